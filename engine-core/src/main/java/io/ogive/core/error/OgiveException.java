@@ -1,0 +1,52 @@
+package io.ogive.core.error;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A failure whose message is written for the user: what is wrong, and where. */
+public final class OgiveException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final ErrorCode code;
+  private final String problem;
+  private final transient @Nullable SqlPosition position;
+
+  public OgiveException(ErrorCode code, String problem) {
+    this(code, problem, null, null);
+  }
+
+  public OgiveException(ErrorCode code, String problem, @Nullable Throwable cause) {
+    this(code, problem, cause, null);
+  }
+
+  private OgiveException(
+      ErrorCode code, String problem, @Nullable Throwable cause, @Nullable SqlPosition position) {
+    super(position == null ? problem : problem + " (" + position + ")", cause);
+    this.code = code;
+    this.problem = problem;
+    this.position = position;
+  }
+
+  /** Refuses valid SQL that Ogive lacks. */
+  public static OgiveException notSupported(String feature) {
+    return new OgiveException(ErrorCode.NOT_SUPPORTED, feature + " is not supported");
+  }
+
+  /** The same failure, located in the statement. */
+  public OgiveException at(SqlPosition place) {
+    return new OgiveException(code, problem, this, place);
+  }
+
+  public ErrorCode code() {
+    return code;
+  }
+
+  /** The message without its position. */
+  public String problem() {
+    return problem;
+  }
+
+  public Optional<SqlPosition> position() {
+    return Optional.ofNullable(position);
+  }
+}

@@ -1,0 +1,26 @@
+package io.ogive.core.expression;
+
+import io.ogive.core.type.Type;
+import java.util.List;
+
+/** A scalar function or an operator such as {@code +}, with arguments of its parameter types. */
+public record Call(Signature function, List<Expression> operands) implements Expression {
+  @Override
+  public Type type() {
+    return function.result();
+  }
+
+  @Override
+  public Call withOperands(List<Expression> replacements) {
+    return new Call(function, replacements);
+  }
+
+  @Override
+  public String toString() {
+    String name = function.name();
+    boolean infix = operands.size() == 2 && !Character.isLetter(name.charAt(0));
+    return infix
+        ? "(" + Expressions.join(operands, " " + name + " ") + ")"
+        : name + "(" + Expressions.join(operands, ", ") + ")";
+  }
+}

@@ -1,0 +1,46 @@
+package io.ogive.core.expression;
+
+import io.ogive.core.type.Type;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A searched CASE. A row evaluates only the conditions up to its first true one, and that result.
+ *
+ * @param operands condition and result in turn, then the ELSE result; all results have one type
+ */
+public record Case(List<Expression> operands) implements Expression {
+  public int branches() {
+    return operands.size() / 2;
+  }
+
+  public Expression condition(int branch) {
+    return operands.get(2 * branch);
+  }
+
+  public Expression result(int branch) {
+    return operands.get(2 * branch + 1);
+  }
+
+  public Expression otherwise() {
+    return operands.get(operands.size() - 1);
+  }
+
+  @Override
+  public Type type() {
+    return otherwise().type();
+  }
+
+  @Override
+  public Case withOperands(List<Expression> replacements) {
+    return new Case(replacements);
+  }
+
+  @Override
+  public String toString() {
+    return IntStream.range(0, branches())
+        .mapToObj(branch -> " WHEN " + condition(branch) + " THEN " + result(branch))
+        .collect(Collectors.joining("", "CASE", " ELSE " + otherwise() + " END"));
+  }
+}

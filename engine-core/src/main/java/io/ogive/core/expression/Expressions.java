@@ -1,0 +1,114 @@
+package io.ogive.core.expression;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** Takes expression trees apart and puts them together. */
+public final class Expressions {
+  private Expressions() {}
+
+  /** The AND of the conditions, flattened; TRUE for none. */
+  public static Expression and(Collection<? extends Expression> conditions) {
+    List<Expression> flat = conditions.stream().flatMap(each -> conjuncts(each).stream()).toList();
+    return flat.isEmpty() ? Literal.TRUE : flat.size() == 1 ? flat.get(0) : new And(flat);
+  }
+
+  /** The OR of the conditions, flattened; FALSE for none. */
+  public static Expression or(Collection<? extends Expression> conditions) {
+    List<Expression> flat = conditions.stream().flatMap(each -> disjuncts(each).stream()).toList();
+    return flat.isEmpty() ? Literal.FALSE : flat.size() == 1 ? flat.get(0) : new Or(flat);
+  }
+
+  /** The conditions whose AND this is; none for TRUE. */
+  public static List<Expression> conjuncts(Expression condition) {
+    if (condition instanceof And and) {
+      return and.operands().stream().flatMap(operand -> conjuncts(operand).stream()).toList();
+    }
+    return condition.equals(Literal.TRUE) ? List.of() : List.of(condition);
+  }
+
+  /** The conditions whose OR this is; none for FALSE. */
+  public static List<Expression> disjuncts(Expression condition) {
+    if (condition instanceof Or or) {
+      return or.operands().stream().flatMap(operand -> disjuncts(operand).stream()).toList();
+    }
+    return condition.equals(Literal.FALSE) ? List.of() : List.of(condition);
+  }
+
+  /** The columns that the expression reads, in order of first use. */
+  public static Set<Column> columns(Expression expression) {
+    return columns(List.of(expression));
+  }
+
+  /** The columns that the expressions read, in order of first use. */
+  public static Set<Column> columns(Collection<? extends Expression> expressions) {
+    Set<Column> found = new LinkedHashSet<>();
+    collectColumns(expressions, found);
+    return found;
+  }
+
+  private static void collectColumns(
+      Collection<? extends Expression> expressions, Set<Column> found) {
+    for (Expression expression : expressions) {
+      if (expression instanceof Column column) {
+        found.add(column);
+      } else {
+        collectColumns(expression.operands(), found);
+      }
+    }
+  }
+
+  /** Whether the test holds for the expression or any part of it. */
+  public static boolean anyMatch(Expression expression, Predicate<Expression> test) {
+    if (test.test(expression)) {
+      return true;
+    }
+    for (Expression operand : expression.operands()) {
+      if (anyMatch(operand, test)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the same row always gives the same value. */
+  public static boolean isDeterministic(Expression expression) {
+    return !anyMatch(
+        expression, part -> part instanceof Call call && !call.function().deterministic());
+  }
+
+  /** Applies the rule to every part of the expression, operands first. */
+  public static Expression rewrite(Expression expression, UnaryOperator<Expression> rule) {
+    List<Expression> operands = expression.operands();
+    if (operands.isEmpty()) {
+      return rule.apply(expression);
+    }
+    List<Expression> rewritten = new ArrayList<>(operands.size());
+    for (Expression operand : operands) {
+      rewritten.add(rewrite(operand, rule));
+    }
+    return rule.apply(expression.withOperands(rewritten));
+  }
+
+  /** Replaces the columns that the map names. */
+  public static Expression substitute(
+      Expression expression, Map<Column, ? extends Expression> replacements) {
+    return rewrite(
+        expression,
+        part -> {
+          Expression replacement = part instanceof Column column ? replacements.get(column) : null;
+          return replacement == null ? part : replacement;
+        });
+  }
+
+  static String join(List<Expression> expressions, String separator) {
+    return expressions.stream().map(Expression::toString).collect(Collectors.joining(separator));
+  }
+}

@@ -1,0 +1,29 @@
+package io.ogive.core.plan;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Signature;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One aggregate of a grouping.
+ *
+ * @param arguments of the function's parameter types; none for {@code count(*)}
+ * @param filter a BOOLEAN column that must be true for a row to count
+ */
+public record AggregateCall(
+    Column output,
+    Signature function,
+    List<Column> arguments,
+    boolean distinct,
+    @Nullable Column filter) {
+  @Override
+  public String toString() {
+    String names = arguments.stream().map(Column::name).collect(Collectors.joining(", "));
+    return function.name()
+        + (distinct ? "(DISTINCT " : "(")
+        + (arguments.isEmpty() ? "*" : names)
+        + (filter == null ? ")" : ") FILTER (WHERE " + filter + ")");
+  }
+}

@@ -1,0 +1,12 @@
+package io.ogive.core.plan;
+
+import io.ogive.core.expression.Expression;
+import java.util.List;
+
+/** Returns these rows, each with one expression per output. */
+public record ConstantRows(List<List<Expression>> rows) implements Operation {
+  @Override
+  public Details details() {
+    return new Details().with("rows", rows.size());
+  }
+}

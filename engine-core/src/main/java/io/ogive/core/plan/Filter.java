@@ -1,0 +1,11 @@
+package io.ogive.core.plan;
+
+import io.ogive.core.expression.Expression;
+
+/** Keeps the rows for which the condition is true. */
+public record Filter(Expression condition) implements Operation {
+  @Override
+  public Details details() {
+    return new Details().with("condition", condition);
+  }
+}

@@ -1,0 +1,25 @@
+package io.ogive.core.plan;
+
+import io.ogive.core.expression.Expression;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a hash table from the right input and probes it with the left. Two rows match if all keys
+ * are equal and the residual condition is true.
+ *
+ * @param keys one or more, except in an uncorrelated IN: a mark join with a TRUE residual whose
+ *     test is {@code leftColumn = rightColumn}, which hashes on that equality
+ * @param mark present exactly in a mark join
+ */
+public record HashJoin(JoinType type, List<JoinKey> keys, Expression residual, @Nullable Mark mark)
+    implements Operation {
+  @Override
+  public Details details() {
+    return new Details()
+        .with("type", type)
+        .with("keys", keys)
+        .with("residual", residual)
+        .with("mark", mark);
+  }
+}

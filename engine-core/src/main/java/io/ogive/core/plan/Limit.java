@@ -1,0 +1,9 @@
+package io.ogive.core.plan;
+
+/** Returns a range of the rows as they come. The outputs are exactly the input's. */
+public record Limit(RowRange range) implements Operation {
+  @Override
+  public Details details() {
+    return range.addTo(new Details());
+  }
+}

@@ -1,0 +1,27 @@
+package io.ogive.core.plan;
+
+/** What a {@link PlanNode} does. */
+public sealed interface Operation
+    permits TableScan,
+        FileScan,
+        Series,
+        ConstantRows,
+        Filter,
+        Project,
+        HashJoin,
+        NestedLoopJoin,
+        CorrelatedJoin,
+        HashAggregate,
+        Window,
+        Sort,
+        TopN,
+        Limit,
+        UnionAll {
+  /** The operator's name in EXPLAIN, which is part of the public interface. */
+  default String name() {
+    return getClass().getSimpleName();
+  }
+
+  /** What EXPLAIN shows beside the name. */
+  Details details();
+}

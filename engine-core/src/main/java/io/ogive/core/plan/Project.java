@@ -1,0 +1,12 @@
+package io.ogive.core.plan;
+
+import io.ogive.core.expression.Expression;
+import java.util.List;
+
+/** Computes one expression per output. An output keeps an input's identity only by naming it. */
+public record Project(List<Expression> expressions) implements Operation {
+  @Override
+  public Details details() {
+    return new Details().with("expressions", expressions);
+  }
+}

@@ -1,0 +1,13 @@
+package io.ogive.core.plan;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+
+/** Counts from start to stop, both included. The column is an integer, and the bounds BIGINTs. */
+public record Series(Column column, Expression start, Expression stop, Expression step)
+    implements Operation {
+  @Override
+  public Details details() {
+    return new Details().with("start", start).with("stop", stop).with("step", step);
+  }
+}

@@ -1,0 +1,11 @@
+package io.ogive.core.plan;
+
+import java.util.List;
+
+/** Returns all rows in order. */
+public record Sort(List<SortKey> keys) implements Operation {
+  @Override
+  public Details details() {
+    return new Details().with("keys", keys);
+  }
+}

@@ -1,0 +1,21 @@
+package io.ogive.core.plan;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import java.util.List;
+
+/**
+ * Reads a table.
+ *
+ * @param columns those that the outputs and filters need
+ * @param ordinals the position in the table of each of {@code columns}
+ * @param filters conditions that a row must all meet, in the order in which to test them
+ */
+public record TableScan(
+    String table, List<Column> columns, List<Integer> ordinals, List<Expression> filters)
+    implements Operation {
+  @Override
+  public Details details() {
+    return new Details().with("table", table).with("columns", columns).with("filters", filters);
+  }
+}

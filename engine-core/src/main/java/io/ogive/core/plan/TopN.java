@@ -1,0 +1,11 @@
+package io.ogive.core.plan;
+
+import java.util.List;
+
+/** Returns a range of the rows in order, without sorting those that lie past it. */
+public record TopN(List<SortKey> keys, RowRange range) implements Operation {
+  @Override
+  public Details details() {
+    return range.addTo(new Details().with("keys", keys));
+  }
+}

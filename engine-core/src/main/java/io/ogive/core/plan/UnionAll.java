@@ -1,0 +1,9 @@
+package io.ogive.core.plan;
+
+/** Returns the rows of each input in turn. Every input has the outputs' types, in their order. */
+public record UnionAll() implements Operation {
+  @Override
+  public Details details() {
+    return new Details();
+  }
+}

@@ -1,0 +1,86 @@
+package io.ogive.core.setting;
+
+import com.google.common.collect.ImmutableList;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.Setting.Scope;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * A value for every setting.
+ *
+ * @param changed the values that are not defaults, by setting name
+ */
+public record Settings(Map<String, Object> changed) {
+  // Together the two sizes leave the application, and the collector's own needs, 45% of the heap.
+  public static final Setting<ByteSize> MEMORY_LIMIT = Setting.size("memory_limit", 0.3);
+  public static final Setting<ByteSize> BUFFER_POOL_SIZE = Setting.size("buffer_pool_size", 0.25);
+  public static final Setting<Long> THREADS =
+      Setting.integer("threads", Runtime.getRuntime().availableProcessors(), 1, 1024);
+  public static final Setting<JoinMethod> JOIN_METHOD =
+      Setting.choice("join_method", JoinMethod.AUTO);
+  public static final Setting<Long> RANDOM_SEED =
+      Setting.integer("random_seed", 0, Long.MIN_VALUE, Long.MAX_VALUE);
+  public static final Setting<Boolean> FILE_ACCESS =
+      Setting.flag("file_access", Scope.SESSION, true);
+  public static final Setting<Boolean> READ_ONLY = Setting.flag("read_only", Scope.CONNECT, false);
+
+  public static final ImmutableList<Setting<?>> ALL =
+      ImmutableList.of(
+          BUFFER_POOL_SIZE,
+          FILE_ACCESS,
+          JOIN_METHOD,
+          MEMORY_LIMIT,
+          RANDOM_SEED,
+          READ_ONLY,
+          THREADS);
+
+  public static final Settings DEFAULTS = new Settings(Map.of());
+
+  public static Optional<Setting<?>> find(String name) {
+    return ALL.stream().filter(setting -> setting.name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  /** Like {@link #find}, but an unknown name is an error that lists the known ones. */
+  public static Setting<?> named(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new OgiveException(
+                    ErrorCode.UNKNOWN_OBJECT,
+                    "unknown setting \""
+                        + name
+                        + "\"; the settings are "
+                        + ALL.stream().map(Setting::name).collect(Collectors.joining(", "))));
+  }
+
+  @SuppressWarnings("unchecked") // Only a setting's own parser supplies its value.
+  public <T> T get(Setting<T> setting) {
+    return (T) changed.getOrDefault(setting.name(), setting.defaultValue());
+  }
+
+  /** Whether the user gave this setting a value. */
+  public boolean isSet(Setting<?> setting) {
+    return changed.containsKey(setting.name());
+  }
+
+  public Settings with(Setting<?> setting, String value) {
+    return overriddenBy(new Settings(Map.of(setting.name(), setting.parse(value))));
+  }
+
+  public Settings without(Setting<?> setting) {
+    Map<String, Object> rest = new HashMap<>(changed);
+    rest.remove(setting.name());
+    return new Settings(Map.copyOf(rest));
+  }
+
+  /** These settings, but for those that the others have set. */
+  public Settings overriddenBy(Settings others) {
+    Map<String, Object> merged = new HashMap<>(changed);
+    merged.putAll(others.changed);
+    return new Settings(Map.copyOf(merged));
+  }
+}

@@ -1,0 +1,53 @@
+package io.ogive.core.type;
+
+import java.util.EnumSet;
+import java.util.Optional;
+
+/** The rules of implicit conversion. */
+public final class Types {
+  private Types() {}
+
+  /** The type in which values of both types meet, as in a comparison, CASE or UNION. */
+  public static Optional<Type> common(Type left, Type right) {
+    if (left.equals(right) || right.kind() == TypeKind.NULL) {
+      return Optional.of(left);
+    }
+    if (left.kind() == TypeKind.NULL) {
+      return Optional.of(right);
+    }
+    if (left.isNumeric() && right.isNumeric()) {
+      return Optional.of(commonNumber(left, right));
+    }
+    if (left.kind() == TypeKind.VARCHAR && right.kind() == TypeKind.VARCHAR) {
+      return Optional.of(Type.VARCHAR);
+    }
+    boolean dateAndTimestamp =
+        EnumSet.of(left.kind(), right.kind()).equals(EnumSet.of(TypeKind.DATE, TypeKind.TIMESTAMP));
+    return dateAndTimestamp ? Optional.of(Type.TIMESTAMP) : Optional.empty();
+  }
+
+  private static Type commonNumber(Type left, Type right) {
+    if (left.isFloating() || right.isFloating()) {
+      return Type.DOUBLE;
+    }
+    Type first = asDecimal(left);
+    Type second = asDecimal(right);
+    if (left.isInteger() && right.isInteger()) {
+      return first.precision() > second.precision() ? left : right;
+    }
+    int scale = Math.max(first.scale(), second.scale());
+    int whole = Math.max(first.precision() - first.scale(), second.precision() - second.scale());
+    return Type.decimal(Math.min(whole + scale, Type.MAX_DECIMAL_PRECISION), scale);
+  }
+
+  /** The narrowest DECIMAL that holds every value of an integer or DECIMAL type. */
+  public static Type asDecimal(Type exact) {
+    return switch (exact.kind()) {
+      case SMALLINT -> Type.decimal(5, 0);
+      case INTEGER -> Type.decimal(10, 0);
+      case BIGINT -> Type.decimal(19, 0);
+      case DECIMAL -> exact;
+      default -> throw new IllegalArgumentException(exact + " is not an exact number");
+    };
+  }
+}

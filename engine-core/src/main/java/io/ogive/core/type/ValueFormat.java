@@ -1,0 +1,104 @@
+package io.ogive.core.type;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Strings;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** Writes values as text: what a cast to VARCHAR gives, and what the shell shows. */
+public final class ValueFormat {
+  private ValueFormat() {}
+
+  public static String format(Type type, Object value) {
+    return switch (type.kind()) {
+      case BOOLEAN -> String.valueOf((Long) value != 0);
+      case NULL, SMALLINT, INTEGER, BIGINT, VARCHAR -> value.toString();
+      case DECIMAL -> Values.toDecimal(type, value).toPlainString();
+      case REAL -> floating((Double) value, Float.toString(((Double) value).floatValue()));
+      case DOUBLE -> floating((Double) value, value.toString());
+      case DATE -> LocalDate.ofEpochDay((Long) value).toString();
+      case TIME -> clock((Long) value);
+      case TIMESTAMP -> timestamp((Long) value);
+      case INTERVAL_MONTHS -> months((Long) value);
+      case INTERVAL_MICROS -> duration((Long) value);
+    };
+  }
+
+  /** The value as SQL would spell its literal. */
+  public static String toSql(Type type, @Nullable Object value) {
+    if (value == null) {
+      return "NULL";
+    }
+    String text = format(type, value);
+    return switch (type.kind()) {
+      case VARCHAR -> "'" + text.replace("'", "''") + "'";
+      case DATE, TIME, TIMESTAMP -> type + " '" + text + "'";
+      case INTERVAL_MONTHS, INTERVAL_MICROS -> "INTERVAL '" + text + "'";
+      default -> text;
+    };
+  }
+
+  /**
+   * Plain digits for magnitudes from 1e-4 to below 1e15, as in PostgreSQL; otherwise an exponent.
+   */
+  private static String floating(double value, String javaText) {
+    if (!Double.isFinite(value)) {
+      return javaText;
+    }
+    BigDecimal number = new BigDecimal(javaText).stripTrailingZeros();
+    int exponent = number.precision() - number.scale() - 1;
+    if (exponent >= -4 && exponent < 15) {
+      return number.toPlainString();
+    }
+    return number.movePointLeft(exponent).toPlainString()
+        + (exponent < 0 ? "e-" : "e+")
+        + padded(Math.abs(exponent), 2);
+  }
+
+  private static String timestamp(long micros) {
+    return LocalDate.ofEpochDay(Math.floorDiv(micros, Values.MICROS_PER_DAY))
+        + " "
+        + clock(Math.floorMod(micros, Values.MICROS_PER_DAY));
+  }
+
+  private static String clock(long micros) {
+    long seconds = micros / Values.MICROS_PER_SECOND;
+    long fraction = micros % Values.MICROS_PER_SECOND;
+    String whole =
+        padded(seconds / 3600, 2)
+            + ":"
+            + padded(seconds / 60 % 60, 2)
+            + ":"
+            + padded(seconds % 60, 2);
+    return fraction == 0
+        ? whole
+        : whole + "." + CharMatcher.is('0').trimTrailingFrom(padded(fraction, 6));
+  }
+
+  private static String months(long months) {
+    String rest = count(months % 12, "mon");
+    if (months / 12 == 0) {
+      return rest;
+    }
+    return count(months / 12, "year") + (months % 12 == 0 ? "" : " " + rest);
+  }
+
+  private static String duration(long micros) {
+    long days = micros / Values.MICROS_PER_DAY;
+    long rest = micros % Values.MICROS_PER_DAY;
+    String time = (rest < 0 ? "-" : "") + clock(Math.abs(rest));
+    if (days == 0) {
+      return time;
+    }
+    return count(days, "day") + (rest == 0 ? "" : " " + time);
+  }
+
+  private static String count(long amount, String unit) {
+    return amount + " " + unit + (amount == 1 ? "" : "s");
+  }
+
+  private static String padded(long number, int digits) {
+    return Strings.padStart(Long.toString(number), digits, '0');
+  }
+}

@@ -1,0 +1,85 @@
+package io.ogive.core.type;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+
+/** Order and meaning of boxed values. */
+public final class Values {
+  public static final long MICROS_PER_SECOND = 1_000_000;
+  public static final long MICROS_PER_DAY = 86_400 * MICROS_PER_SECOND;
+
+  private Values() {}
+
+  /** Compares two values of one layout in SQL's order. */
+  public static int compare(Object left, Object right) {
+    if (left instanceof Long number) {
+      return Long.compare(number, (Long) right);
+    }
+    if (left instanceof Double number) {
+      return compareDoubles(number, (Double) right);
+    }
+    if (left instanceof BigInteger number) {
+      return number.compareTo((BigInteger) right);
+    }
+    return compareCodePoints((String) left, (String) right);
+  }
+
+  /** Compares as {@link Layout#DOUBLE} says. */
+  public static int compareDoubles(double left, double right) {
+    // Adding zero turns -0 into 0 and changes nothing else.
+    return Double.compare(left + 0.0, right + 0.0);
+  }
+
+  private static int compareCodePoints(String left, String right) {
+    int shared = Math.min(left.length(), right.length());
+    for (int i = 0; i < shared; i++) {
+      if (left.charAt(i) != right.charAt(i)) {
+        return Integer.compare(left.codePointAt(i), right.codePointAt(i));
+      }
+    }
+    return Integer.compare(left.length(), right.length());
+  }
+
+  /** The number that a value of an integer or DECIMAL type stands for. */
+  public static BigDecimal toDecimal(Type type, Object value) {
+    return value instanceof BigInteger wide
+        ? new BigDecimal(wide, type.scale())
+        : BigDecimal.valueOf((Long) value, type.scale());
+  }
+
+  /** Boxes a number as a DECIMAL of the type, rounding half away from zero. */
+  public static Object fromDecimal(Type type, BigDecimal number) {
+    // The first test keeps an absurd exponent from being expanded.
+    boolean tooLarge =
+        number.signum() != 0
+            && (long) number.precision() - number.scale() > Type.MAX_DECIMAL_PRECISION;
+    if (!tooLarge) {
+      boolean vanishes = (long) number.scale() - number.precision() > Type.MAX_DECIMAL_PRECISION;
+      BigDecimal rounded =
+          (vanishes ? BigDecimal.ZERO : number).setScale(type.scale(), RoundingMode.HALF_UP);
+      if (rounded.precision() <= type.precision()) {
+        BigInteger unscaled = rounded.unscaledValue();
+        return type.layout() == Layout.WIDE ? unscaled : (Object) unscaled.longValue();
+      }
+    }
+    throw new OgiveException(ErrorCode.OUT_OF_RANGE, number + " is out of range for " + type);
+  }
+
+  public static LocalDateTime toDateTime(long micros) {
+    return LocalDateTime.ofEpochSecond(
+        Math.floorDiv(micros, MICROS_PER_SECOND),
+        (int) Math.floorMod(micros, MICROS_PER_SECOND) * 1000,
+        ZoneOffset.UTC);
+  }
+
+  public static long fromDateTime(LocalDateTime dateTime) {
+    return Math.addExact(
+        Math.multiplyExact(dateTime.toLocalDate().toEpochDay(), MICROS_PER_DAY),
+        dateTime.toLocalTime().toNanoOfDay() / 1000);
+  }
+}

@@ -1,0 +1,19 @@
+package io.ogive.core.vector;
+
+import org.jspecify.annotations.Nullable;
+
+/** A column of values in one layout. */
+public sealed interface Vector permits LongVector, DoubleVector, WideVector, TextVector {
+  /** See {@link NullBits}. Bits past the last row are arbitrary. */
+  long @Nullable [] nulls();
+
+  /** The same values with other NULL bits. */
+  Vector withNulls(long @Nullable [] nulls);
+
+  /** The boxed value of a row. For results, statistics and tests; never for a kernel. */
+  @Nullable Object get(int row);
+
+  default boolean isNull(int row) {
+    return NullBits.get(nulls(), row);
+  }
+}

@@ -1,0 +1,19 @@
+/**
+ * Columns of primitive values, and the batches in which they travel between operators.
+ *
+ * <ol>
+ *   <li>A vector's class follows from its type's layout alone. A vector knows neither its type nor
+ *       its length: the plan has the one and the batch the other, and arrays may be longer.
+ *   <li>Batches are dense: rows 0 to size - 1 all count. A selection vector, an {@code int[]} of
+ *       row numbers, lives inside a scan, filter or join, which gathers the surviving rows once. So
+ *       every other kernel is one counted loop, and never sees a row that was filtered out.
+ *   <li>The value under a NULL is arbitrary, except that a text code is always valid. A kernel that
+ *       can fail looks at the NULL bit before it does.
+ *   <li>Only its producer writes to a vector's arrays, and it reuses them for its next batch. A
+ *       consumer that keeps values copies them, with a {@link io.ogive.core.vector.VectorBuilder}.
+ * </ol>
+ */
+@NullMarked
+package io.ogive.core.vector;
+
+import org.jspecify.annotations.NullMarked;
