@@ -1,5 +1,6 @@
 package io.ogive.core.expression;
 
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.vector.Batch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,5 +22,26 @@ public interface ExpressionCompiler {
       return literal.value();
     }
     return compile(constant, List.of()).evaluate(new Batch(List.of(), 1)).get(0);
+  }
+
+  /**
+   * The literal that an expression over literals comes to, or else the expression. One that fails
+   * also stays, to fail only if a row reaches it.
+   */
+  default Expression fold(Expression expression) {
+    boolean leaf =
+        expression instanceof Literal
+            || expression instanceof Column
+            || expression instanceof Parameter;
+    if (leaf
+        || !expression.operands().stream().allMatch(Literal.class::isInstance)
+        || !Expressions.isDeterministic(expression)) {
+      return expression;
+    }
+    try {
+      return new Literal(expression.type(), evaluateConstant(expression));
+    } catch (OgiveException failure) {
+      return expression;
+    }
   }
 }

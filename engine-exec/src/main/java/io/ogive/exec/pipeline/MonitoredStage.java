@@ -1,0 +1,79 @@
+package io.ogive.exec.pipeline;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.vector.Batch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Wraps every stage of a plan, so that none has to check for cancellation at each batch, count its
+ * rows, time itself or close its context.
+ */
+public final class MonitoredStage implements Stage {
+  private final Stage stage;
+  private final OperatorContext context;
+  private final OperatorMetrics consumer;
+  private final Profile profile;
+
+  /** The consumer's metrics count this stage's rows as its input. */
+  public MonitoredStage(
+      Stage stage, OperatorContext context, OperatorMetrics consumer, Profile profile) {
+    this.stage = stage;
+    this.context = context;
+    this.consumer = consumer;
+    this.profile = profile;
+  }
+
+  @Override
+  public void restrict(Column column, KeyFilter filter) {
+    stage.restrict(column, filter);
+  }
+
+  @Override
+  public boolean nextPhase() {
+    context.checkCancelled();
+    OperatorMetrics previous = profile.switchTo(context.metrics());
+    try {
+      return stage.nextPhase();
+    } finally {
+      profile.switchTo(previous);
+    }
+  }
+
+  @Override
+  public int parallelism() {
+    return stage.parallelism();
+  }
+
+  @Override
+  public Operator newWorker(int worker) {
+    return new StreamingOperator(stage.newWorker(worker)) {
+      @Override
+      public @Nullable Batch next() {
+        context.checkCancelled();
+        return profile.timed() ? measuredNext(input, worker) : input.next();
+      }
+    };
+  }
+
+  private @Nullable Batch measuredNext(Operator operator, int worker) {
+    OperatorMetrics metrics = context.metrics();
+    OperatorMetrics previous = profile.switchTo(metrics);
+    try {
+      Batch batch = operator.next();
+      int rows = batch == null ? 0 : batch.size();
+      metrics.addRows(rows);
+      metrics.addWorkerRows(worker, rows);
+      consumer.addWorkerRows(worker, rows);
+      return batch;
+    } finally {
+      profile.switchTo(previous);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (context) {
+      stage.close();
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package io.ogive.exec.pipeline;
+
+import io.ogive.storage.buffer.PageCounters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+
+/** What EXPLAIN ANALYZE reports of one plan node, over all its runs. Safe for many threads. */
+public final class OperatorMetrics {
+  private final LongAdder rows = new LongAdder();
+  private final LongAdder nanos = new LongAdder();
+  private final LongAdder rowsSpilled = new LongAdder();
+  private final AtomicLong peakBytes = new AtomicLong();
+  private final PageCounters pages = new PageCounters();
+  private long[] workerRows = {};
+
+  public long rows() {
+    return rows.sum();
+  }
+
+  /** The operator's own time, summed over its workers. */
+  public long nanos() {
+    return nanos.sum();
+  }
+
+  public long rowsSpilled() {
+    return rowsSpilled.sum();
+  }
+
+  public long peakBytes() {
+    return peakBytes.get();
+  }
+
+  public PageCounters pages() {
+    return pages;
+  }
+
+  /** The input plus output rows of each worker. */
+  public synchronized List<Long> workerRows() {
+    return Arrays.stream(workerRows).boxed().toList();
+  }
+
+  public void addRowsSpilled(long count) {
+    rowsSpilled.add(count);
+  }
+
+  public synchronized void addWorkerRows(int worker, long count) {
+    if (worker >= workerRows.length) {
+      workerRows = Arrays.copyOf(workerRows, worker + 1);
+    }
+    workerRows[worker] += count;
+  }
+
+  void addRows(long count) {
+    rows.add(count);
+  }
+
+  void addNanos(long count) {
+    nanos.add(count);
+  }
+
+  void notePeakBytes(long bytes) {
+    peakBytes.accumulateAndGet(bytes, Math::max);
+  }
+}

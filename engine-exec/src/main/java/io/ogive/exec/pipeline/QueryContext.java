@@ -1,0 +1,66 @@
+package io.ogive.exec.pipeline;
+
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.setting.Settings;
+import io.ogive.exec.memory.MemoryAccount;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** One run of one statement. Whatever its operators still hold goes when it is closed. */
+public final class QueryContext implements AutoCloseable {
+  private final Resources resources;
+  private final Settings settings;
+  private final Cancellation cancellation;
+  private final Profile profile;
+  private final Set<OperatorContext> open = ConcurrentHashMap.newKeySet();
+
+  public QueryContext(
+      Resources resources, Settings settings, Cancellation cancellation, Profile profile) {
+    this.resources = resources;
+    this.settings = settings;
+    this.cancellation = cancellation;
+    this.profile = profile;
+  }
+
+  /** The context for one run of a node. */
+  public OperatorContext newOperator(PlanNode node, Bindings bindings) {
+    return newOperator(node.operation().name(), profile.metrics(node), bindings);
+  }
+
+  /** The context for work that belongs to no node, such as delivering or storing the result. */
+  public OperatorContext newOperator(String name) {
+    return newOperator(name, new OperatorMetrics(), Bindings.NONE);
+  }
+
+  private OperatorContext newOperator(String name, OperatorMetrics metrics, Bindings bindings) {
+    OperatorContext context =
+        new OperatorContext(this, new MemoryAccount(resources.memory(), name), metrics, bindings);
+    open.add(context);
+    return context;
+  }
+
+  public Profile profile() {
+    return profile;
+  }
+
+  Resources resources() {
+    return resources;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Cancellation cancellation() {
+    return cancellation;
+  }
+
+  void forget(OperatorContext context) {
+    open.remove(context);
+  }
+
+  @Override
+  public void close() {
+    open.forEach(OperatorContext::close);
+  }
+}

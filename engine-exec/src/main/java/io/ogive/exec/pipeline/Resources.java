@@ -1,0 +1,8 @@
+package io.ogive.exec.pipeline;
+
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.exec.memory.MemoryBudget;
+import java.util.concurrent.Executor;
+
+/** What all the queries of one database share. */
+public record Resources(MemoryBudget memory, Executor threads, ExpressionCompiler compiler) {}
