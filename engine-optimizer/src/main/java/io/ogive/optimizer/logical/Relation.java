@@ -1,0 +1,262 @@
+package io.ogive.optimizer.logical;
+
+import com.google.common.collect.ImmutableList;
+import io.ogive.core.catalog.FileSource;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.plan.JoinType;
+import io.ogive.core.plan.Mark;
+import io.ogive.core.plan.RowRange;
+import io.ogive.core.plan.SortKey;
+import io.ogive.core.plan.WindowCall;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One operator of a logical plan, with its inputs. */
+public sealed interface Relation {
+  List<Column> outputs();
+
+  default List<Relation> inputs() {
+    return List.of();
+  }
+
+  /** The same operator over other inputs, given in the order of {@link #inputs}. */
+  default Relation withInputs(List<Relation> inputs) {
+    return this;
+  }
+
+  /** The same operator over what the rule makes of each input. */
+  default Relation mapInputs(UnaryOperator<Relation> rule) {
+    return withInputs(inputs().stream().map(rule).toList());
+  }
+
+  /**
+   * Reads a table.
+   *
+   * @param ordinals the position in the table of each output
+   */
+  record Scan(String table, List<Column> outputs, List<Integer> ordinals) implements Relation {}
+
+  /**
+   * Reads a data file.
+   *
+   * @param ordinals the position in the file of each output
+   */
+  record FileScan(FileSource source, List<Column> outputs, List<Integer> ordinals)
+      implements Relation {}
+
+  /** Counts from start to stop, both included. The column is an integer, and the bounds BIGINTs. */
+  record Series(Column column, Expression start, Expression stop, Expression step)
+      implements Relation {
+    @Override
+    public List<Column> outputs() {
+      return List.of(column);
+    }
+  }
+
+  /** These rows, each with one expression per output. */
+  record ConstantRows(List<Column> outputs, List<List<Expression>> rows) implements Relation {}
+
+  /** The rows for which the condition is true. */
+  record Filter(Relation input, Expression condition) implements Relation {
+    @Override
+    public List<Column> outputs() {
+      return input.outputs();
+    }
+
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+
+    @Override
+    public Filter withInputs(List<Relation> inputs) {
+      return new Filter(inputs.get(0), condition);
+    }
+  }
+
+  /**
+   * Computes one expression per output. An output is either a new column of its expression's type
+   * or, if its expression is an input column, may be that column. No output appears twice.
+   */
+  record Project(Relation input, List<Expression> expressions, List<Column> outputs)
+      implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+
+    @Override
+    public Project withInputs(List<Relation> inputs) {
+      return new Project(inputs.get(0), expressions, outputs);
+    }
+
+    /** The expression of each output, in order. */
+    public Map<Column, Expression> definitions() {
+      Map<Column, Expression> definitions = new LinkedHashMap<>();
+      for (int i = 0; i < outputs.size(); i++) {
+        definitions.put(outputs.get(i), expressions.get(i));
+      }
+      return definitions;
+    }
+  }
+
+  /**
+   * Pairs the rows for which the condition is true. The outputs are the left input's, followed by
+   * the right input's, the mark, or in a semi or anti join nothing.
+   *
+   * @param type any but right semi and right anti, which only a physical plan has
+   * @param mark present exactly in a mark join
+   */
+  record Join(
+      JoinType type, Relation left, Relation right, Expression condition, @Nullable Mark mark)
+      implements Relation {
+    public Join(JoinType type, Relation left, Relation right, Expression condition) {
+      this(type, left, right, condition, null);
+    }
+
+    @Override
+    public List<Column> outputs() {
+      return joinOutputs(type, left, right, mark);
+    }
+
+    @Override
+    public List<Relation> inputs() {
+      return List.of(left, right);
+    }
+
+    @Override
+    public Join withInputs(List<Relation> inputs) {
+      return new Join(type, inputs.get(0), inputs.get(1), condition, mark);
+    }
+  }
+
+  /**
+   * Joins each left row to all rows that the right input gives for it. The outputs are as in a
+   * {@link Join}.
+   *
+   * @param type inner, left, semi, anti or mark
+   * @param correlation the left columns that expressions in the right input read
+   * @param mark present exactly in a mark join
+   */
+  record CorrelatedJoin(
+      JoinType type, Relation left, Relation right, List<Column> correlation, @Nullable Mark mark)
+      implements Relation {
+    @Override
+    public List<Column> outputs() {
+      return joinOutputs(type, left, right, mark);
+    }
+
+    @Override
+    public List<Relation> inputs() {
+      return List.of(left, right);
+    }
+
+    @Override
+    public CorrelatedJoin withInputs(List<Relation> inputs) {
+      return new CorrelatedJoin(type, inputs.get(0), inputs.get(1), correlation, mark);
+    }
+  }
+
+  /**
+   * Groups rows. With no keys there is one group, even of no rows. The outputs are the keys, which
+   * keep their identity, and then the aggregates.
+   */
+  record Aggregate(Relation input, List<Column> keys, List<AggregateCall> aggregates)
+      implements Relation {
+    @Override
+    public List<Column> outputs() {
+      return concat(keys, aggregates.stream().map(AggregateCall::output).toList());
+    }
+
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+
+    @Override
+    public Aggregate withInputs(List<Relation> inputs) {
+      return new Aggregate(inputs.get(0), keys, aggregates);
+    }
+  }
+
+  /** Adds to each row values computed from the rows of its partition, taken in order. */
+  record Window(Relation input, List<Column> partition, List<SortKey> order, List<WindowCall> calls)
+      implements Relation {
+    @Override
+    public List<Column> outputs() {
+      return concat(input.outputs(), calls.stream().map(WindowCall::output).toList());
+    }
+
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+
+    @Override
+    public Window withInputs(List<Relation> inputs) {
+      return new Window(inputs.get(0), partition, order, calls);
+    }
+  }
+
+  /** The rows in order. Projections, filters and limits above it keep that order. */
+  record Sort(Relation input, List<SortKey> keys) implements Relation {
+    @Override
+    public List<Column> outputs() {
+      return input.outputs();
+    }
+
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+
+    @Override
+    public Sort withInputs(List<Relation> inputs) {
+      return new Sort(inputs.get(0), keys);
+    }
+  }
+
+  /** A range of the rows as they come. */
+  record Limit(Relation input, RowRange range) implements Relation {
+    @Override
+    public List<Column> outputs() {
+      return input.outputs();
+    }
+
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+
+    @Override
+    public Limit withInputs(List<Relation> inputs) {
+      return new Limit(inputs.get(0), range);
+    }
+  }
+
+  /** The rows of all inputs. The outputs are new columns, and every input has their types. */
+  record UnionAll(List<Relation> inputs, List<Column> outputs) implements Relation {
+    @Override
+    public UnionAll withInputs(List<Relation> replacements) {
+      return new UnionAll(replacements, outputs);
+    }
+  }
+
+  private static List<Column> joinOutputs(
+      JoinType type, Relation left, Relation right, @Nullable Mark mark) {
+    if (mark != null) {
+      return concat(left.outputs(), List.of(mark.column()));
+    }
+    boolean leftOnly = type == JoinType.SEMI || type == JoinType.ANTI;
+    return leftOnly ? left.outputs() : concat(left.outputs(), right.outputs());
+  }
+
+  private static List<Column> concat(List<Column> first, List<Column> second) {
+    return ImmutableList.<Column>builder().addAll(first).addAll(second).build();
+  }
+}
