@@ -1,0 +1,32 @@
+package io.ogive.storage.file;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** A place that holds files. Failures are {@link OgiveException}s that name the file. */
+public interface Disk {
+  /** How a file is opened. */
+  enum Access {
+    /** To read a file that exists, shutting out writers. */
+    READ,
+    /** To read and write a file, created if it is missing, shutting out everyone else. */
+    WRITE
+  }
+
+  /** Opens and locks a file, or fails with {@link ErrorCode#IN_USE}. */
+  DiskFile open(Path path, Access access);
+
+  /** The one name of a file that may have several, as through symbolic links. */
+  Path resolve(Path path);
+
+  boolean exists(Path path);
+
+  /** Removes a file if it exists. */
+  void delete(Path path);
+
+  /** The files in a directory whose names start with {@code prefix}. */
+  List<Path> list(Path directory, String prefix);
+
+  /** Makes the creation and deletion of a directory's files durable. */
+  void syncDirectory(Path directory);
+}
