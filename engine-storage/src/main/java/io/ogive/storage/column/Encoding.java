@@ -1,0 +1,29 @@
+package io.ogive.storage.column;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import java.io.DataInput;
+import java.io.IOException;
+
+/** What a chunk's blocks mean. The order of the constants is part of the file format. */
+enum Encoding {
+  /** The values: LONGs, the bits of DOUBLEs, or WIDEs that all fit a long. */
+  NUMBERS,
+  /** The lower halves of WIDEs, with a second block of their upper halves. */
+  HALVES,
+  /** Codes into the column's dictionary. */
+  DICTIONARY,
+  /** Where each row's UTF-8 bytes start in the column's bytes, and where the last row's end. */
+  PLAIN_TEXT,
+  /** Likewise, for text written with the column's {@link SymbolTable}. */
+  COMPRESSED_TEXT;
+
+  static Encoding readFrom(DataInput input) throws IOException {
+    int number = input.readUnsignedByte();
+    if (number >= values().length) {
+      throw new OgiveException(
+          ErrorCode.DATA_CORRUPTED, "a segment has the unknown encoding " + number);
+    }
+    return values()[number];
+  }
+}

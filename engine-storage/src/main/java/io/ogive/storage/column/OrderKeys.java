@@ -1,0 +1,65 @@
+package io.ogive.storage.column;
+
+import io.ogive.core.type.Layout;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Maps the values of every layout to longs that keep their order, so that one kind of {@link
+ * Bounds} serves all. A smaller key means a smaller value, and equal values have equal keys.
+ */
+public final class OrderKeys {
+  private static final VarHandle BIG_ENDIAN_LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+  private OrderKeys() {}
+
+  /** Whether equal keys also mean equal values. */
+  public static boolean areExact(Layout layout) {
+    return layout == Layout.LONG || layout == Layout.DOUBLE;
+  }
+
+  /** The key of a boxed value. */
+  public static long of(Object value) {
+    if (value instanceof Long number) {
+      return number;
+    }
+    if (value instanceof Double number) {
+      return ofDouble(number);
+    }
+    if (value instanceof BigInteger number) {
+      return ofWide(number.shiftRight(Long.SIZE).longValue(), number.longValue());
+    }
+    byte[] bytes = ((String) value).getBytes(StandardCharsets.UTF_8);
+    return ofText(bytes, 0, bytes.length);
+  }
+
+  static long ofDouble(double value) {
+    // Adding zero turns -0 into 0, and doubleToLongBits gives all NaNs one pattern, above infinity.
+    long bits = Double.doubleToLongBits(value + 0.0);
+    return bits ^ ((bits >> 63) & Long.MAX_VALUE);
+  }
+
+  /** The nearest long. */
+  static long ofWide(long high, long low) {
+    return high == low >> 63 ? low : (high >> 63) ^ Long.MAX_VALUE;
+  }
+
+  /** The first eight bytes, padded with zeros. */
+  static long ofText(byte[] bytes, int start, int end) {
+    int length = Math.min(end - start, Long.BYTES);
+    long prefix = 0;
+    if (length > 0 && start + Long.BYTES <= bytes.length) {
+      prefix =
+          (long) BIG_ENDIAN_LONGS.get(bytes, start) & (-1L << (Long.SIZE - Byte.SIZE * length));
+    } else {
+      for (int i = 0; i < length; i++) {
+        prefix |= (bytes[start + i] & 0xFFL) << (Long.SIZE - Byte.SIZE * (i + 1));
+      }
+    }
+    return prefix ^ Long.MIN_VALUE;
+  }
+}
