@@ -1,5 +1,7 @@
 package io.ogive.exec.pipeline;
 
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
@@ -9,6 +11,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.exec.memory.MemoryAccount;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -75,6 +78,17 @@ public final class OperatorContext implements AutoCloseable {
   /** Binds and evaluates an expression that reads no input. */
   public @Nullable Object evaluate(Expression constant) {
     return query.resources().compiler().evaluateConstant(bind(constant));
+  }
+
+  /** The value of an OFFSET or LIMIT clause, if it is present. */
+  public OptionalLong rowCount(Expression count, String clause) {
+    if (!(evaluate(count) instanceof Long rows)) {
+      return OptionalLong.empty();
+    }
+    if (rows < 0) {
+      throw new OgiveException(ErrorCode.INVALID_ARGUMENT, clause + " must not be negative");
+    }
+    return OptionalLong.of(rows);
   }
 
   /**

@@ -1,0 +1,5 @@
+/** Text that more than one module reads or writes: JSON, and scripts of statements. */
+@NullMarked
+package io.ogive.core.text;
+
+import org.jspecify.annotations.NullMarked;

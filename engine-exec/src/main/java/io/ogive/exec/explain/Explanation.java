@@ -1,0 +1,28 @@
+package io.ogive.exec.explain;
+
+import io.ogive.core.command.Command;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.exec.pipeline.OperatorMetrics;
+import io.ogive.exec.pipeline.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan with its timings.
+ *
+ * @param run present for EXPLAIN ANALYZE
+ */
+public record Explanation(PlanNode plan, double planningMillis, Explanation.@Nullable Run run) {
+  /** One measured run of the plan. */
+  public record Run(Profile profile, double millis) {}
+
+  public String render(Command.ExplainFormat format) {
+    return switch (format) {
+      case TEXT -> new TextExplanation(this).render();
+      case JSON -> new JsonExplanation(this).render();
+    };
+  }
+
+  @Nullable OperatorMetrics metrics(PlanNode node) {
+    return run == null ? null : run.profile().metrics(node);
+  }
+}
