@@ -1,0 +1,24 @@
+package io.ogive.benchmarks;
+
+import io.ogive.benchmarks.stats.StatsBenchmark;
+import io.ogive.benchmarks.tpch.TpchBenchmark;
+import picocli.CommandLine;
+
+/** The entry point of {@code benchmarks/run}. */
+@CommandLine.Command(
+    name = "benchmarks/run",
+    description = "Measures Ogive, beside its peers where it has any.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    showDefaultValues = true,
+    subcommands = {
+      TpchBenchmark.class,
+      StatsBenchmark.class,
+    })
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Benchmarks()).execute(arguments));
+  }
+}

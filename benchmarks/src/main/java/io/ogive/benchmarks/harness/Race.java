@@ -1,0 +1,74 @@
+package io.ogive.benchmarks.harness;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Runs the same queries on Ogive and on a peer, checks that the answers agree, and times them. */
+public final class Race {
+  private final Engine ogive;
+  private final Engine peer;
+  private final Map<String, String> queries;
+
+  /** The queries are keyed by name. */
+  public Race(Engine ogive, Engine peer, Map<String, String> queries) {
+    this.ogive = ogive;
+    this.peer = peer;
+    this.queries = queries;
+  }
+
+  /** One query's median times. */
+  public record Lap(String query, double ogiveMillis, double peerMillis) {
+    public double ratio() {
+      return ogiveMillis / peerMillis;
+    }
+  }
+
+  /** Prints each disagreement, and says whether there was none. Ties may come in any order. */
+  public boolean answersAgree() throws SQLException {
+    boolean agree = true;
+    for (Map.Entry<String, String> query : queries.entrySet()) {
+      Answer expected = peer.query(query.getValue()).sorted();
+      Optional<String> difference = ogive.query(query.getValue()).sorted().differenceFrom(expected);
+      difference.ifPresent(how -> Report.say("WRONG ANSWER to %s: %s", query.getKey(), how));
+      agree &= difference.isEmpty();
+    }
+    return agree;
+  }
+
+  /** Times every query, after enough passes over all of them for the JIT compiler to settle. */
+  public List<Lap> run(int warmUpPasses, int runs) throws Exception {
+    for (int pass = 0; pass < warmUpPasses; pass++) {
+      for (String sql : queries.values()) {
+        ogive.query(sql);
+      }
+    }
+    List<Lap> laps = new ArrayList<>();
+    for (Map.Entry<String, String> query : queries.entrySet()) {
+      String sql = query.getValue();
+      double[] times = Timing.medians(runs, () -> ogive.query(sql), () -> peer.query(sql));
+      laps.add(new Lap(query.getKey(), times[0], times[1]));
+    }
+    return laps;
+  }
+
+  public static void printLaps(List<Lap> laps, String peerName) {
+    Report report = new Report("query", "Ogive ms", peerName + " ms", "ratio");
+    laps.forEach(lap -> report.row(lap.query(), lap.ogiveMillis(), lap.peerMillis(), lap.ratio()));
+  }
+
+  public static void printSummary(List<Lap> laps) {
+    Lap worst = Collections.max(laps, Comparator.comparingDouble(Lap::ratio));
+    Report.say(
+        "%nGeometric mean of ratios %.2f; worst %.2f (%s); totals %.0f ms and %.0f ms",
+        Timing.geometricMean(laps.stream().map(Lap::ratio).toList()),
+        worst.ratio(),
+        worst.query(),
+        laps.stream().mapToDouble(Lap::ogiveMillis).sum(),
+        laps.stream().mapToDouble(Lap::peerMillis).sum());
+  }
+}
