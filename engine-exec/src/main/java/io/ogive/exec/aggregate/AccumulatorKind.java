@@ -1,0 +1,35 @@
+package io.ogive.exec.aggregate;
+
+import io.ogive.core.type.Type;
+import java.util.List;
+
+/** What can be accumulated. Aggregates that need the same kind over the same rows share it. */
+enum AccumulatorKind {
+  ROWS,
+  /** Counting NULLs instead of values costs nothing for a column that has none. */
+  NULLS,
+  SUM,
+  LEAST,
+  GREATEST;
+
+  boolean readsArguments() {
+    return this != ROWS;
+  }
+
+  Accumulator create(List<Type> arguments) {
+    return switch (this) {
+      case ROWS -> new RowCount();
+      case NULLS -> new NullCount();
+      case SUM -> arguments.get(0).isFloating() ? new FloatingSum() : new ExactSum();
+      case LEAST, GREATEST -> extreme(arguments.get(0), this == GREATEST);
+    };
+  }
+
+  private static Accumulator extreme(Type type, boolean greatest) {
+    return switch (type.layout()) {
+      case LONG, DOUBLE -> new NumberExtreme(type, greatest);
+      case WIDE -> new WideExtreme(type, greatest);
+      case TEXT -> new TextExtreme(greatest);
+    };
+  }
+}

@@ -1,0 +1,117 @@
+package io.ogive.exec.aggregate;
+
+import static io.ogive.exec.aggregate.AccumulatorKind.NULLS;
+import static io.ogive.exec.aggregate.AccumulatorKind.ROWS;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.WideVector;
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The formulas of the built-in aggregates. */
+final class Formulas {
+  static final Formula COUNT_ROWS = stateOf(ROWS);
+  static final Formula LEAST = stateOf(AccumulatorKind.LEAST);
+  static final Formula GREATEST = stateOf(AccumulatorKind.GREATEST);
+  static final Formula COUNT_VALUES = new Formula(List.of(ROWS, NULLS), Formulas::countValues);
+  static final Formula SUM = new Formula(List.of(ROWS, NULLS, AccumulatorKind.SUM), Formulas::sum);
+  static final Formula AVERAGE = new Formula(SUM.accumulators(), Formulas::average);
+  static final Formula ONLY_VALUE =
+      new Formula(List.of(ROWS, AccumulatorKind.LEAST), Formulas::onlyValue);
+
+  private static final BigInteger DECIMAL_BOUND = BigInteger.TEN.pow(Type.MAX_DECIMAL_PRECISION);
+
+  /** A number whose upper half is smaller than this is certain to have at most 38 digits. */
+  private static final long SAFE_HIGH = DECIMAL_BOUND.shiftRight(Long.SIZE).longValueExact();
+
+  private Formulas() {}
+
+  private static Formula stateOf(AccumulatorKind kind) {
+    return new Formula(List.of(kind), (function, state, groups) -> state.get(0));
+  }
+
+  private static LongVector countValues(Signature function, List<Vector> state, int groups) {
+    long[] rows = ((LongVector) state.get(0)).values();
+    long[] nulls = ((LongVector) state.get(1)).values();
+    long[] counts = new long[groups];
+    for (int i = 0; i < groups; i++) {
+      counts[i] = rows[i] - nulls[i];
+    }
+    return new LongVector(counts, null);
+  }
+
+  private static Vector sum(Signature function, List<Vector> state, int groups) {
+    long[] nulls = withoutValues(state, groups);
+    if (!(state.get(2) instanceof WideVector sums)) {
+      return state.get(2).withNulls(nulls);
+    }
+    boolean narrow = function.result().layout() == Layout.LONG;
+    long[] high = sums.high();
+    for (int i = 0; high != null && i < groups; i++) {
+      if (narrow ? high[i] != sums.low()[i] >> 63 : !fitsDecimal(high[i], sums.low()[i])) {
+        throw new OgiveException(
+            ErrorCode.OUT_OF_RANGE, "a sum is out of range for " + function.result());
+      }
+    }
+    return narrow ? new LongVector(sums.low(), nulls) : sums.withNulls(nulls);
+  }
+
+  private static boolean fitsDecimal(long high, long low) {
+    return (high > -SAFE_HIGH && high < SAFE_HIGH)
+        || WideVector.toBigInteger(high, low).abs().compareTo(DECIMAL_BOUND) < 0;
+  }
+
+  private static Vector average(Signature function, List<Vector> state, int groups) {
+    long[] counts = countValues(function, state, groups).values();
+    double[] averages = new double[groups];
+    if (state.get(2) instanceof WideVector sums) {
+      double unit = Math.pow(10, function.parameters().get(0).scale());
+      for (int i = 0; i < groups; i++) {
+        averages[i] =
+            WideVector.toBigInteger(sums.highAt(i), sums.low()[i]).doubleValue()
+                / (unit * (double) counts[i]);
+      }
+    } else {
+      double[] sums = ((DoubleVector) state.get(2)).values();
+      for (int i = 0; i < groups; i++) {
+        averages[i] = sums[i] / (double) counts[i];
+      }
+    }
+    return new DoubleVector(averages, withoutValues(state, groups));
+  }
+
+  /** NULL bits for the groups that have as many NULLs as rows. */
+  private static long @Nullable [] withoutValues(List<Vector> state, int groups) {
+    long[] rows = ((LongVector) state.get(0)).values();
+    long[] nulls = ((LongVector) state.get(1)).values();
+    long[] bits = null;
+    for (int i = 0; i < groups; i++) {
+      if (rows[i] == nulls[i]) {
+        bits = bits == null ? NullBits.allocate(groups) : bits;
+        NullBits.set(bits, i);
+      }
+    }
+    return bits;
+  }
+
+  private static Vector onlyValue(Signature function, List<Vector> state, int groups) {
+    long[] rows = ((LongVector) state.get(0)).values();
+    for (int i = 0; i < groups; i++) {
+      if (rows[i] > 1) {
+        throw new OgiveException(
+            ErrorCode.CARDINALITY_VIOLATION,
+            "more than one row returned by a subquery used as an expression");
+      }
+    }
+    return state.get(1);
+  }
+}
