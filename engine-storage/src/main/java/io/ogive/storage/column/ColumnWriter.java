@@ -1,0 +1,206 @@
+package io.ogive.storage.column;
+
+import io.ogive.core.type.Layout;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.TextEntries;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.WideVector;
+import io.ogive.storage.buffer.PageWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes one column of one segment, a chunk at a time. */
+final class ColumnWriter {
+  /** Less text than this does not repay the symbol table that would be stored with it. */
+  private static final int LEAST_COMPRESSED_BYTES = 4 * SymbolTable.BYTES;
+
+  /** Shorter values gain too little to be worth expanding at every scan. */
+  private static final int LEAST_COMPRESSED_AVERAGE = 12;
+
+  /** Compressing needs a buffer of twice the text, so a chunk with a huge value stays plain. */
+  private static final int MOST_COMPRESSED_BYTES = SegmentWriter.CHUNK_TEXT_BYTES;
+
+  private final Layout layout;
+  private final ColumnOutput output;
+  private final Workspace workspace;
+  private final List<Chunk> chunks = new ArrayList<>();
+  private final DictionaryBuilder dictionary = new DictionaryBuilder();
+  private @Nullable SymbolMatcher symbols;
+  private boolean incompressible;
+
+  ColumnWriter(Layout layout, PageWriter pages, Workspace workspace) {
+    this.layout = layout;
+    this.output = new ColumnOutput(pages);
+    this.workspace = workspace;
+  }
+
+  ColumnOutput output() {
+    return output;
+  }
+
+  long retainedBytes() {
+    return output.retainedBytes()
+        + dictionary.retainedBytes()
+        + (symbols == null ? 0 : SymbolMatcher.RETAINED_BYTES);
+  }
+
+  /**
+   * Writes a chunk from the view of a {@link VectorBuilder}, whose values under NULLs it may
+   * change. Text has slack after it.
+   */
+  void write(Vector vector, int rows) {
+    long[] nullBits = vector.nulls();
+    int nulls = 0;
+    for (int word = 0; nullBits != null && word < NullBits.words(rows); word++) {
+      nulls += Long.bitCount(nullBits[word]);
+    }
+    if (nulls == rows) {
+      chunks.add(StoredColumn.constantChunk(layout, null, rows));
+      return;
+    }
+    int nullsAddress =
+        nullBits == null
+            ? 0
+            : workspace.integers.writeWords(nullBits, NullBits.words(rows), output);
+    long[] keys = orderKeys(vector, rows);
+    Bounds bounds = bounds(fillNulls(keys, nullBits, rows), nulls, rows);
+    if (vector instanceof TextVector text) {
+      chunks.add(writeText(text, keys, bounds, nullsAddress));
+    } else if (vector instanceof WideVector wide) {
+      chunks.add(writeWide(wide, bounds, nullsAddress));
+    } else {
+      IntegerBlock block =
+          vector instanceof DoubleVector doubles
+              ? writeDoubles(doubles, rows)
+              : workspace.integers.write(keys, rows, bounds.minimum(), bounds.maximum(), output);
+      chunks.add(new Chunk(Encoding.NUMBERS, bounds, nullsAddress, block, null));
+    }
+  }
+
+  private long[] orderKeys(Vector vector, int rows) {
+    long[] keys = workspace.keys;
+    if (vector instanceof LongVector longs) {
+      return longs.values();
+    } else if (vector instanceof TextVector text) {
+      TextEntries entries = text.entries();
+      for (int i = 0; i < rows; i++) {
+        keys[i] = OrderKeys.ofText(entries.bytes(), entries.start(i), entries.end(i));
+      }
+    } else if (vector instanceof DoubleVector doubles) {
+      for (int i = 0; i < rows; i++) {
+        keys[i] = OrderKeys.ofDouble(doubles.values()[i]);
+      }
+    } else if (vector instanceof WideVector wide) {
+      for (int i = 0; i < rows; i++) {
+        keys[i] = OrderKeys.ofWide(wide.highAt(i), wide.low()[i]);
+      }
+    }
+    return keys;
+  }
+
+  /** Gives each NULL the value of a neighbour, so that it widens no bound and breaks no run. */
+  private static long[] fillNulls(long[] values, long @Nullable [] nulls, int rows) {
+    if (nulls != null) {
+      int source = 0;
+      while (NullBits.get(nulls, source)) {
+        source++;
+      }
+      for (int row = 0; row < rows; row++) {
+        source = NullBits.get(nulls, row) ? source : row;
+        values[row] = values[source];
+      }
+    }
+    return values;
+  }
+
+  private static Bounds bounds(long[] keys, int nulls, int rows) {
+    long minimum = Long.MAX_VALUE;
+    long maximum = Long.MIN_VALUE;
+    for (int i = 0; i < rows; i++) {
+      minimum = Math.min(minimum, keys[i]);
+      maximum = Math.max(maximum, keys[i]);
+    }
+    return new Bounds(minimum, maximum, nulls, rows);
+  }
+
+  private IntegerBlock writeDoubles(DoubleVector doubles, int rows) {
+    long[] bits = workspace.values;
+    for (int i = 0; i < rows; i++) {
+      bits[i] = Double.doubleToRawLongBits(doubles.values()[i]);
+    }
+    return workspace.integers.write(fillNulls(bits, doubles.nulls(), rows), rows, output);
+  }
+
+  private Chunk writeWide(WideVector wide, Bounds bounds, int nullsAddress) {
+    int rows = bounds.rows();
+    IntegerBlock lower =
+        workspace.integers.write(fillNulls(wide.low(), wide.nulls(), rows), rows, output);
+    long[] high = wide.high();
+    // The order keys of values that do not fit a long are the two extremes.
+    if (high == null || (bounds.minimum() > Long.MIN_VALUE && bounds.maximum() < Long.MAX_VALUE)) {
+      return new Chunk(Encoding.NUMBERS, bounds, nullsAddress, lower, null);
+    }
+    IntegerBlock upper =
+        workspace.integers.write(fillNulls(high, wide.nulls(), rows), rows, output);
+    return new Chunk(Encoding.HALVES, bounds, nullsAddress, lower, upper);
+  }
+
+  private Chunk writeText(TextVector text, long[] keys, Bounds bounds, int nullsAddress) {
+    int rows = bounds.rows();
+    int values = rows - bounds.nulls();
+    if (dictionary.encode(text, keys, rows, values, workspace.values)) {
+      IntegerBlock codes = workspace.integers.write(workspace.values, rows, output);
+      return new Chunk(Encoding.DICTIONARY, bounds, nullsAddress, codes, null);
+    }
+    TextEntries entries = text.entries();
+    IntegerBlock compressed = writeCompressed(entries, rows, values);
+    if (compressed != null) {
+      return new Chunk(Encoding.COMPRESSED_TEXT, bounds, nullsAddress, compressed, null);
+    }
+    IntegerBlock plain =
+        workspace.integers.writeText(entries.bytes(), entries.offsets(), rows, output);
+    return new Chunk(Encoding.PLAIN_TEXT, bounds, nullsAddress, plain, null);
+  }
+
+  /** Writes nothing unless compression saves a fifth. After one such failure it stops trying. */
+  private @Nullable IntegerBlock writeCompressed(TextEntries text, int rows, int values) {
+    int length = text.start(rows);
+    if (incompressible
+        || length > MOST_COMPRESSED_BYTES
+        || length < values * LEAST_COMPRESSED_AVERAGE
+        || (symbols == null && length < LEAST_COMPRESSED_BYTES)) {
+      return null;
+    }
+    SymbolMatcher matcher = symbols == null ? SymbolTrainer.train(text, rows) : symbols;
+    byte[] target = workspace.compressed(2 * length);
+    int[] offsets = workspace.offsets;
+    for (int row = 0; row < rows; row++) {
+      offsets[row + 1] =
+          matcher.compress(text.bytes(), text.start(row), text.end(row), target, offsets[row]);
+    }
+    if (offsets[rows] > length - length / 5) {
+      incompressible = true;
+      return null;
+    }
+    symbols = matcher;
+    return workspace.integers.writeText(target, offsets, rows, output);
+  }
+
+  /** Writes what the chunks share, after the last of them. */
+  TextTables writeTables() {
+    if (dictionary.size() == 0 && symbols == null) {
+      return TextTables.NONE;
+    }
+    IntegerBlock entries = dictionary.writeTo(output, workspace.integers);
+    return new TextTables(
+        dictionary.size(), entries, symbols == null ? 0 : symbols.table().writeTo(output), null);
+  }
+
+  StoredColumn describe(PageRun pages, TextTables tables) {
+    return StoredColumn.of(layout, pages, chunks, tables);
+  }
+}

@@ -1,0 +1,142 @@
+package io.ogive.storage.column;
+
+import io.ogive.core.type.Type;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.TextVectorBuilder;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
+import io.ogive.storage.buffer.PageWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Turns batches into segments. It encodes a chunk at a time and writes pages as they fill, so it
+ * holds one chunk of rows, a page per column and the dictionaries, however many rows pass through.
+ * It serves one thread at a time.
+ */
+public final class SegmentWriter {
+  /** A chunk ends early, and its segment with it, rather than hold more text than this. */
+  static final int CHUNK_TEXT_BYTES = 8 << 20;
+
+  /** A segment of wide rows ends with the chunk that takes it past this size. */
+  private static final int SEGMENT_BYTES = 64 << 20;
+
+  private final List<Type> types;
+  private final PageWriter pages;
+  private final Workspace workspace = new Workspace();
+  private final List<VectorBuilder> chunk;
+  private final List<Segment> finished = new ArrayList<>();
+  private List<ColumnWriter> columns = List.of();
+  private int chunkRows;
+  private long chunkText;
+  private int segmentRows;
+
+  public SegmentWriter(List<Type> types, PageWriter pages) {
+    this.types = types;
+    this.pages = pages;
+    this.chunk = types.stream().map(VectorBuilder::of).toList();
+  }
+
+  public void append(Batch batch) {
+    append(batch, 0, batch.size());
+  }
+
+  /** Appends {@code count} consecutive rows, starting at row {@code from}. */
+  public void append(Batch batch, int from, int count) {
+    int end = from + count;
+    int row = from;
+    while (row < end) {
+      int taken = Math.min(end - row, Batch.MAX_ROWS - chunkRows);
+      long text = textBytes(batch, row, taken);
+      while (taken > 1 && chunkText + text > CHUNK_TEXT_BYTES) {
+        taken /= 2;
+        text = textBytes(batch, row, taken);
+      }
+      for (int column = 0; column < chunk.size(); column++) {
+        chunk.get(column).append(batch.column(column), row, taken);
+      }
+      row += taken;
+      chunkRows += taken;
+      chunkText += text;
+      if (chunkRows == Batch.MAX_ROWS || chunkText > CHUNK_TEXT_BYTES) {
+        writeChunk();
+      }
+    }
+  }
+
+  /** Writes what is left, and returns the segments, in order, since the last call. */
+  public List<Segment> finish() {
+    if (chunkRows > 0) {
+      writeChunk();
+    }
+    if (segmentRows > 0) {
+      endSegment();
+    }
+    List<Segment> segments = List.copyOf(finished);
+    finished.clear();
+    return segments;
+  }
+
+  public long retainedBytes() {
+    long bytes = workspace.retainedBytes();
+    for (VectorBuilder builder : chunk) {
+      bytes += builder.retainedBytes();
+    }
+    for (ColumnWriter column : columns) {
+      bytes += column.retainedBytes();
+    }
+    return bytes;
+  }
+
+  /** The length of all the text in {@code count} rows, starting at row {@code from}. */
+  public static long textBytes(Batch batch, int from, int count) {
+    long bytes = 0;
+    for (Vector column : batch.columns()) {
+      if (column instanceof TextVector text) {
+        for (int row = from; row < from + count; row++) {
+          bytes += text.isNull(row) ? 0 : text.end(row) - text.start(row);
+        }
+      }
+    }
+    return bytes;
+  }
+
+  private void writeChunk() {
+    if (segmentRows == 0) {
+      columns =
+          types.stream().map(type -> new ColumnWriter(type.layout(), pages, workspace)).toList();
+    }
+    long segmentBytes = 0;
+    for (int column = 0; column < chunk.size(); column++) {
+      VectorBuilder builder = chunk.get(column);
+      if (builder instanceof TextVectorBuilder text) {
+        text.ensureTextCapacity((long) text.textBytes() + LittleEndian.SLACK);
+      }
+      columns.get(column).write(builder.view(), chunkRows);
+      segmentBytes += columns.get(column).output().length();
+      builder.clear();
+    }
+    segmentRows += chunkRows;
+    if (chunkRows < Batch.MAX_ROWS
+        || segmentRows == Segment.MAX_ROWS
+        || segmentBytes > SEGMENT_BYTES) {
+      endSegment();
+    }
+    chunkRows = 0;
+    chunkText = 0;
+  }
+
+  private void endSegment() {
+    List<TextTables> tables = columns.stream().map(ColumnWriter::writeTables).toList();
+    List<PageRun> runs =
+        ColumnOutput.finish(columns.stream().map(ColumnWriter::output).toList(), pages);
+    List<StoredColumn> stored = new ArrayList<>();
+    for (int column = 0; column < columns.size(); column++) {
+      stored.add(columns.get(column).describe(runs.get(column), tables.get(column)));
+    }
+    finished.add(new Segment(segmentRows, stored));
+    columns = List.of();
+    segmentRows = 0;
+  }
+}

@@ -1,0 +1,79 @@
+package io.ogive.storage.column;
+
+/**
+ * Compresses text by writing one byte for each of up to 255 frequent strings of 1 to 8 bytes, in
+ * the manner of FSST. The table is fixed, so each value can be expanded alone.
+ */
+final class SymbolTable {
+  /** The code that says that the next byte stands for itself. */
+  static final int ESCAPE = 255;
+
+  static final int MAX_SYMBOLS = ESCAPE;
+  static final int MAX_LENGTH = Long.BYTES;
+
+  /** The stored size: every code's symbol, then every code's length. */
+  static final int BYTES = MAX_SYMBOLS * (MAX_LENGTH + 1);
+
+  // Both have a place for every byte, so that indexing them needs no check. Unused codes have
+  // length 0.
+  private final long[] symbols = new long[ESCAPE + 1];
+  private final byte[] lengths = new byte[ESCAPE + 1];
+
+  /** The bytes of a code's symbol, little-endian and padded with zeros. */
+  long symbol(int code) {
+    return symbols[code];
+  }
+
+  int length(int code) {
+    return lengths[code];
+  }
+
+  void define(int code, long symbol, int length) {
+    symbols[code] = symbol;
+    lengths[code] = (byte) length;
+  }
+
+  /**
+   * Expands {@code source[start .. end)} to {@code target[offset]}, and returns where it ends. It
+   * may overwrite a long's worth of bytes after that.
+   */
+  int expand(byte[] source, int start, int end, byte[] target, int offset) {
+    long[] words = symbols;
+    byte[] sizes = lengths;
+    int written = offset;
+    int at = start;
+    while (at < end) {
+      int code = source[at++] & 0xFF;
+      if (code == ESCAPE) {
+        target[written++] = source[at++];
+      } else {
+        LittleEndian.putLong(target, written, words[code]);
+        written += sizes[code];
+      }
+    }
+    return written;
+  }
+
+  /** Returns the table's address. */
+  int writeTo(ColumnOutput output) {
+    byte[] bytes = new byte[BYTES];
+    for (int code = 0; code < MAX_SYMBOLS; code++) {
+      LittleEndian.putLong(bytes, code * MAX_LENGTH, symbols[code]);
+    }
+    System.arraycopy(lengths, 0, bytes, MAX_SYMBOLS * MAX_LENGTH, MAX_SYMBOLS);
+    return output.write(bytes, 0, BYTES);
+  }
+
+  static SymbolTable readFrom(ColumnInput input, int address) {
+    int at = input.open(address, BYTES);
+    byte[] bytes = input.bytes();
+    SymbolTable table = new SymbolTable();
+    for (int code = 0; code < MAX_SYMBOLS; code++) {
+      table.define(
+          code,
+          LittleEndian.getLong(bytes, at + code * MAX_LENGTH),
+          bytes[at + MAX_SYMBOLS * MAX_LENGTH + code]);
+    }
+    return table;
+  }
+}
