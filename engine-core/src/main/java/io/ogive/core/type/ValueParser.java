@@ -1,0 +1,163 @@
+package io.ogive.core.type;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Ascii;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.regex.Pattern;
+
+/** Reads values from text: what a cast from VARCHAR accepts, and what a data file may hold. */
+public final class ValueParser {
+  private static final Pattern INTEGER = Pattern.compile("[+-]?\\d++");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,9})?");
+  private static final Pattern ZERO = Pattern.compile("[+-]?[0.]++([eE].*)?");
+
+  /** Parsing a number takes quadratic time, and the longest double has about a thousand digits. */
+  private static final int LONGEST_NUMBER = 4096;
+
+  /** Enough of a bad value to recognise it by. */
+  private static final int CHARACTERS_SHOWN = 60;
+
+  private ValueParser() {}
+
+  /**
+   * The boxed value. Spaces around anything but text are ignored, and extra decimals are rounded.
+   *
+   * @throws OgiveException if the text spells no value that the type can hold
+   */
+  public static Object parse(Type type, String text) {
+    String word = text.trim();
+    return switch (type.kind()) {
+      case NULL -> throw invalid(type, text);
+      case VARCHAR -> varchar(type, text);
+      case BOOLEAN -> bool(word);
+      case SMALLINT, INTEGER, BIGINT -> integer(type, word);
+      case DECIMAL -> Values.fromDecimal(type, new BigDecimal(matching(NUMBER, type, word)));
+      case REAL, DOUBLE -> floating(type, word);
+      case DATE, TIME, TIMESTAMP -> TemporalParser.dateOrTime(type, word);
+      case INTERVAL_MONTHS, INTERVAL_MICROS -> TemporalParser.interval(type, word);
+    };
+  }
+
+  /** Parses the UTF-8 in {@code bytes[start .. end)} as a type of layout LONG. */
+  public static long parseLong(Type type, byte[] bytes, int start, int end) {
+    long value =
+        switch (type.kind()) {
+          case BOOLEAN -> PlainSpelling.bool(bytes, start, end);
+          case SMALLINT, INTEGER, BIGINT -> inRange(type, PlainSpelling.integer(bytes, start, end));
+          case DECIMAL -> inRange(type, PlainSpelling.decimal(bytes, start, end, type.scale()));
+          case DATE -> PlainSpelling.date(bytes, start, end);
+          case TIME -> PlainSpelling.time(bytes, start, end);
+          case TIMESTAMP -> PlainSpelling.timestamp(bytes, start, end);
+          default -> PlainSpelling.NONE;
+        };
+    return value != PlainSpelling.NONE ? value : (Long) parse(type, bytes, start, end);
+  }
+
+  /** Parses the UTF-8 in {@code bytes[start .. end)} as a REAL or DOUBLE. */
+  public static double parseDouble(Type type, byte[] bytes, int start, int end) {
+    double value =
+        type.kind() == TypeKind.DOUBLE ? PlainSpelling.floating(bytes, start, end) : Double.NaN;
+    return Double.isNaN(value) ? (Double) parse(type, bytes, start, end) : value;
+  }
+
+  /** Parses the UTF-8 in {@code bytes[start .. end)}. */
+  public static Object parse(Type type, byte[] bytes, int start, int end) {
+    return parse(type, new String(bytes, start, end - start, UTF_8));
+  }
+
+  /** The largest stored value of an integer type, or of a DECIMAL of layout LONG. */
+  public static long largest(Type type) {
+    return switch (type.kind()) {
+      case SMALLINT -> Short.MAX_VALUE;
+      case INTEGER -> Integer.MAX_VALUE;
+      case DECIMAL -> Int128.powerOfTenLow(type.precision()) - 1;
+      default -> Long.MAX_VALUE;
+    };
+  }
+
+  /** The counterpart of {@link #largest}. */
+  public static long smallest(Type type) {
+    return type.isInteger() ? ~largest(type) : -largest(type);
+  }
+
+  private static long inRange(Type type, long value) {
+    return Math.abs(value) <= largest(type) ? value : PlainSpelling.NONE;
+  }
+
+  private static String varchar(Type type, String text) {
+    int limit = type.precision();
+    if (limit == 0 || text.codePointCount(0, text.length()) <= limit) {
+      return text;
+    }
+    int cut = text.offsetByCodePoints(0, limit);
+    // The standard lets trailing spaces go.
+    if (text.chars().skip(cut).allMatch(character -> character == ' ')) {
+      return text.substring(0, cut);
+    }
+    throw new OgiveException(ErrorCode.STRING_TOO_LONG, shown(text) + " is too long for " + type);
+  }
+
+  private static long bool(String word) {
+    return switch (Ascii.toLowerCase(word)) {
+      case "true", "t", "yes", "y", "on", "1" -> 1;
+      case "false", "f", "no", "n", "off", "0" -> 0;
+      default -> throw invalid(Type.BOOLEAN, word);
+    };
+  }
+
+  private static long integer(Type type, String word) {
+    BigInteger number = new BigInteger(matching(INTEGER, type, word));
+    long value = number.longValue();
+    if (number.bitLength() >= Long.SIZE || value < smallest(type) || value > largest(type)) {
+      throw outOfRange(type, word);
+    }
+    return value;
+  }
+
+  private static double floating(Type type, String word) {
+    return switch (Ascii.toLowerCase(word)) {
+      case "nan" -> Double.NaN;
+      case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+      case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+      default -> finite(type, matching(NUMBER, type, word));
+    };
+  }
+
+  private static double finite(Type type, String number) {
+    double value =
+        type.kind() == TypeKind.REAL ? Float.parseFloat(number) : Double.parseDouble(number);
+    if (Double.isInfinite(value) || (value == 0 && !ZERO.matcher(number).matches())) {
+      throw outOfRange(type, number);
+    }
+    return value;
+  }
+
+  private static String matching(Pattern pattern, Type type, String word) {
+    if (word.length() > LONGEST_NUMBER || !pattern.matcher(word).matches()) {
+      throw invalid(type, word);
+    }
+    return word;
+  }
+
+  static OgiveException invalid(Type type, String text) {
+    ErrorCode code =
+        type.isNumeric() || type.kind() == TypeKind.BOOLEAN
+            ? ErrorCode.INVALID_TEXT
+            : ErrorCode.INVALID_DATETIME;
+    return new OgiveException(code, shown(text) + " is not a valid " + type);
+  }
+
+  static OgiveException outOfRange(Type type, String text) {
+    ErrorCode code = type.isNumeric() ? ErrorCode.OUT_OF_RANGE : ErrorCode.DATETIME_OVERFLOW;
+    return new OgiveException(code, shown(text) + " is out of range for " + type);
+  }
+
+  private static String shown(String text) {
+    return "'" + Ascii.truncate(text, CHARACTERS_SHOWN, "...") + "'";
+  }
+}

@@ -1,0 +1,25 @@
+package io.ogive.exec.expression;
+
+import io.ogive.core.expression.Evaluator;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Vector;
+
+/** An expression that only some rows evaluate. */
+record Branch(Subset subset, Evaluator evaluator) {
+  /** The branch's value must be consumed before another part runs. */
+  static Branch compile(Scope scope, Expression expression) {
+    return scope
+        .workspace()
+        .temporarily(
+            () -> {
+              Subset subset = new Subset(scope, expression);
+              return new Branch(subset, new ValueCompiler(subset.scope()).compile(expression));
+            });
+  }
+
+  /** Row {@code i} of the result belongs to row {@code selection[i]} of the input. */
+  Vector evaluate(Batch input, int[] selection, int count) {
+    return evaluator.evaluate(subset.gather(input, selection, count));
+  }
+}

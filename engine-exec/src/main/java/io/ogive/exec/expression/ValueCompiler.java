@@ -1,0 +1,94 @@
+package io.ogive.exec.expression;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.And;
+import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Case;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Coalesce;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Evaluator;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Or;
+import io.ogive.core.expression.Parameter;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Vector;
+import io.ogive.exec.function.Arguments;
+import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.Kernel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Compiles expressions for their values. */
+final class ValueCompiler {
+  private final Scope scope;
+
+  ValueCompiler(Scope scope) {
+    this.scope = scope;
+  }
+
+  Evaluator compile(Expression expression) {
+    if (expression instanceof Column column) {
+      int index = scope.indexOf(column);
+      return input -> input.column(index);
+    }
+    if (expression instanceof Literal literal) {
+      return new ConstantEvaluator(literal, scope.workspace().take());
+    }
+    Optional<Column> key = scope.claimMemo(expression);
+    if (key.isPresent()) {
+      return new DictionaryEvaluator(scope, key.get(), expression);
+    }
+    if (expression instanceof Call call) {
+      return apply(scope.functions().kernel(call), call.operands());
+    }
+    if (expression instanceof Cast cast) {
+      throw OgiveException.notSupported(cast.toString());
+    }
+    if (expression instanceof Case choice) {
+      return new CaseEvaluator(scope, choice);
+    }
+    if (expression instanceof Coalesce coalesce) {
+      return new CoalesceEvaluator(scope, coalesce);
+    }
+    if (expression instanceof And || expression instanceof Or) {
+      return new ConnectiveEvaluator(scope, expression.operands(), expression instanceof Or);
+    }
+    if (expression instanceof Parameter) {
+      throw new OgiveException(
+          ErrorCode.WRONG_PARAMETERS, "parameter " + expression + " has no value");
+    }
+    Condition condition = Condition.of(expression, true, scope.workspace());
+    return apply(condition::truthValues, condition.operands());
+  }
+
+  /** Compiles the operands of one call. */
+  Function<Batch, List<Vector>> compileAll(List<Expression> operands) {
+    List<Evaluator> evaluators = new ArrayList<>(operands.size());
+    for (Expression operand : operands) {
+      evaluators.add(compile(operand));
+    }
+    return input -> {
+      List<Vector> vectors = new ArrayList<>(evaluators.size());
+      for (Evaluator evaluator : evaluators) {
+        vectors.add(evaluator.evaluate(input));
+      }
+      return vectors;
+    };
+  }
+
+  private Evaluator apply(Kernel kernel, List<Expression> operands) {
+    Function<Batch, List<Vector>> arguments = compileAll(operands);
+    Buffers nulls = scope.workspace().take();
+    Buffers result = scope.workspace().take();
+    return input -> {
+      List<Vector> vectors = arguments.apply(input);
+      return kernel.apply(
+          new Arguments(vectors, nulls.nullsOfAny(vectors, input.size()), input.size()), result);
+    };
+  }
+}

@@ -1,0 +1,44 @@
+package io.ogive.exec.function;
+
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.WideVector;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arguments of a call, for a batch of rows.
+ *
+ * @param nulls the rows in which any argument is NULL
+ */
+public record Arguments(List<Vector> vectors, long @Nullable [] nulls, int rows) {
+  boolean isNull(int row) {
+    return NullBits.get(nulls, row);
+  }
+
+  int count() {
+    return vectors.size();
+  }
+
+  long[] longs(int index) {
+    return ((LongVector) vectors.get(index)).values();
+  }
+
+  double[] doubles(int index) {
+    return ((DoubleVector) vectors.get(index)).values();
+  }
+
+  TextVector text(int index) {
+    return (TextVector) vectors.get(index);
+  }
+
+  /** An integer or DECIMAL argument of either layout. */
+  WideVector exact(int index) {
+    return vectors.get(index) instanceof WideVector wide
+        ? wide
+        : new WideVector(longs(index), null, nulls);
+  }
+}

@@ -1,0 +1,80 @@
+package io.ogive.exec.function;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.ByteSize;
+import io.ogive.core.setting.Limits;
+import io.ogive.core.vector.TextEntries;
+import io.ogive.core.vector.TextVector;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Writes text entries one after the other, each from any number of pieces. */
+public final class TextWriter {
+  /** Half of what an array holds, so that doubling cannot overflow. */
+  private static final int MOST_BYTES = 1 << 30;
+
+  private byte[] bytes = {};
+  private int[] offsets = new int[2];
+  private int entries;
+  private int length;
+
+  void clear() {
+    entries = 0;
+    length = 0;
+    offsets[1] = 0;
+  }
+
+  /** Adds {@code source[start .. end)} to the current entry. */
+  public void append(byte[] source, int start, int end) {
+    int count = end - start;
+    long needed = (long) length + count;
+    if (needed - offsets[entries] > Limits.VALUE_BYTES) {
+      throw new OgiveException(
+          ErrorCode.LIMIT_EXCEEDED,
+          "a text value is longer than the limit of " + new ByteSize(Limits.VALUE_BYTES));
+    }
+    if (needed > bytes.length) {
+      grow(needed);
+    }
+    System.arraycopy(source, start, bytes, length, count);
+    length += count;
+  }
+
+  void append(TextVector text, int row) {
+    append(text.bytes(), text.start(row), text.end(row));
+  }
+
+  void append(String text) {
+    byte[] encoded = text.getBytes(UTF_8);
+    append(encoded, 0, encoded.length);
+  }
+
+  private void grow(long needed) {
+    if (needed > MOST_BYTES) {
+      throw new OgiveException(
+          ErrorCode.LIMIT_EXCEEDED, "an expression makes over 1 GiB of text for one batch of rows");
+    }
+    bytes = Arrays.copyOf(bytes, (int) Math.min(MOST_BYTES, Math.max(needed, 2L * bytes.length)));
+  }
+
+  /** Ends the current entry, and returns its code. */
+  public int endEntry() {
+    if (entries + 1 == offsets.length) {
+      offsets = Arrays.copyOf(offsets, 4 * offsets.length);
+    }
+    offsets[entries + 1] = length;
+    return entries++;
+  }
+
+  public TextEntries entries() {
+    return new TextEntries(bytes, offsets, Math.max(1, entries), false);
+  }
+
+  /** The vector whose rows are the entries. */
+  public TextVector vector(long @Nullable [] nulls) {
+    return TextVector.plain(entries(), nulls);
+  }
+}
