@@ -10,7 +10,9 @@ public interface Disk {
     /** To read a file that exists, shutting out writers. */
     READ,
     /** To read and write a file, created if it is missing, shutting out everyone else. */
-    WRITE
+    WRITE,
+    /** As {@link #WRITE}, but the file must be new, and only its owner may read it. */
+    PRIVATE
   }
 
   /** Opens and locks a file, or fails with {@link ErrorCode#IN_USE}. */

@@ -60,7 +60,7 @@ final class Handles {
 
   /** Returns whether the lock admits one more user. */
   boolean addUser(Disk.Access wanted) {
-    if (access == Disk.Access.WRITE || wanted == Disk.Access.WRITE) {
+    if (access != Disk.Access.READ || wanted != Disk.Access.READ) {
       return false;
     }
     users++;

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +35,12 @@ public final class LocalDisk implements Disk {
   }
 
   private static Handles share(Path path, Access access) throws IOException {
-    if (!Files.exists(path)) {
+    if (access == Access.PRIVATE && isPosix(path)) {
+      Files.createFile(
+          path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    } else if (access == Access.PRIVATE) {
+      Files.createFile(path);
+    } else if (!Files.exists(path)) {
       if (access == Access.READ) {
         throw FileErrors.missing(path);
       }
@@ -53,6 +59,10 @@ public final class LocalDisk implements Disk {
       throw FileErrors.inUse(path, "another part of this process");
     }
     return handles;
+  }
+
+  private static boolean isPosix(Path path) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 
   private static void release(Handles handles) {
@@ -103,7 +113,7 @@ public final class LocalDisk implements Disk {
   @Override
   public void syncDirectory(Path directory) {
     // Windows cannot open a directory, and its file system logs changes of names by itself.
-    if (!directory.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+    if (!isPosix(directory)) {
       return;
     }
     // Unlike FileChannel.force, this one ignores interrupts.

@@ -1,0 +1,148 @@
+package io.ogive.storage.block;
+
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.WideVector;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Encodes the rows of one batch as blocks. Rows are named by a range {@code [from, to)} of a
+ * selection vector.
+ */
+public final class BlockEncoder {
+  private final List<Vector> columns;
+  private final int[] selection;
+  private final TextVector[] texts;
+
+  /** Upper bounds on a block's bytes without any row, and on a row's without its text. */
+  private final int blockBytes;
+
+  private final int rowBytes;
+
+  public BlockEncoder(Batch batch, int[] selection) {
+    this.columns = batch.columns();
+    this.selection = selection;
+    List<TextVector> found = new ArrayList<>();
+    int width = BlockFormat.nullBytes(columns.size());
+    for (Vector column : columns) {
+      if (column instanceof TextVector text) {
+        found.add(text);
+        width += Integer.BYTES;
+      } else {
+        width += column instanceof WideVector ? 2 * Long.BYTES : Long.BYTES;
+      }
+    }
+    this.texts = found.toArray(new TextVector[0]);
+    this.blockBytes = Integer.BYTES + 2 * columns.size();
+    this.rowBytes = width;
+  }
+
+  /** An upper bound on the size of the block of these rows. */
+  public long maxBytes(int from, int to) {
+    long bytes = blockBytes + (long) rowBytes * (to - from);
+    for (TextVector text : texts) {
+      for (int i = from; i < to; i++) {
+        bytes += length(text, selection[i]);
+      }
+    }
+    return bytes;
+  }
+
+  /** The end of the longest run of rows from {@code from} whose block surely fits {@code room}. */
+  public int fittingEnd(int from, int to, int room) {
+    long left = (long) room - blockBytes;
+    if (texts.length == 0) {
+      return left < 0 ? from : (int) Math.min(to, from + left / Math.max(1, rowBytes));
+    }
+    for (int i = from; i < to; i++) {
+      left -= rowBytes;
+      for (TextVector text : texts) {
+        left -= length(text, selection[i]);
+      }
+      if (left < 0) {
+        return i;
+      }
+    }
+    return to;
+  }
+
+  /** Writes a block at {@code offset} and returns the offset after it. */
+  public int encode(int from, int to, byte[] target, int offset) {
+    BlockFormat.INT.set(target, offset, to - from);
+    int at = offset + Integer.BYTES;
+    for (Vector column : columns) {
+      int flagsAt = at++;
+      int flags = 0;
+      long[] nulls = column.nulls();
+      if (nulls != null && putNulls(nulls, from, to, target, at)) {
+        flags = BlockFormat.HAS_NULLS;
+        at += BlockFormat.nullBytes(to - from);
+      }
+      if (column instanceof LongVector longs) {
+        at = putLongs(longs.values(), from, to, target, at);
+      } else if (column instanceof DoubleVector doubles) {
+        at = putDoubles(doubles.values(), from, to, target, at);
+      } else if (column instanceof WideVector wide) {
+        at = putLongs(wide.low(), from, to, target, at);
+        long[] high = wide.high();
+        if (high != null) {
+          flags |= BlockFormat.HAS_HIGH_HALVES;
+          at = putLongs(high, from, to, target, at);
+        }
+      } else {
+        at = putText((TextVector) column, from, to, target, at);
+      }
+      target[flagsAt] = (byte) flags;
+    }
+    return at;
+  }
+
+  /** Returns whether any of the rows is NULL. */
+  private boolean putNulls(long[] nulls, int from, int to, byte[] target, int offset) {
+    int any = 0;
+    for (int first = from; first < to; first += 8) {
+      int bits = 0;
+      int end = Math.min(to, first + 8);
+      for (int i = first; i < end; i++) {
+        int row = selection[i];
+        bits |= (int) ((nulls[row >>> 6] >>> row) & 1) << (i - first);
+      }
+      target[offset + ((first - from) >>> 3)] = (byte) bits;
+      any |= bits;
+    }
+    return any != 0;
+  }
+
+  private int putLongs(long[] values, int from, int to, byte[] target, int offset) {
+    for (int i = from; i < to; i++) {
+      BlockFormat.LONG.set(target, offset + (i - from) * Long.BYTES, values[selection[i]]);
+    }
+    return offset + (to - from) * Long.BYTES;
+  }
+
+  private int putDoubles(double[] values, int from, int to, byte[] target, int offset) {
+    for (int i = from; i < to; i++) {
+      BlockFormat.DOUBLE.set(target, offset + (i - from) * Double.BYTES, values[selection[i]]);
+    }
+    return offset + (to - from) * Double.BYTES;
+  }
+
+  private int putText(TextVector text, int from, int to, byte[] target, int offset) {
+    int at = offset + (to - from) * Integer.BYTES;
+    for (int i = from; i < to; i++) {
+      int length = length(text, selection[i]);
+      BlockFormat.INT.set(target, offset + (i - from) * Integer.BYTES, length);
+      System.arraycopy(text.bytes(), text.start(selection[i]), target, at, length);
+      at += length;
+    }
+    return at;
+  }
+
+  private static int length(TextVector text, int row) {
+    return text.isNull(row) ? 0 : text.end(row) - text.start(row);
+  }
+}

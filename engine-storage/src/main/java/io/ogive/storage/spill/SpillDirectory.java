@@ -1,0 +1,75 @@
+package io.ogive.storage.spill;
+
+import io.ogive.core.error.OgiveException;
+import io.ogive.storage.buffer.BufferPool;
+import io.ogive.storage.buffer.PageStore;
+import io.ogive.storage.file.Disk;
+import io.ogive.storage.file.LocalDisk;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
+
+/** Where one database's queries spill. Other processes may be spilling there too. */
+public final class SpillDirectory {
+  private final Disk disk;
+  private final Path directory;
+  private final String prefix;
+  private final BufferPool pool;
+  private final AtomicBoolean swept = new AtomicBoolean();
+
+  /** Files are named {@code prefix} and 16 hexadecimal digits. */
+  public SpillDirectory(Disk disk, Path directory, String prefix, BufferPool pool) {
+    this.disk = disk;
+    this.directory = directory;
+    this.prefix = prefix;
+    this.pool = pool;
+  }
+
+  /** The system's directory for temporary files. */
+  public static SpillDirectory temporary(BufferPool pool) {
+    return new SpillDirectory(
+        new LocalDisk(), Path.of(System.getProperty("java.io.tmpdir")), "ogive-spill-", pool);
+  }
+
+  public SpillSpace newSpace() {
+    return new SpillSpace(this);
+  }
+
+  /** Deletes the files of processes that died, which are those that nobody has locked. */
+  public void removeLeftovers() {
+    if (swept.getAndSet(true)) {
+      return;
+    }
+    Pattern name = Pattern.compile(Pattern.quote(prefix) + "[0-9a-f]{16}");
+    for (Path path : disk.list(directory, prefix)) {
+      if (name.matcher(String.valueOf(path.getFileName())).matches()) {
+        removeIfAbandoned(path);
+      }
+    }
+  }
+
+  private void removeIfAbandoned(Path path) {
+    try {
+      disk.open(path, Disk.Access.READ).close();
+      disk.delete(path);
+    } catch (OgiveException e) {
+      // It is in use, or another user's. Either way it is not ours to remove.
+    }
+  }
+
+  Path newPath() {
+    return directory.resolve(
+        prefix + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()));
+  }
+
+  PageStore create(Path path) {
+    removeLeftovers();
+    return new PageStore(disk.open(path, Disk.Access.PRIVATE), pool);
+  }
+
+  void delete(Path path) {
+    disk.delete(path);
+  }
+}
