@@ -4,7 +4,6 @@ import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.DiskFile;
 import io.ogive.storage.file.MemoryDisk;
 import java.nio.file.Path;
-import java.util.BitSet;
 import org.roaringbitmap.RoaringBitmap;
 
 /** A file of pages, and the map of which are in use. Safe for many threads. */
@@ -13,10 +12,12 @@ public final class PageStore implements PageWriter, AutoCloseable {
   private final PageFile pages;
   private final BufferPool pool;
   private final PageReader reader;
-  private final BitSet used = new BitSet();
 
-  /** No page before this one is free. Filling from the front lets the file's end be cut off. */
-  private int firstFree;
+  /** The free pages before {@link #end}. The first is used first, so that the file can shrink. */
+  private final RoaringBitmap holes = new RoaringBitmap();
+
+  /** One more than the last page in use. */
+  private int end;
 
   /** Takes over a file. Every page counts as free until it is {@linkplain #reserve reserved}. */
   public PageStore(DiskFile file, BufferPool pool) {
@@ -41,7 +42,7 @@ public final class PageStore implements PageWriter, AutoCloseable {
     try {
       pages.write(id, page);
     } catch (RuntimeException | Error e) {
-      free(id);
+      free(RoaringBitmap.bitmapOf(id));
       throw e;
     }
     // A reader that outlived its snapshot may have cached what was here before.
@@ -51,57 +52,64 @@ public final class PageStore implements PageWriter, AutoCloseable {
 
   /** Marks pages that the file already holds as in use. */
   public synchronized void reserve(RoaringBitmap ids) {
-    ids.forEach((int id) -> used.set(id));
+    if (!ids.isEmpty() && ids.last() >= end) {
+      holes.add((long) end, ids.last() + 1L);
+      end = ids.last() + 1;
+    }
+    holes.andNot(ids);
   }
 
-  /** Lets pages be overwritten. */
+  /** Lets pages that are in use be overwritten. */
   public void free(RoaringBitmap ids) {
-    ids.forEach((int id) -> free(id));
+    discard(ids);
+    synchronized (this) {
+      holes.or(ids);
+      while (end > 0 && holes.checkedRemove(end - 1)) {
+        end--;
+      }
+    }
+  }
+
+  /** The pages in use, as a new set. */
+  public synchronized RoaringBitmap used() {
+    return RoaringBitmap.flip(holes, 0L, end);
   }
 
   public synchronized int usedPages() {
-    return used.cardinality();
+    return end - holes.getCardinality();
   }
 
   /** Gives the free pages at the file's end back to the disk. No write may be under way. */
   public void trim() {
     long needed;
     synchronized (this) {
-      needed = (long) used.length() * Page.BYTES;
+      needed = (long) end * Page.BYTES;
     }
     if (file.size() > needed) {
       file.truncate(needed);
     }
   }
 
-  /** Drops the file's pages from the pool and closes it. */
+  /** Closes the file and drops its pages from the pool. */
   @Override
   public void close() {
-    int end;
-    synchronized (this) {
-      end = used.length();
-    }
     try {
       file.close();
     } finally {
-      for (int id = 0; id < end; id++) {
-        pool.discard(reader, id);
-      }
+      discard(used());
     }
   }
 
   private synchronized int allocate() {
-    int id = used.nextClearBit(firstFree);
-    used.set(id);
-    firstFree = id + 1;
+    if (holes.isEmpty()) {
+      return end++;
+    }
+    int id = holes.first();
+    holes.remove(id);
     return id;
   }
 
-  private void free(int id) {
-    pool.discard(reader, id);
-    synchronized (this) {
-      used.clear(id);
-      firstFree = Math.min(firstFree, id);
-    }
+  private void discard(RoaringBitmap ids) {
+    ids.forEach((int id) -> pool.discard(reader, id));
   }
 }

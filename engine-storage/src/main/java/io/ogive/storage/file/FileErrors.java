@@ -33,7 +33,7 @@ public final class FileErrors {
     return new OgiveException(ErrorCode.DATA_CORRUPTED, "'" + path + "' is damaged: " + problem);
   }
 
-  static OgiveException truncated(Path path, long needed) {
+  public static OgiveException truncated(Path path, long needed) {
     return new OgiveException(
         ErrorCode.DATA_CORRUPTED, "'" + path + "' is truncated: it ends before byte " + needed);
   }

@@ -1,0 +1,45 @@
+package io.ogive.storage.blob;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Turns values into arrays of bytes and back. */
+public final class Serial {
+  /** Writes one value. */
+  public interface Encoder {
+    void writeTo(DataOutputStream output) throws IOException;
+  }
+
+  /** Reads one value. */
+  public interface Decoder<T> {
+    T readFrom(DataInputStream input) throws IOException;
+  }
+
+  private Serial() {}
+
+  public static byte[] encode(Encoder encoder) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      encoder.writeTo(new DataOutputStream(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Decodes bytes whose checksum has been verified. */
+  public static <T> T decode(byte[] bytes, Decoder<T> decoder) {
+    try {
+      return decoder.readFrom(new DataInputStream(new ByteArrayInputStream(bytes)));
+    } catch (IOException e) {
+      throw new OgiveException(
+          ErrorCode.DATA_CORRUPTED, "the database is damaged: its catalog cannot be decoded", e);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package io.ogive.storage.catalog;
+
+import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.storage.table.StoredTable;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.roaringbitmap.RoaringBitmap;
+
+/** The tables and views of a database, which share one set of names. */
+public final class CatalogState {
+  public static final CatalogState EMPTY = of(List.of(), List.of());
+
+  private final SortedMap<String, StoredTable> tables;
+  private final SortedMap<String, ViewDefinition> views;
+  private final RoaringBitmap pages;
+  private final int nextTableId;
+  private final long version;
+
+  private CatalogState(
+      SortedMap<String, StoredTable> tables,
+      SortedMap<String, ViewDefinition> views,
+      RoaringBitmap pages,
+      int nextTableId,
+      long version) {
+    this.tables = tables;
+    this.views = views;
+    this.pages = pages;
+    this.nextTableId = nextTableId;
+    this.version = version;
+  }
+
+  static CatalogState of(Collection<StoredTable> tables, Collection<ViewDefinition> views) {
+    SortedMap<String, StoredTable> tablesByName = new TreeMap<>();
+    SortedMap<String, ViewDefinition> viewsByName = new TreeMap<>();
+    RoaringBitmap pages = new RoaringBitmap();
+    int nextTableId = 0;
+    for (StoredTable table : tables) {
+      tablesByName.put(Names.key(table.definition().name()), table);
+      pages.or(table.pages());
+      nextTableId = Math.max(nextTableId, table.id() + 1);
+    }
+    views.forEach(view -> viewsByName.put(Names.key(view.name()), view));
+    return new CatalogState(tablesByName, viewsByName, pages, nextTableId, 0);
+  }
+
+  public Optional<StoredTable> table(String name) {
+    return Optional.ofNullable(tables.get(Names.key(name)));
+  }
+
+  public Optional<ViewDefinition> view(String name) {
+    return Optional.ofNullable(views.get(Names.key(name)));
+  }
+
+  /** The tables, by name. */
+  public Collection<StoredTable> tables() {
+    return Collections.unmodifiableCollection(tables.values());
+  }
+
+  /** The views, by name. */
+  public Collection<ViewDefinition> views() {
+    return Collections.unmodifiableCollection(views.values());
+  }
+
+  /** Every page the tables need. It is the same object for as long as only tails change. */
+  public RoaringBitmap pages() {
+    return pages;
+  }
+
+  /** See {@link Catalog#version}. */
+  public long version() {
+    return version;
+  }
+
+  public CatalogState withVersion(long newVersion) {
+    return new CatalogState(tables, views, pages, nextTableId, newVersion);
+  }
+
+  /** Adds a table, or replaces the one of its name. */
+  @SuppressWarnings("ReferenceEquality") // Unchanged parts are the same objects.
+  public CatalogState with(StoredTable table) {
+    SortedMap<String, StoredTable> changed = new TreeMap<>(tables);
+    StoredTable old = changed.put(Names.key(table.definition().name()), table);
+    RoaringBitmap needed = pages;
+    if (old == null || old.pages() != table.pages()) {
+      needed = old == null ? pages.clone() : RoaringBitmap.andNot(pages, old.pages());
+      needed.or(table.pages());
+    }
+    return new CatalogState(changed, views, needed, Math.max(nextTableId, table.id() + 1), version);
+  }
+
+  int nextTableId() {
+    return nextTableId;
+  }
+
+  CatalogState with(ViewDefinition view) {
+    SortedMap<String, ViewDefinition> changed = new TreeMap<>(views);
+    changed.put(Names.key(view.name()), view);
+    return new CatalogState(tables, changed, pages, nextTableId, version);
+  }
+
+  /** Removes the table or view of that name. */
+  CatalogState without(String name) {
+    SortedMap<String, StoredTable> keptTables = new TreeMap<>(tables);
+    SortedMap<String, ViewDefinition> keptViews = new TreeMap<>(views);
+    StoredTable old = keptTables.remove(Names.key(name));
+    keptViews.remove(Names.key(name));
+    RoaringBitmap needed = old == null ? pages : RoaringBitmap.andNot(pages, old.pages());
+    return new CatalogState(keptTables, keptViews, needed, nextTableId, version);
+  }
+}

@@ -1,0 +1,144 @@
+package io.ogive.storage.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.storage.blob.Blob;
+import io.ogive.storage.blob.Serial;
+import io.ogive.storage.blob.Stored;
+import io.ogive.storage.block.BlockDecoder;
+import io.ogive.storage.buffer.PageReader;
+import io.ogive.storage.column.Segment;
+import io.ogive.storage.table.StoredSegment;
+import io.ogive.storage.table.StoredTable;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Rebuilds a state by applying, to the empty database, what {@link ChangeWriter} encoded. */
+public final class ChangeReader {
+  private final PageReader pages;
+  private final Map<Integer, StoredTable> tables = new HashMap<>();
+  private final Map<String, ViewDefinition> views = new HashMap<>();
+
+  /** The states will read their segments' descriptions and statistics from {@code pages}. */
+  public ChangeReader(PageReader pages) {
+    this.pages = pages;
+  }
+
+  public void apply(byte[] changes) {
+    Serial.decode(changes, this::applyAll);
+  }
+
+  public CatalogState state() {
+    return CatalogState.of(tables.values(), views.values());
+  }
+
+  private ChangeReader applyAll(DataInputStream input) throws IOException {
+    for (int tag = input.read(); tag >= 0; tag = input.read()) {
+      switch (tag) {
+        case ChangeTags.DROP_TABLE -> tables.remove(input.readInt());
+        case ChangeTags.CREATE_TABLE -> {
+          int id = input.readInt();
+          TableDefinition definition = new TableDefinition(readText(input), readColumns(input));
+          tables.put(id, StoredTable.empty(id, definition));
+        }
+        case ChangeTags.DROP_VIEW -> views.remove(Names.key(readText(input)));
+        case ChangeTags.DEFINE_VIEW -> {
+          ViewDefinition view = readView(input);
+          views.put(Names.key(view.name()), view);
+        }
+        default -> {
+          int id = input.readInt();
+          StoredTable table = tables.get(id);
+          if (table == null) {
+            throw new IOException("no table has the id " + id);
+          }
+          tables.put(id, change(table, tag, input));
+        }
+      }
+    }
+    return this;
+  }
+
+  private StoredTable change(StoredTable table, int tag, DataInput input) throws IOException {
+    List<Type> types = table.types();
+    return switch (tag) {
+      case ChangeTags.REPLACE_SEGMENTS -> {
+        List<StoredSegment> segments =
+            new ArrayList<>(table.segments().subList(0, input.readInt()));
+        for (int count = input.readInt(); count > 0; count--) {
+          segments.add(readSegment(input, types));
+        }
+        yield table.withSegments(segments);
+      }
+      case ChangeTags.APPEND_ROWS -> {
+        BlockDecoder decoder = new BlockDecoder(types);
+        decoder.append(readBytes(input), 0);
+        yield table.withRows(decoder.take());
+      }
+      case ChangeTags.SET_STATISTICS ->
+          table.withStatistics(
+              Stored.lazy(
+                  Blob.readFrom(input), bytes -> TableStatistics.readFrom(bytes, types), pages));
+      case ChangeTags.SET_CHANGED_ROWS -> table.withChangedRows(input.readLong());
+      default -> throw new IOException("no change has the tag " + tag);
+    };
+  }
+
+  private StoredSegment readSegment(DataInput input, List<Type> types) throws IOException {
+    long firstRowId = input.readLong();
+    int rows = input.readInt();
+    Stored<Segment> description =
+        Stored.lazy(Blob.readFrom(input), bytes -> Segment.readFrom(bytes, types), pages);
+    return new StoredSegment(firstRowId, rows, description, readBitmap(input), readBitmap(input));
+  }
+
+  private static ViewDefinition readView(DataInput input) throws IOException {
+    String name = readText(input);
+    List<ColumnDefinition> columns = readColumns(input);
+    String sql = readText(input);
+    List<String> dependencies = new ArrayList<>();
+    for (int count = input.readInt(); count > 0; count--) {
+      dependencies.add(readText(input));
+    }
+    return new ViewDefinition(name, columns, sql, List.copyOf(dependencies));
+  }
+
+  private static List<ColumnDefinition> readColumns(DataInput input) throws IOException {
+    List<ColumnDefinition> columns = new ArrayList<>();
+    for (int count = input.readInt(); count > 0; count--) {
+      String name = readText(input);
+      Type type = new Type(TypeKind.valueOf(readText(input)), input.readInt(), input.readInt());
+      columns.add(new ColumnDefinition(name, type, input.readBoolean()));
+    }
+    return List.copyOf(columns);
+  }
+
+  private static RoaringBitmap readBitmap(DataInput input) throws IOException {
+    RoaringBitmap bitmap = new RoaringBitmap();
+    bitmap.deserialize(input);
+    return bitmap;
+  }
+
+  private static String readText(DataInput input) throws IOException {
+    return new String(readBytes(input), UTF_8);
+  }
+
+  private static byte[] readBytes(DataInput input) throws IOException {
+    byte[] bytes = new byte[input.readInt()];
+    input.readFully(bytes);
+    return bytes;
+  }
+}

@@ -1,0 +1,30 @@
+package io.ogive.storage.catalog;
+
+/** The byte that starts each change. These values are part of the file format. */
+final class ChangeTags {
+  /** A table's id. */
+  static final int DROP_TABLE = 1;
+
+  /** A table's id, name and columns. */
+  static final int CREATE_TABLE = 2;
+
+  /** A table's id, how many of its segments stay, and those that replace the rest and the tail. */
+  static final int REPLACE_SEGMENTS = 3;
+
+  /** A table's id and a block of rows for its tail. */
+  static final int APPEND_ROWS = 4;
+
+  /** A table's id and the blob of its statistics. */
+  static final int SET_STATISTICS = 5;
+
+  /** A table's id and how many rows have changed since its statistics were built. */
+  static final int SET_CHANGED_ROWS = 6;
+
+  /** A view's name. */
+  static final int DROP_VIEW = 7;
+
+  /** A view's name, columns, query and dependencies. */
+  static final int DEFINE_VIEW = 8;
+
+  private ChangeTags() {}
+}

@@ -1,0 +1,151 @@
+package io.ogive.storage.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Selections;
+import io.ogive.storage.blob.Serial;
+import io.ogive.storage.block.BlockEncoder;
+import io.ogive.storage.table.StoredSegment;
+import io.ogive.storage.table.StoredTable;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Encodes the changes that lead from one state to a later one. */
+@SuppressWarnings("ReferenceEquality") // Unchanged parts are the same objects.
+public final class ChangeWriter {
+  private final DataOutput output;
+
+  private ChangeWriter(DataOutput output) {
+    this.output = output;
+  }
+
+  /** The changes, which are no bytes at all if the states are alike. */
+  public static byte[] between(CatalogState before, CatalogState after) {
+    return Serial.encode(
+        output -> {
+          ChangeWriter writer = new ChangeWriter(output);
+          writer.writeTables(before, after);
+          writer.writeViews(before, after);
+        });
+  }
+
+  private void writeTables(CatalogState before, CatalogState after) throws IOException {
+    Map<Integer, StoredTable> unmatched = new LinkedHashMap<>();
+    before.tables().forEach(table -> unmatched.put(table.id(), table));
+    for (StoredTable table : after.tables()) {
+      StoredTable old = unmatched.remove(table.id());
+      if (old == null) {
+        start(ChangeTags.CREATE_TABLE, table);
+        writeText(table.definition().name());
+        writeColumns(table.definition().columns());
+        old = StoredTable.empty(table.id(), table.definition());
+      }
+      if (old != table) {
+        writeContents(old, table);
+      }
+    }
+    for (StoredTable dropped : unmatched.values()) {
+      start(ChangeTags.DROP_TABLE, dropped);
+    }
+  }
+
+  private void writeContents(StoredTable old, StoredTable table) throws IOException {
+    // Rows leave a tail only for a segment, so with the same segments the tail has only grown.
+    boolean replaced = old.pages() != table.pages() && writeSegments(old, table);
+    writeTail(table, replaced ? 0 : old.tail().rows());
+    if (table.statistics().isPresent() && !table.statistics().equals(old.statistics())) {
+      start(ChangeTags.SET_STATISTICS, table);
+      table.statistics().get().blob().writeTo(output);
+    }
+    start(ChangeTags.SET_CHANGED_ROWS, table);
+    output.writeLong(table.changedRows());
+  }
+
+  /** Returns whether the segments differ. */
+  private boolean writeSegments(StoredTable old, StoredTable table) throws IOException {
+    List<StoredSegment> before = old.segments();
+    List<StoredSegment> after = table.segments();
+    int kept = 0;
+    while (kept < before.size() && kept < after.size() && before.get(kept) == after.get(kept)) {
+      kept++;
+    }
+    if (kept == before.size() && kept == after.size()) {
+      return false;
+    }
+    start(ChangeTags.REPLACE_SEGMENTS, table);
+    output.writeInt(kept);
+    output.writeInt(after.size() - kept);
+    for (StoredSegment segment : after.subList(kept, after.size())) {
+      output.writeLong(segment.firstRowId());
+      output.writeInt(segment.rows());
+      segment.description().blob().writeTo(output);
+      segment.pages().serialize(output);
+      segment.deleted().serialize(output);
+    }
+    return true;
+  }
+
+  private void writeTail(StoredTable table, int knownRows) throws IOException {
+    int skipped = knownRows;
+    for (Batch batch : table.tail().batches()) {
+      if (skipped < batch.size()) {
+        BlockEncoder encoder = new BlockEncoder(batch, Selections.identity(batch.size()));
+        byte[] block = new byte[Math.toIntExact(encoder.maxBytes(skipped, batch.size()))];
+        int length = encoder.encode(skipped, batch.size(), block, 0);
+        start(ChangeTags.APPEND_ROWS, table);
+        output.writeInt(length);
+        output.write(block, 0, length);
+      }
+      skipped = Math.max(0, skipped - batch.size());
+    }
+  }
+
+  private void writeViews(CatalogState before, CatalogState after) throws IOException {
+    for (ViewDefinition view : before.views()) {
+      if (after.view(view.name()).isEmpty()) {
+        output.writeByte(ChangeTags.DROP_VIEW);
+        writeText(view.name());
+      }
+    }
+    for (ViewDefinition view : after.views()) {
+      if (before.view(view.name()).orElse(null) != view) {
+        output.writeByte(ChangeTags.DEFINE_VIEW);
+        writeText(view.name());
+        writeColumns(view.columns());
+        writeText(view.sql());
+        output.writeInt(view.dependencies().size());
+        for (String dependency : view.dependencies()) {
+          writeText(dependency);
+        }
+      }
+    }
+  }
+
+  private void start(int tag, StoredTable table) throws IOException {
+    output.writeByte(tag);
+    output.writeInt(table.id());
+  }
+
+  private void writeColumns(List<ColumnDefinition> columns) throws IOException {
+    output.writeInt(columns.size());
+    for (ColumnDefinition column : columns) {
+      writeText(column.name());
+      writeText(column.type().kind().name());
+      output.writeInt(column.type().precision());
+      output.writeInt(column.type().scale());
+      output.writeBoolean(column.nullable());
+    }
+  }
+
+  private void writeText(String text) throws IOException {
+    byte[] bytes = text.getBytes(UTF_8);
+    output.writeInt(bytes.length);
+    output.write(bytes);
+  }
+}

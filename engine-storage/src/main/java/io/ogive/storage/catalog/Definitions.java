@@ -1,0 +1,150 @@
+package io.ogive.storage.catalog;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.Limits;
+import io.ogive.core.type.Type;
+import io.ogive.storage.table.StoredTable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** CREATE and DROP, with the checks that keep names unique and every view's query valid. */
+public final class Definitions {
+  private Definitions() {}
+
+  public static StoredTable requireTable(CatalogState state, String name) {
+    return state.table(name).orElseThrow(() -> notA("table", name, state.view(name).isPresent()));
+  }
+
+  public static CatalogState createTable(CatalogState state, TableDefinition table) {
+    requireUnused(state, table.name());
+    checkColumns(table.name(), table.columns());
+    return state.with(StoredTable.empty(state.nextTableId(), table));
+  }
+
+  public static CatalogState dropTable(CatalogState state, String name, boolean cascade) {
+    return drop(state, "table", requireTable(state, name).definition().name(), cascade);
+  }
+
+  public static CatalogState createView(CatalogState state, ViewDefinition view, boolean replace) {
+    Optional<ViewDefinition> old = state.view(view.name());
+    if (replace && old.isPresent()) {
+      checkReplacement(state, old.get(), view);
+    } else {
+      requireUnused(state, view.name());
+    }
+    checkColumns(view.name(), view.columns());
+    for (String dependency : view.dependencies()) {
+      if (state.view(dependency).isEmpty()) {
+        requireTable(state, dependency);
+      }
+    }
+    return state.with(view);
+  }
+
+  public static CatalogState dropView(CatalogState state, String name, boolean cascade) {
+    ViewDefinition view =
+        state.view(name).orElseThrow(() -> notA("view", name, state.table(name).isPresent()));
+    return drop(state, "view", view.name(), cascade);
+  }
+
+  private static CatalogState drop(CatalogState state, String kind, String name, boolean cascade) {
+    Set<String> dependents = dependents(state, name);
+    if (!cascade && !dependents.isEmpty()) {
+      throw new OgiveException(
+          ErrorCode.DEPENDENT_OBJECTS,
+          "cannot drop %s %s because view %s depends on it; drop the view first, or add CASCADE"
+              .formatted(kind, Names.quote(name), Names.quote(dependents.iterator().next())));
+    }
+    CatalogState result = state.without(name);
+    for (String dependent : dependents) {
+      result = result.without(dependent);
+    }
+    return result;
+  }
+
+  private static void checkReplacement(
+      CatalogState state, ViewDefinition old, ViewDefinition view) {
+    Set<String> dependents = dependents(state, old.name());
+    for (String dependency : view.dependencies()) {
+      if (Names.match(dependency, old.name())
+          || dependents.stream().anyMatch(dependent -> Names.match(dependent, dependency))) {
+        throw new OgiveException(
+            ErrorCode.DEPENDENT_OBJECTS,
+            "view " + Names.quote(view.name()) + " cannot depend on itself");
+      }
+    }
+    if (!dependents.isEmpty() && !signature(old).equals(signature(view))) {
+      throw new OgiveException(
+          ErrorCode.DEPENDENT_OBJECTS,
+          "cannot change the columns of view %s because view %s depends on it"
+              .formatted(Names.quote(old.name()), Names.quote(dependents.iterator().next())));
+    }
+  }
+
+  private static List<Map.Entry<String, Type>> signature(ViewDefinition view) {
+    return view.columns().stream()
+        .map(column -> Map.entry(Names.key(column.name()), column.type()))
+        .toList();
+  }
+
+  /** The views that need the named table or view, those that name it first. */
+  private static Set<String> dependents(CatalogState state, String name) {
+    Set<String> found = new LinkedHashSet<>();
+    Deque<String> waiting = new ArrayDeque<>(List.of(name));
+    while (!waiting.isEmpty()) {
+      String needed = waiting.remove();
+      for (ViewDefinition view : state.views()) {
+        if (view.dependencies().stream().anyMatch(dependency -> Names.match(dependency, needed))
+            && found.add(view.name())) {
+          waiting.add(view.name());
+        }
+      }
+    }
+    return found;
+  }
+
+  private static void requireUnused(CatalogState state, String name) {
+    boolean isTable = state.table(name).isPresent();
+    if (isTable || state.view(name).isPresent()) {
+      throw new OgiveException(
+          ErrorCode.DUPLICATE_TABLE,
+          (isTable ? "table " : "view ") + Names.quote(name) + " already exists");
+    }
+  }
+
+  private static void checkColumns(String owner, List<ColumnDefinition> columns) {
+    if (columns.size() > Limits.COLUMNS) {
+      throw new OgiveException(
+          ErrorCode.LIMIT_EXCEEDED,
+          "%s has %s columns, and the limit is %s"
+              .formatted(Names.quote(owner), columns.size(), Limits.COLUMNS));
+    }
+    Set<String> seen = new HashSet<>();
+    for (ColumnDefinition column : columns) {
+      if (!seen.add(Names.key(column.name()))) {
+        throw new OgiveException(
+            ErrorCode.DUPLICATE_COLUMN,
+            "column %s appears more than once in %s"
+                .formatted(Names.quote(column.name()), Names.quote(owner)));
+      }
+    }
+  }
+
+  private static OgiveException notA(String kind, String name, boolean exists) {
+    return exists
+        ? new OgiveException(ErrorCode.WRONG_OBJECT_TYPE, Names.quote(name) + " is not a " + kind)
+        : new OgiveException(
+            ErrorCode.UNKNOWN_TABLE, kind + " " + Names.quote(name) + " does not exist");
+  }
+}

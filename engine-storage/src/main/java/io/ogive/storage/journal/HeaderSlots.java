@@ -1,0 +1,121 @@
+package io.ogive.storage.journal;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.storage.blob.Blob;
+import io.ogive.storage.buffer.Page;
+import io.ogive.storage.file.DiskFile;
+import io.ogive.storage.file.FileErrors;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * The two copies of the header, in the places of pages 0 and 1.
+ *
+ * <p>Syncing a new header in one slot switches the database to it. It is then copied to the other,
+ * for if that kept the old header, damage to the first would quietly bring back a state whose pages
+ * have since been reused.
+ */
+final class HeaderSlots {
+  static final int PAGES = 2;
+
+  private final DiskFile file;
+
+  /** The slots that may not hold the header yet, in the order in which it is safe to write them. */
+  private final Deque<Integer> stale = new ArrayDeque<>();
+
+  private Header header;
+  private byte[] encoded;
+
+  private HeaderSlots(DiskFile file, Header header) {
+    this.file = file;
+    this.header = header;
+    this.encoded = header.encode();
+  }
+
+  /** Whether the file is empty, or is what a loss of power leaves of its very first write. */
+  static boolean isBlank(DiskFile file) {
+    int firstWrite = new Header(0, 0, Blob.EMPTY).encode().length;
+    return file.size() == 0
+        || (file.size() == firstWrite && Arrays.equals(readSlot(file, 0), new byte[firstWrite]));
+  }
+
+  static void create(DiskFile file) {
+    Header first = new Header(ThreadLocalRandom.current().nextLong(), 0, Blob.EMPTY);
+    HeaderSlots slots = new HeaderSlots(file, first);
+    slots.beginSwitch(first);
+    slots.finishSwitch();
+  }
+
+  /** Finds the newest whole header, writing nothing. */
+  static HeaderSlots read(DiskFile file) {
+    List<byte[]> contents = List.of(readSlot(file, 0), readSlot(file, 1));
+    OptionalInt version =
+        contents.stream().flatMapToInt(slot -> Header.version(slot).stream()).max();
+    if (version.isEmpty()) {
+      throw new OgiveException(
+          ErrorCode.CANNOT_CONNECT, "'" + file.path() + "' is not an Ogive database");
+    }
+    if (version.getAsInt() > Header.FORMAT_VERSION) {
+      throw new OgiveException(
+          ErrorCode.CANNOT_CONNECT,
+          "'%s' has format version %s, and this Ogive reads only up to version %s"
+              .formatted(file.path(), version.getAsInt(), Header.FORMAT_VERSION));
+    }
+    List<Optional<Header>> headers = contents.stream().map(Header::decode).toList();
+    Header newest =
+        headers.stream()
+            .flatMap(Optional::stream)
+            .max(Comparator.comparingLong(Header::checkpoint))
+            .orElseThrow(() -> FileErrors.damaged(file.path(), "neither of its headers is whole"));
+    HeaderSlots slots = new HeaderSlots(file, newest);
+    for (int slot = 0; slot < PAGES; slot++) {
+      if (!headers.get(slot).equals(Optional.of(newest))) {
+        slots.stale.add(slot);
+      }
+    }
+    return slots;
+  }
+
+  Header header() {
+    return header;
+  }
+
+  boolean isSwitching() {
+    return !stale.isEmpty();
+  }
+
+  /** Decides on the next header, writing nothing. The previous switch must be finished. */
+  void beginSwitch(Header next) {
+    checkState(!isSwitching());
+    encoded = next.encode();
+    header = next;
+    stale.addAll(List.of(0, 1));
+  }
+
+  /** Writes the stale slots. After a failure it can be called again. */
+  void finishSwitch() {
+    while (!stale.isEmpty()) {
+      file.write((long) stale.element() * Page.BYTES, encoded, encoded.length);
+      file.sync();
+      stale.remove();
+    }
+  }
+
+  private static byte[] readSlot(DiskFile file, int slot) {
+    long position = (long) slot * Page.BYTES;
+    byte[] bytes = new byte[(int) Math.max(0, Math.min(Page.BYTES, file.size() - position))];
+    if (bytes.length > 0) {
+      file.read(position, bytes, bytes.length);
+    }
+    return bytes;
+  }
+}

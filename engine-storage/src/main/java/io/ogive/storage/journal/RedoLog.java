@@ -1,0 +1,156 @@
+package io.ogive.storage.journal;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.storage.file.Disk;
+import io.ogive.storage.file.DiskFile;
+import io.ogive.storage.file.FileErrors;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The commits since the last checkpoint, a record each. The file is made by the first of them. */
+final class RedoLog implements AutoCloseable {
+  /** How much is read at a time in the search for a record beyond a bad one. */
+  private static final int SEARCH_BYTES = 1 << 20;
+
+  private final Disk disk;
+  private final Path path;
+  private @Nullable DiskFile file;
+  private boolean nameIsDurable;
+
+  /** The end of the last record that counts. */
+  private long end;
+
+  /** Whether the disk may hold anything past {@link #end}, or lack anything before it. */
+  private boolean unsettled;
+
+  RedoLog(Disk disk, Path path) {
+    this.disk = disk;
+    this.path = path;
+  }
+
+  /** Hands over the changes of every whole record that follows {@code header}, writing nothing. */
+  void replay(Header header, Disk.Access access, Consumer<byte[]> apply) {
+    if (!disk.exists(path)) {
+      return;
+    }
+    DiskFile log = disk.open(path, access);
+    file = log;
+    unsettled = true;
+    long size = log.size();
+    for (byte[] changes; (changes = readRecord(log, size, header)) != null; ) {
+      apply.accept(changes);
+      end += RecordHeader.BYTES + changes.length;
+    }
+    if (hasLaterRecord(log, size, header)) {
+      throw FileErrors.damaged(
+          path, "the record at byte " + end + " fails its checksum, and later commits follow it");
+    }
+  }
+
+  /** Adds a record, with one write and one sync. A failure leaves the log unsettled. */
+  void append(Header header, byte[] changes) {
+    DiskFile log = file == null ? disk.open(path, Disk.Access.WRITE) : file;
+    file = log;
+    settle();
+    int checksum = Checksums.of(changes, 0, changes.length);
+    byte[] record =
+        new RecordHeader(header.databaseId(), header.checkpoint(), changes.length, checksum)
+            .encode(changes, end);
+    unsettled = true;
+    log.write(end, record, record.length);
+    log.sync();
+    end += record.length;
+    unsettled = false;
+  }
+
+  /** Gives up every record. They stay on disk until the log is next settled. */
+  void forget() {
+    unsettled |= end > 0;
+    end = 0;
+  }
+
+  /** Makes the disk hold exactly the records that count. */
+  void settle() {
+    if (file == null) {
+      return;
+    }
+    if (unsettled) {
+      file.truncate(end);
+      file.sync();
+      unsettled = false;
+    }
+    if (!nameIsDurable) {
+      disk.syncDirectory(Journal.directoryOf(path));
+      nameIsDurable = true;
+    }
+  }
+
+  boolean isSettled() {
+    return !unsettled;
+  }
+
+  long size() {
+    return end;
+  }
+
+  /** Closes and removes the log. */
+  void delete() {
+    close();
+    disk.delete(path);
+  }
+
+  @Override
+  public void close() {
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  private byte @Nullable [] readRecord(DiskFile log, long size, Header header) {
+    long start = end + RecordHeader.BYTES;
+    if (start > size) {
+      return null;
+    }
+    byte[] bytes = new byte[RecordHeader.BYTES];
+    log.read(end, bytes, bytes.length);
+    RecordHeader record = RecordHeader.decode(bytes, 0, end).orElse(null);
+    if (record == null || !follows(record, header) || record.length() > size - start) {
+      return null;
+    }
+    byte[] changes = new byte[record.length()];
+    log.read(start, changes, changes.length);
+    return Checksums.of(changes, 0, changes.length) == record.checksum() ? changes : null;
+  }
+
+  /** Whether a record follows the header's checkpoint, and not an earlier one that it includes. */
+  private boolean follows(RecordHeader record, Header header) {
+    if (record.databaseId() != header.databaseId() || record.checkpoint() > header.checkpoint()) {
+      throw new OgiveException(
+          ErrorCode.DATA_CORRUPTED,
+          "'%s' is the log of another database, or of a later copy of this one; move it away to open the database without it"
+              .formatted(path));
+    }
+    return record.checkpoint() == header.checkpoint();
+  }
+
+  /** A later record proves that the one at {@link #end} was synced, so is damaged and not torn. */
+  private boolean hasLaterRecord(DiskFile log, long size, Header header) {
+    for (long start = end + 1; start + RecordHeader.BYTES <= size; start += SEARCH_BYTES) {
+      byte[] bytes = new byte[(int) Math.min(size - start, SEARCH_BYTES + RecordHeader.BYTES - 1)];
+      log.read(start, bytes, bytes.length);
+      ByteBuffer fields = ByteBuffer.wrap(bytes);
+      for (int offset = 0; offset + RecordHeader.BYTES <= bytes.length; offset++) {
+        if (fields.getLong(offset) == header.databaseId()
+            && RecordHeader.decode(bytes, offset, start + offset)
+                .filter(record -> follows(record, header))
+                .isPresent()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,33 @@
+package io.ogive.storage.transaction;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.storage.buffer.PageReader;
+import io.ogive.storage.catalog.CatalogState;
+
+/** One state of a database, whose pages stay as they are until this is closed. */
+public final class Snapshot extends StoreView implements AutoCloseable {
+  private final Snapshots owner;
+  private final CatalogState state;
+  private volatile boolean closed;
+
+  Snapshot(Snapshots owner, CatalogState state, PageReader pageReader) {
+    super(pageReader);
+    this.owner = owner;
+    this.state = state;
+  }
+
+  @Override
+  CatalogState state() {
+    if (closed) {
+      throw new OgiveException(ErrorCode.WRONG_STATE, "the snapshot has been closed");
+    }
+    return state;
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    owner.release(this);
+  }
+}

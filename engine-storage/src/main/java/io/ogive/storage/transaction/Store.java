@@ -1,0 +1,178 @@
+package io.ogive.storage.transaction;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.storage.buffer.BufferPool;
+import io.ogive.storage.file.Disk;
+import io.ogive.storage.file.LocalDisk;
+import io.ogive.storage.file.MemoryDisk;
+import io.ogive.storage.journal.Journal;
+import io.ogive.storage.spill.SpillDirectory;
+import io.ogive.storage.spill.SpillSpace;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** An open database. Safe for many threads. */
+public final class Store implements AutoCloseable {
+  private enum Mode {
+    READ_WRITE,
+    READ_ONLY,
+    IN_MEMORY
+  }
+
+  private final Mode mode;
+  private final Journal journal;
+  private final SpillDirectory spills;
+  private final Snapshots snapshots;
+  private final Committer committer;
+  private final WriterTurn turn = new WriterTurn();
+
+  /** Never repeats, so that a plan made in a transaction that rolled back fits no other. */
+  private final AtomicLong versions = new AtomicLong();
+
+  private volatile @Nullable Transaction writer;
+  private volatile boolean closed;
+
+  private Store(Mode mode, Journal journal, SpillDirectory spills) {
+    this.mode = mode;
+    this.journal = journal;
+    this.spills = spills;
+    this.snapshots = new Snapshots(journal.state(), journal.pages().reader());
+    this.committer = new Committer(journal, snapshots);
+  }
+
+  /** Opens a database file, recovering it if need be, or creates it unless {@code readOnly}. */
+  public static Store open(Path path, boolean readOnly, BufferPool pool) {
+    return open(new LocalDisk(), path, readOnly, pool);
+  }
+
+  /** As {@link #open(Path, boolean, BufferPool)}, on any disk. */
+  public static Store open(Disk disk, Path path, boolean readOnly, BufferPool pool) {
+    Path file = disk.resolve(path);
+    if (readOnly) {
+      Journal journal = Journal.open(disk, file, Disk.Access.READ, pool);
+      return new Store(Mode.READ_ONLY, journal, SpillDirectory.temporary(pool));
+    }
+    Journal journal = Journal.open(disk, file, Disk.Access.WRITE, pool);
+    try {
+      SpillDirectory spills =
+          new SpillDirectory(disk, Journal.directoryOf(file), file.getFileName() + "-spill-", pool);
+      spills.removeLeftovers();
+      return new Store(Mode.READ_WRITE, journal, spills);
+    } catch (RuntimeException | Error e) {
+      try (journal) {
+        throw e;
+      }
+    }
+  }
+
+  /** An empty database on the heap. Its queries still spill to the temporary directory. */
+  public static Store inMemory(BufferPool pool) {
+    Journal journal = Journal.open(new MemoryDisk(), Path.of("memory"), Disk.Access.WRITE, pool);
+    return new Store(Mode.IN_MEMORY, journal, SpillDirectory.temporary(pool));
+  }
+
+  public boolean isReadOnly() {
+    return mode == Mode.READ_ONLY;
+  }
+
+  /** The latest committed state. This never waits for a writer. */
+  public Snapshot snapshot() {
+    checkOpen();
+    return snapshots.ofPublished();
+  }
+
+  /**
+   * Starts a transaction, once the previous one has ended.
+   *
+   * @param checkCancelled called now and then during the wait, which it ends by throwing
+   */
+  public Transaction begin(Duration timeout, Runnable checkCancelled) {
+    takeTurn(timeout, checkCancelled);
+    try {
+      committer.freeUnneededPages();
+      Transaction transaction =
+          new Transaction(
+              journal.pages(), committer, snapshots, versions::incrementAndGet, this::giveTurn);
+      writer = transaction;
+      return transaction;
+    } catch (RuntimeException | Error e) {
+      giveTurn();
+      throw e;
+    }
+  }
+
+  /** Moves every commit into the database file and empties the log. It waits as a writer does. */
+  public void checkpoint(Duration timeout, Runnable checkCancelled) {
+    takeTurn(timeout, checkCancelled);
+    try {
+      committer.freeUnneededPages();
+      committer.checkpoint();
+    } finally {
+      giveTurn();
+    }
+  }
+
+  /** Room for one query to spill. It makes no file until it has to. */
+  public SpillSpace newSpillSpace() {
+    checkOpen();
+    return spills.newSpace();
+  }
+
+  /** The pages of the database file that are not free, the two of the header among them. */
+  public int usedPages() {
+    return journal.pages().usedPages();
+  }
+
+  /**
+   * Rolls back any transaction, checkpoints and removes the log. If the checkpoint fails, the files
+   * are still closed, and the log stays for the next opening to replay.
+   */
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    do {
+      Transaction unfinished = writer;
+      if (unfinished != null) {
+        unfinished.rollback();
+      }
+    } while (!turn.tryTake(WriterTurn.POLL));
+    try (journal) {
+      if (mode == Mode.READ_WRITE) {
+        committer.freeUnneededPages();
+        committer.checkpoint();
+        journal.deleteLog();
+      }
+    } finally {
+      turn.give();
+    }
+  }
+
+  private void takeTurn(Duration timeout, Runnable checkCancelled) {
+    checkOpen();
+    if (isReadOnly()) {
+      throw new OgiveException(ErrorCode.READ_ONLY, "the database is open read-only");
+    }
+    turn.take(timeout, checkCancelled);
+    if (closed) {
+      turn.give();
+      checkOpen();
+    }
+  }
+
+  private void giveTurn() {
+    writer = null;
+    turn.give();
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new OgiveException(ErrorCode.CONNECTION_CLOSED, "the database has been closed");
+    }
+  }
+}

@@ -1,0 +1,212 @@
+package io.ogive.storage.transaction;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.vector.Batch;
+import io.ogive.storage.blob.Stored;
+import io.ogive.storage.buffer.PageStore;
+import io.ogive.storage.buffer.PageWriter;
+import io.ogive.storage.catalog.CatalogState;
+import io.ogive.storage.catalog.Definitions;
+import io.ogive.storage.column.Segment;
+import io.ogive.storage.table.StoredTable;
+import io.ogive.storage.table.TableWriter;
+import java.util.List;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.LongSupplier;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * The one writer. It sees its own changes, and a method that fails has changed nothing. Closing it
+ * rolls back unless it has committed. Safe for many threads.
+ */
+public final class Transaction extends StoreView implements AutoCloseable {
+  /** A tail this large goes to a segment at once, so that many small inserts need little memory. */
+  private static final long MAX_TAIL_BYTES = 8 << 20;
+
+  /** A point to which the transaction that made it can go back. */
+  public static final class Savepoint {
+    private final Transaction owner;
+    private final CatalogState state;
+
+    private Savepoint(Transaction owner, CatalogState state) {
+      this.owner = owner;
+      this.state = state;
+    }
+  }
+
+  private final PageStore pages;
+  private final Committer committer;
+  private final Snapshots snapshots;
+  private final LongSupplier newVersion;
+  private final Runnable onEnd;
+  private final TableWriter tables;
+
+  /** Shared by the workers that write pages, and taken alone to free any. */
+  private final ReadWriteLock writing = new ReentrantReadWriteLock();
+
+  private volatile CatalogState state;
+  private volatile boolean ended;
+  private volatile boolean wrotePages;
+
+  /** The pages that savepoints need, and the last set that was added to them. */
+  private final RoaringBitmap saved = new RoaringBitmap();
+
+  private RoaringBitmap lastSaved;
+
+  Transaction(
+      PageStore pages,
+      Committer committer,
+      Snapshots snapshots,
+      LongSupplier newVersion,
+      Runnable onEnd) {
+    super(pages.reader());
+    this.pages = pages;
+    this.committer = committer;
+    this.snapshots = snapshots;
+    this.newVersion = newVersion;
+    this.onEnd = onEnd;
+    this.tables = new TableWriter(pages.reader(), this::writePage);
+    this.state = committer.state();
+    this.lastSaved = state.pages();
+  }
+
+  @Override
+  CatalogState state() {
+    checkActive();
+    return state;
+  }
+
+  /** What the transaction sees now, for a reader that may outlast its next change or its end. */
+  public synchronized Snapshot snapshot() {
+    return snapshots.of(state());
+  }
+
+  public synchronized void createTable(TableDefinition table) {
+    redefine(Definitions.createTable(state(), table));
+  }
+
+  /** Drops a table and, with {@code cascade}, the views that need it. */
+  public synchronized void dropTable(String name, boolean cascade) {
+    redefine(Definitions.dropTable(state(), name, cascade));
+  }
+
+  public synchronized void createView(ViewDefinition view, boolean replace) {
+    redefine(Definitions.createView(state(), view, replace));
+  }
+
+  /** Drops a view and, with {@code cascade}, the views that need it. */
+  public synchronized void dropView(String name, boolean cascade) {
+    redefine(Definitions.dropView(state(), name, cascade));
+  }
+
+  /** Writes the pages of new segments. Those not appended by the next rollback or end are freed. */
+  public PageWriter pageWriter() {
+    return this::writePage;
+  }
+
+  /** Adds segments, written through {@link #pageWriter}, after the table's rows. */
+  public synchronized void appendSegments(String table, List<Segment> segments) {
+    state = state.with(tables.append(storedTable(table), segments));
+  }
+
+  /** Adds a copy of some rows, which have the table's types, to its tail. */
+  public synchronized void appendRows(String table, Batch rows) {
+    StoredTable grown = storedTable(table).withRows(rows);
+    state = state.with(grown.tail().bytes() < MAX_TAIL_BYTES ? grown : tables.seal(grown));
+  }
+
+  /** Stores statistics that describe the table as it is now, so that no rows count as changed. */
+  public synchronized void setStatistics(String table, TableStatistics statistics) {
+    StoredTable old = storedTable(table);
+    redefine(
+        state.with(
+            old.withStatistics(Stored.write(statistics, statistics::writeTo, this::writePage))));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The sets are one object if no page came or went.
+  public synchronized Savepoint savepoint() {
+    if (state().pages() != lastSaved) {
+      lastSaved = state.pages();
+      saved.or(lastSaved);
+    }
+    return new Savepoint(this, state);
+  }
+
+  /** Undoes everything since the savepoint, and frees the pages of a load that failed. */
+  public synchronized void rollbackTo(Savepoint savepoint) {
+    checkActive();
+    checkArgument(savepoint.owner == this, "the savepoint is another transaction's");
+    state = savepoint.state;
+    withoutWriters(() -> committer.freeAllBut(saved));
+  }
+
+  /** Makes the changes durable, then visible. If this fails, the transaction is rolled back. */
+  public synchronized void commit() {
+    checkActive();
+    end(() -> committer.commit(state));
+  }
+
+  /** Forgets the changes. It does nothing if the transaction has ended. */
+  public synchronized void rollback() {
+    if (!ended) {
+      end(() -> {});
+    }
+  }
+
+  @Override
+  public void close() {
+    rollback();
+  }
+
+  private void end(Runnable outcome) {
+    withoutWriters(() -> ended = true);
+    try {
+      outcome.run();
+    } finally {
+      try {
+        if (wrotePages) {
+          committer.freeAllBut(new RoaringBitmap());
+        }
+      } finally {
+        onEnd.run();
+      }
+    }
+  }
+
+  private void redefine(CatalogState next) {
+    state = next.withVersion(newVersion.getAsLong());
+  }
+
+  private long writePage(byte[] page) {
+    writing.readLock().lock();
+    try {
+      checkActive();
+      wrotePages = true;
+      return pages.write(page);
+    } finally {
+      writing.readLock().unlock();
+    }
+  }
+
+  private void withoutWriters(Runnable action) {
+    writing.writeLock().lock();
+    try {
+      action.run();
+    } finally {
+      writing.writeLock().unlock();
+    }
+  }
+
+  private void checkActive() {
+    if (ended) {
+      throw new OgiveException(ErrorCode.INVALID_TRANSACTION_STATE, "the transaction has ended");
+    }
+  }
+}
