@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import io.ogive.core.catalog.FileSource;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
 import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Mark;
@@ -32,6 +33,24 @@ public sealed interface Relation {
   /** The same operator over what the rule makes of each input. */
   default Relation mapInputs(UnaryOperator<Relation> rule) {
     return withInputs(inputs().stream().map(rule).toList());
+  }
+
+  /** This relation with exactly these of its outputs, in this order. */
+  default Relation select(List<Column> columns) {
+    return outputs().equals(columns) ? this : new Project(this, List.copyOf(columns), columns);
+  }
+
+  /** This relation with further outputs. */
+  default Relation extend(Map<Column, Expression> definitions) {
+    Map<Column, Expression> all = new LinkedHashMap<>();
+    outputs().forEach(column -> all.put(column, column));
+    all.putAll(definitions);
+    return new Project(this, all);
+  }
+
+  /** The rows of this relation that meet all the conditions. */
+  default Relation where(List<Expression> conditions) {
+    return conditions.isEmpty() ? this : new Filter(this, Expressions.and(conditions));
   }
 
   /**
@@ -85,6 +104,10 @@ public sealed interface Relation {
    */
   record Project(Relation input, List<Expression> expressions, List<Column> outputs)
       implements Relation {
+    public Project(Relation input, Map<Column, Expression> definitions) {
+      this(input, List.copyOf(definitions.values()), List.copyOf(definitions.keySet()));
+    }
+
     @Override
     public List<Relation> inputs() {
       return List.of(input);
@@ -244,6 +267,13 @@ public sealed interface Relation {
     @Override
     public UnionAll withInputs(List<Relation> replacements) {
       return new UnionAll(replacements, outputs);
+    }
+
+    /** Inputs are matched by position, so each gets back its columns, in their order. */
+    @Override
+    public UnionAll mapInputs(UnaryOperator<Relation> rule) {
+      return withInputs(
+          inputs.stream().map(input -> rule.apply(input).select(input.outputs())).toList());
     }
   }
 

@@ -1,0 +1,156 @@
+package io.ogive.optimizer.cost;
+
+import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.type.Layout;
+import java.util.List;
+
+/** The cost formula of each operator, and all their constants. */
+public final class CostModel {
+  /** Unpacking or copying a value is a step of a tight loop, at about a nanosecond per long. */
+  private static final double BYTE = 0.125;
+
+  /** Parsing text takes a branch per byte, where unpacking a page takes none. */
+  private static final double PARSED_BYTE = 3;
+
+  /** One node of an expression is one such loop. */
+  private static final double KERNEL = 1;
+
+  /** A kernel over text visits every byte of a value, of which there are typically tens. */
+  private static final double TEXT_KERNEL = 20;
+
+  /** Hashing a key and finding its slot, in a table that fits the processor's cache. */
+  private static final double LOOKUP = 6;
+
+  /** A read from main memory, a few of which overlap within a batch. */
+  private static final double CACHE_MISS = 30;
+
+  /** About one core's second-level cache. */
+  private static final double CACHE_BYTES = 1 << 20;
+
+  /**
+   * Storing a row in a hash table, beyond the lookup: the table must also be allocated and grown.
+   */
+  private static final double INSERT = 15;
+
+  /** A hash, a link and a share of the slots. */
+  private static final double ENTRY_BYTES = 16;
+
+  /** Testing a scanned value against a join's keys reads one bit. */
+  private static final double KEY_TEST = 2;
+
+  /** Recording a pair of matching rows, whose columns are then copied. */
+  private static final double MATCH = 3;
+
+  /** Forming a pair in a nested loop and testing it. */
+  private static final double PAIR = 3;
+
+  /** A comparison in a sort, half of which are mispredicted branches. */
+  private static final double COMPARISON = 5;
+
+  /** Setting up the operators of a subquery for one more run. */
+  private static final double RESTART = 20_000;
+
+  private CostModel() {}
+
+  /** The cost of an expression for one row. */
+  public static double expression(Expression expression) {
+    List<Expression> operands = expression.operands();
+    if (operands.isEmpty()) {
+      return 0;
+    }
+    boolean readsText =
+        operands.get(0).type().layout() == Layout.TEXT || expression.type().layout() == Layout.TEXT;
+    boolean walksText = readsText && (expression instanceof Call || expression instanceof Cast);
+    return (walksText ? TEXT_KERNEL : KERNEL)
+        + operands.stream().mapToDouble(CostModel::expression).sum();
+  }
+
+  /** Producing rows from pages, a counter or constants. */
+  public static Cost scan(double rows, double width) {
+    return new Cost(0, rows * (KERNEL + width * BYTE), 0);
+  }
+
+  public static Cost fileScan(double rows, double width) {
+    return new Cost(0, rows * width * PARSED_BYTE, 0);
+  }
+
+  /** Evaluating the expressions for every row. */
+  public static Cost evaluate(Flow input, List<Expression> expressions) {
+    return input
+        .cost()
+        .thenStreaming(
+            input.rows() * expressions.stream().mapToDouble(CostModel::expression).sum());
+  }
+
+  /**
+   * A hash join that returns {@code rows} rows.
+   *
+   * @param passing the share of the probe side's rows that its scan still returns once it has the
+   *     build side's keys, or 1 if they do not reach it
+   */
+  public static Cost hashJoin(Flow probe, Flow build, double rows, double passing) {
+    double lookup = lookup(build.rows(), build.width());
+    double building = build.rows() * (lookup + INSERT) + build.bytes() * BYTE;
+    // A scan drops a test that rejects too little to pay for itself.
+    double probing = probe.rows() * Math.min(lookup, KEY_TEST + passing * lookup);
+    return probe
+        .cost()
+        .thinnedTo(passing)
+        .thenStreaming(probing + matches(probe, build, rows))
+        .after(build.cost().total() + building);
+  }
+
+  /** A nested-loop join that holds {@code inner} in memory and returns {@code rows} rows. */
+  public static Cost nestedLoopJoin(Flow outer, Flow inner, double rows) {
+    // An input expected to have under one row may well have a few.
+    double pairs = Math.max(1, outer.rows()) * Math.max(1, inner.rows());
+    return outer
+        .cost()
+        .thenStreaming(pairs * PAIR + matches(outer, inner, rows))
+        .after(inner.cost().total() + inner.rows() * INSERT + inner.bytes() * BYTE);
+  }
+
+  public static Cost correlatedJoin(Flow outer, Flow run) {
+    return outer.cost().thenStreaming(outer.rows() * (RESTART + run.cost().total()));
+  }
+
+  public static Cost aggregate(Flow input, double groups, int aggregates) {
+    double perRow = lookup(groups, input.width()) + aggregates * KERNEL;
+    return input.cost().thenBlocking(input.rows() * perRow + groups * INSERT);
+  }
+
+  /** Sorting, where only the first {@code kept} rows are wanted. */
+  public static Cost sort(Flow input, double kept) {
+    double sorted = Math.min(kept, input.rows());
+    double comparisons = input.rows() + sorted * Math.log(Math.max(1, sorted)) / Math.log(2);
+    return input
+        .cost()
+        .thenBlocking(comparisons * COMPARISON + sorted * input.width() * BYTE)
+        .unavoidable();
+  }
+
+  /** Stopping after {@code kept} rows. */
+  public static Cost limit(Flow input, double kept) {
+    return new Cost(
+        input.cost().startup(), input.cost().toFirst(kept / Math.max(1, input.rows())), 0);
+  }
+
+  public static Cost union(List<Cost> inputs) {
+    return new Cost(
+        inputs.get(0).startup(),
+        inputs.stream().mapToDouble(Cost::total).sum(),
+        inputs.stream().mapToDouble(Cost::avoidable).sum());
+  }
+
+  private static double matches(Flow left, Flow right, double rows) {
+    return rows * (MATCH + (left.width() + right.width()) * BYTE);
+  }
+
+  /** Assumes that lookups are spread evenly over the table. */
+  private static double lookup(double entries, double width) {
+    double cached = Math.min(1, CACHE_BYTES / Math.max(1, entries * (width + ENTRY_BYTES)));
+    return LOOKUP + CACHE_MISS * (1 - cached);
+  }
+}

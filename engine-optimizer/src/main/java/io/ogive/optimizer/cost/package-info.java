@@ -1,0 +1,10 @@
+/**
+ * What operators cost, in nanoseconds of one thread's time.
+ *
+ * <p>The model takes row counts and widths as plain numbers and knows nothing of where they come
+ * from. Its figures only rank plans, so their ratios matter and their size does not.
+ */
+@NullMarked
+package io.ogive.optimizer.cost;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,97 @@
+package io.ogive.optimizer.join;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.plan.JoinType;
+import io.ogive.core.setting.JoinMethod;
+import io.ogive.optimizer.cost.Cost;
+import io.ogive.optimizer.cost.CostModel;
+import io.ogive.optimizer.cost.Flow;
+import io.ogive.optimizer.estimate.RelationEstimate;
+import io.ogive.optimizer.logical.Sides;
+import java.util.List;
+import java.util.Set;
+
+/** Lists the ways to carry out one join, with their costs. */
+final class JoinMethods {
+  private final JoinGraph graph;
+  private final JoinMethod setting;
+
+  JoinMethods(JoinGraph graph, JoinMethod setting) {
+    this.graph = graph;
+    this.setting = setting;
+  }
+
+  /**
+   * The plans that stream {@code left}.
+   *
+   * @param joined the rows of the join, which the link's filters reduce to those of {@code result}
+   */
+  List<JoinPlan> plans(
+      JoinPlan left, JoinPlan right, Link link, RelationEstimate joined, Subset result) {
+    Sides sides = graph.sides(left.leaves(), right.leaves());
+    List<Comparison> keys = link.keys(sides);
+    boolean hashable = !keys.isEmpty() || link.markKey(sides).isPresent();
+    double rows = joined.rows();
+    // A nested loop is never preferred to hashing: it can save little, and lose without bound if
+    // an input has more rows than expected.
+    if (hashable && setting != JoinMethod.NESTED_LOOP) {
+      Cost cost =
+          CostModel.hashJoin(
+              left.flow(), right.flow(), rows, passingShare(left, right, link.type(), keys));
+      return List.of(plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, cost));
+    }
+    Cost cost = CostModel.nestedLoopJoin(left.flow(), right.flow(), rows);
+    return List.of(plan(JoinPlan.Algorithm.NESTED_LOOP, left, right, link, joined, result, cost));
+  }
+
+  private static JoinPlan plan(
+      JoinPlan.Algorithm algorithm,
+      JoinPlan left,
+      JoinPlan right,
+      Link link,
+      RelationEstimate joined,
+      Subset result,
+      Cost cost) {
+    boolean passesKeysOn =
+        switch (link.type()) {
+          case INNER, LEFT, SEMI, ANTI, MARK -> true;
+          case RIGHT, FULL, RIGHT_SEMI, RIGHT_ANTI -> false;
+        };
+    return new JoinPlan(
+        left.leaves().union(right.leaves()),
+        result.estimate(),
+        new Flow(
+            result.estimate().rows(), result.width(), passesKeysOn ? cost : cost.unavoidable()),
+        left.driver(),
+        passesKeysOn ? left.filterable() : Set.of(),
+        new JoinPlan.Step(algorithm, link, left, right, joined));
+  }
+
+  /**
+   * The share of the probe side's rows whose keys the build side has, if its scan can drop the
+   * others. Assumes that the side with fewer distinct keys has none that the other lacks.
+   */
+  private static double passingShare(
+      JoinPlan probe, JoinPlan build, JoinType type, List<Comparison> keys) {
+    boolean keepsUnmatched =
+        switch (type) {
+          case LEFT, FULL, ANTI, MARK -> true;
+          case INNER, RIGHT, SEMI, RIGHT_SEMI, RIGHT_ANTI -> false;
+        };
+    double share = 1;
+    for (Comparison key : keys) {
+      if (!keepsUnmatched
+          && key.kind() == Comparison.Kind.EQUAL
+          && key.left() instanceof Column probed
+          && probe.filterable().contains(probed)) {
+        double built =
+            key.right() instanceof Column column
+                ? build.estimate().distinct(List.of(column))
+                : build.estimate().rows();
+        share = Math.min(share, built / Math.max(1, probe.estimate().distinct(List.of(probed))));
+      }
+    }
+    return share;
+  }
+}

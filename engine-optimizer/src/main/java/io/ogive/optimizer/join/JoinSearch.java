@@ -1,0 +1,135 @@
+package io.ogive.optimizer.join;
+
+import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.plan.JoinType;
+import io.ogive.core.setting.JoinMethod;
+import io.ogive.optimizer.estimate.Estimator;
+import io.ogive.optimizer.estimate.RelationEstimate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Finds the cheapest bushy plan for a join graph, or a good one if the graph is too large for that.
+ */
+public final class JoinSearch {
+  /**
+   * In pairs of sets. It covers any graph of 9 tables, a star of 11 and a chain of 40, and keeps
+   * the search to tens of milliseconds.
+   */
+  private static final int BUDGET = 20_000;
+
+  private final JoinGraph graph;
+  private final Estimator estimator;
+  private final JoinMethods methods;
+  private final Map<LeafSet, Subset> subsets = new HashMap<>();
+
+  private JoinSearch(JoinGraph graph, Estimator estimator, JoinMethod setting) {
+    this.graph = graph;
+    this.estimator = estimator;
+    this.methods = new JoinMethods(graph, setting);
+  }
+
+  /** Joins the graph's leaves, given a plan for each in order. */
+  public static JoinPlan best(
+      JoinGraph graph, List<JoinPlan> leaves, Estimator estimator, JoinMethod setting) {
+    JoinSearch search = new JoinSearch(graph, estimator, setting);
+    for (JoinPlan leaf : leaves) {
+      Subset subset = new Subset(leaf.estimate(), leaf.flow().width());
+      subset.offer(leaf);
+      search.subsets.put(leaf.leaves(), subset);
+    }
+    ConnectedPairs.within(BUDGET, graph.neighbors())
+        .ifPresentOrElse(
+            pairs -> pairs.forEach(pair -> search.join(pair.first(), pair.second())),
+            () -> search.joinGreedily(leaves.stream().map(JoinPlan::leaves).toList()));
+    return requireNonNull(search.subsets.get(LeafSet.upTo(leaves.size() - 1))).cheapest();
+  }
+
+  /** Joins, again and again, the two parts that shrink most or grow least. */
+  private void joinGreedily(List<LeafSet> leaves) {
+    List<LeafSet> parts = new ArrayList<>(leaves);
+    List<LeafSet> neighbors = graph.neighbors();
+    while (parts.size() > 1) {
+      LeafSet best = LeafSet.EMPTY;
+      double leastGrowth = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < parts.size(); i++) {
+        LeafSet first = parts.get(i);
+        LeafSet around = ConnectedPairs.around(first, neighbors);
+        for (LeafSet second : parts.subList(i + 1, parts.size())) {
+          LeafSet both = first.union(second);
+          if (around.intersects(second) && !subsets.containsKey(both)) {
+            join(first, second);
+          }
+          if (subsets.containsKey(both)) {
+            double growth = rows(both) / Math.max(1, Math.max(rows(first), rows(second)));
+            if (best.isEmpty() || growth < leastGrowth) {
+              best = both;
+              leastGrowth = growth;
+            }
+          }
+        }
+      }
+      checkState(parts.removeIf(best::containsAll), "no legal join is left");
+      parts.add(best);
+    }
+  }
+
+  private double rows(LeafSet set) {
+    return requireNonNull(subsets.get(set)).estimate().rows();
+  }
+
+  /** Offers every plan that joins the two sets. One that no legal order forms has no entry. */
+  private void join(LeafSet first, LeafSet second) {
+    Subset firstSubset = subsets.get(first);
+    Subset secondSubset = subsets.get(second);
+    if (firstSubset == null || secondSubset == null) {
+      return;
+    }
+    for (JoinPlan firstPlan : firstSubset.plans()) {
+      for (JoinPlan secondPlan : secondSubset.plans()) {
+        join(firstPlan, secondPlan);
+        join(secondPlan, firstPlan);
+      }
+    }
+  }
+
+  private void join(JoinPlan left, JoinPlan right) {
+    Link link = graph.link(left.leaves(), right.leaves(), left.driver()).orElse(null);
+    if (link == null) {
+      return;
+    }
+    Subset result =
+        subsets.computeIfAbsent(
+            left.leaves().union(right.leaves()), unused -> estimate(left, right, link));
+    RelationEstimate joined =
+        link.filters().isEmpty() ? result.estimate() : matches(left, right, link);
+    methods.plans(left, right, link, joined, result).forEach(result::offer);
+    link.flipped()
+        .ifPresent(
+            flipped ->
+                methods
+                    .plans(/* left= */ right, /* right= */ left, flipped, joined, result)
+                    .forEach(result::offer));
+  }
+
+  private RelationEstimate matches(JoinPlan left, JoinPlan right, Link link) {
+    return estimator.join(
+        link.type(), left.estimate(), right.estimate(), Expressions.and(link.conditions()));
+  }
+
+  private Subset estimate(JoinPlan left, JoinPlan right, Link link) {
+    RelationEstimate joined = matches(left, right, link);
+    RelationEstimate filtered =
+        link.filters().isEmpty()
+            ? joined
+            : estimator.filter(joined, Expressions.and(link.filters()));
+    boolean returnsRight =
+        link.type() != JoinType.SEMI && link.type() != JoinType.ANTI && link.mark() == null;
+    return new Subset(filtered, left.flow().width() + (returnsRight ? right.flow().width() : 0));
+  }
+}

@@ -1,0 +1,138 @@
+package io.ogive.optimizer.logical;
+
+import com.google.common.collect.ImmutableSet;
+import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Parameter;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
+import java.util.List;
+
+/**
+ * Tells how freely an expression may be moved, by what can go wrong in it.
+ *
+ * <p>A <em>partial</em> expression fails on ordinary values, as a division or a cast from text
+ * does, and users guard it with other conditions and with joins. One that can only overflow is kept
+ * behind the conditions written before it, but may run before a join: otherwise no filter with
+ * arithmetic in it could reach its table.
+ */
+public final class Hazards {
+  /** Functions with a result for all arguments. One that is not listed is taken to be partial. */
+  private static final ImmutableSet<String> TOTAL =
+      ImmutableSet.of(
+          "||",
+          "concat",
+          "length",
+          "lower",
+          "upper",
+          "btrim",
+          "ltrim",
+          "rtrim",
+          "strpos",
+          "replace",
+          "left",
+          "right",
+          "reverse",
+          "starts_with",
+          "greatest",
+          "least",
+          "sign");
+
+  private static final ImmutableSet<String> OVERFLOWING =
+      ImmutableSet.of("+", "-", "*", "abs", "round", "trunc", "floor", "ceil", "ceiling");
+
+  private enum Failure {
+    NEVER,
+    OVERFLOW,
+    PARTIAL
+  }
+
+  private Hazards() {}
+
+  /** Whether some row could make the expression raise an error. */
+  public static boolean canFail(Expression expression) {
+    return Expressions.anyMatch(expression, part -> failure(part) != Failure.NEVER);
+  }
+
+  /** Whether the expression may be repeated, and may run on rows that a join would have dropped. */
+  public static boolean isMobile(Expression expression) {
+    return Expressions.isDeterministic(expression)
+        && !Expressions.anyMatch(expression, part -> failure(part) == Failure.PARTIAL);
+  }
+
+  /** Whether the cast gives every value an equal one, so that it keeps their order too. */
+  public static boolean isLossless(Cast cast) {
+    Type from = cast.operand().type();
+    Type to = cast.type();
+    if (from.kind() == TypeKind.VARCHAR && to.kind() == TypeKind.VARCHAR) {
+      return to.precision() == 0 || (from.precision() != 0 && from.precision() <= to.precision());
+    }
+    if (to.equals(Type.DOUBLE)) {
+      return from.isFloating() || from.equals(Type.SMALLINT) || from.equals(Type.INTEGER);
+    }
+    if (!from.isNumeric() || from.isFloating() || !to.isNumeric() || to.isFloating()) {
+      return from.equals(to) || (from.equals(Type.DATE) && to.equals(Type.TIMESTAMP));
+    }
+    Type source = Types.asDecimal(from);
+    Type target = Types.asDecimal(to);
+    // An integer type holds only some of the numbers that have its greatest count of digits.
+    int spare = to.isInteger() && !from.isInteger() ? 1 : 0;
+    return target.scale() >= source.scale()
+        && target.precision() - target.scale() >= source.precision() - source.scale() + spare;
+  }
+
+  private static Failure failure(Expression part) {
+    if (part instanceof Cast cast) {
+      return failure(cast);
+    }
+    return part instanceof Call call ? failure(call) : Failure.NEVER;
+  }
+
+  private static Failure failure(Cast cast) {
+    Type from = cast.operand().type();
+    Type to = cast.type();
+    if (cast.mode() == Cast.Mode.TRY
+        || isLossless(cast)
+        || from.equals(Type.NULL)
+        || to.equals(Type.VARCHAR)
+        || (from.isNumeric() && to.equals(Type.DOUBLE))
+        || (from.equals(Type.TIMESTAMP) && to.equals(Type.DATE))) {
+      return Failure.NEVER;
+    }
+    boolean widest =
+        to.precision() == Type.MAX_DECIMAL_PRECISION && from.isNumeric() && !from.isFloating();
+    return widest ? Failure.OVERFLOW : Failure.PARTIAL;
+  }
+
+  private static Failure failure(Call call) {
+    String name = call.function().name();
+    List<Expression> operands = call.operands();
+    // A fixed pattern, unit or length that is wrong is so for every row, guarded or not.
+    return switch (name) {
+      case "like", "ilike" -> partialUnless(operands.stream().skip(1).allMatch(Hazards::isFixed));
+      case "extract", "date_trunc" -> partialUnless(isFixed(operands.get(0)));
+      case "substring" -> partialUnless(operands.stream().skip(2).allMatch(Hazards::isFixed));
+      case "/", "%" -> isNonZero(operands.get(1)) ? Failure.OVERFLOW : Failure.PARTIAL;
+      default ->
+          OVERFLOWING.contains(name) ? Failure.OVERFLOW : partialUnless(TOTAL.contains(name));
+    };
+  }
+
+  private static Failure partialUnless(boolean total) {
+    return total ? Failure.NEVER : Failure.PARTIAL;
+  }
+
+  private static boolean isFixed(Expression expression) {
+    return expression instanceof Literal || expression instanceof Parameter;
+  }
+
+  private static boolean isNonZero(Expression expression) {
+    return expression instanceof Literal literal
+        && literal.value() instanceof Number number
+        && number.doubleValue() != 0;
+  }
+}

@@ -1,0 +1,145 @@
+package io.ogive.optimizer.physical;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.HashJoin;
+import io.ogive.core.plan.JoinKey;
+import io.ogive.core.plan.Mark;
+import io.ogive.core.plan.NestedLoopJoin;
+import io.ogive.core.plan.Operation;
+import io.ogive.optimizer.join.JoinGraph;
+import io.ogive.optimizer.join.JoinPlan;
+import io.ogive.optimizer.join.Link;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.ColumnUse;
+import io.ogive.optimizer.logical.Sides;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Builds the operators of the plan that the join search chose. */
+final class JoinOperators {
+  private final RowOperators rows;
+  private final ColumnAllocator allocator;
+
+  JoinOperators(RowOperators rows, ColumnAllocator allocator) {
+    this.rows = rows;
+    this.allocator = allocator;
+  }
+
+  Subplan build(JoinPlan plan, JoinGraph graph, List<Subplan> leaves, Set<Column> wanted) {
+    JoinPlan.Step step = plan.step();
+    if (step == null) {
+      return leaves.get(plan.leaves().first());
+    }
+    Link link = step.link();
+    Set<Column> returned = new HashSet<>(wanted);
+    returned.addAll(Expressions.columns(link.filters()));
+    Set<Column> needed = new HashSet<>(returned);
+    needed.addAll(Expressions.columns(link.conditions()));
+    needed.addAll(ColumnUse.testedBy(link.mark()));
+    Input left = new Input(build(step.left(), graph, leaves, needed));
+    Input right = new Input(build(step.right(), graph, leaves, needed));
+    List<Column> outputs = RowOperators.keep(available(link, left.plan, right.plan), returned);
+    Operation operation =
+        switch (step.algorithm()) {
+          case HASH ->
+              hashJoin(link, graph.sides(step.left().leaves(), step.right().leaves()), left, right);
+          case NESTED_LOOP ->
+              new NestedLoopJoin(link.type(), Expressions.and(link.conditions()), link.mark());
+        };
+    Set<Column> read = new HashSet<>(returned);
+    read.addAll(
+        Expressions.columns(
+            operation instanceof HashJoin join ? readBy(join) : List.copyOf(needed)));
+    Subplan joined =
+        Subplan.of(
+            operation,
+            List.of(left.finish(read), right.finish(read)),
+            outputs,
+            step.estimate(),
+            plan.flow().cost());
+    return rows.filter(joined.filterableOn(plan.filterable()), link.filters(), wanted);
+  }
+
+  private static List<Column> available(Link link, Subplan left, Subplan right) {
+    return switch (link.type()) {
+      case SEMI, ANTI -> left.outputs();
+      case RIGHT_SEMI, RIGHT_ANTI -> right.outputs();
+      case MARK ->
+          Stream.concat(left.outputs().stream(), Stream.of(requireNonNull(link.mark()).column()))
+              .toList();
+      case INNER, LEFT, RIGHT, FULL ->
+          Stream.concat(left.outputs().stream(), right.outputs().stream()).toList();
+    };
+  }
+
+  private static HashJoin hashJoin(Link link, Sides sides, Input left, Input right) {
+    Mark mark = link.mark();
+    Comparison markKey = link.markKey(sides).orElse(null);
+    if (mark != null && markKey != null) {
+      Expression test =
+          new Comparison(
+              markKey.kind(), left.column(markKey.left()), right.column(markKey.right()));
+      return new HashJoin(link.type(), List.of(), Literal.TRUE, new Mark(mark.column(), test));
+    }
+    List<Comparison> equalities = link.keys(sides);
+    List<JoinKey> keys = new ArrayList<>();
+    for (Comparison key : equalities) {
+      keys.add(
+          new JoinKey(
+              left.column(key.left()),
+              right.column(key.right()),
+              key.kind() == Comparison.Kind.NOT_DISTINCT));
+    }
+    List<Expression> residual =
+        link.conditions().stream()
+            .filter(condition -> sides.asKey(condition).filter(equalities::contains).isEmpty())
+            .toList();
+    return new HashJoin(link.type(), List.copyOf(keys), Expressions.and(residual), mark);
+  }
+
+  private static List<Expression> readBy(HashJoin join) {
+    List<Expression> read = new ArrayList<>(ColumnUse.testedBy(join.mark()));
+    join.keys().forEach(key -> read.add(key.condition()));
+    read.add(join.residual());
+    return read;
+  }
+
+  /** An input of a join, and the keys that a projection must compute for it. */
+  private final class Input {
+    private final Subplan plan;
+    private final Map<Expression, Column> computed = new LinkedHashMap<>();
+
+    Input(Subplan plan) {
+      this.plan = plan;
+    }
+
+    Column column(Expression key) {
+      return key instanceof Column column
+          ? column
+          : computed.computeIfAbsent(
+              key, unused -> allocator.newColumn(key.toString(), key.type()));
+    }
+
+    Subplan finish(Set<Column> read) {
+      if (computed.isEmpty()) {
+        return plan;
+      }
+      List<Column> outputs = new ArrayList<>(RowOperators.keep(plan.outputs(), read));
+      List<Expression> expressions = new ArrayList<>(outputs);
+      expressions.addAll(computed.keySet());
+      outputs.addAll(computed.values());
+      return rows.project(plan, List.copyOf(expressions), List.copyOf(outputs));
+    }
+  }
+}

@@ -1,0 +1,224 @@
+package io.ogive.optimizer.physical;
+
+import io.ogive.core.catalog.FileSource;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.plan.ConstantRows;
+import io.ogive.core.plan.CorrelatedJoin;
+import io.ogive.core.plan.FileScan;
+import io.ogive.core.plan.HashAggregate;
+import io.ogive.core.plan.Limit;
+import io.ogive.core.plan.Operation;
+import io.ogive.core.plan.RowRange;
+import io.ogive.core.plan.Series;
+import io.ogive.core.plan.Sort;
+import io.ogive.core.plan.TopN;
+import io.ogive.core.plan.UnionAll;
+import io.ogive.core.plan.Window;
+import io.ogive.core.setting.JoinMethod;
+import io.ogive.core.setting.Settings;
+import io.ogive.optimizer.cost.Cost;
+import io.ogive.optimizer.cost.CostModel;
+import io.ogive.optimizer.estimate.Estimator;
+import io.ogive.optimizer.estimate.RelationEstimate;
+import io.ogive.optimizer.join.JoinGraph;
+import io.ogive.optimizer.join.JoinPlan;
+import io.ogive.optimizer.join.JoinSearch;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.ColumnUse;
+import io.ogive.optimizer.logical.Relation;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Chooses the physical operators for a rewritten logical plan. */
+final class Lowering {
+  /**
+   * The length assumed of a series whose bounds are not known, as PostgreSQL assumes of any
+   * function.
+   */
+  private static final double UNKNOWN_SERIES_ROWS = 1000;
+
+  private final Estimator estimator;
+  private final JoinMethod joinMethod;
+  private final RowOperators rows;
+  private final JoinOperators joins;
+
+  Lowering(Estimator estimator, Settings settings, ColumnAllocator allocator) {
+    this.estimator = estimator;
+    this.joinMethod = settings.get(Settings.JOIN_METHOD);
+    this.rows = new RowOperators(estimator);
+    this.joins = new JoinOperators(rows, allocator);
+  }
+
+  /**
+   * A plan with the relation's wanted outputs, and others only if its last operator cannot drop
+   * them.
+   */
+  Subplan lower(Relation relation, Set<Column> wanted) {
+    if (JoinGraph.startsAt(relation)) {
+      return joins(new JoinGraph(relation), wanted);
+    }
+    if (relation instanceof Relation.UnionAll union) {
+      return union(union);
+    }
+    if (relation.inputs().isEmpty()) {
+      return source(relation, wanted);
+    }
+    Set<Column> needed = ColumnUse.ofInputs(relation, wanted);
+    if (relation instanceof Relation.Filter filter) {
+      List<Expression> conjuncts = Expressions.conjuncts(filter.condition());
+      return filter.input() instanceof Relation.Scan scan
+          ? rows.scan(scan, conjuncts, wanted)
+          : rows.filter(lower(filter.input(), needed), conjuncts, wanted);
+    }
+    if (relation instanceof Relation.Limit limit) {
+      return limit(limit, wanted);
+    }
+    Subplan input = lower(relation.inputs().get(0), needed);
+    List<Column> outputs = RowOperators.keep(relation.outputs(), wanted);
+    if (relation instanceof Relation.Project project) {
+      return rows.project(input, project.expressions(), project.outputs());
+    }
+    if (relation instanceof Relation.Aggregate aggregate) {
+      return aggregate(aggregate, input);
+    }
+    if (relation instanceof Relation.CorrelatedJoin join) {
+      Subplan run = lower(join.right(), needed);
+      return Subplan.of(
+          new CorrelatedJoin(join.type(), join.correlation(), join.mark()),
+          List.of(input, run),
+          outputs,
+          estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
+          CostModel.correlatedJoin(input.flow(), run.flow()));
+    }
+    Operation sorting =
+        relation instanceof Relation.Window window
+            ? new Window(window.partition(), window.order(), window.calls())
+            : new Sort(((Relation.Sort) relation).keys());
+    return Subplan.of(
+        sorting,
+        List.of(input),
+        outputs,
+        input.estimate(),
+        CostModel.sort(input.flow(), input.estimate().rows()));
+  }
+
+  private Subplan joins(JoinGraph graph, Set<Column> wanted) {
+    Set<Column> needed = new HashSet<>(wanted);
+    needed.addAll(graph.columnsRead());
+    List<Subplan> leaves = new ArrayList<>();
+    List<JoinPlan> plans = new ArrayList<>();
+    for (Relation relation : graph.leaves()) {
+      Subplan leaf = lower(relation, needed);
+      plans.add(JoinPlan.ofLeaf(leaves.size(), leaf.estimate(), leaf.flow(), leaf.filterable()));
+      leaves.add(leaf);
+    }
+    return joins.build(JoinSearch.best(graph, plans, estimator, joinMethod), graph, leaves, wanted);
+  }
+
+  private Subplan source(Relation relation, Set<Column> wanted) {
+    if (relation instanceof Relation.Scan scan) {
+      return rows.scan(scan, List.of(), wanted);
+    }
+    List<Column> outputs = relation.outputs();
+    if (relation instanceof Relation.FileScan scan) {
+      FileSource file = scan.source();
+      RelationEstimate estimate = estimator.unknown((double) file.estimatedRows(), outputs);
+      Cost cost = CostModel.fileScan(estimate.rows(), file.columns().size() * (double) Long.BYTES);
+      return Subplan.of(new FileScan(file, scan.ordinals()), List.of(), outputs, estimate, cost);
+    }
+    if (relation instanceof Relation.Series series) {
+      return generated(
+          new Series(series.column(), series.start(), series.stop(), series.step()),
+          outputs,
+          length(series));
+    }
+    List<List<Expression>> constants = ((Relation.ConstantRows) relation).rows();
+    return generated(new ConstantRows(constants), outputs, constants.size());
+  }
+
+  private Subplan generated(Operation operation, List<Column> outputs, double count) {
+    Cost cost = CostModel.scan(count, outputs.size() * (double) Long.BYTES);
+    return Subplan.of(operation, List.of(), outputs, estimator.unknown(count, outputs), cost);
+  }
+
+  private static double length(Relation.Series series) {
+    double steps =
+        (valueOf(series.stop(), Double.NaN) - valueOf(series.start(), Double.NaN))
+            / valueOf(series.step(), Double.NaN);
+    return Double.isFinite(steps) ? Math.max(0, Math.floor(steps) + 1) : UNKNOWN_SERIES_ROWS;
+  }
+
+  private Subplan aggregate(Relation.Aggregate aggregate, Subplan input) {
+    List<AggregateCall> calls = aggregate.aggregates();
+    RelationEstimate groups =
+        estimator.aggregate(
+            input.estimate(), aggregate.keys(), calls.stream().map(AggregateCall::output).toList());
+    Cost cost = CostModel.aggregate(input.flow(), groups.rows(), calls.size());
+    return Subplan.of(
+            new HashAggregate(aggregate.keys(), calls),
+            List.of(input),
+            aggregate.outputs(),
+            groups,
+            cost)
+        .filterableOn(Set.copyOf(RowOperators.keep(aggregate.keys(), input.filterable())));
+  }
+
+  private Subplan limit(Relation.Limit limit, Set<Column> wanted) {
+    RowRange range = limit.range();
+    double count = Math.max(0, valueOf(range.limit(), Double.POSITIVE_INFINITY));
+    double end = Math.max(0, valueOf(range.offset(), 0)) + count;
+    if (limit.input() instanceof Relation.Sort sort && !range.limit().equals(RowRange.ABSENT)) {
+      Subplan input = lower(sort.input(), ColumnUse.ofInputs(sort, wanted));
+      return Subplan.of(
+          new TopN(sort.keys(), range),
+          List.of(input),
+          RowOperators.keep(input.outputs(), wanted),
+          estimator.limit(input.estimate(), count),
+          CostModel.sort(input.flow(), end));
+    }
+    Subplan input = lower(limit.input(), wanted);
+    return Subplan.of(
+        new Limit(range),
+        List.of(input),
+        input.outputs(),
+        estimator.limit(input.estimate(), count),
+        CostModel.limit(input.flow(), end));
+  }
+
+  private Subplan union(Relation.UnionAll union) {
+    List<Subplan> inputs =
+        union.inputs().stream()
+            .map(input -> lower(input, Set.copyOf(input.outputs())).returning(input.outputs()))
+            .toList();
+    List<Column> outputs = union.outputs();
+    Set<Column> filterable =
+        IntStream.range(0, outputs.size())
+            .filter(
+                at ->
+                    inputs.stream()
+                        .allMatch(input -> input.filterable().contains(input.outputs().get(at))))
+            .mapToObj(outputs::get)
+            .collect(Collectors.toSet());
+    RelationEstimate estimate =
+        estimator.union(
+            inputs.stream().map(Subplan::estimate).toList(),
+            inputs.stream().map(Subplan::outputs).toList(),
+            outputs);
+    Cost cost = CostModel.union(inputs.stream().map(Subplan::cost).toList());
+    return Subplan.of(new UnionAll(), inputs, outputs, estimate, cost).filterableOn(filterable);
+  }
+
+  private static double valueOf(Expression integer, double otherwise) {
+    return integer instanceof Literal literal && literal.value() instanceof Long value
+        ? value.doubleValue()
+        : otherwise;
+  }
+}

@@ -1,0 +1,32 @@
+package io.ogive.optimizer.physical;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.setting.Settings;
+import io.ogive.optimizer.estimate.Estimator;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.rewrite.Rewriter;
+import java.util.List;
+import java.util.Set;
+
+/** Plans one statement's query. */
+public final class Planner {
+  private final Rewriter rewriter;
+  private final Lowering lowering;
+
+  /** The allocator must be the one that made the query's columns. */
+  public Planner(
+      Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
+    rewriter = new Rewriter(catalog, compiler);
+    lowering = new Lowering(new Estimator(catalog, compiler), settings, allocator);
+  }
+
+  /** A plan whose outputs are the query's, in order. */
+  public PlanNode plan(Relation query) {
+    List<Column> outputs = query.outputs();
+    return lowering.lower(rewriter.rewrite(query), Set.copyOf(outputs)).returning(outputs).node();
+  }
+}

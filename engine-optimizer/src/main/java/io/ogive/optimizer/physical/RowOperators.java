@@ -1,0 +1,113 @@
+package io.ogive.optimizer.physical;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.plan.Filter;
+import io.ogive.core.plan.Operation;
+import io.ogive.core.plan.Project;
+import io.ogive.core.plan.TableScan;
+import io.ogive.optimizer.cost.Cost;
+import io.ogive.optimizer.cost.CostModel;
+import io.ogive.optimizer.cost.Flow;
+import io.ogive.optimizer.estimate.Estimator;
+import io.ogive.optimizer.estimate.RelationEstimate;
+import io.ogive.optimizer.logical.Hazards;
+import io.ogive.optimizer.logical.Relation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Plans the operators that work on one row at a time: table scans, filters and projections. */
+final class RowOperators {
+  /**
+   * Stands for the share that a condition is expected to reject when that is none, so as to divide
+   * by it.
+   */
+  private static final double LEAST_REJECTED = 1e-6;
+
+  private final Estimator estimator;
+
+  RowOperators(Estimator estimator) {
+    this.estimator = estimator;
+  }
+
+  static List<Column> keep(List<Column> columns, Set<Column> wanted) {
+    return columns.stream().filter(wanted::contains).toList();
+  }
+
+  Subplan scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
+    RelationEstimate table = estimator.table(scan.table(), scan.outputs(), scan.ordinals());
+    double width = scan.outputs().stream().mapToDouble(table::width).sum();
+    Flow rows = new Flow(table.rows(), width, CostModel.scan(table.rows(), width));
+    Operation operation =
+        new TableScan(
+            scan.table(), scan.outputs(), scan.ordinals(), inTestingOrder(conjuncts, table));
+    Cost cost = CostModel.evaluate(rows, conjuncts).unavoidable();
+    return Subplan.of(
+            operation, List.of(), keep(scan.outputs(), wanted), filtered(table, conjuncts), cost)
+        .filterableOn(Set.copyOf(scan.outputs()));
+  }
+
+  Subplan filter(Subplan input, List<Expression> conjuncts, Set<Column> wanted) {
+    if (conjuncts.isEmpty()) {
+      return input;
+    }
+    Operation operation = new Filter(Expressions.and(inTestingOrder(conjuncts, input.estimate())));
+    Cost cost = CostModel.evaluate(input.flow(), conjuncts);
+    return Subplan.of(
+            operation,
+            List.of(input),
+            keep(input.outputs(), wanted),
+            filtered(input.estimate(), conjuncts),
+            cost)
+        .filterableOn(input.filterable());
+  }
+
+  Subplan project(Subplan input, List<Expression> expressions, List<Column> outputs) {
+    Set<Column> filterable = new HashSet<>();
+    for (int i = 0; i < outputs.size(); i++) {
+      if (expressions.get(i) instanceof Column column && input.filterable().contains(column)) {
+        filterable.add(outputs.get(i));
+      }
+    }
+    RelationEstimate estimate = estimator.project(input.estimate(), expressions, outputs);
+    return Subplan.of(
+            new Project(expressions),
+            List.of(input),
+            outputs,
+            estimate,
+            CostModel.evaluate(input.flow(), expressions))
+        .filterableOn(filterable);
+  }
+
+  private RelationEstimate filtered(RelationEstimate input, List<Expression> conjuncts) {
+    return conjuncts.isEmpty() ? input : estimator.filter(input, Expressions.and(conjuncts));
+  }
+
+  /**
+   * The least cost per rejected row first, which is best for independent conditions. One that can
+   * fail or is nondeterministic stays behind all that were written before it.
+   */
+  private List<Expression> inTestingOrder(List<Expression> conjuncts, RelationEstimate input) {
+    if (conjuncts.size() < 2) {
+      return conjuncts;
+    }
+    record Ranked(Expression conjunct, double rank) {}
+    List<Ranked> ranked = new ArrayList<>();
+    double highest = 0;
+    for (Expression conjunct : conjuncts) {
+      double rejected = 1 - estimator.filter(input, conjunct).rows() / Math.max(1, input.rows());
+      double rank = CostModel.expression(conjunct) / Math.max(LEAST_REJECTED, rejected);
+      highest = Math.max(highest, rank);
+      boolean pinned = Hazards.canFail(conjunct) || !Expressions.isDeterministic(conjunct);
+      ranked.add(new Ranked(conjunct, pinned ? highest : rank));
+    }
+    return ranked.stream()
+        .sorted(Comparator.comparingDouble(Ranked::rank))
+        .map(Ranked::conjunct)
+        .toList();
+  }
+}

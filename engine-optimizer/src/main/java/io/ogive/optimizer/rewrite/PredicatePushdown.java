@@ -1,0 +1,142 @@
+package io.ogive.optimizer.rewrite;
+
+import com.google.common.collect.ImmutableList;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.optimizer.logical.Hazards;
+import io.ogive.optimizer.logical.Relation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Takes each condition as near to the tables as it can go. */
+final class PredicatePushdown {
+  /**
+   * How many nodes a condition may gain by passing one projection. Without a limit, nested
+   * projections that each use a column twice would double it at every level.
+   */
+  private static final int MAX_GROWTH = 200;
+
+  private final Simplifier simplifier;
+  private final Nullability nullability;
+  private final JoinPushdown joins;
+
+  PredicatePushdown(Simplifier simplifier, Nullability nullability) {
+    this.simplifier = simplifier;
+    this.nullability = nullability;
+    this.joins = new JoinPushdown(simplifier, nullability);
+  }
+
+  /** The rows of the relation that meet the conditions, which are given in the order of testing. */
+  Relation push(Relation relation, List<Expression> conditions) {
+    if (relation instanceof Relation.Filter filter) {
+      return push(
+          filter.input(),
+          ImmutableList.<Expression>builder().add(filter.condition()).addAll(conditions).build());
+    }
+    List<Expression> conjuncts =
+        simplifier.conjuncts(
+            nullability.withoutNullTests(Expressions.and(conditions), List.of(relation)));
+    if (conjuncts.contains(Literal.FALSE)) {
+      return EmptyRelations.like(relation);
+    }
+    if (relation instanceof Relation.Join join) {
+      return pushIntoJoin(join, conjuncts);
+    }
+    if (relation instanceof Relation.Project project) {
+      Map<Column, Expression> definitions = project.definitions();
+      Split split = Split.of(conjuncts, conjunct -> canInline(conjunct, definitions));
+      return project
+          .mapInputs(input -> push(input, substitute(split.passing(), definitions)))
+          .where(split.staying());
+    }
+    if (relation instanceof Relation.UnionAll union) {
+      Split split = Split.of(conjuncts, conjunct -> true);
+      return union
+          .mapInputs(input -> push(input, substitute(split.passing(), byPosition(union, input))))
+          .where(split.staying());
+    }
+    if (relation instanceof Relation.CorrelatedJoin join) {
+      Split split =
+          Split.of(
+              conjuncts,
+              conjunct ->
+                  Hazards.isMobile(conjunct) && readsOnly(conjunct, join, join.left().outputs()));
+      return join.withInputs(
+              List.of(push(join.left(), split.passing()), push(join.right(), List.of())))
+          .where(split.staying());
+    }
+    Split split = Split.of(conjuncts, conjunct -> canPass(conjunct, relation));
+    return relation.mapInputs(input -> push(input, split.passing())).where(split.staying());
+  }
+
+  private Relation pushIntoJoin(Relation.Join join, List<Expression> conjuncts) {
+    Optional<Relation> existenceTest = ExistenceJoins.recognize(join, conjuncts, nullability);
+    if (existenceTest.isPresent()) {
+      return push(existenceTest.get(), conjuncts);
+    }
+    JoinPushdown.Placement placement = joins.place(join, conjuncts);
+    return new Relation.Join(
+            join.type(),
+            push(join.left(), placement.left()),
+            push(join.right(), placement.right()),
+            Expressions.and(placement.on()),
+            join.mark())
+        .where(placement.above());
+  }
+
+  /** A condition passes a grouping or a window if it keeps or drops whole groups. */
+  private static boolean canPass(Expression conjunct, Relation relation) {
+    if (relation instanceof Relation.Aggregate aggregate) {
+      return !aggregate.keys().isEmpty() && readsOnly(conjunct, aggregate, aggregate.keys());
+    }
+    if (relation instanceof Relation.Window window) {
+      return readsOnly(conjunct, window, window.partition());
+    }
+    return relation instanceof Relation.Sort;
+  }
+
+  private static boolean readsOnly(Expression conjunct, Relation relation, List<Column> allowed) {
+    return Expressions.columns(conjunct).stream()
+        .filter(relation.outputs()::contains)
+        .allMatch(allowed::contains);
+  }
+
+  private static boolean canInline(Expression conjunct, Map<Column, Expression> definitions) {
+    Expression inlined = Expressions.substitute(conjunct, definitions);
+    return Expressions.isDeterministic(inlined) && size(inlined) <= size(conjunct) + MAX_GROWTH;
+  }
+
+  private static int size(Expression expression) {
+    return 1 + expression.operands().stream().mapToInt(PredicatePushdown::size).sum();
+  }
+
+  private static Map<Column, Expression> byPosition(Relation.UnionAll union, Relation input) {
+    return new Relation.Project(input, List.copyOf(input.outputs()), union.outputs()).definitions();
+  }
+
+  private static List<Expression> substitute(
+      List<Expression> conjuncts, Map<Column, Expression> definitions) {
+    return conjuncts.stream()
+        .map(conjunct -> Expressions.substitute(conjunct, definitions))
+        .toList();
+  }
+
+  /** The conjuncts that go below an operator and those that stay above it. */
+  private record Split(List<Expression> passing, List<Expression> staying) {
+    static Split of(List<Expression> conjuncts, Predicate<Expression> canPass) {
+      Split split = new Split(new ArrayList<>(), new ArrayList<>());
+      for (Expression conjunct : conjuncts) {
+        boolean leavesGuard = !split.staying.isEmpty() && Hazards.canFail(conjunct);
+        boolean passes =
+            !leavesGuard && Expressions.isDeterministic(conjunct) && canPass.test(conjunct);
+        (passes ? split.passing : split.staying).add(conjunct);
+      }
+      return split;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package io.ogive.optimizer.rewrite;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.optimizer.logical.Relation;
+import java.util.List;
+import java.util.Set;
+
+/** Runs the rewrites in order. */
+public final class Rewriter {
+  /**
+   * The first round turns mark joins into semi joins and lifts projections out of the way, which
+   * lets the second make more outer joins inner and take conditions further.
+   */
+  private static final int ROUNDS = 2;
+
+  private final Simplifier simplifier;
+  private final PredicatePushdown pushdown;
+  private final ProjectMerger merger;
+
+  public Rewriter(Catalog catalog, ExpressionCompiler compiler) {
+    simplifier = new Simplifier(compiler);
+    pushdown = new PredicatePushdown(simplifier, new Nullability(catalog));
+    merger = new ProjectMerger(simplifier);
+  }
+
+  /** A relation with the same rows, whose outputs include those of the given one. */
+  public Relation rewrite(Relation query) {
+    Set<Column> outputs = Set.copyOf(query.outputs());
+    Relation relation = ColumnPruner.prune(new Normalizer(simplifier).normalize(query), outputs);
+    for (int round = 0; round < ROUNDS; round++) {
+      relation = OuterJoins.strengthen(relation);
+      relation = pushdown.push(relation, List.of());
+      relation = EmptyRelations.remove(relation);
+      relation = merger.merge(ColumnPruner.prune(relation, outputs));
+    }
+    return ColumnPruner.prune(relation, outputs);
+  }
+}

@@ -1,0 +1,160 @@
+package io.ogive.optimizer.rewrite;
+
+import io.ogive.core.expression.And;
+import io.ogive.core.expression.Case;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Coalesce;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.InList;
+import io.ogive.core.expression.IsNull;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Not;
+import io.ogive.core.expression.Or;
+import io.ogive.core.type.Type;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Folds constants and applies the identities that hold in three-valued logic. */
+final class Simplifier {
+  private final ExpressionCompiler compiler;
+
+  Simplifier(ExpressionCompiler compiler) {
+    this.compiler = compiler;
+  }
+
+  /** An expression of the same type, with the same value wherever the given one has a value. */
+  Expression simplify(Expression expression) {
+    return Expressions.rewrite(expression, this::simplifyRoot);
+  }
+
+  /**
+   * The conjuncts of a condition of which it only matters whether it is true, so that NULL and
+   * FALSE are alike. One that is never true gives just FALSE.
+   */
+  List<Expression> conjuncts(Expression condition) {
+    return Expressions.conjuncts(asCondition(simplify(condition)));
+  }
+
+  private Expression asCondition(Expression expression) {
+    if (expression instanceof And || expression instanceof Or) {
+      return simplifyRoot(
+          expression.withOperands(expression.operands().stream().map(this::asCondition).toList()));
+    }
+    if (expression instanceof Comparison comparison
+        && comparison.kind() == Comparison.Kind.NOT_DISTINCT
+        && comparison.right() instanceof Literal) {
+      return new Comparison(Comparison.Kind.EQUAL, comparison.left(), comparison.right());
+    }
+    return isNullLiteral(expression) ? Literal.FALSE : expression;
+  }
+
+  /** Simplifies an expression whose operands are already simple. */
+  private Expression simplifyRoot(Expression expression) {
+    if (expression instanceof And) {
+      List<Expression> conjuncts = withoutRepeats(Expressions.conjuncts(expression));
+      return conjuncts.contains(Literal.FALSE) ? Literal.FALSE : Expressions.and(conjuncts);
+    }
+    if (expression instanceof Or) {
+      List<Expression> disjuncts = withoutRepeats(Expressions.disjuncts(expression));
+      return disjuncts.contains(Literal.TRUE) ? Literal.TRUE : Disjunctions.simplify(disjuncts);
+    }
+    if (expression instanceof Case choice) {
+      return withoutDeadBranches(choice);
+    }
+    if (expression instanceof Coalesce coalesce) {
+      return withoutDeadOperands(coalesce);
+    }
+    Expression folded = compiler.fold(expression);
+    if (folded instanceof Not not) {
+      return negate(not.operand());
+    }
+    if (folded instanceof Comparison comparison) {
+      return compare(comparison);
+    }
+    if (folded instanceof InList list) {
+      return CastUnwrapper.unwrap(list);
+    }
+    return folded instanceof Cast cast && cast.type().equals(cast.operand().type())
+        ? cast.operand()
+        : folded;
+  }
+
+  private Expression negate(Expression operand) {
+    if (operand instanceof Not not) {
+      return not.operand();
+    }
+    if (operand instanceof Comparison comparison) {
+      return new Comparison(comparison.kind().negated(), comparison.left(), comparison.right());
+    }
+    if (operand instanceof And || operand instanceof Or) {
+      List<Expression> negated = operand.operands().stream().map(this::negate).toList();
+      return simplifyRoot(operand instanceof And ? new Or(negated) : new And(negated));
+    }
+    return compiler.fold(new Not(operand));
+  }
+
+  private static Expression compare(Comparison written) {
+    Comparison comparison =
+        written.left() instanceof Literal
+            ? new Comparison(written.kind().mirrored(), written.right(), written.left())
+            : written;
+    if (!isNullLiteral(comparison.right())) {
+      return CastUnwrapper.unwrap(comparison);
+    }
+    return switch (comparison.kind()) {
+      case NOT_DISTINCT -> new IsNull(comparison.left());
+      case DISTINCT -> new Not(new IsNull(comparison.left()));
+      default -> new Literal(Type.BOOLEAN, null);
+    };
+  }
+
+  private static Expression withoutDeadBranches(Case choice) {
+    List<Expression> operands = new ArrayList<>();
+    Expression otherwise = choice.otherwise();
+    for (int branch = 0; branch < choice.branches(); branch++) {
+      Expression condition = choice.condition(branch);
+      if (condition.equals(Literal.TRUE)) {
+        otherwise = choice.result(branch);
+        break;
+      }
+      if (!(condition instanceof Literal)) {
+        operands.add(condition);
+        operands.add(choice.result(branch));
+      }
+    }
+    operands.add(otherwise);
+    return operands.size() == 1 ? otherwise : new Case(List.copyOf(operands));
+  }
+
+  private static Expression withoutDeadOperands(Coalesce coalesce) {
+    List<Expression> operands = new ArrayList<>();
+    for (Expression operand : coalesce.operands()) {
+      if (!isNullLiteral(operand)) {
+        operands.add(operand);
+        if (operand instanceof Literal) {
+          break;
+        }
+      }
+    }
+    if (operands.isEmpty()) {
+      return new Literal(coalesce.type(), null);
+    }
+    return operands.size() == 1 ? operands.get(0) : new Coalesce(List.copyOf(operands));
+  }
+
+  private static List<Expression> withoutRepeats(List<Expression> operands) {
+    Set<Expression> seen = new HashSet<>();
+    return operands.stream()
+        .filter(operand -> seen.add(operand) || !Expressions.isDeterministic(operand))
+        .toList();
+  }
+
+  private static boolean isNullLiteral(Expression expression) {
+    return expression instanceof Literal literal && literal.value() == null;
+  }
+}
