@@ -1,0 +1,232 @@
+package io.ogive.exec.load;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.storage.column.Segment;
+import io.ogive.storage.column.SegmentWriter;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a load between reading and encoding. Safe for many threads. */
+final class Backlog {
+  /** Up to these sizes an input is not worth pages of its own, and goes to the table's tail. */
+  private static final int SMALL_ROWS = 4 * Batch.MAX_ROWS;
+
+  private static final long SMALL_BYTES = 1 << 20;
+
+  /** How often a waiting worker looks whether a silent one has moved past the rows that wait. */
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(1);
+
+  private record Numbered(Batch batch, long morsel, long bytes) {}
+
+  /** One operator of the source, and those of its batches that wait for earlier morsels. */
+  static final class Lane {
+    private final Operator operator;
+    private final Queue<Numbered> early = new ArrayDeque<>();
+    private boolean exhausted;
+
+    private Lane(Operator operator) {
+      this.operator = operator;
+    }
+
+    Operator operator() {
+      return operator;
+    }
+
+    /** Orders lanes by their next batch; of two at one morsel, one that has a batch goes first. */
+    private long rank() {
+      Numbered head = early.peek();
+      if (head != null) {
+        return 2 * head.morsel();
+      }
+      return exhausted ? Long.MAX_VALUE : 2 * operator.morsel() + 1;
+    }
+  }
+
+  private final OperatorContext context;
+  private final Supplier<SegmentWriter> newWriter;
+  private final Reservation memory;
+  private final Semaphore news = new Semaphore(0);
+  private final List<Run> runs = new ArrayList<>();
+  private final List<Run> unfinished = new ArrayList<>();
+  private List<Lane> lanes = List.of();
+  private long rows;
+  private long heldBytes;
+  private boolean large;
+  private boolean crowded;
+
+  Backlog(OperatorContext context, Supplier<SegmentWriter> newWriter) {
+    this.context = context;
+    this.newWriter = newWriter;
+    this.memory = context.memory().newReservation();
+  }
+
+  synchronized List<Lane> startPhase(List<Operator> operators) {
+    lanes = operators.stream().map(Lane::new).toList();
+    return lanes;
+  }
+
+  synchronized long rows() {
+    return rows;
+  }
+
+  /** Whether the rows will become segments. */
+  synchronized boolean isLarge() {
+    return large;
+  }
+
+  /** Takes over a copy of the lane's latest batch. */
+  synchronized void add(Lane lane, Batch batch, long bytes) {
+    lane.early.add(new Numbered(batch, lane.operator.morsel(), bytes));
+    rows += batch.size();
+    account(bytes);
+    large |= rows > SMALL_ROWS || heldBytes > SMALL_BYTES;
+    moveToRuns();
+  }
+
+  synchronized void exhaust(Lane lane) {
+    lane.exhausted = true;
+    news.release();
+    moveToRuns();
+  }
+
+  synchronized boolean isPhaseRead() {
+    return lanes.stream().allMatch(lane -> lane.exhausted);
+  }
+
+  /**
+   * Whether the lane should read more now. The earliest lane waits only for an encoder that is at
+   * work, so the load always moves.
+   */
+  synchronized boolean mayRead(Lane lane) {
+    return !lane.exhausted
+        && (!crowded || (lane.early.isEmpty() && unfinished.stream().noneMatch(Run::isClaimed)));
+  }
+
+  /** Waits briefly for another worker to make progress. */
+  void pause() {
+    if (Uninterruptibles.tryAcquireUninterruptibly(news, POLL_INTERVAL)) {
+      news.drainPermits();
+    }
+    context.checkCancelled();
+    synchronized (this) {
+      moveToRuns();
+    }
+  }
+
+  /**
+   * Encodes the waiting rows of one run that no other worker has, and says whether there was one.
+   */
+  boolean encodeSome() {
+    Run run = claim();
+    if (run == null) {
+      return false;
+    }
+    long freed = 0;
+    while (true) {
+      Run.Slice slice;
+      synchronized (this) {
+        account(-freed);
+        slice = run.poll();
+        if (slice == null && !run.isEnded()) {
+          run.unclaim();
+          return true;
+        }
+      }
+      if (slice == null) {
+        run.finish();
+        synchronized (this) {
+          unfinished.remove(run);
+        }
+        return true;
+      }
+      context.checkCancelled();
+      run.encode(slice, newWriter);
+      freed = slice.bytes();
+    }
+  }
+
+  /** The segments of a large input, in order, once every phase has been read. */
+  List<Segment> finishSegments() {
+    synchronized (this) {
+      unfinished.forEach(Run::end);
+    }
+    boolean more = true;
+    while (more) {
+      more = encodeSome();
+    }
+    return runs.stream().flatMap(run -> run.segments().stream()).toList();
+  }
+
+  /** The batches of an input that stayed small, in order. They all lie whole in the first run. */
+  synchronized List<Batch> finishBatches() {
+    List<Batch> batches = new ArrayList<>();
+    for (Run run : runs) {
+      for (Run.Slice slice = run.poll(); slice != null; slice = run.poll()) {
+        batches.add(slice.batch());
+      }
+    }
+    account(-heldBytes);
+    return batches;
+  }
+
+  private synchronized @Nullable Run claim() {
+    for (Run run : unfinished) {
+      if (large && run.claim()) {
+        return run;
+      }
+    }
+    return null;
+  }
+
+  /** Passes on the batches that no earlier row can still precede. */
+  private void moveToRuns() {
+    while (true) {
+      Lane first = lanes.get(0);
+      long least = Long.MAX_VALUE;
+      for (Lane lane : lanes) {
+        long rank = lane.rank();
+        if (rank < least) {
+          least = rank;
+          first = lane;
+        }
+      }
+      Numbered next = first.early.poll();
+      if (next == null) {
+        return;
+      }
+      cut(next.batch(), next.bytes());
+    }
+  }
+
+  private void cut(Batch batch, long bytes) {
+    int from = 0;
+    while (from < batch.size()) {
+      if (runs.isEmpty() || runs.get(runs.size() - 1).isEnded()) {
+        Run fresh = new Run(context.memory().newReservation());
+        runs.add(fresh);
+        unfinished.add(fresh);
+      }
+      Run run = runs.get(runs.size() - 1);
+      int count = Math.min(batch.size() - from, run.room());
+      run.add(new Run.Slice(batch, from, count, from + count == batch.size() ? bytes : 0));
+      from += count;
+    }
+  }
+
+  /** A run for each worker is all that can be of use. When crowded, a lane keeps just one batch. */
+  private void account(long bytes) {
+    heldBytes += bytes;
+    news.release();
+    crowded = heldBytes > Run.MAX_BYTES * context.threads() || !memory.tryResize(heldBytes);
+  }
+}

@@ -1,0 +1,170 @@
+package io.ogive.exec.load;
+
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.setting.Limits;
+import io.ogive.core.type.Type;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.TextVectorBuilder;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.storage.buffer.PageWriter;
+import io.ogive.storage.column.SegmentWriter;
+import io.ogive.storage.table.StoredTable;
+import io.ogive.storage.transaction.Transaction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Appends a stage's rows to a table, in the stage's order and on all the query's workers. */
+public final class TableLoader {
+  /** Statistics are rebuilt once one row in so many has changed. */
+  private static final int ROWS_PER_CHANGE = 5;
+
+  private final TableDefinition table;
+  private final List<Type> types;
+  private final OperatorContext context;
+  private final Backlog backlog;
+  private final Supplier<Consumer<Batch>> newObserver;
+  private final List<Consumer<Batch>> observers = new ArrayList<>();
+
+  private TableLoader(
+      StoredTable table,
+      PageWriter pages,
+      Supplier<Consumer<Batch>> newObserver,
+      OperatorContext context) {
+    this.table = table.definition();
+    this.types = table.types();
+    this.context = context;
+    this.backlog = new Backlog(context, () -> new SegmentWriter(table.types(), pages));
+    this.newObserver = newObserver;
+  }
+
+  /**
+   * Drains and closes the source, whose columns are the table's, and keeps the table's statistics
+   * fresh. After a failure the caller closes the context and rolls the statement back.
+   *
+   * @return the number of rows added
+   */
+  public static long load(
+      Stage source, String table, Transaction transaction, OperatorContext context) {
+    try (source;
+        StatisticsPass statistics = new StatisticsPass(table, transaction, context)) {
+      StoredTable before = transaction.storedTable(table);
+      boolean wasEmpty = before.rowCount() == 0;
+      TableLoader loader =
+          new TableLoader(
+              before,
+              transaction.pageWriter(),
+              wasEmpty ? statistics::newWorker : () -> batch -> {},
+              context);
+      while (source.nextPhase()) {
+        loader.loadPhase(context.newWorkers(source));
+      }
+      source.close();
+      long rows = loader.appendTo(transaction);
+      if (rows > 0 && wasEmpty) {
+        statistics.store();
+      } else if (rows > 0 && isStale(transaction.storedTable(table))) {
+        StatisticsPass.rebuild(table, transaction, context);
+      }
+      return rows;
+    }
+  }
+
+  private static boolean isStale(StoredTable table) {
+    return table.statistics().isEmpty()
+        || table.changedRows() * ROWS_PER_CHANGE >= table.rowCount();
+  }
+
+  private long appendTo(Transaction transaction) {
+    if (backlog.isLarge()) {
+      transaction.appendSegments(table.name(), backlog.finishSegments());
+    } else {
+      backlog.finishBatches().forEach(batch -> transaction.appendRows(table.name(), batch));
+    }
+    return backlog.rows();
+  }
+
+  private void loadPhase(List<Operator> operators) {
+    List<Backlog.Lane> lanes = backlog.startPhase(operators);
+    while (observers.size() < lanes.size()) {
+      observers.add(newObserver.get());
+    }
+    try {
+      operators.forEach(Operator::open);
+      // A lone reader starts no threads until there is enough to encode, so an INSERT stays cheap.
+      while (lanes.size() == 1 && !backlog.isLarge() && !backlog.isPhaseRead()) {
+        read(lanes.get(0), observers.get(0));
+      }
+      if (!backlog.isPhaseRead()) {
+        context.inParallel(context.threads(), worker -> work(lanes, worker));
+      }
+    } finally {
+      operators.forEach(Operator::close);
+    }
+  }
+
+  /** A worker without a lane, or whose lane is exhausted, only encodes. */
+  private void work(List<Backlog.Lane> lanes, int worker) {
+    while (true) {
+      boolean phaseRead = backlog.isPhaseRead();
+      if (backlog.encodeSome()) {
+        continue;
+      }
+      if (phaseRead) {
+        return;
+      }
+      if (worker < lanes.size() && backlog.mayRead(lanes.get(worker))) {
+        read(lanes.get(worker), observers.get(worker));
+      } else {
+        backlog.pause();
+      }
+    }
+  }
+
+  private void read(Backlog.Lane lane, Consumer<Batch> observer) {
+    context.checkCancelled();
+    Batch batch = lane.operator().next();
+    if (batch == null) {
+      backlog.exhaust(lane);
+      return;
+    }
+    RowChecks.checkNulls(table, batch);
+    long textBytes = SegmentWriter.textBytes(batch, 0, batch.size());
+    if (textBytes > Limits.VALUE_BYTES) {
+      RowChecks.checkLengths(table, batch);
+    }
+    observer.accept(batch);
+    List<Vector> columns = new ArrayList<>(types.size());
+    for (int column = 0; column < types.size(); column++) {
+      columns.add(copy(batch.column(column), types.get(column), batch.size()));
+    }
+    backlog.add(
+        lane,
+        new Batch(columns, batch.size()),
+        textBytes + (long) batch.size() * types.size() * Long.BYTES);
+  }
+
+  private static Vector copy(Vector vector, Type type, int rows) {
+    if (vector instanceof TextVector text && text.entries().stable()) {
+      long[] nulls = text.nulls();
+      return new TextVector(
+          text.entries(),
+          Arrays.copyOf(text.codes(), rows),
+          nulls == null ? null : Arrays.copyOf(nulls, NullBits.words(rows)));
+    }
+    VectorBuilder builder = VectorBuilder.of(type);
+    if (builder instanceof TextVectorBuilder text) {
+      text.ensureTextCapacity(SegmentWriter.textBytes(new Batch(List.of(vector), rows), 0, rows));
+    }
+    builder.append(vector, 0, rows);
+    return builder.build();
+  }
+}

@@ -1,0 +1,70 @@
+package io.ogive.exec.scan;
+
+import io.ogive.core.vector.Batch;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * One worker's use of the joins' key filters. They are optional, so it runs first those that it has
+ * seen reject the most, and rests those that reject too little to repay their cost.
+ */
+final class KeyFilters {
+  /** The rows on which a filter is judged: several chunks, for keys often come in clusters. */
+  private static final int TRIAL_ROWS = 4 * Batch.MAX_ROWS;
+
+  /** A test costs about a third of the probe that it saves, so it must reject about that share. */
+  private static final double HIGHEST_USEFUL_PASS_RATE = 0.7;
+
+  /** A rested filter is tried again after this many chunks, in case the data has changed. */
+  private static final int RESTING_CHUNKS = 64;
+
+  private final List<Trial> trials = new ArrayList<>();
+
+  KeyFilters(List<Restriction> restrictions) {
+    restrictions.forEach(restriction -> trials.add(new Trial(restriction)));
+  }
+
+  void apply(Survivors rows) {
+    boolean judged = false;
+    for (Trial trial : trials) {
+      if (rows.count() > 0) {
+        judged |= trial.apply(rows);
+      }
+    }
+    if (judged) {
+      trials.sort(Comparator.comparingDouble(trial -> trial.passRate));
+    }
+  }
+
+  private static final class Trial {
+    private final Restriction restriction;
+    private double passRate;
+    private int tested;
+    private int passed;
+    private int resting;
+
+    Trial(Restriction restriction) {
+      this.restriction = restriction;
+    }
+
+    /** Returns whether the pass rate was measured anew. */
+    boolean apply(Survivors rows) {
+      if (resting > 0) {
+        resting--;
+        return false;
+      }
+      tested += rows.count();
+      rows.keep(restriction.column(), restriction.filter());
+      passed += rows.count();
+      if (tested < TRIAL_ROWS) {
+        return false;
+      }
+      passRate = (double) passed / tested;
+      resting = passRate > HIGHEST_USEFUL_PASS_RATE ? RESTING_CHUNKS : 0;
+      tested = 0;
+      passed = 0;
+      return true;
+    }
+  }
+}

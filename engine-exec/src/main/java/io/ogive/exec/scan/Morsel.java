@@ -1,0 +1,26 @@
+package io.ogive.exec.scan;
+
+import io.ogive.core.vector.Batch;
+import io.ogive.storage.column.Segment;
+import org.roaringbitmap.RoaringBitmap;
+
+/** The rows that a worker takes at once. Morsels are independent, and can be read in any order. */
+sealed interface Morsel {
+  int rows();
+
+  /** The chunks of a segment from {@code first} up to {@code end}. */
+  record Chunks(Segment segment, RoaringBitmap deleted, int first, int end) implements Morsel {
+    @Override
+    public int rows() {
+      return Math.min(segment.rows(), end * Batch.MAX_ROWS) - first * Batch.MAX_ROWS;
+    }
+  }
+
+  /** A batch of the table's in-memory tail, with all the table's columns. */
+  record Tail(Batch batch) implements Morsel {
+    @Override
+    public int rows() {
+      return batch.size();
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package io.ogive.exec.scan;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.plan.TableScan;
+import io.ogive.core.vector.Batch;
+import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.buffer.PageReader;
+import java.util.List;
+
+/**
+ * What the workers of one scan share.
+ *
+ * @param morsels those that the segments' bounds leave, in the order in which they are handed out
+ */
+record ScanPlan(
+    TableScan scan,
+    List<Column> outputs,
+    List<Condition> conditions,
+    List<Restriction> restrictions,
+    List<Morsel> morsels,
+    PageReader pages,
+    Hint hint) {
+  /** The rows of the largest chunk. */
+  int capacity() {
+    int rows = 0;
+    for (int i = 0; i < morsels.size() && rows < Batch.MAX_ROWS; i++) {
+      rows = Math.max(rows, morsels.get(i).rows());
+    }
+    return Math.min(rows, Batch.MAX_ROWS);
+  }
+}

@@ -1,0 +1,186 @@
+package io.ogive.exec.scan;
+
+import io.ogive.core.expression.RowFilter;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Gatherer;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Vector;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.storage.column.ColumnReader;
+import io.ogive.storage.column.Segment;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.PeekableIntIterator;
+import org.roaringbitmap.RoaringBitmap;
+
+/** One worker of a table scan. It returns a batch for each chunk in which some row survives. */
+final class ScanWorker implements Operator {
+  private final ScanPlan plan;
+  private final AtomicInteger nextMorsel;
+  private final OperatorContext context;
+  private final List<ColumnReader> readers;
+  private final Survivors rows;
+  private final KeyFilters keyFilters;
+
+  /** Each condition's kernel, compiled when a chunk first needs it. */
+  private final @Nullable RowFilter[] filters;
+
+  /** Which conditions the rows of the current chunk have yet to be tested against. */
+  private final boolean[] open;
+
+  private final long[] candidates = NullBits.allocate(Batch.MAX_ROWS);
+  private List<Gatherer> tailGatherers = List.of();
+  private @Nullable Morsel current;
+  private int chunk;
+  private volatile int morselNumber;
+
+  ScanWorker(ScanPlan plan, AtomicInteger nextMorsel, OperatorContext context) {
+    this.plan = plan;
+    this.nextMorsel = nextMorsel;
+    this.context = context;
+    this.readers =
+        plan.scan().ordinals().stream()
+            .map(
+                ordinal ->
+                    new ColumnReader(ordinal, plan.pages(), context.metrics().pages(), plan.hint()))
+            .toList();
+    this.rows = new Survivors(plan.scan().columns(), plan.capacity(), this::read);
+    this.keyFilters = new KeyFilters(plan.restrictions());
+    this.filters = new RowFilter[plan.conditions().size()];
+    this.open = new boolean[filters.length];
+  }
+
+  @Override
+  public long morsel() {
+    return morselNumber;
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    while (advance()) {
+      if (current instanceof Morsel.Tail tail) {
+        Arrays.fill(open, true);
+        rows.start(tail.rows());
+      } else if (!(current instanceof Morsel.Chunks chunks
+          && judge(chunks.segment())
+          && select(chunks))) {
+        continue;
+      }
+      applyOpenConditions();
+      keyFilters.apply(rows);
+      if (rows.count() > 0) {
+        return rows.read(plan.outputs());
+      }
+    }
+    return null;
+  }
+
+  /** Moves to the next chunk, and says whether there is one. */
+  private boolean advance() {
+    if (current instanceof Morsel.Chunks chunks && ++chunk < chunks.end()) {
+      return true;
+    }
+    context.checkCancelled();
+    int number = nextMorsel.getAndIncrement();
+    morselNumber = number;
+    current = number < plan.morsels().size() ? plan.morsels().get(number) : null;
+    chunk = current instanceof Morsel.Chunks chunks ? chunks.first() : 0;
+    return current != null;
+  }
+
+  /** Settles what the chunk's bounds can, and says whether any of its rows may survive. */
+  private boolean judge(Segment segment) {
+    for (int i = 0; i < open.length; i++) {
+      Verdict verdict = plan.conditions().get(i).judge(segment, chunk);
+      if (verdict == Verdict.NONE) {
+        return false;
+      }
+      open[i] = verdict == Verdict.SOME;
+    }
+    for (Restriction restriction : plan.restrictions()) {
+      if (restriction.excludes(segment, chunk)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Selects the live rows that lie in every range, and says whether there are any. */
+  private boolean select(Morsel.Chunks chunks) {
+    int size = chunks.segment().rows(chunk);
+    Arrays.fill(candidates, 0);
+    Arrays.fill(candidates, 0, NullBits.words(size), -1L);
+    candidates[NullBits.words(size) - 1] >>>= -size & 63;
+    clearDeleted(chunks.deleted(), size);
+    int count = countCandidates();
+    for (int i = 0; i < open.length && count > 0; i++) {
+      Condition condition = plan.conditions().get(i);
+      KeyRange range = condition.range();
+      if (open[i] && range != null) {
+        ColumnReader reader = readers.get(rows.position(condition.columns().get(0)));
+        reader.keepRange(chunks.segment(), chunk, range.minimum(), range.maximum(), candidates);
+        open[i] = false;
+        count = countCandidates();
+      }
+    }
+    if (count == size) {
+      rows.start(size);
+    } else {
+      rows.start(size, candidates);
+    }
+    return count > 0;
+  }
+
+  private void clearDeleted(RoaringBitmap deleted, int size) {
+    if (deleted.isEmpty()) {
+      return;
+    }
+    int first = chunk * Batch.MAX_ROWS;
+    PeekableIntIterator each = deleted.getIntIterator();
+    each.advanceIfNeeded(first);
+    while (each.hasNext() && each.peekNext() < first + size) {
+      NullBits.clear(candidates, each.next() - first);
+    }
+  }
+
+  private int countCandidates() {
+    int count = 0;
+    for (long word : candidates) {
+      count += Long.bitCount(word);
+    }
+    return count;
+  }
+
+  private void applyOpenConditions() {
+    for (int i = 0; i < open.length && rows.count() > 0; i++) {
+      if (open[i]) {
+        Condition condition = plan.conditions().get(i);
+        RowFilter filter = filters[i];
+        if (filter == null) {
+          filter = context.compileFilter(condition.expression(), condition.columns());
+          filters[i] = filter;
+        }
+        rows.keep(condition.columns(), filter);
+      }
+    }
+  }
+
+  private Vector read(int position, int[] selection, int count) {
+    if (current instanceof Morsel.Chunks chunks) {
+      return readers.get(position).read(chunks.segment(), chunk, selection, count);
+    }
+    Batch batch = ((Morsel.Tail) Objects.requireNonNull(current)).batch();
+    Vector vector = batch.column(plan.scan().ordinals().get(position));
+    if (count == batch.size()) {
+      return vector;
+    }
+    if (tailGatherers.isEmpty()) {
+      tailGatherers = Gatherer.forColumns(readers.size());
+    }
+    return tailGatherers.get(position).gather(vector, selection, count);
+  }
+}

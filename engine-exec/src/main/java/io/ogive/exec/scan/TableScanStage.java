@@ -1,0 +1,157 @@
+package io.ogive.exec.scan;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.expression.Column;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.TableScan;
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.KeyFilter;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.buffer.Page;
+import io.ogive.storage.buffer.PageReader;
+import io.ogive.storage.column.Segment;
+import io.ogive.storage.table.StoredSegment;
+import io.ogive.storage.table.StoredTable;
+import io.ogive.storage.transaction.StoreView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table as it is when the stage is made, in one phase. */
+public final class TableScanStage implements Stage {
+  /** Enough morsels that the last one leaves the other workers idle only briefly. */
+  private static final int MORSELS_PER_WORKER = 16;
+
+  /** Fewer chunks than this are read sooner than another worker starts. */
+  private static final int FEWEST_MORSEL_CHUNKS = 4;
+
+  /** A worker that must keep the table's order can hold this many batches while it waits. */
+  private static final int MOST_MORSEL_CHUNKS = 16;
+
+  private final List<Column> outputs;
+  private final TableScan scan;
+  private final StoredTable table;
+  private final PageReader pages;
+  private final OperatorContext context;
+  private final List<Restriction> restrictions = new ArrayList<>();
+  private final AtomicInteger nextMorsel = new AtomicInteger();
+  private @Nullable ScanPlan plan;
+
+  /** The view stays open for as long as the stage does. */
+  public TableScanStage(PlanNode node, TableScan scan, StoreView view, OperatorContext context) {
+    this(node.outputs(), scan, view, context);
+  }
+
+  TableScanStage(List<Column> outputs, TableScan scan, StoreView view, OperatorContext context) {
+    this.outputs = outputs;
+    this.scan = scan;
+    this.table = view.storedTable(scan.table());
+    this.pages = view.pageReader();
+    this.context = context;
+  }
+
+  /** A scan of every row and column of a table. */
+  public static TableScanStage ofWholeTable(String table, StoreView view, OperatorContext context) {
+    List<ColumnDefinition> definitions = view.storedTable(table).definition().columns();
+    List<Integer> ordinals = IntStream.range(0, definitions.size()).boxed().toList();
+    List<Column> columns =
+        ordinals.stream()
+            .map(i -> new Column(i, definitions.get(i).name(), definitions.get(i).type()))
+            .toList();
+    return new TableScanStage(
+        columns, new TableScan(table, columns, ordinals, List.of()), view, context);
+  }
+
+  @Override
+  public void restrict(Column column, KeyFilter filter) {
+    int position = scan.columns().indexOf(column);
+    if (position >= 0) {
+      KeyRange range = KeyRange.between(filter.minimum(), filter.maximum());
+      restrictions.add(new Restriction(column, scan.ordinals().get(position), filter, range));
+    }
+  }
+
+  @Override
+  public boolean nextPhase() {
+    if (plan != null) {
+      return false;
+    }
+    List<Condition> conditions = Condition.of(scan, context);
+    List<StoredSegment> segments =
+        table.segments().stream().filter(stored -> mayMatch(stored.segment(), conditions)).toList();
+    boolean outgrowsPool = bytesToRead(segments) > (long) pages.poolPages() * Page.PAYLOAD_BYTES;
+    // Morsels of one segment share pages, and each would read a hated one again.
+    int morselChunks =
+        outgrowsPool ? Segment.MAX_ROWS / Batch.MAX_ROWS : balancedMorselChunks(segments);
+    plan =
+        new ScanPlan(
+            scan,
+            outputs,
+            conditions,
+            restrictions,
+            morsels(segments, morselChunks),
+            pages,
+            outgrowsPool ? Hint.HATED : Hint.NORMAL);
+    return true;
+  }
+
+  private boolean mayMatch(Segment segment, List<Condition> conditions) {
+    return conditions.stream().noneMatch(condition -> condition.excludes(segment))
+        && restrictions.stream().noneMatch(restriction -> restriction.excludes(segment));
+  }
+
+  private long bytesToRead(List<StoredSegment> segments) {
+    long bytes = 0;
+    for (StoredSegment stored : segments) {
+      for (int ordinal : scan.ordinals()) {
+        bytes += stored.segment().bytes(ordinal);
+      }
+    }
+    return bytes;
+  }
+
+  private int balancedMorselChunks(List<StoredSegment> segments) {
+    long chunks = segments.stream().mapToLong(stored -> stored.segment().chunks()).sum();
+    long share = chunks / ((long) context.threads() * MORSELS_PER_WORKER);
+    return (int) Math.max(FEWEST_MORSEL_CHUNKS, Math.min(MOST_MORSEL_CHUNKS, share));
+  }
+
+  private List<Morsel> morsels(List<StoredSegment> segments, int morselChunks) {
+    List<Morsel> morsels = new ArrayList<>();
+    for (StoredSegment stored : segments) {
+      Segment segment = stored.segment();
+      for (int first = 0; first < segment.chunks(); first += morselChunks) {
+        morsels.add(
+            new Morsel.Chunks(
+                segment,
+                stored.deleted(),
+                first,
+                Math.min(segment.chunks(), first + morselChunks)));
+      }
+    }
+    table.tail().batches().forEach(batch -> morsels.add(new Morsel.Tail(batch)));
+    return morsels;
+  }
+
+  @Override
+  public int parallelism() {
+    List<Morsel> morsels = Objects.requireNonNull(plan).morsels();
+    long rows = morsels.stream().mapToLong(Morsel::rows).sum();
+    return (int)
+        Math.max(1, Math.min(morsels.size(), rows / (FEWEST_MORSEL_CHUNKS * Batch.MAX_ROWS)));
+  }
+
+  @Override
+  public Operator newWorker(int worker) {
+    return new ScanWorker(Objects.requireNonNull(plan), nextMorsel, context);
+  }
+
+  @Override
+  public void close() {}
+}
