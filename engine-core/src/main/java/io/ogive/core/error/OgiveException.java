@@ -32,6 +32,23 @@ public final class OgiveException extends RuntimeException {
     return new OgiveException(ErrorCode.NOT_SUPPORTED, feature + " is not supported");
   }
 
+  /** Any failure as the user is to see it. */
+  public static OgiveException from(Throwable failure) {
+    if (failure instanceof OgiveException known) {
+      return known;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return new OgiveException(
+          ErrorCode.OUT_OF_MEMORY,
+          "the Java heap is full: raise -Xmx, or lower memory_limit and buffer_pool_size",
+          failure);
+    }
+    if (failure instanceof StackOverflowError) {
+      return new OgiveException(ErrorCode.TOO_COMPLEX, "the statement is nested too deeply", failure);
+    }
+    return new OgiveException(ErrorCode.INTERNAL, "internal error: " + failure, failure);
+  }
+
   /** The same failure, located in the statement. */
   public OgiveException at(SqlPosition place) {
     return new OgiveException(code, problem, this, place);

@@ -23,6 +23,12 @@ public final class StatementSplitter {
       int column = place.line() == 1 ? start.column() + place.column() - 1 : place.column();
       return new SqlPosition(start.line() + place.line() - 1, column);
     }
+
+    /** This statement's failure, located in the script: at its start, if it has no place of its own. */
+    public OgiveException locate(OgiveException failure) {
+      Optional<SqlPosition> place = failure.position().map(this::locate);
+      return place.isEmpty() && start.line() == 1 ? failure : failure.at(place.orElse(start));
+    }
   }
 
   private enum State {

@@ -14,6 +14,7 @@ public final class TextVectorBuilder extends VectorBuilder {
   private byte[] bytes = {};
   // Starts with one empty entry, because code 0 must be valid even in a vector of no rows.
   private int[] offsets = new int[2];
+  private int[] codes = Selections.identity(0);
 
   /** Appends the UTF-8 text in {@code source[start .. end)}. */
   public void appendBytes(byte[] source, int start, int end) {
@@ -48,7 +49,10 @@ public final class TextVectorBuilder extends VectorBuilder {
   }
 
   private TextVector vector(boolean stable) {
-    return TextVector.plain(new TextEntries(bytes, offsets, Math.max(1, size()), stable), nulls());
+    if (codes.length < size()) {
+      codes = Selections.identity(stable ? size() : offsets.length);
+    }
+    return new TextVector(new TextEntries(bytes, offsets, Math.max(1, size()), stable), codes, nulls());
   }
 
   private void put(int row, byte[] source, int start, int end) {
@@ -103,6 +107,7 @@ public final class TextVectorBuilder extends VectorBuilder {
 
   @Override
   long valueBytes() {
-    return bytes.length + (long) offsets.length * Integer.BYTES;
+    // Beyond one batch, a view needs codes of its own.
+    return bytes.length + (long) offsets.length * Integer.BYTES * (offsets.length > Batch.MAX_ROWS + 1 ? 2 : 1);
   }
 }
