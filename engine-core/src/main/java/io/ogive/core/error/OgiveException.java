@@ -44,7 +44,8 @@ public final class OgiveException extends RuntimeException {
           failure);
     }
     if (failure instanceof StackOverflowError) {
-      return new OgiveException(ErrorCode.TOO_COMPLEX, "the statement is nested too deeply", failure);
+      return new OgiveException(
+          ErrorCode.TOO_COMPLEX, "the statement is nested too deeply", failure);
     }
     return new OgiveException(ErrorCode.INTERNAL, "internal error: " + failure, failure);
   }

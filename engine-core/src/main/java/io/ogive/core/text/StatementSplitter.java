@@ -1,5 +1,6 @@
 package io.ogive.core.text;
 
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.core.setting.Limits;
 import java.util.ArrayList;
@@ -24,7 +25,9 @@ public final class StatementSplitter {
       return new SqlPosition(start.line() + place.line() - 1, column);
     }
 
-    /** This statement's failure, located in the script: at its start, if it has no place of its own. */
+    /**
+     * This statement's failure, located in the script: at its start, if it has no place of its own.
+     */
     public OgiveException locate(OgiveException failure) {
       Optional<SqlPosition> place = failure.position().map(this::locate);
       return place.isEmpty() && start.line() == 1 ? failure : failure.at(place.orElse(start));

@@ -52,7 +52,8 @@ public final class TextVectorBuilder extends VectorBuilder {
     if (codes.length < size()) {
       codes = Selections.identity(stable ? size() : offsets.length);
     }
-    return new TextVector(new TextEntries(bytes, offsets, Math.max(1, size()), stable), codes, nulls());
+    return new TextVector(
+        new TextEntries(bytes, offsets, Math.max(1, size()), stable), codes, nulls());
   }
 
   private void put(int row, byte[] source, int start, int end) {
@@ -81,8 +82,29 @@ public final class TextVectorBuilder extends VectorBuilder {
   @Override
   void copyRange(Vector source, int from, int count, int first) {
     TextVector text = (TextVector) source;
+    if (count > 0 && text.nulls() == null && areConsecutive(text.codes(), from, count)) {
+      copyEntries(text.entries(), text.codes()[from], count, first);
+      return;
+    }
     for (int i = 0; i < count; i++) {
       copy(text, from + i, first + i);
+    }
+  }
+
+  private static boolean areConsecutive(int[] codes, int from, int count) {
+    int departures = 0;
+    for (int i = 0; i < count; i++) {
+      departures |= codes[from + i] - codes[from] - i;
+    }
+    return departures == 0;
+  }
+
+  /** Neighbouring entries lie end to end, so their bytes move in one piece. */
+  private void copyEntries(TextEntries source, int entry, int count, int first) {
+    int shift = offsets[first] - source.start(entry);
+    put(first, source.bytes(), source.start(entry), source.end(entry + count - 1));
+    for (int i = 0; i < count; i++) {
+      offsets[first + i + 1] = source.end(entry + i) + shift;
     }
   }
 
@@ -108,6 +130,7 @@ public final class TextVectorBuilder extends VectorBuilder {
   @Override
   long valueBytes() {
     // Beyond one batch, a view needs codes of its own.
-    return bytes.length + (long) offsets.length * Integer.BYTES * (offsets.length > Batch.MAX_ROWS + 1 ? 2 : 1);
+    return bytes.length
+        + (long) offsets.length * Integer.BYTES * (offsets.length > Batch.MAX_ROWS + 1 ? 2 : 1);
   }
 }

@@ -7,8 +7,10 @@ import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.RowFilter;
 import io.ogive.core.setting.Settings;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.memory.MemoryAccount;
+import io.ogive.storage.spill.SpillFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -46,6 +48,11 @@ public final class OperatorContext implements AutoCloseable {
 
   public MemoryAccount memory() {
     return memory;
+  }
+
+  /** An empty spill file. It goes when it is closed, and at the latest when the query ends. */
+  public SpillFile newSpillFile(List<Type> types) {
+    return query.spillSpace().create(types, metrics.pages());
   }
 
   public OperatorMetrics metrics() {

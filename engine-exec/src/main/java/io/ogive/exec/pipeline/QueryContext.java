@@ -3,6 +3,7 @@ package io.ogive.exec.pipeline;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.exec.memory.MemoryAccount;
+import io.ogive.storage.spill.SpillSpace;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -12,6 +13,7 @@ public final class QueryContext implements AutoCloseable {
   private final Settings settings;
   private final Cancellation cancellation;
   private final Profile profile;
+  private final SpillSpace spillSpace;
   private final Set<OperatorContext> open = ConcurrentHashMap.newKeySet();
 
   public QueryContext(
@@ -20,6 +22,7 @@ public final class QueryContext implements AutoCloseable {
     this.settings = settings;
     this.cancellation = cancellation;
     this.profile = profile;
+    this.spillSpace = resources.spillSpaces().get();
   }
 
   /** The context for one run of a node. */
@@ -47,6 +50,10 @@ public final class QueryContext implements AutoCloseable {
     return resources;
   }
 
+  SpillSpace spillSpace() {
+    return spillSpace;
+  }
+
   Settings settings() {
     return settings;
   }
@@ -62,5 +69,6 @@ public final class QueryContext implements AutoCloseable {
   @Override
   public void close() {
     open.forEach(OperatorContext::close);
+    spillSpace.close();
   }
 }

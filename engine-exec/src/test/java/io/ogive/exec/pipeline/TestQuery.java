@@ -7,6 +7,8 @@ import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.memory.MemoryBudget;
+import io.ogive.storage.buffer.BufferPool;
+import io.ogive.storage.spill.SpillDirectory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -23,7 +25,11 @@ public final class TestQuery implements AutoCloseable {
     memory = new MemoryBudget(memoryLimit);
     query =
         new QueryContext(
-            new Resources(memory, threads, compiler),
+            new Resources(
+                memory,
+                threads,
+                compiler,
+                SpillDirectory.temporary(new BufferPool(1 << 20))::newSpace),
             Settings.DEFAULTS.with(Settings.THREADS, String.valueOf(workers)),
             cancellation,
             new Profile(true));
