@@ -1,5 +1,6 @@
 package io.ogive.core.command;
 
+import java.util.Optional;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
@@ -9,6 +10,25 @@ import org.jspecify.annotations.Nullable;
 
 /** What a session does to carry out one statement. */
 public sealed interface Command {
+  /** Whether the result is rows, and not just word of success. */
+  default boolean returnsRows() {
+    return this instanceof Query || this instanceof Explain || this instanceof ShowSetting || this instanceof ShowTables;
+  }
+
+  /** The plan that the command runs, which is what EXPLAIN shows. */
+  default Optional<PlanNode> rowSource() {
+    if (this instanceof Query query) {
+      return Optional.of(query.plan());
+    }
+    if (this instanceof Insert insert) {
+      return Optional.of(insert.rows());
+    }
+    return this instanceof CreateTable create ? Optional.ofNullable(create.rows()) : Optional.empty();
+  }
+
+  /** A command that changes the database, and so needs the writer's turn. */
+  sealed interface Change extends Command {}
+
   /**
    * Returns the rows of a plan.
    *
@@ -17,7 +37,7 @@ public sealed interface Command {
   record Query(PlanNode plan, List<ColumnDefinition> columns) implements Command {}
 
   /** Appends the rows of a plan whose outputs have the table's types, in the table's order. */
-  record Insert(String table, PlanNode rows) implements Command {}
+  record Insert(String table, PlanNode rows) implements Change {}
 
   /**
    * Creates a table.
@@ -25,14 +45,14 @@ public sealed interface Command {
    * @param rows for CREATE TABLE AS, a plan as in {@link Insert}
    */
   record CreateTable(TableDefinition table, OnExisting onExisting, @Nullable PlanNode rows)
-      implements Command {}
+      implements Change {}
 
   /** Creates a view. */
-  record CreateView(ViewDefinition view, OnExisting onExisting) implements Command {}
+  record CreateView(ViewDefinition view, OnExisting onExisting) implements Change {}
 
   /** Drops tables or views, and with {@code cascade} the views that depend on them. */
   record Drop(ObjectKind kind, List<String> names, boolean ifExists, boolean cascade)
-      implements Command {}
+      implements Change {}
 
   /** Shows the plan of a statement that has one, and with {@code analyze} runs it as well. */
   record Explain(Command statement, boolean analyze, ExplainFormat format) implements Command {}

@@ -1,5 +1,6 @@
 package io.ogive.core.setting;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -75,6 +76,11 @@ public record Settings(Map<String, Object> changed) {
     Map<String, Object> rest = new HashMap<>(changed);
     rest.remove(setting.name());
     return new Settings(Map.copyOf(rest));
+  }
+
+  /** Only the values that were set in one scope. */
+  public Settings within(Scope scope) {
+    return new Settings(Map.copyOf(Maps.filterKeys(changed, name -> named(name).scope() == scope)));
   }
 
   /** These settings, but for those that the others have set. */
