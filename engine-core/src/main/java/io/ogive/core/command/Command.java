@@ -1,18 +1,21 @@
 package io.ogive.core.command;
 
-import java.util.Optional;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.plan.PlanNode;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a session does to carry out one statement. */
 public sealed interface Command {
   /** Whether the result is rows, and not just word of success. */
   default boolean returnsRows() {
-    return this instanceof Query || this instanceof Explain || this instanceof ShowSetting || this instanceof ShowTables;
+    return this instanceof Query
+        || this instanceof Explain
+        || this instanceof ShowSetting
+        || this instanceof ShowTables;
   }
 
   /** The plan that the command runs, which is what EXPLAIN shows. */
@@ -23,7 +26,9 @@ public sealed interface Command {
     if (this instanceof Insert insert) {
       return Optional.of(insert.rows());
     }
-    return this instanceof CreateTable create ? Optional.ofNullable(create.rows()) : Optional.empty();
+    return this instanceof CreateTable create
+        ? Optional.ofNullable(create.rows())
+        : Optional.empty();
   }
 
   /** A command that changes the database, and so needs the writer's turn. */
