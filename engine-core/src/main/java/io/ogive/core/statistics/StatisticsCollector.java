@@ -2,28 +2,91 @@ package io.ogive.core.statistics;
 
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Hashing;
+import io.ogive.core.vector.Vector;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Builds a table's statistics in one pass. Each worker has its own. */
+/**
+ * Builds a table's statistics in one pass. Each worker has its own, and they are merged at the end.
+ * The result depends only on the seed and on which collector was given which batches.
+ */
 public final class StatisticsCollector {
+  /** Counters for all columns together: a narrow table gets the most per column that is of use. */
+  private static final int COUNTERS = 1 << 17;
+
+  private static final int MOST_COUNTERS_PER_COLUMN = 1 << 14;
+  private static final int FEWEST_COUNTERS_PER_COLUMN = 1 << 8;
+
+  private final List<Type> types;
+  private final List<ColumnCollector> columns;
+  private final RowSampler sampler;
+  private long[] hashes = {};
+  private long random;
   private long rows;
 
-  public StatisticsCollector(List<Type> types, long seed) {}
+  public StatisticsCollector(List<Type> types, long seed) {
+    this.types = List.copyOf(types);
+    this.columns =
+        types.stream().map(type -> new ColumnCollector(type, countersPerColumn(types))).toList();
+    this.sampler = new RowSampler(this.types);
+    this.random = seed;
+  }
 
-  /** The most memory that one collector holds. */
+  /**
+   * The most memory that one collector holds, besides a copy of one batch. It grows to this only on
+   * a large table.
+   */
   public static long memoryBytes(List<Type> types) {
-    return Long.BYTES;
+    return RowSampler.memoryBytes(types)
+        + types.stream()
+            .mapToLong(type -> ColumnCollector.memoryBytes(type, countersPerColumn(types)))
+            .sum();
+  }
+
+  private static int countersPerColumn(List<Type> types) {
+    int share = Integer.highestOneBit(COUNTERS / Math.max(1, types.size()));
+    return Math.max(FEWEST_COUNTERS_PER_COLUMN, Math.min(MOST_COUNTERS_PER_COLUMN, share));
   }
 
   public void add(Batch batch) {
-    rows += batch.size();
+    int size = batch.size();
+    if (size == 0) {
+      return;
+    }
+    if (hashes.length < size) {
+      hashes = new long[size];
+    }
+    sampler.begin(size);
+    for (int ordinal = 0; ordinal < columns.size(); ordinal++) {
+      Vector vector = batch.column(ordinal);
+      Hashing.hash(vector, size, hashes);
+      // Stirring in the data keeps collectors with one seed from drawing the same positions.
+      random = Hashing.ofLong(random ^ hashes[size / 2]);
+      columns.get(ordinal).add(vector, hashes, size, random);
+      sampler.offerKeys(ordinal, hashes, size);
+    }
+    sampler.finishBatch(batch, random);
+    rows += size;
   }
 
+  /**
+   * Takes in what another collector of the same types has seen. That one must not be used again.
+   */
   public void merge(StatisticsCollector other) {
+    for (int ordinal = 0; ordinal < columns.size(); ordinal++) {
+      columns.get(ordinal).merge(other.columns.get(ordinal));
+    }
+    sampler.merge(other.sampler);
     rows += other.rows;
   }
 
   public TableStatistics finish() {
-    return new TableStatistics(rows);
+    RowSample sample = sampler.finish();
+    List<ColumnStatistics> finished =
+        IntStream.range(0, columns.size())
+            .mapToObj(ordinal -> columns.get(ordinal).finish(rows, sample, ordinal))
+            .toList();
+    return new TableStatistics(rows, types, finished, sample);
   }
 }

@@ -1,0 +1,218 @@
+package io.ogive.core.statistics;
+
+import com.dynatrace.hash4j.distinctcount.UltraLogLog;
+import io.ogive.core.histogram.Bucket;
+import io.ogive.core.histogram.Histogram;
+import io.ogive.core.histogram.HistogramKind;
+import io.ogive.core.histogram.ValueCount;
+import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.Values;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the statistics of one column. */
+final class ColumnCollector {
+  /** 8 KiB of registers, for a standard error of 0.85%. */
+  private static final int SKETCH_PRECISION = 13;
+
+  /** Three standard errors: a count this close to the rows may well be that of a unique column. */
+  private static final double SKETCH_TOLERANCE = 0.025;
+
+  /** The sample then still has about a hundred rows for each bucket. */
+  private static final int BUCKETS = 200;
+
+  private final Type type;
+  private final UltraLogLog sketch = UltraLogLog.create(SKETCH_PRECISION);
+  private final ValueCounter counter;
+  private long nullRows;
+  private long textBytes;
+  // Of longs, or of doubles as ordered bits. The least is above the greatest until there is a
+  // value.
+  private long least = Long.MAX_VALUE;
+  private long greatest = Long.MIN_VALUE;
+
+  ColumnCollector(Type type, int counters) {
+    this.type = type;
+    this.counter = new ValueCounter(counters);
+  }
+
+  static long memoryBytes(Type type, int counters) {
+    return (1L << SKETCH_PRECISION) + ValueCounter.memoryBytes(type, counters);
+  }
+
+  void add(Vector vector, long[] hashes, int size, long random) {
+    long[] nulls = vector.nulls();
+    if (vector instanceof LongVector longs) {
+      widenRange(longs.values(), nulls, size);
+    } else if (vector instanceof DoubleVector doubles) {
+      widenRange(doubles.values(), nulls, size);
+    } else if (vector instanceof TextVector text) {
+      addWidths(text, size);
+    }
+    addToSketch(hashes, nulls, size);
+    counter.add(vector, hashes, size, random);
+  }
+
+  private void addToSketch(long[] hashes, long @Nullable [] nulls, int size) {
+    for (int row = 0; row < size; row++) {
+      if (NullBits.get(nulls, row)) {
+        nullRows++;
+      } else {
+        sketch.add(hashes[row]);
+      }
+    }
+  }
+
+  private void widenRange(long[] values, long @Nullable [] nulls, int size) {
+    for (int row = 0; row < size; row++) {
+      long value = values[row];
+      if ((value < least || value > greatest) && !NullBits.get(nulls, row)) {
+        include(value);
+      }
+    }
+  }
+
+  private void widenRange(double[] values, long @Nullable [] nulls, int size) {
+    for (int row = 0; row < size; row++) {
+      long value = flipNegative(Double.doubleToLongBits(values[row] + 0.0));
+      if ((value < least || value > greatest) && !NullBits.get(nulls, row)) {
+        include(value);
+      }
+    }
+  }
+
+  private void include(long value) {
+    least = Math.min(least, value);
+    greatest = Math.max(greatest, value);
+  }
+
+  /** Makes the bits of doubles compare as the doubles do, and is its own inverse. */
+  private static long flipNegative(long bits) {
+    return bits ^ ((bits >> 63) >>> 1);
+  }
+
+  private void addWidths(TextVector text, int size) {
+    long bytes = 0;
+    for (int row = 0; row < size; row++) {
+      bytes += text.isNull(row) ? 0 : text.end(row) - text.start(row);
+    }
+    textBytes += bytes;
+  }
+
+  void merge(ColumnCollector other) {
+    sketch.add(other.sketch);
+    counter.merge(other.counter);
+    nullRows += other.nullRows;
+    textBytes += other.textBytes;
+    least = Math.min(least, other.least);
+    greatest = Math.max(greatest, other.greatest);
+  }
+
+  ColumnStatistics finish(long rows, RowSample sample, int ordinal) {
+    double valueRows = (double) (rows - nullRows);
+    List<ValueCount> sampled = sampledValues(sample, ordinal);
+    double distinct = distinct(valueRows, sampled, sample.uniformRows() == rows);
+    List<ValueCount> frequent = counter.frequentValues(valueRows, distinct);
+
+    Set<Object> listed = new HashSet<>();
+    double otherRows = valueRows;
+    for (ValueCount value : frequent) {
+      listed.add(value.value());
+      otherRows -= value.rows();
+    }
+    List<ValueCount> others =
+        sampled.stream().filter(value -> !listed.contains(value.value())).toList();
+    Histogram histogram =
+        scaleUp(
+            HistogramKind.DEFAULT.build(others, BUCKETS),
+            Math.max(0, otherRows),
+            distinct - frequent.size());
+
+    List<Object> extremes = new ArrayList<>(listed);
+    if (least <= greatest) {
+      extremes.addAll(List.of(box(least), box(greatest)));
+    } else if (!sampled.isEmpty()) {
+      extremes.addAll(List.of(sampled.get(0).value(), sampled.get(sampled.size() - 1).value()));
+    }
+    return new ColumnStatistics(
+        nullRows,
+        distinct,
+        extremes.stream().min(Values::compare).orElse(null),
+        extremes.stream().max(Values::compare).orElse(null),
+        RowSampler.fixedWidth(type) + (double) textBytes / Math.max(1, rows),
+        frequent,
+        histogram,
+        sketch.copy());
+  }
+
+  private Object box(long bound) {
+    return type.layout() == Layout.DOUBLE
+        ? (Object) Double.longBitsToDouble(flipNegative(bound))
+        : (Object) bound;
+  }
+
+  private double distinct(double valueRows, List<ValueCount> sampled, boolean wholeTable) {
+    if (wholeTable) {
+      return sampled.size();
+    }
+    if (counter.isExact()) {
+      return counter.size();
+    }
+    double estimate = sketch.getDistinctCountEstimate();
+    if (estimate >= valueRows * (1 - SKETCH_TOLERANCE)
+        && sampled.stream().allMatch(value -> value.rows() == 1)) {
+      return valueRows;
+    }
+    if (!counter.hasEvicted() && estimate <= counter.size() * (1 + SKETCH_TOLERANCE)) {
+      return Math.max(counter.size(), sampled.size());
+    }
+    return Math.min(valueRows, Math.max(sampled.size(), Math.rint(estimate)));
+  }
+
+  /** The values of the uniform sample, ascending, with their counts in it. */
+  private static List<ValueCount> sampledValues(RowSample sample, int ordinal) {
+    Map<Object, int[]> counts = new HashMap<>();
+    for (int row = 0; row < sample.uniformRows(); row++) {
+      Object value = sample.value(ordinal, row);
+      if (value != null) {
+        counts.computeIfAbsent(ValueCounter.canonical(value), first -> new int[1])[0]++;
+      }
+    }
+    List<ValueCount> values = new ArrayList<>(counts.size());
+    counts.forEach((value, count) -> values.add(new ValueCount(value, count[0])));
+    values.sort((left, right) -> Values.compare(left.value(), right.value()));
+    return values;
+  }
+
+  /**
+   * Turns a sample's histogram into the table's. Values that the sample missed go to the buckets in
+   * proportion to those that it met.
+   */
+  private static Histogram scaleUp(Histogram sampled, double rows, double distinct) {
+    double rowsFactor = rows / sampled.rows();
+    double distinctFactor =
+        Math.max(1, distinct / sampled.buckets().stream().mapToDouble(Bucket::distinct).sum());
+    List<Bucket> buckets = new ArrayList<>();
+    for (Bucket bucket : sampled.buckets()) {
+      double bucketRows = bucket.rows() * rowsFactor;
+      buckets.add(
+          new Bucket(
+              bucket.low(),
+              bucket.high(),
+              bucketRows,
+              Math.max(1, Math.min(bucketRows, bucket.distinct() * distinctFactor))));
+    }
+    return new Histogram(sampled.kind(), List.copyOf(buckets));
+  }
+}

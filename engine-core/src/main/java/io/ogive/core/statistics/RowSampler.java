@@ -1,0 +1,277 @@
+package io.ogive.core.statistics;
+
+import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.BatchBuilder;
+import io.ogive.core.vector.Hashing;
+import io.ogive.core.vector.Selections;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Draws a {@link RowSample}. Each row has a random rank, and one rank per column from the hash of
+ * its value; it is kept while any of them is below its limit. Limits only fall, whenever the pool
+ * outgrows its caps, so a row once refused is never needed, and two samplers merge by taking the
+ * lower limits.
+ */
+final class RowSampler {
+  /** A predicate that passes one row in a thousand is then met about thirty times. */
+  static final int UNIFORM_ROWS = 32_768;
+
+  static final int UNIFORM_BYTES = 3 << 20;
+
+  /** Shared equally by the columns that have a key sample. */
+  static final int KEY_ROWS = 8_192;
+
+  static final int KEY_BYTES = 1 << 20;
+
+  /**
+   * A column whose share holds fewer keys is no join key worth sampling, and leaves it to the
+   * others.
+   */
+  private static final int FEWEST_KEYS = 4;
+
+  /**
+   * How far the pool outgrows the caps between trims: more would mean fewer copies but more memory.
+   */
+  private static final double SLACK = 1.5;
+
+  private final List<Type> types;
+  private final long[] keyLimits;
+  private final int fixedRowBytes;
+  private long uniformLimit = RowSample.RANKS;
+  private BatchBuilder pool;
+  private int[] ranks = {};
+  private int[] widths = {};
+  private long poolBytes;
+  private boolean[] wanted = {};
+  private int[] selection = {};
+
+  RowSampler(List<Type> types) {
+    this.types = types;
+    this.keyLimits =
+        types.stream().mapToLong(type -> mayBeKey(type) ? RowSample.RANKS : 0).toArray();
+    this.fixedRowBytes = types.stream().mapToInt(RowSampler::fixedWidth).sum();
+    this.pool = new BatchBuilder(types);
+  }
+
+  private static boolean mayBeKey(Type type) {
+    return type.isInteger()
+        || type.layout() == Layout.TEXT
+        || (type.kind() == TypeKind.DECIMAL && type.scale() == 0);
+  }
+
+  /** The bytes of a value in a vector, besides those of its text. */
+  static int fixedWidth(Type type) {
+    return type.layout() == Layout.WIDE ? 2 * Long.BYTES : Long.BYTES;
+  }
+
+  /** The pool at its fullest, in arrays that double, and the copy made of it in trimming. */
+  static long memoryBytes(List<Type> types) {
+    long bytes = UNIFORM_BYTES + KEY_BYTES;
+    if (types.stream().noneMatch(type -> type.layout() == Layout.TEXT)) {
+      // Two more longs per row stand for its rank, width and place in a sort.
+      bytes =
+          Math.min(
+              bytes,
+              (long) (UNIFORM_ROWS + KEY_ROWS)
+                  * (2 * Long.BYTES + types.stream().mapToInt(RowSampler::fixedWidth).sum()));
+    }
+    return (long) (bytes * (2 * SLACK + 1));
+  }
+
+  /**
+   * Starts on a batch, which is then given to {@link #offerKeys} column by column, and to {@link
+   * #finishBatch}.
+   */
+  void begin(int rows) {
+    if (wanted.length < rows) {
+      wanted = new boolean[rows];
+      selection = new int[rows];
+    }
+    Arrays.fill(wanted, 0, rows, false);
+  }
+
+  void offerKeys(int ordinal, long[] hashes, int rows) {
+    long limit = keyLimits[ordinal];
+    for (int row = 0; limit > 0 && row < rows; row++) {
+      if (RowSample.rank(hashes[row]) < limit && hashes[row] != Hashing.NULL) {
+        wanted[row] = true;
+      }
+    }
+  }
+
+  void finishBatch(Batch batch, long random) {
+    makeRoom(batch.size());
+    int count = 0;
+    for (int row = 0; row < batch.size(); row++) {
+      long rank = RowSample.rank(Hashing.ofLong(random + row));
+      if (rank < uniformLimit || wanted[row]) {
+        ranks[pool.size() + count] = (int) rank;
+        selection[count++] = row;
+      }
+    }
+    append(batch, selection, count);
+    if (pool.size() > SLACK * (UNIFORM_ROWS + KEY_ROWS)
+        || poolBytes > SLACK * (UNIFORM_BYTES + KEY_BYTES)) {
+      trim();
+    }
+  }
+
+  private void makeRoom(int rows) {
+    if (pool.size() + rows > ranks.length) {
+      ranks = Arrays.copyOf(ranks, 2 * pool.size() + rows);
+      widths = Arrays.copyOf(widths, ranks.length);
+    }
+  }
+
+  /** Adds rows whose ranks are already in place. */
+  private void append(Batch batch, int[] rows, int count) {
+    int first = pool.size();
+    Arrays.fill(widths, first, first + count, fixedRowBytes);
+    for (Vector column : batch.columns()) {
+      if (column instanceof TextVector text) {
+        for (int i = 0; i < count; i++) {
+          widths[first + i] += text.isNull(rows[i]) ? 0 : text.end(rows[i]) - text.start(rows[i]);
+        }
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      poolBytes += widths[first + i];
+    }
+    pool.append(batch, rows, count);
+  }
+
+  void merge(RowSampler other) {
+    uniformLimit = Math.min(uniformLimit, other.uniformLimit);
+    Arrays.setAll(keyLimits, ordinal -> Math.min(keyLimits[ordinal], other.keyLimits[ordinal]));
+    int rows = other.pool.size();
+    makeRoom(rows);
+    System.arraycopy(other.ranks, 0, ranks, pool.size(), rows);
+    append(other.pool.view(), Selections.identity(rows), rows);
+    trim();
+  }
+
+  private void trim() {
+    int[] kept = lowerLimits();
+    if (kept.length == pool.size()) {
+      return;
+    }
+    Batch rows = pool.view();
+    int[] oldRanks = ranks.clone();
+    for (int i = 0; i < kept.length; i++) {
+      ranks[i] = oldRanks[kept[i]];
+    }
+    pool = new BatchBuilder(types);
+    poolBytes = 0;
+    append(rows, kept, kept.length);
+  }
+
+  /** Lowers the limits until the samples fit their caps, and returns the rows still wanted. */
+  private int[] lowerLimits() {
+    int size = pool.size();
+    long[] rowRanks = new long[size];
+    Arrays.setAll(rowRanks, row -> ranks[row]);
+    uniformLimit = limitWithin(rowRanks, uniformLimit, UNIFORM_ROWS, UNIFORM_BYTES);
+    if (uniformLimit == RowSample.RANKS) {
+      return IntStream.range(0, size).toArray();
+    }
+
+    BitSet kept = rowsBelow(rowRanks, uniformLimit);
+    int sharers = (int) Math.max(1, Arrays.stream(keyLimits).filter(limit -> limit > 0).count());
+    Batch rows = pool.view();
+    for (int ordinal = 0; ordinal < keyLimits.length; ordinal++) {
+      if (keyLimits[ordinal] > 0) {
+        Hashing.hash(rows.column(ordinal), size, rowRanks);
+        for (int row = 0; row < size; row++) {
+          rowRanks[row] =
+              rowRanks[row] == Hashing.NULL ? RowSample.RANKS : RowSample.rank(rowRanks[row]);
+        }
+        long limit =
+            limitWithin(rowRanks, keyLimits[ordinal], KEY_ROWS / sharers, KEY_BYTES / sharers);
+        BitSet members = rowsBelow(rowRanks, limit);
+        if (limit == keyLimits[ordinal]
+            || members.stream()
+                    .mapToLong(row -> rowRanks[row])
+                    .distinct()
+                    .limit(FEWEST_KEYS)
+                    .count()
+                == FEWEST_KEYS) {
+          keyLimits[ordinal] = limit;
+          kept.or(members);
+        } else {
+          keyLimits[ordinal] = 0;
+        }
+      }
+    }
+    return kept.stream().toArray();
+  }
+
+  private static BitSet rowsBelow(long[] rowRanks, long limit) {
+    BitSet rows = new BitSet(rowRanks.length);
+    for (int row = 0; row < rowRanks.length; row++) {
+      if (rowRanks[row] < limit) {
+        rows.set(row);
+      }
+    }
+    return rows;
+  }
+
+  /** About the highest limit, up to the present one, below which the rows fit the caps. */
+  private long limitWithin(long[] rowRanks, long limit, int maxRows, int maxBytes) {
+    // Ranks are even, so totals per thousandth of the range find it closely enough, without a sort.
+    int bins = 1 << 10;
+    int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(limit / bins));
+    int[] rows = new int[bins];
+    long[] bytes = new long[bins];
+    for (int row = 0; row < rowRanks.length; row++) {
+      if (rowRanks[row] < limit) {
+        int bin = (int) (rowRanks[row] >>> shift);
+        rows[bin]++;
+        bytes[bin] += widths[row];
+      }
+    }
+    long rowsLeft = maxRows;
+    long bytesLeft = maxBytes;
+    for (int bin = 0; bin < bins; bin++) {
+      rowsLeft -= rows[bin];
+      bytesLeft -= bytes[bin];
+      if (rowsLeft < 0 || bytesLeft < 0) {
+        return (long) bin << shift;
+      }
+    }
+    return limit;
+  }
+
+  RowSample finish() {
+    int[] kept = lowerLimits();
+    int[] uniform = Arrays.stream(kept).filter(row -> ranks[row] < uniformLimit).toArray();
+    int[] ordered =
+        IntStream.concat(
+                Arrays.stream(uniform),
+                Arrays.stream(kept).filter(row -> ranks[row] >= uniformLimit))
+            .toArray();
+    Batch rows = pool.view();
+    List<Batch> batches = new ArrayList<>();
+    for (int from = 0; from < ordered.length; from += Batch.MAX_ROWS) {
+      int[] part =
+          Arrays.copyOfRange(ordered, from, Math.min(ordered.length, from + Batch.MAX_ROWS));
+      BatchBuilder builder = new BatchBuilder(types);
+      builder.append(rows, part, part.length);
+      batches.add(builder.build());
+    }
+    List<Long> limits =
+        Arrays.stream(keyLimits)
+            .map(limit -> uniformLimit == RowSample.RANKS ? RowSample.RANKS : limit)
+            .boxed()
+            .toList();
+    return new RowSample(List.copyOf(batches), uniform.length, limits);
+  }
+}

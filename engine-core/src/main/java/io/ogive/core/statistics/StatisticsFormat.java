@@ -1,0 +1,266 @@
+package io.ogive.core.statistics;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.dynatrace.hash4j.distinctcount.UltraLogLog;
+import io.ogive.core.histogram.Bucket;
+import io.ogive.core.histogram.Histogram;
+import io.ogive.core.histogram.HistogramKind;
+import io.ogive.core.histogram.PartitionConstraint;
+import io.ogive.core.histogram.SortParameter;
+import io.ogive.core.histogram.SourceParameter;
+import io.ogive.core.histogram.ValueCount;
+import io.ogive.core.type.Type;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.BatchBuilder;
+import io.ogive.core.vector.Vector;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stored form of statistics. Integers are zigzag varints, and a histogram's parts are stored by
+ * name, so new kinds need no new format.
+ *
+ * <pre>
+ * table:  rows, column..., uniform rows, sample rows, key limit per column, the sample row by row
+ * column: NULL rows, distinct, minimum, maximum, width, count, (value, rows)...,
+ *         constraint, sort, source, count, (low, high, rows, distinct)..., sketch
+ * value:  a byte that is 0 for NULL, then a varint, a double, or a length and bytes
+ * sketch: registers, count of those not zero, (distance from the one before, byte)...
+ * </pre>
+ */
+final class StatisticsFormat {
+  private StatisticsFormat() {}
+
+  static void write(TableStatistics table, List<Type> types, DataOutput output) throws IOException {
+    writeNumber(table.rowCount(), output);
+    for (int ordinal = 0; ordinal < types.size(); ordinal++) {
+      writeColumn(table.column(ordinal), output);
+    }
+    RowSample sample = table.sample();
+    writeNumber(sample.uniformRows(), output);
+    writeNumber(sample.size(), output);
+    for (long limit : sample.keyLimits()) {
+      writeNumber(limit, output);
+    }
+    for (Batch batch : sample.batches()) {
+      for (int row = 0; row < batch.size(); row++) {
+        for (Vector column : batch.columns()) {
+          writeValue(column.get(row), output);
+        }
+      }
+    }
+  }
+
+  static TableStatistics read(DataInput input, List<Type> types) throws IOException {
+    long rows = readNumber(input);
+    List<ColumnStatistics> columns = new ArrayList<>();
+    for (Type type : types) {
+      columns.add(readColumn(type, input));
+    }
+    int uniformRows = readCount(input);
+    int size = readCount(input);
+    List<Long> limits = new ArrayList<>();
+    while (limits.size() < types.size()) {
+      limits.add(readNumber(input));
+    }
+    List<Batch> batches = new ArrayList<>();
+    for (int from = 0; from < size; from += Batch.MAX_ROWS) {
+      batches.add(readBatch(types, Math.min(Batch.MAX_ROWS, size - from), input));
+    }
+    return new TableStatistics(
+        rows,
+        types,
+        columns,
+        new RowSample(List.copyOf(batches), uniformRows, List.copyOf(limits)));
+  }
+
+  private static Batch readBatch(List<Type> types, int rows, DataInput input) throws IOException {
+    BatchBuilder builder = new BatchBuilder(types);
+    builder.ensureCapacity(rows);
+    List<@Nullable Object> row = new ArrayList<>();
+    while (builder.size() < rows) {
+      row.clear();
+      for (Type type : types) {
+        row.add(readValue(type, input));
+      }
+      builder.appendRow(row);
+    }
+    return builder.build();
+  }
+
+  private static void writeColumn(ColumnStatistics column, DataOutput output) throws IOException {
+    writeNumber(column.nullRows(), output);
+    output.writeDouble(column.distinct());
+    writeValue(column.minimum(), output);
+    writeValue(column.maximum(), output);
+    output.writeDouble(column.averageWidth());
+    writeNumber(column.frequent().size(), output);
+    for (ValueCount value : column.frequent()) {
+      writeValue(value.value(), output);
+      output.writeDouble(value.rows());
+    }
+    writeHistogram(column.histogram(), output);
+    writeSketch(column.sketch().getState(), output);
+  }
+
+  private static ColumnStatistics readColumn(Type type, DataInput input) throws IOException {
+    long nullRows = readNumber(input);
+    double distinct = input.readDouble();
+    Object minimum = readValue(type, input);
+    Object maximum = readValue(type, input);
+    double width = input.readDouble();
+    List<ValueCount> frequent = new ArrayList<>();
+    for (int left = readCount(input); left > 0; left--) {
+      frequent.add(new ValueCount(readPresentValue(type, input), input.readDouble()));
+    }
+    return new ColumnStatistics(
+        nullRows,
+        distinct,
+        minimum,
+        maximum,
+        width,
+        List.copyOf(frequent),
+        readHistogram(type, input),
+        UltraLogLog.wrap(readSketch(input)));
+  }
+
+  private static void writeHistogram(Histogram histogram, DataOutput output) throws IOException {
+    output.writeUTF(histogram.kind().constraint().name());
+    output.writeUTF(histogram.kind().sort().name());
+    output.writeUTF(histogram.kind().source().name());
+    writeNumber(histogram.buckets().size(), output);
+    for (Bucket bucket : histogram.buckets()) {
+      writeValue(bucket.low(), output);
+      writeValue(bucket.high(), output);
+      output.writeDouble(bucket.rows());
+      output.writeDouble(bucket.distinct());
+    }
+  }
+
+  private static Histogram readHistogram(Type type, DataInput input) throws IOException {
+    HistogramKind kind =
+        new HistogramKind(
+            readName(PartitionConstraint.class, input),
+            readName(SortParameter.class, input),
+            readName(SourceParameter.class, input));
+    List<Bucket> buckets = new ArrayList<>();
+    for (int left = readCount(input); left > 0; left--) {
+      buckets.add(
+          new Bucket(
+              readPresentValue(type, input),
+              readPresentValue(type, input),
+              input.readDouble(),
+              input.readDouble()));
+    }
+    return new Histogram(kind, List.copyOf(buckets));
+  }
+
+  private static <E extends Enum<E>> E readName(Class<E> part, DataInput input) throws IOException {
+    String name = input.readUTF();
+    try {
+      return Enum.valueOf(part, name);
+    } catch (IllegalArgumentException unknown) {
+      throw new IOException("the statistics hold a histogram of unknown kind " + name, unknown);
+    }
+  }
+
+  private static void writeSketch(byte[] registers, DataOutput output) throws IOException {
+    int[] used =
+        IntStream.range(0, registers.length).filter(register -> registers[register] != 0).toArray();
+    writeNumber(registers.length, output);
+    writeNumber(used.length, output);
+    int previous = 0;
+    for (int register : used) {
+      writeNumber((long) register - previous, output);
+      output.writeByte(registers[register]);
+      previous = register;
+    }
+  }
+
+  private static byte[] readSketch(DataInput input) throws IOException {
+    byte[] registers = new byte[readCount(input)];
+    int register = 0;
+    for (int left = readCount(input); left > 0; left--) {
+      register += readCount(input);
+      registers[register] = input.readByte();
+    }
+    return registers;
+  }
+
+  private static void writeValue(@Nullable Object value, DataOutput output) throws IOException {
+    output.writeBoolean(value != null);
+    if (value instanceof Long number) {
+      writeNumber(number, output);
+    } else if (value instanceof Double number) {
+      output.writeDouble(number);
+    } else if (value != null) {
+      byte[] bytes =
+          value instanceof BigInteger number
+              ? number.toByteArray()
+              : ((String) value).getBytes(UTF_8);
+      writeNumber(bytes.length, output);
+      output.write(bytes);
+    }
+  }
+
+  private static @Nullable Object readValue(Type type, DataInput input) throws IOException {
+    if (!input.readBoolean()) {
+      return null;
+    }
+    return switch (type.layout()) {
+      case LONG -> (Object) readNumber(input);
+      case DOUBLE -> (Object) input.readDouble();
+      case WIDE -> new BigInteger(readBytes(input));
+      case TEXT -> new String(readBytes(input), UTF_8);
+    };
+  }
+
+  private static Object readPresentValue(Type type, DataInput input) throws IOException {
+    Object value = readValue(type, input);
+    if (value == null) {
+      throw new IOException("the statistics hold a NULL where a value belongs");
+    }
+    return value;
+  }
+
+  private static byte[] readBytes(DataInput input) throws IOException {
+    byte[] bytes = new byte[readCount(input)];
+    input.readFully(bytes);
+    return bytes;
+  }
+
+  private static void writeNumber(long number, DataOutput output) throws IOException {
+    long rest = (number << 1) ^ (number >> 63);
+    for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+      output.writeByte((int) rest | 0x80);
+    }
+    output.writeByte((int) rest);
+  }
+
+  private static long readNumber(DataInput input) throws IOException {
+    long zigzag = 0;
+    byte next;
+    int shift = 0;
+    do {
+      next = input.readByte();
+      zigzag |= (next & 0x7FL) << shift;
+      shift += 7;
+    } while (next < 0);
+    return (zigzag >>> 1) ^ -(zigzag & 1);
+  }
+
+  private static int readCount(DataInput input) throws IOException {
+    long count = readNumber(input);
+    if (count < 0 || count > Integer.MAX_VALUE) {
+      throw new IOException("the statistics hold an impossible count, " + count);
+    }
+    return (int) count;
+  }
+}

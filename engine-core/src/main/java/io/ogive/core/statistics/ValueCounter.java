@@ -1,0 +1,317 @@
+package io.ogive.core.statistics;
+
+import io.ogive.core.histogram.ValueCount;
+import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a column's frequent values and counts them, in a bounded hash table.
+ *
+ * <p>When the table is full its lighter half is evicted. Evicted counts are summed by hash in
+ * {@code evicted}, and a value that comes back inherits its cell's excess over the average cell. So
+ * a value too rare to survive one round still builds up a count and gets in, and the table finds
+ * about half as many values as it has counters, where Misra-Gries would need many times more.
+ *
+ * <p>Counting every row would be the greatest cost of statistics. After the first rows only every
+ * {@code stride}-th is counted, with that weight.
+ */
+final class ValueCounter {
+  /** A column with no more values than this lists them all, and needs no histogram. */
+  private static final int FEW_VALUES = 256;
+
+  /** The most values listed: those past it add little to what a join can keep resident. */
+  private static final int MOST_FREQUENT = 4096;
+
+  /** A value is frequent if it has this many times the rows of the average value not yet listed. */
+  private static final double FREQUENT_RATIO = 1.25;
+
+  /** Fewer sightings say nothing, however much each weighs. */
+  private static final int FEWEST_HITS = 4;
+
+  /** The rows counted before the stride doubles, which keeps the counts of a modest table exact. */
+  private static final int ROWS_PER_STRIDE = 1 << 17;
+
+  /** The 4,096th of a million Zipf keys is then still met twice per million rows. */
+  private static final int SKEWED_STRIDE = 8;
+
+  /** For a column that fills the table without any value being met {@link #SKEWED_HITS} times. */
+  private static final int FLAT_STRIDE = 128;
+
+  private static final int SKEWED_HITS = 16;
+
+  /** Text kept per counter, on average; values that do not fit are counted but cannot be listed. */
+  private static final int TEXT_PER_COUNTER = 32;
+
+  private static final int CELLS_PER_COUNTER = 4;
+
+  /** The arrays below, and one boxed number. */
+  private static final int BYTES_PER_COUNTER = 68;
+
+  private static final int STRING_OVERHEAD = 32;
+
+  private final int capacity;
+
+  /** Open addressing: an entry's position plus one, or 0. Never more than half full. */
+  private int[] slots = new int[2];
+
+  private long[] hashes = new long[1];
+  private float[] inherited = new float[1];
+  private long[] counts = new long[1];
+  private int[] hits = new int[1];
+  private @Nullable Object[] values = new Object[1];
+  private int size;
+  private int textLength;
+  private float[] evicted = {};
+  private double evictedRows;
+  private int stride = 1;
+  private int countedAtStride;
+  private boolean skippedRows;
+
+  /** The capacity is a power of two. */
+  ValueCounter(int capacity) {
+    this.capacity = capacity;
+  }
+
+  static long memoryBytes(Type type, int capacity) {
+    boolean large = type.layout() == Layout.TEXT || type.layout() == Layout.WIDE;
+    return (long) capacity * (BYTES_PER_COUNTER + (large ? STRING_OVERHEAD + TEXT_PER_COUNTER : 0));
+  }
+
+  /** One form for boxed values that are equal in SQL. */
+  static Object canonical(Object value) {
+    return value instanceof Double number ? (Object) (number + 0.0) : value;
+  }
+
+  int size() {
+    return size;
+  }
+
+  boolean hasEvicted() {
+    return evicted.length > 0;
+  }
+
+  /** Whether every value is here with its true count. */
+  boolean isExact() {
+    return !hasEvicted() && !skippedRows;
+  }
+
+  void add(Vector vector, long[] rowHashes, int rows, long random) {
+    int step = stride;
+    skippedRows |= step > 1;
+    long[] nulls = vector.nulls();
+    // A random start gives every row the same chance, whatever period the data has.
+    for (int row = (int) random & (step - 1); row < rows; row += step) {
+      if (!NullBits.get(nulls, row)) {
+        int entry = entryFor(rowHashes[row]);
+        counts[entry] += step;
+        // Once values are being evicted most are met only once, and not worth an object.
+        if (++hits[entry] <= FEWEST_HITS
+            && values[entry] == null
+            && (hits[entry] == FEWEST_HITS || !hasEvicted())) {
+          keepValue(entry, vector.get(row));
+        }
+      }
+    }
+    countedAtStride += rows / step;
+    if (countedAtStride >= ROWS_PER_STRIDE) {
+      countedAtStride = 0;
+      stride = Math.max(stride, Math.min(SKEWED_STRIDE, 2 * stride));
+    }
+  }
+
+  private int entryFor(long hash) {
+    int mask = slots.length - 1;
+    for (int slot = (int) hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
+      if (hashes[slots[slot] - 1] == hash) {
+        return slots[slot] - 1;
+      }
+    }
+    return insert(hash);
+  }
+
+  private int insert(long hash) {
+    if (size == capacity) {
+      evictLighterHalf();
+    } else if (size == hashes.length) {
+      grow();
+    }
+    int entry = size++;
+    hashes[entry] = hash;
+    counts[entry] = 0;
+    hits[entry] = 0;
+    values[entry] = null;
+    inherited[entry] = evictedRowsOf(hash);
+    link(entry);
+    return entry;
+  }
+
+  private void link(int entry) {
+    int mask = slots.length - 1;
+    int slot = (int) hashes[entry] & mask;
+    while (slots[slot] != 0) {
+      slot = (slot + 1) & mask;
+    }
+    slots[slot] = entry + 1;
+  }
+
+  private void keepValue(int entry, @Nullable Object value) {
+    int length = value instanceof String text ? text.length() : 0;
+    if (value != null && length <= capacity * TEXT_PER_COUNTER - textLength) {
+      values[entry] = canonical(value);
+      textLength += length;
+    }
+  }
+
+  private void grow() {
+    int length = 2 * hashes.length;
+    hashes = Arrays.copyOf(hashes, length);
+    inherited = Arrays.copyOf(inherited, length);
+    counts = Arrays.copyOf(counts, length);
+    hits = Arrays.copyOf(hits, length);
+    values = Arrays.copyOf(values, length);
+    slots = new int[2 * length];
+    for (int entry = 0; entry < size; entry++) {
+      link(entry);
+    }
+  }
+
+  private int cell(long hash) {
+    return (int) (hash >>> 16) & (evicted.length - 1);
+  }
+
+  private float evictedRowsOf(long hash) {
+    return hasEvicted()
+        ? (float) Math.max(0, evicted[cell(hash)] - evictedRows / evicted.length)
+        : 0;
+  }
+
+  private double rows(int entry) {
+    return counts[entry] + (double) inherited[entry];
+  }
+
+  private void evictLighterHalf() {
+    if (!hasEvicted()) {
+      evicted = new float[capacity * CELLS_PER_COUNTER];
+    }
+    double median = approximateMedian();
+    int kept = 0;
+    int mostHits = 0;
+    textLength = 0;
+    Arrays.fill(slots, 0);
+    for (int entry = 0; entry < size; entry++) {
+      mostHits = Math.max(mostHits, hits[entry]);
+      if (rows(entry) > median && kept < capacity - capacity / 4) {
+        move(entry, kept++);
+      } else {
+        evicted[cell(hashes[entry])] += (float) counts[entry];
+        evictedRows += (double) counts[entry];
+      }
+    }
+    Arrays.fill(values, kept, size, null);
+    size = kept;
+    stride =
+        mostHits < SKEWED_HITS
+            ? Math.min(FLAT_STRIDE, 2 * stride)
+            : Math.min(SKEWED_STRIDE, stride);
+  }
+
+  private double approximateMedian() {
+    double[] probes = new double[FEW_VALUES];
+    Arrays.setAll(probes, i -> rows(i * (size / probes.length)));
+    Arrays.sort(probes);
+    return probes[probes.length / 2];
+  }
+
+  private void move(int from, int to) {
+    hashes[to] = hashes[from];
+    inherited[to] = inherited[from];
+    counts[to] = counts[from];
+    hits[to] = hits[from];
+    values[to] = values[from];
+    textLength += values[to] instanceof String text ? text.length() : 0;
+    link(to);
+  }
+
+  void merge(ValueCounter other) {
+    skippedRows |= other.skippedRows;
+    for (int entry = 0; entry < size; entry++) {
+      inherited[entry] += other.evictedRowsOf(hashes[entry]);
+    }
+    if (other.hasEvicted()) {
+      if (!hasEvicted()) {
+        evicted = new float[other.evicted.length];
+      }
+      for (int cell = 0; cell < evicted.length; cell++) {
+        evicted[cell] += other.evicted[cell];
+      }
+      evictedRows += other.evictedRows;
+    }
+    for (int theirs = 0; theirs < other.size; theirs++) {
+      long hash = other.hashes[theirs];
+      int entry = entryFor(hash);
+      // What they inherited on arrival is better evidence than their cell, which others have added
+      // to since.
+      inherited[entry] =
+          Math.max(0, inherited[entry] - other.evictedRowsOf(hash)) + other.inherited[theirs];
+      counts[entry] += other.counts[theirs];
+      hits[entry] += other.hits[theirs];
+      if (values[entry] == null) {
+        keepValue(entry, other.values[theirs]);
+      }
+    }
+  }
+
+  /**
+   * The values that stand out, most frequent first, given the column's rows and distinct values
+   * without NULL.
+   */
+  List<ValueCount> frequentValues(double totalRows, double distinct) {
+    boolean listAll = !hasEvicted() && size <= FEW_VALUES;
+    List<Integer> candidates =
+        IntStream.range(0, size)
+            .filter(entry -> values[entry] != null && (listAll || hits[entry] > 1))
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(this::rows)
+                    .reversed()
+                    .thenComparingLong(entry -> hashes[entry]))
+            .toList();
+    List<ValueCount> frequent = new ArrayList<>();
+    double listedRows = 0;
+    for (int entry : candidates) {
+      double average =
+          Math.max(1, (totalRows - listedRows) / Math.max(1, distinct - frequent.size()));
+      if (frequent.size() < MOST_FREQUENT
+          && (listAll || surelyMoreThan(entry, FREQUENT_RATIO * average))) {
+        frequent.add(new ValueCount(Objects.requireNonNull(values[entry]), rows(entry)));
+        listedRows += rows(entry);
+      }
+    }
+    // Weighted counts add up only roughly, and every value not listed has a row at least.
+    double available = totalRows - Math.max(0, distinct - frequent.size());
+    double factor =
+        listedRows > available || frequent.size() >= distinct ? available / listedRows : 1;
+    return frequent.stream()
+        .map(value -> new ValueCount(value.value(), value.rows() * factor))
+        .toList();
+  }
+
+  private boolean surelyMoreThan(int entry, double threshold) {
+    boolean exact = counts[entry] == hits[entry] && inherited[entry] == 0;
+    // A count from n sightings has a relative error of one in the root of n; allow for 1.5 of
+    // those.
+    return exact
+        ? rows(entry) > threshold
+        : hits[entry] >= FEWEST_HITS
+            && rows(entry) * (1 - 1.5 / Math.sqrt(hits[entry])) > threshold;
+  }
+}
