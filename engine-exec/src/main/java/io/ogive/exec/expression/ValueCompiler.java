@@ -17,6 +17,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.function.Arguments;
 import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.CastKernel;
 import io.ogive.exec.function.Kernel;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,7 @@ final class ValueCompiler {
       return apply(scope.functions().kernel(call), call.operands());
     }
     if (expression instanceof Cast cast) {
-      throw OgiveException.notSupported(cast.toString());
+      return apply(new CastKernel(cast), cast.operands());
     }
     if (expression instanceof Case choice) {
       return new CaseEvaluator(scope, choice);

@@ -19,7 +19,16 @@ import java.util.stream.Stream;
  */
 public final class ScalarFunctions implements FunctionCatalog {
   private final List<ScalarFunction> entries =
-      Stream.<List<ScalarFunction>>of().flatMap(List::stream).toList();
+      Stream.of(
+              NumberOperators.entries(),
+              TemporalOperators.entries(),
+              MathFunctions.entries(),
+              ExtremeFunctions.entries(),
+              TextFunctions.entries(),
+              LikeFunctions.entries(),
+              TemporalFunctions.entries())
+          .flatMap(List::stream)
+          .toList();
   private final ImmutableListMultimap<String, ScalarFunction> forms =
       entries.stream()
           .flatMap(entry -> entry.names().stream().map(name -> Map.entry(name, entry)))

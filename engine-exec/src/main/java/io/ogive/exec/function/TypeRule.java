@@ -3,7 +3,6 @@ package io.ogive.exec.function;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Types;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -35,8 +34,7 @@ public interface TypeRule {
         if (!converts(argument, parameter)) {
           return Optional.empty();
         }
-        // Text of any length and integers of any width are stored alike, and need no cast.
-        chosen.add(argument.comparesWith(parameter) ? argument : parameter);
+        chosen.add(parameterFor(argument, parameter));
       }
       return Optional.of(new Typing(List.copyOf(chosen), result));
     };
@@ -54,13 +52,21 @@ public interface TypeRule {
           .filter(
               type ->
                   arguments.size() >= fewest && arguments.size() <= most && acceptable.test(type))
-          .map(type -> new Typing(Collections.nCopies(arguments.size(), type), type));
+          .map(
+              type ->
+                  new Typing(
+                      arguments.stream().map(each -> parameterFor(each, type)).toList(), type));
     };
   }
 
   /** This rule, or for arguments that it refuses, the other. */
   default TypeRule or(TypeRule other) {
     return arguments -> apply(arguments).or(() -> other.apply(arguments));
+  }
+
+  /** Text of any length and integers of any width are stored alike, and need no cast. */
+  private static Type parameterFor(Type argument, Type wanted) {
+    return argument.comparesWith(wanted) ? argument : wanted;
   }
 
   private static boolean converts(Type argument, Type parameter) {

@@ -1,0 +1,60 @@
+package io.ogive.exec.function;
+
+import io.ogive.core.type.Dates;
+import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.ValueParser;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.WideVector;
+import org.jspecify.annotations.Nullable;
+
+/** The stored values that a type allows, or for a wide DECIMAL, those of them that fit a long. */
+record Bounds(Type type, long least, long greatest) {
+  static Bounds of(Type type) {
+    if (type.kind() == TypeKind.DATE) {
+      return new Bounds(type, Dates.FIRST_DAY, Dates.LAST_DAY);
+    }
+    if (type.kind() == TypeKind.TIMESTAMP) {
+      return new Bounds(type, Dates.FIRST_MICROSECOND, Dates.LAST_MICROSECOND);
+    }
+    Type stored = type.layout() == Layout.LONG ? type : Type.BIGINT;
+    return new Bounds(type, ValueParser.smallest(stored), ValueParser.largest(stored));
+  }
+
+  boolean contains(long value) {
+    return value >= least && value <= greatest;
+  }
+
+  /** Whether all the values are allowed, counting those under NULLs. */
+  boolean containsAll(long[] values, int rows) {
+    if (greatest == Long.MAX_VALUE) {
+      return true;
+    }
+    long outside = 0;
+    for (int row = 0; row < rows; row++) {
+      outside |= (values[row] - least) | (greatest - values[row]);
+    }
+    return outside >= 0;
+  }
+
+  /** The values as a result, once those of rows that are not NULL are known to be allowed. */
+  LongVector checked(long[] values, Arguments arguments) {
+    if (!containsAll(values, arguments.rows())) {
+      for (int row = 0; row < arguments.rows(); row++) {
+        if (!contains(values[row]) && !arguments.isNull(row)) {
+          throw Failures.outOfRange(type);
+        }
+      }
+    }
+    return new LongVector(values, arguments.nulls());
+  }
+
+  /** The values as a vector of the type's layout. */
+  Vector vector(long[] values, long @Nullable [] nulls) {
+    return type.layout() == Layout.WIDE
+        ? new WideVector(values, null, nulls)
+        : new LongVector(values, nulls);
+  }
+}

@@ -1,0 +1,66 @@
+package io.ogive.exec.function;
+
+import io.ogive.core.type.Int128;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.Values;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
+import io.ogive.core.vector.WideVector;
+import java.util.List;
+
+/** {@code greatest} and {@code least}. */
+final class ExtremeFunctions {
+  private ExtremeFunctions() {}
+
+  static List<ScalarFunction> entries() {
+    TypeRule rule = TypeRule.uniform(1, Integer.MAX_VALUE, type -> true);
+    return List.of(
+        ScalarFunction.of(
+            "greatest",
+            "greatest(value, ...)",
+            "The greatest of the values that are not NULL.",
+            rule,
+            call -> extreme(call.type(), 1)),
+        ScalarFunction.of(
+            "least",
+            "least(value, ...)",
+            "The least of the values that are not NULL.",
+            rule,
+            call -> extreme(call.type(), -1)));
+  }
+
+  private static Kernel extreme(Type type, int direction) {
+    VectorBuilder results = VectorBuilder.of(type);
+    return (arguments, buffers) -> {
+      results.clear();
+      for (int row = 0; row < arguments.rows(); row++) {
+        Vector best = arguments.vectors().get(0);
+        for (int i = 1; i < arguments.count(); i++) {
+          Vector next = arguments.vectors().get(i);
+          if (best.isNull(row)
+              || (!next.isNull(row) && Integer.signum(compare(next, best, row)) == direction)) {
+            best = next;
+          }
+        }
+        results.append(best, row, 1);
+      }
+      return results.view();
+    };
+  }
+
+  private static int compare(Vector left, Vector right, int row) {
+    if (left instanceof LongVector longs) {
+      return Long.compare(longs.values()[row], ((LongVector) right).values()[row]);
+    }
+    if (left instanceof DoubleVector doubles) {
+      return Values.compareDoubles(doubles.values()[row], ((DoubleVector) right).values()[row]);
+    }
+    if (left instanceof WideVector wide && right instanceof WideVector other) {
+      return Int128.compare(wide.highAt(row), wide.low()[row], other.highAt(row), other.low()[row]);
+    }
+    return ((TextVector) left).compare(row, (TextVector) right, row);
+  }
+}

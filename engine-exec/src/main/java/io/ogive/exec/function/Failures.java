@@ -1,0 +1,24 @@
+package io.ogive.exec.function;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Type;
+
+/** The errors that several kernels raise. */
+final class Failures {
+  private Failures() {}
+
+  static OgiveException outOfRange(Type type) {
+    return new OgiveException(
+        type.isNumeric() ? ErrorCode.OUT_OF_RANGE : ErrorCode.DATETIME_OVERFLOW,
+        "the result is out of range for " + type);
+  }
+
+  static OgiveException divisionByZero() {
+    return new OgiveException(ErrorCode.DIVISION_BY_ZERO, "division by zero");
+  }
+
+  static OgiveException invalidArgument(String problem) {
+    return new OgiveException(ErrorCode.INVALID_ARGUMENT, problem);
+  }
+}

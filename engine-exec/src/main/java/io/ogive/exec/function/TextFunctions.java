@@ -1,0 +1,230 @@
+package io.ogive.exec.function;
+
+import static io.ogive.core.type.Type.BIGINT;
+import static io.ogive.core.type.Type.INTEGER;
+import static io.ogive.core.type.Type.VARCHAR;
+import static io.ogive.exec.function.TypeRule.optionalAfter;
+import static io.ogive.exec.function.TypeRule.returning;
+
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
+import java.util.List;
+import java.util.Optional;
+
+/** Functions of text. Positions and lengths count code points, from 1. */
+final class TextFunctions {
+
+  /** Writes the text of one row, none of whose arguments is NULL. */
+  private interface RowWriter {
+    void write(Arguments arguments, int row, TextWriter result);
+  }
+
+  private TextFunctions() {}
+
+  static List<ScalarFunction> entries() {
+    TypeRule trimming = optionalAfter(1, VARCHAR, VARCHAR, VARCHAR);
+    return List.of(
+        ScalarFunction.of(
+            "||",
+            "text || value",
+            "The two joined; one of them may have another type.",
+            arguments ->
+                arguments.size() == 2 && arguments.stream().anyMatch(TextFunctions::isText)
+                    ? allAsText(arguments)
+                    : Optional.empty(),
+            call -> writing(TextFunctions::join)),
+        ScalarFunction.of(
+            "concat",
+            "concat(value, ...)",
+            "The values that are not NULL, joined as text.",
+            arguments -> arguments.isEmpty() ? Optional.empty() : allAsText(arguments),
+            call -> TextFunctions::concat),
+        ScalarFunction.of(
+            "length char_length character_length",
+            "length(text)",
+            "The number of characters.",
+            returning(INTEGER, VARCHAR),
+            call -> TextFunctions::length),
+        ScalarFunction.of(
+            "lower",
+            "lower(text)",
+            "The text in lower case.",
+            returning(VARCHAR, VARCHAR),
+            call -> changeCase(LetterCase.LOWER)),
+        ScalarFunction.of(
+            "upper",
+            "upper(text)",
+            "The text in upper case.",
+            returning(VARCHAR, VARCHAR),
+            call -> changeCase(LetterCase.UPPER)),
+        ScalarFunction.of(
+            "substring substr",
+            "substring(text, from[, count])",
+            "The characters from a position on, or so many of them.",
+            optionalAfter(2, VARCHAR, VARCHAR, BIGINT, BIGINT),
+            call -> writing(TextFunctions::substring)),
+        ScalarFunction.of(
+            "btrim trim",
+            "btrim(text[, characters])",
+            "The text without spaces, or the characters, at either end.",
+            trimming,
+            call -> trim(true, true)),
+        ScalarFunction.of(
+            "ltrim",
+            "ltrim(text[, characters])",
+            "The text without spaces, or the characters, at its start.",
+            trimming,
+            call -> trim(true, false)),
+        ScalarFunction.of(
+            "rtrim",
+            "rtrim(text[, characters])",
+            "The text without spaces, or the characters, at its end.",
+            trimming,
+            call -> trim(false, true)),
+        ScalarFunction.of(
+            "strpos",
+            "strpos(text, sought)",
+            "The position of the first occurrence, or 0.",
+            returning(INTEGER, VARCHAR, VARCHAR),
+            call -> TextFunctions::position),
+        ScalarFunction.of(
+            "replace",
+            "replace(text, sought, replacement)",
+            "The text with every occurrence replaced.",
+            returning(VARCHAR, VARCHAR, VARCHAR, VARCHAR),
+            call -> writing(TextFunctions::replace)));
+  }
+
+  private static boolean isText(Type type) {
+    return type.kind() == TypeKind.VARCHAR || type.kind() == TypeKind.NULL;
+  }
+
+  private static Optional<TypeRule.Typing> allAsText(List<Type> arguments) {
+    return Optional.of(
+        new TypeRule.Typing(
+            arguments.stream().map(type -> type.comparesWith(VARCHAR) ? type : VARCHAR).toList(),
+            VARCHAR));
+  }
+
+  private static Kernel writing(RowWriter writer) {
+    return (arguments, buffers) -> {
+      TextWriter result = buffers.text();
+      for (int row = 0; row < arguments.rows(); row++) {
+        if (!arguments.isNull(row)) {
+          writer.write(arguments, row, result);
+        }
+        result.endEntry();
+      }
+      return result.vector(arguments.nulls());
+    };
+  }
+
+  private static void join(Arguments arguments, int row, TextWriter result) {
+    for (int i = 0; i < arguments.count(); i++) {
+      TextVector text = arguments.text(i);
+      if (!text.isNull(row)) {
+        result.append(text, row);
+      }
+    }
+  }
+
+  private static Vector concat(Arguments arguments, Buffers buffers) {
+    return writing(TextFunctions::join)
+        .apply(new Arguments(arguments.vectors(), null, arguments.rows()), buffers);
+  }
+
+  private static Vector length(Arguments arguments, Buffers buffers) {
+    TextVector text = arguments.text(0);
+    long[] result = buffers.longs(arguments.rows());
+    for (int row = 0; row < arguments.rows(); row++) {
+      result[row] = Utf8.characters(text.bytes(), text.start(row), text.end(row));
+    }
+    return new LongVector(result, arguments.nulls());
+  }
+
+  private static Kernel changeCase(LetterCase letterCase) {
+    return (arguments, buffers) ->
+        letterCase.apply(arguments.text(0), arguments.rows(), buffers.text());
+  }
+
+  private static void substring(Arguments arguments, int row, TextWriter result) {
+    TextVector text = arguments.text(0);
+    long from = arguments.longs(1)[row];
+    long first = Math.max(from, 1);
+    int start = Utf8.skip(text.bytes(), text.start(row), text.end(row), first - 1);
+    int end = text.end(row);
+    if (arguments.count() > 2) {
+      long count = arguments.longs(2)[row];
+      if (count < 0) {
+        throw Failures.invalidArgument("a substring cannot have a negative length");
+      }
+      // Positions before the first use up the count too.
+      end = Utf8.skip(text.bytes(), start, end, from < 1 ? Math.max(from + count, 1) - 1 : count);
+    }
+    result.append(text.bytes(), start, end);
+  }
+
+  private static Kernel trim(boolean leading, boolean trailing) {
+    return writing(
+        (arguments, row, result) -> {
+          TextVector text = arguments.text(0);
+          byte[] bytes = text.bytes();
+          int start = text.start(row);
+          int end = text.end(row);
+          while (leading
+              && start < end
+              && isTrimmed(arguments, row, bytes, start, Utf8.skip(bytes, start, end, 1))) {
+            start = Utf8.skip(bytes, start, end, 1);
+          }
+          while (trailing
+              && start < end
+              && isTrimmed(arguments, row, bytes, Utf8.previous(bytes, end), end)) {
+            end = Utf8.previous(bytes, end);
+          }
+          result.append(bytes, start, end);
+        });
+  }
+
+  private static boolean isTrimmed(Arguments arguments, int row, byte[] bytes, int start, int end) {
+    if (arguments.count() == 1) {
+      return bytes[start] == ' ';
+    }
+    TextVector characters = arguments.text(1);
+    return Utf8.find(
+            characters.bytes(), characters.start(row), characters.end(row), bytes, start, end)
+        >= 0;
+  }
+
+  private static Vector position(Arguments arguments, Buffers buffers) {
+    TextVector text = arguments.text(0);
+    long[] result = buffers.longs(arguments.rows());
+    for (int row = 0; row < arguments.rows(); row++) {
+      int found = find(text, text.start(row), arguments.text(1), row);
+      result[row] = found < 0 ? 0 : Utf8.characters(text.bytes(), text.start(row), found) + 1;
+    }
+    return new LongVector(result, arguments.nulls());
+  }
+
+  private static void replace(Arguments arguments, int row, TextWriter result) {
+    TextVector text = arguments.text(0);
+    TextVector sought = arguments.text(1);
+    int length = sought.end(row) - sought.start(row);
+    int at = text.start(row);
+    for (int found = find(text, at, sought, row);
+        length > 0 && found >= 0;
+        found = find(text, at, sought, row)) {
+      result.append(text.bytes(), at, found);
+      result.append(arguments.text(2), row);
+      at = found + length;
+    }
+    result.append(text.bytes(), at, text.end(row));
+  }
+
+  private static int find(TextVector text, int from, TextVector sought, int row) {
+    return Utf8.find(
+        text.bytes(), from, text.end(row), sought.bytes(), sought.start(row), sought.end(row));
+  }
+}
