@@ -2,6 +2,7 @@ package io.ogive.exec.aggregate;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
@@ -104,12 +105,12 @@ final class ExactSum implements Accumulator {
   private void addWide(int group, long upper, long lower) {
     long before = high == null ? low[group] >> 63 : high[group];
     long sumLow = low[group] + lower;
-    long sumHigh = before + upper + (Long.compareUnsigned(sumLow, lower) < 0 ? 1 : 0);
+    long sumHigh = Int128.addHigh(before, low[group], upper, lower);
     if (overflowed(before, upper, sumHigh)) {
       throw new OgiveException(
           ErrorCode.OUT_OF_RANGE, "a sum is out of range: it has over 38 digits");
     }
-    if (high == null && sumHigh != sumLow >> 63) {
+    if (high == null && !Int128.fitsLong(sumHigh, sumLow)) {
       high = Arrays.stream(low).map(value -> value >> 63).toArray();
     }
     low[group] = sumLow;

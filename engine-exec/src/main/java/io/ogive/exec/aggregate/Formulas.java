@@ -6,6 +6,7 @@ import static io.ogive.exec.aggregate.AccumulatorKind.ROWS;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.type.Int128;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
@@ -13,7 +14,6 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
-import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +27,6 @@ final class Formulas {
   static final Formula AVERAGE = new Formula(SUM.accumulators(), Formulas::average);
   static final Formula ONLY_VALUE =
       new Formula(List.of(ROWS, AccumulatorKind.LEAST), Formulas::onlyValue);
-
-  private static final BigInteger DECIMAL_BOUND = BigInteger.TEN.pow(Type.MAX_DECIMAL_PRECISION);
-
-  /** A number whose upper half is smaller than this is certain to have at most 38 digits. */
-  private static final long SAFE_HIGH = DECIMAL_BOUND.shiftRight(Long.SIZE).longValueExact();
 
   private Formulas() {}
 
@@ -57,17 +52,14 @@ final class Formulas {
     boolean narrow = function.result().layout() == Layout.LONG;
     long[] high = sums.high();
     for (int i = 0; high != null && i < groups; i++) {
-      if (narrow ? high[i] != sums.low()[i] >> 63 : !fitsDecimal(high[i], sums.low()[i])) {
+      if (narrow
+          ? !Int128.fitsLong(high[i], sums.low()[i])
+          : !Int128.fitsPrecision(high[i], sums.low()[i], Type.MAX_DECIMAL_PRECISION)) {
         throw new OgiveException(
             ErrorCode.OUT_OF_RANGE, "a sum is out of range for " + function.result());
       }
     }
     return narrow ? new LongVector(sums.low(), nulls) : sums.withNulls(nulls);
-  }
-
-  private static boolean fitsDecimal(long high, long low) {
-    return (high > -SAFE_HIGH && high < SAFE_HIGH)
-        || WideVector.toBigInteger(high, low).abs().compareTo(DECIMAL_BOUND) < 0;
   }
 
   private static Vector average(Signature function, List<Vector> state, int groups) {
@@ -77,8 +69,7 @@ final class Formulas {
       double unit = Math.pow(10, function.parameters().get(0).scale());
       for (int i = 0; i < groups; i++) {
         averages[i] =
-            WideVector.toBigInteger(sums.highAt(i), sums.low()[i]).doubleValue()
-                / (unit * (double) counts[i]);
+            Int128.approximate(sums.highAt(i), sums.low()[i]) / (unit * (double) counts[i]);
       }
     } else {
       double[] sums = ((DoubleVector) state.get(2)).values();

@@ -1,5 +1,6 @@
 package io.ogive.exec.aggregate;
 
+import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Vector;
@@ -47,11 +48,7 @@ final class WideExtreme implements Accumulator {
       long lower = values.low()[i];
       if (!values.isNull(i)
           && (!present[group]
-              || direction
-                      * (upper != high[group]
-                          ? Long.compare(upper, high[group])
-                          : Long.compareUnsigned(lower, low[group]))
-                  > 0)) {
+              || direction * Int128.compare(upper, lower, high[group], low[group]) > 0)) {
         high[group] = upper;
         low[group] = lower;
         present[group] = true;

@@ -1,0 +1,146 @@
+package io.ogive.exec.aggregate;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.plan.HashAggregate;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Vector;
+import io.ogive.exec.pipeline.ColumnPicker;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The accumulators that a plan node's aggregates need, what feeds each, and how results follow. */
+final class AggregateProgram {
+  /** Stands for the input itself among the sources of rows. */
+  static final List<Column> ALL_ROWS = List.of();
+
+  /**
+   * One accumulator.
+   *
+   * @param source {@link #ALL_ROWS}, or the columns over whose distinct values it runs
+   */
+  private record Slot(
+      List<Column> source, @Nullable Column filter, AccumulatorKind kind, List<Column> arguments) {
+    Accumulator create() {
+      return kind.create(Column.types(arguments));
+    }
+  }
+
+  private record Result(Signature function, Formula formula, List<Integer> slots) {}
+
+  private final List<Column> keys;
+  private final List<Slot> slots = new ArrayList<>();
+  private final List<Result> results = new ArrayList<>();
+  private final StateLayout layout;
+
+  AggregateProgram(HashAggregate operation) {
+    this.keys = operation.keys();
+    Map<Slot, Integer> numbers = new LinkedHashMap<>();
+    for (AggregateCall call : operation.aggregates()) {
+      Formula formula = AggregateFunctions.formula(call.function());
+      List<Column> source =
+          call.distinct() && !call.arguments().isEmpty() ? distinctColumns(keys, call) : ALL_ROWS;
+      List<Integer> used = new ArrayList<>();
+      for (AccumulatorKind kind : formula.accumulators()) {
+        Slot slot =
+            new Slot(
+                source, call.filter(), kind, kind.readsArguments() ? call.arguments() : List.of());
+        used.add(numbers.computeIfAbsent(slot, unused -> numbers.size()));
+      }
+      results.add(new Result(call.function(), formula, used));
+    }
+    slots.addAll(numbers.keySet());
+    this.layout =
+        new StateLayout(
+            Column.types(keys),
+            slots.stream().<Supplier<Accumulator>>map(slot -> slot::create).toList());
+  }
+
+  /** With the filter among them, a value has one row that passes it, and no group is lost. */
+  private static List<Column> distinctColumns(List<Column> keys, AggregateCall call) {
+    return keysAnd(
+        keys, Stream.concat(call.arguments().stream(), Stream.ofNullable(call.filter())));
+  }
+
+  private static List<Column> keysAnd(List<Column> keys, Stream<Column> others) {
+    return Stream.concat(keys.stream(), others.distinct().filter(column -> !keys.contains(column)))
+        .toList();
+  }
+
+  StateLayout layout() {
+    return layout;
+  }
+
+  /** Where rows come from. Each source has a row of every group. */
+  List<List<Column>> sources() {
+    return slots.isEmpty()
+        ? List.of(ALL_ROWS)
+        : slots.stream().map(Slot::source).distinct().toList();
+  }
+
+  /** The columns that a source's rows must have, the keys first. */
+  List<Column> columns(List<Column> source) {
+    return keysAnd(
+        keys,
+        slots.stream()
+            .filter(slot -> slot.source().equals(source))
+            .flatMap(
+                slot ->
+                    Stream.concat(slot.arguments().stream(), Stream.ofNullable(slot.filter()))));
+  }
+
+  /** One worker's update for rows that have the {@link #columns} of a source. */
+  Update newUpdate(List<Column> source) {
+    List<Column> columns = columns(source);
+    Map<Optional<Column>, List<Update>> byFilter = new LinkedHashMap<>();
+    for (int i = 0; i < slots.size(); i++) {
+      Slot slot = slots.get(i);
+      if (slot.source().equals(source)) {
+        byFilter
+            .computeIfAbsent(Optional.ofNullable(slot.filter()), unused -> new ArrayList<>())
+            .add(update(i, new ColumnPicker(slot.arguments(), columns)));
+      }
+    }
+    List<Update> updates = new ArrayList<>();
+    byFilter.forEach(
+        (filter, filtered) ->
+            updates.add(
+                filter.isEmpty()
+                    ? inTurn(filtered)
+                    : new FilteredUpdate(
+                        columns.indexOf(filter.get()), columns.size(), inTurn(filtered))));
+    return inTurn(updates);
+  }
+
+  private Update update(int slot, ColumnPicker arguments) {
+    if (keys.isEmpty()) {
+      return (accumulators, groups, rows) ->
+          accumulators.get(slot).addToFirst(arguments.pick(rows).columns(), rows.size());
+    }
+    return (accumulators, groups, rows) ->
+        accumulators.get(slot).add(groups, arguments.pick(rows).columns(), rows.size());
+  }
+
+  private static Update inTurn(List<Update> updates) {
+    return (accumulators, groups, rows) ->
+        updates.forEach(update -> update.apply(accumulators, groups, rows));
+  }
+
+  /** Turns the state rows of complete groups into the node's output. */
+  Batch finish(Batch state) {
+    List<Vector> columns = new ArrayList<>(layout.keys(state).columns());
+    for (Result result : results) {
+      List<Vector> parts = new ArrayList<>();
+      result.slots().forEach(slot -> parts.addAll(layout.partOf(slot, state.columns())));
+      columns.add(result.formula().finisher().finish(result.function(), parts, state.size()));
+    }
+    return new Batch(columns, state.size());
+  }
+}

@@ -1,0 +1,236 @@
+package io.ogive.exec.aggregate;
+
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.pipeline.StreamingOperator;
+import io.ogive.storage.spill.SpillFile;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One grouping on all workers. It is first filled, each worker through its own {@link Aggregator}.
+ * Then, as a stage, it returns one state row for each group.
+ */
+final class Aggregation implements Stage {
+  /**
+   * The groups in one piece of the output: few enough to be merged within the processor's cache.
+   */
+  private static final int GROUPS_PER_PIECE = 4 * Batch.MAX_ROWS;
+
+  /**
+   * What a worker needs to be of use on spilled partitions: its buffers, and as much for groups.
+   */
+  private static final long BYTES_PER_SPILLING_WORKER =
+      2L * (SpillFile.READER_BYTES + 2 * SpillFile.WRITER_BYTES);
+
+  private final StateLayout layout;
+  private final OperatorContext context;
+  private final SpillPartitions overflow;
+  private final List<Aggregator> aggregators = new ArrayList<>();
+  private final Set<SpillFile> unmergedFiles = ConcurrentHashMap.newKeySet();
+  private final List<Piece> pieces = new ArrayList<>();
+  private final AtomicInteger nextPiece = new AtomicInteger();
+  private int workers = 1;
+  private boolean started;
+  private List<SpillFile> waitingFiles = List.of();
+
+  Aggregation(StateLayout layout, OperatorContext context) {
+    this.layout = layout;
+    this.context = context;
+    this.overflow = new SpillPartitions(layout, 0, 1, context);
+  }
+
+  /** The aggregator of a worker, made when first asked for. */
+  synchronized Aggregator aggregator(int worker) {
+    while (aggregators.size() <= worker) {
+      aggregators.add(new Aggregator(layout, overflow, context));
+    }
+    return aggregators.get(worker);
+  }
+
+  /** The first phase has the groups in memory, and the second, with that memory, those on disk. */
+  @Override
+  public boolean nextPhase() {
+    pieces.clear();
+    nextPiece.set(0);
+    if (!started) {
+      started = true;
+      planResidentGroups();
+      waitingFiles = finish(overflow);
+    }
+    if (pieces.isEmpty()) {
+      aggregators.forEach(Aggregator::close);
+      waitingFiles.forEach(file -> pieces.add(spilled(file, 1)));
+      waitingFiles = List.of();
+    }
+    long affordable = context.memory().allowance() / BYTES_PER_SPILLING_WORKER;
+    workers = (int) Math.max(1, Math.min(affordable, Math.min(context.threads(), pieces.size())));
+    return !pieces.isEmpty();
+  }
+
+  private void planResidentGroups() {
+    if (aggregators.size() <= 1) {
+      Groups groups = aggregator(0).resident();
+      for (int first = 0; first < groups.size(); first += GROUPS_PER_PIECE) {
+        int from = first;
+        int to = Math.min(groups.size(), from + GROUPS_PER_PIECE);
+        pieces.add(later -> groups.read(from, to, position -> position));
+      }
+      return;
+    }
+    long groups = aggregators.stream().mapToLong(aggregator -> aggregator.resident().size()).sum();
+    int count = (int) Math.min(Partitioning.MOST_PARTITIONS, groups / GROUPS_PER_PIECE + 1);
+    if (!layout.keyTypes().isEmpty() && !(overflow.isEmpty() && hasRoomToMerge(count))) {
+      // A group that is resident for one worker may be on disk for another, so they meet there.
+      context.forEachTask(aggregators.size(), worker -> aggregators.get(worker).evict());
+      return;
+    }
+    TableSlices[] tables = new TableSlices[aggregators.size()];
+    IntConsumer slice =
+        worker -> tables[worker] = new TableSlices(aggregators.get(worker).resident(), count);
+    if (count == 1) {
+      IntStream.range(0, tables.length).forEach(slice);
+    } else {
+      context.forEachTask(tables.length, slice);
+    }
+    for (int i = 0; i < count; i++) {
+      int index = i;
+      pieces.add(
+          later -> merge(Arrays.stream(tables).map(table -> table.read(index)).toList(), 0, later));
+    }
+  }
+
+  /** Allows each worker a table twice the size of an average slice. */
+  private boolean hasRoomToMerge(int slices) {
+    long bytes =
+        aggregators.stream().mapToLong(aggregator -> aggregator.resident().usedBytes()).sum();
+    long perWorker = 2 * bytes / slices;
+    try (Reservation trial = context.memory().newReservation()) {
+      return perWorker <= Residency.UNRESERVED_BYTES
+          || trial.tryResize(perWorker * Math.min(slices, context.threads()));
+    }
+  }
+
+  private Piece spilled(SpillFile file, int level) {
+    return later -> {
+      try (file;
+          Reservation buffer = context.memory().newReservation()) {
+        unmergedFiles.remove(file);
+        buffer.require(SpillFile.READER_BYTES);
+        return merge(List.of(file.reader()::next), level, later);
+      }
+    };
+  }
+
+  /** Returns the groups that fit in memory, and leaves the partitions of the rest for later. */
+  private Operator merge(List<Operator> sources, int level, Deque<Piece> later) {
+    try (SpillPartitions rest = new SpillPartitions(layout, level, workers, context)) {
+      Aggregator merged = new Aggregator(layout, rest, context);
+      try {
+        for (Operator source : sources) {
+          for (Batch rows = source.next(); rows != null; rows = source.next()) {
+            context.checkCancelled();
+            merged.add(rows, layout::merge);
+          }
+        }
+        finish(rest).forEach(file -> later.push(spilled(file, level + 1)));
+      } catch (RuntimeException failure) {
+        merged.close();
+        throw failure;
+      }
+      return new StreamingOperator(merged.resident().read()) {
+        @Override
+        public @Nullable Batch next() {
+          return input.next();
+        }
+
+        @Override
+        public void close() {
+          merged.close();
+        }
+      };
+    }
+  }
+
+  private List<SpillFile> finish(SpillPartitions partitions) {
+    List<SpillFile> files = partitions.finish();
+    unmergedFiles.addAll(files);
+    return files;
+  }
+
+  @Override
+  public int parallelism() {
+    return workers;
+  }
+
+  @Override
+  public Operator newWorker(int worker) {
+    return new Worker();
+  }
+
+  @Override
+  public void close() {
+    pieces.clear();
+    aggregators.forEach(Aggregator::close);
+    aggregators.clear();
+    overflow.close();
+    unmergedFiles.forEach(SpillFile::close);
+    unmergedFiles.clear();
+  }
+
+  /** A part of the output that shares no group with any other. */
+  private interface Piece {
+    /** What does not fit in memory is pushed on {@code later}. */
+    Operator open(Deque<Piece> later);
+  }
+
+  private final class Worker implements Operator {
+    private final Deque<Piece> later = new ArrayDeque<>();
+    private @Nullable Operator current;
+    private volatile int morsel;
+
+    @Override
+    public @Nullable Batch next() {
+      while (true) {
+        Batch rows = current == null ? null : current.next();
+        if (rows != null) {
+          return rows;
+        }
+        close();
+        if (later.isEmpty()) {
+          morsel = nextPiece.getAndIncrement();
+          if (morsel >= pieces.size()) {
+            return null;
+          }
+          later.push(pieces.get(morsel));
+        }
+        current = later.pop().open(later);
+      }
+    }
+
+    @Override
+    public long morsel() {
+      return morsel;
+    }
+
+    @Override
+    public void close() {
+      if (current != null) {
+        current.close();
+        current = null;
+      }
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.ogive.exec.aggregate;
+
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Gatherer;
+import io.ogive.exec.pipeline.OperatorContext;
+import java.util.stream.IntStream;
+
+/** One worker's hybrid aggregation: resident groups aggregate in memory, and the rest spill. */
+final class Aggregator implements AutoCloseable {
+  private final StateLayout layout;
+  private final SpillPartitions overflow;
+  private final OperatorContext context;
+  private final Residency residency;
+  private Groups resident;
+
+  Aggregator(StateLayout layout, SpillPartitions overflow, OperatorContext context) {
+    this.layout = layout;
+    this.overflow = overflow;
+    this.context = context;
+    this.residency = new Residency(context.memory().newReservation(), overflow.divisible());
+    this.resident = new Groups(layout, context);
+  }
+
+  Groups resident() {
+    return resident;
+  }
+
+  /** Aggregates rows whose leading columns are the keys. */
+  void add(Batch rows, Update update) {
+    if (residency.admitsAll(resident, rows.size())) {
+      resident.add(rows, update);
+    } else {
+      addWhatFits(rows, update);
+    }
+    if (!residency.retains(resident)) {
+      evict();
+    }
+  }
+
+  private void addWhatFits(Batch rows, Update update) {
+    Batch strangers = updateResidents(rows, update);
+    while (strangers.size() > 0) {
+      int admitted = residency.admit(resident, strangers.size());
+      if (admitted == 0) {
+        spill(strangers, update);
+        return;
+      }
+      resident.add(new Batch(strangers.columns(), admitted), update);
+      int[] rest = IntStream.range(admitted, strangers.size()).toArray();
+      strangers = updateResidents(gather(strangers, rest, rest.length), update);
+    }
+  }
+
+  /** Aggregates the rows whose groups are resident, and returns the others. */
+  private Batch updateResidents(Batch rows, Update update) {
+    if (rows.size() == 0 || resident.size() == 0) {
+      return rows;
+    }
+    int[] groups = new int[rows.size()];
+    int[] known = new int[rows.size()];
+    int[] unknown = new int[rows.size()];
+    resident.find(rows, groups);
+    int hits = 0;
+    for (int row = 0; row < rows.size(); row++) {
+      int group = groups[row];
+      groups[hits] = group;
+      known[hits] = row;
+      unknown[row - hits] = row;
+      hits += group == CodeIndex.ABSENT ? 0 : 1;
+    }
+    resident.update(gather(rows, known, hits), groups, update);
+    return gather(rows, unknown, rows.size() - hits);
+  }
+
+  /** The selection ascends, so one of full length selects the batch as it is. */
+  private static Batch gather(Batch rows, int[] selection, int count) {
+    return count == rows.size()
+        ? rows
+        : Gatherer.gather(Gatherer.forColumns(rows.columns().size()), rows, selection, count);
+  }
+
+  /** Aggregating the batch first turns it into state rows, and runs of a key into one row. */
+  private void spill(Batch rows, Update update) {
+    try (Groups passing = new Groups(layout, context)) {
+      passing.add(rows, update);
+      overflow.write(passing.read());
+    }
+  }
+
+  /** Moves the resident groups to disk. */
+  void evict() {
+    overflow.write(resident.read());
+    close();
+  }
+
+  /** Drops the groups and frees their memory. */
+  @Override
+  public void close() {
+    resident.close();
+    resident = new Groups(layout, context);
+    residency.close();
+  }
+}
