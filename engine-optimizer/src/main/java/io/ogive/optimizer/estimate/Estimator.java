@@ -4,50 +4,166 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.JoinType;
+import io.ogive.core.statistics.TableStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The estimation rules. One serves one statement, on one thread. */
+/**
+ * The estimation rules, one per operator. An estimator serves one statement on one thread. It
+ * remembers work by the identity of the estimates that it is given, so a caller keeps an input's
+ * estimate and does not derive it again.
+ */
 public final class Estimator {
   private final Catalog catalog;
+  private final ExpressionCompiler compiler;
+  private final JoinRule joins = new JoinRule();
 
   public Estimator(Catalog catalog, ExpressionCompiler compiler) {
     this.catalog = catalog;
+    this.compiler = compiler;
   }
 
+  /** A scan that gives the table's columns at these ordinals. */
   public RelationEstimate table(String name, List<Column> columns, List<Integer> ordinals) {
-    return new RelationEstimate((double) catalog.rowCount(name));
+    double rows = (double) catalog.rowCount(name);
+    TableStatistics statistics = catalog.statistics(name).orElse(null);
+    if (statistics == null || statistics.sample().uniformRows() == 0 || rows == 0) {
+      return unknown(rows, columns).withBasis("row count");
+    }
+    Map<Column, Integer> positions = new HashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      positions.put(columns.get(i), ordinals.get(i));
+    }
+    SampledTable table =
+        new SampledTable(
+            statistics, new SampleEvaluator(statistics.sample(), positions, compiler), rows);
+    return new RelationEstimate(rows, "row count", columns, 1, new TableDerivation(table));
   }
 
+  /** A relation of which only the size is known. */
   public RelationEstimate unknown(double rows, List<Column> columns) {
-    return new RelationEstimate(rows);
+    return new RelationEstimate(
+        rows, "size of the source", columns, 1, new Derivation.Opaque(Map.of()));
   }
 
   public RelationEstimate filter(RelationEstimate input, Expression condition) {
-    return new RelationEstimate(input.rows() / 3);
+    if (input.derivation() instanceof TableDerivation scan) {
+      Map<Boolean, List<Expression>> parts =
+          Expressions.conjuncts(condition).stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      conjunct ->
+                          !(conjunct instanceof Literal)
+                              && scan.table().evaluator().canEvaluate(conjunct)));
+      List<Expression> sampled = parts.getOrDefault(true, List.of());
+      Optional<SampledTable> filtered =
+          sampled.isEmpty() ? Optional.empty() : scan.table().filter(Expressions.and(sampled));
+      if (filtered.isPresent()) {
+        SampledTable table = filtered.get();
+        RelationEstimate narrowed =
+            input.derive(
+                Math.min(input.rows(), table.rows()),
+                table.selectivity().basis(),
+                new TableDerivation(table));
+        return subset(
+            narrowed, parts.getOrDefault(false, List.of()), new Selectivity(1, narrowed.basis()));
+      }
+    }
+    return subset(input, Expressions.conjuncts(condition), Selectivity.ALL);
   }
 
+  private static RelationEstimate subset(
+      RelationEstimate input, List<Expression> conjuncts, Selectivity earlier) {
+    if (conjuncts.isEmpty()) {
+      return input;
+    }
+    Selectivity selectivity =
+        earlier.and(new ConditionRule(input).selectivity(Expressions.and(conjuncts)));
+    return input.derive(
+        selectivity.of(input.rows()),
+        selectivity.basis(),
+        new SubsetDerivation(input, ValueSet.byColumn(conjuncts)));
+  }
+
+  /** Each output is the expression at its position. */
   public RelationEstimate project(
       RelationEstimate input, List<? extends Expression> expressions, List<Column> outputs) {
-    return input;
+    Map<Column, Expression> definitions = new LinkedHashMap<>();
+    for (int i = 0; i < outputs.size(); i++) {
+      definitions.put(outputs.get(i), expressions.get(i));
+    }
+    return new RelationEstimate(
+        input.rows(),
+        "input rows",
+        outputs,
+        input.tables(),
+        new ProjectDerivation(input, definitions));
   }
 
   public RelationEstimate join(
       JoinType type, RelationEstimate left, RelationEstimate right, Expression condition) {
-    return new RelationEstimate(Math.max(left.rows(), right.rows()));
+    return joins.join(type, left, right, condition);
   }
 
+  /** The keys keep their columns, and {@code aggregates} are the new ones. */
   public RelationEstimate aggregate(
       RelationEstimate input, List<Column> keys, List<Column> aggregates) {
-    return new RelationEstimate(input.distinct(keys));
+    List<Column> outputs = Stream.concat(keys.stream(), aggregates.stream()).toList();
+    Derivation derivation = new AggregateDerivation(input, new LinkedHashSet<>(keys));
+    if (keys.isEmpty()) {
+      return new RelationEstimate(1, "one group", outputs, 1, derivation);
+    }
+    Selectivity groups =
+        input.rows() == 0 ? new Selectivity(0, "input rows") : input.groupsPerRow(keys);
+    return new RelationEstimate(
+        groups.of(input.rows()), groups.basis(), outputs, input.tables(), derivation);
   }
 
+  /** UNION ALL, where each input gives the columns at its position in {@code inputColumns}. */
   public RelationEstimate union(
       List<RelationEstimate> inputs, List<List<Column>> inputColumns, List<Column> outputs) {
-    return new RelationEstimate(inputs.stream().mapToDouble(RelationEstimate::rows).sum());
+    double rows = inputs.stream().mapToDouble(RelationEstimate::rows).sum();
+    Map<Column, ColumnEstimate> columns = new HashMap<>();
+    for (int position = 0; position < outputs.size(); position++) {
+      double most = 1;
+      double sum = 0;
+      double nullShare = 0;
+      double width = 0;
+      for (int i = 0; i < inputs.size(); i++) {
+        ColumnEstimate part = inputs.get(i).column(inputColumns.get(i).get(position));
+        double weight = rows == 0 ? 1.0 / inputs.size() : inputs.get(i).rows() / rows;
+        most = Math.max(most, part.distinct());
+        sum += part.distinct();
+        nullShare += weight * part.nullShare();
+        width += weight * part.width();
+      }
+      // The inputs may share all their values or none; the geometric mean errs least either way.
+      columns.put(
+          outputs.get(position),
+          new ColumnEstimate(
+              Math.sqrt(most * sum),
+              Math.min(1, nullShare),
+              width,
+              Set.of(outputs.get(position)),
+              null));
+    }
+    return new RelationEstimate(rows, "input rows", outputs, 1, new Derivation.Opaque(columns));
   }
 
+  /** At most so many of the input's rows. */
   public RelationEstimate limit(RelationEstimate input, double rows) {
-    return new RelationEstimate(Math.min(rows, input.rows()));
+    return rows < input.rows()
+        ? input.derive(rows, "limit", new SubsetDerivation(input, Map.of()))
+        : input.withBasis("input rows");
   }
 }

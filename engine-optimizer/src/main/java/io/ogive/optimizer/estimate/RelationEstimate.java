@@ -1,29 +1,314 @@
 package io.ogive.optimizer.estimate;
 
+import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.type.TypeKind;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** What is expected of a relation's rows. */
+/**
+ * What is expected of a relation's rows. Its answers never change, but it works them out on demand,
+ * so it serves one thread.
+ */
 public final class RelationEstimate {
-  private final double rows;
+  /** Keeps a product of many tables finite, with room for costs to multiply it. */
+  private static final double MOST_ROWS = 1e100;
 
-  RelationEstimate(double rows) {
-    this.rows = rows;
+  private final double rows;
+  private final String basis;
+  private final BitSet columnIds;
+  private final int tables;
+  private final Derivation derivation;
+  private final Map<Column, ColumnEstimate> columns = new HashMap<>();
+  private final Map<List<Column>, Double> groups = new HashMap<>();
+  private final Map<List<Column>, Optional<KeyFrequencies>> keys = new HashMap<>();
+
+  private RelationEstimate(
+      double rows, String basis, BitSet columnIds, int tables, Derivation derivation) {
+    this.rows = rows > 0 ? Math.max(1, Math.min(MOST_ROWS, rows)) : 0;
+    this.basis = basis;
+    this.columnIds = columnIds;
+    this.tables = tables;
+    this.derivation = derivation;
   }
 
+  RelationEstimate(
+      double rows, String basis, Collection<Column> columns, int tables, Derivation derivation) {
+    this(rows, basis, new BitSet(), tables, derivation);
+    columns.forEach(column -> columnIds.set(column.id()));
+  }
+
+  static RelationEstimate ofJoin(
+      double rows,
+      String basis,
+      RelationEstimate left,
+      RelationEstimate right,
+      JoinDerivation derivation) {
+    BitSet both = (BitSet) left.columnIds.clone();
+    both.or(right.columnIds);
+    return new RelationEstimate(rows, basis, both, left.tables + right.tables, derivation);
+  }
+
+  /** A relation with the same columns. */
+  RelationEstimate derive(double newRows, String newBasis, Derivation newDerivation) {
+    return new RelationEstimate(newRows, newBasis, columnIds, tables, newDerivation);
+  }
+
+  RelationEstimate withBasis(String newBasis) {
+    return derive(rows, newBasis, derivation);
+  }
+
+  /** Finite, and at least 1 unless the relation is proved empty. */
   public double rows() {
     return rows;
   }
 
+  /** The statistic or assumption that gave {@link #rows}. */
   public String basis() {
-    return "row count";
+    return basis;
   }
 
-  public double distinct(List<Column> columns) {
-    return columns.isEmpty() ? 1 : rows;
-  }
-
+  /** The average bytes that a value of the column takes in a vector. */
   public double width(Column column) {
-    return Long.BYTES;
+    return column(column).width();
+  }
+
+  /** The groups that the rows form by these columns, with NULL as a value. At least 1. */
+  public double distinct(List<Column> key) {
+    return key.size() == 1
+        ? column(key.get(0)).distinct()
+        : groups.computeIfAbsent(List.copyOf(key), this::countGroups);
+  }
+
+  /**
+   * The column's most frequent values and the ranges of its others, if it is a column of a table
+   * with statistics.
+   */
+  public Optional<ValueDistribution> distribution(Column column) {
+    SampledTable table = column(column).table();
+    if (table == null) {
+      return Optional.empty();
+    }
+    Set<Object> candidates = new LinkedHashSet<>();
+    for (Column equal : column(column).equalColumns()) {
+      SampledTable source = column(equal).table();
+      if (source != null) {
+        source.statistics(stored(equal)).frequent().forEach(value -> candidates.add(value.value()));
+        source.allowed(stored(equal)).points().ifPresent(candidates::addAll);
+      }
+    }
+    return frequencies(List.of(column), List.of())
+        .map(
+            frequencies ->
+                ValueDistribution.of(
+                    table, stored(column), candidates, frequencies, rows * (1 - padded(column))));
+  }
+
+  /**
+   * Columns of one table are counted together on its sample, and different tables are taken to be
+   * independent.
+   */
+  private double countGroups(List<Column> key) {
+    List<Column> open = new ArrayList<>();
+    for (Column column : key) {
+      if (open.stream().noneMatch(column(column).equalColumns()::contains)) {
+        open.add(column);
+      }
+    }
+    double product = 1;
+    for (Map<Column, Column> part = inOneTable(open); !part.isEmpty(); part = inOneTable(open)) {
+      List<Column> members = List.copyOf(part.values());
+      SampledTable table = tableOf(members.get(0));
+      double separately = 1;
+      for (Column column : part.keySet()) {
+        separately *= column(column).distinct();
+      }
+      double together = table.distinct(members.stream().map(this::stored).toList());
+      product *=
+          Math.min(
+              separately,
+              ColumnEstimate.thin(together, table.rows(), rows / Math.max(1, table.rows())));
+      open.removeAll(part.keySet());
+    }
+    for (Column column : open) {
+      product *= column(column).distinct();
+    }
+    return Math.max(1, Math.min(rows, product));
+  }
+
+  /** Like {@link #distinct}, but following the joins beneath, which costs more. */
+  Selectivity groupsPerRow(List<Column> key) {
+    Map<Column, Column> part = inOneTable(key);
+    if (part.keySet().containsAll(key)) {
+      SampledTable table = tableOf(part.values().iterator().next());
+      List<Column> members =
+          part.values().stream()
+              .distinct()
+              .sorted(Comparator.comparingDouble(column -> -storedDistinct(column)))
+              .toList();
+      if (derivation instanceof TableDerivation) {
+        return Selectivity.estimated(table.distinct(members) / rows, "distinct count");
+      }
+      KeyFrequencies frequencies = frequencies(members, List.of()).orElse(null);
+      if (frequencies != null) {
+        double described = frequencies.totalRows();
+        double count = table.scaleDistinct(Math.max(1, frequencies.groups()), described);
+        // The frequencies may describe more rows than are left after conditions that they do not
+        // reflect.
+        return Selectivity.estimated(
+            ColumnEstimate.thin(
+                    count, described * table.growth(), rows / (described * table.growth()))
+                / rows,
+            "key frequencies");
+      }
+    }
+    boolean counted = key.stream().allMatch(column -> column(column).origin() != null);
+    return Selectivity.estimated(
+        distinct(key) / rows, counted ? "distinct counts" : "assumed distinct counts");
+  }
+
+  boolean has(Column column) {
+    return columnIds.get(column.id());
+  }
+
+  int tables() {
+    return tables;
+  }
+
+  Derivation derivation() {
+    return derivation;
+  }
+
+  /** Any column: one that the rules never saw, such as a window's result, is unknown. */
+  ColumnEstimate column(Column column) {
+    return columns.computeIfAbsent(
+        column,
+        key -> {
+          ColumnEstimate estimate =
+              has(column) ? derivation.column(column, rows) : ColumnEstimate.unknown(column, rows);
+          return estimate.withDistinct(Math.min(rows, estimate.distinct()));
+        });
+  }
+
+  /** What a column computed by the expression would be like. */
+  ColumnEstimate estimate(Expression expression) {
+    if (expression instanceof Column column) {
+      return column(column);
+    }
+    double distinct = Expressions.isDeterministic(expression) ? 1 : rows;
+    double notNull = expression instanceof Literal literal && literal.value() == null ? 0 : 1;
+    for (Column column : Expressions.columns(expression)) {
+      distinct *= column(column).distinct();
+      notNull *=
+          expression instanceof Call || expression instanceof Cast
+              ? 1 - column(column).nullShare()
+              : 1;
+    }
+    ColumnEstimate.Origin origin = origin(expression);
+    if (origin != null) {
+      distinct =
+          Math.min(distinct, origin.table().distinctValues(origin.expression()).orElse(distinct));
+    }
+    distinct = Math.min(distinct, expression.type().kind() == TypeKind.BOOLEAN ? 2 : rows);
+    return new ColumnEstimate(
+        Math.max(1, distinct),
+        1 - notNull,
+        ColumnEstimate.widthOf(expression.type()),
+        Set.of(),
+        origin);
+  }
+
+  /** The expression in terms of one sampled table, if it can be evaluated there. */
+  ColumnEstimate.@Nullable Origin origin(Expression expression) {
+    Map<Column, Expression> definitions = new HashMap<>();
+    ColumnEstimate.Origin shared = null;
+    for (Column column : Expressions.columns(expression)) {
+      ColumnEstimate.Origin origin = column(column).origin();
+      if (origin == null || (shared != null && !shared.table().equals(origin.table()))) {
+        return null;
+      }
+      shared = origin;
+      definitions.put(column, origin.expression());
+    }
+    if (shared == null) {
+      return null;
+    }
+    Expression translated = Expressions.substitute(expression, definitions);
+    return shared.table().evaluator().canEvaluate(translated)
+        ? new ColumnEstimate.Origin(shared.table(), translated, shared.padded())
+        : null;
+  }
+
+  /**
+   * As many of the columns as one sampled table has or equals, each with the column of that table
+   * that stands for it.
+   */
+  Map<Column, Column> inOneTable(List<Column> key) {
+    if (key.size() == 1 && column(key.get(0)).table() != null) {
+      return Map.of(key.get(0), key.get(0));
+    }
+    Map<SampledTable, Map<Column, Column>> byTable = new LinkedHashMap<>();
+    for (Column column : key) {
+      for (Column equal : column(column).equalColumns()) {
+        SampledTable table = column(equal).table();
+        if (table != null) {
+          byTable.computeIfAbsent(table, first -> new LinkedHashMap<>()).putIfAbsent(column, equal);
+        }
+      }
+    }
+    return byTable.values().stream().max(Comparator.comparingInt(Map::size)).orElse(Map.of());
+  }
+
+  /** See {@link Derivation#frequencies}. */
+  Optional<KeyFrequencies> frequencies(List<Column> key, List<Factor> factors) {
+    return factors.isEmpty()
+        ? keys.computeIfAbsent(key, same -> derivation.frequencies(key, factors))
+        : derivation.frequencies(key, factors);
+  }
+
+  // The remaining methods take columns that are plainly those of a sampled table.
+
+  /** The key's frequencies in its own table, as if no join had changed them. */
+  KeyFrequencies tableFrequencies(List<Column> key) {
+    return tableOf(key.get(0)).frequencies().of(key.stream().map(this::stored).toList(), List.of());
+  }
+
+  double storedDistinct(Column column) {
+    return tableOf(column).statistics(stored(column)).distinct();
+  }
+
+  double growth(Column column) {
+    return tableOf(column).growth();
+  }
+
+  double padded(Column column) {
+    return originOf(column).padded();
+  }
+
+  private SampledTable tableOf(Column column) {
+    return originOf(column).table();
+  }
+
+  private Column stored(Column column) {
+    return (Column) originOf(column).expression();
+  }
+
+  private ColumnEstimate.Origin originOf(Column column) {
+    return Objects.requireNonNull(column(column).origin());
   }
 }

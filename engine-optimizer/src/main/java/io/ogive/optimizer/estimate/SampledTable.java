@@ -1,0 +1,286 @@
+package io.ogive.optimizer.estimate;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.IsNull;
+import io.ogive.core.statistics.ColumnStatistics;
+import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.type.Values;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One use of a table that has statistics, under some conditions, with the sample rows that pass
+ * them. Compared by identity.
+ */
+final class SampledTable {
+  /** A lone column's histogram stands unless the sample differs by this many standard errors. */
+  private static final double HISTOGRAM_TOLERANCE = 2;
+
+  /** Independence is a weaker belief, and yields to the sample sooner. */
+  private static final double INDEPENDENCE_TOLERANCE = 0.5;
+
+  /** The sample rows credited to a condition that none passed. */
+  private static final double UNSEEN_HITS = 0.5;
+
+  /** Enough to tell within a few percent how often one column is below another. */
+  private static final int SOME_VALUES = 128;
+
+  private final TableStatistics statistics;
+  private final SampleEvaluator evaluator;
+  private final double tableRows;
+  private final List<Expression> conjuncts;
+  private final Map<Column, ValueSet> allowed;
+  private final int[] passing;
+  private final int hits;
+  private final Selectivity selectivity;
+  private final Map<Expression, Optional<SampledTable>> narrowed = new HashMap<>();
+  private final Map<Expression, Optional<Double>> expressionValues = new HashMap<>();
+  private final Map<Column, List<Object>> someValues = new HashMap<>();
+  private final TableFrequencies frequencies = new TableFrequencies(this);
+
+  /** The whole table, which now has so many rows. */
+  SampledTable(TableStatistics statistics, SampleEvaluator evaluator, double tableRows) {
+    this(
+        statistics,
+        evaluator,
+        tableRows,
+        List.of(),
+        IntStream.range(0, statistics.sample().size()).toArray());
+  }
+
+  private SampledTable(
+      TableStatistics statistics,
+      SampleEvaluator evaluator,
+      double tableRows,
+      List<Expression> conjuncts,
+      int[] passing) {
+    this.statistics = statistics;
+    this.evaluator = evaluator;
+    this.tableRows = tableRows;
+    this.conjuncts = conjuncts;
+    this.allowed = ValueSet.byColumn(conjuncts);
+    this.passing = passing;
+    int position = Arrays.binarySearch(passing, statistics.sample().uniformRows());
+    this.hits = position < 0 ? -position - 1 : position;
+    this.selectivity = conjuncts.isEmpty() ? Selectivity.ALL : estimateSelectivity();
+  }
+
+  TableStatistics statistics() {
+    return statistics;
+  }
+
+  SampleEvaluator evaluator() {
+    return evaluator;
+  }
+
+  TableFrequencies frequencies() {
+    return frequencies;
+  }
+
+  ColumnStatistics statistics(Column column) {
+    return statistics.column(evaluator.ordinal(column));
+  }
+
+  ValueSet allowed(Column column) {
+    return allowed.getOrDefault(column, ValueSet.ALL);
+  }
+
+  boolean isFiltered() {
+    return !conjuncts.isEmpty();
+  }
+
+  /** Of all the conditions, among the table's rows. */
+  Selectivity selectivity() {
+    return selectivity;
+  }
+
+  double rows() {
+    return selectivity.of(tableRows);
+  }
+
+  /** The present rows for each row that the statistics describe. */
+  double growth() {
+    return tableRows / statistics.rowCount();
+  }
+
+  /** The table under one more condition, if that can be tried on the sample. */
+  Optional<SampledTable> filter(Expression condition) {
+    return narrowed.computeIfAbsent(
+        condition,
+        key ->
+            evaluator
+                .filter(condition, passing)
+                .map(
+                    rows ->
+                        new SampledTable(
+                            statistics,
+                            evaluator,
+                            tableRows,
+                            Stream.concat(
+                                    conjuncts.stream(), Expressions.conjuncts(condition).stream())
+                                .toList(),
+                            rows)));
+  }
+
+  /** The share of a less filtered form of the table that remains in this one. */
+  Selectivity shareOf(SampledTable wider) {
+    return selectivity.share() == 0
+        ? Selectivity.NONE
+        : Selectivity.estimated(rows() / wider.rows(), selectivity.basis());
+  }
+
+  /** What the columns' distributions say, as long as the sample does not contradict it. */
+  private Selectivity estimateSelectivity() {
+    if (allowed.values().stream().anyMatch(ValueSet::isEmpty)) {
+      return Selectivity.NONE;
+    }
+    Selectivity modelled = Selectivity.ALL;
+    double ceiling = 1;
+    for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
+      Selectivity single =
+          entry.getValue().selectivity(statistics(entry.getKey()), statistics.rowCount());
+      modelled = modelled.and(single);
+      ceiling = Math.min(ceiling, single.share());
+    }
+    boolean onlyRanges = conjuncts.stream().allMatch(conjunct -> ValueSet.of(conjunct).isPresent());
+    double sampled = statistics.sample().uniformRows();
+    double unsampledShare = 1 - statistics.samplingRate();
+    double expected = modelled.share() * sampled;
+    double variance =
+        Math.max(1, Math.min(hits, expected))
+            * (1 - Math.min(hits, expected) / sampled)
+            * unsampledShare;
+    double tolerance = allowed.size() == 1 ? HISTOGRAM_TOLERANCE : INDEPENDENCE_TOLERANCE;
+    if (onlyRanges && Math.abs(hits - expected) <= tolerance * Math.sqrt(variance) + 1e-6) {
+      return modelled;
+    }
+    // One sample row stands for many, which may be more than the rarest of the columns' values has.
+    double share =
+        hits > 1
+            ? hits / sampled
+            : Math.min(
+                hits == 0 ? modelled.share() : ceiling,
+                Math.max(hits, UNSEEN_HITS * unsampledShare) / sampled);
+    return Selectivity.estimated(
+        Math.max(share, hits / (double) statistics.rowCount()), "row sample");
+  }
+
+  /**
+   * For each sample row, the chance that a row like it passes. Where few passed, the rows that did
+   * not share a little weight, so that one lucky row does not stand for all. The uniform sample's
+   * weights average to the selectivity.
+   */
+  double[] weights() {
+    int sampled = statistics.sample().uniformRows();
+    double share = Math.max(selectivity.share(), 1.0 / statistics.rowCount());
+    double doubt =
+        hits == 0
+            ? 1
+            : isFiltered()
+                ? UNSEEN_HITS * (1 - statistics.samplingRate()) / (hits + UNSEEN_HITS)
+                : 0;
+    double[] weights = new double[statistics.sample().size()];
+    Arrays.fill(weights, share * doubt);
+    double passed = hits == 0 ? 1 : share * doubt + (1 - doubt) * share * sampled / hits;
+    for (int row : passing) {
+      weights[row] = passed;
+    }
+    return weights;
+  }
+
+  /**
+   * A few of the column's values in the passing rows, evenly drawn, ascending and without NULLs.
+   */
+  List<Object> someValues(Column column) {
+    return someValues.computeIfAbsent(
+        column,
+        key -> {
+          int count = Math.min(hits, SOME_VALUES);
+          return IntStream.range(0, count)
+              .mapToObj(
+                  i ->
+                      statistics
+                          .sample()
+                          .value(evaluator.ordinal(column), passing[i * hits / count]))
+              .flatMap(Stream::ofNullable)
+              .sorted(Values::compare)
+              .toList();
+        });
+  }
+
+  double nullShare(Column column) {
+    if (!allowed(column).hasNull()) {
+      return 0;
+    }
+    double overall = (double) statistics(column).nullRows() / statistics.rowCount();
+    if (!isFiltered() || overall == 0) {
+      return overall;
+    }
+    return filter(new IsNull(column)).map(nulls -> nulls.shareOf(this).share()).orElse(overall);
+  }
+
+  /** The groups that the passing rows form by some columns. */
+  double distinct(List<Column> columns) {
+    double groups;
+    if (columns.size() == 1 && !isFiltered()) {
+      ColumnStatistics column = statistics(columns.get(0));
+      groups = column.distinct() + Math.min(1, column.nullRows());
+    } else {
+      groups = frequencies.of(byDistinctValues(columns), List.of()).groups();
+    }
+    return Math.max(
+        1, Math.min(rows(), scaleDistinct(groups, selectivity.share() * statistics.rowCount())));
+  }
+
+  /** Nearly unique values grow in number with the table, and much repeated ones do not. */
+  double scaleDistinct(double distinct, double rows) {
+    return distinct * Math.pow(growth(), Math.min(1, distinct / Math.max(1, rows)));
+  }
+
+  /** The columns with the most values first, which makes the most of the key samples. */
+  List<Column> byDistinctValues(List<Column> columns) {
+    return columns.stream()
+        .distinct()
+        .sorted(Comparator.comparingDouble(column -> -statistics(column).distinct()))
+        .toList();
+  }
+
+  /** The values that an expression takes in the passing rows, if it can be tried on the sample. */
+  Optional<Double> distinctValues(Expression expression) {
+    return hits == 0
+        ? Optional.empty()
+        : expressionValues.computeIfAbsent(
+            expression, key -> evaluator.hashes(expression).map(this::distinctAmong));
+  }
+
+  /**
+   * Chao's estimator for a sample drawn without replacement, from the values met once and twice.
+   */
+  private double distinctAmong(long[] hashes) {
+    long[] sorted =
+        Arrays.stream(passing, 0, hits).mapToLong(row -> hashes[row]).sorted().toArray();
+    double met = 0;
+    double once = 0;
+    double twice = 0;
+    for (int start = 0, end = 0; start < sorted.length; start = end) {
+      while (end < sorted.length && sorted[end] == sorted[start]) {
+        end++;
+      }
+      met++;
+      once += end - start == 1 ? 1 : 0;
+      twice += end - start == 2 ? 1 : 0;
+    }
+    double rate = Math.min(1, hits / rows());
+    return once == 0
+        ? met
+        : met + once * once * (1 - rate) / (2 * twice * (1 - rate) + once * rate);
+  }
+}

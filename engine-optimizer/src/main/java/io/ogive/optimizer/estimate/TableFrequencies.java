@@ -1,0 +1,197 @@
+package io.ogive.optimizer.estimate;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.statistics.SampledKeys;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Works out, and remembers, how the rows of one filtered table are distributed over its keys. */
+final class TableFrequencies {
+  /** A key's unsampled rows are taken to be like its sampled ones and this many of similar keys. */
+  private static final double PRIOR_ROWS = 1;
+
+  private record Request(List<Column> key, List<Factor> factors) {}
+
+  private final SampledTable table;
+  private final Map<Request, KeyFrequencies> known = new HashMap<>();
+
+  TableFrequencies(SampledTable table) {
+    this.table = table;
+  }
+
+  SampledKeys sampledKeys(List<Column> key) {
+    return table.statistics().keys(key.stream().map(table.evaluator()::ordinal).toList());
+  }
+
+  /**
+   * The frequencies of a key when each row counts as the factors say. All columns are the table's
+   * own.
+   */
+  KeyFrequencies of(List<Column> key, List<Factor> factors) {
+    Request request = new Request(key, factors);
+    KeyFrequencies result = known.get(request);
+    if (result == null) {
+      result = compute(key, factors);
+      known.put(request, result);
+    }
+    return result;
+  }
+
+  private KeyFrequencies compute(List<Column> key, List<Factor> factors) {
+    for (Factor factor : factors) {
+      if (factor.key().equals(key)) {
+        List<Factor> others = new ArrayList<>(factors);
+        others.remove(factor);
+        return factor.applyTo(of(key, others));
+      }
+    }
+    Optional<List<Object>> points =
+        key.size() == 1 ? table.allowed(key.get(0)).points() : Optional.empty();
+    if (points.isPresent() && !points.get().isEmpty() && factors.isEmpty()) {
+      return ofPoints(key.get(0), points.get());
+    }
+    double[] weights = table.weights();
+    for (Factor factor : factors) {
+      weigh(weights, factor);
+    }
+    return fromWeights(sampledKeys(key), weights);
+  }
+
+  /** A condition that names the keys says more than any sample. */
+  private KeyFrequencies ofPoints(Column column, List<Object> points) {
+    SampledKeys keys = sampledKeys(List.of(column));
+    long[] codes = points.stream().mapToLong(SampledKeys::codeOf).sorted().distinct().toArray();
+    double[] unfiltered = new double[codes.length];
+    for (int i = 0; i < codes.length; i++) {
+      int key = Arrays.binarySearch(keys.codes(), codes[i]);
+      unfiltered[i] =
+          key >= 0
+              ? keys.rows()[key]
+              : Math.max(1, keys.restRows() / Math.max(1, keys.restDistinct()));
+    }
+    double passing = table.rows() / table.growth();
+    double nullRows = passing * table.nullShare(column);
+    double share = (passing - nullRows) / Arrays.stream(unfiltered).sum();
+    double[] rows = Arrays.stream(unfiltered).map(all -> all * share).toArray();
+    double[] presence = Arrays.stream(rows).map(count -> Math.min(1, count)).toArray();
+    return new KeyFrequencies(
+        codes, rows, unfiltered, presence, KeyFrequencies.Rest.NONE, nullRows, Long.MAX_VALUE);
+  }
+
+  private void weigh(double[] weights, Factor factor) {
+    SampledKeys keys = sampledKeys(factor.key());
+    KeyFrequencies own = of(factor.key(), List.of());
+    Factor.Multipliers multipliers = factor.multipliers(own);
+    double[] byKey = multipliers.listed();
+    if (!Arrays.equals(own.codes(), keys.codes())) {
+      byKey =
+          Arrays.stream(keys.codes())
+              .mapToInt(own::indexOf)
+              .mapToDouble(key -> key < 0 ? 0 : multipliers.listed()[key])
+              .toArray();
+    }
+    int[] keyOfRow = keys.keyOfRow();
+    double mean = multipliers.mean(own);
+    // Where few sample rows join, those that do not keep a little weight, as under a filter.
+    double doubt = mean * (1 - table.statistics().samplingRate()) / weights.length;
+    for (int row = 0; row < weights.length; row++) {
+      int key = keyOfRow[row];
+      weights[row] *=
+          doubt + (key >= 0 ? byKey[key] : key == SampledKeys.REST ? mean : multipliers.ofNull());
+    }
+  }
+
+  private KeyFrequencies fromWeights(SampledKeys keys, double[] weights) {
+    int uniformRows = table.statistics().sample().uniformRows();
+    int[] keyOfRow = keys.keyOfRow();
+    int[] sampledRows = keys.sampledRows();
+    double[] rows = new double[sampledRows.length];
+    double[] presence = new double[sampledRows.length];
+    WeightClasses classes = new WeightClasses();
+    double nullWeight = 0;
+    int nulls = 0;
+    for (int row = 0; row < weights.length; row++) {
+      int key = keyOfRow[row];
+      if (key >= 0 && (row < uniformRows || key < keys.completeKeys())) {
+        rows[key] += weights[row];
+        presence[key] += Math.min(1, weights[row]);
+        if (row < uniformRows) {
+          classes.add(sampledRows[key], weights[row]);
+        }
+      } else if (key == SampledKeys.NULL && row < uniformRows) {
+        nullWeight += weights[row];
+        nulls++;
+      }
+    }
+    classes.finish();
+    double[] unfiltered = keys.rows();
+    for (int key = 0; key < rows.length; key++) {
+      double unsampled = unfiltered[key] - sampledRows[key];
+      if (unsampled > 0) {
+        double perRow = unsampled / (sampledRows[key] + PRIOR_ROWS);
+        rows[key] += perRow * (rows[key] + PRIOR_ROWS * classes.meanWeight(sampledRows[key]));
+        presence[key] +=
+            KeyFrequencies.chanceOfAny(
+                perRow * (presence[key] + PRIOR_ROWS * classes.meanPresence(sampledRows[key])));
+      }
+      presence[key] = Math.min(1, presence[key]);
+    }
+    double rowsPerRestKey = keys.restRows() / Math.max(1, keys.restDistinct());
+    KeyFrequencies.Rest rest =
+        new KeyFrequencies.Rest(
+            keys.restDistinct(),
+            rowsPerRestKey * classes.meanWeight(0),
+            rowsPerRestKey,
+            1 - Math.pow(1 - classes.meanPresence(0), rowsPerRestKey));
+    double nullRows = keys.nullRows() * (nulls > 0 ? nullWeight / nulls : classes.meanWeight(0));
+    return new KeyFrequencies(
+        keys.codes(), rows, unfiltered, presence, rest, nullRows, keys.completeBelow());
+  }
+
+  /**
+   * The mean weight of a sample row, apart for keys of each order of size: filters often favour
+   * light keys or heavy ones.
+   */
+  private static final class WeightClasses {
+    /** A class with few rows leans on the mean of all, which counts as this many. */
+    private static final double OVERALL_ROWS = 4;
+
+    private final double[] rows = new double[Integer.SIZE];
+    private final double[] weights = new double[Integer.SIZE];
+    private final double[] presences = new double[Integer.SIZE];
+
+    private static int classOf(int sampledRows) {
+      return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(sampledRows | 1);
+    }
+
+    void add(int sampledRows, double weight) {
+      int index = classOf(sampledRows);
+      rows[index]++;
+      weights[index] += weight;
+      presences[index] += Math.min(1, weight);
+    }
+
+    void finish() {
+      toMeans(weights);
+      toMeans(presences);
+    }
+
+    private void toMeans(double[] sums) {
+      double overall = Arrays.stream(sums).sum() / Math.max(1, Arrays.stream(rows).sum());
+      Arrays.setAll(
+          sums, index -> (sums[index] + OVERALL_ROWS * overall) / (rows[index] + OVERALL_ROWS));
+    }
+
+    double meanWeight(int sampledRows) {
+      return weights[classOf(sampledRows)];
+    }
+
+    double meanPresence(int sampledRows) {
+      return Math.min(1, presences[classOf(sampledRows)]);
+    }
+  }
+}
