@@ -40,6 +40,12 @@ public final class CostModel {
   /** Testing a scanned value against a join's keys reads one bit. */
   private static final double KEY_TEST = 2;
 
+  /**
+   * The share of unmatched rows assumed to pass that test anyway. It is inexact, and a scan may
+   * give it up, so of two plans that are otherwise equal the one that relies on it less should win.
+   */
+  private static final double KEY_TEST_LEAK = 0.05;
+
   /** Recording a pair of matching rows, whose columns are then copied. */
   private static final double MATCH = 3;
 
@@ -87,10 +93,11 @@ public final class CostModel {
   /**
    * A hash join that returns {@code rows} rows.
    *
-   * @param passing the share of the probe side's rows that its scan still returns once it has the
-   *     build side's keys, or 1 if they do not reach it
+   * @param matching the share of the probe side's rows whose keys the build side has, or 1 if those
+   *     keys do not reach the probe side's scan
    */
-  public static Cost hashJoin(Flow probe, Flow build, double rows, double passing) {
+  public static Cost hashJoin(Flow probe, Flow build, double rows, double matching) {
+    double passing = matching + (1 - matching) * KEY_TEST_LEAK;
     double lookup = lookup(build.rows(), build.width());
     double building = build.rows() * (lookup + INSERT) + build.bytes() * BYTE;
     // A scan drops a test that rejects too little to pay for itself.

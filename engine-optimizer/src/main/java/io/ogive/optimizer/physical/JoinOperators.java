@@ -2,6 +2,7 @@ package io.ogive.optimizer.physical;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
@@ -17,6 +18,7 @@ import io.ogive.optimizer.join.JoinPlan;
 import io.ogive.optimizer.join.Link;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.ColumnUse;
+import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Sides;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Builds the operators of the plan that the join search chose. */
@@ -94,18 +97,36 @@ final class JoinOperators {
     }
     List<Comparison> equalities = link.keys(sides);
     List<JoinKey> keys = new ArrayList<>();
-    for (Comparison key : equalities) {
-      keys.add(
-          new JoinKey(
-              left.column(key.left()),
-              right.column(key.right()),
-              key.kind() == Comparison.Kind.NOT_DISTINCT));
+    List<Expression> residual = new ArrayList<>();
+    for (Expression condition : link.conditions()) {
+      Comparison key = sides.asKey(condition).filter(equalities::contains).orElse(null);
+      if (key == null) {
+        residual.add(condition);
+      } else {
+        keys.add(
+            new JoinKey(
+                left.column(guarded(key.left(), residual, sides::readsRight)),
+                right.column(guarded(key.right(), residual, sides::readsLeft)),
+                key.kind() == Comparison.Kind.NOT_DISTINCT));
+      }
     }
-    List<Expression> residual =
-        link.conditions().stream()
-            .filter(condition -> sides.asKey(condition).filter(equalities::contains).isEmpty())
-            .toList();
     return new HashJoin(link.type(), List.copyOf(keys), Expressions.and(residual), mark);
+  }
+
+  /**
+   * A key is computed before the residual is tested. One that can fail is therefore computed only
+   * for the rows that meet the earlier conditions on its input; the others can match nothing.
+   */
+  private static Expression guarded(
+      Expression key, List<Expression> earlier, Predicate<Expression> readsOtherInput) {
+    List<Expression> guards =
+        earlier.stream()
+            .filter(readsOtherInput.negate())
+            .filter(Expressions::isDeterministic)
+            .toList();
+    return guards.isEmpty() || !Hazards.canFail(key)
+        ? key
+        : new Case(List.of(Expressions.and(guards), key, new Literal(key.type(), null)));
   }
 
   private static List<Expression> readBy(HashJoin join) {

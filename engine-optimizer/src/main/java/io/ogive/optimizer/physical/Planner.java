@@ -20,7 +20,7 @@ public final class Planner {
   /** The allocator must be the one that made the query's columns. */
   public Planner(
       Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
-    rewriter = new Rewriter(catalog, compiler);
+    rewriter = new Rewriter(catalog, compiler, allocator);
     lowering = new Lowering(new Estimator(catalog, compiler), settings, allocator);
   }
 

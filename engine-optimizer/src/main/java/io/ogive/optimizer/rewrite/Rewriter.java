@@ -3,6 +3,7 @@ package io.ogive.optimizer.rewrite;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;
 import java.util.Set;
@@ -18,11 +19,13 @@ public final class Rewriter {
   private final Simplifier simplifier;
   private final PredicatePushdown pushdown;
   private final ProjectMerger merger;
+  private final SharedComputations shared;
 
-  public Rewriter(Catalog catalog, ExpressionCompiler compiler) {
+  public Rewriter(Catalog catalog, ExpressionCompiler compiler, ColumnAllocator allocator) {
     simplifier = new Simplifier(compiler);
     pushdown = new PredicatePushdown(simplifier, new Nullability(catalog));
     merger = new ProjectMerger(simplifier);
+    shared = new SharedComputations(allocator);
   }
 
   /** A relation with the same rows, whose outputs include those of the given one. */
@@ -35,6 +38,6 @@ public final class Rewriter {
       relation = EmptyRelations.remove(relation);
       relation = merger.merge(ColumnPruner.prune(relation, outputs));
     }
-    return ColumnPruner.prune(relation, outputs);
+    return ColumnPruner.prune(shared.extract(relation), outputs);
   }
 }

@@ -1,0 +1,109 @@
+package io.ogive.optimizer.physical;
+
+import com.google.common.collect.Lists;
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.expression.Column;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.setting.Settings;
+import io.ogive.core.statistics.StatisticsCollector;
+import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.type.Type;
+import io.ogive.core.vector.Batch;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Relation;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** A catalog of small integer tables, with statistics collected from their rows. */
+final class Tables implements Catalog {
+  private record Table(
+      TableDefinition definition, List<List<Long>> rows, TableStatistics statistics) {}
+
+  private final Map<String, Table> tables = new LinkedHashMap<>();
+  private final ColumnAllocator allocator = new ColumnAllocator();
+
+  /** Adds a table whose columns are {@code id}, which is NOT NULL, {@code x} and {@code y}. */
+  Relation add(String name, List<List<Long>> rows) {
+    List<ColumnDefinition> columns =
+        Stream.of("id", "x", "y")
+            .map(column -> new ColumnDefinition(column, Type.INTEGER, !column.equals("id")))
+            .toList();
+    List<Type> types = ColumnDefinition.types(columns);
+    StatisticsCollector collector = new StatisticsCollector(types, 1);
+    Lists.partition(rows, Batch.MAX_ROWS).forEach(part -> collector.add(Batch.ofRows(types, part)));
+    tables.put(name, new Table(new TableDefinition(name, columns), rows, collector.finish()));
+    return scan(name);
+  }
+
+  /** Adds a table with unique ids, in which x and y go round so many values each. */
+  Relation add(String name, int rows, int distinctX, int distinctY) {
+    return add(
+        name,
+        LongStream.range(0, rows)
+            .mapToObj(id -> List.of(id, id % distinctX, id % distinctY))
+            .toList());
+  }
+
+  Relation scan(String name) {
+    return new Relation.Scan(
+        name,
+        Stream.of("id", "x", "y")
+            .map(column -> newColumn(name + "." + column, Type.INTEGER))
+            .toList(),
+        List.of(0, 1, 2));
+  }
+
+  Column newColumn(String name, Type type) {
+    return allocator.newColumn(name, type);
+  }
+
+  List<List<Long>> rows(String name) {
+    return tables.get(name).rows();
+  }
+
+  PlanNode plan(Relation query, Settings settings) {
+    return new Planner(this, new RowInterpreter(), settings, allocator).plan(query);
+  }
+
+  @Override
+  public Optional<TableDefinition> table(String name) {
+    return Optional.ofNullable(tables.get(name)).map(Table::definition);
+  }
+
+  @Override
+  public Optional<ViewDefinition> view(String name) {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<TableDefinition> tables() {
+    return tables.values().stream().map(Table::definition).toList();
+  }
+
+  @Override
+  public List<ViewDefinition> views() {
+    return List.of();
+  }
+
+  @Override
+  public long rowCount(String table) {
+    return rows(table).size();
+  }
+
+  @Override
+  public Optional<TableStatistics> statistics(String table) {
+    return Optional.of(tables.get(table).statistics());
+  }
+
+  @Override
+  public long version() {
+    return tables.size();
+  }
+}

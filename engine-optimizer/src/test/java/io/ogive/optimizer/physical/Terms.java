@@ -1,0 +1,71 @@
+package io.ogive.optimizer.physical;
+
+import io.ogive.core.expression.And;
+import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Or;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.plan.JoinType;
+import io.ogive.core.type.Type;
+import io.ogive.optimizer.logical.Relation;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Short names for the expressions and relations of tests. */
+final class Terms {
+  static final Signature COUNT = new Signature("count", List.of(), Type.INTEGER, true);
+
+  private Terms() {}
+
+  static Column id(Relation table) {
+    return table.outputs().get(0);
+  }
+
+  static Column x(Relation table) {
+    return table.outputs().get(1);
+  }
+
+  static Column y(Relation table) {
+    return table.outputs().get(2);
+  }
+
+  static Literal integer(long value) {
+    return new Literal(Type.INTEGER, value);
+  }
+
+  static Expression equal(Expression first, Expression second) {
+    return new Comparison(Comparison.Kind.EQUAL, first, second);
+  }
+
+  static Expression less(Expression first, Expression second) {
+    return new Comparison(Comparison.Kind.LESS, first, second);
+  }
+
+  static Expression and(Expression... operands) {
+    return new And(List.of(operands));
+  }
+
+  static Expression or(Expression... operands) {
+    return new Or(List.of(operands));
+  }
+
+  static Expression call(String name, Expression... operands) {
+    List<Type> parameters = Collections.nCopies(operands.length, Type.INTEGER);
+    return new Call(
+        new Signature(name, parameters, Type.INTEGER, !name.equals("random")), List.of(operands));
+  }
+
+  static Relation filter(Relation input, Expression... conditions) {
+    return input.where(List.of(conditions));
+  }
+
+  static Relation product(Relation... inputs) {
+    return Stream.of(inputs)
+        .reduce((left, right) -> new Relation.Join(JoinType.INNER, left, right, Literal.TRUE))
+        .orElseThrow();
+  }
+}
