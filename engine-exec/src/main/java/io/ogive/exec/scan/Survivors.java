@@ -3,8 +3,10 @@ package io.ogive.exec.scan;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.RowFilter;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Selections;
+import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.KeyFilter;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ final class Survivors {
   }
 
   private final Map<Column, Integer> positions = new HashMap<>();
+  private final Map<Integer, Gatherer> gatherers = new HashMap<>();
   private final Source source;
 
   // The selection only narrows, so a vector that was read at the present count is still right.
@@ -99,6 +102,7 @@ final class Survivors {
     if (remaining == count) {
       return;
     }
+    narrowPlainText(remaining);
     if (whole) {
       System.arraycopy(kept, 0, narrowed, 0, remaining);
     } else {
@@ -109,6 +113,21 @@ final class Survivors {
     selection = narrowed;
     count = remaining;
     whole = false;
+  }
+
+  /** Text that is no dictionary's is dear to read again, so what has been read of it is kept. */
+  private void narrowPlainText(int remaining) {
+    for (int position = 0; position < vectors.length; position++) {
+      if (vectors[position] instanceof TextVector text
+          && !text.entries().stable()
+          && countsRead[position] == count) {
+        vectors[position] =
+            gatherers
+                .computeIfAbsent(position, unused -> new Gatherer())
+                .gather(text, kept, remaining);
+        countsRead[position] = remaining;
+      }
+    }
   }
 
   Batch read(List<Column> columns) {

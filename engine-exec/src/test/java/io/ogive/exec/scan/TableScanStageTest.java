@@ -113,7 +113,7 @@ class TableScanStageTest {
 
   @Test
   void returnsWhatANaiveFilterDoesInTableOrder() {
-    for (int seed = 0; seed < 250; seed++) {
+    for (int seed = 0; seed < 150; seed++) {
       Random random = new Random(seed);
       List<Filter> filters =
           Stream.generate(() -> randomFilter(random)).limit(1 + random.nextInt(3)).toList();

@@ -40,6 +40,10 @@ final class ColumnInput {
     this.hint = hint;
   }
 
+  boolean hatesPages() {
+    return hint == Hint.HATED;
+  }
+
   void moveTo(PageRun pages) {
     run = pages;
     closeWindow();
@@ -102,7 +106,7 @@ final class ColumnInput {
     start = index * Page.PAYLOAD_BYTES;
     end = Math.min(run.length(), start + Page.PAYLOAD_BYTES);
     shift = (index == run.pageIds().length() - 1 ? run.lastOffset() : 0) - start;
-    if (hint == Hint.HATED) {
+    if (hatesPages()) {
       if (hatedCopy.length == 0) {
         hatedCopy = new byte[Page.BYTES];
       }

@@ -54,6 +54,41 @@ final class SymbolTable {
     return written;
   }
 
+  /**
+   * Likewise expands {@code length} bytes from {@code source[start]}. For each code among them, and
+   * for their end, {@code positions} gets the place in the target that corresponds.
+   */
+  void expandAll(byte[] source, int start, int length, byte[] target, int offset, int[] positions) {
+    int done = 0;
+    positions[0] = offset;
+    while (true) {
+      done = expandToEscape(source, start, done, length, target, positions);
+      if (done == length) {
+        return;
+      }
+      target[positions[done]] = source[start + done + 1];
+      positions[done + 2] = positions[done] + 1;
+      done += 2;
+    }
+  }
+
+  private int expandToEscape(
+      byte[] source, int start, int from, int length, byte[] target, int[] positions) {
+    long[] words = symbols;
+    byte[] sizes = lengths;
+    int written = positions[from];
+    for (int i = from; i < length; i++) {
+      int code = source[start + i] & 0xFF;
+      if (code == ESCAPE) {
+        return i;
+      }
+      LittleEndian.putLong(target, written, words[code]);
+      written += sizes[code];
+      positions[i + 1] = written;
+    }
+    return length;
+  }
+
   /** Returns the table's address. */
   int writeTo(ColumnOutput output) {
     byte[] bytes = new byte[BYTES];

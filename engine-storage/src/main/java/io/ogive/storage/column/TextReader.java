@@ -1,6 +1,5 @@
 package io.ogive.storage.column;
 
-import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +11,9 @@ final class TextReader {
   /** Fetching one entry costs about as much as loading this many with the whole dictionary. */
   private static final int ENTRIES_PER_FETCH = 32;
 
+  /** The compressed bytes that one loop expands: with their positions, they fit the L1 cache. */
+  private static final int STRETCH_BYTES = 2048;
+
   private final ColumnInput input;
   private TextTables tables = TextTables.NONE;
   private @Nullable TextEntries dictionary;
@@ -19,6 +21,7 @@ final class TextReader {
   private int entriesFetched;
   private int[] codes = {};
   private int[] offsets = {};
+  private int[] positions = {};
   private byte[] bytes = {};
 
   TextReader(ColumnInput input) {
@@ -54,12 +57,15 @@ final class TextReader {
       input.copy((int) block.base(), offsets[count], bytes, 0);
       return plain(count, nulls);
     }
+    if (selection == null) {
+      expandChunk(block, count);
+      return plain(count, nulls);
+    }
     // All offsets are read before any text, so that the pages are visited in order.
-    int[] rows = selection == null ? Selections.identity(count) : selection;
     readCodes(block, selection, count, scratch);
     IntegerBlock ends =
         new IntegerBlock(block.address() + block.width(), block.base(), block.width(), 0);
-    IntegerDecoder.gather(input, ends, rows, count, scratch);
+    IntegerDecoder.gather(input, ends, selection, count, scratch);
     if (chunk.encoding() == Encoding.PLAIN_TEXT) {
       copy(codes, scratch, count);
     } else {
@@ -88,7 +94,8 @@ final class TextReader {
   private TextVector lookUp(int count, long @Nullable [] nulls) {
     if (dictionary == null) {
       entriesFetched += count;
-      if (entriesFetched * ENTRIES_PER_FETCH < tables.dictionarySize()) {
+      // Jumping among hated pages would read each of them many times.
+      if (!input.hatesPages() && entriesFetched * ENTRIES_PER_FETCH < tables.dictionarySize()) {
         long[] ends = new long[count];
         for (int i = 0; i < count; i++) {
           ends[i] = IntegerDecoder.get(input, tables.dictionary(), codes[i] + 1);
@@ -127,15 +134,54 @@ final class TextReader {
     }
   }
 
-  private void expand(int[] starts, long[] ends, int count) {
+  private SymbolTable symbols() {
     if (symbols == null) {
       symbols = SymbolTable.readFrom(input, tables.symbolsAddress());
     }
-    SymbolTable table = symbols;
+    return symbols;
+  }
+
+  /** Expands many values in one loop, which spares a mispredicted branch at the end of each. */
+  private void expandChunk(IntegerBlock block, int count) {
+    SymbolTable table = symbols();
+    IntegerDecoder.decode(input, block, count + 1, 0, offsets);
+    if (positions.length == 0) {
+      positions = new int[STRETCH_BYTES + 1];
+    }
+    int start = 0;
+    int written = 0;
+    int row = 1;
+    while (row <= count) {
+      int last = row;
+      while (last < count && offsets[last + 1] - start <= STRETCH_BYTES) {
+        last++;
+      }
+      int length = offsets[last] - start;
+      makeRoom(written + mostExpanded(length));
+      int at = input.open((int) block.base() + start, length);
+      if (last == row) {
+        offsets[row++] = table.expand(input.bytes(), at, at + length, bytes, written);
+      } else {
+        table.expandAll(input.bytes(), at, length, bytes, written, positions);
+        for (; row <= last; row++) {
+          offsets[row] = positions[offsets[row] - start];
+        }
+      }
+      start += length;
+      written = offsets[last];
+    }
+  }
+
+  private static int mostExpanded(int length) {
+    return Math.min(length * SymbolTable.MAX_LENGTH, SegmentWriter.CHUNK_TEXT_BYTES);
+  }
+
+  private void expand(int[] starts, long[] ends, int count) {
+    SymbolTable table = symbols();
     int written = 0;
     for (int i = 0; i < count; i++) {
       int length = (int) ends[i] - starts[i];
-      makeRoom(written + Math.min(length * SymbolTable.MAX_LENGTH, SegmentWriter.CHUNK_TEXT_BYTES));
+      makeRoom(written + mostExpanded(length));
       int at = input.open(starts[i], length);
       written = table.expand(input.bytes(), at, at + length, bytes, written);
       offsets[i + 1] = written;

@@ -56,9 +56,14 @@ final class RandomColumn {
     };
   }
 
+  private static int words(Random random) {
+    int draw = random.nextInt(2000);
+    return draw == 0 ? 4000 : draw < 10 ? 0 : 8 + random.nextInt(8);
+  }
+
   static String sentence(Random random) {
     StringBuilder text = new StringBuilder();
-    for (int word = random.nextInt(200) == 0 ? 0 : 8 + random.nextInt(8); word > 0; word--) {
+    for (int word = words(random); word > 0; word--) {
       text.append(
           random.nextInt(40) == 0
               ? Character.toString(random.nextInt(0x3000))
