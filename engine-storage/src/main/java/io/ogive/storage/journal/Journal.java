@@ -84,6 +84,7 @@ public final class Journal implements AutoCloseable {
       }
       slots.finishSwitch();
       log.settle();
+      pages.trim();
     }
   }
 

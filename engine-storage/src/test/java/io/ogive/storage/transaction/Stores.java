@@ -1,0 +1,143 @@
+package io.ogive.storage.transaction;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.statistics.StatisticsCollector;
+import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.vector.Batch;
+import io.ogive.storage.block.RandomRows;
+import io.ogive.storage.buffer.BufferPool;
+import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.buffer.Page;
+import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.column.SegmentReader;
+import io.ogive.storage.column.SegmentWriter;
+import io.ogive.storage.file.Disk;
+import io.ogive.storage.table.StoredSegment;
+import io.ogive.storage.table.StoredTable;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fills and reads stores whose tables have the columns of {@link RandomRows}. */
+final class Stores {
+  static final Path PATH = Path.of("/db/test");
+  static final Path LOG = Path.of("/db/test-redo");
+
+  private static final List<ColumnDefinition> COLUMNS =
+      IntStream.range(0, RandomRows.TYPES.size())
+          .mapToObj(i -> new ColumnDefinition("c" + i, RandomRows.TYPES.get(i), true))
+          .toList();
+
+  private Stores() {}
+
+  /** Opens with a pool so small that pages are really read. */
+  static Store open(Disk disk) {
+    return Store.open(disk, PATH, false, new BufferPool(4L * Page.BYTES));
+  }
+
+  static Store openReadOnly(Disk disk) {
+    return Store.open(disk, PATH, true, new BufferPool(4L * Page.BYTES));
+  }
+
+  static TableDefinition table(String name) {
+    return new TableDefinition(name, COLUMNS);
+  }
+
+  static ViewDefinition view(String name, String... dependencies) {
+    return new ViewDefinition(name, COLUMNS, "SELECT 'é'", List.of(dependencies));
+  }
+
+  static Transaction begin(Store store) {
+    return store.begin(Duration.ofMinutes(1), () -> {});
+  }
+
+  static void commit(Store store, Consumer<Transaction> work) {
+    try (Transaction transaction = begin(store)) {
+      work.accept(transaction);
+      transaction.commit();
+    }
+  }
+
+  static void checkpoint(Store store) {
+    store.checkpoint(Duration.ofMinutes(1), () -> {});
+  }
+
+  static void insert(Transaction transaction, String table, List<List<@Nullable Object>> rows) {
+    transaction.appendRows(table, Batch.ofRows(RandomRows.TYPES, rows));
+  }
+
+  static void load(Transaction transaction, String table, List<List<@Nullable Object>> rows) {
+    SegmentWriter writer = new SegmentWriter(RandomRows.TYPES, transaction.pageWriter());
+    writer.append(Batch.ofRows(RandomRows.TYPES, rows));
+    transaction.appendSegments(table, writer.finish());
+  }
+
+  static void analyze(Transaction transaction, String table) {
+    StatisticsCollector collector = new StatisticsCollector(RandomRows.TYPES, 1);
+    batches(transaction, table, collector::add);
+    transaction.setStatistics(table, collector.finish());
+  }
+
+  static List<List<@Nullable Object>> rows(StoreView view, String table) {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    batches(view, table, batch -> rows.addAll(RandomRows.boxed(batch)));
+    assertThat(view.rowCount(table)).isEqualTo(rows.size());
+    return rows;
+  }
+
+  static List<List<@Nullable Object>> rows(Store store, String table) {
+    try (Snapshot snapshot = store.snapshot()) {
+      return rows(snapshot, table);
+    }
+  }
+
+  static StoredTable stored(Store store, String table) {
+    try (Snapshot snapshot = store.snapshot()) {
+      return snapshot.storedTable(table);
+    }
+  }
+
+  /** Everything that can be seen of a database, by name. */
+  static Map<String, Object> contents(Store store) {
+    Map<String, Object> contents = new TreeMap<>();
+    try (Snapshot snapshot = store.snapshot()) {
+      for (TableDefinition table : snapshot.tables()) {
+        contents.put(
+            table.name(),
+            List.of(
+                table,
+                rows(snapshot, table.name()),
+                snapshot.statistics(table.name()).map(TableStatistics::rowCount),
+                snapshot.storedTable(table.name()).changedRows()));
+      }
+      snapshot.views().forEach(view -> contents.put(view.name(), view));
+    }
+    return contents;
+  }
+
+  private static void batches(StoreView view, String name, Consumer<Batch> consumer) {
+    StoredTable table = view.storedTable(name);
+    SegmentReader reader =
+        new SegmentReader(List.of(0, 1, 2, 3), view.pageReader(), new PageCounters(), Hint.NORMAL);
+    long rowId = 0;
+    for (StoredSegment stored : table.segments()) {
+      assertThat(stored.firstRowId()).isEqualTo(rowId);
+      for (int chunk = 0; chunk < stored.segment().chunks(); chunk++) {
+        consumer.accept(reader.read(stored.segment(), chunk));
+      }
+      rowId += stored.rows();
+    }
+    assertThat(table.firstTailRowId()).isEqualTo(rowId);
+    table.tail().batches().forEach(consumer);
+  }
+}
