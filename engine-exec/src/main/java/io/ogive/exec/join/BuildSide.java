@@ -1,0 +1,177 @@
+package io.ogive.exec.join;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.plan.JoinKey;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Selections;
+import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pipeline.ColumnPicker;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.storage.spill.SpillFile;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects the right rows of a pass from all workers, and evicts partitions as memory is refused.
+ * Workers copy and route a batch on their own, and take the lock only to add the copy.
+ */
+final class BuildSide implements AutoCloseable {
+  private final JoinShape shape;
+  private final OperatorContext context;
+  private final Reservation tableMemory;
+  private final Reservation writerMemory;
+  private final ChunkList chunks;
+  private final List<SpilledPartition> partitions = new CopyOnWriteArrayList<>();
+  private final LongAdder rowsSeen = new LongAdder();
+  private volatile Residency residency;
+  private volatile boolean anyNullKey;
+
+  BuildSide(JoinShape shape, int depth, Reservation tableMemory, OperatorContext context) {
+    this.shape = shape;
+    this.context = context;
+    this.tableMemory = tableMemory;
+    this.writerMemory = context.memory().newReservation();
+    this.chunks = new ChunkList(Column.types(shape.right()), tableMemory);
+    this.residency = Residency.everything(depth);
+  }
+
+  /**
+   * Consumes an input whose batches have these columns, and returns the rows that stay resident.
+   */
+  BuildRows drain(Stage input, List<Column> layout) {
+    context.drain(input, () -> new Sink(layout));
+    for (SpilledPartition partition : partitions) {
+      partition.build().finishWriting();
+      context.metrics().addRowsSpilled(partition.build().rows());
+    }
+    return new BuildRows(chunks.takeAll(), context);
+  }
+
+  Residency residency() {
+    return residency;
+  }
+
+  long rowsSeen() {
+    return rowsSeen.sum();
+  }
+
+  BuildSummary summary() {
+    return new BuildSummary(rowsSeen() > 0, anyNullKey);
+  }
+
+  /** The file for the left rows of a partition. It has the memory that its build file had. */
+  SpillFile probeFile(int partition) {
+    return partitions.get(partition).probe();
+  }
+
+  /** Ends the probe, and hands over the spilled partitions for the caller to close. */
+  List<SpilledPartition> takePartitions() {
+    for (SpilledPartition partition : partitions) {
+      partition.probe().finishWriting();
+      context.metrics().addRowsSpilled(partition.probe().rows());
+    }
+    List<SpilledPartition> taken = List.copyOf(partitions);
+    partitions.clear();
+    return taken;
+  }
+
+  private synchronized void admit(Batch chunk, Residency routedBy, Sink sink) {
+    Deque<Batch> waiting = new ArrayDeque<>();
+    if (routedBy.equals(residency)) {
+      waiting.add(chunk);
+    } else {
+      sink.reroute(chunk, waiting);
+    }
+    while (!waiting.isEmpty()) {
+      if (chunks.tryAdd(waiting.getFirst())) {
+        waiting.removeFirst();
+      } else {
+        evict(waiting, sink);
+      }
+    }
+  }
+
+  /** Shrinks the residency, and leaves waiting all the rows that it still allows. */
+  private void evict(Deque<Batch> waiting, Sink sink) {
+    waiting.addAll(chunks.takeAll());
+    tableMemory.close();
+    Residency smaller = residency.shrink(shape, context.memory().allowance());
+    writerMemory.require((long) smaller.spilled() * SpillFile.WRITER_BYTES);
+    while (partitions.size() < smaller.spilled()) {
+      partitions.add(SpilledPartition.create(shape, context));
+    }
+    residency = smaller;
+    for (int remaining = waiting.size(); remaining > 0; remaining--) {
+      context.checkCancelled();
+      sink.reroute(waiting.removeFirst(), waiting);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (writerMemory) {
+      partitions.forEach(SpilledPartition::close);
+      partitions.clear();
+    }
+  }
+
+  private final class Sink implements Consumer<Batch> {
+    private final ColumnPicker kept;
+    private final int[] selection = new int[Batch.MAX_ROWS];
+    private @Nullable Router router;
+
+    Sink(List<Column> layout) {
+      this.kept = new ColumnPicker(shape.right(), layout);
+    }
+
+    @Override
+    public void accept(Batch input) {
+      Batch batch = kept.pick(input);
+      rowsSeen.add(batch.size());
+      Selections.selectAll(selection, batch.size());
+      int count = shape.keepsUnmatchedRight() ? batch.size() : dropNullKeys(batch);
+      Residency current = residency;
+      count = route(current, batch, count);
+      if (count > 0) {
+        admit(chunks.copy(batch, selection, count), current, this);
+      }
+    }
+
+    private int dropNullKeys(Batch batch) {
+      int count = batch.size();
+      for (JoinKey key : shape.keys()) {
+        if (!key.nullsMatch()) {
+          count = NullKeys.drop(batch.column(shape.right().indexOf(key.right())), selection, count);
+        }
+      }
+      if (count < batch.size()) {
+        anyNullKey = true;
+      }
+      return count;
+    }
+
+    void reroute(Batch chunk, Deque<Batch> survivors) {
+      Selections.selectAll(selection, chunk.size());
+      int count = route(residency, chunk, chunk.size());
+      if (count > 0) {
+        survivors.add(count == chunk.size() ? chunk : chunks.copy(chunk, selection, count));
+      }
+    }
+
+    private int route(Residency policy, Batch batch, int count) {
+      if (policy.spilled() == 0) {
+        return count;
+      }
+      if (router == null) {
+        router = new Router(shape.rightKey(), partition -> partitions.get(partition).build());
+      }
+      return router.route(policy, batch, selection, count);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package io.ogive.exec.join;
+
+import com.google.common.primitives.Longs;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Hashing;
+import io.ogive.storage.spill.SpillFile;
+
+/**
+ * Which keys of a build side stay in memory, and in which partition the others are spilled. This is
+ * all that the join knows of the policy. The first {@code spilled} partitions are on disk.
+ *
+ * @param depth how often the rows have been partitioned before; each depth has a hash of its own
+ */
+record Residency(int depth, int partitions, int spilled) {
+  /** The destination of a row that stays in memory. */
+  static final int RESIDENT = -1;
+
+  /** With more, the rows that one batch gives a partition are too few to write efficiently. */
+  static final int MOST_PARTITIONS = 64;
+
+  /** The write buffers take at most one part in so many of the join's memory. */
+  private static final int BUFFER_SHARE = 4;
+
+  /** Each eviction copies the rows that stay, so it gives up one part in so many of them. */
+  private static final int EVICTION_SHARE = 4;
+
+  static Residency everything(int depth) {
+    return new Residency(depth, 1, 0);
+  }
+
+  /** A policy that keeps fewer rows, and sends those that are already spilled where they went. */
+  Residency shrink(JoinShape shape, long allowance) {
+    int count = partitions;
+    if (spilled == 0 && !shape.keys().isEmpty()) {
+      count =
+          (int)
+              Longs.constrainToRange(
+                  allowance / BUFFER_SHARE / SpillFile.WRITER_BYTES, 2, MOST_PARTITIONS);
+    }
+    return new Residency(depth, count, spilled + Math.max(1, (count - spilled) / EVICTION_SHARE));
+  }
+
+  /** Writes the partition of each row, or {@link #RESIDENT}. The other arrays are work space. */
+  void assign(Batch key, int[] destinations, long[] hashes, long[] scratch) {
+    if (!key.columns().isEmpty()) {
+      Hashing.hash(key.columns(), key.size(), hashes, scratch);
+    }
+    for (int row = 0; row < key.size(); row++) {
+      int partition = (int) (((Hashing.ofLong(hashes[row] + depth) >>> 32) * partitions) >>> 32);
+      destinations[row] = partition < spilled ? partition : RESIDENT;
+    }
+  }
+}
