@@ -1,0 +1,222 @@
+package io.ogive.optimizer.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.FileCatalog;
+import io.ogive.core.catalog.FileSource;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.setting.Limits;
+import io.ogive.core.type.Type;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.syntax.ParsedStatement;
+import io.ogive.optimizer.syntax.Positions;
+import io.ogive.optimizer.syntax.Statement;
+import io.ogive.optimizer.syntax.StatementParser;
+import io.ogive.optimizer.syntax.TableSource;
+import io.ogive.optimizer.syntax.TermOperator;
+import io.ogive.optimizer.typing.Coercion;
+import io.ogive.optimizer.typing.Term;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.runtime.CalciteContextException;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlNode;
+
+/** Turns the queries of one statement, and of the views that it reads, into logical plans. */
+final class QueryBinder {
+  private final Catalog catalog;
+  private final FileCatalog files;
+
+  private final Toolkit tools;
+  private final Set<String> openViews = new HashSet<>();
+  private boolean readsFiles;
+
+  /** A query's rows, and the names of their columns. */
+  record Bound(Selection selection, List<String> names) {}
+
+  QueryBinder(Catalog catalog, FileCatalog files, Toolkit tools) {
+    this.catalog = catalog;
+    this.files = files;
+
+    this.tools = tools;
+  }
+
+  boolean readsFiles() {
+    return readsFiles;
+  }
+
+  Bound bind(SqlNode query, Map<String, TableSource> sources) {
+    Map<String, Table> tables = new HashMap<>();
+    sources.forEach((name, source) -> table(source).ifPresent(table -> tables.put(name, table)));
+    NameValidator validator = new NameValidator(tables);
+    try {
+      SqlNode validated = validator.validate(query);
+      List<String> names = validator.columnNames(validated);
+      if (names.size() > Limits.COLUMNS) {
+        throw Positions.error(
+            ErrorCode.LIMIT_EXCEEDED,
+            "a query can have at most " + Limits.COLUMNS + " columns",
+            query);
+      }
+      RelNode converted = new QueryConverter(validator).convert(validated);
+      return new Bound(new RelationTranslator(tools, List.of()).select(converted), names);
+    } catch (CalciteContextException failure) {
+      throw ValidationErrors.restate(failure);
+    }
+  }
+
+  /** The query's rows, where nothing asks for particular types. */
+  Relation settle(Bound query) {
+    Selection selection = query.selection();
+    List<Expression> values = selection.values().stream().map(tools.coercion()::settle).toList();
+    return tools.project(
+        selection.input(),
+        values,
+        index -> tools.allocator().newColumn(query.names().get(index), values.get(index).type()));
+  }
+
+  /** Types an expression that reads no column and holds no subquery, without Calcite. */
+  Expression constant(SqlNode node) {
+    List<Expression> operands = new ArrayList<>();
+    for (SqlNode operand : ((SqlCall) node).getOperandList()) {
+      operands.add(constant(operand));
+    }
+    Term term = requireNonNull(TermOperator.termOf(node));
+    return Positions.at(node.getParserPosition(), () -> tools.typer().type(term, operands));
+  }
+
+  /** Looks into a file, whose fields are to be read as the columns if there are any. */
+  FileSource describe(TableSource.File file, List<ColumnDefinition> columns) {
+    readsFiles = true;
+
+    return columns.isEmpty()
+        ? files.describe(file.path(), file.options())
+        : files.describe(file.path(), file.options(), columns);
+  }
+
+  Relation scan(FileSource source) {
+    return new Relation.FileScan(source, allocate(source.columns()), ordinals(source.columns()));
+  }
+
+  /** Nothing for a name that the catalog lacks: it may be a WITH item, and Calcite will say. */
+  private Optional<Table> table(TableSource source) {
+    if (source instanceof TableSource.Named named) {
+      return catalog
+          .table(named.name())
+          .map(this::stored)
+          .or(() -> catalog.view(named.name()).map(this::view));
+    }
+    if (source instanceof TableSource.File file) {
+      FileSource described = describe(file, List.of());
+      return Optional.of(new Table(names(described.columns()), () -> scan(described)));
+    }
+    if (source instanceof TableSource.Series series) {
+      return Optional.of(
+          new Table(
+              List.of("generate_series"),
+              () -> Positions.at(series.position(), () -> series(series))));
+    }
+    TableSource.Rows values = (TableSource.Rows) source;
+    List<String> names =
+        IntStream.rangeClosed(1, values.rows().get(0).size()).mapToObj(i -> "column" + i).toList();
+    return Optional.of(
+        new Table(names, () -> Positions.at(values.position(), () -> rows(values, names))));
+  }
+
+  private Table stored(TableDefinition table) {
+    List<ColumnDefinition> columns = table.columns();
+    return new Table(
+        names(columns),
+        () -> new Relation.Scan(table.name(), allocate(columns), ordinals(columns)));
+  }
+
+  private Table view(ViewDefinition view) {
+    return new Table(names(view.columns()), () -> expand(view));
+  }
+
+  private Relation expand(ViewDefinition view) {
+    String key = Names.key(view.name());
+    if (!openViews.add(key) || openViews.size() > Limits.NESTING_DEPTH) {
+      throw new OgiveException(
+          ErrorCode.TOO_COMPLEX,
+          "view \"%s\" reads itself, or lies deeper than the limit of %s views"
+              .formatted(view.name(), Limits.NESTING_DEPTH));
+    }
+    ParsedStatement parsed = StatementParser.parse(view.sql(), tools.functions());
+    SqlNode query = ((Statement.Select) parsed.statement()).query();
+    Relation rows = settle(bind(query, parsed.sources()));
+    openViews.remove(key);
+    if (!Column.types(rows.outputs()).equals(ColumnDefinition.types(view.columns()))) {
+      throw new OgiveException(
+          ErrorCode.WRONG_STATE,
+          "the columns of view \"" + view.name() + "\" have changed since it was created");
+    }
+    return rows;
+  }
+
+  private Relation series(TableSource.Series series) {
+    List<Expression> given = series.bounds().stream().map(this::constant).toList();
+    Type type = Type.INTEGER;
+    List<Expression> bounds = new ArrayList<>();
+    for (Expression bound : given) {
+      if (!Coercion.isUntyped(bound)
+          && !bound.type().isInteger()
+          && !bound.type().equals(Type.NULL)) {
+        throw OgiveException.notSupported("generate_series over " + bound.type());
+      }
+      if (Coercion.isUntyped(bound) || bound.type().equals(Type.BIGINT)) {
+        type = Type.BIGINT;
+      }
+      bounds.add(tools.coercion().convert(bound, Type.BIGINT));
+    }
+    return new Relation.Series(
+        tools.allocator().newColumn("generate_series", type),
+        bounds.get(0),
+        bounds.get(1),
+        bounds.size() > 2 ? bounds.get(2) : Literal.bigint(1));
+  }
+
+  private Relation rows(TableSource.Rows values, List<String> names) {
+    List<List<Expression>> rows = new ArrayList<>();
+    values.rows().forEach(row -> rows.add(new ArrayList<>(Lists.transform(row, this::constant))));
+    List<Column> outputs = new ArrayList<>();
+    for (String name : names) {
+      int index = outputs.size();
+      Type type = tools.coercion().common("VALUES", Lists.transform(rows, row -> row.get(index)));
+      rows.forEach(row -> row.set(index, tools.coercion().convert(row.get(index), type)));
+      outputs.add(tools.allocator().newColumn(name, type));
+    }
+    return new Relation.ConstantRows(outputs, rows);
+  }
+
+  List<Column> allocate(List<ColumnDefinition> columns) {
+    return columns.stream()
+        .map(column -> tools.allocator().newColumn(column.name(), column.type()))
+        .toList();
+  }
+
+  private static List<String> names(List<ColumnDefinition> columns) {
+    return columns.stream().map(ColumnDefinition::name).toList();
+  }
+
+  private static List<Integer> ordinals(List<ColumnDefinition> columns) {
+    return IntStream.range(0, columns.size()).boxed().toList();
+  }
+}

@@ -1,0 +1,265 @@
+package io.ogive.optimizer.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.plan.JoinType;
+import io.ogive.core.plan.RowRange;
+import io.ogive.core.plan.SortKey;
+import io.ogive.core.type.Type;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.subquery.Projection;
+import io.ogive.optimizer.syntax.HiddenNames;
+import io.ogive.optimizer.syntax.Positions;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.SetOp;
+import org.apache.calcite.rel.core.Sort;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.core.Values;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Translates Calcite's relational operators into the logical plan. */
+final class RelationTranslator {
+  private final Toolkit tools;
+  private final List<Expression> arguments;
+
+  /** Takes the arguments of the subquery to translate; a whole query has none. */
+  RelationTranslator(Toolkit tools, List<Expression> arguments) {
+    this.tools = tools;
+    this.arguments = arguments;
+  }
+
+  Relation translate(RelNode node) {
+    if (node instanceof TableScan scan) {
+      return requireNonNull(scan.getTable().unwrap(Table.class)).read();
+    } else if (node instanceof Project project) {
+      return project(project);
+    } else if (node instanceof Filter filter) {
+      return over(translate(filter.getInput())).filter(filter.getCondition());
+    } else if (node instanceof Join join) {
+      return join(join);
+    } else if (node instanceof Aggregate aggregate) {
+      return aggregate(aggregate);
+    } else if (node instanceof Sort sort) {
+      return sort(sort);
+    } else if (node instanceof SetOp operation) {
+      return setOperation(operation);
+    } else if (node instanceof Values) {
+      // The one row of a query without FROM.
+      Column filler = tools.columnFor(Literal.TRUE);
+      return new Relation.ConstantRows(List.of(filler), List.of(List.of(Literal.TRUE)));
+    }
+    throw new IllegalStateException("unexpected operator " + node.getRelTypeName());
+  }
+
+  Selection select(RelNode node) {
+    if (!(node instanceof Project project)) {
+      return Selection.of(translate(node));
+    }
+    ExpressionTranslator expressions = over(translate(project.getInput()));
+    List<Expression> values = project.getProjects().stream().map(expressions::translate).toList();
+    return new Selection(expressions.relation(), values);
+  }
+
+  private ExpressionTranslator over(Relation input) {
+    return new ExpressionTranslator(tools, input, input.outputs(), arguments);
+  }
+
+  private Relation project(Project project) {
+    Selection selection = select(project);
+    List<Expression> values = selection.values().stream().map(tools.coercion()::settle).toList();
+    List<String> names = project.getRowType().getFieldNames();
+    return tools.project(
+        selection.input(),
+        values,
+        index -> {
+          String name = HiddenNames.visible(names.get(index));
+          Expression value = values.get(index);
+          boolean invented = name.contains("$") || name.startsWith("?");
+          return invented
+              ? tools.columnFor(value)
+              : tools.allocator().newColumn(name, value.type());
+        });
+  }
+
+  private Relation join(Join join) {
+    Relation left = translate(join.getLeft());
+    Relation right = translate(join.getRight());
+    JoinType type = JoinType.valueOf(join.getJoinType().name());
+    Relation product = new Relation.Join(JoinType.INNER, left, right, Literal.TRUE);
+    RexNode condition = join.getCondition();
+    if (!ExpressionTranslator.hasSubquery(condition)) {
+      return new Relation.Join(type, left, right, over(product).translate(condition));
+    }
+    if (type == JoinType.INNER) {
+      return over(product).filter(condition);
+    }
+    // An outer join needs the subqueries' values beforehand, so they must all come from one side.
+    ImmutableBitSet read = ExpressionTranslator.fieldsOfSubqueries(condition);
+    int leftFields = left.outputs().size();
+    boolean onLeft = read.length() <= leftFields;
+    if (!onLeft && read.nextSetBit(0) < leftFields) {
+      throw OgiveException.notSupported("a subquery that reads both sides of an outer join");
+    }
+    ExpressionTranslator side =
+        new ExpressionTranslator(tools, onLeft ? left : right, product.outputs(), arguments);
+    Expression translated = side.translate(condition);
+    Relation joined =
+        new Relation.Join(
+            type, onLeft ? side.relation() : left, onLeft ? right : side.relation(), translated);
+    return tools.project(joined, product.outputs());
+  }
+
+  private Relation aggregate(Aggregate aggregate) {
+    Relation input = translate(aggregate.getInput());
+    List<Column> fields = input.outputs();
+    Map<Column, Expression> conversions = new LinkedHashMap<>();
+    List<AggregateCall> calls = new ArrayList<>();
+    for (var call : aggregate.getAggCallList()) {
+      List<Column> given = call.getArgList().stream().map(fields::get).toList();
+      String name = call.getAggregation().getName();
+      Signature function =
+          Positions.at(call.getParserPosition(), () -> resolveAggregate(name, given, input));
+      List<Column> converted = new ArrayList<>();
+      for (Column argument : given) {
+        Expression value = Cast.to(function.parameters().get(converted.size()), argument);
+        Column column = value instanceof Column same ? same : tools.columnFor(value);
+        conversions.put(column, value);
+        converted.add(column);
+      }
+      String label = name + (given.isEmpty() ? "(*)" : "(" + given.get(0) + ")");
+      calls.add(
+          new AggregateCall(
+              tools.allocator().newColumn(label, function.result()),
+              function,
+              converted,
+              call.isDistinct(),
+              call.hasFilter() ? fields.get(call.filterArg) : null));
+    }
+    List<Column> keys = aggregate.getGroupSet().asList().stream().map(fields::get).toList();
+    return new Relation.Aggregate(Projection.extend(input, conversions), keys, calls);
+  }
+
+  private Signature resolveAggregate(String name, List<Column> given, Relation input) {
+    if (!arguments.isEmpty() && input instanceof Relation.Project project) {
+      // By the standard such an aggregate belongs to the outer query.
+      Map<Column, Expression> definitions = project.definitions();
+      Set<Column> read =
+          Expressions.columns(
+              given.stream().map(column -> Expressions.substitute(column, definitions)).toList());
+      if (!read.isEmpty() && arguments.containsAll(read)) {
+        throw OgiveException.notSupported("an aggregate of an outer query's columns in a subquery");
+      }
+    }
+    return tools.functions().aggregate().resolve(name, Column.types(given));
+  }
+
+  private Relation sort(Sort sort) {
+    Relation relation = translate(sort.getInput());
+    List<Column> fields = relation.outputs();
+    List<SortKey> keys = new ArrayList<>();
+    for (RelFieldCollation key : sort.getCollation().getFieldCollations()) {
+      keys.add(
+          new SortKey(
+              fields.get(key.getFieldIndex()),
+              key.getDirection().isDescending(),
+              key.nullDirection == RelFieldCollation.NullDirection.FIRST));
+    }
+    RowRange range =
+        new RowRange(
+            rowCount("OFFSET", sort.offset, relation), rowCount("LIMIT", sort.fetch, relation));
+    Relation sorted = keys.isEmpty() ? relation : new Relation.Sort(relation, keys);
+    return sort.offset == null && sort.fetch == null ? sorted : new Relation.Limit(sorted, range);
+  }
+
+  private Expression rowCount(String clause, @Nullable RexNode node, Relation input) {
+    if (node == null) {
+      return RowRange.ABSENT;
+    }
+    Expression count = over(input).translate(node);
+    return Positions.at(
+        ((RexCall) node).getParserPosition(),
+        () -> {
+          Expression rows = tools.coercion().wholeNumber(clause, count);
+          if (rows instanceof Literal literal
+              && literal.value() instanceof Long value
+              && value < 0) {
+            throw new OgiveException(ErrorCode.INVALID_ARGUMENT, clause + " cannot be negative");
+          }
+          return rows;
+        });
+  }
+
+  private Relation setOperation(SetOp operation) {
+    List<Selection> selections = new ArrayList<>();
+    collectOperands(operation, selections);
+    List<Type> types = new ArrayList<>();
+    for (int i = 0; i < selections.get(0).values().size(); i++) {
+      int column = i;
+      List<Expression> values = selections.stream().map(each -> each.values().get(column)).toList();
+      types.add(tools.coercion().common(operation.kind.name(), values));
+    }
+    List<Relation> inputs = selections.stream().map(each -> convert(each, types)).toList();
+    Relation first = inputs.get(0);
+    if (operation.kind == SqlKind.UNION) {
+      List<Column> outputs = first.outputs().stream().map(tools::columnFor).toList();
+      Relation all = new Relation.UnionAll(inputs, outputs);
+      return operation.all ? all : distinct(all);
+    }
+    List<Expression> tests = new ArrayList<>();
+    for (Column column : inputs.get(1).outputs()) {
+      tests.add(
+          new Comparison(Comparison.Kind.NOT_DISTINCT, first.outputs().get(tests.size()), column));
+    }
+    JoinType type = operation.kind == SqlKind.INTERSECT ? JoinType.SEMI : JoinType.ANTI;
+    return distinct(new Relation.Join(type, first, inputs.get(1), Expressions.and(tests)));
+  }
+
+  private void collectOperands(SetOp operation, List<Selection> selections) {
+    for (RelNode input : operation.getInputs()) {
+      if (operation.kind == SqlKind.UNION
+          && input instanceof SetOp nested
+          && nested.kind == SqlKind.UNION
+          && nested.all == operation.all) {
+        collectOperands(nested, selections);
+      } else {
+        selections.add(select(input));
+      }
+    }
+  }
+
+  private Relation convert(Selection selection, List<Type> types) {
+    List<Expression> values = new ArrayList<>();
+    for (Expression value : selection.values()) {
+      values.add(tools.coercion().convert(value, types.get(values.size())));
+    }
+    return tools.project(selection.input(), values);
+  }
+
+  private static Relation distinct(Relation input) {
+    return new Relation.Aggregate(input, input.outputs(), List.of());
+  }
+}

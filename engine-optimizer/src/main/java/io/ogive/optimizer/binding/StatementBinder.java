@@ -1,0 +1,165 @@
+package io.ogive.optimizer.binding;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.FileCatalog;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.command.Command;
+import io.ogive.core.command.PlannedStatement;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.setting.Settings;
+import io.ogive.core.type.Type;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.physical.Planner;
+import io.ogive.optimizer.syntax.ParsedStatement;
+import io.ogive.optimizer.syntax.Positions;
+import io.ogive.optimizer.syntax.Statement;
+import io.ogive.optimizer.syntax.TableSource;
+import io.ogive.optimizer.typing.Functions;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.sql.SqlIdentifier;
+
+/** Turns one parsed statement into a command. */
+public final class StatementBinder {
+  private final Catalog catalog;
+  private final Settings settings;
+  private final ExpressionCompiler compiler;
+  private final Toolkit tools;
+  private final QueryBinder queries;
+
+  public StatementBinder(
+      Catalog catalog,
+      FileCatalog files,
+      Settings settings,
+      ExpressionCompiler compiler,
+      Functions functions) {
+    this.catalog = catalog;
+    this.settings = settings;
+    this.compiler = compiler;
+    tools = Toolkit.create(functions, compiler);
+    queries = new QueryBinder(catalog, files, tools);
+  }
+
+  public PlannedStatement bind(ParsedStatement parsed) {
+    Command command = command(parsed.statement(), parsed);
+    return new PlannedStatement(
+        command, tools.coercion().parameterTypes(parsed.parameters()), !queries.readsFiles());
+  }
+
+  private Command command(Statement statement, ParsedStatement parsed) {
+    if (statement instanceof Statement.Select select) {
+      QueryBinder.Bound query = queries.bind(select.query(), parsed.sources());
+      Relation rows = queries.settle(query);
+      return new Command.Query(plan(rows), columns(rows, query.names()));
+    } else if (statement instanceof Statement.Insert insert) {
+      InsertBinder target =
+          new InsertBinder(catalog, queries, tools, insert.table(), insert.columns());
+      Relation rows =
+          insert.values() != null
+              ? target.values(insert.values())
+              : target.select(queries.bind(insert.query(), parsed.sources()).selection());
+      return new Command.Insert(target.table(), plan(rows));
+    } else if (statement instanceof Statement.Copy copy) {
+      InsertBinder target = new InsertBinder(catalog, queries, tools, copy.table(), copy.columns());
+      return new Command.Insert(target.table(), plan(target.copy(copy.file())));
+    } else if (statement instanceof Statement.CreateTableAs create) {
+      return createTable(create, queries.bind(create.query(), parsed.sources()));
+    } else if (statement instanceof Statement.CreateView create) {
+      return createView(create, parsed);
+    } else if (statement instanceof Statement.Explain explain) {
+      return new Command.Explain(
+          command(explain.statement(), parsed), explain.analyze(), explain.format());
+    }
+    return ((Statement.Direct) statement).command();
+  }
+
+  private PlanNode plan(Relation relation) {
+    return new Planner(catalog, compiler, settings, tools.allocator()).plan(relation);
+  }
+
+  private List<ColumnDefinition> columns(Relation rows, List<String> names) {
+    Set<Column> neverNull = Nullability.neverNull(rows, catalog);
+    List<ColumnDefinition> columns = new ArrayList<>();
+    for (Column output : rows.outputs()) {
+      columns.add(
+          new ColumnDefinition(
+              names.get(columns.size()), output.type(), !neverNull.contains(output)));
+    }
+    return columns;
+  }
+
+  private Command createTable(Statement.CreateTableAs create, QueryBinder.Bound query) {
+    List<String> names = renamed(query.names(), create.columns(), create.name());
+    List<ColumnDefinition> columns = new ArrayList<>();
+    List<Expression> values = new ArrayList<>();
+    for (Expression given : query.selection().values()) {
+      if (given.type().isInterval()) {
+        throw Positions.locate(
+            OgiveException.notSupported("an INTERVAL column"), create.name().getParserPosition());
+      }
+      Type type = given.type().equals(Type.NULL) ? Type.VARCHAR : given.type();
+      columns.add(new ColumnDefinition(names.get(columns.size()), type, true));
+      values.add(tools.coercion().convert(given, type));
+    }
+    return new Command.CreateTable(
+        new TableDefinition(create.name().getSimple(), columns),
+        create.onExisting(),
+        plan(tools.project(query.selection().input(), values)));
+  }
+
+  private Command createView(Statement.CreateView create, ParsedStatement parsed) {
+    if (parsed.parameters() > 0) {
+      throw Positions.error(ErrorCode.SYNTAX_ERROR, "a view cannot have a ?", create.name());
+    }
+    QueryBinder.Bound query = queries.bind(create.query(), parsed.sources());
+    List<String> names = renamed(query.names(), create.columns(), create.name());
+    List<String> dependencies = new ArrayList<>();
+    for (TableSource source : parsed.sources().values()) {
+      if (source instanceof TableSource.Named named) {
+        catalog.table(named.name()).ifPresent(table -> dependencies.add(table.name()));
+        catalog.view(named.name()).ifPresent(view -> dependencies.add(view.name()));
+      }
+    }
+    ViewDefinition view =
+        new ViewDefinition(
+            create.name().getSimple(),
+            columns(queries.settle(query), names),
+            create.sql(),
+            dependencies);
+    return new Command.CreateView(view, create.onExisting());
+  }
+
+  /** A query's column names with the first ones replaced, checked for use in a table or view. */
+  private static List<String> renamed(
+      List<String> original, List<SqlIdentifier> replacements, SqlIdentifier owner) {
+    if (replacements.size() > original.size()) {
+      throw Positions.error(
+          ErrorCode.SYNTAX_ERROR,
+          "there are more names than the query has columns",
+          replacements.get(original.size()));
+    }
+    List<String> names = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (int i = 0; i < original.size(); i++) {
+      String name = i < replacements.size() ? replacements.get(i).getSimple() : original.get(i);
+      if (!taken.add(Names.key(name))) {
+        throw Positions.error(
+            ErrorCode.DUPLICATE_COLUMN,
+            "column \"" + name + "\" is named twice; give one an alias",
+            owner);
+      }
+      names.add(name);
+    }
+    return names;
+  }
+}

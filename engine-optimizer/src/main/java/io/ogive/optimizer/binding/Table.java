@@ -1,0 +1,31 @@
+package io.ogive.optimizer.binding;
+
+import io.ogive.optimizer.logical.Relation;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.impl.AbstractTable;
+
+/** Something that FROM can read. Calcite learns only the names of its columns. */
+final class Table extends AbstractTable {
+  private final List<String> columns;
+  private final Supplier<Relation> reader;
+
+  Table(List<String> columns, Supplier<Relation> reader) {
+    this.columns = columns;
+    this.reader = reader;
+  }
+
+  /** Its rows, in new columns each time. */
+  Relation read() {
+    return reader.get();
+  }
+
+  @Override
+  public RelDataType getRowType(RelDataTypeFactory factory) {
+    return factory.createStructType(
+        Collections.nCopies(columns.size(), NameValidator.ANY), columns);
+  }
+}

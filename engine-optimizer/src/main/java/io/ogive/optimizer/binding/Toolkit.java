@@ -1,0 +1,65 @@
+package io.ogive.optimizer.binding;
+
+import com.google.common.base.Ascii;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.subquery.SubqueryJoiner;
+import io.ogive.optimizer.typing.Coercion;
+import io.ogive.optimizer.typing.ExpressionTyper;
+import io.ogive.optimizer.typing.Functions;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+
+/** What the translation of one statement works with, in its own text and in its views. */
+record Toolkit(
+    Functions functions,
+    ColumnAllocator allocator,
+    Coercion coercion,
+    ExpressionTyper typer,
+    SubqueryJoiner joiner) {
+  /** A computed column's name is its expression, which EXPLAIN should not print at any length. */
+  private static final int LONGEST_NAME = 60;
+
+  static Toolkit create(Functions functions, ExpressionCompiler compiler) {
+    ColumnAllocator allocator = new ColumnAllocator();
+    Coercion coercion = new Coercion(compiler);
+    return new Toolkit(
+        functions,
+        allocator,
+        coercion,
+        new ExpressionTyper(functions.scalar(), coercion),
+        new SubqueryJoiner(functions, allocator));
+  }
+
+  Column columnFor(Expression value) {
+    return allocator.newColumn(Ascii.truncate(value.toString(), LONGEST_NAME, "..."), value.type());
+  }
+
+  /** One output for each value. A column of the input keeps its identity where it first appears. */
+  Relation project(Relation input, List<? extends Expression> values) {
+    return project(input, values, index -> columnFor(values.get(index)));
+  }
+
+  Relation project(
+      Relation input, List<? extends Expression> values, IntFunction<Column> newColumn) {
+    List<Column> available = input.outputs();
+    if (values.equals(available)) {
+      return input;
+    }
+    Set<Column> unused = new HashSet<>(available);
+    List<Column> outputs = new ArrayList<>();
+    for (Expression value : values) {
+      outputs.add(
+          value instanceof Column column && unused.remove(column)
+              ? column
+              : newColumn.apply(outputs.size()));
+    }
+    return new Relation.Project(input, List.copyOf(values), outputs);
+  }
+}

@@ -1,0 +1,16 @@
+/**
+ * From a parsed statement to a command.
+ *
+ * <p>Calcite's validator resolves a query's names and checks its grouping, and its converter shapes
+ * the clauses into relational operators. Neither sees a real type, runs a rule or asks for
+ * metadata, which keeps them quick. The translators then type the operators' expressions and build
+ * the logical plan, in which a relation's outputs are in the order of the Calcite operator's
+ * fields.
+ *
+ * <p>Correlation does not pass through Calcite. A name in a subquery that belongs to an outer query
+ * is converted there, and handed to the subquery as an argument.
+ */
+@NullMarked
+package io.ogive.optimizer.binding;
+
+import org.jspecify.annotations.NullMarked;

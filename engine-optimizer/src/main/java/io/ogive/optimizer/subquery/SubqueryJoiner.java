@@ -1,0 +1,176 @@
+package io.ogive.optimizer.subquery;
+
+import io.ogive.core.expression.Case;
+import io.ogive.core.expression.Coalesce;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.plan.JoinType;
+import io.ogive.core.plan.Mark;
+import io.ogive.core.plan.RowRange;
+import io.ogive.core.plan.WindowCall;
+import io.ogive.core.type.Type;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.typing.Functions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Joins subqueries to the relation whose expressions hold them. */
+public final class SubqueryJoiner {
+  private final Functions functions;
+  private final ColumnAllocator allocator;
+
+  /**
+   * An outer relation with a subquery joined to it.
+   *
+   * @param relation has the outer relation's rows and columns, and more columns
+   * @param value the subquery's result for each row
+   */
+  public record Joined(Relation relation, Expression value) {}
+
+  public SubqueryJoiner(Functions functions, ColumnAllocator allocator) {
+    this.functions = functions;
+    this.allocator = allocator;
+  }
+
+  /** {@code EXISTS (subquery)}. */
+  public Joined exists(Relation outer, Relation subquery) {
+    return any(outer, withoutEffectOnExistence(subquery), Literal.TRUE);
+  }
+
+  private static Relation withoutEffectOnExistence(Relation relation) {
+    boolean keepsFirstRow =
+        relation instanceof Relation.Limit limit
+            && limit.range().offset().equals(RowRange.ABSENT)
+            && limit.range().limit() instanceof Literal count
+            && count.value() instanceof Long rows
+            && rows > 0;
+    return keepsFirstRow
+            || relation instanceof Relation.Project
+            || relation instanceof Relation.Sort
+        ? withoutEffectOnExistence(relation.inputs().get(0))
+        : relation;
+  }
+
+  /** The three-valued OR of the test over the subquery's rows. */
+  public Joined any(Relation outer, Relation subquery, Expression test) {
+    Column mark = allocator.newColumn(test.equals(Literal.TRUE) ? "exists" : "in", Type.BOOLEAN);
+    Correlation correlation = new Correlation(outer);
+    Lifted lifted = new Lifter(correlation, allocator).lift(subquery).orElse(null);
+    if (lifted == null) {
+      List<Column> read = correlation.columnsIn(subquery);
+      return new Joined(
+          new Relation.CorrelatedJoin(JoinType.MARK, outer, subquery, read, new Mark(mark, test)),
+          mark);
+    }
+    return new Joined(
+        new Relation.Join(
+            JoinType.MARK,
+            outer,
+            lifted.relation(),
+            Expressions.and(lifted.conditions()),
+            new Mark(mark, lifted.restate(test))),
+        mark);
+  }
+
+  /** The one value of the subquery's one row: NULL if it has none, and an error if it has more. */
+  public Joined scalar(Relation outer, Relation subquery) {
+    OneRow row = oneRow(subquery);
+    Correlation correlation = new Correlation(outer);
+    if (!correlation.isIn(row.aggregate())) {
+      return new Joined(
+          new Relation.Join(JoinType.INNER, outer, row.aggregate(), Literal.TRUE), row.value());
+    }
+    Lifter lifter = new Lifter(correlation, allocator);
+    Lifted input = lifter.lift(row.aggregate().input()).orElse(null);
+    if (input == null) {
+      List<Column> read = correlation.columnsIn(row.aggregate());
+      return new Joined(
+          new Relation.CorrelatedJoin(JoinType.INNER, outer, row.aggregate(), read, null),
+          row.value());
+    }
+    // Grouping first would report a second row even in a group that no outer row asks for.
+    Optional<Lifted> grouped =
+        row.mayFail() ? Optional.empty() : lifter.aggregate(input, row.aggregate());
+    return grouped
+        .map(groups -> joinGroups(outer, groups, row))
+        .orElseGet(() -> new Joined(groupMatches(outer, input, row.aggregate()), row.value()));
+  }
+
+  /** A scalar subquery as a value computed from an aggregate with no keys. */
+  private record OneRow(Relation.Aggregate aggregate, Expression value, boolean mayFail) {}
+
+  private OneRow oneRow(Relation subquery) {
+    Column output = subquery.outputs().get(0);
+    Expression value = output;
+    Relation below = subquery;
+    while (Expressions.isDeterministic(value)) {
+      if (below instanceof Relation.Project project) {
+        value = Expressions.substitute(value, project.definitions());
+      } else if (below instanceof Relation.Filter having) {
+        value = when(having.condition(), value);
+      } else if (below instanceof Relation.Aggregate aggregate && aggregate.keys().isEmpty()) {
+        return new OneRow(aggregate, value, false);
+      } else {
+        break;
+      }
+      below = below.inputs().get(0);
+    }
+    Signature function = functions.aggregate().resolve("single_value", List.of(output.type()));
+    Column single = allocator.newColumn(output.name(), function.result());
+    AggregateCall call = new AggregateCall(single, function, List.of(output), false, null);
+    return new OneRow(new Relation.Aggregate(subquery, List.of(), List.of(call)), single, true);
+  }
+
+  /** Looks up each outer row's group. Over no rows a count is 0, and every other aggregate NULL. */
+  private static Joined joinGroups(Relation outer, Lifted groups, OneRow row) {
+    Map<Column, Expression> counts = new HashMap<>();
+    for (AggregateCall call : row.aggregate().aggregates()) {
+      if (call.function().name().equals("count")) {
+        counts.put(call.output(), new Coalesce(List.of(call.output(), Literal.bigint(0))));
+      }
+    }
+    Relation joined =
+        new Relation.Join(
+            JoinType.LEFT, outer, groups.relation(), Expressions.and(groups.conditions()));
+    return new Joined(joined, Expressions.substitute(row.value(), counts));
+  }
+
+  /** Numbers the outer rows, joins each to its matches on any condition, and groups by number. */
+  private Relation groupMatches(Relation outer, Lifted input, Relation.Aggregate aggregate) {
+    Signature rowNumber = functions.window().resolve("row_number", List.of());
+    WindowCall number = new WindowCall(allocator.newColumn("row", rowNumber.result()), rowNumber);
+    Relation numbered = new Relation.Window(outer, List.of(), List.of(), List.of(number));
+    Column matched = allocator.newColumn("matched", Type.BOOLEAN);
+    Relation joined =
+        new Relation.Join(
+            JoinType.LEFT,
+            numbered,
+            Projection.extend(input.relation(), Map.of(matched, Literal.TRUE)),
+            Expressions.and(input.conditions()));
+    Map<Column, Expression> computed = new LinkedHashMap<>();
+    input.definitions().forEach((column, value) -> computed.put(column, when(matched, value)));
+    List<AggregateCall> calls = new ArrayList<>();
+    for (AggregateCall call : aggregate.aggregates()) {
+      // A filter of the call's own is NULL in a row without a match, so it serves as well.
+      Column filter = Objects.requireNonNullElse(call.filter(), matched);
+      calls.add(
+          new AggregateCall(
+              call.output(), call.function(), call.arguments(), call.distinct(), filter));
+    }
+    return new Relation.Aggregate(Projection.extend(joined, computed), numbered.outputs(), calls);
+  }
+
+  private static Expression when(Expression condition, Expression value) {
+    return new Case(List.of(condition, value, new Literal(value.type(), null)));
+  }
+}

@@ -1,0 +1,235 @@
+package io.ogive.optimizer.syntax;
+
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.Values;
+import io.ogive.optimizer.typing.Functions;
+import io.ogive.optimizer.typing.Numbers;
+import io.ogive.optimizer.typing.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelectKeyword;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.jspecify.annotations.Nullable;
+
+/** The grammar's actions for the expressions of one statement. */
+final class ExpressionNodes {
+  private final Functions functions;
+  private final Map<Term, TermOperator> operators = new HashMap<>();
+  private int parameters;
+
+  ExpressionNodes(Functions functions) {
+    this.functions = functions;
+  }
+
+  int parameters() {
+    return parameters;
+  }
+
+  /** The literal that the node is, if it is one. */
+  static @Nullable Literal literal(SqlNode node) {
+    return TermOperator.termOf(node) instanceof Term.Constant constant ? constant.literal() : null;
+  }
+
+  SqlNode call(Token at, Term term, SqlNode... operands) {
+    return call(at, term, List.of(operands));
+  }
+
+  SqlNode call(Token at, Term term, List<SqlNode> operands) {
+    return call(Tokens.place(at), term, operands);
+  }
+
+  private SqlNode call(SqlParserPos place, Term term, List<SqlNode> operands) {
+    TermOperator operator =
+        operators.computeIfAbsent(term, absent -> new TermOperator("$" + operators.size(), term));
+    return new SqlBasicCall(operator, operands, place);
+  }
+
+  SqlNode constant(Token at, Literal literal) {
+    return call(at, new Term.Constant(literal));
+  }
+
+  SqlNode parameter(Token at) {
+    return call(at, new Term.Placeholder(parameters++));
+  }
+
+  SqlNode condition(String clause, SqlNode operand) {
+    return call(operand.getParserPosition(), new Term.Condition(clause), List.of(operand));
+  }
+
+  /** One operand as it is; several under one node, however many they are. */
+  SqlNode connect(Term.Form form, List<SqlNode> operands) {
+    SqlNode first = operands.get(0);
+    return operands.size() == 1 ? first : call(first.getParserPosition(), form, operands);
+  }
+
+  SqlNode negateIf(boolean negate, Token at, SqlNode operand) {
+    return negate ? call(at, Term.Form.NOT, operand) : operand;
+  }
+
+  /** {@code IS TRUE} or {@code IS FALSE}. */
+  SqlNode isTruth(Token truth, SqlNode operand) {
+    SqlNode expected = constant(truth, Literals.of(truth));
+    return compare(truth, Comparison.Kind.NOT_DISTINCT, condition("IS", operand), expected);
+  }
+
+  SqlNode signed(Token sign, SqlNode operand) {
+    if (sign.kind == GrammarConstants.PLUS) {
+      return call(sign, Term.Form.POSITIVE, operand);
+    }
+    Literal number = literal(operand);
+    if (number != null && number.value() != null) {
+      Type type = number.type();
+      if (type.isNumeric() && !type.isFloating()) {
+        return constant(sign, Numbers.of(Values.toDecimal(type, number.value()).negate()));
+      }
+    }
+    return operator(sign, operand);
+  }
+
+  SqlNode cast(Token at, SqlNode operand, Type type, Cast.Mode mode) {
+    Literal literal = literal(operand);
+    Type target =
+        type.isInterval() && literal != null && literal.value() instanceof String text
+            ? Literals.intervalType(text)
+            : type;
+    return call(at, new Term.Conversion(target, mode), operand);
+  }
+
+  SqlNode compare(Token at, Comparison.Kind kind, SqlNode left, SqlNode right) {
+    boolean equality = kind == Comparison.Kind.EQUAL || kind == Comparison.Kind.NOT_EQUAL;
+    if (!equality || !isRow(left) || !isRow(right)) {
+      return call(at, new Term.Compare(kind), left, right);
+    }
+    List<SqlNode> first = fields(left);
+    List<SqlNode> second = fields(right);
+    if (first.size() != second.size()) {
+      throw Tokens.error(ErrorCode.SYNTAX_ERROR, "the rows differ in length", at);
+    }
+    List<SqlNode> tests = new ArrayList<>();
+    for (int i = 0; i < first.size(); i++) {
+      tests.add(call(at, new Term.Compare(kind), first.get(i), second.get(i)));
+    }
+    return connect(kind == Comparison.Kind.EQUAL ? Term.Form.AND : Term.Form.OR, tests);
+  }
+
+  SqlNode any(Token at, Comparison.Kind kind, SqlNode subject, SqlNode query) {
+    if (isRow(subject) && kind != Comparison.Kind.EQUAL) {
+      throw Tokens.notSupported("a row value outside =, <> and IN", at);
+    }
+    List<SqlNode> operands = new ArrayList<>(fields(subject));
+    operands.add(query);
+    return call(at, new Term.Subquery(false, kind), operands);
+  }
+
+  SqlNode in(Token at, SqlNode subject, List<SqlNode> items) {
+    if (isRow(subject)) {
+      return connect(
+          Term.Form.OR,
+          items.stream().map(item -> compare(at, Comparison.Kind.EQUAL, subject, item)).toList());
+    }
+    List<Literal> constants = new ArrayList<>();
+    List<SqlNode> operands = new ArrayList<>(List.of(subject));
+    for (SqlNode item : items) {
+      Literal literal = literal(item);
+      if (literal == null) {
+        operands.add(item);
+      } else {
+        constants.add(literal);
+      }
+    }
+    return call(at, new Term.In(constants), operands);
+  }
+
+  private static boolean isRow(SqlNode node) {
+    return TermOperator.termOf(node) == Term.Form.ROW;
+  }
+
+  static List<SqlNode> fields(SqlNode node) {
+    return isRow(node) ? ((SqlCall) node).getOperandList() : List.of(node);
+  }
+
+  /** The function that the token spells. A null operand is an optional one that was left out. */
+  SqlNode operator(Token at, @Nullable SqlNode... operands) {
+    return function(at, at.image, operands);
+  }
+
+  SqlNode function(Token at, String name, @Nullable SqlNode... operands) {
+    List<SqlNode> given = Arrays.stream(operands).filter(Objects::nonNull).toList();
+    return call(at, new Term.Invocation(Names.key(name)), given);
+  }
+
+  SqlNode trim(Token at, @Nullable Token side, SqlNode text, @Nullable SqlNode characters) {
+    String name =
+        switch (side == null ? "both" : Tokens.key(side)) {
+          case "leading" -> "ltrim";
+          case "trailing" -> "rtrim";
+          default -> "btrim";
+        };
+    return function(at, name, text, characters);
+  }
+
+  /** A name followed by parentheses. */
+  SqlNode invocation(
+      Token at, List<SqlNode> arguments, boolean distinct, @Nullable SqlNode filter) {
+    String name = Tokens.key(at);
+    if (functions.aggregate().names().contains(name)) {
+      SqlParserPos place = Tokens.place(at);
+      SqlLiteral quantifier = distinct ? SqlSelectKeyword.DISTINCT.symbol(place) : null;
+      SqlNode call = new SqlBasicCall(new AggregateOperator(name), arguments, place, quantifier);
+      return filter == null ? call : SqlStdOperatorTable.FILTER.createCall(place, call, filter);
+    }
+    Term term = scalar(at, name, arguments.size());
+    if (distinct || filter != null) {
+      throw Tokens.error(
+          ErrorCode.WRONG_OBJECT_TYPE,
+          name + " is not an aggregate, so it takes neither DISTINCT nor FILTER",
+          at);
+    }
+    return call(at, term, arguments);
+  }
+
+  private Term scalar(Token at, String name, int arguments) {
+    if (functions.scalar().names().contains(name)) {
+      return new Term.Invocation(name);
+    }
+    if (functions.window().names().contains(name)) {
+      throw Tokens.error(ErrorCode.WRONG_OBJECT_TYPE, name + " needs an OVER clause", at);
+    }
+    return switch (name) {
+      case "coalesce" -> {
+        requireArguments(arguments > 0, "at least one argument", at);
+        yield Term.Form.COALESCE;
+      }
+      case "nullif" -> {
+        requireArguments(arguments == 2, "two arguments", at);
+        yield Term.Form.NULLIF;
+      }
+      case "row" -> Term.Form.ROW;
+      case "rollup", "cube", "grouping", "array" ->
+          throw Tokens.notSupported(name.toUpperCase(Locale.ROOT), at);
+      default ->
+          throw Tokens.error(ErrorCode.UNKNOWN_FUNCTION, "unknown function \"" + name + '"', at);
+    };
+  }
+
+  private static void requireArguments(boolean satisfied, String expected, Token at) {
+    if (!satisfied) {
+      throw Tokens.error(ErrorCode.UNKNOWN_FUNCTION, Tokens.key(at) + " takes " + expected, at);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package io.ogive.optimizer.syntax;
+
+import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.ValueParser;
+import io.ogive.optimizer.typing.Numbers;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The values of literal tokens. */
+final class Literals {
+  private static final Pattern COUNTS_MONTHS =
+      Pattern.compile("(?i)(?<![a-z])(y|yrs?|years?|mons?|months?)\\b|^\\s*-?\\d+-\\d+\\s*$");
+
+  private Literals() {}
+
+  static Literal of(Token token) {
+    return switch (token.kind) {
+      case GrammarConstants.NUMBER ->
+          Positions.at(Tokens.place(token), () -> Numbers.parse(token.image));
+      case GrammarConstants.STRING -> new Literal(Type.VARCHAR, Tokens.string(token));
+      case GrammarConstants.TRUE -> Literal.TRUE;
+      case GrammarConstants.FALSE -> Literal.FALSE;
+      default -> new Literal(Type.NULL, null);
+    };
+  }
+
+  /** A word or a string, as text. */
+  static Literal word(Token token) {
+    return token.kind == GrammarConstants.STRING
+        ? of(token)
+        : new Literal(Type.VARCHAR, Tokens.key(token));
+  }
+
+  /** {@code INTERVAL '3' MONTH} or {@code INTERVAL '3 months'}. */
+  static Literal interval(Token amount, @Nullable Token unit) {
+    String text =
+        (amount.kind == GrammarConstants.STRING ? Tokens.string(amount) : amount.image)
+            + (unit == null ? "" : " " + Tokens.key(unit));
+    Type type = intervalType(text);
+    return new Literal(
+        type, Positions.at(Tokens.place(amount), () -> ValueParser.parse(type, text)));
+  }
+
+  /** Which of the two kinds of interval the text spells. */
+  static Type intervalType(String text) {
+    return COUNTS_MONTHS.matcher(text).find() ? Type.INTERVAL_MONTHS : Type.INTERVAL_MICROS;
+  }
+}

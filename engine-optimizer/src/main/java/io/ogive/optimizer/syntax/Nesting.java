@@ -1,0 +1,61 @@
+package io.ogive.optimizer.syntax;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.setting.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+
+/** Keeps statements shallow enough for every later step to recurse over them. */
+final class Nesting {
+  /** The outermost query and its expressions are levels to the parser, but not to the user. */
+  private static final int FREE_LEVELS = 2;
+
+  /** A level of nesting makes a few nodes, and each link of a chain like {@code a + b + c} one. */
+  private static final int GREATEST_HEIGHT = 4 * Limits.NESTING_DEPTH;
+
+  private int depth;
+
+  void enter(Token token) {
+    if (++depth > Limits.NESTING_DEPTH + FREE_LEVELS) {
+      throw Tokens.error(
+          ErrorCode.TOO_COMPLEX,
+          "the statement is nested deeper than the limit of " + Limits.NESTING_DEPTH,
+          token);
+    }
+  }
+
+  void leave() {
+    depth--;
+  }
+
+  /** The height of the trees, which the parser's loops can raise without any nesting. */
+  static int height(List<SqlNode> roots) {
+    int height = 0;
+    for (List<SqlNode> level = roots; !level.isEmpty(); level = children(level)) {
+      if (++height > GREATEST_HEIGHT) {
+        throw Positions.error(
+            ErrorCode.TOO_COMPLEX,
+            "operators are chained deeper than the limit of " + GREATEST_HEIGHT,
+            level.get(0));
+      }
+    }
+    return height;
+  }
+
+  static List<SqlNode> children(List<SqlNode> parents) {
+    List<SqlNode> children = new ArrayList<>();
+    for (SqlNode parent : parents) {
+      if (parent instanceof SqlCall call) {
+        children.addAll(call.getOperandList());
+      } else if (parent instanceof SqlNodeList list) {
+        children.addAll(list);
+      }
+    }
+    children.removeIf(Objects::isNull);
+    return children;
+  }
+}

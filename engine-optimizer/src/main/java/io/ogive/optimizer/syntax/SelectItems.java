@@ -1,0 +1,99 @@
+package io.ogive.optimizer.syntax;
+
+import io.ogive.core.catalog.Names;
+import io.ogive.core.type.Type;
+import io.ogive.optimizer.typing.Term;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers a select list, and names as PostgreSQL does the items that have no name. */
+final class SelectItems {
+  private static final String NAMELESS = "?column?";
+
+  private final List<SqlNode> items = new ArrayList<>();
+  private final List<Integer> unnamed = new ArrayList<>();
+  private final Set<String> taken = new HashSet<>();
+
+  void star(Token star, @Nullable SqlIdentifier table) {
+    items.add(
+        table == null
+            ? SqlIdentifier.star(Tokens.place(star))
+            : Tokens.qualified(table, SqlIdentifier.star(Tokens.place(star))));
+  }
+
+  void add(SqlNode value, @Nullable SqlIdentifier alias) {
+    if (alias == null && !(value instanceof SqlIdentifier)) {
+      unnamed.add(items.size());
+    } else {
+      taken.add(Names.key(nameOf(alias == null ? value : alias)));
+    }
+    items.add(alias == null ? value : named(value, alias));
+  }
+
+  SqlNodeList build() {
+    for (int index : unnamed) {
+      SqlNode value = items.get(index);
+      String name = nameOf(value);
+      String unique = taken.add(Names.key(name)) ? name : HiddenNames.of(name, index);
+      items.set(index, named(value, new SqlIdentifier(unique, value.getParserPosition())));
+    }
+    return SqlNodeList.of(SqlParserPos.ZERO, items);
+  }
+
+  private static SqlNode named(SqlNode value, SqlIdentifier name) {
+    return new SqlBasicCall(
+        SqlStdOperatorTable.AS, List.of(value, name), value.getParserPosition());
+  }
+
+  private static String nameOf(SqlNode value) {
+    if (value instanceof SqlIdentifier identifier) {
+      return identifier.isStar() ? NAMELESS : Util.last(identifier.names);
+    }
+    SqlCall call = (SqlCall) value;
+    Term term = TermOperator.termOf(call);
+    if (term == null) {
+      return switch (call.getKind()) {
+        case AS -> nameOf(call.operand(1));
+        case FILTER -> nameOf(call.operand(0));
+        default -> call.getOperator().getName();
+      };
+    }
+    if (term instanceof Term.Invocation invocation) {
+      String name = invocation.name();
+      return Character.isLetter(name.charAt(0)) && !name.endsWith("like") ? name : NAMELESS;
+    }
+    if (term instanceof Term.Conversion conversion) {
+      SqlNode operand = call.operand(0);
+      // A chain of casts is only as long as the statement, so it is not followed down.
+      String name =
+          TermOperator.termOf(operand) instanceof Term.Conversion ? NAMELESS : nameOf(operand);
+      Type type = conversion.type();
+      return !name.equals(NAMELESS)
+          ? name
+          : type.isInterval() ? "interval" : Names.key(type.kind().name());
+    }
+    if (term.equals(Term.Subquery.VALUE) && call.operand(0) instanceof SqlSelect select) {
+      return HiddenNames.visible(nameOf(select.getSelectList().get(0)));
+    }
+    if (term instanceof Term.Form form) {
+      return switch (form) {
+        case SEARCHED_CASE, SIMPLE_CASE -> "case";
+        case COALESCE, NULLIF -> Names.key(form.name());
+        default -> NAMELESS;
+      };
+    }
+    return term.equals(Term.Subquery.EXISTS) ? "exists" : NAMELESS;
+  }
+}

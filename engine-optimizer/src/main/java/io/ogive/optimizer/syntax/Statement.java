@@ -1,0 +1,50 @@
+package io.ogive.optimizer.syntax;
+
+import io.ogive.core.command.Command;
+import java.util.List;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+
+/** A statement as it was written. An empty list of columns is one that was left out. */
+public sealed interface Statement {
+  /** A query. */
+  record Select(SqlNode query) implements Statement {}
+
+  /**
+   * INSERT.
+   *
+   * @param values the query's rows, if it is nothing but VALUES
+   */
+  record Insert(
+      SqlIdentifier table,
+      List<SqlIdentifier> columns,
+      TableSource.@Nullable Rows values,
+      SqlNode query)
+      implements Statement {}
+
+  /** COPY FROM. */
+  record Copy(SqlIdentifier table, List<SqlIdentifier> columns, TableSource.File file)
+      implements Statement {}
+
+  /** CREATE TABLE AS. */
+  record CreateTableAs(
+      SqlIdentifier name, Command.OnExisting onExisting, List<SqlIdentifier> columns, SqlNode query)
+      implements Statement {}
+
+  /** CREATE VIEW, with the text of its query. */
+  record CreateView(
+      SqlIdentifier name,
+      Command.OnExisting onExisting,
+      List<SqlIdentifier> columns,
+      SqlNode query,
+      String sql)
+      implements Statement {}
+
+  /** EXPLAIN. */
+  record Explain(Statement statement, boolean analyze, Command.ExplainFormat format)
+      implements Statement {}
+
+  /** A statement whose text says all that there is to know. */
+  record Direct(Command command) implements Statement {}
+}

@@ -1,0 +1,36 @@
+package io.ogive.optimizer.syntax;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.error.SqlPosition;
+import io.ogive.core.setting.Limits;
+import io.ogive.optimizer.typing.Functions;
+
+/** Runs the grammar over one statement. */
+public final class StatementParser {
+  private StatementParser() {}
+
+  public static ParsedStatement parse(String sql, Functions functions) {
+    if (sql.length() > Limits.SQL_LENGTH) {
+      throw new OgiveException(
+          ErrorCode.LIMIT_EXCEEDED,
+          "the statement is longer than the limit of " + (Limits.SQL_LENGTH >> 20) + " MiB");
+    }
+    SqlText text = new SqlText(sql);
+    ExpressionNodes nodes = new ExpressionNodes(functions);
+    QueryNodes queries = new QueryNodes();
+    Grammar grammar = new Grammar(text, nodes, queries);
+    Token start = grammar.token;
+    try {
+      Statement statement = grammar.WholeStatement();
+      return new ParsedStatement(
+          statement, queries.sources(), nodes.parameters(), Nesting.height(queries.roots()));
+    } catch (ParseException failure) {
+      throw SyntaxErrors.explain(failure, start.next, grammar.token_source);
+    } catch (TokenMgrError failure) {
+      // Any character is a token, so only a comment can fail to end.
+      throw new OgiveException(ErrorCode.SYNTAX_ERROR, "a comment is not closed", failure)
+          .at(new SqlPosition(text.getBeginLine(), text.getBeginColumn()));
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.ogive.optimizer.syntax;
+
+import io.ogive.core.catalog.Names;
+import io.ogive.core.command.Command;
+import io.ogive.core.error.ErrorCode;
+import java.util.Map;
+
+/** The grammar's actions for statements and their options. */
+final class Statements {
+  private Statements() {}
+
+  static void option(Map<String, String> options, Token name, String value) {
+    put(options, Tokens.key(name), value, name);
+  }
+
+  static void bareCopyOption(Map<String, String> options, Token name, String value) {
+    if (Tokens.key(name).equals("csv")) {
+      put(options, "format", "csv", name);
+    } else {
+      option(options, name, value);
+    }
+  }
+
+  private static void put(Map<String, String> options, String name, String value, Token at) {
+    if (options.put(name, value) != null) {
+      throw Tokens.error(ErrorCode.SYNTAX_ERROR, "option \"" + name + "\" is given twice", at);
+    }
+  }
+
+  static TableSource.File file(Token path, Map<String, String> options) {
+    return new TableSource.File(Tokens.string(path), options, Tokens.position(path));
+  }
+
+  static Command.OnExisting ifNotExists(Command.OnExisting earlier, Token at) {
+    if (earlier == Command.OnExisting.REPLACE) {
+      throw Tokens.error(
+          ErrorCode.SYNTAX_ERROR, "OR REPLACE and IF NOT EXISTS exclude each other", at);
+    }
+    return Command.OnExisting.SKIP;
+  }
+
+  static Command show(Token name) {
+    if (name.kind == GrammarConstants.ALL) {
+      return new Command.ShowSetting(null);
+    }
+    return Tokens.key(name).equals("tables")
+        ? new Command.ShowTables()
+        : new Command.ShowSetting(Tokens.name(name));
+  }
+
+  static Statement explain(Token at, Statement statement, Map<String, String> options) {
+    boolean analyze = false;
+    Command.ExplainFormat format = Command.ExplainFormat.TEXT;
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      String given = option.getKey() + " " + Names.key(option.getValue());
+      switch (given) {
+        case "analyze true", "analyze on" -> analyze = true;
+        case "analyze false", "analyze off" -> analyze = false;
+        case "format text" -> format = Command.ExplainFormat.TEXT;
+        case "format json" -> format = Command.ExplainFormat.JSON;
+        case "format html" -> throw Tokens.notSupported("EXPLAIN in HTML", at);
+        default ->
+            throw Tokens.error(
+                ErrorCode.INVALID_ARGUMENT,
+                "EXPLAIN takes ANALYZE and FORMAT TEXT or JSON, not \"" + given + '"',
+                at);
+      }
+    }
+    if (statement instanceof Statement.Direct || statement instanceof Statement.CreateView) {
+      throw Tokens.error(ErrorCode.SYNTAX_ERROR, "this statement has no plan to explain", at);
+    }
+    return new Statement.Explain(statement, analyze, format);
+  }
+}

@@ -1,0 +1,22 @@
+package io.ogive.optimizer.syntax;
+
+import io.ogive.core.error.SqlPosition;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.sql.SqlNode;
+
+/** Something in FROM that is not a query. Its expressions read no column and hold no subquery. */
+public sealed interface TableSource {
+  /** A table, a view or a WITH item. */
+  record Named(String name) implements TableSource {}
+
+  /** A data file. Option names are in lower case. */
+  record File(String path, Map<String, String> options, SqlPosition position)
+      implements TableSource {}
+
+  /** {@code generate_series}: start, stop and perhaps step. */
+  record Series(List<SqlNode> bounds, SqlPosition position) implements TableSource {}
+
+  /** VALUES, in rows of one length. */
+  record Rows(List<List<SqlNode>> rows, SqlPosition position) implements TableSource {}
+}

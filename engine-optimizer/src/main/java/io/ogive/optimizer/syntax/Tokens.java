@@ -1,0 +1,128 @@
+package io.ogive.optimizer.syntax;
+
+import com.google.common.collect.ImmutableSet;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.error.SqlPosition;
+import java.util.List;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.parser.SqlParserPos;
+
+/** Reads tokens, and locates errors at them. */
+final class Tokens {
+  private static final ImmutableSet<Integer> STARTS_QUERY =
+      ImmutableSet.of(GrammarConstants.SELECT, GrammarConstants.WITH, GrammarConstants.TABLE);
+
+  private static final ImmutableSet<Integer> CONTINUES_QUERY =
+      ImmutableSet.of(
+          GrammarConstants.UNION,
+          GrammarConstants.INTERSECT,
+          GrammarConstants.EXCEPT,
+          GrammarConstants.ORDER,
+          GrammarConstants.LIMIT,
+          GrammarConstants.OFFSET,
+          GrammarConstants.FETCH);
+
+  private Tokens() {}
+
+  // The grammar declares the reserved words first, and then the other words.
+
+  static boolean isReserved(Token token) {
+    return token.kind >= GrammarConstants.ALL && token.kind <= GrammarConstants.CLOCK;
+  }
+
+  static boolean isWord(int kind) {
+    return kind > GrammarConstants.CLOCK && kind <= GrammarConstants.QUOTED_IDENTIFIER;
+  }
+
+  static String name(Token token) {
+    if (token.kind != GrammarConstants.QUOTED_IDENTIFIER) {
+      return token.image;
+    }
+    String name = unquoted(token, "\"");
+    if (name.isEmpty() || name.contains(HiddenNames.MARK)) {
+      throw error(ErrorCode.SYNTAX_ERROR, "a name cannot be empty or hold a NUL character", token);
+    }
+    return name;
+  }
+
+  /** A name in the case in which functions, types and options are listed. */
+  static String key(Token token) {
+    return Names.key(name(token));
+  }
+
+  static String string(Token token) {
+    return unquoted(token, "'");
+  }
+
+  private static String unquoted(Token token, String quote) {
+    return token.image.substring(1, token.image.length() - 1).replace(quote + quote, quote);
+  }
+
+  static SqlIdentifier identifier(Token token) {
+    return new SqlIdentifier(name(token), place(token));
+  }
+
+  static SqlIdentifier qualified(SqlIdentifier table, SqlIdentifier column) {
+    return new SqlIdentifier(
+        List.of(table.getSimple(), column.getSimple()),
+        null,
+        table.getParserPosition(),
+        List.of(table.getParserPosition(), column.getParserPosition()));
+  }
+
+  static SqlParserPos place(Token token) {
+    return new SqlParserPos(token.beginLine, token.beginColumn);
+  }
+
+  static SqlPosition position(Token token) {
+    return new SqlPosition(token.beginLine, token.beginColumn);
+  }
+
+  static OgiveException error(ErrorCode code, String problem, Token token) {
+    return new OgiveException(code, problem).at(position(token));
+  }
+
+  static OgiveException notSupported(String feature, Token token) {
+    return OgiveException.notSupported(feature).at(position(token));
+  }
+
+  static Token after(Token token, GrammarTokenManager lexer) {
+    if (token.next == null) {
+      token.next = lexer.getNextToken();
+    }
+    return token.next;
+  }
+
+  /**
+   * Whether the token opens parentheses around a query, as in {@code ((SELECT 1) UNION ...)}, and
+   * not around something that begins with one, as in {@code ((SELECT 1) + 1)}.
+   */
+  static boolean opensQuery(Token start, GrammarTokenManager lexer) {
+    int open = 0;
+    Token token = start;
+    for (; token.kind == GrammarConstants.OPEN; token = after(token, lexer)) {
+      open++;
+    }
+    boolean values =
+        token.kind == GrammarConstants.VALUES && after(token, lexer).kind == GrammarConstants.OPEN;
+    if (open == 0 || !(values || STARTS_QUERY.contains(token.kind))) {
+      return false;
+    }
+    // Each time one of the leading parentheses closes, what follows must go on with the query.
+    for (int depth = open; open > 1 && token.kind != GrammarConstants.EOF; ) {
+      int kind = token.kind;
+      token = after(token, lexer);
+      if (kind == GrammarConstants.OPEN) {
+        depth++;
+      } else if (kind == GrammarConstants.CLOSE && --depth < open) {
+        open--;
+        if (token.kind != GrammarConstants.CLOSE && !CONTINUES_QUERY.contains(token.kind)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

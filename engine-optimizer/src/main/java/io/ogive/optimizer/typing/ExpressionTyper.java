@@ -1,0 +1,200 @@
+package io.ogive.optimizer.typing;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.And;
+import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Case;
+import io.ogive.core.expression.Coalesce;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.InList;
+import io.ogive.core.expression.IsNull;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Not;
+import io.ogive.core.expression.Or;
+import io.ogive.core.expression.Parameter;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.Values;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+
+/** Builds a typed expression from a term and its typed operands. */
+public final class ExpressionTyper {
+  /** What a quoted argument is tried as, after text and the types of the other arguments. */
+  private static final ImmutableList<Type> GUESSES =
+      ImmutableList.of(
+          Type.INTERVAL_MICROS, Type.INTERVAL_MONTHS, Type.INTEGER, Type.DOUBLE, Type.TIMESTAMP);
+
+  private final FunctionCatalog scalars;
+  private final Coercion coercion;
+
+  public ExpressionTyper(FunctionCatalog scalars, Coercion coercion) {
+    this.scalars = scalars;
+    this.coercion = coercion;
+  }
+
+  /** Types any term but a subquery, which is more than an expression. */
+  public Expression type(Term term, List<Expression> operands) {
+    if (term instanceof Term.Constant constant) {
+      return constant.literal();
+    } else if (term instanceof Term.Placeholder placeholder) {
+      return new Parameter(placeholder.index(), Type.NULL);
+    } else if (term instanceof Term.Invocation invocation) {
+      return coercion.fold(call(invocation.name(), operands));
+    } else if (term instanceof Term.Compare compare) {
+      return coercion.compare(compare.kind(), operands.get(0), operands.get(1));
+    } else if (term instanceof Term.Conversion conversion) {
+      return coercion.cast(operands.get(0), conversion.type(), conversion.mode());
+    } else if (term instanceof Term.Condition condition) {
+      return coercion.condition(condition.clause(), operands.get(0));
+    } else if (term instanceof Term.In in) {
+      return in(operands.get(0), Iterables.concat(in.constants(), Iterables.skip(operands, 1)));
+    }
+    return form((Term.Form) term, operands);
+  }
+
+  private Expression form(Term.Form form, List<Expression> operands) {
+    return switch (form) {
+      case AND -> new And(conditions("AND", operands));
+      case OR -> new Or(conditions("OR", operands));
+      case NOT -> new Not(coercion.condition("NOT", operands.get(0)));
+      case IS_NULL -> new IsNull(coercion.settle(operands.get(0)));
+      case BETWEEN ->
+          new And(
+              List.of(
+                  coercion.compare(
+                      Comparison.Kind.GREATER_OR_EQUAL, operands.get(0), operands.get(1)),
+                  coercion.compare(
+                      Comparison.Kind.LESS_OR_EQUAL, operands.get(0), operands.get(2))));
+      case SEARCHED_CASE -> choice(operands, test -> coercion.condition("WHEN", test));
+      case SIMPLE_CASE ->
+          choice(operands.subList(1, operands.size()), value -> equal(operands.get(0), value));
+      case COALESCE -> new Coalesce(unify("COALESCE", operands));
+      case NULLIF -> nullIf(operands.get(0), operands.get(1));
+      case POSITIVE -> positive(operands.get(0));
+      case ROW -> throw OgiveException.notSupported("a row value outside =, <> and IN");
+      case DEFAULT ->
+          throw new OgiveException(
+              ErrorCode.SYNTAX_ERROR, "DEFAULT is allowed only as a value of INSERT ... VALUES");
+    };
+  }
+
+  private List<Expression> conditions(String construct, List<Expression> operands) {
+    return operands.stream().map(operand -> coercion.condition(construct, operand)).toList();
+  }
+
+  private Comparison equal(Expression left, Expression right) {
+    return coercion.compare(Comparison.Kind.EQUAL, left, right);
+  }
+
+  private List<Expression> unify(String construct, List<Expression> values) {
+    Type type = coercion.common(construct, values);
+    return values.stream().map(value -> coercion.convert(value, type)).toList();
+  }
+
+  private Case choice(List<Expression> operands, UnaryOperator<Expression> toCondition) {
+    List<Expression> results = new ArrayList<>();
+    for (int i = 1; i < operands.size(); i += 2) {
+      results.add(operands.get(i));
+    }
+    results.add(Iterables.getLast(operands));
+    List<Expression> typed = new ArrayList<>();
+    for (Expression result : unify("CASE", results)) {
+      if (typed.size() < operands.size() - 1) {
+        typed.add(toCondition.apply(operands.get(typed.size())));
+      }
+      typed.add(result);
+    }
+    return new Case(typed);
+  }
+
+  private Case nullIf(Expression value, Expression excluded) {
+    Comparison test = equal(value, excluded);
+    Expression result = Coercion.isUntyped(value) ? test.left() : value;
+    return new Case(List.of(test, new Literal(result.type(), null), result));
+  }
+
+  private static Expression positive(Expression value) {
+    Type type = value.type();
+    if (!type.isNumeric() && !type.isInterval() && !type.equals(Type.NULL)) {
+      throw new OgiveException(ErrorCode.UNKNOWN_FUNCTION, "unary + needs a number, not " + type);
+    }
+    return value;
+  }
+
+  /** The OR of an equality per item, with those against literals gathered into lists. */
+  private Expression in(Expression subject, Iterable<Expression> items) {
+    Map<Expression, Set<Object>> lists = new LinkedHashMap<>();
+    List<Expression> tests = new ArrayList<>();
+    for (Expression item : items) {
+      Comparison test = equal(subject, item);
+      if (test.right() instanceof Literal literal && literal.value() != null) {
+        lists
+            .computeIfAbsent(test.left(), operand -> new TreeSet<>(Values::compare))
+            .add(literal.value());
+      } else {
+        tests.add(test);
+      }
+    }
+    lists.forEach((operand, values) -> tests.add(0, new InList(operand, List.copyOf(values))));
+    return Expressions.or(tests);
+  }
+
+  private Call call(String name, List<Expression> arguments) {
+    try {
+      return resolve(name, arguments);
+    } catch (OgiveException asText) {
+      if (arguments.stream().noneMatch(Coercion::isUntyped)) {
+        throw asText;
+      }
+      List<Type> guesses = new ArrayList<>();
+      arguments.stream()
+          .filter(each -> !Coercion.isUntyped(each))
+          .forEach(each -> guesses.add(each.type()));
+      guesses.addAll(GUESSES);
+      return guesses.stream()
+          .flatMap(guess -> resolveAs(guess, name, arguments).stream())
+          .findFirst()
+          .orElseThrow(() -> asText);
+    }
+  }
+
+  /** The call with its quoted arguments read as the guessed type, if that makes sense. */
+  private Optional<Call> resolveAs(Type guess, String name, List<Expression> arguments) {
+    try {
+      List<Expression> guessed = new ArrayList<>();
+      for (Expression argument : arguments) {
+        if (argument instanceof Literal && Coercion.isUntyped(argument)) {
+          Type type = coercion.common(name, List.of(new Literal(guess, null), argument));
+          guessed.add(coercion.convert(argument, type));
+        } else {
+          guessed.add(argument);
+        }
+      }
+      return Optional.of(resolve(name, guessed));
+    } catch (OgiveException wrongGuess) {
+      return Optional.empty();
+    }
+  }
+
+  private Call resolve(String name, List<Expression> arguments) {
+    Signature function = scalars.resolve(name, arguments.stream().map(Expression::type).toList());
+    List<Expression> converted = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      converted.add(coercion.convert(arguments.get(i), function.parameters().get(i)));
+    }
+    return new Call(function, converted);
+  }
+}

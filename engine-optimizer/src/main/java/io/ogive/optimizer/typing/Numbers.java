@@ -1,0 +1,65 @@
+package io.ogive.optimizer.typing;
+
+import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.ValueParser;
+import io.ogive.core.type.Values;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The types of numeric literals. */
+public final class Numbers {
+  private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)");
+
+  /** Past this length a number is read as a DOUBLE at once, since BigDecimal parses in n². */
+  private static final int LONGEST_EXACT = 100;
+
+  private Numbers() {}
+
+  /** An exact number if the text has no exponent and at most 38 digits; otherwise a DOUBLE. */
+  public static Literal parse(String text) {
+    if (text.length() <= LONGEST_EXACT && PLAIN.matcher(text.strip()).matches()) {
+      BigDecimal number = new BigDecimal(text.strip());
+      if (Math.max(number.precision(), number.scale()) <= Type.MAX_DECIMAL_PRECISION) {
+        return of(number);
+      }
+    }
+    return new Literal(Type.DOUBLE, ValueParser.parse(Type.DOUBLE, text));
+  }
+
+  /** The number in the first of INTEGER, BIGINT and DECIMAL that holds it as it is written. */
+  public static Literal of(BigDecimal number) {
+    int bits = number.unscaledValue().bitLength();
+    if (number.scale() == 0 && bits < Long.SIZE) {
+      return new Literal(bits < Integer.SIZE ? Type.INTEGER : Type.BIGINT, number.longValue());
+    }
+    Type type = Type.decimal(Math.max(number.precision(), number.scale()), number.scale());
+    return new Literal(type, Values.fromDecimal(type, number));
+  }
+
+  /** The number in an exact type that holds it unrounded, or as the nearest DOUBLE. */
+  static Optional<Literal> exactly(BigDecimal number, Type type) {
+    if (type.isFloating()) {
+      return type.equals(Type.DOUBLE)
+          ? Optional.of(new Literal(type, number.doubleValue()))
+          : Optional.empty();
+    }
+    if (number.scale() > type.scale() && number.stripTrailingZeros().scale() > type.scale()) {
+      return Optional.empty();
+    }
+    BigDecimal scaled = number.setScale(type.scale(), RoundingMode.UNNECESSARY);
+    if (!type.isInteger()) {
+      return scaled.precision() <= type.precision()
+          ? Optional.of(new Literal(type, Values.fromDecimal(type, scaled)))
+          : Optional.empty();
+    }
+    long value = scaled.longValue();
+    boolean fits =
+        scaled.unscaledValue().bitLength() < Long.SIZE
+            && value >= ValueParser.smallest(type)
+            && value <= ValueParser.largest(type);
+    return fits ? Optional.of(new Literal(type, value)) : Optional.empty();
+  }
+}

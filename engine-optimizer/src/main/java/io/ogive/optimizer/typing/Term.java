@@ -1,0 +1,66 @@
+package io.ogive.optimizer.typing;
+
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a node of an expression does to its operands, before any of them has a type. */
+public sealed interface Term {
+  /** A literal. One of type VARCHAR was quoted, and may yet become any type. */
+  record Constant(Literal literal) implements Term {}
+
+  /** A {@code ?}, counted from 0. */
+  record Placeholder(int index) implements Term {}
+
+  /** A scalar function or an operator, by its name in the catalog. */
+  record Invocation(String name) implements Term {}
+
+  /** A comparison of two operands. */
+  record Compare(Comparison.Kind kind) implements Term {}
+
+  /** A cast. */
+  record Conversion(Type type, Cast.Mode mode) implements Term {}
+
+  /** Its operand, which the named clause needs to be a BOOLEAN. */
+  record Condition(String clause) implements Term {}
+
+  /**
+   * Whether the first operand is among the constants or the other operands. The constants are not
+   * operands so that a list of any length is one node.
+   */
+  record In(List<Literal> constants) implements Term {}
+
+  /**
+   * A subquery.
+   *
+   * @param comparison present exactly in {@code operands comparison ANY (query)}
+   */
+  record Subquery(boolean scalar, Comparison.@Nullable Kind comparison) implements Term {
+    public static final Subquery VALUE = new Subquery(true, null);
+    public static final Subquery EXISTS = new Subquery(false, null);
+  }
+
+  /** The constructs that need nothing but their operands. */
+  enum Form implements Term {
+    AND,
+    OR,
+    NOT,
+    IS_NULL,
+    BETWEEN,
+    /** Condition and result in turn, then the ELSE result. */
+    SEARCHED_CASE,
+    /** The subject, then value and result in turn, then the ELSE result. */
+    SIMPLE_CASE,
+    COALESCE,
+    NULLIF,
+    /** Unary plus. */
+    POSITIVE,
+    /** Several values in parentheses. */
+    ROW,
+    /** The keyword that stands for a value in INSERT. */
+    DEFAULT
+  }
+}
