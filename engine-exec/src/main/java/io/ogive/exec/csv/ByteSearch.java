@@ -1,0 +1,68 @@
+package io.ogive.exec.csv;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Searches eight bytes at a time, in arrays that have {@link #PADDING} after their contents. */
+final class ByteSearch {
+  static final int PADDING = Long.BYTES;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long EVERY_BYTE = 0x0101010101010101L;
+  private static final long TOP_BITS = EVERY_BYTE << 7;
+
+  private ByteSearch() {}
+
+  static boolean isLineEnd(byte value) {
+    return value == '\n' || value == '\r';
+  }
+
+  /** The first position of either ASCII character, or {@code end}. */
+  static int find(byte[] bytes, int start, int end, byte one, byte other) {
+    long ones = one * EVERY_BYTE;
+    long others = other * EVERY_BYTE;
+    for (int at = start; at < end; at += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, at);
+      long hits = zeroBytes(word ^ ones) | zeroBytes(word ^ others);
+      if (hits != 0) {
+        return Math.min(end, at + firstHit(hits));
+      }
+    }
+    return end;
+  }
+
+  /** The first delimiter or line end, of which there must be one. */
+  static int findFieldEnd(byte[] bytes, int start, byte delimiter) {
+    long delimiters = delimiter * EVERY_BYTE;
+    for (int at = start; ; at += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, at);
+      long hits =
+          zeroBytes(word ^ delimiters)
+              | zeroBytes(word ^ ('\n' * EVERY_BYTE))
+              | zeroBytes(word ^ ('\r' * EVERY_BYTE));
+      if (hits != 0) {
+        return at + firstHit(hits);
+      }
+    }
+  }
+
+  /** A length up to which the bytes are all ASCII. */
+  static int asciiPrefix(byte[] bytes, int end) {
+    int at = 0;
+    while (at < end && ((long) WORDS.get(bytes, at) & TOP_BITS) == 0) {
+      at += Long.BYTES;
+    }
+    return Math.min(at, end);
+  }
+
+  /** Marks the first zero byte, and none before it. */
+  private static long zeroBytes(long word) {
+    return (word - EVERY_BYTE) & ~word & TOP_BITS;
+  }
+
+  private static int firstHit(long hits) {
+    return Long.numberOfTrailingZeros(hits) >>> 3;
+  }
+}

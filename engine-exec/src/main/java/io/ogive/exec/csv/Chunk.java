@@ -1,0 +1,9 @@
+package io.ogive.exec.csv;
+
+/**
+ * Whole records, the last followed by a line end, in {@code bytes[0 .. length)}.
+ *
+ * @param number counts the chunks of a file from 0
+ * @param offset where in the file's text the chunk starts
+ */
+record Chunk(byte[] bytes, int length, long number, long offset) {}
