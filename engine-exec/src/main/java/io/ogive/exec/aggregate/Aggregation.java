@@ -9,25 +9,23 @@ import io.ogive.exec.pipeline.StreamingOperator;
 import io.ogive.storage.spill.SpillFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One grouping on all workers. It is first filled, each worker through its own {@link Aggregator}.
- * Then, as a stage, it returns one state row for each group.
+ * One grouping on all workers. It is first filled, each worker through its own {@link Inlet}. Then,
+ * as a stage, it returns one state row for each group.
  */
 final class Aggregation implements Stage {
   /**
-   * The groups in one piece of the output: few enough to be merged within the processor's cache.
+   * Another batch could make such a table outgrow arrays of 256 KiB, which are cheap to allocate.
    */
-  private static final int GROUPS_PER_PIECE = 4 * Batch.MAX_ROWS;
+  private static final int GROUPS_PER_ASCENDING_TABLE = 15 * Batch.MAX_ROWS;
 
   /**
    * What a worker needs to be of use on spilled partitions: its buffers, and as much for groups.
@@ -38,6 +36,7 @@ final class Aggregation implements Stage {
   private final StateLayout layout;
   private final OperatorContext context;
   private final SpillPartitions overflow;
+  private final List<Inlet> inlets = new ArrayList<>();
   private final List<Aggregator> aggregators = new ArrayList<>();
   private final Set<SpillFile> unmergedFiles = ConcurrentHashMap.newKeySet();
   private final List<Piece> pieces = new ArrayList<>();
@@ -52,12 +51,18 @@ final class Aggregation implements Stage {
     this.overflow = new SpillPartitions(layout, 0, 1, context);
   }
 
-  /** The aggregator of a worker, made when first asked for. */
-  synchronized Aggregator aggregator(int worker) {
-    while (aggregators.size() <= worker) {
-      aggregators.add(new Aggregator(layout, overflow, context));
+  /** The inlet of a worker, made when first asked for. */
+  synchronized Inlet inlet(int worker) {
+    while (inlets.size() <= worker) {
+      inlets.add(new Inlet());
     }
-    return aggregators.get(worker);
+    return inlets.get(worker);
+  }
+
+  private synchronized Aggregator newAggregator() {
+    Aggregator aggregator = new Aggregator(layout, overflow, context);
+    aggregators.add(aggregator);
+    return aggregator;
   }
 
   /** The first phase has the groups in memory, and the second, with that memory, those on disk. */
@@ -82,45 +87,44 @@ final class Aggregation implements Stage {
 
   private void planResidentGroups() {
     if (aggregators.size() <= 1) {
-      Groups groups = aggregator(0).resident();
-      for (int first = 0; first < groups.size(); first += GROUPS_PER_PIECE) {
+      Groups groups = inlet(0).aggregator.resident();
+      for (int first = 0; first < groups.size(); first += Slices.GROUPS_PER_SLICE) {
         int from = first;
-        int to = Math.min(groups.size(), from + GROUPS_PER_PIECE);
+        int to = Math.min(groups.size(), from + Slices.GROUPS_PER_SLICE);
         pieces.add(later -> groups.read(from, to, position -> position));
       }
       return;
     }
-    long groups = aggregators.stream().mapToLong(aggregator -> aggregator.resident().size()).sum();
-    int count = (int) Math.min(Partitioning.MOST_PARTITIONS, groups / GROUPS_PER_PIECE + 1);
-    if (!layout.keyTypes().isEmpty() && !(overflow.isEmpty() && hasRoomToMerge(count))) {
-      // A group that is resident for one worker may be on disk for another, so they meet there.
-      context.forEachTask(aggregators.size(), worker -> aggregators.get(worker).evict());
+    List<Groups> tables =
+        aggregators.stream().map(Aggregator::resident).filter(table -> table.size() > 0).toList();
+    if (!layout.keyTypes().isEmpty() && !(overflow.isEmpty() && hasRoomToMerge(tables))) {
+      // A group that is resident in one table may be on disk for another, so they meet there.
+      context.forEachTask(aggregators.size(), table -> aggregators.get(table).evict());
       return;
     }
-    TableSlices[] tables = new TableSlices[aggregators.size()];
-    IntConsumer slice =
-        worker -> tables[worker] = new TableSlices(aggregators.get(worker).resident(), count);
-    if (count == 1) {
-      IntStream.range(0, tables.length).forEach(slice);
-    } else {
-      context.forEachTask(tables.length, slice);
-    }
-    for (int i = 0; i < count; i++) {
-      int index = i;
-      pieces.add(
-          later -> merge(Arrays.stream(tables).map(table -> table.read(index)).toList(), 0, later));
-    }
+    Slices slices =
+        tables.stream().allMatch(table -> table.ascendingKeys() != null)
+            ? new RangeSlices(tables)
+            : new HashSlices(tables, context);
+    IntStream.range(0, slices.count()).forEach(slice -> pieces.add(sliced(slices, slice)));
   }
 
   /** Allows each worker a table twice the size of an average slice. */
-  private boolean hasRoomToMerge(int slices) {
-    long bytes =
-        aggregators.stream().mapToLong(aggregator -> aggregator.resident().usedBytes()).sum();
-    long perWorker = 2 * bytes / slices;
+  private boolean hasRoomToMerge(List<Groups> tables) {
+    long groups = tables.stream().mapToLong(Groups::size).sum();
+    int slices = HashSlices.countFor(groups);
+    long perWorker = 2 * tables.stream().mapToLong(Groups::usedBytes).sum() / slices;
     try (Reservation trial = context.memory().newReservation()) {
       return perWorker <= Residency.UNRESERVED_BYTES
           || trial.tryResize(perWorker * Math.min(slices, context.threads()));
     }
+  }
+
+  private Piece sliced(Slices slices, int slice) {
+    return later -> {
+      List<Operator> parts = slices.read(slice);
+      return parts.size() == 1 ? parts.get(0) : merge(parts, 0, later);
+    };
   }
 
   private Piece spilled(SpillFile file, int level) {
@@ -188,6 +192,26 @@ final class Aggregation implements Stage {
     overflow.close();
     unmergedFiles.forEach(SpillFile::close);
     unmergedFiles.clear();
+  }
+
+  /**
+   * Where one worker adds rows. As long as its keys ascend, as those of a table stored in key order
+   * do, no group comes back, so a table that is full is set aside for a new one instead of growing.
+   */
+  final class Inlet {
+    private Aggregator aggregator = newAggregator();
+    private long lastKeySetAside = Long.MIN_VALUE;
+
+    /** Aggregates rows whose leading columns are the keys. */
+    void add(Batch rows, Update update) {
+      Groups table = aggregator.resident();
+      long[] keys = table.size() > GROUPS_PER_ASCENDING_TABLE ? table.ascendingKeys() : null;
+      if (keys != null && keys[0] >= lastKeySetAside) {
+        lastKeySetAside = keys[table.size() - 1];
+        aggregator = newAggregator();
+      }
+      aggregator.add(rows, update);
+    }
   }
 
   /** A part of the output that shares no group with any other. */

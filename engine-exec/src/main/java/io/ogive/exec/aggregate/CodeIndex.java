@@ -16,6 +16,11 @@ final class CodeIndex {
   static final int ABSENT = -1;
   static final int BYTES_PER_GROUP = Long.BYTES + 2 * Integer.BYTES;
 
+  /**
+   * A table of more slots than this, with its codes, outgrows the processor's second-level cache.
+   */
+  private static final int CACHED_SLOTS = 1 << 16;
+
   private long[] stored = {};
   private int @Nullable [] slots;
   private int size;
@@ -39,6 +44,7 @@ final class CodeIndex {
   /** Writes each row's group, or {@link #ABSENT}. */
   void find(long[] codes, int rows, int[] groups) {
     int[] table = slots();
+    prefetch(table, codes, rows, groups);
     int mask = table.length - 1;
     for (int i = 0; i < rows; i++) {
       groups[i] = (table[probe(table, stored, codes[i], Hashing.ofLong(codes[i]))] & mask) - 1;
@@ -87,6 +93,7 @@ final class CodeIndex {
   }
 
   private int insert(int[] table, long[] codes, int rows, int[] groups, int[] firstRows) {
+    prefetch(table, codes, rows, groups);
     long[] known = stored;
     int mask = table.length - 1;
     int added = 0;
@@ -107,6 +114,24 @@ final class CodeIndex {
       groups[i] = group;
     }
     return added;
+  }
+
+  /**
+   * Reads what the probes will read, in loops without branches, so that the cache misses overlap.
+   * What it writes to {@code sink} only keeps the compiler from dropping the reads.
+   */
+  private void prefetch(int[] table, long[] codes, int rows, int[] sink) {
+    if (table.length <= CACHED_SLOTS) {
+      return;
+    }
+    int mask = table.length - 1;
+    for (int i = 0; i < rows; i++) {
+      sink[i] = table[(int) (Hashing.ofLong(codes[i]) >>> Integer.SIZE) & mask];
+    }
+    long[] known = stored;
+    for (int i = 0; i < rows; i++) {
+      sink[i] = (int) known[(sink[i] - 1) & (mask >>> 1)];
+    }
   }
 
   /** The slot that holds the code, or else the empty one where it belongs. */

@@ -4,12 +4,14 @@ import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
+import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.exec.pipeline.OperatorContext;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each distinct key a dense number, and keeps the keys as columns in that order.
@@ -59,6 +61,13 @@ final class GroupTable implements AutoCloseable {
   /** The keys of all groups, valid until one is added. */
   Batch keys() {
     return new Batch(columns.stream().map(VectorBuilder::view).toList(), size());
+  }
+
+  /** The keys of all groups, if they are integers of one column and have only ever ascended. */
+  long @Nullable [] ascendingKeys() {
+    return columns.size() == 1 && index.size() > 0 && index.ascending() && coder.exact()
+        ? ((LongVector) columns.get(0).view()).values()
+        : null;
   }
 
   /** The capacity is a power of two. */

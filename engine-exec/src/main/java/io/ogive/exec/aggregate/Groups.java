@@ -79,6 +79,11 @@ final class Groups implements AutoCloseable {
     return table.keys();
   }
 
+  /** See {@link GroupTable#ascendingKeys}. */
+  long @Nullable [] ascendingKeys() {
+    return table.ascendingKeys();
+  }
+
   /** The state rows of all groups. */
   Operator read() {
     return read(0, size(), position -> position);

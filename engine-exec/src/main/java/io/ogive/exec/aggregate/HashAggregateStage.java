@@ -80,7 +80,7 @@ public final class HashAggregateStage implements Stage {
           distinct == null
               ? sink(source, inputColumns, worker)
               : feed(
-                  distinct.aggregator(worker),
+                  distinct.inlet(worker),
                   new ColumnPicker(source, inputColumns),
                   (accumulators, found, rows) -> {}));
     }
@@ -89,13 +89,14 @@ public final class HashAggregateStage implements Stage {
 
   private Consumer<Batch> sink(List<Column> source, List<Column> layout, int worker) {
     return feed(
-        groups.aggregator(worker),
+        groups.inlet(worker),
         new ColumnPicker(program.columns(source), layout),
         program.newUpdate(source));
   }
 
-  private static Consumer<Batch> feed(Aggregator aggregator, ColumnPicker columns, Update update) {
-    return batch -> aggregator.add(columns.pick(batch), update);
+  private static Consumer<Batch> feed(
+      Aggregation.Inlet inlet, ColumnPicker columns, Update update) {
+    return batch -> inlet.add(columns.pick(batch), update);
   }
 
   @Override

@@ -19,7 +19,7 @@ final class StateLayout {
     this.accumulators = accumulators;
     this.types = new ArrayList<>(keyTypes);
     this.firstColumns = new int[accumulators.size() + 1];
-    int bytes = GroupTable.bytesPerGroup(keyTypes) + TableSlices.BYTES_PER_GROUP;
+    int bytes = GroupTable.bytesPerGroup(keyTypes) + HashSlices.BYTES_PER_GROUP;
     for (int i = 0; i < accumulators.size(); i++) {
       Accumulator sample = accumulators.get(i).get();
       firstColumns[i] = types.size();

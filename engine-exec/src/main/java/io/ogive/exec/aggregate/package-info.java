@@ -8,8 +8,8 @@
  *
  * <p>Every worker fills a table of its own. A group leaves a table in one form only, the <em>state
  * row</em>: its key, then the state of each accumulator. State rows are what workers merge, what is
- * spilled, and what results are computed from. They are divided by a hash of the key, so that each
- * partition is merged by one worker with no locks.
+ * spilled, and what results are computed from. They are divided by key, so that each partition is
+ * merged by one worker with no locks.
  *
  * <p>When memory is refused, the groups in the table stay and keep aggregating. The other rows of
  * each batch are aggregated among themselves and go to partitions on disk, which are later merged

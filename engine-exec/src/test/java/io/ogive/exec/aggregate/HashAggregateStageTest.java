@@ -3,6 +3,7 @@ package io.ogive.exec.aggregate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.ImmutableMap;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.AggregateCall;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -61,6 +63,23 @@ final class HashAggregateStageTest {
           seed % 2 == 0 ? 1 : 4,
           seed % 4 < 2 ? AMPLE : TINY);
     }
+  }
+
+  @Test
+  void keysThatAscendForLongAreGroupedWhateverFollows() {
+    Map<String, LongFunction<Long>> shapes =
+        ImmutableMap.of(
+            "ascending", row -> row * 2 / 3 - 1000,
+            "starting again", row -> row % 35_000,
+            "one NULL", row -> row == 70_000 ? null : Long.valueOf(row));
+    shapes.forEach(
+        (name, keys) -> {
+          RandomTable table = column(Type.BIGINT, LongStream.range(0, 110_000).mapToObj(keys));
+          HashAggregate operation = new HashAggregate(table.columns(), List.of(call("count")));
+          check(name, table, operation, 1, AMPLE);
+          check(name, table, operation, 2, 6 * TINY);
+          check(name, table, operation, 4, AMPLE);
+        });
   }
 
   @Test
