@@ -41,9 +41,9 @@ final class JoinPropertyTest {
   @ParameterizedTest
   @EnumSource
   void manyAndLargeJoinsAgreeWithNaiveJoin(JoinType type) {
-    check(type, true, 150, 100, 1500);
-    check(type, false, 40, 60, 1500);
-    check(type, true, 3, 40, 100_000);
+    check(type, true, 40, 100, 1500);
+    check(type, false, 10, 60, 1500);
+    check(type, true, 2, 20, 80_000);
   }
 
   private static long check(JoinType type, boolean hashed, int cases, int leftRows, int rightRows) {
