@@ -10,7 +10,9 @@ import io.ogive.storage.column.SegmentWriter;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
@@ -26,7 +28,7 @@ final class Backlog {
   /** How often a waiting worker looks whether a silent one has moved past the rows that wait. */
   private static final Duration POLL_INTERVAL = Duration.ofMillis(1);
 
-  private record Numbered(Batch batch, long morsel, long bytes) {}
+  private record Numbered(BatchCopy copy, long morsel) {}
 
   /** One operator of the source, and those of its batches that wait for earlier morsels. */
   static final class Lane {
@@ -56,11 +58,13 @@ final class Backlog {
   private final Supplier<SegmentWriter> newWriter;
   private final Reservation memory;
   private final Semaphore news = new Semaphore(0);
+  private final Deque<BatchCopy> spares = new ArrayDeque<>();
   private final List<Run> runs = new ArrayList<>();
   private final List<Run> unfinished = new ArrayList<>();
   private List<Lane> lanes = List.of();
   private long rows;
   private long heldBytes;
+  private long spareBytes;
   private boolean large;
   private boolean crowded;
 
@@ -84,11 +88,18 @@ final class Backlog {
     return large;
   }
 
+  /** A copy whose rows have been encoded, to be filled again. */
+  synchronized Optional<BatchCopy> takeSpare() {
+    Optional<BatchCopy> spare = Optional.ofNullable(spares.pollLast());
+    spareBytes -= spare.map(BatchCopy::bytes).orElse(0L);
+    return spare;
+  }
+
   /** Takes over a copy of the lane's latest batch. */
-  synchronized void add(Lane lane, Batch batch, long bytes) {
-    lane.early.add(new Numbered(batch, lane.operator.morsel(), bytes));
-    rows += batch.size();
-    account(bytes);
+  synchronized void add(Lane lane, BatchCopy copy) {
+    lane.early.add(new Numbered(copy, lane.operator.morsel()));
+    rows += copy.batch().size();
+    account(copy.bytes());
     large |= rows > SMALL_ROWS || heldBytes > SMALL_BYTES;
     moveToRuns();
   }
@@ -131,11 +142,9 @@ final class Backlog {
     if (run == null) {
       return false;
     }
-    long freed = 0;
     while (true) {
       Run.Slice slice;
       synchronized (this) {
-        account(-freed);
         slice = run.poll();
         if (slice == null && !run.isEnded()) {
           run.unclaim();
@@ -151,8 +160,16 @@ final class Backlog {
       }
       context.checkCancelled();
       run.encode(slice, newWriter);
-      freed = slice.bytes();
+      recycle(slice);
     }
+  }
+
+  private synchronized void recycle(Run.Slice slice) {
+    if (slice.isWhole()) {
+      spares.add(slice.copy());
+      spareBytes += slice.bytes();
+    }
+    account(-slice.bytes());
   }
 
   /** The segments of a large input, in order, once every phase has been read. */
@@ -164,6 +181,7 @@ final class Backlog {
     while (more) {
       more = encodeSome();
     }
+    memory.close();
     return runs.stream().flatMap(run -> run.segments().stream()).toList();
   }
 
@@ -172,10 +190,10 @@ final class Backlog {
     List<Batch> batches = new ArrayList<>();
     for (Run run : runs) {
       for (Run.Slice slice = run.poll(); slice != null; slice = run.poll()) {
-        batches.add(slice.batch());
+        batches.add(slice.copy().batch());
       }
     }
-    account(-heldBytes);
+    memory.close();
     return batches;
   }
 
@@ -204,11 +222,12 @@ final class Backlog {
       if (next == null) {
         return;
       }
-      cut(next.batch(), next.bytes());
+      cut(next.copy());
     }
   }
 
-  private void cut(Batch batch, long bytes) {
+  private void cut(BatchCopy copy) {
+    Batch batch = copy.batch();
     int from = 0;
     while (from < batch.size()) {
       if (runs.isEmpty() || runs.get(runs.size() - 1).isEnded()) {
@@ -218,7 +237,7 @@ final class Backlog {
       }
       Run run = runs.get(runs.size() - 1);
       int count = Math.min(batch.size() - from, run.room());
-      run.add(new Run.Slice(batch, from, count, from + count == batch.size() ? bytes : 0));
+      run.add(new Run.Slice(copy, from, count));
       from += count;
     }
   }
@@ -227,6 +246,14 @@ final class Backlog {
   private void account(long bytes) {
     heldBytes += bytes;
     news.release();
-    crowded = heldBytes > Run.MAX_BYTES * context.threads() || !memory.tryResize(heldBytes);
+    if (!fits(heldBytes + spareBytes)) {
+      spares.clear();
+      spareBytes = 0;
+    }
+    crowded = !fits(heldBytes + spareBytes);
+  }
+
+  private boolean fits(long bytes) {
+    return bytes <= Run.MAX_BYTES * context.threads() && memory.tryResize(bytes);
   }
 }

@@ -16,12 +16,17 @@ final class Run {
   /** Bounds the rows that must pile up before a second worker can encode. */
   static final long MAX_BYTES = 32 << 20;
 
-  /**
-   * Some rows of a batch that the load owns.
-   *
-   * @param bytes the memory that is freed once they are encoded
-   */
-  record Slice(Batch batch, int from, int count, long bytes) {}
+  /** Some rows of a batch. One that straddles two runs has a slice in each. */
+  record Slice(BatchCopy copy, int from, int count) {
+    /** The memory that is freed once the rows are encoded. */
+    long bytes() {
+      return from + count == copy.batch().size() ? copy.bytes() : 0;
+    }
+
+    boolean isWhole() {
+      return count == copy.batch().size();
+    }
+  }
 
   private final Queue<Slice> waiting = new ArrayDeque<>();
   private int rows;
@@ -46,7 +51,7 @@ final class Run {
   void add(Slice slice) {
     waiting.add(slice);
     rows += slice.count();
-    bytes += slice.bytes();
+    bytes += slice.copy().rowBytes() * slice.count() / slice.copy().batch().size();
     ended = room() == 0;
   }
 
@@ -84,7 +89,7 @@ final class Run {
     if (writer == null) {
       writer = newWriter.get();
     }
-    writer.append(slice.batch(), slice.from(), slice.count());
+    writer.append(slice.copy().batch(), slice.from(), slice.count());
     memory.require(writer.retainedBytes());
   }
 

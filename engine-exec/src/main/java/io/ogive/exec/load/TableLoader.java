@@ -4,11 +4,6 @@ import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.NullBits;
-import io.ogive.core.vector.TextVector;
-import io.ogive.core.vector.TextVectorBuilder;
-import io.ogive.core.vector.Vector;
-import io.ogive.core.vector.VectorBuilder;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
@@ -17,7 +12,6 @@ import io.ogive.storage.column.SegmentWriter;
 import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.transaction.Transaction;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -142,29 +136,8 @@ public final class TableLoader {
       RowChecks.checkLengths(table, batch);
     }
     observer.accept(batch);
-    List<Vector> columns = new ArrayList<>(types.size());
-    for (int column = 0; column < types.size(); column++) {
-      columns.add(copy(batch.column(column), types.get(column), batch.size()));
-    }
-    backlog.add(
-        lane,
-        new Batch(columns, batch.size()),
-        textBytes + (long) batch.size() * types.size() * Long.BYTES);
-  }
-
-  private static Vector copy(Vector vector, Type type, int rows) {
-    if (vector instanceof TextVector text && text.entries().stable()) {
-      long[] nulls = text.nulls();
-      return new TextVector(
-          text.entries(),
-          Arrays.copyOf(text.codes(), rows),
-          nulls == null ? null : Arrays.copyOf(nulls, NullBits.words(rows)));
-    }
-    VectorBuilder builder = VectorBuilder.of(type);
-    if (builder instanceof TextVectorBuilder text) {
-      text.ensureTextCapacity(SegmentWriter.textBytes(new Batch(List.of(vector), rows), 0, rows));
-    }
-    builder.append(vector, 0, rows);
-    return builder.build();
+    BatchCopy copy = backlog.takeSpare().orElseGet(() -> new BatchCopy(types));
+    copy.fill(batch, textBytes);
+    backlog.add(lane, copy);
   }
 }

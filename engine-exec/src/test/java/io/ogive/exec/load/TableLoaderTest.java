@@ -30,6 +30,7 @@ import io.ogive.storage.transaction.Transaction;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -78,6 +79,15 @@ class TableLoaderTest {
         .containsExactly(Segment.MAX_ROWS, Segment.MAX_ROWS, 777);
     assertThat(transaction.statistics("t").orElseThrow().rowCount()).isEqualTo(rows);
     assertHoldsNumbers(rows);
+  }
+
+  @Test
+  void tinyBatchesAfterFullOnesStillFillASegment() {
+    List<Batch> single = Collections.nCopies(20_000, Batch.ofRows(TYPES, List.of(row(1))));
+    load(new Phases(1, List.of(numbers(0, 20_000), new BatchesStage(single))));
+    assertThat(transaction.storedTable("t").segments())
+        .extracting(StoredSegment::rows)
+        .containsExactly(40_000);
   }
 
   @Test

@@ -15,12 +15,14 @@ import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageStore;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
@@ -235,6 +237,39 @@ class SegmentTest {
             .isEqualTo(Collections.nCopies(952, value));
       }
     }
+  }
+
+  @Test
+  void theBytesAreThoseThatTheFormatPromises() throws IOException {
+    List<Type> types = List.of(Type.BIGINT, Type.VARCHAR);
+    SegmentWriter writer = new SegmentWriter(types, store);
+    writer.append(
+        Batch.ofRows(
+            types, List.of(List.of(16L, "b"), Arrays.asList(null, "ab"), List.of(275L, "b"))));
+    Segment segment = writer.finish().get(0);
+    long pageId = segment.pageIds()[0];
+
+    Page page = store.reader().pin(pageId, new PageCounters());
+    String values = HexFormat.of().formatHex(page.bytes(), 0, segment.bytes(0) + segment.bytes(1));
+    page.unpin(Hint.NORMAL);
+    // NULL bits and distances; then codes, the dictionary's offsets and its text.
+    assertThat(values)
+        .isEqualTo("0200000000000000 000000000301  000100 000103 626162".replace(" ", ""));
+
+    ByteArrayDataOutput descriptor = ByteStreams.newDataOutput();
+    segment.writeTo(descriptor);
+    String expected =
+        """
+        00000003
+        0000000e 00000000 00000001 %016x
+        00 0001 0000000000000010 0000000000000113 00000000  00000008 0000000000000010 02 0000
+        00000009 0000000e 00000001 %016x
+        02 0000 e162000000000000 e200000000000000  00000000 0000000000000000 01 0000
+        00000002  00000003 0000000000000006 01 0000  00000000 00
+        """
+            .formatted(pageId, pageId);
+    assertThat(HexFormat.of().formatHex(descriptor.toByteArray()))
+        .isEqualTo(expected.replaceAll("\\s", ""));
   }
 
   private ColumnReader reader(Hint hint) {
