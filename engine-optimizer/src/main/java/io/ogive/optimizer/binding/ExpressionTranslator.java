@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
-import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
@@ -22,7 +21,6 @@ import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.util.ImmutableBitSet;
 
@@ -134,21 +132,7 @@ final class ExpressionTranslator {
         () ->
             operator instanceof SubqueryOperator subquery
                 ? join(subquery, operands)
-                : tools.typer().type(termOf(operator), operands));
-  }
-
-  /** Calcite writes three operators of its own, all for USING and NATURAL. */
-  private static Term termOf(SqlOperator operator) {
-    if (operator instanceof TermOperator ours) {
-      return ours.term();
-    }
-    SqlKind kind = operator.getKind();
-    return switch (kind) {
-      case EQUALS -> new Term.Compare(Comparison.Kind.EQUAL);
-      case AND -> Term.Form.AND;
-      case COALESCE -> Term.Form.COALESCE;
-      default -> throw new IllegalStateException("unexpected operator " + kind);
-    };
+                : tools.typer().type(((TermOperator) operator).term(), operands));
   }
 
   private Expression join(SubqueryOperator operator, List<Expression> operands) {

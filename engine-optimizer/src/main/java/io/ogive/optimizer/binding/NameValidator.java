@@ -1,8 +1,5 @@
 package io.ogive.optimizer.binding;
 
-import static java.util.Objects.requireNonNull;
-
-import io.ogive.optimizer.syntax.HiddenNames;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -10,27 +7,20 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
-import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.SqlWith;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlOperatorTables;
-import org.apache.calcite.sql.util.SqlShuttle;
-import org.apache.calcite.sql.validate.SelectScope;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlDelegatingConformance;
 import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
-import org.apache.calcite.util.Util;
-import org.jspecify.annotations.Nullable;
 
 /** Calcite's validator, set to resolve names as PostgreSQL does and to leave types alone. */
 final class NameValidator extends SqlValidatorImpl {
@@ -46,7 +36,10 @@ final class NameValidator extends SqlValidatorImpl {
           SqlStdOperatorTable.DESC,
           SqlStdOperatorTable.NULLS_FIRST,
           SqlStdOperatorTable.NULLS_LAST,
-          SqlStdOperatorTable.COALESCE);
+          SqlStdOperatorTable.UNION,
+          SqlStdOperatorTable.UNION_ALL,
+          SqlStdOperatorTable.INTERSECT,
+          SqlStdOperatorTable.EXCEPT);
 
   private static final SqlValidator.Config CONFIG =
       SqlValidator.Config.DEFAULT
@@ -56,6 +49,7 @@ final class NameValidator extends SqlValidatorImpl {
           .withTypeCoercionEnabled(false);
 
   private final CalciteCatalogReader reader;
+  private final FromColumns fromColumns = new FromColumns(this);
 
   NameValidator(Map<String, Table> tables) {
     this(new Reader(tables));
@@ -73,63 +67,17 @@ final class NameValidator extends SqlValidatorImpl {
   @Override
   protected void inferUnknownTypes(RelDataType type, SqlValidatorScope scope, SqlNode node) {}
 
-  /** Within an expression of ORDER BY, a name is a column of FROM before it is an alias. */
   @Override
-  public SqlNode expandOrderExpr(SqlSelect select, SqlNode item) {
-    SqlNode key = item;
-    while (key.getKind() == SqlKind.DESCENDING
-        || key.getKind() == SqlKind.NULLS_FIRST
-        || key.getKind() == SqlKind.NULLS_LAST) {
-      key = ((SqlCall) key).operand(0);
-    }
-    SqlNode qualified = key instanceof SqlCall ? item.accept(new Qualifier(select)) : item;
-    return super.expandOrderExpr(select, requireNonNull(qualified));
+  protected void validateJoin(SqlJoin join, SqlValidatorScope scope) {
+    fromColumns.rewrite(join);
+    super.validateJoin(join, scope);
   }
 
-  /** The names of a validated query's columns. */
-  List<String> columnNames(SqlNode query) {
-    if (query instanceof SqlWith with) {
-      return columnNames(with.body);
-    }
-    if (!(query instanceof SqlSelect select)) {
-      return columnNames(((SqlCall) query).operand(0));
-    }
-    List<SqlNode> items = requireNonNull(getRawSelectScope(select)).getExpandedSelectList();
-    return requireNonNull(items).stream().map(NameValidator::columnName).toList();
-  }
-
-  private static String columnName(SqlNode item) {
-    SqlNode named = item;
-    if (item.getKind() == SqlKind.AS) {
-      // An alias with no position is one that Calcite added, to tell two columns of a star apart.
-      SqlCall as = (SqlCall) item;
-      boolean added = as.operand(1).getParserPosition().getLineNum() == 0;
-      named = as.operand(added && as.operand(0) instanceof SqlIdentifier ? 0 : 1);
-    }
-    return HiddenNames.visible(Util.last(((SqlIdentifier) named).names));
-  }
-
-  /** Qualifies the names that are columns of a query's FROM. */
-  private final class Qualifier extends SqlShuttle {
-    private final SelectScope scope;
-
-    Qualifier(SqlSelect select) {
-      scope = requireNonNull(getRawSelectScope(select));
-    }
-
-    @Override
-    public @Nullable SqlNode visit(SqlCall call) {
-      return call.isA(SqlKind.QUERY) ? call : super.visit(call);
-    }
-
-    @Override
-    public SqlNode visit(SqlIdentifier name) {
-      boolean isColumn =
-          name.isSimple()
-              && scope.findQualifyingTableNames(name.getSimple(), name, reader.nameMatcher()).size()
-                  == 1;
-      return isColumn ? scope.fullyQualify(name).identifier : name;
-    }
+  /** The first step after FROM. */
+  @Override
+  protected void validateWhereClause(SqlSelect select) {
+    new SelectRewriter(fromColumns, select).rewrite();
+    super.validateWhereClause(select);
   }
 
   private static final class Dialect extends SqlDelegatingConformance {

@@ -18,6 +18,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.syntax.HiddenNames;
 import io.ogive.optimizer.syntax.ParsedStatement;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.Statement;
@@ -68,13 +69,10 @@ final class QueryBinder {
     NameValidator validator = new NameValidator(tables);
     try {
       SqlNode validated = validator.validate(query);
-      List<String> names = validator.columnNames(validated);
-      if (names.size() > Limits.COLUMNS) {
-        throw Positions.error(
-            ErrorCode.LIMIT_EXCEEDED,
-            "a query can have at most " + Limits.COLUMNS + " columns",
-            query);
-      }
+      List<String> names =
+          validator.getValidatedNodeType(validated).getFieldNames().stream()
+              .map(HiddenNames::visible)
+              .toList();
       RelNode converted = new QueryConverter(validator).convert(validated);
       return new Bound(new RelationTranslator(tools, List.of()).select(converted), names);
     } catch (CalciteContextException failure) {

@@ -29,7 +29,6 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelect;
-import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.AggregatingScope;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
@@ -107,7 +106,7 @@ final class QueryConverter extends SqlToRelConverter {
     if (term instanceof Term.Subquery subquery) {
       return subquery(call, subquery, board);
     }
-    if (term == null && !operator.equals(SqlStdOperatorTable.COALESCE)) {
+    if (term == null) {
       throw Positions.error(ErrorCode.GROUPING_ERROR, "an aggregate is not allowed here", call);
     }
     RelDataType type =

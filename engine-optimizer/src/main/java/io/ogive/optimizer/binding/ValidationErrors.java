@@ -36,7 +36,7 @@ final class ValidationErrors {
               ErrorCode.UNKNOWN_COLUMN,
               "unknown column \"$1$2\""),
           new Rule(
-              "Column (?:name )?'(.*?)' (?:is ambiguous|in NATURAL join or USING clause is not unique).*",
+              "Column '(.*?)' is ambiguous",
               ErrorCode.AMBIGUOUS_COLUMN,
               "column \"$1\" is ambiguous"),
           new Rule(

@@ -169,6 +169,10 @@ final class ExpressionNodes {
   }
 
   SqlNode function(Token at, String name, @Nullable SqlNode... operands) {
+    if (at.kind == GrammarConstants.CLOCK
+        && !functions.scalar().names().contains(Names.key(name))) {
+      throw Tokens.notSupported(name.toUpperCase(Locale.ROOT), at);
+    }
     List<SqlNode> given = Arrays.stream(operands).filter(Objects::nonNull).toList();
     return call(at, new Term.Invocation(Names.key(name)), given);
   }

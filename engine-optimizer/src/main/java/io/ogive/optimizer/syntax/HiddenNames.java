@@ -13,7 +13,7 @@ public final class HiddenNames {
 
   private HiddenNames() {}
 
-  static String of(String visible, int number) {
+  public static String of(String visible, int number) {
     return visible + MARK + number;
   }
 

@@ -4,9 +4,7 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -23,8 +21,6 @@ final class SelectItems {
   private static final String NAMELESS = "?column?";
 
   private final List<SqlNode> items = new ArrayList<>();
-  private final List<Integer> unnamed = new ArrayList<>();
-  private final Set<String> taken = new HashSet<>();
 
   void star(Token star, @Nullable SqlIdentifier table) {
     items.add(
@@ -34,21 +30,16 @@ final class SelectItems {
   }
 
   void add(SqlNode value, @Nullable SqlIdentifier alias) {
-    if (alias == null && !(value instanceof SqlIdentifier)) {
-      unnamed.add(items.size());
+    if (alias != null) {
+      items.add(named(value, alias));
+    } else if (value instanceof SqlIdentifier) {
+      items.add(value);
     } else {
-      taken.add(Names.key(nameOf(alias == null ? value : alias)));
+      items.add(named(value, new SqlIdentifier(nameOf(value), value.getParserPosition())));
     }
-    items.add(alias == null ? value : named(value, alias));
   }
 
   SqlNodeList build() {
-    for (int index : unnamed) {
-      SqlNode value = items.get(index);
-      String name = nameOf(value);
-      String unique = taken.add(Names.key(name)) ? name : HiddenNames.of(name, index);
-      items.set(index, named(value, new SqlIdentifier(unique, value.getParserPosition())));
-    }
     return SqlNodeList.of(SqlParserPos.ZERO, items);
   }
 
@@ -85,7 +76,7 @@ final class SelectItems {
           : type.isInterval() ? "interval" : Names.key(type.kind().name());
     }
     if (term.equals(Term.Subquery.VALUE) && call.operand(0) instanceof SqlSelect select) {
-      return HiddenNames.visible(nameOf(select.getSelectList().get(0)));
+      return nameOf(select.getSelectList().get(0));
     }
     if (term instanceof Term.Form form) {
       return switch (form) {

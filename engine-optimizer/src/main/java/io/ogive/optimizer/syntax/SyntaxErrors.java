@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import java.util.Collections;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
@@ -73,6 +74,9 @@ final class SyntaxErrors {
           GrammarConstants.TABLESAMPLE, "TABLESAMPLE",
           GrammarConstants.WINDOW, "a WINDOW clause");
 
+  private static final ImmutableSet<Integer> EXPRESSION_STARTS =
+      ImmutableSet.of(GrammarConstants.MINUS, GrammarConstants.STAR, GrammarConstants.NOT);
+
   private SyntaxErrors() {}
 
   static OgiveException explain(ParseException failure, Token first, GrammarTokenManager lexer) {
@@ -116,7 +120,11 @@ final class SyntaxErrors {
     for (int[] sequence : failure.expectedTokenSequences) {
       kinds.add(sequence[0]);
     }
-    if (kinds.contains(GrammarConstants.CASE)) {
+    // JavaCC lists only the first of an expression's alternatives: a prefix operator, or a star.
+    if (kinds.size() <= MOST_SUGGESTIONS
+        && !kinds.contains(GrammarConstants.STRING)
+        && !kinds.contains(GrammarConstants.NULL)
+        && !Collections.disjoint(kinds, EXPRESSION_STARTS)) {
       return ": expected an expression";
     }
     if (kinds.contains(GrammarConstants.IDENTIFIER)) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a term through Calcite, which sees a function that takes anything. Calcite compares
- * operators by name, so within a statement two have the same name exactly if their terms are equal.
+ * operators by name, so within a statement two of one name must have equal terms.
  */
 public final class TermOperator extends SqlOperator {
   /** The type that Calcite has for every value. */
@@ -30,7 +30,7 @@ public final class TermOperator extends SqlOperator {
 
   private final Term term;
 
-  TermOperator(String name, Term term) {
+  public TermOperator(String name, Term term) {
     // A subquery passes for EXISTS, the one kind whose query Calcite leaves just as it is.
     super(
         name,

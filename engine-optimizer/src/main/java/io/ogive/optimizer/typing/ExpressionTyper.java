@@ -16,7 +16,6 @@ import io.ogive.core.expression.InList;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
-import io.ogive.core.expression.Or;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
@@ -67,8 +66,8 @@ public final class ExpressionTyper {
 
   private Expression form(Term.Form form, List<Expression> operands) {
     return switch (form) {
-      case AND -> new And(conditions("AND", operands));
-      case OR -> new Or(conditions("OR", operands));
+      case AND -> Expressions.and(conditions("AND", operands));
+      case OR -> Expressions.or(conditions("OR", operands));
       case NOT -> new Not(coercion.condition("NOT", operands.get(0)));
       case IS_NULL -> new IsNull(coercion.settle(operands.get(0)));
       case BETWEEN ->

@@ -1,0 +1,150 @@
+package io.ogive.optimizer.binding;
+
+import com.google.common.collect.Iterables;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.setting.Limits;
+import io.ogive.optimizer.syntax.HiddenNames;
+import io.ogive.optimizer.syntax.Positions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.calcite.sql.SqlBasicCall;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.util.Litmus;
+import org.apache.calcite.util.Util;
+
+/**
+ * Spells out, in one SELECT whose FROM is valid, the names that Calcite would resolve otherwise
+ * than PostgreSQL: stars, merged columns, outputs of one name, and the names in ORDER BY.
+ */
+final class SelectRewriter {
+  private final FromColumns columns;
+  private final SqlSelect select;
+  private final Map<String, List<FromColumns.Shown>> byQualifier = new HashMap<>();
+
+  SelectRewriter(FromColumns columns, SqlSelect select) {
+    this.columns = columns;
+    this.select = select;
+  }
+
+  void rewrite() {
+    SqlNodeList list = select.getSelectList();
+    List<FromColumns.Shown> outputs = new ArrayList<>();
+    list.forEach(item -> outputs.addAll(outputs(item)));
+    if (outputs.size() > Limits.COLUMNS) {
+      throw Positions.error(
+          ErrorCode.LIMIT_EXCEEDED,
+          "a query can have at most " + Limits.COLUMNS + " columns",
+          select);
+    }
+    list.clear();
+    Set<String> taken = new HashSet<>();
+    for (FromColumns.Shown output : outputs) {
+      String name = HiddenNames.visible(output.name());
+      String unique = taken.add(Names.key(name)) ? name : HiddenNames.of(name, list.size());
+      SqlParserPos place = output.value().getParserPosition();
+      list.add(
+          new SqlBasicCall(
+              SqlStdOperatorTable.AS,
+              List.of(output.value(), new SqlIdentifier(unique, place)),
+              place));
+    }
+    Optional.ofNullable(select.getWhere()).map(this::merged).ifPresent(select::setWhere);
+    Optional.ofNullable(select.getHaving()).map(this::merged).ifPresent(select::setHaving);
+    Optional.ofNullable(select.getGroup()).ifPresent(keys -> keys.replaceAll(this::merged));
+    Optional.ofNullable(select.getOrderList())
+        .ifPresent(items -> items.replaceAll(item -> sortItem(item, outputs)));
+  }
+
+  private List<FromColumns.Shown> outputs(SqlNode item) {
+    if (!(item instanceof SqlIdentifier name)) {
+      SqlCall as = (SqlCall) item;
+      String alias = as.<SqlIdentifier>operand(1).getSimple();
+      return List.of(new FromColumns.Shown(alias, merged(as.operand(0)), false));
+    }
+    if (!name.isStar()) {
+      // A column keeps the spelling with which it was defined.
+      String written = Util.last(name.names);
+      List<FromColumns.Shown> defined = FromColumns.named(candidates(name), written);
+      String spelling = defined.isEmpty() ? written : defined.get(0).name();
+      return List.of(new FromColumns.Shown(spelling, merged(name), false));
+    }
+    List<FromColumns.Shown> all = candidates(name);
+    if (all.isEmpty()) {
+      throw name.names.size() == 1
+          ? Positions.error(ErrorCode.SYNTAX_ERROR, "SELECT * needs a FROM clause", name)
+          : Positions.error(
+              ErrorCode.UNKNOWN_TABLE,
+              '"' + name.names.get(0) + "\" is not a table of this query",
+              name);
+    }
+    return all;
+  }
+
+  /** The columns of FROM, or of the table that qualifies the name. */
+  private List<FromColumns.Shown> candidates(SqlIdentifier name) {
+    SqlNode from = select.getFrom();
+    if (from == null) {
+      return List.of();
+    }
+    return byQualifier.computeIfAbsent(
+        name.names.size() == 1 ? "" : name.names.get(0),
+        table ->
+            table.isEmpty()
+                ? columns.of(from, name.getParserPosition())
+                : columns.ofTable(from, table, name.getParserPosition()));
+  }
+
+  private SqlNode merged(SqlNode expression) {
+    return select.getFrom() == null
+        ? expression
+        : columns.resolveMerged(expression, select.getFrom());
+  }
+
+  /** A bare name is an output before it is a column of FROM; within an expression, the reverse. */
+  private SqlNode sortItem(SqlNode item, List<FromColumns.Shown> outputs) {
+    SqlNode key = item;
+    while (key.getKind() == SqlKind.DESCENDING
+        || key.getKind() == SqlKind.NULLS_FIRST
+        || key.getKind() == SqlKind.NULLS_LAST) {
+      key = ((SqlCall) key).operand(0);
+    }
+    List<FromColumns.Shown> found =
+        key instanceof SqlIdentifier name && name.isSimple()
+            ? FromColumns.named(outputs, name.getSimple())
+            : List.of();
+    if (found.isEmpty()) {
+      return qualified(item);
+    }
+    for (FromColumns.Shown other : Iterables.skip(found, 1)) {
+      if (!qualified(other.value()).equalsDeep(qualified(found.get(0).value()), Litmus.IGNORE)) {
+        throw Positions.error(
+            ErrorCode.AMBIGUOUS_COLUMN, "column \"" + other.name() + "\" is ambiguous", key);
+      }
+    }
+    return item;
+  }
+
+  /** The expression, with each name that is one column of FROM replaced by that column. */
+  private SqlNode qualified(SqlNode expression) {
+    return NameReplacer.replace(
+        expression,
+        name -> {
+          List<FromColumns.Shown> found =
+              FromColumns.named(candidates(name), Util.last(name.names));
+          return found.size() == 1 ? found.get(0).value().clone(name.getParserPosition()) : name;
+        });
+  }
+}
