@@ -1,6 +1,5 @@
 package io.ogive.core.statistics;
 
-import com.dynatrace.hash4j.distinctcount.UltraLogLog;
 import io.ogive.core.histogram.Bucket;
 import io.ogive.core.histogram.Histogram;
 import io.ogive.core.histogram.HistogramKind;
@@ -8,12 +7,14 @@ import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
+import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,17 +24,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the statistics of one column. */
 final class ColumnCollector {
-  /** 8 KiB of registers, for a standard error of 0.85%. */
-  private static final int SKETCH_PRECISION = 13;
-
-  /** Three standard errors: a count this close to the rows may well be that of a unique column. */
+  /**
+   * Three standard errors of the sketch: a count this close to the rows may well be that of a
+   * unique column.
+   */
   private static final double SKETCH_TOLERANCE = 0.025;
 
   /** The sample then still has about a hundred rows for each bucket. */
   private static final int BUCKETS = 200;
 
   private final Type type;
-  private final UltraLogLog sketch = UltraLogLog.create(SKETCH_PRECISION);
+  private final DistinctCounter distinctCounter = new DistinctCounter();
   private final ValueCounter counter;
   private long nullRows;
   private long textBytes;
@@ -48,7 +49,7 @@ final class ColumnCollector {
   }
 
   static long memoryBytes(Type type, int counters) {
-    return (1L << SKETCH_PRECISION) + ValueCounter.memoryBytes(type, counters);
+    return DistinctCounter.MEMORY_BYTES + ValueCounter.memoryBytes(type, counters);
   }
 
   void add(Vector vector, long[] hashes, int size, long random) {
@@ -60,18 +61,8 @@ final class ColumnCollector {
     } else if (vector instanceof TextVector text) {
       addWidths(text, size);
     }
-    addToSketch(hashes, nulls, size);
+    nullRows += size - distinctCounter.add(hashes, nulls, size);
     counter.add(vector, hashes, size, random);
-  }
-
-  private void addToSketch(long[] hashes, long @Nullable [] nulls, int size) {
-    for (int row = 0; row < size; row++) {
-      if (NullBits.get(nulls, row)) {
-        nullRows++;
-      } else {
-        sketch.add(hashes[row]);
-      }
-    }
   }
 
   private void widenRange(long[] values, long @Nullable [] nulls, int size) {
@@ -85,7 +76,7 @@ final class ColumnCollector {
 
   private void widenRange(double[] values, long @Nullable [] nulls, int size) {
     for (int row = 0; row < size; row++) {
-      long value = flipNegative(Double.doubleToLongBits(values[row] + 0.0));
+      long value = orderedBits(values[row]);
       if ((value < least || value > greatest) && !NullBits.get(nulls, row)) {
         include(value);
       }
@@ -111,7 +102,7 @@ final class ColumnCollector {
   }
 
   void merge(ColumnCollector other) {
-    sketch.add(other.sketch);
+    distinctCounter.merge(other.distinctCounter);
     counter.merge(other.counter);
     nullRows += other.nullRows;
     textBytes += other.textBytes;
@@ -121,7 +112,8 @@ final class ColumnCollector {
 
   ColumnStatistics finish(long rows, RowSample sample, int ordinal) {
     double valueRows = (double) (rows - nullRows);
-    List<ValueCount> sampled = sampledValues(sample, ordinal);
+    List<ValueCount> sampled =
+        counter.hasFewValues() && counter.isExact() ? List.of() : sampledValues(sample, ordinal);
     double distinct = distinct(valueRows, sampled, sample.uniformRows() == rows);
     List<ValueCount> frequent = counter.frequentValues(valueRows, distinct);
 
@@ -153,7 +145,7 @@ final class ColumnCollector {
         RowSampler.fixedWidth(type) + (double) textBytes / Math.max(1, rows),
         frequent,
         histogram,
-        sketch.copy());
+        distinctCounter.sketch());
   }
 
   private Object box(long bound) {
@@ -163,13 +155,13 @@ final class ColumnCollector {
   }
 
   private double distinct(double valueRows, List<ValueCount> sampled, boolean wholeTable) {
-    if (wholeTable) {
-      return sampled.size();
-    }
     if (counter.isExact()) {
       return counter.size();
     }
-    double estimate = sketch.getDistinctCountEstimate();
+    if (wholeTable) {
+      return sampled.size();
+    }
+    double estimate = distinctCounter.sketch().getDistinctCountEstimate();
     if (estimate >= valueRows * (1 - SKETCH_TOLERANCE)
         && sampled.stream().allMatch(value -> value.rows() == 1)) {
       return valueRows;
@@ -181,18 +173,50 @@ final class ColumnCollector {
   }
 
   /** The values of the uniform sample, ascending, with their counts in it. */
-  private static List<ValueCount> sampledValues(RowSample sample, int ordinal) {
+  private List<ValueCount> sampledValues(RowSample sample, int ordinal) {
+    if (least <= greatest) {
+      return sampledNumbers(sample, ordinal);
+    }
     Map<Object, int[]> counts = new HashMap<>();
     for (int row = 0; row < sample.uniformRows(); row++) {
       Object value = sample.value(ordinal, row);
       if (value != null) {
-        counts.computeIfAbsent(ValueCounter.canonical(value), first -> new int[1])[0]++;
+        counts.computeIfAbsent(value, first -> new int[1])[0]++;
       }
     }
     List<ValueCount> values = new ArrayList<>(counts.size());
     counts.forEach((value, count) -> values.add(new ValueCount(value, count[0])));
     values.sort((left, right) -> Values.compare(left.value(), right.value()));
     return values;
+  }
+
+  /** The same for longs and doubles, which sort several times faster unboxed. */
+  private List<ValueCount> sampledNumbers(RowSample sample, int ordinal) {
+    long[] numbers = new long[sample.uniformRows()];
+    int count = 0;
+    for (int row = 0; row < numbers.length; row++) {
+      Vector vector = sample.batches().get(row / Batch.MAX_ROWS).column(ordinal);
+      int at = row % Batch.MAX_ROWS;
+      if (!vector.isNull(at)) {
+        numbers[count++] =
+            vector instanceof LongVector longs
+                ? longs.values()[at]
+                : orderedBits(((DoubleVector) vector).values()[at]);
+      }
+    }
+    Arrays.sort(numbers, 0, count);
+    List<ValueCount> values = new ArrayList<>();
+    for (int start = 0, end = 0; start < count; start = end) {
+      while (end < count && numbers[end] == numbers[start]) {
+        end++;
+      }
+      values.add(new ValueCount(box(numbers[start]), end - start));
+    }
+    return values;
+  }
+
+  private static long orderedBits(double value) {
+    return flipNegative(Double.doubleToLongBits(value + 0.0));
   }
 
   /**

@@ -224,8 +224,8 @@ public final class SampledKeys {
     return nullRows;
   }
 
-  public double restRows() {
-    return restRows;
+  public double rowsPerRestKey() {
+    return restRows / Math.max(1, restDistinct);
   }
 
   public double restDistinct() {

@@ -37,16 +37,25 @@ final class ValueCounter {
   /** Fewer sightings say nothing, however much each weighs. */
   private static final int FEWEST_HITS = 4;
 
-  /** The rows counted before the stride doubles, which keeps the counts of a modest table exact. */
-  private static final int ROWS_PER_STRIDE = 1 << 17;
+  /** The rows counted one by one, which keeps the counts of a modest table exact. */
+  private static final int EXACT_ROWS = 1 << 17;
+
+  /** After those, the rows counted each time before the stride doubles. */
+  private static final int ROWS_PER_STRIDE = 1 << 15;
+
+  /** For a column whose values all fit the table, and so are each met often. */
+  private static final int SMALL_DOMAIN_STRIDE = 32;
 
   /** The 4,096th of a million Zipf keys is then still met twice per million rows. */
   private static final int SKEWED_STRIDE = 8;
 
-  /** For a column that fills the table without any value being met {@link #SKEWED_HITS} times. */
+  /** For a column that fills the table without any value standing out. */
   private static final int FLAT_STRIDE = 128;
 
+  /** A value stands out if it was met this often, and has this many times the median's rows. */
   private static final int SKEWED_HITS = 16;
+
+  private static final int SKEWED_RATIO = 4;
 
   /** Text kept per counter, on average; values that do not fit are counted but cannot be listed. */
   private static final int TEXT_PER_COUNTER = 32;
@@ -87,12 +96,19 @@ final class ValueCounter {
   }
 
   /** One form for boxed values that are equal in SQL. */
-  static Object canonical(Object value) {
+  private static Object canonical(Object value) {
     return value instanceof Double number ? (Object) (number + 0.0) : value;
   }
 
   int size() {
     return size;
+  }
+
+  /** Whether every value met will be listed as frequent. */
+  boolean hasFewValues() {
+    return !hasEvicted()
+        && size <= FEW_VALUES
+        && Arrays.stream(values, 0, size).allMatch(Objects::nonNull);
   }
 
   boolean hasEvicted() {
@@ -122,9 +138,11 @@ final class ValueCounter {
       }
     }
     countedAtStride += rows / step;
-    if (countedAtStride >= ROWS_PER_STRIDE) {
+    if (countedAtStride >= (step == 1 ? EXACT_ROWS : ROWS_PER_STRIDE)) {
       countedAtStride = 0;
-      stride = Math.max(stride, Math.min(SKEWED_STRIDE, 2 * stride));
+      stride =
+          Math.max(
+              stride, Math.min(hasEvicted() ? SKEWED_STRIDE : SMALL_DOMAIN_STRIDE, 2 * stride));
     }
   }
 
@@ -204,11 +222,11 @@ final class ValueCounter {
     }
     double median = approximateMedian();
     int kept = 0;
-    int mostHits = 0;
+    boolean skewed = false;
     textLength = 0;
     Arrays.fill(slots, 0);
     for (int entry = 0; entry < size; entry++) {
-      mostHits = Math.max(mostHits, hits[entry]);
+      skewed |= hits[entry] >= SKEWED_HITS && rows(entry) > SKEWED_RATIO * median;
       if (rows(entry) > median && kept < capacity - capacity / 4) {
         move(entry, kept++);
       } else {
@@ -218,10 +236,7 @@ final class ValueCounter {
     }
     Arrays.fill(values, kept, size, null);
     size = kept;
-    stride =
-        mostHits < SKEWED_HITS
-            ? Math.min(FLAT_STRIDE, 2 * stride)
-            : Math.min(SKEWED_STRIDE, stride);
+    stride = skewed ? Math.min(SKEWED_STRIDE, stride) : Math.min(FLAT_STRIDE, 2 * stride);
   }
 
   private double approximateMedian() {
@@ -275,10 +290,10 @@ final class ValueCounter {
    * without NULL.
    */
   List<ValueCount> frequentValues(double totalRows, double distinct) {
-    boolean listAll = !hasEvicted() && size <= FEW_VALUES;
+    boolean listAll = hasFewValues();
     List<Integer> candidates =
         IntStream.range(0, size)
-            .filter(entry -> values[entry] != null && (listAll || hits[entry] > 1))
+            .filter(entry -> values[entry] != null && (listAll || surelyMoreThan(entry, 1)))
             .boxed()
             .sorted(
                 Comparator.<Integer>comparingDouble(this::rows)

@@ -50,6 +50,16 @@ final class KeyMatch {
           : chanceOf(key) * restPresence(classOf(own.rows()[key]));
     }
 
+    /** Of the keys that only this side lists, those that the other has. */
+    double keysInOtherRest() {
+      double keys = 0;
+      for (int key = 0; key < partners.length; key++) {
+        keys +=
+            partners[key] < 0 ? chanceOf(key) * KeyFrequencies.atMostOne(own.unfiltered()[key]) : 0;
+      }
+      return keys;
+    }
+
     double restRows() {
       return other.rest().unfiltered() * passing[classOf(own.rest().rows())];
     }
@@ -76,10 +86,19 @@ final class KeyMatch {
     double common = commonKeys(left, right, leftPartners);
     near = side(left, right, leftPartners, common);
     far = side(right, left, rightPartners, common);
+    // The common keys that the lists do not account for are in the rest of both sides.
+    double inRightRest = near.keysInOtherRest();
+    double inLeftRest = far.keysInOtherRest();
+    double room = Math.min(left.rest().keys() - inLeftRest, right.rest().keys() - inRightRest);
     restPairs =
-        Math.min(
-            Math.min(left.rest().keys(), right.rest().keys()),
-            common * left.rest().keys() / allKeys(left) * right.rest().keys() / allKeys(right));
+        Math.max(
+            0,
+            Math.min(
+                room,
+                common
+                    - sharedKeys(left, right, leftPartners, Long.MAX_VALUE)
+                    - inLeftRest
+                    - inRightRest));
     double total = restPairs * restPairRows();
     for (int key = 0; key < leftPartners.length; key++) {
       total += left.rows()[key] * near.rows(key);
@@ -129,17 +148,8 @@ final class KeyMatch {
    */
   private static double commonKeys(KeyFrequencies left, KeyFrequencies right, int[] leftPartners) {
     long completeBelow = Math.min(left.completeBelow(), right.completeBelow());
-    double shared = 0;
-    double sharedComplete = 0;
-    for (int key = 0; key < leftPartners.length; key++) {
-      if (leftPartners[key] >= 0) {
-        double both =
-            KeyFrequencies.atMostOne(left.unfiltered()[key])
-                * KeyFrequencies.atMostOne(right.unfiltered()[leftPartners[key]]);
-        shared += both;
-        sharedComplete += left.codes()[key] < completeBelow ? both : 0;
-      }
-    }
+    double shared = sharedKeys(left, right, leftPartners, Long.MAX_VALUE);
+    double sharedComplete = sharedKeys(left, right, leftPartners, completeBelow);
     double fewer = Math.min(allKeys(left), allKeys(right));
     double complete = Math.min(keysBelow(left, completeBelow), keysBelow(right, completeBelow));
     // Each side lists a known share of its keys, so the number listed by both bounds the overlap;
@@ -149,6 +159,20 @@ final class KeyMatch {
     return Math.min(
         bound,
         complete >= FEWEST_COMPLETE_KEYS ? fewer * (sharedComplete + 1) / (complete + 1) : fewer);
+  }
+
+  /** The keys below a code that both sides list. */
+  private static double sharedKeys(
+      KeyFrequencies left, KeyFrequencies right, int[] leftPartners, long code) {
+    double keys = 0;
+    for (int key = 0; key < leftPartners.length && left.codes()[key] < code; key++) {
+      if (leftPartners[key] >= 0) {
+        keys +=
+            KeyFrequencies.atMostOne(left.unfiltered()[key])
+                * KeyFrequencies.atMostOne(right.unfiltered()[leftPartners[key]]);
+      }
+    }
+    return keys;
   }
 
   private static double keysBelow(KeyFrequencies side, long code) {
@@ -209,7 +233,8 @@ final class KeyMatch {
       double surprise = sums[index] - keys[index] * share;
       double observedVariance =
           squares[index] - 2 * share * sums[index] + keys[index] * share * share;
-      double variance = Math.max(observedVariance, keys[index] * share * (typicalShare - share));
+      double variance =
+          Math.max(0, Math.max(observedVariance, keys[index] * share * (typicalShare - share)));
       if (keys[index] > 0 && surprise * surprise > variance) {
         share += surprise / keys[index] * (1 - variance / (surprise * surprise));
       }

@@ -54,11 +54,30 @@ final class TableFrequencies {
     if (points.isPresent() && !points.get().isEmpty() && factors.isEmpty()) {
       return ofPoints(key.get(0), points.get());
     }
+    if (!table.isFiltered() && factors.isEmpty()) {
+      return asStored(sampledKeys(key));
+    }
     double[] weights = table.weights();
     for (Factor factor : factors) {
       weigh(weights, factor);
     }
     return fromWeights(sampledKeys(key), weights);
+  }
+
+  private static KeyFrequencies asStored(SampledKeys keys) {
+    double[] presence = new double[keys.codes().length];
+    Arrays.fill(presence, 1);
+    KeyFrequencies.Rest rest =
+        new KeyFrequencies.Rest(
+            keys.restDistinct(), keys.rowsPerRestKey(), keys.rowsPerRestKey(), 1);
+    return new KeyFrequencies(
+        keys.codes(),
+        keys.rows(),
+        keys.rows(),
+        presence,
+        rest,
+        keys.nullRows(),
+        keys.completeBelow());
   }
 
   /** A condition that names the keys says more than any sample. */
@@ -68,10 +87,7 @@ final class TableFrequencies {
     double[] unfiltered = new double[codes.length];
     for (int i = 0; i < codes.length; i++) {
       int key = Arrays.binarySearch(keys.codes(), codes[i]);
-      unfiltered[i] =
-          key >= 0
-              ? keys.rows()[key]
-              : Math.max(1, keys.restRows() / Math.max(1, keys.restDistinct()));
+      unfiltered[i] = key >= 0 ? keys.rows()[key] : Math.max(1, keys.rowsPerRestKey());
     }
     double passing = table.rows() / table.growth();
     double nullRows = passing * table.nullShare(column);
@@ -118,7 +134,7 @@ final class TableFrequencies {
       int key = keyOfRow[row];
       if (key >= 0 && (row < uniformRows || key < keys.completeKeys())) {
         rows[key] += weights[row];
-        presence[key] += Math.min(1, weights[row]);
+        presence[key] += KeyFrequencies.atMostOne(weights[row]);
         if (row < uniformRows) {
           classes.add(sampledRows[key], weights[row]);
         }
@@ -138,15 +154,15 @@ final class TableFrequencies {
             KeyFrequencies.chanceOfAny(
                 perRow * (presence[key] + PRIOR_ROWS * classes.meanPresence(sampledRows[key])));
       }
-      presence[key] = Math.min(1, presence[key]);
+      presence[key] = KeyFrequencies.atMostOne(presence[key]);
     }
-    double rowsPerRestKey = keys.restRows() / Math.max(1, keys.restDistinct());
+    double rowsPerRestKey = keys.rowsPerRestKey();
     KeyFrequencies.Rest rest =
         new KeyFrequencies.Rest(
             keys.restDistinct(),
             rowsPerRestKey * classes.meanWeight(0),
             rowsPerRestKey,
-            1 - Math.pow(1 - classes.meanPresence(0), rowsPerRestKey));
+            1 - Math.pow(Math.max(0, 1 - classes.meanPresence(0)), rowsPerRestKey));
     double nullRows = keys.nullRows() * (nulls > 0 ? nullWeight / nulls : classes.meanWeight(0));
     return new KeyFrequencies(
         keys.codes(), rows, unfiltered, presence, rest, nullRows, keys.completeBelow());
@@ -172,7 +188,7 @@ final class TableFrequencies {
       int index = classOf(sampledRows);
       rows[index]++;
       weights[index] += weight;
-      presences[index] += Math.min(1, weight);
+      presences[index] += KeyFrequencies.atMostOne(weight);
     }
 
     void finish() {
@@ -191,7 +207,7 @@ final class TableFrequencies {
     }
 
     double meanPresence(int sampledRows) {
-      return Math.min(1, presences[classOf(sampledRows)]);
+      return presences[classOf(sampledRows)];
     }
   }
 }

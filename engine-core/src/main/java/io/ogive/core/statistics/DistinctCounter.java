@@ -1,0 +1,51 @@
+package io.ogive.core.statistics;
+
+import com.dynatrace.hash4j.distinctcount.UltraLogLog;
+import io.ogive.core.vector.NullBits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feeds a distinct-count sketch. The sketch takes from a hash only a register, named by the leading
+ * bits, and the number of zeros that follow. Nearly every such pair has come before, and one bit
+ * that says so is several times cheaper than the sketch's own update.
+ */
+final class DistinctCounter {
+  /** 8 KiB of registers, for a standard error of 0.85%. */
+  static final int PRECISION = 13;
+
+  static final int MEMORY_BYTES = (Byte.BYTES + Character.BYTES) << PRECISION;
+
+  private final UltraLogLog sketch = UltraLogLog.create(PRECISION);
+
+  /** Per register, a bit for each count of zeros below 16 that it has been given. */
+  private final char[] given = new char[1 << PRECISION];
+
+  /** Adds the rows that are not NULL, and returns how many those are. */
+  int add(long[] hashes, long @Nullable [] nulls, int rows) {
+    char[] bits = given;
+    int nullRows = 0;
+    for (int row = 0; row < rows; row++) {
+      if (NullBits.get(nulls, row)) {
+        nullRows++;
+        continue;
+      }
+      long hash = hashes[row];
+      int register = (int) (hash >>> (Long.SIZE - PRECISION));
+      long bit = 1L << Long.numberOfLeadingZeros((hash << PRECISION) | 1);
+      if ((bits[register] & bit) == 0) {
+        bits[register] = (char) (bits[register] | bit);
+        sketch.add(hash);
+      }
+    }
+    return rows - nullRows;
+  }
+
+  void merge(DistinctCounter other) {
+    sketch.add(other.sketch);
+  }
+
+  /** A copy of the sketch as it stands. */
+  UltraLogLog sketch() {
+    return sketch.copy();
+  }
+}
