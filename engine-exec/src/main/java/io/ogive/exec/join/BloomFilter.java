@@ -8,6 +8,7 @@ import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.pipeline.KeyFilter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A blocked Bloom filter: a key sets four bits of one word, so a test reads memory once. */
@@ -24,24 +25,24 @@ final class BloomFilter implements KeyFilter {
   private final long[] words;
   private final @Nullable KeyRange range;
 
-  /** Holds one column of the rows. Only an integer column has a range. */
-  BloomFilter(BuildRows rows, int column, @Nullable KeyRange range) {
-    this.words = new long[wordsFor(rows.size())];
+  /** An empty filter, with the range of its keys if that is known. */
+  BloomFilter(long keys, @Nullable KeyRange range) {
+    this.words = new long[Math.toIntExact(wordsFor(keys))];
     this.range = range;
-    long[] hashes = new long[Math.min(Batch.MAX_ROWS, rows.size())];
-    for (Batch chunk : rows.chunks()) {
-      Hashing.hash(chunk.column(column), chunk.size(), hashes);
-      addAll(hashes, chunk.size());
-    }
   }
 
-  static int wordsFor(int keys) {
+  static long wordsFor(long keys) {
     return Math.max(FEWEST_WORDS, keys / KEYS_PER_WORD);
   }
 
-  private void addAll(long[] hashes, int count) {
-    for (int i = 0; i < count; i++) {
-      words[word(hashes[i])] |= bits(hashes[i]);
+  /** Adds one column of some batches, from one thread and before the filter is shared. */
+  void addAll(List<Batch> batches, int column) {
+    for (Batch batch : batches) {
+      long[] hashes = new long[batch.size()];
+      Hashing.hash(batch.column(column), batch.size(), hashes);
+      for (long hash : hashes) {
+        words[word(hash)] |= bits(hash);
+      }
     }
   }
 

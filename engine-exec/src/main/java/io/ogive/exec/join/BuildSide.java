@@ -65,6 +65,10 @@ final class BuildSide implements AutoCloseable {
     return new BuildSummary(rowsSeen() > 0, anyNullKey);
   }
 
+  List<SpillFile> buildFiles() {
+    return partitions.stream().map(SpilledPartition::build).toList();
+  }
+
   /** The file for the left rows of a partition. It has the memory that its build file had. */
   SpillFile probeFile(int partition) {
     return partitions.get(partition).probe();

@@ -53,7 +53,7 @@ final class HybridPass implements Pass {
     this.context = context;
     this.tableMemory = context.memory().newReservation();
     this.buildSide = new BuildSide(shape, depth, tableMemory, context);
-    this.filters = new KeyFilters(shape, source.leftRows(), context.memory().newReservation());
+    this.filters = new KeyFilters(shape, source.leftRows(), context);
   }
 
   @Override
@@ -64,8 +64,13 @@ final class HybridPass implements Pass {
       return null;
     }
     JoinTable table = new TableBuilder(shape, rows).build(tableMemory);
-    if (complete && source.parent() == null) {
-      filters.offer(source.left(), rows, table);
+    // Only a join's own input can use a filter; a spill file ignores it.
+    if (source.parent() == null) {
+      if (complete) {
+        filters.offer(source.left(), rows, table);
+      } else {
+        filters.offer(source.left(), rows, buildSide.buildFiles());
+      }
     }
     return table;
   }

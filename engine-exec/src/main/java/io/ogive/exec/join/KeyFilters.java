@@ -1,13 +1,16 @@
 package io.ogive.exec.join;
 
-import io.ogive.core.expression.Column;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.type.Layout;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.KeyFilter;
+import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
+import io.ogive.storage.spill.SpillFile;
+import io.ogive.storage.spill.SpillReader;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses and builds the filters that a join offers its probe side, one for each key column. */
@@ -23,55 +26,96 @@ final class KeyFilters implements AutoCloseable {
 
   private final JoinShape shape;
   private final double probeRows;
+  private final OperatorContext context;
   private final Reservation memory;
 
-  /** The memory has to stay reserved for as long as the probe side is open. */
-  KeyFilters(JoinShape shape, double probeRows, Reservation memory) {
+  /** The filters' memory stays reserved until this is closed, which is after the probe side is. */
+  KeyFilters(JoinShape shape, double probeRows, OperatorContext context) {
     this.shape = shape;
     this.probeRows = probeRows;
-    this.memory = memory;
+    this.context = context;
+    this.memory = context.memory().newReservation();
   }
 
-  /** The rows are the whole build side, and the table was made of them. */
+  /** Offers filters for a build side that is all in memory. The table was made of the rows. */
   void offer(Stage probe, BuildRows rows, JoinTable table) {
-    if (shape.keepsUnmatchedLeft()) {
-      return;
-    }
-    for (int key = 0; key < shape.keys().size(); key++) {
-      JoinKey columns = shape.keys().get(key);
-      KeyFilter filter = columns.nullsMatch() ? null : filterFor(key, rows, table);
+    for (JoinKey key : filterableKeys()) {
+      KeyFilter filter = filterFor(key, rows, table);
       if (filter != null) {
-        probe.restrict(columns.left(), filter);
+        probe.restrict(key.left(), filter);
       }
     }
   }
 
-  private @Nullable KeyFilter filterFor(int key, BuildRows rows, JoinTable table) {
-    Column right = shape.keys().get(key).right();
-    int column = shape.right().indexOf(right);
-    boolean pays = rows.size() <= Math.max(FEW_ROWS, probeRows);
-    if (right.type().layout() != Layout.LONG) {
-      return pays && tryReserve(BloomFilter.wordsFor(rows.size()))
-          ? new BloomFilter(rows, column, null)
-          : null;
+  /**
+   * Offers filters for a build side that has spilled. That means reading its files once more, which
+   * pays because each left row that a filter rejects might have been written and read back.
+   */
+  void offer(Stage probe, BuildRows resident, List<SpillFile> spilled) {
+    long rows = resident.size() + spilled.stream().mapToLong(SpillFile::rows).sum();
+    for (JoinKey key : filterableKeys()) {
+      try (Reservation readerMemory = context.memory().newReservation()) {
+        if (pays(rows)
+            && readerMemory.tryResize(SpillFile.READER_BYTES)
+            && tryReserve(BloomFilter.wordsFor(rows))) {
+          int column = shape.right().indexOf(key.right());
+          BloomFilter filter = new BloomFilter(rows, null);
+          filter.addAll(resident.chunks(), column);
+          spilled.forEach(file -> addFile(filter, file, column));
+          probe.restrict(key.left(), filter);
+        }
+      }
+    }
+  }
+
+  private void addFile(BloomFilter filter, SpillFile file, int column) {
+    SpillReader reader = file.reader();
+    for (Batch batch = reader.next(); batch != null; batch = reader.next()) {
+      context.checkCancelled();
+      filter.addAll(List.of(batch), column);
+    }
+  }
+
+  /** The keys on which a left row must find its value if the join is to have any use for it. */
+  private List<JoinKey> filterableKeys() {
+    return shape.keepsUnmatchedLeft()
+        ? List.of()
+        : shape.keys().stream().filter(key -> !key.nullsMatch()).toList();
+  }
+
+  private boolean pays(long buildRows) {
+    return buildRows <= Math.max(FEW_ROWS, probeRows);
+  }
+
+  private @Nullable KeyFilter filterFor(JoinKey key, BuildRows rows, JoinTable table) {
+    int column = shape.right().indexOf(key.right());
+    if (key.right().type().layout() != Layout.LONG) {
+      return tryBloomFilter(rows, column, null);
     }
     KeyRange range =
         table.coder() instanceof PackingCoder packing
-            ? packing.ranges().get(key)
+            ? packing.ranges().get(shape.keys().indexOf(key))
             : KeyRange.of(rows, column);
     if (shape.keys().size() == 1 && table.index() instanceof DenseIndex dense) {
       return new RangeFilter(range, dense.groupCount() > range.span() ? null : dense.present());
     }
     long bitmapWords = CodeBitmap.wordsFor(range.span());
-    if (pays
+    if (pays(rows.size())
         && bitmapWords <= (long) rows.size() * BITMAP_WORDS_PER_ROW
         && tryReserve(bitmapWords)) {
       return new RangeFilter(range, bitmap(rows, column, range));
     }
-    if (pays && tryReserve(BloomFilter.wordsFor(rows.size()))) {
-      return new BloomFilter(rows, column, range);
+    KeyFilter bloom = tryBloomFilter(rows, column, range);
+    return bloom == null ? new RangeFilter(range, null) : bloom;
+  }
+
+  private @Nullable KeyFilter tryBloomFilter(BuildRows rows, int column, @Nullable KeyRange range) {
+    if (!pays(rows.size()) || !tryReserve(BloomFilter.wordsFor(rows.size()))) {
+      return null;
     }
-    return new RangeFilter(range, null);
+    BloomFilter filter = new BloomFilter(rows.size(), range);
+    filter.addAll(rows.chunks(), column);
+    return filter;
   }
 
   private boolean tryReserve(long words) {

@@ -158,6 +158,17 @@ final class HashJoinStageTest {
   }
 
   @Test
+  void spilledBuildSideStillFiltersTheProbeSide() {
+    try (TestQuery query = query(1, MEGABYTE)) {
+      RestrictedInput left = input(LEFT, LongStream.range(0, 100_000));
+      Stage right = input(RIGHT, LongStream.range(0, 20_000).map(key -> key * 5));
+      assertThat(query.rows(join(JoinType.INNER, left, right, List.of(), query), List.of()))
+          .hasSize(20_000);
+      assertThat(Iterables.getOnlyElement(left.filters())).isInstanceOf(BloomFilter.class);
+    }
+  }
+
+  @Test
   void closingEarlyFreesASpilledJoin() {
     try (TestQuery query = query(4, MEGABYTE)) {
       Stage join =
