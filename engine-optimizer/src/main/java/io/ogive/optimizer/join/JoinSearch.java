@@ -18,7 +18,7 @@ import java.util.Map;
  */
 public final class JoinSearch {
   /**
-   * In pairs of sets. It covers any graph of 9 tables, a star of 11 and a chain of 40, and keeps
+   * In pairs of sets. It covers any graph of 9 tables, a star of 11 and a chain of 42, and keeps
    * the search to tens of milliseconds.
    */
   private static final int BUDGET = 20_000;

@@ -8,6 +8,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Mark;
+import io.ogive.core.plan.RowRange;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,22 @@ final class ExistenceJoins {
       return Optional.of(EmptyRelations.padded(anti, join.right()));
     }
     return Optional.empty();
+  }
+
+  /** The join over only the first right row, if it asks no more than whether there is one. */
+  static Relation stopAtFirstRow(Relation.Join join) {
+    Mark mark = join.mark();
+    boolean asksExistence =
+        mark == null
+            ? join.type() == JoinType.SEMI || join.type() == JoinType.ANTI
+            : mark.test().equals(Literal.TRUE);
+    if (!asksExistence
+        || !join.condition().equals(Literal.TRUE)
+        || join.right() instanceof Relation.Limit) {
+      return join;
+    }
+    RowRange first = new RowRange(RowRange.ABSENT, Literal.bigint(1));
+    return join.withInputs(List.of(join.left(), new Relation.Limit(join.right(), first)));
   }
 
   private static Optional<Relation> fromMark(

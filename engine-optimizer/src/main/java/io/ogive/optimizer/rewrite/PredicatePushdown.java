@@ -80,12 +80,13 @@ final class PredicatePushdown {
       return push(existenceTest.get(), conjuncts);
     }
     JoinPushdown.Placement placement = joins.place(join, conjuncts);
-    return new Relation.Join(
-            join.type(),
-            push(join.left(), placement.left()),
-            push(join.right(), placement.right()),
-            Expressions.and(placement.on()),
-            join.mark())
+    return ExistenceJoins.stopAtFirstRow(
+            new Relation.Join(
+                join.type(),
+                push(join.left(), placement.left()),
+                push(join.right(), placement.right()),
+                Expressions.and(placement.on()),
+                join.mark()))
         .where(placement.above());
   }
 

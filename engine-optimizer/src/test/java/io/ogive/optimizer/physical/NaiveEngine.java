@@ -17,6 +17,7 @@ import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.JoinType;
+import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Mark;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
@@ -60,6 +61,8 @@ record NaiveEngine(Tables tables) {
       relation = new Relation.Filter(inputs.get(0), filter.condition());
     } else if (operation instanceof Project project) {
       relation = new Relation.Project(inputs.get(0), project.expressions(), node.outputs());
+    } else if (operation instanceof Limit limit) {
+      relation = new Relation.Limit(inputs.get(0), limit.range());
     } else if (operation instanceof HashAggregate aggregate) {
       relation = new Relation.Aggregate(inputs.get(0), aggregate.keys(), aggregate.aggregates());
       assertThat(node.outputs()).isEqualTo(relation.outputs());
@@ -106,6 +109,11 @@ record NaiveEngine(Tables tables) {
     if (relation instanceof Relation.Project project) {
       return rows(project.input()).stream()
           .map(row -> evaluate(outputs, project.expressions(), row))
+          .toList();
+    }
+    if (relation instanceof Relation.Limit limit) {
+      return rows(limit.input()).stream()
+          .limit((Long) value(limit.range().limit(), Map.of()))
           .toList();
     }
     if (relation instanceof Relation.UnionAll union) {

@@ -180,6 +180,12 @@ final class RewriteTest {
     assertThat(plan.input(0).operation()).isEqualTo(new Project(List.of(sum)));
   }
 
+  @Test
+  void anUncorrelatedExistsReadsOneRow() {
+    assertThat(plan(new Relation.Join(JoinType.SEMI, b, a, less(y(a), integer(3)))))
+        .isEqualTo("loop semi(b, Limit(a[a.y < 3]))");
+  }
+
   private static Relation firstTen(Relation input) {
     return new Relation.Limit(input, new RowRange(RowRange.ABSENT, Literal.bigint(10)));
   }
