@@ -1,5 +1,6 @@
 package io.ogive.exec.pipeline;
 
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;

@@ -1,5 +1,6 @@
 package io.ogive.exec.pipeline;
 
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.exec.memory.MemoryAccount;

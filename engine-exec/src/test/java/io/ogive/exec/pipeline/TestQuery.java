@@ -1,5 +1,6 @@
 package io.ogive.exec.pipeline;
 
+import io.ogive.core.error.Cancellation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ogive.core.expression.ExpressionCompiler;

@@ -1,4 +1,4 @@
-package io.ogive.exec.pipeline;
+package io.ogive.core.error;
 
 import com.google.common.base.Throwables;
 import java.util.concurrent.atomic.AtomicReference;

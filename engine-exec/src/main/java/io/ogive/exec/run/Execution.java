@@ -1,0 +1,143 @@
+package io.ogive.exec.run;
+
+import io.ogive.exec.csv.DataFiles;
+import io.ogive.exec.aggregate.HashAggregateStage;
+import io.ogive.exec.join.HashJoinStage;
+import io.ogive.exec.join.NestedLoopJoinStage;
+import io.ogive.exec.sort.SortStage;
+import io.ogive.exec.load.TableLoader;
+import io.ogive.exec.scan.TableScanStage;
+import io.ogive.exec.sort.TopNStage;
+import io.ogive.exec.window.WindowStage;
+import io.ogive.exec.pipeline.BatchStream;
+import io.ogive.exec.pipeline.BatchesStage;
+import io.ogive.exec.pipeline.Bindings;
+import io.ogive.core.plan.ConstantRows;
+import io.ogive.core.plan.CorrelatedJoin;
+import io.ogive.exec.relational.CorrelatedJoinStage;
+import io.ogive.core.plan.FileScan;
+import io.ogive.core.plan.Filter;
+import io.ogive.exec.relational.FilterStage;
+import io.ogive.core.plan.HashAggregate;
+import io.ogive.core.plan.HashJoin;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import io.ogive.core.plan.Limit;
+import io.ogive.exec.relational.LimitStage;
+import java.util.List;
+import java.util.Map;
+import io.ogive.exec.pipeline.MonitoredStage;
+import io.ogive.core.plan.NestedLoopJoin;
+import org.jspecify.annotations.Nullable;
+import io.ogive.core.plan.Operation;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.Project;
+import io.ogive.exec.relational.ProjectStage;
+import io.ogive.exec.pipeline.QueryContext;
+import io.ogive.core.plan.Series;
+import io.ogive.exec.relational.SeriesStage;
+import io.ogive.core.plan.Sort;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.storage.transaction.StoreView;
+import io.ogive.core.plan.TableScan;
+import io.ogive.core.plan.TopN;
+import io.ogive.storage.transaction.Transaction;
+import io.ogive.core.plan.UnionAll;
+import io.ogive.exec.relational.UnionStage;
+import io.ogive.core.plan.Window;
+import static com.google.common.base.Preconditions.checkArgument;
+/** One run of one plan, against one state of the database. */
+public final class Execution implements AutoCloseable {
+  private final QueryContext query;
+  private final StoreView store;
+  private final DataFiles files;
+  private final OperatorContext consumer;
+  private final PlanNode plan;
+  private final Bindings parameters;
+
+  /** Closing the execution closes the query. */
+  public Execution(PlanNode plan, List<@Nullable Object> parameters, QueryContext query, StoreView store, DataFiles files) {
+    this.plan = plan;
+    this.parameters = new Bindings(parameters, Map.of());
+    this.query = query;
+    this.store = store;
+    this.files = files;
+    this.consumer = query.newOperator("the result");
+  }
+
+  /** The plan's rows, in order. */
+  public BatchStream rows() {
+    return new BatchStream(root(), plan.outputTypes(), consumer);
+  }
+
+  /** Appends the plan's rows to a table, and returns how many there were. */
+  public long insertInto(String table, Transaction transaction) {
+    return TableLoader.load(root(), table, transaction, consumer);
+  }
+
+  private Stage root() {
+    return start(plan, parameters, consumer);
+  }
+
+  private Stage start(PlanNode node, Bindings bindings, OperatorContext parent) {
+    OperatorContext context = query.newOperator(node, bindings);
+    return new MonitoredStage(stage(node, bindings, context), context, parent.metrics(), query.profile());
+  }
+
+  private Stage stage(PlanNode node, Bindings bindings, OperatorContext context) {
+    IntFunction<Stage> input = index -> start(node.input(index), bindings, context);
+    Operation operation = node.operation();
+    if (operation instanceof TableScan scan) {
+      return new TableScanStage(node, scan, store, context);
+    }
+    if (operation instanceof FileScan scan) {
+      return files.scan(scan, context);
+    }
+    if (operation instanceof Series series) {
+      return new SeriesStage(node, series, context);
+    }
+    if (operation instanceof ConstantRows constants) {
+      return BatchesStage.ofRows(
+          node.outputTypes(), constants.rows().stream().map(row -> row.stream().map(context::evaluate).toList()).toList());
+    }
+    if (operation instanceof Filter filter) {
+      return new FilterStage(node, filter, input.apply(0), context);
+    }
+    if (operation instanceof Project project) {
+      return new ProjectStage(node, project, input.apply(0), context);
+    }
+    if (operation instanceof HashJoin join) {
+      return new HashJoinStage(node, join, input.apply(0), input.apply(1), context);
+    }
+    if (operation instanceof NestedLoopJoin join) {
+      return new NestedLoopJoinStage(node, join, input.apply(0), input.apply(1), context);
+    }
+    if (operation instanceof CorrelatedJoin join) {
+      return new CorrelatedJoinStage(
+          node, join, input.apply(0), row -> start(node.input(1), bindings.with(row), context), context);
+    }
+    if (operation instanceof HashAggregate aggregate) {
+      return new HashAggregateStage(node, aggregate, input.apply(0), context);
+    }
+    if (operation instanceof Window window) {
+      return new WindowStage(node, window, input.apply(0), context);
+    }
+    if (operation instanceof Sort sort) {
+      return new SortStage(node, sort, input.apply(0), context);
+    }
+    if (operation instanceof TopN top) {
+      return new TopNStage(node, top, input.apply(0), context);
+    }
+    if (operation instanceof Limit limit) {
+      return new LimitStage(node, limit, input.apply(0), context);
+    }
+    checkArgument(operation instanceof UnionAll, "no stage runs %s", operation.name());
+    return new UnionStage(node, IntStream.range(0, node.inputs().size()).mapToObj(input).toList());
+  }
+
+  @Override
+  public void close() {
+    query.close();
+  }
+}
