@@ -1,0 +1,5 @@
+/** The {@code java.sql} driver: a thin layer of JDBC's rules over a {@link io.ogive.jdbc.session.Session}. */
+@NullMarked
+package io.ogive.jdbc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,95 @@
+package io.ogive.jdbc.session;
+
+import io.ogive.exec.csv.DataFiles;
+import io.ogive.optimizer.Optimizer;
+import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.storage.buffer.BufferPool;
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.exec.run.Execution;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.exec.expression.KernelCompiler;
+import io.ogive.exec.memory.MemoryBudget;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.command.PlannedStatement;
+import io.ogive.exec.pipeline.Profile;
+import io.ogive.exec.pipeline.QueryContext;
+import io.ogive.exec.pipeline.Resources;
+import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.core.setting.Setting;
+import io.ogive.core.setting.Settings;
+import io.ogive.storage.transaction.Store;
+import io.ogive.storage.transaction.StoreView;
+import java.util.function.UnaryOperator;
+import io.ogive.exec.window.WindowFunctions;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+
+/** One open database, and all that its sessions share. Safe for many threads. */
+final class Database implements AutoCloseable {
+  private final BufferPool pool;
+  private final MemoryBudget memory;
+  private final Store store;
+  private final DataFiles files = new DataFiles();
+  private final Optimizer optimizer;
+  private final Resources resources;
+
+  // Unbounded, because a worker may itself start workers; the threads setting bounds each query.
+  private final ExecutorService workers =
+      Executors.newCachedThreadPool(new ThreadFactoryBuilder().setDaemon(true).setNameFormat("ogive-worker-%d").build());
+
+  private volatile Settings settings;
+
+  Database(Location location, Settings requested) {
+    settings = requested.within(Setting.Scope.DATABASE);
+    pool = new BufferPool(settings.get(Settings.BUFFER_POOL_SIZE).bytes());
+    memory = new MemoryBudget(settings.get(Settings.MEMORY_LIMIT).bytes());
+    ScalarFunctions functions = new ScalarFunctions();
+    ExpressionCompiler compiler = new KernelCompiler(functions);
+    optimizer = new Optimizer(compiler, functions, new AggregateFunctions(), new WindowFunctions());
+    store =
+        location instanceof Location.File file
+            ? Store.open(file.path(), requested.get(Settings.READ_ONLY), pool)
+            : Store.inMemory(pool);
+    resources = new Resources(memory, workers, compiler, store::newSpillSpace);
+  }
+
+  /** Takes in a further session, and those of its settings that are the database's. */
+  void admit(Settings requested) {
+    if (store.isReadOnly() && !requested.get(Settings.READ_ONLY)) {
+      throw new OgiveException(ErrorCode.IN_USE, "the database is in use read-only: close those connections to write to it");
+    }
+    changeSettings(current -> current.overriddenBy(requested.within(Setting.Scope.DATABASE)));
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  synchronized void changeSettings(UnaryOperator<Settings> change) {
+    settings = change.apply(settings);
+    pool.resize(settings.get(Settings.BUFFER_POOL_SIZE).bytes());
+    memory.setLimit(settings.get(Settings.MEMORY_LIMIT).bytes());
+  }
+
+  Store store() {
+    return store;
+  }
+
+  PlannedStatement plan(String sql, Catalog catalog, Settings inForce) {
+    return optimizer.plan(sql, catalog, inForce.get(Settings.FILE_ACCESS) ? files : new ForbiddenFiles(), inForce);
+  }
+
+  Execution newExecution(PlanNode plan, StoreView view, Request request, Profile profile) {
+    QueryContext query = new QueryContext(resources, request.settings(), request.cancellation(), profile);
+    return new Execution(plan, request.parameters(), query, view, files);
+  }
+
+  @Override
+  public void close() {
+    workers.shutdown();
+    store.close();
+  }
+}

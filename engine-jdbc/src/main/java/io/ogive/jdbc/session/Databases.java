@@ -1,0 +1,79 @@
+package io.ogive.jdbc.session;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.ogive.core.setting.Settings;
+import static java.util.Objects.requireNonNull;
+/**
+ * The databases that are open in this JVM. This is the engine's only global state, which JDBC
+ * forces: connections that know nothing of each other must find one file's pages and log.
+ */
+final class Databases {
+  private static final Map<Location, Entry> OPEN = new HashMap<>();
+
+  private Databases() {}
+
+  /** The database at a location, opened if nobody has it open. Each call needs its {@link #release}. */
+  static Database acquire(Location location, Settings settings) {
+    Entry entry;
+    synchronized (OPEN) {
+      entry = OPEN.computeIfAbsent(location, unused -> new Entry());
+      entry.claims++;
+    }
+    try {
+      return entry.open(location, settings);
+    } catch (RuntimeException | Error failure) {
+      dropClaim(location, entry);
+      throw failure;
+    }
+  }
+
+  /** Closes the database if that was its last user. */
+  static void release(Location location) {
+    Entry entry;
+    synchronized (OPEN) {
+      entry = requireNonNull(OPEN.get(location));
+    }
+    try {
+      entry.close();
+    } finally {
+      dropClaim(location, entry);
+    }
+  }
+
+  private static void dropClaim(Location location, Entry entry) {
+    synchronized (OPEN) {
+      if (--entry.claims == 0) {
+        OPEN.remove(location);
+      }
+    }
+  }
+
+  /** It has its own lock, so that one database's recovery or last checkpoint delays no other. */
+  private static final class Entry {
+    /** The users, and those on their way in or out. Guarded by the map's lock. */
+    private int claims;
+
+    private int users;
+    private @Nullable Database database;
+
+    synchronized Database open(Location location, Settings settings) {
+      if (database == null) {
+        database = new Database(location, settings);
+      } else {
+        database.admit(settings);
+      }
+      users++;
+      return database;
+    }
+
+    synchronized void close() {
+      if (--users == 0) {
+        try (Database unused = database) {
+          database = null;
+        }
+      }
+    }
+  }
+}

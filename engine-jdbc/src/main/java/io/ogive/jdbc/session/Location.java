@@ -1,0 +1,40 @@
+package io.ogive.jdbc.session;
+import java.util.UUID;
+
+import io.ogive.core.error.ErrorCode;
+import java.nio.file.Files;
+import java.io.IOException;
+import io.ogive.core.error.OgiveException;
+import java.nio.file.Path;
+import java.nio.file.InvalidPathException;
+
+/** Where a database is. Sessions with equal locations share one. */
+public sealed interface Location {
+  /** A file, by its real path. */
+  record File(Path path) implements Location {}
+
+  /** In memory, until its last session closes. */
+  record Memory(String name) implements Location {}
+
+  /** In memory, under a name that nobody else has. */
+  static Location privateMemory() {
+    return new Memory(UUID.randomUUID().toString());
+  }
+
+  /** Follows links, so that two spellings of one file are one location. */
+  static Location file(String name) {
+    try {
+      Path path = Path.of(name).toAbsolutePath();
+      Path folder = path.getParent();
+      if (Files.isDirectory(path) || folder == null) {
+        throw new OgiveException(ErrorCode.CANNOT_CONNECT, "cannot open '" + name + "': it is a folder");
+      }
+      return new File(Files.exists(path) ? path.toRealPath() : folder.toRealPath().resolve(path.getFileName()));
+    } catch (InvalidPathException failure) {
+      throw new OgiveException(ErrorCode.CANNOT_CONNECT, "'" + name + "' is not a valid path", failure);
+    } catch (IOException failure) {
+      throw new OgiveException(
+          ErrorCode.CANNOT_CONNECT, "cannot open '" + name + "': its folder is missing or cannot be read", failure);
+    }
+  }
+}

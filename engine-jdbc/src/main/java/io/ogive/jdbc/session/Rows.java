@@ -1,0 +1,121 @@
+package io.ogive.jdbc.session;
+
+import io.ogive.core.error.Cancellation;
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.BatchesStage;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.error.ErrorCode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.ogive.core.error.OgiveException;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.core.type.Type;
+/**
+ * The rows of a running query. Whatever the query holds goes at its end, its failure or its close,
+ * whichever comes first. Any thread may close it.
+ */
+public final class Rows implements Result, AutoCloseable {
+  private final List<ColumnDefinition> columns;
+  private final Operator source;
+  private final Cancellation cancellation;
+  private final Runnable release;
+  private @Nullable Batch peeked;
+  private @Nullable OgiveException failure;
+  private boolean returnedRows;
+  private boolean document;
+  private volatile boolean ended;
+
+  Rows(List<ColumnDefinition> columns, Operator source, Cancellation cancellation, Runnable release) {
+    this.columns = columns;
+    this.source = source;
+    this.cancellation = cancellation;
+    this.release = release;
+  }
+
+  /** Rows that are already known, boxed. */
+  public static Rows of(List<ColumnDefinition> columns, List<? extends List<? extends @Nullable Object>> rows) {
+    Operator source = BatchesStage.ofRows(ColumnDefinition.types(columns), rows).newWorker(0);
+    return new Rows(columns, source, new Cancellation(), () -> {});
+  }
+
+  /** Rows of text that are already known. */
+  static Rows ofText(List<String> names, List<List<String>> rows) {
+    return of(names.stream().map(name -> new ColumnDefinition(name, Type.VARCHAR, false)).toList(), rows);
+  }
+
+  /** One value that is a whole document, such as a plan. */
+  static Rows ofDocument(String name, String text) {
+    Rows rows = ofText(List.of(name), List.of(List.of(text)));
+    rows.document = true;
+    return rows;
+  }
+
+  /** Whether the result is one text that is best shown as it is, outside any table. */
+  public boolean isDocument() {
+    return document;
+  }
+
+  public List<ColumnDefinition> columns() {
+    return columns;
+  }
+
+  /** Whether the result has any row at all. It runs the query as far as its first. */
+  public synchronized boolean hasRows() {
+    if (!returnedRows) {
+      peeked = next();
+    }
+    return returnedRows;
+  }
+
+  /** The next batch, valid until the one after, or null at the end. A failure is thrown each time. */
+  public synchronized @Nullable Batch next() {
+    if (failure != null) {
+      throw failure;
+    }
+    Batch batch = peeked;
+    peeked = null;
+    if (batch != null || ended) {
+      return batch;
+    }
+    try {
+      batch = source.next();
+    } catch (RuntimeException | Error thrown) {
+      failure = OgiveException.from(thrown);
+      close();
+      throw failure;
+    }
+    if (batch == null) {
+      end();
+    }
+    returnedRows |= batch != null;
+    return batch;
+  }
+
+  /** Runs the query to its end, and drops the rows. */
+  void exhaust() {
+    Batch batch = next();
+    while (batch != null) {
+      batch = next();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!ended) {
+      // Stops the workers, and a thread that is inside next() and so holds the lock.
+      cancellation.cancel(new OgiveException(ErrorCode.CANCELLED, "the result was closed"));
+      end();
+    }
+  }
+
+  private synchronized void end() {
+    if (!ended) {
+      ended = true;
+      try {
+        source.close();
+      } finally {
+        release.run();
+      }
+    }
+  }
+}

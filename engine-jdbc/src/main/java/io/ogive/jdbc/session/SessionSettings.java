@@ -1,0 +1,57 @@
+package io.ogive.jdbc.session;
+
+import io.ogive.core.command.Command;
+import io.ogive.core.error.ErrorCode;
+import java.util.List;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.Setting;
+import io.ogive.core.setting.Settings;
+import java.util.function.UnaryOperator;
+/** The settings in force for one session: its own, over its database's. */
+final class SessionSettings {
+  private final Database database;
+  private final Settings atConnect;
+  private volatile Settings own;
+
+  SessionSettings(Database database, Settings requested) {
+    this.database = database;
+    this.atConnect = requested;
+    this.own = requested;
+  }
+
+  Settings current() {
+    return own.within(Setting.Scope.SESSION).overriddenBy(own.within(Setting.Scope.CONNECT)).overriddenBy(database.settings());
+  }
+
+  /** As in PostgreSQL, RESET goes back to the value with which the session connected. */
+  Outcome change(Command.SetSetting command) {
+    Setting<?> setting = Settings.named(command.name());
+    String value = command.value() == null && atConnect.isSet(setting) ? atConnect.get(setting).toString() : command.value();
+    UnaryOperator<Settings> change = settings -> value == null ? settings.without(setting) : settings.with(setting, value);
+    switch (setting.scope()) {
+      case DATABASE -> database.changeSettings(change);
+      case SESSION -> replaceOwn(change.apply(own));
+      case CONNECT ->
+          throw new OgiveException(ErrorCode.NOT_PERMITTED, setting.name() + " can be chosen only when connecting");
+    }
+    return Outcome.of(command.value() == null ? "RESET" : "SET");
+  }
+
+  private void replaceOwn(Settings changed) {
+    if (changed.get(Settings.FILE_ACCESS) && !own.get(Settings.FILE_ACCESS)) {
+      throw new OgiveException(ErrorCode.NOT_PERMITTED, "SQL cannot turn file_access back on");
+    }
+    own = changed;
+  }
+
+  Rows show(Command.ShowSetting command) {
+    Settings settings = current();
+    if (command.name() == null) {
+      return Rows.ofText(
+          List.of("name", "value"),
+          Settings.ALL.stream().map(setting -> List.of(setting.name(), settings.get(setting).toString())).toList());
+    }
+    Setting<?> setting = Settings.named(command.name());
+    return Rows.ofText(List.of(setting.name()), List.of(List.of(settings.get(setting).toString())));
+  }
+}
