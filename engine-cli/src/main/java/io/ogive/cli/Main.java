@@ -1,0 +1,106 @@
+package io.ogive.cli;
+
+import io.ogive.core.error.OgiveException;
+import io.ogive.jdbc.session.Session;
+import io.ogive.core.setting.Settings;
+import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import io.ogive.cli.format.Format;
+import java.io.InputStream;
+import java.util.List;
+import io.ogive.jdbc.session.Location;
+import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import io.ogive.jdbc.Version;
+import java.io.Writer;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command line. */
+@Command(
+    name = "ogive",
+    description = "Runs SQL on an Ogive database. With no -c or -f it reads standard input.",
+    version = "Ogive " + Version.TEXT,
+    mixinStandardHelpOptions = true,
+    sortOptions = false)
+public final class Main implements Callable<Integer> {
+  @Parameters(arity = "0..1", paramLabel = "DATABASE", description = "The file to open or create. Without one the database is in memory.")
+  private @Nullable String database;
+
+  @ArgGroup(multiplicity = "0..*")
+  private List<Source> sources = new ArrayList<>();
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv, json or markdown.")
+  private Format format = Format.TABLE;
+
+  @Option(names = "--read-only", description = "Refuse every change.")
+  private boolean readOnly;
+
+  private final InputStream in;
+  private final Writer out;
+  private final PrintWriter status;
+
+  /** One -c or -f. As a repeated group, they keep the order in which they were given. */
+  private static final class Source {
+    @Option(names = "-c", paramLabel = "SQL", description = "Statements to run.")
+    private @Nullable String sql;
+
+    @Option(names = "-f", paramLabel = "FILE", description = "A script to run.")
+    private @Nullable Path file;
+
+    boolean runOn(ScriptRunner runner) {
+      return file == null ? runner.runText(requireNonNull(sql)) : runner.runFile(file);
+    }
+  }
+
+  private Main(InputStream in, Writer out, PrintWriter status) {
+    this.in = in;
+    this.out = out;
+    this.status = status;
+  }
+
+  public static void main(String[] arguments) {
+    // System.out would hide a closed pipe or a full disk.
+    System.exit(run(arguments, System.in, new FileOutputStream(FileDescriptor.out), System.err));
+  }
+
+  /** Runs the shell on the given streams, and returns its exit status. */
+  public static int run(String[] arguments, InputStream in, OutputStream out, OutputStream error) {
+    Writer results = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    PrintWriter status = new PrintWriter(error, true, UTF_8);
+    return new CommandLine(new Main(in, results, status))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(results, true))
+        .setErr(status)
+        .execute(arguments);
+  }
+
+  @Override
+  @SuppressWarnings("SystemConsoleNull") // Only JDKs 22 to 24 have a console without a terminal.
+  public Integer call() {
+    Settings settings = Settings.DEFAULTS.with(Settings.READ_ONLY, String.valueOf(readOnly));
+    try (Session session = Session.open(database == null ? Location.privateMemory() : Location.file(database), settings)) {
+      ScriptRunner runner = new ScriptRunner(session, format, out, status);
+      boolean succeeded =
+          sources.isEmpty()
+              ? runner.runStream(in, "", System.console() != null)
+              : sources.stream().allMatch(source -> source.runOn(runner));
+      return succeeded ? 0 : 1;
+    } catch (RuntimeException failure) {
+      status.println("Error: " + OgiveException.from(failure).getMessage());
+      return 1;
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.ogive.cli;
+
+import io.ogive.core.error.Cancellation;
+import io.ogive.jdbc.session.Session;
+import java.io.BufferedReader;
+import io.ogive.jdbc.session.Expectation;
+import java.nio.file.Files;
+import io.ogive.cli.format.Format;
+import java.io.IOException;
+import java.io.InputStream;
+import io.ogive.core.error.OgiveException;
+import io.ogive.jdbc.session.Outcome;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import io.ogive.jdbc.session.Result;
+import io.ogive.jdbc.session.Rows;
+import io.ogive.core.text.StatementSplitter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.Writer;
+import io.ogive.core.text.StatementSplitter.Piece;
+import java.io.InputStreamReader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.NoSuchFileException;
+
+/** Runs the statements of scripts, and prints their results. */
+final class ScriptRunner {
+  private final Session session;
+  private final Format format;
+  private final Writer out;
+  private final PrintWriter status;
+
+  ScriptRunner(Session session, Format format, Writer out, PrintWriter status) {
+    this.session = session;
+    this.format = format;
+    this.out = out;
+    this.status = status;
+  }
+
+  /** Each of these stops at the first failure, and says whether there was none. */
+  boolean runText(String script) {
+    return StatementSplitter.split(script).stream().allMatch(piece -> run(piece, ""));
+  }
+
+  boolean runFile(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return runStream(in, file + ": ", false);
+    } catch (NoSuchFileException missing) {
+      return fail("there is no file '" + file + "'");
+    } catch (IOException failure) {
+      return fail("cannot read '" + file + "': " + failure.getMessage());
+    }
+  }
+
+  /** On a terminal it prompts, and goes on after a failure. */
+  boolean runStream(InputStream in, String origin, boolean interactive) {
+    BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8.newDecoder()));
+    StatementSplitter splitter = new StatementSplitter();
+    try {
+      while (true) {
+        if (interactive) {
+          status.print(splitter.isPending() ? "  ...> " : "ogive> ");
+          status.flush();
+        }
+        String line = lines.readLine();
+        if (line == null) {
+          return splitter.finish().map(piece -> run(piece, origin)).orElse(true) || interactive;
+        }
+        if (!splitter.feed(line + "\n").stream().allMatch(piece -> run(piece, origin)) && !interactive) {
+          return false;
+        }
+      }
+    } catch (CharacterCodingException notText) {
+      return fail(origin + "the script is not UTF-8 text");
+    } catch (IOException failure) {
+      return fail(origin + "cannot read the script: " + failure.getMessage());
+    }
+  }
+
+  private boolean run(Piece piece, String origin) {
+    try {
+      Result result = session.execute(piece.sql(), Expectation.ANYTHING, new Cancellation());
+      if (result instanceof Rows rows) {
+        try (rows) {
+          format.write(rows, out);
+        } finally {
+          out.flush();
+        }
+      } else if (result instanceof Outcome outcome) {
+        outcome.rows().ifPresent(rows -> status.println(outcome.action() + ": " + rows + (rows == 1 ? " row" : " rows")));
+      }
+      return true;
+    } catch (IOException failure) {
+      return fail("cannot write the result: " + failure.getMessage());
+    } catch (RuntimeException | Error failure) {
+      return fail(origin + piece.locate(OgiveException.from(failure)).getMessage());
+    }
+  }
+
+  private boolean fail(String problem) {
+    status.println("Error: " + problem);
+    return false;
+  }
+}

@@ -1,0 +1,34 @@
+package io.ogive.cli.format;
+
+import java.util.ArrayList;
+import io.ogive.core.catalog.ColumnDefinition;
+import java.io.IOException;
+import java.util.List;
+import com.google.common.collect.Lists;
+import org.jspecify.annotations.Nullable;
+import java.util.StringJoiner;
+import java.io.Writer;
+import com.google.common.base.CharMatcher;
+
+/** CSV with a header. NULL is an empty field, and empty text a quoted one. */
+record CsvWriter(List<ColumnDefinition> columns, Writer out) implements RowWriter {
+  private static final CharMatcher SPECIAL = CharMatcher.anyOf(",\"\r\n");
+
+  @Override
+  public void start() throws IOException {
+    write(new ArrayList<>(Lists.transform(columns, ColumnDefinition::name)));
+  }
+
+  @Override
+  public void write(List<@Nullable String> cells) throws IOException {
+    StringJoiner line = new StringJoiner(",", "", "\n");
+    for (String cell : cells) {
+      line.add(cell == null ? "" : field(cell));
+    }
+    out.write(line.toString());
+  }
+
+  private static String field(String text) {
+    return text.isEmpty() || SPECIAL.matchesAnyOf(text) ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+}
