@@ -1,0 +1,20 @@
+package io.ogive.tests;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import io.ogive.cli.Main;
+
+/** What one run of the shell printed and returned. */
+record Shell(int status, String out, String error) {
+  static Shell run(String... arguments) {
+    return withInput("", arguments);
+  }
+
+  static Shell withInput(String input, String... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream error = new ByteArrayOutputStream();
+    int status = Main.run(arguments, new ByteArrayInputStream(input.getBytes(UTF_8)), out, error);
+    return new Shell(status, out.toString(UTF_8), error.toString(UTF_8));
+  }
+}
