@@ -1,26 +1,27 @@
 package io.ogive.cli;
 
-import io.ogive.core.error.OgiveException;
-import io.ogive.jdbc.session.Session;
-import io.ogive.core.setting.Settings;
-import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
-import io.ogive.cli.format.Format;
-import java.io.InputStream;
-import java.util.List;
-import io.ogive.jdbc.session.Location;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.ogive.cli.format.Format;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.Version;
-import java.io.Writer;
+import io.ogive.jdbc.session.Location;
+import io.ogive.jdbc.session.Session;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -35,13 +36,19 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     sortOptions = false)
 public final class Main implements Callable<Integer> {
-  @Parameters(arity = "0..1", paramLabel = "DATABASE", description = "The file to open or create. Without one the database is in memory.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "DATABASE",
+      description = "The file to open or create. Without one the database is in memory.")
   private @Nullable String database;
 
   @ArgGroup(multiplicity = "0..*")
   private List<Source> sources = new ArrayList<>();
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), csv, json or markdown.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "table (the default), csv, json or markdown.")
   private Format format = Format.TABLE;
 
   @Option(names = "--read-only", description = "Refuse every change.")
@@ -91,7 +98,9 @@ public final class Main implements Callable<Integer> {
   @SuppressWarnings("SystemConsoleNull") // Only JDKs 22 to 24 have a console without a terminal.
   public Integer call() {
     Settings settings = Settings.DEFAULTS.with(Settings.READ_ONLY, String.valueOf(readOnly));
-    try (Session session = Session.open(database == null ? Location.privateMemory() : Location.file(database), settings)) {
+    try (Session session =
+        Session.open(
+            database == null ? Location.privateMemory() : Location.file(database), settings)) {
       ScriptRunner runner = new ScriptRunner(session, format, out, status);
       boolean succeeded =
           sources.isEmpty()

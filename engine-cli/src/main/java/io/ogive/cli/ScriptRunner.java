@@ -1,26 +1,27 @@
 package io.ogive.cli;
 
-import io.ogive.core.error.Cancellation;
-import io.ogive.jdbc.session.Session;
-import java.io.BufferedReader;
-import io.ogive.jdbc.session.Expectation;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.ogive.cli.format.Format;
-import java.io.IOException;
-import java.io.InputStream;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.text.StatementSplitter;
+import io.ogive.core.text.StatementSplitter.Piece;
+import io.ogive.jdbc.session.Expectation;
 import io.ogive.jdbc.session.Outcome;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import io.ogive.jdbc.session.Result;
 import io.ogive.jdbc.session.Rows;
-import io.ogive.core.text.StatementSplitter;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.Writer;
-import io.ogive.core.text.StatementSplitter.Piece;
+import io.ogive.jdbc.session.Session;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 
 /** Runs the statements of scripts, and prints their results. */
 final class ScriptRunner {
@@ -65,7 +66,8 @@ final class ScriptRunner {
         if (line == null) {
           return splitter.finish().map(piece -> run(piece, origin)).orElse(true) || interactive;
         }
-        if (!splitter.feed(line + "\n").stream().allMatch(piece -> run(piece, origin)) && !interactive) {
+        if (!splitter.feed(line + "\n").stream().allMatch(piece -> run(piece, origin))
+            && !interactive) {
           return false;
         }
       }
@@ -86,7 +88,12 @@ final class ScriptRunner {
           out.flush();
         }
       } else if (result instanceof Outcome outcome) {
-        outcome.rows().ifPresent(rows -> status.println(outcome.action() + ": " + rows + (rows == 1 ? " row" : " rows")));
+        outcome
+            .rows()
+            .ifPresent(
+                rows ->
+                    status.println(
+                        outcome.action() + ": " + rows + (rows == 1 ? " row" : " rows")));
       }
       return true;
     } catch (IOException failure) {

@@ -1,12 +1,13 @@
 package io.ogive.jdbc;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
-import java.util.List;
-import io.ogive.jdbc.session.Location;
-import java.util.Properties;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
-import com.google.common.base.Splitter;
+import io.ogive.jdbc.session.Location;
+import java.util.List;
+import java.util.Properties;
+
 /** What a JDBC URL and its properties ask for. */
 record ConnectionUrl(Location location, Settings settings) {
   static final String PREFIX = "jdbc:ogive:";
@@ -21,14 +22,17 @@ record ConnectionUrl(Location location, Settings settings) {
   static ConnectionUrl parse(String url, Properties properties) {
     Settings settings = Settings.DEFAULTS;
     for (Setting<?> setting : Settings.ALL) {
-      Object value = properties.getOrDefault(setting.name(), properties.getProperty(setting.name()));
+      Object value =
+          properties.getOrDefault(setting.name(), properties.getProperty(setting.name()));
       settings = value == null ? settings : settings.with(setting, value.toString());
     }
     List<String> parts = Splitter.on('?').limit(2).splitToList(url.substring(PREFIX.length()));
-    for (String pair : Splitter.on('&').omitEmptyStrings().split(parts.size() == 2 ? parts.get(1) : "")) {
+    for (String pair :
+        Splitter.on('&').omitEmptyStrings().split(parts.size() == 2 ? parts.get(1) : "")) {
       List<String> sides = Splitter.on('=').limit(2).splitToList(pair);
       if (!IGNORED.contains(sides.get(0))) {
-        settings = settings.with(Settings.named(sides.get(0)), sides.size() == 2 ? sides.get(1) : "");
+        settings =
+            settings.with(Settings.named(sides.get(0)), sides.size() == 2 ? sides.get(1) : "");
       }
     }
     return new ConnectionUrl(location(parts.get(0)), settings);
@@ -38,6 +42,8 @@ record ConnectionUrl(Location location, Settings settings) {
     if (text.isEmpty() || text.equals(SHARED_MEMORY)) {
       return Location.privateMemory();
     }
-    return text.startsWith(SHARED_MEMORY) ? new Location.Memory(text.substring(SHARED_MEMORY.length())) : Location.file(text);
+    return text.startsWith(SHARED_MEMORY)
+        ? new Location.Memory(text.substring(SHARED_MEMORY.length()))
+        : Location.file(text);
   }
 }

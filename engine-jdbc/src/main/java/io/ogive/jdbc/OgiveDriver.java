@@ -1,19 +1,19 @@
 package io.ogive.jdbc;
 
-import io.ogive.jdbc.session.Session;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import io.ogive.core.error.ErrorCode;
-import org.jspecify.annotations.Nullable;
-import java.util.Properties;
-import java.sql.SQLException;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.session.Session;
+import java.sql.Connection;
 import java.sql.Driver;
+import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.util.Properties;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** The driver for {@code jdbc:ogive:} URLs. {@link DriverManager} finds it by itself. */
 public final class OgiveDriver implements Driver {
@@ -26,13 +26,15 @@ public final class OgiveDriver implements Driver {
   }
 
   @Override
-  public @Nullable Connection connect(String url, @Nullable Properties properties) throws SQLException {
+  public @Nullable Connection connect(String url, @Nullable Properties properties)
+      throws SQLException {
     if (!acceptsURL(url)) {
       return null;
     }
     return SqlErrors.call(
         () -> {
-          ConnectionUrl parsed = ConnectionUrl.parse(url, properties == null ? new Properties() : properties);
+          ConnectionUrl parsed =
+              ConnectionUrl.parse(url, properties == null ? new Properties() : properties);
           return new OgiveConnection(Session.open(parsed.location(), parsed.settings()));
         });
   }
@@ -48,17 +50,30 @@ public final class OgiveDriver implements Driver {
   }
 
   private static DriverPropertyInfo describe(Setting<?> setting) {
-    DriverPropertyInfo property = new DriverPropertyInfo(setting.name(), setting.defaultValue().toString());
+    DriverPropertyInfo property =
+        new DriverPropertyInfo(setting.name(), setting.defaultValue().toString());
     property.description = setting.expected();
     return property;
   }
 
-  @Override public int getMajorVersion() { return Version.MAJOR; }
-  @Override public int getMinorVersion() { return Version.MINOR; }
-  @Override public boolean jdbcCompliant() { return false; }
+  @Override
+  public int getMajorVersion() {
+    return Version.MAJOR;
+  }
+
+  @Override
+  public int getMinorVersion() {
+    return Version.MINOR;
+  }
+
+  @Override
+  public boolean jdbcCompliant() {
+    return false;
+  }
 
   @Override
   public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-    throw new SQLFeatureNotSupportedException("Ogive keeps no log of messages", ErrorCode.NOT_SUPPORTED.sqlState());
+    throw new SQLFeatureNotSupportedException(
+        "Ogive keeps no log of messages", ErrorCode.NOT_SUPPORTED.sqlState());
   }
 }

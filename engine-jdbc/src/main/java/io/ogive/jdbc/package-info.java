@@ -1,4 +1,7 @@
-/** The {@code java.sql} driver: a thin layer of JDBC's rules over a {@link io.ogive.jdbc.session.Session}. */
+/**
+ * The {@code java.sql} driver: a thin layer of JDBC's rules over a {@link
+ * io.ogive.jdbc.session.Session}.
+ */
 @NullMarked
 package io.ogive.jdbc;
 

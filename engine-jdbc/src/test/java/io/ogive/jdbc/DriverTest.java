@@ -1,23 +1,25 @@
 package io.ogive.jdbc;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.time.LocalDate;
 import java.sql.ResultSet;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.Statement;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.sql.SQLDataException;
 import java.sql.Timestamp;
+import java.time.LocalDate;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 class DriverTest {
-  private static final String ENDLESS = "SELECT i FROM generate_series(1, 9000000000000000) AS t(i)";
+  private static final String ENDLESS =
+      "SELECT i FROM generate_series(1, 9000000000000000) AS t(i)";
 
   private Connection connection;
   private Statement statement;
@@ -35,7 +37,8 @@ class DriverTest {
 
   private static void assertFails(String sqlState, ThrowingCallable call) {
     assertThatThrownBy(call)
-        .isInstanceOfSatisfying(SQLException.class, failure -> assertThat(failure.getSQLState()).isEqualTo(sqlState));
+        .isInstanceOfSatisfying(
+            SQLException.class, failure -> assertThat(failure.getSQLState()).isEqualTo(sqlState));
   }
 
   @Test
@@ -50,7 +53,8 @@ class DriverTest {
   @Test
   void valuesConvertToTheClassAskedFor() throws SQLException {
     ResultSet rows =
-        statement.executeQuery("SELECT 12.75 AS d, TIMESTAMP '2020-02-29 01:02:03.000004' AS ts, NULL::integer AS n, 5000000000 AS big");
+        statement.executeQuery(
+            "SELECT 12.75 AS d, TIMESTAMP '2020-02-29 01:02:03.000004' AS ts, NULL::integer AS n, 5000000000 AS big");
     assertThat(rows.isBeforeFirst()).isTrue();
     assertThat(rows.next()).isTrue();
     assertThat(rows.getObject("D")).isEqualTo(new BigDecimal("12.75"));
@@ -68,12 +72,18 @@ class DriverTest {
   @Test
   void aStatementOfTheWrongKindIsNotRun() throws SQLException {
     assertFails("55000", () -> statement.executeQuery("CREATE TABLE t (a INTEGER)"));
-    assertThat(statement.executeUpdate("CREATE TABLE t (a INTEGER); INSERT INTO t VALUES (1), (2)")).isEqualTo(2);
+    assertThat(statement.executeUpdate("CREATE TABLE t (a INTEGER); INSERT INTO t VALUES (1), (2)"))
+        .isEqualTo(2);
   }
 
   @Test
   void aFailureInOneWorkerReachesTheCallerAndTheNextQueryWorks() throws SQLException {
-    assertFails("22012", () -> statement.executeQuery("SELECT sum(1 / (i - 500000)) FROM (" + ENDLESS + ") AS s").next());
+    assertFails(
+        "22012",
+        () ->
+            statement
+                .executeQuery("SELECT sum(1 / (i - 500000)) FROM (" + ENDLESS + ") AS s")
+                .next());
     assertThat(statement.executeQuery("SELECT 1").next()).isTrue();
   }
 
@@ -93,7 +103,8 @@ class DriverTest {
 
   @Test
   void aNamedMemoryDatabaseIsSharedAndAPrivateOneIsNot() throws SQLException {
-    try (Connection first = DriverManager.getConnection("jdbc:ogive:mem:shared", "anyone", "anything");
+    try (Connection first =
+            DriverManager.getConnection("jdbc:ogive:mem:shared", "anyone", "anything");
         Connection second = DriverManager.getConnection("jdbc:ogive:mem:shared")) {
       first.createStatement().execute("CREATE TABLE t AS SELECT 1 AS a");
       assertThat(second.createStatement().executeQuery("SELECT * FROM t").next()).isTrue();

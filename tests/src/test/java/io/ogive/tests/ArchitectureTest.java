@@ -1,14 +1,15 @@
 package io.ogive.tests;
 
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -21,25 +22,42 @@ class ArchitectureTest {
   void modulesUseOnlyThoseBeneathThem() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
-        .layer("core").definedBy("io.ogive.core..")
-        .layer("storage").definedBy("io.ogive.storage..")
-        .layer("optimizer").definedBy("io.ogive.optimizer..")
-        .layer("exec").definedBy("io.ogive.exec..")
-        .layer("jdbc").definedBy("io.ogive.jdbc..")
-        .layer("cli").definedBy("io.ogive.cli..")
-        .whereLayer("core").mayNotAccessAnyLayer()
-        .whereLayer("storage").mayOnlyAccessLayers("core")
-        .whereLayer("optimizer").mayOnlyAccessLayers("core")
-        .whereLayer("exec").mayOnlyAccessLayers("core", "storage")
-        .whereLayer("jdbc").mayOnlyAccessLayers("core", "storage", "optimizer", "exec")
-        .whereLayer("cli").mayOnlyAccessLayers("core", "jdbc")
+        .layer("core")
+        .definedBy("io.ogive.core..")
+        .layer("storage")
+        .definedBy("io.ogive.storage..")
+        .layer("optimizer")
+        .definedBy("io.ogive.optimizer..")
+        .layer("exec")
+        .definedBy("io.ogive.exec..")
+        .layer("jdbc")
+        .definedBy("io.ogive.jdbc..")
+        .layer("cli")
+        .definedBy("io.ogive.cli..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("storage")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("optimizer")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("exec")
+        .mayOnlyAccessLayers("core", "storage")
+        .whereLayer("jdbc")
+        .mayOnlyAccessLayers("core", "storage", "optimizer", "exec")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("core", "jdbc")
         .check(CLASSES);
   }
 
   @Test
   void onlyTheOptimizerImportsCalcite() {
-    noClasses().that().resideOutsideOfPackage("io.ogive.optimizer..")
-        .should().dependOnClassesThat().resideInAPackage("org.apache.calcite..").check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("io.ogive.optimizer..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.calcite..")
+        .check(CLASSES);
   }
 
   @Test
@@ -54,6 +72,13 @@ class ArchitectureTest {
 
   @Test
   void staticFieldsAreFinal() {
-    fields().that().areStatic().and().doNotHaveModifier(JavaModifier.SYNTHETIC).should().beFinal().check(CLASSES);
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .doNotHaveModifier(JavaModifier.SYNTHETIC)
+        .should()
+        .beFinal()
+        .check(CLASSES);
   }
 }

@@ -1,12 +1,13 @@
 package io.ogive.tests;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.google.common.collect.Iterables;
-import java.util.List;
-import java.nio.file.Path;
 import io.ogive.core.text.StatementSplitter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A script of statements and their expected results. Blank lines separate its steps. A step is one
  * or more statements, and then perhaps a line that starts with {@code ----}:
@@ -20,9 +21,9 @@ import io.ogive.core.text.StatementSplitter;
  *       not. Such a step is skipped when the script is rerun under other settings.
  * </ul>
  *
- * <p>After a line {@code -- peer: duckdb}, steps that state no result run on DuckDB too, and a query
- * must give the same rows there. A line {@code -- settings: own} exempts the script from reruns.
- * {@code $FOLDER} stands for a scratch folder, and {@code $SCRIPTS} for the script's own.
+ * <p>After a line {@code -- peer: duckdb}, steps that state no result run on DuckDB too, and a
+ * query must give the same rows there. A line {@code -- settings: own} exempts the script from
+ * reruns. {@code $FOLDER} stands for a scratch folder, and {@code $SCRIPTS} for the script's own.
  */
 record Script(Path file, List<Script.Step> steps, boolean hasPeer, boolean ownSettings) {
   private static final String SEPARATOR = "----";
@@ -43,7 +44,8 @@ record Script(Path file, List<Script.Step> steps, boolean hasPeer, boolean ownSe
         start = end + 1;
       }
     }
-    return new Script(file, steps, lines.contains("-- peer: duckdb"), lines.contains("-- settings: own"));
+    return new Script(
+        file, steps, lines.contains("-- peer: duckdb"), lines.contains("-- settings: own"));
   }
 
   private static Step step(int line, List<String> lines) {

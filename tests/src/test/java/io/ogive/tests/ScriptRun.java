@@ -1,22 +1,23 @@
 package io.ogive.tests;
 
-import io.ogive.benchmarks.harness.Answer;
-import java.util.ArrayList;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import io.ogive.benchmarks.harness.Engine;
-import java.util.List;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import com.google.common.base.Splitter;
-import java.sql.Statement;
-import io.ogive.core.text.StatementSplitter;
-import java.util.StringJoiner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import com.google.common.base.Splitter;
+import io.ogive.benchmarks.harness.Answer;
+import io.ogive.benchmarks.harness.Engine;
+import io.ogive.core.text.StatementSplitter;
 import io.ogive.core.text.StatementSplitter.Piece;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
 
 /** One run of a {@link Script} on a fresh database. */
 record ScriptRun(Script script, String settings, Path folder) {
@@ -28,14 +29,24 @@ record ScriptRun(Script script, String settings, Path folder) {
         Engine peer = script.hasPeer() ? Engine.duckDb("", 1) : null) {
       for (Script.Step step : script.steps()) {
         try (Statement statement = ogive.createStatement()) {
-          String sql = step.sql().replace("$FOLDER", folder.toString()).replace("$SCRIPTS", script.file().getParent().toString());
+          String sql =
+              step.sql()
+                  .replace("$FOLDER", folder.toString())
+                  .replace("$SCRIPTS", script.file().getParent().toString());
           if (step.directive() == null) {
             runBesidePeer(sql, statement, peer);
           } else if (!(rerun && step.directive().equals("plan"))) {
             check(sql, step, statement);
           }
         } catch (AssertionError | SQLException failure) {
-          failures.add(script.file().getFileName() + ":" + step.line() + "\n" + step.sql() + "\n" + failure.getMessage());
+          failures.add(
+              script.file().getFileName()
+                  + ":"
+                  + step.line()
+                  + "\n"
+                  + step.sql()
+                  + "\n"
+                  + failure.getMessage());
         }
       }
     }
@@ -44,12 +55,15 @@ record ScriptRun(Script script, String settings, Path folder) {
     }
   }
 
-  private static void runBesidePeer(String sql, Statement statement, Engine peer) throws SQLException {
+  private static void runBesidePeer(String sql, Statement statement, Engine peer)
+      throws SQLException {
     for (Piece piece : StatementSplitter.split(sql)) {
       if (statement.execute(piece.sql())) {
         Answer answer = Answer.read(statement.getResultSet());
         if (peer != null) {
-          assertThat(answer.sorted().differenceFrom(peer.query(piece.sql()).sorted())).as(piece.sql()).isEmpty();
+          assertThat(answer.sorted().differenceFrom(peer.query(piece.sql()).sorted()))
+              .as(piece.sql())
+              .isEmpty();
         }
       } else if (peer != null) {
         peer.execute(piece.sql());
@@ -60,7 +74,8 @@ record ScriptRun(Script script, String settings, Path folder) {
   private static void check(String sql, Script.Step step, Statement statement) throws SQLException {
     List<String> words = Splitter.on(' ').limit(3).splitToList(step.directive());
     switch (words.get(0)) {
-      case "" -> assertThat(rows(sql, statement)).containsExactlyInAnyOrderElementsOf(step.expected());
+      case "" ->
+          assertThat(rows(sql, statement)).containsExactlyInAnyOrderElementsOf(step.expected());
       case "ordered" -> assertThat(rows(sql, statement)).isEqualTo(step.expected());
       case "plan" -> {
         String plan = String.join("\n", rows(sql, statement));
@@ -76,7 +91,9 @@ record ScriptRun(Script script, String settings, Path folder) {
         SQLException failure = catchThrowableOfType(SQLException.class, () -> rows(sql, statement));
         assertThat((Throwable) failure).as("the expected error").isNotNull();
         assertThat(failure.getSQLState()).as(failure.getMessage()).isEqualTo(words.get(1));
-        assertThat(failure.getMessage()).contains(words.size() > 2 ? words.get(2) : "").doesNotContain("calcite");
+        assertThat(failure.getMessage())
+            .contains(words.size() > 2 ? words.get(2) : "")
+            .doesNotContain("calcite");
       }
       default -> throw new AssertionError("unknown directive: " + step.directive());
     }

@@ -1,23 +1,25 @@
 package io.ogive.tests;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.Files;
-import java.io.IOException;
 import com.google.common.collect.ImmutableList;
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
 /**
  * Runs every {@link Script} under the default settings, and again under others that must not change
  * any row. {@code -Dscripts=REGEX} picks scripts by file name.
  */
 class ScriptTest {
-  private static final ImmutableList<String> SETTINGS = ImmutableList.of("", "threads=1", "threads=4");
+  private static final ImmutableList<String> SETTINGS =
+      ImmutableList.of("", "threads=1", "threads=4");
 
   @TempDir Path scratch;
 
@@ -34,7 +36,9 @@ class ScriptTest {
             tests.add(
                 DynamicTest.dynamicTest(
                     name + " " + settings,
-                    () -> new ScriptRun(script, settings, Files.createTempDirectory(scratch, "run")).run()));
+                    () ->
+                        new ScriptRun(script, settings, Files.createTempDirectory(scratch, "run"))
+                            .run()));
           }
         }
       }

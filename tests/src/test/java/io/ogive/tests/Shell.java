@@ -1,9 +1,10 @@
 package io.ogive.tests;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ogive.cli.Main;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import io.ogive.cli.Main;
 
 /** What one run of the shell printed and returned. */
 record Shell(int status, String out, String error) {

@@ -1,13 +1,16 @@
 package io.ogive.tests;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class ShellTest {
-  private static final String QUERY = "SELECT * FROM (VALUES (1, 'a,\"b\"'), (NULL, ''), (30, '漢|*')) AS t(n, s)";
+  private static final String QUERY =
+      "SELECT * FROM (VALUES (1, 'a,\"b\"'), (NULL, ''), (30, '漢|*')) AS t(n, s)";
 
   @TempDir Path folder;
 
@@ -48,12 +51,16 @@ class ShellTest {
 
   @Test
   void markdownKeepsTextAsText() {
-    assertThat(print("markdown")).startsWith("| n | s |\n| ---: | --- |\n").endsWith("| 30 | 漢\\|\\* |\n");
+    assertThat(print("markdown"))
+        .startsWith("| n | s |\n| ---: | --- |\n")
+        .endsWith("| 30 | 漢\\|\\* |\n");
   }
 
   @Test
   void aScriptStopsAtItsFirstFailureAndSaysWhere() {
-    Shell shell = Shell.withInput("SELECT 1 AS a;\n\nSELECT nothing_here;\nSELECT 2 AS b;", "--format", "csv");
+    Shell shell =
+        Shell.withInput(
+            "SELECT 1 AS a;\n\nSELECT nothing_here;\nSELECT 2 AS b;", "--format", "csv");
     assertThat(shell.status()).isEqualTo(1);
     assertThat(shell.out()).isEqualTo("a\n1\n");
     assertThat(shell.error()).contains("nothing_here", "line 3, column 8").doesNotContain("\tat ");
@@ -63,9 +70,18 @@ class ShellTest {
   void commandsAndFilesRunInTheOrderGivenAndTheDataStays() throws IOException {
     String database = folder.resolve("kept.ogive").toString();
     Path script = Files.writeString(folder.resolve("fill.sql"), "INSERT INTO t VALUES (7)");
-    Shell.run(database, "-c", "CREATE TABLE t (a INTEGER)", "-f", script.toString(), "-c", "INSERT INTO t SELECT a + 1 FROM t");
-    assertThat(Shell.run(database, "--read-only", "--format", "csv", "-c", "SELECT * FROM t").out()).isEqualTo("a\n7\n8\n");
-    assertThat(Shell.run(database, "--read-only", "-c", "DROP TABLE t").error()).contains("read-only");
+    Shell.run(
+        database,
+        "-c",
+        "CREATE TABLE t (a INTEGER)",
+        "-f",
+        script.toString(),
+        "-c",
+        "INSERT INTO t SELECT a + 1 FROM t");
+    assertThat(Shell.run(database, "--read-only", "--format", "csv", "-c", "SELECT * FROM t").out())
+        .isEqualTo("a\n7\n8\n");
+    assertThat(Shell.run(database, "--read-only", "-c", "DROP TABLE t").error())
+        .contains("read-only");
   }
 
   @Test

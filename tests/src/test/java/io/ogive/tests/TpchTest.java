@@ -1,19 +1,21 @@
 package io.ogive.tests;
 
-import org.junit.jupiter.api.AfterAll;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.ogive.benchmarks.harness.Answer;
-import org.junit.jupiter.api.BeforeAll;
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.tpch.Tpch;
 import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
-import io.ogive.benchmarks.tpch.Tpch;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class TpchTest {
   @TempDir static Path folder;
   private static Engine ogive;

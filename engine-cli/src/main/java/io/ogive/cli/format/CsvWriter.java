@@ -1,14 +1,14 @@
 package io.ogive.cli.format;
 
-import java.util.ArrayList;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Lists;
 import io.ogive.core.catalog.ColumnDefinition;
 import java.io.IOException;
-import java.util.List;
-import com.google.common.collect.Lists;
-import org.jspecify.annotations.Nullable;
-import java.util.StringJoiner;
 import java.io.Writer;
-import com.google.common.base.CharMatcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** CSV with a header. NULL is an empty field, and empty text a quoted one. */
 record CsvWriter(List<ColumnDefinition> columns, Writer out) implements RowWriter {
@@ -29,6 +29,8 @@ record CsvWriter(List<ColumnDefinition> columns, Writer out) implements RowWrite
   }
 
   private static String field(String text) {
-    return text.isEmpty() || SPECIAL.matchesAnyOf(text) ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    return text.isEmpty() || SPECIAL.matchesAnyOf(text)
+        ? '"' + text.replace("\"", "\"\"") + '"'
+        : text;
   }
 }

@@ -15,7 +15,11 @@ final class DisplayText {
         case '\n' -> shown.append("\\n");
         case '\r' -> shown.append("\\r");
         case '\t' -> shown.append("\\t");
-        default -> shown.append(Character.isISOControl(character) ? "\\x%02x".formatted((int) character) : character);
+        default ->
+            shown.append(
+                Character.isISOControl(character)
+                    ? "\\x%02x".formatted((int) character)
+                    : character);
       }
     }
     return shown.toString();

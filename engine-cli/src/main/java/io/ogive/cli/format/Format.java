@@ -1,14 +1,15 @@
 package io.ogive.cli.format;
 
-import java.util.ArrayList;
-import io.ogive.core.vector.Batch;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.type.ValueFormat;
+import io.ogive.core.vector.Batch;
+import io.ogive.jdbc.session.Rows;
 import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.ogive.jdbc.session.Rows;
-import io.ogive.core.type.ValueFormat;
-import java.io.Writer;
+
 /** The values of {@code --format}. */
 public enum Format {
   TABLE,
@@ -41,7 +42,8 @@ public enum Format {
     writer.finish();
   }
 
-  private static List<@Nullable String> cells(List<ColumnDefinition> columns, Batch batch, int row) {
+  private static List<@Nullable String> cells(
+      List<ColumnDefinition> columns, Batch batch, int row) {
     List<@Nullable String> cells = new ArrayList<>(columns.size());
     for (int column = 0; column < columns.size(); column++) {
       Object value = batch.column(column).get(row);

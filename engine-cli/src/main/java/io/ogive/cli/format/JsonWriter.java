@@ -1,22 +1,24 @@
 package io.ogive.cli.format;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import io.ogive.core.catalog.ColumnDefinition;
-import java.util.HashSet;
-import java.io.IOException;
 import com.google.common.collect.ImmutableSet;
+import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.text.Json;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.util.StringJoiner;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** An array with one object per row. */
 final class JsonWriter implements RowWriter {
-  private static final ImmutableSet<String> NOT_JSON_NUMBERS = ImmutableSet.of("NaN", "Infinity", "-Infinity");
+  private static final ImmutableSet<String> NOT_JSON_NUMBERS =
+      ImmutableSet.of("NaN", "Infinity", "-Infinity");
 
   private final List<ColumnDefinition> columns;
   private final List<String> keys = new ArrayList<>();
@@ -52,7 +54,8 @@ final class JsonWriter implements RowWriter {
     if (text == null) {
       return "null";
     }
-    boolean bare = type.kind() == TypeKind.BOOLEAN || (type.isNumeric() && !NOT_JSON_NUMBERS.contains(text));
+    boolean bare =
+        type.kind() == TypeKind.BOOLEAN || (type.isNumeric() && !NOT_JSON_NUMBERS.contains(text));
     return bare ? text : Json.quote(text);
   }
 

@@ -1,17 +1,19 @@
 package io.ogive.cli.format;
 
-import java.util.stream.Collectors;
 import io.ogive.core.catalog.ColumnDefinition;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A table in GitHub's Markdown. Text is escaped, so that it shows as it is. */
 record MarkdownWriter(List<ColumnDefinition> columns, Writer out) implements RowWriter {
   /** An underscore inside a word has no meaning, and names are full of them. */
-  private static final Pattern MARKUP = Pattern.compile("[\\\\|`*~<>&\\[\\]]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})");
+  private static final Pattern MARKUP =
+      Pattern.compile("[\\\\|`*~<>&\\[\\]]|(?<!\\p{Alnum})_|_(?!\\p{Alnum})");
 
   @Override
   public void start() throws IOException {

@@ -3,6 +3,7 @@ package io.ogive.cli.format;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Prints one result. */
 interface RowWriter {
   default void start() throws IOException {}

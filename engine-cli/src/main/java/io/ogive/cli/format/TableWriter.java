@@ -1,15 +1,18 @@
 package io.ogive.cli.format;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import io.ogive.core.catalog.ColumnDefinition;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.StringJoiner;
 import java.io.Writer;
-/** A boxed table, with numbers aligned right. The first rows set the widths, and the rest stream. */
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A boxed table, with numbers aligned right. The first rows set the widths, and the rest stream.
+ */
 final class TableWriter implements RowWriter {
   private static final int MEASURED_ROWS = 1000;
 
@@ -32,7 +35,8 @@ final class TableWriter implements RowWriter {
 
   @Override
   public void write(List<@Nullable String> cells) throws IOException {
-    List<String> shown = cells.stream().map(cell -> cell == null ? "NULL" : DisplayText.of(cell)).toList();
+    List<String> shown =
+        cells.stream().map(cell -> cell == null ? "NULL" : DisplayText.of(cell)).toList();
     if (opened) {
       line(shown);
       return;
@@ -68,7 +72,10 @@ final class TableWriter implements RowWriter {
   }
 
   private void rule(String left, String middle, String right) throws IOException {
-    out.write(Arrays.stream(widths).mapToObj(width -> "─".repeat(width + 2)).collect(Collectors.joining(middle, left, right + "\n")));
+    out.write(
+        Arrays.stream(widths)
+            .mapToObj(width -> "─".repeat(width + 2))
+            .collect(Collectors.joining(middle, left, right + "\n")));
   }
 
   private void line(List<String> cells) throws IOException {

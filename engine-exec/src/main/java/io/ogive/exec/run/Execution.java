@@ -1,52 +1,54 @@
 package io.ogive.exec.run;
 
-import io.ogive.exec.csv.DataFiles;
+import static com.google.common.base.Preconditions.checkArgument;
+
+import io.ogive.core.plan.ConstantRows;
+import io.ogive.core.plan.CorrelatedJoin;
+import io.ogive.core.plan.FileScan;
+import io.ogive.core.plan.Filter;
+import io.ogive.core.plan.HashAggregate;
+import io.ogive.core.plan.HashJoin;
+import io.ogive.core.plan.Limit;
+import io.ogive.core.plan.NestedLoopJoin;
+import io.ogive.core.plan.Operation;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.Project;
+import io.ogive.core.plan.Series;
+import io.ogive.core.plan.Sort;
+import io.ogive.core.plan.TableScan;
+import io.ogive.core.plan.TopN;
+import io.ogive.core.plan.UnionAll;
+import io.ogive.core.plan.Window;
 import io.ogive.exec.aggregate.HashAggregateStage;
+import io.ogive.exec.csv.DataFiles;
 import io.ogive.exec.join.HashJoinStage;
 import io.ogive.exec.join.NestedLoopJoinStage;
-import io.ogive.exec.sort.SortStage;
 import io.ogive.exec.load.TableLoader;
-import io.ogive.exec.scan.TableScanStage;
-import io.ogive.exec.sort.TopNStage;
-import io.ogive.exec.window.WindowStage;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Bindings;
-import io.ogive.core.plan.ConstantRows;
-import io.ogive.core.plan.CorrelatedJoin;
+import io.ogive.exec.pipeline.MonitoredStage;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.QueryContext;
+import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.relational.CorrelatedJoinStage;
-import io.ogive.core.plan.FileScan;
-import io.ogive.core.plan.Filter;
 import io.ogive.exec.relational.FilterStage;
-import io.ogive.core.plan.HashAggregate;
-import io.ogive.core.plan.HashJoin;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import io.ogive.core.plan.Limit;
 import io.ogive.exec.relational.LimitStage;
+import io.ogive.exec.relational.ProjectStage;
+import io.ogive.exec.relational.SeriesStage;
+import io.ogive.exec.relational.UnionStage;
+import io.ogive.exec.scan.TableScanStage;
+import io.ogive.exec.sort.SortStage;
+import io.ogive.exec.sort.TopNStage;
+import io.ogive.exec.window.WindowStage;
+import io.ogive.storage.transaction.StoreView;
+import io.ogive.storage.transaction.Transaction;
 import java.util.List;
 import java.util.Map;
-import io.ogive.exec.pipeline.MonitoredStage;
-import io.ogive.core.plan.NestedLoopJoin;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.ogive.core.plan.Operation;
-import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.core.plan.PlanNode;
-import io.ogive.core.plan.Project;
-import io.ogive.exec.relational.ProjectStage;
-import io.ogive.exec.pipeline.QueryContext;
-import io.ogive.core.plan.Series;
-import io.ogive.exec.relational.SeriesStage;
-import io.ogive.core.plan.Sort;
-import io.ogive.exec.pipeline.Stage;
-import io.ogive.storage.transaction.StoreView;
-import io.ogive.core.plan.TableScan;
-import io.ogive.core.plan.TopN;
-import io.ogive.storage.transaction.Transaction;
-import io.ogive.core.plan.UnionAll;
-import io.ogive.exec.relational.UnionStage;
-import io.ogive.core.plan.Window;
-import static com.google.common.base.Preconditions.checkArgument;
+
 /** One run of one plan, against one state of the database. */
 public final class Execution implements AutoCloseable {
   private final QueryContext query;
@@ -57,7 +59,12 @@ public final class Execution implements AutoCloseable {
   private final Bindings parameters;
 
   /** Closing the execution closes the query. */
-  public Execution(PlanNode plan, List<@Nullable Object> parameters, QueryContext query, StoreView store, DataFiles files) {
+  public Execution(
+      PlanNode plan,
+      List<@Nullable Object> parameters,
+      QueryContext query,
+      StoreView store,
+      DataFiles files) {
     this.plan = plan;
     this.parameters = new Bindings(parameters, Map.of());
     this.query = query;
@@ -82,7 +89,8 @@ public final class Execution implements AutoCloseable {
 
   private Stage start(PlanNode node, Bindings bindings, OperatorContext parent) {
     OperatorContext context = query.newOperator(node, bindings);
-    return new MonitoredStage(stage(node, bindings, context), context, parent.metrics(), query.profile());
+    return new MonitoredStage(
+        stage(node, bindings, context), context, parent.metrics(), query.profile());
   }
 
   private Stage stage(PlanNode node, Bindings bindings, OperatorContext context) {
@@ -99,7 +107,10 @@ public final class Execution implements AutoCloseable {
     }
     if (operation instanceof ConstantRows constants) {
       return BatchesStage.ofRows(
-          node.outputTypes(), constants.rows().stream().map(row -> row.stream().map(context::evaluate).toList()).toList());
+          node.outputTypes(),
+          constants.rows().stream()
+              .map(row -> row.stream().map(context::evaluate).toList())
+              .toList());
     }
     if (operation instanceof Filter filter) {
       return new FilterStage(node, filter, input.apply(0), context);
@@ -115,7 +126,11 @@ public final class Execution implements AutoCloseable {
     }
     if (operation instanceof CorrelatedJoin join) {
       return new CorrelatedJoinStage(
-          node, join, input.apply(0), row -> start(node.input(1), bindings.with(row), context), context);
+          node,
+          join,
+          input.apply(0),
+          row -> start(node.input(1), bindings.with(row), context),
+          context);
     }
     if (operation instanceof HashAggregate aggregate) {
       return new HashAggregateStage(node, aggregate, input.apply(0), context);

@@ -1,8 +1,8 @@
 package io.ogive.exec.pipeline;
 
-import io.ogive.core.error.Cancellation;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;

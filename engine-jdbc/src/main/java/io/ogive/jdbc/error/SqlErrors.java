@@ -1,16 +1,16 @@
 package io.ogive.jdbc.error;
 
 import io.ogive.core.error.ErrorCode;
-import org.jspecify.annotations.Nullable;
 import io.ogive.core.error.OgiveException;
-import java.sql.SQLException;
-import java.util.function.Supplier;
 import java.sql.SQLDataException;
+import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLSyntaxErrorException;
 import java.sql.SQLTransactionRollbackException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the exceptions that JDBC's callers see. */
 public final class SqlErrors {

@@ -1,32 +1,34 @@
 package io.ogive.jdbc.result;
-import io.ogive.core.type.ValueParser;
-import java.time.temporal.ChronoUnit;
 
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.ValueFormat;
+import io.ogive.core.type.ValueParser;
+import io.ogive.core.type.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.sql.Date;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Duration;
-import io.ogive.core.error.ErrorCode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
-import io.ogive.core.error.OgiveException;
 import java.time.Period;
-import io.ogive.core.type.Type;
-import io.ogive.core.type.TypeKind;
-import io.ogive.core.type.ValueFormat;
-import io.ogive.core.type.Values;
 import java.time.ZoneOffset;
-import java.sql.Date;
-import java.sql.Time;
-import java.sql.Timestamp;
+import java.time.temporal.ChronoUnit;
 
 /** Converts the engine's boxed values to the Java classes that callers ask for. */
 final class JavaValues {
   private JavaValues() {}
 
-  /** The value as an object of the class. Text is parsed, and a fraction is cut off as Java does. */
+  /**
+   * The value as an object of the class. Text is parsed, and a fraction is cut off as Java does.
+   */
   static Object convert(Type type, Object value, Class<?> target) {
     if (target == Object.class) {
       return convert(type, value, JdbcTypes.javaClass(type));
@@ -99,7 +101,9 @@ final class JavaValues {
       if (!Double.isFinite(number)) {
         throw outOfRange(type, value, target);
       }
-      return number == 0 ? BigDecimal.ZERO : new BigDecimal(ValueFormat.format(type, value).strip());
+      return number == 0
+          ? BigDecimal.ZERO
+          : new BigDecimal(ValueFormat.format(type, value).strip());
     }
     if (type.isNumeric() || type.kind() == TypeKind.BOOLEAN) {
       return Values.toDecimal(type, value);
@@ -137,21 +141,26 @@ final class JavaValues {
     throw cannotRead(type, target);
   }
 
-  private static LocalDateTime toDateTime(Type type, Object value, boolean timeOfDay, Class<?> target) {
+  private static LocalDateTime toDateTime(
+      Type type, Object value, boolean timeOfDay, Class<?> target) {
     return switch (type.kind()) {
       case DATE -> LocalDate.ofEpochDay((Long) value).atStartOfDay();
       case TIME, TIMESTAMP -> Values.toDateTime((Long) value);
-      case VARCHAR -> Values.toDateTime((Long) ValueParser.parse(timeOfDay ? Type.TIME : Type.TIMESTAMP, (String) value));
+      case VARCHAR ->
+          Values.toDateTime(
+              (Long) ValueParser.parse(timeOfDay ? Type.TIME : Type.TIMESTAMP, (String) value));
       default -> throw cannotRead(type, target);
     };
   }
 
   private static OgiveException cannotRead(Type type, Class<?> target) {
-    return new OgiveException(ErrorCode.CANNOT_CAST, "cannot read " + type + " as " + target.getName());
+    return new OgiveException(
+        ErrorCode.CANNOT_CAST, "cannot read " + type + " as " + target.getName());
   }
 
   private static OgiveException outOfRange(Type type, Object value, Class<?> target) {
     return new OgiveException(
-        ErrorCode.OUT_OF_RANGE, ValueFormat.format(type, value) + " is out of range for " + target.getName());
+        ErrorCode.OUT_OF_RANGE,
+        ValueFormat.format(type, value) + " is out of range for " + target.getName());
   }
 }

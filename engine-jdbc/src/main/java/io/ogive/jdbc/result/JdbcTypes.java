@@ -1,16 +1,16 @@
 package io.ogive.jdbc.result;
 
-import io.ogive.core.type.Types;
-import java.math.BigDecimal;
-import java.time.Duration;
 import io.ogive.core.setting.Limits;
-import java.time.Period;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
+import java.math.BigDecimal;
 import java.sql.Date;
 import java.sql.JDBCType;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.time.Duration;
+import java.time.Period;
 
 /** What JDBC calls each of Ogive's types. */
 public final class JdbcTypes {

@@ -1,41 +1,42 @@
 package io.ogive.jdbc.result;
 
-import io.ogive.core.vector.Batch;
-import java.math.BigDecimal;
-import java.io.ByteArrayInputStream;
-import java.util.Calendar;
-import io.ogive.core.vector.DoubleVector;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.primitives.Primitives;
+import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
-import java.util.HashMap;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.session.Rows;
+import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.sql.Date;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import io.ogive.core.vector.LongVector;
+import java.util.Calendar;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import io.ogive.core.catalog.Names;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.Reader;
-import java.sql.ResultSetMetaData;
-import java.math.RoundingMode;
-import io.ogive.jdbc.session.Rows;
-import java.sql.SQLException;
-import io.ogive.jdbc.error.SqlErrors;
-import java.sql.Statement;
-import java.io.StringReader;
-import io.ogive.core.vector.TextVector;
-import io.ogive.core.type.Type;
-import io.ogive.core.type.TypeKind;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import io.ogive.core.vector.Vector;
-import com.google.common.primitives.Primitives;
-import java.sql.Date;
-import java.sql.SQLWarning;
-import java.sql.Time;
-import java.sql.Timestamp;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over a running query. It holds one batch, and asks for the next when that is read. */
 public final class OgiveResultSet extends LabelledResultSet {
@@ -106,7 +107,8 @@ public final class OgiveResultSet extends LabelledResultSet {
     checkOpen();
     metaData.column(column);
     if (batch.size() == 0) {
-      throw SqlErrors.of(ErrorCode.INVALID_CURSOR_STATE, "the result set is not on a row: call next()");
+      throw SqlErrors.of(
+          ErrorCode.INVALID_CURSOR_STATE, "the result set is not on a row: call next()");
     }
     Vector vector = batch.column(column - 1);
     wasNull = vector.isNull(row);
@@ -170,14 +172,35 @@ public final class OgiveResultSet extends LabelledResultSet {
 
   @Override
   public @Nullable String getString(int column) throws SQLException {
-    return vector(column) instanceof TextVector text ? text.get(row) : getObject(column, String.class);
+    return vector(column) instanceof TextVector text
+        ? text.get(row)
+        : getObject(column, String.class);
   }
 
-  @Override public boolean getBoolean(int column) throws SQLException { return getOr(column, Boolean.class, false); }
-  @Override public byte getByte(int column) throws SQLException { return getOr(column, Byte.class, (byte) 0); }
-  @Override public short getShort(int column) throws SQLException { return getOr(column, Short.class, (short) 0); }
-  @Override public float getFloat(int column) throws SQLException { return getOr(column, Float.class, 0f); }
-  @Override public @Nullable BigDecimal getBigDecimal(int column) throws SQLException { return getObject(column, BigDecimal.class); }
+  @Override
+  public boolean getBoolean(int column) throws SQLException {
+    return getOr(column, Boolean.class, false);
+  }
+
+  @Override
+  public byte getByte(int column) throws SQLException {
+    return getOr(column, Byte.class, (byte) 0);
+  }
+
+  @Override
+  public short getShort(int column) throws SQLException {
+    return getOr(column, Short.class, (short) 0);
+  }
+
+  @Override
+  public float getFloat(int column) throws SQLException {
+    return getOr(column, Float.class, 0f);
+  }
+
+  @Override
+  public @Nullable BigDecimal getBigDecimal(int column) throws SQLException {
+    return getObject(column, BigDecimal.class);
+  }
 
   @Deprecated
   @Override
@@ -186,35 +209,54 @@ public final class OgiveResultSet extends LabelledResultSet {
     return value == null ? null : value.setScale(scale, RoundingMode.HALF_UP);
   }
 
-  @Override public @Nullable Date getDate(int column) throws SQLException { return getObject(column, Date.class); }
+  @Override
+  public @Nullable Date getDate(int column) throws SQLException {
+    return getObject(column, Date.class);
+  }
 
   @Override
   public @Nullable Date getDate(int column, @Nullable Calendar calendar) throws SQLException {
     LocalDate date = getObject(column, LocalDate.class);
-    return date == null || calendar == null ? getDate(column) : new Date(instant(date.atStartOfDay(), calendar).toEpochMilli());
+    return date == null || calendar == null
+        ? getDate(column)
+        : new Date(instant(date.atStartOfDay(), calendar).toEpochMilli());
   }
 
-  @Override public @Nullable Time getTime(int column) throws SQLException { return getObject(column, Time.class); }
+  @Override
+  public @Nullable Time getTime(int column) throws SQLException {
+    return getObject(column, Time.class);
+  }
 
   @Override
   public @Nullable Time getTime(int column, @Nullable Calendar calendar) throws SQLException {
     LocalTime time = getObject(column, LocalTime.class);
-    return time == null || calendar == null ? getTime(column) : new Time(instant(LocalDate.EPOCH.atTime(time), calendar).toEpochMilli());
+    return time == null || calendar == null
+        ? getTime(column)
+        : new Time(instant(LocalDate.EPOCH.atTime(time), calendar).toEpochMilli());
   }
 
-  @Override public @Nullable Timestamp getTimestamp(int column) throws SQLException { return getObject(column, Timestamp.class); }
+  @Override
+  public @Nullable Timestamp getTimestamp(int column) throws SQLException {
+    return getObject(column, Timestamp.class);
+  }
 
   @Override
-  public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar) throws SQLException {
+  public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar)
+      throws SQLException {
     LocalDateTime moment = getObject(column, LocalDateTime.class);
-    return moment == null || calendar == null ? getTimestamp(column) : Timestamp.from(instant(moment, calendar));
+    return moment == null || calendar == null
+        ? getTimestamp(column)
+        : Timestamp.from(instant(moment, calendar));
   }
 
   private static Instant instant(LocalDateTime moment, Calendar calendar) {
     return moment.atZone(calendar.getTimeZone().toZoneId()).toInstant();
   }
 
-  @Override public @Nullable String getNString(int column) throws SQLException { return getString(column); }
+  @Override
+  public @Nullable String getNString(int column) throws SQLException {
+    return getString(column);
+  }
 
   @Override
   public byte @Nullable [] getBytes(int column) throws SQLException {
@@ -228,7 +270,10 @@ public final class OgiveResultSet extends LabelledResultSet {
     return bytes == null ? null : new ByteArrayInputStream(bytes);
   }
 
-  @Override public @Nullable InputStream getAsciiStream(int column) throws SQLException { return getBinaryStream(column); }
+  @Override
+  public @Nullable InputStream getAsciiStream(int column) throws SQLException {
+    return getBinaryStream(column);
+  }
 
   @Override
   public @Nullable Reader getCharacterStream(int column) throws SQLException {
@@ -236,7 +281,10 @@ public final class OgiveResultSet extends LabelledResultSet {
     return text == null ? null : new StringReader(text);
   }
 
-  @Override public @Nullable Reader getNCharacterStream(int column) throws SQLException { return getCharacterStream(column); }
+  @Override
+  public @Nullable Reader getNCharacterStream(int column) throws SQLException {
+    return getCharacterStream(column);
+  }
 
   @Override
   public int findColumn(String label) throws SQLException {
@@ -253,20 +301,82 @@ public final class OgiveResultSet extends LabelledResultSet {
     throw SqlErrors.of(ErrorCode.UNKNOWN_COLUMN, "the result has no column \"" + label + "\"");
   }
 
-  @Override public boolean wasNull() { return wasNull; }
-  @Override public ResultSetMetaData getMetaData() { return metaData; }
-  @Override public @Nullable Statement getStatement() { return statement; }
-  @Override public boolean isClosed() { return closed; }
-  @Override public int getRow() { return pastEnd ? 0 : (int) rowNumber; }
-  @Override public boolean isBeforeFirst() throws SQLException { checkOpen(); return rowNumber == 0 && !pastEnd && SqlErrors.call(rows::hasRows); }
-  @Override public boolean isFirst() { return rowNumber == 1 && !pastEnd; }
-  @Override public boolean isLast() throws SQLException { throw SqlErrors.notSupported("isLast on a streaming result set"); }
-  @Override public boolean isAfterLast() { return pastEnd && rowNumber > 0; }
-  @Override public int getFetchSize() { return fetchSize; }
-  @Override public void setFetchSize(int hint) { fetchSize = hint; }
-  @Override public int getHoldability() { return HOLD_CURSORS_OVER_COMMIT; }
-  @Override public @Nullable SQLWarning getWarnings() { return null; }
-  @Override public void clearWarnings() {}
-  @Override public <T> T unwrap(Class<T> type) throws SQLException { return SqlErrors.unwrap(this, type); }
-  @Override public boolean isWrapperFor(Class<?> type) { return type.isInstance(this); }
+  @Override
+  public boolean wasNull() {
+    return wasNull;
+  }
+
+  @Override
+  public ResultSetMetaData getMetaData() {
+    return metaData;
+  }
+
+  @Override
+  public @Nullable Statement getStatement() {
+    return statement;
+  }
+
+  @Override
+  public boolean isClosed() {
+    return closed;
+  }
+
+  @Override
+  public int getRow() {
+    return pastEnd ? 0 : (int) rowNumber;
+  }
+
+  @Override
+  public boolean isBeforeFirst() throws SQLException {
+    checkOpen();
+    return rowNumber == 0 && !pastEnd && SqlErrors.call(rows::hasRows);
+  }
+
+  @Override
+  public boolean isFirst() {
+    return rowNumber == 1 && !pastEnd;
+  }
+
+  @Override
+  public boolean isLast() throws SQLException {
+    throw SqlErrors.notSupported("isLast on a streaming result set");
+  }
+
+  @Override
+  public boolean isAfterLast() {
+    return pastEnd && rowNumber > 0;
+  }
+
+  @Override
+  public int getFetchSize() {
+    return fetchSize;
+  }
+
+  @Override
+  public void setFetchSize(int hint) {
+    fetchSize = hint;
+  }
+
+  @Override
+  public int getHoldability() {
+    return HOLD_CURSORS_OVER_COMMIT;
+  }
+
+  @Override
+  public @Nullable SQLWarning getWarnings() {
+    return null;
+  }
+
+  @Override
+  public void clearWarnings() {}
+
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    return SqlErrors.unwrap(this, type);
+  }
+
+  @Override
+  public boolean isWrapperFor(Class<?> type) {
+    return type.isInstance(this);
+  }
 }

@@ -1,12 +1,12 @@
 package io.ogive.jdbc.session;
 
 import io.ogive.core.command.Command;
-import io.ogive.exec.run.Execution;
+import io.ogive.core.command.Command.OnExisting;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.pipeline.Profile;
+import io.ogive.exec.run.Execution;
 import io.ogive.storage.transaction.Snapshot;
 import io.ogive.storage.transaction.Transaction;
-import io.ogive.core.command.Command.OnExisting;
 
 /** Carries out, within a transaction, a command that changes the database. */
 final class Changes {
@@ -54,7 +54,9 @@ final class Changes {
       transaction.dropTable(name, false);
     }
     transaction.createTable(create.table());
-    return create.rows() == null ? Outcome.of(action) : Outcome.of(action, load(name, create.rows(), before));
+    return create.rows() == null
+        ? Outcome.of(action)
+        : Outcome.of(action, load(name, create.rows(), before));
   }
 
   private Outcome createView(Command.CreateView create) {

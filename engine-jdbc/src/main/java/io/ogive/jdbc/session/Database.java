@@ -1,31 +1,31 @@
 package io.ogive.jdbc.session;
 
-import io.ogive.exec.csv.DataFiles;
-import io.ogive.optimizer.Optimizer;
-import io.ogive.exec.aggregate.AggregateFunctions;
-import io.ogive.storage.buffer.BufferPool;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.ogive.core.catalog.Catalog;
-import io.ogive.core.error.ErrorCode;
-import io.ogive.exec.run.Execution;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import io.ogive.core.expression.ExpressionCompiler;
-import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.memory.MemoryBudget;
-import io.ogive.core.error.OgiveException;
-import io.ogive.core.plan.PlanNode;
 import io.ogive.core.command.PlannedStatement;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.setting.Setting;
+import io.ogive.core.setting.Settings;
+import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.exec.csv.DataFiles;
+import io.ogive.exec.expression.KernelCompiler;
+import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.memory.MemoryBudget;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.exec.pipeline.QueryContext;
 import io.ogive.exec.pipeline.Resources;
-import io.ogive.exec.function.ScalarFunctions;
-import io.ogive.core.setting.Setting;
-import io.ogive.core.setting.Settings;
+import io.ogive.exec.run.Execution;
+import io.ogive.exec.window.WindowFunctions;
+import io.ogive.optimizer.Optimizer;
+import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.transaction.Store;
 import io.ogive.storage.transaction.StoreView;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
-import io.ogive.exec.window.WindowFunctions;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 
 /** One open database, and all that its sessions share. Safe for many threads. */
 final class Database implements AutoCloseable {
@@ -38,7 +38,8 @@ final class Database implements AutoCloseable {
 
   // Unbounded, because a worker may itself start workers; the threads setting bounds each query.
   private final ExecutorService workers =
-      Executors.newCachedThreadPool(new ThreadFactoryBuilder().setDaemon(true).setNameFormat("ogive-worker-%d").build());
+      Executors.newCachedThreadPool(
+          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("ogive-worker-%d").build());
 
   private volatile Settings settings;
 
@@ -59,7 +60,9 @@ final class Database implements AutoCloseable {
   /** Takes in a further session, and those of its settings that are the database's. */
   void admit(Settings requested) {
     if (store.isReadOnly() && !requested.get(Settings.READ_ONLY)) {
-      throw new OgiveException(ErrorCode.IN_USE, "the database is in use read-only: close those connections to write to it");
+      throw new OgiveException(
+          ErrorCode.IN_USE,
+          "the database is in use read-only: close those connections to write to it");
     }
     changeSettings(current -> current.overriddenBy(requested.within(Setting.Scope.DATABASE)));
   }
@@ -79,11 +82,13 @@ final class Database implements AutoCloseable {
   }
 
   PlannedStatement plan(String sql, Catalog catalog, Settings inForce) {
-    return optimizer.plan(sql, catalog, inForce.get(Settings.FILE_ACCESS) ? files : new ForbiddenFiles(), inForce);
+    return optimizer.plan(
+        sql, catalog, inForce.get(Settings.FILE_ACCESS) ? files : new ForbiddenFiles(), inForce);
   }
 
   Execution newExecution(PlanNode plan, StoreView view, Request request, Profile profile) {
-    QueryContext query = new QueryContext(resources, request.settings(), request.cancellation(), profile);
+    QueryContext query =
+        new QueryContext(resources, request.settings(), request.cancellation(), profile);
     return new Execution(plan, request.parameters(), query, view, files);
   }
 

@@ -1,10 +1,12 @@
 package io.ogive.jdbc.session;
 
+import static java.util.Objects.requireNonNull;
+
+import io.ogive.core.setting.Settings;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.ogive.core.setting.Settings;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The databases that are open in this JVM. This is the engine's only global state, which JDBC
  * forces: connections that know nothing of each other must find one file's pages and log.
@@ -14,7 +16,9 @@ final class Databases {
 
   private Databases() {}
 
-  /** The database at a location, opened if nobody has it open. Each call needs its {@link #release}. */
+  /**
+   * The database at a location, opened if nobody has it open. Each call needs its {@link #release}.
+   */
   static Database acquire(Location location, Settings settings) {
     Entry entry;
     synchronized (OPEN) {

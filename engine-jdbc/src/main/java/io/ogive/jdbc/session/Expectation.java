@@ -2,6 +2,7 @@ package io.ogive.jdbc.session;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+
 /** The kind of result that a caller can take. A statement of another kind is refused unrun. */
 public enum Expectation {
   ROWS,
@@ -12,7 +13,9 @@ public enum Expectation {
     if (this == (returnsRows ? NO_ROWS : ROWS)) {
       throw new OgiveException(
           ErrorCode.WRONG_STATE,
-          returnsRows ? "this statement returns rows: use executeQuery" : "this statement returns no rows: use executeUpdate");
+          returnsRows
+              ? "this statement returns rows: use executeQuery"
+              : "this statement returns no rows: use executeUpdate");
     }
   }
 }

@@ -1,12 +1,12 @@
 package io.ogive.jdbc.session;
-import java.util.UUID;
 
 import io.ogive.core.error.ErrorCode;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.ogive.core.error.OgiveException;
-import java.nio.file.Path;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.UUID;
 
 /** Where a database is. Sessions with equal locations share one. */
 public sealed interface Location {
@@ -27,14 +27,19 @@ public sealed interface Location {
       Path path = Path.of(name).toAbsolutePath();
       Path folder = path.getParent();
       if (Files.isDirectory(path) || folder == null) {
-        throw new OgiveException(ErrorCode.CANNOT_CONNECT, "cannot open '" + name + "': it is a folder");
+        throw new OgiveException(
+            ErrorCode.CANNOT_CONNECT, "cannot open '" + name + "': it is a folder");
       }
-      return new File(Files.exists(path) ? path.toRealPath() : folder.toRealPath().resolve(path.getFileName()));
+      return new File(
+          Files.exists(path) ? path.toRealPath() : folder.toRealPath().resolve(path.getFileName()));
     } catch (InvalidPathException failure) {
-      throw new OgiveException(ErrorCode.CANNOT_CONNECT, "'" + name + "' is not a valid path", failure);
+      throw new OgiveException(
+          ErrorCode.CANNOT_CONNECT, "'" + name + "' is not a valid path", failure);
     } catch (IOException failure) {
       throw new OgiveException(
-          ErrorCode.CANNOT_CONNECT, "cannot open '" + name + "': its folder is missing or cannot be read", failure);
+          ErrorCode.CANNOT_CONNECT,
+          "cannot open '" + name + "': its folder is missing or cannot be read",
+          failure);
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.ogive.jdbc.session;
 
 import java.util.OptionalLong;
+
 /**
  * The result of a statement that returns no rows.
  *

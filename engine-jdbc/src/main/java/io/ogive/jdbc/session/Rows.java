@@ -1,15 +1,16 @@
 package io.ogive.jdbc.session;
 
+import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.error.Cancellation;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.BatchesStage;
-import io.ogive.core.catalog.ColumnDefinition;
-import io.ogive.core.error.ErrorCode;
+import io.ogive.exec.pipeline.Operator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.ogive.core.error.OgiveException;
-import io.ogive.exec.pipeline.Operator;
-import io.ogive.core.type.Type;
+
 /**
  * The rows of a running query. Whatever the query holds goes at its end, its failure or its close,
  * whichever comes first. Any thread may close it.
@@ -25,7 +26,11 @@ public final class Rows implements Result, AutoCloseable {
   private boolean document;
   private volatile boolean ended;
 
-  Rows(List<ColumnDefinition> columns, Operator source, Cancellation cancellation, Runnable release) {
+  Rows(
+      List<ColumnDefinition> columns,
+      Operator source,
+      Cancellation cancellation,
+      Runnable release) {
     this.columns = columns;
     this.source = source;
     this.cancellation = cancellation;
@@ -33,14 +38,16 @@ public final class Rows implements Result, AutoCloseable {
   }
 
   /** Rows that are already known, boxed. */
-  public static Rows of(List<ColumnDefinition> columns, List<? extends List<? extends @Nullable Object>> rows) {
+  public static Rows of(
+      List<ColumnDefinition> columns, List<? extends List<? extends @Nullable Object>> rows) {
     Operator source = BatchesStage.ofRows(ColumnDefinition.types(columns), rows).newWorker(0);
     return new Rows(columns, source, new Cancellation(), () -> {});
   }
 
   /** Rows of text that are already known. */
   static Rows ofText(List<String> names, List<List<String>> rows) {
-    return of(names.stream().map(name -> new ColumnDefinition(name, Type.VARCHAR, false)).toList(), rows);
+    return of(
+        names.stream().map(name -> new ColumnDefinition(name, Type.VARCHAR, false)).toList(), rows);
   }
 
   /** One value that is a whole document, such as a plan. */
@@ -67,7 +74,9 @@ public final class Rows implements Result, AutoCloseable {
     return returnedRows;
   }
 
-  /** The next batch, valid until the one after, or null at the end. A failure is thrown each time. */
+  /**
+   * The next batch, valid until the one after, or null at the end. A failure is thrown each time.
+   */
   public synchronized @Nullable Batch next() {
     if (failure != null) {
       throw failure;

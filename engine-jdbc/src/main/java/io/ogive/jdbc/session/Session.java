@@ -1,30 +1,31 @@
 package io.ogive.jdbc.session;
 
-import io.ogive.core.error.Cancellation;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiFunction;
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.base.Stopwatch;
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.command.Command;
-import java.time.Duration;
+import io.ogive.core.command.PlannedStatement;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
-import io.ogive.exec.run.Execution;
-import io.ogive.exec.explain.Explanation;
-import java.util.List;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.PlanNode;
-import io.ogive.core.command.PlannedStatement;
-import io.ogive.exec.pipeline.Profile;
 import io.ogive.core.setting.Settings;
-import io.ogive.storage.transaction.Snapshot;
 import io.ogive.core.text.StatementSplitter;
-import io.ogive.storage.transaction.StoreView;
-import java.util.stream.Stream;
-import io.ogive.core.catalog.TableDefinition;
-import io.ogive.storage.transaction.Transaction;
-import io.ogive.core.catalog.ViewDefinition;
-import static com.google.common.base.Preconditions.checkState;
 import io.ogive.core.text.StatementSplitter.Piece;
-import com.google.common.base.Stopwatch;
+import io.ogive.exec.explain.Explanation;
+import io.ogive.exec.pipeline.Profile;
+import io.ogive.exec.run.Execution;
+import io.ogive.storage.transaction.Snapshot;
+import io.ogive.storage.transaction.StoreView;
+import io.ogive.storage.transaction.Transaction;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** One user's connection to a database. Every statement commits by itself. */
 public final class Session implements AutoCloseable {
@@ -61,9 +62,15 @@ public final class Session implements AutoCloseable {
         if (result instanceof Rows earlier) {
           earlier.exhaust();
         }
-        result = execute(pieces.get(i).sql(), i == pieces.size() - 1 ? expected : Expectation.ANYTHING, cancellation);
+        result =
+            execute(
+                pieces.get(i).sql(),
+                i == pieces.size() - 1 ? expected : Expectation.ANYTHING,
+                cancellation);
       } catch (OgiveException failure) {
-        throw pieces.size() == 1 && failure.position().isEmpty() ? failure : pieces.get(i).locate(failure);
+        throw pieces.size() == 1 && failure.position().isEmpty()
+            ? failure
+            : pieces.get(i).locate(failure);
       }
     }
     return result;
@@ -96,7 +103,9 @@ public final class Session implements AutoCloseable {
     Stopwatch clock = Stopwatch.createStarted();
     PlannedStatement planned = database.plan(sql, catalog, request.settings());
     if (planned.parameters().size() != request.parameters().size()) {
-      throw new OgiveException(ErrorCode.WRONG_PARAMETERS, "a statement with ? needs a prepared statement to give the values");
+      throw new OgiveException(
+          ErrorCode.WRONG_PARAMETERS,
+          "a statement with ? needs a prepared statement to give the values");
     }
     return new Planning(sql, planned.command(), catalog.version(), millis(clock));
   }
@@ -109,11 +118,13 @@ public final class Session implements AutoCloseable {
           planning,
           request,
           (current, transaction) ->
-              new Changes(database, transaction, request, new Profile(false)).apply((Command.Change) current.command()));
+              new Changes(database, transaction, request, new Profile(false))
+                  .apply((Command.Change) current.command()));
     }
     if (command instanceof Command.Explain explain) {
       return explain.analyze() && explain.statement() instanceof Command.Change
-          ? inTransaction(planning, request, (current, transaction) -> explain(current, transaction, request))
+          ? inTransaction(
+              planning, request, (current, transaction) -> explain(current, transaction, request))
           : explain(planning, snapshot, request);
     }
     if (command instanceof Command.SetSetting set) {
@@ -124,8 +135,11 @@ public final class Session implements AutoCloseable {
     }
     if (command instanceof Command.ShowTables) {
       Stream<String> names =
-          Stream.concat(snapshot.tables().stream().map(TableDefinition::name), snapshot.views().stream().map(ViewDefinition::name));
-      return Rows.ofText(List.of("name"), names.sorted(String.CASE_INSENSITIVE_ORDER).map(List::of).toList());
+          Stream.concat(
+              snapshot.tables().stream().map(TableDefinition::name),
+              snapshot.views().stream().map(ViewDefinition::name));
+      return Rows.ofText(
+          List.of("name"), names.sorted(String.CASE_INSENSITIVE_ORDER).map(List::of).toList());
     }
     checkState(command instanceof Command.Checkpoint, "nothing carries out %s", command);
     checkWritable();
@@ -154,10 +168,15 @@ public final class Session implements AutoCloseable {
   }
 
   /** Plans again if another writer changed the catalog while this one waited for its turn. */
-  private Result inTransaction(Planning planning, Request request, BiFunction<Planning, Transaction, Result> work) {
+  private Result inTransaction(
+      Planning planning, Request request, BiFunction<Planning, Transaction, Result> work) {
     checkWritable();
-    try (Transaction transaction = database.store().begin(WRITER_TIMEOUT, request.cancellation()::check)) {
-      Planning current = planning.version() == transaction.version() ? planning : plan(planning.sql(), transaction, request);
+    try (Transaction transaction =
+        database.store().begin(WRITER_TIMEOUT, request.cancellation()::check)) {
+      Planning current =
+          planning.version() == transaction.version()
+              ? planning
+              : plan(planning.sql(), transaction, request);
       Result result = work.apply(current, transaction);
       transaction.commit();
       return result;
@@ -173,7 +192,11 @@ public final class Session implements AutoCloseable {
   private Rows explain(Planning planning, StoreView view, Request request) {
     Command.Explain explain = (Command.Explain) planning.command();
     Command statement = explain.statement();
-    PlanNode plan = statement.rowSource().orElseThrow(() -> OgiveException.notSupported("EXPLAIN of a statement that has no query"));
+    PlanNode plan =
+        statement
+            .rowSource()
+            .orElseThrow(
+                () -> OgiveException.notSupported("EXPLAIN of a statement that has no query"));
     Explanation.Run run = null;
     if (explain.analyze()) {
       Profile profile = new Profile(true);
@@ -185,7 +208,8 @@ public final class Session implements AutoCloseable {
       }
       run = new Explanation.Run(profile, millis(clock));
     }
-    return Rows.ofDocument("plan", new Explanation(plan, planning.millis(), run).render(explain.format()));
+    return Rows.ofDocument(
+        "plan", new Explanation(plan, planning.millis(), run).render(explain.format()));
   }
 
   private static double millis(Stopwatch clock) {

@@ -2,11 +2,12 @@ package io.ogive.jdbc.session;
 
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
-import java.util.List;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
+import java.util.List;
 import java.util.function.UnaryOperator;
+
 /** The settings in force for one session: its own, over its database's. */
 final class SessionSettings {
   private final Database database;
@@ -20,19 +21,26 @@ final class SessionSettings {
   }
 
   Settings current() {
-    return own.within(Setting.Scope.SESSION).overriddenBy(own.within(Setting.Scope.CONNECT)).overriddenBy(database.settings());
+    return own.within(Setting.Scope.SESSION)
+        .overriddenBy(own.within(Setting.Scope.CONNECT))
+        .overriddenBy(database.settings());
   }
 
   /** As in PostgreSQL, RESET goes back to the value with which the session connected. */
   Outcome change(Command.SetSetting command) {
     Setting<?> setting = Settings.named(command.name());
-    String value = command.value() == null && atConnect.isSet(setting) ? atConnect.get(setting).toString() : command.value();
-    UnaryOperator<Settings> change = settings -> value == null ? settings.without(setting) : settings.with(setting, value);
+    String value =
+        command.value() == null && atConnect.isSet(setting)
+            ? atConnect.get(setting).toString()
+            : command.value();
+    UnaryOperator<Settings> change =
+        settings -> value == null ? settings.without(setting) : settings.with(setting, value);
     switch (setting.scope()) {
       case DATABASE -> database.changeSettings(change);
       case SESSION -> replaceOwn(change.apply(own));
       case CONNECT ->
-          throw new OgiveException(ErrorCode.NOT_PERMITTED, setting.name() + " can be chosen only when connecting");
+          throw new OgiveException(
+              ErrorCode.NOT_PERMITTED, setting.name() + " can be chosen only when connecting");
     }
     return Outcome.of(command.value() == null ? "RESET" : "SET");
   }
@@ -49,7 +57,9 @@ final class SessionSettings {
     if (command.name() == null) {
       return Rows.ofText(
           List.of("name", "value"),
-          Settings.ALL.stream().map(setting -> List.of(setting.name(), settings.get(setting).toString())).toList());
+          Settings.ALL.stream()
+              .map(setting -> List.of(setting.name(), settings.get(setting).toString()))
+              .toList());
     }
     Setting<?> setting = Settings.named(command.name());
     return Rows.ofText(List.of(setting.name()), List.of(List.of(settings.get(setting).toString())));

@@ -1,0 +1,32 @@
+-- A tour of Ogive. Run it with: ./ogive -f examples/tour.sql
+
+-- A shop with 100,000 products and 2 million sales.
+CREATE TABLE products AS
+SELECT i AS id,
+       'product ' || i::varchar AS name,
+       CASE i % 4 WHEN 0 THEN 'books' WHEN 1 THEN 'games' WHEN 2 THEN 'music' ELSE 'tools' END AS category,
+       ((i * 37 % 9900 + 100) * 0.01)::decimal(6, 2) AS price
+FROM generate_series(1, 100000) AS t(i);
+
+-- Sales are skewed as real ones are: the k-th most popular product sells 1/k as often as the first.
+CREATE TABLE sales AS
+SELECT i AS id,
+       floor(power(100000, random()))::integer AS product,
+       DATE '2024-01-01' + (i / 2740)::integer AS day,
+       (1 + i % 5)::integer AS quantity
+FROM generate_series(1, 2000000) AS t(i);
+
+-- The best sellers.
+SELECT p.name, count(*) AS sales, sum(s.quantity * p.price) AS revenue
+FROM sales s JOIN products p ON p.id = s.product
+GROUP BY p.name
+ORDER BY sales DESC
+LIMIT 5;
+
+-- Loading built the statistics, so the optimizer knows that these ten products, one in ten
+-- thousand, make a fifth of all sales. Compare the estimated rows with the actual ones.
+EXPLAIN ANALYZE
+SELECT p.category, sum(s.quantity * p.price) AS revenue
+FROM sales s JOIN products p ON p.id = s.product
+WHERE p.id <= 10 AND s.day >= DATE '2025-01-01'
+GROUP BY p.category;
