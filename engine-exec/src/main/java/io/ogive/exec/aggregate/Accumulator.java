@@ -25,7 +25,7 @@ interface Accumulator {
     return 0;
   }
 
-  /** Makes room for this many groups in all. */
+  /** Makes room for this many groups in all, a power of two. */
   void grow(int capacity);
 
   /** Adds row {@code i} of the arguments to group {@code groups[i]}. */
@@ -34,6 +34,11 @@ interface Accumulator {
   /** Adds every row to group 0. */
   default void addToFirst(List<Vector> arguments, int rows) {
     add(ALL_IN_FIRST, arguments, rows);
+  }
+
+  /** Adds rows that are listed by group, if that is quicker than {@link #add}, and says so. */
+  default boolean tryAdd(FewGroups groups, List<Vector> arguments) {
+    return false;
   }
 
   /** Adds row {@code i} of another accumulator's state to group {@code groups[i]}. */

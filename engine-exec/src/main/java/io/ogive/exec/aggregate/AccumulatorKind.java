@@ -16,6 +16,11 @@ enum AccumulatorKind {
     return this != ROWS;
   }
 
+  /** Whether it implements {@link Accumulator#tryAdd}. */
+  boolean gainsFromFewGroups() {
+    return this == ROWS || this == SUM;
+  }
+
   Accumulator create(List<Type> arguments) {
     return switch (this) {
       case ROWS -> new RowCount();

@@ -99,36 +99,28 @@ final class AggregateProgram {
   /** One worker's update for rows that have the {@link #columns} of a source. */
   Update newUpdate(List<Column> source) {
     List<Column> columns = columns(source);
-    Map<Optional<Column>, List<Update>> byFilter = new LinkedHashMap<>();
+    Map<Optional<Column>, List<RowUpdate.Target>> byFilter = new LinkedHashMap<>();
     for (int i = 0; i < slots.size(); i++) {
       Slot slot = slots.get(i);
       if (slot.source().equals(source)) {
         byFilter
             .computeIfAbsent(Optional.ofNullable(slot.filter()), unused -> new ArrayList<>())
-            .add(update(i, new ColumnPicker(slot.arguments(), columns)));
+            .add(
+                new RowUpdate.Target(
+                    i,
+                    new ColumnPicker(slot.arguments(), columns),
+                    slot.kind().gainsFromFewGroups()));
       }
     }
     List<Update> updates = new ArrayList<>();
     byFilter.forEach(
-        (filter, filtered) ->
-            updates.add(
-                filter.isEmpty()
-                    ? inTurn(filtered)
-                    : new FilteredUpdate(
-                        columns.indexOf(filter.get()), columns.size(), inTurn(filtered))));
-    return inTurn(updates);
-  }
-
-  private Update update(int slot, ColumnPicker arguments) {
-    if (keys.isEmpty()) {
-      return (accumulators, groups, rows) ->
-          accumulators.get(slot).addToFirst(arguments.pick(rows).columns(), rows.size());
-    }
-    return (accumulators, groups, rows) ->
-        accumulators.get(slot).add(groups, arguments.pick(rows).columns(), rows.size());
-  }
-
-  private static Update inTurn(List<Update> updates) {
+        (filter, targets) -> {
+          Update update = new RowUpdate(targets, keys.isEmpty());
+          updates.add(
+              filter.isEmpty()
+                  ? update
+                  : new FilteredUpdate(columns.indexOf(filter.get()), columns.size(), update));
+        });
     return (accumulators, groups, rows) ->
         updates.forEach(update -> update.apply(accumulators, groups, rows));
   }

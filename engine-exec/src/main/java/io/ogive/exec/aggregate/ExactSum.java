@@ -6,6 +6,7 @@ import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import java.util.Arrays;
@@ -83,23 +84,39 @@ final class ExactSum implements Accumulator {
     return rows;
   }
 
-  /** Sums the two halves of the values apart, which no batch is long enough to overflow. */
   @Override
   public void addToFirst(List<Vector> arguments, int rows) {
     WideVector vector = asWide(arguments.get(0));
     if (vector.high() != null || vector.nulls() != null) {
       add(ALL_IN_FIRST, arguments, rows);
-      return;
+    } else {
+      addToGroup(0, vector.low(), Selections.identity(rows), 0, rows);
     }
-    long[] values = vector.low();
+  }
+
+  @Override
+  public boolean tryAdd(FewGroups groups, List<Vector> arguments) {
+    WideVector vector = asWide(arguments.get(0));
+    if (vector.high() != null || vector.nulls() != null) {
+      return false;
+    }
+    for (int group = 0; group < groups.count(); group++) {
+      addToGroup(group, vector.low(), groups.rows(), groups.start(group), groups.end(group));
+    }
+    return true;
+  }
+
+  /** Sums the upper 32 bits of the values apart, so the loop needs no test for overflow. */
+  private void addToGroup(int group, long[] values, int[] rows, int from, int to) {
     long upper = 0;
-    long lower = 0;
-    for (int i = 0; i < rows; i++) {
-      upper += values[i] >> Integer.SIZE;
-      lower += values[i] & 0xFFFF_FFFFL;
+    long wrapped = 0;
+    for (int i = from; i < to; i++) {
+      long value = values[rows[i]];
+      upper += value >> Integer.SIZE;
+      wrapped += value;
     }
-    addWide(0, upper >> Integer.SIZE, upper << Integer.SIZE);
-    addWide(0, 0, lower);
+    long upperLow = upper << Integer.SIZE;
+    addWide(group, Int128.addHigh(upper >> Integer.SIZE, upperLow, 0, wrapped - upperLow), wrapped);
   }
 
   private void addWide(int group, long upper, long lower) {

@@ -55,6 +55,24 @@ final class FloatingSum implements Accumulator {
   }
 
   @Override
+  public boolean tryAdd(FewGroups groups, List<Vector> arguments) {
+    DoubleVector vector = (DoubleVector) arguments.get(0);
+    if (vector.nulls() != null) {
+      return false;
+    }
+    double[] values = vector.values();
+    int[] rows = groups.rows();
+    for (int group = 0; group < groups.count(); group++) {
+      double total = sums[group];
+      for (int i = groups.start(group), end = groups.end(group); i < end; i++) {
+        total += values[rows[i]];
+      }
+      sums[group] = total;
+    }
+    return true;
+  }
+
+  @Override
   public void merge(int[] groups, List<Vector> state, int rows) {
     add(groups, state, rows);
   }

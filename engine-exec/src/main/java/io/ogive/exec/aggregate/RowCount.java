@@ -40,6 +40,14 @@ final class RowCount implements Accumulator {
   }
 
   @Override
+  public boolean tryAdd(FewGroups groups, List<Vector> arguments) {
+    for (int group = 0; group < groups.count(); group++) {
+      counts[group] += groups.end(group) - groups.start(group);
+    }
+    return true;
+  }
+
+  @Override
   public void merge(int[] groups, List<Vector> state, int rows) {
     long[] totals = counts;
     long[] values = ((LongVector) state.get(0)).values();

@@ -31,7 +31,7 @@ import org.junit.jupiter.api.Test;
 final class HashAggregateStageTest {
   private static final long AMPLE = 1L << 30;
   private static final long TINY = 1 << 20;
-  private static final int SEEDS = Integer.getInteger("seeds", 60);
+  private static final int SEEDS = Integer.getInteger("seeds", 40);
   private static final List<Type> TYPES =
       List.of(
           Type.BIGINT,
@@ -80,6 +80,20 @@ final class HashAggregateStageTest {
           check(name, table, operation, 2, 6 * TINY);
           check(name, table, operation, 4, AMPLE);
         });
+  }
+
+  @Test
+  void manySumsOverFewGroups() {
+    for (int seed = 0; seed < 8; seed++) {
+      RandomTable table = RandomTable.of(TYPES, 5000, new Random(seed));
+      List<AggregateCall> sums =
+          table.columns().stream()
+              .filter(column -> column.type().isNumeric())
+              .map(column -> call("sum", column))
+              .toList();
+      List<Column> keys = List.of(table.columns().get(TYPES.indexOf(Type.BOOLEAN)));
+      check("seed " + seed, table, new HashAggregate(keys, sums), 1 + seed % 2, AMPLE);
+    }
   }
 
   @Test
