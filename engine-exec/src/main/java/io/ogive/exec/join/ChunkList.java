@@ -44,7 +44,10 @@ final class ChunkList {
     this.memory = memory;
   }
 
-  /** A chunk of the selected rows. Unlike the other methods, any thread may call this one. */
+  /**
+   * A chunk of the selected rows, which ascend. Unlike the other methods, any thread may call this
+   * one.
+   */
   Batch copy(Batch batch, int[] selection, int count) {
     List<Vector> columns = new ArrayList<>(types.size());
     for (int column = 0; column < types.size(); column++) {
@@ -57,7 +60,11 @@ final class ChunkList {
         if (builder instanceof TextVectorBuilder text) {
           text.ensureTextCapacity(textBytes((TextVector) source, selection, count));
         }
-        builder.append(source, selection, count);
+        if (count == batch.size()) {
+          builder.append(source, 0, count);
+        } else {
+          builder.append(source, selection, count);
+        }
         columns.add(builder.view());
       }
     }
