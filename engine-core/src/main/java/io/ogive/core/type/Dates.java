@@ -1,6 +1,8 @@
 package io.ogive.core.type;
 
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
 
 /** The Gregorian calendar on plain numbers, for the years 1 to 9999 that a DATE may have. */
 public final class Dates {
@@ -31,7 +33,7 @@ public final class Dates {
   }
 
   public static int lengthOfMonth(int year, int month) {
-    return java.time.Month.of(month).length(java.time.Year.isLeap(year));
+    return Month.of(month).length(Year.isLeap(year));
   }
 
   public static long epochDay(int year, int month, int day) {

@@ -13,7 +13,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** What each cast means, on boxed values. {@link CastKernel} has loops for the common ones. */
-public final class Conversions {
+final class Conversions {
   // As in PostgreSQL, a DECIMAL gets only the digits that a floating type always preserves.
   private static final MathContext REAL_DIGITS = new MathContext(6);
   private static final MathContext DOUBLE_DIGITS = new MathContext(15);
@@ -21,7 +21,7 @@ public final class Conversions {
   private Conversions() {}
 
   /** Whether there is a cast between the types. */
-  public static boolean exists(Type from, Type to) {
+  static boolean exists(Type from, Type to) {
     TypeKind source = from.kind();
     TypeKind target = to.kind();
     if (source == target

@@ -2,6 +2,7 @@ package io.ogive.exec.function;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.primitives.Bytes;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import java.io.ByteArrayOutputStream;
@@ -74,7 +75,7 @@ final class LikePattern {
 
     Piece(byte[] bytes) {
       this.bytes = bytes;
-      this.literal = !com.google.common.primitives.Bytes.contains(bytes, ANY_CHARACTER);
+      this.literal = !Bytes.contains(bytes, ANY_CHARACTER);
       this.characters = Utf8.characters(bytes, 0, bytes.length);
     }
 

@@ -6,6 +6,7 @@ import static io.ogive.exec.expression.TestExpressions.evaluate;
 import static io.ogive.exec.expression.TestExpressions.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableMap;
 import io.ogive.core.expression.And;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Case;
@@ -47,7 +48,7 @@ import org.junit.jupiter.api.Test;
 class KernelCompilerTest {
   private static final Type WIDE = Type.decimal(38, 0);
   private static final Map<Type, List<Object>> DOMAINS =
-      com.google.common.collect.ImmutableMap.of(
+      ImmutableMap.of(
           Type.BOOLEAN,
           List.of(0L, 1L),
           Type.BIGINT,

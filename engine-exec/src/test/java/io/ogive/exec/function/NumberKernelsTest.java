@@ -19,6 +19,7 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +89,7 @@ class NumberKernelsTest {
         assertThat(outcome(Cast.to(target, text(digits)))).isEqualTo(expected);
         double floating = Double.parseDouble(digits);
         assertThat(outcome(Cast.to(target, new Literal(Type.DOUBLE, floating))))
-            .isEqualTo(fit(new BigDecimal(floating, new java.math.MathContext(15)), target));
+            .isEqualTo(fit(new BigDecimal(floating, new MathContext(15)), target));
       }
     }
   }
