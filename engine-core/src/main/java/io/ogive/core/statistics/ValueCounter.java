@@ -38,10 +38,10 @@ final class ValueCounter {
   private static final int FEWEST_HITS = 4;
 
   /** The rows counted one by one, which keeps the counts of a modest table exact. */
-  private static final int EXACT_ROWS = 1 << 17;
+  private static final int EXACT_ROWS = 1 << 16;
 
   /** After those, the rows counted each time before the stride doubles. */
-  private static final int ROWS_PER_STRIDE = 1 << 15;
+  private static final int ROWS_PER_STRIDE = 1 << 14;
 
   /** For a column whose values all fit the table, and so are each met often. */
   private static final int SMALL_DOMAIN_STRIDE = 32;
