@@ -24,6 +24,19 @@ final class JoinRule {
   /** Charged per table besides its keys, so that thousands of joins of tiny tables also run out. */
   private static final long COST_PER_TABLE = 200;
 
+  /**
+   * Of the rows whose key matches, the most taken to pass a residual condition. Pairs on one key
+   * are not independent (a row may meet only itself), and an anti join wrongly thought empty
+   * misleads all above it.
+   */
+  private static final double MOST_PASSING_RESIDUAL = 0.9;
+
+  /**
+   * Beside a sampled key, an equality on computed values (a group's minimum, say) mostly depends on
+   * that key, and cuts no deeper than this.
+   */
+  private static final double LEAST_FURTHER_MATCH = 0.1;
+
   private long spent;
 
   /**
@@ -33,6 +46,13 @@ final class JoinRule {
    * @param left the share of the left rows that have a match; likewise {@code right}
    */
   private record Matching(Selectivity pairs, double left, double right) {
+    Matching atLeast(double share) {
+      return new Matching(
+          Selectivity.estimated(Math.max(share, pairs.share()), pairs.basis()),
+          Math.max(share, left),
+          Math.max(share, right));
+    }
+
     Matching and(Matching other) {
       return new Matching(pairs.and(other.pairs), left * other.left, right * other.right);
     }
@@ -46,7 +66,9 @@ final class JoinRule {
       matching = matching.and(match(link, left, right, type != JoinType.INNER));
     }
     if (!keys.unlinked().isEmpty()) {
-      matching = matching.and(matchByDistinct(keys.unlinked(), left, right));
+      Matching further = matchByDistinct(keys.unlinked(), left, right);
+      matching =
+          matching.and(keys.links().isEmpty() ? further : further.atLeast(LEAST_FURTHER_MATCH));
     }
 
     double allPairs = left.rows() * right.rows();
@@ -85,6 +107,9 @@ final class JoinRule {
     if (type == JoinType.MARK) {
       return left.withBasis("input rows");
     }
+    // With a residual condition, an anti join also keeps rows whose key does match.
+    boolean keysDecide =
+        keys.residual().isEmpty() || (type != JoinType.ANTI && type != JoinType.RIGHT_ANTI);
     JoinDerivation derivation =
         new JoinDerivation(
             input(
@@ -100,7 +125,7 @@ final class JoinRule {
                 rightMatched,
                 type == JoinType.LEFT || type == JoinType.FULL ? leftAlone / Math.max(1, rows) : 0),
             keys.pairs(),
-            keys.links().isEmpty() ? null : keys.links().get(0));
+            keys.links().isEmpty() || !keysDecide ? null : keys.links().get(0));
     return RelationEstimate.ofJoin(
         rows, pairs.basis().isEmpty() ? "input rows" : pairs.basis(), left, right, derivation);
   }
@@ -114,8 +139,11 @@ final class JoinRule {
     if (inner == 0) {
       return 0;
     }
-    return Math.min(
-        inner, ColumnEstimate.thin(Math.max(1, keyMatched), keyPairs, residual.share()));
+    double most =
+        residual.share() < 1
+            ? Math.min(inner, Math.max(1, keyMatched * MOST_PASSING_RESIDUAL))
+            : inner;
+    return Math.min(most, ColumnEstimate.thin(Math.max(1, keyMatched), keyPairs, residual.share()));
   }
 
   private static JoinDerivation.Input input(

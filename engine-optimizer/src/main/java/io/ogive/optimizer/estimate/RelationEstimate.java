@@ -167,7 +167,9 @@ public final class RelationEstimate {
       KeyFrequencies frequencies = frequencies(members, List.of()).orElse(null);
       if (frequencies != null) {
         double described = frequencies.totalRows();
-        double count = table.scaleDistinct(Math.max(1, frequencies.groups()), described);
+        double count =
+            Math.min(
+                table.scaleDistinct(Math.max(1, frequencies.groups()), described), distinct(key));
         // The frequencies may describe more rows than are left after conditions that they do not
         // reflect.
         return Selectivity.estimated(

@@ -256,6 +256,28 @@ class EstimatorTest {
   }
 
   @Test
+  void anAntiJoinWithAResidualIsNotThoughtEmpty() {
+    // One order in four has a single supplier, and so no line by another.
+    Table lines =
+        catalog.add(
+            "lines",
+            List.of(Type.BIGINT, Type.BIGINT),
+            8_000,
+            line -> row(line / 2L, line % 8 < 2 ? line / 2L : line));
+    Table others = catalog.alias(lines);
+    Estimator estimator = catalog.newEstimator();
+    Expression on =
+        new And(
+            List.of(
+                equal(lines.column(0), others.column(0)),
+                new Comparison(Comparison.Kind.NOT_EQUAL, lines.column(1), others.column(1))));
+    RelationEstimate alone =
+        estimator.join(JoinType.ANTI, lines.scan(estimator), others.scan(estimator), on);
+    assertClose(alone, 2_000, 3);
+    assertClose(estimator.aggregate(alone, List.of(lines.column(1)), List.of()), 1_000, 3);
+  }
+
+  @Test
   void joinsOnACompositeKeyWhosePartsCorrelate() {
     List<Type> key = List.of(Type.BIGINT, Type.BIGINT);
     IntFunction<List<@Nullable Object>> supply =
