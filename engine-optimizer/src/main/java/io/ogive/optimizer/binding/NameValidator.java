@@ -1,5 +1,6 @@
 package io.ogive.optimizer.binding;
 
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -49,6 +50,7 @@ final class NameValidator extends SqlValidatorImpl {
           .withTypeCoercionEnabled(false);
 
   private final CalciteCatalogReader reader;
+  private final IdentityHashMap<SqlSelect, Boolean> aggregating = new IdentityHashMap<>();
   private final FromColumns fromColumns = new FromColumns(this);
 
   NameValidator(Map<String, Table> tables) {
@@ -73,10 +75,16 @@ final class NameValidator extends SqlValidatorImpl {
     super.validateJoin(join, scope);
   }
 
+  /** Calcite asks once for each item of the select list, and would search the list each time. */
+  @Override
+  public boolean isAggregate(SqlSelect select) {
+    return aggregating.computeIfAbsent(select, super::isAggregate);
+  }
+
   /** The first step after FROM. */
   @Override
   protected void validateWhereClause(SqlSelect select) {
-    new SelectRewriter(fromColumns, select).rewrite();
+    new SelectRewriter(this, fromColumns, select).rewrite();
     super.validateWhereClause(select);
   }
 

@@ -73,7 +73,7 @@ final class QueryBinder {
           validator.getValidatedNodeType(validated).getFieldNames().stream()
               .map(HiddenNames::visible)
               .toList();
-      RelNode converted = new QueryConverter(validator).convert(validated);
+      RelNode converted = new QueryConverter(validator, tools.expansions()).convert(validated);
       return new Bound(new RelationTranslator(tools, List.of()).select(converted), names);
     } catch (CalciteContextException failure) {
       throw ValidationErrors.restate(failure);

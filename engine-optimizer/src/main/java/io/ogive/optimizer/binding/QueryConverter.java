@@ -58,9 +58,10 @@ final class QueryConverter extends SqlToRelConverter {
   /** The queries that have been converted up to their grouping. */
   private final Set<Blackboard> grouped = new HashSet<>();
 
+  private final ExpansionBudget expansions;
   private int subqueries;
 
-  QueryConverter(NameValidator validator) {
+  QueryConverter(NameValidator validator, ExpansionBudget expansions) {
     super(
         (type, sql, schemaPath, viewPath) -> {
           throw new IllegalStateException("views are tables to Calcite");
@@ -72,10 +73,17 @@ final class QueryConverter extends SqlToRelConverter {
             new RexBuilder(validator.getTypeFactory())),
         call -> null,
         CONFIG);
+    this.expansions = expansions;
   }
 
   RelNode convert(SqlNode query) {
     return convertQueryRecursive(query, false, null).rel;
+  }
+
+  @Override
+  public RelNode convertSelect(SqlSelect select, boolean top) {
+    expansions.spend();
+    return super.convertSelect(select, top);
   }
 
   /** Unlike Calcite's own, asks for no metadata, whose handlers are compiled on first use. */
@@ -101,6 +109,9 @@ final class QueryConverter extends SqlToRelConverter {
     SqlOperator operator = call.getOperator();
     if (operator.getKind() == SqlKind.AS) {
       return board.convertExpression(call.operand(0));
+    }
+    if (operator instanceof OuterName outer) {
+      return board.convertExpression(outer.column());
     }
     Term term = TermOperator.termOf(call);
     if (term instanceof Term.Subquery subquery) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -22,6 +23,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.util.Litmus;
 import org.apache.calcite.util.Util;
 
@@ -30,11 +32,13 @@ import org.apache.calcite.util.Util;
  * than PostgreSQL: stars, merged columns, outputs of one name, and the names in ORDER BY.
  */
 final class SelectRewriter {
+  private final SqlValidator validator;
   private final FromColumns columns;
   private final SqlSelect select;
   private final Map<String, List<FromColumns.Shown>> byQualifier = new HashMap<>();
 
-  SelectRewriter(FromColumns columns, SqlSelect select) {
+  SelectRewriter(SqlValidator validator, FromColumns columns, SqlSelect select) {
+    this.validator = validator;
     this.columns = columns;
     this.select = select;
   }
@@ -62,8 +66,12 @@ final class SelectRewriter {
               place));
     }
     Optional.ofNullable(select.getWhere()).map(this::merged).ifPresent(select::setWhere);
-    Optional.ofNullable(select.getHaving()).map(this::merged).ifPresent(select::setHaving);
-    Optional.ofNullable(select.getGroup()).ifPresent(keys -> keys.replaceAll(this::merged));
+    Optional.ofNullable(select.getHaving()).map(this::afterGrouping).ifPresent(select::setHaving);
+    Optional.ofNullable(select.getGroup())
+        .ifPresent(
+            keys ->
+                keys.replaceAll(
+                    key -> key instanceof SqlIdentifier ? merged(key) : afterGrouping(key)));
     Optional.ofNullable(select.getOrderList())
         .ifPresent(items -> items.replaceAll(item -> sortItem(item, outputs)));
   }
@@ -72,14 +80,14 @@ final class SelectRewriter {
     if (!(item instanceof SqlIdentifier name)) {
       SqlCall as = (SqlCall) item;
       String alias = as.<SqlIdentifier>operand(1).getSimple();
-      return List.of(new FromColumns.Shown(alias, merged(as.operand(0)), false));
+      return List.of(new FromColumns.Shown(alias, afterGrouping(as.operand(0)), false));
     }
     if (!name.isStar()) {
       // A column keeps the spelling with which it was defined.
       String written = Util.last(name.names);
       List<FromColumns.Shown> defined = FromColumns.named(candidates(name), written);
       String spelling = defined.isEmpty() ? written : defined.get(0).name();
-      return List.of(new FromColumns.Shown(spelling, merged(name), false));
+      return List.of(new FromColumns.Shown(spelling, afterGrouping(name), false));
     }
     List<FromColumns.Shown> all = candidates(name);
     if (all.isEmpty()) {
@@ -113,6 +121,25 @@ final class SelectRewriter {
         : columns.resolveMerged(expression, select.getFrom());
   }
 
+  /** Prepares an expression that, if the query is grouped, Calcite checks against the keys. */
+  private SqlNode afterGrouping(SqlNode expression) {
+    SqlNode merged = merged(expression);
+    return validator.isAggregate(select) ? NameReplacer.replace(merged, this::hideIfOuter) : merged;
+  }
+
+  private SqlNode hideIfOuter(SqlIdentifier name) {
+    if (!FromColumns.named(candidates(name), Util.last(name.names)).isEmpty()) {
+      return name;
+    }
+    try {
+      SqlIdentifier column = validator.getWhereScope(select).fullyQualify(name).identifier;
+      return new OuterName(column).createCall(name.getParserPosition());
+    } catch (CalciteContextException notAColumn) {
+      // An alias, or else a mistake that the validator reports in its turn.
+      return name;
+    }
+  }
+
   /** A bare name is an output before it is a column of FROM; within an expression, the reverse. */
   private SqlNode sortItem(SqlNode item, List<FromColumns.Shown> outputs) {
     SqlNode key = item;
@@ -126,7 +153,7 @@ final class SelectRewriter {
             ? FromColumns.named(outputs, name.getSimple())
             : List.of();
     if (found.isEmpty()) {
-      return qualified(item);
+      return afterGrouping(qualified(item));
     }
     for (FromColumns.Shown other : Iterables.skip(found, 1)) {
       if (!qualified(other.value()).equalsDeep(qualified(found.get(0).value()), Litmus.IGNORE)) {

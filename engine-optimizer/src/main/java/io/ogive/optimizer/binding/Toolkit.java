@@ -22,7 +22,8 @@ record Toolkit(
     ColumnAllocator allocator,
     Coercion coercion,
     ExpressionTyper typer,
-    SubqueryJoiner joiner) {
+    SubqueryJoiner joiner,
+    ExpansionBudget expansions) {
   /** A computed column's name is its expression, which EXPLAIN should not print at any length. */
   private static final int LONGEST_NAME = 60;
 
@@ -34,7 +35,8 @@ record Toolkit(
         allocator,
         coercion,
         new ExpressionTyper(functions.scalar(), coercion),
-        new SubqueryJoiner(functions, allocator));
+        new SubqueryJoiner(functions, allocator),
+        new ExpansionBudget());
   }
 
   Column columnFor(Expression value) {

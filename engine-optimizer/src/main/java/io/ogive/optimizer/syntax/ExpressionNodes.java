@@ -226,8 +226,14 @@ final class ExpressionNodes {
       case "row" -> Term.Form.ROW;
       case "rollup", "cube", "grouping", "array" ->
           throw Tokens.notSupported(name.toUpperCase(Locale.ROOT), at);
-      default ->
+      default -> {
+        // A type's name, called as a function, casts.
+        Type type = arguments == 1 ? TypeNames.find(name) : null;
+        if (type == null) {
           throw Tokens.error(ErrorCode.UNKNOWN_FUNCTION, "unknown function \"" + name + '"', at);
+        }
+        yield new Term.Conversion(type, Cast.Mode.EXPLICIT);
+      }
     };
   }
 

@@ -32,8 +32,8 @@ final class Nesting {
     depth--;
   }
 
-  /** The height of the trees, which the parser's loops can raise without any nesting. */
-  static int height(List<SqlNode> roots) {
+  /** Limits the height of the trees, which the parser's loops can raise without any nesting. */
+  static void checkHeight(List<SqlNode> roots) {
     int height = 0;
     for (List<SqlNode> level = roots; !level.isEmpty(); level = children(level)) {
       if (++height > GREATEST_HEIGHT) {
@@ -43,7 +43,6 @@ final class Nesting {
             level.get(0));
       }
     }
-    return height;
   }
 
   static List<SqlNode> children(List<SqlNode> parents) {

@@ -7,7 +7,6 @@ import java.util.Map;
  *
  * @param sources what its queries read, by the name that they use for it
  * @param parameters how many {@code ?} it has
- * @param height a bound on how deep a recursion over its trees goes
  */
 public record ParsedStatement(
-    Statement statement, Map<String, TableSource> sources, int parameters, int height) {}
+    Statement statement, Map<String, TableSource> sources, int parameters) {}

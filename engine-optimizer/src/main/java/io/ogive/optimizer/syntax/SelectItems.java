@@ -67,9 +67,10 @@ final class SelectItems {
     }
     if (term instanceof Term.Conversion conversion) {
       SqlNode operand = call.operand(0);
-      // A chain of casts is only as long as the statement, so it is not followed down.
-      String name =
-          TermOperator.termOf(operand) instanceof Term.Conversion ? NAMELESS : nameOf(operand);
+      while (TermOperator.termOf(operand) instanceof Term.Conversion) {
+        operand = ((SqlCall) operand).operand(0);
+      }
+      String name = nameOf(operand);
       Type type = conversion.type();
       return !name.equals(NAMELESS)
           ? name

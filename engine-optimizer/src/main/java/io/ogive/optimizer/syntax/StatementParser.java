@@ -23,8 +23,8 @@ public final class StatementParser {
     Token start = grammar.token;
     try {
       Statement statement = grammar.WholeStatement();
-      return new ParsedStatement(
-          statement, queries.sources(), nodes.parameters(), Nesting.height(queries.roots()));
+      Nesting.checkHeight(queries.roots());
+      return new ParsedStatement(statement, queries.sources(), nodes.parameters());
     } catch (ParseException failure) {
       throw SyntaxErrors.explain(failure, start.next, grammar.token_source);
     } catch (TokenMgrError failure) {

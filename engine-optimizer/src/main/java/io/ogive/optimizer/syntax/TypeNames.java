@@ -7,6 +7,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The names of types, with PostgreSQL's aliases. */
 final class TypeNames {
@@ -34,7 +35,10 @@ final class TypeNames {
   }
 
   private static Type resolve(String name, List<Integer> sizes) {
-    Type type = unsized(name);
+    Type type = find(name);
+    if (type == null) {
+      throw new OgiveException(ErrorCode.UNKNOWN_OBJECT, "unknown type \"" + name + '"');
+    }
     if (sizes.isEmpty()) {
       return type;
     }
@@ -59,7 +63,7 @@ final class TypeNames {
     throw new OgiveException(ErrorCode.INVALID_ARGUMENT, type + " cannot have this size");
   }
 
-  private static Type unsized(String name) {
+  static @Nullable Type find(String name) {
     return switch (name) {
       case "boolean", "bool" -> Type.BOOLEAN;
       case "smallint", "int2" -> Type.SMALLINT;
@@ -87,7 +91,7 @@ final class TypeNames {
           "uuid",
           "xml" ->
           throw OgiveException.notSupported("the type " + name.toUpperCase(Locale.ROOT));
-      default -> throw new OgiveException(ErrorCode.UNKNOWN_OBJECT, "unknown type \"" + name + '"');
+      default -> null;
     };
   }
 }

@@ -19,6 +19,7 @@ import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Values;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,6 +37,9 @@ public final class ExpressionTyper {
       ImmutableList.of(
           Type.INTERVAL_MICROS, Type.INTERVAL_MONTHS, Type.INTEGER, Type.DOUBLE, Type.TIMESTAMP);
 
+  /** Far more than anyone writes, and few enough to walk over in a millisecond. */
+  private static final int MOST_REPEATED_NODES = 10_000;
+
   private final FunctionCatalog scalars;
   private final Coercion coercion;
 
@@ -51,7 +55,7 @@ public final class ExpressionTyper {
     } else if (term instanceof Term.Placeholder placeholder) {
       return new Parameter(placeholder.index(), Type.NULL);
     } else if (term instanceof Term.Invocation invocation) {
-      return coercion.fold(call(invocation.name(), operands));
+      return withRoundedScale(call(invocation.name(), operands));
     } else if (term instanceof Term.Compare compare) {
       return coercion.compare(compare.kind(), operands.get(0), operands.get(1));
     } else if (term instanceof Term.Conversion conversion) {
@@ -65,6 +69,9 @@ public final class ExpressionTyper {
   }
 
   private Expression form(Term.Form form, List<Expression> operands) {
+    if (form == Term.Form.BETWEEN || form == Term.Form.SIMPLE_CASE || form == Term.Form.NULLIF) {
+      checkRepeatable(operands.get(0));
+    }
     return switch (form) {
       case AND -> Expressions.and(conditions("AND", operands));
       case OR -> Expressions.or(conditions("OR", operands));
@@ -88,6 +95,18 @@ public final class ExpressionTyper {
           throw new OgiveException(
               ErrorCode.SYNTAX_ERROR, "DEFAULT is allowed only as a value of INSERT ... VALUES");
     };
+  }
+
+  /** An operand that is written once but used twice doubles with every level of nesting. */
+  private static void checkRepeatable(Expression operand) {
+    int[] nodes = {0};
+    if (Expressions.anyMatch(operand, part -> ++nodes[0] > MOST_REPEATED_NODES)) {
+      throw new OgiveException(
+          ErrorCode.TOO_COMPLEX,
+          "the operand of BETWEEN, CASE, IN or NULLIF has over "
+              + MOST_REPEATED_NODES
+              + " parts once it is written out");
+    }
   }
 
   private List<Expression> conditions(String construct, List<Expression> operands) {
@@ -135,6 +154,7 @@ public final class ExpressionTyper {
 
   /** The OR of an equality per item, with those against literals gathered into lists. */
   private Expression in(Expression subject, Iterable<Expression> items) {
+    checkRepeatable(subject);
     Map<Expression, Set<Object>> lists = new LinkedHashMap<>();
     List<Expression> tests = new ArrayList<>();
     for (Expression item : items) {
@@ -149,6 +169,24 @@ public final class ExpressionTyper {
     }
     lists.forEach((operand, values) -> tests.add(0, new InList(operand, List.copyOf(values))));
     return Expressions.or(tests);
+  }
+
+  /** A catalog sees only types, so it cannot know that {@code round(x, 1)} leaves one digit. */
+  private Expression withRoundedScale(Call call) {
+    Expression value = coercion.fold(call);
+    Type type = call.type();
+    String name = call.function().name();
+    if ((name.equals("round") || name.equals("trunc"))
+        && type.kind() == TypeKind.DECIMAL
+        && call.operands().size() == 2
+        && call.operands().get(1) instanceof Literal digits
+        && digits.value() instanceof Long kept
+        && kept < type.scale()) {
+      int scale = (int) Math.max(kept, 0);
+      return coercion.convert(
+          value, Type.decimal(Math.max(1, type.precision() - type.scale() + scale), scale));
+    }
+    return value;
   }
 
   private Call call(String name, List<Expression> arguments) {

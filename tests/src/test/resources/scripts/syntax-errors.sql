@@ -1,0 +1,65 @@
+CREATE TABLE t (a INTEGER);
+
+SELECT FROM t;
+---- error 42601 syntax error at "FROM": expected an expression (line 1, column 8)
+
+SELECT a FROM t ORDER a;
+---- error 42601 syntax error at "a": expected "BY"
+
+SELECT a FROM;
+---- error 42601 syntax error at the end of the statement
+
+SELECT a # 1 FROM t;
+---- error 42601 syntax error at "#"
+
+SELECT 1_000;
+---- error 42601 syntax error at "1_000"
+
+SELECT nope(a) FROM t;
+---- error 42883 unknown function "nope"
+
+SELECT a FROM t LIMIT -1;
+---- error 22023 LIMIT cannot be negative
+
+VALUES (1), (1, 2);
+---- error 42601 differ in length
+
+CREATE TABLE u (a nope);
+---- error 42704 unknown type "nope"
+
+CREATE TABLE u (a INT, A INT);
+---- error 42701 named twice
+
+CREATE TABLE u AS SELECT a, a FROM t;
+---- error 42701 named twice
+
+EXPLAIN (COSTS) SELECT 1;
+---- error 22023 EXPLAIN takes
+
+-- Valid SQL that Ogive lacks is refused by name.
+UPDATE t SET a = 1;
+---- error 0A000 UPDATE
+
+CREATE INDEX x ON t (a);
+---- error 0A000 CREATE INDEX
+
+CREATE TABLE u (a INT UNIQUE);
+---- error 0A000 UNIQUE
+
+SELECT sum(a) OVER () FROM t;
+---- error 0A000 window function
+
+SELECT rank() OVER (ORDER BY a) FROM t;
+---- error 0A000 window function
+
+SELECT a FROM t GROUP BY ROLLUP (a);
+---- error 0A000 ROLLUP
+
+SELECT * FROM t, LATERAL (SELECT a);
+---- error 0A000 LATERAL
+
+WITH RECURSIVE r AS (SELECT 1) SELECT * FROM r;
+---- error 0A000 WITH RECURSIVE
+
+SELECT DISTINCT ON (a) a FROM t;
+---- error 0A000 DISTINCT ON
