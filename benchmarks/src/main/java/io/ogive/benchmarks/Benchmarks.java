@@ -1,5 +1,6 @@
 package io.ogive.benchmarks;
 
+import io.ogive.benchmarks.stats.EstimatesBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
 import picocli.CommandLine;
@@ -14,6 +15,7 @@ import picocli.CommandLine;
     subcommands = {
       TpchBenchmark.class,
       StatsBenchmark.class,
+      EstimatesBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}
