@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The selectivity of a condition on any relation. Parts that read one sampled table are tried on
@@ -34,6 +35,9 @@ final class ConditionRule {
 
   /** For a BOOLEAN that nothing is known of, such as the mark of a subquery. */
   private static final double EVEN_ODDS = 0.5;
+
+  /** Each disjunct costs a pass over a sample, and a generated OR may have thousands. */
+  private static final int MOST_DISJUNCTS_TRIED = 64;
 
   private final RelationEstimate input;
 
@@ -96,9 +100,7 @@ final class ConditionRule {
       return condition.equals(Literal.TRUE) ? Selectivity.ALL : Selectivity.NONE;
     }
     if (condition instanceof Or) {
-      return condition.operands().stream()
-          .map(this::selectivity)
-          .reduce(Selectivity.NONE, Selectivity::or);
+      return anyOf(condition.operands());
     }
     if (condition instanceof Not not) {
       Selectivity opposite = selectivity(not.operand());
@@ -121,6 +123,19 @@ final class ConditionRule {
       return compared(comparison);
     }
     return Selectivity.assumed(condition instanceof Call ? MATCH : EVEN_ODDS);
+  }
+
+  /** In a long OR, evenly spaced disjuncts stand for those between them. */
+  private Selectivity anyOf(List<Expression> disjuncts) {
+    int tried = Math.min(disjuncts.size(), MOST_DISJUNCTS_TRIED);
+    double stride = (double) disjuncts.size() / tried;
+    Selectivity any =
+        IntStream.range(0, tried)
+            .mapToObj(i -> selectivity(disjuncts.get((int) (i * stride))))
+            .reduce(Selectivity.NONE, Selectivity::or);
+    return tried == disjuncts.size()
+        ? any
+        : Selectivity.estimated(1 - Math.pow(1 - any.share(), stride), any.basis());
   }
 
   private Selectivity compared(Comparison comparison) {

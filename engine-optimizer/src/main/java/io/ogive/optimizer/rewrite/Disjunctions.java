@@ -5,6 +5,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.InList;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
 import io.ogive.core.type.Values;
 import io.ogive.optimizer.logical.Hazards;
@@ -54,6 +55,20 @@ final class Disjunctions {
     List<Expression> parts =
         or.operands().stream().map(disjunct -> partOf(disjunct, usable)).toList();
     return parts.contains(Literal.TRUE) ? Literal.TRUE : Expressions.or(parts);
+  }
+
+  /** The conjuncts, with the inequalities on each operand gathered into one NOT IN. */
+  static List<Expression> gatherInequalities(List<Expression> conjuncts) {
+    return gatherEqualities(conjuncts.stream().map(Disjunctions::opposite).toList()).stream()
+        .map(Disjunctions::opposite)
+        .toList();
+  }
+
+  private static Expression opposite(Expression condition) {
+    if (condition instanceof Comparison comparison) {
+      return new Comparison(comparison.kind().negated(), comparison.left(), comparison.right());
+    }
+    return condition instanceof Not not ? not.operand() : new Not(condition);
   }
 
   private static Expression partOf(Expression conjunction, Predicate<Expression> keep) {

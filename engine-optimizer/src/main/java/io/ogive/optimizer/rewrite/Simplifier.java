@@ -57,7 +57,9 @@ final class Simplifier {
   private Expression simplifyRoot(Expression expression) {
     if (expression instanceof And) {
       List<Expression> conjuncts = withoutRepeats(Expressions.conjuncts(expression));
-      return conjuncts.contains(Literal.FALSE) ? Literal.FALSE : Expressions.and(conjuncts);
+      return conjuncts.contains(Literal.FALSE)
+          ? Literal.FALSE
+          : Expressions.and(Disjunctions.gatherInequalities(conjuncts));
     }
     if (expression instanceof Or) {
       List<Expression> disjuncts = withoutRepeats(Expressions.disjuncts(expression));

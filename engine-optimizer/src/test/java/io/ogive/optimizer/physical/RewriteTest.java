@@ -186,6 +186,12 @@ final class RewriteTest {
         .isEqualTo("loop semi(b, Limit(a[a.y < 3]))");
   }
 
+  @Test
+  void gathersInequalities() {
+    assertThat(plan(filter(a, new Not(equal(x(a), integer(3))), new Not(equal(x(a), integer(1))))))
+        .isEqualTo("a[NOT a.x IN (1, 3)]");
+  }
+
   private static Relation firstTen(Relation input) {
     return new Relation.Limit(input, new RowRange(RowRange.ABSENT, Literal.bigint(10)));
   }
