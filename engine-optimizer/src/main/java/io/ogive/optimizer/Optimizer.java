@@ -1,6 +1,5 @@
 package io.ogive.optimizer;
 
-
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.command.PlannedStatement;
