@@ -1,26 +1,28 @@
 package io.ogive.core.histogram;
 
-import java.util.List;
-
 /** The quantity per value that decides where boundaries go. */
 public enum SourceParameter {
-  /** F: the value's rows. */
+  /** S: the value's spread, the distance to the next one. */
+  SPREAD,
+  /** F: its rows. */
   FREQUENCY,
-  /** A: its rows times its spread, the distance to the next value. */
-  AREA;
+  /** A: its rows times its spread. */
+  AREA,
+  /** C: its rows and those of all lower values. */
+  CUMULATIVE;
 
   /** Measures each of some ascending values. */
-  double[] measure(List<ValueCount> values) {
-    int last = values.size() - 1;
-    Axis axis = Axis.between(values.get(0).value(), values.get(last).value());
-    double[] measures = new double[values.size()];
-    // The last value has no next, and takes the spread of the one before it.
-    double spread = 1;
+  double[] measure(double[] frequencies, double[] spreads) {
+    int last = frequencies.length - 1;
+    double[] measures = new double[last + 1];
     for (int i = 0; i <= last; i++) {
-      if (this == AREA && i < last) {
-        spread = axis.distance(values.get(i).value(), values.get(i + 1).value());
-      }
-      measures[i] = values.get(i).rows() * spread;
+      measures[i] =
+          switch (this) {
+            case SPREAD -> i < last ? spreads[i] : 0;
+            case FREQUENCY -> frequencies[i];
+            case AREA -> frequencies[i] * spreads[i];
+            case CUMULATIVE -> frequencies[i] + (i > 0 ? measures[i - 1] : 0);
+          };
     }
     return measures;
   }

@@ -30,8 +30,6 @@ final class ColumnCollector {
    */
   private static final double SKETCH_TOLERANCE = 0.025;
 
-  /** The sample then still has about a hundred rows for each bucket. */
-  private static final int BUCKETS = 200;
 
   private final Type type;
   private final DistinctCounter distinctCounter = new DistinctCounter();
@@ -110,7 +108,7 @@ final class ColumnCollector {
     greatest = Math.max(greatest, other.greatest);
   }
 
-  ColumnStatistics finish(long rows, RowSample sample, int ordinal) {
+  ColumnStatistics finish(long rows, RowSample sample, int ordinal, @Nullable HistogramChoice choice) {
     double valueRows = (double) (rows - nullRows);
     List<ValueCount> sampled =
         counter.hasFewValues() && counter.isExact() ? List.of() : sampledValues(sample, ordinal);
@@ -127,7 +125,7 @@ final class ColumnCollector {
         sampled.stream().filter(value -> !listed.contains(value.value())).toList();
     Histogram histogram =
         scaleUp(
-            HistogramKind.DEFAULT.build(others, BUCKETS),
+            HistogramKind.DEFAULT.build(others, HistogramChoice.DEFAULT_BUCKETS),
             Math.max(0, otherRows),
             distinct - frequent.size());
 
@@ -137,7 +135,7 @@ final class ColumnCollector {
     } else if (!sampled.isEmpty()) {
       extremes.addAll(List.of(sampled.get(0).value(), sampled.get(sampled.size() - 1).value()));
     }
-    return new ColumnStatistics(
+    ColumnStatistics column = new ColumnStatistics(
         nullRows,
         distinct,
         extremes.stream().min(Values::compare).orElse(null),
@@ -145,7 +143,8 @@ final class ColumnCollector {
         RowSampler.fixedWidth(type) + (double) textBytes / Math.max(1, rows),
         frequent,
         histogram,
-        distinctCounter.sketch());
+        distinctCounter.sketch(), null);
+return choice == null ? column : ChosenHistogram.of(column, others, choice);
   }
 
   private Object box(long bound) {

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param histogram of the values that are not frequent
  * @param sketch of all values' hashes, kept so that distinct counts can be united; never to be
  *     changed
+ * @param choice present if a user chose the histogram. The frequent values are then its buckets of
+ *     one value, and no other statistic may overrule it
  */
 public record ColumnStatistics(
     long nullRows,
@@ -27,4 +29,8 @@ public record ColumnStatistics(
     double averageWidth,
     List<ValueCount> frequent,
     Histogram histogram,
-    UltraLogLog sketch) {}
+    UltraLogLog sketch, @Nullable HistogramChoice choice) {
+ColumnStatistics withChoice(HistogramChoice chosen, List<ValueCount> alone, Histogram ranges) {
+ return new ColumnStatistics(nullRows, distinct, minimum, maximum, averageWidth, alone, ranges, sketch, chosen);
+}
+}

@@ -81,11 +81,14 @@ public final class StatisticsCollector {
     rows += other.rows;
   }
 
-  public TableStatistics finish() {
+  public TableStatistics finish() { return finish(Map.of()); }
+
+/** The statistics, with the histograms chosen for the columns at some positions. */
+public TableStatistics finish(Map<Integer, HistogramChoice> choices) {
     RowSample sample = sampler.finish();
     List<ColumnStatistics> finished =
         IntStream.range(0, columns.size())
-            .mapToObj(ordinal -> columns.get(ordinal).finish(rows, sample, ordinal))
+            .mapToObj(ordinal -> columns.get(ordinal).finish(rows, sample, ordinal, choices.get(ordinal)))
             .toList();
     return new TableStatistics(rows, types, finished, sample);
   }

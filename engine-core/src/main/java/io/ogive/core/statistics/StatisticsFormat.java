@@ -30,13 +30,17 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * table:  rows, column..., uniform rows, sample rows, key limit per column, the sample row by row
  * column: NULL rows, distinct, minimum, maximum, width, count, (value, rows)...,
- *         constraint, sort, source, count, (low, high, rows, distinct)..., sketch
+ *         ["CHOSEN", buckets,] constraint, sort, source,
+ *         count, (low, high, rows, distinct)..., sketch
  * value:  a byte that is 0 for NULL, then a varint, a double, or a length and bytes
  * sketch: registers, count of those not zero, (distance from the one before, byte)...
  * </pre>
  */
 final class StatisticsFormat {
-  private StatisticsFormat() {}
+  /** Precedes a histogram that a user chose. No constraint has this name. */
+private static final String CHOSEN = "CHOSEN";
+
+private StatisticsFormat() {}
 
   static void write(TableStatistics table, List<Type> types, DataOutput output) throws IOException {
     writeNumber(table.rowCount(), output);
@@ -106,7 +110,8 @@ final class StatisticsFormat {
       writeValue(value.value(), output);
       output.writeDouble(value.rows());
     }
-    writeHistogram(column.histogram(), output);
+    if (column.choice() != null) { output.writeUTF(CHOSEN); writeNumber(column.choice().buckets(), output); }
+writeHistogram(column.histogram(), output);
     writeSketch(column.sketch().getState(), output);
   }
 
@@ -120,15 +125,19 @@ final class StatisticsFormat {
     for (int left = readCount(input); left > 0; left--) {
       frequent.add(new ValueCount(readPresentValue(type, input), input.readDouble()));
     }
-    return new ColumnStatistics(
+    String word = input.readUTF();
+boolean chosen = word.equals(CHOSEN);
+int buckets = chosen ? readCount(input) : 0;
+Histogram histogram = readHistogram(chosen ? input.readUTF() : word, type, input);
+return new ColumnStatistics(
         nullRows,
         distinct,
         minimum,
         maximum,
         width,
         List.copyOf(frequent),
-        readHistogram(type, input),
-        UltraLogLog.wrap(readSketch(input)));
+        histogram,
+        UltraLogLog.wrap(readSketch(input)), chosen ? new HistogramChoice(histogram.kind(), buckets) : null);
   }
 
   private static void writeHistogram(Histogram histogram, DataOutput output) throws IOException {
@@ -144,12 +153,12 @@ final class StatisticsFormat {
     }
   }
 
-  private static Histogram readHistogram(Type type, DataInput input) throws IOException {
+  private static Histogram readHistogram(String constraint, Type type, DataInput input) throws IOException {
     HistogramKind kind =
         new HistogramKind(
-            readName(PartitionConstraint.class, input),
-            readName(SortParameter.class, input),
-            readName(SourceParameter.class, input));
+            named(PartitionConstraint.class, constraint),
+            named(SortParameter.class, input.readUTF()),
+            named(SourceParameter.class, input.readUTF()));
     List<Bucket> buckets = new ArrayList<>();
     for (int left = readCount(input); left > 0; left--) {
       buckets.add(
@@ -162,8 +171,7 @@ final class StatisticsFormat {
     return new Histogram(kind, List.copyOf(buckets));
   }
 
-  private static <E extends Enum<E>> E readName(Class<E> part, DataInput input) throws IOException {
-    String name = input.readUTF();
+  private static <E extends Enum<E>> E named(Class<E> part, String name) throws IOException {
     try {
       return Enum.valueOf(part, name);
     } catch (IllegalArgumentException unknown) {

@@ -40,7 +40,17 @@ public final class TableStatistics {
     return columns.get(ordinal);
   }
 
-  public RowSample sample() {
+  /** The histograms that users have chosen, by the column's position. */
+public Map<Integer, HistogramChoice> choices() {
+ Map<Integer, HistogramChoice> choices = new HashMap<>();
+ for (int ordinal = 0; ordinal < columns.size(); ordinal++) {
+  HistogramChoice choice = columns.get(ordinal).choice();
+  if (choice != null) { choices.put(ordinal, choice); }
+ }
+ return choices;
+}
+
+public RowSample sample() {
     return sample;
   }
 

@@ -29,11 +29,16 @@ public final class StatisticsPass implements AutoCloseable {
     this.memory = context.memory().newReservation();
   }
 
-  /** Scans a table and replaces its statistics. */
-  public static void rebuild(String table, Transaction transaction, OperatorContext context) {
+/** Scans a table and replaces its statistics. */
+public static void rebuild(String table, Transaction transaction, OperatorContext context) {
+ rebuild(table, choices(table, transaction), transaction, context);
+}
+
+/** The same, with these as the only chosen histograms from now on. */
+public static void rebuild(String table, Map<Integer, HistogramChoice> choices, Transaction transaction, OperatorContext context) {
     try (StatisticsPass pass = new StatisticsPass(table, transaction, context)) {
       context.drain(TableScanStage.ofWholeTable(table, transaction, context), pass::newWorker);
-      pass.store();
+      pass.store(choices);
     }
   }
 
@@ -48,13 +53,19 @@ public final class StatisticsPass implements AutoCloseable {
   }
 
   /** Gives the table the statistics of the rows that the sinks have seen. */
-  void store() {
+  void store() { store(choices(table, transaction)); }
+
+private void store(Map<Integer, HistogramChoice> choices) {
     StatisticsCollector all = collectors.isEmpty() ? newCollector() : collectors.get(0);
     collectors.stream().skip(1).forEach(all::merge);
-    transaction.setStatistics(table, all.finish());
+    transaction.setStatistics(table, all.finish(choices));
   }
 
-  private StatisticsCollector newCollector() {
+  private static Map<Integer, HistogramChoice> choices(String table, Transaction transaction) {
+return transaction.statistics(table).map(TableStatistics::choices).orElse(Map.of());
+}
+
+private StatisticsCollector newCollector() {
     return new StatisticsCollector(types, context.settings().get(Settings.RANDOM_SEED));
   }
 

@@ -201,7 +201,7 @@ final class JoinRule {
     double share =
         leftKeys.match(rightKeys).selectivity() * leftPresent * rightPresent
             + leftNulls * rightNulls;
-    Selectivity pairs = Selectivity.estimated(share, "key frequencies");
+    Selectivity pairs = Selectivity.estimated(share, "key frequencies" + chosenKinds(link));
     if (!needsMatchedRows) {
       return new Matching(pairs, 1, 1);
     }

@@ -153,7 +153,10 @@ final class TableFrequencies {
         presence[key] +=
             KeyFrequencies.chanceOfAny(
                 perRow * (presence[key] + PRIOR_ROWS * classes.meanPresence(sampledRows[key])));
-      }
+      } else if (unsampled < 0) {
+// A chosen histogram may give a key fewer rows than the sample holds.
+rows[key] *= unfiltered[key] / sampledRows[key];
+}
       presence[key] = KeyFrequencies.atMostOne(presence[key]);
     }
     double rowsPerRestKey = keys.rowsPerRestKey();

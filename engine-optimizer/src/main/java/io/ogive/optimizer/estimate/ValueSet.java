@@ -187,7 +187,7 @@ record ValueSet(RangeSet<ValueSet.Point> ranges, boolean hasNull) {
     String basis = column.histogram().kind() + " histogram";
     if (ranges.isEmpty()) {
       basis = "NULL share";
-    } else if (frequentRows > 0) {
+    } else if (frequentRows > 0 && column.choice() == null) {
       basis = otherRows > 0 ? "frequent values and " + basis : "frequent values";
     }
     return Selectivity.estimated(
