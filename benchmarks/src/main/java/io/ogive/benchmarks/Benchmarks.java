@@ -1,5 +1,6 @@
 package io.ogive.benchmarks;
 
+import io.ogive.benchmarks.histogram.HistogramsBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
@@ -16,6 +17,7 @@ import picocli.CommandLine;
       TpchBenchmark.class,
       StatsBenchmark.class,
       EstimatesBenchmark.class,
+      HistogramsBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

@@ -34,6 +34,14 @@ class ShellTest {
   }
 
   @Test
+  void onlyTheTableFormatDrawsAHistogramAsBars() {
+    String sql = "CREATE TABLE t AS SELECT * FROM (VALUES (1), (1), (2)) v(c); SHOW HISTOGRAM t.c";
+    assertThat(Shell.run("--format", "table", "-c", sql).out())
+        .contains("│ " + "█".repeat(30) + " │", "│ " + "█".repeat(15) + "  ");
+    assertThat(Shell.run("--format", "csv", "-c", sql).out()).endsWith("2,2,1,1,frequent value\n");
+  }
+
+  @Test
   void csvTellsNullFromEmptyText() {
     assertThat(print("csv")).isEqualTo("n,s\n1,\"a,\"\"b\"\"\"\n,\"\"\n30,漢|*\n");
   }

@@ -27,7 +27,10 @@ public enum Format {
     List<ColumnDefinition> columns = rows.columns();
     RowWriter writer =
         switch (this) {
-          case TABLE -> new TableWriter(columns, out);
+          case TABLE ->
+              rows.chart()
+                  .<RowWriter>map(chart -> new ChartWriter(columns, chart, out))
+                  .orElseGet(() -> new TableWriter(columns, out));
           case CSV -> new CsvWriter(columns, out);
           case JSON -> new JsonWriter(columns, out);
           case MARKDOWN -> new MarkdownWriter(columns, out);

@@ -3,8 +3,10 @@ package io.ogive.core.command;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.plan.PlanNode;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ public sealed interface Command {
     return this instanceof Query
         || this instanceof Explain
         || this instanceof ShowSetting
+        || this instanceof ShowHistogram
         || this instanceof ShowTables;
   }
 
@@ -58,6 +61,16 @@ public sealed interface Command {
   /** Drops tables or views, and with {@code cascade} the views that depend on them. */
   record Drop(ObjectKind kind, List<String> names, boolean ifExists, boolean cascade)
       implements Change {}
+
+  /**
+   * Rebuilds statistics.
+   *
+   * @param tables for each table, all the histograms chosen for it from now on, by column position
+   */
+  record Analyze(Map<String, Map<Integer, HistogramChoice>> tables) implements Change {}
+
+  /** Lists the frequent values and buckets of the column at a position. */
+  record ShowHistogram(TableDefinition table, int ordinal) implements Command {}
 
   /** Shows the plan of a statement that has one, and with {@code analyze} runs it as well. */
   record Explain(Command statement, boolean analyze, ExplainFormat format) implements Command {}

@@ -8,11 +8,15 @@ public record Bucket(Object low, Object high, double rows, double distinct) {
     return rows / distinct;
   }
 
-  boolean covers(Object value) { return Values.compare(value, low) >= 0 && Values.compare(value, high) <= 0; }
+  boolean covers(Object value) {
+    return Values.compare(value, low) >= 0 && Values.compare(value, high) <= 0;
+  }
 
-boolean isPoint() { return Values.compare(low, high) == 0; }
+  boolean isPoint() {
+    return Values.compare(low, high) == 0;
+  }
 
-/** The rows with a value below the given one, or also equal to it, under uniform spread. */
+  /** The rows with a value below the given one, or also equal to it, under uniform spread. */
   double rowsBelow(Object value, boolean inclusive) {
     int fromLow = Values.compare(value, low);
     int fromHigh = Values.compare(value, high);

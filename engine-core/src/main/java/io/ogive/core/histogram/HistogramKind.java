@@ -1,15 +1,5 @@
 package io.ogive.core.histogram;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import io.ogive.core.error.ErrorCode;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import io.ogive.core.error.OgiveException;
-import io.ogive.core.type.Values;
 import static io.ogive.core.histogram.PartitionConstraint.COMPRESSED;
 import static io.ogive.core.histogram.PartitionConstraint.EQUI_SUM;
 import static io.ogive.core.histogram.PartitionConstraint.HIGH_BIASED;
@@ -23,11 +13,23 @@ import static io.ogive.core.histogram.SourceParameter.AREA;
 import static io.ogive.core.histogram.SourceParameter.CUMULATIVE;
 import static io.ogive.core.histogram.SourceParameter.FREQUENCY;
 import static io.ogive.core.histogram.SourceParameter.SPREAD;
+
 import com.google.common.collect.ImmutableList;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** A way to cut a distribution into buckets. */
-public record HistogramKind(PartitionConstraint constraint, SortParameter sort, SourceParameter source) {
+public record HistogramKind(
+    PartitionConstraint constraint, SortParameter sort, SourceParameter source) {
   /** For the values of a column that are not frequent. */
   public static final HistogramKind DEFAULT = new HistogramKind(MAXDIFF, VALUE, AREA);
 
@@ -54,9 +56,19 @@ public record HistogramKind(PartitionConstraint constraint, SortParameter sort, 
   /** The kind with this name, whatever its case, spaces, hyphens and underscores. */
   public static HistogramKind named(String name) {
     String wanted = key(name).replace("splinebased", "spline");
-    return ALL.stream().filter(kind -> key(kind.toString()).equals(wanted)).findFirst()
-        .orElseThrow(() -> new OgiveException(ErrorCode.INVALID_ARGUMENT,
-            "unknown histogram kind \"" + name + "\"; the kinds are default, " + ALL.stream().map(HistogramKind::toString).collect(Collectors.joining(", "))));
+    return ALL.stream()
+        .filter(kind -> key(kind.toString()).equals(wanted))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new OgiveException(
+                    ErrorCode.INVALID_ARGUMENT,
+                    "unknown histogram kind \""
+                        + name
+                        + "\"; the kinds are default, "
+                        + ALL.stream()
+                            .map(HistogramKind::toString)
+                            .collect(Collectors.joining(", "))));
   }
 
   private static String key(String name) {
@@ -84,8 +96,15 @@ public record HistogramKind(PartitionConstraint constraint, SortParameter sort, 
     Map<Integer, Bucket> result = new LinkedHashMap<>();
     for (int i = 0; i < numbers.length; i++) {
       Object value = ascending.get(i).value();
-      result.merge(numbers[i], new Bucket(value, value, ascending.get(i).rows(), standsFor.applyAsDouble(value)),
-          (lower, next) -> new Bucket(lower.low(), next.high(), lower.rows() + next.rows(), lower.distinct() + next.distinct()));
+      result.merge(
+          numbers[i],
+          new Bucket(value, value, ascending.get(i).rows(), standsFor.applyAsDouble(value)),
+          (lower, next) ->
+              new Bucket(
+                  lower.low(),
+                  next.high(),
+                  lower.rows() + next.rows(),
+                  lower.distinct() + next.distinct()));
     }
     return new Histogram(this, List.copyOf(result.values()));
   }
@@ -95,9 +114,11 @@ public record HistogramKind(PartitionConstraint constraint, SortParameter sort, 
     double[] spreads = spreads(ascending);
     double[] measures = source.measure(frequencies, spreads);
     int[] order = sort.arrange(frequencies, spreads);
-    int[] arranged = constraint.partition(
-        Arrays.stream(order).mapToDouble(at -> measures[at]).toArray(),
-        Arrays.stream(order).mapToDouble(at -> spreads[at]).toArray(), buckets);
+    int[] arranged =
+        constraint.partition(
+            Arrays.stream(order).mapToDouble(at -> measures[at]).toArray(),
+            Arrays.stream(order).mapToDouble(at -> spreads[at]).toArray(),
+            buckets);
     int[] numbers = new int[order.length];
     for (int i = 0; i < order.length; i++) {
       numbers[order[i]] = arranged[i];

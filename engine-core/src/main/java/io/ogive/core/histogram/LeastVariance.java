@@ -3,6 +3,7 @@ package io.ogive.core.histogram;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+
 /** Finds the runs of measures whose squared differences from their means have the least sum. */
 final class LeastVariance {
   /** Up to this many values the result is exact, for half a million steps per bucket. */
@@ -18,7 +19,8 @@ final class LeastVariance {
     Run plus(Run other) {
       double gap = other.mean - mean;
       double share = other.count / Math.max(1, count + other.count);
-      return new Run(count + other.count, mean + gap * share, error + other.error + gap * gap * count * share);
+      return new Run(
+          count + other.count, mean + gap * share, error + other.error + gap * gap * count * share);
     }
   }
 
@@ -30,7 +32,8 @@ final class LeastVariance {
     Run[] values = runs(measures);
     int size = edges.length - 1;
     Run[] cells = new Run[size];
-    Arrays.setAll(cells, i -> Arrays.stream(values, edges[i], edges[i + 1]).reduce(Run.EMPTY, Run::plus));
+    Arrays.setAll(
+        cells, i -> Arrays.stream(values, edges[i], edges[i + 1]).reduce(Run.EMPTY, Run::plus));
 
     // least[k][end] is the error of the first `end` cells in at most k + 1 runs, of which the last
     // starts at from[k][end].
@@ -111,6 +114,8 @@ final class LeastVariance {
 
   private static Run[] runs(double[] measures) {
     double greatest = Arrays.stream(measures).reduce(Double.MIN_NORMAL, Math::max);
-    return Arrays.stream(measures).mapToObj(measure -> new Run(1, measure / greatest * SCALE, 0)).toArray(Run[]::new);
+    return Arrays.stream(measures)
+        .mapToObj(measure -> new Run(1, measure / greatest * SCALE, 0))
+        .toArray(Run[]::new);
   }
 }

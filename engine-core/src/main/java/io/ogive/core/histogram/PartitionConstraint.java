@@ -3,6 +3,7 @@ package io.ogive.core.histogram;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+
 /** The rule that shares values out among buckets. */
 public enum PartitionConstraint {
   /** One bucket holds everything. */
@@ -35,7 +36,8 @@ public enum PartitionConstraint {
       case V_OPTIMAL -> numbered(LeastVariance.starts(measures, buckets), size);
       case COMPRESSED -> compressed(measures, buckets);
       case SPLINE -> numbered(Spline.starts(measures, spreads, buckets), size);
-      case V_OPTIMAL_END_BIASED -> biased(LeastVariance.window(measures, size - buckets + 1), size, buckets);
+      case V_OPTIMAL_END_BIASED ->
+          biased(LeastVariance.window(measures, size - buckets + 1), size, buckets);
       case HIGH_BIASED -> biased(buckets - 1, size, buckets);
     };
   }
@@ -68,9 +70,14 @@ public enum PartitionConstraint {
     Arrays.sort(ascending);
     double greatestLeftOut = ascending[differences.length - count - 1];
     BitSet starts = new BitSet();
-    IntStream.range(0, differences.length).filter(i -> differences[i] > greatestLeftOut).forEach(i -> starts.set(i + 1));
+    IntStream.range(0, differences.length)
+        .filter(i -> differences[i] > greatestLeftOut)
+        .forEach(i -> starts.set(i + 1));
     // Of equal differences, evenly spaced ones are taken, lest all lie in the first region.
-    int[] tied = IntStream.range(0, differences.length).filter(i -> greatestLeftOut > 0 && differences[i] == greatestLeftOut).toArray();
+    int[] tied =
+        IntStream.range(0, differences.length)
+            .filter(i -> greatestLeftOut > 0 && differences[i] == greatestLeftOut)
+            .toArray();
     int spare = tied.length == 0 ? 0 : count - starts.cardinality();
     for (long taken = 1; taken <= spare; taken++) {
       starts.set(tied[(int) (taken * tied.length / (spare + 1))] + 1);
@@ -80,7 +87,11 @@ public enum PartitionConstraint {
 
   private static int[] compressed(double[] measures, int buckets) {
     double share = Arrays.stream(measures).sum() / buckets;
-    int[] heavy = IntStream.range(0, measures.length).filter(i -> measures[i] > share).limit(buckets - 1L).toArray();
+    int[] heavy =
+        IntStream.range(0, measures.length)
+            .filter(i -> measures[i] > share)
+            .limit(buckets - 1L)
+            .toArray();
     double[] light = measures.clone();
     for (int position : heavy) {
       light[position] = 0;
@@ -94,6 +105,8 @@ public enum PartitionConstraint {
 
   /** Every value stands alone, except those of the one bucket that starts at {@code shared}. */
   private static int[] biased(int shared, int size, int buckets) {
-    return IntStream.range(0, size).map(i -> i < shared ? i : Math.max(shared, i - (size - buckets))).toArray();
+    return IntStream.range(0, size)
+        .map(i -> i < shared ? i : Math.max(shared, i - (size - buckets)))
+        .toArray();
   }
 }

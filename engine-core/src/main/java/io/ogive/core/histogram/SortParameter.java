@@ -2,6 +2,7 @@ package io.ogive.core.histogram;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
+
 /** The order in which values are laid out before they are cut into buckets. */
 public enum SortParameter {
   /** V: ascending values, so that buckets are ranges. */
@@ -18,6 +19,10 @@ public enum SortParameter {
       return positions.toArray();
     }
     double[] keys = this == AREA ? SourceParameter.AREA.measure(frequencies, spreads) : frequencies;
-    return positions.boxed().sorted(Comparator.comparingDouble(at -> -keys[at])).mapToInt(at -> at).toArray();
+    return positions
+        .boxed()
+        .sorted(Comparator.comparingDouble(at -> -keys[at]))
+        .mapToInt(at -> at)
+        .toArray();
   }
 }

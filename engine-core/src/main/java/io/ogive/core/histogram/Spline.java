@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+
 /** Fits straight pieces to a cumulative curve, each new knot going where the fit is worst. */
 final class Spline {
   /** Some values, and the position after the one that lies farthest from their line. */
@@ -13,7 +14,8 @@ final class Spline {
 
   /** Where the pieces start. */
   static BitSet starts(double[] curve, double[] spreads, int buckets) {
-    PriorityQueue<Piece> pieces = new PriorityQueue<>(Comparator.comparingDouble(Piece::deviation).reversed());
+    PriorityQueue<Piece> pieces =
+        new PriorityQueue<>(Comparator.comparingDouble(Piece::deviation).reversed());
     pieces.add(fit(curve, spreads, 0, curve.length));
     BitSet starts = new BitSet();
     while (pieces.size() < buckets && pieces.element().deviation > 0) {

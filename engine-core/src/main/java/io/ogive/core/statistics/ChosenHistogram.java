@@ -1,14 +1,15 @@
 package io.ogive.core.statistics;
 
-import java.util.ArrayList;
 import io.ogive.core.histogram.Bucket;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import io.ogive.core.histogram.Histogram;
 import io.ogive.core.histogram.HistogramChoice;
+import io.ogive.core.histogram.ValueCount;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import io.ogive.core.histogram.ValueCount;
+import java.util.stream.Collectors;
+
 /** Recasts a column's statistics as the histogram that a user chose, and nothing besides. */
 final class ChosenHistogram {
   private ChosenHistogram() {}
@@ -20,7 +21,8 @@ final class ChosenHistogram {
    *
    * @param others with their counts in the sample
    */
-  static ColumnStatistics of(ColumnStatistics column, List<ValueCount> others, HistogramChoice choice) {
+  static ColumnStatistics of(
+      ColumnStatistics column, List<ValueCount> others, HistogramChoice choice) {
     double otherRows = column.histogram().rows();
     double rowsFactor = otherRows / others.stream().mapToDouble(ValueCount::rows).sum();
     double standsFor = Math.max(1, (column.distinct() - column.frequent().size()) / others.size());
@@ -30,7 +32,11 @@ final class ChosenHistogram {
 
     List<ValueCount> alone = new ArrayList<>();
     List<Bucket> ranges = new ArrayList<>();
-    for (Bucket bucket : choice.kind().build(values, choice.buckets(), value -> counted.contains(value) ? 1 : standsFor).buckets()) {
+    for (Bucket bucket :
+        choice
+            .kind()
+            .build(values, choice.buckets(), value -> counted.contains(value) ? 1 : standsFor)
+            .buckets()) {
       if (bucket.distinct() == 1) {
         alone.add(new ValueCount(bucket.low(), bucket.rows()));
       } else {
@@ -38,6 +44,7 @@ final class ChosenHistogram {
       }
     }
     alone.sort(Comparator.comparingDouble(ValueCount::rows).reversed());
-    return column.withChoice(choice, List.copyOf(alone), new Histogram(choice.kind(), List.copyOf(ranges)));
+    return column.withChoice(
+        choice, List.copyOf(alone), new Histogram(choice.kind(), List.copyOf(ranges)));
   }
 }

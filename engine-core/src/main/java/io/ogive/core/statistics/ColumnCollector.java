@@ -2,6 +2,7 @@ package io.ogive.core.statistics;
 
 import io.ogive.core.histogram.Bucket;
 import io.ogive.core.histogram.Histogram;
+import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.histogram.HistogramKind;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Layout;
@@ -29,7 +30,6 @@ final class ColumnCollector {
    * unique column.
    */
   private static final double SKETCH_TOLERANCE = 0.025;
-
 
   private final Type type;
   private final DistinctCounter distinctCounter = new DistinctCounter();
@@ -108,7 +108,8 @@ final class ColumnCollector {
     greatest = Math.max(greatest, other.greatest);
   }
 
-  ColumnStatistics finish(long rows, RowSample sample, int ordinal, @Nullable HistogramChoice choice) {
+  ColumnStatistics finish(
+      long rows, RowSample sample, int ordinal, @Nullable HistogramChoice choice) {
     double valueRows = (double) (rows - nullRows);
     List<ValueCount> sampled =
         counter.hasFewValues() && counter.isExact() ? List.of() : sampledValues(sample, ordinal);
@@ -135,16 +136,18 @@ final class ColumnCollector {
     } else if (!sampled.isEmpty()) {
       extremes.addAll(List.of(sampled.get(0).value(), sampled.get(sampled.size() - 1).value()));
     }
-    ColumnStatistics column = new ColumnStatistics(
-        nullRows,
-        distinct,
-        extremes.stream().min(Values::compare).orElse(null),
-        extremes.stream().max(Values::compare).orElse(null),
-        RowSampler.fixedWidth(type) + (double) textBytes / Math.max(1, rows),
-        frequent,
-        histogram,
-        distinctCounter.sketch(), null);
-return choice == null ? column : ChosenHistogram.of(column, others, choice);
+    ColumnStatistics column =
+        new ColumnStatistics(
+            nullRows,
+            distinct,
+            extremes.stream().min(Values::compare).orElse(null),
+            extremes.stream().max(Values::compare).orElse(null),
+            RowSampler.fixedWidth(type) + (double) textBytes / Math.max(1, rows),
+            frequent,
+            histogram,
+            distinctCounter.sketch(),
+            null);
+    return choice == null ? column : ChosenHistogram.of(column, others, choice);
   }
 
   private Object box(long bound) {

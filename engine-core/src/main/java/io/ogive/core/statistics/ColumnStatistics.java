@@ -2,6 +2,7 @@ package io.ogive.core.statistics;
 
 import com.dynatrace.hash4j.distinctcount.UltraLogLog;
 import io.ogive.core.histogram.Histogram;
+import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.histogram.ValueCount;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +30,10 @@ public record ColumnStatistics(
     double averageWidth,
     List<ValueCount> frequent,
     Histogram histogram,
-    UltraLogLog sketch, @Nullable HistogramChoice choice) {
-ColumnStatistics withChoice(HistogramChoice chosen, List<ValueCount> alone, Histogram ranges) {
- return new ColumnStatistics(nullRows, distinct, minimum, maximum, averageWidth, alone, ranges, sketch, chosen);
-}
+    UltraLogLog sketch,
+    @Nullable HistogramChoice choice) {
+  ColumnStatistics withChoice(HistogramChoice chosen, List<ValueCount> alone, Histogram ranges) {
+    return new ColumnStatistics(
+        nullRows, distinct, minimum, maximum, averageWidth, alone, ranges, sketch, chosen);
+  }
 }

@@ -1,11 +1,13 @@
 package io.ogive.core.statistics;
 
+import io.ogive.core.histogram.Histogram;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Vector;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -90,27 +92,33 @@ public final class SampledKeys {
       rows[key] = sampledRows[key];
     }
     estimateUnsampled(table, ordinals);
-if (ordinals.size() == 1 && first.choice() != null) { followHistogram(table, ordinals.get(0)); }
-}
-
-/** Gives each key the rows that the column's chosen histogram does, whatever the sample saw. */
-private void followHistogram(TableStatistics table, int ordinal) {
- ColumnStatistics column = table.column(ordinal);
- Histogram histogram = column.histogram();
- double average = histogram.rows() / Math.max(1, column.distinct() - column.frequent().size());
- Arrays.fill(rows, 0);
- for (ValueCount value : column.frequent()) {
-  rows[Arrays.binarySearch(codes, codeOf(value.value()))] = value.rows();
- }
- for (int row = 0; row < keyOfRow.length; row++) {
-  int key = keyOfRow[row];
-  if (key >= 0 && rows[key] == 0) {
-   double inBucket = histogram.rowsEqual(Objects.requireNonNull(table.sample().value(ordinal, row)));
-   rows[key] = inBucket > 0 ? inBucket : Math.max(1, average);
+    if (ordinals.size() == 1 && first.choice() != null) {
+      followHistogram(table, ordinals.get(0));
+    }
   }
- }
- restRows = restDistinct == 0 ? 0 : Math.max(restDistinct, table.rowCount() - nullRows - Arrays.stream(rows).sum());
-}
+
+  /** Gives each key the rows that the column's chosen histogram does, whatever the sample saw. */
+  private void followHistogram(TableStatistics table, int ordinal) {
+    ColumnStatistics column = table.column(ordinal);
+    Histogram histogram = column.histogram();
+    double average = histogram.rows() / Math.max(1, column.distinct() - column.frequent().size());
+    Arrays.fill(rows, 0);
+    for (ValueCount value : column.frequent()) {
+      rows[Arrays.binarySearch(codes, codeOf(value.value()))] = value.rows();
+    }
+    for (int row = 0; row < keyOfRow.length; row++) {
+      int key = keyOfRow[row];
+      if (key >= 0 && rows[key] == 0) {
+        double inBucket =
+            histogram.rowsEqual(Objects.requireNonNull(table.sample().value(ordinal, row)));
+        rows[key] = inBucket > 0 ? inBucket : Math.max(1, average);
+      }
+    }
+    restRows =
+        restDistinct == 0
+            ? 0
+            : Math.max(restDistinct, table.rowCount() - nullRows - Arrays.stream(rows).sum());
+  }
 
   /** The code of a key of one column. */
   public static long codeOf(Object value) {

@@ -1,10 +1,12 @@
 package io.ogive.core.statistics;
 
+import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Vector;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -81,14 +83,17 @@ public final class StatisticsCollector {
     rows += other.rows;
   }
 
-  public TableStatistics finish() { return finish(Map.of()); }
+  public TableStatistics finish() {
+    return finish(Map.of());
+  }
 
-/** The statistics, with the histograms chosen for the columns at some positions. */
-public TableStatistics finish(Map<Integer, HistogramChoice> choices) {
+  /** The statistics, with the histograms chosen for the columns at some positions. */
+  public TableStatistics finish(Map<Integer, HistogramChoice> choices) {
     RowSample sample = sampler.finish();
     List<ColumnStatistics> finished =
         IntStream.range(0, columns.size())
-            .mapToObj(ordinal -> columns.get(ordinal).finish(rows, sample, ordinal, choices.get(ordinal)))
+            .mapToObj(
+                ordinal -> columns.get(ordinal).finish(rows, sample, ordinal, choices.get(ordinal)))
             .toList();
     return new TableStatistics(rows, types, finished, sample);
   }

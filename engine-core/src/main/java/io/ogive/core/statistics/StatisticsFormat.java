@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.dynatrace.hash4j.distinctcount.UltraLogLog;
 import io.ogive.core.histogram.Bucket;
 import io.ogive.core.histogram.Histogram;
+import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.histogram.HistogramKind;
 import io.ogive.core.histogram.PartitionConstraint;
 import io.ogive.core.histogram.SortParameter;
@@ -38,9 +39,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class StatisticsFormat {
   /** Precedes a histogram that a user chose. No constraint has this name. */
-private static final String CHOSEN = "CHOSEN";
+  private static final String CHOSEN = "CHOSEN";
 
-private StatisticsFormat() {}
+  private StatisticsFormat() {}
 
   static void write(TableStatistics table, List<Type> types, DataOutput output) throws IOException {
     writeNumber(table.rowCount(), output);
@@ -110,8 +111,11 @@ private StatisticsFormat() {}
       writeValue(value.value(), output);
       output.writeDouble(value.rows());
     }
-    if (column.choice() != null) { output.writeUTF(CHOSEN); writeNumber(column.choice().buckets(), output); }
-writeHistogram(column.histogram(), output);
+    if (column.choice() != null) {
+      output.writeUTF(CHOSEN);
+      writeNumber(column.choice().buckets(), output);
+    }
+    writeHistogram(column.histogram(), output);
     writeSketch(column.sketch().getState(), output);
   }
 
@@ -126,10 +130,10 @@ writeHistogram(column.histogram(), output);
       frequent.add(new ValueCount(readPresentValue(type, input), input.readDouble()));
     }
     String word = input.readUTF();
-boolean chosen = word.equals(CHOSEN);
-int buckets = chosen ? readCount(input) : 0;
-Histogram histogram = readHistogram(chosen ? input.readUTF() : word, type, input);
-return new ColumnStatistics(
+    boolean chosen = word.equals(CHOSEN);
+    int buckets = chosen ? readCount(input) : 0;
+    Histogram histogram = readHistogram(chosen ? input.readUTF() : word, type, input);
+    return new ColumnStatistics(
         nullRows,
         distinct,
         minimum,
@@ -137,7 +141,8 @@ return new ColumnStatistics(
         width,
         List.copyOf(frequent),
         histogram,
-        UltraLogLog.wrap(readSketch(input)), chosen ? new HistogramChoice(histogram.kind(), buckets) : null);
+        UltraLogLog.wrap(readSketch(input)),
+        chosen ? new HistogramChoice(histogram.kind(), buckets) : null);
   }
 
   private static void writeHistogram(Histogram histogram, DataOutput output) throws IOException {
@@ -153,7 +158,8 @@ return new ColumnStatistics(
     }
   }
 
-  private static Histogram readHistogram(String constraint, Type type, DataInput input) throws IOException {
+  private static Histogram readHistogram(String constraint, Type type, DataInput input)
+      throws IOException {
     HistogramKind kind =
         new HistogramKind(
             named(PartitionConstraint.class, constraint),

@@ -2,11 +2,14 @@ package io.ogive.core.statistics;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
+import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.type.Type;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What is known about the distribution of one table's rows. Immutable, and shared by all
@@ -41,16 +44,18 @@ public final class TableStatistics {
   }
 
   /** The histograms that users have chosen, by the column's position. */
-public Map<Integer, HistogramChoice> choices() {
- Map<Integer, HistogramChoice> choices = new HashMap<>();
- for (int ordinal = 0; ordinal < columns.size(); ordinal++) {
-  HistogramChoice choice = columns.get(ordinal).choice();
-  if (choice != null) { choices.put(ordinal, choice); }
- }
- return choices;
-}
+  public Map<Integer, HistogramChoice> choices() {
+    Map<Integer, HistogramChoice> choices = new HashMap<>();
+    for (int ordinal = 0; ordinal < columns.size(); ordinal++) {
+      HistogramChoice choice = columns.get(ordinal).choice();
+      if (choice != null) {
+        choices.put(ordinal, choice);
+      }
+    }
+    return choices;
+  }
 
-public RowSample sample() {
+  public RowSample sample() {
     return sample;
   }
 

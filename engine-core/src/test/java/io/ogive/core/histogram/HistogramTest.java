@@ -14,6 +14,11 @@ class HistogramTest {
         new Histogram(HistogramKind.DEFAULT, List.of(new Bucket(1L, 100L, 200, 10)));
     assertThat(histogram.rowsBelow(25L, true) - histogram.rowsBelow(10L, false)).isEqualTo(40);
     assertThat(histogram.rowsBelow(12L, true) - histogram.rowsBelow(12L, false)).isEqualTo(20);
+    // The continuous-values and point-value assumptions are buckets of 100 values and of one.
+    Bucket continuous = new Bucket(1L, 100L, 200, 100);
+    assertThat(continuous.rowsBelow(25L, true) - continuous.rowsBelow(10L, false)).isEqualTo(32);
+    Bucket point = new Bucket(1L, 1L, 200, 1);
+    assertThat(point.rowsBelow(25L, true) - point.rowsBelow(10L, false)).isZero();
   }
 
   @Test
@@ -62,15 +67,19 @@ class HistogramTest {
             List.of(BigInteger.TEN.pow(37).negate(), BigInteger.ZERO, BigInteger.TEN.pow(37)),
             List.of("", "a", "aaaaaaaaaa", "aaaaaaaaab", "é", "😀"));
     for (List<Object> domain : domains) {
-      for (int buckets = 1; buckets <= domain.size(); buckets++) {
-        Histogram histogram =
-            HistogramKind.DEFAULT.build(
-                domain.stream().map(value -> new ValueCount(value, 3)).toList(), buckets);
-        assertThat(histogram.buckets().size()).isBetween(1, buckets);
-        assertThat(domain.stream().map(value -> histogram.rowsBelow(value, true)).toList())
-            .isSorted()
-            .allMatch(rows -> rows >= 3)
-            .endsWith(3.0 * domain.size());
+      for (HistogramKind kind : HistogramKind.ALL) {
+        for (int buckets = 1; buckets <= domain.size(); buckets++) {
+          Histogram histogram =
+              kind.build(domain.stream().map(value -> new ValueCount(value, 3)).toList(), buckets);
+          assertThat(histogram.buckets().size()).isBetween(1, buckets);
+          assertThat(domain)
+              .allSatisfy(
+                  value -> assertThat(histogram.rowsEqual(value)).isCloseTo(3, within(1e-9)));
+          assertThat(domain.stream().map(value -> histogram.rowsBelow(value, true)).toList())
+              .isSorted()
+              .allMatch(rows -> rows >= 3)
+              .endsWith(3.0 * domain.size());
+        }
       }
     }
   }

@@ -1,7 +1,9 @@
 package io.ogive.exec.load;
 
+import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.statistics.StatisticsCollector;
+import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.memory.Reservation;
@@ -10,6 +12,7 @@ import io.ogive.exec.scan.TableScanStage;
 import io.ogive.storage.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** One pass that builds a table's statistics, on any number of workers. */
@@ -29,13 +32,17 @@ public final class StatisticsPass implements AutoCloseable {
     this.memory = context.memory().newReservation();
   }
 
-/** Scans a table and replaces its statistics. */
-public static void rebuild(String table, Transaction transaction, OperatorContext context) {
- rebuild(table, choices(table, transaction), transaction, context);
-}
+  /** Scans a table and replaces its statistics. */
+  public static void rebuild(String table, Transaction transaction, OperatorContext context) {
+    rebuild(table, choices(table, transaction), transaction, context);
+  }
 
-/** The same, with these as the only chosen histograms from now on. */
-public static void rebuild(String table, Map<Integer, HistogramChoice> choices, Transaction transaction, OperatorContext context) {
+  /** The same, with these as the only chosen histograms from now on. */
+  public static void rebuild(
+      String table,
+      Map<Integer, HistogramChoice> choices,
+      Transaction transaction,
+      OperatorContext context) {
     try (StatisticsPass pass = new StatisticsPass(table, transaction, context)) {
       context.drain(TableScanStage.ofWholeTable(table, transaction, context), pass::newWorker);
       pass.store(choices);
@@ -53,19 +60,21 @@ public static void rebuild(String table, Map<Integer, HistogramChoice> choices, 
   }
 
   /** Gives the table the statistics of the rows that the sinks have seen. */
-  void store() { store(choices(table, transaction)); }
+  void store() {
+    store(choices(table, transaction));
+  }
 
-private void store(Map<Integer, HistogramChoice> choices) {
+  private void store(Map<Integer, HistogramChoice> choices) {
     StatisticsCollector all = collectors.isEmpty() ? newCollector() : collectors.get(0);
     collectors.stream().skip(1).forEach(all::merge);
     transaction.setStatistics(table, all.finish(choices));
   }
 
   private static Map<Integer, HistogramChoice> choices(String table, Transaction transaction) {
-return transaction.statistics(table).map(TableStatistics::choices).orElse(Map.of());
-}
+    return transaction.statistics(table).map(TableStatistics::choices).orElse(Map.of());
+  }
 
-private StatisticsCollector newCollector() {
+  private StatisticsCollector newCollector() {
     return new StatisticsCollector(types, context.settings().get(Settings.RANDOM_SEED));
   }
 

@@ -31,6 +31,10 @@ final class Changes {
       if (command instanceof Command.CreateTable create) {
         return createTable(create, before);
       }
+      if (command instanceof Command.Analyze analyze) {
+        database.analyze(analyze, transaction, request, profile);
+        return Outcome.of("ANALYZE");
+      }
       if (command instanceof Command.CreateView create) {
         return createView(create);
       }

@@ -2,6 +2,7 @@ package io.ogive.jdbc.session;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.command.Command;
 import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -13,6 +14,7 @@ import io.ogive.exec.aggregate.AggregateFunctions;
 import io.ogive.exec.csv.DataFiles;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.load.StatisticsPass;
 import io.ogive.exec.memory.MemoryBudget;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.exec.pipeline.QueryContext;
@@ -23,6 +25,7 @@ import io.ogive.optimizer.Optimizer;
 import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.transaction.Store;
 import io.ogive.storage.transaction.StoreView;
+import io.ogive.storage.transaction.Transaction;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
@@ -90,6 +93,19 @@ final class Database implements AutoCloseable {
     QueryContext query =
         new QueryContext(resources, request.settings(), request.cancellation(), profile);
     return new Execution(plan, request.parameters(), query, view, files);
+  }
+
+  void analyze(Command.Analyze analyze, Transaction transaction, Request request, Profile profile) {
+    analyze
+        .tables()
+        .forEach(
+            (table, choices) -> {
+              try (QueryContext query =
+                  new QueryContext(
+                      resources, request.settings(), request.cancellation(), profile)) {
+                StatisticsPass.rebuild(table, choices, transaction, query.newOperator("ANALYZE"));
+              }
+            });
   }
 
   @Override

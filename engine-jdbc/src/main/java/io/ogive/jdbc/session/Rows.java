@@ -9,6 +9,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Operator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ public final class Rows implements Result, AutoCloseable {
   private @Nullable OgiveException failure;
   private boolean returnedRows;
   private boolean document;
+  private @Nullable Chart chart;
   private volatile boolean ended;
 
   Rows(
@@ -55,6 +57,20 @@ public final class Rows implements Result, AutoCloseable {
     Rows rows = ofText(List.of(name), List.of(List.of(text)));
     rows.document = true;
     return rows;
+  }
+
+  /** A column of counts, and the greatest of them. */
+  public record Chart(int column, long greatest) {}
+
+  /** Rows that are already known, with counts that are best shown as bars. */
+  static Rows ofChart(List<ColumnDefinition> columns, List<List<Object>> values, Chart chart) {
+    Rows rows = of(columns, values);
+    rows.chart = chart;
+    return rows;
+  }
+
+  public Optional<Chart> chart() {
+    return Optional.ofNullable(chart);
   }
 
   /** Whether the result is one text that is best shown as it is, outside any table. */

@@ -133,6 +133,9 @@ public final class Session implements AutoCloseable {
     if (command instanceof Command.ShowSetting show) {
       return settings.show(show);
     }
+    if (command instanceof Command.ShowHistogram show) {
+      return HistogramListing.of(show, snapshot);
+    }
     if (command instanceof Command.ShowTables) {
       Stream<String> names =
           Stream.concat(

@@ -41,9 +41,13 @@ final class InsertBinder {
     this.queries = queries;
     this.tools = tools;
     this.name = name;
-    table = catalog.table(name.getSimple()).orElseThrow(() -> notATable(catalog, name));
+    table = table(catalog, name);
     listsColumns = !columns.isEmpty();
     targets = listsColumns ? resolve(table, columns) : table.columns();
+  }
+
+  static TableDefinition table(Catalog catalog, SqlIdentifier name) {
+    return catalog.table(name.getSimple()).orElseThrow(() -> notATable(catalog, name));
   }
 
   private static OgiveException notATable(Catalog catalog, SqlIdentifier name) {
@@ -53,7 +57,7 @@ final class InsertBinder {
         : Positions.error(ErrorCode.UNKNOWN_TABLE, "unknown table " + quoted, name);
   }
 
-  private static List<ColumnDefinition> resolve(TableDefinition table, List<SqlIdentifier> names) {
+  static List<ColumnDefinition> resolve(TableDefinition table, List<SqlIdentifier> names) {
     Set<ColumnDefinition> columns = new LinkedHashSet<>();
     for (SqlIdentifier name : names) {
       OptionalInt ordinal = table.ordinal(name.getSimple());

@@ -76,6 +76,10 @@ public final class StatementBinder {
       return createTable(create, queries.bind(create.query(), parsed.sources()));
     } else if (statement instanceof Statement.CreateView create) {
       return createView(create, parsed);
+    } else if (statement instanceof Statement.Analyze analyze) {
+      return new HistogramBinder(catalog).analyze(analyze);
+    } else if (statement instanceof Statement.ShowHistogram show) {
+      return new HistogramBinder(catalog).show(show);
     } else if (statement instanceof Statement.Explain explain) {
       return new Command.Explain(
           command(explain.statement(), parsed), explain.analyze(), explain.format());

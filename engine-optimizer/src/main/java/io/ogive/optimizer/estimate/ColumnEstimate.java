@@ -2,8 +2,11 @@ package io.ogive.optimizer.estimate;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.histogram.HistogramChoice;
+import io.ogive.core.histogram.HistogramKind;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +87,13 @@ record ColumnEstimate(
             : new Origin(origin.table, origin.expression, share + (1 - share) * origin.padded);
     return new ColumnEstimate(
         distinct, share + (1 - share) * nullShare, width, equalColumns, moved);
+  }
+
+  /** The kind of histogram that a user chose for the column that this one comes from. */
+  Optional<HistogramKind> chosenKind() {
+    return origin != null && origin.expression instanceof Column column
+        ? Optional.ofNullable(origin.table.statistics(column).choice()).map(HistogramChoice::kind)
+        : Optional.empty();
   }
 
   /** The table that has this very column, if one does. */

@@ -5,7 +5,9 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.plan.JoinType;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Estimates joins, within a budget that is counted in keys and so never depends on the clock. */
 final class JoinRule {
@@ -170,6 +172,18 @@ final class JoinRule {
     };
   }
 
+  /** The words that name the histograms that users chose for a join's keys, if they chose any. */
+  private static String chosenKinds(
+      JoinKeys.Link link, RelationEstimate left, RelationEstimate right) {
+    return link.left().size() > 1
+        ? ""
+        : Stream.of(left.column(link.left().get(0)), right.column(link.right().get(0)))
+            .flatMap(column -> column.chosenKind().stream())
+            .distinct()
+            .map(kind -> ", " + kind + " histogram")
+            .collect(Collectors.joining());
+  }
+
   private Matching match(
       JoinKeys.Link link, RelationEstimate left, RelationEstimate right, boolean needsMatchedRows) {
     // A query has few joins that are not inner, and they depend most on which keys are left.
@@ -201,7 +215,8 @@ final class JoinRule {
     double share =
         leftKeys.match(rightKeys).selectivity() * leftPresent * rightPresent
             + leftNulls * rightNulls;
-    Selectivity pairs = Selectivity.estimated(share, "key frequencies" + chosenKinds(link));
+    Selectivity pairs =
+        Selectivity.estimated(share, "key frequencies" + chosenKinds(link, left, right));
     if (!needsMatchedRows) {
       return new Matching(pairs, 1, 1);
     }

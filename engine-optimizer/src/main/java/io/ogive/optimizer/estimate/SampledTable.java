@@ -5,6 +5,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.statistics.ColumnStatistics;
+import io.ogive.core.statistics.RowSample;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Values;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -152,9 +154,9 @@ final class SampledTable {
     }
     boolean onlyRanges = conjuncts.stream().allMatch(conjunct -> ValueSet.of(conjunct).isPresent());
     if (allowed.keySet().stream().anyMatch(column -> statistics(column).choice() != null)) {
- return onlyRanges && (allowed.size() == 1 || hits == 0) ? modelled : underChosenHistograms();
-}
-double sampled = statistics.sample().uniformRows();
+      return onlyRanges && (allowed.size() == 1 || hits == 0) ? modelled : underChosenHistograms();
+    }
+    double sampled = statistics.sample().uniformRows();
     double unsampledShare = 1 - statistics.samplingRate();
     double expected = modelled.share() * sampled;
     double variance =
@@ -177,29 +179,29 @@ double sampled = statistics.sample().uniformRows();
   }
 
   /** Chosen histograms give their columns' shares; the sample tells only how conditions combine. */
-private Selectivity underChosenHistograms() {
- RowSample sample = statistics.sample();
- double share = Math.max(hits, UNSEEN_HITS) / sample.uniformRows();
- StringJoiner basis = new StringJoiner(", ").add("row sample");
- for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
-  ColumnStatistics column = statistics(entry.getKey());
-  if (column.choice() != null) {
-   ValueSet values = entry.getValue();
-   int ordinal = evaluator.ordinal(entry.getKey());
-   int met = 0;
-   for (int row = 0; row < sample.uniformRows(); row++) {
-    Object value = sample.value(ordinal, row);
-    met += (value == null ? values.hasNull() : values.contains(value)) ? 1 : 0;
-   }
-   Selectivity single = values.selectivity(column, statistics.rowCount());
-   share *= single.share() * sample.uniformRows() / Math.max(met, UNSEEN_HITS);
-   basis.add(single.basis());
+  private Selectivity underChosenHistograms() {
+    RowSample sample = statistics.sample();
+    double share = Math.max(hits, UNSEEN_HITS) / sample.uniformRows();
+    StringJoiner basis = new StringJoiner(", ").add("row sample");
+    for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
+      ColumnStatistics column = statistics(entry.getKey());
+      if (column.choice() != null) {
+        ValueSet values = entry.getValue();
+        int ordinal = evaluator.ordinal(entry.getKey());
+        int met = 0;
+        for (int row = 0; row < sample.uniformRows(); row++) {
+          Object value = sample.value(ordinal, row);
+          met += (value == null ? values.hasNull() : values.contains(value)) ? 1 : 0;
+        }
+        Selectivity single = values.selectivity(column, statistics.rowCount());
+        share *= single.share() * sample.uniformRows() / Math.max(met, UNSEEN_HITS);
+        basis.add(single.basis());
+      }
+    }
+    return Selectivity.estimated(share, basis.toString());
   }
- }
- return Selectivity.estimated(share, basis.toString());
-}
 
-/**
+  /**
    * For each sample row, the chance that a row like it passes. Where few passed, the rows that did
    * not share a little weight, so that one lucky row does not stand for all. The uniform sample's
    * weights average to the selectivity.

@@ -154,9 +154,9 @@ final class TableFrequencies {
             KeyFrequencies.chanceOfAny(
                 perRow * (presence[key] + PRIOR_ROWS * classes.meanPresence(sampledRows[key])));
       } else if (unsampled < 0) {
-// A chosen histogram may give a key fewer rows than the sample holds.
-rows[key] *= unfiltered[key] / sampledRows[key];
-}
+        // A chosen histogram may give a key fewer rows than the sample holds.
+        rows[key] *= unfiltered[key] / sampledRows[key];
+      }
       presence[key] = KeyFrequencies.atMostOne(presence[key]);
     }
     double rowsPerRestKey = keys.rowsPerRestKey();

@@ -2,6 +2,7 @@ package io.ogive.optimizer.syntax;
 
 import io.ogive.core.command.Command;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,14 @@ public sealed interface Statement {
   /** EXPLAIN. */
   record Explain(Statement statement, boolean analyze, Command.ExplainFormat format)
       implements Statement {}
+
+  /** ANALYZE, of every table if it names none. */
+  record Analyze(
+      @Nullable SqlIdentifier table, List<SqlIdentifier> columns, Map<String, String> options)
+      implements Statement {}
+
+  /** SHOW HISTOGRAM. */
+  record ShowHistogram(SqlIdentifier table, SqlIdentifier column) implements Statement {}
 
   /** A statement whose text says all that there is to know. */
   record Direct(Command command) implements Statement {}

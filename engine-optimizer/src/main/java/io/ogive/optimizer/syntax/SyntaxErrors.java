@@ -23,7 +23,6 @@ final class SyntaxErrors {
   private static final ImmutableSet<String> MISSING_STATEMENTS =
       ImmutableSet.of(
           "ALTER",
-          "ANALYZE",
           "BEGIN",
           "CALL",
           "COMMENT",
