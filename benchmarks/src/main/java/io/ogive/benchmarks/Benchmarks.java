@@ -1,6 +1,8 @@
 package io.ogive.benchmarks;
 
 import io.ogive.benchmarks.histogram.HistogramsBenchmark;
+import io.ogive.benchmarks.optimizer.CostsBenchmark;
+import io.ogive.benchmarks.optimizer.PlanningBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
@@ -18,6 +20,8 @@ import picocli.CommandLine;
       StatsBenchmark.class,
       EstimatesBenchmark.class,
       HistogramsBenchmark.class,
+      PlanningBenchmark.class,
+      CostsBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

@@ -46,17 +46,19 @@ final class QueryBinder {
   private final FileCatalog files;
 
   private final Toolkit tools;
+  private final EstimatedMetadata metadata;
   private final Set<String> openViews = new HashSet<>();
   private boolean readsFiles;
 
   /** A query's rows, and the names of their columns. */
   record Bound(Selection selection, List<String> names) {}
 
-  QueryBinder(Catalog catalog, FileCatalog files, Toolkit tools) {
+  QueryBinder(Catalog catalog, FileCatalog files, Toolkit tools, EstimatedMetadata metadata) {
     this.catalog = catalog;
     this.files = files;
 
     this.tools = tools;
+    this.metadata = metadata;
   }
 
   boolean readsFiles() {
@@ -73,7 +75,8 @@ final class QueryBinder {
           validator.getValidatedNodeType(validated).getFieldNames().stream()
               .map(HiddenNames::visible)
               .toList();
-      RelNode converted = new QueryConverter(validator, tools.expansions()).convert(validated);
+      RelNode converted =
+          new QueryConverter(validator, tools.expansions(), metadata).convert(validated);
       return new Bound(new RelationTranslator(tools, List.of()).select(converted), names);
     } catch (CalciteContextException failure) {
       throw ValidationErrors.restate(failure);

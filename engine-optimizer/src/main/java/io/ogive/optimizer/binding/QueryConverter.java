@@ -19,6 +19,7 @@ import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -61,19 +62,26 @@ final class QueryConverter extends SqlToRelConverter {
   private final ExpansionBudget expansions;
   private int subqueries;
 
-  QueryConverter(NameValidator validator, ExpansionBudget expansions) {
+  QueryConverter(NameValidator validator, ExpansionBudget expansions, EstimatedMetadata metadata) {
     super(
         (type, sql, schemaPath, viewPath) -> {
           throw new IllegalStateException("views are tables to Calcite");
         },
         validator,
         validator.reader(),
-        RelOptCluster.create(
-            new HepPlanner(HepProgram.builder().build()),
-            new RexBuilder(validator.getTypeFactory())),
+        cluster(validator, metadata),
         call -> null,
         CONFIG);
     this.expansions = expansions;
+  }
+
+  private static RelOptCluster cluster(NameValidator validator, EstimatedMetadata metadata) {
+    RelOptCluster cluster =
+        RelOptCluster.create(
+            new HepPlanner(HepProgram.builder().build()),
+            new RexBuilder(validator.getTypeFactory()));
+    cluster.setMetadataQuerySupplier(() -> new RelMetadataQuery(metadata));
+    return cluster;
   }
 
   RelNode convert(SqlNode query) {
@@ -86,7 +94,7 @@ final class QueryConverter extends SqlToRelConverter {
     return super.convertSelect(select, top);
   }
 
-  /** Unlike Calcite's own, asks for no metadata, whose handlers are compiled on first use. */
+  /** Unlike Calcite's own, keeps the aggregate as written, and notes that the query is grouped. */
   @Override
   protected RelNode createAggregate(
       Blackboard board,

@@ -47,7 +47,9 @@ public final class StatementBinder {
     this.settings = settings;
     this.compiler = compiler;
     tools = Toolkit.create(functions, compiler);
-    queries = new QueryBinder(catalog, files, tools);
+    queries =
+        new QueryBinder(
+            catalog, files, tools, new EstimatedMetadata(tools, rows -> planner().estimate(rows)));
   }
 
   public PlannedStatement bind(ParsedStatement parsed) {
@@ -88,7 +90,11 @@ public final class StatementBinder {
   }
 
   private PlanNode plan(Relation relation) {
-    return new Planner(catalog, compiler, settings, tools.allocator()).plan(relation);
+    return planner().plan(relation);
+  }
+
+  private Planner planner() {
+    return new Planner(catalog, compiler, settings, tools.allocator());
   }
 
   private List<ColumnDefinition> columns(Relation rows, List<String> names) {

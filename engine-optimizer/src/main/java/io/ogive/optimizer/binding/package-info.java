@@ -5,7 +5,7 @@
  * the clauses into relational operators. Neither sees a real type, runs a rule or asks for
  * metadata, which keeps them quick. The translators then type the operators' expressions and build
  * the logical plan, in which a relation's outputs are in the order of the Calcite operator's
- * fields.
+ * fields. Calcite's metadata queries go to {@code EstimatedMetadata}, and so to the planner.
  *
  * <p>Correlation does not pass through Calcite. A name in a subquery that belongs to an outer query
  * is converted there, and handed to the subquery as an argument.

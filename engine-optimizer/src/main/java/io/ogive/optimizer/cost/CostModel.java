@@ -6,10 +6,10 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.type.Layout;
 import java.util.List;
 
-/** The cost formula of each operator, and all their constants. */
+/** The cost formula of each operator in memory, and its constants. */
 public final class CostModel {
   /** Unpacking or copying a value is a step of a tight loop, at about a nanosecond per long. */
-  private static final double BYTE = 0.125;
+  private static final double BYTE = 0.1;
 
   /** Parsing text takes a branch per byte, where unpacking a page takes none. */
   private static final double PARSED_BYTE = 3;
@@ -21,10 +21,10 @@ public final class CostModel {
   private static final double TEXT_KERNEL = 20;
 
   /** Hashing a key and finding its slot, in a table that fits the processor's cache. */
-  private static final double LOOKUP = 6;
+  private static final double LOOKUP = 5;
 
   /** A read from main memory, a few of which overlap within a batch. */
-  private static final double CACHE_MISS = 30;
+  private static final double CACHE_MISS = 25;
 
   /** About one core's second-level cache. */
   private static final double CACHE_BYTES = 1 << 20;
@@ -32,10 +32,10 @@ public final class CostModel {
   /**
    * Storing a row in a hash table, beyond the lookup: the table must also be allocated and grown.
    */
-  private static final double INSERT = 15;
+  private static final double INSERT = 30;
 
   /** A hash, a link and a share of the slots. */
-  private static final double ENTRY_BYTES = 16;
+  static final double ENTRY_BYTES = 16;
 
   /** Testing a scanned value against a join's keys reads one bit. */
   private static final double KEY_TEST = 2;
@@ -47,13 +47,13 @@ public final class CostModel {
   private static final double KEY_TEST_LEAK = 0.05;
 
   /** Recording a pair of matching rows, whose columns are then copied. */
-  private static final double MATCH = 3;
+  private static final double MATCH = 2;
 
   /** Forming a pair in a nested loop and testing it. */
-  private static final double PAIR = 3;
+  private static final double PAIR = 4;
 
-  /** A comparison in a sort, half of which are mispredicted branches. */
-  private static final double COMPARISON = 5;
+  /** A sort's time per row and per doubling of the rows. */
+  private static final double COMPARISON = 2.3;
 
   /** Setting up the operators of a subquery for one more run. */
   private static final double RESTART = 20_000;
@@ -124,7 +124,7 @@ public final class CostModel {
   }
 
   public static Cost aggregate(Flow input, double groups, int aggregates) {
-    double perRow = lookup(groups, input.width()) + aggregates * KERNEL;
+    double perRow = (groups > 1 ? lookup(groups, input.width()) : 0) + aggregates * KERNEL;
     return input.cost().thenBlocking(input.rows() * perRow + groups * INSERT);
   }
 

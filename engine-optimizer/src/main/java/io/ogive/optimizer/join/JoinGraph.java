@@ -1,5 +1,7 @@
 package io.ogive.optimizer.join;
 
+import static java.util.Objects.requireNonNull;
+
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
@@ -53,6 +55,7 @@ public final class JoinGraph {
   private final List<Condition> conditions = new ArrayList<>();
   private final Set<Column> columnsRead = new HashSet<>();
   private final List<List<Column>> equalColumns;
+  private final List<LeafSet> leavesOfEqualColumns;
   private final LeafSet[] neighbors;
 
   /** Takes apart a relation for which {@link #startsAt} holds. */
@@ -66,7 +69,8 @@ public final class JoinGraph {
     equalColumns = equalities.classes();
     neighbors = new LeafSet[leaves.size()];
     Arrays.fill(neighbors, LeafSet.EMPTY);
-    equalColumns.forEach(members -> connect(leavesOf(members)));
+    leavesOfEqualColumns = equalColumns.stream().map(this::leavesOf).toList();
+    leavesOfEqualColumns.forEach(this::connect);
     conditions.forEach(condition -> connect(condition.needs()));
     dependencies.forEach((leaf, dependency) -> connect(dependency.needs().union(LeafSet.of(leaf))));
     connectComponents();
@@ -130,10 +134,13 @@ public final class JoinGraph {
   private List<Expression> equalitiesBetween(LeafSet left, LeafSet right, int driver) {
     List<Expression> equalities = new ArrayList<>();
     for (int i = 0; i < equalColumns.size(); i++) {
-      List<Column> fromRight = representatives(equalColumns.get(i), right, driver);
-      List<Column> fromLeft =
-          fromRight.isEmpty() ? List.of() : representatives(equalColumns.get(i), left, driver);
-      for (Column leftColumn : fromLeft) {
+      LeafSet holders = leavesOfEqualColumns.get(i);
+      if (!holders.intersects(left) || !holders.intersects(right)) {
+        continue;
+      }
+      List<Column> members = equalColumns.get(i);
+      List<Column> fromRight = representatives(members, holders.intersection(right), driver);
+      for (Column leftColumn : representatives(members, holders.intersection(left), driver)) {
         fromRight.forEach(
             rightColumn ->
                 equalities.add(new Comparison(Comparison.Kind.EQUAL, leftColumn, rightColumn)));
@@ -144,16 +151,17 @@ public final class JoinGraph {
 
   /**
    * One member stands for all in the set once a join has made them equal, which it has if they come
-   * from more than one leaf.
+   * from more than one leaf. Each leaf of the set has a member.
    */
   private List<Column> representatives(List<Column> members, LeafSet set, int driver) {
     List<Column> present = new ArrayList<>();
     for (Column member : members) {
-      if (isIn(member, set)) {
-        present.add(isIn(member, LeafSet.of(driver)) ? 0 : present.size(), member);
+      int leaf = requireNonNull(leafOfColumn.get(member));
+      if (set.contains(leaf)) {
+        present.add(leaf == driver ? 0 : present.size(), member);
       }
     }
-    return present.size() > 1 && leavesOf(present).size() > 1 ? present.subList(0, 1) : present;
+    return set.size() > 1 ? present.subList(0, 1) : present;
   }
 
   private static boolean isInterior(Relation relation) {

@@ -4,9 +4,11 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.setting.JoinMethod;
+import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
 import io.ogive.optimizer.cost.Flow;
+import io.ogive.optimizer.cost.Spilling;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Sides;
 import java.util.List;
@@ -16,10 +18,12 @@ import java.util.Set;
 final class JoinMethods {
   private final JoinGraph graph;
   private final JoinMethod setting;
+  private final Spilling spilling;
 
-  JoinMethods(JoinGraph graph, JoinMethod setting) {
+  JoinMethods(JoinGraph graph, Settings settings) {
     this.graph = graph;
-    this.setting = setting;
+    this.setting = settings.get(Settings.JOIN_METHOD);
+    this.spilling = Spilling.under(settings);
   }
 
   /**
@@ -39,6 +43,7 @@ final class JoinMethods {
       Cost cost =
           CostModel.hashJoin(
               left.flow(), right.flow(), rows, passingShare(left, right, link.type(), keys));
+      cost = spilling.hashJoin(cost, left.flow(), right.flow());
       return List.of(plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, cost));
     }
     Cost cost = CostModel.nestedLoopJoin(left.flow(), right.flow(), rows);

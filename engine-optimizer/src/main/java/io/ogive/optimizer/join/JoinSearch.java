@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.plan.JoinType;
-import io.ogive.core.setting.JoinMethod;
+import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import java.util.ArrayList;
@@ -28,16 +28,23 @@ public final class JoinSearch {
   private final JoinMethods methods;
   private final Map<LeafSet, Subset> subsets = new HashMap<>();
 
-  private JoinSearch(JoinGraph graph, Estimator estimator, JoinMethod setting) {
+  private JoinSearch(JoinGraph graph, Estimator estimator, Settings settings) {
     this.graph = graph;
     this.estimator = estimator;
-    this.methods = new JoinMethods(graph, setting);
+    this.methods = new JoinMethods(graph, settings);
   }
 
   /** Joins the graph's leaves, given a plan for each in order. */
   public static JoinPlan best(
-      JoinGraph graph, List<JoinPlan> leaves, Estimator estimator, JoinMethod setting) {
-    JoinSearch search = new JoinSearch(graph, estimator, setting);
+      JoinGraph graph, List<JoinPlan> leaves, Estimator estimator, Settings settings) {
+    Map<LeafSet, Subset> subsets = explore(graph, leaves, estimator, settings);
+    return requireNonNull(subsets.get(LeafSet.upTo(leaves.size() - 1))).cheapest();
+  }
+
+  /** Every set of leaves that the search forms. */
+  static Map<LeafSet, Subset> explore(
+      JoinGraph graph, List<JoinPlan> leaves, Estimator estimator, Settings settings) {
+    JoinSearch search = new JoinSearch(graph, estimator, settings);
     for (JoinPlan leaf : leaves) {
       Subset subset = new Subset(leaf.estimate(), leaf.flow().width());
       subset.offer(leaf);
@@ -47,7 +54,7 @@ public final class JoinSearch {
         .ifPresentOrElse(
             pairs -> pairs.forEach(pair -> search.join(pair.first(), pair.second())),
             () -> search.joinGreedily(leaves.stream().map(JoinPlan::leaves).toList()));
-    return requireNonNull(search.subsets.get(LeafSet.upTo(leaves.size() - 1))).cheapest();
+    return search.subsets;
   }
 
   /** Joins, again and again, the two parts that shrink most or grow least. */

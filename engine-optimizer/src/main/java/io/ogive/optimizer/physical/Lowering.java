@@ -18,10 +18,10 @@ import io.ogive.core.plan.Sort;
 import io.ogive.core.plan.TopN;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.plan.Window;
-import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
+import io.ogive.optimizer.cost.Spilling;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.join.JoinGraph;
@@ -46,13 +46,13 @@ final class Lowering {
   private static final double UNKNOWN_SERIES_ROWS = 1000;
 
   private final Estimator estimator;
-  private final JoinMethod joinMethod;
+  private final Settings settings;
   private final RowOperators rows;
   private final JoinOperators joins;
 
   Lowering(Estimator estimator, Settings settings, ColumnAllocator allocator) {
     this.estimator = estimator;
-    this.joinMethod = settings.get(Settings.JOIN_METHOD);
+    this.settings = settings;
     this.rows = new RowOperators(estimator);
     this.joins = new JoinOperators(rows, allocator);
   }
@@ -107,7 +107,8 @@ final class Lowering {
         List.of(input),
         outputs,
         input.estimate(),
-        CostModel.sort(input.flow(), input.estimate().rows()));
+        Spilling.under(settings)
+            .sort(CostModel.sort(input.flow(), input.estimate().rows()), input.flow()));
   }
 
   private Subplan joins(JoinGraph graph, Set<Column> wanted) {
@@ -120,7 +121,7 @@ final class Lowering {
       plans.add(JoinPlan.ofLeaf(leaves.size(), leaf.estimate(), leaf.flow(), leaf.filterable()));
       leaves.add(leaf);
     }
-    return joins.build(JoinSearch.best(graph, plans, estimator, joinMethod), graph, leaves, wanted);
+    return joins.build(JoinSearch.best(graph, plans, estimator, settings), graph, leaves, wanted);
   }
 
   private Subplan source(Relation relation, Set<Column> wanted) {

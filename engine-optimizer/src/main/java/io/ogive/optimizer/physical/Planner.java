@@ -6,6 +6,7 @@ import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.estimate.Estimator;
+import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.rewrite.Rewriter;
@@ -28,5 +29,10 @@ public final class Planner {
   public PlanNode plan(Relation query) {
     List<Column> outputs = query.outputs();
     return lowering.lower(rewriter.rewrite(query), Set.copyOf(outputs)).returning(outputs).node();
+  }
+
+  /** What is expected of the query's rows. */
+  public RelationEstimate estimate(Relation query) {
+    return lowering.lower(rewriter.rewrite(query), Set.copyOf(query.outputs())).estimate();
   }
 }

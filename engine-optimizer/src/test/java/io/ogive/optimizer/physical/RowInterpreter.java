@@ -30,7 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Evaluates expressions one boxed row at a time, in the plainest way. */
-final class RowInterpreter implements ExpressionCompiler {
+public final class RowInterpreter implements ExpressionCompiler {
   @Override
   public Evaluator compile(Expression expression, List<Column> layout) {
     return input -> {

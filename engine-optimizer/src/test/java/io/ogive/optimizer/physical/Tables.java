@@ -22,7 +22,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A catalog of small integer tables, with statistics collected from their rows. */
-final class Tables implements Catalog {
+public final class Tables implements Catalog {
   private record Table(
       TableDefinition definition, List<List<Long>> rows, TableStatistics statistics) {}
 
@@ -30,7 +30,7 @@ final class Tables implements Catalog {
   private final ColumnAllocator allocator = new ColumnAllocator();
 
   /** Adds a table whose columns are {@code id}, which is NOT NULL, {@code x} and {@code y}. */
-  Relation add(String name, List<List<Long>> rows) {
+  public Relation add(String name, List<List<Long>> rows) {
     List<ColumnDefinition> columns =
         Stream.of("id", "x", "y")
             .map(column -> new ColumnDefinition(column, Type.INTEGER, !column.equals("id")))
@@ -43,7 +43,7 @@ final class Tables implements Catalog {
   }
 
   /** Adds a table with unique ids, in which x and y go round so many values each. */
-  Relation add(String name, int rows, int distinctX, int distinctY) {
+  public Relation add(String name, int rows, int distinctX, int distinctY) {
     return add(
         name,
         LongStream.range(0, rows)
@@ -51,7 +51,7 @@ final class Tables implements Catalog {
             .toList());
   }
 
-  Relation scan(String name) {
+  public Relation scan(String name) {
     return new Relation.Scan(
         name,
         Stream.of("id", "x", "y")
@@ -60,7 +60,7 @@ final class Tables implements Catalog {
         List.of(0, 1, 2));
   }
 
-  Column newColumn(String name, Type type) {
+  public Column newColumn(String name, Type type) {
     return allocator.newColumn(name, type);
   }
 
