@@ -1,5 +1,7 @@
 package io.ogive.benchmarks.histogram;
 
+import java.util.stream.Collectors;
+import java.util.Map;
 import com.google.common.base.Stopwatch;
 import com.google.common.math.Quantiles;
 import io.ogive.benchmarks.harness.Engine;
@@ -56,23 +58,17 @@ public final class HistogramsBenchmark implements Callable<Integer> {
           columns.addAll(columns(ogive));
         }
       }
-      Report.say("%nq-errors on %d columns", columns.size());
-      Report report =
-          new Report(
-              "Kind",
-              "Range p50",
-              "Range p90",
-              "Range p99",
-              "Equal p50",
-              "Equal p90",
-              "Equal p99",
-              "ms per column");
-      HistogramKind.ALL.stream()
-          .filter(kind -> kind.sort() == SortParameter.VALUE)
-          .forEach(kind -> measure(kind, columns, report));
-    }
-    return 0;
-  }
+      Map<Boolean, List<List<ValueCount>>> byText = columns.stream().collect(Collectors.partitioningBy(values -> values.get(0).value() instanceof String));
+byText.forEach((text, some) -> compare(text ? "text" : "numbers and dates", some));
+}
+return 0;
+}
+
+private static void compare(String subject, List<List<ValueCount>> columns) {
+Report.say("%nq-errors on %d columns of %s", columns.size(), subject);
+Report report = new Report("Kind", "Range p50", "Range p90", "Range p99", "Equal p50", "Equal p90", "Equal p99", "ms per column");
+HistogramKind.ALL.stream().filter(kind -> kind.sort() == SortParameter.VALUE).forEach(kind -> measure(kind, columns, report));
+}
 
   /** What the default histogram has to describe: each column's values that are not frequent. */
   private static List<List<ValueCount>> columns(Engine ogive) throws SQLException {

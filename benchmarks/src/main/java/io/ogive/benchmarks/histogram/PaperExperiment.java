@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -54,23 +55,23 @@ final class PaperExperiment {
 
   static void print() {
     Report report =
-        new Report("Kind", "Buckets", "Paper, %", "From a sample, %", "From all rows, %");
+        new Report("Kind", "Buckets", "Paper, %", "Of the table, %", "Of the result, %", "Of the result, unsampled, %");
     for (HistogramKind kind : HistogramKind.ALL) {
       int buckets = buckets(kind);
-      double sampled = 0;
+      double ofTable = 0; double sampled = 0;
       double whole = 0;
       for (int run = 0; run < RUNS; run++) {
         Random random = new Random(run);
         List<ValueCount> data = distribution(random);
-        sampled += error(kind.build(sample(data, random), buckets), data);
-        whole += error(kind.build(data, buckets), data);
+        Histogram histogram = kind.build(sample(data, random), buckets); ofTable += error(histogram, data, truth -> ROWS); sampled += error(histogram, data, truth -> truth);
+        whole += error(kind.build(data, buckets), data, truth -> truth);
       }
       Double published = PUBLISHED.get(kind.toString());
       report.row(
           kind,
           buckets,
           published == null ? "none" : String.format(Locale.ROOT, "%.2f", published),
-          sampled / RUNS,
+          ofTable / RUNS, sampled / RUNS,
           whole / RUNS);
     }
   }
@@ -113,10 +114,8 @@ final class PaperExperiment {
         .toList();
   }
 
-  /**
-   * The mean relative error, in percent, of X at most b for every integer b in the data's range.
-   */
-  private static double error(Histogram histogram, List<ValueCount> data) {
+  /** The mean error, in percent, of X at most b for every integer b in the range of the data. The paper's text takes it as a share of the table and its formula as one of the result, so the caller gives the base. */
+  private static double error(Histogram histogram, List<ValueCount> data, DoubleUnaryOperator base) {
     long last = (Long) data.get(VALUES - 1).value();
     double truth = 0;
     double sum = 0;
@@ -125,7 +124,7 @@ final class PaperExperiment {
       if (data.get(next).value().equals(bound)) {
         truth += data.get(next++).rows();
       }
-      sum += Math.abs(histogram.rowsBelow(bound, true) - truth) / truth;
+      sum += Math.abs(histogram.rowsBelow(bound, true) - truth) / base.applyAsDouble(truth);
     }
     return 100 * sum / (last + 1);
   }
