@@ -1,7 +1,5 @@
 package io.ogive.benchmarks.histogram;
 
-import java.util.stream.Collectors;
-import java.util.Map;
 import com.google.common.base.Stopwatch;
 import com.google.common.math.Quantiles;
 import io.ogive.benchmarks.harness.Engine;
@@ -25,10 +23,12 @@ import java.sql.Timestamp;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,17 +58,31 @@ public final class HistogramsBenchmark implements Callable<Integer> {
           columns.addAll(columns(ogive));
         }
       }
-      Map<Boolean, List<List<ValueCount>>> byText = columns.stream().collect(Collectors.partitioningBy(values -> values.get(0).value() instanceof String));
-byText.forEach((text, some) -> compare(text ? "text" : "numbers and dates", some));
-}
-return 0;
-}
+      Map<Boolean, List<List<ValueCount>>> byText =
+          columns.stream()
+              .collect(
+                  Collectors.partitioningBy(values -> values.get(0).value() instanceof String));
+      byText.forEach((text, some) -> compare(text ? "text" : "numbers and dates", some));
+    }
+    return 0;
+  }
 
-private static void compare(String subject, List<List<ValueCount>> columns) {
-Report.say("%nq-errors on %d columns of %s", columns.size(), subject);
-Report report = new Report("Kind", "Range p50", "Range p90", "Range p99", "Equal p50", "Equal p90", "Equal p99", "ms per column");
-HistogramKind.ALL.stream().filter(kind -> kind.sort() == SortParameter.VALUE).forEach(kind -> measure(kind, columns, report));
-}
+  private static void compare(String subject, List<List<ValueCount>> columns) {
+    Report.say("%nq-errors on %d columns of %s", columns.size(), subject);
+    Report report =
+        new Report(
+            "Kind",
+            "Range p50",
+            "Range p90",
+            "Range p99",
+            "Equal p50",
+            "Equal p90",
+            "Equal p99",
+            "ms per column");
+    HistogramKind.ALL.stream()
+        .filter(kind -> kind.sort() == SortParameter.VALUE)
+        .forEach(kind -> measure(kind, columns, report));
+  }
 
   /** What the default histogram has to describe: each column's values that are not frequent. */
   private static List<List<ValueCount>> columns(Engine ogive) throws SQLException {

@@ -55,15 +55,24 @@ final class PaperExperiment {
 
   static void print() {
     Report report =
-        new Report("Kind", "Buckets", "Paper, %", "Of the table, %", "Of the result, %", "Of the result, unsampled, %");
+        new Report(
+            "Kind",
+            "Buckets",
+            "Paper, %",
+            "Of the table, %",
+            "Of the result, %",
+            "Of the result, unsampled, %");
     for (HistogramKind kind : HistogramKind.ALL) {
       int buckets = buckets(kind);
-      double ofTable = 0; double sampled = 0;
+      double ofTable = 0;
+      double sampled = 0;
       double whole = 0;
       for (int run = 0; run < RUNS; run++) {
         Random random = new Random(run);
         List<ValueCount> data = distribution(random);
-        Histogram histogram = kind.build(sample(data, random), buckets); ofTable += error(histogram, data, truth -> ROWS); sampled += error(histogram, data, truth -> truth);
+        Histogram histogram = kind.build(sample(data, random), buckets);
+        ofTable += error(histogram, data, truth -> ROWS);
+        sampled += error(histogram, data, truth -> truth);
         whole += error(kind.build(data, buckets), data, truth -> truth);
       }
       Double published = PUBLISHED.get(kind.toString());
@@ -71,7 +80,8 @@ final class PaperExperiment {
           kind,
           buckets,
           published == null ? "none" : String.format(Locale.ROOT, "%.2f", published),
-          ofTable / RUNS, sampled / RUNS,
+          ofTable / RUNS,
+          sampled / RUNS,
           whole / RUNS);
     }
   }
@@ -114,8 +124,13 @@ final class PaperExperiment {
         .toList();
   }
 
-  /** The mean error, in percent, of X at most b for every integer b in the range of the data. The paper's text takes it as a share of the table and its formula as one of the result, so the caller gives the base. */
-  private static double error(Histogram histogram, List<ValueCount> data, DoubleUnaryOperator base) {
+  /**
+   * The mean error, in percent, of X at most b for every integer b in the range of the data. The
+   * paper's text takes it as a share of the table and its formula as one of the result, so the
+   * caller gives the base.
+   */
+  private static double error(
+      Histogram histogram, List<ValueCount> data, DoubleUnaryOperator base) {
     long last = (Long) data.get(VALUES - 1).value();
     double truth = 0;
     double sum = 0;

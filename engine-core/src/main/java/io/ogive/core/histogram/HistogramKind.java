@@ -17,6 +17,8 @@ import static io.ogive.core.histogram.SourceParameter.SPREAD;
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +32,7 @@ import java.util.stream.Collectors;
 /** A way to cut a distribution into buckets. */
 public record HistogramKind(
     PartitionConstraint constraint, SortParameter sort, SourceParameter source) {
-  /** For the values of a column that are not frequent. */
+  /** For the values of a column that are not frequent, unless they are text. */
   public static final HistogramKind DEFAULT = new HistogramKind(MAXDIFF, VALUE, AREA);
 
   /** The combinations that ANALYZE offers. */
@@ -52,6 +54,13 @@ public record HistogramKind(
           new HistogramKind(V_OPTIMAL_END_BIASED, SortParameter.FREQUENCY, FREQUENCY),
           new HistogramKind(V_OPTIMAL_END_BIASED, SortParameter.AREA, AREA),
           new HistogramKind(HIGH_BIASED, SortParameter.FREQUENCY, FREQUENCY));
+
+  /**
+   * The kind for a column's infrequent values. Distances between texts say too little for areas.
+   */
+  public static HistogramKind defaultFor(Type type) {
+    return type.layout() == Layout.TEXT ? new HistogramKind(EQUI_SUM, VALUE, FREQUENCY) : DEFAULT;
+  }
 
   /** The kind with this name, whatever its case, spaces, hyphens and underscores. */
   public static HistogramKind named(String name) {

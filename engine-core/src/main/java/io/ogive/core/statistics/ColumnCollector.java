@@ -126,7 +126,7 @@ final class ColumnCollector {
         sampled.stream().filter(value -> !listed.contains(value.value())).toList();
     Histogram histogram =
         scaleUp(
-            HistogramKind.DEFAULT.build(others, HistogramChoice.DEFAULT_BUCKETS),
+            HistogramKind.defaultFor(type).build(others, HistogramChoice.DEFAULT_BUCKETS),
             Math.max(0, otherRows),
             distinct - frequent.size());
 

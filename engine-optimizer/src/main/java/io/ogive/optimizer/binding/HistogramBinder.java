@@ -49,7 +49,14 @@ final class HistogramBinder {
       try {
         ordinals.forEach(
             ordinal ->
-                choices.compute(ordinal, (key, earlier) -> choose(analyze.options(), earlier)));
+                choices.compute(
+                    ordinal,
+                    (key, earlier) ->
+                        choose(
+                            analyze.options(),
+                            earlier != null
+                                ? earlier.kind()
+                                : HistogramKind.defaultFor(table.columns().get(ordinal).type()))));
       } catch (OgiveException refused) {
         throw Positions.locate(refused, name.getParserPosition());
       }
@@ -68,7 +75,7 @@ final class HistogramBinder {
 
   /** Null stands for the default statistics. */
   private static @Nullable HistogramChoice choose(
-      Map<String, String> options, @Nullable HistogramChoice earlier) {
+      Map<String, String> options, HistogramKind present) {
     for (String option : options.keySet()) {
       if (!option.equals(KIND) && !option.equals(BUCKETS)) {
         throw invalid("ANALYZE takes the options histogram and buckets, not \"" + option + '"');
@@ -83,9 +90,7 @@ final class HistogramBinder {
       return null;
     }
     return new HistogramChoice(
-        kind != null
-            ? HistogramKind.named(kind)
-            : earlier != null ? earlier.kind() : HistogramKind.DEFAULT,
+        kind != null ? HistogramKind.named(kind) : present,
         buckets == null ? HistogramChoice.DEFAULT_BUCKETS : bucketCount(buckets));
   }
 

@@ -151,6 +151,18 @@ class AnalyzeTest {
   }
 
   @Test
+  void textIsEquiDepthByDefault() throws SQLException {
+    try (Connection connection = DriverManager.getConnection("jdbc:ogive:")) {
+      run(
+          connection,
+          "CREATE TABLE t AS SELECT CAST(i AS VARCHAR) AS c FROM generate_series(1, 1000) s(i)");
+      assertThat(run(connection, "SHOW HISTOGRAM t.c"))
+          .hasSize(200)
+          .allMatch(row -> row.endsWith("|5|5|equi_depth"));
+    }
+  }
+
+  @Test
   void badInputIsRefused() throws SQLException {
     try (Connection connection = DriverManager.getConnection("jdbc:ogive:")) {
       run(connection, SKEWED);
