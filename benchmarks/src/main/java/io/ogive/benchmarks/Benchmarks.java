@@ -4,6 +4,7 @@ import io.ogive.benchmarks.histogram.HistogramsBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
 import io.ogive.benchmarks.optimizer.PlanningBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
+import io.ogive.benchmarks.stats.StatisticsCostBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
 import picocli.CommandLine;
@@ -22,6 +23,7 @@ import picocli.CommandLine;
       HistogramsBenchmark.class,
       PlanningBenchmark.class,
       CostsBenchmark.class,
+      StatisticsCostBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

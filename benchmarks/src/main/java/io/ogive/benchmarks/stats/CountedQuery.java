@@ -16,4 +16,9 @@ public record CountedQuery(long count, String sql) {
         .map(parts -> new CountedQuery(Long.parseLong(parts.get(0)), parts.get(1)))
         .toList();
   }
+
+  /** Writes what {@link #read} reads. */
+  static void write(List<CountedQuery> queries, Path file) throws IOException {
+    Files.write(file, queries.stream().map(query -> query.count + "||" + query.sql).toList());
+  }
 }

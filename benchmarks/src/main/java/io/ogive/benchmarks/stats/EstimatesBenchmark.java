@@ -1,24 +1,28 @@
 package io.ogive.benchmarks.stats;
 
+import com.google.common.base.Splitter;
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** How far the optimizer's estimates are from the STATS queries' true counts. */
+/** How far the optimizer's estimates are from true counts. */
 @Command(
     name = "estimates",
     description =
-        "Loads the STATS tables and prints the q-errors of the estimates for its queries.")
+        "Loads a folder of tables and prints the q-errors of the estimates for given or generated queries.")
 public final class EstimatesBenchmark implements Callable<Integer> {
   /** Each query is a COUNT(*), so the estimate that matters is that of the aggregate's input. */
   private static final Pattern COUNTED_ROWS =
@@ -27,44 +31,102 @@ public final class EstimatesBenchmark implements Callable<Integer> {
 
   @Mixin private Setup setup = new Setup();
 
-  @Option(names = "--data", required = true, description = "The folder that holds stats/.")
+  @Option(names = "--data", required = true, description = "The folder that holds the data sets.")
   private Path data = Path.of("");
+
+  @Option(names = "--tables", description = "The folder within it that has the .csv.gz files.")
+  private String tables = "stats";
+
+  @Option(
+      names = "--key",
+      paramLabel = "COLUMN[,COLUMN]",
+      description = "Generate joins, between tables that all have these columns. May be repeated.")
+  private List<String> keys = new ArrayList<>();
+
+  @Option(names = "--count", description = "The joins to generate.")
+  private int count = 300;
+
+  @Option(names = "--seed", description = "Decides which joins are generated.")
+  private long seed = 1;
+
+  @Option(names = "--write", description = "A file for the generated joins and their counts.")
+  private @Nullable Path written;
+
+  @Option(
+      names = "--queries",
+      description = "Files of count||SQL lines, to use when no key is given.")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(names = "--worst", description = "Also print this many of the worst estimates.")
+  private int worst;
+
+  private record Outcome(CountedQuery query, double estimate) {
+    double error() {
+      double truth = Math.max(1, (double) query.count());
+      return Math.max(estimate / truth, truth / estimate);
+    }
+  }
 
   @Override
   public Integer call() throws Exception {
-    Path folder = data.resolve("stats");
+    Path folder = data.resolve(tables);
     try (Engine ogive = setup.ogive(setup.freshDatabase("estimates.ogive"))) {
       new CsvFolder(folder).load(ogive);
-      for (String file : List.of("filters.txt", "joins.txt")) {
-        List<CountedQuery> queries = CountedQuery.read(folder.resolve(file));
-        int count = queries.size();
-        double[] errors = new double[count];
-        for (int i = 0; i < count; i++) {
-          errors[i] = error(ogive, queries.get(i));
-        }
-        Arrays.sort(errors);
-        Report.say(
-            "%s: %d queries, q-error p50 %.2f, p90 %.2f, p99 %.2f, worst %.2f",
-            file,
-            count,
-            errors[count / 2],
-            errors[count * 9 / 10],
-            errors[count * 99 / 100],
-            errors[count - 1]);
+      if (!keys.isEmpty()) {
+        report("generated joins", generate(folder), ogive);
+        return 0;
+      }
+      for (Path file :
+          files.isEmpty()
+              ? List.of(folder.resolve("filters.txt"), folder.resolve("joins.txt"))
+              : files) {
+        report(file.getFileName().toString(), CountedQuery.read(file), ogive);
       }
     }
     return 0;
   }
 
-  private static double error(Engine ogive, CountedQuery query) throws SQLException {
+  private List<CountedQuery> generate(Path folder) throws IOException, SQLException {
+    try (Engine duckDb = Engine.duckDb("", setup.threads())) {
+      new CsvFolder(folder).load(duckDb);
+      List<CountedQuery> queries =
+          new JoinGenerator(duckDb, keys.stream().map(Splitter.on(',')::splitToList).toList(), seed)
+              .generate(count);
+      if (written != null) {
+        CountedQuery.write(queries, written);
+      }
+      return queries;
+    }
+  }
+
+  private void report(String name, List<CountedQuery> queries, Engine ogive) throws SQLException {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (CountedQuery query : queries) {
+      outcomes.add(new Outcome(query, estimate(ogive, query)));
+    }
+    outcomes.sort(Comparator.comparingDouble(Outcome::error));
+    int size = outcomes.size();
+    Report.say(
+        "%s: %d queries, q-error p50 %.2f, p90 %.2f, p99 %.2f, worst %.2f",
+        name,
+        size,
+        outcomes.get(size / 2).error(),
+        outcomes.get(size * 9 / 10).error(),
+        outcomes.get(size * 99 / 100).error(),
+        outcomes.get(size - 1).error());
+    for (Outcome outcome : outcomes.subList(Math.max(0, size - worst), size)) {
+      Report.say(
+          "%.0f for %d: %s", outcome.estimate(), outcome.query().count(), outcome.query().sql());
+    }
+  }
+
+  private static double estimate(Engine ogive, CountedQuery query) throws SQLException {
     Matcher plan =
         COUNTED_ROWS.matcher(
             ogive.query("EXPLAIN (FORMAT JSON) " + query.sql()).single().toString());
     if (!plan.find()) {
       throw new IllegalStateException("no aggregate in the plan of " + query.sql());
     }
-    double estimate = Math.max(1, Double.parseDouble(plan.group(1)));
-    double truth = Math.max(1, (double) query.count());
-    return Math.max(estimate / truth, truth / estimate);
+    return Math.max(1, Double.parseDouble(plan.group(1)));
   }
 }

@@ -25,12 +25,15 @@ public record Settings(Map<String, Object> changed) {
       Setting.choice("join_method", JoinMethod.AUTO);
   public static final Setting<Long> RANDOM_SEED =
       Setting.integer("random_seed", 0, Long.MIN_VALUE, Long.MAX_VALUE);
+  public static final Setting<Boolean> AUTO_ANALYZE =
+      Setting.flag("auto_analyze", Scope.SESSION, true);
   public static final Setting<Boolean> FILE_ACCESS =
       Setting.flag("file_access", Scope.SESSION, true);
   public static final Setting<Boolean> READ_ONLY = Setting.flag("read_only", Scope.CONNECT, false);
 
   public static final ImmutableList<Setting<?>> ALL =
       ImmutableList.of(
+          AUTO_ANALYZE,
           BUFFER_POOL_SIZE,
           FILE_ACCESS,
           JOIN_METHOD,

@@ -28,9 +28,9 @@ final class RowSampler {
   static final int UNIFORM_BYTES = 3 << 20;
 
   /** Shared equally by the columns that have a key sample. */
-  static final int KEY_ROWS = 8_192;
+  static final int KEY_ROWS = 16_384;
 
-  static final int KEY_BYTES = 1 << 20;
+  static final int KEY_BYTES = 2 << 20;
 
   /**
    * A column whose share holds fewer keys is no join key worth sampling, and leaves it to the
@@ -38,10 +38,13 @@ final class RowSampler {
    */
   private static final int FEWEST_KEYS = 4;
 
+  /** More are asked of it at the first trim, since each key's rows will only grow in number. */
+  private static final int FEWEST_FIRST_KEYS = 24;
+
   /**
    * How far the pool outgrows the caps between trims: more would mean fewer copies but more memory.
    */
-  private static final double SLACK = 1.5;
+  private static final double SLACK = 2;
 
   private final List<Type> types;
   private final long[] keyLimits;
@@ -51,6 +54,7 @@ final class RowSampler {
   private int[] ranks = {};
   private int[] widths = {};
   private long poolBytes;
+  private boolean keysChosen;
   private boolean[] wanted = {};
   private int[] selection = {};
 
@@ -185,33 +189,45 @@ final class RowSampler {
     }
 
     BitSet kept = rowsBelow(rowRanks, uniformLimit);
-    int sharers = (int) Math.max(1, Arrays.stream(keyLimits).filter(limit -> limit > 0).count());
-    Batch rows = pool.view();
+    // Columns that drop out do so before any limit falls, since a limit can never rise again.
+    int candidates = sharers();
+    for (int ordinal = 0; !keysChosen && ordinal < keyLimits.length; ordinal++) {
+      if (keyLimits[ordinal] > 0
+          && !hasEnoughKeys(rowRanks, keyLimit(ordinal, candidates, rowRanks), FEWEST_FIRST_KEYS)) {
+        keyLimits[ordinal] = 0;
+      }
+    }
+    keysChosen = true;
+    int sharers = sharers();
     for (int ordinal = 0; ordinal < keyLimits.length; ordinal++) {
       if (keyLimits[ordinal] > 0) {
-        Hashing.hash(rows.column(ordinal), size, rowRanks);
-        for (int row = 0; row < size; row++) {
-          rowRanks[row] =
-              rowRanks[row] == Hashing.NULL ? RowSample.RANKS : RowSample.rank(rowRanks[row]);
-        }
-        long limit =
-            limitWithin(rowRanks, keyLimits[ordinal], KEY_ROWS / sharers, KEY_BYTES / sharers);
-        BitSet members = rowsBelow(rowRanks, limit);
-        if (limit == keyLimits[ordinal]
-            || members.stream()
-                    .mapToLong(row -> rowRanks[row])
-                    .distinct()
-                    .limit(FEWEST_KEYS)
-                    .count()
-                == FEWEST_KEYS) {
-          keyLimits[ordinal] = limit;
-          kept.or(members);
-        } else {
-          keyLimits[ordinal] = 0;
-        }
+        long limit = keyLimit(ordinal, sharers, rowRanks);
+        boolean stays = limit == keyLimits[ordinal] || hasEnoughKeys(rowRanks, limit, FEWEST_KEYS);
+        keyLimits[ordinal] = stays ? limit : 0;
+        kept.or(rowsBelow(rowRanks, keyLimits[ordinal]));
       }
     }
     return kept.stream().toArray();
+  }
+
+  private int sharers() {
+    return (int) Math.max(1, Arrays.stream(keyLimits).filter(limit -> limit > 0).count());
+  }
+
+  /** Ranks the pool's rows by a column, and returns the limit at which they fit its share. */
+  private long keyLimit(int ordinal, int sharers, long[] rowRanks) {
+    Hashing.hash(pool.view().column(ordinal), rowRanks.length, rowRanks);
+    for (int row = 0; row < rowRanks.length; row++) {
+      rowRanks[row] =
+          rowRanks[row] == Hashing.NULL ? RowSample.RANKS : RowSample.rank(rowRanks[row]);
+    }
+    return limitWithin(rowRanks, keyLimits[ordinal], KEY_ROWS / sharers, KEY_BYTES / sharers);
+  }
+
+  private static boolean hasEnoughKeys(long[] rowRanks, long limit, int keys) {
+    return limit == RowSample.RANKS
+        || Arrays.stream(rowRanks).filter(rank -> rank < limit).distinct().limit(keys).count()
+            == keys;
   }
 
   private static BitSet rowsBelow(long[] rowRanks, long limit) {

@@ -7,6 +7,8 @@ import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Vector;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -89,12 +91,19 @@ public final class StatisticsCollector {
 
   /** The statistics, with the histograms chosen for the columns at some positions. */
   public TableStatistics finish(Map<Integer, HistogramChoice> choices) {
+    return finish(choices, (count, task) -> IntStream.range(0, count).forEach(task));
+  }
+
+  /** The same, with a runner of the tasks 0 to n - 1 that may use several threads. */
+  public TableStatistics finish(
+      Map<Integer, HistogramChoice> choices, BiConsumer<Integer, IntConsumer> runner) {
     RowSample sample = sampler.finish();
-    List<ColumnStatistics> finished =
-        IntStream.range(0, columns.size())
-            .mapToObj(
-                ordinal -> columns.get(ordinal).finish(rows, sample, ordinal, choices.get(ordinal)))
-            .toList();
-    return new TableStatistics(rows, types, finished, sample);
+    ColumnStatistics[] finished = new ColumnStatistics[columns.size()];
+    runner.accept(
+        finished.length,
+        ordinal ->
+            finished[ordinal] =
+                columns.get(ordinal).finish(rows, sample, ordinal, choices.get(ordinal)));
+    return new TableStatistics(rows, types, List.of(finished), sample);
   }
 }

@@ -4,6 +4,7 @@ import io.ogive.core.command.Command;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.pipeline.OperatorMetrics;
 import io.ogive.exec.pipeline.Profile;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,10 @@ public record Explanation(PlanNode plan, double planningMillis, Explanation.@Nul
       case TEXT -> new TextExplanation(this).render();
       case JSON -> new JsonExplanation(this).render();
     };
+  }
+
+  Optional<Misestimate> misestimate(PlanNode node) {
+    return run == null ? Optional.empty() : Misestimate.of(node, run.profile());
   }
 
   @Nullable OperatorMetrics metrics(PlanNode node) {

@@ -1,5 +1,6 @@
 package io.ogive.exec.explain;
 
+import com.google.common.collect.ImmutableMap;
 import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.text.Json;
@@ -42,6 +43,17 @@ final class JsonExplanation {
       fields.put("pagesHit", metrics.pages().hits());
       fields.put("rowsSpilled", metrics.rowsSpilled());
       fields.put("workerRows", metrics.workerRows());
+      fields.put("runs", metrics.runs());
+      fields.put("rowsKeyFiltered", metrics.rowsKeyFiltered());
+      fields.put("rowsKeySkipped", metrics.rowsKeySkipped());
+      explanation
+          .misestimate(node)
+          .ifPresent(
+              miss ->
+                  fields.put(
+                      "misestimate",
+                      ImmutableMap.of(
+                          "direction", miss.direction(), "factor", rounded(miss.factor()))));
     }
     String basis = estimate.basis().isEmpty() ? null : estimate.basis();
     fields.put("details", node.operation().details().with("estimatedFrom", basis).asMap());

@@ -42,6 +42,25 @@ final class TextExplanation {
     if (!node.estimate().basis().isEmpty()) {
       line(margin + "estimated from: " + node.estimate().basis());
     }
+    explanation
+        .misestimate(node)
+        .ifPresent(
+            miss ->
+                line(
+                    margin
+                        + "MISESTIMATE: "
+                        + count(miss.factor())
+                        + " times too "
+                        + miss.direction()));
+    if (metrics != null && metrics.rowsKeyFiltered() + metrics.rowsKeySkipped() > 0) {
+      line(
+          margin
+              + "key filters: "
+              + count((double) metrics.rowsKeyFiltered())
+              + " rows removed, "
+              + count((double) metrics.rowsKeySkipped())
+              + " skipped unread");
+    }
     List<String> usage = metrics == null ? List.of() : usage(metrics);
     if (!usage.isEmpty()) {
       line(margin + "used: " + String.join("; ", usage));
@@ -66,6 +85,7 @@ final class TextExplanation {
             + rows
             + ", actual "
             + count((double) metrics.rows())
+            + (metrics.runs() > 1 ? " in " + count((double) metrics.runs()) + " runs" : "")
             + ", "
             + millis(metrics.nanos() / 1e6)
             + ")";

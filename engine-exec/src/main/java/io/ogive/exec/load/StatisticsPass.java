@@ -67,7 +67,10 @@ public final class StatisticsPass implements AutoCloseable {
   private void store(Map<Integer, HistogramChoice> choices) {
     StatisticsCollector all = collectors.isEmpty() ? newCollector() : collectors.get(0);
     collectors.stream().skip(1).forEach(all::merge);
-    transaction.setStatistics(table, all.finish(choices));
+    // Rows too few to share among workers are not worth starting a thread for now either.
+    transaction.setStatistics(
+        table,
+        collectors.size() > 1 ? all.finish(choices, context::forEachTask) : all.finish(choices));
   }
 
   private static Map<Integer, HistogramChoice> choices(String table, Transaction transaction) {

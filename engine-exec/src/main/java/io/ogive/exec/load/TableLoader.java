@@ -2,6 +2,7 @@ package io.ogive.exec.load;
 
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.setting.Limits;
+import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.Operator;
@@ -51,21 +52,22 @@ public final class TableLoader {
     try (source;
         StatisticsPass statistics = new StatisticsPass(table, transaction, context)) {
       StoredTable before = transaction.storedTable(table);
-      boolean wasEmpty = before.rowCount() == 0;
+      boolean analyzes = context.settings().get(Settings.AUTO_ANALYZE);
+      boolean collects = analyzes && before.rowCount() == 0;
       TableLoader loader =
           new TableLoader(
               before,
               transaction.pageWriter(),
-              wasEmpty ? statistics::newWorker : () -> batch -> {},
+              collects ? statistics::newWorker : () -> batch -> {},
               context);
       while (source.nextPhase()) {
         loader.loadPhase(context.newWorkers(source));
       }
       source.close();
       long rows = loader.appendTo(transaction);
-      if (rows > 0 && wasEmpty) {
+      if (rows > 0 && collects) {
         statistics.store();
-      } else if (rows > 0 && isStale(transaction.storedTable(table))) {
+      } else if (rows > 0 && analyzes && isStale(transaction.storedTable(table))) {
         StatisticsPass.rebuild(table, transaction, context);
       }
       return rows;

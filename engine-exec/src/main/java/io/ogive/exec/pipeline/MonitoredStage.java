@@ -13,6 +13,7 @@ public final class MonitoredStage implements Stage {
   private final OperatorContext context;
   private final OperatorMetrics consumer;
   private final Profile profile;
+  private boolean phasesEnded;
 
   /** The consumer's metrics count this stage's rows as its input. */
   public MonitoredStage(
@@ -21,10 +22,13 @@ public final class MonitoredStage implements Stage {
     this.context = context;
     this.consumer = consumer;
     this.profile = profile;
+    context.metrics().noteRun();
+    context.metrics().addUnfinished(1);
   }
 
   @Override
   public void restrict(Column column, KeyFilter filter) {
+    context.metrics().noteRestricted();
     stage.restrict(column, filter);
   }
 
@@ -33,7 +37,12 @@ public final class MonitoredStage implements Stage {
     context.checkCancelled();
     OperatorMetrics previous = profile.switchTo(context.metrics());
     try {
-      return stage.nextPhase();
+      boolean more = stage.nextPhase();
+      if (!more && !phasesEnded) {
+        phasesEnded = true;
+        context.metrics().addUnfinished(-1);
+      }
+      return more;
     } finally {
       profile.switchTo(previous);
     }
@@ -46,11 +55,19 @@ public final class MonitoredStage implements Stage {
 
   @Override
   public Operator newWorker(int worker) {
+    context.metrics().addUnfinished(1);
     return new StreamingOperator(stage.newWorker(worker)) {
+      private boolean ended;
+
       @Override
       public @Nullable Batch next() {
         context.checkCancelled();
-        return profile.timed() ? measuredNext(input, worker) : input.next();
+        Batch batch = profile.timed() ? measuredNext(input, worker) : input.next();
+        if (batch == null && !ended) {
+          ended = true;
+          context.metrics().addUnfinished(-1);
+        }
+        return batch;
       }
     };
   }

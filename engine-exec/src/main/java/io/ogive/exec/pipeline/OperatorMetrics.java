@@ -13,6 +13,11 @@ public final class OperatorMetrics {
   private final LongAdder rowsSpilled = new LongAdder();
   private final AtomicLong peakBytes = new AtomicLong();
   private final PageCounters pages = new PageCounters();
+  private final LongAdder rowsKeyFiltered = new LongAdder();
+  private final LongAdder rowsKeySkipped = new LongAdder();
+  private final LongAdder runs = new LongAdder();
+  private final LongAdder unfinished = new LongAdder();
+  private volatile boolean restricted;
   private long[] workerRows = {};
 
   public long rows() {
@@ -26,6 +31,51 @@ public final class OperatorMetrics {
 
   public long rowsSpilled() {
     return rowsSpilled.sum();
+  }
+
+  /** The rows that passed a scan's own filters, and that a join's key filter then removed. */
+  public long rowsKeyFiltered() {
+    return rowsKeyFiltered.sum();
+  }
+
+  /** The rows that a scan never read, because their bounds lay outside a join's key filter. */
+  public long rowsKeySkipped() {
+    return rowsKeySkipped.sum();
+  }
+
+  public long runs() {
+    return runs.sum();
+  }
+
+  /** Whether the operator ran, and was read to its end every time. */
+  public boolean finished() {
+    return runs() > 0 && unfinished.sum() == 0;
+  }
+
+  /** Whether a join above gave the operator a key filter. */
+  public boolean restricted() {
+    return restricted;
+  }
+
+  public void addRowsKeyFiltered(long count) {
+    rowsKeyFiltered.add(count);
+  }
+
+  public void addRowsKeySkipped(long count) {
+    rowsKeySkipped.add(count);
+  }
+
+  void noteRun() {
+    runs.increment();
+  }
+
+  /** Counts runs and workers as they start (1) and as they reach their end (-1). */
+  void addUnfinished(int change) {
+    unfinished.add(change);
+  }
+
+  void noteRestricted() {
+    restricted = true;
   }
 
   public long peakBytes() {

@@ -71,7 +71,11 @@ final class ScanWorker implements Operator {
         continue;
       }
       applyOpenConditions();
+      int passed = rows.count();
       keyFilters.apply(rows);
+      if (rows.count() < passed) {
+        context.metrics().addRowsKeyFiltered(passed - rows.count());
+      }
       if (rows.count() > 0) {
         return rows.read(plan.outputs());
       }
@@ -103,6 +107,7 @@ final class ScanWorker implements Operator {
     }
     for (Restriction restriction : plan.restrictions()) {
       if (restriction.excludes(segment, chunk)) {
+        context.metrics().addRowsKeySkipped(segment.rows(chunk));
         return false;
       }
     }

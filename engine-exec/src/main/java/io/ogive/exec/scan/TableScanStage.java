@@ -102,8 +102,14 @@ public final class TableScanStage implements Stage {
   }
 
   private boolean mayMatch(Segment segment, List<Condition> conditions) {
-    return conditions.stream().noneMatch(condition -> condition.excludes(segment))
-        && restrictions.stream().noneMatch(restriction -> restriction.excludes(segment));
+    if (conditions.stream().anyMatch(condition -> condition.excludes(segment))) {
+      return false;
+    }
+    if (restrictions.stream().anyMatch(restriction -> restriction.excludes(segment))) {
+      context.metrics().addRowsKeySkipped(segment.rows());
+      return false;
+    }
+    return true;
   }
 
   private long bytesToRead(List<StoredSegment> segments) {

@@ -3,15 +3,27 @@ package io.ogive.optimizer.estimate;
 import io.ogive.core.expression.Column;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** One row per group of the input. */
-record AggregateDerivation(RelationEstimate input, Set<Column> keys) implements Derivation {
+record AggregateDerivation(
+    RelationEstimate input, Set<Column> keys, Map<Column, AggregateValues> aggregates)
+    implements Derivation {
   @Override
   public ColumnEstimate column(Column column, double rows) {
     if (!keys.contains(column)) {
-      return ColumnEstimate.unknown(column, rows);
+      AggregateValues values = aggregates.get(column);
+      return values == null
+          ? ColumnEstimate.unknown(column, rows)
+          : new ColumnEstimate(
+              values.distinct(),
+              0,
+              ColumnEstimate.widthOf(column.type()),
+              Set.of(column),
+              null,
+              values);
     }
     ColumnEstimate before = input.column(column);
     Set<Column> equals = new LinkedHashSet<>(before.equalColumns());

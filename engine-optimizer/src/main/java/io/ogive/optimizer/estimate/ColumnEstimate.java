@@ -16,13 +16,24 @@ import org.jspecify.annotations.Nullable;
  * @param distinct its values, with NULL as one; at least 1
  * @param equalColumns the relation's columns that joins have made equal to it, itself included
  * @param origin null if no sample knows the column
+ * @param aggregate null unless the column is an aggregate whose values can be modelled
  */
 record ColumnEstimate(
     double distinct,
     double nullShare,
     double width,
     Set<Column> equalColumns,
-    ColumnEstimate.@Nullable Origin origin) {
+    ColumnEstimate.@Nullable Origin origin,
+    @Nullable AggregateValues aggregate) {
+  ColumnEstimate(
+      double distinct,
+      double nullShare,
+      double width,
+      Set<Column> equalColumns,
+      @Nullable Origin origin) {
+    this(distinct, nullShare, width, equalColumns, origin, null);
+  }
+
   /** Text that nothing is known of: a short string and its offset and code. */
   private static final double TEXT_WIDTH = 24;
 
@@ -63,11 +74,12 @@ record ColumnEstimate(
   }
 
   ColumnEstimate withDistinct(double values) {
-    return new ColumnEstimate(Math.max(1, values), nullShare, width, equalColumns, origin);
+    return new ColumnEstimate(
+        Math.max(1, values), nullShare, width, equalColumns, origin, aggregate);
   }
 
   ColumnEstimate withEquals(Set<Column> columns) {
-    return new ColumnEstimate(distinct, nullShare, width, columns, origin);
+    return new ColumnEstimate(distinct, nullShare, width, columns, origin, aggregate);
   }
 
   ColumnEstimate withoutNulls() {
@@ -76,7 +88,8 @@ record ColumnEstimate(
         0,
         width,
         equalColumns,
-        origin == null ? null : new Origin(origin.table, origin.expression, 0));
+        origin == null ? null : new Origin(origin.table, origin.expression, 0),
+        aggregate);
   }
 
   /** The column after an outer join has made a share of the rows NULL. */
@@ -86,7 +99,7 @@ record ColumnEstimate(
             ? null
             : new Origin(origin.table, origin.expression, share + (1 - share) * origin.padded);
     return new ColumnEstimate(
-        distinct, share + (1 - share) * nullShare, width, equalColumns, moved);
+        distinct, share + (1 - share) * nullShare, width, equalColumns, moved, aggregate);
   }
 
   /** The kind of histogram that a user chose for the column that this one comes from. */

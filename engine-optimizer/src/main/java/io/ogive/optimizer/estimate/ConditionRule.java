@@ -47,12 +47,28 @@ final class ConditionRule {
 
   Selectivity selectivity(Expression condition) {
     List<Expression> conjuncts = Expressions.conjuncts(condition);
-    if (ValueSet.byColumn(conjuncts).values().stream().anyMatch(ValueSet::isEmpty)) {
+    Map<Column, ValueSet> allowed = ValueSet.byColumn(conjuncts);
+    if (allowed.values().stream().anyMatch(ValueSet::isEmpty)) {
       return Selectivity.NONE;
     }
     Map<SampledTable, List<Expression>> byTable = new LinkedHashMap<>();
     Selectivity result = Selectivity.ALL;
-    for (Expression conjunct : conjuncts) {
+    List<Expression> open = new ArrayList<>(conjuncts);
+    for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
+      AggregateValues aggregate = input.column(entry.getKey()).aggregate();
+      Optional<Selectivity> modelled =
+          aggregate == null || entry.getValue().hasNull()
+              ? Optional.empty()
+              : aggregate.selectivity(entry.getValue());
+      if (modelled.isPresent()) {
+        result = result.and(modelled.get());
+        open.removeIf(
+            conjunct ->
+                Expressions.columns(conjunct).contains(entry.getKey())
+                    && ValueSet.of(conjunct).isPresent());
+      }
+    }
+    for (Expression conjunct : open) {
       ColumnEstimate.Origin origin = input.origin(conjunct);
       if (origin == null) {
         result = result.and(withoutSample(conjunct));

@@ -1,11 +1,13 @@
 package io.ogive.optimizer.estimate;
 
+import com.google.common.base.Suppliers;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.statistics.TableStatistics;
 import java.util.HashMap;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -115,18 +118,25 @@ public final class Estimator {
     return joins.join(type, left, right, condition);
   }
 
-  /** The keys keep their columns, and {@code aggregates} are the new ones. */
+  /** The keys keep their columns, and each aggregate adds one. */
   public RelationEstimate aggregate(
-      RelationEstimate input, List<Column> keys, List<Column> aggregates) {
-    List<Column> outputs = Stream.concat(keys.stream(), aggregates.stream()).toList();
-    Derivation derivation = new AggregateDerivation(input, new LinkedHashSet<>(keys));
+      RelationEstimate input, List<Column> keys, List<AggregateCall> aggregates) {
+    List<Column> outputs =
+        Stream.concat(keys.stream(), aggregates.stream().map(AggregateCall::output)).toList();
     if (keys.isEmpty()) {
-      return new RelationEstimate(1, "one group", outputs, 1, derivation);
+      return new RelationEstimate(
+          1, "one group", outputs, 1, new AggregateDerivation(input, Set.of(), Map.of()));
     }
     Selectivity groups =
         input.rows() == 0 ? new Selectivity(0, "input rows") : input.groupsPerRow(keys);
-    return new RelationEstimate(
-        groups.of(input.rows()), groups.basis(), outputs, input.tables(), derivation);
+    double rows = groups.of(input.rows());
+    Supplier<Optional<GroupSizes>> sizes =
+        Suppliers.memoize(() -> GroupSizes.of(input, keys, rows));
+    Map<Column, AggregateValues> values = new HashMap<>();
+    aggregates.forEach(
+        call -> values.put(call.output(), new AggregateValues(call, input, rows, sizes)));
+    Derivation derivation = new AggregateDerivation(input, new LinkedHashSet<>(keys), values);
+    return new RelationEstimate(rows, groups.basis(), outputs, input.tables(), derivation);
   }
 
   /** UNION ALL, where each input gives the columns at its position in {@code inputColumns}. */

@@ -1,5 +1,7 @@
 package io.ogive.optimizer.estimate;
 
+import com.google.common.collect.Range;
+import com.google.common.math.LongMath;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -34,6 +37,9 @@ final class SampledTable {
 
   /** Enough to tell within a few percent how often one column is below another. */
   private static final int SOME_VALUES = 128;
+
+  /** A range of more integers than this is met often enough in the sample. */
+  private static final int MOST_NAMED_VALUES = 1024;
 
   private final TableStatistics statistics;
   private final SampleEvaluator evaluator;
@@ -93,6 +99,37 @@ final class SampledTable {
 
   ValueSet allowed(Column column) {
     return allowed.getOrDefault(column, ValueSet.ALL);
+  }
+
+  /**
+   * The values that the conditions leave a column, if they name them: one by one, or as a short
+   * range of integers most of which the sample has missed.
+   */
+  Optional<List<Object>> namedValues(Column column) {
+    ValueSet values = allowed(column);
+    Optional<List<Object>> points = values.points();
+    if (points.isPresent()
+        || !allowed.containsKey(column)
+        || statistics.samplingRate() == 1
+        || !column.type().isInteger()
+        || !(statistics(column).minimum() instanceof Long minimum)
+        || !(statistics(column).maximum() instanceof Long maximum)) {
+      return points;
+    }
+    Range<ValueSet.Point> span = values.ranges().span();
+    long low =
+        span.hasLowerBound() ? Math.max(minimum, (Long) span.lowerEndpoint().value()) : minimum;
+    long high =
+        span.hasUpperBound() ? Math.min(maximum, (Long) span.upperEndpoint().value()) : maximum;
+    if (LongMath.saturatedSubtract(high, low) > MOST_NAMED_VALUES) {
+      return Optional.empty();
+    }
+    List<Object> named =
+        LongStream.rangeClosed(low, high)
+            .<Object>mapToObj(value -> value)
+            .filter(values::contains)
+            .toList();
+    return hits < named.size() ? Optional.of(named) : Optional.empty();
   }
 
   boolean isFiltered() {

@@ -50,7 +50,7 @@ final class TableFrequencies {
       }
     }
     Optional<List<Object>> points =
-        key.size() == 1 ? table.allowed(key.get(0)).points() : Optional.empty();
+        key.size() == 1 ? table.namedValues(key.get(0)) : Optional.empty();
     if (points.isPresent() && !points.get().isEmpty() && factors.isEmpty()) {
       return ofPoints(key.get(0), points.get());
     }

@@ -159,9 +159,7 @@ final class Lowering {
 
   private Subplan aggregate(Relation.Aggregate aggregate, Subplan input) {
     List<AggregateCall> calls = aggregate.aggregates();
-    RelationEstimate groups =
-        estimator.aggregate(
-            input.estimate(), aggregate.keys(), calls.stream().map(AggregateCall::output).toList());
+    RelationEstimate groups = estimator.aggregate(input.estimate(), aggregate.keys(), calls);
     Cost cost = CostModel.aggregate(input.flow(), groups.rows(), calls.size());
     return Subplan.of(
             new HashAggregate(aggregate.keys(), calls),
