@@ -9,6 +9,7 @@ public sealed interface Operation
         Filter,
         Project,
         HashJoin,
+        MergeJoin,
         NestedLoopJoin,
         CorrelatedJoin,
         HashAggregate,

@@ -9,6 +9,7 @@ import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Mark;
+import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.pipeline.ColumnPicker;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param markTest TRUE unless a mark needs more of a pair than that it matches
  * @param membership whether this is an uncorrelated IN, whose one key is the mark's equality
  */
-record JoinShape(
+public record JoinShape(
     JoinType type,
     List<JoinKey> keys,
     Expression residual,
@@ -38,12 +39,20 @@ record JoinShape(
     List<Column> outputs) {
 
   static JoinShape of(PlanNode node, HashJoin join) {
-    Mark mark = join.mark();
-    if (join.keys().isEmpty() && mark != null) {
+    return keyed(node, join.type(), join.keys(), join.residual(), join.mark());
+  }
+
+  public static JoinShape of(PlanNode node, MergeJoin join) {
+    return keyed(node, join.type(), join.keys(), join.residual(), join.mark());
+  }
+
+  private static JoinShape keyed(
+      PlanNode node, JoinType type, List<JoinKey> keys, Expression residual, @Nullable Mark mark) {
+    if (keys.isEmpty() && mark != null) {
       List<JoinKey> key = List.of(membershipKey(mark, node.input(0).outputs()));
-      return of(node, join.type(), key, join.residual(), Literal.TRUE, true);
+      return of(node, type, key, residual, Literal.TRUE, true);
     }
-    return of(node, join.type(), join.keys(), join.residual(), testOf(mark), false);
+    return of(node, type, keys, residual, testOf(mark), false);
   }
 
   static JoinShape of(PlanNode node, NestedLoopJoin join) {
@@ -88,17 +97,17 @@ record JoinShape(
   }
 
   /** Picks the key out of a batch of the probe side. */
-  ColumnPicker leftKey() {
+  public ColumnPicker leftKey() {
     return new ColumnPicker(keys.stream().map(JoinKey::left).toList(), left);
   }
 
   /** Picks the key out of a batch of the columns kept of the build side. */
-  ColumnPicker rightKey() {
+  public ColumnPicker rightKey() {
     return new ColumnPicker(keys.stream().map(JoinKey::right).toList(), right);
   }
 
   /** Whether the output has a row for each pair that matches. */
-  boolean returnsPairs() {
+  public boolean returnsPairs() {
     return switch (type) {
       case INNER, LEFT, RIGHT, FULL -> true;
       case SEMI, ANTI, RIGHT_SEMI, RIGHT_ANTI, MARK -> false;
@@ -106,33 +115,33 @@ record JoinShape(
   }
 
   /** Whether it matters of each left row if it found a match. */
-  boolean judgesLeft() {
+  public boolean judgesLeft() {
     return keepsUnmatchedLeft() || type == JoinType.SEMI;
   }
 
   /** Whether it matters of each right row if it found a match. */
-  boolean judgesRight() {
+  public boolean judgesRight() {
     return keepsUnmatchedRight() || type == JoinType.RIGHT_SEMI;
   }
 
-  boolean keepsUnmatchedLeft() {
+  public boolean keepsUnmatchedLeft() {
     return type == JoinType.LEFT
         || type == JoinType.FULL
         || type == JoinType.ANTI
         || type == JoinType.MARK;
   }
 
-  boolean keepsUnmatchedRight() {
+  public boolean keepsUnmatchedRight() {
     return type == JoinType.RIGHT || type == JoinType.FULL || type == JoinType.RIGHT_ANTI;
   }
 
   /** Whether equal keys alone do not settle what a pair counts for. */
-  boolean testsPairs() {
+  public boolean testsPairs() {
     return !residual.equals(Literal.TRUE) || !markTest.equals(Literal.TRUE);
   }
 
   /** Whether all that matters of the build side is which keys it has. */
-  boolean needsKeysOnly() {
+  public boolean needsKeysOnly() {
     return !returnsPairs() && !judgesRight() && !testsPairs();
   }
 }

@@ -122,25 +122,7 @@ final class Matcher {
       position = hits.count;
       return hits;
     }
-    int[] left = pairs.left;
-    int[] right = pairs.right;
-    int count = 0;
-    int hit = position;
-    while (hit < hits.count && count < Batch.MAX_ROWS) {
-      int row = hits.left[hit];
-      int first = hits.right[hit];
-      int remaining = ends[row] - first;
-      int taken = Math.min(remaining, Math.min(mostPerRow, Batch.MAX_ROWS - count));
-      for (int i = 0; i < taken; i++) {
-        left[count + i] = row;
-        right[count + i] = first + i;
-      }
-      count += taken;
-      hits.right[hit] = first + taken;
-      hit += finishRows && taken < remaining ? 0 : 1;
-    }
-    position = hit;
-    pairs.count = count;
+    position = pairs.expand(hits, position, ends, mostPerRow, finishRows);
     if (table.collisions()) {
       KeyEquality.retainEqual(leftKey, rightKeyPicker.pick(table.rows()), pairs);
     }

@@ -3,11 +3,11 @@ package io.ogive.exec.join;
 import io.ogive.core.vector.Vector;
 
 /** Drops the rows whose key is NULL. */
-final class NullKeys {
+public final class NullKeys {
   private NullKeys() {}
 
   /** Narrows a selection in place, and returns how many rows remain. */
-  static int drop(Vector key, int[] selection, int count) {
+  public static int drop(Vector key, int[] selection, int count) {
     long[] nulls = key.nulls();
     if (nulls == null) {
       return count;

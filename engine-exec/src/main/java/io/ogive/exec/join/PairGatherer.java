@@ -12,9 +12,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Makes batches of some columns of the two sides. Each batch is valid until the next. */
-final class PairGatherer {
+public final class PairGatherer {
   private final List<Column> columns;
-  private final Batch rightRows;
+  private Batch rightRows;
 
   /** Each column's position in the left batch, or -1. */
   private final int[] leftPositions;
@@ -23,7 +23,7 @@ final class PairGatherer {
   private final List<Gatherer> gatherers;
   private final @Nullable Vector[] allNull;
 
-  PairGatherer(List<Column> columns, JoinShape shape, Batch rightRows) {
+  public PairGatherer(List<Column> columns, JoinShape shape, Batch rightRows) {
     this.columns = columns;
     this.rightRows = rightRows;
     this.leftPositions = columns.stream().mapToInt(shape.left()::indexOf).toArray();
@@ -32,7 +32,12 @@ final class PairGatherer {
     this.allNull = new Vector[columns.size()];
   }
 
-  Batch pairs(Batch left, Pairs pairs) {
+  /** From now on, the numbers of right rows refer to this batch. */
+  public void against(Batch rows) {
+    rightRows = rows;
+  }
+
+  public Batch pairs(Batch left, Pairs pairs) {
     boolean whole = isWhole(left, pairs.left, pairs.count);
     List<Vector> vectors = new ArrayList<>(columns.size());
     for (int i = 0; i < columns.size(); i++) {
@@ -45,7 +50,7 @@ final class PairGatherer {
   }
 
   /** Left rows, with NULL for the right columns. */
-  Batch leftOnly(Batch left, int[] rows, int count) {
+  public Batch leftOnly(Batch left, int[] rows, int count) {
     boolean whole = isWhole(left, rows, count);
     List<Vector> vectors = new ArrayList<>(columns.size());
     for (int i = 0; i < columns.size(); i++) {
@@ -55,7 +60,7 @@ final class PairGatherer {
   }
 
   /** Right rows, with NULL for the left columns. */
-  Batch rightOnly(int[] rows, int count) {
+  public Batch rightOnly(int[] rows, int count) {
     List<Vector> vectors = new ArrayList<>(columns.size());
     for (int i = 0; i < columns.size(); i++) {
       vectors.add(rightPositions[i] >= 0 ? fromRight(i, rows, count) : nulls(i));
@@ -64,7 +69,7 @@ final class PairGatherer {
   }
 
   /** All left rows, with the mark as the column that neither side has. */
-  Batch marked(Batch left, Vector mark) {
+  public Batch marked(Batch left, Vector mark) {
     List<Vector> vectors = new ArrayList<>(columns.size());
     for (int position : leftPositions) {
       vectors.add(position >= 0 ? left.column(position) : mark);

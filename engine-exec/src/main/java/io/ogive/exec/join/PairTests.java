@@ -14,22 +14,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's kernels for the residual condition and the mark's test. */
-final class PairTests {
+public final class PairTests {
   private final PairGatherer residualColumns;
   private final @Nullable RowFilter residual;
   private final PairGatherer markColumns;
   private final @Nullable Evaluator markTest;
   private final int[] selection;
 
-  PairTests(JoinShape shape, JoinTable table, OperatorContext context) {
+  public PairTests(JoinShape shape, Batch rightRows, OperatorContext context) {
     List<Column> residualLayout = layout(shape.residual(), shape);
-    residualColumns = new PairGatherer(residualLayout, shape, table.rows());
+    residualColumns = new PairGatherer(residualLayout, shape, rightRows);
     residual =
         shape.residual().equals(Literal.TRUE)
             ? null
             : context.compileFilter(shape.residual(), residualLayout);
     List<Column> markLayout = layout(shape.markTest(), shape);
-    markColumns = new PairGatherer(markLayout, shape, table.rows());
+    markColumns = new PairGatherer(markLayout, shape, rightRows);
     markTest =
         shape.markTest().equals(Literal.TRUE)
             ? null
@@ -44,8 +44,14 @@ final class PairTests {
         .toList();
   }
 
+  /** From now on, the numbers of right rows refer to this batch. */
+  public void against(Batch rightRows) {
+    residualColumns.against(rightRows);
+    markColumns.against(rightRows);
+  }
+
   /** Keeps the pairs for which the residual condition is true. */
-  void retainMatches(Batch left, Pairs pairs) {
+  public void retainMatches(Batch left, Pairs pairs) {
     if (residual != null && pairs.count > 0) {
       Selections.selectAll(selection, pairs.count);
       pairs.retain(
@@ -54,7 +60,7 @@ final class PairTests {
   }
 
   /** Counts matching pairs towards the verdicts of their left rows. */
-  void judge(Batch left, Pairs matches, Verdicts verdicts) {
+  public void judge(Batch left, Pairs matches, Verdicts verdicts) {
     if (markTest == null) {
       verdicts.setTrue(matches.left, matches.count);
     } else if (matches.count > 0) {

@@ -57,7 +57,7 @@ final class ProbeOperator extends StreamingOperator {
     this.nextBlock = nextBlock;
     this.context = context;
     this.matcher = new Matcher(shape, table);
-    this.tests = new PairTests(shape, table, context);
+    this.tests = new PairTests(shape, table.rows(), context);
     this.output = new PairGatherer(shape.outputs(), shape, table.rows());
     this.selection = new int[shape.judgesLeft() ? Batch.MAX_ROWS : 0];
     this.listsPairs =

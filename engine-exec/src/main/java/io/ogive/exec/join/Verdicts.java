@@ -10,26 +10,26 @@ import org.jspecify.annotations.Nullable;
  * For each row of a probe batch, the three-valued OR of its pairs so far. The values are ordered so
  * that OR is the maximum.
  */
-final class Verdicts {
-  static final byte FALSE = 0;
+public final class Verdicts {
+  public static final byte FALSE = 0;
   static final byte UNKNOWN = 1;
-  static final byte TRUE = 2;
+  public static final byte TRUE = 2;
 
   private final byte[] values = new byte[Batch.MAX_ROWS];
   private final long[] nulls = NullBits.allocate(Batch.MAX_ROWS);
   private long[] booleans = {};
   private int size;
 
-  void reset(int rows) {
+  public void reset(int rows) {
     size = rows;
     Arrays.fill(values, 0, rows, FALSE);
   }
 
-  boolean isTrue(int row) {
+  public boolean isTrue(int row) {
     return values[row] == TRUE;
   }
 
-  void setTrue(int[] rows, int count) {
+  public void setTrue(int[] rows, int count) {
     for (int i = 0; i < count; i++) {
       values[rows[i]] = TRUE;
     }
@@ -44,14 +44,14 @@ final class Verdicts {
   }
 
   /** ORs NULL into every verdict. */
-  void doubtAll() {
+  public void doubtAll() {
     for (int row = 0; row < size; row++) {
       values[row] = (byte) Math.max(values[row], UNKNOWN);
     }
   }
 
   /** ORs NULL into the verdicts of the rows whose bit is set. */
-  void doubt(long @Nullable [] bits) {
+  public void doubt(long @Nullable [] bits) {
     for (int row = 0; bits != null && row < size; row++) {
       if (NullBits.get(bits, row)) {
         values[row] = (byte) Math.max(values[row], UNKNOWN);
@@ -60,7 +60,7 @@ final class Verdicts {
   }
 
   /** Lists the rows that have this verdict, and returns how many they are. */
-  int select(byte verdict, int[] selection) {
+  public int select(byte verdict, int[] selection) {
     int count = 0;
     for (int row = 0; row < size; row++) {
       selection[count] = row;
@@ -70,7 +70,7 @@ final class Verdicts {
   }
 
   /** The verdicts as a BOOLEAN vector, valid until the next call. */
-  LongVector toVector() {
+  public LongVector toVector() {
     if (booleans.length < size) {
       booleans = new long[Math.min(Batch.MAX_ROWS, 4 * size)];
     }

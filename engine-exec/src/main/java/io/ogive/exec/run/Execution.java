@@ -9,6 +9,7 @@ import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.Limit;
+import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
@@ -24,6 +25,7 @@ import io.ogive.exec.csv.DataFiles;
 import io.ogive.exec.join.HashJoinStage;
 import io.ogive.exec.join.NestedLoopJoinStage;
 import io.ogive.exec.load.TableLoader;
+import io.ogive.exec.merge.MergeJoinStage;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Bindings;
@@ -120,6 +122,9 @@ public final class Execution implements AutoCloseable {
     }
     if (operation instanceof HashJoin join) {
       return new HashJoinStage(node, join, input.apply(0), input.apply(1), context);
+    }
+    if (operation instanceof MergeJoin join) {
+      return new MergeJoinStage(node, join, input.apply(0), input.apply(1), context);
     }
     if (operation instanceof NestedLoopJoin join) {
       return new NestedLoopJoinStage(node, join, input.apply(0), input.apply(1), context);

@@ -60,10 +60,23 @@ public final class ExternalSort implements Stage {
     if (started) {
       return false;
     }
+    sort(Long.MAX_VALUE);
+    return true;
+  }
+
+  /**
+   * Opens the phase in place of {@link #nextPhase}, and returns the number of rows.
+   *
+   * @param mostResidentBytes rows that take more go to disk, even if their memory was granted
+   */
+  public long sort(long mostResidentBytes) {
     started = true;
     context.drain(input, this::newSink);
     // Once anything is on disk, memory serves better as buffers of a wide merge.
-    boolean spilled = sorters.stream().anyMatch(RunSorter::hasSpilled);
+    boolean spilled =
+        sorters.stream().anyMatch(RunSorter::hasSpilled)
+            || sorters.stream().mapToLong(RunSorter::residentBytes).sum()
+                > Math.max(mostResidentBytes, RunSorter.UNRESERVED_BYTES);
     List<List<SortedRun>> finished =
         new ArrayList<>(Collections.nCopies(sorters.size(), List.of()));
     try {
@@ -79,7 +92,7 @@ public final class ExternalSort implements Stage {
       finished.forEach(runs::addAll);
     }
     RunMerger.reduce(runs, order, wanted, context);
-    return true;
+    return runs.stream().mapToLong(SortedRun::rows).sum();
   }
 
   private Consumer<Batch> newSink() {

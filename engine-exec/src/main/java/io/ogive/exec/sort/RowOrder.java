@@ -6,7 +6,13 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.plan.SortKey;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Selections;
+import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.ColumnPicker;
+import java.util.ArrayList;
 import java.util.List;
 
 /** An order of the rows of one layout. Immutable. */
@@ -29,6 +35,16 @@ public final class RowOrder {
             .toList();
   }
 
+  /** The order of batches that have one column for each of the keys, in turn. */
+  public static RowOrder ofKeys(List<SortKey> keys) {
+    List<SortKey> numbered = new ArrayList<>();
+    for (SortKey key : keys) {
+      Column column = new Column(numbered.size(), key.column().name(), key.column().type());
+      numbered.add(new SortKey(column, key.descending(), key.nullsFirst()));
+    }
+    return new RowOrder(numbered, numbered.stream().map(SortKey::column).toList());
+  }
+
   /** The types of all columns of the rows. */
   public List<Type> types() {
     return types;
@@ -49,6 +65,30 @@ public final class RowOrder {
   /** The numbers of any number of rows, in order. Equal rows keep theirs. */
   public int[] sort(Batch rows) {
     return new WordSort(keys, rows).sort();
+  }
+
+  /**
+   * Writes a word for each of a range of an operator's rows, at the row's number. Of two rows with
+   * different words, the one with the lesser comes first.
+   */
+  public void prefixes(Batch rows, int from, int to, long[] words) {
+    OrderKey key = firstKey();
+    Vector column = rows.column(key.column());
+    key.load(column, 0, Selections.identity(to), from, to, words);
+    long[] nulls = column.nulls();
+    for (int row = from; nulls != null && row < to; row++) {
+      if (NullBits.get(nulls, row)) {
+        words[row] = key.nullsFirst() ? Long.MIN_VALUE : Long.MAX_VALUE;
+      }
+    }
+  }
+
+  /** Whether equal {@link #prefixes} mean equal keys, among batches for which this holds. */
+  public boolean prefixesSuffice(Batch rows) {
+    Vector column = rows.column(firstKey().column());
+    return keys.size() == 1
+        && column.nulls() == null
+        && (column instanceof LongVector || column instanceof DoubleVector);
   }
 
   OrderKey firstKey() {

@@ -25,7 +25,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
   public static final long ALL_ROWS = Long.MAX_VALUE;
 
   /** A sorter may always hold as much as four vectors of a batch, so no run is absurdly short. */
-  private static final long UNRESERVED_BYTES = 64 << 10;
+  static final long UNRESERVED_BYTES = 64 << 10;
 
   /** Keeps every column of a run within one array. */
   private static final long MOST_RUN_BYTES = Integer.MAX_VALUE;
@@ -76,6 +76,11 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
   /** Whether any run is on disk. */
   public boolean hasSpilled() {
     return !runs.isEmpty();
+  }
+
+  /** The memory taken by the rows that are not on disk. */
+  long residentBytes() {
+    return bufferBytes;
   }
 
   /** Ends the current run, writes it to disk and frees its memory. */

@@ -49,6 +49,9 @@ public final class CostModel {
   /** Recording a pair of matching rows, whose columns are then copied. */
   private static final double MATCH = 2;
 
+  /** Comparing the heads of two ordered inputs, with a branch that is hard to predict. */
+  private static final double MERGE_STEP = 8;
+
   /** Forming a pair in a nested loop and testing it. */
   private static final double PAIR = 4;
 
@@ -107,6 +110,14 @@ public final class CostModel {
         .thinnedTo(passing)
         .thenStreaming(probing + matches(probe, build, rows))
         .after(build.cost().total() + building);
+  }
+
+  /** Merging two inputs that are in order into {@code rows} rows. */
+  static Cost merge(Flow left, Flow right, double rows) {
+    return left.cost()
+        .thenStreaming((left.rows() + right.rows()) * MERGE_STEP + matches(left, right, rows))
+        .after(right.cost().total())
+        .unavoidable();
   }
 
   /** A nested-loop join that holds {@code inner} in memory and returns {@code rows} rows. */

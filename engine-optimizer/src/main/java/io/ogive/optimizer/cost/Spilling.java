@@ -26,6 +26,16 @@ public record Spilling(double memoryBytes) {
         .thenStreaming(share * probe.bytes() * (WRITTEN_BYTE + READ_BYTE));
   }
 
+  /** The whole cost of a merge join, whose two sorts share the memory. */
+  public Cost mergeJoin(Flow left, Flow right, double rows) {
+    Spilling half = new Spilling(memoryBytes / 2);
+    return CostModel.merge(half.sorted(left), half.sorted(right), rows);
+  }
+
+  private Flow sorted(Flow input) {
+    return new Flow(input.rows(), input.width(), sort(CostModel.sort(input, input.rows()), input));
+  }
+
   /** The runs are written before the first row, and read as they are merged. */
   public Cost sort(Cost inMemory, Flow input) {
     double bytes = input.bytes();

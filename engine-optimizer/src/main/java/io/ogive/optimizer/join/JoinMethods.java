@@ -37,6 +37,11 @@ final class JoinMethods {
     List<Comparison> keys = link.keys(sides);
     boolean hashable = !keys.isEmpty() || link.markKey(sides).isPresent();
     double rows = joined.rows();
+    // Merging pays only by saving a sort further up, which is weighed when that sort is planned.
+    if (hashable && setting == JoinMethod.MERGE) {
+      Cost cost = spilling.mergeJoin(left.flow(), right.flow(), rows);
+      return List.of(plan(JoinPlan.Algorithm.MERGE, left, right, link, joined, result, cost));
+    }
     // A nested loop is never preferred to hashing: it can save little, and lose without bound if
     // an input has more rows than expected.
     if (hashable && setting != JoinMethod.NESTED_LOOP) {
@@ -60,7 +65,7 @@ final class JoinMethods {
       Cost cost) {
     boolean passesKeysOn =
         switch (link.type()) {
-          case INNER, LEFT, SEMI, ANTI, MARK -> true;
+          case INNER, LEFT, SEMI, ANTI, MARK -> algorithm != JoinPlan.Algorithm.MERGE;
           case RIGHT, FULL, RIGHT_SEMI, RIGHT_ANTI -> false;
         };
     return new JoinPlan(

@@ -23,6 +23,7 @@ public record JoinPlan(
   /** The algorithms among which the search chooses. */
   public enum Algorithm {
     HASH,
+    MERGE,
     NESTED_LOOP
   }
 

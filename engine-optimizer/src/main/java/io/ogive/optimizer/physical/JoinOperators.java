@@ -11,6 +11,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.Mark;
+import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.optimizer.join.JoinGraph;
@@ -55,7 +56,7 @@ final class JoinOperators {
     List<Column> outputs = RowOperators.keep(available(link, left.plan, right.plan), returned);
     Operation operation =
         switch (step.algorithm()) {
-          case HASH ->
+          case MERGE, HASH ->
               hashJoin(link, graph.sides(step.left().leaves(), step.right().leaves()), left, right);
           case NESTED_LOOP ->
               new NestedLoopJoin(link.type(), Expressions.and(link.conditions()), link.mark());
@@ -64,6 +65,9 @@ final class JoinOperators {
     read.addAll(
         Expressions.columns(
             operation instanceof HashJoin join ? readBy(join) : List.copyOf(needed)));
+    if (step.algorithm() == JoinPlan.Algorithm.MERGE) {
+      operation = MergeJoin.insteadOf((HashJoin) operation);
+    }
     Subplan joined =
         Subplan.of(
             operation,

@@ -49,11 +49,13 @@ final class Lowering {
   private final Settings settings;
   private final RowOperators rows;
   private final JoinOperators joins;
+  private final OrderedJoins orderedJoins;
 
   Lowering(Estimator estimator, Settings settings, ColumnAllocator allocator) {
     this.estimator = estimator;
     this.settings = settings;
     this.rows = new RowOperators(estimator);
+    this.orderedJoins = new OrderedJoins(settings);
     this.joins = new JoinOperators(rows, allocator);
   }
 
@@ -102,13 +104,21 @@ final class Lowering {
         relation instanceof Relation.Window window
             ? new Window(window.partition(), window.order(), window.calls())
             : new Sort(((Relation.Sort) relation).keys());
-    return Subplan.of(
-        sorting,
-        List.of(input),
-        outputs,
-        input.estimate(),
-        Spilling.under(settings)
-            .sort(CostModel.sort(input.flow(), input.estimate().rows()), input.flow()));
+    Subplan sorted =
+        Subplan.of(
+            sorting,
+            List.of(input),
+            outputs,
+            input.estimate(),
+            Spilling.under(settings)
+                .sort(CostModel.sort(input.flow(), input.estimate().rows()), input.flow()));
+    return sorting instanceof Sort sort
+        ? orderedJoins
+            .inOrder(input, sort.keys())
+            .filter(merged -> merged.cost().total() < sorted.cost().total())
+            .map(merged -> merged.returning(outputs))
+            .orElse(sorted)
+        : sorted;
   }
 
   private Subplan joins(JoinGraph graph, Set<Column> wanted) {

@@ -23,7 +23,12 @@ import java.util.Set;
  *
  * @param filterable the columns on which the keys of a hash join further up would reach a scan
  */
-record Subplan(PlanNode node, RelationEstimate estimate, Cost cost, Set<Column> filterable) {
+record Subplan(
+    PlanNode node,
+    List<Subplan> inputs,
+    RelationEstimate estimate,
+    Cost cost,
+    Set<Column> filterable) {
   /** A plan through which no keys pass. */
   static Subplan of(
       Operation operation,
@@ -35,11 +40,11 @@ record Subplan(PlanNode node, RelationEstimate estimate, Cost cost, Set<Column> 
         new Estimate(estimate.rows(), cost.startup(), cost.total(), estimate.basis());
     PlanNode node =
         new PlanNode(operation, inputs.stream().map(Subplan::node).toList(), outputs, summary);
-    return new Subplan(node, estimate, cost, Set.of());
+    return new Subplan(node, inputs, estimate, cost, Set.of());
   }
 
   Subplan filterableOn(Set<Column> columns) {
-    return new Subplan(node, estimate, cost, columns);
+    return new Subplan(node, inputs, estimate, cost, columns);
   }
 
   List<Column> outputs() {
@@ -65,7 +70,7 @@ record Subplan(PlanNode node, RelationEstimate estimate, Cost cost, Set<Column> 
           columns.stream()
               .map(column -> project.expressions().get(outputs().indexOf(column)))
               .toList();
-      return with(new Project(expressions), node.inputs(), columns);
+      return with(new Project(expressions), inputs, columns);
     }
     boolean fixedOutputs =
         operation instanceof HashAggregate
@@ -75,12 +80,17 @@ record Subplan(PlanNode node, RelationEstimate estimate, Cost cost, Set<Column> 
             || operation instanceof FileScan
             || operation instanceof Series;
     return fixedOutputs
-        ? with(new Project(List.copyOf(columns)), List.of(node), columns)
-        : with(operation, node.inputs(), columns);
+        ? with(new Project(List.copyOf(columns)), List.of(this), columns)
+        : with(operation, inputs, columns);
   }
 
-  private Subplan with(Operation operation, List<PlanNode> inputs, List<Column> outputs) {
+  private Subplan with(Operation operation, List<Subplan> sources, List<Column> outputs) {
     return new Subplan(
-        new PlanNode(operation, inputs, outputs, node.estimate()), estimate, cost, filterable);
+        new PlanNode(
+            operation, sources.stream().map(Subplan::node).toList(), outputs, node.estimate()),
+        sources,
+        estimate,
+        cost,
+        filterable);
   }
 }

@@ -19,6 +19,7 @@ import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Mark;
+import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
@@ -67,14 +68,11 @@ record NaiveEngine(Tables tables) {
       relation = new Relation.Aggregate(inputs.get(0), aggregate.keys(), aggregate.aggregates());
       assertThat(node.outputs()).isEqualTo(relation.outputs());
     } else if (operation instanceof HashJoin join) {
-      List<Expression> conditions = new ArrayList<>();
-      for (JoinKey key : join.keys()) {
-        assertThat(inputs.get(0).outputs()).contains(key.left());
-        assertThat(inputs.get(1).outputs()).contains(key.right());
-        conditions.add(key.condition());
-      }
-      conditions.add(join.residual());
-      relation = join(join.type(), inputs, Expressions.and(conditions), join.mark());
+      relation =
+          join(join.type(), inputs, condition(join.keys(), join.residual(), inputs), join.mark());
+    } else if (operation instanceof MergeJoin join) {
+      relation =
+          join(join.type(), inputs, condition(join.keys(), join.residual(), inputs), join.mark());
     } else if (operation instanceof NestedLoopJoin join) {
       relation = join(join.type(), inputs, join.condition(), join.mark());
     } else {
@@ -82,6 +80,18 @@ record NaiveEngine(Tables tables) {
       relation = new Relation.UnionAll(inputs, node.outputs());
     }
     return relation.select(node.outputs());
+  }
+
+  private static Expression condition(
+      List<JoinKey> keys, Expression residual, List<Relation> inputs) {
+    List<Expression> conditions = new ArrayList<>();
+    for (JoinKey key : keys) {
+      assertThat(inputs.get(0).outputs()).contains(key.left());
+      assertThat(inputs.get(1).outputs()).contains(key.right());
+      conditions.add(key.condition());
+    }
+    conditions.add(residual);
+    return Expressions.and(conditions);
   }
 
   private static Relation join(

@@ -7,6 +7,7 @@ import com.google.common.collect.HashMultiset;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.logical.Relation;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -30,7 +31,9 @@ final class PlanEquivalenceTest {
       for (int round = 0; round < 25; round++) {
         Relation query = queries.relation(1 + round % mostLeaves);
         Settings settings =
-            Settings.DEFAULTS.with(Settings.JOIN_METHOD, round % 5 == 0 ? "nested_loop" : "auto");
+            Settings.DEFAULTS.with(
+                Settings.JOIN_METHOD,
+                List.of("nested_loop", "merge", "auto", "auto", "auto").get(round % 5));
         assertThatCode(
                 () -> {
                   PlanNode plan = queries.tables().plan(query, settings);
