@@ -7,6 +7,7 @@ import io.ogive.benchmarks.stats.EstimatesBenchmark;
 import io.ogive.benchmarks.stats.StatisticsCostBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
+import io.ogive.benchmarks.tpch.TpchMemoryBenchmark;
 import picocli.CommandLine;
 
 /** The entry point of {@code benchmarks/run}. */
@@ -18,6 +19,7 @@ import picocli.CommandLine;
     showDefaultValues = true,
     subcommands = {
       TpchBenchmark.class,
+      TpchMemoryBenchmark.class,
       StatsBenchmark.class,
       EstimatesBenchmark.class,
       HistogramsBenchmark.class,

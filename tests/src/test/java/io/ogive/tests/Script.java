@@ -48,6 +48,13 @@ record Script(Path file, List<Script.Step> steps, boolean hasPeer, boolean ownSe
         file, steps, lines.contains("-- peer: duckdb"), lines.contains("-- settings: own"));
   }
 
+  /** A step's statements, for a run with the given scratch folder. */
+  String sql(Step step, Path folder) {
+    return step.sql()
+        .replace("$FOLDER", folder.toString())
+        .replace("$SCRIPTS", file.getParent().toString());
+  }
+
   private static Step step(int line, List<String> lines) {
     int separator = Iterables.indexOf(lines, each -> each.startsWith(SEPARATOR));
     if (separator < 0) {

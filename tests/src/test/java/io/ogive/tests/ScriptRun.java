@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.google.common.base.Splitter;
 import io.ogive.benchmarks.harness.Answer;
-import io.ogive.benchmarks.harness.Engine;
 import io.ogive.core.text.StatementSplitter;
 import io.ogive.core.text.StatementSplitter.Piece;
 import java.nio.file.Path;
@@ -20,21 +19,17 @@ import java.util.Objects;
 import java.util.StringJoiner;
 
 /** One run of a {@link Script} on a fresh database. */
-record ScriptRun(Script script, String settings, Path folder) {
+record ScriptRun(Script script, String settings, Path folder, PeerAnswers peer) {
   /** Runs every step, and fails with all that went wrong. */
   void run() throws SQLException {
     List<String> failures = new ArrayList<>();
     boolean rerun = !settings.isEmpty();
-    try (Connection ogive = DriverManager.getConnection("jdbc:ogive:?" + settings);
-        Engine peer = script.hasPeer() ? Engine.duckDb("", 1) : null) {
+    try (Connection ogive = DriverManager.getConnection("jdbc:ogive:?" + settings)) {
       for (Script.Step step : script.steps()) {
         try (Statement statement = ogive.createStatement()) {
-          String sql =
-              step.sql()
-                  .replace("$FOLDER", folder.toString())
-                  .replace("$SCRIPTS", script.file().getParent().toString());
+          String sql = script.sql(step, folder);
           if (step.directive() == null) {
-            runBesidePeer(sql, statement, peer);
+            runBesidePeer(sql, step, statement);
           } else if (!(rerun && step.directive().equals("plan"))) {
             check(sql, step, statement);
           }
@@ -51,22 +46,20 @@ record ScriptRun(Script script, String settings, Path folder) {
       }
     }
     if (!failures.isEmpty()) {
-      throw new AssertionError(String.join("\n\n", failures));
+      throw new AssertionError("with [" + settings + "]\n" + String.join("\n\n", failures));
     }
   }
 
-  private static void runBesidePeer(String sql, Statement statement, Engine peer)
+  private void runBesidePeer(String sql, Script.Step step, Statement statement)
       throws SQLException {
-    for (Piece piece : StatementSplitter.split(sql)) {
-      if (statement.execute(piece.sql())) {
+    List<Piece> pieces = StatementSplitter.split(sql);
+    for (int index = 0; index < pieces.size(); index++) {
+      String piece = pieces.get(index).sql();
+      if (statement.execute(piece)) {
         Answer answer = Answer.read(statement.getResultSet());
-        if (peer != null) {
-          assertThat(answer.sorted().differenceFrom(peer.query(piece.sql()).sorted()))
-              .as(piece.sql())
-              .isEmpty();
+        if (script.hasPeer()) {
+          assertThat(answer.sorted().differenceFrom(peer.answer(step, index))).as(piece).isEmpty();
         }
-      } else if (peer != null) {
-        peer.execute(piece.sql());
       }
     }
   }

@@ -4,9 +4,6 @@ import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Race;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
-import io.ogive.benchmarks.harness.Timing;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,26 +32,19 @@ public final class TpchBenchmark implements Callable<Integer> {
   @Option(names = "--runs", description = "Timed runs of each query; the median counts.")
   private int runs = 5;
 
-  @Option(names = "--reuse", description = "Use the databases that an earlier run loaded.")
+  @Option(names = "--reuse", description = "Load only the databases that no earlier run left.")
   private boolean reuse;
 
   @Override
   public Integer call() throws Exception {
-    String name = "tpch-" + scale;
-    Path ogiveFile = setup.database(name + ".ogive");
-    Path duckFile = setup.database(name + ".duckdb");
-    if (!reuse || !Files.exists(ogiveFile)) {
-      load(
-          new Tpch(scale, setup.folder(name)),
-          setup.freshDatabase(name + ".ogive"),
-          setup.freshDatabase(name + ".duckdb"));
-    }
+    TpchDatabases databases = new TpchDatabases(setup, scale);
+    databases.prepare(reuse);
     Map<String, String> queries = Tpch.queries();
     queries
         .keySet()
         .removeIf(query -> !only.isEmpty() && !only.contains(Integer.valueOf(query.substring(1))));
-    try (Engine ogive = setup.ogive(ogiveFile);
-        Engine duckDb = setup.duckDb(duckFile)) {
+    try (Engine ogive = databases.openOgive();
+        Engine duckDb = databases.openDuckDb()) {
       Race race = new Race(ogive, duckDb, queries);
       if (!race.answersAgree()) {
         return 1;
@@ -65,19 +55,5 @@ public final class TpchBenchmark implements Callable<Integer> {
       Race.printSummary(laps);
     }
     return 0;
-  }
-
-  private void load(Tpch tpch, Path ogiveFile, Path duckFile) throws Exception {
-    tpch.generate();
-    double[] millis;
-    try (Engine ogive = setup.ogive(ogiveFile);
-        Engine duckDb = setup.duckDb(duckFile)) {
-      millis = Timing.medians(1, () -> tpch.load(ogive), () -> tpch.load(duckDb));
-    }
-    double ogiveSize = Files.size(ogiveFile) / 1e6;
-    double duckSize = Files.size(duckFile) / 1e6;
-    Report report = new Report("load", "Ogive", "DuckDB", "ratio");
-    report.row("seconds", millis[0] / 1000, millis[1] / 1000, millis[0] / millis[1]);
-    report.row("file MB", ogiveSize, duckSize, ogiveSize / duckSize);
   }
 }

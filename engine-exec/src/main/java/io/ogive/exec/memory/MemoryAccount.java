@@ -6,14 +6,14 @@ import io.ogive.core.setting.ByteSize;
 
 /** All the memory of one operator, over all its workers. Safe for many threads. */
 public final class MemoryAccount implements AutoCloseable {
-  private final MemoryBudget budget;
+  private final QueryMemory query;
   private final String operator;
   private long held;
   private long peak;
   private boolean closed;
 
-  public MemoryAccount(MemoryBudget budget, String operator) {
-    this.budget = budget;
+  MemoryAccount(QueryMemory query, String operator) {
+    this.query = query;
     this.operator = operator;
   }
 
@@ -24,7 +24,7 @@ public final class MemoryAccount implements AutoCloseable {
 
   /** How much this operator could hold in all if it tried now: a guide to sizing, not a promise. */
   public synchronized long allowance() {
-    return budget.allowance(held);
+    return query.budget().allowance(held);
   }
 
   public synchronized long peak() {
@@ -36,8 +36,8 @@ public final class MemoryAccount implements AutoCloseable {
       return true;
     }
     if (bytes <= 0) {
-      budget.giveBack(-bytes);
-    } else if (!budget.tryTake(bytes, held, required)) {
+      query.giveBack(-bytes);
+    } else if (!query.tryTake(bytes, held, required)) {
       return false;
     }
     held += bytes;
@@ -50,16 +50,16 @@ public final class MemoryAccount implements AutoCloseable {
         ErrorCode.OUT_OF_MEMORY,
         "memory_limit (%s) is too small: %s needs another %s while %s is in use"
             .formatted(
-                new ByteSize(budget.limit()),
+                new ByteSize(query.budget().limit()),
                 operator,
                 new ByteSize(bytes).rounded(),
-                new ByteSize(budget.used()).rounded()));
+                new ByteSize(query.budget().used()).rounded()));
   }
 
   /** Gives back whatever is still reserved. */
   @Override
   public synchronized void close() {
-    budget.giveBack(held);
+    query.giveBack(held);
     held = 0;
     closed = true;
   }

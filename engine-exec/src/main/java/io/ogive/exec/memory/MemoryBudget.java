@@ -41,6 +41,11 @@ public final class MemoryBudget {
     return fits;
   }
 
+  /** Takes memory even though that passes the limit. */
+  synchronized void overdraw(long bytes) {
+    used += bytes;
+  }
+
   synchronized void giveBack(long bytes) {
     used -= bytes;
   }

@@ -3,7 +3,7 @@ package io.ogive.exec.pipeline;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
-import io.ogive.exec.memory.MemoryAccount;
+import io.ogive.exec.memory.QueryMemory;
 import io.ogive.storage.spill.SpillSpace;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,6 +14,7 @@ public final class QueryContext implements AutoCloseable {
   private final Settings settings;
   private final Cancellation cancellation;
   private final Profile profile;
+  private final QueryMemory memory;
   private final SpillSpace spillSpace;
   private final Set<OperatorContext> open = ConcurrentHashMap.newKeySet();
 
@@ -23,6 +24,7 @@ public final class QueryContext implements AutoCloseable {
     this.settings = settings;
     this.cancellation = cancellation;
     this.profile = profile;
+    this.memory = new QueryMemory(resources.memory());
     this.spillSpace = resources.spillSpaces().get();
   }
 
@@ -37,8 +39,7 @@ public final class QueryContext implements AutoCloseable {
   }
 
   private OperatorContext newOperator(String name, OperatorMetrics metrics, Bindings bindings) {
-    OperatorContext context =
-        new OperatorContext(this, new MemoryAccount(resources.memory(), name), metrics, bindings);
+    OperatorContext context = new OperatorContext(this, memory.newAccount(name), metrics, bindings);
     open.add(context);
     return context;
   }
