@@ -1,6 +1,7 @@
 package io.ogive.benchmarks;
 
 import io.ogive.benchmarks.histogram.HistogramsBenchmark;
+import io.ogive.benchmarks.join.FilteredJoinBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
 import io.ogive.benchmarks.optimizer.PlanningBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
@@ -26,6 +27,7 @@ import picocli.CommandLine;
       PlanningBenchmark.class,
       CostsBenchmark.class,
       StatisticsCostBenchmark.class,
+      FilteredJoinBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

@@ -12,7 +12,7 @@ public record Bucket(Object low, Object high, double rows, double distinct) {
     return Values.compare(value, low) >= 0 && Values.compare(value, high) <= 0;
   }
 
-  boolean isPoint() {
+  public boolean isPoint() {
     return Values.compare(low, high) == 0;
   }
 

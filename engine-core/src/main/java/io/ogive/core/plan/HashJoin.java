@@ -11,15 +11,36 @@ import org.jspecify.annotations.Nullable;
  * @param keys one or more, except in an uncorrelated IN: a mark join with a TRUE residual whose
  *     test is {@code leftColumn = rightColumn}, which hashes on that equality
  * @param mark present exactly in a mark join
+ * @param filter on a left key column: the keys that stay in memory longest if the table outgrows it
  */
-public record HashJoin(JoinType type, List<JoinKey> keys, Expression residual, @Nullable Mark mark)
+public record HashJoin(
+    JoinType type,
+    List<JoinKey> keys,
+    Expression residual,
+    @Nullable Mark mark,
+    @Nullable HistogramFilter filter)
     implements Operation {
+  public HashJoin(JoinType type, List<JoinKey> keys, Expression residual, @Nullable Mark mark) {
+    this(type, keys, residual, mark, null);
+  }
+
+  public HashJoin filteredBy(@Nullable HistogramFilter hottest) {
+    return new HashJoin(type, keys, residual, mark, hottest);
+  }
+
+  @Override
+  public String name() {
+    return filter == null ? "HashJoin" : "FilteredHashJoin";
+  }
+
   @Override
   public Details details() {
-    return new Details()
-        .with("type", type)
-        .with("keys", keys)
-        .with("residual", residual)
-        .with("mark", mark);
+    Details details =
+        new Details()
+            .with("type", type)
+            .with("keys", keys)
+            .with("residual", residual)
+            .with("mark", mark);
+    return filter == null ? details : filter.describe(details);
   }
 }

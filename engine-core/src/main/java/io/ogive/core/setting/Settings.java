@@ -23,6 +23,8 @@ public record Settings(Map<String, Object> changed) {
       Setting.integer("threads", Runtime.getRuntime().availableProcessors(), 1, 1024);
   public static final Setting<JoinMethod> JOIN_METHOD =
       Setting.choice("join_method", JoinMethod.AUTO);
+  public static final Setting<Boolean> HISTOGRAM_FILTERS =
+      Setting.flag("histogram_filters", Scope.SESSION, true);
   public static final Setting<Long> RANDOM_SEED =
       Setting.integer("random_seed", 0, Long.MIN_VALUE, Long.MAX_VALUE);
   public static final Setting<Boolean> AUTO_ANALYZE =
@@ -36,6 +38,7 @@ public record Settings(Map<String, Object> changed) {
           AUTO_ANALYZE,
           BUFFER_POOL_SIZE,
           FILE_ACCESS,
+          HISTOGRAM_FILTERS,
           JOIN_METHOD,
           MEMORY_LIMIT,
           RANDOM_SEED,

@@ -1,6 +1,7 @@
 package io.ogive.exec.join;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
@@ -8,6 +9,7 @@ import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.skew.HotKeys;
 import io.ogive.storage.spill.SpillFile;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,21 +24,33 @@ import org.jspecify.annotations.Nullable;
  * Workers copy and route a batch on their own, and take the lock only to add the copy.
  */
 final class BuildSide implements AutoCloseable {
+  /** The table of hot keys takes at most one part in so many of the join's memory. */
+  private static final int HOT_KEYS_SHARE = 8;
+
   private final JoinShape shape;
+  private final @Nullable HistogramFilter filter;
   private final OperatorContext context;
   private final Reservation tableMemory;
   private final Reservation writerMemory;
+  private final Reservation hotKeysMemory;
   private final ChunkList chunks;
   private final List<SpilledPartition> partitions = new CopyOnWriteArrayList<>();
   private final LongAdder rowsSeen = new LongAdder();
   private volatile Residency residency;
   private volatile boolean anyNullKey;
 
-  BuildSide(JoinShape shape, int depth, Reservation tableMemory, OperatorContext context) {
+  BuildSide(
+      JoinShape shape,
+      @Nullable HistogramFilter filter,
+      int depth,
+      Reservation tableMemory,
+      OperatorContext context) {
     this.shape = shape;
+    this.filter = filter;
     this.context = context;
     this.tableMemory = tableMemory;
     this.writerMemory = context.memory().newReservation();
+    this.hotKeysMemory = context.memory().newReservation();
     this.chunks = new ChunkList(Column.types(shape.right()), tableMemory);
     this.residency = Residency.everything(depth);
   }
@@ -107,6 +121,12 @@ final class BuildSide implements AutoCloseable {
     tableMemory.close();
     Residency smaller = residency.shrink(shape, context.memory().allowance());
     writerMemory.require((long) smaller.spilled() * SpillFile.WRITER_BYTES);
+    if (filter != null && residency.spilled() == 0) {
+      HotKeys keys = new HotKeys(filter, context.memory().allowance() / HOT_KEYS_SHARE);
+      if (hotKeysMemory.tryResize(keys.bytes())) {
+        smaller = smaller.favouring(HotSet.of(keys, filter.column(), shape));
+      }
+    }
     while (partitions.size() < smaller.spilled()) {
       partitions.add(SpilledPartition.create(shape, context));
     }
@@ -119,7 +139,8 @@ final class BuildSide implements AutoCloseable {
 
   @Override
   public void close() {
-    try (writerMemory) {
+    try (writerMemory;
+        hotKeysMemory) {
       partitions.forEach(SpilledPartition::close);
       partitions.clear();
     }

@@ -1,6 +1,8 @@
 package io.ogive.exec.join;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.plan.HashJoin;
+import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
@@ -43,16 +45,22 @@ final class HybridPass implements Pass {
     this(
         shape,
         new Source(left, node.input(0).estimate().rows(), right, node.input(1).outputs(), null),
+        node.operation() instanceof HashJoin join ? join.filter() : null,
         0,
         context);
   }
 
-  private HybridPass(JoinShape shape, Source source, int depth, OperatorContext context) {
+  private HybridPass(
+      JoinShape shape,
+      Source source,
+      @Nullable HistogramFilter filter,
+      int depth,
+      OperatorContext context) {
     this.shape = shape;
     this.source = source;
     this.context = context;
     this.tableMemory = context.memory().newReservation();
-    this.buildSide = new BuildSide(shape, depth, tableMemory, context);
+    this.buildSide = new BuildSide(shape, filter, depth, tableMemory, context);
     this.filters = new KeyFilters(shape, source.leftRows(), context);
   }
 
@@ -116,7 +124,7 @@ final class HybridPass implements Pass {
             new SpillScanStage(partition.build(), Column.types(shape.right()), context),
             shape.right(),
             new Parent(partition, summary()));
-    return new HybridPass(shape, files, buildSide.residency().depth() + 1, context);
+    return new HybridPass(shape, files, null, buildSide.residency().depth() + 1, context);
   }
 
   @Override

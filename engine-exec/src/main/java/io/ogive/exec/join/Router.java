@@ -1,6 +1,5 @@
 package io.ogive.exec.join;
 
-import com.google.common.primitives.Ints;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.storage.spill.SpillFile;
@@ -16,8 +15,9 @@ final class Router {
   private final int[] destinations = new int[Batch.MAX_ROWS];
   private final int[] leaving = new int[Batch.MAX_ROWS];
 
-  // The rows of a partition are a linked list, from its head through each row's successor.
-  private final int[] heads = new int[Residency.MOST_PARTITIONS];
+  // The rows of a destination are a linked list, from its head through each row's successor. The
+  // resident rows have the first head, so that no branch tells them from the others.
+  private final int[] heads = new int[1 + Residency.MOST_PARTITIONS];
   private final int[] successors = new int[Batch.MAX_ROWS];
 
   Router(ColumnPicker key, IntFunction<SpillFile> files) {
@@ -27,29 +27,29 @@ final class Router {
 
   /** Narrows the selection, in place, to the resident rows, and returns how many they are. */
   int route(Residency residency, Batch batch, int[] selection, int count) {
-    residency.assign(key.pick(batch), destinations, hashes, scratch);
+    residency.assign(key.pick(batch), destinations, hashes, scratch, leaving);
     Arrays.fill(heads, -1);
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = count - 1; i >= 0; i--) {
       int row = selection[i];
-      int destination = destinations[row];
-      if (destination == Residency.RESIDENT) {
-        selection[kept++] = row;
-      } else {
-        successors[row] = heads[destination];
-        heads[destination] = row;
-      }
+      int list = destinations[row] - Residency.RESIDENT;
+      successors[row] = heads[list];
+      heads[list] = row;
     }
     for (int partition = 0; partition < residency.spilled(); partition++) {
-      int rows = 0;
-      for (int row = heads[partition]; row >= 0; row = successors[row]) {
-        leaving[rows++] = row;
-      }
+      int rows = collect(partition, leaving);
       if (rows > 0) {
-        Ints.reverse(leaving, 0, rows);
         files.apply(partition).write(batch, leaving, rows);
       }
     }
-    return kept;
+    return collect(Residency.RESIDENT, selection);
+  }
+
+  /** Lists the rows of a destination in ascending order, and returns how many they are. */
+  private int collect(int destination, int[] rows) {
+    int count = 0;
+    for (int row = heads[destination - Residency.RESIDENT]; row >= 0; row = successors[row]) {
+      rows[count++] = row;
+    }
+    return count;
   }
 }

@@ -8,9 +8,11 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.histogram.Bucket;
 import io.ogive.core.plan.*;
 import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.HashJoin;
+import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Mark;
@@ -19,6 +21,7 @@ import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.Values;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -180,7 +183,29 @@ final class JoinCase {
     return Column.types(outputs);
   }
 
-  Stage stage(OperatorContext context) {
+  /**
+   * A filter that is true to nothing: some of the keys of either side, and overlapping ranges
+   * between them, in any order. It may well cover the whole right side.
+   */
+  HistogramFilter randomFilter() {
+    int key = random.nextInt(keys.size());
+    List<Object> values =
+        Stream.concat(leftRows.stream(), rightRows.stream())
+            .map(row -> row.get(key))
+            .filter(Objects::nonNull)
+            .toList();
+    double rangeShare = kinds.get(key).type.equals(Type.BIGINT) ? pick(List.of(0.0, 0.1)) : 0;
+    List<Bucket> entries = new ArrayList<>();
+    for (int count = Math.min(values.size(), pick(List.of(1, 30, 3000))); count > 0; count--) {
+      Object first = pick(values);
+      Object second = random.nextDouble() < rangeShare ? pick(values) : first;
+      boolean ascending = Values.compare(first, second) <= 0;
+      entries.add(new Bucket(ascending ? first : second, ascending ? second : first, 1, 1));
+    }
+    return new HistogramFilter(left.get(key), entries, leftRows.size());
+  }
+
+  Stage stage(OperatorContext context, HistogramFilter filter) {
     int payload = keys.size();
     List<Expression> conditions = new ArrayList<>();
     if (residual) {
@@ -198,7 +223,7 @@ final class JoinCase {
     Stage leftStage = new RestrictedInput(left, leftRows, random);
     Stage rightStage = new RestrictedInput(right, rightRows, random);
     if (hashed) {
-      HashJoin join = new HashJoin(type, equalities, Expressions.and(conditions), marking);
+      HashJoin join = new HashJoin(type, equalities, Expressions.and(conditions), marking, filter);
       return new HashJoinStage(
           node(join, left, right, outputs), join, leftStage, rightStage, context);
     }

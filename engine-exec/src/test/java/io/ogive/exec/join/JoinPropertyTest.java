@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
+import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.plan.JoinType;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.ScalarFunctions;
@@ -16,7 +17,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Holds both joins to a naive one, on one worker and on four, with ample and with tiny memory. */
+/**
+ * Holds both joins to a naive one, on one worker and on four, with ample and with tiny memory, and
+ * with arbitrary histogram filters.
+ */
 final class JoinPropertyTest {
   private static final long AMPLE = 1L << 30;
 
@@ -53,21 +57,29 @@ final class JoinPropertyTest {
       JoinCase join = new JoinCase(seeds.nextLong(), type, hashed, leftRows, rightRows);
       Multiset<List<Object>> expected = HashMultiset.create(join.expectedRows());
       for (int workers : new int[] {1, 4}) {
-        assertThat(run(join, workers, AMPLE, expected)).isZero();
-        spilled += run(join, workers, TINY, expected);
+        assertThat(run(join, null, workers, AMPLE, expected)).isZero();
+        spilled += run(join, null, workers, TINY, expected);
+        if (hashed) {
+          run(join, join.randomFilter(), workers, TINY, expected);
+        }
       }
     }
     return spilled;
   }
 
   private static long run(
-      JoinCase join, int workers, long memory, Multiset<List<Object>> expected) {
+      JoinCase join,
+      HistogramFilter filter,
+      int workers,
+      long memory,
+      Multiset<List<Object>> expected) {
     try (TestQuery query =
         new TestQuery(workers, memory, new KernelCompiler(new ScalarFunctions()))) {
       OperatorContext context = query.context();
       Multiset<List<Object>> actual =
-          HashMultiset.create(query.rows(join.stage(context), join.outputTypes()));
-      String description = "%s, with %d workers and %d bytes".formatted(join, workers, memory);
+          HashMultiset.create(query.rows(join.stage(context, filter), join.outputTypes()));
+      String description =
+          "%s, with %d workers, %d bytes and filter %s".formatted(join, workers, memory, filter);
       assertThat(Multisets.difference(expected, actual).stream().limit(5))
           .as("missing from %s", description)
           .isEmpty();

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.cost;
 
+import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.setting.Settings;
 
 /** What an operator costs on top when it outgrows memory, assuming that it has all of it. */
@@ -10,20 +11,41 @@ public record Spilling(double memoryBytes) {
   /** Reading it back and decoding it. */
   private static final double READ_BYTE = 0.25;
 
+  /** Finding a key's rank in a histogram filter: two reads from a table that fits the cache. */
+  private static final double HOT_TEST = 2;
+
   public static Spilling under(Settings settings) {
     return new Spilling((double) settings.get(Settings.MEMORY_LIMIT).bytes());
   }
 
   /** The share of the build side that does not fit goes to disk, with as much of the probe side. */
   public Cost hashJoin(Cost inMemory, Flow probe, Flow build) {
-    double held = build.bytes() + build.rows() * CostModel.ENTRY_BYTES;
-    if (held <= memoryBytes) {
-      return inMemory;
-    }
-    double share = 1 - memoryBytes / held;
+    return hashJoin(inMemory, probe, build, 1 - residentShare(build));
+  }
+
+  /**
+   * The rows that the filter covers stay, and the memory that its keys leave holds an even share of
+   * the others.
+   */
+  public Cost filteredHashJoin(
+      Cost inMemory, Flow probe, Flow build, HistogramFilter filter, double buildKeys) {
+    double coldKeys = Math.max(1, buildKeys - filter.keys());
+    double coldSpilled = Math.min(1, (1 - residentShare(build)) * buildKeys / coldKeys);
+    return hashJoin(inMemory, probe, build, (1 - filter.coveredShare()) * coldSpilled)
+        .after(build.rows() * HOT_TEST)
+        .thenStreaming(probe.rows() * HOT_TEST);
+  }
+
+  /** The share of a hash join's build side that fits. A table takes twice its size to build. */
+  public double residentShare(Flow build) {
+    double held = 2 * (build.bytes() + build.rows() * CostModel.ENTRY_BYTES);
+    return held <= memoryBytes ? 1 : memoryBytes / held;
+  }
+
+  private Cost hashJoin(Cost inMemory, Flow probe, Flow build, double probeShare) {
     return inMemory
-        .after(share * build.bytes() * (WRITTEN_BYTE + READ_BYTE))
-        .thenStreaming(share * probe.bytes() * (WRITTEN_BYTE + READ_BYTE));
+        .after((1 - residentShare(build)) * build.bytes() * (WRITTEN_BYTE + READ_BYTE))
+        .thenStreaming(probeShare * probe.bytes() * (WRITTEN_BYTE + READ_BYTE));
   }
 
   /** The whole cost of a merge join, whose two sorts share the memory. */

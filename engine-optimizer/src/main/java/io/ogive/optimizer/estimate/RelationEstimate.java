@@ -37,6 +37,7 @@ public final class RelationEstimate {
   private final Map<Column, ColumnEstimate> columns = new HashMap<>();
   private final Map<List<Column>, Double> groups = new HashMap<>();
   private final Map<List<Column>, Optional<KeyFrequencies>> keys = new HashMap<>();
+  private final Map<Column, Optional<ValueDistribution>> distributions = new HashMap<>();
 
   private RelationEstimate(
       double rows, String basis, BitSet columnIds, int tables, Derivation derivation) {
@@ -100,6 +101,10 @@ public final class RelationEstimate {
    * with statistics.
    */
   public Optional<ValueDistribution> distribution(Column column) {
+    return distributions.computeIfAbsent(column, this::deriveDistribution);
+  }
+
+  private Optional<ValueDistribution> deriveDistribution(Column column) {
     SampledTable table = column(column).table();
     if (table == null) {
       return Optional.empty();

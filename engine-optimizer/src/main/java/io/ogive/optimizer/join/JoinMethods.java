@@ -1,5 +1,6 @@
 package io.ogive.optimizer.join;
 
+import io.ogive.optimizer.cost.Spilling;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.plan.JoinType;
@@ -8,7 +9,6 @@ import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
 import io.ogive.optimizer.cost.Flow;
-import io.ogive.optimizer.cost.Spilling;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Sides;
 import java.util.List;
@@ -19,11 +19,13 @@ final class JoinMethods {
   private final JoinGraph graph;
   private final JoinMethod setting;
   private final Spilling spilling;
+  private final HashJoinSpill hashSpill;
 
   JoinMethods(JoinGraph graph, Settings settings) {
     this.graph = graph;
     this.setting = settings.get(Settings.JOIN_METHOD);
     this.spilling = Spilling.under(settings);
+    this.hashSpill = new HashJoinSpill(settings);
   }
 
   /**
@@ -48,8 +50,11 @@ final class JoinMethods {
       Cost cost =
           CostModel.hashJoin(
               left.flow(), right.flow(), rows, passingShare(left, right, link.type(), keys));
-      cost = spilling.hashJoin(cost, left.flow(), right.flow());
-      return List.of(plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, cost));
+      HashJoinSpill.Choice spill =
+          hashSpill.choose(cost, left, right, link.markKey(sides).map(List::of).orElse(keys));
+      JoinPlan hashed =
+          plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, spill.cost());
+      return List.of(spill.filter() == null ? hashed : hashed.filteredBy(spill.filter()));
     }
     Cost cost = CostModel.nestedLoopJoin(left.flow(), right.flow(), rows);
     return List.of(plan(JoinPlan.Algorithm.NESTED_LOOP, left, right, link, joined, result, cost));
@@ -75,7 +80,7 @@ final class JoinMethods {
             result.estimate().rows(), result.width(), passesKeysOn ? cost : cost.unavoidable()),
         left.driver(),
         passesKeysOn ? left.filterable() : Set.of(),
-        new JoinPlan.Step(algorithm, link, left, right, joined));
+        new JoinPlan.Step(algorithm, link, left, right, joined, null));
   }
 
   /**

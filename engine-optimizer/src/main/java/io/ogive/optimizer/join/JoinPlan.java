@@ -1,8 +1,10 @@
 package io.ogive.optimizer.join;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.plan.HistogramFilter;
 import io.ogive.optimizer.cost.Flow;
 import io.ogive.optimizer.estimate.RelationEstimate;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +33,23 @@ public record JoinPlan(
    * One join, whose left input streams.
    *
    * @param estimate of its rows before the link's filters
+   * @param filter the keys that a hash join is to keep in memory, if some deserve it
    */
   public record Step(
-      Algorithm algorithm, Link link, JoinPlan left, JoinPlan right, RelationEstimate estimate) {}
+      Algorithm algorithm,
+      Link link,
+      JoinPlan left,
+      JoinPlan right,
+      RelationEstimate estimate,
+      @Nullable HistogramFilter filter) {}
+
+  /** This plan, with a filter on its last join. */
+  JoinPlan filteredBy(HistogramFilter filter) {
+    Step last = Objects.requireNonNull(step);
+    Step filtered =
+        new Step(last.algorithm, last.link, last.left, last.right, last.estimate, filter);
+    return new JoinPlan(leaves, estimate, flow, driver, filterable, filtered);
+  }
 
   public static JoinPlan ofLeaf(
       int leaf, RelationEstimate estimate, Flow flow, Set<Column> filterable) {

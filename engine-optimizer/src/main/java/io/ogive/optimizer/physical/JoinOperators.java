@@ -57,7 +57,8 @@ final class JoinOperators {
     Operation operation =
         switch (step.algorithm()) {
           case MERGE, HASH ->
-              hashJoin(link, graph.sides(step.left().leaves(), step.right().leaves()), left, right);
+              hashJoin(link, graph.sides(step.left().leaves(), step.right().leaves()), left, right)
+                  .filteredBy(step.filter());
           case NESTED_LOOP ->
               new NestedLoopJoin(link.type(), Expressions.and(link.conditions()), link.mark());
         };
