@@ -1,6 +1,5 @@
 package io.ogive.optimizer.join;
 
-import io.ogive.optimizer.cost.Spilling;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.plan.JoinType;
@@ -9,6 +8,7 @@ import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
 import io.ogive.optimizer.cost.Flow;
+import io.ogive.optimizer.cost.Spilling;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Sides;
 import java.util.List;
