@@ -31,6 +31,9 @@ final class ColumnCollector {
    */
   private static final double SKETCH_TOLERANCE = 0.025;
 
+  /** Twenty rows a bucket. Sorting more boxed values would be a large part of a load. */
+  private static final int BOXED_HISTOGRAM_ROWS = 20 * HistogramChoice.DEFAULT_BUCKETS;
+
   private final Type type;
   private final DistinctCounter distinctCounter = new DistinctCounter();
   private final ValueCounter counter;
@@ -50,7 +53,16 @@ final class ColumnCollector {
     return DistinctCounter.MEMORY_BYTES + ValueCounter.memoryBytes(type, counters);
   }
 
-  void add(Vector vector, long[] hashes, int size, long random) {
+  /** Whether the sketch can do without the next rows, which saves hashing most of them. */
+  boolean isSettled() {
+    return counter.isSettled();
+  }
+
+  void addToSketch(Vector vector, long[] hashes, int size) {
+    distinctCounter.add(hashes, vector.nulls(), size);
+  }
+
+  void add(Vector vector, int size, long random) {
     long[] nulls = vector.nulls();
     if (vector instanceof LongVector longs) {
       widenRange(longs.values(), nulls, size);
@@ -59,8 +71,8 @@ final class ColumnCollector {
     } else if (vector instanceof TextVector text) {
       addWidths(text, size);
     }
-    nullRows += size - distinctCounter.add(hashes, nulls, size);
-    counter.add(vector, hashes, size, random);
+    nullRows += NullBits.count(nulls, size);
+    counter.add(vector, size, random);
   }
 
   private void widenRange(long[] values, long @Nullable [] nulls, int size) {
@@ -111,9 +123,12 @@ final class ColumnCollector {
   ColumnStatistics finish(
       long rows, RowSample sample, int ordinal, @Nullable HistogramChoice choice) {
     double valueRows = (double) (rows - nullRows);
+    boolean wholeTable = sample.uniformRows() == rows;
     List<ValueCount> sampled =
-        counter.hasFewValues() && counter.isExact() ? List.of() : sampledValues(sample, ordinal);
-    double distinct = distinct(valueRows, sampled, sample.uniformRows() == rows);
+        counter.hasFewValues() && counter.isExact()
+            ? List.of()
+            : sampledValues(sample, ordinal, wholeTable);
+    double distinct = distinct(valueRows, sampled, wholeTable);
     List<ValueCount> frequent = counter.frequentValues(valueRows, distinct);
 
     Set<Object> listed = new HashSet<>();
@@ -175,12 +190,13 @@ final class ColumnCollector {
   }
 
   /** The values of the uniform sample, ascending, with their counts in it. */
-  private List<ValueCount> sampledValues(RowSample sample, int ordinal) {
+  private List<ValueCount> sampledValues(RowSample sample, int ordinal, boolean wholeTable) {
     if (least <= greatest) {
       return sampledNumbers(sample, ordinal);
     }
     Map<Object, int[]> counts = new HashMap<>();
-    for (int row = 0; row < sample.uniformRows(); row++) {
+    int step = wholeTable ? 1 : Math.max(1, sample.uniformRows() / BOXED_HISTOGRAM_ROWS);
+    for (int row = 0; row < sample.uniformRows(); row += step) {
       Object value = sample.value(ordinal, row);
       if (value != null) {
         counts.computeIfAbsent(value, first -> new int[1])[0]++;

@@ -20,13 +20,11 @@ final class DistinctCounter {
   /** Per register, a bit for each count of zeros below 16 that it has been given. */
   private final char[] given = new char[1 << PRECISION];
 
-  /** Adds the rows that are not NULL, and returns how many those are. */
-  int add(long[] hashes, long @Nullable [] nulls, int rows) {
+  /** Adds the rows that are not NULL. */
+  void add(long[] hashes, long @Nullable [] nulls, int rows) {
     char[] bits = given;
-    int nullRows = 0;
     for (int row = 0; row < rows; row++) {
       if (NullBits.get(nulls, row)) {
-        nullRows++;
         continue;
       }
       long hash = hashes[row];
@@ -37,7 +35,6 @@ final class DistinctCounter {
         sketch.add(hash);
       }
     }
-    return rows - nullRows;
   }
 
   void merge(DistinctCounter other) {

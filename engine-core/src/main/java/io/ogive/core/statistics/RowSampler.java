@@ -51,6 +51,10 @@ final class RowSampler {
   private final int fixedRowBytes;
   private long uniformLimit = RowSample.RANKS;
   private BatchBuilder pool;
+
+  /** The pool before the last trim, whose arrays the next one fills again. */
+  private BatchBuilder spare;
+
   private int[] ranks = {};
   private int[] widths = {};
   private long poolBytes;
@@ -64,6 +68,7 @@ final class RowSampler {
         types.stream().mapToLong(type -> mayBeKey(type) ? RowSample.RANKS : 0).toArray();
     this.fixedRowBytes = types.stream().mapToInt(RowSampler::fixedWidth).sum();
     this.pool = new BatchBuilder(types);
+    this.spare = new BatchBuilder(types);
   }
 
   private static boolean mayBeKey(Type type) {
@@ -77,7 +82,7 @@ final class RowSampler {
     return type.layout() == Layout.WIDE ? 2 * Long.BYTES : Long.BYTES;
   }
 
-  /** The pool at its fullest, in arrays that double, and the copy made of it in trimming. */
+  /** The pool at its fullest, in arrays that grow by doubling, and its spare. */
   static long memoryBytes(List<Type> types) {
     long bytes = UNIFORM_BYTES + KEY_BYTES;
     if (types.stream().noneMatch(type -> type.layout() == Layout.TEXT)) {
@@ -88,7 +93,7 @@ final class RowSampler {
               (long) (UNIFORM_ROWS + KEY_ROWS)
                   * (2 * Long.BYTES + types.stream().mapToInt(RowSampler::fixedWidth).sum()));
     }
-    return (long) (bytes * (2 * SLACK + 1));
+    return (long) (bytes * 3 * SLACK);
   }
 
   /**
@@ -101,6 +106,10 @@ final class RowSampler {
       selection = new int[rows];
     }
     Arrays.fill(wanted, 0, rows, false);
+  }
+
+  boolean samplesKeys(int ordinal) {
+    return keyLimits[ordinal] > 0;
   }
 
   void offerKeys(int ordinal, long[] hashes, int rows) {
@@ -173,7 +182,10 @@ final class RowSampler {
     for (int i = 0; i < kept.length; i++) {
       ranks[i] = oldRanks[kept[i]];
     }
-    pool = new BatchBuilder(types);
+    BatchBuilder emptied = spare;
+    emptied.clear();
+    spare = pool;
+    pool = emptied;
     poolBytes = 0;
     append(rows, kept, kept.length);
   }

@@ -64,11 +64,16 @@ public final class StatisticsCollector {
     sampler.begin(size);
     for (int ordinal = 0; ordinal < columns.size(); ordinal++) {
       Vector vector = batch.column(ordinal);
-      Hashing.hash(vector, size, hashes);
+      ColumnCollector column = columns.get(ordinal);
       // Stirring in the data keeps collectors with one seed from drawing the same positions.
-      random = Hashing.ofLong(random ^ hashes[size / 2]);
-      columns.get(ordinal).add(vector, hashes, size, random);
-      sampler.offerKeys(ordinal, hashes, size);
+      random =
+          Hashing.ofLong(random ^ (vector.isNull(size / 2) ? 0 : Hashing.ofRow(vector, size / 2)));
+      column.add(vector, size, random);
+      if (!column.isSettled() || sampler.samplesKeys(ordinal)) {
+        Hashing.hash(vector, size, hashes);
+        column.addToSketch(vector, hashes, size);
+        sampler.offerKeys(ordinal, hashes, size);
+      }
     }
     sampler.finishBatch(batch, random);
     rows += size;

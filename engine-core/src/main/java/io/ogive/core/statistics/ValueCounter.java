@@ -3,6 +3,7 @@ package io.ogive.core.statistics;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
+import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
@@ -42,6 +43,9 @@ final class ValueCounter {
 
   /** After those, the rows counted each time before the stride doubles. */
   private static final int ROWS_PER_STRIDE = 1 << 14;
+
+  /** So many counted rows without a new value leave, by Good-Turing, few rows to unknown ones. */
+  private static final int SETTLED_ROWS = 1 << 13;
 
   /** For a column whose values all fit the table, and so are each met often. */
   private static final int SMALL_DOMAIN_STRIDE = 32;
@@ -83,6 +87,7 @@ final class ValueCounter {
   private double evictedRows;
   private int stride = 1;
   private int countedAtStride;
+  private long countedSinceNew;
   private boolean skippedRows;
 
   /** The capacity is a power of two. */
@@ -120,14 +125,20 @@ final class ValueCounter {
     return !hasEvicted() && !skippedRows;
   }
 
-  void add(Vector vector, long[] rowHashes, int rows, long random) {
+  /** Whether new values have stopped coming, so that those not yet met hold very few rows. */
+  boolean isSettled() {
+    return stride > 1 && !hasEvicted() && countedSinceNew >= SETTLED_ROWS;
+  }
+
+  void add(Vector vector, int rows, long random) {
     int step = stride;
     skippedRows |= step > 1;
     long[] nulls = vector.nulls();
     // A random start gives every row the same chance, whatever period the data has.
     for (int row = (int) random & (step - 1); row < rows; row += step) {
       if (!NullBits.get(nulls, row)) {
-        int entry = entryFor(rowHashes[row]);
+        countedSinceNew++;
+        int entry = entryFor(Hashing.ofRow(vector, row));
         counts[entry] += step;
         // Once values are being evicted most are met only once, and not worth an object.
         if (++hits[entry] <= FEWEST_HITS
@@ -163,6 +174,7 @@ final class ValueCounter {
       grow();
     }
     int entry = size++;
+    countedSinceNew = 0;
     hashes[entry] = hash;
     counts[entry] = 0;
     hits[entry] = 0;

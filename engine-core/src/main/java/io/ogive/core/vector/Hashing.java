@@ -76,6 +76,19 @@ public final class Hashing {
     return NULL;
   }
 
+  /** The hash of one row, which is not NULL. */
+  public static long ofRow(Vector vector, int row) {
+    if (vector instanceof LongVector longs) {
+      return ofLong(longs.values()[row]);
+    }
+    if (vector instanceof TextVector text) {
+      return ofText(text.bytes(), text.start(row), text.end(row));
+    }
+    return vector instanceof WideVector wide
+        ? ofWide(wide.highAt(row), wide.low()[row])
+        : ofDouble(((DoubleVector) vector).values()[row]);
+  }
+
   /** The hash of a composite key, from that of its earlier columns and that of its next. */
   public static long combine(long earlier, long next) {
     return Long.rotateLeft(earlier * GOLDEN_RATIO, 27) ^ next;

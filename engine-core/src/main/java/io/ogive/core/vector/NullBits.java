@@ -18,6 +18,15 @@ public final class NullBits {
     return bits != null && (bits[row >>> 6] & (1L << row)) != 0;
   }
 
+  /** How many of the first {@code rows} rows are NULL. */
+  public static int count(long @Nullable [] bits, int rows) {
+    int count = 0;
+    for (int first = 0; bits != null && first < rows; first += 64) {
+      count += Long.bitCount(bits[first >>> 6] << Math.max(0, first + 64 - rows));
+    }
+    return count;
+  }
+
   public static void set(long[] bits, int row) {
     bits[row >>> 6] |= 1L << row;
   }
