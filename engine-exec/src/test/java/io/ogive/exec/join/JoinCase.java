@@ -16,7 +16,6 @@ import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Mark;
-import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.UnionAll;
@@ -84,7 +83,6 @@ final class JoinCase {
 
   private final Random random;
   private final JoinType type;
-  private final boolean hashed;
   private final MarkKind markKind;
   private final boolean residual;
   private final List<KeyKind> kinds = new ArrayList<>();
@@ -96,10 +94,9 @@ final class JoinCase {
   private final List<List<Object>> leftRows;
   private final List<List<Object>> rightRows;
 
-  JoinCase(long seed, JoinType type, boolean hashed, int mostLeftRows, int mostRightRows) {
+  JoinCase(long seed, JoinType type, int mostLeftRows, int mostRightRows) {
     this.random = new Random(seed);
     this.type = type;
-    this.hashed = hashed;
     markKind = type == JoinType.MARK ? pick(List.of(MarkKind.values())) : MarkKind.EXISTS;
     boolean membership = markKind == MarkKind.MEMBERSHIP;
     residual = !membership && random.nextBoolean();
@@ -205,7 +202,7 @@ final class JoinCase {
     return new HistogramFilter(left.get(key), entries, leftRows.size());
   }
 
-  Stage stage(OperatorContext context, HistogramFilter filter) {
+  Stage stage(JoinAlgorithm algorithm, OperatorContext context) {
     int payload = keys.size();
     List<Expression> conditions = new ArrayList<>();
     if (residual) {
@@ -222,15 +219,13 @@ final class JoinCase {
     List<JoinKey> equalities = markKind == MarkKind.MEMBERSHIP ? List.of() : keys;
     Stage leftStage = new RestrictedInput(left, leftRows, random);
     Stage rightStage = new RestrictedInput(right, rightRows, random);
-    if (hashed) {
-      HashJoin join = new HashJoin(type, equalities, Expressions.and(conditions), marking, filter);
-      return new HashJoinStage(
-          node(join, left, right, outputs), join, leftStage, rightStage, context);
-    }
-    equalities.forEach(key -> conditions.add(key.condition()));
-    NestedLoopJoin join = new NestedLoopJoin(type, Expressions.and(conditions), marking);
-    return new NestedLoopJoinStage(
-        node(join, left, right, outputs), join, leftStage, rightStage, context);
+    HashJoin join = new HashJoin(type, equalities, Expressions.and(conditions), marking);
+    return algorithm.starter.apply(
+        new JoinAlgorithm.Run(this, join, leftStage, rightStage, context));
+  }
+
+  PlanNode node(Operation join) {
+    return node(join, left, right, outputs);
   }
 
   static PlanNode node(
@@ -325,16 +320,8 @@ final class JoinCase {
 
   @Override
   public String toString() {
-    return "%s %s join of %d and %d rows on %s %s, residual %s, mark %s, giving %s"
+    return "%s join of %d and %d rows on %s %s, residual %s, mark %s, giving %s"
         .formatted(
-            hashed ? "hash" : "nested-loop",
-            type,
-            leftRows.size(),
-            rightRows.size(),
-            kinds,
-            keys,
-            residual,
-            markKind,
-            outputs);
+            type, leftRows.size(), rightRows.size(), kinds, keys, residual, markKind, outputs);
   }
 }
