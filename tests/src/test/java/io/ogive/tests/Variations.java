@@ -13,7 +13,7 @@ final class Variations {
       ImmutableList.of("memory_limit=1MB", "memory_limit=256MB");
   private static final ImmutableList<String> THREADS = ImmutableList.of("threads=4", "threads=1");
   private static final ImmutableList<String> FILTERS =
-      ImmutableList.of("random_seed=0", "random_seed=1");
+      ImmutableList.of("histogram_filters=true", "histogram_filters=false");
 
   private Variations() {}
 
