@@ -1,5 +1,6 @@
 package io.ogive.benchmarks;
 
+import io.ogive.benchmarks.grouping.FilteredGroupingBenchmark;
 import io.ogive.benchmarks.histogram.HistogramsBenchmark;
 import io.ogive.benchmarks.join.FilteredJoinBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
@@ -26,6 +27,7 @@ import picocli.CommandLine;
       HistogramsBenchmark.class,
       PlanningBenchmark.class,
       CostsBenchmark.class,
+      FilteredGroupingBenchmark.class,
       StatisticsCostBenchmark.class,
       FilteredJoinBenchmark.class,
     })

@@ -34,6 +34,7 @@ final class Aggregation implements Stage {
       2L * (SpillFile.READER_BYTES + 2 * SpillFile.WRITER_BYTES);
 
   private final StateLayout layout;
+  private final LargeGroups large;
   private final OperatorContext context;
   private final SpillPartitions overflow;
   private final List<Inlet> inlets = new ArrayList<>();
@@ -45,7 +46,8 @@ final class Aggregation implements Stage {
   private boolean started;
   private List<SpillFile> waitingFiles = List.of();
 
-  Aggregation(StateLayout layout, OperatorContext context) {
+  Aggregation(StateLayout layout, LargeGroups large, OperatorContext context) {
+    this.large = large;
     this.layout = layout;
     this.context = context;
     this.overflow = new SpillPartitions(layout, 0, 1, context);
@@ -60,7 +62,7 @@ final class Aggregation implements Stage {
   }
 
   private synchronized Aggregator newAggregator() {
-    Aggregator aggregator = new Aggregator(layout, overflow, context);
+    Aggregator aggregator = new Aggregator(layout, large, overflow, context);
     aggregators.add(aggregator);
     return aggregator;
   }
@@ -95,11 +97,11 @@ final class Aggregation implements Stage {
       }
       return;
     }
-    List<Groups> tables =
-        aggregators.stream().map(Aggregator::resident).filter(table -> table.size() > 0).toList();
-    if (!layout.keyTypes().isEmpty() && !(overflow.isEmpty() && hasRoomToMerge(tables))) {
-      // A group that is resident in one table may be on disk for another, so they meet there.
-      context.forEachTask(aggregators.size(), table -> aggregators.get(table).evict());
+    if (!layout.keyTypes().isEmpty() && !(overflow.isEmpty() && hasRoomToMerge(tables()))) {
+      evictWhatCannotMerge();
+    }
+    List<Groups> tables = tables();
+    if (tables.isEmpty()) {
       return;
     }
     Slices slices =
@@ -107,6 +109,27 @@ final class Aggregation implements Stage {
             ? new RangeSlices(tables)
             : new HashSlices(tables, context);
     IntStream.range(0, slices.count()).forEach(slice -> pieces.add(sliced(slices, slice)));
+  }
+
+  /**
+   * A group that is resident in one table may be on disk for another, so they meet there. Large
+   * groups need not, as long as no table has turned one away.
+   */
+  private void evictWhatCannotMerge() {
+    if (aggregators.stream().allMatch(Aggregator::holdsLargeGroups)) {
+      context.forEachTask(aggregators.size(), table -> aggregators.get(table).evictSmallGroups());
+      if (hasRoomToMerge(tables())) {
+        return;
+      }
+    }
+    context.forEachTask(aggregators.size(), table -> aggregators.get(table).evict());
+  }
+
+  private List<Groups> tables() {
+    return aggregators.stream()
+        .map(Aggregator::resident)
+        .filter(table -> table.size() > 0)
+        .toList();
   }
 
   /** Allows each worker a table twice the size of an average slice. */
@@ -141,7 +164,7 @@ final class Aggregation implements Stage {
   /** Returns the groups that fit in memory, and leaves the partitions of the rest for later. */
   private Operator merge(List<Operator> sources, int level, Deque<Piece> later) {
     try (SpillPartitions rest = new SpillPartitions(layout, level, workers, context)) {
-      Aggregator merged = new Aggregator(layout, rest, context);
+      Aggregator merged = new Aggregator(layout, LargeGroups.NONE, rest, context);
       try {
         for (Operator source : sources) {
           for (Batch rows = source.next(); rows != null; rows = source.next()) {

@@ -2,23 +2,29 @@ package io.ogive.exec.aggregate;
 
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
+import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
 
 /** One worker's hybrid aggregation: resident groups aggregate in memory, and the rest spill. */
 final class Aggregator implements AutoCloseable {
   private final StateLayout layout;
+  private final LargeGroups large;
   private final SpillPartitions overflow;
   private final OperatorContext context;
   private final Residency residency;
   private Groups resident;
 
-  Aggregator(StateLayout layout, SpillPartitions overflow, OperatorContext context) {
+  Aggregator(
+      StateLayout layout, LargeGroups large, SpillPartitions overflow, OperatorContext context) {
     this.layout = layout;
+    this.large = large;
     this.overflow = overflow;
     this.context = context;
-    this.residency = new Residency(context.memory().newReservation(), overflow.divisible());
+    this.residency = new Residency(context.memory().newReservation(), overflow.divisible(), large);
     this.resident = new Groups(layout, context);
+    residency.prepare(resident);
   }
 
   Groups resident() {
@@ -38,17 +44,28 @@ final class Aggregator implements AutoCloseable {
   }
 
   private void addWhatFits(Batch rows, Update update) {
-    Batch strangers = updateResidents(rows, update);
+    Batch refused = admit(updateResidents(rows, update), update, residency::admit);
+    if (refused.size() > 0 && residency.admitsOnlyLarge()) {
+      LargeGroups.Split split = large.split(refused);
+      spill(admit(split.large(), update, residency::admitLarge), update);
+      refused = split.small();
+    }
+    spill(refused, update);
+  }
+
+  /** Adds rows of new groups for as long as the quota allows, and returns the others. */
+  private Batch admit(Batch rows, Update update, ToIntBiFunction<Groups, Integer> quota) {
+    Batch strangers = rows;
     while (strangers.size() > 0) {
-      int admitted = residency.admit(resident, strangers.size());
+      int admitted = quota.applyAsInt(resident, strangers.size());
       if (admitted == 0) {
-        spill(strangers, update);
-        return;
+        break;
       }
       resident.add(new Batch(strangers.columns(), admitted), update);
       int[] rest = IntStream.range(admitted, strangers.size()).toArray();
       strangers = updateResidents(gather(strangers, rest, rest.length), update);
     }
+    return strangers;
   }
 
   /** Aggregates the rows whose groups are resident, and returns the others. */
@@ -73,7 +90,7 @@ final class Aggregator implements AutoCloseable {
   }
 
   /** The selection ascends, so one of full length selects the batch as it is. */
-  private static Batch gather(Batch rows, int[] selection, int count) {
+  static Batch gather(Batch rows, int[] selection, int count) {
     return count == rows.size()
         ? rows
         : Gatherer.gather(Gatherer.forColumns(rows.columns().size()), rows, selection, count);
@@ -81,10 +98,34 @@ final class Aggregator implements AutoCloseable {
 
   /** Aggregating the batch first turns it into state rows, and runs of a key into one row. */
   private void spill(Batch rows, Update update) {
+    if (rows.size() == 0) {
+      return;
+    }
     try (Groups passing = new Groups(layout, context)) {
       passing.add(rows, update);
       overflow.write(passing.read());
     }
+  }
+
+  /** See {@link Residency#holdsLargeGroups}. */
+  boolean holdsLargeGroups() {
+    return residency.holdsLargeGroups(resident);
+  }
+
+  /** Moves all but the large groups to disk. No rows may be added afterwards. */
+  void evictSmallGroups() {
+    try (Groups all = resident) {
+      resident = new Groups(layout, context);
+      Operator state = all.read();
+      for (Batch rows = state.next(); rows != null; rows = state.next()) {
+        LargeGroups.Split split = large.split(rows);
+        if (split.large().size() > 0) {
+          resident.add(split.large(), layout::merge);
+        }
+        overflow.write(split.small());
+      }
+    }
+    residency.shrinkTo(resident);
   }
 
   /** Moves the resident groups to disk. */

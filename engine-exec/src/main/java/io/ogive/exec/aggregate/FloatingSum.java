@@ -1,5 +1,7 @@
 package io.ogive.exec.aggregate;
 
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.Gatherer;
@@ -35,7 +37,7 @@ final class FloatingSum implements Accumulator {
     double[] totals = sums;
     for (int i = 0; i < rows; i++) {
       if (!NullBits.get(nulls, i)) {
-        totals[groups[i]] += values[i];
+        totals[groups[i]] = plus(totals[groups[i]], values[i]);
       }
     }
   }
@@ -48,7 +50,7 @@ final class FloatingSum implements Accumulator {
     double total = sums[0];
     for (int i = 0; i < rows; i++) {
       if (!NullBits.get(nulls, i)) {
-        total += values[i];
+        total = plus(total, values[i]);
       }
     }
     sums[0] = total;
@@ -65,11 +67,20 @@ final class FloatingSum implements Accumulator {
     for (int group = 0; group < groups.count(); group++) {
       double total = sums[group];
       for (int i = groups.start(group), end = groups.end(group); i < end; i++) {
-        total += values[rows[i]];
+        total = plus(total, values[rows[i]]);
       }
       sums[group] = total;
     }
     return true;
+  }
+
+  /** Only an infinite term may make a sum infinite. */
+  private static double plus(double total, double term) {
+    double sum = total + term;
+    if (Math.abs(sum) > Double.MAX_VALUE && Double.isFinite(total) && Double.isFinite(term)) {
+      throw new OgiveException(ErrorCode.OUT_OF_RANGE, "a sum is out of range for DOUBLE");
+    }
+    return sum;
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Groups implements AutoCloseable {
   /** Keeps the slots of a table, and its text after another doubling, within one array each. */
-  private static final int MOST_GROUPS_OR_TEXT = 1 << 29;
+  static final int MOST_GROUPS_OR_TEXT = 1 << 29;
 
   private final StateLayout layout;
   private final GroupTable table;
@@ -46,7 +46,12 @@ final class Groups implements AutoCloseable {
 
   /** The memory needed to add this many rows, if all are new and the arrays of text double. */
   long bytesToAdd(int rows) {
-    return (long) capacityToAdd(rows) * layout.bytesPerGroup() + 2 * textBytes();
+    return bytesToHold(rows) + textBytes();
+  }
+
+  /** The memory needed to add this many rows, if all are new and their text fits its arrays. */
+  long bytesToHold(int rows) {
+    return (long) capacityToAdd(rows) * layout.bytesPerGroup() + textBytes();
   }
 
   /** Whether this many rows can be added, however much memory there is. */

@@ -4,6 +4,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
@@ -26,6 +27,7 @@ public final class HashAggregateStage implements Stage {
   private final Stage input;
   private final OperatorContext context;
   private final AggregateProgram program;
+  private final Reservation filterMemory;
   private final Aggregation groups;
 
   /** For each DISTINCT source of the program, the grouping that removes its duplicates. */
@@ -40,11 +42,15 @@ public final class HashAggregateStage implements Stage {
     this.input = input;
     this.context = context;
     this.program = new AggregateProgram(operation);
-    this.groups = new Aggregation(program.layout(), context);
+    this.filterMemory = context.memory().newReservation();
+    LargeGroups large = LargeGroups.of(operation, context.memory().allowance(), filterMemory);
+    this.groups = new Aggregation(program.layout(), large, context);
     for (List<Column> source : program.sources()) {
       if (!source.equals(AggregateProgram.ALL_ROWS)) {
         distinctRows.put(
-            source, new Aggregation(new StateLayout(Column.types(source), List.of()), context));
+            source,
+            new Aggregation(
+                new StateLayout(Column.types(source), List.of()), LargeGroups.NONE, context));
       }
     }
   }
@@ -69,7 +75,7 @@ public final class HashAggregateStage implements Stage {
 
   private void drain(Stage rows, IntFunction<Consumer<Batch>> sinkOfWorker) {
     AtomicInteger workers = new AtomicInteger();
-    context.drain(rows, () -> sinkOfWorker.apply(workers.getAndIncrement()));
+    context.drainWithinMemory(rows, () -> sinkOfWorker.apply(workers.getAndIncrement()));
   }
 
   private Consumer<Batch> inputSink(int worker) {
@@ -118,6 +124,7 @@ public final class HashAggregateStage implements Stage {
   @Override
   public void close() {
     try (input;
+        filterMemory;
         groups) {
       distinctRows.values().forEach(Aggregation::close);
     }

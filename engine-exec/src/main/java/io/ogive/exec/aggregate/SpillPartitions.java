@@ -55,8 +55,14 @@ final class SpillPartitions implements AutoCloseable {
 
   void write(Operator stateRows) {
     for (Batch rows = stateRows.next(); rows != null; rows = stateRows.next()) {
-      context.checkCancelled();
-      write(rows, open());
+      write(rows);
+    }
+  }
+
+  void write(Batch stateRows) {
+    context.checkCancelled();
+    if (stateRows.size() > 0) {
+      write(stateRows, open());
     }
   }
 

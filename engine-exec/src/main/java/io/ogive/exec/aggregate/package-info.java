@@ -13,7 +13,8 @@
  *
  * <p>When memory is refused, the groups in the table stay and keep aggregating. The other rows of
  * each batch are aggregated among themselves and go to partitions on disk, which are later merged
- * by the same code under another hash. {@code Residency} alone decides which groups stay.
+ * by the same code under another hash. {@code Residency} alone decides which groups stay: those
+ * that came first, and the {@code LargeGroups} of a histogram filter whenever they come.
  *
  * <p>DISTINCT is a grouping of its own, by the keys and the arguments, whose groups are the input
  * of the DISTINCT aggregates. So it is parallel and spills like any other.

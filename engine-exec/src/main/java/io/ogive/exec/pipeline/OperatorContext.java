@@ -19,12 +19,16 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What one run of one plan node may use. Safe for many threads. */
 public final class OperatorContext implements AutoCloseable {
+  /** About what a sink needs for the batch in hand: eight vectors of longs. */
+  private static final long WORKER_BUFFER_BYTES = 8L * Long.BYTES * Batch.MAX_ROWS;
+
   private final QueryContext query;
   private final MemoryAccount memory;
   private final OperatorMetrics metrics;
@@ -106,10 +110,23 @@ public final class OperatorContext implements AutoCloseable {
    * @return the sinks, from none to {@link #threads} of them
    */
   public <S extends Consumer<Batch>> List<S> drain(Stage input, Supplier<S> newSink) {
+    return drain(input, this::threads, newSink);
+  }
+
+  /**
+   * Like {@link #drain}, on no more workers than this operator's memory could give their buffers,
+   * which are not reserved.
+   */
+  public <S extends Consumer<Batch>> List<S> drainWithinMemory(Stage input, Supplier<S> newSink) {
+    return drain(input, () -> memory.allowance() / WORKER_BUFFER_BYTES, newSink);
+  }
+
+  private <S extends Consumer<Batch>> List<S> drain(
+      Stage input, LongSupplier mostWorkers, Supplier<S> newSink) {
     List<S> sinks = new ArrayList<>();
     try (input) {
       while (input.nextPhase()) {
-        List<Operator> workers = newWorkers(input);
+        List<Operator> workers = newWorkers(input, mostWorkers.getAsLong());
         while (sinks.size() < workers.size()) {
           sinks.add(newSink.get());
         }
@@ -130,7 +147,11 @@ public final class OperatorContext implements AutoCloseable {
 
   /** As many operators for a stage's current phase as it and the query can use. */
   public List<Operator> newWorkers(Stage stage) {
-    int count = Math.max(1, Math.min(threads(), stage.parallelism()));
+    return newWorkers(stage, threads());
+  }
+
+  private List<Operator> newWorkers(Stage stage, long most) {
+    int count = (int) Math.max(1, Math.min(most, Math.min(threads(), stage.parallelism())));
     return IntStream.range(0, count).mapToObj(stage::newWorker).toList();
   }
 

@@ -71,7 +71,7 @@ public final class ExternalSort implements Stage {
    */
   public long sort(long mostResidentBytes) {
     started = true;
-    context.drain(input, this::newSink);
+    context.drainWithinMemory(input, this::newSink);
     // Once anything is on disk, memory serves better as buffers of a wide merge.
     boolean spilled =
         sorters.stream().anyMatch(RunSorter::hasSpilled)

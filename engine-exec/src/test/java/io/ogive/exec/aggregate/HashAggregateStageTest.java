@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.common.collect.ImmutableMap;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.histogram.Bucket;
 import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.HashAggregate;
+import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.TestQuery;
 import io.ogive.exec.sort.RandomTable;
 import java.math.BigInteger;
@@ -62,7 +65,85 @@ final class HashAggregateStageTest {
           new HashAggregate(keys, calls),
           seed % 2 == 0 ? 1 : 4,
           seed % 4 < 2 ? AMPLE : TINY);
+      if (!keys.isEmpty() && !table.rows().isEmpty()) {
+        HistogramFilter filter = randomFilter(table, keys.get(random.nextInt(keys.size())), random);
+        check(
+            "filtered, seed " + seed,
+            table,
+            new HashAggregate(keys, calls, filter),
+            1 + seed % 3,
+            TINY);
+      }
     }
+  }
+
+  @Test
+  void largeGroupsNeverSpillHoweverLateTheyCome() {
+    int small = 40_000;
+    LongFunction<Long> keys = row -> row < small ? row * 7919 % small : -1 - row % 500;
+    for (Type type : List.of(Type.BIGINT, Type.VARCHAR)) {
+      LongFunction<Object> value = key -> type.equals(Type.BIGINT) ? (Object) key : "key " + key;
+      RandomTable table =
+          column(type, LongStream.range(0, 80_000).mapToObj(row -> value.apply(keys.apply(row))));
+      List<Bucket> entries =
+          LongStream.range(-500, 0)
+              .mapToObj(value)
+              .map(key -> new Bucket(key, key, 80, 1))
+              .toList();
+      HistogramFilter filter = new HistogramFilter(table.columns().get(0), entries, 80_000);
+      HashAggregate plain = new HashAggregate(table.columns(), List.of(call("count")));
+      HashAggregate filtered = new HashAggregate(plain.keys(), plain.aggregates(), filter);
+      // Several tables write every small group, here once, since memory suffices for the merge.
+      assertThat(check("filtered", table, filtered, 2, 4 * TINY)).isEqualTo(small);
+      assertThat(check("plain", table, plain, 2, 4 * TINY)).isGreaterThan(small);
+    }
+  }
+
+  @Test
+  void partitionsThatDoNotFitAreDividedAgain() {
+    RandomTable table =
+        column(Type.BIGINT, LongStream.range(0, 30_000).mapToObj(i -> i * 7919 % 30_000));
+    HashAggregate operation = new HashAggregate(table.columns(), List.of(call("count")));
+    assertThat(check("recursion", table, operation, 16, TINY / 4)).isGreaterThan(2 * 30_000);
+  }
+
+  @Test
+  void aValueLargerThanMemoryNamesTheLimit() {
+    RandomTable table = column(Type.VARCHAR, Stream.of("a", "x".repeat((int) (2 * TINY)), "b"));
+    assertThatThrownBy(
+            () -> check("key", table, new HashAggregate(table.columns(), List.of()), 1, TINY))
+        .hasMessageContaining("memory_limit");
+  }
+
+  @Test
+  void cancellingAfterASpillFreesEverything() {
+    RandomTable table =
+        column(Type.BIGINT, LongStream.range(0, 60_000).mapToObj(i -> i * 7919 % 60_000));
+    HashAggregate operation = new HashAggregate(table.columns(), List.of());
+    try (TestQuery query = RandomTable.query(4, TINY)) {
+      OperatorContext context = query.context();
+      Stage input = table.stageCancelledBySpill(query, context);
+      Stage stage =
+          new HashAggregateStage(table.node(operation, table.columns()), operation, input, context);
+      assertThatThrownBy(() -> query.rows(stage, List.of(Type.BIGINT)))
+          .hasMessageContaining("stopped");
+    }
+  }
+
+  /** Values and ranges that occur, with counts that have nothing to do with the truth. */
+  private static HistogramFilter randomFilter(RandomTable table, Column key, Random random) {
+    List<Bucket> entries = new ArrayList<>();
+    for (int i = List.of(1, 20, 600).get(random.nextInt(3)); i > 0; i--) {
+      Object low = table.rows().get(random.nextInt(table.rows().size())).get(key.id());
+      if (low != null) {
+        Object high =
+            low instanceof Long start && random.nextInt(8) == 0
+                ? (Object) Math.max(start, start + random.nextInt(3000))
+                : low;
+        entries.add(new Bucket(low, high, 100, random.nextInt(200) == 0 ? 1e5 : 1));
+      }
+    }
+    return new HistogramFilter(key, entries, table.rows().size());
   }
 
   @Test

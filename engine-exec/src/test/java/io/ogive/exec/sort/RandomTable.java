@@ -20,7 +20,11 @@ import io.ogive.core.vector.WideVector;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.ScalarFunctions;
 import io.ogive.exec.pipeline.BatchesStage;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.pipeline.StreamingOperator;
+import io.ogive.exec.pipeline.StreamingStage;
 import io.ogive.exec.pipeline.TestQuery;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -92,6 +96,24 @@ public record RandomTable(List<Column> columns, List<List<Object>> rows, List<Ba
 
   public Stage stage() {
     return new BatchesStage(batches);
+  }
+
+  /** The rows, until the operator has spilled. Then the query fails with the message "stopped". */
+  public Stage stageCancelledBySpill(TestQuery query, OperatorContext context) {
+    return new StreamingStage(stage()) {
+      @Override
+      public Operator newWorker(int worker) {
+        return new StreamingOperator(input.newWorker(worker)) {
+          @Override
+          public Batch next() {
+            if (context.metrics().rowsSpilled() > 0) {
+              query.cancellation().cancel(new IllegalStateException("stopped"));
+            }
+            return input.next();
+          }
+        };
+      }
+    };
   }
 
   /** A node that runs the operation over this table. */

@@ -1,6 +1,7 @@
 package io.ogive.exec.sort;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
@@ -77,6 +78,32 @@ final class SortTest {
       Stage stage = new SortStage(table.node(sort, table.columns()), sort, table.stage(), context);
       assertThat(query.rows(stage, List.of(Type.BIGINT))).isEqualTo(Lists.reverse(table.rows()));
       assertThat(context.metrics().rowsSpilled()).isGreaterThan(2 * 100_000);
+    }
+  }
+
+  @Test
+  void cancellingAfterASpillFreesEverything() {
+    RandomTable table = descendingNumbers(100_000);
+    Sort sort = new Sort(List.of(new SortKey(table.columns().get(0), false, false)));
+    try (TestQuery query = RandomTable.query(16, TINY)) {
+      OperatorContext context = query.context();
+      Stage input = table.stageCancelledBySpill(query, context);
+      Stage stage = new SortStage(table.node(sort, table.columns()), sort, input, context);
+      assertThatThrownBy(() -> query.rows(stage, List.of(Type.BIGINT)))
+          .hasMessageContaining("stopped");
+    }
+  }
+
+  @Test
+  void sortsAValueLargerThanMemory() {
+    List<List<Object>> rows =
+        List.of(List.of("z"), List.of("x".repeat((int) (2 * TINY))), List.of("a"));
+    RandomTable table = RandomTable.of(List.of(Type.VARCHAR), rows, new Random(1));
+    Sort sort = new Sort(List.of(new SortKey(table.columns().get(0), false, false)));
+    try (TestQuery query = RandomTable.query(1, TINY)) {
+      Stage stage =
+          new SortStage(table.node(sort, table.columns()), sort, table.stage(), query.context());
+      assertThat(query.rows(stage, List.of(Type.VARCHAR))).isEqualTo(Lists.reverse(rows));
     }
   }
 

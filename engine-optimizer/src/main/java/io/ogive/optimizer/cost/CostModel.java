@@ -32,7 +32,7 @@ public final class CostModel {
   /**
    * Storing a row in a hash table, beyond the lookup: the table must also be allocated and grown.
    */
-  private static final double INSERT = 30;
+  static final double INSERT = 30;
 
   /** A hash, a link and a share of the slots. */
   static final double ENTRY_BYTES = 16;

@@ -6,10 +6,10 @@ import io.ogive.core.setting.Settings;
 /** What an operator costs on top when it outgrows memory, assuming that it has all of it. */
 public record Spilling(double memoryBytes) {
   /** Encoding a byte and writing it to a file in the operating system's cache. */
-  private static final double WRITTEN_BYTE = 0.9;
+  static final double WRITTEN_BYTE = 0.9;
 
   /** Reading it back and decoding it. */
-  private static final double READ_BYTE = 0.25;
+  static final double READ_BYTE = 0.25;
 
   /** Finding a key's rank in a histogram filter: two reads from a table that fits the cache. */
   private static final double HOT_TEST = 2;

@@ -9,7 +9,6 @@ import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.FileScan;
-import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.RowRange;
@@ -170,13 +169,7 @@ final class Lowering {
   private Subplan aggregate(Relation.Aggregate aggregate, Subplan input) {
     List<AggregateCall> calls = aggregate.aggregates();
     RelationEstimate groups = estimator.aggregate(input.estimate(), aggregate.keys(), calls);
-    Cost cost = CostModel.aggregate(input.flow(), groups.rows(), calls.size());
-    return Subplan.of(
-            new HashAggregate(aggregate.keys(), calls),
-            List.of(input),
-            aggregate.outputs(),
-            groups,
-            cost)
+    return AggregateOperators.cheapest(aggregate, input, groups, settings)
         .filterableOn(Set.copyOf(RowOperators.keep(aggregate.keys(), input.filterable())));
   }
 
