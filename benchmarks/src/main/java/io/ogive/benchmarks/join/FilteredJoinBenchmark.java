@@ -46,13 +46,13 @@ public final class FilteredJoinBenchmark implements Callable<Integer> {
   private int rows = 10_000_000;
 
   @CommandLine.Option(names = "--memory", description = "The default holds a tenth of the keys.")
-  private String memory = "9MB";
+  private String memory = "18MB";
 
   @CommandLine.Option(names = "--skew", split = ",", description = "Values of Zipf's z.")
-  private List<Double> skews = List.of(0.0, 0.5, 1.0, 1.5);
+  private List<Double> skews = List.of(0.0, 1.0);
 
   @CommandLine.Option(names = "--runs", description = "Timed runs, of which the median counts.")
-  private int runs = 7;
+  private int runs = 9;
 
   @Override
   public Integer call() throws Exception {

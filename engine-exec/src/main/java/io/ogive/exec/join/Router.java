@@ -15,9 +15,8 @@ final class Router {
   private final int[] destinations = new int[Batch.MAX_ROWS];
   private final int[] leaving = new int[Batch.MAX_ROWS];
 
-  // The rows of a destination are a linked list, from its head through each row's successor. The
-  // resident rows have the first head, so that no branch tells them from the others.
-  private final int[] heads = new int[1 + Residency.MOST_PARTITIONS];
+  // The rows of a partition are a linked list, from its head through each row's successor.
+  private final int[] heads = new int[Residency.MOST_PARTITIONS];
   private final int[] successors = new int[Batch.MAX_ROWS];
 
   Router(ColumnPicker key, IntFunction<SpillFile> files) {
@@ -29,27 +28,33 @@ final class Router {
   int route(Residency residency, Batch batch, int[] selection, int count) {
     residency.assign(key.pick(batch), destinations, hashes, scratch, leaving);
     Arrays.fill(heads, -1);
-    for (int i = count - 1; i >= 0; i--) {
-      int row = selection[i];
-      int list = destinations[row] - Residency.RESIDENT;
-      successors[row] = heads[list];
-      heads[list] = row;
+    int kept = separate(selection, count);
+    for (int i = count - kept - 1; i >= 0; i--) {
+      int row = leaving[i];
+      successors[row] = heads[destinations[row]];
+      heads[destinations[row]] = row;
     }
     for (int partition = 0; partition < residency.spilled(); partition++) {
-      int rows = collect(partition, leaving);
+      int rows = 0;
+      for (int row = heads[partition]; row >= 0; row = successors[row]) {
+        leaving[rows++] = row;
+      }
       if (rows > 0) {
         files.apply(partition).write(batch, leaving, rows);
       }
     }
-    return collect(Residency.RESIDENT, selection);
+    return kept;
   }
 
-  /** Lists the rows of a destination in ascending order, and returns how many they are. */
-  private int collect(int destination, int[] rows) {
-    int count = 0;
-    for (int row = heads[destination - Residency.RESIDENT]; row >= 0; row = successors[row]) {
-      rows[count++] = row;
+  /** Moves the rows that are not resident to {@code leaving}. No branch could foresee which. */
+  private int separate(int[] selection, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int row = selection[i];
+      selection[kept] = row;
+      leaving[i - kept] = row;
+      kept += destinations[row] >>> 31;
     }
-    return count;
+    return kept;
   }
 }

@@ -100,14 +100,7 @@ public final class HotKeys {
    * @param hashes those of this one column, from {@link Hashing#hash(Vector, int, long[])}
    */
   public void rank(Vector keys, long[] hashes, int rows, int[] ranks) {
-    for (int row = 0; row < rows; row++) {
-      long hash = hashes[row];
-      // Only the right fingerprint cancels, and leaves a number as small as a rank.
-      int fingerprint = (int) hash & FINGERPRINT;
-      int first = slots[firstSlot(hash)] ^ fingerprint;
-      int second = slots[secondSlot(hash)] ^ fingerprint;
-      ranks[row] = lesser(lesser(first, second), COLD);
-    }
+    rankValues(hashes, rows, ranks);
     if (lows.length > 0 && keys instanceof LongVector longs) {
       rankInRanges(longs.values(), rows, ranks);
     }
@@ -119,10 +112,15 @@ public final class HotKeys {
     }
   }
 
-  /** Of two numbers that are not negative. Hot and cold keys alternate too freely for a branch. */
-  private static int lesser(int first, int second) {
-    int difference = first - second;
-    return second + (difference & (difference >> 31));
+  private void rankValues(long[] hashes, int rows, int[] ranks) {
+    for (int row = 0; row < rows; row++) {
+      long hash = hashes[row];
+      // Only the right fingerprint cancels, and leaves a number as small as a rank.
+      int fingerprint = (int) hash & FINGERPRINT;
+      int first = slots[firstSlot(hash)] ^ fingerprint;
+      int second = slots[secondSlot(hash)] ^ fingerprint;
+      ranks[row] = Math.min(Math.min(first, second), COLD);
+    }
   }
 
   private void rankInRanges(long[] values, int rows, int[] ranks) {
@@ -134,7 +132,7 @@ public final class HotKeys {
         range = lows[middle] <= value ? middle : range;
       }
       if (value >= lows[range] && value <= highs[range]) {
-        ranks[row] = lesser(ranks[row], rangeRanks[range]);
+        ranks[row] = Math.min(ranks[row], rangeRanks[range]);
       }
     }
   }

@@ -15,8 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides what a hash join that outgrows memory is to keep there: any keys, or the hottest. */
 final class HashJoinSpill {
-  /** The hot keys may fill this share of the memory. The rest is for the spill files' buffers. */
-  private static final double HOT_SHARE = 0.7;
+  /**
+   * One operator is granted about half the memory, and spill buffers take up to a quarter of it.
+   */
+  private static final double HOT_SHARE = 0.35;
+
+  /** Chance alone makes a few keys of a uniform column look hot, with fewer rows than this. */
+  private static final double LEAST_COVERAGE = 0.01;
 
   private final Spilling spilling;
   private final boolean filters;
@@ -49,7 +54,7 @@ final class HashJoinSpill {
                 buildKeys,
                 HOT_SHARE * residentShare * buildKeys)
             .orElse(null);
-    if (filter == null) {
+    if (filter == null || filter.coveredShare() < LEAST_COVERAGE) {
       return plain;
     }
     Cost cost = spilling.filteredHashJoin(inMemory, probe.flow(), build.flow(), filter, buildKeys);
