@@ -6,9 +6,11 @@ import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.setting.Settings;
+import io.ogive.core.type.Type;
 import io.ogive.optimizer.binding.StatementBinder;
 import io.ogive.optimizer.syntax.StatementParser;
 import io.ogive.optimizer.typing.Functions;
+import java.util.List;
 
 /** Plans statements. It keeps nothing between them, so any number of threads may share it. */
 public final class Optimizer {
@@ -31,7 +33,17 @@ public final class Optimizer {
    * @throws OgiveException if the statement is not valid
    */
   public PlannedStatement plan(String sql, Catalog catalog, FileCatalog files, Settings settings) {
-    StatementBinder binder = new StatementBinder(catalog, files, settings, compiler, functions);
+    return plan(sql, catalog, files, settings, List.of());
+  }
+
+  /**
+   * Plans a statement whose parameters have the hinted types, as literals of those types would. A
+   * parameter with no hint, or the hint NULL, takes the type of what it meets.
+   */
+  public PlannedStatement plan(
+      String sql, Catalog catalog, FileCatalog files, Settings settings, List<Type> hints) {
+    StatementBinder binder =
+        new StatementBinder(catalog, files, settings, compiler, functions, hints);
     return stacks.call(() -> binder.bind(StatementParser.parse(sql, functions)));
   }
 }

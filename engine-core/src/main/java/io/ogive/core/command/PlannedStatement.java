@@ -7,7 +7,9 @@ import java.util.List;
  * The optimizer's result.
  *
  * @param parameters the type of each {@code ?}
+ * @param uses what the statement does with each {@code ?}
  * @param reusable whether the command stays right for as long as the catalog's version and the
  *     settings stay the same. One that looked into a file does not.
  */
-public record PlannedStatement(Command command, List<Type> parameters, boolean reusable) {}
+public record PlannedStatement(
+    Command command, List<Type> parameters, List<ParameterUse> uses, boolean reusable) {}

@@ -46,6 +46,7 @@ public enum ErrorCode {
   IN_USE("55006"),
   LOCK_TIMEOUT("55P03"),
   CANCELLED("57014"),
+  TIMED_OUT("57014"),
   IO_ERROR("58030"),
   FILE_NOT_FOUND("58P01"),
   INTERNAL("XX000"),

@@ -42,11 +42,12 @@ public final class StatementBinder {
       FileCatalog files,
       Settings settings,
       ExpressionCompiler compiler,
-      Functions functions) {
+      Functions functions,
+      List<Type> hints) {
     this.catalog = catalog;
     this.settings = settings;
     this.compiler = compiler;
-    tools = Toolkit.create(functions, compiler);
+    tools = Toolkit.create(functions, compiler, hints);
     queries =
         new QueryBinder(
             catalog, files, tools, new EstimatedMetadata(tools, rows -> planner().estimate(rows)));
@@ -55,7 +56,10 @@ public final class StatementBinder {
   public PlannedStatement bind(ParsedStatement parsed) {
     Command command = command(parsed.statement(), parsed);
     return new PlannedStatement(
-        command, tools.coercion().parameterTypes(parsed.parameters()), !queries.readsFiles());
+        command,
+        tools.coercion().parameterTypes(parsed.parameters()),
+        tools.coercion().parameterUses(parsed.parameters()),
+        !queries.readsFiles());
   }
 
   private Command command(Statement statement, ParsedStatement parsed) {

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.subquery.SubqueryJoiner;
@@ -27,9 +28,9 @@ record Toolkit(
   /** A computed column's name is its expression, which EXPLAIN should not print at any length. */
   private static final int LONGEST_NAME = 60;
 
-  static Toolkit create(Functions functions, ExpressionCompiler compiler) {
+  static Toolkit create(Functions functions, ExpressionCompiler compiler, List<Type> hints) {
     ColumnAllocator allocator = new ColumnAllocator();
-    Coercion coercion = new Coercion(compiler);
+    Coercion coercion = new Coercion(compiler, hints);
     return new Toolkit(
         functions,
         allocator,

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.typing;
 
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.command.ParameterUse;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Cast;
@@ -24,10 +25,32 @@ import java.util.stream.IntStream;
 /** The implicit conversions of one statement, and the types that they give its parameters. */
 public final class Coercion {
   private final ExpressionCompiler compiler;
+  private final List<Type> hints;
   private final Map<Integer, Type> parameters = new HashMap<>();
+  private final Map<Integer, ParameterUse> uses = new HashMap<>();
 
-  public Coercion(ExpressionCompiler compiler) {
+  /** The hints are the types of the first parameters' values, with NULL for those not known. */
+  public Coercion(ExpressionCompiler compiler, List<Type> hints) {
     this.compiler = compiler;
+    for (int index = 0; index < hints.size(); index++) {
+      if (!hints.get(index).equals(Type.NULL)) {
+        parameters.put(index, hints.get(index));
+      }
+    }
+    this.hints = hints;
+  }
+
+  /** A {@code ?} as it is written. Hinted text stays untyped, as a quoted literal is. */
+  Parameter placeholder(int index) {
+    Type hint = index < hints.size() ? hints.get(index) : Type.NULL;
+    return new Parameter(index, hint.equals(Type.VARCHAR) ? Type.NULL : hint);
+  }
+
+  /** What the statement does with each {@code ?}. */
+  public List<ParameterUse> parameterUses(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(index -> uses.getOrDefault(index, ParameterUse.COMPUTED))
+        .toList();
   }
 
   /** The type of each {@code ?}: VARCHAR where nothing asked for another. */
@@ -88,9 +111,17 @@ public final class Coercion {
 
   /** Converts to a type that {@link #common} or a function's signature has chosen. */
   public Expression convert(Expression value, Type type) {
+    return convert(value, type, ParameterUse.COMPUTED);
+  }
+
+  private Expression convert(Expression value, Type type, ParameterUse use) {
     if (value instanceof Parameter parameter && isUntyped(value)) {
       Type asked = type.equals(Type.NULL) ? Type.VARCHAR : type;
       Type first = parameters.computeIfAbsent(parameter.index(), index -> asked);
+      uses.merge(
+          parameter.index(),
+          use,
+          (earlier, later) -> earlier == later && first.equals(asked) ? later : ParameterUse.MIXED);
       return Cast.to(asked, new Parameter(parameter.index(), first));
     }
     if (value.type().equals(type)) {
@@ -130,14 +161,16 @@ public final class Coercion {
       return value;
     }
     if (type.kind() == TypeKind.VARCHAR) {
-      return new Cast(settle(value), type, Cast.Mode.ASSIGNMENT);
+      Expression text =
+          isUntyped(value) ? convert(value, Type.VARCHAR, ParameterUse.ASSIGNED) : value;
+      return new Cast(text, type, Cast.Mode.ASSIGNMENT);
     }
     if (!isUntyped(value) && Types.common(value.type(), type).isEmpty()) {
       throw new OgiveException(
           ErrorCode.TYPE_MISMATCH,
           "column \"%s\" is %s, but the value is %s".formatted(column.name(), type, value.type()));
     }
-    return convert(value, type);
+    return convert(value, type, ParameterUse.ASSIGNED);
   }
 
   /** The value as the BOOLEAN that the named construct needs. */
@@ -157,7 +190,7 @@ public final class Coercion {
       throw new OgiveException(
           ErrorCode.TYPE_MISMATCH, "%s needs a number, not %s".formatted(clause, type));
     }
-    return convert(value, Type.BIGINT);
+    return convert(value, Type.BIGINT, ParameterUse.COMPARED);
   }
 
   /** Compares, converting a literal in preference to what it is compared with. */
@@ -170,8 +203,10 @@ public final class Coercion {
           "cannot compare %s with %s".formatted(left.type(), right.type()));
     }
     Type type = common("a comparison", List.of(left, right));
-    Expression first = isUntyped(left) ? convert(left, type) : left;
-    Expression second = narrowed(isUntyped(right) ? convert(right, type) : right, first.type());
+    Expression first = isUntyped(left) ? convert(left, type, ParameterUse.COMPARED) : left;
+    Expression second =
+        narrowed(
+            isUntyped(right) ? convert(right, type, ParameterUse.COMPARED) : right, first.type());
     first = narrowed(first, second.type());
     if (first.type().comparesWith(second.type())) {
       return new Comparison(kind, first, second);

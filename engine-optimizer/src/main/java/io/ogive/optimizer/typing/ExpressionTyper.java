@@ -53,7 +53,7 @@ public final class ExpressionTyper {
     if (term instanceof Term.Constant constant) {
       return constant.literal();
     } else if (term instanceof Term.Placeholder placeholder) {
-      return new Parameter(placeholder.index(), Type.NULL);
+      return coercion.placeholder(placeholder.index());
     } else if (term instanceof Term.Invocation invocation) {
       return withRoundedScale(call(invocation.name(), operands));
     } else if (term instanceof Term.Compare compare) {
@@ -141,6 +141,10 @@ public final class ExpressionTyper {
   private Case nullIf(Expression value, Expression excluded) {
     Comparison test = equal(value, excluded);
     Expression result = Coercion.isUntyped(value) ? test.left() : value;
+    if (value instanceof Parameter) {
+      // The parameter is more than compared here: it is also the result.
+      result = coercion.convert(value, result.type());
+    }
     return new Case(List.of(test, new Literal(result.type(), null), result));
   }
 

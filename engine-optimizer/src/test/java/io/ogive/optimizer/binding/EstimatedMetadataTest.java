@@ -33,7 +33,7 @@ final class EstimatedMetadataTest {
   private final Tables tables = new Tables();
   private final FunctionCatalog none = new NoFunctions();
   private final Toolkit tools =
-      Toolkit.create(new Functions(none, none, none), new RowInterpreter());
+      Toolkit.create(new Functions(none, none, none), new RowInterpreter(), List.of());
   private int estimates;
 
   @BeforeEach
