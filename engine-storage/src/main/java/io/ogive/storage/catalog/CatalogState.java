@@ -66,7 +66,7 @@ public final class CatalogState {
     return Collections.unmodifiableCollection(views.values());
   }
 
-  /** Every page the tables need. It is the same object for as long as only tails change. */
+  /** Every page the tables need. It is the same object for as long as no page comes or goes. */
   public RoaringBitmap pages() {
     return pages;
   }

@@ -2,6 +2,8 @@ package io.ogive.storage.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Strings;
+import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
@@ -17,6 +19,7 @@ import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.column.Segment;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
+import io.ogive.storage.table.Tail;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -92,9 +95,25 @@ public final class ChangeReader {
           table.withStatistics(
               Stored.lazy(
                   Blob.readFrom(input), bytes -> TableStatistics.readFrom(bytes, types), pages));
+      case ChangeTags.SET_RULES -> table.withDefinition(readRules(input, table.definition()));
+      case ChangeTags.START_TAIL -> table.withTail(Tail.empty(input.readLong()));
+      case ChangeTags.DELETE_ROWS -> table.withDeleted(Map.of(input.readLong(), readBitmap(input)));
       case ChangeTags.SET_CHANGED_ROWS -> table.withChangedRows(input.readLong());
       default -> throw new IOException("no change has the tag " + tag);
     };
+  }
+
+  private static TableDefinition readRules(DataInput input, TableDefinition table)
+      throws IOException {
+    List<ColumnDefinition> columns = new ArrayList<>();
+    for (ColumnDefinition column : table.columns()) {
+      columns.add(column.withDefault(Strings.emptyToNull(readText(input))));
+    }
+    List<CheckConstraint> checks = new ArrayList<>();
+    for (int count = input.readInt(); count > 0; count--) {
+      checks.add(new CheckConstraint(readText(input), readText(input)));
+    }
+    return new TableDefinition(table.name(), columns, checks);
   }
 
   private StoredSegment readSegment(DataInput input, List<Type> types) throws IOException {

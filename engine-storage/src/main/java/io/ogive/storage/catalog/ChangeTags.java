@@ -5,7 +5,7 @@ final class ChangeTags {
   /** A table's id. */
   static final int DROP_TABLE = 1;
 
-  /** A table's id, name and columns. */
+  /** A table's id, name and columns. It replaces any table of that id with an empty one. */
   static final int CREATE_TABLE = 2;
 
   /** A table's id, how many of its segments stay, and those that replace the rest and the tail. */
@@ -25,6 +25,15 @@ final class ChangeTags {
 
   /** A view's name, columns, query and dependencies. */
   static final int DEFINE_VIEW = 8;
+
+  /** A table's id, its columns' defaults and its CHECK constraints. */
+  static final int SET_RULES = 9;
+
+  /** A table's id, and the first row id of an empty tail that replaces its own. */
+  static final int START_TAIL = 10;
+
+  /** A table's id, the first row id of a segment or the tail, and positions deleted there. */
+  static final int DELETE_ROWS = 11;
 
   private ChangeTags() {}
 }

@@ -2,6 +2,8 @@ package io.ogive.storage.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Strings;
+import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.vector.Batch;
@@ -10,11 +12,13 @@ import io.ogive.storage.blob.Serial;
 import io.ogive.storage.block.BlockEncoder;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
+import io.ogive.storage.table.Tail;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.roaringbitmap.RoaringBitmap;
 
 /** Encodes the changes that lead from one state to a later one. */
 @SuppressWarnings("ReferenceEquality") // Unchanged parts are the same objects.
@@ -40,10 +44,13 @@ public final class ChangeWriter {
     before.tables().forEach(table -> unmatched.put(table.id(), table));
     for (StoredTable table : after.tables()) {
       StoredTable old = unmatched.remove(table.id());
-      if (old == null) {
+      // An altered table is described afresh: that is rare, and names its pages without copying
+      // any.
+      if (old == null || old.definition() != table.definition()) {
         start(ChangeTags.CREATE_TABLE, table);
         writeText(table.definition().name());
         writeColumns(table.definition().columns());
+        writeRules(table);
         old = StoredTable.empty(table.id(), table.definition());
       }
       if (old != table) {
@@ -55,10 +62,28 @@ public final class ChangeWriter {
     }
   }
 
+  private void writeRules(StoredTable table) throws IOException {
+    start(ChangeTags.SET_RULES, table);
+    for (ColumnDefinition column : table.definition().columns()) {
+      writeText(Strings.nullToEmpty(column.defaultSql()));
+    }
+    output.writeInt(table.definition().checks().size());
+    for (CheckConstraint check : table.definition().checks()) {
+      writeText(check.name());
+      writeText(check.sql());
+    }
+  }
+
   private void writeContents(StoredTable old, StoredTable table) throws IOException {
-    // Rows leave a tail only for a segment, so with the same segments the tail has only grown.
-    boolean replaced = old.pages() != table.pages() && writeSegments(old, table);
-    writeTail(table, replaced ? 0 : old.tail().rows());
+    boolean replaced = old.segments() != table.segments() && writeSegments(old, table);
+    Tail known = old.tail();
+    if (replaced || !table.tail().continues(known)) {
+      known = Tail.empty(table.firstTailRowId());
+      start(ChangeTags.START_TAIL, table);
+      output.writeLong(table.firstTailRowId());
+    }
+    writeTail(table, known.rows());
+    writeDeletions(table, table.firstTailRowId(), known.deleted(), table.tail().deleted());
     if (table.statistics().isPresent() && !table.statistics().equals(old.statistics())) {
       start(ChangeTags.SET_STATISTICS, table);
       table.statistics().get().blob().writeTo(output);
@@ -67,12 +92,28 @@ public final class ChangeWriter {
     output.writeLong(table.changedRows());
   }
 
-  /** Returns whether the segments differ. */
+  private void writeDeletions(
+      StoredTable table, long firstRowId, RoaringBitmap before, RoaringBitmap after)
+      throws IOException {
+    if (before != after && !after.isEmpty()) {
+      RoaringBitmap added = RoaringBitmap.andNot(after, before);
+      added.runOptimize();
+      start(ChangeTags.DELETE_ROWS, table);
+      output.writeLong(firstRowId);
+      added.serialize(output);
+    }
+  }
+
+  /** Returns whether any segment came or went. */
   private boolean writeSegments(StoredTable old, StoredTable table) throws IOException {
     List<StoredSegment> before = old.segments();
     List<StoredSegment> after = table.segments();
     int kept = 0;
-    while (kept < before.size() && kept < after.size() && before.get(kept) == after.get(kept)) {
+    while (kept < before.size()
+        && kept < after.size()
+        && before.get(kept).description() == after.get(kept).description()) {
+      StoredSegment segment = after.get(kept);
+      writeDeletions(table, segment.firstRowId(), before.get(kept).deleted(), segment.deleted());
       kept++;
     }
     if (kept == before.size() && kept == after.size()) {

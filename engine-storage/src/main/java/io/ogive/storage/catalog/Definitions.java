@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** CREATE and DROP, with the checks that keep names unique and every view's query valid. */
+/** CREATE, ALTER and DROP, with the checks that keep names unique and every view's query valid. */
 public final class Definitions {
   private Definitions() {}
 
@@ -30,6 +30,24 @@ public final class Definitions {
     requireUnused(state, table.name());
     checkColumns(table.name(), table.columns());
     return state.with(StoredTable.empty(state.nextTableId(), table));
+  }
+
+  /** Puts a table in place of the named one, which it was made from. */
+  public static CatalogState alterTable(CatalogState state, String name, StoredTable altered) {
+    TableDefinition definition = altered.definition();
+    checkColumns(definition.name(), definition.columns());
+    if (Names.match(name, definition.name())) {
+      return state.with(altered);
+    }
+    requireUnused(state, definition.name());
+    Set<String> dependents = dependents(state, name);
+    if (!dependents.isEmpty()) {
+      throw new OgiveException(
+          ErrorCode.DEPENDENT_OBJECTS,
+          "cannot rename table %s because view %s depends on it; drop the view first"
+              .formatted(Names.quote(name), Names.quote(dependents.iterator().next())));
+    }
+    return state.without(name).with(altered);
   }
 
   public static CatalogState dropTable(CatalogState state, String name, boolean cascade) {

@@ -3,6 +3,8 @@ package io.ogive.storage.table;
 import io.ogive.storage.blob.Stored;
 import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.column.Segment;
+import java.util.ArrayList;
+import java.util.List;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -18,15 +20,37 @@ public record StoredSegment(
     Stored<Segment> description,
     RoaringBitmap pages,
     RoaringBitmap deleted) {
-  /** Stores the description of a segment whose columns have been written. */
-  static StoredSegment write(long firstRowId, Segment segment, PageWriter writer) {
-    Stored<Segment> description = Stored.write(segment, segment::writeTo, writer);
-    RoaringBitmap pages = description.blob().pageSet();
-    for (long page : segment.pageIds()) {
-      pages.add(Math.toIntExact(page));
+  /**
+   * Stores the descriptions of consecutive segments whose columns have been written.
+   *
+   * @param deleted positions counted from the first row of the first segment
+   */
+  static List<StoredSegment> write(
+      long firstRowId, List<Segment> segments, RoaringBitmap deleted, PageWriter writer) {
+    List<StoredSegment> stored = new ArrayList<>();
+    long offset = 0;
+    for (Segment segment : segments) {
+      Stored<Segment> description = Stored.write(segment, segment::writeTo, writer);
+      RoaringBitmap pages = description.blob().pageSet();
+      for (long page : segment.pageIds()) {
+        pages.add(Math.toIntExact(page));
+      }
+      pages.runOptimize();
+      RoaringBitmap own = RoaringBitmap.addOffset(deleted, -offset);
+      own.remove(segment.rows(), 1L << Integer.SIZE);
+      stored.add(new StoredSegment(firstRowId + offset, segment.rows(), description, pages, own));
+      offset += segment.rows();
     }
-    pages.runOptimize();
-    return new StoredSegment(firstRowId, segment.rows(), description, pages, new RoaringBitmap());
+    return stored;
+  }
+
+  public int liveRows() {
+    return rows - deleted.getCardinality();
+  }
+
+  StoredSegment withDeleted(RoaringBitmap positions) {
+    return new StoredSegment(
+        firstRowId, rows, description, pages, RoaringBitmap.or(deleted, positions));
   }
 
   public Segment segment() {

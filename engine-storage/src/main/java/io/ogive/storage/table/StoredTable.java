@@ -1,12 +1,16 @@
 package io.ogive.storage.table;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.blob.Stored;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.roaringbitmap.RoaringBitmap;
 
@@ -30,7 +34,7 @@ public final class StoredTable {
       long liveRows = 0;
       for (StoredSegment segment : segments) {
         pages.or(segment.pages());
-        liveRows += segment.rows() - segment.deleted().getCardinality();
+        liveRows += segment.liveRows();
       }
       return new Paged(List.copyOf(segments), statistics, liveRows, pages);
     }
@@ -46,7 +50,7 @@ public final class StoredTable {
   }
 
   public static StoredTable empty(int id, TableDefinition definition) {
-    return new StoredTable(id, definition, Paged.of(List.of(), Optional.empty()), Tail.EMPTY, 0);
+    return new StoredTable(id, definition, Paged.of(List.of(), Optional.empty()), Tail.empty(0), 0);
   }
 
   /** Tells this table from an earlier or later one of the same name. */
@@ -73,12 +77,12 @@ public final class StoredTable {
 
   /** The row id of the tail's first row. */
   public long firstTailRowId() {
-    return endOf(segments());
+    return tail.firstRowId();
   }
 
   /** The rows that are not deleted. */
   public long rowCount() {
-    return paged.liveRows() + tail.rows();
+    return paged.liveRows() + tail.rows() - tail.deleted().getCardinality();
   }
 
   public Optional<Stored<TableStatistics>> statistics() {
@@ -90,7 +94,7 @@ public final class StoredTable {
     return changedRows;
   }
 
-  /** Every page the table needs. It is the same object for as long as only the tail changes. */
+  /** Every page the table needs. It is the same object for as long as no page comes or goes. */
   public RoaringBitmap pages() {
     return paged.pages();
   }
@@ -103,7 +107,44 @@ public final class StoredTable {
   /** The table with these segments in place of its own and of its tail. */
   public StoredTable withSegments(List<StoredSegment> segments) {
     return new StoredTable(
-        id, definition, Paged.of(segments, statistics()), Tail.EMPTY, changedRows);
+        id, definition, Paged.of(segments, statistics()), Tail.empty(endOf(segments)), changedRows);
+  }
+
+  public StoredTable withTail(Tail newTail) {
+    return new StoredTable(id, definition, paged, newTail, changedRows);
+  }
+
+  /**
+   * The table with more rows marked as deleted.
+   *
+   * @param positions for the first row id of a segment or of the tail, positions in that part
+   */
+  public StoredTable withDeleted(Map<Long, RoaringBitmap> positions) {
+    List<StoredSegment> segments = new ArrayList<>();
+    long liveRows = paged.liveRows();
+    for (StoredSegment segment : segments()) {
+      RoaringBitmap added = positions.get(segment.firstRowId());
+      StoredSegment marked = added == null ? segment : segment.withDeleted(added);
+      liveRows -= added == null ? 0 : segment.liveRows() - marked.liveRows();
+      segments.add(marked);
+    }
+    RoaringBitmap inTail = positions.get(tail.firstRowId());
+    return new StoredTable(
+        id,
+        definition,
+        new Paged(List.copyOf(segments), statistics(), liveRows, pages()),
+        inTail == null ? tail : tail.withDeleted(inTail),
+        changedRows);
+  }
+
+  public StoredTable truncated() {
+    return withSegments(List.of()).withChangedRows(changedRows + rowCount());
+  }
+
+  /** The same rows under a definition whose columns have the same types. */
+  public StoredTable withDefinition(TableDefinition altered) {
+    checkArgument(ColumnDefinition.types(altered.columns()).equals(types()), "the types differ");
+    return new StoredTable(id, altered, paged, tail, changedRows);
   }
 
   public StoredTable withStatistics(Stored<TableStatistics> statistics) {

@@ -1,5 +1,7 @@
 package io.ogive.storage.table;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.buffer.Hint;
@@ -10,16 +12,22 @@ import io.ogive.storage.column.Segment;
 import io.ogive.storage.column.SegmentReader;
 import io.ogive.storage.column.SegmentWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.roaringbitmap.RoaringBitmap;
+import org.roaringbitmap.longlong.ImmutableLongBitmapDataProvider;
+import org.roaringbitmap.longlong.LongIterator;
 
-/** The changes to a table that write pages. */
+/** The changes to a table's rows that may write pages. */
 public final class TableWriter {
   /** Below this a segment is mostly the unused ends of its pages, and always worth merging. */
-  private static final int TINY_ROWS = 4 * Batch.MAX_ROWS;
+  static final int TINY_ROWS = 4 * Batch.MAX_ROWS;
 
   /** A merge rewrites at most 16 MiB, which bounds the pause when rows are very wide. */
-  private static final int MAX_MERGED_PAGES = 512;
+  static final int MAX_MERGED_PAGES = 512;
 
   private final PageReader reader;
   private final PageWriter writer;
@@ -37,31 +45,75 @@ public final class TableWriter {
     StoredTable sealed = table.tail().rows() == 0 ? table : seal(table);
     long rows = added.stream().mapToLong(Segment::rows).sum();
     return sealed
-        .withSegments(followedBy(sealed.segments(), added))
+        .withSegments(
+            followedBy(
+                sealed.segments(),
+                StoredTable.endOf(sealed.segments()),
+                added,
+                new RoaringBitmap()))
         .withChangedRows(table.changedRows() + rows);
+  }
+
+  /** Deletes rows, and compacts what is then mostly deleted, which gives its rows other ids. */
+  public StoredTable delete(StoredTable table, ImmutableLongBitmapDataProvider rowIds) {
+    Map<Long, RoaringBitmap> positions = new HashMap<>();
+    Iterator<StoredSegment> segments = table.segments().iterator();
+    long first = 0;
+    long end = 0;
+    RoaringBitmap part = new RoaringBitmap();
+    for (LongIterator ids = rowIds.getLongIterator(); ids.hasNext(); ) {
+      long id = ids.next();
+      if (id >= end) {
+        while (id >= end && segments.hasNext()) {
+          StoredSegment segment = segments.next();
+          first = segment.firstRowId();
+          end = first + segment.rows();
+        }
+        if (id >= end) {
+          first = table.firstTailRowId();
+          end = first + table.tail().rows();
+        }
+        checkArgument(id >= first && id < end, "no row has the id %s", id);
+        part = new RoaringBitmap();
+        positions.put(first, part);
+      }
+      part.add((int) (id - first));
+    }
+    StoredTable marked = table.withDeleted(positions);
+    return new Compactor(reader, writer)
+        .compact(marked)
+        .withChangedRows(table.changedRows() + table.rowCount() - marked.rowCount());
   }
 
   /**
    * Moves the tail into a segment, together with the small segments before it. One joins in only if
    * it is tiny or less than twice the size of what follows, so a row is rewritten few times.
+   * Deleted rows are copied too, so that ids stay as they are.
    */
   public StoredTable seal(StoredTable table) {
     List<StoredSegment> segments = table.segments();
-    int first = firstToMerge(segments, table.tail().rows());
+    int first = firstToMerge(segments, table.tail());
     if (table.tail().rows() == 0 && first >= segments.size() - 1) {
       return table;
     }
     SegmentWriter merged = new SegmentWriter(table.types(), writer);
+    long firstRowId =
+        first < segments.size() ? segments.get(first).firstRowId() : table.firstTailRowId();
+    RoaringBitmap deleted =
+        RoaringBitmap.addOffset(table.tail().deleted(), table.firstTailRowId() - firstRowId);
     for (StoredSegment segment : segments.subList(first, segments.size())) {
-      copy(segment.segment(), table.types(), merged);
+      copy(segment.segment(), new RoaringBitmap(), table.types(), reader, merged);
+      deleted.or(RoaringBitmap.addOffset(segment.deleted(), segment.firstRowId() - firstRowId));
     }
     table.tail().batches().forEach(merged::append);
-    return table.withSegments(followedBy(segments.subList(0, first), merged.finish()));
+    return table.withSegments(
+        followedBy(segments.subList(0, first), firstRowId, merged.finish(), deleted));
   }
 
-  private static int firstToMerge(List<StoredSegment> segments, int tailRows) {
+  private static int firstToMerge(List<StoredSegment> segments, Tail tail) {
     int first = segments.size();
-    int rows = tailRows;
+    int rows = tail.rows();
+    long end = tail.firstRowId() + rows;
     int pages = 0;
     for (; first > 0; first--) {
       StoredSegment earlier = segments.get(first - 1);
@@ -71,26 +123,34 @@ public final class TableWriter {
       if (!small
           || rows > Segment.MAX_ROWS
           || pages > MAX_MERGED_PAGES
-          || !earlier.deleted().isEmpty()) {
+          || earlier.firstRowId() + rows != end) {
         break;
       }
     }
     return first;
   }
 
-  private void copy(Segment segment, List<Type> types, SegmentWriter target) {
+  /** Copies a segment's rows, but for those at the skipped positions. */
+  static void copy(
+      Segment segment,
+      RoaringBitmap skipped,
+      List<Type> types,
+      PageReader reader,
+      SegmentWriter target) {
     List<Integer> columns = IntStream.range(0, types.size()).boxed().toList();
     SegmentReader source = new SegmentReader(columns, reader, new PageCounters(), Hint.HATED);
     for (int chunk = 0; chunk < segment.chunks(); chunk++) {
-      target.append(source.read(segment, chunk));
+      int[] kept = LiveRows.among(chunk * Batch.MAX_ROWS, segment.rows(chunk), skipped);
+      if (kept.length > 0) {
+        target.append(source.read(segment, chunk, kept, kept.length));
+      }
     }
   }
 
-  private List<StoredSegment> followedBy(List<StoredSegment> kept, List<Segment> added) {
+  private List<StoredSegment> followedBy(
+      List<StoredSegment> kept, long firstRowId, List<Segment> added, RoaringBitmap deleted) {
     List<StoredSegment> segments = new ArrayList<>(kept);
-    for (Segment segment : added) {
-      segments.add(StoredSegment.write(StoredTable.endOf(segments), segment, writer));
-    }
+    segments.addAll(StoredSegment.write(firstRowId, added, deleted, writer));
     return segments;
   }
 }

@@ -3,19 +3,38 @@ package io.ogive.storage.table;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
+import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Selections;
 import io.ogive.storage.block.BlockEncoder;
 import java.util.ArrayList;
 import java.util.List;
+import org.roaringbitmap.RoaringBitmap;
 
 /**
  * The rows of a table that are not yet in a segment.
  *
  * @param batches the rows in order, in batches of 1 to {@link Batch#MAX_ROWS} that never change
+ * @param rows the rows held, deleted or not
  * @param bytes about how much memory their values take
+ * @param deleted the positions of the rows that are deleted
+ * @param lineage shared with the tails that this one came from by appending and deleting alone
  */
-public record Tail(List<Batch> batches, int rows, long bytes) {
-  public static final Tail EMPTY = new Tail(List.of(), 0, 0);
+public record Tail(
+    long firstRowId,
+    List<Batch> batches,
+    int rows,
+    long bytes,
+    RoaringBitmap deleted,
+    Object lineage) {
+  public static Tail empty(long firstRowId) {
+    return new Tail(firstRowId, List.of(), 0, 0, new RoaringBitmap(), new Object());
+  }
+
+  /** Whether this tail, of a later state of the same table, starts with all the other's rows. */
+  public boolean continues(Tail earlier) {
+    return firstRowId == earlier.firstRowId
+        && (earlier.rows == 0 || lineage.equals(earlier.lineage));
+  }
 
   /**
    * Adds a copy of some rows. The last batches merge as the digits of a binary counter carry, so a
@@ -40,10 +59,31 @@ public record Tail(List<Batch> batches, int rows, long bytes) {
     }
     long addedBytes =
         new BlockEncoder(added, Selections.identity(added.size())).maxBytes(0, added.size());
-    return new Tail(List.copyOf(result), rows + added.size(), bytes + addedBytes);
+    return new Tail(
+        firstRowId, List.copyOf(result), rows + added.size(), bytes + addedBytes, deleted, lineage);
   }
 
   private static boolean absorbs(int rows, int earlierRows) {
     return earlierRows < 2 * rows && earlierRows + rows <= Batch.MAX_ROWS;
+  }
+
+  Tail withDeleted(RoaringBitmap positions) {
+    return new Tail(
+        firstRowId, batches, rows, bytes, RoaringBitmap.or(deleted, positions), lineage);
+  }
+
+  /** The live rows alone, numbered from the same first id. */
+  Tail compact(List<Type> types) {
+    Tail result = empty(firstRowId);
+    List<Gatherer> gatherers = Gatherer.forColumns(types.size());
+    int first = 0;
+    for (Batch batch : batches) {
+      int[] live = LiveRows.among(first, batch.size(), deleted);
+      if (live.length > 0) {
+        result = result.append(types, Gatherer.gather(gatherers, batch, live, live.length));
+      }
+      first += batch.size();
+    }
+    return result;
   }
 }

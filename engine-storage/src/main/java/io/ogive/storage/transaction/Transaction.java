@@ -2,6 +2,7 @@ package io.ogive.storage.transaction;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.error.ErrorCode;
@@ -15,12 +16,15 @@ import io.ogive.storage.catalog.CatalogState;
 import io.ogive.storage.catalog.Definitions;
 import io.ogive.storage.column.Segment;
 import io.ogive.storage.table.StoredTable;
+import io.ogive.storage.table.TableAlterer;
 import io.ogive.storage.table.TableWriter;
 import java.util.List;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
+import org.roaringbitmap.longlong.ImmutableLongBitmapDataProvider;
 
 /**
  * The one writer. It sees its own changes, and a method that fails has changed nothing. Closing it
@@ -120,6 +124,46 @@ public final class Transaction extends StoreView implements AutoCloseable {
   public synchronized void appendRows(String table, Batch rows) {
     StoredTable grown = storedTable(table).withRows(rows);
     state = state.with(grown.tail().bytes() < MAX_TAIL_BYTES ? grown : tables.seal(grown));
+  }
+
+  /**
+   * Deletes rows by the ids that they have in the table's present state. Appending keeps ids, but
+   * this may change those of the rows that remain.
+   */
+  public synchronized void deleteRows(String table, ImmutableLongBitmapDataProvider rowIds) {
+    if (!rowIds.isEmpty()) {
+      state = state.with(tables.delete(storedTable(table), rowIds));
+    }
+  }
+
+  /** Deletes every row, without reading any. */
+  public synchronized void truncate(String table) {
+    state = state.with(storedTable(table).truncated());
+  }
+
+  /**
+   * Gives a table other names, defaults or constraints. The types stay, and the caller sees to it
+   * that the rows meet the constraints and that no view needs a name that goes.
+   */
+  public synchronized void redefineTable(String table, TableDefinition altered) {
+    alter(table, storedTable(table).withDefinition(altered));
+  }
+
+  /** Adds a last column, in which every row has the boxed value. */
+  public synchronized void addColumn(
+      String table, ColumnDefinition column, @Nullable Object value) {
+    alter(
+        table,
+        new TableAlterer(tables, this::writePage).addColumn(storedTable(table), column, value));
+  }
+
+  /** Drops the column at a position, which is not the table's only one. */
+  public synchronized void dropColumn(String table, int ordinal) {
+    alter(table, new TableAlterer(tables, this::writePage).dropColumn(storedTable(table), ordinal));
+  }
+
+  private void alter(String table, StoredTable altered) {
+    redefine(Definitions.alterTable(state, table, altered));
   }
 
   /** Stores statistics that describe the table as it is now, so that no rows count as changed. */
