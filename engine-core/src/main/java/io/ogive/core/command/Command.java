@@ -87,6 +87,13 @@ public sealed interface Command {
   /** Moves everything in the log into the database file. */
   record Checkpoint() implements Command {}
 
+  /** Begins or ends a transaction. */
+  enum TransactionControl implements Command {
+    BEGIN,
+    COMMIT,
+    ROLLBACK
+  }
+
   /** What CREATE does if the name is taken. */
   enum OnExisting {
     FAIL,

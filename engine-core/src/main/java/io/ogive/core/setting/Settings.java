@@ -31,6 +31,9 @@ public record Settings(Map<String, Object> changed) {
       Setting.flag("auto_analyze", Scope.SESSION, true);
   public static final Setting<Boolean> FILE_ACCESS =
       Setting.flag("file_access", Scope.SESSION, true);
+  // In milliseconds. The default outlasts a large load, yet a forgotten transaction gets noticed.
+  public static final Setting<Long> LOCK_TIMEOUT =
+      Setting.integer("lock_timeout", 30_000, 0, Integer.MAX_VALUE);
   public static final Setting<Boolean> READ_ONLY = Setting.flag("read_only", Scope.CONNECT, false);
 
   public static final ImmutableList<Setting<?>> ALL =
@@ -40,6 +43,7 @@ public record Settings(Map<String, Object> changed) {
           FILE_ACCESS,
           HISTOGRAM_FILTERS,
           JOIN_METHOD,
+          LOCK_TIMEOUT,
           MEMORY_LIMIT,
           RANDOM_SEED,
           READ_ONLY,

@@ -1,9 +1,25 @@
 package io.ogive.jdbc.session;
 
 import io.ogive.core.error.Cancellation;
-import io.ogive.core.setting.Settings;
+import io.ogive.core.error.ErrorCode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.Settings;
+import java.time.Duration;
 /** What one execution of a statement brings with it. */
-record Request(List<@Nullable Object> parameters, Settings settings, Cancellation cancellation) {}
+record Request(List<@Nullable Object> parameters, Settings settings, Cancellation cancellation) {
+  Request with(List<@Nullable Object> values) {
+    return new Request(values, settings, cancellation);
+  }
+
+  Duration lockTimeout() {
+    return Duration.ofMillis(settings.get(Settings.LOCK_TIMEOUT));
+  }
+
+  void checkWritable() {
+    if (settings.get(Settings.READ_ONLY)) {
+      throw new OgiveException(ErrorCode.READ_ONLY, "the database is open read-only");
+    }
+  }
+}

@@ -18,32 +18,22 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Rows implements Result, AutoCloseable {
   private final List<ColumnDefinition> columns;
-  private final Operator source;
-  private final Cancellation cancellation;
-  private final Runnable release;
+  private final Cursor cursor;
   private @Nullable Batch peeked;
-  private @Nullable OgiveException failure;
   private boolean returnedRows;
   private boolean document;
   private @Nullable Chart chart;
-  private volatile boolean ended;
 
-  Rows(
-      List<ColumnDefinition> columns,
-      Operator source,
-      Cancellation cancellation,
-      Runnable release) {
+  Rows(List<ColumnDefinition> columns, Cursor cursor) {
     this.columns = columns;
-    this.source = source;
-    this.cancellation = cancellation;
-    this.release = release;
+    this.cursor = cursor;
   }
 
   /** Rows that are already known, boxed. */
   public static Rows of(
       List<ColumnDefinition> columns, List<? extends List<? extends @Nullable Object>> rows) {
     Operator source = BatchesStage.ofRows(ColumnDefinition.types(columns), rows).newWorker(0);
-    return new Rows(columns, source, new Cancellation(), () -> {});
+    return new Rows(columns, new Cursor(source, new Cancellation(), ended -> {}));
   }
 
   /** Rows of text that are already known. */
@@ -94,24 +84,9 @@ public final class Rows implements Result, AutoCloseable {
    * The next batch, valid until the one after, or null at the end. A failure is thrown each time.
    */
   public synchronized @Nullable Batch next() {
-    if (failure != null) {
-      throw failure;
-    }
-    Batch batch = peeked;
+    // Holding this object's lock also keeps it reachable, and so from being cleaned up meanwhile.
+    Batch batch = peeked != null ? peeked : cursor.next();
     peeked = null;
-    if (batch != null || ended) {
-      return batch;
-    }
-    try {
-      batch = source.next();
-    } catch (RuntimeException | Error thrown) {
-      failure = OgiveException.from(thrown);
-      close();
-      throw failure;
-    }
-    if (batch == null) {
-      end();
-    }
     returnedRows |= batch != null;
     return batch;
   }
@@ -126,21 +101,6 @@ public final class Rows implements Result, AutoCloseable {
 
   @Override
   public void close() {
-    if (!ended) {
-      // Stops the workers, and a thread that is inside next() and so holds the lock.
-      cancellation.cancel(new OgiveException(ErrorCode.CANCELLED, "the result was closed"));
-      end();
-    }
-  }
-
-  private synchronized void end() {
-    if (!ended) {
-      ended = true;
-      try {
-        source.close();
-      } finally {
-        release.run();
-      }
-    }
+    cursor.close();
   }
 }

@@ -1,45 +1,40 @@
 package io.ogive.jdbc.session;
 
-import static com.google.common.base.Preconditions.checkState;
-
-import com.google.common.base.Stopwatch;
-import io.ogive.core.catalog.Catalog;
-import io.ogive.core.catalog.TableDefinition;
-import io.ogive.core.catalog.ViewDefinition;
-import io.ogive.core.command.Command;
-import io.ogive.core.command.PlannedStatement;
+import java.util.concurrent.atomic.AtomicBoolean;
+import io.ogive.core.vector.Batch;
 import io.ogive.core.error.Cancellation;
+import io.ogive.core.catalog.Catalog;
 import io.ogive.core.error.ErrorCode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
+import io.ogive.storage.transaction.Snapshot;
 import io.ogive.core.text.StatementSplitter;
 import io.ogive.core.text.StatementSplitter.Piece;
-import io.ogive.exec.explain.Explanation;
-import io.ogive.exec.pipeline.Profile;
-import io.ogive.exec.run.Execution;
-import io.ogive.storage.transaction.Snapshot;
-import io.ogive.storage.transaction.StoreView;
-import io.ogive.storage.transaction.Transaction;
-import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
-
-/** One user's connection to a database. Every statement commits by itself. */
+import java.util.function.Function;
+import java.util.function.Supplier;
+/**
+ * One user's connection to a database. Calls from several threads take turns, except that any thread
+ * may close it at any time.
+ */
 public final class Session implements AutoCloseable {
-  private static final Duration WRITER_TIMEOUT = Duration.ofSeconds(30);
-
   private final Location location;
   private final Database database;
   private final SessionSettings settings;
+  private final SessionTransaction transaction;
+  private final Queries queries;
+  private final StatementRunner runner;
   private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile @Nullable Cancellation running;
 
   private Session(Location location, Database database, Settings requested) {
     this.location = location;
     this.database = database;
     this.settings = new SessionSettings(database, requested);
+    this.transaction = new SessionTransaction(database.store());
+    this.queries = new Queries(database);
+    this.runner = new StatementRunner(database, settings, transaction, queries);
   }
 
   public static Session open(Location location, Settings settings) {
@@ -48,6 +43,45 @@ public final class Session implements AutoCloseable {
 
   public Settings settings() {
     return settings.current();
+  }
+
+  public boolean autoCommit() {
+    return transaction.autoCommit();
+  }
+
+  /** Without autocommit a statement begins a transaction. A change of mode commits. */
+  public synchronized void setAutoCommit(boolean autoCommit) {
+    checkOpen();
+    transaction.setAutoCommit(autoCommit);
+  }
+
+  public boolean inTransaction() {
+    return transaction.isOpen();
+  }
+
+  /** Commits the transaction, if there is one. If this fails, it is rolled back. */
+  public synchronized void commit() {
+    checkOpen();
+    transaction.commit();
+  }
+
+  /** Rolls back the transaction, if there is one. */
+  public synchronized void rollback() {
+    checkOpen();
+    transaction.rollback();
+  }
+
+  /** Lends out the catalog as this session sees it. It begins no transaction. */
+  public synchronized <T> T readCatalog(Function<Catalog, T> reader) {
+    checkOpen();
+    try (Snapshot view = transaction.view()) {
+      return reader.apply(view);
+    }
+  }
+
+  /** Plans one statement, to be run by this session. */
+  public Prepared prepare(String sql) {
+    return readCatalog(catalog -> Prepared.forLater(database, sql, catalog, settings()));
   }
 
   /** Runs each statement of a script, and gives the last one's result. */
@@ -78,152 +112,90 @@ public final class Session implements AutoCloseable {
 
   /** Runs one statement. The caller closes the result if it is {@link Rows}. */
   public Result execute(String sql, Expectation expected, Cancellation cancellation) {
-    Request request = new Request(List.of(), settings(), cancellation);
-    Snapshot snapshot = database.store().snapshot();
-    try {
-      Planning planning = plan(sql, snapshot, request);
-      Command command = planning.command();
-      expected.check(command.returnsRows());
-      if (command instanceof Command.Query query) {
-        return stream(query, snapshot, request, new Profile(false));
-      }
-      try (snapshot) {
-        return carryOut(planning, snapshot, request);
-      }
-    } catch (RuntimeException | Error failure) {
-      snapshot.close();
-      throw failure;
-    }
-  }
-
-  /** A statement as planned for one version of the catalog. */
-  private record Planning(String sql, Command command, long version, double millis) {}
-
-  private Planning plan(String sql, Catalog catalog, Request request) {
-    Stopwatch clock = Stopwatch.createStarted();
-    PlannedStatement planned = database.plan(sql, catalog, request.settings());
-    if (planned.parameters().size() != request.parameters().size()) {
+    Prepared statement = readCatalog(catalog -> Prepared.forNow(database, sql, catalog, settings()));
+    if (!statement.parameterTypes().isEmpty()) {
       throw new OgiveException(
           ErrorCode.WRONG_PARAMETERS,
           "a statement with ? needs a prepared statement to give the values");
     }
-    return new Planning(sql, planned.command(), catalog.version(), millis(clock));
+    return execute(statement, List.of(), expected, cancellation);
   }
 
-  private Result carryOut(Planning planning, Snapshot snapshot, Request request) {
-    Command command = planning.command();
-    if (command instanceof Command.Change) {
-      snapshot.close();
-      return inTransaction(
-          planning,
-          request,
-          (current, transaction) ->
-              new Changes(database, transaction, request, new Profile(false))
-                  .apply((Command.Change) current.command()));
+  /**
+   * Runs a prepared statement.
+   *
+   * @param parameters boxed values of its parameter types, which must not change while it runs
+   */
+  public Result execute(
+      Prepared prepared,
+      List<@Nullable Object> parameters,
+      Expectation expected,
+      Cancellation cancellation) {
+    expected.check(prepared.returnsRows());
+    int wanted = prepared.parameterTypes().size();
+    if (parameters.size() != wanted) {
+      throw new OgiveException(
+          ErrorCode.WRONG_PARAMETERS,
+          "the statement has " + wanted + " parameters, but was given " + parameters.size());
     }
-    if (command instanceof Command.Explain explain) {
-      return explain.analyze() && explain.statement() instanceof Command.Change
-          ? inTransaction(
-              planning, request, (current, transaction) -> explain(current, transaction, request))
-          : explain(planning, snapshot, request);
-    }
-    if (command instanceof Command.SetSetting set) {
-      return settings.change(set);
-    }
-    if (command instanceof Command.ShowSetting show) {
-      return settings.show(show);
-    }
-    if (command instanceof Command.ShowHistogram show) {
-      return HistogramListing.of(show, snapshot);
-    }
-    if (command instanceof Command.ShowTables) {
-      Stream<String> names =
-          Stream.concat(
-              snapshot.tables().stream().map(TableDefinition::name),
-              snapshot.views().stream().map(ViewDefinition::name));
-      return Rows.ofText(
-          List.of("name"), names.sorted(String.CASE_INSENSITIVE_ORDER).map(List::of).toList());
-    }
-    checkState(command instanceof Command.Checkpoint, "nothing carries out %s", command);
-    checkWritable();
-    snapshot.close();
-    database.store().checkpoint(WRITER_TIMEOUT, request.cancellation()::check);
-    return Outcome.of("CHECKPOINT");
+    Request request = new Request(parameters, settings(), cancellation);
+    return inTurn(cancellation, () -> runner.run(prepared, request));
   }
 
-  /** The rows keep the snapshot, and close it. */
-  private Rows stream(Command.Query query, Snapshot snapshot, Request request, Profile profile) {
-    Execution execution = database.newExecution(query.plan(), snapshot, request, profile);
+  /**
+   * Runs a change once for each row of parameters: all of the runs take effect, or none.
+   *
+   * @param parameterRows batches of 1 to {@link Batch#MAX_ROWS} rows of its parameter types
+   * @return how many rows each run wrote
+   */
+  public long[] executeBatch(
+      Prepared prepared, List<Batch> parameterRows, Cancellation cancellation) {
+    Expectation.NO_ROWS.check(prepared.returnsRows());
+    Request request = new Request(List.of(), settings(), cancellation);
+    return inTurn(cancellation, () -> runner.runBatch(prepared, parameterRows, request));
+  }
+
+  private synchronized <T> T inTurn(Cancellation cancellation, Supplier<T> statement) {
+    // Set before the check, so that close() either cancels the statement or prevents it.
+    running = cancellation;
     try {
-      return new Rows(
-          query.columns(),
-          execution.rows(),
-          request.cancellation(),
-          () -> {
-            try (snapshot) {
-              execution.close();
-            }
-          });
-    } catch (RuntimeException | Error failure) {
-      execution.close();
-      throw failure;
+      checkOpen();
+      return statement.get();
+    } finally {
+      running = null;
     }
   }
 
-  /** Plans again if another writer changed the catalog while this one waited for its turn. */
-  private Result inTransaction(
-      Planning planning, Request request, BiFunction<Planning, Transaction, Result> work) {
-    checkWritable();
-    try (Transaction transaction =
-        database.store().begin(WRITER_TIMEOUT, request.cancellation()::check)) {
-      Planning current =
-          planning.version() == transaction.version()
-              ? planning
-              : plan(planning.sql(), transaction, request);
-      Result result = work.apply(current, transaction);
-      transaction.commit();
-      return result;
+  private void checkOpen() {
+    if (closed.get()) {
+      throw closedError();
     }
   }
 
-  private void checkWritable() {
-    if (settings().get(Settings.READ_ONLY)) {
-      throw new OgiveException(ErrorCode.READ_ONLY, "the database is open read-only");
-    }
+  private static OgiveException closedError() {
+    return new OgiveException(ErrorCode.CONNECTION_CLOSED, "the connection has been closed");
   }
 
-  private Rows explain(Planning planning, StoreView view, Request request) {
-    Command.Explain explain = (Command.Explain) planning.command();
-    Command statement = explain.statement();
-    PlanNode plan =
-        statement
-            .rowSource()
-            .orElseThrow(
-                () -> OgiveException.notSupported("EXPLAIN of a statement that has no query"));
-    Explanation.Run run = null;
-    if (explain.analyze()) {
-      Profile profile = new Profile(true);
-      Stopwatch clock = Stopwatch.createStarted();
-      if (statement instanceof Command.Change change) {
-        new Changes(database, (Transaction) view, request, profile).apply(change);
-      } else {
-        stream((Command.Query) statement, (Snapshot) view, request, profile).exhaust();
-      }
-      run = new Explanation.Run(profile, millis(clock));
-    }
-    return Rows.ofDocument(
-        "plan", new Explanation(plan, planning.millis(), run).render(explain.format()));
-  }
-
-  private static double millis(Stopwatch clock) {
-    return clock.elapsed().toNanos() / 1e6;
-  }
-
-  /** The session's results must be closed first. */
+  /** Stops the session's statement and queries, and rolls back its transaction. */
   @Override
   public void close() {
-    if (closed.compareAndSet(false, true)) {
-      Databases.release(location);
+    if (!closed.compareAndSet(false, true)) {
+      return;
+    }
+    Cancellation statement = running;
+    if (statement != null) {
+      statement.cancel(closedError());
+    }
+    synchronized (this) {
+      try {
+        queries.abortAll(closedError());
+      } finally {
+        try {
+          transaction.rollback();
+        } finally {
+          Databases.release(location);
+        }
+      }
     }
   }
 }

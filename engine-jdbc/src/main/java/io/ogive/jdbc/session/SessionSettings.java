@@ -1,5 +1,6 @@
 package io.ogive.jdbc.session;
 
+import org.jspecify.annotations.Nullable;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -13,6 +14,7 @@ final class SessionSettings {
   private final Database database;
   private final Settings atConnect;
   private volatile Settings own;
+  private volatile @Nullable Merged merged;
 
   SessionSettings(Database database, Settings requested) {
     this.database = database;
@@ -21,9 +23,21 @@ final class SessionSettings {
   }
 
   Settings current() {
-    return own.within(Setting.Scope.SESSION)
+    Merged last = merged;
+    if (last == null || !last.own().equals(own) || !last.shared().equals(database.settings())) {
+      last = Merged.of(own, database.settings());
+      merged = last;
+    }
+    return last.inForce();
+  }
+
+  /** Kept between statements, because merging costs more than a small statement does. */
+  private record Merged(Settings own, Settings shared, Settings inForce) {
+    static Merged of(Settings own, Settings shared) {
+      return new Merged(own, shared, own.within(Setting.Scope.SESSION)
         .overriddenBy(own.within(Setting.Scope.CONNECT))
-        .overriddenBy(database.settings());
+        .overriddenBy(shared));
+    }
   }
 
   /** As in PostgreSQL, RESET goes back to the value with which the session connected. */

@@ -126,9 +126,13 @@ public final class Journal implements AutoCloseable {
     return catalog.pages().contains(needed.last()) && free > 2 * catalog.pages().length();
   }
 
-  /** Makes {@code next} the state, durably. If this fails, the state stays as it was. */
+  /**
+   * Makes {@code next} the state, durably. If this fails, the state stays as it was.
+   *
+   * @return whether the two differ
+   */
   @SuppressWarnings("ReferenceEquality") // The sets are one object if no page came or went.
-  public void commit(CatalogState next) {
+  public synchronized boolean commit(CatalogState next) {
     byte[] changes = ChangeWriter.between(state, next);
     if (changes.length > 0) {
       finishCheckpoint();
@@ -146,6 +150,7 @@ public final class Journal implements AutoCloseable {
       }
     }
     state = next;
+    return changes.length > 0;
   }
 
   /** Takes back a record that may have reached the disk. */
@@ -168,7 +173,7 @@ public final class Journal implements AutoCloseable {
    * Makes the database file alone hold {@code next}, which has the same rows as the state. If this
    * fails, the state is either of the two.
    */
-  public void checkpoint(CatalogState next) {
+  public synchronized void checkpoint(CatalogState next) {
     finishCheckpoint();
     Blob catalog = Blob.write(ChangeWriter.between(CatalogState.EMPTY, next), pages);
     file.sync();

@@ -35,8 +35,11 @@ final class Committer {
   }
 
   void commit(CatalogState next) {
-    journal.commit(next);
-    snapshots.publish(next);
+    if (journal.commit(next)) {
+      snapshots.publishCommit(next);
+    } else {
+      snapshots.publish(next);
+    }
     if (commitsUntilRetry > 0) {
       commitsUntilRetry--;
     } else if (journal.logBytes() >= CHECKPOINT_LOG_BYTES

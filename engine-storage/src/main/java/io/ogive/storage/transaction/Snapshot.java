@@ -9,12 +9,24 @@ import io.ogive.storage.catalog.CatalogState;
 public final class Snapshot extends StoreView implements AutoCloseable {
   private final Snapshots owner;
   private final CatalogState state;
+  private final long commits;
   private volatile boolean closed;
 
-  Snapshot(Snapshots owner, CatalogState state, PageReader pageReader) {
+  Snapshot(Snapshots owner, CatalogState state, long commits, PageReader pageReader) {
     super(pageReader);
     this.owner = owner;
     this.state = state;
+    this.commits = commits;
+  }
+
+  /** The same state, to be closed separately. */
+  public Snapshot duplicate() {
+    return owner.of(state(), commits);
+  }
+
+  /** Whether no change has been committed since this was taken. */
+  public boolean isLatest() {
+    return commits == owner.commits();
   }
 
   @Override

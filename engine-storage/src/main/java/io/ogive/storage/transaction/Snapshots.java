@@ -14,6 +14,9 @@ final class Snapshots {
   private final Map<Snapshot, RoaringBitmap> open = new HashMap<>();
   private CatalogState published;
 
+  /** Counts the commits that changed something. A checkpoint publishes a state too, but is none. */
+  private long commits;
+
   Snapshots(CatalogState published, PageReader pageReader) {
     this.published = published;
     this.pageReader = pageReader;
@@ -23,12 +26,25 @@ final class Snapshots {
     published = state;
   }
 
+  synchronized void publishCommit(CatalogState state) {
+    published = state;
+    commits++;
+  }
+
+  synchronized long commits() {
+    return commits;
+  }
+
   synchronized Snapshot ofPublished() {
     return of(published);
   }
 
   synchronized Snapshot of(CatalogState state) {
-    Snapshot snapshot = new Snapshot(this, state, pageReader);
+    return of(state, commits);
+  }
+
+  synchronized Snapshot of(CatalogState state, long afterCommits) {
+    Snapshot snapshot = new Snapshot(this, state, afterCommits, pageReader);
     open.put(snapshot, state.pages());
     return snapshot;
   }

@@ -1,0 +1,88 @@
+package io.ogive.jdbc.session;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.command.Command;
+import io.ogive.core.error.ErrorCode;
+import java.util.List;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.command.PlannedStatement;
+import io.ogive.core.setting.Settings;
+import io.ogive.core.type.Type;
+import com.google.common.base.Stopwatch;
+/**
+ * A statement that is planned once and run many times. It is planned again only when the catalog or
+ * the settings have changed, or if it reads a file. It holds nothing that needs closing.
+ */
+public final class Prepared {
+  private final Database database;
+  private final String sql;
+  private final List<Type> parameterTypes;
+
+  /** A statement that runs at once needs no second look at its files. */
+  private final boolean runsAtOnce;
+
+  private volatile Planning planning;
+
+  private Prepared(
+      Database database, String sql, Catalog catalog, Settings settings, boolean runsAtOnce) {
+    this.database = database;
+    this.sql = sql;
+    this.runsAtOnce = runsAtOnce;
+    this.planning = plan(database, sql, catalog, settings);
+    this.parameterTypes = planning.statement().parameters();
+  }
+
+  static Prepared forLater(Database database, String sql, Catalog catalog, Settings settings) {
+    return new Prepared(database, sql, catalog, settings, false);
+  }
+
+  static Prepared forNow(Database database, String sql, Catalog catalog, Settings settings) {
+    return new Prepared(database, sql, catalog, settings, true);
+  }
+
+  /** The type of each {@code ?}. These never change. */
+  public List<Type> parameterTypes() {
+    return parameterTypes;
+  }
+
+  /** A query's columns as last planned. Other statements show theirs only when they run. */
+  public List<ColumnDefinition> columns() {
+    return planning.command() instanceof Command.Query query ? query.columns() : List.of();
+  }
+
+  public boolean returnsRows() {
+    return planning.command().returnsRows();
+  }
+
+  /** Whether running it takes the writer's turn. */
+  boolean writes() {
+    Command command = planning.command();
+    return command instanceof Command.Change
+        || (command instanceof Command.Explain explain
+            && explain.analyze()
+            && explain.statement() instanceof Command.Change);
+  }
+
+  /** A plan that is right for this catalog and these settings. */
+  Planning planFor(Catalog catalog, Settings settings) {
+    Planning last = planning;
+    if (last.fits(catalog, settings) && (runsAtOnce || last.statement().reusable())) {
+      return last;
+    }
+    Planning next = plan(database, sql, catalog, settings);
+    if (!next.statement().parameters().equals(parameterTypes)) {
+      throw new OgiveException(
+          ErrorCode.WRONG_STATE,
+          "the types of the statement's parameters have changed: prepare it again");
+    }
+    planning = next;
+    return next;
+  }
+
+  private static Planning plan(Database database, String sql, Catalog catalog, Settings settings) {
+    Stopwatch clock = Stopwatch.createStarted();
+    PlannedStatement statement = database.plan(sql, catalog, settings);
+    return new Planning(statement, catalog.version(), settings, clock.elapsed().toNanos() / 1e6);
+  }
+}

@@ -1,0 +1,60 @@
+package io.ogive.jdbc.session;
+
+import io.ogive.core.command.Command;
+import java.util.concurrent.ConcurrentHashMap;
+import io.ogive.exec.run.Execution;
+import io.ogive.core.error.OgiveException;
+import io.ogive.exec.pipeline.Profile;
+import java.util.Set;
+import io.ogive.storage.transaction.Snapshot;
+import java.lang.ref.Cleaner;
+/** The queries that one session has running. */
+final class Queries {
+  /** One thread for the JVM, which ends the queries of results that were dropped unclosed. */
+  private static final Cleaner ABANDONED = Cleaner.create();
+
+  private final Database database;
+  private final Set<Cursor> running = ConcurrentHashMap.newKeySet();
+
+  Queries(Database database) {
+    this.database = database;
+  }
+
+  /** The rows keep their own duplicate of the snapshot, and so outlast the transaction. */
+  Rows start(Command.Query query, Snapshot view, Request request, Profile profile) {
+    Snapshot snapshot = view.duplicate();
+    Execution execution = null;
+    try {
+      execution = database.newExecution(query.plan(), snapshot, request, profile);
+      Cursor cursor = track(execution, snapshot, request);
+      Rows rows = new Rows(query.columns(), cursor);
+      ABANDONED.register(rows, cursor::close);
+      return rows;
+    } catch (RuntimeException | Error failure) {
+      try (snapshot;
+          Execution unused = execution) {
+        throw failure;
+      }
+    }
+  }
+
+  private Cursor track(Execution execution, Snapshot snapshot, Request request) {
+    Cursor cursor =
+        new Cursor(
+            execution.rows(),
+            request.cancellation(),
+            ended -> {
+              try (snapshot) {
+                execution.close();
+              } finally {
+                running.remove(ended);
+              }
+            });
+    running.add(cursor);
+    return cursor;
+  }
+
+  void abortAll(OgiveException reason) {
+    running.forEach(cursor -> cursor.abort(reason));
+  }
+}
