@@ -87,6 +87,12 @@ public sealed interface Command {
   /** Moves everything in the log into the database file. */
   record Checkpoint() implements Command {}
 
+  /** Verifies everything that the database's files hold. */
+  record CheckDatabase() implements Command {}
+
+  /** Copies the committed state of the database into a new file. */
+  record Backup(String path) implements Command {}
+
   /** Begins or ends a transaction. */
   enum TransactionControl implements Command {
     BEGIN,

@@ -6,6 +6,7 @@ public sealed interface Operation
         FileScan,
         Series,
         ConstantRows,
+        ParameterRows,
         Filter,
         Project,
         HashJoin,

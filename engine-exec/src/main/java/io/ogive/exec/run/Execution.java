@@ -12,6 +12,7 @@ import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
+import io.ogive.core.plan.ParameterRows;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.Series;
@@ -113,6 +114,9 @@ public final class Execution implements AutoCloseable {
           constants.rows().stream()
               .map(row -> row.stream().map(context::evaluate).toList())
               .toList());
+    }
+    if (operation instanceof ParameterRows given) {
+      return new BatchesStage(given.batches());
     }
     if (operation instanceof Filter filter) {
       return new FilterStage(node, filter, input.apply(0), context);

@@ -1,15 +1,16 @@
 package io.ogive.jdbc.session;
 
-import io.ogive.core.vector.Batch;
 import io.ogive.core.error.Cancellation;
-import java.util.function.Consumer;
 import io.ogive.core.error.ErrorCode;
-import org.jspecify.annotations.Nullable;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.Operator;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The running query behind some {@link Rows}. It never refers to them, so that it can be closed once
- * they are unreachable. Any thread may close it.
+ * The running query behind some {@link Rows}. It never refers to them, so that it can be closed
+ * once they are unreachable. Any thread may close it.
  */
 final class Cursor {
   private final Operator source;

@@ -85,8 +85,7 @@ final class Database implements AutoCloseable {
   }
 
   PlannedStatement plan(String sql, Catalog catalog, Settings inForce) {
-    return optimizer.plan(
-        sql, catalog, inForce.get(Settings.FILE_ACCESS) ? files : new ForbiddenFiles(), inForce);
+    return optimizer.plan(sql, catalog, new OutsideFiles(files, inForce), inForce);
   }
 
   Execution newExecution(PlanNode plan, StoreView view, Request request, Profile profile) {

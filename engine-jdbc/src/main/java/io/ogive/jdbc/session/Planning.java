@@ -4,6 +4,7 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.command.Command;
 import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.setting.Settings;
+
 /**
  * A statement as planned for one version of the catalog, under some settings.
  *

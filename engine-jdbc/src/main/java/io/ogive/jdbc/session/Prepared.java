@@ -1,15 +1,16 @@
 package io.ogive.jdbc.session;
 
+import com.google.common.base.Stopwatch;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.command.Command;
-import io.ogive.core.error.ErrorCode;
-import java.util.List;
-import io.ogive.core.error.OgiveException;
 import io.ogive.core.command.PlannedStatement;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
-import com.google.common.base.Stopwatch;
+import java.util.List;
+
 /**
  * A statement that is planned once and run many times. It is planned again only when the catalog or
  * the settings have changed, or if it reads a file. It holds nothing that needs closing.

@@ -1,13 +1,14 @@
 package io.ogive.jdbc.session;
 
 import io.ogive.core.command.Command;
-import java.util.concurrent.ConcurrentHashMap;
-import io.ogive.exec.run.Execution;
 import io.ogive.core.error.OgiveException;
 import io.ogive.exec.pipeline.Profile;
-import java.util.Set;
+import io.ogive.exec.run.Execution;
 import io.ogive.storage.transaction.Snapshot;
 import java.lang.ref.Cleaner;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** The queries that one session has running. */
 final class Queries {
   /** One thread for the JVM, which ends the queries of results that were dropped unclosed. */

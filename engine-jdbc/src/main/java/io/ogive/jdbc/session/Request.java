@@ -2,11 +2,12 @@ package io.ogive.jdbc.session;
 
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
 import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** What one execution of a statement brings with it. */
 record Request(List<@Nullable Object> parameters, Settings settings, Cancellation cancellation) {
   Request with(List<@Nullable Object> values) {

@@ -2,8 +2,6 @@ package io.ogive.jdbc.session;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.error.Cancellation;
-import io.ogive.core.error.ErrorCode;
-import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.BatchesStage;

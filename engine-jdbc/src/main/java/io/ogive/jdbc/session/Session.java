@@ -1,22 +1,23 @@
 package io.ogive.jdbc.session;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import io.ogive.core.vector.Batch;
-import io.ogive.core.error.Cancellation;
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
-import io.ogive.storage.transaction.Snapshot;
 import io.ogive.core.text.StatementSplitter;
 import io.ogive.core.text.StatementSplitter.Piece;
+import io.ogive.core.vector.Batch;
+import io.ogive.storage.transaction.Snapshot;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
- * One user's connection to a database. Calls from several threads take turns, except that any thread
- * may close it at any time.
+ * One user's connection to a database. Calls from several threads take turns, except that any
+ * thread may close it at any time.
  */
 public final class Session implements AutoCloseable {
   private final Location location;
@@ -112,7 +113,8 @@ public final class Session implements AutoCloseable {
 
   /** Runs one statement. The caller closes the result if it is {@link Rows}. */
   public Result execute(String sql, Expectation expected, Cancellation cancellation) {
-    Prepared statement = readCatalog(catalog -> Prepared.forNow(database, sql, catalog, settings()));
+    Prepared statement =
+        readCatalog(catalog -> Prepared.forNow(database, sql, catalog, settings()));
     if (!statement.parameterTypes().isEmpty()) {
       throw new OgiveException(
           ErrorCode.WRONG_PARAMETERS,

@@ -1,6 +1,5 @@
 package io.ogive.jdbc.session;
 
-import org.jspecify.annotations.Nullable;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -8,6 +7,7 @@ import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The settings in force for one session: its own, over its database's. */
 final class SessionSettings {
@@ -34,9 +34,12 @@ final class SessionSettings {
   /** Kept between statements, because merging costs more than a small statement does. */
   private record Merged(Settings own, Settings shared, Settings inForce) {
     static Merged of(Settings own, Settings shared) {
-      return new Merged(own, shared, own.within(Setting.Scope.SESSION)
-        .overriddenBy(own.within(Setting.Scope.CONNECT))
-        .overriddenBy(shared));
+      return new Merged(
+          own,
+          shared,
+          own.within(Setting.Scope.SESSION)
+              .overriddenBy(own.within(Setting.Scope.CONNECT))
+              .overriddenBy(shared));
     }
   }
 

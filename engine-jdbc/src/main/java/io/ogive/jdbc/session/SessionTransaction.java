@@ -1,13 +1,13 @@
 package io.ogive.jdbc.session;
 
 import io.ogive.core.error.ErrorCode;
-import org.jspecify.annotations.Nullable;
 import io.ogive.core.error.OgiveException;
 import io.ogive.storage.transaction.Snapshot;
 import io.ogive.storage.transaction.Store;
 import io.ogive.storage.transaction.Transaction;
-import java.time.Duration;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One session's transaction. It holds nothing at first, a snapshot from its first read, and the
  * writer's turn from its first write. Outside a transaction each statement is its own.

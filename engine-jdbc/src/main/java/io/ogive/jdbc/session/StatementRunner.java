@@ -1,23 +1,26 @@
 package io.ogive.jdbc.session;
 
-import java.util.Arrays;
-import io.ogive.core.vector.Batch;
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.base.Stopwatch;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.command.Command;
-import java.util.function.Consumer;
 import io.ogive.core.error.ErrorCode;
-import io.ogive.exec.explain.Explanation;
-import java.util.List;
 import io.ogive.core.error.OgiveException;
-import java.util.Optional;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.explain.Explanation;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.storage.transaction.Snapshot;
-import io.ogive.core.catalog.TableDefinition;
 import io.ogive.storage.transaction.Transaction;
-import io.ogive.core.catalog.ViewDefinition;
-import static com.google.common.base.Preconditions.checkState;
-import com.google.common.base.Stopwatch;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+
 /** Carries out one session's statements, one at a time. */
 final class StatementRunner {
   private final Database database;
@@ -26,7 +29,10 @@ final class StatementRunner {
   private final Queries queries;
 
   StatementRunner(
-      Database database, SessionSettings settings, SessionTransaction transaction, Queries queries) {
+      Database database,
+      SessionSettings settings,
+      SessionTransaction transaction,
+      Queries queries) {
     this.database = database;
     this.settings = settings;
     this.transaction = transaction;
@@ -84,7 +90,8 @@ final class StatementRunner {
     return apply((Command.Change) planning.command(), writer, request, new Profile(false));
   }
 
-  private Outcome apply(Command.Change change, Transaction writer, Request request, Profile profile) {
+  private Outcome apply(
+      Command.Change change, Transaction writer, Request request, Profile profile) {
     return new Changes(database, writer, request, profile).apply(change);
   }
 
@@ -123,16 +130,29 @@ final class StatementRunner {
       return settings.change(set);
     }
     if (command instanceof Command.TransactionControl control) {
-      switch (control) {
-        case BEGIN -> transaction.begin();
-        case COMMIT -> transaction.commit();
-        case ROLLBACK -> transaction.rollback();
-      }
-      return Outcome.of(control.name());
+      return control(control);
+    }
+    if (command instanceof Command.CheckDatabase) {
+      database.store().check(request.cancellation()::check);
+      return Outcome.of("CHECK DATABASE");
+    }
+    if (command instanceof Command.Backup backup) {
+      Path target = OutsideFiles.toWrite(backup.path(), request.settings());
+      database.store().backUp(target, request.cancellation()::check);
+      return Outcome.of("BACKUP");
     }
     checkState(command instanceof Command.Checkpoint, "nothing carries out %s", command);
     transaction.checkpoint(request);
     return Outcome.of("CHECKPOINT");
+  }
+
+  private Outcome control(Command.TransactionControl control) {
+    switch (control) {
+      case BEGIN -> transaction.begin();
+      case COMMIT -> transaction.commit();
+      case ROLLBACK -> transaction.rollback();
+    }
+    return Outcome.of(control.name());
   }
 
   private static Rows explain(Planning planning, Consumer<Profile> runStatement) {

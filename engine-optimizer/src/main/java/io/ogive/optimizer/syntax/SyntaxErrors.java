@@ -23,10 +23,8 @@ final class SyntaxErrors {
   private static final ImmutableSet<String> MISSING_STATEMENTS =
       ImmutableSet.of(
           "ALTER",
-          "BEGIN",
           "CALL",
           "COMMENT",
-          "COMMIT",
           "DECLARE",
           "DELETE",
           "EXECUTE",
@@ -35,9 +33,7 @@ final class SyntaxErrors {
           "MERGE",
           "PREPARE",
           "REVOKE",
-          "ROLLBACK",
           "SAVEPOINT",
-          "START",
           "TRUNCATE",
           "UPDATE",
           "VACUUM");

@@ -50,6 +50,13 @@ public final class PageStore implements PageWriter, AutoCloseable {
     return id;
   }
 
+  /** A page as the file holds it now, verified. */
+  public byte[] readUncached(int id) {
+    byte[] page = new byte[Page.BYTES];
+    pages.read(id, page);
+    return page;
+  }
+
   /** Marks pages that the file already holds as in use. */
   public synchronized void reserve(RoaringBitmap ids) {
     if (!ids.isEmpty() && ids.last() >= end) {

@@ -50,7 +50,7 @@ public final class LocalDisk implements Disk {
     if (!attributes.isRegularFile()) {
       throw new IOException(attributes.isDirectory() ? "it is a directory" : "it is not a file");
     }
-    Object identity = attributes.fileKey() == null ? path.toRealPath() : attributes.fileKey();
+    Object identity = identity(path, attributes);
     Handles handles = OPEN.get(identity);
     if (handles == null) {
       handles = Handles.lock(path, access);
@@ -59,6 +59,23 @@ public final class LocalDisk implements Disk {
       throw FileErrors.inUse(path, "another part of this process");
     }
     return handles;
+  }
+
+  /** Whether this process holds a lock on the file, under whatever name. */
+  public static boolean isLocked(Path path) {
+    try {
+      Object identity = identity(path, Files.readAttributes(path, BasicFileAttributes.class));
+      synchronized (OPEN) {
+        return OPEN.containsKey(identity);
+      }
+    } catch (IOException e) {
+      // What cannot be looked at cannot be opened either, and the attempt will say why.
+      return false;
+    }
+  }
+
+  private static Object identity(Path path, BasicFileAttributes attributes) throws IOException {
+    return attributes.fileKey() == null ? path.toRealPath() : attributes.fileKey();
   }
 
   private static boolean isPosix(Path path) {

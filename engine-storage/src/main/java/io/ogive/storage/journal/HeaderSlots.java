@@ -48,8 +48,9 @@ final class HeaderSlots {
         || (file.size() == firstWrite && Arrays.equals(readSlot(file, 0), new byte[firstWrite]));
   }
 
-  static void create(DiskFile file) {
-    Header first = new Header(ThreadLocalRandom.current().nextLong(), 0, Blob.EMPTY);
+  /** Writes the headers of a new database. */
+  static void create(DiskFile file, Blob catalog) {
+    Header first = new Header(ThreadLocalRandom.current().nextLong(), 0, catalog);
     HeaderSlots slots = new HeaderSlots(file, first);
     slots.beginSwitch(first);
     slots.finishSwitch();
@@ -107,6 +108,15 @@ final class HeaderSlots {
       file.write((long) stale.element() * Page.BYTES, encoded, encoded.length);
       file.sync();
       stale.remove();
+    }
+  }
+
+  void verify() {
+    for (int slot = 0; slot < PAGES; slot++) {
+      if (!stale.contains(slot)
+          && !Header.decode(readSlot(file, slot)).equals(Optional.of(header))) {
+        throw FileErrors.damaged(file.path(), "page " + slot + " does not hold a whole header");
+      }
     }
   }
 

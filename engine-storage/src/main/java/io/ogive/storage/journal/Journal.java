@@ -19,6 +19,8 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** An open database file with its log, and the latest state that they hold. */
 public final class Journal implements AutoCloseable {
+  static final String LOG_SUFFIX = "-redo";
+
   private final DiskFile file;
   private final PageStore pages;
   private final HeaderSlots slots;
@@ -37,7 +39,7 @@ public final class Journal implements AutoCloseable {
 
   /** Opens, creates or recovers a database. Files that are refused have not been written to. */
   public static Journal open(Disk disk, Path path, Disk.Access access, BufferPool pool) {
-    Path logPath = path.resolveSibling(path.getFileName() + "-redo");
+    Path logPath = logOf(path);
     DiskFile file = disk.open(path, access);
     PageStore pages = new PageStore(file, pool);
     RedoLog log = new RedoLog(disk, logPath);
@@ -46,7 +48,7 @@ public final class Journal implements AutoCloseable {
         // Any log here outlived a database that was deleted.
         disk.delete(logPath);
         disk.syncDirectory(directoryOf(path));
-        HeaderSlots.create(file);
+        HeaderSlots.create(file, Blob.EMPTY);
       }
       Journal journal = new Journal(file, pages, HeaderSlots.read(file), log);
       journal.recover(access);
@@ -57,6 +59,10 @@ public final class Journal implements AutoCloseable {
         throw e;
       }
     }
+  }
+
+  static Path logOf(Path database) {
+    return database.resolveSibling(database.getFileName() + LOG_SUFFIX);
   }
 
   /** The directory that holds a file. */
@@ -198,6 +204,17 @@ public final class Journal implements AutoCloseable {
     result.add(0L, HeaderSlots.PAGES);
     result.or(state.pages());
     return result;
+  }
+
+  /** Reads the headers, the catalog and the log again, between commits and checkpoints. */
+  public synchronized void verify(DamageReport report) {
+    report.examine("the header", slots::verify);
+    slots
+        .header()
+        .catalog()
+        .pages()
+        .forEach(page -> report.examine("the catalog", () -> pages.readUncached(page)));
+    report.examine("the log", () -> log.verify(slots.header()));
   }
 
   /** Removes the log, which a checkpoint has emptied. Only {@link #close} may follow. */

@@ -40,13 +40,24 @@ final class RedoLog implements AutoCloseable {
     file = log;
     unsettled = true;
     long size = log.size();
-    for (byte[] changes; (changes = readRecord(log, size, header)) != null; ) {
+    for (byte[] changes; (changes = readRecord(log, end, size, header)) != null; ) {
       apply.accept(changes);
       end += RecordHeader.BYTES + changes.length;
     }
     if (hasLaterRecord(log, size, header)) {
       throw FileErrors.damaged(
           path, "the record at byte " + end + " fails its checksum, and later commits follow it");
+    }
+  }
+
+  /** Reads every record that counts again. */
+  void verify(Header header) {
+    for (long position = 0; file != null && position < end; ) {
+      byte[] changes = readRecord(file, position, file.size(), header);
+      if (changes == null) {
+        throw FileErrors.damaged(path, "the record at byte " + position + " is not whole");
+      }
+      position += RecordHeader.BYTES + changes.length;
     }
   }
 
@@ -109,14 +120,14 @@ final class RedoLog implements AutoCloseable {
     }
   }
 
-  private byte @Nullable [] readRecord(DiskFile log, long size, Header header) {
-    long start = end + RecordHeader.BYTES;
+  private byte @Nullable [] readRecord(DiskFile log, long position, long size, Header header) {
+    long start = position + RecordHeader.BYTES;
     if (start > size) {
       return null;
     }
     byte[] bytes = new byte[RecordHeader.BYTES];
-    log.read(end, bytes, bytes.length);
-    RecordHeader record = RecordHeader.decode(bytes, 0, end).orElse(null);
+    log.read(position, bytes, bytes.length);
+    RecordHeader record = RecordHeader.decode(bytes, 0, position).orElse(null);
     if (record == null || !follows(record, header) || record.length() > size - start) {
       return null;
     }

@@ -1,14 +1,18 @@
 package io.ogive.storage.transaction;
 
+import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.LocalDisk;
 import io.ogive.storage.file.MemoryDisk;
+import io.ogive.storage.journal.Backup;
+import io.ogive.storage.journal.DamageReport;
 import io.ogive.storage.journal.Journal;
 import io.ogive.storage.spill.SpillDirectory;
 import io.ogive.storage.spill.SpillSpace;
+import io.ogive.storage.table.StoredTable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -112,6 +116,39 @@ public final class Store implements AutoCloseable {
       committer.checkpoint();
     } finally {
       giveTurn();
+    }
+  }
+
+  /**
+   * Verifies the headers, the log and every page of the latest state, reading the files and not the
+   * pool. It waits for no transaction.
+   *
+   * @throws OgiveException naming the damage, if there is any
+   */
+  public void check(Runnable checkCancelled) {
+    try (Snapshot snapshot = snapshot()) {
+      DamageReport report = new DamageReport();
+      journal.verify(report);
+      for (StoredTable table : snapshot.state().tables()) {
+        String owner = "table " + Names.quote(table.definition().name());
+        table
+            .pages()
+            .forEach(
+                (int page) -> {
+                  checkCancelled.run();
+                  report.examine(owner, () -> journal.pages().readUncached(page));
+                });
+      }
+      report.throwIfDamaged();
+    }
+  }
+
+  /**
+   * Writes the latest committed state as a new database file, which appears whole or not at all.
+   */
+  public void backUp(Path target, Runnable checkCancelled) {
+    try (Snapshot snapshot = snapshot()) {
+      Backup.write(snapshot.state(), journal.pages(), target, checkCancelled);
     }
   }
 

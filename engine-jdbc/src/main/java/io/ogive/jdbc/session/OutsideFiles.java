@@ -1,0 +1,60 @@
+package io.ogive.jdbc.session;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.FileCatalog;
+import io.ogive.core.catalog.FileSource;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.Settings;
+import io.ogive.storage.file.LocalDisk;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** Decides which files SQL may name. */
+final class OutsideFiles implements FileCatalog {
+  private final FileCatalog files;
+  private final Settings settings;
+
+  OutsideFiles(FileCatalog files, Settings settings) {
+    this.files = files;
+    this.settings = settings;
+  }
+
+  @Override
+  public FileSource describe(String path, Map<String, String> options) {
+    admit("read", path, settings);
+    return files.describe(path, options);
+  }
+
+  @Override
+  public FileSource describe(
+      String path, Map<String, String> options, List<ColumnDefinition> columns) {
+    admit("read", path, settings);
+    return files.describe(path, options, columns);
+  }
+
+  static Path toWrite(String name, Settings settings) {
+    return admit("write", name, settings);
+  }
+
+  private static Path admit(String verb, String name, Settings settings) {
+    String refusal = "cannot " + verb + " '" + name + "': ";
+    if (!settings.get(Settings.FILE_ACCESS)) {
+      throw new OgiveException(ErrorCode.NOT_PERMITTED, refusal + "file_access is false");
+    }
+    Path path;
+    try {
+      path = Path.of(name);
+    } catch (InvalidPathException failure) {
+      throw new OgiveException(
+          ErrorCode.FILE_NOT_FOUND, refusal + "it is not a valid path", failure);
+    }
+    // On Unix, closing any descriptor of a file would drop this process's lock on it.
+    if (LocalDisk.isLocked(path)) {
+      throw new OgiveException(ErrorCode.IN_USE, refusal + "it belongs to an open database");
+    }
+    return path;
+  }
+}
