@@ -3,7 +3,7 @@ package io.ogive.optimizer.cost;
 import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.setting.Settings;
 
-/** What an operator costs on top when it outgrows memory, assuming that it has all of it. */
+/** What an operator costs on top when it outgrows the memory that it can expect. */
 public record Spilling(double memoryBytes) {
   /** Encoding a byte and writing it to a file in the operating system's cache. */
   static final double WRITTEN_BYTE = 0.9;
@@ -14,8 +14,11 @@ public record Spilling(double memoryBytes) {
   /** Finding a key's rank in a histogram filter: two reads from a table that fits the cache. */
   private static final double HOT_TEST = 2;
 
+  /** The executor gives one operator at most 60% of the 80% of the limit that is not held back. */
+  private static final double OPERATOR_SHARE = 0.48;
+
   public static Spilling under(Settings settings) {
-    return new Spilling((double) settings.get(Settings.MEMORY_LIMIT).bytes());
+    return new Spilling(OPERATOR_SHARE * settings.get(Settings.MEMORY_LIMIT).bytes());
   }
 
   /** The share of the build side that does not fit goes to disk, with as much of the probe side. */
