@@ -10,6 +10,7 @@ public sealed interface Operation
         Filter,
         Project,
         HashJoin,
+        PartitionedJoin,
         MergeJoin,
         NestedLoopJoin,
         CorrelatedJoin,

@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum JoinMethod {
   AUTO,
   HASH,
+  PARTITIONED,
   MERGE,
   NESTED_LOOP;
 

@@ -25,6 +25,8 @@ public record Settings(Map<String, Object> changed) {
       Setting.choice("join_method", JoinMethod.AUTO);
   public static final Setting<Boolean> HISTOGRAM_FILTERS =
       Setting.flag("histogram_filters", Scope.SESSION, true);
+  public static final Setting<LoadBalancing> LOAD_BALANCING =
+      Setting.choice("load_balancing", LoadBalancing.HISH);
   public static final Setting<Long> RANDOM_SEED =
       Setting.integer("random_seed", 0, Long.MIN_VALUE, Long.MAX_VALUE);
   public static final Setting<Boolean> AUTO_ANALYZE =
@@ -44,6 +46,7 @@ public record Settings(Map<String, Object> changed) {
           HISTOGRAM_FILTERS,
           JOIN_METHOD,
           LOCK_TIMEOUT,
+          LOAD_BALANCING,
           MEMORY_LIMIT,
           RANDOM_SEED,
           READ_ONLY,

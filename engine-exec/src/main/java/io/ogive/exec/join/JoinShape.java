@@ -38,7 +38,7 @@ public record JoinShape(
     int payloadColumns,
     List<Column> outputs) {
 
-  static JoinShape of(PlanNode node, HashJoin join) {
+  public static JoinShape of(PlanNode node, HashJoin join) {
     return keyed(node, join.type(), join.keys(), join.residual(), join.mark());
   }
 

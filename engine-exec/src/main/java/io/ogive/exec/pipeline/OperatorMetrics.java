@@ -19,6 +19,7 @@ public final class OperatorMetrics {
   private final LongAdder unfinished = new LongAdder();
   private volatile boolean restricted;
   private long[] workerRows = {};
+  private long[] partitionRows = {};
 
   public long rows() {
     return rows.sum();
@@ -86,9 +87,9 @@ public final class OperatorMetrics {
     return pages;
   }
 
-  /** The input plus output rows of each worker. */
+  /** The input plus output rows of each worker, or of each partition if the operator has any. */
   public synchronized List<Long> workerRows() {
-    return Arrays.stream(workerRows).boxed().toList();
+    return Arrays.stream(partitionRows.length > 0 ? partitionRows : workerRows).boxed().toList();
   }
 
   public void addRowsSpilled(long count) {
@@ -96,10 +97,18 @@ public final class OperatorMetrics {
   }
 
   public synchronized void addWorkerRows(int worker, long count) {
-    if (worker >= workerRows.length) {
-      workerRows = Arrays.copyOf(workerRows, worker + 1);
-    }
-    workerRows[worker] += count;
+    workerRows = add(workerRows, worker, count);
+  }
+
+  /** For an operator whose plan divides the work, whichever threads then carry it out. */
+  public synchronized void addPartitionRows(int partition, long count) {
+    partitionRows = add(partitionRows, partition, count);
+  }
+
+  private static long[] add(long[] counts, int index, long count) {
+    long[] grown = index < counts.length ? counts : Arrays.copyOf(counts, index + 1);
+    grown[index] += count;
+    return grown;
   }
 
   void addRows(long count) {

@@ -13,6 +13,7 @@ import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.ParameterRows;
+import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.Series;
@@ -27,6 +28,7 @@ import io.ogive.exec.join.HashJoinStage;
 import io.ogive.exec.join.NestedLoopJoinStage;
 import io.ogive.exec.load.TableLoader;
 import io.ogive.exec.merge.MergeJoinStage;
+import io.ogive.exec.partition.PartitionedJoinStage;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Bindings;
@@ -129,6 +131,9 @@ public final class Execution implements AutoCloseable {
     }
     if (operation instanceof MergeJoin join) {
       return new MergeJoinStage(node, join, input.apply(0), input.apply(1), context);
+    }
+    if (operation instanceof PartitionedJoin join) {
+      return new PartitionedJoinStage(node, join, input.apply(0), input.apply(1), context);
     }
     if (operation instanceof NestedLoopJoin join) {
       return new NestedLoopJoinStage(node, join, input.apply(0), input.apply(1), context);

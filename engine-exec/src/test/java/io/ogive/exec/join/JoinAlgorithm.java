@@ -8,6 +8,7 @@ import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.merge.MergeJoinStage;
+import io.ogive.exec.partition.PartitionedJoinStage;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import java.util.ArrayList;
@@ -21,6 +22,12 @@ enum JoinAlgorithm {
   FILTERED_HASH(
       200,
       run -> run.stage(HashJoinStage::new, run.join().filteredBy(run.source().randomFilter()))),
+  PARTITIONED(
+      256,
+      run ->
+          run.stage(
+              PartitionedJoinStage::new,
+              RandomSplits.partition(run.join(), run.source().randomFilter()))),
   MERGE(400, run -> run.stage(MergeJoinStage::new, MergeJoin.insteadOf(run.join()))),
   MERGE_OF_SMALL_BATCHES(400, run -> run.stage(SlicedMerge::new, MergeJoin.insteadOf(run.join()))),
   NESTED_LOOP(200, run -> run.stage(NestedLoopJoinStage::new, run.asNestedLoop()));

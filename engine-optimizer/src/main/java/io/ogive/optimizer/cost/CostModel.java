@@ -61,6 +61,12 @@ public final class CostModel {
   /** Setting up the operators of a subquery for one more run. */
   private static final double RESTART = 20_000;
 
+  /** Hashing a row to a partition and copying it there, beyond its bytes. */
+  private static final double ROUTE = 15;
+
+  /** Waking a worker and setting up the join of one partition. */
+  private static final double PARTITION = 100_000;
+
   private CostModel() {}
 
   /** The cost of an expression for one row. */
@@ -110,6 +116,26 @@ public final class CostModel {
         .thinnedTo(passing)
         .thenStreaming(probing + matches(probe, build, rows))
         .after(build.cost().total() + building);
+  }
+
+  /** A partitioned join, which reads both inputs before its first row and filters neither. */
+  public static Cost partitionedJoin(Flow probe, Flow build, double rows, int partitions) {
+    double routing =
+        (probe.rows() + build.rows()) * ROUTE
+            + (probe.bytes() + build.bytes()) * BYTE
+            + partitions * PARTITION;
+    double lookup = lookup(build.rows(), build.width());
+    double building = build.rows() * (lookup + INSERT) + build.bytes() * BYTE;
+    return probe
+        .cost()
+        .thenBlocking(routing)
+        .thenStreaming(probe.rows() * lookup + matches(probe, build, rows))
+        .after(build.cost().total() + building);
+  }
+
+  /** The work that a key brings to a hash join, whatever the width of its rows. */
+  public static double keyWork(double probeRows, double buildRows, double outputRows) {
+    return probeRows * LOOKUP + buildRows * (LOOKUP + INSERT) + outputRows * MATCH;
   }
 
   /** Merging two inputs that are in order into {@code rows} rows. */

@@ -51,6 +51,16 @@ public record Spilling(double memoryBytes) {
         .thenStreaming(probeShare * probe.bytes() * (WRITTEN_BYTE + READ_BYTE));
   }
 
+  /**
+   * The routed rows wait in half of the memory, and the partitions then spill as a hash join does.
+   * No hash splits the heaviest build key, so its rows are written and read once more.
+   */
+  public Cost partitionedJoin(Cost inMemory, Flow probe, Flow build, double heaviestShare) {
+    double waiting = Math.max(0, probe.bytes() + build.bytes() - memoryBytes / 2);
+    return hashJoin(inMemory, probe, build)
+        .after((waiting + heaviestShare * build.bytes()) * (WRITTEN_BYTE + READ_BYTE));
+  }
+
   /** The whole cost of a merge join, whose two sorts share the memory. */
   public Cost mergeJoin(Flow left, Flow right, double rows) {
     Spilling half = new Spilling(memoryBytes / 2);

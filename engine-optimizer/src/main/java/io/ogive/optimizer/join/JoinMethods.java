@@ -20,12 +20,14 @@ final class JoinMethods {
   private final JoinMethod setting;
   private final Spilling spilling;
   private final HashJoinSpill hashSpill;
+  private final PartitionedJoinCosts partitioning;
 
   JoinMethods(JoinGraph graph, Settings settings) {
     this.graph = graph;
     this.setting = settings.get(Settings.JOIN_METHOD);
     this.spilling = Spilling.under(settings);
     this.hashSpill = new HashJoinSpill(settings);
+    this.partitioning = new PartitionedJoinCosts(settings);
   }
 
   /**
@@ -50,8 +52,15 @@ final class JoinMethods {
       Cost cost =
           CostModel.hashJoin(
               left.flow(), right.flow(), rows, passingShare(left, right, link.type(), keys));
-      HashJoinSpill.Choice spill =
-          hashSpill.choose(cost, left, right, link.markKey(sides).map(List::of).orElse(keys));
+      List<Comparison> hashedKeys = link.markKey(sides).map(List::of).orElse(keys);
+      HashJoinSpill.Choice spill = hashSpill.choose(cost, left, right, hashedKeys);
+      if (setting == JoinMethod.PARTITIONED
+          || (setting == JoinMethod.AUTO
+              && partitioning.beats(spill.cost(), left, right, hashedKeys, rows, result.width()))) {
+        Cost split = partitioning.cost(left, right, hashedKeys, rows);
+        return List.of(
+            plan(JoinPlan.Algorithm.PARTITIONED, left, right, link, joined, result, split));
+      }
       JoinPlan hashed =
           plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, spill.cost());
       return List.of(spill.filter() == null ? hashed : hashed.filteredBy(spill.filter()));
@@ -70,7 +79,8 @@ final class JoinMethods {
       Cost cost) {
     boolean passesKeysOn =
         switch (link.type()) {
-          case INNER, LEFT, SEMI, ANTI, MARK -> algorithm != JoinPlan.Algorithm.MERGE;
+          case INNER, LEFT, SEMI, ANTI, MARK ->
+              algorithm != JoinPlan.Algorithm.MERGE && algorithm != JoinPlan.Algorithm.PARTITIONED;
           case RIGHT, FULL, RIGHT_SEMI, RIGHT_ANTI -> false;
         };
     return new JoinPlan(

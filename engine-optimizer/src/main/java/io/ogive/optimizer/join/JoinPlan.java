@@ -25,6 +25,7 @@ public record JoinPlan(
   /** The algorithms among which the search chooses. */
   public enum Algorithm {
     HASH,
+    PARTITIONED,
     MERGE,
     NESTED_LOOP
   }

@@ -14,6 +14,8 @@ import io.ogive.core.plan.Mark;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
+import io.ogive.core.plan.PartitionedJoin;
+import io.ogive.optimizer.balance.SplitTables;
 import io.ogive.optimizer.join.JoinGraph;
 import io.ogive.optimizer.join.JoinPlan;
 import io.ogive.optimizer.join.Link;
@@ -34,8 +36,10 @@ import java.util.stream.Stream;
 final class JoinOperators {
   private final RowOperators rows;
   private final ColumnAllocator allocator;
+  private final SplitTables splitTables;
 
-  JoinOperators(RowOperators rows, ColumnAllocator allocator) {
+  JoinOperators(RowOperators rows, ColumnAllocator allocator, SplitTables splitTables) {
+    this.splitTables = splitTables;
     this.rows = rows;
     this.allocator = allocator;
   }
@@ -56,7 +60,7 @@ final class JoinOperators {
     List<Column> outputs = RowOperators.keep(available(link, left.plan, right.plan), returned);
     Operation operation =
         switch (step.algorithm()) {
-          case MERGE, HASH ->
+          case MERGE, PARTITIONED, HASH ->
               hashJoin(link, graph.sides(step.left().leaves(), step.right().leaves()), left, right)
                   .filteredBy(step.filter());
           case NESTED_LOOP ->
@@ -69,14 +73,24 @@ final class JoinOperators {
     if (step.algorithm() == JoinPlan.Algorithm.MERGE) {
       operation = MergeJoin.insteadOf((HashJoin) operation);
     }
-    Subplan joined =
-        Subplan.of(
-            operation,
-            List.of(left.finish(read), right.finish(read)),
-            outputs,
-            step.estimate(),
-            plan.flow().cost());
+    List<Subplan> inputs = List.of(left.finish(read), right.finish(read));
+    if (step.algorithm() == JoinPlan.Algorithm.PARTITIONED) {
+      operation = partitioned((HashJoin) operation, inputs, step.estimate().rows());
+    }
+    Subplan joined = Subplan.of(operation, inputs, outputs, step.estimate(), plan.flow().cost());
     return rows.filter(joined.filterableOn(plan.filterable()), link.filters(), wanted);
+  }
+
+  private PartitionedJoin partitioned(HashJoin join, List<Subplan> inputs, double outputRows) {
+    List<JoinKey> keys = join.keys();
+    if (keys.isEmpty()) {
+      Comparison test = (Comparison) requireNonNull(join.mark()).test();
+      keys = List.of(new JoinKey((Column) test.left(), (Column) test.right(), false));
+    }
+    return new PartitionedJoin(
+        join,
+        splitTables.of(
+            join.type(), keys, inputs.get(0).estimate(), inputs.get(1).estimate(), outputRows));
   }
 
   private static List<Column> available(Link link, Subplan left, Subplan right) {

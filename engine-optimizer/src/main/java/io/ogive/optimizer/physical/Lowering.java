@@ -18,6 +18,7 @@ import io.ogive.core.plan.TopN;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.plan.Window;
 import io.ogive.core.setting.Settings;
+import io.ogive.optimizer.balance.SplitTables;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
 import io.ogive.optimizer.cost.Spilling;
@@ -55,7 +56,7 @@ final class Lowering {
     this.settings = settings;
     this.rows = new RowOperators(estimator);
     this.orderedJoins = new OrderedJoins(settings);
-    this.joins = new JoinOperators(rows, allocator);
+    this.joins = new JoinOperators(rows, allocator, new SplitTables(settings));
   }
 
   /**

@@ -7,6 +7,7 @@ import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.Operation;
+import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.SortKey;
 import io.ogive.core.setting.JoinMethod;
@@ -29,7 +30,10 @@ final class OrderedJoins {
 
   /** The plan with its last join made to return the rows in this order, if it can. */
   Optional<Subplan> inOrder(Subplan plan, List<SortKey> order) {
-    Operation operation = plan.node().operation();
+    Operation operation =
+        plan.node().operation() instanceof PartitionedJoin partitioned
+            ? partitioned.local()
+            : plan.node().operation();
     if (operation instanceof Filter) {
       return overOrderedInput(plan, order);
     }

@@ -22,6 +22,7 @@ import io.ogive.core.plan.Mark;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
+import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.TableScan;
@@ -51,7 +52,10 @@ record NaiveEngine(Tables tables) {
 
   private static Relation meaning(PlanNode node) {
     List<Relation> inputs = node.inputs().stream().map(NaiveEngine::meaning).toList();
-    Operation operation = node.operation();
+    Operation operation =
+        node.operation() instanceof PartitionedJoin partitioned
+            ? partitioned.local()
+            : node.operation();
     Relation relation;
     if (operation instanceof TableScan scan) {
       relation =

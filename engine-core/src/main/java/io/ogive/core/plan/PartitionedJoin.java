@@ -1,0 +1,13 @@
+package io.ogive.core.plan;
+
+/**
+ * Routes the rows of both inputs to partitions, and gives each partition to one worker.
+ *
+ * @param local the join that is run on each partition
+ */
+public record PartitionedJoin(HashJoin local, SplitTable split) implements Operation {
+  @Override
+  public Details details() {
+    return split.describe(local.details());
+  }
+}
