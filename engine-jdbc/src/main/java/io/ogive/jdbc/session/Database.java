@@ -10,6 +10,7 @@ import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
+import io.ogive.core.type.Type;
 import io.ogive.exec.aggregate.AggregateFunctions;
 import io.ogive.exec.csv.DataFiles;
 import io.ogive.exec.expression.KernelCompiler;
@@ -26,6 +27,7 @@ import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.transaction.Store;
 import io.ogive.storage.transaction.StoreView;
 import io.ogive.storage.transaction.Transaction;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
@@ -84,8 +86,8 @@ final class Database implements AutoCloseable {
     return store;
   }
 
-  PlannedStatement plan(String sql, Catalog catalog, Settings inForce) {
-    return optimizer.plan(sql, catalog, new OutsideFiles(files, inForce), inForce);
+  PlannedStatement plan(String sql, Catalog catalog, Settings inForce, List<Type> hints) {
+    return optimizer.plan(sql, catalog, new OutsideFiles(files, inForce), inForce, hints);
   }
 
   Execution newExecution(PlanNode plan, StoreView view, Request request, Profile profile) {

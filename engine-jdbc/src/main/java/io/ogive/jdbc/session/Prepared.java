@@ -18,6 +18,7 @@ import java.util.List;
 public final class Prepared {
   private final Database database;
   private final String sql;
+  private final List<Type> hints;
   private final List<Type> parameterTypes;
 
   /** A statement that runs at once needs no second look at its files. */
@@ -26,20 +27,27 @@ public final class Prepared {
   private volatile Planning planning;
 
   private Prepared(
-      Database database, String sql, Catalog catalog, Settings settings, boolean runsAtOnce) {
+      Database database,
+      String sql,
+      List<Type> hints,
+      Catalog catalog,
+      Settings settings,
+      boolean runsAtOnce) {
     this.database = database;
     this.sql = sql;
+    this.hints = List.copyOf(hints);
     this.runsAtOnce = runsAtOnce;
-    this.planning = plan(database, sql, catalog, settings);
+    this.planning = plan(catalog, settings);
     this.parameterTypes = planning.statement().parameters();
   }
 
-  static Prepared forLater(Database database, String sql, Catalog catalog, Settings settings) {
-    return new Prepared(database, sql, catalog, settings, false);
+  static Prepared forLater(
+      Database database, String sql, List<Type> hints, Catalog catalog, Settings settings) {
+    return new Prepared(database, sql, hints, catalog, settings, false);
   }
 
   static Prepared forNow(Database database, String sql, Catalog catalog, Settings settings) {
-    return new Prepared(database, sql, catalog, settings, true);
+    return new Prepared(database, sql, List.of(), catalog, settings, true);
   }
 
   /** The type of each {@code ?}. These never change. */
@@ -50,6 +58,11 @@ public final class Prepared {
   /** A query's columns as last planned. Other statements show theirs only when they run. */
   public List<ColumnDefinition> columns() {
     return planning.command() instanceof Command.Query query ? query.columns() : List.of();
+  }
+
+  /** The statement as last planned. */
+  public PlannedStatement planned() {
+    return planning.statement();
   }
 
   public boolean returnsRows() {
@@ -71,7 +84,7 @@ public final class Prepared {
     if (last.fits(catalog, settings) && (runsAtOnce || last.statement().reusable())) {
       return last;
     }
-    Planning next = plan(database, sql, catalog, settings);
+    Planning next = plan(catalog, settings);
     if (!next.statement().parameters().equals(parameterTypes)) {
       throw new OgiveException(
           ErrorCode.WRONG_STATE,
@@ -81,9 +94,9 @@ public final class Prepared {
     return next;
   }
 
-  private static Planning plan(Database database, String sql, Catalog catalog, Settings settings) {
+  private Planning plan(Catalog catalog, Settings settings) {
     Stopwatch clock = Stopwatch.createStarted();
-    PlannedStatement statement = database.plan(sql, catalog, settings);
+    PlannedStatement statement = database.plan(sql, catalog, settings, hints);
     return new Planning(statement, catalog.version(), settings, clock.elapsed().toNanos() / 1e6);
   }
 }

@@ -7,6 +7,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.text.StatementSplitter;
 import io.ogive.core.text.StatementSplitter.Piece;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.transaction.Snapshot;
 import java.util.List;
@@ -82,7 +83,12 @@ public final class Session implements AutoCloseable {
 
   /** Plans one statement, to be run by this session. */
   public Prepared prepare(String sql) {
-    return readCatalog(catalog -> Prepared.forLater(database, sql, catalog, settings()));
+    return prepare(sql, List.of());
+  }
+
+  /** As {@link #prepare(String)}, with the optimizer's hints for the types of the parameters. */
+  public Prepared prepare(String sql, List<Type> hints) {
+    return readCatalog(catalog -> Prepared.forLater(database, sql, hints, catalog, settings()));
   }
 
   /** Runs each statement of a script, and gives the last one's result. */
