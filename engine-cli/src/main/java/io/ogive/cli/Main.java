@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.ogive.cli.format.Format;
+import io.ogive.core.catalog.Version;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
-import io.ogive.jdbc.Version;
 import io.ogive.jdbc.session.Location;
 import io.ogive.jdbc.session.Session;
 import java.io.BufferedWriter;

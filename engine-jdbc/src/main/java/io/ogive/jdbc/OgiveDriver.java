@@ -1,5 +1,6 @@
 package io.ogive.jdbc;
 
+import io.ogive.core.catalog.Version;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;

@@ -14,6 +14,11 @@ public interface Catalog {
 
   List<ViewDefinition> views();
 
+  /** The named table's indexes. Every listing of keys and indexes is made from these. */
+  default List<IndexDefinition> indexes(String table) {
+    return List.of();
+  }
+
   /** The exact number of rows in the named table. */
   long rowCount(String table);
 

@@ -26,7 +26,8 @@ public final class ScalarFunctions implements FunctionCatalog {
               ExtremeFunctions.entries(),
               TextFunctions.entries(),
               LikeFunctions.entries(),
-              TemporalFunctions.entries())
+              TemporalFunctions.entries(),
+              SystemFunctions.entries())
           .flatMap(List::stream)
           .toList();
   private final ImmutableListMultimap<String, ScalarFunction> forms =

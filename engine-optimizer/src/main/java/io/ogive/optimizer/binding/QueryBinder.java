@@ -7,6 +7,8 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.catalog.FileSource;
+import io.ogive.core.catalog.InformationSchema;
+import io.ogive.core.catalog.Listing;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
@@ -39,6 +41,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the queries of one statement, and of the views that it reads, into logical plans. */
 final class QueryBinder {
@@ -124,6 +127,10 @@ final class QueryBinder {
           .map(this::stored)
           .or(() -> catalog.view(named.name()).map(this::view));
     }
+    if (source instanceof TableSource.Information view) {
+      return InformationSchema.read(view.name(), catalog)
+          .map(listing -> new Table(names(listing.columns()), () -> rows(listing)));
+    }
     if (source instanceof TableSource.File file) {
       FileSource described = describe(file, List.of());
       return Optional.of(new Table(names(described.columns()), () -> scan(described)));
@@ -192,6 +199,17 @@ final class QueryBinder {
         bounds.get(0),
         bounds.get(1),
         bounds.size() > 2 ? bounds.get(2) : Literal.bigint(1));
+  }
+
+  private Relation rows(Listing listing) {
+    List<Column> outputs = allocate(listing.columns());
+    List<List<Expression>> rows = new ArrayList<>();
+    for (List<@Nullable Object> values : listing.rows()) {
+      List<Expression> row = new ArrayList<>();
+      outputs.forEach(output -> row.add(new Literal(output.type(), values.get(row.size()))));
+      rows.add(row);
+    }
+    return new Relation.ConstantRows(outputs, rows);
   }
 
   private Relation rows(TableSource.Rows values, List<String> names) {

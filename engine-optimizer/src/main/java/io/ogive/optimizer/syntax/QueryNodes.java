@@ -1,5 +1,6 @@
 package io.ogive.optimizer.syntax;
 
+import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -197,6 +198,20 @@ final class QueryNodes {
     return value;
   }
 
+  /** A name with a schema is hidden, so that no WITH item can stand in for the table. */
+  SqlNode table(List<SqlIdentifier> parts) {
+    SqlIdentifier table = QualifiedNames.table(parts);
+    if (parts.size() == 1) {
+      return table(table);
+    }
+    String name = table.getSimple();
+    TableSource source =
+        QualifiedNames.inSchema(parts, InformationSchema.NAME)
+            ? new TableSource.Information(name)
+            : new TableSource.Named(name);
+    return hidden(name, source, parts.get(0).getParserPosition());
+  }
+
   SqlNode table(SqlIdentifier name) {
     sources.put(Names.key(name.getSimple()), new TableSource.Named(name.getSimple()));
     return name;
@@ -252,7 +267,9 @@ final class QueryNodes {
     }
     TableSource source =
         table instanceof SqlIdentifier name ? sources.get(Names.key(name.getSimple())) : null;
-    if (alias == null && source instanceof TableSource.Named) {
+    if (alias == null
+        && source instanceof TableSource.Named
+        && !((SqlIdentifier) table).getSimple().contains(HiddenNames.MARK)) {
       return table;
     }
     String implied = source == null ? "" : HiddenNames.visible(((SqlIdentifier) table).getSimple());

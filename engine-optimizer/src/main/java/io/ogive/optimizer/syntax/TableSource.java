@@ -10,6 +10,9 @@ public sealed interface TableSource {
   /** A table, a view or a WITH item. */
   record Named(String name) implements TableSource {}
 
+  /** A view of {@code information_schema}. */
+  record Information(String name) implements TableSource {}
+
   /** A data file. Option names are in lower case. */
   record File(String path, Map<String, String> options, SqlPosition position)
       implements TableSource {}

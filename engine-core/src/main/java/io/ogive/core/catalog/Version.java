@@ -1,4 +1,4 @@
-package io.ogive.jdbc;
+package io.ogive.core.catalog;
 
 /** The release. */
 public final class Version {

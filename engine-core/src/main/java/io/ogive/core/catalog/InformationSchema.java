@@ -1,0 +1,240 @@
+package io.ogive.core.catalog;
+
+import com.google.common.collect.ImmutableList;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/**
+ * The SQL standard's views of a catalog. Their rows follow from its definitions alone, so a plan
+ * that holds them as constants is right for as long as {@link Catalog#version} stays the same.
+ */
+public final class InformationSchema {
+  /** What every database is called in SQL, wherever its file is. */
+  public static final String CATALOG = "ogive";
+
+  /** The schema of all the user's tables and views. */
+  public static final String PUBLIC = "public";
+
+  public static final String NAME = "information_schema";
+
+  private static final String TABLE = " table_catalog table_schema table_name ";
+  private static final String CONSTRAINT = " constraint_catalog constraint_schema constraint_name ";
+
+  private record View(String name, String header, BiConsumer<Catalog, Listing> filler) {}
+
+  private static final ImmutableList<View> VIEWS =
+      ImmutableList.of(
+          new View("check_constraints", CONSTRAINT + "check_clause", InformationSchema::checks),
+          new View(
+              "columns",
+              TABLE
+                  + """
+          column_name ordinal_position:INTEGER column_default is_nullable data_type
+          character_maximum_length:INTEGER numeric_precision:INTEGER numeric_precision_radix:INTEGER
+          numeric_scale:INTEGER datetime_precision:INTEGER is_identity is_generated is_updatable
+          """,
+              InformationSchema::columns),
+          new View(
+              "key_column_usage",
+              CONSTRAINT
+                  + TABLE
+                  + "column_name ordinal_position:INTEGER position_in_unique_constraint:INTEGER",
+              InformationSchema::keyColumns),
+          new View(
+              "schemata",
+              "catalog_name schema_name schema_owner",
+              (catalog, rows) -> schemata(rows)),
+          new View(
+              "table_constraints",
+              CONSTRAINT + TABLE + "constraint_type is_deferrable initially_deferred enforced",
+              InformationSchema::constraints),
+          new View("tables", TABLE + "table_type is_insertable_into", InformationSchema::tables),
+          new View(
+              "views",
+              TABLE + "view_definition check_option is_updatable is_insertable_into",
+              InformationSchema::views));
+
+  /** A table or a view, in either schema. */
+  public record Member(
+      String schema, String name, boolean stored, List<ColumnDefinition> columns) {}
+
+  private InformationSchema() {}
+
+  /** The rows of the named view, if there is such a view. */
+  public static Optional<Listing> read(String name, Catalog catalog) {
+    for (View view : VIEWS) {
+      if (Names.match(view.name(), name)) {
+        Listing rows = new Listing(view.header());
+        view.filler().accept(catalog, rows);
+        return Optional.of(rows);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Every table and view, those of this schema among them. */
+  public static List<Member> members(Catalog catalog) {
+    List<Member> members = new ArrayList<>();
+    catalog
+        .tables()
+        .forEach(table -> members.add(new Member(PUBLIC, table.name(), true, table.columns())));
+    catalog
+        .views()
+        .forEach(view -> members.add(new Member(PUBLIC, view.name(), false, view.columns())));
+    VIEWS.forEach(
+        view ->
+            members.add(
+                new Member(NAME, view.name(), false, new Listing(view.header()).columns())));
+    return members;
+  }
+
+  private static void schemata(Listing rows) {
+    for (String schema : List.of(NAME, PUBLIC)) {
+      rows.add().set("catalog_name", CATALOG).set("schema_name", schema);
+    }
+  }
+
+  private static void tables(Catalog catalog, Listing rows) {
+    for (Member member : members(catalog)) {
+      about(rows.add(), member.schema(), member.name())
+          .set("table_type", member.stored() ? "BASE TABLE" : "VIEW")
+          .set("is_insertable_into", yesOrNo(member.stored()));
+    }
+  }
+
+  private static void views(Catalog catalog, Listing rows) {
+    for (Member member : members(catalog)) {
+      if (!member.stored()) {
+        Listing.Row row =
+            about(rows.add(), member.schema(), member.name())
+                .set("check_option", "NONE")
+                .set("is_updatable", "NO")
+                .set("is_insertable_into", "NO");
+        if (member.schema().equals(PUBLIC)) {
+          row.set("view_definition", catalog.view(member.name()).orElseThrow().sql());
+        }
+      }
+    }
+  }
+
+  private static void columns(Catalog catalog, Listing rows) {
+    for (Member member : members(catalog)) {
+      int position = 0;
+      for (ColumnDefinition column : member.columns()) {
+        Listing.Row row =
+            about(rows.add(), member.schema(), member.name())
+                .set("column_name", column.name())
+                .set("ordinal_position", ++position)
+                .set("column_default", column.defaultSql())
+                .set("is_nullable", yesOrNo(column.nullable()))
+                .set("is_identity", "NO")
+                .set("is_generated", "NEVER")
+                .set("is_updatable", yesOrNo(member.stored()));
+        describe(column.type(), row);
+      }
+    }
+  }
+
+  /** The names and measures are PostgreSQL's. */
+  private static void describe(Type type, Listing.Row row) {
+    row.set(
+        "data_type",
+        switch (type.kind()) {
+          case NULL -> "unknown";
+          case DECIMAL -> "numeric";
+          case DOUBLE -> "double precision";
+          case VARCHAR -> "character varying";
+          case TIME -> "time without time zone";
+          case TIMESTAMP -> "timestamp without time zone";
+          case INTERVAL_MONTHS, INTERVAL_MICROS -> "interval";
+          case BOOLEAN, SMALLINT, INTEGER, BIGINT, REAL, DATE -> Names.key(type.kind().name());
+        });
+    if (type.isNumeric()) {
+      row.set("numeric_precision_radix", type.kind() == TypeKind.DECIMAL ? 10 : 2);
+      if (!type.isFloating()) {
+        row.set("numeric_scale", type.scale());
+      }
+    }
+    switch (type.kind()) {
+      case SMALLINT -> row.set("numeric_precision", Short.SIZE);
+      case INTEGER -> row.set("numeric_precision", Integer.SIZE);
+      case BIGINT -> row.set("numeric_precision", Long.SIZE);
+      case REAL -> row.set("numeric_precision", 24);
+      case DOUBLE -> row.set("numeric_precision", 53);
+      case DECIMAL -> row.set("numeric_precision", type.precision());
+      case DATE -> row.set("datetime_precision", 0);
+      case TIME, TIMESTAMP, INTERVAL_MICROS -> row.set("datetime_precision", 6);
+      case VARCHAR -> {
+        if (type.precision() > 0) {
+          row.set("character_maximum_length", type.precision());
+        }
+      }
+      case NULL, BOOLEAN, INTERVAL_MONTHS -> {}
+    }
+  }
+
+  private static void constraints(Catalog catalog, Listing rows) {
+    for (TableDefinition table : catalog.tables()) {
+      for (IndexDefinition key : keys(catalog, table)) {
+        addConstraint(
+            rows,
+            table,
+            key.name(),
+            key.kind() == IndexDefinition.Kind.PRIMARY_KEY ? "PRIMARY KEY" : "UNIQUE");
+      }
+      table.checks().forEach(check -> addConstraint(rows, table, check.name(), "CHECK"));
+    }
+  }
+
+  private static void addConstraint(Listing rows, TableDefinition table, String name, String type) {
+    about(constraint(rows, name), PUBLIC, table.name())
+        .set("constraint_type", type)
+        .set("is_deferrable", "NO")
+        .set("initially_deferred", "NO")
+        .set("enforced", "YES");
+  }
+
+  private static void keyColumns(Catalog catalog, Listing rows) {
+    for (TableDefinition table : catalog.tables()) {
+      for (IndexDefinition key : keys(catalog, table)) {
+        int position = 0;
+        for (String column : key.columns()) {
+          about(constraint(rows, key.name()), PUBLIC, table.name())
+              .set("column_name", column)
+              .set("ordinal_position", ++position);
+        }
+      }
+    }
+  }
+
+  private static void checks(Catalog catalog, Listing rows) {
+    for (TableDefinition table : catalog.tables()) {
+      table
+          .checks()
+          .forEach(check -> constraint(rows, check.name()).set("check_clause", check.sql()));
+    }
+  }
+
+  private static List<IndexDefinition> keys(Catalog catalog, TableDefinition table) {
+    return catalog.indexes(table.name()).stream().filter(IndexDefinition::isUnique).toList();
+  }
+
+  private static Listing.Row constraint(Listing rows, String name) {
+    return rows.add()
+        .set("constraint_catalog", CATALOG)
+        .set("constraint_schema", PUBLIC)
+        .set("constraint_name", name);
+  }
+
+  private static Listing.Row about(Listing.Row row, String schema, String table) {
+    return row.set("table_catalog", CATALOG).set("table_schema", schema).set("table_name", table);
+  }
+
+  private static String yesOrNo(boolean truth) {
+    return truth ? "YES" : "NO";
+  }
+}

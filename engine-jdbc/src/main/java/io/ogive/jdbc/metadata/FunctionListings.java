@@ -1,0 +1,47 @@
+package io.ogive.jdbc.metadata;
+
+import io.ogive.core.catalog.Listing;
+import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.exec.function.ScalarFunction;
+import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.window.WindowFunctions;
+import java.sql.DatabaseMetaData;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Lists the built-in functions, one row to a name. */
+final class FunctionListings {
+  private FunctionListings() {}
+
+  /** They belong to no database or schema, which JDBC asks for with an empty string. */
+  static Listing functions(Search search) {
+    Listing rows = new Listing(Headers.FUNCTIONS);
+    if (!NamePattern.exact(search.catalog()).test("") || !search.schema().test("")) {
+      return rows;
+    }
+    remarks()
+        .forEach(
+            (name, remark) -> {
+              // The registry holds the operators too.
+              if (Character.isLetter(name.charAt(0)) && search.name().test(name)) {
+                rows.add()
+                    .set("FUNCTION_NAME", name)
+                    .set("REMARKS", remark)
+                    .set("FUNCTION_TYPE", DatabaseMetaData.functionNoTable)
+                    .set("SPECIFIC_NAME", name);
+              }
+            });
+    return rows.sort("FUNCTION_NAME");
+  }
+
+  private static Map<String, String> remarks() {
+    Map<String, String> remarks = new HashMap<>();
+    for (ScalarFunction form : new ScalarFunctions().entries()) {
+      form.names().forEach(name -> remarks.putIfAbsent(name, form.description()));
+    }
+    AggregateFunctions aggregates = new AggregateFunctions();
+    aggregates.names().forEach(name -> remarks.put(name, aggregates.description(name)));
+    new WindowFunctions().names().forEach(name -> remarks.putIfAbsent(name, "A window function"));
+    return remarks;
+  }
+}

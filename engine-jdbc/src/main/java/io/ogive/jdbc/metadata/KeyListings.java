@@ -1,0 +1,82 @@
+package io.ogive.jdbc.metadata;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.catalog.InformationSchema.Member;
+import io.ogive.core.catalog.Listing;
+import java.sql.DatabaseMetaData;
+import java.util.List;
+
+/** Lists keys and indexes. */
+final class KeyListings {
+  private KeyListings() {}
+
+  static Listing primaryKeys(Catalog catalog, Search search) {
+    Listing rows = new Listing(Headers.PRIMARY_KEYS);
+    for (Member table : tables(catalog, search)) {
+      for (IndexDefinition key : primaryKey(catalog, table)) {
+        int position = 0;
+        for (String column : key.columns()) {
+          TableListings.addAbout(table, rows)
+              .set("COLUMN_NAME", column)
+              .set("KEY_SEQ", ++position)
+              .set("PK_NAME", key.name());
+        }
+      }
+    }
+    return rows.sort("COLUMN_NAME");
+  }
+
+  static Listing indexes(Catalog catalog, Search search, boolean onlyUnique) {
+    Listing rows = new Listing(Headers.INDEXES);
+    for (Member table : tables(catalog, search)) {
+      for (IndexDefinition index : catalog.indexes(table.name())) {
+        if (onlyUnique && !index.isUnique()) {
+          continue;
+        }
+        int position = 0;
+        for (String column : index.columns()) {
+          TableListings.addAbout(table, rows)
+              .set("NON_UNIQUE", !index.isUnique())
+              .set("INDEX_NAME", index.name())
+              .set("TYPE", DatabaseMetaData.tableIndexOther)
+              .set("ORDINAL_POSITION", ++position)
+              .set("COLUMN_NAME", column)
+              .set("ASC_OR_DESC", "A");
+        }
+      }
+    }
+    return rows.sort("NON_UNIQUE", "INDEX_NAME", "ORDINAL_POSITION");
+  }
+
+  /** The primary key serves for every scope, and holds no NULL. */
+  static Listing rowIdentifier(Catalog catalog, Search search) {
+    Listing rows = new Listing(Headers.ROW_COLUMNS);
+    for (Member table : tables(catalog, search)) {
+      for (IndexDefinition key : primaryKey(catalog, table)) {
+        for (ColumnDefinition column : table.columns()) {
+          if (key.columns().stream().anyMatch(NamePattern.exact(column.name()))) {
+            TypeListings.describe(
+                column.type(),
+                rows.add()
+                    .set("SCOPE", DatabaseMetaData.bestRowSession)
+                    .set("COLUMN_NAME", column.name())
+                    .set("PSEUDO_COLUMN", DatabaseMetaData.bestRowNotPseudo));
+          }
+        }
+      }
+    }
+    return rows;
+  }
+
+  private static List<Member> tables(Catalog catalog, Search search) {
+    return search.members(catalog).stream().filter(Member::stored).toList();
+  }
+
+  private static List<IndexDefinition> primaryKey(Catalog catalog, Member table) {
+    return catalog.indexes(table.name()).stream()
+        .filter(index -> index.kind() == IndexDefinition.Kind.PRIMARY_KEY)
+        .toList();
+  }
+}

@@ -1,0 +1,284 @@
+package io.ogive.jdbc.metadata;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.Listing;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.setting.Settings;
+import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.result.OgiveResultSet;
+import io.ogive.jdbc.session.Rows;
+import io.ogive.jdbc.session.Session;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Describes the database as one connection sees it, with the changes of its open transaction. */
+public final class OgiveDatabaseMetaData extends DriverFacts {
+  private final Connection connection;
+  private final Session session;
+  private final String url;
+
+  public OgiveDatabaseMetaData(Connection connection, Session session, String url) {
+    this.connection = connection;
+    this.session = session;
+    this.url = url;
+  }
+
+  @Override
+  public Connection getConnection() {
+    return connection;
+  }
+
+  @Override
+  public String getURL() {
+    return url;
+  }
+
+  @Override
+  public boolean isReadOnly() {
+    return session.settings().get(Settings.READ_ONLY);
+  }
+
+  @Override
+  public ResultSet getCatalogs() throws SQLException {
+    return result(TableListings::catalogs);
+  }
+
+  @Override
+  public ResultSet getSchemas() throws SQLException {
+    return getSchemas(null, null);
+  }
+
+  @Override
+  public ResultSet getSchemas(@Nullable String catalog, @Nullable String schema)
+      throws SQLException {
+    return result(() -> TableListings.schemas(Search.like(catalog, schema, null)));
+  }
+
+  @Override
+  public ResultSet getTableTypes() throws SQLException {
+    return result(TableListings::tableTypes);
+  }
+
+  @Override
+  public ResultSet getTables(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      String @Nullable [] types)
+      throws SQLException {
+    return read(state -> TableListings.tables(state, Search.like(catalog, schema, table), types));
+  }
+
+  @Override
+  public ResultSet getColumns(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      @Nullable String column)
+      throws SQLException {
+    return read(
+        state ->
+            TableListings.columns(
+                state, Search.like(catalog, schema, table), NamePattern.like(column)));
+  }
+
+  @Override
+  public ResultSet getPrimaryKeys(
+      @Nullable String catalog, @Nullable String schema, @Nullable String table)
+      throws SQLException {
+    return read(state -> KeyListings.primaryKeys(state, Search.exact(catalog, schema, table)));
+  }
+
+  @Override
+  public ResultSet getIndexInfo(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      boolean unique,
+      boolean approximate)
+      throws SQLException {
+    return read(state -> KeyListings.indexes(state, Search.exact(catalog, schema, table), unique));
+  }
+
+  @Override
+  public ResultSet getBestRowIdentifier(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      int scope,
+      boolean nullable)
+      throws SQLException {
+    return read(state -> KeyListings.rowIdentifier(state, Search.exact(catalog, schema, table)));
+  }
+
+  @Override
+  public ResultSet getTypeInfo() throws SQLException {
+    return result(TypeListings::types);
+  }
+
+  @Override
+  public ResultSet getFunctions(
+      @Nullable String catalog, @Nullable String schema, @Nullable String function)
+      throws SQLException {
+    return result(() -> FunctionListings.functions(Search.like(catalog, schema, function)));
+  }
+
+  @Override
+  public ResultSet getImportedKeys(
+      @Nullable String catalog, @Nullable String schema, @Nullable String table)
+      throws SQLException {
+    return none(Headers.FOREIGN_KEYS);
+  }
+
+  @Override
+  public ResultSet getExportedKeys(
+      @Nullable String catalog, @Nullable String schema, @Nullable String table)
+      throws SQLException {
+    return none(Headers.FOREIGN_KEYS);
+  }
+
+  @Override
+  public ResultSet getCrossReference(
+      @Nullable String parentCatalog,
+      @Nullable String parentSchema,
+      @Nullable String parentTable,
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table)
+      throws SQLException {
+    return none(Headers.FOREIGN_KEYS);
+  }
+
+  @Override
+  public ResultSet getProcedures(
+      @Nullable String catalog, @Nullable String schema, @Nullable String procedure)
+      throws SQLException {
+    return none(Headers.PROCEDURES);
+  }
+
+  @Override
+  public ResultSet getProcedureColumns(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String procedure,
+      @Nullable String column)
+      throws SQLException {
+    return none(Headers.PROCEDURE_COLUMNS);
+  }
+
+  @Override
+  public ResultSet getFunctionColumns(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String function,
+      @Nullable String column)
+      throws SQLException {
+    return none(Headers.FUNCTION_COLUMNS);
+  }
+
+  @Override
+  public ResultSet getColumnPrivileges(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      @Nullable String column)
+      throws SQLException {
+    return none(Headers.COLUMN_PRIVILEGES);
+  }
+
+  @Override
+  public ResultSet getTablePrivileges(
+      @Nullable String catalog, @Nullable String schema, @Nullable String table)
+      throws SQLException {
+    return none(Headers.TABLE_PRIVILEGES);
+  }
+
+  @Override
+  public ResultSet getVersionColumns(
+      @Nullable String catalog, @Nullable String schema, @Nullable String table)
+      throws SQLException {
+    return none(Headers.ROW_COLUMNS);
+  }
+
+  @Override
+  public ResultSet getUDTs(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String type,
+      int @Nullable [] types)
+      throws SQLException {
+    return none(Headers.USER_TYPES);
+  }
+
+  @Override
+  public ResultSet getSuperTypes(
+      @Nullable String catalog, @Nullable String schema, @Nullable String type)
+      throws SQLException {
+    return none(Headers.SUPER_TYPES);
+  }
+
+  @Override
+  public ResultSet getSuperTables(
+      @Nullable String catalog, @Nullable String schema, @Nullable String table)
+      throws SQLException {
+    return none(Headers.SUPER_TABLES);
+  }
+
+  @Override
+  public ResultSet getAttributes(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String type,
+      @Nullable String attribute)
+      throws SQLException {
+    return none(Headers.ATTRIBUTES);
+  }
+
+  @Override
+  public ResultSet getClientInfoProperties() throws SQLException {
+    return none(Headers.CLIENT_INFO);
+  }
+
+  @Override
+  public ResultSet getPseudoColumns(
+      @Nullable String catalog,
+      @Nullable String schema,
+      @Nullable String table,
+      @Nullable String column)
+      throws SQLException {
+    return none(Headers.PSEUDO_COLUMNS);
+  }
+
+  private ResultSet none(String header) throws SQLException {
+    return result(() -> new Listing(header));
+  }
+
+  private ResultSet read(Function<Catalog, Listing> lister) throws SQLException {
+    return result(() -> session.readCatalog(lister));
+  }
+
+  private ResultSet result(Supplier<Listing> lister) throws SQLException {
+    if (connection.isClosed()) {
+      throw SqlErrors.of(ErrorCode.CONNECTION_CLOSED, "the connection is closed");
+    }
+    return SqlErrors.call(
+        () -> {
+          Listing listing = lister.get();
+          return new OgiveResultSet(Rows.of(listing.columns(), listing.rows()), 0, null, () -> {});
+        });
+  }
+
+  @Override
+  public <T> T unwrap(Class<T> type) throws SQLException {
+    return SqlErrors.unwrap(this, type);
+  }
+
+  @Override
+  public boolean isWrapperFor(Class<?> type) {
+    return type.isInstance(this);
+  }
+}
