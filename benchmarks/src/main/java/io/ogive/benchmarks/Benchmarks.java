@@ -2,6 +2,7 @@ package io.ogive.benchmarks;
 
 import io.ogive.benchmarks.grouping.FilteredGroupingBenchmark;
 import io.ogive.benchmarks.histogram.HistogramsBenchmark;
+import io.ogive.benchmarks.jdbc.JdbcBenchmark;
 import io.ogive.benchmarks.join.FilteredJoinBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
 import io.ogive.benchmarks.optimizer.PlanningBenchmark;
@@ -22,6 +23,7 @@ import picocli.CommandLine;
     subcommands = {
       TpchBenchmark.class,
       TpchMemoryBenchmark.class,
+      JdbcBenchmark.class,
       StatsBenchmark.class,
       EstimatesBenchmark.class,
       HistogramsBenchmark.class,

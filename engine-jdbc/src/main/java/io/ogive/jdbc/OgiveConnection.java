@@ -1,8 +1,12 @@
 package io.ogive.jdbc;
 
+import com.google.common.collect.MapMaker;
+import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.metadata.OgiveDatabaseMetaData;
+import io.ogive.jdbc.parameter.Plans;
 import io.ogive.jdbc.session.Session;
 import java.sql.Array;
 import java.sql.Blob;
@@ -13,27 +17,34 @@ import java.sql.DatabaseMetaData;
 import java.sql.NClob;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLClientInfoException;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.SQLXML;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Struct;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** A session, as JDBC sees it. Every statement commits by itself. */
+/** A session, as JDBC sees it. */
 final class OgiveConnection implements Connection {
   private final Session session;
-  private final Set<OgiveStatement> statements = ConcurrentHashMap.newKeySet();
+  private final String url;
+
+  /** Held weakly, so that an abandoned statement lets go of its query. */
+  private final Set<OgiveStatement> statements =
+      Collections.newSetFromMap(new MapMaker().weakKeys().makeMap());
+
   private volatile boolean closed;
 
-  OgiveConnection(Session session) {
+  OgiveConnection(Session session, String url) {
+    this.url = url;
     this.session = session;
   }
 
@@ -54,7 +65,7 @@ final class OgiveConnection implements Connection {
   @Override
   public Statement createStatement() throws SQLException {
     checkOpen();
-    OgiveStatement statement = new OgiveStatement(this);
+    OgiveStatement statement = new OgiveStatement(this, /* poolable= */ false);
     statements.add(statement);
     return statement;
   }
@@ -83,6 +94,7 @@ final class OgiveConnection implements Connection {
 
   @Override
   public void abort(Executor executor) throws SQLException {
+    SqlErrors.checkGiven(executor, "the executor");
     close();
   }
 
@@ -92,30 +104,42 @@ final class OgiveConnection implements Connection {
   }
 
   @Override
-  public boolean isValid(int timeout) {
+  public boolean isValid(int timeout) throws SQLException {
+    if (timeout < 0) {
+      throw SqlErrors.of(ErrorCode.INVALID_ARGUMENT, "the timeout must not be negative");
+    }
     return !closed;
   }
 
   @Override
-  public boolean getAutoCommit() {
-    return true;
+  public boolean getAutoCommit() throws SQLException {
+    checkOpen();
+    return session.autoCommit();
   }
 
   @Override
   public void setAutoCommit(boolean on) throws SQLException {
-    if (!on) {
-      throw SqlErrors.notSupported("a transaction of several statements");
-    }
+    checkOpen();
+    SqlErrors.run(() -> session.setAutoCommit(on));
   }
 
   @Override
   public void commit() throws SQLException {
-    throw SqlErrors.of(ErrorCode.INVALID_TRANSACTION_STATE, "auto-commit is on");
+    checkTransactional();
+    SqlErrors.run(session::commit);
   }
 
   @Override
   public void rollback() throws SQLException {
-    throw SqlErrors.of(ErrorCode.INVALID_TRANSACTION_STATE, "auto-commit is on");
+    checkTransactional();
+    SqlErrors.run(session::rollback);
+  }
+
+  /** Under auto-commit, only a transaction that SQL began is there to end. */
+  private void checkTransactional() throws SQLException {
+    if (getAutoCommit() && !session.inTransaction()) {
+      throw SqlErrors.of(ErrorCode.INVALID_TRANSACTION_STATE, "auto-commit is on");
+    }
   }
 
   @Override
@@ -139,29 +163,41 @@ final class OgiveConnection implements Connection {
   }
 
   @Override
-  public int getTransactionIsolation() {
+  public int getTransactionIsolation() throws SQLException {
+    checkOpen();
     return TRANSACTION_SERIALIZABLE;
   }
 
   @Override
-  public void setTransactionIsolation(int level) {}
+  public void setTransactionIsolation(int level) throws SQLException {
+    checkOpen();
+  }
 
   @Override
-  public boolean isReadOnly() {
+  public boolean isReadOnly() throws SQLException {
+    checkOpen();
     return session.settings().get(Settings.READ_ONLY);
   }
 
   @Override
-  public void setReadOnly(boolean hint) {}
+  public void setReadOnly(boolean hint) throws SQLException {
+    checkOpen();
+  }
 
   @Override
   public DatabaseMetaData getMetaData() throws SQLException {
-    throw SqlErrors.notSupported("DatabaseMetaData");
+    checkOpen();
+    return new OgiveDatabaseMetaData(this, session, url);
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql) throws SQLException {
-    throw SqlErrors.notSupported("a prepared statement");
+    checkOpen();
+    SqlErrors.checkGiven(sql, "the SQL text");
+    OgivePreparedStatement statement =
+        new OgivePreparedStatement(this, SqlErrors.call(() -> new Plans(session, sql)));
+    statements.add(statement);
+    return statement;
   }
 
   @Override
@@ -208,65 +244,96 @@ final class OgiveConnection implements Connection {
   }
 
   @Override
-  public String nativeSQL(String sql) {
+  public String nativeSQL(String sql) throws SQLException {
+    checkOpen();
     return sql;
   }
 
   @Override
-  public @Nullable String getCatalog() {
-    return null;
+  public String getCatalog() throws SQLException {
+    checkOpen();
+    return InformationSchema.CATALOG;
   }
 
   @Override
-  public void setCatalog(String catalog) {}
-
-  @Override
-  public @Nullable String getSchema() {
-    return null;
+  public void setCatalog(String catalog) throws SQLException {
+    checkOpen();
   }
 
   @Override
-  public void setSchema(String schema) {}
+  public String getSchema() throws SQLException {
+    checkOpen();
+    return InformationSchema.PUBLIC;
+  }
 
   @Override
-  public int getHoldability() {
+  public void setSchema(String schema) throws SQLException {
+    checkOpen();
+  }
+
+  @Override
+  public int getHoldability() throws SQLException {
+    checkOpen();
     return ResultSet.HOLD_CURSORS_OVER_COMMIT;
   }
 
   @Override
-  public void setHoldability(int holdability) {}
+  public void setHoldability(int holdability) throws SQLException {
+    checkOpen();
+  }
 
   @Override
-  public Map<String, Class<?>> getTypeMap() {
+  public Map<String, Class<?>> getTypeMap() throws SQLException {
+    checkOpen();
     return new HashMap<>();
   }
 
   @Override
-  public void setTypeMap(Map<String, Class<?>> types) {}
+  public void setTypeMap(Map<String, Class<?>> types) throws SQLException {
+    checkOpen();
+  }
 
   @Override
-  public Properties getClientInfo() {
+  public Properties getClientInfo() throws SQLException {
+    checkOpen();
     return new Properties();
   }
 
   @Override
-  public @Nullable String getClientInfo(String name) {
+  public @Nullable String getClientInfo(String name) throws SQLException {
+    checkOpen();
     return null;
   }
 
   @Override
-  public void setClientInfo(Properties properties) {}
+  public void setClientInfo(Properties properties) throws SQLClientInfoException {
+    checkOpenForClientInfo();
+  }
 
   @Override
-  public void setClientInfo(String name, String value) {}
+  public void setClientInfo(String name, String value) throws SQLClientInfoException {
+    checkOpenForClientInfo();
+  }
+
+  private void checkOpenForClientInfo() throws SQLClientInfoException {
+    try {
+      checkOpen();
+    } catch (SQLException failure) {
+      throw new SQLClientInfoException(
+          failure.getMessage(), failure.getSQLState(), Map.of(), failure);
+    }
+  }
 
   @Override
-  public int getNetworkTimeout() {
+  public int getNetworkTimeout() throws SQLException {
+    checkOpen();
     return 0;
   }
 
   @Override
-  public void setNetworkTimeout(Executor executor, int millis) {}
+  public void setNetworkTimeout(Executor executor, int millis) throws SQLException {
+    checkOpen();
+  }
 
   @Override
   public Array createArrayOf(String type, Object[] elements) throws SQLException {
@@ -299,12 +366,15 @@ final class OgiveConnection implements Connection {
   }
 
   @Override
-  public @Nullable SQLWarning getWarnings() {
+  public @Nullable SQLWarning getWarnings() throws SQLException {
+    checkOpen();
     return null;
   }
 
   @Override
-  public void clearWarnings() {}
+  public void clearWarnings() throws SQLException {
+    checkOpen();
+  }
 
   @Override
   public <T> T unwrap(Class<T> type) throws SQLException {
@@ -313,6 +383,6 @@ final class OgiveConnection implements Connection {
 
   @Override
   public boolean isWrapperFor(Class<?> type) {
-    return type.isInstance(this);
+    return SqlErrors.isWrapperFor(this, type);
   }
 }

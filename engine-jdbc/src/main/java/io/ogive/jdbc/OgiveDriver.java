@@ -36,7 +36,7 @@ public final class OgiveDriver implements Driver {
         () -> {
           ConnectionUrl parsed =
               ConnectionUrl.parse(url, properties == null ? new Properties() : properties);
-          return new OgiveConnection(Session.open(parsed.location(), parsed.settings()));
+          return new OgiveConnection(Session.open(parsed.location(), parsed.settings()), url);
         });
   }
 

@@ -1,13 +1,12 @@
 package io.ogive.jdbc;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.primitives.Ints;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.result.OgiveResultSet;
+import io.ogive.jdbc.result.TimeLimit;
 import io.ogive.jdbc.session.Expectation;
 import io.ogive.jdbc.session.Outcome;
 import io.ogive.jdbc.session.Result;
@@ -15,42 +14,92 @@ import io.ogive.jdbc.session.Rows;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.SQLWarning;
-import java.sql.Statement;
+import java.sql.SQLTimeoutException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs SQL text. Text of several statements runs them in order, and gives the last one's result.
  */
-final class OgiveStatement implements Statement {
+class OgiveStatement extends StatementOptions {
   private final OgiveConnection connection;
+  private final List<String> batch = new ArrayList<>();
   private volatile Cancellation cancellation = new Cancellation();
   private volatile @Nullable ResultSet resultSet;
   private volatile boolean closed;
   private long updateCount = -1;
-  private long maxRows;
-  private int fetchSize;
-  private boolean poolable;
   private boolean closeOnCompletion;
 
-  OgiveStatement(OgiveConnection connection) {
+  OgiveStatement(OgiveConnection connection, boolean poolable) {
+    super(poolable);
     this.connection = connection;
   }
 
-  private void run(String sql, Expectation expected) throws SQLException {
+  /** Refuses SQL text that this statement cannot take. */
+  void checkText(@Nullable String sql) throws SQLException {
     checkOpen();
-    discardResult();
-    if (sql == null) {
-      throw SqlErrors.of(ErrorCode.INVALID_ARGUMENT, "the SQL text is null");
-    }
-    cancellation = new Cancellation();
-    Result result =
-        SqlErrors.call(() -> connection.session().executeScript(sql, expected, cancellation));
+    SqlErrors.checkGiven(sql, "the SQL text");
+  }
+
+  private void run(String sql, Expectation expected) throws SQLException {
+    checkText(sql);
+    run(signal -> connection.session().executeScript(sql, expected, signal));
+  }
+
+  /** Runs a query as far as its first rows, so that most failures come from the execute call. */
+  final void run(Function<Cancellation, Result> work) throws SQLException {
+    TimeLimit limit = start();
+    long maxRows = getLargeMaxRows();
+    Result result = limit.call(() -> work.apply(cancellation));
     if (result instanceof Rows rows) {
-      resultSet = new OgiveResultSet(rows, maxRows, this, this::resultSetClosed);
+      limit.call(rows::hasRows);
+      resultSet = new OgiveResultSet(rows, maxRows, limit, this, this::resultSetClosed);
+      if (closed) {
+        // Another thread closed the statement, and saw no result to close.
+        discardResult();
+        checkOpen();
+      }
     } else if (result instanceof Outcome outcome) {
       updateCount = outcome.rows().orElse(0);
     }
+  }
+
+  /** Runs a batch. The counts are of the work that took effect, also after a failure. */
+  final long[] runBatch(Consumer<Cancellation> work, Supplier<long[]> counts) throws SQLException {
+    TimeLimit limit = start();
+    try {
+      return limit.call(
+          () -> {
+            work.accept(cancellation);
+            return counts.get();
+          });
+    } catch (SQLTimeoutException timeout) {
+      throw timeout;
+    } catch (SQLException failure) {
+      throw SqlErrors.inBatch(failure, counts.get());
+    }
+  }
+
+  private TimeLimit start() throws SQLException {
+    // Made before the check, so that close() either cancels this execution or prevents it.
+    cancellation = new Cancellation();
+    checkOpen();
+    discardResult();
+    return new TimeLimit(cancellation, getQueryTimeout());
+  }
+
+  final ResultSet currentRows() throws SQLException {
+    ResultSet rows = getResultSet();
+    if (rows == null) {
+      throw SqlErrors.of(ErrorCode.WRONG_STATE, "another thread has used the statement");
+    }
+    return rows;
   }
 
   private void resultSetClosed() {
@@ -67,7 +116,8 @@ final class OgiveStatement implements Statement {
     }
   }
 
-  private void checkOpen() throws SQLException {
+  @Override
+  final void checkOpen() throws SQLException {
     connection.checkOpen();
     if (closed) {
       throw SqlErrors.of(ErrorCode.WRONG_STATE, "the statement is closed");
@@ -77,7 +127,7 @@ final class OgiveStatement implements Statement {
   @Override
   public ResultSet executeQuery(String sql) throws SQLException {
     run(sql, Expectation.ROWS);
-    return requireNonNull(resultSet);
+    return currentRows();
   }
 
   @Override
@@ -105,6 +155,21 @@ final class OgiveStatement implements Statement {
   public long executeLargeUpdate(String sql) throws SQLException {
     run(sql, Expectation.NO_ROWS);
     return updateCount;
+  }
+
+  @Override
+  public long executeLargeUpdate(String sql, int generatedKeys) throws SQLException {
+    return executeLargeUpdate(sql);
+  }
+
+  @Override
+  public long executeLargeUpdate(String sql, int[] keyColumns) throws SQLException {
+    return executeLargeUpdate(sql);
+  }
+
+  @Override
+  public long executeLargeUpdate(String sql, String[] keyColumns) throws SQLException {
+    return executeLargeUpdate(sql);
   }
 
   @Override
@@ -158,33 +223,58 @@ final class OgiveStatement implements Statement {
 
   @Override
   public ResultSet getGeneratedKeys() throws SQLException {
-    throw SqlErrors.notSupported("generating keys");
+    checkOpen();
+    Rows none = Rows.of(List.of(), List.of());
+    return new OgiveResultSet(none, 0, this, () -> {});
   }
 
   @Override
   public void addBatch(String sql) throws SQLException {
-    throw SqlErrors.notSupported("a batch");
+    checkText(sql);
+    batch.add(sql);
   }
 
   @Override
   public void clearBatch() throws SQLException {
-    throw SqlErrors.notSupported("a batch");
+    checkOpen();
+    batch.clear();
   }
 
   @Override
   public int[] executeBatch() throws SQLException {
-    throw SqlErrors.notSupported("a batch");
+    return Arrays.stream(executeLargeBatch()).mapToInt(Ints::saturatedCast).toArray();
   }
 
   @Override
-  public void cancel() {
+  public long[] executeLargeBatch() throws SQLException {
+    List<String> texts = List.copyOf(batch);
+    clearBatch();
+    LongStream.Builder counts = LongStream.builder();
+    return runBatch(
+        signal -> {
+          for (String sql : texts) {
+            signal.check();
+            Result result = connection.session().executeScript(sql, Expectation.NO_ROWS, signal);
+            counts.add(((Outcome) result).rows().orElse(0));
+          }
+        },
+        () -> counts.build().toArray());
+  }
+
+  @Override
+  public void cancel() throws SQLException {
+    checkOpen();
+    stop();
+  }
+
+  private void stop() {
     cancellation.cancel(new OgiveException(ErrorCode.CANCELLED, "the statement was cancelled"));
   }
 
   @Override
   public void close() throws SQLException {
     closed = true;
-    cancel();
+    stop();
     connection.forget(this);
     discardResult();
   }
@@ -195,131 +285,20 @@ final class OgiveStatement implements Statement {
   }
 
   @Override
-  public void closeOnCompletion() {
+  public void closeOnCompletion() throws SQLException {
+    checkOpen();
     closeOnCompletion = true;
   }
 
   @Override
-  public boolean isCloseOnCompletion() {
+  public boolean isCloseOnCompletion() throws SQLException {
+    checkOpen();
     return closeOnCompletion;
   }
 
   @Override
-  public Connection getConnection() {
+  public Connection getConnection() throws SQLException {
+    checkOpen();
     return connection;
-  }
-
-  @Override
-  public long getLargeMaxRows() {
-    return maxRows;
-  }
-
-  @Override
-  public void setLargeMaxRows(long rows) throws SQLException {
-    maxRows = notNegative(rows, "the most rows");
-  }
-
-  @Override
-  public int getMaxRows() {
-    return Ints.saturatedCast(maxRows);
-  }
-
-  @Override
-  public void setMaxRows(int rows) throws SQLException {
-    setLargeMaxRows(rows);
-  }
-
-  @Override
-  public int getFetchSize() {
-    return fetchSize;
-  }
-
-  @Override
-  public void setFetchSize(int rows) throws SQLException {
-    fetchSize = (int) notNegative(rows, "the fetch size");
-  }
-
-  private static long notNegative(long value, String name) throws SQLException {
-    if (value < 0) {
-      throw SqlErrors.of(ErrorCode.INVALID_ARGUMENT, name + " must not be negative");
-    }
-    return value;
-  }
-
-  @Override
-  public int getQueryTimeout() {
-    return 0;
-  }
-
-  @Override
-  public void setQueryTimeout(int seconds) throws SQLException {
-    if (seconds != 0) {
-      throw SqlErrors.notSupported("a query timeout");
-    }
-  }
-
-  @Override
-  public int getMaxFieldSize() {
-    return 0;
-  }
-
-  @Override
-  public void setMaxFieldSize(int bytes) {}
-
-  @Override
-  public void setEscapeProcessing(boolean enable) {}
-
-  @Override
-  public void setCursorName(String name) {}
-
-  @Override
-  public int getFetchDirection() {
-    return ResultSet.FETCH_FORWARD;
-  }
-
-  @Override
-  public void setFetchDirection(int direction) {}
-
-  @Override
-  public int getResultSetConcurrency() {
-    return ResultSet.CONCUR_READ_ONLY;
-  }
-
-  @Override
-  public int getResultSetType() {
-    return ResultSet.TYPE_FORWARD_ONLY;
-  }
-
-  @Override
-  public int getResultSetHoldability() {
-    return ResultSet.HOLD_CURSORS_OVER_COMMIT;
-  }
-
-  @Override
-  public boolean isPoolable() {
-    return poolable;
-  }
-
-  @Override
-  public void setPoolable(boolean hint) {
-    poolable = hint;
-  }
-
-  @Override
-  public @Nullable SQLWarning getWarnings() {
-    return null;
-  }
-
-  @Override
-  public void clearWarnings() {}
-
-  @Override
-  public <T> T unwrap(Class<T> type) throws SQLException {
-    return SqlErrors.unwrap(this, type);
-  }
-
-  @Override
-  public boolean isWrapperFor(Class<?> type) {
-    return type.isInstance(this);
   }
 }

@@ -2,13 +2,16 @@ package io.ogive.jdbc.error;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import java.sql.BatchUpdateException;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLIntegrityConstraintViolationException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLSyntaxErrorException;
+import java.sql.SQLTimeoutException;
 import java.sql.SQLTransactionRollbackException;
+import java.sql.SQLTransientException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +50,12 @@ public final class SqlErrors {
     OgiveException error = OgiveException.from(failure);
     String message = error.getMessage();
     String state = error.code().sqlState();
+    if (error.code() == ErrorCode.TIMED_OUT) {
+      return new SQLTimeoutException(message, state, error);
+    }
+    if (error.code() == ErrorCode.LOCK_TIMEOUT) {
+      return new SQLTransientException(message, state, error);
+    }
     return switch (state.substring(0, 2)) {
       case "08" -> new SQLNonTransientConnectionException(message, state, error);
       case "0A" -> new SQLFeatureNotSupportedException(message, state, error);
@@ -58,8 +67,29 @@ public final class SqlErrors {
     };
   }
 
+  /** A failure in a batch, with the counts of the statements that took effect. */
+  public static BatchUpdateException inBatch(SQLException failure, long[] counts) {
+    BatchUpdateException error =
+        new BatchUpdateException(failure.getMessage(), failure.getSQLState(), 0, counts, failure);
+    error.setNextException(failure);
+    return error;
+  }
+
+  /** Refuses a null argument. */
+  public static void checkGiven(@Nullable Object argument, String name) throws SQLException {
+    if (argument == null) {
+      throw of(ErrorCode.INVALID_ARGUMENT, name + " is null");
+    }
+  }
+
+  /** {@link java.sql.Wrapper#isWrapperFor} for an object that wraps nothing. */
+  public static boolean isWrapperFor(Object wrapper, @Nullable Class<?> type) {
+    return type != null && type.isInstance(wrapper);
+  }
+
   /** {@link java.sql.Wrapper#unwrap} for an object that wraps nothing. */
   public static <T> T unwrap(Object wrapper, Class<T> type) throws SQLException {
+    checkGiven(type, "the class");
     if (!type.isInstance(wrapper)) {
       throw of(ErrorCode.INVALID_ARGUMENT, "this object is no " + type.getName());
     }

@@ -105,17 +105,20 @@ abstract class ForwardOnlyResultSet extends ReadOnlyResultSet {
   }
 
   @Override
-  public final int getType() {
+  public final int getType() throws SQLException {
+    checkOpen();
     return TYPE_FORWARD_ONLY;
   }
 
   @Override
-  public final int getFetchDirection() {
+  public final int getFetchDirection() throws SQLException {
+    checkOpen();
     return FETCH_FORWARD;
   }
 
   @Override
   public final void setFetchDirection(int direction) throws SQLException {
+    checkOpen();
     if (direction != FETCH_FORWARD) {
       throw forwardOnly();
     }

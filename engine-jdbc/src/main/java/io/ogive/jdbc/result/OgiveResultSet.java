@@ -1,45 +1,31 @@
 package io.ogive.jdbc.result;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.primitives.Primitives;
+import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.Names;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.session.Rows;
-import java.io.ByteArrayInputStream;
-import java.io.InputStream;
-import java.io.Reader;
-import java.io.StringReader;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.sql.Date;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
-import java.sql.Time;
-import java.sql.Timestamp;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.util.Calendar;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over a running query. It holds one batch, and asks for the next when that is read. */
-public final class OgiveResultSet extends LabelledResultSet {
+public final class OgiveResultSet extends ConvertingResultSet {
   private static final Batch NO_ROWS = new Batch(List.of(), 0);
 
   private final Rows rows;
@@ -48,7 +34,12 @@ public final class OgiveResultSet extends LabelledResultSet {
   private final OgiveResultSetMetaData metaData;
   private final Map<String, Integer> positions = new HashMap<>();
   private final long maxRows;
+  private final TimeLimit limit;
   private Batch batch = NO_ROWS;
+
+  /** The batch after this one, if {@link #isLast} has fetched it. */
+  private @Nullable Batch ahead;
+
   private int row;
   private long rowNumber;
   private boolean pastEnd;
@@ -56,9 +47,16 @@ public final class OgiveResultSet extends LabelledResultSet {
   private int fetchSize;
   private volatile boolean closed;
 
-  /** Stops after {@code maxRows} rows, unless that is 0. */
+  /** Rows with no timeout. */
   public OgiveResultSet(Rows rows, long maxRows, @Nullable Statement statement, Runnable onClose) {
+    this(rows, maxRows, new TimeLimit(new Cancellation(), 0), statement, onClose);
+  }
+
+  /** Stops after {@code maxRows} rows, unless that is 0. */
+  public OgiveResultSet(
+      Rows rows, long maxRows, TimeLimit limit, @Nullable Statement statement, Runnable onClose) {
     this.rows = rows;
+    this.limit = limit;
     this.maxRows = maxRows == 0 ? Long.MAX_VALUE : maxRows;
     this.statement = statement;
     this.onClose = onClose;
@@ -75,7 +73,8 @@ public final class OgiveResultSet extends LabelledResultSet {
       // A failed fetch must not leave the cursor on a batch whose buffers it has overwritten.
       batch = NO_ROWS;
       row = 0;
-      Batch fetched = rowNumber == maxRows ? null : SqlErrors.call(rows::next);
+      Batch fetched = rowNumber == maxRows ? null : fetch();
+      ahead = null;
       if (fetched == null) {
         pastEnd = true;
         SqlErrors.run(rows::close);
@@ -87,6 +86,10 @@ public final class OgiveResultSet extends LabelledResultSet {
     return true;
   }
 
+  private @Nullable Batch fetch() throws SQLException {
+    return ahead != null ? ahead : limit.call(rows::next);
+  }
+
   @Override
   public void close() throws SQLException {
     if (!closed) {
@@ -96,7 +99,8 @@ public final class OgiveResultSet extends LabelledResultSet {
     }
   }
 
-  private void checkOpen() throws SQLException {
+  @Override
+  void checkOpen() throws SQLException {
     if (closed) {
       throw SqlErrors.of(ErrorCode.INVALID_CURSOR_STATE, "the result set is closed");
     }
@@ -121,6 +125,7 @@ public final class OgiveResultSet extends LabelledResultSet {
 
   @Override
   public <T> @Nullable T getObject(int column, Class<T> target) throws SQLException {
+    SqlErrors.checkGiven(target, "the class");
     Object value = vector(column).get(row);
     try {
       Class<T> boxed = Primitives.wrap(target);
@@ -128,10 +133,6 @@ public final class OgiveResultSet extends LabelledResultSet {
     } catch (RuntimeException failure) {
       throw SqlErrors.translate(failure);
     }
-  }
-
-  private <T> T getOr(int column, Class<T> target, T forNull) throws SQLException {
-    return Objects.requireNonNullElse(getObject(column, target), forNull);
   }
 
   @Override
@@ -178,116 +179,8 @@ public final class OgiveResultSet extends LabelledResultSet {
   }
 
   @Override
-  public boolean getBoolean(int column) throws SQLException {
-    return getOr(column, Boolean.class, false);
-  }
-
-  @Override
-  public byte getByte(int column) throws SQLException {
-    return getOr(column, Byte.class, (byte) 0);
-  }
-
-  @Override
-  public short getShort(int column) throws SQLException {
-    return getOr(column, Short.class, (short) 0);
-  }
-
-  @Override
-  public float getFloat(int column) throws SQLException {
-    return getOr(column, Float.class, 0f);
-  }
-
-  @Override
-  public @Nullable BigDecimal getBigDecimal(int column) throws SQLException {
-    return getObject(column, BigDecimal.class);
-  }
-
-  @Deprecated
-  @Override
-  public @Nullable BigDecimal getBigDecimal(int column, int scale) throws SQLException {
-    BigDecimal value = getBigDecimal(column);
-    return value == null ? null : value.setScale(scale, RoundingMode.HALF_UP);
-  }
-
-  @Override
-  public @Nullable Date getDate(int column) throws SQLException {
-    return getObject(column, Date.class);
-  }
-
-  @Override
-  public @Nullable Date getDate(int column, @Nullable Calendar calendar) throws SQLException {
-    LocalDate date = getObject(column, LocalDate.class);
-    return date == null || calendar == null
-        ? getDate(column)
-        : new Date(instant(date.atStartOfDay(), calendar).toEpochMilli());
-  }
-
-  @Override
-  public @Nullable Time getTime(int column) throws SQLException {
-    return getObject(column, Time.class);
-  }
-
-  @Override
-  public @Nullable Time getTime(int column, @Nullable Calendar calendar) throws SQLException {
-    LocalTime time = getObject(column, LocalTime.class);
-    return time == null || calendar == null
-        ? getTime(column)
-        : new Time(instant(LocalDate.EPOCH.atTime(time), calendar).toEpochMilli());
-  }
-
-  @Override
-  public @Nullable Timestamp getTimestamp(int column) throws SQLException {
-    return getObject(column, Timestamp.class);
-  }
-
-  @Override
-  public @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar)
-      throws SQLException {
-    LocalDateTime moment = getObject(column, LocalDateTime.class);
-    return moment == null || calendar == null
-        ? getTimestamp(column)
-        : Timestamp.from(instant(moment, calendar));
-  }
-
-  private static Instant instant(LocalDateTime moment, Calendar calendar) {
-    return moment.atZone(calendar.getTimeZone().toZoneId()).toInstant();
-  }
-
-  @Override
-  public @Nullable String getNString(int column) throws SQLException {
-    return getString(column);
-  }
-
-  @Override
-  public byte @Nullable [] getBytes(int column) throws SQLException {
-    String text = getString(column);
-    return text == null ? null : text.getBytes(UTF_8);
-  }
-
-  @Override
-  public @Nullable InputStream getBinaryStream(int column) throws SQLException {
-    byte[] bytes = getBytes(column);
-    return bytes == null ? null : new ByteArrayInputStream(bytes);
-  }
-
-  @Override
-  public @Nullable InputStream getAsciiStream(int column) throws SQLException {
-    return getBinaryStream(column);
-  }
-
-  @Override
-  public @Nullable Reader getCharacterStream(int column) throws SQLException {
-    String text = getString(column);
-    return text == null ? null : new StringReader(text);
-  }
-
-  @Override
-  public @Nullable Reader getNCharacterStream(int column) throws SQLException {
-    return getCharacterStream(column);
-  }
-
-  @Override
   public int findColumn(String label) throws SQLException {
+    checkOpen();
     Integer known = positions.get(label);
     if (known != null) {
       return known;
@@ -302,17 +195,20 @@ public final class OgiveResultSet extends LabelledResultSet {
   }
 
   @Override
-  public boolean wasNull() {
+  public boolean wasNull() throws SQLException {
+    checkOpen();
     return wasNull;
   }
 
   @Override
-  public ResultSetMetaData getMetaData() {
+  public ResultSetMetaData getMetaData() throws SQLException {
+    checkOpen();
     return metaData;
   }
 
   @Override
-  public @Nullable Statement getStatement() {
+  public @Nullable Statement getStatement() throws SQLException {
+    checkOpen();
     return statement;
   }
 
@@ -322,53 +218,77 @@ public final class OgiveResultSet extends LabelledResultSet {
   }
 
   @Override
-  public int getRow() {
+  public int getRow() throws SQLException {
+    checkOpen();
     return pastEnd ? 0 : (int) rowNumber;
   }
 
   @Override
   public boolean isBeforeFirst() throws SQLException {
     checkOpen();
-    return rowNumber == 0 && !pastEnd && SqlErrors.call(rows::hasRows);
+    return rowNumber == 0 && !pastEnd && limit.call(rows::hasRows);
   }
 
   @Override
-  public boolean isFirst() {
+  public boolean isFirst() throws SQLException {
+    checkOpen();
     return rowNumber == 1 && !pastEnd;
   }
 
   @Override
   public boolean isLast() throws SQLException {
-    throw SqlErrors.notSupported("isLast on a streaming result set");
+    checkOpen();
+    if (batch.size() == 0 || rowNumber == maxRows || row + 1 < batch.size()) {
+      return batch.size() > 0 && rowNumber == maxRows;
+    }
+    if (ahead == null) {
+      // Fetching overwrites the current row, so the cursor moves to a copy of it.
+      BatchBuilder copy = new BatchBuilder(ColumnDefinition.types(rows.columns()));
+      copy.append(batch, row, 1);
+      batch = copy.build();
+      row = 0;
+      ahead = fetch();
+    }
+    return ahead == null;
   }
 
   @Override
-  public boolean isAfterLast() {
+  public boolean isAfterLast() throws SQLException {
+    checkOpen();
     return pastEnd && rowNumber > 0;
   }
 
   @Override
-  public int getFetchSize() {
+  public int getFetchSize() throws SQLException {
+    checkOpen();
     return fetchSize;
   }
 
   @Override
-  public void setFetchSize(int hint) {
+  public void setFetchSize(int hint) throws SQLException {
+    checkOpen();
+    if (hint < 0) {
+      throw SqlErrors.of(ErrorCode.INVALID_ARGUMENT, "the fetch size must not be negative");
+    }
     fetchSize = hint;
   }
 
   @Override
-  public int getHoldability() {
+  public int getHoldability() throws SQLException {
+    checkOpen();
     return HOLD_CURSORS_OVER_COMMIT;
   }
 
   @Override
-  public @Nullable SQLWarning getWarnings() {
+  public @Nullable SQLWarning getWarnings() throws SQLException {
+    checkOpen();
     return null;
   }
 
   @Override
-  public void clearWarnings() {}
+  public void clearWarnings() throws SQLException {
+    checkOpen();
+  }
 
   @Override
   public <T> T unwrap(Class<T> type) throws SQLException {
@@ -377,6 +297,6 @@ public final class OgiveResultSet extends LabelledResultSet {
 
   @Override
   public boolean isWrapperFor(Class<?> type) {
-    return type.isInstance(this);
+    return SqlErrors.isWrapperFor(this, type);
   }
 }

@@ -142,6 +142,6 @@ public final class OgiveResultSetMetaData implements ResultSetMetaData {
 
   @Override
   public boolean isWrapperFor(Class<?> type) {
-    return type.isInstance(this);
+    return SqlErrors.isWrapperFor(this, type);
   }
 }

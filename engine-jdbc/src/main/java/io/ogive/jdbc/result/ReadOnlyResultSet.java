@@ -19,6 +19,8 @@ import java.sql.Timestamp;
 
 /** Refuses the methods of {@link ResultSet} that change rows. */
 abstract class ReadOnlyResultSet implements ResultSet {
+  abstract void checkOpen() throws SQLException;
+
   private static SQLException readOnly() {
     return SqlErrors.notSupported("changing rows through a result set");
   }
@@ -54,17 +56,20 @@ abstract class ReadOnlyResultSet implements ResultSet {
   }
 
   @Override
-  public final boolean rowDeleted() {
+  public final boolean rowDeleted() throws SQLException {
+    checkOpen();
     return false;
   }
 
   @Override
-  public final boolean rowInserted() {
+  public final boolean rowInserted() throws SQLException {
+    checkOpen();
     return false;
   }
 
   @Override
-  public final boolean rowUpdated() {
+  public final boolean rowUpdated() throws SQLException {
+    checkOpen();
     return false;
   }
 
@@ -498,7 +503,8 @@ abstract class ReadOnlyResultSet implements ResultSet {
   }
 
   @Override
-  public final int getConcurrency() {
+  public final int getConcurrency() throws SQLException {
+    checkOpen();
     return CONCUR_READ_ONLY;
   }
 }

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.syntax;
 
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueParser;
@@ -40,6 +41,22 @@ final class Literals {
     Type type = intervalType(text);
     return new Literal(
         type, Positions.at(Tokens.place(amount), () -> ValueParser.parse(type, text)));
+  }
+
+  /** One of JDBC's escapes for a date or a time, such as <code>{d '2025-01-31'}</code>. */
+  static Literal escape(Token letters, Token text) {
+    return Positions.at(
+        Tokens.place(letters),
+        () -> {
+          Type type =
+              switch (Tokens.key(letters)) {
+                case "d" -> Type.DATE;
+                case "t" -> Type.TIME;
+                case "ts" -> Type.TIMESTAMP;
+                default -> throw OgiveException.notSupported("the escape {" + letters.image + "}");
+              };
+          return new Literal(type, ValueParser.parse(type, Tokens.string(text)));
+        });
   }
 
   /** Which of the two kinds of interval the text spells. */

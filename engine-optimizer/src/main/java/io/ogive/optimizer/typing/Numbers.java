@@ -40,7 +40,7 @@ public final class Numbers {
   }
 
   /** The number in an exact type that holds it unrounded, or as the nearest DOUBLE. */
-  static Optional<Literal> exactly(BigDecimal number, Type type) {
+  public static Optional<Literal> exactly(BigDecimal number, Type type) {
     if (type.isFloating()) {
       return type.equals(Type.DOUBLE)
           ? Optional.of(new Literal(type, number.doubleValue()))

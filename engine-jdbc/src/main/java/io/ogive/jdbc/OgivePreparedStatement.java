@@ -1,0 +1,156 @@
+package io.ogive.jdbc;
+
+import com.google.common.primitives.Ints;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.error.Cancellation;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Literal;
+import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.parameter.OgiveParameterMetaData;
+import io.ogive.jdbc.parameter.ParameterBatch;
+import io.ogive.jdbc.parameter.Plans;
+import io.ogive.jdbc.result.OgiveResultSetMetaData;
+import io.ogive.jdbc.session.Expectation;
+import io.ogive.jdbc.session.Result;
+import io.ogive.jdbc.session.Session;
+import java.sql.ParameterMetaData;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement that is planned once, and run with many values. */
+final class OgivePreparedStatement extends ParameterSetters {
+  private final Session session;
+  private final Plans plans;
+  private final @Nullable Literal[] values;
+  private ParameterBatch batch = new ParameterBatch();
+
+  OgivePreparedStatement(OgiveConnection connection, Plans plans) {
+    super(connection, /* poolable= */ true);
+    this.session = connection.session();
+    this.plans = plans;
+    this.values = new Literal[plans.capacity()];
+  }
+
+  @Override
+  void set(int number, Literal value) throws SQLException {
+    checkOpen();
+    OgiveParameterMetaData.checkNumber(number, values.length);
+    values[number - 1] = value;
+  }
+
+  @Override
+  public void clearParameters() throws SQLException {
+    checkOpen();
+    Arrays.fill(values, null);
+  }
+
+  private void runWithValues(Expectation expected) throws SQLException {
+    run(cancellation -> execute(expected, cancellation));
+  }
+
+  /** Tries once more if the failure came of a table whose columns have changed their types. */
+  private Result execute(Expectation expected, Cancellation cancellation) {
+    Plans.Bound bound = bind();
+    try {
+      return session.execute(bound.plan(), bound.values(), expected, cancellation);
+    } catch (OgiveException failure) {
+      if (failure.code() != ErrorCode.WRONG_STATE || !plans.refresh()) {
+        throw failure;
+      }
+      bound = plans.bind(values);
+      return session.execute(bound.plan(), bound.values(), expected, cancellation);
+    }
+  }
+
+  private Plans.Bound bind() {
+    try {
+      return plans.bind(values);
+    } catch (OgiveException failure) {
+      if (!plans.refresh()) {
+        throw failure;
+      }
+      return plans.bind(values);
+    }
+  }
+
+  @Override
+  public ResultSet executeQuery() throws SQLException {
+    runWithValues(Expectation.ROWS);
+    return currentRows();
+  }
+
+  @Override
+  public long executeLargeUpdate() throws SQLException {
+    runWithValues(Expectation.NO_ROWS);
+    return getLargeUpdateCount();
+  }
+
+  @Override
+  public int executeUpdate() throws SQLException {
+    return Ints.saturatedCast(executeLargeUpdate());
+  }
+
+  @Override
+  public boolean execute() throws SQLException {
+    runWithValues(Expectation.ANYTHING);
+    return getResultSet() != null;
+  }
+
+  @Override
+  public void addBatch() throws SQLException {
+    checkOpen();
+    SqlErrors.run(() -> batch.add(bind()));
+  }
+
+  @Override
+  public void clearBatch() throws SQLException {
+    checkOpen();
+    batch = new ParameterBatch();
+  }
+
+  @Override
+  public long[] executeLargeBatch() throws SQLException {
+    ParameterBatch rows = batch;
+    clearBatch();
+    return runBatch(
+        cancellation -> {
+          try {
+            rows.execute(session, cancellation);
+          } catch (OgiveException failure) {
+            if (failure.code() == ErrorCode.WRONG_STATE) {
+              // The rows were converted for a table that has changed. The next batch will fit it.
+              plans.refresh();
+            }
+            throw failure;
+          }
+        },
+        rows::counts);
+  }
+
+  @Override
+  public @Nullable ResultSetMetaData getMetaData() throws SQLException {
+    ResultSet current = getResultSet();
+    if (current != null && !current.isClosed()) {
+      return current.getMetaData();
+    }
+    List<ColumnDefinition> columns = SqlErrors.call(() -> plans.general().columns());
+    return columns.isEmpty() ? null : new OgiveResultSetMetaData(columns);
+  }
+
+  @Override
+  public ParameterMetaData getParameterMetaData() throws SQLException {
+    checkOpen();
+    return new OgiveParameterMetaData(SqlErrors.call(() -> plans.general().parameterTypes()));
+  }
+
+  @Override
+  void checkText(@Nullable String sql) throws SQLException {
+    checkOpen();
+    throw SqlErrors.of(ErrorCode.WRONG_STATE, "a prepared statement takes no other SQL text");
+  }
+}

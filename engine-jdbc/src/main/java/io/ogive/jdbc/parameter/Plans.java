@@ -1,0 +1,136 @@
+package io.ogive.jdbc.parameter;
+
+import com.google.common.collect.ImmutableSet;
+import io.ogive.core.command.ParameterUse;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Type;
+import io.ogive.jdbc.session.Prepared;
+import io.ogive.jdbc.session.Session;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The plans of one prepared statement: the general one, and those for particular types. */
+public final class Plans {
+  /** A statement sees few combinations of types, though each size of BigDecimal is one. */
+  private static final int MOST_KEPT = 64;
+
+  /** The failures that the types of the values may cure, as in {@code FROM (SELECT ? AS x)}. */
+  private static final ImmutableSet<ErrorCode> TYPING_FAILURES =
+      ImmutableSet.of(ErrorCode.TYPE_MISMATCH, ErrorCode.UNKNOWN_FUNCTION, ErrorCode.CANNOT_CAST);
+
+  private final Session session;
+  private final String sql;
+  private final int mostParameters;
+  private final Map<List<Type>, Prepared> hinted = new LinkedHashMap<>();
+  private @Nullable Prepared general;
+
+  /** A plan, and values in the types of its parameters. */
+  public record Bound(Prepared plan, List<@Nullable Object> values) {}
+
+  /** Plans the statement, unless that takes the types of its values. */
+  public Plans(Session session, String sql) {
+    this.session = session;
+    this.sql = sql;
+    this.mostParameters = (int) sql.chars().filter(character -> character == '?').count();
+    planAfresh();
+  }
+
+  private void planAfresh() {
+    hinted.clear();
+    try {
+      general = session.prepare(sql, List.of());
+    } catch (OgiveException failure) {
+      if (mostParameters == 0 || !TYPING_FAILURES.contains(failure.code())) {
+        throw failure;
+      }
+      general = null;
+    }
+  }
+
+  /** Forgets the plans, and says whether a changed table has given the parameters other types. */
+  public boolean refresh() {
+    Prepared before = general;
+    planAfresh();
+    return before == null
+        || general == null
+        || !before.parameterTypes().equals(general.parameterTypes());
+  }
+
+  /** The plan in which each {@code ?} has the type of what it meets. */
+  public Prepared general() {
+    return general != null ? general : session.prepare(sql, List.of());
+  }
+
+  /** The number of parameters, or a bound on it if there is no general plan. */
+  public int capacity() {
+    return general == null ? mostParameters : general.parameterTypes().size();
+  }
+
+  /** Finds a plan that is right for the values. An element is null where none was set. */
+  public Bound bind(@Nullable Literal[] given) {
+    @Nullable Literal[] owned = new Literal[given.length];
+    Prepared plan = general;
+    if (plan == null) {
+      for (int index = 0; index < given.length; index++) {
+        Literal value = given[index];
+        owned[index] =
+            value == null || value.value() == null || value.value() instanceof String
+                ? null
+                : value;
+      }
+      plan = planFor(owned);
+    }
+    // A type given to one parameter can change what another meets, so this repeats until all fit.
+    while (true) {
+      List<Type> types = plan.parameterTypes();
+      List<ParameterUse> uses = plan.planned().uses();
+      List<@Nullable Object> values = new ArrayList<>(types.size());
+      for (int index = 0; index < types.size(); index++) {
+        Literal value = index < given.length ? given[index] : null;
+        if (value == null) {
+          throw new OgiveException(
+              ErrorCode.WRONG_PARAMETERS, "parameter " + (index + 1) + " has no value");
+        }
+        try {
+          Literal fitted =
+              owned[index] != null
+                  ? owned[index]
+                  : Conversions.fit(value, types.get(index), uses.get(index));
+          if (fitted == null) {
+            owned[index] = Conversions.forOwnPlan(value, types.get(index));
+          } else {
+            values.add(fitted.value());
+          }
+        } catch (OgiveException failure) {
+          throw aboutParameter(index + 1, failure);
+        }
+      }
+      if (values.size() == types.size()) {
+        return new Bound(plan, values);
+      }
+      plan = planFor(owned);
+    }
+  }
+
+  /** The same failure, with the parameter's number. */
+  public static OgiveException aboutParameter(int number, OgiveException failure) {
+    return new OgiveException(
+        failure.code(), "parameter " + number + ": " + failure.problem(), failure);
+  }
+
+  private Prepared planFor(@Nullable Literal[] owned) {
+    List<Type> hints = new ArrayList<>(owned.length);
+    for (Literal value : owned) {
+      hints.add(value == null ? Type.NULL : value.type());
+    }
+    if (hinted.size() == MOST_KEPT && !hinted.containsKey(hints)) {
+      hinted.remove(hinted.keySet().iterator().next());
+    }
+    return hinted.computeIfAbsent(hints, types -> session.prepare(sql, types));
+  }
+}

@@ -1,0 +1,29 @@
+package io.ogive.jdbc.parameter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ogive.core.expression.Literal;
+import io.ogive.core.setting.Settings;
+import io.ogive.jdbc.session.Location;
+import io.ogive.jdbc.session.Prepared;
+import io.ogive.jdbc.session.Session;
+import java.math.BigDecimal;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PlansTest {
+  private static Prepared planFor(Plans plans, Object value) {
+    return plans.bind(new Literal[] {JavaLiterals.of(value)}).plan();
+  }
+
+  @Test
+  void plansAgainOnlyForAValueThatDoesNotFit() {
+    try (Session session = Session.open(Location.privateMemory(), Settings.DEFAULTS)) {
+      Plans plans = new Plans(session, "SELECT i FROM (VALUES (1), (2)) AS t(i) WHERE i < ?");
+      for (Object fitting : List.of(1, 2L, new BigDecimal("3.00"), "4")) {
+        assertThat(planFor(plans, fitting)).isSameAs(plans.general());
+      }
+      assertThat(planFor(plans, 1.5)).isNotSameAs(plans.general()).isSameAs(planFor(plans, 2.5));
+    }
+  }
+}
