@@ -55,11 +55,11 @@ public final class SplitTables {
             Comparator.comparingDouble(
                 each ->
                     probe.distinct(List.of(each.left())) * build.distinct(List.of(each.right()))));
-    KeyLoads loads = KeyLoads.of(type, key, probe, build, rows);
+    KeyLoads loads = KeyLoads.of(type, key, probe, build, rows, workers);
     Load mean = loads.total().times(1.0 / workers);
     boolean even =
-        loads.frequent().isEmpty()
-            || Arrays.stream(hashed(loads.frequent(), loads.rest(), workers))
+        loads.known().isEmpty()
+            || Arrays.stream(hashed(loads.known(), loads.rest(), workers))
                 .allMatch(load -> load.relativeTo(mean) <= EVEN_ENOUGH);
     return even ? plain : balance(type, key, loads, mean);
   }
@@ -77,7 +77,7 @@ public final class SplitTables {
   private SplitTable balance(JoinType type, JoinKey key, KeyLoads loads, Load mean) {
     List<Division> heavy = new ArrayList<>();
     List<KeyLoad> light = new ArrayList<>();
-    for (KeyLoad each : loads.frequent()) {
+    for (KeyLoad each : loads.known()) {
       Division division = divide(type, each, mean);
       if (division.pieces() > 1) {
         heavy.add(division);

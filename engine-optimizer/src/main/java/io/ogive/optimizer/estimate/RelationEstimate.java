@@ -6,6 +6,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.statistics.RowSample;
 import io.ogive.core.type.TypeKind;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -102,6 +103,25 @@ public final class RelationEstimate {
    */
   public Optional<ValueDistribution> distribution(Column column) {
     return distributions.computeIfAbsent(column, this::deriveDistribution);
+  }
+
+  /** The values that its table's sample has in the column, and that conditions on it allow. */
+  public Set<Object> sampledValues(Column column) {
+    Set<Object> values = new LinkedHashSet<>();
+    SampledTable table = column(column).table();
+    if (table != null) {
+      RowSample sample = table.statistics().sample();
+      int ordinal = table.evaluator().ordinal(stored(column));
+      for (int row = 0; row < sample.uniformRows(); row++) {
+        Object value = sample.value(ordinal, row);
+        if (value != null) {
+          values.add(value);
+        }
+      }
+      ValueSet allowed = table.allowed(stored(column));
+      values.removeIf(value -> !allowed.contains(value));
+    }
+    return values;
   }
 
   private Optional<ValueDistribution> deriveDistribution(Column column) {
