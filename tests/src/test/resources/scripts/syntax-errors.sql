@@ -37,8 +37,8 @@ EXPLAIN (COSTS) SELECT 1;
 ---- error 22023 EXPLAIN takes
 
 -- Valid SQL that Ogive lacks is refused by name.
-UPDATE t SET a = 1;
----- error 0A000 UPDATE
+MERGE INTO t USING u ON true;
+---- error 0A000 MERGE
 
 CREATE INDEX x ON t (a);
 ---- error 0A000 CREATE INDEX

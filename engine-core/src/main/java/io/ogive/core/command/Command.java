@@ -29,6 +29,12 @@ public sealed interface Command {
     if (this instanceof Insert insert) {
       return Optional.of(insert.rows());
     }
+    if (this instanceof Update update) {
+      return Optional.of(update.rows());
+    }
+    if (this instanceof Delete delete) {
+      return Optional.of(delete.rowIds());
+    }
     return this instanceof CreateTable create
         ? Optional.ofNullable(create.rows())
         : Optional.empty();
@@ -45,7 +51,19 @@ public sealed interface Command {
   record Query(PlanNode plan, List<ColumnDefinition> columns) implements Command {}
 
   /** Appends the rows of a plan whose outputs have the table's types, in the table's order. */
-  record Insert(String table, PlanNode rows) implements Change {}
+  record Insert(String table, PlanNode rows, Checks checks) implements Change {}
+
+  /** Replaces rows. The plan is as in {@link Insert}, with the old row's id as a last output. */
+  record Update(String table, PlanNode rows, Checks checks) implements Change {}
+
+  /** Deletes the rows whose ids are a plan's one output. */
+  record Delete(String table, PlanNode rowIds) implements Change {}
+
+  /** Deletes every row of some tables. */
+  record Truncate(List<String> tables) implements Change {}
+
+  /** Alters a table. There are no steps if IF EXISTS or IF NOT EXISTS leaves nothing to do. */
+  record AlterTable(String table, List<Alteration> steps) implements Change {}
 
   /**
    * Creates a table.

@@ -1,20 +1,65 @@
 package io.ogive.exec.load;
 
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.command.Checks;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Not;
+import io.ogive.core.expression.RowFilter;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.TextVector;
+import io.ogive.exec.pipeline.OperatorContext;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
 
-/** What a row must meet to be stored. */
-final class RowChecks {
-  private RowChecks() {}
+/** What a row must meet to be stored. Each worker has its own. */
+final class RowChecks implements Consumer<Batch> {
+  private final TableDefinition table;
 
-  /** Refuses NULL in a column that forbids it. */
-  static void checkNulls(TableDefinition table, Batch batch) {
+  /** By its name, what finds the rows for which a constraint is false. NULL is no violation. */
+  private final Map<String, RowFilter> violations = new LinkedHashMap<>();
+
+  private int[] selection = {};
+
+  RowChecks(TableDefinition table, Checks checks, OperatorContext context) {
+    this.table = table;
+    checks
+        .conditions()
+        .forEach(
+            (name, condition) ->
+                violations.put(name, context.compileFilter(new Not(condition), checks.row())));
+  }
+
+  /** Refuses a row that breaks a NOT NULL or CHECK constraint. */
+  @Override
+  public void accept(Batch batch) {
+    checkNulls(batch);
+    violations.forEach((name, violation) -> check(name, violation, batch));
+  }
+
+  private void check(String name, RowFilter violation, Batch batch) {
+    if (selection.length < batch.size()) {
+      selection = new int[batch.size()];
+    }
+    Selections.selectAll(selection, batch.size());
+    if (violation.filter(batch, selection, batch.size()) > 0) {
+      throw new OgiveException(
+          ErrorCode.CHECK_VIOLATION,
+          "a new row of table %s violates CHECK constraint %s: %s"
+              .formatted(
+                  Names.quote(table.name()),
+                  Names.quote(name),
+                  table.check(name).orElseThrow().sql()));
+    }
+  }
+
+  private void checkNulls(Batch batch) {
     for (int ordinal = 0; ordinal < table.columns().size(); ordinal++) {
       ColumnDefinition column = table.columns().get(ordinal);
       long[] nulls = column.nullable() ? null : batch.column(ordinal).nulls();

@@ -1,8 +1,8 @@
 package io.ogive.exec.load;
 
 import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.command.Checks;
 import io.ogive.core.setting.Limits;
-import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.Operator;
@@ -18,68 +18,40 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Appends a stage's rows to a table, in the stage's order and on all the query's workers. */
-public final class TableLoader {
-  /** Statistics are rebuilt once one row in so many has changed. */
-  private static final int ROWS_PER_CHANGE = 5;
+final class TableLoader {
 
   private final TableDefinition table;
   private final List<Type> types;
+  private final Checks checks;
   private final OperatorContext context;
   private final Backlog backlog;
   private final Supplier<Consumer<Batch>> newObserver;
   private final List<Consumer<Batch>> observers = new ArrayList<>();
 
-  private TableLoader(
+  TableLoader(
       StoredTable table,
+      Checks checks,
       PageWriter pages,
       Supplier<Consumer<Batch>> newObserver,
       OperatorContext context) {
     this.table = table.definition();
     this.types = table.types();
+    this.checks = checks;
     this.context = context;
     this.backlog = new Backlog(context, () -> new SegmentWriter(table.types(), pages));
     this.newObserver = newObserver;
   }
 
-  /**
-   * Drains and closes the source, whose columns are the table's, and keeps the table's statistics
-   * fresh. After a failure the caller closes the context and rolls the statement back.
-   *
-   * @return the number of rows added
-   */
-  public static long load(
-      Stage source, String table, Transaction transaction, OperatorContext context) {
-    try (source;
-        StatisticsPass statistics = new StatisticsPass(table, transaction, context)) {
-      StoredTable before = transaction.storedTable(table);
-      boolean analyzes = context.settings().get(Settings.AUTO_ANALYZE);
-      boolean collects = analyzes && before.rowCount() == 0;
-      TableLoader loader =
-          new TableLoader(
-              before,
-              transaction.pageWriter(),
-              collects ? statistics::newWorker : () -> batch -> {},
-              context);
-      while (source.nextPhase()) {
-        loader.loadPhase(context.newWorkers(source));
-      }
-      source.close();
-      long rows = loader.appendTo(transaction);
-      if (rows > 0 && collects) {
-        statistics.store();
-      } else if (rows > 0 && analyzes && isStale(transaction.storedTable(table))) {
-        StatisticsPass.rebuild(table, transaction, context);
-      }
-      return rows;
+  /** Reads and closes a source whose columns are the table's. The table does not change yet. */
+  void drain(Stage source) {
+    while (source.nextPhase()) {
+      loadPhase(context.newWorkers(source));
     }
+    source.close();
   }
 
-  private static boolean isStale(StoredTable table) {
-    return table.statistics().isEmpty()
-        || table.changedRows() * ROWS_PER_CHANGE >= table.rowCount();
-  }
-
-  private long appendTo(Transaction transaction) {
+  /** Appends the rows that were read, and returns how many they are. */
+  long appendTo(Transaction transaction) {
     if (backlog.isLarge()) {
       transaction.appendSegments(table.name(), backlog.finishSegments());
     } else {
@@ -91,7 +63,7 @@ public final class TableLoader {
   private void loadPhase(List<Operator> operators) {
     List<Backlog.Lane> lanes = backlog.startPhase(operators);
     while (observers.size() < lanes.size()) {
-      observers.add(newObserver.get());
+      observers.add(new RowChecks(table, checks, context).andThen(newObserver.get()));
     }
     try {
       operators.forEach(Operator::open);
@@ -132,7 +104,7 @@ public final class TableLoader {
       backlog.exhaust(lane);
       return;
     }
-    RowChecks.checkNulls(table, batch);
+
     long textBytes = SegmentWriter.textBytes(batch, 0, batch.size());
     if (textBytes > Limits.VALUE_BYTES) {
       RowChecks.checkLengths(table, batch);

@@ -2,6 +2,7 @@ package io.ogive.exec.run;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.ogive.core.command.Checks;
 import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.FileScan;
@@ -26,7 +27,7 @@ import io.ogive.exec.aggregate.HashAggregateStage;
 import io.ogive.exec.csv.DataFiles;
 import io.ogive.exec.join.HashJoinStage;
 import io.ogive.exec.join.NestedLoopJoinStage;
-import io.ogive.exec.load.TableLoader;
+import io.ogive.exec.load.TableChanges;
 import io.ogive.exec.merge.MergeJoinStage;
 import io.ogive.exec.partition.PartitionedJoinStage;
 import io.ogive.exec.pipeline.BatchStream;
@@ -84,8 +85,18 @@ public final class Execution implements AutoCloseable {
   }
 
   /** Appends the plan's rows to a table, and returns how many there were. */
-  public long insertInto(String table, Transaction transaction) {
-    return TableLoader.load(root(), table, transaction, consumer);
+  public long insertInto(String table, Checks checks, Transaction transaction) {
+    return new TableChanges(table, transaction, consumer).insert(root(), checks);
+  }
+
+  /** Puts each of the plan's rows in place of the one whose id it ends with, and counts them. */
+  public long update(String table, Checks checks, Transaction transaction) {
+    return new TableChanges(table, transaction, consumer).update(root(), checks);
+  }
+
+  /** Deletes the rows whose ids the plan gives, and counts them. */
+  public long deleteFrom(String table, Transaction transaction) {
+    return new TableChanges(table, transaction, consumer).delete(root());
   }
 
   private Stage root() {

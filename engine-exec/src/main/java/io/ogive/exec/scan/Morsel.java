@@ -9,15 +9,20 @@ sealed interface Morsel {
   int rows();
 
   /** The chunks of a segment from {@code first} up to {@code end}. */
-  record Chunks(Segment segment, RoaringBitmap deleted, int first, int end) implements Morsel {
+  record Chunks(Segment segment, long firstRowId, RoaringBitmap deleted, int first, int end)
+      implements Morsel {
     @Override
     public int rows() {
       return Math.min(segment.rows(), end * Batch.MAX_ROWS) - first * Batch.MAX_ROWS;
     }
   }
 
-  /** A batch of the table's in-memory tail, with all the table's columns. */
-  record Tail(Batch batch) implements Morsel {
+  /**
+   * A batch of the table's in-memory tail, with all the table's columns.
+   *
+   * @param deleted positions in the whole tail, where the batch starts at {@code offset}
+   */
+  record Tail(Batch batch, long firstRowId, RoaringBitmap deleted, int offset) implements Morsel {
     @Override
     public int rows() {
       return batch.size();

@@ -1,8 +1,10 @@
 package io.ogive.exec.scan;
 
 import io.ogive.core.expression.RowFilter;
+import io.ogive.core.plan.TableScan;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
+import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.Operator;
@@ -34,6 +36,7 @@ final class ScanWorker implements Operator {
 
   private final long[] candidates = NullBits.allocate(Batch.MAX_ROWS);
   private List<Gatherer> tailGatherers = List.of();
+  private long[] rowIds = {};
   private @Nullable Morsel current;
   private int chunk;
   private volatile int morselNumber;
@@ -64,7 +67,10 @@ final class ScanWorker implements Operator {
     while (advance()) {
       if (current instanceof Morsel.Tail tail) {
         Arrays.fill(open, true);
-        rows.start(tail.rows());
+        markLive(tail.deleted(), tail.offset(), tail.rows());
+        if (!start(tail.rows(), countCandidates())) {
+          continue;
+        }
       } else if (!(current instanceof Morsel.Chunks chunks
           && judge(chunks.segment())
           && select(chunks))) {
@@ -117,10 +123,7 @@ final class ScanWorker implements Operator {
   /** Selects the live rows that lie in every range, and says whether there are any. */
   private boolean select(Morsel.Chunks chunks) {
     int size = chunks.segment().rows(chunk);
-    Arrays.fill(candidates, 0);
-    Arrays.fill(candidates, 0, NullBits.words(size), -1L);
-    candidates[NullBits.words(size) - 1] >>>= -size & 63;
-    clearDeleted(chunks.deleted(), size);
+    markLive(chunks.deleted(), chunk * Batch.MAX_ROWS, size);
     int count = countCandidates();
     for (int i = 0; i < open.length && count > 0; i++) {
       Condition condition = plan.conditions().get(i);
@@ -132,6 +135,11 @@ final class ScanWorker implements Operator {
         count = countCandidates();
       }
     }
+    return start(size, count);
+  }
+
+  /** Starts a chunk with its {@code count} candidates, and says whether there are any. */
+  private boolean start(int size, int count) {
     if (count == size) {
       rows.start(size);
     } else {
@@ -140,11 +148,14 @@ final class ScanWorker implements Operator {
     return count > 0;
   }
 
-  private void clearDeleted(RoaringBitmap deleted, int size) {
+  /** Makes candidates of those of the rows from position {@code first} on that are not deleted. */
+  private void markLive(RoaringBitmap deleted, int first, int size) {
+    Arrays.fill(candidates, 0);
+    Arrays.fill(candidates, 0, NullBits.words(size), -1L);
+    candidates[NullBits.words(size) - 1] >>>= -size & 63;
     if (deleted.isEmpty()) {
       return;
     }
-    int first = chunk * Batch.MAX_ROWS;
     PeekableIntIterator each = deleted.getIntIterator();
     each.advanceIfNeeded(first);
     while (each.hasNext() && each.peekNext() < first + size) {
@@ -174,7 +185,24 @@ final class ScanWorker implements Operator {
     }
   }
 
+  private Vector readRowIds(int[] selection, int count) {
+    long first =
+        current instanceof Morsel.Chunks chunks
+            ? chunks.firstRowId() + (long) chunk * Batch.MAX_ROWS
+            : ((Morsel.Tail) Objects.requireNonNull(current)).firstRowId();
+    if (rowIds.length < count) {
+      rowIds = new long[plan.capacity()];
+    }
+    for (int i = 0; i < count; i++) {
+      rowIds[i] = first + selection[i];
+    }
+    return new LongVector(rowIds, null);
+  }
+
   private Vector read(int position, int[] selection, int count) {
+    if (plan.scan().ordinals().get(position) == TableScan.ROW_ID) {
+      return readRowIds(selection, count);
+    }
     if (current instanceof Morsel.Chunks chunks) {
       return readers.get(position).read(chunks.segment(), chunk, selection, count);
     }

@@ -71,7 +71,7 @@ public final class TableScanStage implements Stage {
   @Override
   public void restrict(Column column, KeyFilter filter) {
     int position = scan.columns().indexOf(column);
-    if (position >= 0) {
+    if (position >= 0 && scan.ordinals().get(position) != TableScan.ROW_ID) {
       KeyRange range = KeyRange.between(filter.minimum(), filter.maximum());
       restrictions.add(new Restriction(column, scan.ordinals().get(position), filter, range));
     }
@@ -116,7 +116,7 @@ public final class TableScanStage implements Stage {
     long bytes = 0;
     for (StoredSegment stored : segments) {
       for (int ordinal : scan.ordinals()) {
-        bytes += stored.segment().bytes(ordinal);
+        bytes += ordinal == TableScan.ROW_ID ? 0 : stored.segment().bytes(ordinal);
       }
     }
     return bytes;
@@ -136,12 +136,18 @@ public final class TableScanStage implements Stage {
         morsels.add(
             new Morsel.Chunks(
                 segment,
+                stored.firstRowId(),
                 stored.deleted(),
                 first,
                 Math.min(segment.chunks(), first + morselChunks)));
       }
     }
-    table.tail().batches().forEach(batch -> morsels.add(new Morsel.Tail(batch)));
+    int offset = 0;
+    for (Batch batch : table.tail().batches()) {
+      morsels.add(
+          new Morsel.Tail(batch, table.firstTailRowId() + offset, table.tail().deleted(), offset));
+      offset += batch.size();
+    }
     return morsels;
   }
 

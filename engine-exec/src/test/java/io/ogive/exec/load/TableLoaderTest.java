@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.command.Checks;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Limits;
@@ -72,7 +73,8 @@ class TableLoaderTest {
               readers,
               List.of(
                   numbers(0, 100), numbers(100, 200_000), numbers(0, 0), numbers(200_000, rows)));
-      assertThat(TableLoader.load(source, "t", transaction, query.context())).isEqualTo(rows);
+      assertThat(new TableChanges("t", transaction, query.context()).insert(source, Checks.NONE))
+          .isEqualTo(rows);
     }
     assertThat(transaction.storedTable("t").segments())
         .extracting(StoredSegment::rows)
@@ -116,7 +118,8 @@ class TableLoaderTest {
     try (TestQuery query = newQuery(3, 64 << 20);
         OperatorContext context = query.context()) {
       Stage source = new Phases(3, List.of(numbers(0, 50_000), bad));
-      assertThatThrownBy(() -> TableLoader.load(source, "t", transaction, context))
+      assertThatThrownBy(
+              () -> new TableChanges("t", transaction, context).insert(source, Checks.NONE))
           .isInstanceOfSatisfying(
               OgiveException.class,
               failure -> assertThat(failure.code()).isEqualTo(ErrorCode.NOT_NULL_VIOLATION))
@@ -144,7 +147,7 @@ class TableLoaderTest {
 
   private long load(Stage source) {
     try (TestQuery query = newQuery(2, 512 << 20)) {
-      return TableLoader.load(source, "t", transaction, query.context());
+      return new TableChanges("t", transaction, query.context()).insert(source, Checks.NONE);
     }
   }
 

@@ -185,7 +185,7 @@ class TableScanStageTest {
     try (TestQuery query = newQuery(1);
         Snapshot snapshot = store.snapshot()) {
       Segment segment = snapshot.storedTable("t").segments().get(0).segment();
-      List<Morsel> morsels = List.of(new Morsel.Chunks(segment, deleted, 0, segment.chunks()));
+      List<Morsel> morsels = List.of(new Morsel.Chunks(segment, 0, deleted, 0, segment.chunks()));
       ScanPlan plan =
           new ScanPlan(
               scan(List.of(ID), List.of()),

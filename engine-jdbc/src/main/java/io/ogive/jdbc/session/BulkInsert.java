@@ -38,7 +38,7 @@ final class BulkInsert {
     Estimate estimate = Estimate.ofRows(values.stream().mapToInt(Batch::size).sum());
     PlanNode source = new PlanNode(new ParameterRows(values), List.of(), parameters, estimate);
     PlanNode rows = new PlanNode(new Project(row), List.of(source), outputs, estimate);
-    return Optional.of(new Command.Insert(insert.table(), rows));
+    return Optional.of(new Command.Insert(insert.table(), rows, insert.checks()));
   }
 
   private static Expression overColumns(Expression value, List<Column> parameters) {

@@ -3,19 +3,21 @@ package io.ogive.optimizer.binding;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Expression;
-import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.PlanNode;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.TableSource;
 import io.ogive.optimizer.syntax.TermOperator;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -25,12 +27,15 @@ import org.apache.calcite.sql.SqlNode;
 final class InsertBinder {
   private final QueryBinder queries;
   private final Toolkit tools;
+  private final RuleBinder rules;
   private final SqlIdentifier name;
   private final TableDefinition table;
   private final boolean listsColumns;
 
   /** The columns that the statement fills, in its order. */
   private final List<ColumnDefinition> targets;
+
+  private final Map<ColumnDefinition, Expression> defaults = new HashMap<>();
 
   InsertBinder(
       Catalog catalog,
@@ -41,6 +46,7 @@ final class InsertBinder {
     this.queries = queries;
     this.tools = tools;
     this.name = name;
+    rules = new RuleBinder(queries, tools);
     table = table(catalog, name);
     listsColumns = !columns.isEmpty();
     targets = listsColumns ? resolve(table, columns) : table.columns();
@@ -60,14 +66,7 @@ final class InsertBinder {
   static List<ColumnDefinition> resolve(TableDefinition table, List<SqlIdentifier> names) {
     Set<ColumnDefinition> columns = new LinkedHashSet<>();
     for (SqlIdentifier name : names) {
-      OptionalInt ordinal = table.ordinal(name.getSimple());
-      if (ordinal.isEmpty()) {
-        throw Positions.error(
-            ErrorCode.UNKNOWN_COLUMN,
-            "unknown column \"%s\" in \"%s\"".formatted(name.getSimple(), table.name()),
-            name);
-      }
-      if (!columns.add(table.columns().get(ordinal.getAsInt()))) {
+      if (!columns.add(table.columns().get(ordinal(table, name)))) {
         throw Positions.error(
             ErrorCode.DUPLICATE_COLUMN, "column \"" + name.getSimple() + "\" is named twice", name);
       }
@@ -75,8 +74,19 @@ final class InsertBinder {
     return List.copyOf(columns);
   }
 
-  String table() {
-    return table.name();
+  static int ordinal(TableDefinition table, SqlIdentifier column) {
+    return table
+        .ordinal(column.getSimple())
+        .orElseThrow(
+            () ->
+                Positions.error(
+                    ErrorCode.UNKNOWN_COLUMN,
+                    "unknown column \"%s\" in \"%s\"".formatted(column.getSimple(), table.name()),
+                    column));
+  }
+
+  Command insert(PlanNode rows) {
+    return new Command.Insert(table.name(), rows, rules.checks(table));
   }
 
   Relation copy(TableSource.File file) {
@@ -132,7 +142,7 @@ final class InsertBinder {
     return row;
   }
 
-  private static Expression absent(ColumnDefinition column) {
-    return new Literal(column.type(), null);
+  private Expression absent(ColumnDefinition column) {
+    return defaults.computeIfAbsent(column, rules::defaultOf);
   }
 }

@@ -17,6 +17,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.TableScan;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
@@ -36,15 +37,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the queries of one statement, and of the views that it reads, into logical plans. */
 final class QueryBinder {
+  private static final String ROW_ID = "row id";
+
   private final Catalog catalog;
   private final FileCatalog files;
 
@@ -98,9 +103,21 @@ final class QueryBinder {
 
   /** Types an expression that reads no column and holds no subquery, without Calcite. */
   Expression constant(SqlNode node) {
+    return scalar(
+        node,
+        name -> {
+          throw new IllegalStateException("a constant reads " + name);
+        });
+  }
+
+  /** The same for an expression that may read columns. */
+  Expression scalar(SqlNode node, Function<SqlIdentifier, Column> columns) {
+    if (node instanceof SqlIdentifier name) {
+      return columns.apply(name);
+    }
     List<Expression> operands = new ArrayList<>();
     for (SqlNode operand : ((SqlCall) node).getOperandList()) {
-      operands.add(constant(operand));
+      operands.add(scalar(operand, columns));
     }
     Term term = requireNonNull(TermOperator.termOf(node));
     return Positions.at(node.getParserPosition(), () -> tools.typer().type(term, operands));
@@ -119,6 +136,15 @@ final class QueryBinder {
     return new Relation.FileScan(source, allocate(source.columns()), ordinals(source.columns()));
   }
 
+  /** A table's columns, and then its row ids. */
+  Relation scanWithRowId(TableDefinition table) {
+    List<Column> outputs = new ArrayList<>(allocate(table.columns()));
+    List<Integer> ordinals = new ArrayList<>(ordinals(table.columns()));
+    outputs.add(tools.allocator().newColumn(ROW_ID, Type.BIGINT));
+    ordinals.add(TableScan.ROW_ID);
+    return new Relation.Scan(table.name(), outputs, ordinals);
+  }
+
   /** Nothing for a name that the catalog lacks: it may be a WITH item, and Calcite will say. */
   private Optional<Table> table(TableSource source) {
     if (source instanceof TableSource.Named named) {
@@ -130,6 +156,12 @@ final class QueryBinder {
     if (source instanceof TableSource.Information view) {
       return InformationSchema.read(view.name(), catalog)
           .map(listing -> new Table(names(listing.columns()), () -> rows(listing)));
+    }
+    if (source instanceof TableSource.Target target) {
+      TableDefinition table = catalog.table(target.name()).orElseThrow();
+      List<String> names = new ArrayList<>(names(table.columns()));
+      names.add(HiddenNames.of(ROW_ID, 0));
+      return Optional.of(new Table(names, () -> scanWithRowId(table)));
     }
     if (source instanceof TableSource.File file) {
       FileSource described = describe(file, List.of());

@@ -28,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
 
 /** Turns one parsed statement into a command. */
 public final class StatementBinder {
@@ -36,6 +37,7 @@ public final class StatementBinder {
   private final ExpressionCompiler compiler;
   private final Toolkit tools;
   private final QueryBinder queries;
+  private final RuleBinder rules;
 
   public StatementBinder(
       Catalog catalog,
@@ -51,6 +53,7 @@ public final class StatementBinder {
     queries =
         new QueryBinder(
             catalog, files, tools, new EstimatedMetadata(tools, rows -> planner().estimate(rows)));
+    rules = new RuleBinder(queries, tools);
   }
 
   public PlannedStatement bind(ParsedStatement parsed) {
@@ -74,10 +77,24 @@ public final class StatementBinder {
           insert.values() != null
               ? target.values(insert.values())
               : target.select(queries.bind(insert.query(), parsed.sources()).selection());
-      return new Command.Insert(target.table(), plan(rows));
+      return target.insert(plan(rows));
+    } else if (statement instanceof Statement.Update update) {
+      TableDefinition table = InsertBinder.table(catalog, update.table());
+      Relation rows = find(table, update.query(), parsed).newRows(update, rules);
+      return new Command.Update(table.name(), plan(rows), rules.checks(table));
+    } else if (statement instanceof Statement.Delete delete) {
+      TableDefinition table = InsertBinder.table(catalog, delete.table());
+      return new Command.Delete(table.name(), plan(find(table, delete.query(), parsed).rowIds()));
+    } else if (statement instanceof Statement.CreateTable create) {
+      TableDefinition table =
+          create.elements().addTo(new TableDefinition(create.name().getSimple(), List.of()));
+      rules.validate(create.elements(), table);
+      return new Command.CreateTable(table, create.onExisting(), null);
+    } else if (statement instanceof Statement.AlterTable alter) {
+      return alterTable(alter);
     } else if (statement instanceof Statement.Copy copy) {
       InsertBinder target = new InsertBinder(catalog, queries, tools, copy.table(), copy.columns());
-      return new Command.Insert(target.table(), plan(target.copy(copy.file())));
+      return target.insert(plan(target.copy(copy.file())));
     } else if (statement instanceof Statement.CreateTableAs create) {
       return createTable(create, queries.bind(create.query(), parsed.sources()));
     } else if (statement instanceof Statement.CreateView create) {
@@ -91,6 +108,22 @@ public final class StatementBinder {
           command(explain.statement(), parsed), explain.analyze(), explain.format());
     }
     return ((Statement.Direct) statement).command();
+  }
+
+  private RowChangeBinder find(TableDefinition table, SqlNode query, ParsedStatement parsed) {
+    return new RowChangeBinder(table, queries.bind(query, parsed.sources()).selection(), tools);
+  }
+
+  private Command alterTable(Statement.AlterTable alter) {
+    String name = alter.table().getSimple();
+    if (alter.ifExists() && catalog.table(name).isEmpty() && catalog.view(name).isEmpty()) {
+      return new Command.AlterTable(name, List.of());
+    }
+    TableDefinition table = InsertBinder.table(catalog, alter.table());
+    return new Command.AlterTable(
+        name,
+        new AlterBinder(catalog, table, queries, tools, compiler, this::plan)
+            .steps(alter.action()));
   }
 
   private PlanNode plan(Relation relation) {

@@ -9,6 +9,7 @@ import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.JoinType;
+import io.ogive.core.plan.TableScan;
 import io.ogive.core.statistics.TableStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,12 +46,15 @@ public final class Estimator {
     }
     Map<Column, Integer> positions = new HashMap<>();
     for (int i = 0; i < columns.size(); i++) {
-      positions.put(columns.get(i), ordinals.get(i));
+      if (ordinals.get(i) != TableScan.ROW_ID) {
+        positions.put(columns.get(i), ordinals.get(i));
+      }
     }
+    List<Column> described = columns.stream().filter(positions::containsKey).toList();
     SampledTable table =
         new SampledTable(
             statistics, new SampleEvaluator(statistics.sample(), positions, compiler), rows);
-    return new RelationEstimate(rows, "row count", columns, 1, new TableDerivation(table));
+    return new RelationEstimate(rows, "row count", described, 1, new TableDerivation(table));
   }
 
   /** A relation of which only the size is known. */

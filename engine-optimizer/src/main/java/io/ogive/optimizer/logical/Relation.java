@@ -10,6 +10,7 @@ import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Mark;
 import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.SortKey;
+import io.ogive.core.plan.TableScan;
 import io.ogive.core.plan.WindowCall;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,7 +57,7 @@ public sealed interface Relation {
   /**
    * Reads a table.
    *
-   * @param ordinals the position in the table of each output
+   * @param ordinals the position in the table of each output, or {@link TableScan#ROW_ID}
    */
   record Scan(String table, List<Column> outputs, List<Integer> ordinals) implements Relation {}
 

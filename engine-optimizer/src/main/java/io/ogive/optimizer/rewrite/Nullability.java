@@ -16,6 +16,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
 import io.ogive.core.plan.Mark;
+import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.logical.Relation;
 import java.util.Collection;
 import java.util.List;
@@ -123,12 +124,13 @@ final class Nullability {
   private boolean isNeverNull(Column output, Relation relation) {
     int position = relation.outputs().indexOf(output);
     if (relation instanceof Relation.Scan scan) {
-      return !catalog
-          .table(scan.table())
-          .orElseThrow()
-          .columns()
-          .get(scan.ordinals().get(position))
-          .nullable();
+      return scan.ordinals().get(position) == TableScan.ROW_ID
+          || !catalog
+              .table(scan.table())
+              .orElseThrow()
+              .columns()
+              .get(scan.ordinals().get(position))
+              .nullable();
     }
     if (relation instanceof Relation.ConstantRows constants) {
       return constants.rows().stream().allMatch(row -> isNeverNull(row.get(position), List.of()));

@@ -57,4 +57,13 @@ final class Nesting {
     children.removeIf(Objects::isNull);
     return children;
   }
+
+  /** A node and all below it, level by level. */
+  static List<SqlNode> descendants(SqlNode root) {
+    List<SqlNode> all = new ArrayList<>();
+    for (List<SqlNode> level = List.of(root); !level.isEmpty(); level = children(level)) {
+      all.addAll(level);
+    }
+    return all;
+  }
 }

@@ -217,6 +217,11 @@ final class QueryNodes {
     return name;
   }
 
+  SqlNode target(SqlIdentifier name) {
+    return hidden(
+        name.getSimple(), new TableSource.Target(name.getSimple()), name.getParserPosition());
+  }
+
   /** A file, which unless it gets an alias goes by its name without folder and extensions. */
   SqlNode file(TableSource.File file) {
     String name = file.path().replaceAll("(?s).*[/\\\\]|\\.[^/\\\\]*$|\\x00", "");

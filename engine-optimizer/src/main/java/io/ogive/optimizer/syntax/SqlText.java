@@ -30,7 +30,11 @@ final class SqlText implements CharStream {
   }
 
   private int offset(Token token) {
-    return lineStarts[token.beginLine - 1] + token.beginColumn - 1;
+    return offset(token.beginLine, token.beginColumn);
+  }
+
+  int offset(int line, int column) {
+    return lineStarts[line - 1] + column - 1;
   }
 
   private int line(int offset) {

@@ -24,6 +24,31 @@ public sealed interface Statement {
       SqlNode query)
       implements Statement {}
 
+  /**
+   * UPDATE.
+   *
+   * @param computed the columns that are set to an expression
+   * @param defaulted those that are set to DEFAULT
+   * @param query gives the old row, its id, and the value of each computed column
+   */
+  record Update(
+      SqlIdentifier table,
+      List<SqlIdentifier> computed,
+      List<SqlIdentifier> defaulted,
+      SqlNode query)
+      implements Statement {}
+
+  /** DELETE, whose query gives each row and its id. */
+  record Delete(SqlIdentifier table, SqlNode query) implements Statement {}
+
+  /** CREATE TABLE with a list of columns. */
+  record CreateTable(SqlIdentifier name, Command.OnExisting onExisting, TableElements elements)
+      implements Statement {}
+
+  /** ALTER TABLE. */
+  record AlterTable(SqlIdentifier table, boolean ifExists, AlterAction action)
+      implements Statement {}
+
   /** COPY FROM. */
   record Copy(SqlIdentifier table, List<SqlIdentifier> columns, TableSource.File file)
       implements Statement {}

@@ -33,4 +33,15 @@ public final class StatementParser {
           .at(new SqlPosition(text.getBeginLine(), text.getBeginColumn()));
     }
   }
+
+  /** Parses the text that the catalog keeps of a DEFAULT or a CHECK. */
+  public static Rule parseRule(String sql, Functions functions) {
+    Grammar grammar =
+        new Grammar(new SqlText(sql), new ExpressionNodes(functions), new QueryNodes());
+    try {
+      return new Rule(grammar.Expression(), sql);
+    } catch (ParseException failure) {
+      throw new IllegalStateException("a stored expression is not valid: " + sql, failure);
+    }
+  }
 }

@@ -39,6 +39,13 @@ final class Statements {
     return Command.OnExisting.SKIP;
   }
 
+  /** Refuses TYPE and SET DATA TYPE in ALTER COLUMN. */
+  static void refuseNewType(Token next) {
+    if (next.image.equalsIgnoreCase("type") || next.image.equalsIgnoreCase("data")) {
+      throw Tokens.notSupported("changing a column's type", next);
+    }
+  }
+
   static Command show(Token name) {
     if (name.kind == GrammarConstants.ALL) {
       return new Command.ShowSetting(null);
@@ -66,7 +73,7 @@ final class Statements {
                 at);
       }
     }
-    if (statement instanceof Statement.Direct || statement instanceof Statement.CreateView) {
+    if (statement instanceof Statement.CreateTable || statement instanceof Statement.CreateView) {
       throw Tokens.error(ErrorCode.SYNTAX_ERROR, "this statement has no plan to explain", at);
     }
     return new Statement.Explain(statement, analyze, format);

@@ -22,11 +22,9 @@ final class SyntaxErrors {
   /** First words of PostgreSQL's statements that Ogive lacks. */
   private static final ImmutableSet<String> MISSING_STATEMENTS =
       ImmutableSet.of(
-          "ALTER",
           "CALL",
           "COMMENT",
           "DECLARE",
-          "DELETE",
           "EXECUTE",
           "GRANT",
           "LOCK",
@@ -34,8 +32,6 @@ final class SyntaxErrors {
           "PREPARE",
           "REVOKE",
           "SAVEPOINT",
-          "TRUNCATE",
-          "UPDATE",
           "VACUUM");
 
   /** Words that may follow CREATE or DROP in PostgreSQL, but not in Ogive. */
@@ -102,6 +98,11 @@ final class SyntaxErrors {
     boolean opening = found.equals(first) || first.kind == GrammarConstants.EXPLAIN;
     if (opening && MISSING_STATEMENTS.contains(word)) {
       return word;
+    }
+    if (previous.equals(first)
+        && first.kind == GrammarConstants.ALTER
+        && (found.kind == GrammarConstants.VIEW || MISSING_OBJECTS.contains(word))) {
+      return "ALTER " + word;
     }
     if ((previous.kind == GrammarConstants.CREATE || previous.kind == GrammarConstants.DROP)
         && MISSING_OBJECTS.contains(word)) {

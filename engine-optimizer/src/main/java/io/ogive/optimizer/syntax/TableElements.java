@@ -1,24 +1,34 @@
 package io.ogive.optimizer.syntax;
 
+import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
-import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.jspecify.annotations.Nullable;
 
-/** Gathers the columns and constraints of CREATE TABLE. */
-final class TableElements {
+/** Gathers the columns and constraints of CREATE TABLE, or the one that ALTER TABLE adds. */
+public final class TableElements {
+  private record Check(@Nullable SqlIdentifier name, Rule condition) {}
+
   private final Map<String, ColumnDefinition> columns = new LinkedHashMap<>();
   private final List<SqlIdentifier> required = new ArrayList<>();
+  private final Map<String, Rule> defaults = new LinkedHashMap<>();
+  private final List<Check> checks = new ArrayList<>();
   private boolean hasKey;
+
+  TableElements() {}
 
   void column(SqlIdentifier name, Type type) {
     ColumnDefinition column = new ColumnDefinition(name.getSimple(), type, true);
@@ -52,17 +62,86 @@ final class TableElements {
     required.addAll(key);
   }
 
-  Command createTable(SqlIdentifier table, Command.OnExisting onExisting) {
+  void defaultValue(SqlIdentifier column, Rule value) {
+    if (defaults.put(Names.key(column.getSimple()), value) != null) {
+      throw Positions.error(
+          ErrorCode.SYNTAX_ERROR, "a column can have only one DEFAULT", value.expression());
+    }
+  }
+
+  void check(@Nullable SqlIdentifier name, Rule condition) {
+    checks.add(new Check(name, condition));
+  }
+
+  boolean hasKey() {
+    return hasKey;
+  }
+
+  public List<String> columnNames() {
+    return columns.values().stream().map(ColumnDefinition::name).toList();
+  }
+
+  /** The defaults, by their columns' names. */
+  public Map<String, Rule> defaults() {
+    return defaults;
+  }
+
+  public List<Rule> conditions() {
+    return checks.stream().map(Check::condition).toList();
+  }
+
+  /** The table with these columns and constraints after its own. */
+  public TableDefinition addTo(TableDefinition base) {
+    Map<String, ColumnDefinition> added = new LinkedHashMap<>(columns);
+    defaults.forEach(
+        (key, value) ->
+            added.computeIfPresent(key, (same, column) -> column.withDefault(value.sql())));
     for (SqlIdentifier name : required) {
-      String key = Names.key(name.getSimple());
-      ColumnDefinition column = columns.get(key);
-      if (column == null) {
+      if (added.computeIfPresent(
+              Names.key(name.getSimple()), (same, column) -> column.withNullable(false))
+          == null) {
         throw Positions.error(
             ErrorCode.UNKNOWN_COLUMN, "unknown column \"" + name.getSimple() + '"', name);
       }
-      columns.put(key, new ColumnDefinition(column.name(), column.type(), false));
     }
-    return new Command.CreateTable(
-        new TableDefinition(table.getSimple(), List.copyOf(columns.values())), onExisting, null);
+    return new TableDefinition(
+        base.name(),
+        Stream.concat(base.columns().stream(), added.values().stream()).toList(),
+        constraints(base));
+  }
+
+  private List<CheckConstraint> constraints(TableDefinition base) {
+    Set<String> taken = new HashSet<>();
+    base.checks().forEach(check -> taken.add(Names.key(check.name())));
+    for (Check check : checks) {
+      SqlIdentifier name = check.name();
+      if (name != null && !taken.add(Names.key(name.getSimple()))) {
+        throw Positions.error(
+            ErrorCode.DUPLICATE_OBJECT,
+            "constraint " + Names.quote(name.getSimple()) + " already exists",
+            name);
+      }
+    }
+    List<CheckConstraint> all = new ArrayList<>(base.checks());
+    for (Check check : checks) {
+      String name =
+          check.name() != null
+              ? check.name().getSimple()
+              : newName(base.name(), check.condition(), taken);
+      all.add(new CheckConstraint(name, check.condition().sql()));
+    }
+    return all;
+  }
+
+  /** Names a constraint as PostgreSQL does. */
+  private static String newName(String table, Rule condition, Set<String> taken) {
+    List<String> read =
+        condition.columns().stream().map(name -> Names.key(name.getSimple())).distinct().toList();
+    String stem = table + (read.size() == 1 ? "_" + read.get(0) : "") + "_check";
+    String name = stem;
+    for (int number = 1; !taken.add(Names.key(name)); number++) {
+      name = stem + number;
+    }
+    return name;
   }
 }

@@ -13,6 +13,9 @@ public sealed interface TableSource {
   /** A view of {@code information_schema}. */
   record Information(String name) implements TableSource {}
 
+  /** The table that an UPDATE or DELETE changes, with its row ids as a last column. */
+  record Target(String name) implements TableSource {}
+
   /** A data file. Option names are in lower case. */
   record File(String path, Map<String, String> options, SqlPosition position)
       implements TableSource {}

@@ -93,7 +93,8 @@ public final class ExpressionTyper {
       case ROW -> throw OgiveException.notSupported("a row value outside =, <> and IN");
       case DEFAULT ->
           throw new OgiveException(
-              ErrorCode.SYNTAX_ERROR, "DEFAULT is allowed only as a value of INSERT ... VALUES");
+              ErrorCode.SYNTAX_ERROR,
+              "DEFAULT is allowed only as a value of SET, or of INSERT ... VALUES without subqueries");
     };
   }
 

@@ -1,0 +1,25 @@
+package io.ogive.core.command;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.plan.PlanNode;
+import org.jspecify.annotations.Nullable;
+
+/** One step of ALTER TABLE. Its plans read the table as it was before the first step. */
+public sealed interface Alteration {
+  /** Fails the statement if the plan gives any row. */
+  record Forbid(PlanNode rows, ErrorCode code, String problem) implements Alteration {}
+
+  /** Changes names, defaults or constraints. */
+  record Redefine(TableDefinition table) implements Alteration {}
+
+  /** Adds a last column, in which every row has the boxed value. */
+  record AddColumn(ColumnDefinition column, @Nullable Object value) implements Alteration {}
+
+  /** Drops the column at a position. */
+  record DropColumn(int ordinal) implements Alteration {}
+
+  /** Rewrites the rows, for a new column whose default differs from row to row. */
+  record Fill(Command.Update update) implements Alteration {}
+}

@@ -1,0 +1,97 @@
+package io.ogive.exec.load;
+
+import io.ogive.core.command.Checks;
+import io.ogive.core.setting.Settings;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.storage.table.StoredTable;
+import io.ogive.storage.transaction.Transaction;
+import org.roaringbitmap.longlong.ImmutableLongBitmapDataProvider;
+import org.roaringbitmap.longlong.Roaring64NavigableMap;
+
+/**
+ * INSERT, UPDATE and DELETE. Each drains and closes its source before it changes the table, keeps
+ * the table's statistics fresh, and returns the number of rows. After a failure the caller closes
+ * the context and rolls the statement back.
+ */
+public final class TableChanges {
+  /** Statistics are rebuilt once one row in so many has changed. */
+  private static final int ROWS_PER_CHANGE = 5;
+
+  /**
+   * Unless a table grows, fewer changes never count, or a tiny one would be analyzed after each.
+   */
+  private static final int FEWEST_CHANGES = 100;
+
+  private final String table;
+  private final Transaction transaction;
+  private final OperatorContext context;
+
+  public TableChanges(String table, Transaction transaction, OperatorContext context) {
+    this.table = table;
+    this.transaction = transaction;
+    this.context = context;
+  }
+
+  /** Appends the rows of a source whose columns are the table's. */
+  public long insert(Stage source, Checks checks) {
+    return replace(new Roaring64NavigableMap(), source, checks);
+  }
+
+  /** The source's columns are the table's and then the id of the row that they replace. */
+  public long update(Stage source, Checks checks) {
+    TargetRows targets = new TargetRows(source);
+    return replace(targets.ids(), targets, checks);
+  }
+
+  /** The source's one column is the id of a row. */
+  public long delete(Stage source) {
+    TargetRows targets = new TargetRows(source);
+    context.drain(targets, () -> batch -> {});
+    long rows = targets.ids().getLongCardinality();
+    transaction.deleteRows(table, targets.ids());
+    if (rows > 0 && needsStatistics()) {
+      StatisticsPass.rebuild(table, transaction, context);
+    }
+    return rows;
+  }
+
+  /** The ids need to be complete only when the source is drained. */
+  private long replace(ImmutableLongBitmapDataProvider ids, Stage source, Checks checks) {
+    try (source;
+        StatisticsPass statistics = new StatisticsPass(table, transaction, context)) {
+      StoredTable before = transaction.storedTable(table);
+      boolean collects = before.rowCount() == 0 && needsStatistics();
+      TableLoader loader =
+          new TableLoader(
+              before,
+              checks,
+              transaction.pageWriter(),
+              collects ? statistics::newWorker : () -> batch -> {},
+              context);
+      loader.drain(source);
+      transaction.deleteRows(table, ids);
+      long rows = loader.appendTo(transaction);
+      if (rows > 0 && collects) {
+        statistics.store();
+      } else if (rows > 0 && needsStatistics()) {
+        StatisticsPass.rebuild(table, transaction, context);
+      }
+      return rows;
+    }
+  }
+
+  private boolean needsStatistics() {
+    if (!context.settings().get(Settings.AUTO_ANALYZE)) {
+      return false;
+    }
+    StoredTable stored = transaction.storedTable(table);
+    long rows = stored.rowCount();
+    if (stored.statistics().isEmpty()) {
+      return true;
+    }
+    return stored.changedRows() * ROWS_PER_CHANGE >= rows
+        && (stored.changedRows() >= FEWEST_CHANGES
+            || (rows - stored.statistics().get().get().rowCount()) * ROWS_PER_CHANGE >= rows);
+  }
+}

@@ -1,0 +1,53 @@
+package io.ogive.optimizer.binding;
+
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.expression.Expression;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.syntax.Positions;
+import io.ogive.optimizer.syntax.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.SqlIdentifier;
+
+/**
+ * Shapes the rows that an UPDATE or DELETE finds: its table's columns, a row id, and SET's values.
+ */
+final class RowChangeBinder {
+  private final TableDefinition table;
+  private final Selection found;
+  private final Toolkit tools;
+
+  RowChangeBinder(TableDefinition table, Selection found, Toolkit tools) {
+    this.table = table;
+    this.found = found;
+    this.tools = tools;
+  }
+
+  Relation rowIds() {
+    return tools.project(found.input(), List.of(found.values().get(table.columns().size())));
+  }
+
+  /** Each row as it is to be, and then its id. */
+  Relation newRows(Statement.Update update, RuleBinder rules) {
+    InsertBinder.resolve(
+        table, Stream.concat(update.computed().stream(), update.defaulted().stream()).toList());
+    int width = table.columns().size() + 1;
+    List<Expression> row = new ArrayList<>(found.values().subList(0, width));
+    for (int i = 0; i < update.computed().size(); i++) {
+      SqlIdentifier name = update.computed().get(i);
+      int ordinal = InsertBinder.ordinal(table, name);
+      Expression value = found.values().get(width + i);
+      row.set(
+          ordinal,
+          Positions.at(
+              name.getParserPosition(),
+              () -> tools.coercion().assign(value, table.columns().get(ordinal))));
+    }
+    for (SqlIdentifier name : update.defaulted()) {
+      int ordinal = InsertBinder.ordinal(table, name);
+      row.set(ordinal, rules.defaultOf(table.columns().get(ordinal)));
+    }
+    return tools.project(found.input(), row);
+  }
+}

@@ -1,0 +1,82 @@
+package io.ogive.optimizer.syntax;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.optimizer.typing.Term;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.calcite.sql.JoinType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers an UPDATE or a DELETE, and restates it as the query that finds its rows: {@code SELECT
+ * target.*, values FROM target, others WHERE condition}.
+ */
+final class RowChange {
+  private final QueryNodes queries;
+  private final Token start;
+  private final SqlIdentifier table;
+  private final SqlIdentifier alias;
+  private final SelectItems items = new SelectItems();
+  private final List<SqlIdentifier> computed = new ArrayList<>();
+  private final List<SqlIdentifier> defaulted = new ArrayList<>();
+
+  RowChange(QueryNodes queries, Token start, SqlIdentifier table, @Nullable SqlIdentifier alias) {
+    this.queries = queries;
+    this.start = start;
+    this.table = table;
+    this.alias = alias == null ? table : alias;
+    items.star(start, this.alias);
+  }
+
+  void assign(SqlIdentifier column, SqlNode value) {
+    if (TermOperator.termOf(value) == Term.Form.DEFAULT) {
+      defaulted.add(column);
+    } else {
+      refuseAggregates(value);
+      computed.add(column);
+      items.add(value, column);
+    }
+  }
+
+  void assign(List<SqlIdentifier> columns, SqlNode row) {
+    List<SqlNode> values = ExpressionNodes.fields(row);
+    if (values.size() != columns.size()) {
+      throw Positions.error(
+          ErrorCode.SYNTAX_ERROR, "SET needs a list of one value for each column", row);
+    }
+    for (int i = 0; i < columns.size(); i++) {
+      assign(columns.get(i), values.get(i));
+    }
+  }
+
+  private static void refuseAggregates(SqlNode value) {
+    for (List<SqlNode> level = List.of(value); !level.isEmpty(); level = Nesting.children(level)) {
+      level = level.stream().filter(node -> !node.isA(SqlKind.QUERY)).toList();
+      for (SqlNode node : level) {
+        if (node instanceof SqlCall call && call.getOperator().isAggregator()) {
+          throw Positions.error(
+              ErrorCode.GROUPING_ERROR, "an aggregate is not allowed in SET", node);
+        }
+      }
+    }
+  }
+
+  Statement update(@Nullable SqlNode others, @Nullable SqlNode where) {
+    return new Statement.Update(table, computed, defaulted, query(others, where));
+  }
+
+  Statement delete(@Nullable SqlNode others, @Nullable SqlNode where) {
+    return new Statement.Delete(table, query(others, where));
+  }
+
+  private SqlNode query(@Nullable SqlNode others, @Nullable SqlNode where) {
+    SqlNode target = queries.aliased(queries.target(table), alias, List.of());
+    // The target comes last, so that no ON among the others can see it.
+    SqlNode from = others == null ? target : queries.join(start, others, JoinType.COMMA, target);
+    return queries.root(queries.select(start, false, items.build(), from, where, null, null));
+  }
+}
