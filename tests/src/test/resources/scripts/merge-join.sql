@@ -24,6 +24,7 @@ EXPLAIN SELECT a.k, a.id + b.id FROM a JOIN b ON a.k = b.k ORDER BY a.k DESC;
 MergeJoin
 !Sort
 
+SET threads = 2;
 EXPLAIN SELECT a.k, b.id FROM a JOIN b ON a.k = b.k ORDER BY a.k, b.id;
 ---- plan
 HashJoin
