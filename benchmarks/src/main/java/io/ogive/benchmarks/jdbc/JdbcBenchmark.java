@@ -34,6 +34,12 @@ public final class JdbcBenchmark implements Callable<Integer> {
   @Option(names = "--rows", description = "Rows of the batch, which are then read.")
   private int rows = 1_000_000;
 
+  @Option(
+      names = "--peer-rows",
+      description =
+          "At most this many rows in DuckDB's batch, which is slow. It gets the rest untimed.")
+  private int peerRows = 1_000_000;
+
   @Override
   public Integer call() throws Exception {
     try (Engine ogive = setup.ogive(setup.freshDatabase("jdbc.ogive"));
@@ -42,6 +48,7 @@ public final class JdbcBenchmark implements Callable<Integer> {
         engine.execute("CREATE TABLE singles" + COLUMNS);
         engine.execute("CREATE TABLE batched" + COLUMNS);
       }
+      int peerBatch = Math.min(rows, peerRows);
       Report report = new Report("work", "Ogive ms", "DuckDB ms", "ratio");
       print(
           report,
@@ -49,8 +56,13 @@ public final class JdbcBenchmark implements Callable<Integer> {
           Timing.medians(RUNS, () -> insertSingly(ogive), () -> insertSingly(duckDb)));
       print(
           report,
-          "batch of " + rows,
-          Timing.medians(1, () -> insertBatch(ogive), () -> insertBatch(duckDb)));
+          "batch of " + rows + " and " + peerBatch,
+          Timing.medians(1, () -> insertBatch(ogive, rows), () -> insertBatch(duckDb, peerBatch)));
+      duckDb.execute(
+          """
+          INSERT INTO batched SELECT i, i %% 50, i * 37e-2, 'customer ' || (i * 7919 %% 100003)
+          FROM range(%s, %s) AS t(i)"""
+              .formatted(peerBatch, rows));
       for (String table : List.of("singles", "batched")) {
         checkState(read(ogive, table) == read(duckDb, table), "the rows of %s differ", table);
       }
@@ -77,12 +89,12 @@ public final class JdbcBenchmark implements Callable<Integer> {
   }
 
   /** One transaction, so that neither engine commits a row at a time. */
-  private void insertBatch(Engine engine) throws SQLException {
+  private void insertBatch(Engine engine, int count) throws SQLException {
     Connection connection = engine.connection();
     connection.setAutoCommit(false);
     try (PreparedStatement insert =
         connection.prepareStatement("INSERT INTO batched VALUES (?, ?, ?, ?)")) {
-      for (int row = 0; row < rows; row++) {
+      for (int row = 0; row < count; row++) {
         bind(insert, row);
         insert.addBatch();
       }
