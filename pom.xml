@@ -161,6 +161,12 @@
         <artifactId>jooq</artifactId>
         <version>3.19.40</version>
       </dependency>
+      <!-- jOOQ's classes carry its annotations, and javac warns if it cannot find them. -->
+      <dependency>
+        <groupId>jakarta.xml.bind</groupId>
+        <artifactId>jakarta.xml.bind-api</artifactId>
+        <version>4.0.5</version>
+      </dependency>
       <!-- It runs on the shell's JLine, with jline-console, in place of its own older one. -->
       <dependency>
         <groupId>sqlline</groupId>

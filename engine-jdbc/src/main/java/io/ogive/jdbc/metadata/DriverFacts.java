@@ -200,7 +200,7 @@ abstract class DriverFacts extends LimitFacts {
 
   @Override
   public final boolean supportsOpenCursorsAcrossRollback() {
-    return false;
+    return true;
   }
 
   @Override
