@@ -58,3 +58,19 @@ SELECT * FROM mine ORDER BY 1;
 Parts
 mine
 tables
+
+CREATE TABLE public.stock (n INTEGER DEFAULT 1 + 2, CONSTRAINT positive CHECK (n > 0));
+INSERT INTO public.stock VALUES (1), (2);
+UPDATE public.stock SET n = public.stock.n + 1;
+DELETE FROM public.stock WHERE stock.n = 2;
+ALTER TABLE public.stock ADD COLUMN note VARCHAR;
+
+SELECT column_name, column_default FROM information_schema.columns WHERE table_name = 'stock' ORDER BY 1;
+----
+n|1 + 2
+note|NULL
+
+SELECT table_name, constraint_name, constraint_type, check_clause
+FROM information_schema.table_constraints NATURAL JOIN information_schema.check_constraints;
+----
+stock|positive|CHECK|n > 0
