@@ -104,6 +104,20 @@ class StatementTest {
   }
 
   @Test
+  void anUpdateAssignsWhatItSetsAndComparesWhatItSeeks() throws SQLException {
+    statement.execute("INSERT INTO t (i) VALUES (1), (2), (3)");
+    try (PreparedStatement update = connection.prepareStatement("UPDATE t SET i = ? WHERE i = ?")) {
+      for (Object sought : List.of(1, 1.5, 3_000_000_000L)) {
+        update.setBigDecimal(1, new BigDecimal("6.5"));
+        update.setObject(2, sought);
+        update.addBatch();
+      }
+      assertThat(update.executeBatch()).containsExactly(1, 0, 0);
+    }
+    assertThat(query(connection, "SELECT i FROM t ORDER BY i")).isEqualTo("2;3;7");
+  }
+
+  @Test
   void aBatchOfTextStopsAtItsFirstFailure() throws SQLException {
     statement.addBatch("INSERT INTO t (i) VALUES (1), (2)");
     statement.addBatch("SELECT 1");
