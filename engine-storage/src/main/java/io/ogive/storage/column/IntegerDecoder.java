@@ -80,12 +80,26 @@ final class IntegerDecoder {
     }
   }
 
+  private static int runOf(byte[] bytes, int at, IntegerBlock block, int row) {
+    int low = 0;
+    int high = block.runs() - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (runEnd(bytes, at, block, middle) <= row) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   private static void gatherRuns(
       ColumnInput input, IntegerBlock block, int[] selection, int count, long[] target) {
     int at = input.open(block.address(), block.runBytes());
     byte[] bytes = input.bytes();
     int i = 0;
-    for (int run = 0; i < count; run++) {
+    for (int run = runOf(bytes, at, block, selection[0]); i < count; run++) {
       int end = runEnd(bytes, at, block, run);
       long value = runValue(bytes, at, block, run);
       while (i < count && selection[i] < end) {
