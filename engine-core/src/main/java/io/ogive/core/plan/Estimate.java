@@ -1,13 +1,25 @@
 package io.ogive.core.plan;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the optimizer expects of an operator. Costs include those of its inputs.
  *
  * @param startupCost the cost of the first row
  * @param totalCost the cost of all rows
  * @param basis the statistic or assumption that gave {@code rows}, or empty
+ * @param goal present if the first rows are wanted sooner than the rest
  */
-public record Estimate(double rows, double startupCost, double totalCost, String basis) {
+public record Estimate(
+    double rows, double startupCost, double totalCost, String basis, @Nullable RowGoal goal) {
+  public Estimate(double rows, double startupCost, double totalCost, String basis) {
+    this(rows, startupCost, totalCost, basis, null);
+  }
+
+  public Estimate withGoal(RowGoal wanted) {
+    return new Estimate(rows, startupCost, totalCost, basis, wanted);
+  }
+
   /** For a plan that was put together by hand. */
   public static Estimate ofRows(double rows) {
     return new Estimate(rows, 0, 0, "");

@@ -27,6 +27,9 @@ public record Settings(Map<String, Object> changed) {
       Setting.flag("histogram_filters", Scope.SESSION, true);
   public static final Setting<LoadBalancing> LOAD_BALANCING =
       Setting.choice("load_balancing", LoadBalancing.HISH);
+  // The row goal of a query that states none; 0 stands for all rows.
+  public static final Setting<Long> OPTIMIZE_FOR_ROWS =
+      Setting.integer("optimize_for_rows", 0, 0, Long.MAX_VALUE);
   public static final Setting<Long> RANDOM_SEED =
       Setting.integer("random_seed", 0, Long.MIN_VALUE, Long.MAX_VALUE);
   public static final Setting<Boolean> AUTO_ANALYZE =
@@ -48,6 +51,7 @@ public record Settings(Map<String, Object> changed) {
           LOCK_TIMEOUT,
           LOAD_BALANCING,
           MEMORY_LIMIT,
+          OPTIMIZE_FOR_ROWS,
           RANDOM_SEED,
           READ_ONLY,
           THREADS);

@@ -3,6 +3,7 @@ package io.ogive.exec.explain;
 import com.google.common.collect.ImmutableMap;
 import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.RowGoal;
 import io.ogive.core.text.Json;
 import io.ogive.exec.pipeline.OperatorMetrics;
 import java.util.LinkedHashMap;
@@ -34,6 +35,11 @@ final class JsonExplanation {
     fields.put("estimatedRows", rounded(estimate.rows()));
     fields.put("startupCost", rounded(estimate.startupCost()));
     fields.put("totalCost", rounded(estimate.totalCost()));
+    RowGoal goal = estimate.goal();
+    if (goal != null) {
+      fields.put("rowGoal", rounded(goal.rows()));
+      fields.put("rowGoalCost", rounded(goal.cost()));
+    }
     OperatorMetrics metrics = explanation.metrics(node);
     if (metrics != null) {
       fields.put("actualRows", metrics.rows());

@@ -3,6 +3,7 @@ package io.ogive.exec.explain;
 import com.google.common.base.CharMatcher;
 import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.RowGoal;
 import io.ogive.core.setting.ByteSize;
 import io.ogive.exec.pipeline.OperatorMetrics;
 import io.ogive.storage.buffer.PageCounters;
@@ -39,6 +40,10 @@ final class TextExplanation {
         .details()
         .asMap()
         .forEach((name, fact) -> line(margin + name + ": " + plain(fact)));
+    RowGoal goal = node.estimate().goal();
+    if (goal != null) {
+      line(margin + "row goal: first " + count(goal.rows()) + " at cost " + count(goal.cost()));
+    }
     if (!node.estimate().basis().isEmpty()) {
       line(margin + "estimated from: " + node.estimate().basis());
     }

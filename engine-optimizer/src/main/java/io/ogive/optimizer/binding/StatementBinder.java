@@ -69,7 +69,9 @@ public final class StatementBinder {
     if (statement instanceof Statement.Select select) {
       QueryBinder.Bound query = queries.bind(select.query(), parsed.sources());
       Relation rows = queries.settle(query);
-      return new Command.Query(plan(rows), columns(rows, query.names()));
+      long goal = select.goal().orElse(settings.get(Settings.OPTIMIZE_FOR_ROWS));
+      PlanNode plan = goal == 0 ? plan(rows) : planner().planForFirst(rows, (double) goal);
+      return new Command.Query(plan, columns(rows, query.names()));
     } else if (statement instanceof Statement.Insert insert) {
       InsertBinder target =
           new InsertBinder(catalog, queries, tools, insert.table(), insert.columns());

@@ -34,9 +34,15 @@ final class JoinMethods {
    * The plans that stream {@code left}.
    *
    * @param joined the rows of the join, which the link's filters reduce to those of {@code result}
+   * @param share how much of the result is wanted soon, up to 1
    */
   List<JoinPlan> plans(
-      JoinPlan left, JoinPlan right, Link link, RelationEstimate joined, Subset result) {
+      JoinPlan left,
+      JoinPlan right,
+      Link link,
+      RelationEstimate joined,
+      Subset result,
+      double share) {
     Sides sides = graph.sides(left.leaves(), right.leaves());
     List<Comparison> keys = link.keys(sides);
     boolean hashable = !keys.isEmpty() || link.markKey(sides).isPresent();

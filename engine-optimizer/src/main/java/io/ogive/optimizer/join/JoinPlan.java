@@ -44,6 +44,11 @@ public record JoinPlan(
       RelationEstimate estimate,
       @Nullable HistogramFilter filter) {}
 
+  /** The plan of the leaf that streams. */
+  public JoinPlan driverPlan() {
+    return step == null ? this : step.left().driverPlan();
+  }
+
   /** This plan, with a filter on its last join. */
   JoinPlan filteredBy(HistogramFilter filter) {
     Step last = Objects.requireNonNull(step);

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Finds the cheapest bushy plan for a join graph, or a good one if the graph is too large for that.
@@ -28,21 +29,20 @@ public final class JoinSearch {
   private final JoinMethods methods;
   private final Map<LeafSet, Subset> subsets = new HashMap<>();
 
+  /** Each after all those that form its two sets. */
+  private final List<Joining> joinings = new ArrayList<>();
+
+  /** A legal join, and its rows before any filters. */
+  private record Joining(LeafSet left, LeafSet right, RelationEstimate matches) {}
+
   private JoinSearch(JoinGraph graph, Estimator estimator, Settings settings) {
     this.graph = graph;
     this.estimator = estimator;
     this.methods = new JoinMethods(graph, settings);
   }
 
-  /** Joins the graph's leaves, given a plan for each in order. */
-  public static JoinPlan best(
-      JoinGraph graph, List<JoinPlan> leaves, Estimator estimator, Settings settings) {
-    Map<LeafSet, Subset> subsets = explore(graph, leaves, estimator, settings);
-    return requireNonNull(subsets.get(LeafSet.upTo(leaves.size() - 1))).cheapest();
-  }
-
-  /** Every set of leaves that the search forms. */
-  static Map<LeafSet, Subset> explore(
+  /** Joins the graph's leaves, given a plan for all the rows of each, in order. */
+  public static JoinSearch run(
       JoinGraph graph, List<JoinPlan> leaves, Estimator estimator, Settings settings) {
     JoinSearch search = new JoinSearch(graph, estimator, settings);
     for (JoinPlan leaf : leaves) {
@@ -54,7 +54,49 @@ public final class JoinSearch {
         .ifPresentOrElse(
             pairs -> pairs.forEach(pair -> search.join(pair.first(), pair.second())),
             () -> search.joinGreedily(leaves.stream().map(JoinPlan::leaves).toList()));
-    return search.subsets;
+    return search;
+  }
+
+  /** The plan that returns all rows soonest. */
+  public JoinPlan forAll() {
+    return whole().cheapest();
+  }
+
+  /**
+   * The plan that returns the first rows soonest, unless the plan for all rows does. It goes over
+   * the joins of the first search again, with their estimates, by the rules in the package's
+   * description.
+   *
+   * @param share the first rows as a share of all, which is the same for each set that streams
+   * @param leaves a plan for that share of each leaf; only the driver's is used
+   */
+  public Optional<JoinPlan> forShare(double share, List<JoinPlan> leaves) {
+    subsets.values().forEach(Subset::forgetFirstRows);
+    leaves.forEach(leaf -> subset(leaf.leaves()).offerForFirstRows(leaf, share));
+    for (Joining joining : joinings) {
+      JoinPlan outer = subset(joining.left()).soonest();
+      JoinPlan inner = subset(joining.right()).cheapest();
+
+      Link link = graph.link(joining.left(), joining.right(), outer.driver()).orElseThrow();
+      Subset result = subset(joining.left().union(joining.right()));
+      for (JoinPlan plan : methods.plans(outer, inner, link, joining.matches(), result, share)) {
+        result.offerForFirstRows(plan, share);
+      }
+    }
+    return whole().hasPlanForFirstRows() ? Optional.of(whole().soonest()) : Optional.empty();
+  }
+
+  /** Every set of leaves that the search has formed. */
+  Map<LeafSet, Subset> subsets() {
+    return subsets;
+  }
+
+  private Subset whole() {
+    return subset(LeafSet.upTo(graph.leaves().size() - 1));
+  }
+
+  private Subset subset(LeafSet set) {
+    return requireNonNull(subsets.get(set));
   }
 
   /** Joins, again and again, the two parts that shrink most or grow least. */
@@ -87,7 +129,7 @@ public final class JoinSearch {
   }
 
   private double rows(LeafSet set) {
-    return requireNonNull(subsets.get(set)).estimate().rows();
+    return subset(set).estimate().rows();
   }
 
   /** Offers every plan that joins the two sets. One that no legal order forms has no entry. */
@@ -97,12 +139,8 @@ public final class JoinSearch {
     if (firstSubset == null || secondSubset == null) {
       return;
     }
-    for (JoinPlan firstPlan : firstSubset.plans()) {
-      for (JoinPlan secondPlan : secondSubset.plans()) {
-        join(firstPlan, secondPlan);
-        join(secondPlan, firstPlan);
-      }
-    }
+    join(firstSubset.cheapest(), secondSubset.cheapest());
+    join(secondSubset.cheapest(), firstSubset.cheapest());
   }
 
   private void join(JoinPlan left, JoinPlan right) {
@@ -115,12 +153,13 @@ public final class JoinSearch {
             left.leaves().union(right.leaves()), unused -> estimate(left, right, link));
     RelationEstimate joined =
         link.filters().isEmpty() ? result.estimate() : matches(left, right, link);
-    methods.plans(left, right, link, joined, result).forEach(result::offer);
+    joinings.add(new Joining(left.leaves(), right.leaves(), joined));
+    methods.plans(left, right, link, joined, result, 1).forEach(result::offer);
     link.flipped()
         .ifPresent(
             flipped ->
                 methods
-                    .plans(/* left= */ right, /* right= */ left, flipped, joined, result)
+                    .plans(/* left= */ right, /* right= */ left, flipped, joined, result, 1)
                     .forEach(result::offer));
   }
 

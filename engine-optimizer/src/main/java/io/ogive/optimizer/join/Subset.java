@@ -3,7 +3,6 @@ package io.ogive.optimizer.join;
 import static java.util.Objects.requireNonNull;
 
 import io.ogive.optimizer.estimate.RelationEstimate;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the search knows of one set of leaves: its rows, and the plans worth keeping for it. */
@@ -12,6 +11,7 @@ final class Subset {
   private final RelationEstimate estimate;
   private final double width;
   private @Nullable JoinPlan cheapest;
+  private @Nullable JoinPlan soonest;
 
   Subset(RelationEstimate estimate, double width) {
 
@@ -39,8 +39,23 @@ final class Subset {
     return requireNonNull(cheapest);
   }
 
-  /** The plans to build larger ones from. */
-  List<JoinPlan> plans() {
-    return List.of(cheapest());
+  /** Keeps the plan if it gives this share of the rows sooner than any so far. */
+  void offerForFirstRows(JoinPlan plan, double share) {
+    if (plan.flow().cost().toFirst(share) < soonest().flow().cost().toFirst(share)) {
+      soonest = plan;
+    }
+  }
+
+  void forgetFirstRows() {
+    soonest = null;
+  }
+
+  /** The plan that returns the first rows soonest: that for all rows, until another beats it. */
+  JoinPlan soonest() {
+    return soonest == null ? cheapest() : soonest;
+  }
+
+  boolean hasPlanForFirstRows() {
+    return soonest != null;
   }
 }

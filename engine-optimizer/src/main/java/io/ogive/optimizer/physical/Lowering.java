@@ -34,6 +34,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -64,42 +65,60 @@ final class Lowering {
    * them.
    */
   Subplan lower(Relation relation, Set<Column> wanted) {
+    return plans(relation, wanted).forAll();
+  }
+
+  /** That plan, and the one for the first rows. A goal stops at an operator that blocks. */
+  Plans plans(Relation relation, Set<Column> wanted) {
     if (JoinGraph.startsAt(relation)) {
       return joins(new JoinGraph(relation), wanted);
     }
     if (relation instanceof Relation.UnionAll union) {
       return union(union);
     }
+    if (relation instanceof Relation.Scan scan) {
+      return scan(scan, List.of(), wanted);
+    }
     if (relation.inputs().isEmpty()) {
-      return source(relation, wanted);
+      return Plans.only(source(relation));
+    }
+    if (relation instanceof Relation.Limit limit) {
+      return limit(limit, wanted);
     }
     Set<Column> needed = ColumnUse.ofInputs(relation, wanted);
     if (relation instanceof Relation.Filter filter) {
       List<Expression> conjuncts = Expressions.conjuncts(filter.condition());
       return filter.input() instanceof Relation.Scan scan
-          ? rows.scan(scan, conjuncts, wanted)
-          : rows.filter(lower(filter.input(), needed), conjuncts, wanted);
+          ? scan(scan, conjuncts, wanted)
+          : plans(filter.input(), needed).through(input -> rows.filter(input, conjuncts, wanted));
     }
-    if (relation instanceof Relation.Limit limit) {
-      return limit(limit, wanted);
-    }
-    Subplan input = lower(relation.inputs().get(0), needed);
+    Plans inputs = plans(relation.inputs().get(0), needed);
     List<Column> outputs = RowOperators.keep(relation.outputs(), wanted);
     if (relation instanceof Relation.Project project) {
-      return rows.project(input, project.expressions(), project.outputs());
+      return inputs.through(input -> rows.project(input, project.expressions(), project.outputs()));
     }
     if (relation instanceof Relation.Aggregate aggregate) {
-      return aggregate(aggregate, input);
+      return Plans.only(aggregate(aggregate, inputs.forAll()));
     }
     if (relation instanceof Relation.CorrelatedJoin join) {
       Subplan run = lower(join.right(), needed);
-      return Subplan.of(
-          new CorrelatedJoin(join.type(), join.correlation(), join.mark()),
-          List.of(input, run),
-          outputs,
-          estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
-          CostModel.correlatedJoin(input.flow(), run.flow()));
+      return inputs.through(
+          input ->
+              Subplan.of(
+                  new CorrelatedJoin(join.type(), join.correlation(), join.mark()),
+                  List.of(input, run),
+                  outputs,
+                  estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
+                  CostModel.correlatedJoin(input.flow(), run.flow())));
     }
+    return Plans.only(sort(relation, inputs.forAll(), outputs));
+  }
+
+  private Plans scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
+    return Plans.only(rows.scan(scan, conjuncts, wanted));
+  }
+
+  private Subplan sort(Relation relation, Subplan input, List<Column> outputs) {
     Operation sorting =
         relation instanceof Relation.Window window
             ? new Window(window.partition(), window.order(), window.calls())
@@ -121,23 +140,41 @@ final class Lowering {
         : sorted;
   }
 
-  private Subplan joins(JoinGraph graph, Set<Column> wanted) {
+  private Plans joins(JoinGraph graph, Set<Column> wanted) {
     Set<Column> needed = new HashSet<>(wanted);
     needed.addAll(graph.columnsRead());
-    List<Subplan> leaves = new ArrayList<>();
-    List<JoinPlan> plans = new ArrayList<>();
-    for (Relation relation : graph.leaves()) {
-      Subplan leaf = lower(relation, needed);
-      plans.add(JoinPlan.ofLeaf(leaves.size(), leaf.estimate(), leaf.flow(), leaf.filterable()));
-      leaves.add(leaf);
-    }
-    return joins.build(JoinSearch.best(graph, plans, estimator, settings), graph, leaves, wanted);
+    List<Plans> leaves = graph.leaves().stream().map(leaf -> plans(leaf, needed)).toList();
+    List<Subplan> whole = leaves.stream().map(Plans::forAll).toList();
+    JoinSearch search = JoinSearch.run(graph, asLeaves(whole), estimator, settings);
+    Subplan forAll = joins.build(search.forAll(), graph, whole, wanted);
+    return new Plans(
+        forAll,
+        share -> {
+          List<Subplan> early = leaves.stream().map(leaf -> leaf.forShare().apply(share)).toList();
+          return search
+              .forShare(share, asLeaves(early))
+              .map(
+                  plan -> {
+                    List<Subplan> chosen = new ArrayList<>(whole);
+                    Subplan driver = early.get(plan.driver());
+                    if (plan.driverPlan().flow().equals(driver.flow())) {
+                      chosen.set(plan.driver(), driver);
+                    }
+                    return joins.build(plan, graph, chosen, wanted);
+                  })
+              .orElse(forAll);
+        });
   }
 
-  private Subplan source(Relation relation, Set<Column> wanted) {
-    if (relation instanceof Relation.Scan scan) {
-      return rows.scan(scan, List.of(), wanted);
+  private static List<JoinPlan> asLeaves(List<Subplan> leaves) {
+    List<JoinPlan> plans = new ArrayList<>();
+    for (Subplan leaf : leaves) {
+      plans.add(JoinPlan.ofLeaf(plans.size(), leaf.estimate(), leaf.flow(), leaf.filterable()));
     }
+    return plans;
+  }
+
+  private Subplan source(Relation relation) {
     List<Column> outputs = relation.outputs();
     if (relation instanceof Relation.FileScan scan) {
       FileSource file = scan.source();
@@ -174,20 +211,28 @@ final class Lowering {
         .filterableOn(Set.copyOf(RowOperators.keep(aggregate.keys(), input.filterable())));
   }
 
-  private Subplan limit(Relation.Limit limit, Set<Column> wanted) {
+  private Plans limit(Relation.Limit limit, Set<Column> wanted) {
     RowRange range = limit.range();
     double count = Math.max(0, valueOf(range.limit(), Double.POSITIVE_INFINITY));
     double end = Math.max(0, valueOf(range.offset(), 0)) + count;
     if (limit.input() instanceof Relation.Sort sort && !range.limit().equals(RowRange.ABSENT)) {
       Subplan input = lower(sort.input(), ColumnUse.ofInputs(sort, wanted));
-      return Subplan.of(
-          new TopN(sort.keys(), range),
-          List.of(input),
-          RowOperators.keep(input.outputs(), wanted),
-          estimator.limit(input.estimate(), count),
-          CostModel.sort(input.flow(), end));
+      return Plans.only(
+          Subplan.of(
+              new TopN(sort.keys(), range),
+              List.of(input),
+              RowOperators.keep(input.outputs(), wanted),
+              estimator.limit(input.estimate(), count),
+              CostModel.sort(input.flow(), end)));
     }
-    Subplan input = lower(limit.input(), wanted);
+    Plans inputs = plans(limit.input(), wanted);
+    DoubleFunction<Subplan> returning =
+        goal -> limited(inputs.forFirst(RowGoals.of(range, goal)), range, count, end);
+    Subplan whole = returning.apply(RowGoals.ALL_ROWS);
+    return new Plans(whole, share -> returning.apply(share * whole.estimate().rows()));
+  }
+
+  private Subplan limited(Subplan input, RowRange range, double count, double end) {
     return Subplan.of(
         new Limit(range),
         List.of(input),
@@ -196,11 +241,24 @@ final class Lowering {
         CostModel.limit(input.flow(), end));
   }
 
-  private Subplan union(Relation.UnionAll union) {
-    List<Subplan> inputs =
+  private Plans union(Relation.UnionAll union) {
+    List<Plans> inputs =
         union.inputs().stream()
-            .map(input -> lower(input, Set.copyOf(input.outputs())).returning(input.outputs()))
+            .map(
+                input ->
+                    plans(input, Set.copyOf(input.outputs()))
+                        .through(plan -> plan.returning(input.outputs())))
             .toList();
+    Subplan whole = union(union, inputs.stream().map(Plans::forAll).toList());
+    return new Plans(
+        whole,
+        share -> {
+          double goal = share * whole.estimate().rows();
+          return union(union, inputs.stream().map(input -> input.forFirst(goal)).toList());
+        });
+  }
+
+  private Subplan union(Relation.UnionAll union, List<Subplan> inputs) {
     List<Column> outputs = union.outputs();
     Set<Column> filterable =
         IntStream.range(0, outputs.size())
@@ -219,7 +277,7 @@ final class Lowering {
     return Subplan.of(new UnionAll(), inputs, outputs, estimate, cost).filterableOn(filterable);
   }
 
-  private static double valueOf(Expression integer, double otherwise) {
+  static double valueOf(Expression integer, double otherwise) {
     return integer instanceof Literal literal && literal.value() instanceof Long value
         ? value.doubleValue()
         : otherwise;

@@ -27,8 +27,14 @@ public final class Planner {
 
   /** A plan whose outputs are the query's, in order. */
   public PlanNode plan(Relation query) {
+    return planForFirst(query, RowGoals.ALL_ROWS);
+  }
+
+  /** A plan for the same rows, which returns so many of them soonest. */
+  public PlanNode planForFirst(Relation query, double rows) {
     List<Column> outputs = query.outputs();
-    return lowering.lower(rewriter.rewrite(query), Set.copyOf(outputs)).returning(outputs).node();
+    Plans plans = lowering.plans(rewriter.rewrite(query), Set.copyOf(outputs));
+    return RowGoals.mark(plans.forFirst(rows).returning(outputs).node(), rows);
   }
 
   /** What is expected of the query's rows. */

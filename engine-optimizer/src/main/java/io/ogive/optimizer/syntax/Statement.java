@@ -3,14 +3,15 @@ package io.ogive.optimizer.syntax;
 import io.ogive.core.command.Command;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
 /** A statement as it was written. An empty list of columns is one that was left out. */
 public sealed interface Statement {
-  /** A query. */
-  record Select(SqlNode query) implements Statement {}
+  /** A query, and the count of its OPTIMIZE FOR clause. */
+  record Select(SqlNode query, OptionalLong goal) implements Statement {}
 
   /**
    * INSERT.

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.syntax;
 
+import com.google.common.primitives.Longs;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
@@ -8,6 +9,17 @@ import java.util.Map;
 /** The grammar's actions for statements and their options. */
 final class Statements {
   private Statements() {}
+
+  static long rowGoal(Token count) {
+    Long rows = Longs.tryParse(count.image);
+    if (rows == null || rows < 1) {
+      throw Tokens.error(
+          ErrorCode.INVALID_ARGUMENT,
+          "OPTIMIZE FOR needs a whole number of rows from 1 to " + Long.MAX_VALUE,
+          count);
+    }
+    return rows;
+  }
 
   static void option(Map<String, String> options, Token name, String value) {
     put(options, Tokens.key(name), value, name);

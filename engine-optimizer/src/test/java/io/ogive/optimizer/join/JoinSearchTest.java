@@ -102,12 +102,12 @@ final class JoinSearchTest {
         Link link = graph.link(first, second, left.driver()).orElse(null);
         for (JoinPlan right : link == null ? List.<JoinPlan>of() : rights) {
           Subset result = found.get(set);
-          trees.addAll(methods.plans(left, right, link, result.estimate(), result));
+          trees.addAll(methods.plans(left, right, link, result.estimate(), result, 1));
           Link flipped = link.flipped().orElse(null);
           if (flipped != null) {
             trees.addAll(
                 methods.plans(
-                    /* left= */ right, /* right= */ left, flipped, result.estimate(), result));
+                    /* left= */ right, /* right= */ left, flipped, result.estimate(), result, 1));
           }
         }
       }
@@ -161,7 +161,7 @@ final class JoinSearchTest {
       Flow flow = new Flow(estimate.rows(), width, CostModel.scan(estimate.rows(), width));
       leaves.add(JoinPlan.ofLeaf(leaves.size(), estimate, flow, Set.of()));
     }
-    return JoinSearch.explore(graph, leaves, estimator, Settings.DEFAULTS);
+    return JoinSearch.run(graph, leaves, estimator, Settings.DEFAULTS).subsets();
   }
 
   private Relation randomScan() {

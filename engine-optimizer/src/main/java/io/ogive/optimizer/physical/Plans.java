@@ -1,0 +1,42 @@
+package io.ogive.optimizer.physical;
+
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * The plans for one relation: the best for all its rows, and the best for its first ones.
+ *
+ * <p>A goal travels down as a share of the rows. If the rows that reach the result are spread
+ * evenly, the first N of its T rows need NX = N * TX / T of the TX rows of any input that streams:
+ * the same share. T is known only once the plan for all rows is, so the other is made on demand.
+ *
+ * @param forShare gives {@code forAll} itself wherever a goal changes nothing
+ */
+record Plans(Subplan forAll, DoubleFunction<Subplan> forShare) {
+  /** For an operator that has one plan, whatever is wanted of it. */
+  static Plans only(Subplan plan) {
+    return new Plans(plan, share -> plan);
+  }
+
+  /** The best plan for so many rows, which is the plan for all if there are no more. */
+  Subplan forFirst(double rows) {
+    double share = rows / forAll.estimate().rows();
+    return share < 1 ? forShare.apply(share) : forAll;
+  }
+
+  /** With an operator on top that handles each row as it comes, and so passes a goal on. */
+  Plans through(UnaryOperator<Subplan> operator) {
+    Subplan whole = operator.apply(forAll);
+    return new Plans(
+        whole,
+        share -> {
+          Subplan input = forShare.apply(share);
+          return isForAll(input) ? whole : operator.apply(input);
+        });
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing whole trees would say no more.
+  private boolean isForAll(Subplan plan) {
+    return plan == forAll;
+  }
+}
