@@ -17,11 +17,11 @@ import java.util.concurrent.TimeUnit;
  * Runs recursive work on threads with large stacks. A statement within the nesting limit can take
  * several megabytes of stack, which the caller's thread may not have.
  */
-final class LargeStacks {
+final class LargeStacks implements AutoCloseable {
   /** Only the part of a stack that is used takes memory. */
   private static final long STACK_BYTES = 64L << 20;
 
-  /** An idle thread ends soon, so there is nothing to close. */
+  /** An idle thread ends soon, which gives back the stack that it used. */
   private static final long IDLE_SECONDS = 2;
 
   private final ExecutorService threads =
@@ -50,5 +50,10 @@ final class LargeStacks {
       Throwables.throwIfUnchecked(cause);
       throw new IllegalStateException(cause);
     }
+  }
+
+  @Override
+  public void close() {
+    threads.shutdown();
   }
 }

@@ -13,7 +13,7 @@ import io.ogive.optimizer.typing.Functions;
 import java.util.List;
 
 /** Plans statements. It keeps nothing between them, so any number of threads may share it. */
-public final class Optimizer {
+public final class Optimizer implements AutoCloseable {
   private final LargeStacks stacks = new LargeStacks();
   private final ExpressionCompiler compiler;
   private final Functions functions;
@@ -45,5 +45,11 @@ public final class Optimizer {
     StatementBinder binder =
         new StatementBinder(catalog, files, settings, compiler, functions, hints);
     return stacks.call(() -> binder.bind(StatementParser.parse(sql, functions)));
+  }
+
+  /** Ends its threads without waiting for them to idle out. */
+  @Override
+  public void close() {
+    stacks.close();
   }
 }

@@ -111,6 +111,7 @@ final class Database implements AutoCloseable {
 
   @Override
   public void close() {
+    optimizer.close();
     workers.shutdown();
     store.close();
   }

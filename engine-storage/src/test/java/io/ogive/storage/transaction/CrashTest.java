@@ -1,5 +1,8 @@
 package io.ogive.storage.transaction;
 
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.type.Type;
 import static io.ogive.storage.transaction.Stores.LOG;
 import static io.ogive.storage.transaction.Stores.PATH;
 import static io.ogive.storage.transaction.Stores.analyze;
@@ -7,6 +10,7 @@ import static io.ogive.storage.transaction.Stores.begin;
 import static io.ogive.storage.transaction.Stores.checkpoint;
 import static io.ogive.storage.transaction.Stores.commit;
 import static io.ogive.storage.transaction.Stores.contents;
+import static io.ogive.storage.transaction.Stores.delete;
 import static io.ogive.storage.transaction.Stores.insert;
 import static io.ogive.storage.transaction.Stores.load;
 import static io.ogive.storage.transaction.Stores.open;
@@ -67,7 +71,23 @@ final class CrashTest {
           Stores::checkpoint,
           store -> commit(store, work -> work.dropTable("b", true)),
           store -> commit(store, work -> load(work, "a", someRows(9, 70))),
-          store -> commit(store, work -> insert(work, "a", someRows(10, 25))));
+          store -> commit(store, work -> insert(work, "a", someRows(10, 25))),
+          store -> commit(store, work -> delete(work, "a", place -> place % 9 == 0)),
+          store -> commit(store, work -> {
+            delete(work, "a", place -> place % 5 != 0);
+            insert(work, "a", someRows(11, 10));
+          }),
+          store -> commit(store, work -> {
+            work.addColumn("a", new ColumnDefinition("added", Type.BIGINT, false), 7L);
+            work.redefineTable("a", new TableDefinition("c", work.storedTable("a").definition().columns()));
+            delete(work, "c", place -> place == 1);
+          }),
+          Stores::checkpoint,
+          store -> commit(store, work -> work.dropColumn("c", RandomRows.TYPES.size())),
+          store -> commit(store, work -> {
+            work.truncate("c");
+            insert(work, "c", someRows(12, 4));
+          }));
 
   private final Random random = new Random(1);
 
@@ -208,6 +228,7 @@ final class CrashTest {
 
   private static Map<String, Object> recover(FaultyDisk disk) {
     try (Store store = open(disk)) {
+      store.check(() -> {});
       return contents(store);
     }
   }

@@ -22,6 +22,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.LinkedHashMap;
+import com.google.common.collect.Lists;
+import org.roaringbitmap.RoaringBitmap;
+import org.roaringbitmap.longlong.Roaring64NavigableMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -84,13 +89,12 @@ final class Stores {
 
   static void analyze(Transaction transaction, String table) {
     StatisticsCollector collector = new StatisticsCollector(RandomRows.TYPES, 1);
-    batches(transaction, table, collector::add);
+    Lists.partition(rows(transaction, table), Batch.MAX_ROWS).forEach(part -> collector.add(Batch.ofRows(RandomRows.TYPES, part)));
     transaction.setStatistics(table, collector.finish());
   }
 
   static List<List<@Nullable Object>> rows(StoreView view, String table) {
-    List<List<@Nullable Object>> rows = new ArrayList<>();
-    batches(view, table, batch -> rows.addAll(RandomRows.boxed(batch)));
+    List<List<@Nullable Object>> rows = new ArrayList<>(liveRows(view, table).values());
     assertThat(view.rowCount(table)).isEqualTo(rows.size());
     return rows;
   }
@@ -125,19 +129,41 @@ final class Stores {
     return contents;
   }
 
-  private static void batches(StoreView view, String name, Consumer<Batch> consumer) {
+  /** Deletes the rows, counted among those that are left, whose places pass a test. */
+  static void delete(Transaction transaction, String table, IntPredicate doomed) {
+    List<Long> live = List.copyOf(liveRows(transaction, table).keySet());
+    Roaring64NavigableMap ids = new Roaring64NavigableMap();
+    IntStream.range(0, live.size()).filter(doomed).forEach(place -> ids.addLong(live.get(place)));
+    transaction.deleteRows(table, ids);
+  }
+
+  private static Map<Long, List<@Nullable Object>> liveRows(StoreView view, String name) {
     StoredTable table = view.storedTable(name);
     SegmentReader reader =
-        new SegmentReader(List.of(0, 1, 2, 3), view.pageReader(), new PageCounters(), Hint.NORMAL);
-    long rowId = 0;
+        new SegmentReader(IntStream.range(0, table.types().size()).boxed().toList(), view.pageReader(), new PageCounters(), Hint.NORMAL);
+    Map<Long, List<@Nullable Object>> live = new LinkedHashMap<>();
+    long end = 0;
     for (StoredSegment stored : table.segments()) {
-      assertThat(stored.firstRowId()).isEqualTo(rowId);
+      assertThat(stored.firstRowId()).isGreaterThanOrEqualTo(end);
+      List<List<@Nullable Object>> rows = new ArrayList<>();
       for (int chunk = 0; chunk < stored.segment().chunks(); chunk++) {
-        consumer.accept(reader.read(stored.segment(), chunk));
+        rows.addAll(RandomRows.boxed(reader.read(stored.segment(), chunk)));
       }
-      rowId += stored.rows();
+      addLive(rows, stored.firstRowId(), stored.deleted(), live);
+      end = stored.firstRowId() + stored.rows();
     }
-    assertThat(table.firstTailRowId()).isEqualTo(rowId);
-    table.tail().batches().forEach(consumer);
+    assertThat(table.firstTailRowId()).isGreaterThanOrEqualTo(end);
+    List<List<@Nullable Object>> tail = new ArrayList<>();
+    table.tail().batches().forEach(batch -> tail.addAll(RandomRows.boxed(batch)));
+    addLive(tail, table.firstTailRowId(), table.tail().deleted(), live);
+    return live;
+  }
+
+  private static void addLive(List<List<@Nullable Object>> rows, long firstRowId, RoaringBitmap deleted, Map<Long, List<@Nullable Object>> live) {
+    for (int row = 0; row < rows.size(); row++) {
+      if (!deleted.contains(row)) {
+        live.put(firstRowId + row, rows.get(row));
+      }
+    }
   }
 }

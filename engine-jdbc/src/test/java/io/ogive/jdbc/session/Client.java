@@ -1,0 +1,88 @@
+package io.ogive.jdbc.session;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.error.Cancellation;
+import io.ogive.core.error.ErrorCode;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import io.ogive.core.error.OgiveException;
+import java.nio.file.Path;
+import io.ogive.core.setting.Settings;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+/** A session with short ways to run SQL. */
+record Client(Session session) implements AutoCloseable {
+  static Client of(Location location) {
+    return new Client(Session.open(location, Settings.DEFAULTS));
+  }
+
+  static Client of(Path file) {
+    return of(Location.file(file.toString()));
+  }
+
+  static Client readOnly(Path file) {
+    return new Client(
+        Session.open(Location.file(file.toString()), Settings.DEFAULTS.with(Settings.READ_ONLY, "true")));
+  }
+
+  void run(String script) {
+    if (session.executeScript(script, Expectation.ANYTHING, new Cancellation()) instanceof Rows rows) {
+      rows.exhaust();
+    }
+  }
+
+  Result run(Prepared prepared, Object... values) {
+    return session.execute(prepared, Arrays.asList(values), Expectation.ANYTHING, new Cancellation());
+  }
+
+  Rows start(String query) {
+    return (Rows) session.execute(query, Expectation.ROWS, new Cancellation());
+  }
+
+  List<List<@Nullable Object>> rows(String query) {
+    return drain(start(query));
+  }
+
+  long number(String query) {
+    return number(start(query));
+  }
+
+  static long number(Result result) {
+    return ((Number) Objects.requireNonNull(drain(result).get(0).get(0))).longValue();
+  }
+
+  static List<List<@Nullable Object>> drain(Result result) {
+    List<List<@Nullable Object>> all = new ArrayList<>();
+    try (Rows rows = (Rows) result) {
+      for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+        IntStream.range(0, batch.size()).mapToObj(batch::row).forEach(all::add);
+      }
+    }
+    return all;
+  }
+
+  /** Asserts that the script fails so, and gives the message. */
+  String fails(ErrorCode code, String script) {
+    return fails(code, () -> run(script));
+  }
+
+  static String fails(ErrorCode code, Runnable action) {
+    try {
+      action.run();
+    } catch (OgiveException failure) {
+      assertThat(failure.code()).as(failure.problem()).isEqualTo(code);
+      return failure.problem();
+    }
+    throw new AssertionError("expected " + code);
+  }
+
+  @Override
+  public void close() {
+    session.close();
+  }
+}
