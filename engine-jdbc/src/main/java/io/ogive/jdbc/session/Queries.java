@@ -11,9 +11,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The queries that one session has running. */
 final class Queries {
-  /** One thread for the JVM, which ends the queries of results that were dropped unclosed. */
-  private static final Cleaner ABANDONED = Cleaner.create();
-
   private final Database database;
   private final Set<Cursor> running = ConcurrentHashMap.newKeySet();
 
@@ -27,10 +24,7 @@ final class Queries {
     Execution execution = null;
     try {
       execution = database.newExecution(query.plan(), snapshot, request, profile);
-      Cursor cursor = track(execution, snapshot, request);
-      Rows rows = new Rows(query.columns(), cursor);
-      ABANDONED.register(rows, cursor::close);
-      return rows;
+      return new Rows(query.columns(), track(execution, snapshot, request));
     } catch (RuntimeException | Error failure) {
       try (snapshot;
           Execution unused = execution) {

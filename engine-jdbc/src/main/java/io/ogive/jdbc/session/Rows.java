@@ -6,6 +6,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Operator;
+import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * whichever comes first. Any thread may close it.
  */
 public final class Rows implements Result, AutoCloseable {
+  /** One thread for the JVM, which ends the queries of results that were dropped unclosed. */
+  private static final Cleaner ABANDONED = Cleaner.create();
+
   private final List<ColumnDefinition> columns;
+  private final Cleaner.Cleanable closing;
   private final Cursor cursor;
   private @Nullable Batch peeked;
   private boolean returnedRows;
@@ -25,6 +30,7 @@ public final class Rows implements Result, AutoCloseable {
   Rows(List<ColumnDefinition> columns, Cursor cursor) {
     this.columns = columns;
     this.cursor = cursor;
+    this.closing = ABANDONED.register(this, cursor::close);
   }
 
   /** Rows that are already known, boxed. */
@@ -99,6 +105,6 @@ public final class Rows implements Result, AutoCloseable {
 
   @Override
   public void close() {
-    cursor.close();
+    closing.clean();
   }
 }
