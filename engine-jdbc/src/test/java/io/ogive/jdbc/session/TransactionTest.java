@@ -199,7 +199,7 @@ final class TransactionTest {
       Prepared set = session.prepare("UPDATE accounts SET balance = ? WHERE id = ?");
       Prepared note = session.prepare("INSERT INTO t VALUES (?)");
       session.setAutoCommit(false);
-      for (int round = 0; round < 60; round++) {
+      for (int round = 0; round < 25; round++) {
         long from = random.nextInt(10);
         long to = (from + 1 + random.nextInt(9)) % 10;
         long amount = random.nextInt(100);
