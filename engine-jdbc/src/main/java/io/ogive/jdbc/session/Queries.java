@@ -5,7 +5,6 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.exec.run.Execution;
 import io.ogive.storage.transaction.Snapshot;
-import java.lang.ref.Cleaner;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 

@@ -2,6 +2,7 @@ package io.ogive.jdbc.session;
 
 import io.ogive.core.error.OgiveException;
 import java.nio.file.Path;
+
 /** The other process of {@link ProcessTest}. Its arguments are a role and a database file. */
 final class ChildProcess {
   private ChildProcess() {}
@@ -21,7 +22,9 @@ final class ChildProcess {
   /** Commits numbered transactions until it is killed or unheard, and prints each number after. */
   private static void churn(Client client) {
     Session session = client.session();
-    Prepared add = session.prepare("INSERT INTO items SELECT ?::BIGINT, i FROM generate_series(1, ?::BIGINT) AS g(i)");
+    Prepared add =
+        session.prepare(
+            "INSERT INTO items SELECT ?::BIGINT, i FROM generate_series(1, ?::BIGINT) AS g(i)");
     Prepared remove = session.prepare("DELETE FROM items WHERE step <= ?");
     Prepared advance = session.prepare("UPDATE progress SET step = ?");
     Prepared checkpoint = session.prepare("CHECKPOINT");

@@ -1,20 +1,20 @@
 package io.ogive.jdbc.session;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.ogive.core.vector.Batch;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.ogive.core.error.OgiveException;
-import java.nio.file.Path;
 import io.ogive.core.setting.Settings;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import io.ogive.core.vector.Batch;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** A session with short ways to run SQL. */
 record Client(Session session) implements AutoCloseable {
   static Client of(Location location) {
@@ -27,17 +27,20 @@ record Client(Session session) implements AutoCloseable {
 
   static Client readOnly(Path file) {
     return new Client(
-        Session.open(Location.file(file.toString()), Settings.DEFAULTS.with(Settings.READ_ONLY, "true")));
+        Session.open(
+            Location.file(file.toString()), Settings.DEFAULTS.with(Settings.READ_ONLY, "true")));
   }
 
   void run(String script) {
-    if (session.executeScript(script, Expectation.ANYTHING, new Cancellation()) instanceof Rows rows) {
+    if (session.executeScript(script, Expectation.ANYTHING, new Cancellation())
+        instanceof Rows rows) {
       rows.exhaust();
     }
   }
 
   Result run(Prepared prepared, Object... values) {
-    return session.execute(prepared, Arrays.asList(values), Expectation.ANYTHING, new Cancellation());
+    return session.execute(
+        prepared, Arrays.asList(values), Expectation.ANYTHING, new Cancellation());
   }
 
   Rows start(String query) {

@@ -1,22 +1,24 @@
 package io.ogive.jdbc.session;
 
-import io.ogive.core.error.ErrorCode;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.ogive.core.error.OgiveException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.UnixOperatingSystemMXBean;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.storage.buffer.Page;
+import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.management.ManagementFactory;
-import com.sun.management.UnixOperatingSystemMXBean;
-import io.ogive.storage.buffer.Page;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.Stream;
+
 final class DatabaseFileTest {
   private static final String FILL =
       "CREATE TABLE t AS SELECT i, (i::BIGINT * i % 1000003)::VARCHAR AS s FROM generate_series(1, 100000) AS g(i)";
@@ -75,9 +77,11 @@ final class DatabaseFileTest {
     try (RandomAccessFile bytes = new RandomAccessFile(file.toFile(), "rw")) {
       bytes.setLength(bytes.length() / 2);
     }
-    assertThat(Client.fails(ErrorCode.DATA_CORRUPTED, () -> Client.of(file).close())).contains("truncated");
+    assertThat(Client.fails(ErrorCode.DATA_CORRUPTED, () -> Client.of(file).close()))
+        .contains("truncated");
     flip(file, 8);
-    assertThat(Client.fails(ErrorCode.CANNOT_CONNECT, () -> Client.of(file).close())).contains("format version");
+    assertThat(Client.fails(ErrorCode.CANNOT_CONNECT, () -> Client.of(file).close()))
+        .contains("format version");
   }
 
   @Test
@@ -86,7 +90,9 @@ final class DatabaseFileTest {
       Path copy = folder.resolve("copy");
       try (Client client = Client.of(location)) {
         client.run("CREATE TABLE gone AS SELECT * FROM generate_series(1, 100000); " + FILL);
-        client.run("DROP TABLE gone; INSERT INTO t VALUES (0, 'tail'); CREATE VIEW v AS " + "SELECT i FROM t");
+        client.run(
+            "DROP TABLE gone; INSERT INTO t VALUES (0, 'tail'); CREATE VIEW v AS "
+                + "SELECT i FROM t");
         List<List<@Nullable Object>> committed = client.rows(DIGEST);
         client.run("BEGIN; INSERT INTO t SELECT * FROM t; BACKUP TO '" + copy + "'; COMMIT");
         client.fails(ErrorCode.INVALID_ARGUMENT, "BACKUP TO '" + copy + "'");
@@ -116,7 +122,8 @@ final class DatabaseFileTest {
       }
       client.fails(ErrorCode.FILE_NOT_FOUND, "BACKUP TO '" + folder.resolve("no/copy") + "'");
       client.fails(
-          ErrorCode.NOT_PERMITTED, "SET file_access = false; BACKUP TO '" + folder.resolve("copy") + "'");
+          ErrorCode.NOT_PERMITTED,
+          "SET file_access = false; BACKUP TO '" + folder.resolve("copy") + "'");
     }
     assertThat(names()).containsExactlyInAnyOrder("db", "alias.csv");
   }
@@ -127,7 +134,8 @@ final class DatabaseFileTest {
         Client other = Client.of(file)) {
       victim.run(FILL);
       Thread.currentThread().interrupt();
-      for (String sql : List.of(DIGEST, "INSERT INTO t SELECT * FROM t", "CHECKPOINT", "CHECK DATABASE")) {
+      for (String sql :
+          List.of(DIGEST, "INSERT INTO t SELECT * FROM t", "CHECKPOINT", "CHECK DATABASE")) {
         try {
           victim.run(sql);
         } catch (OgiveException failure) {

@@ -1,16 +1,18 @@
 package io.ogive.jdbc.session;
 
-import io.ogive.core.error.ErrorCode;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ogive.core.error.ErrorCode;
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+
 /** Real processes, which compete for a file and are killed. */
 final class ProcessTest {
   static final int KEPT_STEPS = 6;
@@ -76,7 +78,8 @@ final class ProcessTest {
 
   private void killRepeatedly(int times) throws Exception {
     try (Client client = Client.of(file)) {
-      client.run("CREATE TABLE items (step BIGINT, i BIGINT); CREATE TABLE progress AS SELECT 0::BIGINT AS step");
+      client.run(
+          "CREATE TABLE items (step BIGINT, i BIGINT); CREATE TABLE progress AS SELECT 0::BIGINT AS step");
     }
     Random random = new Random(5);
     for (int kill = 0; kill < times; kill++) {
@@ -85,10 +88,13 @@ final class ProcessTest {
       try (Client client = kill % 2 == 0 ? Client.readOnly(file) : Client.of(file)) {
         long step = client.number("SELECT step FROM progress");
         assertThat(step).isBetween(acknowledged, acknowledged + 1);
-        assertThat(client.rows("SELECT step, count(*), sum(i)::BIGINT FROM items GROUP BY 1 ORDER BY 1"))
+        assertThat(
+                client.rows(
+                    "SELECT step, count(*), sum(i)::BIGINT FROM items GROUP BY 1 ORDER BY 1"))
             .isEqualTo(
                 LongStream.rangeClosed(Math.max(1, step - KEPT_STEPS + 1), step)
-                    .mapToObj(kept -> List.of(kept, rowsOf(kept), rowsOf(kept) * (rowsOf(kept) + 1) / 2))
+                    .mapToObj(
+                        kept -> List.of(kept, rowsOf(kept), rowsOf(kept) * (rowsOf(kept) + 1) / 2))
                     .toList());
         client.run("CHECK DATABASE");
       }

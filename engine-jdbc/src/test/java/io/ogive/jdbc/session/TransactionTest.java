@@ -1,21 +1,23 @@
 package io.ogive.jdbc.session;
 
-import io.ogive.core.vector.Batch;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.vector.Batch;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.*;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import java.util.List;
-import io.ogive.core.error.OgiveException;
-import io.ogive.core.command.PlannedStatement;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.*;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 final class TransactionTest {
   private static final String COUNT = "SELECT count(*) FROM t";
 
@@ -93,7 +95,8 @@ final class TransactionTest {
   void aResultOutlastsARollbackAndTheReuseOfPages() {
     first.run("BEGIN; INSERT INTO t SELECT * FROM generate_series(1, 200000)");
     Rows sum = first.start("SELECT sum(i) FROM t");
-    first.run("ROLLBACK; INSERT INTO t SELECT -i FROM generate_series(1, 200000) AS s(i); CHECKPOINT");
+    first.run(
+        "ROLLBACK; INSERT INTO t SELECT -i FROM generate_series(1, 200000) AS s(i); CHECKPOINT");
     assertThat(Client.drain(sum).toString()).isEqualTo("[[20000100001]]");
   }
 
@@ -153,7 +156,8 @@ final class TransactionTest {
   @Test
   void aPlainInsertIsBulk() {
     Prepared insert = first.session().prepare("INSERT INTO t VALUES (?)");
-    assertThat(BulkInsert.of(insert.planned().command(), insert.parameterTypes(), List.of())).isPresent();
+    assertThat(BulkInsert.of(insert.planned().command(), insert.parameterTypes(), List.of()))
+        .isPresent();
   }
 
   @Test
@@ -177,7 +181,9 @@ final class TransactionTest {
     ExecutorService threads = Executors.newFixedThreadPool(8);
     try {
       List<Callable<Integer>> tellers =
-          IntStream.range(0, 8).<Callable<Integer>>mapToObj(seed -> () -> transfer(new Random(seed))).toList();
+          IntStream.range(0, 8)
+              .<Callable<Integer>>mapToObj(seed -> () -> transfer(new Random(seed)))
+              .toList();
       int committed = 0;
       for (Future<Integer> teller : threads.invokeAll(tellers)) {
         committed += teller.get();

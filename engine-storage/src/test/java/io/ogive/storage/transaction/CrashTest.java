@@ -1,8 +1,5 @@
 package io.ogive.storage.transaction;
 
-import io.ogive.core.catalog.ColumnDefinition;
-import io.ogive.core.catalog.TableDefinition;
-import io.ogive.core.type.Type;
 import static io.ogive.storage.transaction.Stores.LOG;
 import static io.ogive.storage.transaction.Stores.PATH;
 import static io.ogive.storage.transaction.Stores.analyze;
@@ -18,8 +15,11 @@ import static io.ogive.storage.transaction.Stores.table;
 import static io.ogive.storage.transaction.Stores.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Type;
 import io.ogive.storage.block.RandomRows;
 import io.ogive.storage.file.FaultyDisk;
 import java.util.ArrayList;
@@ -73,21 +73,32 @@ final class CrashTest {
           store -> commit(store, work -> load(work, "a", someRows(9, 70))),
           store -> commit(store, work -> insert(work, "a", someRows(10, 25))),
           store -> commit(store, work -> delete(work, "a", place -> place % 9 == 0)),
-          store -> commit(store, work -> {
-            delete(work, "a", place -> place % 5 != 0);
-            insert(work, "a", someRows(11, 10));
-          }),
-          store -> commit(store, work -> {
-            work.addColumn("a", new ColumnDefinition("added", Type.BIGINT, false), 7L);
-            work.redefineTable("a", new TableDefinition("c", work.storedTable("a").definition().columns()));
-            delete(work, "c", place -> place == 1);
-          }),
+          store ->
+              commit(
+                  store,
+                  work -> {
+                    delete(work, "a", place -> place % 5 != 0);
+                    insert(work, "a", someRows(11, 10));
+                  }),
+          store ->
+              commit(
+                  store,
+                  work -> {
+                    work.addColumn("a", new ColumnDefinition("added", Type.BIGINT, false), 7L);
+                    work.redefineTable(
+                        "a",
+                        new TableDefinition("c", work.storedTable("a").definition().columns()));
+                    delete(work, "c", place -> place == 1);
+                  }),
           Stores::checkpoint,
           store -> commit(store, work -> work.dropColumn("c", RandomRows.TYPES.size())),
-          store -> commit(store, work -> {
-            work.truncate("c");
-            insert(work, "c", someRows(12, 4));
-          }));
+          store ->
+              commit(
+                  store,
+                  work -> {
+                    work.truncate("c");
+                    insert(work, "c", someRows(12, 4));
+                  }));
 
   private final Random random = new Random(1);
 

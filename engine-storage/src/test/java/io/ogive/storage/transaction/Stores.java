@@ -2,6 +2,7 @@ package io.ogive.storage.transaction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Lists;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
@@ -21,17 +22,16 @@ import io.ogive.storage.table.StoredTable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.LinkedHashMap;
-import com.google.common.collect.Lists;
-import org.roaringbitmap.RoaringBitmap;
-import org.roaringbitmap.longlong.Roaring64NavigableMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /** Fills and reads stores whose tables have the columns of {@link RandomRows}. */
 final class Stores {
@@ -89,7 +89,8 @@ final class Stores {
 
   static void analyze(Transaction transaction, String table) {
     StatisticsCollector collector = new StatisticsCollector(RandomRows.TYPES, 1);
-    Lists.partition(rows(transaction, table), Batch.MAX_ROWS).forEach(part -> collector.add(Batch.ofRows(RandomRows.TYPES, part)));
+    Lists.partition(rows(transaction, table), Batch.MAX_ROWS)
+        .forEach(part -> collector.add(Batch.ofRows(RandomRows.TYPES, part)));
     transaction.setStatistics(table, collector.finish());
   }
 
@@ -140,7 +141,11 @@ final class Stores {
   private static Map<Long, List<@Nullable Object>> liveRows(StoreView view, String name) {
     StoredTable table = view.storedTable(name);
     SegmentReader reader =
-        new SegmentReader(IntStream.range(0, table.types().size()).boxed().toList(), view.pageReader(), new PageCounters(), Hint.NORMAL);
+        new SegmentReader(
+            IntStream.range(0, table.types().size()).boxed().toList(),
+            view.pageReader(),
+            new PageCounters(),
+            Hint.NORMAL);
     Map<Long, List<@Nullable Object>> live = new LinkedHashMap<>();
     long end = 0;
     for (StoredSegment stored : table.segments()) {
@@ -159,7 +164,11 @@ final class Stores {
     return live;
   }
 
-  private static void addLive(List<List<@Nullable Object>> rows, long firstRowId, RoaringBitmap deleted, Map<Long, List<@Nullable Object>> live) {
+  private static void addLive(
+      List<List<@Nullable Object>> rows,
+      long firstRowId,
+      RoaringBitmap deleted,
+      Map<Long, List<@Nullable Object>> live) {
     for (int row = 0; row < rows.size(); row++) {
       if (!deleted.contains(row)) {
         live.put(firstRowId + row, rows.get(row));
