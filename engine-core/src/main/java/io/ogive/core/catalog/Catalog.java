@@ -14,9 +14,20 @@ public interface Catalog {
 
   List<ViewDefinition> views();
 
-  /** The named table's indexes. Every listing of keys and indexes is made from these. */
-  default List<IndexDefinition> indexes(String table) {
-    return List.of();
+  /** The table that has the named index. No two indexes of a database share a name. */
+  default Optional<TableDefinition> tableOfIndex(String index) {
+    return tables().stream().filter(table -> table.index(index).isPresent()).findFirst();
+  }
+
+  /** The pages that a column fills. Without storage to ask, a page holds 4,096 values. */
+  default double columnPages(String table, int ordinal) {
+    return rowCount(table) / 4096.0;
+  }
+
+  /** Without storage to ask, a leaf holds 2,048 entries and the rows are in no useful order. */
+  default IndexStatistics indexStatistics(String table, String index) {
+    long rows = rowCount(table);
+    return new IndexStatistics(rows, (int) (rows / 2048) + 1, 2, rows);
   }
 
   /** The exact number of rows in the named table. */

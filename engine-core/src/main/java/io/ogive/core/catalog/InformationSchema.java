@@ -179,7 +179,7 @@ public final class InformationSchema {
 
   private static void constraints(Catalog catalog, Listing rows) {
     for (TableDefinition table : catalog.tables()) {
-      for (IndexDefinition key : keys(catalog, table)) {
+      for (IndexDefinition key : keys(table)) {
         addConstraint(
             rows,
             table,
@@ -200,9 +200,9 @@ public final class InformationSchema {
 
   private static void keyColumns(Catalog catalog, Listing rows) {
     for (TableDefinition table : catalog.tables()) {
-      for (IndexDefinition key : keys(catalog, table)) {
+      for (IndexDefinition key : keys(table)) {
         int position = 0;
-        for (String column : key.columns()) {
+        for (String column : key.columnNames(table)) {
           about(constraint(rows, key.name()), PUBLIC, table.name())
               .set("column_name", column)
               .set("ordinal_position", ++position);
@@ -219,8 +219,8 @@ public final class InformationSchema {
     }
   }
 
-  private static List<IndexDefinition> keys(Catalog catalog, TableDefinition table) {
-    return catalog.indexes(table.name()).stream().filter(IndexDefinition::isUnique).toList();
+  private static List<IndexDefinition> keys(TableDefinition table) {
+    return table.indexes().stream().filter(IndexDefinition::isUnique).toList();
   }
 
   private static Listing.Row constraint(Listing rows, String name) {

@@ -5,6 +5,7 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.InformationSchema.Member;
 import io.ogive.core.catalog.Listing;
+import io.ogive.core.catalog.TableDefinition;
 import java.sql.DatabaseMetaData;
 import java.util.List;
 
@@ -14,11 +15,12 @@ final class KeyListings {
 
   static Listing primaryKeys(Catalog catalog, Search search) {
     Listing rows = new Listing(Headers.PRIMARY_KEYS);
-    for (Member table : tables(catalog, search)) {
-      for (IndexDefinition key : primaryKey(catalog, table)) {
+    for (Member member : tables(catalog, search)) {
+      TableDefinition table = catalog.table(member.name()).orElseThrow();
+      for (IndexDefinition key : primaryKey(table)) {
         int position = 0;
-        for (String column : key.columns()) {
-          TableListings.addAbout(table, rows)
+        for (String column : key.columnNames(table)) {
+          TableListings.addAbout(member, rows)
               .set("COLUMN_NAME", column)
               .set("KEY_SEQ", ++position)
               .set("PK_NAME", key.name());
@@ -30,14 +32,15 @@ final class KeyListings {
 
   static Listing indexes(Catalog catalog, Search search, boolean onlyUnique) {
     Listing rows = new Listing(Headers.INDEXES);
-    for (Member table : tables(catalog, search)) {
-      for (IndexDefinition index : catalog.indexes(table.name())) {
+    for (Member member : tables(catalog, search)) {
+      TableDefinition table = catalog.table(member.name()).orElseThrow();
+      for (IndexDefinition index : table.indexes()) {
         if (onlyUnique && !index.isUnique()) {
           continue;
         }
         int position = 0;
-        for (String column : index.columns()) {
-          TableListings.addAbout(table, rows)
+        for (String column : index.columnNames(table)) {
+          TableListings.addAbout(member, rows)
               .set("NON_UNIQUE", !index.isUnique())
               .set("INDEX_NAME", index.name())
               .set("TYPE", DatabaseMetaData.tableIndexOther)
@@ -53,10 +56,11 @@ final class KeyListings {
   /** The primary key serves for every scope, and holds no NULL. */
   static Listing rowIdentifier(Catalog catalog, Search search) {
     Listing rows = new Listing(Headers.ROW_COLUMNS);
-    for (Member table : tables(catalog, search)) {
-      for (IndexDefinition key : primaryKey(catalog, table)) {
+    for (Member member : tables(catalog, search)) {
+      TableDefinition table = catalog.table(member.name()).orElseThrow();
+      for (IndexDefinition key : primaryKey(table)) {
         for (ColumnDefinition column : table.columns()) {
-          if (key.columns().stream().anyMatch(NamePattern.exact(column.name()))) {
+          if (key.columnNames(table).stream().anyMatch(NamePattern.exact(column.name()))) {
             TypeListings.describe(
                 column.type(),
                 rows.add()
@@ -74,8 +78,8 @@ final class KeyListings {
     return search.members(catalog).stream().filter(Member::stored).toList();
   }
 
-  private static List<IndexDefinition> primaryKey(Catalog catalog, Member table) {
-    return catalog.indexes(table.name()).stream()
+  private static List<IndexDefinition> primaryKey(TableDefinition table) {
+    return table.indexes().stream()
         .filter(index -> index.kind() == IndexDefinition.Kind.PRIMARY_KEY)
         .toList();
   }

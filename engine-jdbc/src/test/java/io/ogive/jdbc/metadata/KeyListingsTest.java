@@ -57,18 +57,15 @@ class KeyListingsTest {
     public List<TableDefinition> tables() {
       return List.of(
           new TableDefinition(
-              "t",
-              Stream.of("a", "b", "c")
-                  .map(name -> new ColumnDefinition(name, Type.INTEGER, false))
-                  .toList()));
-    }
-
-    @Override
-    public List<IndexDefinition> indexes(String table) {
-      return List.of(
-          new IndexDefinition("by_a", Kind.PLAIN, List.of("a")),
-          new IndexDefinition("pk", Kind.PRIMARY_KEY, List.of("b", "a")),
-          new IndexDefinition("uq", Kind.UNIQUE, List.of("c")));
+                  "t",
+                  Stream.of("a", "b", "c")
+                      .map(name -> new ColumnDefinition(name, Type.INTEGER, false))
+                      .toList())
+              .withIndexes(
+                  List.of(
+                      new IndexDefinition("by_a", List.of(0), Kind.INDEX),
+                      new IndexDefinition("pk", List.of(1, 0), Kind.PRIMARY_KEY),
+                      new IndexDefinition("uq", List.of(2), Kind.UNIQUE))));
     }
 
     @Override

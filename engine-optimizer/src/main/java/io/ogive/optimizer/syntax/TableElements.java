@@ -107,7 +107,8 @@ public final class TableElements {
     return new TableDefinition(
         base.name(),
         Stream.concat(base.columns().stream(), added.values().stream()).toList(),
-        constraints(base));
+        constraints(base),
+        base.indexes());
   }
 
   private List<CheckConstraint> constraints(TableDefinition base) {

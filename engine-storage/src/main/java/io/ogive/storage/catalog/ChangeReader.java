@@ -113,7 +113,7 @@ public final class ChangeReader {
     for (int count = input.readInt(); count > 0; count--) {
       checks.add(new CheckConstraint(readText(input), readText(input)));
     }
-    return new TableDefinition(table.name(), columns, checks);
+    return new TableDefinition(table.name(), columns, checks, table.indexes());
   }
 
   private StoredSegment readSegment(DataInput input, List<Type> types) throws IOException {
