@@ -117,3 +117,11 @@ DELETE FROM t;
 INSERT INTO t VALUES (1, 2, 'again', 3);
 
 SELECT * FROM t LEFT JOIN u ON true;
+
+-- Several segments: one goes whole, one is compacted, and one keeps its deleted rows.
+CREATE TABLE big AS SELECT i, i % 100 AS v FROM generate_series(0, 399999) AS g(i);
+DELETE FROM big WHERE i < 131072 OR (i < 262144 AND v > 9) OR v = 50;
+UPDATE big SET v = v + 1000 WHERE v % 5 = 0;
+DELETE FROM big WHERE i % 7 = 0;
+
+SELECT i >= 262144, count(*), sum(i), sum(v) FROM big GROUP BY 1;
