@@ -50,20 +50,21 @@ final class OgivePreparedStatement extends ParameterSetters {
   }
 
   private void runWithValues(Expectation expected) throws SQLException {
-    run(cancellation -> execute(expected, cancellation));
+    long maxRows = getLargeMaxRows();
+    run(cancellation -> execute(expected, maxRows, cancellation));
   }
 
   /** Tries once more if the failure came of a table whose columns have changed their types. */
-  private Result execute(Expectation expected, Cancellation cancellation) {
+  private Result execute(Expectation expected, long maxRows, Cancellation cancellation) {
     Plans.Bound bound = bind();
     try {
-      return session.execute(bound.plan(), bound.values(), expected, cancellation);
+      return session.execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
     } catch (OgiveException failure) {
       if (failure.code() != ErrorCode.WRONG_STATE || !plans.refresh()) {
         throw failure;
       }
       bound = plans.bind(values);
-      return session.execute(bound.plan(), bound.values(), expected, cancellation);
+      return session.execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
     }
   }
 

@@ -49,7 +49,8 @@ class OgiveStatement extends StatementOptions {
 
   private void run(String sql, Expectation expected) throws SQLException {
     checkText(sql);
-    run(signal -> connection.session().executeScript(sql, expected, signal));
+    long maxRows = getLargeMaxRows();
+    run(signal -> connection.session().executeScript(sql, expected, maxRows, signal));
   }
 
   /** Runs a query as far as its first rows, so that most failures come from the execute call. */

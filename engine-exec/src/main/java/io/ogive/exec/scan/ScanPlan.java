@@ -20,6 +20,12 @@ record ScanPlan(
     List<Morsel> morsels,
     PageReader pages,
     Hint hint) {
+  /** The same scan, of the morsels from {@code start} up to {@code end}. */
+  ScanPlan only(int start, int end) {
+    return new ScanPlan(
+        scan, outputs, conditions, restrictions, morsels.subList(start, end), pages, hint);
+  }
+
   /** The rows of the largest chunk. */
   int capacity() {
     int rows = 0;

@@ -3,8 +3,10 @@ package io.ogive.exec.scan;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.RowGoal;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.GrowingBatches;
 import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -23,7 +25,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table as it is when the stage is made, in one phase. */
+/**
+ * Reads a table as it is when the stage is made, in one phase unless it has a row goal. Then the
+ * first phase has just enough morsels for the goal, and each later one several times more. So a
+ * small goal is met on the consumer's own thread, and no worker gets far beyond the rows that are
+ * used, even if it finds none to return.
+ */
 public final class TableScanStage implements Stage {
   /** Enough morsels that the last one leaves the other workers idle only briefly. */
   private static final int MORSELS_PER_WORKER = 16;
@@ -34,21 +41,38 @@ public final class TableScanStage implements Stage {
   /** A worker that must keep the table's order can hold this many batches while it waits. */
   private static final int MOST_MORSEL_CHUNKS = 16;
 
+  /** Workers wait for each other after a phase, so there must be few: five for 6 million rows. */
+  private static final int PHASE_GROWTH = 4;
+
   private final List<Column> outputs;
+  private final @Nullable RowGoal goal;
   private final TableScan scan;
   private final StoredTable table;
   private final PageReader pages;
   private final OperatorContext context;
   private final List<Restriction> restrictions = new ArrayList<>();
   private final AtomicInteger nextMorsel = new AtomicInteger();
+  private @Nullable ScanPlan whole;
   private @Nullable ScanPlan plan;
+  private int phaseStart;
+  private int phaseEnd;
 
   /** The view stays open for as long as the stage does. */
   public TableScanStage(PlanNode node, TableScan scan, StoreView view, OperatorContext context) {
-    this(node.outputs(), scan, view, context);
+    this(node.outputs(), node.estimate().goal(), scan, view, context);
   }
 
   TableScanStage(List<Column> outputs, TableScan scan, StoreView view, OperatorContext context) {
+    this(outputs, null, scan, view, context);
+  }
+
+  private TableScanStage(
+      List<Column> outputs,
+      @Nullable RowGoal goal,
+      TableScan scan,
+      StoreView view,
+      OperatorContext context) {
+    this.goal = goal;
     this.outputs = outputs;
     this.scan = scan;
     this.table = view.storedTable(scan.table());
@@ -79,9 +103,32 @@ public final class TableScanStage implements Stage {
 
   @Override
   public boolean nextPhase() {
-    if (plan != null) {
+    if (whole == null) {
+      whole = planScan();
+      phaseEnd = firstPhaseEnd(whole.morsels());
+    } else if (phaseEnd < whole.morsels().size()) {
+      phaseStart = phaseEnd;
+      phaseEnd = (int) Math.min(whole.morsels().size(), (long) phaseEnd * PHASE_GROWTH);
+    } else {
       return false;
     }
+    plan = whole.only(phaseStart, phaseEnd);
+    nextMorsel.set(0);
+    return true;
+  }
+
+  private int firstPhaseEnd(List<Morsel> morsels) {
+    if (goal == null) {
+      return morsels.size();
+    }
+    int end = 0;
+    for (long rows = 0; end < morsels.size() && rows < Math.max(1, goal.rows()); end++) {
+      rows += morsels.get(end).rows();
+    }
+    return end;
+  }
+
+  private ScanPlan planScan() {
     List<Condition> conditions = Condition.of(scan, context);
     List<StoredSegment> segments =
         table.segments().stream().filter(stored -> mayMatch(stored.segment(), conditions)).toList();
@@ -89,16 +136,14 @@ public final class TableScanStage implements Stage {
     // Morsels of one segment share pages, and each would read a hated one again.
     int morselChunks =
         outgrowsPool ? Segment.MAX_ROWS / Batch.MAX_ROWS : balancedMorselChunks(segments);
-    plan =
-        new ScanPlan(
-            scan,
-            outputs,
-            conditions,
-            restrictions,
-            morsels(segments, morselChunks),
-            pages,
-            outgrowsPool ? Hint.HATED : Hint.NORMAL);
-    return true;
+    return new ScanPlan(
+        scan,
+        outputs,
+        conditions,
+        restrictions,
+        morsels(segments, morselChunks),
+        pages,
+        outgrowsPool ? Hint.HATED : Hint.NORMAL);
   }
 
   private boolean mayMatch(Segment segment, List<Condition> conditions) {
@@ -161,7 +206,8 @@ public final class TableScanStage implements Stage {
 
   @Override
   public Operator newWorker(int worker) {
-    return new ScanWorker(Objects.requireNonNull(plan), nextMorsel, context);
+    Operator rows = new ScanWorker(Objects.requireNonNull(plan), nextMorsel, context);
+    return goal != null && phaseStart == 0 ? new GrowingBatches(rows, outputs.size(), goal) : rows;
   }
 
   @Override

@@ -93,6 +93,12 @@ public final class Session implements AutoCloseable {
 
   /** Runs each statement of a script, and gives the last one's result. */
   public Result executeScript(String script, Expectation expected, Cancellation cancellation) {
+    return executeScript(script, expected, 0, cancellation);
+  }
+
+  /** Runs a script, of whose last result at most {@code maxRows} will be read, unless that is 0. */
+  public Result executeScript(
+      String script, Expectation expected, long maxRows, Cancellation cancellation) {
     List<Piece> pieces = StatementSplitter.split(script);
     Result result = Outcome.of("");
     if (pieces.isEmpty()) {
@@ -103,11 +109,11 @@ public final class Session implements AutoCloseable {
         if (result instanceof Rows earlier) {
           earlier.exhaust();
         }
+        String sql = pieces.get(i).sql();
         result =
-            execute(
-                pieces.get(i).sql(),
-                i == pieces.size() - 1 ? expected : Expectation.ANYTHING,
-                cancellation);
+            i == pieces.size() - 1
+                ? execute(sql, expected, maxRows, cancellation)
+                : execute(sql, Expectation.ANYTHING, cancellation);
       } catch (OgiveException failure) {
         throw pieces.size() == 1 && failure.position().isEmpty()
             ? failure
@@ -119,14 +125,19 @@ public final class Session implements AutoCloseable {
 
   /** Runs one statement. The caller closes the result if it is {@link Rows}. */
   public Result execute(String sql, Expectation expected, Cancellation cancellation) {
+    return execute(sql, expected, 0, cancellation);
+  }
+
+  private Result execute(
+      String sql, Expectation expected, long maxRows, Cancellation cancellation) {
     Prepared statement =
-        readCatalog(catalog -> Prepared.forNow(database, sql, catalog, settings()));
+        readCatalog(catalog -> Prepared.forNow(database, sql, catalog, settingsFor(maxRows)));
     if (!statement.parameterTypes().isEmpty()) {
       throw new OgiveException(
           ErrorCode.WRONG_PARAMETERS,
           "a statement with ? needs a prepared statement to give the values");
     }
-    return execute(statement, List.of(), expected, cancellation);
+    return execute(statement, List.of(), expected, maxRows, cancellation);
   }
 
   /**
@@ -139,6 +150,19 @@ public final class Session implements AutoCloseable {
       List<@Nullable Object> parameters,
       Expectation expected,
       Cancellation cancellation) {
+    return execute(prepared, parameters, expected, 0, cancellation);
+  }
+
+  /**
+   * Runs a prepared statement, of whose rows at most {@code maxRows} will be read, unless that is
+   * 0.
+   */
+  public Result execute(
+      Prepared prepared,
+      List<@Nullable Object> parameters,
+      Expectation expected,
+      long maxRows,
+      Cancellation cancellation) {
     expected.check(prepared.returnsRows());
     int wanted = prepared.parameterTypes().size();
     if (parameters.size() != wanted) {
@@ -146,7 +170,7 @@ public final class Session implements AutoCloseable {
           ErrorCode.WRONG_PARAMETERS,
           "the statement has " + wanted + " parameters, but was given " + parameters.size());
     }
-    Request request = new Request(parameters, settings(), cancellation);
+    Request request = new Request(parameters, settingsFor(maxRows), cancellation);
     return inTurn(cancellation, () -> runner.run(prepared, request));
   }
 
@@ -161,6 +185,15 @@ public final class Session implements AutoCloseable {
     Expectation.NO_ROWS.check(prepared.returnsRows());
     Request request = new Request(List.of(), settings(), cancellation);
     return inTurn(cancellation, () -> runner.runBatch(prepared, parameterRows, request));
+  }
+
+  /** A limit on the rows that are read is a row goal, unless the session has a smaller one. */
+  private Settings settingsFor(long maxRows) {
+    Settings inForce = settings();
+    long goal = inForce.get(Settings.OPTIMIZE_FOR_ROWS);
+    return maxRows == 0 || (goal != 0 && goal <= maxRows)
+        ? inForce
+        : inForce.with(Settings.OPTIMIZE_FOR_ROWS, Long.toString(maxRows));
   }
 
   private synchronized <T> T inTurn(Cancellation cancellation, Supplier<T> statement) {

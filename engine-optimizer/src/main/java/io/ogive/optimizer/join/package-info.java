@@ -8,6 +8,19 @@
  * io.ogive.optimizer.join.JoinSearch} is the dynamic program over the two: it estimates each set
  * once and keeps the best plan for it. If the pairs are too many it joins greedily instead. The
  * work is counted and never timed, so a query always gets the same plan.
+ *
+ * <p>If only the first rows are wanted soon, a second pass over the same joins keeps one more plan
+ * for each set, by the four rules of Donjerkovic and Ramakrishnan:
+ *
+ * <ol>
+ *   <li>A leaf is costed for only its share of the rows.
+ *   <li>An input that is read whole before the first row uses its plan for all rows. Its cost is
+ *       start-up cost, which no goal reduces.
+ *   <li>The input that streams uses its plan for the first rows. That is so for a hash join's probe
+ *       side as well as for a loop's outer side.
+ *   <li>A plan for the first rows is dropped unless it beats the plan for all rows, which is never
+ *       dropped.
+ * </ol>
  */
 @NullMarked
 package io.ogive.optimizer.join;
