@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Strings;
 import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
@@ -17,6 +18,7 @@ import io.ogive.storage.blob.Stored;
 import io.ogive.storage.block.BlockDecoder;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.column.Segment;
+import io.ogive.storage.index.Tree;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.table.Tail;
@@ -96,6 +98,9 @@ public final class ChangeReader {
               Stored.lazy(
                   Blob.readFrom(input), bytes -> TableStatistics.readFrom(bytes, types), pages));
       case ChangeTags.SET_RULES -> table.withDefinition(readRules(input, table.definition()));
+      case ChangeTags.DEFINE_INDEXES ->
+          StoredTable.empty(table.id(), table.definition().withIndexes(readIndexes(input)));
+      case ChangeTags.SET_TREE -> table.withTree(input.readInt(), Tree.readFrom(input));
       case ChangeTags.START_TAIL -> table.withTail(Tail.empty(input.readLong()));
       case ChangeTags.DELETE_ROWS -> table.withDeleted(Map.of(input.readLong(), readBitmap(input)));
       case ChangeTags.SET_CHANGED_ROWS -> table.withChangedRows(input.readLong());
@@ -114,6 +119,20 @@ public final class ChangeReader {
       checks.add(new CheckConstraint(readText(input), readText(input)));
     }
     return new TableDefinition(table.name(), columns, checks, table.indexes());
+  }
+
+  private static List<IndexDefinition> readIndexes(DataInput input) throws IOException {
+    List<IndexDefinition> indexes = new ArrayList<>();
+    for (int count = input.readInt(); count > 0; count--) {
+      String name = readText(input);
+      List<Integer> ordinals = new ArrayList<>();
+      for (int columns = input.readInt(); columns > 0; columns--) {
+        ordinals.add(input.readInt());
+      }
+      indexes.add(
+          new IndexDefinition(name, ordinals, IndexDefinition.Kind.valueOf(readText(input))));
+    }
+    return indexes;
   }
 
   private StoredSegment readSegment(DataInput input, List<Type> types) throws IOException {

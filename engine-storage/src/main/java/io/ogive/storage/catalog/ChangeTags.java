@@ -35,5 +35,11 @@ final class ChangeTags {
   /** A table's id, the first row id of a segment or the tail, and positions deleted there. */
   static final int DELETE_ROWS = 11;
 
+  /** The id of a table that is still empty, and the definitions of its indexes. */
+  static final int DEFINE_INDEXES = 12;
+
+  /** A table's id, the position of one of its indexes, and the tree that replaces that one's. */
+  static final int SET_TREE = 13;
+
   private ChangeTags() {}
 }

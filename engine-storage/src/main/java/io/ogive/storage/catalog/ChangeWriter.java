@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Strings;
 import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
 import io.ogive.storage.blob.Serial;
 import io.ogive.storage.block.BlockEncoder;
+import io.ogive.storage.index.Tree;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.table.Tail;
@@ -51,6 +53,7 @@ public final class ChangeWriter {
         writeText(table.definition().name());
         writeColumns(table.definition().columns());
         writeRules(table);
+        writeIndexes(table);
         old = StoredTable.empty(table.id(), table.definition());
       }
       if (old != table) {
@@ -74,7 +77,35 @@ public final class ChangeWriter {
     }
   }
 
+  private void writeIndexes(StoredTable table) throws IOException {
+    if (table.indexes().isEmpty()) {
+      return;
+    }
+    start(ChangeTags.DEFINE_INDEXES, table);
+    output.writeInt(table.indexes().size());
+    for (IndexDefinition index : table.definition().indexes()) {
+      writeText(index.name());
+      output.writeInt(index.ordinals().size());
+      for (int ordinal : index.ordinals()) {
+        output.writeInt(ordinal);
+      }
+      writeText(index.kind().name());
+    }
+  }
+
+  private void writeTrees(StoredTable old, StoredTable table) throws IOException {
+    for (int position = 0; position < table.indexes().size(); position++) {
+      Tree tree = table.indexes().get(position).tree();
+      if (tree != old.indexes().get(position).tree()) {
+        start(ChangeTags.SET_TREE, table);
+        output.writeInt(position);
+        tree.writeTo(output);
+      }
+    }
+  }
+
   private void writeContents(StoredTable old, StoredTable table) throws IOException {
+    writeTrees(old, table);
     boolean replaced = old.segments() != table.segments() && writeSegments(old, table);
     Tail known = old.tail();
     if (replaced || !table.tail().continues(known)) {

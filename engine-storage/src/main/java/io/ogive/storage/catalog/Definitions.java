@@ -1,6 +1,7 @@
 package io.ogive.storage.catalog;
 
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** CREATE, ALTER and DROP, with the checks that keep names unique and every view's query valid. */
 public final class Definitions {
@@ -29,6 +31,7 @@ public final class Definitions {
   public static CatalogState createTable(CatalogState state, TableDefinition table) {
     requireUnused(state, table.name());
     checkColumns(table.name(), table.columns());
+    checkIndexes(state, table.name(), table);
     return state.with(StoredTable.empty(state.nextTableId(), table));
   }
 
@@ -36,6 +39,7 @@ public final class Definitions {
   public static CatalogState alterTable(CatalogState state, String name, StoredTable altered) {
     TableDefinition definition = altered.definition();
     checkColumns(definition.name(), definition.columns());
+    checkIndexes(state, name, definition);
     if (Names.match(name, definition.name())) {
       return state.with(altered);
     }
@@ -48,6 +52,38 @@ public final class Definitions {
               .formatted(Names.quote(name), Names.quote(dependents.iterator().next())));
     }
     return state.without(name).with(altered);
+  }
+
+  /** Refuses an index that the table cannot have, before the work of building it. */
+  public static void checkNewIndex(
+      CatalogState state, TableDefinition table, IndexDefinition index) {
+    checkIndexes(
+        state,
+        table.name(),
+        table.withIndexes(Stream.concat(table.indexes().stream(), Stream.of(index)).toList()));
+  }
+
+  /** Checks the indexes of a table that is new, or that takes the place of the named one. */
+  private static void checkIndexes(CatalogState state, String replaced, TableDefinition table) {
+    Set<String> taken = new HashSet<>();
+    for (StoredTable other : state.tables()) {
+      if (!Names.match(other.definition().name(), replaced)) {
+        other.definition().indexes().forEach(index -> taken.add(Names.key(index.name())));
+      }
+    }
+    int primaryKeys = 0;
+    for (IndexDefinition index : table.indexes()) {
+      checkColumns(index.name(), index.columns(table));
+      if (index.kind() == IndexDefinition.Kind.PRIMARY_KEY && ++primaryKeys > 1) {
+        throw new OgiveException(
+            ErrorCode.INVALID_ARGUMENT,
+            "table " + Names.quote(table.name()) + " can have only one primary key");
+      }
+      if (!taken.add(Names.key(index.name()))) {
+        throw new OgiveException(
+            ErrorCode.DUPLICATE_TABLE, "index " + Names.quote(index.name()) + " already exists");
+      }
+    }
   }
 
   public static CatalogState dropTable(CatalogState state, String name, boolean cascade) {

@@ -37,7 +37,12 @@ public final class OrderKeys {
     return ofText(bytes, 0, bytes.length);
   }
 
-  static long ofDouble(double value) {
+  /** The inverse of {@link #ofDouble}. */
+  public static double toDouble(long key) {
+    return Double.longBitsToDouble(key ^ ((key >> 63) & Long.MAX_VALUE));
+  }
+
+  public static long ofDouble(double value) {
     // Adding zero turns -0 into 0, and doubleToLongBits gives all NaNs one pattern, above infinity.
     long bits = Double.doubleToLongBits(value + 0.0);
     return bits ^ ((bits >> 63) & Long.MAX_VALUE);

@@ -32,12 +32,21 @@ final class Compactor {
 
   StoredTable compact(StoredTable table) {
     Tail tail = table.tail();
-    if (isSparse(tail.rows(), tail.deleted(), tail.bytes())) {
+    boolean sparseTail = isSparse(tail.rows(), tail.deleted(), tail.bytes());
+    boolean sparseSegments = table.segments().stream().anyMatch(Compactor::isSparse);
+    if (!sparseTail && !sparseSegments) {
+      return table;
+    }
+    if (sparseTail) {
       tail = tail.compact(table.types());
     }
     StoredTable result = table;
-    if (table.segments().stream().anyMatch(Compactor::isSparse)) {
-      result = table.withSegments(compactSegments(table));
+    if (sparseSegments) {
+      Renumbering moves = new Renumbering();
+      result =
+          table
+              .withSegments(compactSegments(table, moves))
+              .withEachIndex(index -> index.renumber(moves, reader, writer));
     }
     // An empty tail follows on from the last segment, so that the two can merge later.
     return result.withTail(
@@ -54,13 +63,13 @@ final class Compactor {
     return gone > rows / 2 && (gone == rows || gone >= FEWEST_ROWS || bytes >= FEWEST_BYTES);
   }
 
-  private List<StoredSegment> compactSegments(StoredTable table) {
+  private List<StoredSegment> compactSegments(StoredTable table, Renumbering moves) {
     List<StoredSegment> segments = table.segments();
     List<StoredSegment> result = new ArrayList<>();
     int first = 0;
     for (int end = 0; end <= segments.size(); end++) {
       if (end == segments.size() || !takesPart(segments, end)) {
-        result.addAll(rewrite(segments.subList(first, end), table.types()));
+        result.addAll(rewrite(segments.subList(first, end), table.types(), moves));
         result.addAll(segments.subList(end, Math.min(end + 1, segments.size())));
         first = end + 1;
       }
@@ -80,10 +89,17 @@ final class Compactor {
                 .anyMatch(Compactor::isSparse));
   }
 
-  private List<StoredSegment> rewrite(List<StoredSegment> run, List<Type> types) {
+  private List<StoredSegment> rewrite(
+      List<StoredSegment> run, List<Type> types, Renumbering moves) {
     List<StoredSegment> live = run.stream().filter(segment -> segment.liveRows() > 0).toList();
     if (live.isEmpty() || (live.size() == 1 && !isSparse(live.get(0)))) {
+      run.stream().filter(segment -> segment.liveRows() == 0).forEach(gone -> moves.add(gone, 0));
       return live;
+    }
+    long nextId = live.get(0).firstRowId();
+    for (StoredSegment segment : run) {
+      moves.add(segment, nextId);
+      nextId += segment.liveRows();
     }
     SegmentWriter target = new SegmentWriter(types, writer);
     for (StoredSegment segment : live) {

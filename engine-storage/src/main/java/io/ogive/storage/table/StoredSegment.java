@@ -44,6 +44,21 @@ public record StoredSegment(
     return stored;
   }
 
+  /** The position of the last of some ascending segments to start at or before an id, or -1. */
+  public static int find(List<StoredSegment> segments, long rowId) {
+    int low = 0;
+    int high = segments.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (segments.get(middle).firstRowId() <= rowId) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low - 1;
+  }
+
   public int liveRows() {
     return rows - deleted.getCardinality();
   }

@@ -53,12 +53,16 @@ public final class TableAlterer {
       UnaryOperator<Segment> alterSegment,
       UnaryOperator<TableStatistics> alterStatistics) {
     List<StoredSegment> segments = new ArrayList<>();
-    for (StoredSegment old : tables.seal(table).segments()) {
+    StoredTable sealed = tables.seal(table);
+    for (StoredSegment old : sealed.segments()) {
       segments.addAll(
           StoredSegment.write(
               old.firstRowId(), List.of(alterSegment.apply(old.segment())), old.deleted(), writer));
     }
-    StoredTable result = StoredTable.empty(table.id(), altered).withSegments(segments);
+    StoredTable result =
+        StoredTable.empty(table.id(), altered)
+            .withSegments(segments)
+            .withEachIndex(index -> index.withTree(sealed.index(index.definition().name()).tree()));
     if (table.statistics().isPresent()) {
       TableStatistics statistics = alterStatistics.apply(table.statistics().get().get());
       result = result.withStatistics(Stored.write(statistics, statistics::writeTo, writer));

@@ -2,6 +2,7 @@ package io.ogive.storage.table;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.buffer.Hint;
@@ -11,6 +12,8 @@ import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.column.Segment;
 import io.ogive.storage.column.SegmentReader;
 import io.ogive.storage.column.SegmentWriter;
+import io.ogive.storage.index.SortedEntries;
+import io.ogive.storage.index.StoredIndex;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -38,20 +41,43 @@ public final class TableWriter {
   }
 
   /** Adds segments after all the table's rows, which takes sealing its tail first. */
-  public StoredTable append(StoredTable table, List<Segment> added) {
+  public StoredTable append(StoredTable table, List<Segment> added, EntrySorter sorter) {
     if (added.isEmpty()) {
       return table;
     }
     StoredTable sealed = table.tail().rows() == 0 ? table : seal(table);
-    long rows = added.stream().mapToLong(Segment::rows).sum();
-    return sealed
-        .withSegments(
-            followedBy(
-                sealed.segments(),
-                StoredTable.endOf(sealed.segments()),
-                added,
-                new RoaringBitmap()))
-        .withChangedRows(table.changedRows() + rows);
+    List<StoredSegment> segments =
+        followedBy(
+            sealed.segments(), StoredTable.endOf(sealed.segments()), added, new RoaringBitmap());
+    StoredTable fresh =
+        StoredTable.empty(table.id(), table.definition())
+            .withSegments(segments.subList(sealed.segments().size(), segments.size()));
+    StoredTable grown = sealed.withSegments(segments);
+    return grown
+        .withEachIndex(index -> merge(index, fresh, grown, sorter))
+        .withChangedRows(table.changedRows() + fresh.rowCount());
+  }
+
+  /** Builds one more index. The tail is sealed first, so that every entry goes to the tree. */
+  public StoredTable addIndex(StoredTable table, IndexDefinition index, EntrySorter sorter) {
+    StoredTable sealed = table.tail().rows() == 0 ? table : seal(table);
+    StoredIndex added = StoredIndex.empty(table.definition(), index);
+    List<StoredIndex> indexes = new ArrayList<>(sealed.indexes());
+    indexes.add(sealed.rowCount() == 0 ? added : merge(added, sealed, sealed, sorter));
+    return sealed.withIndexes(indexes);
+  }
+
+  public StoredTable dropIndex(StoredTable table, String name) {
+    List<StoredIndex> indexes = new ArrayList<>(table.indexes());
+    indexes.remove(table.index(name));
+    return table.withIndexes(indexes);
+  }
+
+  private StoredIndex merge(
+      StoredIndex index, StoredTable rows, StoredTable table, EntrySorter sorter) {
+    try (SortedEntries entries = sorter.sort(rows, index.definition())) {
+      return index.merge(entries, rows.rowCount(), table.liveness(), reader, writer);
+    }
   }
 
   /** Deletes rows, and compacts what is then mostly deleted, which gives its rows other ids. */
@@ -106,8 +132,9 @@ public final class TableWriter {
       deleted.or(RoaringBitmap.addOffset(segment.deleted(), segment.firstRowId() - firstRowId));
     }
     table.tail().batches().forEach(merged::append);
-    return table.withSegments(
-        followedBy(segments.subList(0, first), firstRowId, merged.finish(), deleted));
+    return table
+        .withEachIndex(index -> index.seal(table.liveness(), reader, writer))
+        .withSegments(followedBy(segments.subList(0, first), firstRowId, merged.finish(), deleted));
   }
 
   private static int firstToMerge(List<StoredSegment> segments, Tail tail) {

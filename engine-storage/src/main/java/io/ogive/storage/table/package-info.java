@@ -10,6 +10,9 @@
  * <p>Only a deletion can change ids, when it leaves a part mostly deleted and {@code Compactor}
  * rewrites that. The part's rows are then numbered from its first id, which leaves a gap before the
  * next part; all other rows keep their ids.
+ *
+ * <p>A table's indexes are part of its state, and each change here brings them along: their trees
+ * cover the segments, and their runs the tail.
  */
 @NullMarked
 package io.ogive.storage.table;

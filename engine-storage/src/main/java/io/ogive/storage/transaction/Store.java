@@ -7,6 +7,7 @@ import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.LocalDisk;
 import io.ogive.storage.file.MemoryDisk;
+import io.ogive.storage.index.StoredIndex;
 import io.ogive.storage.journal.Backup;
 import io.ogive.storage.journal.DamageReport;
 import io.ogive.storage.journal.Journal;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
 
 /** An open database. Safe for many threads. */
 public final class Store implements AutoCloseable {
@@ -130,17 +132,25 @@ public final class Store implements AutoCloseable {
       DamageReport report = new DamageReport();
       journal.verify(report);
       for (StoredTable table : snapshot.state().tables()) {
-        String owner = "table " + Names.quote(table.definition().name());
-        table
-            .pages()
-            .forEach(
-                (int page) -> {
-                  checkCancelled.run();
-                  report.examine(owner, () -> journal.pages().readUncached(page));
-                });
+        RoaringBitmap rest = table.pages().clone();
+        for (StoredIndex index : table.indexes()) {
+          rest.andNot(index.tree().pages());
+          String owner = "index " + Names.quote(index.definition().name());
+          checkPages(index.tree().pages(), owner, report, checkCancelled);
+        }
+        checkPages(rest, "table " + Names.quote(table.definition().name()), report, checkCancelled);
       }
       report.throwIfDamaged();
     }
+  }
+
+  private void checkPages(
+      RoaringBitmap pages, String owner, DamageReport report, Runnable checkCancelled) {
+    pages.forEach(
+        (int page) -> {
+          checkCancelled.run();
+          report.examine(owner, () -> journal.pages().readUncached(page));
+        });
   }
 
   /**

@@ -1,13 +1,18 @@
 package io.ogive.storage.transaction;
 
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.IndexStatistics;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.storage.blob.Stored;
+import io.ogive.storage.buffer.Page;
+import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.catalog.CatalogState;
 import io.ogive.storage.catalog.Definitions;
+import io.ogive.storage.index.IndexReader;
+import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +35,25 @@ public abstract sealed class StoreView implements Catalog permits Snapshot, Tran
   /** The rows of a table as they are now. Later changes do not show in the result. */
   public final StoredTable storedTable(String name) {
     return Definitions.requireTable(state(), name);
+  }
+
+  /** A reader, for one thread, of an index as it is now. Later changes do not show in it. */
+  public final IndexReader indexReader(String table, String index, PageCounters counters) {
+    return storedTable(table).indexReader(index, pageReader, counters);
+  }
+
+  @Override
+  public final double columnPages(String table, int ordinal) {
+    long bytes = 0;
+    for (StoredSegment stored : storedTable(table).segments()) {
+      bytes += stored.segment().bytes(ordinal);
+    }
+    return (double) bytes / Page.PAYLOAD_BYTES;
+  }
+
+  @Override
+  public final IndexStatistics indexStatistics(String table, String index) {
+    return storedTable(table).index(index).tree().statistics();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.ogive.storage.transaction;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.error.ErrorCode;
@@ -15,6 +16,7 @@ import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.catalog.CatalogState;
 import io.ogive.storage.catalog.Definitions;
 import io.ogive.storage.column.Segment;
+import io.ogive.storage.table.EntrySorter;
 import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.table.TableAlterer;
 import io.ogive.storage.table.TableWriter;
@@ -115,14 +117,41 @@ public final class Transaction extends StoreView implements AutoCloseable {
     return this::writePage;
   }
 
-  /** Adds segments, written through {@link #pageWriter}, after the table's rows. */
-  public synchronized void appendSegments(String table, List<Segment> segments) {
-    state = state.with(tables.append(storedTable(table), segments));
+  /** Builds an index of the table's rows, and refuses duplicate keys if it is unique. */
+  public synchronized void createIndex(String table, IndexDefinition index, EntrySorter sorter) {
+    StoredTable old = storedTable(table);
+    Definitions.checkNewIndex(state, old.definition(), index);
+    redefine(state.with(tables.addIndex(old, index, sorter)));
   }
 
-  /** Adds a copy of some rows, which have the table's types, to its tail. */
+  public synchronized void dropIndex(String table, String index) {
+    redefine(state.with(tables.dropIndex(storedTable(table), index)));
+  }
+
+  /**
+   * Adds segments, written through {@link #pageWriter}, after the table's rows. It refuses
+   * duplicate keys, so an update deletes first.
+   */
+  public synchronized void appendSegments(
+      String table, List<Segment> segments, EntrySorter sorter) {
+    state = state.with(tables.append(storedTable(table), segments, sorter));
+  }
+
+  /** Adds segments to a table that has no index. */
+  public void appendSegments(String table, List<Segment> segments) {
+    appendSegments(
+        table,
+        segments,
+        (rows, index) -> {
+          throw new IllegalStateException("a table with an index needs a sorter");
+        });
+  }
+
+  /**
+   * Adds a copy of some rows, which have the table's types, to its tail. It refuses duplicate keys.
+   */
   public synchronized void appendRows(String table, Batch rows) {
-    StoredTable grown = storedTable(table).withRows(rows);
+    StoredTable grown = storedTable(table).withNewRows(rows, pageReader());
     state = state.with(grown.tail().bytes() < MAX_TAIL_BYTES ? grown : tables.seal(grown));
   }
 
@@ -142,8 +171,9 @@ public final class Transaction extends StoreView implements AutoCloseable {
   }
 
   /**
-   * Gives a table other names, defaults or constraints. The types stay, and the caller sees to it
-   * that the rows meet the constraints and that no view needs a name that goes.
+   * Gives a table other names, defaults or constraints. The types and the indexes' keys stay, and
+   * the caller sees to it that the rows meet the constraints and that no view needs a name that
+   * goes.
    */
   public synchronized void redefineTable(String table, TableDefinition altered) {
     alter(table, storedTable(table).withDefinition(altered));
@@ -157,7 +187,10 @@ public final class Transaction extends StoreView implements AutoCloseable {
         new TableAlterer(tables, this::writePage).addColumn(storedTable(table), column, value));
   }
 
-  /** Drops the column at a position, which is not the table's only one. */
+  /**
+   * Drops the column at a position, which is not the table's only one, and the indexes that have
+   * it.
+   */
   public synchronized void dropColumn(String table, int ordinal) {
     alter(table, new TableAlterer(tables, this::writePage).dropColumn(storedTable(table), ordinal));
   }

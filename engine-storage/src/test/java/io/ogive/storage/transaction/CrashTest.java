@@ -16,7 +16,8 @@ import static io.ogive.storage.transaction.Stores.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ogive.core.catalog.ColumnDefinition;
-import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.catalog.IndexDefinition.Kind;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
@@ -44,6 +45,8 @@ final class CrashTest {
                     work.createTable(table("b"));
                     load(work, "b", someRows(3, 200));
                     work.createView(view("v", "b"), false);
+                    Stores.createIndex(
+                        work, "b", new IndexDefinition("b_text", List.of(3, 2), Kind.INDEX));
                   }),
           Stores::checkpoint,
           store -> commit(store, work -> insert(work, "b", someRows(4, 30))),
@@ -65,7 +68,10 @@ final class CrashTest {
                   store,
                   work -> {
                     work.dropTable("a", false);
-                    work.createTable(table("a"));
+                    work.createTable(
+                        table("a")
+                            .withIndexes(
+                                List.of(new IndexDefinition("a_key", List.of(0, 1), Kind.UNIQUE))));
                     load(work, "a", someRows(8, 20));
                   }),
           Stores::checkpoint,
@@ -85,9 +91,9 @@ final class CrashTest {
                   store,
                   work -> {
                     work.addColumn("a", new ColumnDefinition("added", Type.BIGINT, false), 7L);
-                    work.redefineTable(
-                        "a",
-                        new TableDefinition("c", work.storedTable("a").definition().columns()));
+                    work.redefineTable("a", work.storedTable("a").definition().withName("c"));
+                    Stores.createIndex(
+                        work, "c", new IndexDefinition("c_added", List.of(4), Kind.INDEX));
                     delete(work, "c", place -> place == 1);
                   }),
           Stores::checkpoint,
@@ -98,7 +104,8 @@ final class CrashTest {
                   work -> {
                     work.truncate("c");
                     insert(work, "c", someRows(12, 4));
-                  }));
+                  }),
+          store -> commit(store, work -> work.dropIndex("c", "a_key")));
 
   private final Random random = new Random(1);
 

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.statistics.StatisticsCollector;
 import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.Values;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.block.RandomRows;
 import io.ogive.storage.buffer.BufferPool;
@@ -17,14 +20,22 @@ import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.column.SegmentReader;
 import io.ogive.storage.column.SegmentWriter;
 import io.ogive.storage.file.Disk;
+import io.ogive.storage.index.IndexCursor;
+import io.ogive.storage.index.IndexReader;
+import io.ogive.storage.index.KeyRange;
+import io.ogive.storage.index.SortedEntries;
+import io.ogive.storage.table.EntrySorter;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -84,7 +95,88 @@ final class Stores {
   static void load(Transaction transaction, String table, List<List<@Nullable Object>> rows) {
     SegmentWriter writer = new SegmentWriter(RandomRows.TYPES, transaction.pageWriter());
     writer.append(Batch.ofRows(RandomRows.TYPES, rows));
-    transaction.appendSegments(table, writer.finish());
+    transaction.appendSegments(table, writer.finish(), sorter(transaction));
+  }
+
+  static void createIndex(Transaction transaction, String table, IndexDefinition index) {
+    transaction.createIndex(table, index, sorter(transaction));
+  }
+
+  /** The ids of rows by their keys, in an index's order. */
+  static NavigableMap<List<@Nullable Object>, List<Long>> byKey(
+      Map<Long, List<@Nullable Object>> rows, IndexDefinition index) {
+    NavigableMap<List<@Nullable Object>, List<Long>> ids = new TreeMap<>(Stores::comparePrefixes);
+    rows.forEach(
+        (id, row) -> ids.computeIfAbsent(keyOf(row, index), key -> new ArrayList<>()).add(id));
+    return ids;
+  }
+
+  static List<@Nullable Object> keyOf(List<@Nullable Object> row, IndexDefinition index) {
+    List<@Nullable Object> key = new ArrayList<>();
+    index.ordinals().forEach(ordinal -> key.add(row.get(ordinal)));
+    return key;
+  }
+
+  /** Compares as many values as both have, with NULL last. */
+  static int comparePrefixes(List<@Nullable Object> left, List<@Nullable Object> right) {
+    int order = 0;
+    for (int i = 0; order == 0 && i < Math.min(left.size(), right.size()); i++) {
+      Object one = left.get(i);
+      Object other = right.get(i);
+      order =
+          one == null || other == null
+              ? Boolean.compare(one == null, other == null)
+              : Values.compare(one, other);
+    }
+    return order;
+  }
+
+  private static EntrySorter sorter(StoreView view) {
+    return (table, index) -> {
+      List<Type> types = new ArrayList<>(ColumnDefinition.types(index.columns(table.definition())));
+      types.add(Type.BIGINT);
+      List<List<@Nullable Object>> entries = new ArrayList<>();
+      byKey(liveRows(view, table), index)
+          .forEach(
+              (key, ids) -> {
+                for (long id : ids) {
+                  List<@Nullable Object> entry = new ArrayList<>(key);
+                  entry.add(id);
+                  entries.add(entry);
+                }
+              });
+      Iterator<List<List<@Nullable Object>>> parts = Lists.partition(entries, 100).iterator();
+      return new SortedEntries() {
+        @Override
+        public @Nullable Batch next() {
+          return parts.hasNext() ? Batch.ofRows(types, parts.next()) : null;
+        }
+
+        @Override
+        public void close() {}
+      };
+    };
+  }
+
+  /** What a cursor gives, taken so many at a time. */
+  static List<Long> drain(IndexCursor cursor, int limit) {
+    List<Long> ids = new ArrayList<>();
+    long[] some = new long[limit];
+    for (int count = cursor.next(some, limit); count > 0; count = cursor.next(some, limit)) {
+      Arrays.stream(some, 0, count).forEach(ids::add);
+    }
+    return ids;
+  }
+
+  private static void assertIndexesMatchRows(StoreView view, TableDefinition table) {
+    for (IndexDefinition index : table.indexes()) {
+      IndexReader reader = view.indexReader(table.name(), index.name(), new PageCounters());
+      assertThat(drain(reader.scan(KeyRange.ALL, false), 100))
+          .isEqualTo(
+              byKey(liveRows(view, table.name()), index).values().stream()
+                  .flatMap(List::stream)
+                  .toList());
+    }
   }
 
   static void analyze(Transaction transaction, String table) {
@@ -112,11 +204,12 @@ final class Stores {
     }
   }
 
-  /** Everything that can be seen of a database, by name. */
+  /** Everything that can be seen of a database, by name. Its indexes must match its rows. */
   static Map<String, Object> contents(Store store) {
     Map<String, Object> contents = new TreeMap<>();
     try (Snapshot snapshot = store.snapshot()) {
       for (TableDefinition table : snapshot.tables()) {
+        assertIndexesMatchRows(snapshot, table);
         contents.put(
             table.name(),
             List.of(
@@ -138,8 +231,11 @@ final class Stores {
     transaction.deleteRows(table, ids);
   }
 
-  private static Map<Long, List<@Nullable Object>> liveRows(StoreView view, String name) {
-    StoredTable table = view.storedTable(name);
+  static Map<Long, List<@Nullable Object>> liveRows(StoreView view, String name) {
+    return liveRows(view, view.storedTable(name));
+  }
+
+  private static Map<Long, List<@Nullable Object>> liveRows(StoreView view, StoredTable table) {
     SegmentReader reader =
         new SegmentReader(
             IntStream.range(0, table.types().size()).boxed().toList(),

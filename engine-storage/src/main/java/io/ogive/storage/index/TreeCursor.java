@@ -1,0 +1,169 @@
+package io.ogive.storage.index;
+
+import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.buffer.Page;
+import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place in a tree that is not empty, as the path that leads there, the leaf first. A seek starts
+ * from the lowest node on the path that is sure to hold its target.
+ */
+final class TreeCursor extends EntryCursor {
+  /** A key this few slots ahead is found in four steps, not the twelve that a whole leaf takes. */
+  private static final int NEARBY_SLOTS = 15;
+
+  private final PageReader reader;
+  private final PageCounters counters;
+  private final int[] pageIds;
+  private final int[] slots;
+  private final @Nullable Page[] pinned;
+  private boolean placed;
+
+  TreeCursor(Tree tree, PageReader reader, PageCounters counters) {
+    this.reader = reader;
+    this.counters = counters;
+    pageIds = new int[tree.height()];
+    slots = new int[tree.height()];
+    pinned = new Page[tree.height()];
+    pageIds[tree.height() - 1] = tree.root().page();
+  }
+
+  @Override
+  void seek(Probe probe, boolean pastEqual) {
+    if (pinned[0] != null && onEntry && seekNearby(probe, pastEqual)) {
+      return;
+    }
+    int level = 0;
+    while (level < pageIds.length - 1 && !holds(level, probe, pastEqual)) {
+      level++;
+    }
+    for (; level > 0; level--) {
+      byte[] branch = node(level);
+      slots[level] = search(branch, 1, Node.count(branch), probe, pastEqual) - 1;
+      enterChild(level, Hint.LOVED);
+    }
+    bytes = node(0);
+    placed = true;
+    moveTo(search(bytes, 0, Node.count(bytes), probe, pastEqual));
+  }
+
+  private boolean seekNearby(Probe probe, boolean pastEqual) {
+    int slot = slots[0];
+    int ahead = Math.min(slot + NEARBY_SLOTS, Node.count(bytes) - 1);
+    if (slot == 0 || !probe.skips(bytes, Node.start(bytes, slot - 1), pastEqual)) {
+      return false;
+    }
+    if (!probe.skips(bytes, start, pastEqual)) {
+      return true;
+    }
+    if (probe.skips(bytes, Node.start(bytes, ahead), pastEqual)) {
+      return false;
+    }
+    moveTo(search(bytes, slot + 1, ahead, probe, pastEqual));
+    return true;
+  }
+
+  private boolean holds(int level, Probe probe, boolean pastEqual) {
+    Page page = pinned[level];
+    if (page == null) {
+      return false;
+    }
+    byte[] node = page.bytes();
+    return probe.skips(node, Node.start(node, 0), pastEqual)
+        && !probe.skips(node, Node.start(node, Node.count(node) - 1), pastEqual);
+  }
+
+  /** The first slot of the range that the probe does not skip, or the range's end. */
+  private static int search(byte[] node, int from, int to, Probe probe, boolean pastEqual) {
+    int low = from;
+    int high = to;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (probe.skips(node, Node.start(node, middle), pastEqual)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  @Override
+  void step(int direction) {
+    moveTo(slots[0] + direction);
+  }
+
+  /** Goes to a slot of the leaf or, if that is just outside it, into the leaf on that side. */
+  private void moveTo(int slot) {
+    slots[0] = slot;
+    onEntry = has(bytes, slot) || enterNeighbour(slot < 0 ? -1 : 1);
+    if (onEntry) {
+      start = Node.start(bytes, slots[0]);
+      end = Node.end(bytes, slots[0]);
+    }
+  }
+
+  private boolean enterNeighbour(int direction) {
+    int level = 1;
+    while (level < pageIds.length && !has(node(level), slots[level] + direction)) {
+      level++;
+    }
+    if (level == pageIds.length) {
+      return false;
+    }
+    slots[level] += direction;
+    for (; level > 0; level--) {
+      // A long scan must not fill the pool with loved leaves that it will not see again.
+      enterChild(level, level == 1 ? Hint.NORMAL : Hint.LOVED);
+      slots[level - 1] = direction > 0 ? 0 : Node.count(node(level - 1)) - 1;
+    }
+    bytes = node(0);
+    return true;
+  }
+
+  private static boolean has(byte[] node, int slot) {
+    return slot >= 0 && slot < Node.count(node);
+  }
+
+  private void enterChild(int level, Hint forPreviousChild) {
+    byte[] branch = node(level);
+    int child = Subtree.pageBefore(branch, Node.end(branch, slots[level]));
+    if (child != pageIds[level - 1]) {
+      unpin(level - 1, forPreviousChild);
+      pageIds[level - 1] = child;
+    }
+  }
+
+  private byte[] node(int level) {
+    Page page = pinned[level];
+    if (page == null) {
+      page = reader.pin(pageIds[level], counters);
+      pinned[level] = page;
+    }
+    return page.bytes();
+  }
+
+  private void unpin(int level, Hint hint) {
+    Page page = pinned[level];
+    if (page != null) {
+      pinned[level] = null;
+      page.unpin(hint);
+    }
+  }
+
+  @Override
+  void release() {
+    for (int level = 0; level < pinned.length; level++) {
+      unpin(level, Hint.LOVED);
+    }
+  }
+
+  @Override
+  void resume() {
+    if (placed) {
+      bytes = node(0);
+    }
+  }
+}
