@@ -10,6 +10,7 @@ import io.ogive.benchmarks.optimizer.PlanningBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
 import io.ogive.benchmarks.stats.StatisticsCostBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
+import io.ogive.benchmarks.tpch.FirstRowsBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
 import io.ogive.benchmarks.tpch.TpchMemoryBenchmark;
 import picocli.CommandLine;
@@ -24,6 +25,7 @@ import picocli.CommandLine;
     subcommands = {
       TpchBenchmark.class,
       TpchMemoryBenchmark.class,
+      FirstRowsBenchmark.class,
       JdbcBenchmark.class,
       StatsBenchmark.class,
       EstimatesBenchmark.class,
