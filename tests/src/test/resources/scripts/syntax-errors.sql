@@ -40,11 +40,11 @@ EXPLAIN (COSTS) SELECT 1;
 MERGE INTO t USING u ON true;
 ---- error 0A000 MERGE
 
-CREATE INDEX x ON t (a);
----- error 0A000 CREATE INDEX
+CREATE SEQUENCE x;
+---- error 0A000 CREATE SEQUENCE
 
-CREATE TABLE u (a INT UNIQUE);
----- error 0A000 UNIQUE
+CREATE TABLE u (a INT REFERENCES t);
+---- error 0A000 foreign key
 
 SELECT sum(a) OVER () FROM t;
 ---- error 0A000 window function

@@ -2,6 +2,8 @@ package io.ogive.benchmarks.tpch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.io.Resources;
 import io.ogive.benchmarks.harness.Engine;
 import io.trino.tpch.TpchColumn;
@@ -20,6 +22,39 @@ import java.util.stream.Collectors;
 
 /** The tables at one scale, as files in a folder, and the 22 queries. */
 public record Tpch(double scale, Path folder) {
+  private static final ImmutableMap<String, String> PRIMARY_KEYS =
+      ImmutableMap.of(
+          "region",
+          "r_regionkey",
+          "nation",
+          "n_nationkey",
+          "supplier",
+          "s_suppkey",
+          "customer",
+          "c_custkey",
+          "part",
+          "p_partkey",
+          "partsupp",
+          "ps_partkey, ps_suppkey",
+          "orders",
+          "o_orderkey",
+          "lineitem",
+          "l_orderkey, l_linenumber");
+
+  /**
+   * Without those that begin a primary key, and those of nations and regions, which select little.
+   */
+  private static final ImmutableListMultimap<String, String> FOREIGN_KEYS =
+      ImmutableListMultimap.of(
+          "partsupp",
+          "ps_suppkey",
+          "orders",
+          "o_custkey",
+          "lineitem",
+          "l_partkey",
+          "lineitem",
+          "l_suppkey");
+
   /** Writes the files that are not there yet. */
   public void generate() {
     TpchTable.getTables().parallelStream()
@@ -55,6 +90,20 @@ public record Tpch(double scale, Path folder) {
       engine.execute(
           "COPY %s FROM %s (FORMAT csv, DELIMITER '|', HEADER false)"
               .formatted(table.getTableName(), Engine.literal(file(table))));
+    }
+    engine.execute("CHECKPOINT");
+  }
+
+  /**
+   * Gives loaded tables their primary keys, and an index on each other key that queries join on.
+   */
+  public static void addIndexes(Engine engine) throws SQLException {
+    for (Map.Entry<String, String> key : PRIMARY_KEYS.entrySet()) {
+      engine.execute("ALTER TABLE %s ADD PRIMARY KEY (%s)".formatted(key.getKey(), key.getValue()));
+    }
+    for (Map.Entry<String, String> key : FOREIGN_KEYS.entries()) {
+      engine.execute(
+          "CREATE INDEX %1$s_%2$s_idx ON %1$s (%2$s)".formatted(key.getKey(), key.getValue()));
     }
     engine.execute("CHECKPOINT");
   }

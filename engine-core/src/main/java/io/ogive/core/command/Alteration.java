@@ -1,6 +1,7 @@
 package io.ogive.core.command;
 
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.plan.PlanNode;
@@ -19,6 +20,12 @@ public sealed interface Alteration {
 
   /** Drops the column at a position. */
   record DropColumn(int ordinal) implements Alteration {}
+
+  /** Builds the index of a new key from the rows as they are by then. */
+  record AddKey(IndexDefinition index) implements Alteration {}
+
+  /** Drops a key with its index. */
+  record DropKey(String name) implements Alteration {}
 
   /** Rewrites the rows, for a new column whose default differs from row to row. */
   record Fill(Command.Update update) implements Alteration {}

@@ -1,6 +1,7 @@
 package io.ogive.core.command;
 
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.histogram.HistogramChoice;
@@ -31,6 +32,9 @@ public sealed interface Command {
     }
     if (this instanceof Update update) {
       return Optional.of(update.rows());
+    }
+    if (this instanceof Cluster cluster) {
+      return Optional.of(cluster.rows());
     }
     if (this instanceof Delete delete) {
       return Optional.of(delete.rowIds());
@@ -76,7 +80,14 @@ public sealed interface Command {
   /** Creates a view. */
   record CreateView(ViewDefinition view, OnExisting onExisting) implements Change {}
 
-  /** Drops tables or views, and with {@code cascade} the views that depend on them. */
+  /** Builds an index. */
+  record CreateIndex(String table, IndexDefinition index, OnExisting onExisting)
+      implements Change {}
+
+  /** Replaces a table's rows with a plan's, which are the same in another order. */
+  record Cluster(String table, PlanNode rows) implements Change {}
+
+  /** Drops tables, views or indexes, and with {@code cascade} the views that depend on them. */
   record Drop(ObjectKind kind, List<String> names, boolean ifExists, boolean cascade)
       implements Change {}
 
@@ -130,7 +141,8 @@ public sealed interface Command {
   /** What DROP drops. */
   enum ObjectKind {
     TABLE,
-    VIEW
+    VIEW,
+    INDEX
   }
 
   /** How EXPLAIN prints. */

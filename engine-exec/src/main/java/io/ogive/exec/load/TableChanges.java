@@ -1,5 +1,6 @@
 package io.ogive.exec.load;
 
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Checks;
 import io.ogive.core.setting.Settings;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -10,9 +11,9 @@ import org.roaringbitmap.longlong.ImmutableLongBitmapDataProvider;
 import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /**
- * INSERT, UPDATE and DELETE. Each drains and closes its source before it changes the table, keeps
- * the table's statistics fresh, and returns the number of rows. After a failure the caller closes
- * the context and rolls the statement back.
+ * Changes to one table. Each of INSERT, UPDATE and DELETE drains and closes its source before it
+ * changes the table, keeps the table's statistics fresh, and returns the number of rows. After a
+ * failure the caller closes the context and rolls the statement back.
  */
 public final class TableChanges {
   /** Statistics are rebuilt once one row in so many has changed. */
@@ -54,6 +55,11 @@ public final class TableChanges {
       StatisticsPass.rebuild(table, transaction, context);
     }
     return rows;
+  }
+
+  /** Builds an index of the table's rows. */
+  public void createIndex(IndexDefinition index) {
+    transaction.createIndex(table, index, new KeySorter(transaction.pageReader(), context));
   }
 
   /** The ids need to be complete only when the source is drained. */

@@ -53,7 +53,8 @@ final class TableLoader {
   /** Appends the rows that were read, and returns how many they are. */
   long appendTo(Transaction transaction) {
     if (backlog.isLarge()) {
-      transaction.appendSegments(table.name(), backlog.finishSegments());
+      transaction.appendSegments(
+          table.name(), backlog.finishSegments(), new KeySorter(transaction.pageReader(), context));
     } else {
       backlog.finishBatches().forEach(batch -> transaction.appendRows(table.name(), batch));
     }

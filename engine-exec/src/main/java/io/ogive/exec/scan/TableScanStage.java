@@ -59,24 +59,37 @@ public final class TableScanStage implements Stage {
 
   /** The view stays open for as long as the stage does. */
   public TableScanStage(PlanNode node, TableScan scan, StoreView view, OperatorContext context) {
-    this(node.outputs(), node.estimate().goal(), scan, view, context);
+    this(
+        node.outputs(),
+        node.estimate().goal(),
+        scan,
+        view.storedTable(scan.table()),
+        view.pageReader(),
+        context);
   }
 
   TableScanStage(List<Column> outputs, TableScan scan, StoreView view, OperatorContext context) {
-    this(outputs, null, scan, view, context);
+    this(outputs, null, scan, view.storedTable(scan.table()), view.pageReader(), context);
+  }
+
+  /** A scan of some state of a table, which no view need show. */
+  public TableScanStage(
+      TableScan scan, StoredTable table, PageReader pages, OperatorContext context) {
+    this(scan.columns(), null, scan, table, pages, context);
   }
 
   private TableScanStage(
       List<Column> outputs,
       @Nullable RowGoal goal,
       TableScan scan,
-      StoreView view,
+      StoredTable table,
+      PageReader pages,
       OperatorContext context) {
     this.goal = goal;
     this.outputs = outputs;
     this.scan = scan;
-    this.table = view.storedTable(scan.table());
-    this.pages = view.pageReader();
+    this.table = table;
+    this.pages = pages;
     this.context = context;
   }
 

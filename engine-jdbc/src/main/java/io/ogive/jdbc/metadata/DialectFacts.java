@@ -112,12 +112,12 @@ abstract class DialectFacts implements DatabaseMetaData {
 
   @Override
   public final boolean supportsSchemasInIndexDefinitions() {
-    return false;
+    return true;
   }
 
   @Override
   public final boolean supportsCatalogsInIndexDefinitions() {
-    return false;
+    return true;
   }
 
   @Override

@@ -1,9 +1,13 @@
 package io.ogive.jdbc.session;
 
+import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.command.Alteration;
 import io.ogive.core.command.Checks;
 import io.ogive.core.command.Command;
 import io.ogive.core.command.Command.OnExisting;
+import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
@@ -52,6 +56,14 @@ final class Changes {
       }
       if (command instanceof Command.CreateTable create) {
         return createTable(create, before);
+      }
+      if (command instanceof Command.CreateIndex create) {
+        return createIndex(create);
+      }
+      if (command instanceof Command.Cluster cluster) {
+        transaction.truncate(cluster.table());
+        load(cluster.table(), cluster.rows(), Checks.NONE, before);
+        return Outcome.of("CLUSTER");
       }
       if (command instanceof Command.Analyze analyze) {
         database.analyze(analyze, transaction, request, profile);
@@ -109,6 +121,10 @@ final class Changes {
       transaction.addColumn(table, add.column(), add.value());
     } else if (step instanceof Alteration.DropColumn drop) {
       transaction.dropColumn(table, drop.ordinal());
+    } else if (step instanceof Alteration.AddKey add) {
+      database.createIndex(table, add.index(), transaction, request, profile);
+    } else if (step instanceof Alteration.DropKey drop) {
+      transaction.dropIndex(table, drop.name());
     } else {
       update(((Alteration.Fill) step).update(), before);
     }
@@ -129,6 +145,14 @@ final class Changes {
         : Outcome.of(action, load(name, create.rows(), Checks.NONE, before));
   }
 
+  private Outcome createIndex(Command.CreateIndex create) {
+    if (create.onExisting() != OnExisting.SKIP
+        || transaction.tableOfIndex(create.index().name()).isEmpty()) {
+      database.createIndex(create.table(), create.index(), transaction, request, profile);
+    }
+    return Outcome.of("CREATE INDEX");
+  }
+
   private Outcome createView(Command.CreateView create) {
     if (create.onExisting() != OnExisting.SKIP || !exists(create.view().name())) {
       transaction.createView(create.view(), create.onExisting() == OnExisting.REPLACE);
@@ -138,15 +162,37 @@ final class Changes {
 
   private Outcome drop(Command.Drop drop) {
     for (String name : drop.names()) {
-      if (drop.ifExists() && !exists(name)) {
+      boolean known =
+          drop.kind() == Command.ObjectKind.INDEX
+              ? transaction.tableOfIndex(name).isPresent()
+              : exists(name);
+      if (drop.ifExists() && !known) {
         continue;
       }
       switch (drop.kind()) {
         case TABLE -> transaction.dropTable(name, drop.cascade());
         case VIEW -> transaction.dropView(name, drop.cascade());
+        case INDEX -> dropIndex(name);
       }
     }
     return Outcome.of("DROP " + drop.kind());
+  }
+
+  private void dropIndex(String name) {
+    TableDefinition table =
+        transaction
+            .tableOfIndex(name)
+            .orElseThrow(
+                () ->
+                    new OgiveException(
+                        ErrorCode.UNKNOWN_OBJECT, "unknown index " + Names.quote(name)));
+    if (table.index(name).orElseThrow().kind() == IndexDefinition.Kind.PRIMARY_KEY) {
+      throw new OgiveException(
+          ErrorCode.DEPENDENT_OBJECTS,
+          "index %s is the primary key of table %s; use ALTER TABLE ... DROP CONSTRAINT"
+              .formatted(Names.quote(name), Names.quote(table.name())));
+    }
+    transaction.dropIndex(table.name(), name);
   }
 
   private boolean exists(String name) {

@@ -2,6 +2,7 @@ package io.ogive.jdbc.session;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Command;
 import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.error.ErrorCode;
@@ -16,6 +17,7 @@ import io.ogive.exec.csv.DataFiles;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.ScalarFunctions;
 import io.ogive.exec.load.StatisticsPass;
+import io.ogive.exec.load.TableChanges;
 import io.ogive.exec.memory.MemoryBudget;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.exec.pipeline.QueryContext;
@@ -107,6 +109,18 @@ final class Database implements AutoCloseable {
                 StatisticsPass.rebuild(table, choices, transaction, query.newOperator("ANALYZE"));
               }
             });
+  }
+
+  void createIndex(
+      String table,
+      IndexDefinition index,
+      Transaction transaction,
+      Request request,
+      Profile profile) {
+    try (QueryContext query =
+        new QueryContext(resources, request.settings(), request.cancellation(), profile)) {
+      new TableChanges(table, transaction, query.newOperator("CREATE INDEX")).createIndex(index);
+    }
   }
 
   @Override

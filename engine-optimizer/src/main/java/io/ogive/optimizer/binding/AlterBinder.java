@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
@@ -97,9 +98,26 @@ final class AlterBinder {
     }
     TableDefinition altered = add.element().addTo(table);
     rules.validate(add.element(), altered);
+    List<Alteration> steps = new ArrayList<>(extendTo(altered));
+    for (IndexDefinition key : new IndexBinder(catalog, altered).keys(add.element().keys())) {
+      steps.add(new Alteration.AddKey(key));
+    }
+    return steps;
+  }
+
+  /**
+   * The altered table may have one more column, more checks, and more columns that are NOT NULL.
+   */
+  private List<Alteration> extendTo(TableDefinition altered) {
     Relation rows = queries.scanWithRowId(table);
     List<Alteration> steps = new ArrayList<>();
     int width = table.columns().size();
+    for (int ordinal = 0; ordinal < width; ordinal++) {
+      ColumnDefinition column = altered.columns().get(ordinal);
+      if (!column.nullable() && table.columns().get(ordinal).nullable()) {
+        steps.add(forbidNulls(queries.scanWithRowId(table), ordinal, column));
+      }
+    }
     if (altered.columns().size() > width) {
       ColumnDefinition column = altered.columns().get(width);
       Expression value = rules.defaultOf(column);
@@ -131,7 +149,7 @@ final class AlterBinder {
     return steps;
   }
 
-  /** The constraints on this column alone go with it. */
+  /** The checks on this column alone go with it, as does every index that has it. */
   private List<Alteration> dropColumn(SqlIdentifier name) {
     int ordinal = InsertBinder.ordinal(table, name);
     String column = table.columns().get(ordinal).name();
@@ -159,6 +177,9 @@ final class AlterBinder {
 
   private List<Alteration> dropConstraint(AlterAction.DropConstraint drop) {
     String name = drop.name().getSimple();
+    if (table.index(name).filter(IndexDefinition::isUnique).isPresent()) {
+      return List.of(new Alteration.DropKey(name));
+    }
     if (table.check(name).isEmpty() && !drop.ifExists()) {
       throw Positions.error(
           ErrorCode.UNKNOWN_OBJECT,
@@ -189,6 +210,16 @@ final class AlterBinder {
 
   private List<Alteration> setNullable(int ordinal, boolean nullable) {
     ColumnDefinition column = table.columns().get(ordinal);
+    for (IndexDefinition key : table.indexes()) {
+      if (nullable
+          && key.kind() == IndexDefinition.Kind.PRIMARY_KEY
+          && key.ordinals().contains(ordinal)) {
+        throw new OgiveException(
+            ErrorCode.INVALID_TABLE_DEFINITION,
+            "column %s must stay NOT NULL, because it is in primary key %s"
+                .formatted(Names.quote(column.name()), Names.quote(key.name())));
+      }
+    }
     Alteration redefine =
         new Alteration.Redefine(table.withColumn(ordinal, column.withNullable(nullable)));
     return nullable

@@ -3,6 +3,7 @@ package io.ogive.optimizer.binding;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileCatalog;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
@@ -14,6 +15,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.SortKey;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
@@ -91,7 +93,14 @@ public final class StatementBinder {
       TableDefinition table =
           create.elements().addTo(new TableDefinition(create.name().getSimple(), List.of()));
       rules.validate(create.elements(), table);
-      return new Command.CreateTable(table, create.onExisting(), null);
+      List<IndexDefinition> keys = new IndexBinder(catalog, table).keys(create.elements().keys());
+      return new Command.CreateTable(table.withIndexes(keys), create.onExisting(), null);
+    } else if (statement instanceof Statement.CreateIndex create) {
+      TableDefinition table = InsertBinder.table(catalog, create.table());
+      return new Command.CreateIndex(
+          table.name(), new IndexBinder(catalog, table).index(create.key()), create.onExisting());
+    } else if (statement instanceof Statement.Cluster cluster) {
+      return cluster(InsertBinder.table(catalog, cluster.table()), cluster.columns());
     } else if (statement instanceof Statement.AlterTable alter) {
       return alterTable(alter);
     } else if (statement instanceof Statement.Copy copy) {
@@ -126,6 +135,19 @@ public final class StatementBinder {
         name,
         new AlterBinder(catalog, table, queries, tools, compiler, this::plan)
             .steps(alter.action()));
+  }
+
+  private Command cluster(TableDefinition table, List<SqlIdentifier> columns) {
+    Relation scan = queries.scanWithRowId(table);
+    Relation rows =
+        tools.project(scan, List.copyOf(scan.outputs().subList(0, table.columns().size())));
+    List<SortKey> keys =
+        columns.stream()
+            .map(name -> rows.outputs().get(InsertBinder.ordinal(table, name)))
+            .distinct()
+            .map(column -> new SortKey(column, false, false))
+            .toList();
+    return new Command.Cluster(table.name(), plan(new Relation.Sort(rows, keys)));
   }
 
   private PlanNode plan(Relation relation) {

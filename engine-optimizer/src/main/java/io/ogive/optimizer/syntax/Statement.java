@@ -68,6 +68,13 @@ public sealed interface Statement {
       String sql)
       implements Statement {}
 
+  /** CREATE INDEX. */
+  record CreateIndex(SqlIdentifier table, IndexKey key, Command.OnExisting onExisting)
+      implements Statement {}
+
+  /** CLUSTER. */
+  record Cluster(SqlIdentifier table, List<SqlIdentifier> columns) implements Statement {}
+
   /** EXPLAIN. */
   record Explain(Statement statement, boolean analyze, Command.ExplainFormat format)
       implements Statement {}

@@ -4,7 +4,10 @@ import com.google.common.primitives.Longs;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import java.util.Map;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlNode;
 
 /** The grammar's actions for statements and their options. */
 final class Statements {
@@ -58,6 +61,20 @@ final class Statements {
     }
   }
 
+  static void requireBtree(Token method) {
+    if (!Tokens.key(method).equals("btree")) {
+      throw Tokens.notSupported("an index that is not a btree", method);
+    }
+  }
+
+  static SqlIdentifier indexColumn(SqlNode written) {
+    if (written instanceof SqlIdentifier name && name.isSimple()) {
+      return name;
+    }
+    throw Positions.locate(
+        OgiveException.notSupported("an index on an expression"), written.getParserPosition());
+  }
+
   static Command show(Token name) {
     if (name.kind == GrammarConstants.ALL) {
       return new Command.ShowSetting(null);
@@ -85,7 +102,9 @@ final class Statements {
                 at);
       }
     }
-    if (statement instanceof Statement.CreateTable || statement instanceof Statement.CreateView) {
+    if (statement instanceof Statement.CreateTable
+        || statement instanceof Statement.CreateView
+        || statement instanceof Statement.CreateIndex) {
       throw Tokens.error(ErrorCode.SYNTAX_ERROR, "this statement has no plan to explain", at);
     }
     return new Statement.Explain(statement, analyze, format);

@@ -51,7 +51,6 @@ final class SyntaxErrors {
           "TEMPORARY",
           "TRIGGER",
           "TYPE",
-          "UNIQUE",
           "USER");
 
   /** Tokens that only ever begin something that Ogive lacks. */

@@ -2,6 +2,7 @@ package io.ogive.optimizer.syntax;
 
 import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.error.ErrorCode;
@@ -14,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public final class TableElements {
   private final List<SqlIdentifier> required = new ArrayList<>();
   private final Map<String, Rule> defaults = new LinkedHashMap<>();
   private final List<Check> checks = new ArrayList<>();
-  private boolean hasKey;
+  private final List<IndexKey> keys = new ArrayList<>();
 
   TableElements() {}
 
@@ -52,14 +52,14 @@ public final class TableElements {
     required.add(name);
   }
 
-  /** A key makes its columns NOT NULL. */
-  void primaryKey(List<SqlIdentifier> key) {
-    if (hasKey) {
-      throw Positions.error(
-          ErrorCode.SYNTAX_ERROR, "a table can have only one primary key", key.get(0));
-    }
-    hasKey = true;
+  /** A primary key makes its columns NOT NULL. */
+  void primaryKey(@Nullable SqlIdentifier name, List<SqlIdentifier> key) {
+    keys.add(new IndexKey(name, key, IndexDefinition.Kind.PRIMARY_KEY));
     required.addAll(key);
+  }
+
+  void unique(@Nullable SqlIdentifier name, List<SqlIdentifier> key) {
+    keys.add(new IndexKey(name, key, IndexDefinition.Kind.UNIQUE));
   }
 
   void defaultValue(SqlIdentifier column, Rule value) {
@@ -73,8 +73,8 @@ public final class TableElements {
     checks.add(new Check(name, condition));
   }
 
-  boolean hasKey() {
-    return hasKey;
+  public List<IndexKey> keys() {
+    return keys;
   }
 
   public List<String> columnNames() {
@@ -90,30 +90,32 @@ public final class TableElements {
     return checks.stream().map(Check::condition).toList();
   }
 
-  /** The table with these columns and constraints after its own. */
+  /** The table with these columns and checks after its own, and as yet without the keys. */
   public TableDefinition addTo(TableDefinition base) {
-    Map<String, ColumnDefinition> added = new LinkedHashMap<>(columns);
-    defaults.forEach(
-        (key, value) ->
-            added.computeIfPresent(key, (same, column) -> column.withDefault(value.sql())));
-    for (SqlIdentifier name : required) {
-      if (added.computeIfPresent(
-              Names.key(name.getSimple()), (same, column) -> column.withNullable(false))
-          == null) {
-        throw Positions.error(
-            ErrorCode.UNKNOWN_COLUMN, "unknown column \"" + name.getSimple() + '"', name);
-      }
+    TableDefinition table = base;
+    for (ColumnDefinition column : columns.values()) {
+      Rule value = defaults.get(Names.key(column.name()));
+      table = table.withLastColumn(value == null ? column : column.withDefault(value.sql()));
     }
-    return new TableDefinition(
-        base.name(),
-        Stream.concat(base.columns().stream(), added.values().stream()).toList(),
-        constraints(base),
-        base.indexes());
+    for (SqlIdentifier name : required) {
+      int ordinal =
+          table
+              .ordinal(name.getSimple())
+              .orElseThrow(
+                  () ->
+                      Positions.error(
+                          ErrorCode.UNKNOWN_COLUMN,
+                          "unknown column " + Names.quote(name.getSimple()),
+                          name));
+      table = table.withColumn(ordinal, table.columns().get(ordinal).withNullable(false));
+    }
+    return table.withChecks(constraints(base));
   }
 
   private List<CheckConstraint> constraints(TableDefinition base) {
     Set<String> taken = new HashSet<>();
     base.checks().forEach(check -> taken.add(Names.key(check.name())));
+    base.indexes().forEach(index -> taken.add(Names.key(index.name())));
     for (Check check : checks) {
       SqlIdentifier name = check.name();
       if (name != null && !taken.add(Names.key(name.getSimple()))) {
