@@ -30,6 +30,14 @@ public interface Catalog {
     return new IndexStatistics(rows, (int) (rows / 2048) + 1, 2, rows);
   }
 
+  /**
+   * For a table in the order of a key: the key at which each page of a column starts, and then the
+   * greatest. Empty if that cannot be told without reading the table.
+   */
+  default List<Long> pageBoundaries(String table, int keyOrdinal, int ordinal) {
+    return List.of();
+  }
+
   /** The exact number of rows in the named table. */
   long rowCount(String table);
 

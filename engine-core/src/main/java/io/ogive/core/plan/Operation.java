@@ -12,6 +12,7 @@ public sealed interface Operation
         HashJoin,
         PartitionedJoin,
         MergeJoin,
+        IndexJoin,
         NestedLoopJoin,
         CorrelatedJoin,
         HashAggregate,

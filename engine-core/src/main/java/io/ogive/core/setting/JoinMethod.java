@@ -8,6 +8,7 @@ public enum JoinMethod {
   HASH,
   PARTITIONED,
   MERGE,
+  INDEX,
   NESTED_LOOP;
 
   @Override

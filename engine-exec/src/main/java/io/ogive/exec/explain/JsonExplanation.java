@@ -52,6 +52,9 @@ final class JsonExplanation {
       fields.put("runs", metrics.runs());
       fields.put("rowsKeyFiltered", metrics.rowsKeyFiltered());
       fields.put("rowsKeySkipped", metrics.rowsKeySkipped());
+      metrics
+          .lookupsBeforeHashing()
+          .ifPresent(lookups -> fields.put("switchedToHashJoinAfter", lookups));
       explanation
           .misestimate(node)
           .ifPresent(

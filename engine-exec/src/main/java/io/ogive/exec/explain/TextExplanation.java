@@ -66,6 +66,17 @@ final class TextExplanation {
               + count((double) metrics.rowsKeySkipped())
               + " skipped unread");
     }
+    if (metrics != null) {
+      metrics
+          .lookupsBeforeHashing()
+          .ifPresent(
+              lookups ->
+                  line(
+                      margin
+                          + "switched to a hash join after "
+                          + count((double) lookups)
+                          + " lookups"));
+    }
     List<String> usage = metrics == null ? List.of() : usage(metrics);
     if (!usage.isEmpty()) {
       line(margin + "used: " + String.join("; ", usage));

@@ -3,6 +3,7 @@ package io.ogive.exec.pipeline;
 import io.ogive.storage.buffer.PageCounters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -18,6 +19,7 @@ public final class OperatorMetrics {
   private final LongAdder runs = new LongAdder();
   private final LongAdder unfinished = new LongAdder();
   private volatile boolean restricted;
+  private volatile OptionalLong lookupsBeforeHashing = OptionalLong.empty();
   private long[] workerRows = {};
   private long[] partitionRows = {};
 
@@ -64,6 +66,15 @@ public final class OperatorMetrics {
 
   public void addRowsKeySkipped(long count) {
     rowsKeySkipped.add(count);
+  }
+
+  /** The rows that an index join looked up before it last turned to hashing, if it ever did. */
+  public OptionalLong lookupsBeforeHashing() {
+    return lookupsBeforeHashing;
+  }
+
+  public void noteSwitchToHashing(long lookups) {
+    lookupsBeforeHashing = OptionalLong.of(lookups);
   }
 
   void noteRun() {

@@ -9,6 +9,7 @@ import io.ogive.core.plan.FileScan;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HashJoin;
+import io.ogive.core.plan.IndexJoin;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
@@ -28,6 +29,8 @@ import io.ogive.exec.csv.DataFiles;
 import io.ogive.exec.join.HashJoinStage;
 import io.ogive.exec.join.NestedLoopJoinStage;
 import io.ogive.exec.load.TableChanges;
+import io.ogive.exec.lookup.FilteredBlocksStage;
+import io.ogive.exec.lookup.IndexJoinStage;
 import io.ogive.exec.merge.MergeJoinStage;
 import io.ogive.exec.partition.PartitionedJoinStage;
 import io.ogive.exec.pipeline.BatchStream;
@@ -146,8 +149,14 @@ public final class Execution implements AutoCloseable {
     if (operation instanceof PartitionedJoin join) {
       return new PartitionedJoinStage(node, join, input.apply(0), input.apply(1), context);
     }
+    if (operation instanceof IndexJoin join) {
+      return new IndexJoinStage(
+          node, join, () -> input.apply(0), () -> input.apply(1), store, context);
+    }
     if (operation instanceof NestedLoopJoin join) {
-      return new NestedLoopJoinStage(node, join, input.apply(0), input.apply(1), context);
+      return join.blocks() != null
+          ? new FilteredBlocksStage(node, join, () -> input.apply(0), () -> input.apply(1), context)
+          : new NestedLoopJoinStage(node, join, input.apply(0), input.apply(1), context);
     }
     if (operation instanceof CorrelatedJoin join) {
       return new CorrelatedJoinStage(

@@ -5,6 +5,7 @@ import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.HashJoin;
+import io.ogive.core.plan.IndexJoin;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.NestedLoopJoin;
@@ -77,6 +78,7 @@ final class RowGoals {
     }
     return operation instanceof Filter
         || operation instanceof Project
+        || operation instanceof IndexJoin
         || operation instanceof NestedLoopJoin
         || operation instanceof CorrelatedJoin;
   }

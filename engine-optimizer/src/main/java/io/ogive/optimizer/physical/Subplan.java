@@ -84,7 +84,7 @@ record Subplan(
         : with(operation, inputs, columns);
   }
 
-  private Subplan with(Operation operation, List<Subplan> sources, List<Column> outputs) {
+  Subplan with(Operation operation, List<Subplan> sources, List<Column> outputs) {
     return new Subplan(
         new PlanNode(
             operation, sources.stream().map(Subplan::node).toList(), outputs, node.estimate()),

@@ -72,6 +72,16 @@ public final class BufferPool {
     shrink();
   }
 
+  /** Makes the loved pages normal, until they are next unpinned as loved. */
+  @SuppressWarnings("EnumOrdinal") // The lists are indexed by hint.
+  synchronized void forgetLove() {
+    Page loved = unpinned[Hint.LOVED.ordinal()];
+    for (Page page = loved.newer; page != loved; page = loved.newer) {
+      page.unlink();
+      page.linkInto(unpinned[Hint.NORMAL.ordinal()]);
+    }
+  }
+
   /** Forgets a page whose id may next name other contents. */
   synchronized void discard(PageReader reader, int id) {
     Page page = reader.resident(id);

@@ -32,6 +32,11 @@ public final class PageReader {
     return pool.capacityPages();
   }
 
+  /** Lets the pool's loved pages age like any others, once a reader that loved many is done. */
+  public void forgetLove() {
+    pool.forgetLove();
+  }
+
   private boolean load(Page page) {
     try {
       return page.load(file);

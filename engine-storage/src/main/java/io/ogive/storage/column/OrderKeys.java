@@ -49,7 +49,7 @@ public final class OrderKeys {
   }
 
   /** The nearest long. */
-  static long ofWide(long high, long low) {
+  public static long ofWide(long high, long low) {
     return high == low >> 63 ? low : (high >> 63) ^ Long.MAX_VALUE;
   }
 

@@ -12,6 +12,7 @@ import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.catalog.CatalogState;
 import io.ogive.storage.catalog.Definitions;
 import io.ogive.storage.index.IndexReader;
+import io.ogive.storage.table.PageBoundaries;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
 import java.util.List;
@@ -84,6 +85,11 @@ public abstract sealed class StoreView implements Catalog permits Snapshot, Tran
   @Override
   public final Optional<TableStatistics> statistics(String table) {
     return storedTable(table).statistics().map(Stored::get);
+  }
+
+  @Override
+  public final List<Long> pageBoundaries(String table, int keyOrdinal, int ordinal) {
+    return PageBoundaries.of(storedTable(table), keyOrdinal, ordinal);
   }
 
   @Override

@@ -1,0 +1,112 @@
+package io.ogive.exec.lookup;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.plan.IndexJoin;
+import io.ogive.core.plan.JoinFilter;
+import io.ogive.core.plan.JoinKey;
+import io.ogive.core.plan.JoinType;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.TableScan;
+import io.ogive.exec.join.HashJoinStage;
+import io.ogive.exec.join.JoinShape;
+import io.ogive.exec.pipeline.KeyFilter;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.storage.transaction.StoreView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs an {@link IndexJoin}: the phases of its left rows, then perhaps those of a hash join. */
+public final class IndexJoinStage implements Stage {
+  private final PlanNode node;
+  private final IndexJoin join;
+  private final JoinShape shape;
+  private final Stage left;
+  private final Supplier<Stage> right;
+  private final StoreView store;
+  private final OperatorContext context;
+  private final Spending spending;
+  private final Handover handover;
+
+  /** Each worker's buffers and dictionaries, which outlast a phase. */
+  private final List<Probe> probes = new ArrayList<>();
+
+  private @Nullable Stage hashed;
+
+  /** Each supplier starts a run of an input. */
+  public IndexJoinStage(
+      PlanNode node,
+      IndexJoin join,
+      Supplier<Stage> left,
+      Supplier<Stage> right,
+      StoreView store,
+      OperatorContext context) {
+    this.node = node;
+    this.join = join;
+    this.shape = JoinShape.of(node, join.hashed());
+    this.right = right;
+    this.store = store;
+    this.context = context;
+    this.spending = new Spending(join.guard(), context.metrics().pages());
+    JoinFilter filter = join.filter();
+    this.left =
+        filter == null
+            ? left.get()
+            : new PhasedRows(
+                new PhasedInput(left, shape.left(), filter, spending::addSkippedRows),
+                spending::isOverBudget);
+    this.handover = new Handover(this.left);
+  }
+
+  @Override
+  public void restrict(Column column, KeyFilter filter) {
+    if (shape.left().contains(column)) {
+      left.restrict(column, filter);
+    }
+    for (JoinKey key : join.keys()) {
+      if (key.right().equals(column) && join.type() == JoinType.INNER) {
+        left.restrict(key.left(), filter);
+      }
+    }
+  }
+
+  @Override
+  public boolean nextPhase() {
+    if (hashed == null && handover.hasLeftovers()) {
+      context.metrics().noteSwitchToHashing(spending.lookups());
+      hashed = new HashJoinStage(node, join.hashed(), handover, right.get(), context);
+    }
+    return hashed == null ? left.nextPhase() : hashed.nextPhase();
+  }
+
+  @Override
+  public int parallelism() {
+    return hashed == null ? left.parallelism() : hashed.parallelism();
+  }
+
+  @Override
+  public Operator newWorker(int worker) {
+    if (hashed != null) {
+      return hashed.newWorker(worker);
+    }
+    while (probes.size() <= worker) {
+      probes.add(
+          new Probe(join, shape, (TableScan) node.input(1).operation(), store, spending, context));
+    }
+    return new IndexJoinOperator(
+        left.newWorker(worker), shape, probes.get(worker), spending, handover, context);
+  }
+
+  @Override
+  public void close() {
+    try (handover;
+        Stage unusedHashJoin = hashed) {
+      if (join.isFiltered()) {
+        store.pageReader().forgetLove();
+      }
+    }
+  }
+}
