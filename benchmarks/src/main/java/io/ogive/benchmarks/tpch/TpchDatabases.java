@@ -26,15 +26,18 @@ record TpchDatabases(Setup setup, double scale) {
     return setup.ogive(setup.database(name(".ogive")));
   }
 
-  /** A copy of the database with indexes on the keys of its three largest joined tables. */
+  /** A copy of the database with indexes on its keys, made unless an earlier run left one. */
   Engine openIndexedOgive() throws IOException, SQLException {
-    Path copy = setup.freshDatabase("indexed-" + name(".ogive"));
-    Files.copy(setup.database(name(".ogive")), copy);
-    Engine engine = setup.ogive(copy);
-    engine.execute("CREATE UNIQUE INDEX customer_key ON customer (c_custkey)");
-    engine.execute("CREATE UNIQUE INDEX orders_key ON orders (o_orderkey)");
-    engine.execute("CREATE UNIQUE INDEX lineitem_key ON lineitem (l_orderkey, l_linenumber)");
-    return engine;
+    Path indexed = setup.database("indexed-" + name(".ogive"));
+    if (!Files.exists(indexed)) {
+      Path unfinished = setup.freshDatabase("indexing-" + name(".ogive"));
+      Files.copy(setup.database(name(".ogive")), unfinished);
+      try (Engine engine = setup.ogive(unfinished)) {
+        Tpch.addIndexes(engine);
+      }
+      Files.move(unfinished, indexed);
+    }
+    return setup.ogive(indexed);
   }
 
   Engine openDuckDb() throws IOException, SQLException {

@@ -3,6 +3,7 @@ package io.ogive.optimizer.join;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.plan.JoinType;
+import io.ogive.core.plan.TableScan;
 import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
@@ -11,6 +12,8 @@ import io.ogive.optimizer.cost.Flow;
 import io.ogive.optimizer.cost.Spilling;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Sides;
+import io.ogive.optimizer.lookup.IndexJoins;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -21,8 +24,10 @@ final class JoinMethods {
   private final Spilling spilling;
   private final HashJoinSpill hashSpill;
   private final PartitionedJoinCosts partitioning;
+  private final IndexJoins indexJoins;
 
-  JoinMethods(JoinGraph graph, Settings settings) {
+  JoinMethods(JoinGraph graph, IndexJoins indexJoins, Settings settings) {
+    this.indexJoins = indexJoins;
     this.graph = graph;
     this.setting = settings.get(Settings.JOIN_METHOD);
     this.spilling = Spilling.under(settings);
@@ -45,12 +50,51 @@ final class JoinMethods {
       double share) {
     Sides sides = graph.sides(left.leaves(), right.leaves());
     List<Comparison> keys = link.keys(sides);
+    List<JoinPlan> plans = new ArrayList<>();
+    TableScan table = right.scan();
+    if (table != null && !keys.isEmpty()) {
+      double wanted = share < 1 ? share * joined.rows() : Double.POSITIVE_INFINITY;
+      IndexJoins.Request request =
+          new IndexJoins.Request(
+              link.type(),
+              keys,
+              left.estimate(),
+              left.flow(),
+              table,
+              right.estimate(),
+              right.flow(),
+              joined.rows(),
+              wanted,
+              /* keepsOrder= */ false);
+      for (IndexJoins.Candidate lookup : indexJoins.candidates(request)) {
+        plans.add(
+            plan(
+                new JoinPlan.Step(
+                    JoinPlan.Algorithm.INDEX, link, left, right, joined, null, lookup),
+                result,
+                lookup.cost()));
+      }
+    }
+    if (plans.isEmpty() || setting != JoinMethod.INDEX) {
+      plans.add(withoutIndex(left, right, link, keys, joined, result));
+    }
+    return plans;
+  }
+
+  private JoinPlan withoutIndex(
+      JoinPlan left,
+      JoinPlan right,
+      Link link,
+      List<Comparison> keys,
+      RelationEstimate joined,
+      Subset result) {
+    Sides sides = graph.sides(left.leaves(), right.leaves());
     boolean hashable = !keys.isEmpty() || link.markKey(sides).isPresent();
     double rows = joined.rows();
     // Merging pays only by saving a sort further up, which is weighed when that sort is planned.
     if (hashable && setting == JoinMethod.MERGE) {
       Cost cost = spilling.mergeJoin(left.flow(), right.flow(), rows);
-      return List.of(plan(JoinPlan.Algorithm.MERGE, left, right, link, joined, result, cost));
+      return plan(JoinPlan.Algorithm.MERGE, left, right, link, joined, result, cost);
     }
     // A nested loop is never preferred to hashing: it can save little, and lose without bound if
     // an input has more rows than expected.
@@ -64,15 +108,14 @@ final class JoinMethods {
           || (setting == JoinMethod.AUTO
               && partitioning.beats(spill.cost(), left, right, hashedKeys, rows, result.width()))) {
         Cost split = partitioning.cost(left, right, hashedKeys, rows);
-        return List.of(
-            plan(JoinPlan.Algorithm.PARTITIONED, left, right, link, joined, result, split));
+        return plan(JoinPlan.Algorithm.PARTITIONED, left, right, link, joined, result, split);
       }
       JoinPlan hashed =
           plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, spill.cost());
-      return List.of(spill.filter() == null ? hashed : hashed.filteredBy(spill.filter()));
+      return spill.filter() == null ? hashed : hashed.filteredBy(spill.filter());
     }
     Cost cost = CostModel.nestedLoopJoin(left.flow(), right.flow(), rows);
-    return List.of(plan(JoinPlan.Algorithm.NESTED_LOOP, left, right, link, joined, result, cost));
+    return plan(JoinPlan.Algorithm.NESTED_LOOP, left, right, link, joined, result, cost);
   }
 
   private static JoinPlan plan(
@@ -83,20 +126,27 @@ final class JoinMethods {
       RelationEstimate joined,
       Subset result,
       Cost cost) {
+    return plan(new JoinPlan.Step(algorithm, link, left, right, joined, null, null), result, cost);
+  }
+
+  private static JoinPlan plan(JoinPlan.Step step, Subset result, Cost cost) {
+    JoinPlan left = step.left();
+    JoinPlan.Algorithm algorithm = step.algorithm();
     boolean passesKeysOn =
-        switch (link.type()) {
+        switch (step.link().type()) {
           case INNER, LEFT, SEMI, ANTI, MARK ->
-              algorithm != JoinPlan.Algorithm.MERGE && algorithm != JoinPlan.Algorithm.PARTITIONED;
+              algorithm == JoinPlan.Algorithm.HASH || algorithm == JoinPlan.Algorithm.NESTED_LOOP;
           case RIGHT, FULL, RIGHT_SEMI, RIGHT_ANTI -> false;
         };
     return new JoinPlan(
-        left.leaves().union(right.leaves()),
+        left.leaves().union(step.right().leaves()),
         result.estimate(),
         new Flow(
             result.estimate().rows(), result.width(), passesKeysOn ? cost : cost.unavoidable()),
         left.driver(),
         passesKeysOn ? left.filterable() : Set.of(),
-        new JoinPlan.Step(algorithm, link, left, right, joined, null));
+        null,
+        step);
   }
 
   /**

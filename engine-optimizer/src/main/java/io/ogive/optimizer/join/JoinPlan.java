@@ -2,8 +2,10 @@ package io.ogive.optimizer.join;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.HistogramFilter;
+import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.cost.Flow;
 import io.ogive.optimizer.estimate.RelationEstimate;
+import io.ogive.optimizer.lookup.IndexJoins;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param driver the leaf whose rows stream through the plan
  * @param filterable the columns on which the keys of a hash join further up would reach a scan
+ * @param scan what the plan returns, if it is nothing but rows of one table
  * @param step the last join, or null for a single leaf
  */
 public record JoinPlan(
@@ -21,13 +24,15 @@ public record JoinPlan(
     Flow flow,
     int driver,
     Set<Column> filterable,
+    @Nullable TableScan scan,
     JoinPlan.@Nullable Step step) {
   /** The algorithms among which the search chooses. */
   public enum Algorithm {
     HASH,
     PARTITIONED,
     MERGE,
-    NESTED_LOOP
+    NESTED_LOOP,
+    INDEX
   }
 
   /**
@@ -35,6 +40,7 @@ public record JoinPlan(
    *
    * @param estimate of its rows before the link's filters
    * @param filter the keys that a hash join is to keep in memory, if some deserve it
+   * @param lookup how an index join finds its right rows
    */
   public record Step(
       Algorithm algorithm,
@@ -42,7 +48,8 @@ public record JoinPlan(
       JoinPlan left,
       JoinPlan right,
       RelationEstimate estimate,
-      @Nullable HistogramFilter filter) {}
+      @Nullable HistogramFilter filter,
+      IndexJoins.@Nullable Candidate lookup) {}
 
   /** The plan of the leaf that streams. */
   public JoinPlan driverPlan() {
@@ -53,12 +60,43 @@ public record JoinPlan(
   JoinPlan filteredBy(HistogramFilter filter) {
     Step last = Objects.requireNonNull(step);
     Step filtered =
-        new Step(last.algorithm, last.link, last.left, last.right, last.estimate, filter);
-    return new JoinPlan(leaves, estimate, flow, driver, filterable, filtered);
+        new Step(last.algorithm, last.link, last.left, last.right, last.estimate, filter, null);
+    return new JoinPlan(leaves, estimate, flow, driver, filterable, null, filtered);
+  }
+
+  int indexJoins() {
+    return step == null
+        ? 0
+        : step.left().indexJoins() + step.right().indexJoins() + (step.lookup() == null ? 0 : 1);
+  }
+
+  /** The cost of the first rows, given as a share of all. */
+  double toFirst(double share) {
+    return flow.cost().toFirst(share) - headStart();
+  }
+
+  /**
+   * What the first rows save against an even pace, because a join filter serves cheap rows first.
+   */
+  private double headStart() {
+    if (step == null
+        || step.algorithm() == Algorithm.MERGE
+        || step.algorithm() == Algorithm.PARTITIONED) {
+      return 0;
+    }
+    IndexJoins.Candidate lookup = step.lookup();
+    return step.left().headStart() + (lookup == null ? 0 : lookup.headStart());
+  }
+
+  /**
+   * This plan of a leaf, whose rows a join may also find through the indexes of the scan's table.
+   */
+  public JoinPlan reading(TableScan table) {
+    return new JoinPlan(leaves, estimate, flow, driver, filterable, table, null);
   }
 
   public static JoinPlan ofLeaf(
       int leaf, RelationEstimate estimate, Flow flow, Set<Column> filterable) {
-    return new JoinPlan(LeafSet.of(leaf), estimate, flow, leaf, filterable, null);
+    return new JoinPlan(LeafSet.of(leaf), estimate, flow, leaf, filterable, null, null);
   }
 }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.plan.JoinType;
+import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
+import io.ogive.optimizer.lookup.IndexJoins;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +29,7 @@ public final class JoinSearch {
   private final JoinGraph graph;
   private final Estimator estimator;
   private final JoinMethods methods;
+  private final boolean forcesIndexes;
   private final Map<LeafSet, Subset> subsets = new HashMap<>();
 
   /** Each after all those that form its two sets. */
@@ -35,18 +38,24 @@ public final class JoinSearch {
   /** A legal join, and its rows before any filters. */
   private record Joining(LeafSet left, LeafSet right, RelationEstimate matches) {}
 
-  private JoinSearch(JoinGraph graph, Estimator estimator, Settings settings) {
+  private JoinSearch(
+      JoinGraph graph, Estimator estimator, IndexJoins indexJoins, Settings settings) {
     this.graph = graph;
     this.estimator = estimator;
-    this.methods = new JoinMethods(graph, settings);
+    this.methods = new JoinMethods(graph, indexJoins, settings);
+    this.forcesIndexes = settings.get(Settings.JOIN_METHOD) == JoinMethod.INDEX;
   }
 
   /** Joins the graph's leaves, given a plan for all the rows of each, in order. */
   public static JoinSearch run(
-      JoinGraph graph, List<JoinPlan> leaves, Estimator estimator, Settings settings) {
-    JoinSearch search = new JoinSearch(graph, estimator, settings);
+      JoinGraph graph,
+      List<JoinPlan> leaves,
+      Estimator estimator,
+      IndexJoins indexJoins,
+      Settings settings) {
+    JoinSearch search = new JoinSearch(graph, estimator, indexJoins, settings);
     for (JoinPlan leaf : leaves) {
-      Subset subset = new Subset(leaf.estimate(), leaf.flow().width());
+      Subset subset = new Subset(leaf.estimate(), leaf.flow().width(), search.forcesIndexes);
       subset.offer(leaf);
       search.subsets.put(leaf.leaves(), subset);
     }
@@ -176,6 +185,7 @@ public final class JoinSearch {
             : estimator.filter(joined, Expressions.and(link.filters()));
     boolean returnsRight =
         link.type() != JoinType.SEMI && link.type() != JoinType.ANTI && link.mark() == null;
-    return new Subset(filtered, left.flow().width() + (returnsRight ? right.flow().width() : 0));
+    return new Subset(
+        filtered, left.flow().width() + (returnsRight ? right.flow().width() : 0), forcesIndexes);
   }
 }

@@ -3,6 +3,7 @@ package io.ogive.optimizer.join;
 import static java.util.Objects.requireNonNull;
 
 import io.ogive.optimizer.estimate.RelationEstimate;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What the search knows of one set of leaves: its rows, and the plans worth keeping for it. */
@@ -10,10 +11,13 @@ final class Subset {
 
   private final RelationEstimate estimate;
   private final double width;
+  private final boolean forcesIndexes;
   private @Nullable JoinPlan cheapest;
   private @Nullable JoinPlan soonest;
 
-  Subset(RelationEstimate estimate, double width) {
+  /** Where index joins are forced, a plan with more of them wins whatever it costs. */
+  Subset(RelationEstimate estimate, double width, boolean forcesIndexes) {
+    this.forcesIndexes = forcesIndexes;
 
     this.estimate = estimate;
     this.width = width;
@@ -29,7 +33,7 @@ final class Subset {
 
   /** Keeps the plan unless one that is kept is at least as good. */
   void offer(JoinPlan plan) {
-    if (cheapest == null || plan.flow().cost().total() < cheapest.flow().cost().total()) {
+    if (cheapest == null || beats(plan, cheapest, each -> each.flow().cost().total())) {
       cheapest = plan;
     }
   }
@@ -41,9 +45,14 @@ final class Subset {
 
   /** Keeps the plan if it gives this share of the rows sooner than any so far. */
   void offerForFirstRows(JoinPlan plan, double share) {
-    if (plan.flow().cost().toFirst(share) < soonest().flow().cost().toFirst(share)) {
+    if (beats(plan, soonest(), each -> each.toFirst(share))) {
       soonest = plan;
     }
+  }
+
+  private boolean beats(JoinPlan plan, JoinPlan kept, ToDoubleFunction<JoinPlan> cost) {
+    int lead = forcesIndexes ? plan.indexJoins() - kept.indexJoins() : 0;
+    return lead == 0 ? cost.applyAsDouble(plan) < cost.applyAsDouble(kept) : lead > 0;
   }
 
   void forgetFirstRows() {

@@ -87,9 +87,11 @@ public final class IndexJoins {
       Cost cost,
       double firstPasses,
       double firstWork) {
-    /** The cost of the wanted rows, given that of all the outer side's. */
-    public double toFirst(Cost outer) {
-      return Lookups.passes(outer, firstPasses) + firstWork;
+    /** How much less the wanted rows cost than they would if all came at an even pace. */
+    public double headStart() {
+      return cost.toFirst(request.wantedShare())
+          - Lookups.passes(request.outerFlow().cost(), firstPasses)
+          - firstWork;
     }
   }
 

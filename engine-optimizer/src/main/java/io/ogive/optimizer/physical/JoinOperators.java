@@ -60,7 +60,7 @@ final class JoinOperators {
     List<Column> outputs = RowOperators.keep(available(link, left.plan, right.plan), returned);
     Operation operation =
         switch (step.algorithm()) {
-          case MERGE, PARTITIONED, HASH ->
+          case MERGE, PARTITIONED, HASH, INDEX ->
               hashJoin(link, graph.sides(step.left().leaves(), step.right().leaves()), left, right)
                   .filteredBy(step.filter());
           case NESTED_LOOP ->

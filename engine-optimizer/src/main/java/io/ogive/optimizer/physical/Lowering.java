@@ -1,5 +1,6 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.FileSource;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
@@ -14,6 +15,7 @@ import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.Sort;
+import io.ogive.core.plan.TableScan;
 import io.ogive.core.plan.TopN;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.plan.Window;
@@ -30,6 +32,7 @@ import io.ogive.optimizer.join.JoinSearch;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.ColumnUse;
 import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.lookup.IndexJoins;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -51,11 +54,13 @@ final class Lowering {
   private final RowOperators rows;
   private final JoinOperators joins;
   private final OrderedJoins orderedJoins;
+  private final IndexJoins indexJoins;
 
-  Lowering(Estimator estimator, Settings settings, ColumnAllocator allocator) {
+  Lowering(Catalog catalog, Estimator estimator, Settings settings, ColumnAllocator allocator) {
     this.estimator = estimator;
     this.settings = settings;
     this.rows = new RowOperators(estimator);
+    this.indexJoins = new IndexJoins(catalog, settings);
     this.orderedJoins = new OrderedJoins(settings);
     this.joins = new JoinOperators(rows, allocator, new SplitTables(settings));
   }
@@ -145,7 +150,7 @@ final class Lowering {
     needed.addAll(graph.columnsRead());
     List<Plans> leaves = graph.leaves().stream().map(leaf -> plans(leaf, needed)).toList();
     List<Subplan> whole = leaves.stream().map(Plans::forAll).toList();
-    JoinSearch search = JoinSearch.run(graph, asLeaves(whole), estimator, settings);
+    JoinSearch search = JoinSearch.run(graph, asLeaves(whole), estimator, indexJoins, settings);
     Subplan forAll = joins.build(search.forAll(), graph, whole, wanted);
     return new Plans(
         forAll,
@@ -169,7 +174,9 @@ final class Lowering {
   private static List<JoinPlan> asLeaves(List<Subplan> leaves) {
     List<JoinPlan> plans = new ArrayList<>();
     for (Subplan leaf : leaves) {
-      plans.add(JoinPlan.ofLeaf(plans.size(), leaf.estimate(), leaf.flow(), leaf.filterable()));
+      JoinPlan plan =
+          JoinPlan.ofLeaf(plans.size(), leaf.estimate(), leaf.flow(), leaf.filterable());
+      plans.add(leaf.node().operation() instanceof TableScan scan ? plan.reading(scan) : plan);
     }
     return plans;
   }

@@ -22,7 +22,7 @@ public final class Planner {
   public Planner(
       Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
     rewriter = new Rewriter(catalog, compiler, allocator);
-    lowering = new Lowering(new Estimator(catalog, compiler), settings, allocator);
+    lowering = new Lowering(catalog, new Estimator(catalog, compiler), settings, allocator);
   }
 
   /** A plan whose outputs are the query's, in order. */

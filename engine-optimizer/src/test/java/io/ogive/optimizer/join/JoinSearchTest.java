@@ -16,6 +16,7 @@ import io.ogive.optimizer.cost.Flow;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.lookup.IndexJoins;
 import io.ogive.optimizer.physical.RowInterpreter;
 import io.ogive.optimizer.physical.Tables;
 import java.util.ArrayList;
@@ -83,12 +84,12 @@ final class JoinSearchTest {
   }
 
   /** Shares the search's estimates and formulas, and neither its enumeration nor its pruning. */
-  private static List<JoinPlan> everyTree(
-      LeafSet set, JoinGraph graph, Map<LeafSet, Subset> found) {
+  private List<JoinPlan> everyTree(LeafSet set, JoinGraph graph, Map<LeafSet, Subset> found) {
     if (set.size() == 1) {
       return List.of(found.get(set).cheapest());
     }
-    JoinMethods methods = new JoinMethods(graph, Settings.DEFAULTS);
+    JoinMethods methods =
+        new JoinMethods(graph, new IndexJoins(tables, Settings.DEFAULTS), Settings.DEFAULTS);
     List<JoinPlan> trees = new ArrayList<>();
     for (long bits = (set.low() - 1) & set.low(); bits != 0; bits = (bits - 1) & set.low()) {
       LeafSet first = new LeafSet(bits, 0);
@@ -161,7 +162,9 @@ final class JoinSearchTest {
       Flow flow = new Flow(estimate.rows(), width, CostModel.scan(estimate.rows(), width));
       leaves.add(JoinPlan.ofLeaf(leaves.size(), estimate, flow, Set.of()));
     }
-    return JoinSearch.run(graph, leaves, estimator, Settings.DEFAULTS).subsets();
+    return JoinSearch.run(
+            graph, leaves, estimator, new IndexJoins(tables, Settings.DEFAULTS), Settings.DEFAULTS)
+        .subsets();
   }
 
   private Relation randomScan() {

@@ -3,6 +3,7 @@ package io.ogive.optimizer.physical;
 import com.google.common.collect.Lists;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.expression.Column;
@@ -49,6 +50,17 @@ public final class Tables implements Catalog {
         LongStream.range(0, rows)
             .mapToObj(id -> List.of(id, id % distinctX, id % distinctY))
             .toList());
+  }
+
+  /** Gives a table a unique index on its ids. */
+  void indexIds(String name) {
+    Table table = tables.get(name);
+    IndexDefinition index =
+        new IndexDefinition(name + "_id", List.of(0), IndexDefinition.Kind.UNIQUE);
+    tables.put(
+        name,
+        new Table(
+            table.definition().withIndexes(List.of(index)), table.rows(), table.statistics()));
   }
 
   public Relation scan(String name) {
