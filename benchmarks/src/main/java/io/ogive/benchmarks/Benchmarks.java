@@ -4,6 +4,7 @@ import io.ogive.benchmarks.grouping.FilteredGroupingBenchmark;
 import io.ogive.benchmarks.histogram.HistogramsBenchmark;
 import io.ogive.benchmarks.jdbc.JdbcBenchmark;
 import io.ogive.benchmarks.join.FilteredJoinBenchmark;
+import io.ogive.benchmarks.join.IndexJoinBenchmark;
 import io.ogive.benchmarks.join.PartitionedJoinBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
 import io.ogive.benchmarks.optimizer.PlanningBenchmark;
@@ -35,6 +36,7 @@ import picocli.CommandLine;
       FilteredGroupingBenchmark.class,
       StatisticsCostBenchmark.class,
       FilteredJoinBenchmark.class,
+      IndexJoinBenchmark.class,
       PartitionedJoinBenchmark.class,
     })
 public final class Benchmarks {

@@ -52,9 +52,9 @@ final class IndexJoinOperators {
   /** An outer input whose filter now covers one more join. */
   private record Shared(Subplan outer, double pageReads) {}
 
-  IndexJoinOperators(Catalog catalog, Settings settings) {
+  IndexJoinOperators(Catalog catalog, IndexJoins planner, Settings settings) {
     this.catalog = catalog;
-    this.planner = new IndexJoins(catalog, settings);
+    this.planner = planner;
     this.settings = settings;
   }
 

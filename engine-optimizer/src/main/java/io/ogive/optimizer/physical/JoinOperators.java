@@ -23,6 +23,7 @@ import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.ColumnUse;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Sides;
+import io.ogive.optimizer.lookup.IndexJoins;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -37,8 +38,14 @@ final class JoinOperators {
   private final RowOperators rows;
   private final ColumnAllocator allocator;
   private final SplitTables splitTables;
+  private final IndexJoinOperators indexJoins;
 
-  JoinOperators(RowOperators rows, ColumnAllocator allocator, SplitTables splitTables) {
+  JoinOperators(
+      RowOperators rows,
+      ColumnAllocator allocator,
+      SplitTables splitTables,
+      IndexJoinOperators indexJoins) {
+    this.indexJoins = indexJoins;
     this.splitTables = splitTables;
     this.rows = rows;
     this.allocator = allocator;
@@ -58,13 +65,19 @@ final class JoinOperators {
     Input left = new Input(build(step.left(), graph, leaves, needed));
     Input right = new Input(build(step.right(), graph, leaves, needed));
     List<Column> outputs = RowOperators.keep(available(link, left.plan, right.plan), returned);
+    Sides sides = graph.sides(step.left().leaves(), step.right().leaves());
+    IndexJoins.Candidate lookup = step.lookup();
+    List<Comparison> keys = lookup == null ? link.keys(sides) : lookup.keys();
     Operation operation =
         switch (step.algorithm()) {
           case MERGE, PARTITIONED, HASH, INDEX ->
-              hashJoin(link, graph.sides(step.left().leaves(), step.right().leaves()), left, right)
-                  .filteredBy(step.filter());
+              hashJoin(link, keys, sides, left, right).filteredBy(step.filter());
           case NESTED_LOOP ->
-              new NestedLoopJoin(link.type(), Expressions.and(link.conditions()), link.mark());
+              indexJoins.inBlocks(
+                  new NestedLoopJoin(link.type(), Expressions.and(link.conditions()), link.mark()),
+                  keys,
+                  left.plan,
+                  right.plan);
         };
     Set<Column> read = new HashSet<>(returned);
     read.addAll(
@@ -76,6 +89,15 @@ final class JoinOperators {
     List<Subplan> inputs = List.of(left.finish(read), right.finish(read));
     if (step.algorithm() == JoinPlan.Algorithm.PARTITIONED) {
       operation = partitioned((HashJoin) operation, inputs, step.estimate().rows());
+    }
+    if (lookup != null) {
+      IndexJoinOperators.Built built =
+          indexJoins.insteadOf((HashJoin) operation, lookup, inputs.get(0));
+      operation = built.join();
+      inputs =
+          List.of(
+              built.outer(),
+              right.plan.with(lookup.request().scan(), List.of(), right.plan.outputs()));
     }
     Subplan joined = Subplan.of(operation, inputs, outputs, step.estimate(), plan.flow().cost());
     return rows.filter(joined.filterableOn(plan.filterable()), link.filters(), wanted);
@@ -105,7 +127,8 @@ final class JoinOperators {
     };
   }
 
-  private static HashJoin hashJoin(Link link, Sides sides, Input left, Input right) {
+  private static HashJoin hashJoin(
+      Link link, List<Comparison> equalities, Sides sides, Input left, Input right) {
     Mark mark = link.mark();
     Comparison markKey = link.markKey(sides).orElse(null);
     if (mark != null && markKey != null) {
@@ -114,7 +137,6 @@ final class JoinOperators {
               markKey.kind(), left.column(markKey.left()), right.column(markKey.right()));
       return new HashJoin(link.type(), List.of(), Literal.TRUE, new Mark(mark.column(), test));
     }
-    List<Comparison> equalities = link.keys(sides);
     List<JoinKey> keys = new ArrayList<>();
     List<Expression> residual = new ArrayList<>();
     for (Expression condition : link.conditions()) {

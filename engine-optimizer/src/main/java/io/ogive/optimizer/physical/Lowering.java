@@ -62,7 +62,12 @@ final class Lowering {
     this.rows = new RowOperators(estimator);
     this.indexJoins = new IndexJoins(catalog, settings);
     this.orderedJoins = new OrderedJoins(settings);
-    this.joins = new JoinOperators(rows, allocator, new SplitTables(settings));
+    this.joins =
+        new JoinOperators(
+            rows,
+            allocator,
+            new SplitTables(settings),
+            new IndexJoinOperators(catalog, indexJoins, settings));
   }
 
   /**
