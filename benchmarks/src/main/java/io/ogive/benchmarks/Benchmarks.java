@@ -2,6 +2,7 @@ package io.ogive.benchmarks;
 
 import io.ogive.benchmarks.grouping.FilteredGroupingBenchmark;
 import io.ogive.benchmarks.histogram.HistogramsBenchmark;
+import io.ogive.benchmarks.index.KeyLookupBenchmark;
 import io.ogive.benchmarks.jdbc.JdbcBenchmark;
 import io.ogive.benchmarks.join.FilteredJoinBenchmark;
 import io.ogive.benchmarks.join.IndexJoinBenchmark;
@@ -28,6 +29,7 @@ import picocli.CommandLine;
       TpchMemoryBenchmark.class,
       FirstRowsBenchmark.class,
       JdbcBenchmark.class,
+      KeyLookupBenchmark.class,
       StatsBenchmark.class,
       EstimatesBenchmark.class,
       HistogramsBenchmark.class,

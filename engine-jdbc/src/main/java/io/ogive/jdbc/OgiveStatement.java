@@ -269,7 +269,7 @@ class OgiveStatement extends StatementOptions {
   }
 
   private void stop() {
-    cancellation.cancel(new OgiveException(ErrorCode.CANCELLED, "the statement was cancelled"));
+    cancellation.cancel(OgiveException.cancelled("the statement was cancelled"));
   }
 
   @Override

@@ -27,6 +27,21 @@ public final class OgiveException extends RuntimeException {
     this.position = position;
   }
 
+  private OgiveException(String problem) {
+    super(problem, null, /* enableSuppression= */ true, /* writableStackTrace= */ false);
+    this.code = ErrorCode.CANCELLED;
+    this.problem = problem;
+    this.position = null;
+  }
+
+  /**
+   * The reason for stopping a statement. It is seldom thrown, so it has no stack trace, which would
+   * take longer to record than a small query takes to run.
+   */
+  public static OgiveException cancelled(String problem) {
+    return new OgiveException(problem);
+  }
+
   /** Refuses valid SQL that Ogive lacks. */
   public static OgiveException notSupported(String feature) {
     return new OgiveException(ErrorCode.NOT_SUPPORTED, feature + " is not supported");

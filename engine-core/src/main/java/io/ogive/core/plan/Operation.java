@@ -3,6 +3,7 @@ package io.ogive.core.plan;
 /** What a {@link PlanNode} does. */
 public sealed interface Operation
     permits TableScan,
+        IndexScan,
         FileScan,
         Series,
         ConstantRows,

@@ -48,6 +48,9 @@ final class JsonExplanation {
       fields.put("pagesRead", metrics.pages().misses());
       fields.put("pagesHit", metrics.pages().hits());
       fields.put("rowsSpilled", metrics.rowsSpilled());
+      if (metrics.switchedToScanning()) {
+        fields.put("switchedToTableScan", true);
+      }
       fields.put("workerRows", metrics.workerRows());
       fields.put("runs", metrics.runs());
       fields.put("rowsKeyFiltered", metrics.rowsKeyFiltered());

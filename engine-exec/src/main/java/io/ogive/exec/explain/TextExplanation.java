@@ -117,6 +117,9 @@ final class TextExplanation {
       parts.add(
           count((double) pages.misses()) + " pages read, " + count((double) pages.hits()) + " hit");
     }
+    if (metrics.switchedToScanning()) {
+      parts.add("switched to a table scan");
+    }
     if (metrics.rowsSpilled() > 0) {
       parts.add(count((double) metrics.rowsSpilled()) + " rows spilled");
     }

@@ -43,9 +43,6 @@ public final class RowFetcher {
   private int[] places = {};
   private long[] sorted = {};
 
-  /** The row ids from {@code first} up to {@code end}. */
-  public record Span(long first, long end) {}
-
   /**
    * Reads the columns at those positions, and unpins their pages with the hint.
    *
@@ -82,46 +79,6 @@ public final class RowFetcher {
       gatherers = Gatherer.forColumns(ordinals.length);
     }
     return Gatherer.gather(gatherers, rows, places, count);
-  }
-
-  /**
-   * The rows around a row that can be fetched from the same pages, judged by the widest column. The
-   * tail, which lies in memory, is one span.
-   */
-  public Span pageAround(long rowId) {
-    if (rowId >= table.firstTailRowId()) {
-      return new Span(table.firstTailRowId(), table.firstTailRowId() + table.tail().rows());
-    }
-    StoredSegment stored = segmentOf(rowId);
-    Segment segment = stored.segment();
-    int widest = TableScan.ROW_ID;
-    for (int ordinal : ordinals) {
-      if (ordinal != TableScan.ROW_ID
-          && (widest == TableScan.ROW_ID || segment.bytes(ordinal) > segment.bytes(widest))) {
-        widest = ordinal;
-      }
-    }
-    long first = stored.firstRowId();
-    if (widest == TableScan.ROW_ID) {
-      return new Span(first, first + segment.rows());
-    }
-    int page = segment.pageIndexOf(widest, (int) (rowId - first));
-    return new Span(
-        first + firstRowOn(segment, widest, page), first + firstRowOn(segment, widest, page + 1));
-  }
-
-  private static int firstRowOn(Segment segment, int column, int page) {
-    int low = 0;
-    int high = segment.rows();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (segment.pageIndexOf(column, middle) < page) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 
   private static boolean ascend(long[] rowIds, int count) {
@@ -181,7 +138,7 @@ public final class RowFetcher {
     if (rowIds[from] >= table.firstTailRowId()) {
       return fetchFromTail(rowIds, from, to);
     }
-    StoredSegment stored = segmentOf(rowIds[from]);
+    StoredSegment stored = table.segments().get(StoredSegment.find(table.segments(), rowIds[from]));
     Segment segment = stored.segment();
     int chunk = (int) (rowIds[from] - stored.firstRowId()) / Batch.MAX_ROWS;
     long first = stored.firstRowId() + (long) chunk * Batch.MAX_ROWS;
@@ -231,20 +188,5 @@ public final class RowFetcher {
     }
     checkArgument(count > 0, "no row has id %s", rowIds[from]);
     return count;
-  }
-
-  private StoredSegment segmentOf(long rowId) {
-    List<StoredSegment> segments = table.segments();
-    int low = 0;
-    int high = segments.size() - 1;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (segments.get(middle).firstRowId() <= rowId) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
-    return segments.get(low);
   }
 }

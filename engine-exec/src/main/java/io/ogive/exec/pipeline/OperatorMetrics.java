@@ -20,6 +20,7 @@ public final class OperatorMetrics {
   private final LongAdder unfinished = new LongAdder();
   private volatile boolean restricted;
   private volatile OptionalLong lookupsBeforeHashing = OptionalLong.empty();
+  private volatile boolean switchedToScanning;
   private long[] workerRows = {};
   private long[] partitionRows = {};
 
@@ -84,6 +85,15 @@ public final class OperatorMetrics {
   /** Counts runs and workers as they start (1) and as they reach their end (-1). */
   void addUnfinished(int change) {
     unfinished.add(change);
+  }
+
+  /** Whether an index scan gave way to a table scan, in any run. */
+  public boolean switchedToScanning() {
+    return switchedToScanning;
+  }
+
+  public void noteSwitchToScanning() {
+    switchedToScanning = true;
   }
 
   void noteRestricted() {

@@ -10,6 +10,7 @@ import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.IndexJoin;
+import io.ogive.core.plan.IndexScan;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
@@ -26,6 +27,7 @@ import io.ogive.core.plan.UnionAll;
 import io.ogive.core.plan.Window;
 import io.ogive.exec.aggregate.HashAggregateStage;
 import io.ogive.exec.csv.DataFiles;
+import io.ogive.exec.index.IndexScanStage;
 import io.ogive.exec.join.HashJoinStage;
 import io.ogive.exec.join.NestedLoopJoinStage;
 import io.ogive.exec.load.TableChanges;
@@ -117,6 +119,9 @@ public final class Execution implements AutoCloseable {
     Operation operation = node.operation();
     if (operation instanceof TableScan scan) {
       return new TableScanStage(node, scan, store, context);
+    }
+    if (operation instanceof IndexScan scan) {
+      return new IndexScanStage(node, scan, store, context);
     }
     if (operation instanceof FileScan scan) {
       return files.scan(scan, context);

@@ -1,7 +1,6 @@
 package io.ogive.jdbc.session;
 
 import io.ogive.core.error.Cancellation;
-import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.Operator;
@@ -49,7 +48,7 @@ final class Cursor {
 
   void close() {
     if (!ended) {
-      abort(new OgiveException(ErrorCode.CANCELLED, "the result was closed"));
+      abort(OgiveException.cancelled("the result was closed"));
     }
   }
 

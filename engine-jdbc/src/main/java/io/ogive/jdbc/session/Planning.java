@@ -4,13 +4,32 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.command.Command;
 import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.setting.Settings;
+import io.ogive.exec.index.KeyLookup;
+import java.util.Optional;
 
 /**
  * A statement as planned for one version of the catalog, under some settings.
  *
  * @param millis how long the planning took
+ * @param lookup present if the statement only reads the row with one key
  */
-record Planning(PlannedStatement statement, long version, Settings settings, double millis) {
+record Planning(
+    PlannedStatement statement,
+    long version,
+    Settings settings,
+    double millis,
+    Optional<KeyLookup> lookup) {
+  Planning(PlannedStatement statement, long version, Settings settings, double millis) {
+    this(
+        statement,
+        version,
+        settings,
+        millis,
+        statement.command() instanceof Command.Query query
+            ? KeyLookup.of(query.plan())
+            : Optional.empty());
+  }
+
   Command command() {
     return statement.command();
   }

@@ -5,7 +5,6 @@ import io.ogive.core.error.Cancellation;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.BatchesStage;
-import io.ogive.exec.pipeline.Operator;
 import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.Optional;
@@ -36,8 +35,12 @@ public final class Rows implements Result, AutoCloseable {
   /** Rows that are already known, boxed. */
   public static Rows of(
       List<ColumnDefinition> columns, List<? extends List<? extends @Nullable Object>> rows) {
-    Operator source = BatchesStage.ofRows(ColumnDefinition.types(columns), rows).newWorker(0);
-    return new Rows(columns, new Cursor(source, new Cancellation(), ended -> {}));
+    return of(columns, BatchesStage.ofRows(ColumnDefinition.types(columns), rows));
+  }
+
+  /** Rows that are already known, which hold nothing that needs releasing. */
+  static Rows of(List<ColumnDefinition> columns, BatchesStage rows) {
+    return new Rows(columns, new Cursor(rows.newWorker(0), new Cancellation(), ended -> {}));
   }
 
   /** Rows of text that are already known. */

@@ -105,7 +105,9 @@ final class StatementRunner {
     }
     transaction.noteRead(view);
     if (command instanceof Command.Query query) {
-      return queries.start(query, view, request, new Profile(false));
+      return planning.lookup().isPresent()
+          ? Rows.of(query.columns(), planning.lookup().get().find(view, request.parameters()))
+          : queries.start(query, view, request, new Profile(false));
     }
     if (command instanceof Command.Explain explain) {
       return explain(

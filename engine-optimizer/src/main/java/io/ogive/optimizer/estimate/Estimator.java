@@ -174,6 +174,13 @@ public final class Estimator {
     return new RelationEstimate(rows, "input rows", outputs, 1, new Derivation.Opaque(columns));
   }
 
+  /** The input's rows, given that each has one of so many values of a unique key. */
+  public RelationEstimate uniqueKeys(RelationEstimate input, double values) {
+    return values < input.rows()
+        ? input.derive(values, "unique key", new SubsetDerivation(input, Map.of()))
+        : input;
+  }
+
   /** At most so many of the input's rows. */
   public RelationEstimate limit(RelationEstimate input, double rows) {
     return rows < input.rows()

@@ -55,12 +55,14 @@ final class Lowering {
   private final JoinOperators joins;
   private final OrderedJoins orderedJoins;
   private final IndexJoins indexJoins;
+  private final IndexScans indexScans;
 
   Lowering(Catalog catalog, Estimator estimator, Settings settings, ColumnAllocator allocator) {
     this.estimator = estimator;
     this.settings = settings;
     this.rows = new RowOperators(estimator);
     this.indexJoins = new IndexJoins(catalog, settings);
+    this.indexScans = new IndexScans(catalog, estimator);
     this.orderedJoins = new OrderedJoins(settings);
     this.joins =
         new JoinOperators(
@@ -121,11 +123,14 @@ final class Lowering {
                   estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
                   CostModel.correlatedJoin(input.flow(), run.flow())));
     }
-    return Plans.only(sort(relation, inputs.forAll(), outputs));
+    Subplan sorted = sort(relation, inputs.forAll(), outputs);
+    return relation instanceof Relation.Sort sort
+        ? indexScans.insteadOfSort(inputs.forAll(), sort.keys(), sorted)
+        : Plans.only(sorted);
   }
 
   private Plans scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
-    return Plans.only(rows.scan(scan, conjuncts, wanted));
+    return Plans.only(indexScans.cheapest(rows.scan(scan, conjuncts, wanted)));
   }
 
   private Subplan sort(Relation relation, Subplan input, List<Column> outputs) {
@@ -229,13 +234,19 @@ final class Lowering {
     double end = Math.max(0, valueOf(range.offset(), 0)) + count;
     if (limit.input() instanceof Relation.Sort sort && !range.limit().equals(RowRange.ABSENT)) {
       Subplan input = lower(sort.input(), ColumnUse.ofInputs(sort, wanted));
-      return Plans.only(
+      Subplan top =
           Subplan.of(
               new TopN(sort.keys(), range),
               List.of(input),
               RowOperators.keep(input.outputs(), wanted),
               estimator.limit(input.estimate(), count),
-              CostModel.sort(input.flow(), end)));
+              CostModel.sort(input.flow(), end));
+      double needed = RowGoals.of(range);
+      return Plans.only(
+          indexScans
+              .inOrder(input, sort.keys(), range, needed, top.cost().total())
+              .map(ordered -> limited(ordered.returning(top.outputs()), range, count, needed))
+              .orElse(top));
     }
     Plans inputs = plans(limit.input(), wanted);
     DoubleFunction<Subplan> returning =

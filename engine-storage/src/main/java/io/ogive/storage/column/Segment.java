@@ -90,14 +90,6 @@ public final class Segment {
     return OptionalLong.of(stored.pages().pageIds().get(address / Page.PAYLOAD_BYTES));
   }
 
-  /**
-   * Which of a column's pages a row falls on if its bytes are spread evenly over the rows, as those
-   * of most columns nearly are. It never decreases from one row to the next.
-   */
-  public int pageIndexOf(int column, int row) {
-    return (int) ((long) bytes(column) * row / rows / Page.PAYLOAD_BYTES);
-  }
-
   StoredColumn column(int column) {
     return columns.get(column);
   }

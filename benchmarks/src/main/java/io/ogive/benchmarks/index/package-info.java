@@ -1,0 +1,5 @@
+/** Benchmarks of indexes. */
+@NullMarked
+package io.ogive.benchmarks.index;
+
+import org.jspecify.annotations.NullMarked;
