@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TpchTest {
   @TempDir static Path folder;
   private static Engine ogive;
+  private static Engine indexed;
   private static Engine duckDb;
 
   @BeforeAll
@@ -30,6 +31,9 @@ class TpchTest {
       tpch.load(loading);
     }
     ogive = Engine.ogive(file, 1);
+    indexed = Engine.ogive("", 2);
+    tpch.load(indexed);
+    Tpch.addIndexes(indexed);
     duckDb = Engine.duckDb("", 1);
     tpch.load(duckDb);
   }
@@ -37,6 +41,7 @@ class TpchTest {
   @AfterAll
   static void close() throws SQLException {
     ogive.close();
+    indexed.close();
     duckDb.close();
   }
 
@@ -53,6 +58,7 @@ class TpchTest {
       ogive.execute("SET threads = " + threads);
       assertThat(ogive.query(sql).differenceFrom(expected)).as("%d threads", threads).isEmpty();
     }
+    assertThat(indexed.query(sql).differenceFrom(expected)).as("with indexes").isEmpty();
     assertThat(ogive.query("EXPLAIN " + sql).single().toString()).doesNotContain("CorrelatedJoin");
   }
 }
