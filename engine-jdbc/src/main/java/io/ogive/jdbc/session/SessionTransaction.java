@@ -76,12 +76,15 @@ final class SessionTransaction {
     }
     Transaction transaction = writer != null ? writer : becomeWriter(request);
     Transaction.Savepoint start = transaction.savepoint();
+    T result;
     try {
-      return work.apply(transaction);
+      result = work.apply(transaction);
     } catch (RuntimeException | Error failure) {
       transaction.rollbackTo(start);
       throw failure;
     }
+    transaction.releaseSavepoints();
+    return result;
   }
 
   void checkpoint(Request request) {

@@ -1,7 +1,6 @@
 package io.ogive.storage.index;
 
 import io.ogive.core.type.Type;
-import io.ogive.core.vector.BatchBuilder;
 import java.util.List;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -25,17 +24,9 @@ public final class IndexCursor {
     this.parts = parts;
     this.live = live;
     this.range = range;
-    this.low = probe(types, range.low());
-    this.high = probe(types, range.high());
+    this.low = Probe.of(types, range.low());
+    this.high = Probe.of(types, range.high());
     this.direction = descending ? -1 : 1;
-  }
-
-  private static Probe probe(List<Type> types, List<? extends @Nullable Object> values) {
-    BatchBuilder key = new BatchBuilder(types.subList(0, values.size()));
-    key.appendRow(values);
-    Probe probe = new Probe();
-    probe.set(key.view().columns(), 0);
-    return probe;
   }
 
   /**

@@ -9,6 +9,7 @@ import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import io.ogive.storage.column.OrderKeys;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,18 +35,46 @@ final class Keys {
     if (column instanceof LongVector longs && !longs.isNull(row)) {
       encodeLong(longs.values()[row], key);
     } else if (column instanceof TextVector text && !text.isNull(row)) {
-      // UTF-8 has no byte 0xFF, so adding one to each frees zero to mark the end.
-      key.putNumber(TEXT, 1);
-      key.putIncremented(text.bytes(), text.start(row), text.end(row));
-      key.putNumber(0, 1);
+      encodeText(text.bytes(), text.start(row), text.end(row), key);
     } else if (column instanceof DoubleVector doubles && !doubles.isNull(row)) {
       encodeLong(OrderKeys.ofDouble(doubles.values()[row]), key);
     } else if (column instanceof WideVector wide && !wide.isNull(row)) {
-      encodeLong(wide.highAt(row), key);
-      key.putNumber(wide.low()[row], Long.BYTES);
+      encodeWide(wide.highAt(row), wide.low()[row], key);
     } else {
       key.putNumber(NULL, 1);
     }
+  }
+
+  /** As {@link #encode}, for a boxed value. */
+  static void encodeBoxed(Type type, @Nullable Object value, KeyBuffer key) {
+    if (value == null) {
+      key.putNumber(NULL, 1);
+      return;
+    }
+    switch (type.layout()) {
+      case LONG -> encodeLong((Long) value, key);
+      case DOUBLE -> encodeLong(OrderKeys.ofDouble((Double) value), key);
+      case WIDE -> {
+        BigInteger number = (BigInteger) value;
+        encodeWide(number.shiftRight(Long.SIZE).longValue(), number.longValue(), key);
+      }
+      case TEXT -> {
+        byte[] bytes = ((String) value).getBytes(UTF_8);
+        encodeText(bytes, 0, bytes.length, key);
+      }
+    }
+  }
+
+  /** UTF-8 has no byte 0xFF, so adding one to each frees zero to mark the end. */
+  private static void encodeText(byte[] bytes, int start, int end, KeyBuffer key) {
+    key.putNumber(TEXT, 1);
+    key.putIncremented(bytes, start, end);
+    key.putNumber(0, 1);
+  }
+
+  private static void encodeWide(long high, long low, KeyBuffer key) {
+    encodeLong(high, key);
+    key.putNumber(low, Long.BYTES);
   }
 
   private static void encodeLong(long value, KeyBuffer key) {

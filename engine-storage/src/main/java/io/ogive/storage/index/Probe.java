@@ -1,8 +1,10 @@
 package io.ogive.storage.index;
 
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Vector;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The leading columns of a key, ready to be compared with many entries. */
 final class Probe {
@@ -12,6 +14,15 @@ final class Probe {
   private long head;
 
   private long mask;
+
+  static Probe of(List<Type> types, List<? extends @Nullable Object> values) {
+    Probe probe = new Probe();
+    for (int column = 0; column < values.size(); column++) {
+      Keys.encodeBoxed(types.get(column), values.get(column), probe.key);
+    }
+    probe.readHead();
+    return probe;
+  }
 
   void set(List<Vector> columns, int row) {
     key.truncate(0);
@@ -48,6 +59,13 @@ final class Probe {
     int end = Math.min(start + key.length(), bytes.length);
     return Arrays.compareUnsigned(
         bytes, start + Long.BYTES, end, key.bytes(), Long.BYTES, key.length());
+  }
+
+  /** Where the key lies between two entries, from 0 to 1, if first bytes are spread evenly. */
+  double share(byte[] bytes, int firstStart, int lastStart) {
+    long first = KeyBuffer.longAt(bytes, firstStart) >>> 1;
+    long span = (KeyBuffer.longAt(bytes, lastStart) >>> 1) - first;
+    return Math.max(0, Math.min(1, ((head >>> 1) - first) / (span + 1.0)));
   }
 
   /** Whether a seek goes past the entry: it is before the key or, if so asked, starts with it. */

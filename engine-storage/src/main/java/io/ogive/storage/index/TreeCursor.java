@@ -41,12 +41,12 @@ final class TreeCursor extends EntryCursor {
     }
     for (; level > 0; level--) {
       byte[] branch = node(level);
-      slots[level] = search(branch, 1, Node.count(branch), probe, pastEqual) - 1;
+      slots[level] = searchNode(branch, 1, probe, pastEqual) - 1;
       enterChild(level, Hint.LOVED);
     }
     bytes = node(0);
     placed = true;
-    moveTo(search(bytes, 0, Node.count(bytes), probe, pastEqual));
+    moveTo(searchNode(bytes, 0, probe, pastEqual));
   }
 
   private boolean seekNearby(Probe probe, boolean pastEqual) {
@@ -73,6 +73,24 @@ final class TreeCursor extends EntryCursor {
     byte[] node = page.bytes();
     return probe.skips(node, Node.start(node, 0), pastEqual)
         && !probe.skips(node, Node.start(node, Node.count(node) - 1), pastEqual);
+  }
+
+  /**
+   * Each step of a binary search misses the processor's cache twice, so this first tries the slots
+   * around where evenly spread keys would put the probe.
+   */
+  private static int searchNode(byte[] node, int from, Probe probe, boolean pastEqual) {
+    int count = Node.count(node);
+    int guess = (int) (count * probe.share(node, Node.start(node, 0), Node.start(node, count - 1)));
+    int low = Math.max(from, guess - NEARBY_SLOTS / 2);
+    int high = Math.min(count, low + NEARBY_SLOTS);
+    if (low > from && !probe.skips(node, Node.start(node, low - 1), pastEqual)) {
+      return search(node, from, low - 1, probe, pastEqual);
+    }
+    if (high < count && probe.skips(node, Node.start(node, high), pastEqual)) {
+      return search(node, high + 1, count, probe, pastEqual);
+    }
+    return search(node, low, high, probe, pastEqual);
   }
 
   /** The first slot of the range that the probe does not skip, or the range's end. */

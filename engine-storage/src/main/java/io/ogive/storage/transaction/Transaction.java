@@ -38,11 +38,11 @@ public final class Transaction extends StoreView implements AutoCloseable {
 
   /** A point to which the transaction that made it can go back. */
   public static final class Savepoint {
-    private final Transaction owner;
+    private final Object series;
     private final CatalogState state;
 
-    private Savepoint(Transaction owner, CatalogState state) {
-      this.owner = owner;
+    private Savepoint(Object series, CatalogState state) {
+      this.series = series;
       this.state = state;
     }
   }
@@ -65,6 +65,9 @@ public final class Transaction extends StoreView implements AutoCloseable {
   private final RoaringBitmap saved = new RoaringBitmap();
 
   private RoaringBitmap lastSaved;
+
+  /** Marks the savepoints that this transaction has made since it last released them. */
+  private Object series = new Object();
 
   Transaction(
       PageStore pages,
@@ -213,13 +216,29 @@ public final class Transaction extends StoreView implements AutoCloseable {
       lastSaved = state.pages();
       saved.or(lastSaved);
     }
-    return new Savepoint(this, state);
+    return new Savepoint(series, state);
+  }
+
+  /**
+   * Gives up every savepoint, and frees the pages that only they needed. Without this, a long
+   * transaction keeps every version of an index that it rewrites. No load may be under way.
+   */
+  @SuppressWarnings("ReferenceEquality") // The sets are one object if no page came or went.
+  public synchronized void releaseSavepoints() {
+    series = new Object();
+    if (state().pages() != lastSaved) {
+      lastSaved = state.pages();
+      saved.clear();
+      saved.or(lastSaved);
+      withoutWriters(() -> committer.freeAllBut(saved));
+    }
   }
 
   /** Undoes everything since the savepoint, and frees the pages of a load that failed. */
   public synchronized void rollbackTo(Savepoint savepoint) {
     checkActive();
-    checkArgument(savepoint.owner == this, "the savepoint is another transaction's");
+    checkArgument(
+        savepoint.series.equals(series), "the savepoint is released, or another transaction's");
     state = savepoint.state;
     withoutWriters(() -> committer.freeAllBut(saved));
   }
