@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -107,10 +108,15 @@ class BoundedMemoryTest {
   @Test
   void abandonedResultsFailNoOtherQuery() throws Exception {
     try (Engine careless = connect()) {
+      // A result that nothing refers to would be freed by the next garbage collection.
+      List<ResultSet> unread = new ArrayList<>();
       for (int result = 0; result < 8; result++) {
-        startSpilling(careless.connection().createStatement(), result % 2 == 0 ? JOINED : SORTED);
+        unread.add(
+            startSpilling(
+                careless.connection().createStatement(), result % 2 == 0 ? JOINED : SORTED));
       }
       assertThat(ogive.query(DEEP).single()).isEqualTo(ROWS - 1);
+      assertThat(spillFiles()).hasSameSizeAs(unread);
     }
     assertThat(spillFiles()).isEmpty();
   }
