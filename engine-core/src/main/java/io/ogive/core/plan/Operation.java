@@ -4,6 +4,7 @@ package io.ogive.core.plan;
 public sealed interface Operation
     permits TableScan,
         IndexScan,
+        SampleScan,
         FileScan,
         Series,
         ConstantRows,
@@ -17,6 +18,7 @@ public sealed interface Operation
         NestedLoopJoin,
         CorrelatedJoin,
         HashAggregate,
+        OnlineAggregate,
         Window,
         Sort,
         TopN,

@@ -78,7 +78,8 @@ public final class HashAggregateStage implements Stage {
     context.drainWithinMemory(rows, () -> sinkOfWorker.apply(workers.getAndIncrement()));
   }
 
-  private Consumer<Batch> inputSink(int worker) {
+  /** Where one worker may add rows to those of the input, before the first phase. */
+  public Consumer<Batch> inputSink(int worker) {
     List<Consumer<Batch>> sinks = new ArrayList<>();
     for (List<Column> source : program.sources()) {
       Aggregation distinct = distinctRows.get(source);

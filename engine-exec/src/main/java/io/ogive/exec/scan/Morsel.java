@@ -8,6 +8,9 @@ import org.roaringbitmap.RoaringBitmap;
 sealed interface Morsel {
   int rows();
 
+  /** So many rows, from {@code first} on, of a single chunk or batch. */
+  record Block(Morsel whole, int first, int rows, int liveRows) implements Morsel {}
+
   /** The chunks of a segment from {@code first} up to {@code end}. */
   record Chunks(Segment segment, long firstRowId, RoaringBitmap deleted, int first, int end)
       implements Morsel {

@@ -1,8 +1,10 @@
 package io.ogive.exec.scan;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.plan.TableScan;
 import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.storage.column.Segment;
+import java.util.Optional;
 
 /**
  * A join's key filter on a column of the scan.
@@ -11,6 +13,16 @@ import io.ogive.storage.column.Segment;
  * @param range holds every key that can pass
  */
 record Restriction(Column column, int ordinal, KeyFilter filter, KeyRange range) {
+  /** The restriction, if the scan reads the column from storage. */
+  static Optional<Restriction> of(TableScan scan, Column column, KeyFilter filter) {
+    int position = scan.columns().indexOf(column);
+    if (position < 0 || scan.ordinals().get(position) == TableScan.ROW_ID) {
+      return Optional.empty();
+    }
+    KeyRange range = KeyRange.between(filter.minimum(), filter.maximum());
+    return Optional.of(new Restriction(column, scan.ordinals().get(position), filter, range));
+  }
+
   boolean excludes(Segment segment) {
     return !range.overlaps(segment.bounds(ordinal));
   }

@@ -30,7 +30,11 @@ record ScanPlan(
   int capacity() {
     int rows = 0;
     for (int i = 0; i < morsels.size() && rows < Batch.MAX_ROWS; i++) {
-      rows = Math.max(rows, morsels.get(i).rows());
+      rows =
+          Math.max(
+              rows,
+              (morsels.get(i) instanceof Morsel.Block block ? block.whole() : morsels.get(i))
+                  .rows());
     }
     return Math.min(rows, Batch.MAX_ROWS);
   }

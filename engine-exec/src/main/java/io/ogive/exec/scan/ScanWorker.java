@@ -38,6 +38,7 @@ final class ScanWorker implements Operator {
   private List<Gatherer> tailGatherers = List.of();
   private long[] rowIds = {};
   private @Nullable Morsel current;
+  private Morsel.@Nullable Block block;
   private int chunk;
   private volatile int morselNumber;
 
@@ -98,6 +99,8 @@ final class ScanWorker implements Operator {
     int number = nextMorsel.getAndIncrement();
     morselNumber = number;
     current = number < plan.morsels().size() ? plan.morsels().get(number) : null;
+    block = current instanceof Morsel.Block part ? part : null;
+    current = block == null ? current : block.whole();
     chunk = current instanceof Morsel.Chunks chunks ? chunks.first() : 0;
     return current != null;
   }
@@ -153,6 +156,12 @@ final class ScanWorker implements Operator {
     Arrays.fill(candidates, 0);
     Arrays.fill(candidates, 0, NullBits.words(size), -1L);
     candidates[NullBits.words(size) - 1] >>>= -size & 63;
+    if (block != null && block.rows() < size) {
+      Arrays.fill(candidates, 0);
+      for (int row = block.first(); row < block.first() + block.rows(); row++) {
+        NullBits.set(candidates, row);
+      }
+    }
     if (deleted.isEmpty()) {
       return;
     }

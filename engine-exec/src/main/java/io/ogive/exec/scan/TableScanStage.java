@@ -107,11 +107,7 @@ public final class TableScanStage implements Stage {
 
   @Override
   public void restrict(Column column, KeyFilter filter) {
-    int position = scan.columns().indexOf(column);
-    if (position >= 0 && scan.ordinals().get(position) != TableScan.ROW_ID) {
-      KeyRange range = KeyRange.between(filter.minimum(), filter.maximum());
-      restrictions.add(new Restriction(column, scan.ordinals().get(position), filter, range));
-    }
+    Restriction.of(scan, column, filter).ifPresent(restrictions::add);
   }
 
   @Override

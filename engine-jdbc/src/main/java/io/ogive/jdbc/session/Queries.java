@@ -2,6 +2,8 @@ package io.ogive.jdbc.session;
 
 import io.ogive.core.command.Command;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.plan.OnlineAggregate;
+import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.exec.run.Execution;
 import io.ogive.storage.transaction.Snapshot;
@@ -23,13 +25,19 @@ final class Queries {
     Execution execution = null;
     try {
       execution = database.newExecution(query.plan(), snapshot, request, profile);
-      return new Rows(query.columns(), track(execution, snapshot, request));
+      Rows rows = new Rows(query.columns(), track(execution, snapshot, request));
+      return isOnline(query.plan()) ? rows.asReports() : rows;
     } catch (RuntimeException | Error failure) {
       try (snapshot;
           Execution unused = execution) {
         throw failure;
       }
     }
+  }
+
+  private static boolean isOnline(PlanNode plan) {
+    return plan.operation() instanceof OnlineAggregate
+        || (plan.inputs().size() == 1 && isOnline(plan.input(0)));
   }
 
   private Cursor track(Execution execution, Snapshot snapshot, Request request) {

@@ -24,6 +24,7 @@ public final class Rows implements Result, AutoCloseable {
   private @Nullable Batch peeked;
   private boolean returnedRows;
   private boolean document;
+  private boolean reports;
   private @Nullable Chart chart;
 
   Rows(List<ColumnDefinition> columns, Cursor cursor) {
@@ -73,6 +74,21 @@ public final class Rows implements Result, AutoCloseable {
   /** Whether the result is one text that is best shown as it is, outside any table. */
   public boolean isDocument() {
     return document;
+  }
+
+  /** These rows, as those of an ONLINE query. */
+  Rows asReports() {
+    reports = true;
+    return this;
+  }
+
+  /**
+   * Whether the result is a stream of reports. Its last three columns are then the report's number,
+   * its progress and whether it is exact. No batch has rows of two reports, and all but the last of
+   * a report are full, so a batch that is not full ends its report.
+   */
+  public boolean isReports() {
+    return reports;
   }
 
   public List<ColumnDefinition> columns() {

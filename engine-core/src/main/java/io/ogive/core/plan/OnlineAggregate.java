@@ -1,0 +1,34 @@
+package io.ogive.core.plan;
+
+import io.ogive.core.expression.Column;
+import java.util.List;
+
+/**
+ * Groups a growing sample, and returns a stream of reports on it. The sample is that of the {@link
+ * SampleScan}s below. The outputs are exactly the keys; each aggregate with its low and its high
+ * bound, which have its type; and the report's number, its progress and whether it is exact.
+ *
+ * @param profiles one for each aggregate
+ * @param order of the rows of each report
+ * @param range of the rows of each report
+ */
+public record OnlineAggregate(
+    List<Column> keys,
+    List<AggregateCall> aggregates,
+    List<ValueProfile> profiles,
+    OnlineClause clause,
+    List<SortKey> order,
+    RowRange range)
+    implements Operation {
+  @Override
+  public Details details() {
+    double timeout = clause.timeoutSeconds();
+    return new Details()
+        .with("keys", keys)
+        .with("aggregates", aggregates)
+        .with("confidencePercent", clause.confidencePercent())
+        .with("withinPercent", clause.withinPercent() > 0 ? clause.withinPercent() : null)
+        .with("timeoutSeconds", Double.isFinite(timeout) ? timeout : null)
+        .with("order", order);
+  }
+}

@@ -1,0 +1,41 @@
+package io.ogive.exec.aggregate;
+
+import io.ogive.core.type.Type;
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.OperatorContext;
+import java.util.List;
+
+/** Numbers distinct keys from 0, as they are first met. Whoever adds keys reserves the memory. */
+public final class GroupNumbers implements AutoCloseable {
+  private final Groups groups;
+
+  public GroupNumbers(List<Type> keyTypes, OperatorContext context) {
+    groups = new Groups(new StateLayout(keyTypes, List.of()), context);
+  }
+
+  /** Writes the number of each row's key. */
+  public void number(Batch keys, int[] numbers) {
+    groups.add(
+        keys, (accumulators, found, rows) -> System.arraycopy(found, 0, numbers, 0, rows.size()));
+  }
+
+  /** With no key columns there is always one group. */
+  public int size() {
+    return groups.size();
+  }
+
+  /** All keys by number, valid until one is added. */
+  public Batch keys() {
+    return groups.keys();
+  }
+
+  /** What the keys would take in a table without spare room. */
+  public long usedBytes() {
+    return groups.usedBytes();
+  }
+
+  @Override
+  public void close() {
+    groups.close();
+  }
+}

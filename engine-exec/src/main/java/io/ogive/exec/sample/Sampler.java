@@ -1,0 +1,24 @@
+package io.ogive.exec.sample;
+
+import org.jspecify.annotations.Nullable;
+
+/** A way to sample the input of an aggregation. It is called from one thread at a time. */
+public interface Sampler extends AutoCloseable {
+  /**
+   * Takes at least one step, and goes on for as long as the progress stays within the target. Where
+   * it stops depends on the seed and the target alone.
+   *
+   * @return false once every row has gone to {@link SampledGroups#exact}
+   */
+  boolean advance(double target);
+
+  /** The share of the work that is done, which never falls. */
+  double progress();
+
+  /** The estimate for one aggregate of one group, or null if the sample has no row of the group. */
+  @Nullable Totals totals(int group, int aggregate);
+
+  /** Frees memory and files, and closes the inputs. It may be called more than once. */
+  @Override
+  void close();
+}

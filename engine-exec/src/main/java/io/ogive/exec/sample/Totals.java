@@ -1,0 +1,32 @@
+package io.ogive.exec.sample;
+
+import java.util.function.ToDoubleFunction;
+
+/**
+ * An estimate of the totals of one aggregate's {@link Terms} over all the rows of one group.
+ *
+ * @param covariance of the estimates, with the finite-population correction
+ * @param units the sampling units so far in which the aggregate met a value of the group
+ * @param degreesOfFreedom those of the covariance
+ * @param sampledShare the chance that any one row has been seen
+ * @param skewness gives that of the estimate of a weighted sum of the totals, or 0 if not known
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and made for every group of a report.
+public record Totals(
+    double[] values,
+    double[][] covariance,
+    double units,
+    double degreesOfFreedom,
+    double sampledShare,
+    ToDoubleFunction<double[]> skewness) {
+  /** The variance of the estimate of a weighted sum of the totals. */
+  public double variance(double[] weights) {
+    double variance = 0;
+    for (int i = 0; i < values.length; i++) {
+      for (int j = 0; j < values.length; j++) {
+        variance += weights[i] * weights[j] * covariance[i][j];
+      }
+    }
+    return variance;
+  }
+}

@@ -1,0 +1,128 @@
+package io.ogive.exec.scan;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.SampleScan;
+import io.ogive.core.plan.TableScan;
+import io.ogive.core.setting.Settings;
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.KeyFilter;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.buffer.PageReader;
+import io.ogive.storage.transaction.StoreView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+/**
+ * Reads a table's blocks in a random order. Each phase has the next few blocks, as many as were
+ * asked for. A worker returns at most one batch for a block, and its {@link Operator#morsel} is
+ * then the block's position in the phase. Blocks in which no row survives count like any other.
+ */
+public final class SampleScanStage implements Stage {
+  /** Fewer rows than this are read sooner than another worker starts. */
+  private static final int ROWS_PER_WORKER = 2 * Batch.MAX_ROWS;
+
+  private final List<Column> outputs;
+  private final TableScan scan;
+  private final PageReader pages;
+  private final OperatorContext context;
+  private final Blocks blocks;
+  private final List<Condition> conditions;
+  private final List<Restriction> restrictions = new ArrayList<>();
+  private final AtomicInteger nextMorsel = new AtomicInteger();
+  private List<Morsel> phase = List.of();
+  private int blocksPerPhase = 1;
+  private int drawn;
+
+  /**
+   * A scan whose order follows from {@code random_seed}, or is a fresh one if that is not set.
+   *
+   * @param wantedBlocks blocks are made smaller than a chunk if the table would have fewer
+   * @param salt differs among the scans of a query, so that their orders are independent
+   */
+  public SampleScanStage(
+      PlanNode node,
+      SampleScan sample,
+      int wantedBlocks,
+      int salt,
+      StoreView view,
+      OperatorContext context) {
+    this.outputs = node.outputs();
+    this.scan = sample.scan();
+    this.pages = view.pageReader();
+    this.context = context;
+    this.conditions = Condition.of(scan, context);
+    SplittableRandom seeds =
+        context.settings().isSet(Settings.RANDOM_SEED)
+            ? new SplittableRandom(context.settings().get(Settings.RANDOM_SEED))
+            : new SplittableRandom();
+    long seed = seeds.longs().skip(salt).findFirst().orElseThrow();
+    this.blocks = new Blocks(view.storedTable(scan.table()), wantedBlocks, seed);
+  }
+
+  /** The number of blocks in the table. */
+  public int blocks() {
+    return blocks.count();
+  }
+
+  /** The most rows in a block. */
+  public int blockRows() {
+    return blocks.blockRows();
+  }
+
+  /** The rows of all blocks, before any filter. */
+  public long liveRows() {
+    return blocks.liveRows();
+  }
+
+  /** The rows, before any filter, of the block at a position in this phase. */
+  public int liveRows(int position) {
+    return ((Morsel.Block) phase.get(position)).liveRows();
+  }
+
+  /** The number of blocks in this phase and those before it. */
+  public int blocksDrawn() {
+    return drawn;
+  }
+
+  /** Sets the number of blocks, at least one, of the phases to come. The last may have fewer. */
+  public void setBlocksPerPhase(int count) {
+    blocksPerPhase = count;
+  }
+
+  @Override
+  public void restrict(Column column, KeyFilter filter) {
+    Restriction.of(scan, column, filter).ifPresent(restrictions::add);
+  }
+
+  @Override
+  public boolean nextPhase() {
+    int count = Math.min(blocksPerPhase, blocks.count() - drawn);
+    phase = Stream.<Morsel>generate(blocks::draw).limit(count).toList();
+    drawn += count;
+    nextMorsel.set(0);
+    return count > 0;
+  }
+
+  @Override
+  public int parallelism() {
+    return (int) Math.max(1, (long) phase.size() * blocks.blockRows() / ROWS_PER_WORKER);
+  }
+
+  @Override
+  public Operator newWorker(int worker) {
+    // Pages are not hated, for the other blocks on them are still to come.
+    ScanPlan plan =
+        new ScanPlan(scan, outputs, conditions, restrictions, phase, pages, Hint.NORMAL);
+    return new ScanWorker(plan, nextMorsel, context);
+  }
+
+  @Override
+  public void close() {}
+}
