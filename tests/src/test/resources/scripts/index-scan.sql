@@ -52,6 +52,10 @@ SELECT id + 1, upper(s) FROM t WHERE b = 2 ORDER BY id DESC LIMIT 5;
 
 SELECT k, (SELECT id FROM t WHERE a = k AND id > k ORDER BY id LIMIT 1) FROM (VALUES (5), (6), (NULL), (9999)) AS v(k);
 
+SELECT x.id, y.s FROM t AS x JOIN t AS y ON y.id = x.id + 2003 WHERE x.id IN (7, 8) AND y.a IN (1352, 1259, 5);
+
+SELECT x.id, y.s FROM t AS x LEFT JOIN t AS y ON y.s = x.s AND y.a < 20 WHERE x.a = 5;
+
 EXPLAIN SELECT * FROM t WHERE a = 5 AND b > 2 AND day IS NOT NULL;
 ---- plan
 IndexScan

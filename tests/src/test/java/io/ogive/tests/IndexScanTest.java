@@ -106,6 +106,7 @@ final class IndexScanTest {
   void anOrderedScanWhoseMatchesComeLateGivesWayToTheTableScan() throws SQLException {
     String sql = "SELECT id FROM $ WHERE d + 0 > 7000 OR id = 3 ORDER BY id LIMIT 5 OFFSET 1";
     compare(sql);
+    compare(sql.replace("LIMIT 5", "LIMIT ?"), Long.MAX_VALUE);
     assertThat(plan("ANALYZE " + sql)).contains("switched to a table scan").doesNotContain("TopN");
   }
 

@@ -2,6 +2,7 @@ package io.ogive.benchmarks.index;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.collect.ImmutableList;
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
@@ -12,7 +13,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -22,6 +22,12 @@ import picocli.CommandLine.Option;
 /** Runs small prepared queries on random keys, beside H2. Both databases are files. */
 @Command(name = "key-lookup", description = "Times prepared lookups by primary key, beside H2.")
 public final class KeyLookupBenchmark implements Callable<Integer> {
+  private static final ImmutableList<String> QUERIES =
+      ImmutableList.of(
+          "SELECT quantity, name FROM items WHERE id = ?",
+          "SELECT quantity + 1, name FROM items WHERE id = ? AND quantity >= 0",
+          "SELECT quantity, name FROM items WHERE id >= ? ORDER BY id LIMIT 10");
+  private static final int WARMING_PASSES = 3;
   private static final int RUNS = 7;
 
   /** In kilobytes: enough for H2 to keep the whole table in memory, as Ogive's pool does. */
@@ -30,10 +36,10 @@ public final class KeyLookupBenchmark implements Callable<Integer> {
   @Mixin private Setup setup = new Setup();
 
   @Option(names = "--rows", description = "Rows of the table.")
-  private int rows = 500_000;
+  private int rows = 300_000;
 
   @Option(names = "--lookups", description = "Queries in a run.")
-  private int lookups = 100_000;
+  private int lookups = 50_000;
 
   @Override
   public Integer call() throws Exception {
@@ -47,13 +53,14 @@ public final class KeyLookupBenchmark implements Callable<Integer> {
       Connection ogive = engine.connection();
       load(ogive, "generate_series");
       load(peer, "system_range");
+      // The first passes also give the compiler time, which both engines need.
+      for (int pass = 0; pass < WARMING_PASSES; pass++) {
+        for (String query : QUERIES) {
+          checkState(run(ogive, query) == run(peer, query), "the rows of %s differ", query);
+        }
+      }
       Report report = new Report("query", "Ogive us", "H2 us", "ratio");
-      for (String query :
-          List.of(
-              "SELECT quantity, name FROM items WHERE id = ?",
-              "SELECT quantity + 1, name FROM items WHERE id = ? AND quantity >= 0",
-              "SELECT quantity, name FROM items WHERE id >= ? ORDER BY id LIMIT 10")) {
-        checkState(run(ogive, query) == run(peer, query), "the rows of %s differ", query);
+      for (String query : QUERIES) {
         double[] millis = Timing.medians(RUNS, () -> run(ogive, query), () -> run(peer, query));
         report.row(
             query, millis[0] * 1000 / lookups, millis[1] * 1000 / lookups, millis[0] / millis[1]);

@@ -44,6 +44,15 @@ final class IndexScans {
     this.estimator = estimator;
   }
 
+  /** The table scan with the plan's rows, if the plan only reads a table. */
+  static Optional<TableScan> tableScanOf(Subplan plan) {
+    Operation operation = plan.node().operation();
+    if (operation instanceof IndexScan indexed) {
+      return Optional.of(indexed.scan());
+    }
+    return operation instanceof TableScan scan ? Optional.of(scan) : Optional.empty();
+  }
+
   /** The cheapest plan for the rows of a table scan, which may be that scan. */
   Subplan cheapest(Subplan tableScan) {
     TableScan scan = (TableScan) tableScan.node().operation();
@@ -114,10 +123,7 @@ final class IndexScans {
                       plan.estimate(),
                       CostModel.evaluate(ordered.flow(), project.expressions())));
     }
-    TableScan scan =
-        operation instanceof IndexScan indexed
-            ? indexed.scan()
-            : operation instanceof TableScan plain ? plain : null;
+    TableScan scan = tableScanOf(plan).orElse(null);
     if (scan == null || !order.stream().map(SortKey::column).allMatch(scan.columns()::contains)) {
       return Optional.empty();
     }

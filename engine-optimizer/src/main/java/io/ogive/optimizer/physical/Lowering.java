@@ -15,7 +15,6 @@ import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.Sort;
-import io.ogive.core.plan.TableScan;
 import io.ogive.core.plan.TopN;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.plan.Window;
@@ -186,7 +185,7 @@ final class Lowering {
     for (Subplan leaf : leaves) {
       JoinPlan plan =
           JoinPlan.ofLeaf(plans.size(), leaf.estimate(), leaf.flow(), leaf.filterable());
-      plans.add(leaf.node().operation() instanceof TableScan scan ? plan.reading(scan) : plan);
+      plans.add(IndexScans.tableScanOf(leaf).map(plan::reading).orElse(plan));
     }
     return plans;
   }
