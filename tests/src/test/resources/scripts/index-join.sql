@@ -128,11 +128,15 @@ EXPLAIN ANALYZE SELECT visit, serial FROM visits LEFT JOIN items USING (item) LI
 IndexJoin
 !switched
 
+SELECT count(*), sum(visit), sum(serial % 999)
+FROM (SELECT visit, serial FROM visits JOIN items USING (item) WHERE price < 50 LIMIT 1000000) AS v;
+
 -- Without an index, the filter orders the blocks of a nested loop.
 SET join_method = 'nested_loop';
 SET memory_limit = '1MB';
-EXPLAIN SELECT count(*), sum(serial % 999) FROM (SELECT * FROM sales WHERE sale < 400) AS s FULL JOIN parts USING (item);
+EXPLAIN SELECT count(*), sum(sale), sum(serial % 999) FROM (SELECT * FROM sales WHERE sale < 9000) AS s FULL JOIN (SELECT * FROM items WHERE item < 9000) AS i USING (item);
 ---- plan
 NestedLoopJoin
+phase1: item IN (
 
-SELECT count(*), sum(sale), sum(serial % 999) FROM (SELECT * FROM sales WHERE sale < 400) AS s FULL JOIN parts USING (item);
+SELECT count(*), sum(sale), sum(serial % 999) FROM (SELECT * FROM sales WHERE sale < 9000) AS s FULL JOIN (SELECT * FROM items WHERE item < 9000) AS i USING (item);

@@ -2,6 +2,7 @@ package io.ogive.benchmarks.join;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.math.Quantiles;
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Report;
@@ -50,6 +51,8 @@ public final class IndexJoinBenchmark implements Callable<Integer> {
   @CommandLine.Option(names = "--runs", description = "Timed runs, of which the median counts.")
   private int runs = 3;
 
+  private record Reads(long counted, long predicted) {}
+
   private record Method(String name, String setting, boolean filters) {}
 
   @Override
@@ -69,26 +72,41 @@ public final class IndexJoinBenchmark implements Callable<Integer> {
     return 0;
   }
 
+  /** A second worker reads ahead of the limit, by an amount that varies, so one is counted too. */
   private void countReads(Path database, long poolBytes) throws SQLException {
     Report report =
-        new Report("columns", "join", "reads to 5%", "predicted", "error %", "share of plain");
+        new Report(
+            "columns",
+            "threads",
+            "plain reads",
+            "predicted",
+            "filtered reads",
+            "predicted",
+            "error %",
+            "share of plain");
     for (String columns : List.of(PAPERS_COLUMNS, "*")) {
-      double plainReads = 0;
-      for (Method method : List.of(PLAIN, FILTERED)) {
-        try (Engine engine = open(database, method, poolBytes)) {
-          String plan = analyze(engine, "SELECT " + columns + JOIN + " LIMIT " + WANTED_ROWS);
-          long reads = sum("pagesRead", plan);
-          long predicted = sum("predictedPageReads", plan);
-          plainReads = method.filters() ? plainReads : (double) reads;
-          report.row(
-              columns,
-              method.name(),
-              reads,
-              predicted,
-              100.0 * (double) (predicted - reads) / (double) reads,
-              (double) reads / plainReads);
-        }
+      for (int threads : ImmutableSet.of(1, setup.threads())) {
+        Reads plain = reads(open(database, PLAIN, poolBytes), columns, threads);
+        Reads filtered = reads(open(database, FILTERED, poolBytes), columns, threads);
+        report.row(
+            columns,
+            threads,
+            plain.counted(),
+            plain.predicted(),
+            filtered.counted(),
+            filtered.predicted(),
+            100 * ((double) filtered.predicted() / (double) filtered.counted() - 1),
+            (double) filtered.counted() / (double) plain.counted());
       }
+    }
+  }
+
+  /** The reads for the wanted rows. Closes the engine. */
+  private static Reads reads(Engine engine, String columns, int threads) throws SQLException {
+    try (engine) {
+      engine.execute("SET threads = " + threads);
+      String plan = analyze(engine, "SELECT " + columns + JOIN + " LIMIT " + WANTED_ROWS);
+      return new Reads(sum("pagesRead", plan), sum("predictedPageReads", plan));
     }
   }
 

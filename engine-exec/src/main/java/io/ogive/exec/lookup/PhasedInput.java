@@ -21,7 +21,7 @@ final class PhasedInput {
   private final Supplier<Stage> input;
   private final int phases;
   private final int columns;
-  private final List<RangeTable> tables;
+  private final List<JoinFilter.Dimension> dimensions;
   private final int[] positions;
   private final LongConsumer skipped;
 
@@ -33,7 +33,7 @@ final class PhasedInput {
     this.input = input;
     this.phases = filter.phases().size();
     this.columns = layout.size();
-    this.tables = filter.dimensions().stream().map(RangeTable::new).toList();
+    this.dimensions = filter.dimensions();
     this.positions =
         filter.dimensions().stream()
             .mapToInt(each -> ColumnPicker.position(each.column(), layout))
@@ -47,6 +47,10 @@ final class PhasedInput {
 
   /** A run that returns the rows of the phases from {@code first} to {@code last}. */
   Stage rows(int first, int last) {
+    // The last phase is known only by what all the others lack.
+    int wanted = last == phases - 1 ? -1 : (2 << last) - (1 << first);
+    List<RangeTable> tables =
+        dimensions.stream().map(each -> new RangeTable(each, wanted)).toList();
     return new StreamingStage(input.get()) {
       @Override
       public void restrict(Column column, KeyFilter filter) {
@@ -55,20 +59,22 @@ final class PhasedInput {
 
       @Override
       public Operator newWorker(int worker) {
-        return new Selector(input.newWorker(worker), first, last);
+        return new Selector(input.newWorker(worker), tables, first, last);
       }
     };
   }
 
   private final class Selector extends StreamingOperator {
+    private final List<RangeTable> tables;
     private final int first;
     private final int last;
     private final int[] sets = new int[Batch.MAX_ROWS];
     private final int[] selection = new int[Batch.MAX_ROWS];
     private final List<Gatherer> gatherers = Gatherer.forColumns(columns);
 
-    Selector(Operator input, int first, int last) {
+    Selector(Operator input, List<RangeTable> tables, int first, int last) {
       super(input);
+      this.tables = tables;
       this.first = first;
       this.last = last;
     }

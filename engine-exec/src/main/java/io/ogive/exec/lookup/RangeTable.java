@@ -11,6 +11,7 @@ import io.ogive.storage.column.OrderKeys;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the phases that have a key, in one dimension of a filter. Threads may share it. */
@@ -23,8 +24,18 @@ final class RangeTable {
   private final byte[][] lowTexts;
   private final byte[][] highTexts;
 
-  RangeTable(JoinFilter.Dimension dimension) {
-    List<JoinFilter.Range> ranges = dimension.ranges();
+  /** A table that is right about the keys of the wanted phases, and puts no other key in them. */
+  RangeTable(JoinFilter.Dimension dimension, int wantedPhases) {
+    List<JoinFilter.Range> all = dimension.ranges();
+    // The range after a wanted one stays too, since it owns any bound that the two share.
+    List<JoinFilter.Range> ranges =
+        IntStream.range(0, all.size())
+            .filter(
+                i ->
+                    ((all.get(i).phases() | all.get(Math.max(0, i - 1)).phases()) & wantedPhases)
+                        != 0)
+            .mapToObj(all::get)
+            .toList();
     phases = ranges.stream().mapToInt(JoinFilter.Range::phases).toArray();
     lows = ranges.stream().mapToLong(range -> OrderKeys.of(range.low())).toArray();
     highs = ranges.stream().mapToLong(range -> OrderKeys.of(range.high())).toArray();

@@ -9,13 +9,13 @@ public final class Lookups {
   public static final double PAGE_BYTES = 32 << 10;
 
   /** Pinning one node of an index and searching it, with a few cache misses. */
-  private static final double NODE = 80;
+  private static final double NODE = 110;
 
   /** Finding one value in its chunk, where few others are wanted. */
-  private static final double VALUE = 40;
+  private static final double VALUE = 60;
 
   /** Ordering a match by its place in the table, and pairing it. */
-  private static final double MATCH = 20;
+  private static final double MATCH = 50;
 
   /** Copying a page from the operating system's cache, and testing its checksum. */
   private static final double PAGE_READ = 8000;

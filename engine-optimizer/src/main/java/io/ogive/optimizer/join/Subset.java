@@ -45,7 +45,10 @@ final class Subset {
 
   /** Keeps the plan if it gives this share of the rows sooner than any so far. */
   void offerForFirstRows(JoinPlan plan, double share) {
-    if (beats(plan, soonest(), each -> each.toFirst(share))) {
+    ToDoubleFunction<JoinPlan> cost = each -> each.toFirst(share);
+    // An index join that was made for this share wins a tie: its forecast is of the wanted rows.
+    boolean winsTie = soonest == null && plan.indexJoins() > 0;
+    if (winsTie ? !beats(cheapest(), plan, cost) : beats(plan, soonest(), cost)) {
       soonest = plan;
     }
   }

@@ -124,12 +124,17 @@ public final class IndexJoins {
         if (!filterable || method == JoinMethod.AUTO) {
           candidates.add(search.plain());
         }
-        if (filterable) {
+        if (filterable && weighsSkew(request)) {
           candidates.add(search.filtered());
         }
       }
     }
     return candidates;
+  }
+
+  /** Skew decides little where all rows are wanted, and weighing it for every join is slow. */
+  private boolean weighsSkew(Request request) {
+    return method == JoinMethod.INDEX || request.wantedShare() < 1;
   }
 
   private static List<Comparison> prefix(IndexDefinition index, Request request) {
@@ -232,9 +237,9 @@ public final class IndexJoins {
       this.prices =
           new Lookups(
               table.height(), table.fetchedColumns(), request.scan().filters(), outgrowsPool());
-      Slices slices = outgrowsPool() ? table.slices() : new Slices(List.of());
-      double[] heat =
-          outgrowsPool() ? slices.heat(request.outer(), keys.get(0).left()) : new double[0];
+      boolean skewed = outgrowsPool() && weighsSkew(request);
+      Slices slices = skewed ? table.slices() : new Slices(List.of());
+      double[] heat = skewed ? slices.heat(request.outer(), keys.get(0).left()) : new double[0];
       this.reads = new PlainReads(table.pages(), slices, heat, matches, poolPages);
     }
 

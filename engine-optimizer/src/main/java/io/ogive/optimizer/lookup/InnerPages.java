@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * @param scattered the pages of each strip in which a row may be anywhere
  */
 record InnerPages(double rows, List<Double> ordered, List<Double> scattered) {
-  /** Keeps a slice that ends on a page boundary from reaching the next page by rounding. */
+  /** Keeps a page boundary from being rounded down into the page before it. */
   private static final double ROUNDING = 1e-6;
 
   double total() {
@@ -80,9 +80,11 @@ record InnerPages(double rows, List<Double> ordered, List<Double> scattered) {
       return (int) (slice.from() * Math.ceil(ordered.get(strip)) + ROUNDING);
     }
 
+    /** The last row of a page usually runs over into the next, so that one counts too. */
     private int end(int strip, Slices.Slice slice) {
-      int end = (int) Math.ceil(slice.to() * Math.ceil(ordered.get(strip)) - ROUNDING);
-      return Math.max(end, first(strip, slice) + 1);
+      double pages = Math.ceil(ordered.get(strip));
+      return (int)
+          Math.max(first(strip, slice) + 1, Math.min(pages, slice.to() * pages + ROUNDING + 1));
     }
 
     private double scatteredPages(double rowShare) {

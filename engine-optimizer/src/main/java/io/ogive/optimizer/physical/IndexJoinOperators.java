@@ -9,6 +9,7 @@ import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.IndexJoin;
+import io.ogive.core.plan.IndexScan;
 import io.ogive.core.plan.JoinFilter;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.NestedLoopJoin;
@@ -188,6 +189,9 @@ final class IndexJoinOperators {
   private static Optional<List<Expression>> expressionsOf(Operation operation) {
     if (operation instanceof TableScan scan) {
       return Optional.of(scan.filters());
+    }
+    if (operation instanceof IndexScan scan) {
+      return Optional.of(scan.scan().filters());
     }
     if (operation instanceof Series series) {
       return Optional.of(List.of(series.start(), series.stop(), series.step()));
