@@ -30,3 +30,9 @@ SELECT p.category, sum(s.quantity * p.price) AS revenue
 FROM sales s JOIN products p ON p.id = s.product
 WHERE p.id <= 10 AND s.day >= DATE '2025-01-01'
 GROUP BY p.category;
+
+-- With an index and a row goal the join starts at once, where a hash join would first build its table.
+CREATE UNIQUE INDEX products_id ON products (id);
+EXPLAIN ANALYZE
+SELECT s.day, p.name FROM sales s JOIN products p ON p.id = s.product
+LIMIT 20;

@@ -27,9 +27,6 @@ public final class FirstRowsBenchmark implements Callable<Integer> {
 
   private static final String COLUMNS = "l_orderkey, l_extendedprice, o_orderdate, c_name";
 
-  /** Enough for the JIT compiler to settle on the planner, which a short query mostly runs. */
-  private static final int WARM_UP_RUNS = 500;
-
   @Mixin private Setup setup = new Setup();
 
   @Option(names = "--scale", description = "The scale factor.")
@@ -43,6 +40,9 @@ public final class FirstRowsBenchmark implements Callable<Integer> {
 
   @Option(names = "--runs", description = "Timed runs of each plan; the median counts.")
   private int runs = 5;
+
+  @Option(names = "--warm-up", description = "Untimed runs of the query for the first 100 rows.")
+  private int warmUp = 100;
 
   @Override
   public Integer call() throws Exception {
@@ -64,18 +64,22 @@ public final class FirstRowsBenchmark implements Callable<Integer> {
   }
 
   private void firstScreen(Engine ogive, Engine duckDb) throws Exception {
-    Report report = new Report("first 100 rows", "Ogive ms", "DuckDB ms", "ratio");
+    Report report = new Report("first 100 rows", "plan cache", "Ogive ms", "DuckDB ms", "ratio");
     for (String columns : List.of(COLUMNS, "*")) {
       String sql = "SELECT " + columns + JOIN + " LIMIT 100";
-      for (int run = 0; run < WARM_UP_RUNS; run++) {
-        ogive.query(sql);
+      for (boolean cached : List.of(false, true)) {
+        ogive.execute("SET plan_cache = " + cached);
+        for (int run = 0; run < warmUp; run++) {
+          ogive.query(sql);
+        }
+        double[] times = Timing.medians(runs, () -> ogive.query(sql), () -> duckDb.query(sql));
+        report.row(
+            columns.equals("*") ? "all columns" : "4 columns",
+            cached,
+            times[0],
+            times[1],
+            times[0] / times[1]);
       }
-      double[] times = Timing.medians(3 * runs, () -> ogive.query(sql), () -> duckDb.query(sql));
-      report.row(
-          columns.equals("*") ? "all columns" : "4 columns",
-          times[0],
-          times[1],
-          times[0] / times[1]);
     }
   }
 

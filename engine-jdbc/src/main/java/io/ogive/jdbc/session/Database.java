@@ -41,6 +41,7 @@ final class Database implements AutoCloseable {
   private final Store store;
   private final DataFiles files = new DataFiles();
   private final Optimizer optimizer;
+  private final PlanCache plans = new PlanCache();
   private final Resources resources;
 
   // Unbounded, because a worker may itself start workers; the threads setting bounds each query.
@@ -89,7 +90,9 @@ final class Database implements AutoCloseable {
   }
 
   PlannedStatement plan(String sql, Catalog catalog, Settings inForce, List<Type> hints) {
-    return optimizer.plan(sql, catalog, new OutsideFiles(files, inForce), inForce, hints);
+    return plans.get(
+        new PlanCache.Key(sql, hints, catalog.version(), inForce),
+        () -> optimizer.plan(sql, catalog, new OutsideFiles(files, inForce), inForce, hints));
   }
 
   Execution newExecution(PlanNode plan, StoreView view, Request request, Profile profile) {

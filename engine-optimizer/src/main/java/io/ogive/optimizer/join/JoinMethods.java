@@ -48,11 +48,27 @@ final class JoinMethods {
       RelationEstimate joined,
       Subset result,
       double share) {
-    Sides sides = graph.sides(left.leaves(), right.leaves());
-    List<Comparison> keys = link.keys(sides);
+    List<JoinPlan> plans =
+        byIndex(left, right, link, joined, result, share, /* keepsOrder= */ false);
+    if (plans.isEmpty() || setting != JoinMethod.INDEX) {
+      plans.add(withoutIndex(left, right, link, joined, result));
+    }
+    return plans;
+  }
+
+  /** Those of the plans that look up the right rows, and if need be keep the order of the left. */
+  List<JoinPlan> byIndex(
+      JoinPlan left,
+      JoinPlan right,
+      Link link,
+      RelationEstimate joined,
+      Subset result,
+      double share,
+      boolean keepsOrder) {
     List<JoinPlan> plans = new ArrayList<>();
     TableScan table = right.scan();
-    if (table != null && !keys.isEmpty()) {
+    if (table != null) {
+      List<Comparison> keys = link.keys(graph.sides(left.leaves(), right.leaves()));
       double wanted = share < 1 ? share * joined.rows() : Double.POSITIVE_INFINITY;
       IndexJoins.Request request =
           new IndexJoins.Request(
@@ -65,7 +81,7 @@ final class JoinMethods {
               right.flow(),
               joined.rows(),
               wanted,
-              /* keepsOrder= */ false);
+              keepsOrder);
       for (IndexJoins.Candidate lookup : indexJoins.candidates(request)) {
         plans.add(
             plan(
@@ -75,20 +91,13 @@ final class JoinMethods {
                 lookup.cost()));
       }
     }
-    if (plans.isEmpty() || setting != JoinMethod.INDEX) {
-      plans.add(withoutIndex(left, right, link, keys, joined, result));
-    }
     return plans;
   }
 
   private JoinPlan withoutIndex(
-      JoinPlan left,
-      JoinPlan right,
-      Link link,
-      List<Comparison> keys,
-      RelationEstimate joined,
-      Subset result) {
+      JoinPlan left, JoinPlan right, Link link, RelationEstimate joined, Subset result) {
     Sides sides = graph.sides(left.leaves(), right.leaves());
+    List<Comparison> keys = link.keys(sides);
     boolean hashable = !keys.isEmpty() || link.markKey(sides).isPresent();
     double rows = joined.rows();
     // Merging pays only by saving a sort further up, which is weighed when that sort is planned.

@@ -11,10 +11,12 @@ import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.lookup.IndexJoins;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 
 /**
  * Finds the cheapest bushy plan for a join graph, or a good one if the graph is too large for that.
@@ -25,6 +27,12 @@ public final class JoinSearch {
    * the search to tens of milliseconds.
    */
   private static final int BUDGET = 20_000;
+
+  /**
+   * A join that keeps an order cannot turn to hashing if its matches come late. So it is used only
+   * where few rows can precede them, as on a foreign key.
+   */
+  private static final double LEAST_MATCHING_SHARE = 0.9;
 
   private final JoinGraph graph;
   private final Estimator estimator;
@@ -93,6 +101,49 @@ public final class JoinSearch {
       }
     }
     return whole().hasPlanForFirstRows() ? Optional.of(whole().soonest()) : Optional.empty();
+  }
+
+  /**
+   * The plan that returns the first rows soonest while it keeps the order of this plan of a leaf.
+   */
+  public Optional<JoinPlan> inOrderOf(JoinPlan driver, double share) {
+    Map<LeafSet, JoinPlan> ordered = new HashMap<>(Map.of(driver.leaves(), driver));
+    for (Joining joining : joinings) {
+      JoinPlan outer = ordered.get(joining.left());
+      if (outer == null) {
+        continue;
+      }
+      JoinPlan inner = subset(joining.right()).cheapest();
+      Link link = graph.link(joining.left(), joining.right(), outer.driver()).orElseThrow();
+      LeafSet both = joining.left().union(joining.right());
+      List<JoinPlan> plans =
+          methods.byIndex(
+              outer, inner, link, joining.matches(), subset(both), share, /* keepsOrder= */ true);
+      if (!plans.isEmpty() && keepsMostRows(outer, inner, link)) {
+        plans.forEach(
+            plan ->
+                ordered.merge(
+                    both,
+                    plan,
+                    BinaryOperator.minBy(Comparator.comparingDouble(each -> each.toFirst(share)))));
+      }
+    }
+    return Optional.ofNullable(ordered.get(LeafSet.upTo(graph.leaves().size() - 1)));
+  }
+
+  private boolean keepsMostRows(JoinPlan outer, JoinPlan inner, Link link) {
+    if (!link.filters().isEmpty() || link.type() == JoinType.ANTI) {
+      return false;
+    }
+    return link.type() == JoinType.LEFT
+        || estimator
+                .join(
+                    JoinType.SEMI,
+                    outer.estimate(),
+                    inner.estimate(),
+                    Expressions.and(link.conditions()))
+                .rows()
+            >= LEAST_MATCHING_SHARE * outer.estimate().rows();
   }
 
   /** Every set of leaves that the search has formed. */

@@ -15,6 +15,7 @@ import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PartitionedJoin;
+import io.ogive.core.plan.RowGoal;
 import io.ogive.optimizer.balance.SplitTables;
 import io.ogive.optimizer.join.JoinGraph;
 import io.ogive.optimizer.join.JoinPlan;
@@ -100,6 +101,11 @@ final class JoinOperators {
               right.plan.with(lookup.request().scan(), List.of(), right.plan.outputs()));
     }
     Subplan joined = Subplan.of(operation, inputs, outputs, step.estimate(), plan.flow().cost());
+    if (lookup != null && Double.isFinite(lookup.request().wantedRows())) {
+      double wantedRows = lookup.request().wantedRows();
+      double evenly = lookup.cost().toFirst(wantedRows / Math.max(1, lookup.request().rows()));
+      joined = joined.withGoal(new RowGoal(wantedRows, evenly - lookup.headStart()));
+    }
     return rows.filter(joined.filterableOn(plan.filterable()), link.filters(), wanted);
   }
 

@@ -35,6 +35,7 @@ import io.ogive.optimizer.lookup.IndexJoins;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -106,7 +107,9 @@ final class Lowering {
     Plans inputs = plans(relation.inputs().get(0), needed);
     List<Column> outputs = RowOperators.keep(relation.outputs(), wanted);
     if (relation instanceof Relation.Project project) {
-      return inputs.through(input -> rows.project(input, project.expressions(), project.outputs()));
+      return inputs.projected(
+          project.definitions(),
+          input -> rows.project(input, project.expressions(), project.outputs()));
     }
     if (relation instanceof Relation.Aggregate aggregate) {
       return Plans.only(aggregate(aggregate, inputs.forAll()));
@@ -177,6 +180,26 @@ final class Lowering {
                     return joins.build(plan, graph, chosen, wanted);
                   })
               .orElse(forAll);
+        },
+        (order, share, sorting) -> {
+          for (int leaf = 0; leaf < whole.size(); leaf++) {
+            Subplan table = whole.get(leaf);
+            if (order.stream().allMatch(key -> table.outputs().contains(key.column()))) {
+              int driver = leaf;
+              return indexScans
+                  .inOrder(table, order, null, share * table.estimate().rows(), sorting)
+                  .flatMap(
+                      ordered -> {
+                        List<Subplan> chosen = new ArrayList<>(whole);
+                        chosen.set(driver, ordered);
+                        return search
+                            .inOrderOf(asLeaves(chosen).get(driver), share)
+                            .filter(plan -> plan.flow().cost().toFirst(share) < sorting)
+                            .map(plan -> joins.build(plan, graph, chosen, wanted));
+                      });
+            }
+          }
+          return Optional.empty();
         });
   }
 
@@ -232,7 +255,8 @@ final class Lowering {
     double count = Math.max(0, valueOf(range.limit(), Double.POSITIVE_INFINITY));
     double end = Math.max(0, valueOf(range.offset(), 0)) + count;
     if (limit.input() instanceof Relation.Sort sort && !range.limit().equals(RowRange.ABSENT)) {
-      Subplan input = lower(sort.input(), ColumnUse.ofInputs(sort, wanted));
+      Plans unsorted = plans(sort.input(), ColumnUse.ofInputs(sort, wanted));
+      Subplan input = unsorted.forAll();
       Subplan top =
           Subplan.of(
               new TopN(sort.keys(), range),
@@ -244,6 +268,14 @@ final class Lowering {
       return Plans.only(
           indexScans
               .inOrder(input, sort.keys(), range, needed, top.cost().total())
+              .or(
+                  () ->
+                      unsorted
+                          .inOrder()
+                          .plan(
+                              sort.keys(),
+                              needed / Math.max(1, input.estimate().rows()),
+                              top.cost().total()))
               .map(ordered -> limited(ordered.returning(top.outputs()), range, count, needed))
               .orElse(top));
     }

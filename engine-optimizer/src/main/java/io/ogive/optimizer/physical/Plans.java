@@ -1,5 +1,12 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.plan.SortKey;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 
@@ -11,8 +18,18 @@ import java.util.function.UnaryOperator;
  * the same share. T is known only once the plan for all rows is, so the other is made on demand.
  *
  * @param forShare gives {@code forAll} itself wherever a goal changes nothing
+ * @param inOrder gives a join that needs no sort, if there is one
  */
-record Plans(Subplan forAll, DoubleFunction<Subplan> forShare) {
+record Plans(Subplan forAll, DoubleFunction<Subplan> forShare, Ordering inOrder) {
+  /** Finds the plan that gives a share of the rows in an order soonest, and sooner than a sort. */
+  interface Ordering {
+    Optional<Subplan> plan(List<SortKey> order, double share, double sorting);
+  }
+
+  Plans(Subplan forAll, DoubleFunction<Subplan> forShare) {
+    this(forAll, forShare, (order, share, sorting) -> Optional.empty());
+  }
+
   /** For an operator that has one plan, whatever is wanted of it. */
   static Plans only(Subplan plan) {
     return new Plans(plan, share -> plan);
@@ -32,6 +49,26 @@ record Plans(Subplan forAll, DoubleFunction<Subplan> forShare) {
         share -> {
           Subplan input = forShare.apply(share);
           return isForAll(input) ? whole : operator.apply(input);
+        });
+  }
+
+  /**
+   * With a projection on top, which passes on a goal and an order by columns that it only renames.
+   */
+  Plans projected(Map<Column, Expression> definitions, UnaryOperator<Subplan> projection) {
+    Plans plans = through(projection);
+    return new Plans(
+        plans.forAll,
+        plans.forShare,
+        (order, share, sorting) -> {
+          List<SortKey> below = new ArrayList<>();
+          for (SortKey key : order) {
+            if (!(definitions.get(key.column()) instanceof Column source)) {
+              return Optional.empty();
+            }
+            below.add(new SortKey(source, key.descending(), key.nullsFirst()));
+          }
+          return inOrder.plan(below, share, sorting).map(projection);
         });
   }
 

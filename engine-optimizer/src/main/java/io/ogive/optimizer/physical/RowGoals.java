@@ -48,10 +48,22 @@ final class RowGoals {
     }
     Estimate estimate = node.estimate();
     if (Double.isFinite(rows)) {
-      Cost cost = new Cost(estimate.startupCost(), estimate.totalCost(), 0);
-      estimate = estimate.withGoal(new RowGoal(rows, cost.toFirst(share(node, rows))));
+      double saved = headStart(node) + (inputs.isEmpty() ? 0 : headStart(inputs.get(0)));
+      double cost = Math.max(estimate.startupCost(), atEvenPace(node, rows) - saved);
+      estimate = estimate.withGoal(new RowGoal(rows, cost));
     }
     return new PlanNode(node.operation(), List.copyOf(inputs), node.outputs(), estimate);
+  }
+
+  /** What an operator's goal is known to save because a join serves its cheapest rows first. */
+  private static double headStart(PlanNode node) {
+    RowGoal goal = node.estimate().goal();
+    return goal == null ? 0 : atEvenPace(node, goal.rows()) - goal.cost();
+  }
+
+  private static double atEvenPace(PlanNode node, double rows) {
+    return new Cost(node.estimate().startupCost(), node.estimate().totalCost(), 0)
+        .toFirst(share(node, rows));
   }
 
   private static double neededOf(PlanNode input, boolean first, PlanNode node, double rows) {

@@ -10,6 +10,7 @@ import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.RowGoal;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.optimizer.cost.Cost;
@@ -45,6 +46,13 @@ record Subplan(
 
   Subplan filterableOn(Set<Column> columns) {
     return new Subplan(node, inputs, estimate, cost, columns);
+  }
+
+  Subplan withGoal(RowGoal goal) {
+    PlanNode marked =
+        new PlanNode(
+            node.operation(), node.inputs(), node.outputs(), node.estimate().withGoal(goal));
+    return new Subplan(marked, inputs, estimate, cost, filterable);
   }
 
   List<Column> outputs() {

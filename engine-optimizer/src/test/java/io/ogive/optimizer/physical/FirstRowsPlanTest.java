@@ -10,7 +10,9 @@ import static io.ogive.optimizer.physical.Terms.y;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.IndexJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.SortKey;
@@ -80,6 +82,20 @@ final class FirstRowsPlanTest {
   void stopsTheGoalAtASort() {
     Relation sorted = new Relation.Sort(chain, List.of(new SortKey(y(lines), false, false)));
     assertThat(shape(limit(sorted, 10))).startsWith("TopN").doesNotContain("IndexJoin");
+  }
+
+  @Test
+  void carriesTheOrderOfAnIndexThroughJoinsThatKeepMostRows() {
+    List<SortKey> order = List.of(new SortKey(id(orders), false, false));
+    Expression on = equal(x(orders), id(customers));
+    PlanNode plan =
+        tables.plan(
+            limit(new Relation.Sort(filter(product(customers, orders), on), order), 10),
+            Settings.DEFAULTS);
+    assertThat(PlanText.of(plan)).startsWith("Project(Limit(IndexJoin(IndexScan");
+    assertThat(((IndexJoin) plan.input(0).input(0).operation()).guard()).isNull();
+    Relation rare = filter(product(customers, orders), on, equal(x(customers), integer(3)));
+    assertThat(shape(limit(new Relation.Sort(rare, order), 10))).contains("TopN");
   }
 
   @Test
