@@ -271,12 +271,15 @@ public final class IndexJoins {
           new PhasePlanner.Effort(share, reads.of(share * lookups, Batch.MAX_ROWS)));
     }
 
-    /** Which tables the outer side reads is not known yet, so its rows stand for their pages. */
+    /**
+     * The outer rows stand for their pages, and M is at its largest: only the chosen plan seeks the
+     * best.
+     */
     Candidate filtered() {
       Flow outer = request.outerFlow();
       PhasePlanner planner =
           planner(keys.get(0).left(), outer.rows() * outer.width() / Lookups.PAGE_BYTES);
-      PhasePlanner.Schedule schedule = planner.best(FILTER_SHARE * poolPages);
+      PhasePlanner.Schedule schedule = planner.schedule(FILTER_SHARE * poolPages);
       return candidate(
           true, planner.effort(schedule, 1), planner.effort(schedule, request.wantedShare()));
     }
