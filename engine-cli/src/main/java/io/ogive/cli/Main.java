@@ -12,6 +12,7 @@ import io.ogive.jdbc.session.Session;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -57,6 +58,7 @@ public final class Main implements Callable<Integer> {
   private final InputStream in;
   private final Writer out;
   private final PrintWriter status;
+  private final boolean onTerminal;
 
   /** One -c or -f. As a repeated group, they keep the order in which they were given. */
   private static final class Source {
@@ -71,22 +73,39 @@ public final class Main implements Callable<Integer> {
     }
   }
 
-  private Main(InputStream in, Writer out, PrintWriter status) {
+  private Main(InputStream in, Writer out, PrintWriter status, boolean onTerminal) {
     this.in = in;
     this.out = out;
     this.status = status;
+    this.onTerminal = onTerminal;
   }
 
+  @SuppressWarnings("SystemConsoleNull") // Only JDKs 22 to 24 have a console without a terminal.
   public static void main(String[] arguments) {
     // System.out would hide a closed pipe or a full disk.
-    System.exit(run(arguments, System.in, new FileOutputStream(FileDescriptor.out), System.err));
+    System.exit(
+        run(
+            arguments,
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            System.err,
+            System.console() != null));
   }
 
-  /** Runs the shell on the given streams, and returns its exit status. */
+  /** Runs the shell on streams that are not a terminal, and returns its exit status. */
   public static int run(String[] arguments, InputStream in, OutputStream out, OutputStream error) {
+    return run(arguments, in, out, error, false);
+  }
+
+  private static int run(
+      String[] arguments,
+      InputStream in,
+      OutputStream out,
+      OutputStream error,
+      boolean onTerminal) {
     Writer results = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     PrintWriter status = new PrintWriter(error, true, UTF_8);
-    return new CommandLine(new Main(in, results, status))
+    return new CommandLine(new Main(in, results, status, onTerminal))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(results, true))
@@ -95,21 +114,37 @@ public final class Main implements Callable<Integer> {
   }
 
   @Override
-  @SuppressWarnings("SystemConsoleNull") // Only JDKs 22 to 24 have a console without a terminal.
   public Integer call() {
     Settings settings = Settings.DEFAULTS.with(Settings.READ_ONLY, String.valueOf(readOnly));
     try (Session session =
         Session.open(
             database == null ? Location.privateMemory() : Location.file(database), settings)) {
-      ScriptRunner runner = new ScriptRunner(session, format, out, status);
-      boolean succeeded =
-          sources.isEmpty()
-              ? runner.runStream(in, "", System.console() != null)
-              : sources.stream().allMatch(source -> source.runOn(runner));
-      return succeeded ? 0 : 1;
+      return (onTerminal ? runOnTerminal(session) : runOnStreams(session)) ? 0 : 1;
+    } catch (IOException failure) {
+      status.println("Error: cannot use the terminal: " + failure.getMessage());
+      return 1;
     } catch (RuntimeException failure) {
       status.println("Error: " + OgiveException.from(failure).getMessage());
       return 1;
     }
+  }
+
+  private boolean runOnTerminal(Session session) throws IOException {
+    try (TerminalShell shell = new TerminalShell(session, format, out, status)) {
+      if (sources.isEmpty()) {
+        shell.converse();
+      }
+      return runSources(shell.runner());
+    }
+  }
+
+  private boolean runOnStreams(Session session) {
+    ScriptRunner runner =
+        new ScriptRunner(session, rows -> format.write(rows, out), new Interrupt(), status);
+    return sources.isEmpty() ? runner.runStream(in, "") : runSources(runner);
+  }
+
+  private boolean runSources(ScriptRunner runner) {
+    return sources.stream().allMatch(source -> source.runOn(runner));
   }
 }

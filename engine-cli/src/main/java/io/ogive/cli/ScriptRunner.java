@@ -2,8 +2,6 @@ package io.ogive.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.ogive.cli.format.Format;
-import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.text.StatementSplitter;
 import io.ogive.core.text.StatementSplitter.Piece;
@@ -17,7 +15,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -26,14 +23,14 @@ import java.nio.file.Path;
 /** Runs the statements of scripts, and prints their results. */
 final class ScriptRunner {
   private final Session session;
-  private final Format format;
-  private final Writer out;
+  private final Printer printer;
+  private final Interrupt interrupt;
   private final PrintWriter status;
 
-  ScriptRunner(Session session, Format format, Writer out, PrintWriter status) {
+  ScriptRunner(Session session, Printer printer, Interrupt interrupt, PrintWriter status) {
     this.session = session;
-    this.format = format;
-    this.out = out;
+    this.printer = printer;
+    this.interrupt = interrupt;
     this.status = status;
   }
 
@@ -44,7 +41,7 @@ final class ScriptRunner {
 
   boolean runFile(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      return runStream(in, file + ": ", false);
+      return runStream(in, file + ": ");
     } catch (NoSuchFileException missing) {
       return fail("there is no file '" + file + "'");
     } catch (IOException failure) {
@@ -52,22 +49,16 @@ final class ScriptRunner {
     }
   }
 
-  /** On a terminal it prompts, and goes on after a failure. */
-  boolean runStream(InputStream in, String origin, boolean interactive) {
+  boolean runStream(InputStream in, String origin) {
     BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8.newDecoder()));
     StatementSplitter splitter = new StatementSplitter();
     try {
       while (true) {
-        if (interactive) {
-          status.print(splitter.isPending() ? "  ...> " : "ogive> ");
-          status.flush();
-        }
         String line = lines.readLine();
         if (line == null) {
-          return splitter.finish().map(piece -> run(piece, origin)).orElse(true) || interactive;
+          return splitter.finish().map(piece -> run(piece, origin)).orElse(true);
         }
-        if (!splitter.feed(line + "\n").stream().allMatch(piece -> run(piece, origin))
-            && !interactive) {
+        if (!splitter.feed(line + "\n").stream().allMatch(piece -> run(piece, origin))) {
           return false;
         }
       }
@@ -80,12 +71,11 @@ final class ScriptRunner {
 
   private boolean run(Piece piece, String origin) {
     try {
-      Result result = session.execute(piece.sql(), Expectation.ANYTHING, new Cancellation());
+      Result result =
+          session.execute(piece.sql(), Expectation.ANYTHING, interrupt.forNextStatement());
       if (result instanceof Rows rows) {
         try (rows) {
-          format.write(rows, out);
-        } finally {
-          out.flush();
+          printer.print(rows);
         }
       } else if (result instanceof Outcome outcome) {
         outcome

@@ -19,6 +19,14 @@ public enum Format {
 
   /** Prints all the rows. A query that fails before its first row prints nothing. */
   public void write(Rows rows, Writer out) throws IOException {
+    try {
+      writeRows(rows, out);
+    } finally {
+      out.flush();
+    }
+  }
+
+  private void writeRows(Rows rows, Writer out) throws IOException {
     Batch batch = rows.next();
     if (rows.isDocument() && batch != null && this != CSV) {
       out.write(batch.column(0).get(0) + "\n");
