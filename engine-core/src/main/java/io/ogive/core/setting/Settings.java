@@ -30,6 +30,7 @@ public record Settings(Map<String, Object> changed) {
   // The row goal of a query that states none; 0 stands for all rows.
   public static final Setting<Long> OPTIMIZE_FOR_ROWS =
       Setting.integer("optimize_for_rows", 0, 0, Long.MAX_VALUE);
+  public static final Setting<Boolean> REWRITES = Setting.flag("rewrites", Scope.SESSION, true);
   public static final Setting<Boolean> PLAN_CACHE = Setting.flag("plan_cache", Scope.SESSION, true);
   public static final Setting<Long> RANDOM_SEED =
       Setting.integer("random_seed", 0, Long.MIN_VALUE, Long.MAX_VALUE);
@@ -56,6 +57,7 @@ public record Settings(Map<String, Object> changed) {
           PLAN_CACHE,
           RANDOM_SEED,
           READ_ONLY,
+          REWRITES,
           THREADS);
 
   public static final Settings DEFAULTS = new Settings(Map.of());

@@ -51,7 +51,7 @@ public final class StatementBinder {
     this.catalog = catalog;
     this.settings = settings;
     this.compiler = compiler;
-    tools = Toolkit.create(functions, compiler, hints);
+    tools = Toolkit.create(functions, compiler, hints, settings);
     queries =
         new QueryBinder(
             catalog, files, tools, new EstimatedMetadata(tools, rows -> planner().estimate(rows)));

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
@@ -28,7 +29,8 @@ record Toolkit(
   /** A computed column's name is its expression, which EXPLAIN should not print at any length. */
   private static final int LONGEST_NAME = 60;
 
-  static Toolkit create(Functions functions, ExpressionCompiler compiler, List<Type> hints) {
+  static Toolkit create(
+      Functions functions, ExpressionCompiler compiler, List<Type> hints, Settings settings) {
     ColumnAllocator allocator = new ColumnAllocator();
     Coercion coercion = new Coercion(compiler, hints);
     return new Toolkit(
@@ -36,7 +38,7 @@ record Toolkit(
         allocator,
         coercion,
         new ExpressionTyper(functions.scalar(), coercion),
-        new SubqueryJoiner(functions, allocator),
+        new SubqueryJoiner(functions, allocator, settings.get(Settings.REWRITES)),
         new ExpansionBudget());
   }
 

@@ -21,7 +21,7 @@ public final class Planner {
   /** The allocator must be the one that made the query's columns. */
   public Planner(
       Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
-    rewriter = new Rewriter(catalog, compiler, allocator);
+    rewriter = new Rewriter(catalog, compiler, settings, allocator);
     lowering = new Lowering(catalog, new Estimator(catalog, compiler), settings, allocator);
   }
 

@@ -3,6 +3,7 @@ package io.ogive.optimizer.rewrite;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;
@@ -16,12 +17,15 @@ public final class Rewriter {
    */
   private static final int ROUNDS = 2;
 
+  private final boolean enabled;
   private final Simplifier simplifier;
   private final PredicatePushdown pushdown;
   private final ProjectMerger merger;
   private final SharedComputations shared;
 
-  public Rewriter(Catalog catalog, ExpressionCompiler compiler, ColumnAllocator allocator) {
+  public Rewriter(
+      Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
+    enabled = settings.get(Settings.REWRITES);
     simplifier = new Simplifier(compiler);
     pushdown = new PredicatePushdown(simplifier, new Nullability(catalog));
     merger = new ProjectMerger(simplifier);
@@ -32,6 +36,9 @@ public final class Rewriter {
   public Relation rewrite(Relation query) {
     Set<Column> outputs = Set.copyOf(query.outputs());
     Relation relation = ColumnPruner.prune(new Normalizer(simplifier).normalize(query), outputs);
+    if (!enabled) {
+      return relation;
+    }
     for (int round = 0; round < ROUNDS; round++) {
       relation = OuterJoins.strengthen(relation);
       relation = pushdown.push(relation, List.of());

@@ -28,6 +28,7 @@ import java.util.Optional;
 public final class SubqueryJoiner {
   private final Functions functions;
   private final ColumnAllocator allocator;
+  private final boolean decorrelates;
 
   /**
    * An outer relation with a subquery joined to it.
@@ -37,14 +38,15 @@ public final class SubqueryJoiner {
    */
   public record Joined(Relation relation, Expression value) {}
 
-  public SubqueryJoiner(Functions functions, ColumnAllocator allocator) {
+  public SubqueryJoiner(Functions functions, ColumnAllocator allocator, boolean decorrelates) {
     this.functions = functions;
     this.allocator = allocator;
+    this.decorrelates = decorrelates;
   }
 
   /** {@code EXISTS (subquery)}. */
   public Joined exists(Relation outer, Relation subquery) {
-    return any(outer, withoutEffectOnExistence(subquery), Literal.TRUE);
+    return any(outer, decorrelates ? withoutEffectOnExistence(subquery) : subquery, Literal.TRUE);
   }
 
   private static Relation withoutEffectOnExistence(Relation relation) {
@@ -65,7 +67,10 @@ public final class SubqueryJoiner {
   public Joined any(Relation outer, Relation subquery, Expression test) {
     Column mark = allocator.newColumn(test.equals(Literal.TRUE) ? "exists" : "in", Type.BOOLEAN);
     Correlation correlation = new Correlation(outer);
-    Lifted lifted = new Lifter(correlation, allocator).lift(subquery).orElse(null);
+    Lifted lifted =
+        decorrelates || !correlation.isIn(subquery)
+            ? new Lifter(correlation, allocator).lift(subquery).orElse(null)
+            : null;
     if (lifted == null) {
       List<Column> read = correlation.columnsIn(subquery);
       return new Joined(
@@ -91,7 +96,7 @@ public final class SubqueryJoiner {
           new Relation.Join(JoinType.INNER, outer, row.aggregate(), Literal.TRUE), row.value());
     }
     Lifter lifter = new Lifter(correlation, allocator);
-    Lifted input = lifter.lift(row.aggregate().input()).orElse(null);
+    Lifted input = decorrelates ? lifter.lift(row.aggregate().input()).orElse(null) : null;
     if (input == null) {
       List<Column> read = correlation.columnsIn(row.aggregate());
       return new Joined(

@@ -33,7 +33,8 @@ final class EstimatedMetadataTest {
   private final Tables tables = new Tables();
   private final FunctionCatalog none = new NoFunctions();
   private final Toolkit tools =
-      Toolkit.create(new Functions(none, none, none), new RowInterpreter(), List.of());
+      Toolkit.create(
+          new Functions(none, none, none), new RowInterpreter(), List.of(), Settings.DEFAULTS);
   private int estimates;
 
   @BeforeEach
