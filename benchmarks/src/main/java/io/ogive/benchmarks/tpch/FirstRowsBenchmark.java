@@ -1,14 +1,17 @@
 package io.ogive.benchmarks.tpch;
 
+import com.google.common.collect.Iterables;
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Race;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
 import io.ogive.benchmarks.harness.Timing;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +29,9 @@ public final class FirstRowsBenchmark implements Callable<Integer> {
   private static final String JOIN_WITHOUT_MATCHES = JOIN.replace("l_orderkey", "l_orderkey + 8");
 
   private static final String COLUMNS = "l_orderkey, l_extendedprice, o_orderdate, c_name";
+
+  /** A plan that takes a millisecond needs many runs before its code is compiled. */
+  private static final double SETTLING_MILLIS = 300;
 
   @Mixin private Setup setup = new Setup();
 
@@ -91,24 +97,41 @@ public final class FirstRowsBenchmark implements Callable<Integer> {
     Report report = new Report(headings.toArray(String[]::new));
     for (long goal : goals) {
       String sql = summary(join, goal);
-      double chosen = time(ogive, "auto", sql, Double.POSITIVE_INFINITY);
-      List<Object> cells = new ArrayList<>(List.of(goal, chosen));
-      double best = Double.POSITIVE_INFINITY;
-      for (String method : methods) {
-        double millis = time(ogive, method, sql, 5 * chosen + 200);
-        cells.add(millis);
-        best = Math.min(best, millis);
-      }
-      cells.add(chosen / best);
+      double[] times = timeEach(ogive, sql);
+      List<Object> cells = new ArrayList<>(List.of(goal));
+      Arrays.stream(times).forEach(cells::add);
+      cells.add(times[0] / Arrays.stream(times).skip(1).min().orElseThrow());
       report.row(cells.toArray());
     }
   }
 
-  /** A plan whose first run takes a hopeless time is not run again. */
-  private double time(Engine ogive, String method, String sql, double hopeless) throws Exception {
-    ogive.execute("SET join_method = '" + method + "'");
-    double first = Timing.millis(() -> ogive.query(sql));
-    return first > hopeless ? first : Timing.medians(runs, () -> ogive.query(sql))[0];
+  /** The chosen plan and each forced one take turns. One that is hopelessly slow runs just once. */
+  private double[] timeEach(Engine ogive, String sql) throws Exception {
+    List<Timing.Work> plans = new ArrayList<>();
+    for (String method : Iterables.concat(List.of("auto"), methods)) {
+      plans.add(
+          () -> {
+            ogive.execute("SET join_method = '" + method + "'");
+            ogive.query(sql);
+          });
+    }
+    double[] times = Timing.medians(1, plans.toArray(Timing.Work[]::new));
+    int[] close =
+        IntStream.range(0, times.length)
+            .filter(at -> times[at] < 3 * times[0] + SETTLING_MILLIS)
+            .toArray();
+    Timing.Work[] contenders =
+        Arrays.stream(close).mapToObj(plans::get).toArray(Timing.Work[]::new);
+    for (Timing.Work plan : contenders) {
+      for (double spent = 0; spent < SETTLING_MILLIS; ) {
+        spent += Timing.millis(plan);
+      }
+    }
+    double[] medians = Timing.medians(runs, contenders);
+    for (int at = 0; at < close.length; at++) {
+      times[close[at]] = medians[at];
+    }
+    return times;
   }
 
   /** Uses every value of the rows inside the engine, so that fetching them hides no difference. */
