@@ -22,5 +22,9 @@
       <groupId>io.ogive</groupId>
       <artifactId>engine-storage</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -9,6 +9,7 @@ enum AccumulatorKind {
   /** Counting NULLs instead of values costs nothing for a column that has none. */
   NULLS,
   SUM,
+  DEVIATIONS,
   LEAST,
   GREATEST;
 
@@ -26,6 +27,7 @@ enum AccumulatorKind {
       case ROWS -> new RowCount();
       case NULLS -> new NullCount();
       case SUM -> arguments.get(0).isFloating() ? new FloatingSum() : new ExactSum();
+      case DEVIATIONS -> new Deviations();
       case LEAST, GREATEST -> extreme(arguments.get(0), this == GREATEST);
     };
   }

@@ -39,6 +39,13 @@ public final class AggregateFunctions implements FunctionCatalog {
                   Type.INTEGER,
                   type -> type.isNumeric() ? Type.DOUBLE : null,
                   Formulas.AVERAGE),
+              spread("var_samp", "The variance of a sample", Formulas.spread(1, false)),
+              spread("variance", "The same as var_samp", Formulas.spread(1, false)),
+              spread("var_pop", "The variance of a population", Formulas.spread(0, false)),
+              spread("stddev_samp", "The standard deviation of a sample", Formulas.spread(1, true)),
+              spread("stddev", "The same as stddev_samp", Formulas.spread(1, true)),
+              spread(
+                  "stddev_pop", "The standard deviation of a population", Formulas.spread(0, true)),
               ofAnyType("min", "The least value", Formulas.LEAST),
               ofAnyType("max", "The greatest value", Formulas.GREATEST),
               // Taking the least makes the answer the same on any number of threads.
@@ -100,6 +107,16 @@ public final class AggregateFunctions implements FunctionCatalog {
       case INTERVAL_MONTHS, INTERVAL_MICROS -> argument;
       default -> null;
     };
+  }
+
+  private static Entry spread(String name, String description, Formula formula) {
+    SignatureRule rule =
+        (unused, arguments) ->
+            arguments.size() == 1
+                    && (arguments.get(0).isNumeric() || arguments.get(0).equals(Type.NULL))
+                ? new Signature(name, List.of(Type.DOUBLE), Type.DOUBLE, true)
+                : null;
+    return new Entry(name, description, rule, function -> formula);
   }
 
   private static Entry ofAnyType(String name, String description, Formula formula) {

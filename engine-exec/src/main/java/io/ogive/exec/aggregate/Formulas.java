@@ -30,6 +30,36 @@ final class Formulas {
 
   private Formulas() {}
 
+  /**
+   * A variance, or its root.
+   *
+   * @param lostDegrees 1 for a sample, 0 for a population
+   */
+  static Formula spread(int lostDegrees, boolean root) {
+    return new Formula(
+        List.of(AccumulatorKind.DEVIATIONS),
+        (function, state, groups) -> spread(state, groups, lostDegrees, root));
+  }
+
+  private static Vector spread(List<Vector> state, int groups, int lostDegrees, boolean root) {
+    double[] counts = ((DoubleVector) state.get(0)).values();
+    double[] squares = ((DoubleVector) state.get(2)).values();
+    double[] results = new double[groups];
+    long[] nulls = null;
+    for (int i = 0; i < groups; i++) {
+      if (counts[i] <= lostDegrees) {
+        nulls = nulls == null ? NullBits.allocate(groups) : nulls;
+        NullBits.set(nulls, i);
+      } else if (Double.isInfinite(squares[i])) {
+        throw new OgiveException(ErrorCode.OUT_OF_RANGE, "a variance is out of range for DOUBLE");
+      } else {
+        double variance = squares[i] / (counts[i] - lostDegrees);
+        results[i] = root ? Math.sqrt(variance) : variance;
+      }
+    }
+    return new DoubleVector(results, nulls);
+  }
+
   private static Formula stateOf(AccumulatorKind kind) {
     return new Formula(List.of(kind), (function, state, groups) -> state.get(0));
   }

@@ -1,5 +1,7 @@
 package io.ogive.exec.join;
 
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.plan.JoinKey;
@@ -38,6 +40,7 @@ final class BuildSide implements AutoCloseable {
   private final LongAdder rowsSeen = new LongAdder();
   private volatile Residency residency;
   private volatile boolean anyNullKey;
+  private boolean maySpill = true;
 
   BuildSide(
       JoinShape shape,
@@ -65,6 +68,11 @@ final class BuildSide implements AutoCloseable {
       context.metrics().addRowsSpilled(partition.build().rows());
     }
     return new BuildRows(chunks.takeAll(), context);
+  }
+
+  /** For a join of sampled rows: those put off to a later pass would be missing from the sample. */
+  void forbidSpilling() {
+    maySpill = false;
   }
 
   Residency residency() {
@@ -117,6 +125,11 @@ final class BuildSide implements AutoCloseable {
 
   /** Shrinks the residency, and leaves waiting all the rows that it still allows. */
   private void evict(Deque<Batch> waiting, Sink sink) {
+    if (!maySpill) {
+      throw new OgiveException(
+          ErrorCode.OUT_OF_MEMORY,
+          "ONLINE needs the rows that are joined to the sampled table to fit in memory_limit; raise it, or index their join key");
+    }
     waiting.addAll(chunks.takeAll());
     tableMemory.close();
     Residency smaller = residency.shrink(shape, context.memory().allowance());

@@ -4,6 +4,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.SampleScan;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -48,6 +49,9 @@ final class HybridPass implements Pass {
         node.operation() instanceof HashJoin join ? join.filter() : null,
         0,
         context);
+    if (SampleScan.drives(node)) {
+      buildSide.forbidSpilling();
+    }
   }
 
   private HybridPass(

@@ -14,11 +14,13 @@ import io.ogive.core.plan.IndexScan;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
+import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.ParameterRows;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.Sort;
 import io.ogive.core.plan.TableScan;
@@ -34,6 +36,9 @@ import io.ogive.exec.load.TableChanges;
 import io.ogive.exec.lookup.FilteredBlocksStage;
 import io.ogive.exec.lookup.IndexJoinStage;
 import io.ogive.exec.merge.MergeJoinStage;
+import io.ogive.exec.online.BlockSampler;
+import io.ogive.exec.online.EmptySampler;
+import io.ogive.exec.online.OnlineStage;
 import io.ogive.exec.partition.PartitionedJoinStage;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.BatchesStage;
@@ -48,12 +53,17 @@ import io.ogive.exec.relational.LimitStage;
 import io.ogive.exec.relational.ProjectStage;
 import io.ogive.exec.relational.SeriesStage;
 import io.ogive.exec.relational.UnionStage;
+import io.ogive.exec.sample.SampledGroups;
+import io.ogive.exec.sample.SampledInput;
+import io.ogive.exec.sample.Sampler;
+import io.ogive.exec.scan.SampleScanStage;
 import io.ogive.exec.scan.TableScanStage;
 import io.ogive.exec.sort.SortStage;
 import io.ogive.exec.sort.TopNStage;
 import io.ogive.exec.window.WindowStage;
 import io.ogive.storage.transaction.StoreView;
 import io.ogive.storage.transaction.Transaction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -68,6 +78,7 @@ public final class Execution implements AutoCloseable {
   private final OperatorContext consumer;
   private final PlanNode plan;
   private final Bindings parameters;
+  private final List<SampleScanStage> sampleScans = new ArrayList<>();
 
   /** Closing the execution closes the query. */
   public Execution(
@@ -119,6 +130,10 @@ public final class Execution implements AutoCloseable {
     Operation operation = node.operation();
     if (operation instanceof TableScan scan) {
       return new TableScanStage(node, scan, store, context);
+    }
+    if (operation instanceof SampleScan scan) {
+      sampleScans.add(new SampleScanStage(node, scan, sampleScans.size(), store, context));
+      return sampleScans.get(sampleScans.size() - 1);
     }
     if (operation instanceof IndexScan scan) {
       return new IndexScanStage(node, scan, store, context);
@@ -174,6 +189,10 @@ public final class Execution implements AutoCloseable {
     if (operation instanceof HashAggregate aggregate) {
       return new HashAggregateStage(node, aggregate, input.apply(0), context);
     }
+    if (operation instanceof OnlineAggregate online) {
+      return new OnlineStage(
+          node, online, groups -> sampler(node.input(0), groups, bindings, context), context);
+    }
     if (operation instanceof Window window) {
       return new WindowStage(node, window, input.apply(0), context);
     }
@@ -188,6 +207,19 @@ public final class Execution implements AutoCloseable {
     }
     checkArgument(operation instanceof UnionAll, "no stage runs %s", operation.name());
     return new UnionStage(node, IntStream.range(0, node.inputs().size()).mapToObj(input).toList());
+  }
+
+  private Sampler sampler(
+      PlanNode input, SampledGroups groups, Bindings bindings, OperatorContext context) {
+    return SampleScan.drives(input)
+        ? new BlockSampler(sampled(input, bindings, context), groups, context)
+        : new EmptySampler();
+  }
+
+  /** Starts a plan that has one random-order scan. */
+  private SampledInput sampled(PlanNode node, Bindings bindings, OperatorContext parent) {
+    Stage rows = start(node, bindings, parent);
+    return new SampledInput(sampleScans.get(sampleScans.size() - 1), rows);
   }
 
   @Override

@@ -9,7 +9,8 @@ import java.util.function.ToDoubleFunction;
  * @param units the sampling units so far in which the aggregate met a value of the group
  * @param degreesOfFreedom those of the covariance
  * @param sampledShare the chance that any one row has been seen
- * @param skewness gives that of the estimate of a weighted sum of the totals, or 0 if not known
+ * @param skewness for a weighted sum of the totals, that of one unit's part in it over the root of
+ *     the number of units; or 0 if it is not known
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and made for every group of a report.
 public record Totals(

@@ -43,16 +43,11 @@ public final class SampleScanStage implements Stage {
   /**
    * A scan whose order follows from {@code random_seed}, or is a fresh one if that is not set.
    *
-   * @param wantedBlocks blocks are made smaller than a chunk if the table would have fewer
    * @param salt differs among the scans of a query, so that their orders are independent
    */
   public SampleScanStage(
-      PlanNode node,
-      SampleScan sample,
-      int wantedBlocks,
-      int salt,
-      StoreView view,
-      OperatorContext context) {
+      PlanNode node, SampleScan sample, int salt, StoreView view, OperatorContext context) {
+
     this.outputs = node.outputs();
     this.scan = sample.scan();
     this.pages = view.pageReader();
@@ -63,7 +58,7 @@ public final class SampleScanStage implements Stage {
             ? new SplittableRandom(context.settings().get(Settings.RANDOM_SEED))
             : new SplittableRandom();
     long seed = seeds.longs().skip(salt).findFirst().orElseThrow();
-    this.blocks = new Blocks(view.storedTable(scan.table()), wantedBlocks, seed);
+    this.blocks = new Blocks(view.storedTable(scan.table()), sample.wantedBlocks(), seed);
   }
 
   /** The number of blocks in the table. */

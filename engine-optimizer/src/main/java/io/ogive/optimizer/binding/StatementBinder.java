@@ -74,6 +74,10 @@ public final class StatementBinder {
       long goal = select.goal().orElse(settings.get(Settings.OPTIMIZE_FOR_ROWS));
       PlanNode plan = goal == 0 ? plan(rows) : planner().planForFirst(rows, (double) goal);
       return new Command.Query(plan, columns(rows, query.names()));
+    } else if (statement instanceof Statement.Online online) {
+      QueryBinder.Bound query = queries.bind(online.query(), parsed.sources());
+      Relation rows = queries.settle(query);
+      return planner().planOnline(rows, columns(rows, query.names()), online.clause());
     } else if (statement instanceof Statement.Insert insert) {
       InsertBinder target =
           new InsertBinder(catalog, queries, tools, insert.table(), insert.columns());

@@ -85,6 +85,11 @@ public final class JoinGraph {
     return leaves;
   }
 
+  /** Whether some legal order has the leaf on the left of every join above it. */
+  public boolean mayStream(int leaf) {
+    return !dependencies.containsKey(leaf);
+  }
+
   /** The columns that the conditions and marks read. */
   public Set<Column> columnsRead() {
     return columnsRead;

@@ -15,6 +15,7 @@ import io.ogive.optimizer.logical.Sides;
 import io.ogive.optimizer.lookup.IndexJoins;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** Lists the ways to carry out one join, with their costs. */
@@ -92,6 +93,37 @@ final class JoinMethods {
       }
     }
     return plans;
+  }
+
+  /** Those plans, with a hash join in place of any that would reorder the left rows. */
+  List<JoinPlan> streamingPlans(
+      JoinPlan left,
+      JoinPlan right,
+      Link link,
+      RelationEstimate joined,
+      Subset result,
+      double share) {
+    List<JoinPlan> plans = new ArrayList<>();
+    for (JoinPlan plan : plans(left, right, link, joined, result, share)) {
+      JoinPlan.Algorithm algorithm = Objects.requireNonNull(plan.step()).algorithm();
+      if (algorithm == JoinPlan.Algorithm.MERGE || algorithm == JoinPlan.Algorithm.PARTITIONED) {
+        Cost cost = CostModel.hashJoin(left.flow(), right.flow(), joined.rows(), 1);
+        plans.add(plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, cost));
+      } else {
+        plans.add(plan);
+      }
+    }
+    return plans;
+  }
+
+  /** How many of the joins that a plan's driver streams through have a table that will not fit. */
+  int overflows(JoinPlan plan) {
+    JoinPlan.Step step = plan.step();
+    if (step == null) {
+      return 0;
+    }
+    boolean fits = step.lookup() != null || spilling.residentShare(step.right().flow()) == 1;
+    return overflows(step.left()) + (fits ? 0 : 1);
   }
 
   private JoinPlan withoutIndex(

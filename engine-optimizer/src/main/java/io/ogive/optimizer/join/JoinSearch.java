@@ -146,6 +146,32 @@ public final class JoinSearch {
             >= LEAST_MATCHING_SHARE * outer.estimate().rows();
   }
 
+  /**
+   * The plan that returns a share of the rows soonest, of those that stream one leaf through every
+   * join and finish each of its batches before the next. Such joins must not spill, so a plan that
+   * is expected to do so less often wins whatever it costs.
+   */
+  public JoinPlan drivenBy(JoinPlan driver, double share) {
+    Comparator<JoinPlan> order =
+        Comparator.comparingInt(methods::overflows)
+            .thenComparingInt(plan -> forcesIndexes ? -plan.indexJoins() : 0)
+            .thenComparingDouble(plan -> plan.toFirst(share));
+    Map<LeafSet, JoinPlan> best = new HashMap<>(Map.of(driver.leaves(), driver));
+    for (Joining joining : joinings) {
+      JoinPlan outer = best.get(joining.left());
+      if (outer != null) {
+        JoinPlan inner = subset(joining.right()).cheapest();
+        Link link = graph.link(joining.left(), joining.right(), outer.driver()).orElseThrow();
+        LeafSet both = joining.left().union(joining.right());
+        for (JoinPlan plan :
+            methods.streamingPlans(outer, inner, link, joining.matches(), subset(both), share)) {
+          best.merge(both, plan, BinaryOperator.minBy(order));
+        }
+      }
+    }
+    return requireNonNull(best.get(LeafSet.upTo(graph.leaves().size() - 1)));
+  }
+
   /** Every set of leaves that the search has formed. */
   Map<LeafSet, Subset> subsets() {
     return subsets;

@@ -16,6 +16,7 @@ import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.plan.UnionAll;
@@ -90,7 +91,8 @@ final class IndexJoinOperators {
             own == null ? null : own.filter(),
             shared != null,
             new IndexJoin.Forecast(Math.min(request.rows(), request.wantedRows()), reads),
-            planner.guard(candidate).orElse(null));
+            // Turning to hashing would part sampled rows from their blocks.
+            SampleScan.drives(outer.node()) ? null : planner.guard(candidate).orElse(null));
     if (own != null) {
       chains.put(join, new Chain(List.of(candidate), List.of(key)));
     }
@@ -134,7 +136,9 @@ final class IndexJoinOperators {
 
   /** The pages that one run of a plan reads from the table whose rows stream through it. */
   private double pages(Subplan plan) {
-    if (plan.node().operation() instanceof TableScan scan) {
+    Operation operation = plan.node().operation();
+    if ((operation instanceof SampleScan sample ? sample.scan() : operation)
+        instanceof TableScan scan) {
       return scan.ordinals().stream()
           .filter(ordinal -> ordinal != TableScan.ROW_ID)
           .mapToDouble(ordinal -> catalog.columnPages(scan.table(), ordinal))

@@ -116,19 +116,22 @@ final class Lowering {
     }
     if (relation instanceof Relation.CorrelatedJoin join) {
       Subplan run = lower(join.right(), needed);
-      return inputs.through(
-          input ->
-              Subplan.of(
-                  new CorrelatedJoin(join.type(), join.correlation(), join.mark()),
-                  List.of(input, run),
-                  outputs,
-                  estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
-                  CostModel.correlatedJoin(input.flow(), run.flow())));
+      return inputs.through(input -> correlatedJoin(join, input, run, wanted));
     }
     Subplan sorted = sort(relation, inputs.forAll(), outputs);
     return relation instanceof Relation.Sort sort
         ? indexScans.insteadOfSort(inputs.forAll(), sort.keys(), sorted)
         : Plans.only(sorted);
+  }
+
+  Subplan correlatedJoin(
+      Relation.CorrelatedJoin join, Subplan input, Subplan run, Set<Column> wanted) {
+    return Subplan.of(
+        new CorrelatedJoin(join.type(), join.correlation(), join.mark()),
+        List.of(input, run),
+        RowOperators.keep(join.outputs(), wanted),
+        estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
+        CostModel.correlatedJoin(input.flow(), run.flow()));
   }
 
   private Plans scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
@@ -203,7 +206,7 @@ final class Lowering {
         });
   }
 
-  private static List<JoinPlan> asLeaves(List<Subplan> leaves) {
+  static List<JoinPlan> asLeaves(List<Subplan> leaves) {
     List<JoinPlan> plans = new ArrayList<>();
     for (Subplan leaf : leaves) {
       JoinPlan plan =

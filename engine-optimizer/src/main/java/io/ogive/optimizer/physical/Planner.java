@@ -1,8 +1,11 @@
 package io.ogive.optimizer.physical;
 
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.command.Command;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.plan.OnlineClause;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.estimate.Estimator;
@@ -12,17 +15,27 @@ import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.rewrite.Rewriter;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Plans one statement's query. */
 public final class Planner {
   private final Rewriter rewriter;
   private final Lowering lowering;
+  private final Supplier<OnlinePlanner> online;
 
   /** The allocator must be the one that made the query's columns. */
   public Planner(
       Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
     rewriter = new Rewriter(catalog, compiler, settings, allocator);
-    lowering = new Lowering(catalog, new Estimator(catalog, compiler), settings, allocator);
+    Estimator estimator = new Estimator(catalog, compiler);
+    lowering = new Lowering(catalog, estimator, settings, allocator);
+    online =
+        () ->
+            new OnlinePlanner(
+                rewriter,
+                new SampledPlans(catalog, estimator, settings, allocator),
+                estimator,
+                allocator);
   }
 
   /** A plan whose outputs are the query's, in order. */
@@ -35,6 +48,16 @@ public final class Planner {
     List<Column> outputs = query.outputs();
     Plans plans = lowering.plans(rewriter.rewrite(query), Set.copyOf(outputs));
     return RowGoals.mark(plans.forFirst(rows).returning(outputs).node(), rows);
+  }
+
+  /**
+   * The reports on a query that has these columns.
+   *
+   * @throws io.ogive.core.error.OgiveException if the query cannot be estimated
+   */
+  public Command.Query planOnline(
+      Relation query, List<ColumnDefinition> columns, OnlineClause clause) {
+    return online.get().plan(query, columns, clause);
   }
 
   /** What is expected of the query's rows. */

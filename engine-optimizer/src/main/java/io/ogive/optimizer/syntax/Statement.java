@@ -1,6 +1,7 @@
 package io.ogive.optimizer.syntax;
 
 import io.ogive.core.command.Command;
+import io.ogive.core.plan.OnlineClause;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Statement {
   /** A query, and the count of its OPTIMIZE FOR clause. */
   record Select(SqlNode query, OptionalLong goal) implements Statement {}
+
+  /** A query that ends in ONLINE. */
+  record Online(SqlNode query, OnlineClause clause) implements Statement {}
 
   /**
    * INSERT.

@@ -5,9 +5,11 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.plan.OnlineClause;
 import java.util.Map;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
 
 /** The grammar's actions for statements and their options. */
 final class Statements {
@@ -22,6 +24,46 @@ final class Statements {
           count);
     }
     return rows;
+  }
+
+  /** Each number is null if its clause was left out. */
+  static Statement online(
+      SqlNode query, @Nullable Token within, @Nullable Token confidence, @Nullable Token timeout) {
+    OnlineClause usual = OnlineClause.DEFAULT;
+    return new Statement.Online(
+        query,
+        new OnlineClause(
+            within == null
+                ? usual.withinPercent()
+                : between(within, 0, Double.POSITIVE_INFINITY, "WITHIN needs a percentage above 0"),
+            confidence == null
+                ? usual.confidencePercent()
+                : between(
+                    confidence,
+                    1,
+                    100,
+                    "CONFIDENCE needs a percentage above 1 and below 100, such as 95"),
+            timeout == null
+                ? usual.timeoutSeconds()
+                : between(
+                    timeout,
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    "TIMEOUT needs a number of seconds above 0")));
+  }
+
+  private static double between(Token number, double above, double below, String requirement) {
+    double value = Double.parseDouble(number.image);
+    if (value <= above || value >= below) {
+      throw Tokens.error(ErrorCode.INVALID_ARGUMENT, requirement, number);
+    }
+    return value;
+  }
+
+  static void seconds(Token unit) {
+    if (!Tokens.key(unit).startsWith("second")) {
+      throw Tokens.error(ErrorCode.SYNTAX_ERROR, "TIMEOUT is given in SECONDS", unit);
+    }
   }
 
   static void option(Map<String, String> options, Token name, String value) {

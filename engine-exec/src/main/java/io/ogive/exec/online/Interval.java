@@ -1,0 +1,30 @@
+package io.ogive.exec.online;
+
+import io.ogive.core.type.Type;
+
+/**
+ * An estimate and its bounds. NaN stands for NULL.
+ *
+ * @param doubt the factor by which the width itself may well be too small
+ */
+record Interval(double estimate, double low, double high, double doubt) {
+  static Interval unbounded(double estimate) {
+    return new Interval(estimate, Double.NaN, Double.NaN, Double.POSITIVE_INFINITY);
+  }
+
+  /** In the units in which a type stores its values, with the bounds rounded outward. */
+  Interval storedAs(Type type) {
+    if (type.isFloating()) {
+      return this;
+    }
+    double unit = Math.pow(10, type.scale());
+    return new Interval(
+        Math.rint(estimate * unit), Math.floor(low * unit), Math.ceil(high * unit), doubt);
+  }
+
+  /** How far off the estimate may be, as a share of it, if the width is doubted; or infinity. */
+  double relativeError() {
+    double error = doubt * Math.max(high - estimate, estimate - low) / Math.abs(estimate);
+    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+  }
+}

@@ -1,0 +1,116 @@
+package io.ogive.exec.online;
+
+import io.ogive.exec.sample.Statistic;
+import io.ogive.exec.sample.Totals;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.math3.distribution.TDistribution;
+
+/** Puts bounds on an aggregate, given the estimate of its totals. */
+final class Intervals {
+  /** The usual size from which a mean is near enough to normal, once its skew is allowed for. */
+  private static final int UNITS_FOR_BOUNDS = 30;
+
+  /** A stop picks the moment at which the variance looks small, so it takes more evidence. */
+  private static final int UNITS_FOR_STOP = 2 * UNITS_FOR_BOUNDS;
+
+  /** A stop goes by the 90% upper limit of the standard error, which is so many of its own. */
+  private static final double DOUBTED_ERRORS = 1.28;
+
+  /** A variance that is this small a part of its terms is rounding error. */
+  private static final double NOISE = 1e-12;
+
+  /** Degrees of freedom are rounded down to so many bits, to compute few quantiles. */
+  private static final int DEGREE_BITS = 4;
+
+  /** One aggregate at the time of one report. */
+  record Subject(Statistic statistic, double profileRows, UnseenValues below, UnseenValues above) {}
+
+  private final double confidence;
+  private final Map<Integer, Double> quantiles = new HashMap<>();
+
+  Intervals(double confidence) {
+    this.confidence = confidence;
+  }
+
+  Interval of(Subject subject, Totals totals) {
+    Statistic statistic = subject.statistic();
+    Interval plain = beforeRoot(subject, totals);
+    double low =
+        statistic == Statistic.COUNT || statistic.isSpread()
+            ? Math.max(0, plain.low())
+            : plain.low();
+    return statistic.isRoot()
+        ? new Interval(
+            Math.sqrt(plain.estimate()), Math.sqrt(low), Math.sqrt(plain.high()), plain.doubt())
+        : new Interval(plain.estimate(), low, plain.high(), plain.doubt());
+  }
+
+  private Interval beforeRoot(Subject subject, Totals totals) {
+    Statistic statistic = subject.statistic();
+    double value = statistic.value(totals.values());
+    if (totals.units() < UNITS_FOR_BOUNDS || !Double.isFinite(value)) {
+      return Interval.unbounded(value);
+    }
+    double[] gradient = statistic.gradient(totals.values());
+    double variance = totals.variance(gradient);
+    double below;
+    double above;
+    if (variance > NOISE * magnitude(totals, gradient)) {
+      double error = Math.sqrt(variance);
+      double quantile = quantile(totals.degreesOfFreedom());
+      double lean =
+          totals.skewness().applyAsDouble(gradient) * leanPerSkew(quantile, totals.sampledShare());
+      below = error * (quantile + Math.max(0, -lean));
+      above = error * (quantile + Math.max(0, lean));
+    } else {
+      // All units agree so far. This share of units that do not could still have been missed.
+      double missed =
+          -Math.log((1 - confidence) / 2) * (1 - totals.sampledShare()) / totals.units();
+      below = Math.abs(value) * missed;
+      above = below;
+    }
+    double count = totals.values()[0];
+    double share = count / Math.max(1, subject.profileRows());
+    if (statistic.isSpread()) {
+      above += (subject.below().sumOfSquares(share) + subject.above().sumOfSquares(share)) / count;
+    } else if (statistic != Statistic.COUNT) {
+      below += gradient[1] * subject.below().sum(share);
+      above += gradient[1] * subject.above().sum(share);
+    }
+    if (!(value - below < value + above) || !Double.isFinite(below + above + variance)) {
+      return Interval.unbounded(value);
+    }
+    double doubt =
+        totals.units() < UNITS_FOR_STOP
+            ? Double.POSITIVE_INFINITY
+            : 1 + DOUBTED_ERRORS / Math.sqrt(2 * Math.max(1, totals.degreesOfFreedom()));
+    return new Interval(value, value - below, value + above, doubt);
+  }
+
+  private static double magnitude(Totals totals, double[] gradient) {
+    double magnitude = 0;
+    for (int i = 0; i < gradient.length; i++) {
+      magnitude += gradient[i] * gradient[i] * Math.abs(totals.covariance()[i][i]);
+    }
+    return magnitude;
+  }
+
+  /**
+   * How far skew moves a quantile of the studentized mean of a sample without replacement: the
+   * first term of its Edgeworth expansion. Only the bound that it moves outward is moved.
+   */
+  private static double leanPerSkew(double quantile, double sampledShare) {
+    double root = Math.sqrt(1 - sampledShare);
+    return root == 0 ? 0 : root / 2 + (2 - sampledShare) / root * (quantile * quantile - 1) / 6;
+  }
+
+  private double quantile(double degreesOfFreedom) {
+    int degrees = (int) Math.max(1, degreesOfFreedom);
+    int step = Math.max(1, Integer.highestOneBit(degrees) >> (DEGREE_BITS - 1));
+    return quantiles.computeIfAbsent(
+        degrees / step * step,
+        rounded ->
+            new TDistribution(null, rounded).inverseCumulativeProbability((1 + confidence) / 2));
+  }
+}

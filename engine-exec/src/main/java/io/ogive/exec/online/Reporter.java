@@ -1,0 +1,152 @@
+package io.ogive.exec.online;
+
+import io.ogive.core.plan.OnlineAggregate;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.ValueProfile;
+import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.BatchBuilder;
+import io.ogive.core.vector.Vector;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.pipeline.StreamingOperator;
+import io.ogive.exec.pipeline.StreamingStage;
+import io.ogive.exec.sample.SampledGroups;
+import io.ogive.exec.sample.Sampler;
+import io.ogive.exec.sample.Statistic;
+import io.ogive.exec.sample.Totals;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the rows of reports, in no particular order. */
+final class Reporter {
+  private static final BigInteger WIDEST =
+      BigInteger.TEN.pow(Type.MAX_DECIMAL_PRECISION).subtract(BigInteger.ONE);
+
+  /**
+   * A report on a sample.
+   *
+   * @param error the greatest {@link Interval#relativeError}, or infinity if there is no group
+   */
+  record Estimates(List<Batch> rows, double error) {}
+
+  private final OnlineAggregate operation;
+  private final List<Type> types;
+  private final SampledGroups groups;
+  private final Intervals intervals;
+  private final OperatorContext context;
+  private long reports;
+
+  Reporter(
+      PlanNode node, OnlineAggregate operation, SampledGroups groups, OperatorContext context) {
+    this.operation = operation;
+    this.types = node.outputTypes();
+    this.groups = groups;
+    this.intervals = new Intervals(operation.clause().confidencePercent() / 100);
+    this.context = context;
+    groups.reservePerGroup((long) types.size() * Long.BYTES);
+  }
+
+  Estimates estimate(Sampler sampler) {
+    List<Intervals.Subject> subjects =
+        IntStream.range(0, operation.aggregates().size()).mapToObj(this::subject).toList();
+    Batch keys = groups.keys();
+    List<Batch> batches = new ArrayList<>();
+    double error = 0;
+    for (int first = 0; first < keys.size(); first += Batch.MAX_ROWS) {
+      context.checkCancelled();
+      BatchBuilder rows = new BatchBuilder(types);
+      for (int group = first; group < Math.min(keys.size(), first + Batch.MAX_ROWS); group++) {
+        List<@Nullable Object> row = keys.row(group);
+        if (row.isEmpty() || sampler.totals(group, 0) != null) {
+          error = Math.max(error, addEstimates(row, subjects, sampler, group));
+          Collections.addAll(row, reports + 1, sampler.progress(), 0L);
+          rows.appendRow(row);
+        }
+      }
+      if (rows.size() > 0) {
+        batches.add(rows.build());
+      }
+    }
+    reports += batches.isEmpty() ? 0 : 1;
+    return new Estimates(batches, batches.isEmpty() ? Double.POSITIVE_INFINITY : error);
+  }
+
+  private Intervals.Subject subject(int aggregate) {
+    ValueProfile profile = operation.profiles().get(aggregate);
+    return new Intervals.Subject(
+        Statistic.of(operation.aggregates().get(aggregate)),
+        profile.rows(),
+        UnseenValues.beyond(groups.leastSeen(aggregate), -1, profile),
+        UnseenValues.beyond(groups.greatestSeen(aggregate), 1, profile));
+  }
+
+  /** Returns the greatest relative error among them. */
+  private double addEstimates(
+      List<@Nullable Object> row, List<Intervals.Subject> subjects, Sampler sampler, int group) {
+    double error = 0;
+    for (int aggregate = 0; aggregate < subjects.size(); aggregate++) {
+      Intervals.Subject subject = subjects.get(aggregate);
+      Type type = operation.aggregates().get(aggregate).output().type();
+      Totals totals = sampler.totals(group, aggregate);
+      Interval interval =
+          totals == null
+              ? Interval.unbounded(subject.statistic() == Statistic.COUNT ? 0 : Double.NaN)
+              : intervals.of(subject, totals).storedAs(type);
+      row.add(box(interval.estimate(), type));
+      row.add(box(interval.low(), type));
+      row.add(box(interval.high(), type));
+      error = Math.max(error, interval.relativeError());
+    }
+    return error;
+  }
+
+  /** An estimate beyond its type's range is no error, for the exact answer may lie within it. */
+  private static @Nullable Object box(double stored, Type type) {
+    if (Double.isNaN(stored)) {
+      return null;
+    }
+    if (type.isFloating()) {
+      return stored;
+    }
+    if (type.layout() == Layout.LONG) {
+      return (long) stored;
+    }
+    return new BigDecimal(stored).toBigInteger().min(WIDEST).max(WIDEST.negate());
+  }
+
+  /** The last report, in which each value is its own bounds. */
+  Stage exact() {
+    long number = ++reports;
+    return new StreamingStage(groups.exactAnswer()) {
+      @Override
+      public Operator newWorker(int worker) {
+        return new StreamingOperator(input.newWorker(worker)) {
+          @Override
+          public @Nullable Batch next() {
+            Batch answer = input.next();
+            return answer == null ? null : asReport(answer, number);
+          }
+        };
+      }
+    };
+  }
+
+  private Batch asReport(Batch answer, long number) {
+    int keys = operation.keys().size();
+    List<Vector> columns = new ArrayList<>(answer.columns().subList(0, keys));
+    for (Vector aggregate : answer.columns().subList(keys, answer.columns().size())) {
+      columns.addAll(Collections.nCopies(3, aggregate));
+    }
+    List<List<Object>> endings = Collections.nCopies(answer.size(), List.of(number, 1.0, 1L));
+    columns.addAll(Batch.ofRows(types.subList(columns.size(), types.size()), endings).columns());
+    return new Batch(columns, answer.size());
+  }
+}

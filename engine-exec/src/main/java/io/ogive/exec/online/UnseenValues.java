@@ -1,0 +1,63 @@
+package io.ogive.exec.online;
+
+import io.ogive.core.plan.ValueProfile;
+
+/**
+ * What the values beyond the most extreme one seen so far would add. A sample that has missed the
+ * tail of a heavy-tailed column underestimates both the total and its own error, and nothing in the
+ * sample shows it. The column's statistics do.
+ *
+ * @param excess the sum over those values of their distance from the one seen
+ * @param squares likewise, of how much greater their squared distance from the middle is
+ * @param farthest that distance for the most extreme value alone
+ * @param farthestSquare likewise
+ */
+record UnseenValues(double excess, double squares, double farthest, double farthestSquare) {
+  /** Steps of the integral over one range, which is smooth on a logarithmic scale. */
+  private static final int STEPS = 16;
+
+  /** The values above the greatest seen, or with a direction of -1 those below the least. */
+  static UnseenValues beyond(double seen, int direction, ValueProfile profile) {
+    double middle = profile.middle();
+    double start = Math.max(0, direction * (seen - middle));
+    double excess = 0;
+    double squares = 0;
+    double end = start;
+    for (ValueProfile.Range range : profile.ranges()) {
+      double near = direction * ((direction > 0 ? range.low() : range.high()) - middle);
+      double far = direction * ((direction > 0 ? range.high() : range.low()) - middle);
+      if (far <= start) {
+        continue;
+      }
+      end = Math.max(end, far);
+      double from = Math.max(start, near);
+      excess += range.rows() * (from - start);
+      squares += range.rows() * (from * from - start * start);
+      for (int step = 0; step < STEPS && from < far; step++) {
+        double to = from > 0 ? from * Math.pow(far / from, 1.0 / (STEPS - step)) : far / STEPS;
+        double rows = rowsBeyond((from + to) / 2, near, far, range.rows());
+        excess += rows * (to - from);
+        squares += rows * (to * to - from * from);
+        from = to;
+      }
+    }
+    return new UnseenValues(excess, squares, end - start, end * end - start * start);
+  }
+
+  /** Assumes that a range's rows thin out by a power law, down to one at its far end. */
+  private static double rowsBeyond(double distance, double near, double far, double rows) {
+    return near > 0 && rows > 1
+        ? Math.pow(rows, Math.log(far / distance) / Math.log(far / near))
+        : rows * (far - distance) / (far - near);
+  }
+
+  /** What a group with this share of the rows may lack in its sum. Any may own the farthest. */
+  double sum(double share) {
+    return Math.max(share * excess, farthest);
+  }
+
+  /** Likewise in its sum of squared deviations. */
+  double sumOfSquares(double share) {
+    return Math.max(share * squares, farthestSquare);
+  }
+}

@@ -1,0 +1,131 @@
+package io.ogive.optimizer.physical;
+
+import com.google.common.collect.ImmutableSet;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.plan.RowRange;
+import io.ogive.core.plan.SortKey;
+import io.ogive.optimizer.logical.Relation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * A query taken apart for ONLINE, which refuses here whatever it cannot estimate.
+ *
+ * @param selected the select list: each item is an aggregate's output, or reads only keys
+ */
+record OnlineQuery(
+    Relation.Aggregate aggregate, List<Expression> selected, List<SortKey> order, RowRange range) {
+  private static final ImmutableSet<String> ESTIMABLE =
+      ImmutableSet.of(
+          "count",
+          "sum",
+          "avg",
+          "variance",
+          "var_samp",
+          "var_pop",
+          "stddev",
+          "stddev_samp",
+          "stddev_pop");
+
+  static OnlineQuery of(Relation query) {
+    List<Expression> selected = List.copyOf(query.outputs());
+    List<SortKey> order = List.of();
+    List<Expression> sorted = List.of();
+    RowRange range = null;
+    Relation relation = query;
+    while (!(relation instanceof Relation.Aggregate aggregate)) {
+      if (relation instanceof Relation.Project project) {
+        selected = substitute(selected, project);
+        sorted = substitute(sorted, project);
+      } else if (relation instanceof Relation.Limit limit && range == null && order.isEmpty()) {
+        range = limit.range();
+      } else if (relation instanceof Relation.Sort sort) {
+        if (order.isEmpty()) {
+          order = sort.keys();
+          sorted = order.stream().<Expression>map(SortKey::column).toList();
+        }
+      } else {
+        throw refusalOf(relation);
+      }
+      relation = relation.inputs().get(0);
+    }
+    check(aggregate, selected);
+    List<SortKey> resolved = new ArrayList<>();
+    for (SortKey key : order) {
+      if (!(sorted.get(resolved.size()) instanceof Column column)) {
+        throw refusal(
+            "can order only by group keys and by aggregates, not by an expression of them");
+      }
+      resolved.add(new SortKey(column, key.descending(), key.nullsFirst()));
+    }
+    return new OnlineQuery(
+        aggregate,
+        selected,
+        resolved,
+        range == null ? new RowRange(RowRange.ABSENT, RowRange.ABSENT) : range);
+  }
+
+  private static List<Expression> substitute(
+      List<Expression> expressions, Relation.Project project) {
+    Map<Column, Expression> definitions = project.definitions();
+    return expressions.stream().map(each -> Expressions.substitute(each, definitions)).toList();
+  }
+
+  private static OgiveException refusalOf(Relation relation) {
+    if (relation instanceof Relation.Window) {
+      return refusal(
+          "cannot estimate a window function, which depends on all rows of its partition");
+    }
+    if (relation instanceof Relation.Filter filter && isGrouped(filter.input())) {
+      return refusal(
+          "cannot apply HAVING or another condition on groups: an estimate does not settle which groups pass");
+    }
+    return refusal(
+        "needs a query whose select list has SUM, COUNT, AVG, VARIANCE or STDDEV, and besides them only group keys");
+  }
+
+  private static boolean isGrouped(Relation relation) {
+    return relation instanceof Relation.Aggregate
+        || (relation instanceof Relation.Project project && isGrouped(project.input()));
+  }
+
+  private static void check(Relation.Aggregate aggregate, List<Expression> selected) {
+    if (aggregate.aggregates().isEmpty()) {
+      throw refusalOf(aggregate);
+    }
+    for (AggregateCall call : aggregate.aggregates()) {
+      String name = call.function().name().toUpperCase(Locale.ROOT);
+      if (!ESTIMABLE.contains(call.function().name())) {
+        throw refusal(
+            "cannot estimate "
+                + name
+                + ": a single unread row can decide it. It takes SUM, COUNT, AVG, VARIANCE and STDDEV");
+      }
+      if (call.distinct()) {
+        throw refusal(
+            "cannot estimate "
+                + name
+                + "(DISTINCT ...): a sample does not tell how many values it has missed");
+      }
+    }
+    for (Expression item : selected) {
+      if (!(item instanceof Column) && !aggregate.keys().containsAll(Expressions.columns(item))) {
+        throw refusal(
+            "cannot put bounds on an expression of aggregates, "
+                + item
+                + "; select the aggregates themselves, or compute inside them");
+      }
+    }
+  }
+
+  static OgiveException refusal(String reason) {
+    return new OgiveException(ErrorCode.NOT_SUPPORTED, "ONLINE " + reason);
+  }
+}
