@@ -7,6 +7,7 @@ import io.ogive.benchmarks.jdbc.JdbcBenchmark;
 import io.ogive.benchmarks.join.FilteredJoinBenchmark;
 import io.ogive.benchmarks.join.IndexJoinBenchmark;
 import io.ogive.benchmarks.join.PartitionedJoinBenchmark;
+import io.ogive.benchmarks.join.SmsJoinBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
 import io.ogive.benchmarks.optimizer.PlanningBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
@@ -40,6 +41,7 @@ import picocli.CommandLine;
       FilteredJoinBenchmark.class,
       IndexJoinBenchmark.class,
       PartitionedJoinBenchmark.class,
+      SmsJoinBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

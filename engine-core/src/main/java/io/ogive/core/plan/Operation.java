@@ -14,6 +14,7 @@ public sealed interface Operation
         HashJoin,
         PartitionedJoin,
         MergeJoin,
+        SmsJoin,
         IndexJoin,
         NestedLoopJoin,
         CorrelatedJoin,

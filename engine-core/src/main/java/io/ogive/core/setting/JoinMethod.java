@@ -9,7 +9,15 @@ public enum JoinMethod {
   PARTITIONED,
   MERGE,
   INDEX,
-  NESTED_LOOP;
+  NESTED_LOOP,
+  SMS;
+
+  /**
+   * The SMS join applies to one join of an ONLINE query, and leaves all others to the optimizer.
+   */
+  public JoinMethod forOrdinaryJoins() {
+    return this == SMS ? AUTO : this;
+  }
 
   @Override
   public String toString() {

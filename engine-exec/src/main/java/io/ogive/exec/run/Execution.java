@@ -22,6 +22,7 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.Series;
+import io.ogive.core.plan.SmsJoin;
 import io.ogive.core.plan.Sort;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.plan.TopN;
@@ -58,6 +59,8 @@ import io.ogive.exec.sample.SampledInput;
 import io.ogive.exec.sample.Sampler;
 import io.ogive.exec.scan.SampleScanStage;
 import io.ogive.exec.scan.TableScanStage;
+import io.ogive.exec.sms.SmsJoinStage;
+import io.ogive.exec.sms.SmsSampler;
 import io.ogive.exec.sort.SortStage;
 import io.ogive.exec.sort.TopNStage;
 import io.ogive.exec.window.WindowStage;
@@ -66,6 +69,7 @@ import io.ogive.storage.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +83,7 @@ public final class Execution implements AutoCloseable {
   private final PlanNode plan;
   private final Bindings parameters;
   private final List<SampleScanStage> sampleScans = new ArrayList<>();
+  private @Nullable SmsJoinStage smsJoin;
 
   /** Closing the execution closes the query. */
   public Execution(
@@ -166,6 +171,16 @@ public final class Execution implements AutoCloseable {
     if (operation instanceof MergeJoin join) {
       return new MergeJoinStage(node, join, input.apply(0), input.apply(1), context);
     }
+    if (operation instanceof SmsJoin join) {
+      smsJoin =
+          new SmsJoinStage(
+              node,
+              join,
+              sampled(node.input(0), bindings, context),
+              sampled(node.input(1), bindings, context),
+              context);
+      return smsJoin;
+    }
     if (operation instanceof PartitionedJoin join) {
       return new PartitionedJoinStage(node, join, input.apply(0), input.apply(1), context);
     }
@@ -191,7 +206,7 @@ public final class Execution implements AutoCloseable {
     }
     if (operation instanceof OnlineAggregate online) {
       return new OnlineStage(
-          node, online, groups -> sampler(node.input(0), groups, bindings, context), context);
+          node, online, groups -> sampler(node, groups, bindings, context), context);
     }
     if (operation instanceof Window window) {
       return new WindowStage(node, window, input.apply(0), context);
@@ -210,7 +225,13 @@ public final class Execution implements AutoCloseable {
   }
 
   private Sampler sampler(
-      PlanNode input, SampledGroups groups, Bindings bindings, OperatorContext context) {
+      PlanNode node, SampledGroups groups, Bindings bindings, OperatorContext context) {
+    PlanNode input = node.input(0);
+    if (SmsJoin.isUnder(input)) {
+      Stage rows = start(input, bindings, context);
+      return new SmsSampler(
+          Objects.requireNonNull(smsJoin), rows, groups, node.estimate().rows(), context);
+    }
     return SampleScan.drives(input)
         ? new BlockSampler(sampled(input, bindings, context), groups, context)
         : new EmptySampler();

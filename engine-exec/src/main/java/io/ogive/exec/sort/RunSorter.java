@@ -28,7 +28,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
   static final long UNRESERVED_BYTES = 64 << 10;
 
   /** Keeps every column of a run within one array. */
-  private static final long MOST_RUN_BYTES = Integer.MAX_VALUE;
+  public static final long MOST_RUN_BYTES = Integer.MAX_VALUE;
 
   private final RowOrder order;
   private final long wanted;
@@ -165,7 +165,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
   }
 
   /** The values count twice, because the arrays that hold them grow by doubling. */
-  private static long bytesToSort(Batch rows) {
+  public static long bytesToSort(Batch rows) {
     long values = 0;
     for (Vector column : rows.columns()) {
       values += (long) rows.size() * (column instanceof WideVector ? 2 * Long.BYTES : Long.BYTES);

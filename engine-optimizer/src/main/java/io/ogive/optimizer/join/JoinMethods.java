@@ -16,6 +16,7 @@ import io.ogive.optimizer.lookup.IndexJoins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** Lists the ways to carry out one join, with their costs. */
@@ -30,7 +31,7 @@ final class JoinMethods {
   JoinMethods(JoinGraph graph, IndexJoins indexJoins, Settings settings) {
     this.indexJoins = indexJoins;
     this.graph = graph;
-    this.setting = settings.get(Settings.JOIN_METHOD);
+    this.setting = settings.get(Settings.JOIN_METHOD).forOrdinaryJoins();
     this.spilling = Spilling.under(settings);
     this.hashSpill = new HashJoinSpill(settings);
     this.partitioning = new PartitionedJoinCosts(settings);
@@ -124,6 +125,17 @@ final class JoinMethods {
     }
     boolean fits = step.lookup() != null || spilling.residentShare(step.right().flow()) == 1;
     return overflows(step.left()) + (fits ? 0 : 1);
+  }
+
+  /** An inner join on keys as a hash join, at the cost of the merging that will take its place. */
+  Optional<JoinPlan> ofTwoSamples(
+      JoinPlan left, JoinPlan right, Link link, RelationEstimate joined, Subset result) {
+    if (link.type() != JoinType.INNER
+        || link.keys(graph.sides(left.leaves(), right.leaves())).isEmpty()) {
+      return Optional.empty();
+    }
+    Cost cost = spilling.mergeJoin(left.flow(), right.flow(), joined.rows());
+    return Optional.of(plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, cost));
   }
 
   private JoinPlan withoutIndex(

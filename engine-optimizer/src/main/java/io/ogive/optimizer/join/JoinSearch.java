@@ -152,6 +152,43 @@ public final class JoinSearch {
    * is expected to do so less often wins whatever it costs.
    */
   public JoinPlan drivenBy(JoinPlan driver, double share) {
+    return requireNonNull(allDrivenBy(driver, share).get(LeafSet.upTo(graph.leaves().size() - 1)));
+  }
+
+  /**
+   * The best plan whose last join is an inner one on keys, with one of two leaves streaming through
+   * each input as in {@link #drivenBy}. That join is given as a hash join.
+   */
+  public Optional<JoinPlan> drivenByBoth(JoinPlan first, JoinPlan second, double share) {
+    Map<LeafSet, JoinPlan> lefts = allDrivenBy(first, share);
+    Map<LeafSet, JoinPlan> rights = allDrivenBy(second, share);
+    List<JoinPlan> plans = new ArrayList<>();
+    for (Joining joining : joinings) {
+      JoinPlan left = lefts.get(joining.left());
+      JoinPlan right = rights.get(joining.right());
+      if (left != null
+          && right != null
+          && joining.left().size() + joining.right().size() == graph.leaves().size()) {
+        Link link = graph.link(left.leaves(), right.leaves(), left.driver()).orElseThrow();
+        methods.ofTwoSamples(left, right, link, joining.matches(), whole()).ifPresent(plans::add);
+      }
+    }
+    return plans.stream()
+        .min(
+            Comparator.<JoinPlan>comparingInt(
+                    plan ->
+                        overflows(requireNonNull(plan.step()).left())
+                            + overflows(plan.step().right()))
+                .thenComparingDouble(plan -> plan.flow().cost().total()));
+  }
+
+  /** How many of the joins that a plan's driver streams through have a table that will not fit. */
+  public int overflows(JoinPlan plan) {
+    return methods.overflows(plan);
+  }
+
+  /** The plan of {@link #drivenBy} for each set of leaves that has one. */
+  private Map<LeafSet, JoinPlan> allDrivenBy(JoinPlan driver, double share) {
     Comparator<JoinPlan> order =
         Comparator.comparingInt(methods::overflows)
             .thenComparingInt(plan -> forcesIndexes ? -plan.indexJoins() : 0)
@@ -169,7 +206,7 @@ public final class JoinSearch {
         }
       }
     }
-    return requireNonNull(best.get(LeafSet.upTo(graph.leaves().size() - 1)));
+    return best;
   }
 
   /** Every set of leaves that the search has formed. */

@@ -100,7 +100,7 @@ public final class IndexJoins {
 
   public IndexJoins(Catalog catalog, Settings settings) {
     this.catalog = catalog;
-    this.method = settings.get(Settings.JOIN_METHOD);
+    this.method = settings.get(Settings.JOIN_METHOD).forOrdinaryJoins();
     this.filters = settings.get(Settings.HISTOGRAM_FILTERS);
     this.poolPages =
         Math.max(1, settings.get(Settings.BUFFER_POOL_SIZE).bytes() / Lookups.PAGE_BYTES);

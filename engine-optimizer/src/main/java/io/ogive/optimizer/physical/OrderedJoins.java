@@ -24,7 +24,7 @@ final class OrderedJoins {
   private final Spilling spilling;
 
   OrderedJoins(Settings settings) {
-    this.setting = settings.get(Settings.JOIN_METHOD);
+    this.setting = settings.get(Settings.JOIN_METHOD).forOrdinaryJoins();
     this.spilling = Spilling.under(settings);
   }
 

@@ -6,6 +6,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.SampleScan;
+import io.ogive.core.plan.SmsJoin;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.balance.SplitTables;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -40,6 +42,7 @@ final class SampledPlans {
   private final RowOperators rows;
   private final IndexJoins indexJoins;
   private final JoinOperators joins;
+  private final SmsJoins smsJoins;
 
   SampledPlans(Catalog catalog, Estimator estimator, Settings settings, ColumnAllocator allocator) {
     this.catalog = catalog;
@@ -48,6 +51,7 @@ final class SampledPlans {
     this.settings = settings.with(Settings.HISTOGRAM_FILTERS, "false");
     this.lowering = new Lowering(catalog, estimator, settings, allocator);
     this.rows = new RowOperators(estimator);
+    this.smsJoins = new SmsJoins(settings);
     this.indexJoins = new IndexJoins(catalog, this.settings);
     this.joins =
         new JoinOperators(
@@ -72,7 +76,73 @@ final class SampledPlans {
       throw OnlineQuery.refusal(
           "needs a stored table to sample. It cannot sample a file, a series or VALUES, nor through UNION, DISTINCT, GROUP BY, LIMIT or a window function in a subquery; store those rows with CREATE TABLE AS");
     }
-    return sampled(relation, wanted, soonRows);
+    return sampledTwice(relation, wanted, soonRows)
+        .orElseGet(() -> sampled(relation, wanted, soonRows));
+  }
+
+  /** A plan that is an SMS join under projections, if there is one and it is the better. */
+  private Optional<Subplan> sampledTwice(Relation relation, Set<Column> wanted, double soonRows) {
+    if (JoinGraph.startsAt(relation)) {
+      return smsJoin(new JoinGraph(relation), wanted, soonRows);
+    }
+    if (relation instanceof Relation.Project project) {
+      return sampledTwice(project.input(), ColumnUse.ofInputs(project, wanted), soonRows)
+          .map(input -> rows.project(input, project.expressions(), project.outputs()));
+    }
+    if (relation instanceof Relation.Filter filter) {
+      return sampledTwice(filter.input(), ColumnUse.ofInputs(filter, wanted), soonRows)
+          .filter(input -> input.node().operation() instanceof SmsJoin)
+          .map(join -> SmsJoins.filtered(join, filter.condition()));
+    }
+    return Optional.empty();
+  }
+
+  /** Samples the largest table, and the leaf that would take the most memory of the others. */
+  private Optional<Subplan> smsJoin(JoinGraph graph, Set<Column> wanted, double soonRows) {
+    Set<Column> needed = new HashSet<>(wanted);
+    needed.addAll(graph.columnsRead());
+    List<Subplan> leaves =
+        new ArrayList<>(graph.leaves().stream().map(leaf -> lowering.lower(leaf, needed)).toList());
+    List<JoinPlan> whole = Lowering.asLeaves(leaves);
+    int first = driver(graph);
+    Integer second =
+        IntStream.range(0, leaves.size())
+            .filter(
+                leaf ->
+                    leaf != first
+                        && graph.mayStream(leaf)
+                        && sampleableRows(graph.leaves().get(leaf)) >= 0)
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    leaf -> whole.get(leaf).flow().rows() * whole.get(leaf).flow().width()))
+            .orElse(null);
+    if (second == null) {
+      return Optional.empty();
+    }
+    JoinSearch search = JoinSearch.run(graph, whole, estimator, indexJoins, settings);
+    double share = share(search, soonRows);
+    for (int leaf : List.of(first, second)) {
+      leaves.set(leaf, sampled(graph.leaves().get(leaf), needed, soonRows));
+    }
+    List<JoinPlan> drivers = Lowering.asLeaves(leaves);
+    JoinPlan one = search.drivenBy(drivers.get(first), share);
+    return search
+        .drivenByBoth(drivers.get(first), drivers.get(second), share)
+        .filter(both -> smsJoins.beats(both, one, search, share))
+        .map(both -> smsJoins.insteadOf(joins.build(both, graph, leaves, wanted)));
+  }
+
+  private int driver(JoinGraph graph) {
+    return IntStream.range(0, graph.leaves().size())
+        .filter(graph::mayStream)
+        .boxed()
+        .max(Comparator.comparingLong(leaf -> sampleableRows(graph.leaves().get(leaf))))
+        .orElseThrow();
+  }
+
+  private static double share(JoinSearch search, double soonRows) {
+    return Math.min(1, soonRows / Math.max(1, search.forAll().estimate().rows()));
   }
 
   /** The inputs whose rows the relation treats one by one. */
@@ -146,12 +216,7 @@ final class SampledPlans {
   private Subplan joins(JoinGraph graph, Set<Column> wanted, double soonRows) {
     Set<Column> needed = new HashSet<>(wanted);
     needed.addAll(graph.columnsRead());
-    int driver =
-        IntStream.range(0, graph.leaves().size())
-            .filter(graph::mayStream)
-            .boxed()
-            .max(Comparator.comparingLong(leaf -> sampleableRows(graph.leaves().get(leaf))))
-            .orElseThrow();
+    int driver = driver(graph);
     List<Subplan> leaves = new ArrayList<>();
     for (Relation leaf : graph.leaves()) {
       leaves.add(
@@ -159,7 +224,7 @@ final class SampledPlans {
     }
     List<JoinPlan> plans = Lowering.asLeaves(leaves);
     JoinSearch search = JoinSearch.run(graph, plans, estimator, indexJoins, settings);
-    double share = Math.min(1, soonRows / Math.max(1, search.forAll().estimate().rows()));
+    double share = share(search, soonRows);
     return joins.build(search.drivenBy(plans.get(driver), share), graph, leaves, wanted);
   }
 }

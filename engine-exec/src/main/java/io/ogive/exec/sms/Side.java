@@ -1,0 +1,181 @@
+package io.ogive.exec.sms;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.plan.JoinKey;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Gatherer;
+import io.ogive.core.vector.Hashing;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.Selections;
+import io.ogive.core.vector.Vector;
+import io.ogive.exec.join.NullKeys;
+import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pipeline.ColumnPicker;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.sample.SampledInput;
+import io.ogive.exec.sort.RowOrder;
+import io.ogive.exec.sort.RunMerger;
+import io.ogive.exec.sort.RunSorter;
+import io.ogive.exec.sort.SortedRun;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** One input of the join: its blocks, its part of the run in memory, and its runs on disk. */
+final class Side implements AutoCloseable {
+  private final SampledInput input;
+  private final List<JoinKey> keys;
+  private final ColumnPicker keyPicker;
+  private final ColumnPicker carried;
+  private final RowOrder order;
+  private final OperatorContext context;
+  private final Reservation memory;
+  private final List<SortedRun> runs = new ArrayList<>();
+  private final long[] hashes = new long[Batch.MAX_ROWS];
+  private final long[] scratch = new long[Batch.MAX_ROWS];
+  private final int[] selection = new int[Batch.MAX_ROWS];
+  private final List<Gatherer> gatherers;
+  private RunRows rows;
+  private int blocksRead;
+  private int runStart;
+  private boolean overflowed;
+
+  /**
+   * Takes over the input.
+   *
+   * @param keyOf picks this side's column of a key
+   * @param layout the hash, and the input's columns that are kept
+   */
+  Side(
+      SampledInput input,
+      List<Column> inputColumns,
+      List<JoinKey> keys,
+      Function<JoinKey, Column> keyOf,
+      List<Column> layout,
+      OperatorContext context) {
+    this.input = input;
+    this.keys = keys;
+    this.keyPicker = new ColumnPicker(keys.stream().map(keyOf).toList(), inputColumns);
+    this.carried = new ColumnPicker(layout.subList(1, layout.size()), inputColumns);
+    this.order = HashedShape.order(layout);
+    this.context = context;
+    this.memory = context.memory().newReservation();
+    this.gatherers = Gatherer.forColumns(layout.size());
+    this.rows = new RunRows(order.types());
+  }
+
+  int blocks() {
+    return input.scan().blocks();
+  }
+
+  int blocksInRun() {
+    return blocksRead - runStart;
+  }
+
+  RunRows rows() {
+    return rows;
+  }
+
+  /** Whether some of this run had to go to disk before it was joined. */
+  boolean overflowed() {
+    return overflowed;
+  }
+
+  /** Reads on until so many blocks are read in all. */
+  void readUpTo(int blocks) {
+    if (blocks == blocksRead) {
+      return;
+    }
+    int first = blocksInRun();
+    input.scan().setBlocksPerPhase(blocks - blocksRead);
+    blocksRead = blocks;
+    if (!input.rows().nextPhase()) {
+      return;
+    }
+    try (Operator source = input.rows().newWorker(0)) {
+      source.open();
+      for (Batch batch = source.next(); batch != null; batch = source.next()) {
+        add(hashed(batch), first + (int) source.morsel());
+      }
+    }
+  }
+
+  /** The rows that can match, in the layout of a run. */
+  private Batch hashed(Batch batch) {
+    Batch key = keyPicker.pick(batch);
+    Hashing.hash(key.columns(), batch.size(), hashes, scratch);
+    List<Vector> columns = new ArrayList<>();
+    columns.add(new LongVector(hashes, null));
+    columns.addAll(carried.pick(batch).columns());
+    Batch all = new Batch(columns, batch.size());
+    int count = batch.size();
+    Selections.selectAll(selection, count);
+    for (int column = 0; column < keys.size(); column++) {
+      if (!keys.get(column).nullsMatch()) {
+        count = NullKeys.drop(key.column(column), selection, count);
+      }
+    }
+    return count == batch.size() ? all : Gatherer.gather(gatherers, all, selection, count);
+  }
+
+  private void add(Batch batch, int block) {
+    long bytes = RunRows.bytesFor(batch);
+    if (!reserve(rows.bytes() + bytes)) {
+      overflowed = true;
+      write(sort());
+      if (!reserve(bytes)) {
+        runs.add(SortedRun.onDisk(batch, order.sort(batch), order.types(), context));
+        return;
+      }
+    }
+    rows.append(batch, block, bytes);
+  }
+
+  private boolean reserve(long bytes) {
+    return bytes <= RunSorter.MOST_RUN_BYTES && memory.tryResize(bytes);
+  }
+
+  SortedHashes sort() {
+    return new SortedHashes(rows.view(), order);
+  }
+
+  /** Writes the run to disk, and starts the next. */
+  void endRun(SortedHashes sorted) {
+    write(sorted);
+    runStart = blocksRead;
+    overflowed = false;
+  }
+
+  private void write(SortedHashes sorted) {
+    if (sorted.rows().length > 0) {
+      runs.add(SortedRun.onDisk(rows.view(), sorted.rows(), order.types(), context));
+    }
+    rows = new RunRows(order.types());
+    memory.close();
+  }
+
+  /** Lets go of the input, of which every block is in a run on disk. */
+  void endInput() {
+    checkState(!input.rows().nextPhase(), "the input has rows that belong to no block");
+    input.rows().close();
+  }
+
+  /** All runs as one stream, not yet open. */
+  Operator merged() {
+    RunMerger.reduce(runs, order, RunSorter.ALL_ROWS, context);
+    return new RunMerger(runs, order, context);
+  }
+
+  @Override
+  public void close() {
+    try (Stage unused = input.rows();
+        memory) {
+      runs.forEach(SortedRun::close);
+      runs.clear();
+    }
+  }
+}
