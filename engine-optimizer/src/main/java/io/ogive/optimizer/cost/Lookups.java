@@ -4,18 +4,18 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.plan.IndexJoin;
 import java.util.List;
 
-/** What the work of an index join costs. */
+/** What the work of an index join costs, assuming that its keys come in no particular order. */
 public final class Lookups {
   public static final double PAGE_BYTES = 32 << 10;
 
   /** Pinning one node of an index and searching it, with a few cache misses. */
-  private static final double NODE = 110;
+  private static final double NODE = 250;
 
-  /** Finding one value in its chunk, where few others are wanted. */
-  private static final double VALUE = 60;
+  /** Finding one value in its chunk, where few others are wanted: a pin and two cache misses. */
+  private static final double VALUE = 250;
 
   /** Ordering a match by its place in the table, and pairing it. */
-  private static final double MATCH = 50;
+  private static final double MATCH = 100;
 
   /** Copying a page from the operating system's cache, and testing its checksum. */
   private static final double PAGE_READ = 8000;
