@@ -1,6 +1,10 @@
 package io.ogive.optimizer.binding;
 
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -10,6 +14,8 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -86,6 +92,33 @@ final class NameValidator extends SqlValidatorImpl {
   protected void validateWhereClause(SqlSelect select) {
     new SelectRewriter(this, fromColumns, select).rewrite();
     super.validateWhereClause(select);
+  }
+
+  /**
+   * Passes over the items that are positions of outputs. Those are valid already, and with DISTINCT
+   * Calcite would not find an aggregate that has a FILTER among them.
+   */
+  @Override
+  protected void validateOrderList(SqlSelect select) {
+    SqlNodeList items = select.getOrderList();
+    if (items == null) {
+      return;
+    }
+    List<SqlNode> others = items.stream().filter(item -> !isOutput(item, select)).toList();
+    select.setOrderBy(new SqlNodeList(others, items.getParserPosition()));
+    super.validateOrderList(select);
+    Iterator<SqlNode> validated = requireNonNull(select.getOrderList()).iterator();
+    items.replaceAll(item -> isOutput(item, select) ? item : validated.next());
+    select.setOrderBy(items);
+  }
+
+  private static boolean isOutput(SqlNode item, SqlSelect select) {
+    return SelectRewriter.sortKey(item) instanceof SqlNumericLiteral position
+        && position.getValueAs(BigDecimal.class).signum() > 0
+        && position
+                .getValueAs(BigDecimal.class)
+                .compareTo(BigDecimal.valueOf(select.getSelectList().size()))
+            <= 0;
   }
 
   private static final class Dialect extends SqlDelegatingConformance {

@@ -117,12 +117,22 @@ final class RelationTranslator {
     if (type == JoinType.INNER) {
       return over(product).filter(condition);
     }
-    // An outer join needs the subqueries' values beforehand, so they must all come from one side.
+    // If the subqueries all read one side, their values can be computed before the join.
     ImmutableBitSet read = ExpressionTranslator.fieldsOfSubqueries(condition);
     int leftFields = left.outputs().size();
     boolean onLeft = read.length() <= leftFields;
     if (!onLeft && read.nextSetBit(0) < leftFields) {
-      throw OgiveException.notSupported("a subquery that reads both sides of an outer join");
+      if (type == JoinType.FULL) {
+        throw OgiveException.notSupported("a subquery that reads both sides of a full join");
+      }
+      Relation kept = type == JoinType.LEFT ? left : right;
+      Relation padded = type == JoinType.LEFT ? right : left;
+      ExpressionTranslator pair =
+          new ExpressionTranslator(tools, padded, product.outputs(), arguments);
+      Expression test = pair.translate(condition);
+      return tools.project(
+          tools.joiner().leftJoinRowByRow(kept, new Relation.Filter(pair.relation(), test)),
+          product.outputs());
     }
     ExpressionTranslator side =
         new ExpressionTranslator(tools, onLeft ? left : right, product.outputs(), arguments);

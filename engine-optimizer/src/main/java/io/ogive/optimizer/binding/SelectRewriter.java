@@ -7,6 +7,7 @@ import io.ogive.core.setting.Limits;
 import io.ogive.optimizer.syntax.HiddenNames;
 import io.ogive.optimizer.syntax.Positions;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
@@ -142,18 +144,20 @@ final class SelectRewriter {
 
   /** A bare name is an output before it is a column of FROM; within an expression, the reverse. */
   private SqlNode sortItem(SqlNode item, List<FromColumns.Shown> outputs) {
-    SqlNode key = item;
-    while (key.getKind() == SqlKind.DESCENDING
-        || key.getKind() == SqlKind.NULLS_FIRST
-        || key.getKind() == SqlKind.NULLS_LAST) {
-      key = ((SqlCall) key).operand(0);
-    }
+    SqlNode key = sortKey(item);
     List<FromColumns.Shown> found =
         key instanceof SqlIdentifier name && name.isSimple()
             ? FromColumns.named(outputs, name.getSimple())
             : List.of();
     if (found.isEmpty()) {
-      return afterGrouping(qualified(item));
+      SqlNode prepared = afterGrouping(qualified(item));
+      int position =
+          select.isDistinct()
+              ? Iterables.indexOf(
+                  outputs,
+                  output -> qualified(output.value()).equalsDeep(sortKey(prepared), Litmus.IGNORE))
+              : -1;
+      return position < 0 ? prepared : byPosition(item, position);
     }
     for (FromColumns.Shown other : Iterables.skip(found, 1)) {
       if (!qualified(other.value()).equalsDeep(qualified(found.get(0).value()), Litmus.IGNORE)) {
@@ -161,7 +165,23 @@ final class SelectRewriter {
             ErrorCode.AMBIGUOUS_COLUMN, "column \"" + other.name() + "\" is ambiguous", key);
       }
     }
-    return item;
+    return byPosition(item, outputs.indexOf(found.get(0)));
+  }
+
+  /** An item of ORDER BY without its direction. */
+  static SqlNode sortKey(SqlNode item) {
+    return isDirection(item) ? sortKey(((SqlCall) item).operand(0)) : item;
+  }
+
+  private static SqlNode byPosition(SqlNode item, int output) {
+    SqlParserPos place = item.getParserPosition();
+    return item instanceof SqlCall call && isDirection(call)
+        ? call.getOperator().createCall(place, byPosition(call.operand(0), output))
+        : SqlLiteral.createExactNumeric(String.valueOf(output + 1), place);
+  }
+
+  private static boolean isDirection(SqlNode item) {
+    return item.isA(EnumSet.of(SqlKind.DESCENDING, SqlKind.NULLS_FIRST, SqlKind.NULLS_LAST));
   }
 
   /** The expression, with each name that is one column of FROM replaced by that column. */

@@ -87,6 +87,12 @@ public final class SubqueryJoiner {
         mark);
   }
 
+  /** Each outer row with the rows that the subquery has for it, or with NULLs if there are none. */
+  public Relation leftJoinRowByRow(Relation outer, Relation subquery) {
+    List<Column> read = new Correlation(outer).columnsIn(subquery);
+    return new Relation.CorrelatedJoin(JoinType.LEFT, outer, subquery, read, null);
+  }
+
   /** The one value of the subquery's one row: NULL if it has none, and an error if it has more. */
   public Joined scalar(Relation outer, Relation subquery) {
     OneRow row = oneRow(subquery);
