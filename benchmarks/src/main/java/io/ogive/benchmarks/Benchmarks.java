@@ -13,6 +13,7 @@ import io.ogive.benchmarks.optimizer.PlanningBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
 import io.ogive.benchmarks.stats.StatisticsCostBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
+import io.ogive.benchmarks.tpcds.TpcdsBenchmark;
 import io.ogive.benchmarks.tpch.FirstRowsBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
 import io.ogive.benchmarks.tpch.TpchMemoryBenchmark;
@@ -27,6 +28,7 @@ import picocli.CommandLine;
     showDefaultValues = true,
     subcommands = {
       TpchBenchmark.class,
+      TpcdsBenchmark.class,
       TpchMemoryBenchmark.class,
       FirstRowsBenchmark.class,
       JdbcBenchmark.class,

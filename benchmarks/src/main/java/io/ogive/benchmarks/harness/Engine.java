@@ -46,6 +46,13 @@ public final class Engine implements AutoCloseable {
     }
   }
 
+  /** Appends a file with no header, whose fields are separated by bars. */
+  public void copy(String table, Path file) throws SQLException {
+    execute(
+        "COPY %s FROM %s (FORMAT csv, DELIMITER '|', HEADER false)"
+            .formatted(table, literal(file)));
+  }
+
   /** Runs a query and fetches every value of its result. */
   public Answer query(String sql) throws SQLException {
     try (Statement statement = connection.createStatement();

@@ -33,11 +33,19 @@ public final class Race {
     boolean agree = true;
     for (Map.Entry<String, String> query : queries.entrySet()) {
       Answer expected = peer.query(query.getValue()).sorted();
-      Optional<String> difference = ogive.query(query.getValue()).sorted().differenceFrom(expected);
+      Optional<String> difference = difference(query.getValue(), expected);
       difference.ifPresent(how -> Report.say("WRONG ANSWER to %s: %s", query.getKey(), how));
       agree &= difference.isEmpty();
     }
     return agree;
+  }
+
+  private Optional<String> difference(String sql, Answer expected) {
+    try {
+      return ogive.query(sql).sorted().differenceFrom(expected);
+    } catch (SQLException failure) {
+      return Optional.of(failure.toString());
+    }
   }
 
   /** Times every query, after enough passes over all of them for the JIT compiler to settle. */

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.io.Resources;
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.harness.Workload;
 import io.trino.tpch.TpchColumn;
 import io.trino.tpch.TpchEntity;
 import io.trino.tpch.TpchTable;
@@ -21,7 +22,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The tables at one scale, as files in a folder, and the 22 queries. */
-public record Tpch(double scale, Path folder) {
+public record Tpch(double scale, Path folder) implements Workload {
   private static final ImmutableMap<String, String> PRIMARY_KEYS =
       ImmutableMap.of(
           "region",
@@ -55,7 +56,7 @@ public record Tpch(double scale, Path folder) {
           "lineitem",
           "l_suppkey");
 
-  /** Writes the files that are not there yet. */
+  @Override
   public void generate() {
     TpchTable.getTables().parallelStream()
         .filter(table -> !Files.exists(file(table)))
@@ -84,12 +85,11 @@ public record Tpch(double scale, Path folder) {
   }
 
   /** Creates the tables, without keys, fills them from the files and makes them durable. */
+  @Override
   public void load(Engine engine) throws SQLException {
     for (TpchTable<?> table : TpchTable.getTables()) {
       engine.execute(createTable(table));
-      engine.execute(
-          "COPY %s FROM %s (FORMAT csv, DELIMITER '|', HEADER false)"
-              .formatted(table.getTableName(), Engine.literal(file(table))));
+      engine.copy(table.getTableName(), file(table));
     }
     engine.execute("CHECKPOINT");
   }
