@@ -8,6 +8,7 @@ import io.ogive.benchmarks.join.FilteredJoinBenchmark;
 import io.ogive.benchmarks.join.IndexJoinBenchmark;
 import io.ogive.benchmarks.join.PartitionedJoinBenchmark;
 import io.ogive.benchmarks.join.SmsJoinBenchmark;
+import io.ogive.benchmarks.online.CoverageBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
 import io.ogive.benchmarks.optimizer.PlanningBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
@@ -15,6 +16,7 @@ import io.ogive.benchmarks.stats.StatisticsCostBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
 import io.ogive.benchmarks.tpcds.TpcdsBenchmark;
 import io.ogive.benchmarks.tpch.FirstRowsBenchmark;
+import io.ogive.benchmarks.tpch.OnlineBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
 import io.ogive.benchmarks.tpch.TpchMemoryBenchmark;
 import picocli.CommandLine;
@@ -31,6 +33,8 @@ import picocli.CommandLine;
       TpcdsBenchmark.class,
       TpchMemoryBenchmark.class,
       FirstRowsBenchmark.class,
+      OnlineBenchmark.class,
+      CoverageBenchmark.class,
       JdbcBenchmark.class,
       KeyLookupBenchmark.class,
       StatsBenchmark.class,

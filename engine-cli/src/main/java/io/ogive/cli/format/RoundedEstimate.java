@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** An estimate and the distance to its further bound, without the digits that mean nothing. */
 record RoundedEstimate(String value, String bound) {
-  /** Rounded up, so that the interval shown is no narrower than the one reported. */
+  /** The estimate is rounded to the same place as its bound. */
   private static final MathContext BOUND_DIGITS = new MathContext(2, RoundingMode.UP);
 
   private static final MathContext UNBOUNDED_DIGITS = new MathContext(4);
@@ -31,13 +31,13 @@ record RoundedEstimate(String value, String bound) {
         value.subtract(BigDecimal.valueOf(low)).max(BigDecimal.valueOf(high).subtract(value));
     boolean whole =
         Doubles.asList(estimate, low, high).stream().allMatch(DoubleMath::isMathematicalInteger);
-    int decimals = whole ? 0 : Math.max(0, distance.round(BOUND_DIGITS).scale());
+    int decimals = Math.min(whole ? 0 : Integer.MAX_VALUE, distance.round(BOUND_DIGITS).scale());
     return Optional.of(
         new RoundedEstimate(
             text(value, decimals), distance.setScale(decimals, RoundingMode.UP).toPlainString()));
   }
 
   private static String text(BigDecimal value, int decimals) {
-    return value.setScale(Math.max(0, decimals), RoundingMode.HALF_UP).toPlainString();
+    return value.setScale(decimals, RoundingMode.HALF_UP).toPlainString();
   }
 }

@@ -17,6 +17,8 @@ public final class Screen implements AutoCloseable {
 
   /** Opens the terminal of standard input and output. The handler runs on another thread. */
   public static Screen open(Runnable onInterrupt) throws IOException {
+    // JLine would draw boxes in the VT100's character set, which some UTF-8 terminals ignore.
+    System.setProperty(TerminalBuilder.PROP_DISABLE_ALTERNATE_CHARSET, "true");
     return new Screen(
         TerminalBuilder.builder()
             .system(true)

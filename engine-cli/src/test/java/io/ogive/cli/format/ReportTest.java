@@ -56,6 +56,14 @@ class ReportTest {
   }
 
   @Test
+  void digitsBeyondTheBoundsSecondAreDropped() {
+    assertThat(RoundedEstimate.of(315_154.6, 311_900, 318_000))
+        .contains(new RoundedEstimate("315200", "3300"));
+    assertThat(RoundedEstimate.of(-12, -13, -10)).contains(new RoundedEstimate("-12", "2"));
+    assertThat(RoundedEstimate.of(Double.POSITIVE_INFINITY, Double.NaN, Double.NaN)).isEmpty();
+  }
+
+  @Test
   void anExactReportKeepsEveryDigit() throws IOException {
     Report report = report(List.of(Arrays.asList("a", 1234.5678, null, null, 7L, 1.0, 1L)));
     assertThat(report.preview(10)).contains("│ a    │ 1234.5678 │");
