@@ -49,6 +49,12 @@ final class Probe {
   private Batch rightRows = keys;
   private int lastRow;
 
+  /** Null once keys have had too many matches to repeat within one batch. */
+  private @Nullable RepeatedKeys repeats = new RepeatedKeys();
+
+  /** Whether the search under way is for the first row of each run alone. */
+  private boolean byRuns;
+
   Probe(
       IndexJoin join,
       JoinShape shape,
@@ -93,12 +99,27 @@ final class Probe {
   void start(Batch left) {
     keys = leftKey.pick(left);
     spending.addLookups(left.size());
-    index.lookUp(keys.columns(), Selections.identity(left.size()), left.size());
+    byRuns = repeats != null && repeats.find(keys);
+    if (repeats != null && byRuns) {
+      index.lookUp(keys.columns(), repeats.heads(), repeats.runs());
+    } else {
+      index.lookUp(keys.columns(), Selections.identity(left.size()), left.size());
+    }
+  }
+
+  private int nextMatches() {
+    int found = index.nextMatches(pairs.left, rowIds, Batch.MAX_ROWS);
+    if (repeats == null || !byRuns || (found < Batch.MAX_ROWS && repeats.fit(pairs.left, found))) {
+      return found;
+    }
+    repeats = null;
+    index.lookUp(keys.columns(), Selections.identity(keys.size()), keys.size());
+    return nextMatches();
   }
 
   /** The next matching pairs, perhaps none, or null at the end of the batch. */
   @Nullable Pairs next(Batch left) {
-    int found = index.nextMatches(pairs.left, rowIds, Batch.MAX_ROWS);
+    int found = nextMatches();
     if (found == 0) {
       return null;
     }
@@ -114,6 +135,9 @@ final class Probe {
       pairs.left[i] = pairs.left[pairs.right[i]];
     }
     pairs.count = count;
+    if (repeats != null && byRuns) {
+      repeats.repeat(pairs);
+    }
     tests.against(rightRows);
     tests.retainMatches(left, pairs);
     return pairs;

@@ -23,8 +23,17 @@ final class Intervals {
   /** Degrees of freedom are rounded down to so many bits, to compute few quantiles. */
   private static final int DEGREE_BITS = 4;
 
-  /** One aggregate at the time of one report. */
-  record Subject(Statistic statistic, double profileRows, UnseenValues below, UnseenValues above) {}
+  /**
+   * One aggregate at the time of one report.
+   *
+   * @param tableSize whether it counts all rows of the table, which the sampler knows beforehand
+   */
+  record Subject(
+      Statistic statistic,
+      boolean tableSize,
+      double profileRows,
+      UnseenValues below,
+      UnseenValues above) {}
 
   private final double confidence;
   private final Map<Integer, Double> quantiles = new HashMap<>();
@@ -51,6 +60,10 @@ final class Intervals {
     double value = statistic.value(totals.values());
     if (totals.units() < UNITS_FOR_BOUNDS || !Double.isFinite(value)) {
       return Interval.unbounded(value);
+    }
+    if (subject.tableSize()) {
+      // Bounds that meet are kept for the exact report.
+      return new Interval(value, Math.rint(value) - 1, Math.rint(value) + 1, 1);
     }
     double[] gradient = statistic.gradient(totals.values());
     double variance = totals.variance(gradient);

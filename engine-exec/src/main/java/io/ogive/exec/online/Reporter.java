@@ -1,7 +1,10 @@
 package io.ogive.exec.online;
 
+import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.Project;
+import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.ValueProfile;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
@@ -42,6 +45,10 @@ final class Reporter {
   private final SampledGroups groups;
   private final Intervals intervals;
   private final OperatorContext context;
+
+  /** Whether there is one group, and it has every row of the sampled table once. */
+  private final boolean wholeTable;
+
   private long reports;
 
   Reporter(
@@ -49,9 +56,16 @@ final class Reporter {
     this.operation = operation;
     this.types = node.outputTypes();
     this.groups = groups;
+    this.wholeTable = operation.keys().isEmpty() && isWholeTable(node.input(0));
     this.intervals = new Intervals(operation.clause().confidencePercent() / 100);
     this.context = context;
     groups.reservePerGroup((long) types.size() * Long.BYTES);
+  }
+
+  private static boolean isWholeTable(PlanNode node) {
+    return node.operation() instanceof SampleScan sample
+        ? sample.scan().filters().isEmpty()
+        : node.operation() instanceof Project && isWholeTable(node.input(0));
   }
 
   Estimates estimate(Sampler sampler) {
@@ -81,8 +95,10 @@ final class Reporter {
 
   private Intervals.Subject subject(int aggregate) {
     ValueProfile profile = operation.profiles().get(aggregate);
+    AggregateCall call = operation.aggregates().get(aggregate);
     return new Intervals.Subject(
-        Statistic.of(operation.aggregates().get(aggregate)),
+        Statistic.of(call),
+        wholeTable && call.arguments().isEmpty() && call.filter() == null,
         profile.rows(),
         UnseenValues.beyond(groups.leastSeen(aggregate), -1, profile),
         UnseenValues.beyond(groups.greatestSeen(aggregate), 1, profile));
