@@ -21,6 +21,8 @@ public final class SmsJoinBenchmark implements Callable<Integer> {
   /** A prime, modulo which multiplying scatters the keys. */
   private static final long KEY_SPACE = 2_147_483_647L;
 
+  private static final int WARM_UP_RUNS = 3;
+
   @Mixin private Setup setup = new Setup();
 
   @Option(names = "--rows", description = "Rows of each input.")
@@ -63,7 +65,7 @@ public final class SmsJoinBenchmark implements Callable<Integer> {
     Object expected = answer(engine, "merge", query);
     Timing.Work merge = () -> check(answer(engine, "merge", query), expected);
     Timing.Work sms = () -> check(answer(engine, "sms", query + " ONLINE"), expected);
-    sms.run();
+    Timing.medians(WARM_UP_RUNS, merge, sms);
     double[] millis = Timing.medians(runs, merge, sms);
     report.row("1 and " + rowsPerKey, millis[0], millis[1], millis[1] / millis[0]);
   }

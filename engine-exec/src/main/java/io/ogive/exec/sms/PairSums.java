@@ -1,8 +1,6 @@
 package io.ogive.exec.sms;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
  * One group's totals in one run, by the pair of blocks that they came from.
@@ -18,9 +16,13 @@ final class PairSums {
   /** By left bundle, then right bundle, then total. */
   private final double[] cells;
 
+  /** By left bundle, a bit for each right one whose cell has anything. So there are at most 32. */
+  private final int[] filled;
+
   PairSums(int bundles, int totals) {
     this.bundles = bundles;
     this.totals = totals;
+    this.filled = new int[bundles];
     this.cells = new double[bundles * bundles * totals];
   }
 
@@ -31,40 +33,47 @@ final class PairSums {
 
   void add(int cell, int total, double value) {
     cells[cell * totals + total] += value;
+    // The first total is a count, and a row that does not count adds nothing to the others.
+    if (total == 0 && value != 0) {
+      filled[cell / bundles] |= 1 << (cell % bundles);
+    }
   }
 
   void clear() {
-    Arrays.fill(cells, 0);
+    if (evidence() > 0) {
+      Arrays.fill(cells, 0);
+      Arrays.fill(filled, 0);
+    }
   }
 
   /** The sum of each total over the run. */
   double[] sums() {
     double[] sums = new double[totals];
-    for (int at = 0; at < cells.length; at += totals) {
-      for (int total = 0; total < totals; total++) {
-        sums[total] += cells[at + total];
+    for (int row = 0; row < bundles; row++) {
+      for (int rest = filled[row]; rest != 0; rest &= rest - 1) {
+        int first = (row * bundles + Integer.numberOfTrailingZeros(rest)) * totals;
+        for (int total = 0; total < totals; total++) {
+          sums[total] += cells[first + total];
+        }
       }
     }
     return sums;
   }
 
   /**
-   * About how many independent observations these are: the cells that have anything, but no more
-   * than their rows and columns if both were as few as the fewer.
+   * About how many independent observations these are: the cells that have anything, but at most
+   * twice the bundles that they involve on either side.
    */
   int evidence() {
-    BitSet left = new BitSet();
-    BitSet right = new BitSet();
-    int filled = 0;
-    for (int cell = 0; cell < bundles * bundles; cell++) {
-      // The first total is a count.
-      if (cells[cell * totals] != 0) {
-        left.set(cell / bundles);
-        right.set(cell % bundles);
-        filled++;
-      }
+    int count = 0;
+    int rows = 0;
+    int columns = 0;
+    for (int row : filled) {
+      count += Integer.bitCount(row);
+      rows += row == 0 ? 0 : 1;
+      columns |= row;
     }
-    return Math.min(filled, 2 * Math.min(left.cardinality(), right.cardinality()));
+    return Math.min(count, 2 * Math.min(rows, Integer.bitCount(columns)));
   }
 
   /**
@@ -77,22 +86,28 @@ final class PairSums {
   Spread spread(RunShape run) {
     Deal left = new Deal(run.left(), Math.min(bundles, run.left()));
     Deal right = new Deal(run.right(), Math.min(bundles, run.right()));
-    double[] sums = sums();
-    double[] cell = new double[totals];
-    double[][] rows = new double[left.bundles()][totals];
-    double[][] columns = new double[right.bundles()][totals];
+    double[] mean = sums();
+    Arrays.setAll(mean, total -> mean[total] / run.pairs());
+    double[] rows = left.centred(mean, run.right());
+    double[] columns = right.centred(mean, run.left());
     double[] byCell = new double[totals * totals];
-    for (int row = 0; row < rows.length; row++) {
-      for (int column = 0; column < columns.length; column++) {
-        double share = left.size(row) * right.size(column) / run.pairs();
+    double[] cell = new double[totals];
+    double emptySquares = left.squares() * right.squares();
+    for (int row = 0; row < left.bundles(); row++) {
+      for (int rest = filled[row]; rest != 0; rest &= rest - 1) {
+        int column = Integer.numberOfTrailingZeros(rest);
+        double pairs = left.size(row) * right.size(column);
+        emptySquares -= pairs * pairs;
         for (int total = 0; total < totals; total++) {
-          cell[total] = cells[(row * bundles + column) * totals + total] - share * sums[total];
-          rows[row][total] += cell[total];
-          columns[column][total] += cell[total];
+          double sum = cells[(row * bundles + column) * totals + total];
+          cell[total] = sum - pairs * mean[total];
+          rows[row * totals + total] += sum;
+          columns[column * totals + total] += sum;
         }
-        addProducts(cell, byCell);
+        addProducts(cell, 1, byCell);
       }
     }
+    addProducts(mean, emptySquares, byCell);
     Squares squares = new Squares(byCell, products(rows), products(columns));
     return new Spread(
         squares.contrast(left.shared(), right.distinct()),
@@ -100,18 +115,19 @@ final class PairSums {
         squares.contrast(left.shared(), right.shared()));
   }
 
-  private double[] products(double[][] vectors) {
+  private double[] products(double[] vectors) {
     double[] products = new double[totals * totals];
-    for (double[] vector : vectors) {
-      addProducts(vector, products);
-    }
+    addProducts(vectors, 1, products);
     return products;
   }
 
-  private void addProducts(double[] vector, double[] products) {
-    for (int i = 0; i < totals; i++) {
-      for (int j = 0; j < totals; j++) {
-        products[i * totals + j] += vector[i] * vector[j];
+  /** Adds the outer product with itself of each of some vectors, which lie end to end. */
+  private void addProducts(double[] vectors, double weight, double[] products) {
+    for (int first = 0; first < vectors.length; first += totals) {
+      for (int i = 0; i < totals; i++) {
+        for (int j = 0; j < totals; j++) {
+          products[i * totals + j] += weight * vectors[first + i] * vectors[first + j];
+        }
       }
     }
   }
@@ -120,9 +136,29 @@ final class PairSums {
   private record Contrast(double within, double overall) {}
 
   /** So many blocks, dealt in turn to so many bundles. */
-  private record Deal(int blocks, int bundles) {
+  private record Deal(int blocks, int bundles, int rounds) {
+    Deal(int blocks, int bundles) {
+      this(blocks, bundles, blocks / bundles);
+    }
+
     double size(int bundle) {
-      return Math.floorDiv(blocks + bundles - 1 - bundle, bundles);
+      return bundle < blocks - rounds * bundles ? rounds + 1 : rounds;
+    }
+
+    /** The sum of the squares of the sizes. */
+    double squares() {
+      return (double) bundles * rounds * rounds + (blocks - rounds * bundles) * (2.0 * rounds + 1);
+    }
+
+    /** By bundle and total, minus what it would have at the mean with so many other blocks. */
+    double[] centred(double[] mean, int others) {
+      double[] sums = new double[bundles * mean.length];
+      for (int bundle = 0; bundle < bundles; bundle++) {
+        for (int total = 0; total < mean.length; total++) {
+          sums[bundle * mean.length + total] = -size(bundle) * others * mean[total];
+        }
+      }
+      return sums;
     }
 
     /** The mean product of different blocks. */
@@ -137,7 +173,7 @@ final class PairSums {
 
     /** The ordered pairs of blocks in different bundles. */
     private double pairsApart() {
-      return IntStream.range(0, bundles).mapToDouble(at -> size(at) * (blocks - size(at))).sum();
+      return (double) blocks * blocks - squares();
     }
   }
 

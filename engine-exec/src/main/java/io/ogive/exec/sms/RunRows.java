@@ -13,14 +13,16 @@ final class RunRows {
   private static final int OVERHEAD_BYTES_PER_ROW = 2 + 3 * Integer.BYTES;
 
   private final BatchBuilder rows;
+  private final int expectedRows;
 
   /** Only the last bits of a block's number tell its bundle. */
   private byte[] blocks = {};
 
   private long bytes;
 
-  RunRows(List<Type> types) {
+  RunRows(List<Type> types, int expectedRows) {
     this.rows = new BatchBuilder(types);
+    this.expectedRows = expectedRows;
   }
 
   /** The memory that these rows would add to a run. */
@@ -32,7 +34,9 @@ final class RunRows {
   void append(Batch batch, int block, long batchBytes) {
     int size = rows.size();
     if (blocks.length < size + batch.size()) {
-      blocks = Arrays.copyOf(blocks, 2 * (size + batch.size()));
+      int needed = size + batch.size();
+      blocks = Arrays.copyOf(blocks, needed <= expectedRows ? expectedRows : 2 * needed);
+      rows.ensureCapacity(blocks.length);
     }
     Arrays.fill(blocks, size, size + batch.size(), (byte) block);
     rows.append(batch);

@@ -65,7 +65,7 @@ final class Side implements AutoCloseable {
     this.context = context;
     this.memory = context.memory().newReservation();
     this.gatherers = Gatherer.forColumns(layout.size());
-    this.rows = new RunRows(order.types());
+    this.rows = new RunRows(order.types(), 0);
   }
 
   int blocks() {
@@ -126,7 +126,8 @@ final class Side implements AutoCloseable {
     long bytes = RunRows.bytesFor(batch);
     if (!reserve(rows.bytes() + bytes)) {
       overflowed = true;
-      write(sort());
+      write();
+      dropRows();
       if (!reserve(bytes)) {
         runs.add(SortedRun.onDisk(batch, order.sort(batch), order.types(), context));
         return;
@@ -139,22 +140,26 @@ final class Side implements AutoCloseable {
     return bytes <= RunSorter.MOST_RUN_BYTES && memory.tryResize(bytes);
   }
 
-  SortedHashes sort() {
-    return new SortedHashes(rows.view(), order);
+  /** Sorts the rows in memory and writes them to disk, where they are a run. */
+  SortedHashes write() {
+    SortedHashes sorted = new SortedHashes(rows.view(), order);
+    if (sorted.rows().length > 0) {
+      runs.add(SortedRun.onDisk(rows.view(), sorted.rows(), order.types(), context));
+    }
+    return sorted;
   }
 
-  /** Writes the run to disk, and starts the next. */
-  void endRun(SortedHashes sorted) {
-    write(sorted);
+  /** Starts the next run, once this one is written. */
+  void endRun() {
+    dropRows();
     runStart = blocksRead;
     overflowed = false;
   }
 
-  private void write(SortedHashes sorted) {
-    if (sorted.rows().length > 0) {
-      runs.add(SortedRun.onDisk(rows.view(), sorted.rows(), order.types(), context));
-    }
-    rows = new RunRows(order.types());
+  private void dropRows() {
+    // The next run is as long, but for a block or two.
+    int size = rows.view().size();
+    rows = new RunRows(order.types(), size + size / 8);
     memory.close();
   }
 
@@ -164,10 +169,18 @@ final class Side implements AutoCloseable {
     input.rows().close();
   }
 
-  /** All runs as one stream, not yet open. */
-  Operator merged() {
+  /** Merges runs until the rest can be read at once. */
+  void reduceRuns() {
     RunMerger.reduce(runs, order, RunSorter.ALL_ROWS, context);
-    return new RunMerger(runs, order, context);
+  }
+
+  /** All runs as one stream, not yet open. */
+  RangeReader merged(Runnable refill) {
+    return new RangeReader(
+        new RunMerger(runs, order, context),
+        order.types(),
+        context.memory().newReservation(),
+        refill);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.ogive.exec.sms;
 
-import io.ogive.core.expression.Column;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.SmsJoin;
@@ -17,9 +16,7 @@ import io.ogive.exec.sample.SampledInput;
 import io.ogive.exec.sort.RunSorter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
@@ -118,19 +115,17 @@ public final class SmsJoinStage implements Stage {
   }
 
   /**
-   * Sorts the run and writes it to disk. In between, unless it overflowed, it offers all its pairs:
-   * the reader is told of each range in turn, from the last to the first, and takes its phase.
+   * Sorts the run and writes it to disk. Then, unless it overflowed, it offers all its pairs: the
+   * reader is told of each range in turn, from the last to the first, and takes its phase.
    */
   void endRun(IntConsumer reader) {
     ripple = new Ripple();
     ripplePairs = 0;
-    Map<Side, SortedHashes> sorted = new ConcurrentHashMap<>();
-    onBothSides(side -> sorted.put(side, side.sort()));
+    SortedHashes[] sorted = new SortedHashes[2];
+    context.forEachTask(2, side -> sorted[side] = (side == 0 ? left : right).write());
     if (!overflowed()) {
-      SortedHashes leftHashes = Objects.requireNonNull(sorted.get(left));
-      SortedHashes rightHashes = Objects.requireNonNull(sorted.get(right));
-      frequentKeys.addRun(leftHashes, rightHashes, run().pairs() / Math.max(1, inputs.pairs()));
-      ReverseJoin join = new ReverseJoin(leftHashes, rightHashes);
+      frequentKeys.addRun(sorted[0], sorted[1], run().pairs() / Math.max(1, inputs.pairs()));
+      ReverseJoin join = new ReverseJoin(sorted[0], sorted[1]);
       for (int done = 0; done < Checkpoints.RANGES; done++) {
         int range = join.previousRange();
         offer(join::next, count -> frequentKeys.addPairs(range, count));
@@ -141,7 +136,8 @@ public final class SmsJoinStage implements Stage {
     tests.against(NO_ROWS);
     output.against(NO_ROWS);
     lengths.endRun(runBytes());
-    onBothSides(side -> side.endRun(Objects.requireNonNull(sorted.get(side))));
+    left.endRun();
+    right.endRun();
   }
 
   private void offer(Predicate<Pairs> source, IntConsumer counter) {
@@ -186,8 +182,10 @@ public final class SmsJoinStage implements Stage {
     if (readers.isEmpty()) {
       left.endInput();
       right.endInput();
-      readers.add(new RangeReader(left.merged(), Column.types(shape.left())));
-      readers.add(new RangeReader(right.merged(), Column.types(shape.right())));
+      onBothSides(Side::reduceRuns);
+      Runnable refill = () -> context.forEachTask(2, side -> readers.get(side).readAhead());
+      readers.add(left.merged(refill));
+      readers.add(right.merged(refill));
       readers.forEach(RangeReader::open);
     }
     phase =
