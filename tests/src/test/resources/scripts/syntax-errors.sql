@@ -52,8 +52,8 @@ SELECT sum(a) OVER () FROM t;
 SELECT rank() OVER (ORDER BY a) FROM t;
 ---- error 0A000 window function
 
-SELECT a FROM t GROUP BY ROLLUP (a);
----- error 0A000 ROLLUP
+SELECT a FROM t GROUP BY ALL;
+---- error 0A000 GROUP BY ALL
 
 SELECT * FROM t, LATERAL (SELECT a);
 ---- error 0A000 LATERAL

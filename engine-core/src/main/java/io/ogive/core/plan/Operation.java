@@ -11,6 +11,7 @@ public sealed interface Operation
         ParameterRows,
         Filter,
         Project,
+        Expand,
         HashJoin,
         PartitionedJoin,
         MergeJoin,

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.ogive.core.command.Checks;
 import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.CorrelatedJoin;
+import io.ogive.core.plan.Expand;
 import io.ogive.core.plan.FileScan;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.HashAggregate;
@@ -49,6 +50,7 @@ import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.QueryContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.relational.CorrelatedJoinStage;
+import io.ogive.exec.relational.ExpandStage;
 import io.ogive.exec.relational.FilterStage;
 import io.ogive.exec.relational.LimitStage;
 import io.ogive.exec.relational.ProjectStage;
@@ -164,6 +166,9 @@ public final class Execution implements AutoCloseable {
     }
     if (operation instanceof Project project) {
       return new ProjectStage(node, project, input.apply(0), context);
+    }
+    if (operation instanceof Expand expand) {
+      return new ExpandStage(node, expand, input.apply(0), context);
     }
     if (operation instanceof HashJoin join) {
       return new HashJoinStage(node, join, input.apply(0), input.apply(1), context);

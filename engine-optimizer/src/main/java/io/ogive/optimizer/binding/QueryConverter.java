@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.ErrorCode;
+import io.ogive.optimizer.syntax.GroupingSetsOperator;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.TermOperator;
 import io.ogive.optimizer.typing.Term;
@@ -101,9 +102,13 @@ final class QueryConverter extends SqlToRelConverter {
       ImmutableBitSet keys,
       ImmutableList<ImmutableBitSet> groupingSets,
       List<AggregateCall> calls) {
-    grouped.add(board);
-    return LogicalAggregate.create(
-        requireNonNull(board.root), List.of(), keys, groupingSets, calls);
+    LogicalAggregate plain =
+        LogicalAggregate.create(requireNonNull(board.root), List.of(), keys, groupingSets, calls);
+    // A query's second aggregate is its DISTINCT.
+    return grouped.add(board)
+        ? SetsAggregate.withSets(
+            plain, (SqlSelect) board.scope.getNode(), requireNonNull(validator))
+        : plain;
   }
 
   @Override
@@ -117,6 +122,9 @@ final class QueryConverter extends SqlToRelConverter {
     SqlOperator operator = call.getOperator();
     if (operator.getKind() == SqlKind.AS) {
       return board.convertExpression(call.operand(0));
+    }
+    if (operator instanceof GroupingSetsOperator) {
+      return rexBuilder.makeLiteral(true);
     }
     if (operator instanceof OuterName outer) {
       return board.convertExpression(outer.column());

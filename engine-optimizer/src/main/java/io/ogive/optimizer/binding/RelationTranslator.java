@@ -149,6 +149,9 @@ final class RelationTranslator {
     Map<Column, Expression> conversions = new LinkedHashMap<>();
     List<AggregateCall> calls = new ArrayList<>();
     for (var call : aggregate.getAggCallList()) {
+      if (GroupingSets.isGroupingCall(call)) {
+        continue;
+      }
       List<Column> given = call.getArgList().stream().map(fields::get).toList();
       String name = call.getAggregation().getName();
       Signature function =
@@ -170,7 +173,10 @@ final class RelationTranslator {
               call.hasFilter() ? fields.get(call.filterArg) : null));
     }
     List<Column> keys = aggregate.getGroupSet().asList().stream().map(fields::get).toList();
-    return new Relation.Aggregate(Projection.extend(input, conversions), keys, calls);
+    return GroupingSets.complete(
+        aggregate,
+        new Relation.Aggregate(Projection.extend(input, conversions), keys, calls),
+        tools);
   }
 
   private Signature resolveAggregate(String name, List<Column> given, Relation input) {

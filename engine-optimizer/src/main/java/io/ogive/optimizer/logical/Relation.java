@@ -227,6 +227,24 @@ public sealed interface Relation {
     }
   }
 
+  /**
+   * Gives each row once per projection. The outputs are new columns.
+   *
+   * @param projections each has an input column or a literal for every output
+   */
+  record Expand(Relation input, List<List<Expression>> projections, List<Column> outputs)
+      implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(input);
+    }
+
+    @Override
+    public Expand withInputs(List<Relation> inputs) {
+      return new Expand(inputs.get(0), projections, outputs);
+    }
+  }
+
   /** The rows in order. Projections, filters and limits above it keep that order. */
   record Sort(Relation input, List<SortKey> keys) implements Relation {
     @Override

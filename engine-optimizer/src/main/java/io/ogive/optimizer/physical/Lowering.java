@@ -111,6 +111,9 @@ final class Lowering {
           project.definitions(),
           input -> rows.project(input, project.expressions(), project.outputs()));
     }
+    if (relation instanceof Relation.Expand expand) {
+      return inputs.through(input -> rows.expand(input, expand));
+    }
     if (relation instanceof Relation.Aggregate aggregate) {
       return Plans.only(aggregate(aggregate, inputs.forAll()));
     }

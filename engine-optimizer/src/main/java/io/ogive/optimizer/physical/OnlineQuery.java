@@ -97,6 +97,12 @@ record OnlineQuery(
   }
 
   private static void check(Relation.Aggregate aggregate, List<Expression> selected) {
+    Relation input = aggregate.input();
+    if (input instanceof Relation.Expand
+        || (input instanceof Relation.UnionAll
+            && input.inputs().get(0) instanceof Relation.Expand)) {
+      throw refusal("cannot estimate several grouping sets at once");
+    }
     if (aggregate.aggregates().isEmpty()) {
       throw refusalOf(aggregate);
     }

@@ -3,6 +3,7 @@ package io.ogive.optimizer.physical;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.plan.Expand;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.Project;
@@ -15,6 +16,7 @@ import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -81,6 +83,20 @@ final class RowOperators {
             estimate,
             CostModel.evaluate(input.flow(), expressions))
         .filterableOn(filterable);
+  }
+
+  Subplan expand(Subplan input, Relation.Expand expand) {
+    List<Column> outputs = expand.outputs();
+    List<RelationEstimate> copies =
+        expand.projections().stream()
+            .map(each -> estimator.project(input.estimate(), each, outputs))
+            .toList();
+    RelationEstimate estimate =
+        estimator.union(copies, Collections.nCopies(copies.size(), outputs), outputs);
+    Cost cost =
+        CostModel.evaluate(
+            input.flow(), expand.projections().stream().flatMap(List::stream).toList());
+    return Subplan.of(new Expand(expand.projections()), List.of(input), outputs, estimate, cost);
   }
 
   private RelationEstimate filtered(RelationEstimate input, List<Expression> conjuncts) {

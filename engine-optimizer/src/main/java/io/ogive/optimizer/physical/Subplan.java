@@ -4,6 +4,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.Estimate;
+import io.ogive.core.plan.Expand;
 import io.ogive.core.plan.FileScan;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.Limit;
@@ -83,6 +84,7 @@ record Subplan(
     boolean fixedOutputs =
         operation instanceof HashAggregate
             || operation instanceof Limit
+            || operation instanceof Expand
             || operation instanceof UnionAll
             || operation instanceof ConstantRows
             || operation instanceof FileScan

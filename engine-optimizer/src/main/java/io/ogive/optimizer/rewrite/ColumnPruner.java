@@ -51,6 +51,13 @@ final class ColumnPruner {
           ? input
           : new Relation.Project(input, expressions, outputs);
     }
+    if (relation instanceof Relation.Expand expand) {
+      List<Integer> kept = positions(expand, wanted);
+      List<List<Expression>> projections =
+          expand.projections().stream().map(each -> pick(each, kept)).toList();
+      return pruneInputs(
+          new Relation.Expand(expand.input(), projections, pick(expand.outputs(), kept)), wanted);
+    }
     if (addsNothing(relation, wanted)) {
       return prune(relation.inputs().get(0), wanted);
     }

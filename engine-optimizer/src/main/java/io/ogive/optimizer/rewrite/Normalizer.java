@@ -72,6 +72,14 @@ final class Normalizer {
       return new Relation.Window(
           window.input(), distinct(window.partition()), order(window.order()), window.calls());
     }
+    if (relation instanceof Relation.Expand expand) {
+      return new Relation.Expand(
+          expand.input(),
+          expand.projections().stream()
+              .map(each -> each.stream().map(this::expression).toList())
+              .toList(),
+          expand.outputs());
+    }
     if (relation instanceof Relation.Sort sort) {
       return new Relation.Sort(sort.input(), order(sort.keys()));
     }

@@ -5,9 +5,11 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.Expand;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,6 +60,21 @@ final class PredicatePushdown {
       Split split = Split.of(conjuncts, conjunct -> true);
       return union
           .mapInputs(input -> push(input, substitute(split.passing(), byPosition(union, input))))
+          .where(split.staying());
+    }
+    if (relation instanceof Relation.Expand expand) {
+      // Only a condition on columns that are the same in every copy keeps or drops whole rows.
+      Expand copies = new Expand(expand.projections());
+      Map<Column, Expression> common = new HashMap<>();
+      for (int i = 0; i < expand.outputs().size(); i++) {
+        Column output = expand.outputs().get(i);
+        copies.common(i).ifPresent(value -> common.put(output, value));
+      }
+      Split split =
+          Split.of(
+              conjuncts, conjunct -> readsOnly(conjunct, expand, List.copyOf(common.keySet())));
+      return expand
+          .mapInputs(input -> push(input, substitute(split.passing(), common)))
           .where(split.staying());
     }
     if (relation instanceof Relation.CorrelatedJoin join) {

@@ -191,7 +191,7 @@ final class ExpressionNodes {
   SqlNode invocation(
       Token at, List<SqlNode> arguments, boolean distinct, @Nullable SqlNode filter) {
     String name = Tokens.key(at);
-    if (functions.aggregate().names().contains(name)) {
+    if (functions.aggregate().names().contains(name) || name.equals("grouping")) {
       SqlParserPos place = Tokens.place(at);
       SqlLiteral quantifier = distinct ? SqlSelectKeyword.DISTINCT.symbol(place) : null;
       SqlNode call = new SqlBasicCall(new AggregateOperator(name), arguments, place, quantifier);
@@ -224,8 +224,7 @@ final class ExpressionNodes {
         yield Term.Form.NULLIF;
       }
       case "row" -> Term.Form.ROW;
-      case "rollup", "cube", "grouping", "array" ->
-          throw Tokens.notSupported(name.toUpperCase(Locale.ROOT), at);
+      case "array" -> throw Tokens.notSupported(name.toUpperCase(Locale.ROOT), at);
       default -> {
         // A type's name, called as a function, casts.
         Type type = arguments == 1 ? TypeNames.find(name) : null;

@@ -10,7 +10,9 @@ public final class Keywords {
   /** Those that the standard added between 1992 and 2003. */
   private static final ImmutableSet<String> ADDED_BY_2003 =
       ImmutableSet.of(
+          "CUBE",
           "FILTER",
+          "ROLLUP",
           "GROUPING",
           "LATERAL",
           "NULLS",

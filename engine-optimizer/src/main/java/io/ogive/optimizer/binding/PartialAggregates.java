@@ -1,0 +1,81 @@
+package io.ogive.optimizer.binding;
+
+import com.google.common.collect.ImmutableSet;
+import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Coalesce;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.type.Type;
+import io.ogive.optimizer.logical.Relation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An aggregation in two steps, so that coarser groups can be made from the finest ones.
+ *
+ * @param combining the calls that merge rows of {@code finest}
+ * @param results each original aggregate, in terms of those calls
+ */
+record PartialAggregates(
+    Relation.Aggregate finest, List<AggregateCall> combining, List<Expression> results) {
+  /** The functions that give their result again when applied to results for parts of a group. */
+  private static final ImmutableSet<String> SELF_COMBINING =
+      ImmutableSet.of("sum", "min", "max", "any_value", "bool_and", "bool_or");
+
+  /** Nothing if some aggregate needs all rows of its group. The last key is left out. */
+  static Optional<PartialAggregates> of(Relation.Aggregate whole, Toolkit tools) {
+    Splitter splitter = new Splitter(tools, new ArrayList<>(), new ArrayList<>());
+    List<Expression> results = new ArrayList<>();
+    for (AggregateCall call : whole.aggregates()) {
+      Expression result = call.distinct() ? null : splitter.split(call);
+      if (result == null) {
+        return Optional.empty();
+      }
+      results.add(result);
+    }
+    List<Column> keys = whole.keys().subList(0, whole.keys().size() - 1);
+    return Optional.of(
+        new PartialAggregates(
+            new Relation.Aggregate(whole.input(), keys, splitter.parts),
+            splitter.combining,
+            results));
+  }
+
+  private record Splitter(Toolkit tools, List<AggregateCall> parts, List<AggregateCall> combining) {
+    @Nullable Expression split(AggregateCall call) {
+      String name = call.function().name();
+      Type type = call.output().type();
+      if (name.equals("count")) {
+        return new Coalesce(List.of(Cast.to(type, twoSteps(call, name, "sum")), Literal.bigint(0)));
+      }
+      if (name.equals("avg") && type.equals(Type.DOUBLE)) {
+        return new Call(
+            tools.functions().scalar().resolve("/", List.of(type, type)),
+            List.of(
+                Cast.to(type, twoSteps(call, "sum", "sum")),
+                Cast.to(type, twoSteps(call, "count", "sum"))));
+      }
+      return SELF_COMBINING.contains(name) ? Cast.to(type, twoSteps(call, name, name)) : null;
+    }
+
+    private Column twoSteps(AggregateCall call, String first, String second) {
+      Column part = add(parts, first, call.arguments(), call.filter());
+      return add(combining, second, List.of(part), null);
+    }
+
+    private Column add(
+        List<AggregateCall> calls, String name, List<Column> arguments, @Nullable Column filter) {
+      Signature function = tools.functions().aggregate().resolve(name, Column.types(arguments));
+      String label = name + "(" + (arguments.isEmpty() ? "*" : arguments.get(0)) + ")";
+      Column output = tools.allocator().newColumn(label, function.result());
+      calls.add(new AggregateCall(output, function, arguments, false, filter));
+      return output;
+    }
+  }
+}
