@@ -8,32 +8,29 @@ import java.util.List;
  * joins and groups divide or multiply the rows.
  *
  * @param ranges empty if nothing is known
+ * @param rows those of all ranges
+ * @param middle the median of the ranges' middles, which no far value can move
  */
-public record ValueProfile(List<Range> ranges) {
-  public static final ValueProfile UNKNOWN = new ValueProfile(List.of());
+public record ValueProfile(List<Range> ranges, double rows, double middle) {
+  public static final ValueProfile UNKNOWN = of(List.of());
 
   /** So many rows with values from low to high. */
   public record Range(double low, double high, double rows) {}
 
-  public double rows() {
-    return ranges.stream().mapToDouble(Range::rows).sum();
-  }
-
-  /** The median of the ranges' middles, which no far value can move; 0 if nothing is known. */
-  public double middle() {
-    double remaining = rows() / 2;
+  public static ValueProfile of(List<Range> ranges) {
+    double rows = ranges.stream().mapToDouble(Range::rows).sum();
+    double remaining = rows / 2;
     for (Range range : ranges.stream().sorted(Comparator.comparingDouble(Range::low)).toList()) {
       remaining -= range.rows();
       if (remaining <= 0) {
-        return range.low() / 2 + range.high() / 2;
+        return new ValueProfile(ranges, rows, range.low() / 2 + range.high() / 2);
       }
     }
-    return 0;
+    return new ValueProfile(ranges, rows, 0);
   }
 
   /** The greatest distance of a value from the middle. */
   public double reach() {
-    double middle = middle();
     return ranges.stream()
         .mapToDouble(range -> Math.max(range.high() - middle, middle - range.low()))
         .max()
@@ -42,7 +39,7 @@ public record ValueProfile(List<Range> ranges) {
 
   /** The profile of {@code factor * value + offset}. */
   public ValueProfile mapped(double factor, double offset) {
-    return new ValueProfile(
+    return of(
         ranges.stream()
             .map(
                 range -> {

@@ -36,9 +36,12 @@ final class Intervals {
       UnseenValues above) {}
 
   private final double confidence;
+  private final double concentration;
   private final Map<Integer, Double> quantiles = new HashMap<>();
 
-  Intervals(double confidence) {
+  /** See {@link OnlineAggregate#concentration}. */
+  Intervals(double confidence, double concentration) {
+    this.concentration = concentration;
     this.confidence = confidence;
   }
 
@@ -84,6 +87,20 @@ final class Intervals {
       above = below;
     }
     double count = totals.values()[0];
+    double seen = totals.covariance()[0][0] / (count * count);
+    double unseen = concentration * (1 - totals.sampledShare()) / totals.sampledShare() - seen;
+    if (unseen > 0) {
+      // The sample's count varies less than hot keys are known to make it, so it has missed some.
+      double missed = missedMatches(statistic, value, variance, seen, unseen, totals);
+      below = Math.hypot(below, missed);
+      above = Math.hypot(above, missed);
+      double lump =
+          statistic.isTotal()
+              ? value * Math.sqrt(unseen * totals.sampledShare() / (1 - totals.sampledShare()))
+              : 0;
+      below += Math.max(0, -lump);
+      above += Math.max(0, lump);
+    }
     double share = count / Math.max(1, subject.profileRows());
     if (statistic.isSpread()) {
       above += (subject.below().sumOfSquares(share) + subject.above().sumOfSquares(share)) / count;
@@ -99,6 +116,24 @@ final class Intervals {
             ? Double.POSITIVE_INFINITY
             : 1 + DOUBTED_ERRORS / Math.sqrt(2 * Math.max(1, totals.degreesOfFreedom()));
     return new Interval(value, value - below, value + above, doubt);
+  }
+
+  /**
+   * The half width that a missing part of the count's variance adds. A total varies with the count;
+   * anything else is assumed to lack the same share of its own variance.
+   *
+   * @param seen the count's variance over its square, like {@code unseen}
+   */
+  private double missedMatches(
+      Statistic statistic,
+      double value,
+      double variance,
+      double seen,
+      double unseen,
+      Totals totals) {
+    double missing =
+        statistic.isTotal() || seen <= 0 ? unseen * value * value : variance * unseen / seen;
+    return quantile(totals.degreesOfFreedom()) * Math.sqrt(missing);
   }
 
   private static double magnitude(Totals totals, double[] gradient) {

@@ -57,7 +57,8 @@ final class Reporter {
     this.types = node.outputTypes();
     this.groups = groups;
     this.wholeTable = operation.keys().isEmpty() && isWholeTable(node.input(0));
-    this.intervals = new Intervals(operation.clause().confidencePercent() / 100);
+    this.intervals =
+        new Intervals(operation.clause().confidencePercent() / 100, operation.concentration());
     this.context = context;
     groups.reservePerGroup((long) types.size() * Long.BYTES);
   }

@@ -32,6 +32,11 @@ public enum Statistic {
     return totals;
   }
 
+  /** Whether it grows with the number of rows. */
+  public boolean isTotal() {
+    return this == COUNT || this == SUM;
+  }
+
   /** Whether it is the same for values that are all shifted alike. */
   public boolean isSpread() {
     return totals == 3;

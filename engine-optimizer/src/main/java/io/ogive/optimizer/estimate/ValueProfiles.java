@@ -32,6 +32,14 @@ public final class ValueProfiles {
         });
   }
 
+  /** Whether the column's table has a frequent value there. It costs next to nothing to ask. */
+  public static boolean repeats(Column column, RelationEstimate relation) {
+    ColumnEstimate.Origin origin = relation.column(column).origin();
+    return origin != null
+        && origin.expression() instanceof Column stored
+        && origin.table().statistics(stored).frequent().stream().anyMatch(each -> each.rows() > 1);
+  }
+
   private static ValueProfile of(Expression value, Function<Column, ValueProfile> columns) {
     if (!value.type().isNumeric()) {
       return ValueProfile.UNKNOWN;
@@ -41,7 +49,7 @@ public final class ValueProfiles {
     }
     if (value instanceof Literal literal && literal.value() != null) {
       double constant = real(literal.value(), literal.type());
-      return new ValueProfile(List.of(new ValueProfile.Range(constant, constant, 1)));
+      return ValueProfile.of(List.of(new ValueProfile.Range(constant, constant, 1)));
     }
     if (value instanceof Cast cast) {
       return of(cast.operand(), columns);
@@ -105,7 +113,7 @@ public final class ValueProfiles {
         span.hasLowerBound() ? real(span.lowerEndpoint().value(), type) : Double.NEGATIVE_INFINITY;
     double ceiling =
         span.hasUpperBound() ? real(span.upperEndpoint().value(), type) : Double.POSITIVE_INFINITY;
-    return new ValueProfile(
+    return ValueProfile.of(
         buckets.stream()
             .map(
                 bucket ->

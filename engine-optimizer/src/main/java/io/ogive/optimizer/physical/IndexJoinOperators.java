@@ -136,9 +136,7 @@ final class IndexJoinOperators {
 
   /** The pages that one run of a plan reads from the table whose rows stream through it. */
   private double pages(Subplan plan) {
-    Operation operation = plan.node().operation();
-    if ((operation instanceof SampleScan sample ? sample.scan() : operation)
-        instanceof TableScan scan) {
+    if (plan.node().operation() instanceof TableScan scan) {
       return scan.ordinals().stream()
           .filter(ordinal -> ordinal != TableScan.ROW_ID)
           .mapToDouble(ordinal -> catalog.columnPages(scan.table(), ordinal))

@@ -43,13 +43,19 @@ final class OnlinePlanner {
 
   private final Rewriter rewriter;
   private final SampledPlans sampling;
+  private final HotMatches hotMatches;
   private final Estimator estimator;
   private final ColumnAllocator allocator;
 
   OnlinePlanner(
-      Rewriter rewriter, SampledPlans sampling, Estimator estimator, ColumnAllocator allocator) {
+      Rewriter rewriter,
+      SampledPlans sampling,
+      HotMatches hotMatches,
+      Estimator estimator,
+      ColumnAllocator allocator) {
     this.rewriter = rewriter;
     this.sampling = sampling;
+    this.hotMatches = hotMatches;
     this.estimator = estimator;
     this.allocator = allocator;
   }
@@ -86,7 +92,14 @@ final class OnlinePlanner {
     RelationEstimate groups = estimator.aggregate(input.estimate(), keys, calls);
     Cost all = CostModel.aggregate(input.flow(), groups.rows(), calls.size());
     return Subplan.of(
-        new OnlineAggregate(keys, calls, profiles, clause, query.order(), query.range()),
+        new OnlineAggregate(
+            keys,
+            calls,
+            profiles,
+            hotMatches.concentration(input),
+            clause,
+            query.order(),
+            query.range()),
         List.of(input),
         List.copyOf(outputs),
         groups,

@@ -34,6 +34,7 @@ public final class Planner {
             new OnlinePlanner(
                 rewriter,
                 new SampledPlans(catalog, estimator, settings, allocator),
+                new HotMatches(catalog),
                 estimator,
                 allocator);
   }
