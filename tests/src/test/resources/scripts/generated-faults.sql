@@ -42,3 +42,37 @@ NULL|NULL
 
 SELECT 1 FROM a FULL JOIN b ON a.k IN (SELECT b.k);
 ---- error 0A000 both sides of a full join
+
+-- A subquery does not fail for a row that takes another branch.
+SELECT k, CASE WHEN k = 1 THEN (SELECT v FROM b WHERE b.k = a.k) END,
+  CASE k WHEN 2 THEN 0 ELSE (SELECT v FROM b WHERE b.k = a.k) END,
+  coalesce(k, (SELECT v FROM b WHERE b.k = a.k)),
+  CASE WHEN k = 9 THEN (SELECT v FROM b) END
+FROM a;
+----
+1|1|1|1|NULL
+1|1|1|1|NULL
+2|NULL|0|2|NULL
+3|NULL|NULL|3|NULL
+NULL|NULL|NULL|NULL|NULL
+
+SELECT CASE WHEN k = 2 THEN (SELECT v FROM b WHERE b.k = a.k) END FROM a;
+---- error 21000
+
+SELECT k, CASE WHEN k > 0 THEN CASE WHEN k <> 1 THEN (SELECT max(b.v / (a.k - 1)) FROM b) END END,
+  CASE WHEN k = 1 THEN NULL WHEN EXISTS (SELECT 1 FROM b WHERE b.v / (a.k - 1) = 5) THEN 'five' END
+FROM a;
+----
+1|NULL|NULL
+1|NULL|NULL
+2|10|NULL
+3|5|five
+NULL|NULL|NULL
+
+-- Nor does it fail on an inner row that no outer row asks for.
+SELECT v, (SELECT 90 / (b.v - 9) FROM b WHERE b.v = a.v), (SELECT sum(90 / (b.v - 9)) FROM b WHERE b.v = a.v),
+  EXISTS (SELECT 1 FROM b WHERE b.v = a.v AND 90 / (b.v - 9) > 0), 90 IN (SELECT 90 / (b.v - 9) FROM b WHERE b.v = a.v)
+FROM a WHERE k = 1;
+----
+10|90|90|true|true
+11|NULL|NULL|false|false

@@ -29,6 +29,7 @@ final class ExpressionTranslator {
   private final Toolkit tools;
   private final List<Column> fields;
   private final List<Expression> arguments;
+  private final Branches branches;
   private Relation relation;
 
   /**
@@ -43,6 +44,7 @@ final class ExpressionTranslator {
     this.relation = input;
     this.fields = fields;
     this.arguments = arguments;
+    branches = new Branches(tools.typer());
   }
 
   /** The input, with the subqueries of all that has been translated. */
@@ -119,9 +121,11 @@ final class ExpressionTranslator {
     }
     RexCall call = (RexCall) node;
     List<Expression> operands = new ArrayList<>();
+    branches.enter(call.getOperator(), operands);
     for (RexNode operand : call.getOperands()) {
       operands.add(translate(operand));
     }
+    branches.leave();
     return apply(call, operands);
   }
 
@@ -138,8 +142,13 @@ final class ExpressionTranslator {
   private Expression join(SubqueryOperator operator, List<Expression> operands) {
     List<Expression> subjects = operands.subList(0, operator.subjects());
     List<Expression> outer = operands.subList(operator.subjects(), operands.size());
-    Relation query = new RelationTranslator(tools, outer).translate(operator.query());
+    Relation written = new RelationTranslator(tools, outer).translate(operator.query());
     Term.Subquery term = operator.term();
+    Relation query =
+        branches
+            .reached()
+            .map(needed -> tools.joiner().guard(relation, written, term.scalar(), needed))
+            .orElse(written);
     SubqueryJoiner.Joined joined;
     if (term.scalar()) {
       requireColumns(query, 1);

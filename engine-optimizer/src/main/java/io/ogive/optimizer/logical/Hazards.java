@@ -60,8 +60,12 @@ public final class Hazards {
 
   /** Whether the expression may be repeated, and may run on rows that a join would have dropped. */
   public static boolean isMobile(Expression expression) {
-    return Expressions.isDeterministic(expression)
-        && !Expressions.anyMatch(expression, part -> failure(part) == Failure.PARTIAL);
+    return Expressions.isDeterministic(expression) && !isPartial(expression);
+  }
+
+  /** Whether the expression fails on some ordinary values. */
+  public static boolean isPartial(Expression expression) {
+    return Expressions.anyMatch(expression, part -> failure(part) == Failure.PARTIAL);
   }
 
   /** Whether the cast gives every value an equal one, so that it keeps their order too. */

@@ -39,7 +39,7 @@ final class Correlation {
   }
 
   /** The expressions of the relation and of all below it. */
-  private static Stream<Expression> expressions(Relation relation) {
+  static Stream<Expression> expressions(Relation relation) {
     List<Expression> found = new ArrayList<>();
     collect(relation, found);
     return found.stream();

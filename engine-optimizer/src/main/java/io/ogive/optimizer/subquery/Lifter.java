@@ -9,6 +9,7 @@ import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Mark;
 import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,13 +55,21 @@ final class Lifter {
     List<Expression> lifted = new ArrayList<>(input.conditions());
     List<Expression> kept = new ArrayList<>();
     for (Expression conjunct : Expressions.conjuncts(input.restate(condition))) {
-      (correlation.isIn(conjunct) ? lifted : kept).add(conjunct);
+      (mustWait(conjunct, lifted) ? lifted : kept).add(conjunct);
     }
     Relation rest =
         kept.isEmpty()
             ? input.relation()
             : new Relation.Filter(input.relation(), Expressions.and(kept));
     return new Lifted(rest, lifted, input.definitions());
+  }
+
+  /** What can fail follows the lifted conditions, since they may reject the rows that fail it. */
+  private boolean mustWait(Expression expression, List<Expression> lifted) {
+    return correlation.isIn(expression)
+        || (!lifted.isEmpty()
+            && Hazards.isPartial(expression)
+            && Expressions.isDeterministic(expression));
   }
 
   private Optional<Lifted> project(Lifted input, Relation.Project project) {
@@ -71,7 +80,8 @@ final class Lifter {
         .forEach(
             (output, original) -> {
               Expression expression = input.restate(original);
-              (correlation.isIn(expression) ? definitions : computed).put(output, expression);
+              (mustWait(expression, input.conditions()) ? definitions : computed)
+                  .put(output, expression);
             });
     if (!definitions.values().stream().allMatch(Expressions::isDeterministic)) {
       return Optional.empty();

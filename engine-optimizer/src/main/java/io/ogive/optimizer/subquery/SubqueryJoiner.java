@@ -14,6 +14,7 @@ import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.WindowCall;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.typing.Functions;
 import java.util.ArrayList;
@@ -42,6 +43,28 @@ public final class SubqueryJoiner {
     this.functions = functions;
     this.allocator = allocator;
     this.decorrelates = decorrelates;
+  }
+
+  /**
+   * The subquery, changed so that it cannot fail for an outer row that does not need its value.
+   *
+   * @param needed whether an outer row does
+   */
+  public Relation guard(Relation outer, Relation subquery, boolean scalar, Expression needed) {
+    if (!Expressions.isDeterministic(needed)) {
+      return subquery;
+    }
+    if (new Correlation(outer).isIn(subquery)
+        && Correlation.expressions(subquery).anyMatch(Hazards::isPartial)) {
+      return filterSource(subquery, needed);
+    }
+    return scalar && oneRow(subquery).mayFail() ? new Relation.Filter(subquery, needed) : subquery;
+  }
+
+  private static Relation filterSource(Relation relation, Expression condition) {
+    return relation.inputs().size() == 1
+        ? relation.mapInputs(input -> filterSource(input, condition))
+        : new Relation.Filter(relation, condition);
   }
 
   /** {@code EXISTS (subquery)}. */
