@@ -27,6 +27,12 @@ public sealed interface Command {
     if (this instanceof Query query) {
       return Optional.of(query.plan());
     }
+    if (this instanceof InsertFresh insert) {
+      return Optional.of(insert.rows());
+    }
+    if (this instanceof Upsert upsert) {
+      return Optional.of(upsert.rows());
+    }
     if (this instanceof Insert insert) {
       return Optional.of(insert.rows());
     }
@@ -59,6 +65,15 @@ public sealed interface Command {
 
   /** Replaces rows. The plan is as in {@link Insert}, with the old row's id as a last output. */
   record Update(String table, PlanNode rows, Checks checks) implements Change {}
+
+  /**
+   * ON CONFLICT DO NOTHING: an {@link Insert} of the rows, in order, that repeat none of some keys.
+   */
+  record InsertFresh(String table, PlanNode rows, Checks checks, List<IndexDefinition> keys)
+      implements Change {}
+
+  /** ON CONFLICT DO UPDATE: an {@link Update} in which a row with a NULL id is added. */
+  record Upsert(String table, PlanNode rows, Checks checks) implements Change {}
 
   /** Deletes the rows whose ids are a plan's one output. */
   record Delete(String table, PlanNode rowIds) implements Change {}

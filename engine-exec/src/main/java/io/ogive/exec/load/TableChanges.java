@@ -3,10 +3,14 @@ package io.ogive.exec.load;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Checks;
 import io.ogive.core.setting.Settings;
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.BatchStream;
+import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.transaction.Transaction;
+import java.util.List;
 import org.roaringbitmap.longlong.ImmutableLongBitmapDataProvider;
 import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
@@ -41,13 +45,32 @@ public final class TableChanges {
 
   /** The source's columns are the table's and then the id of the row that they replace. */
   public long update(Stage source, Checks checks) {
-    TargetRows targets = new TargetRows(source);
+    TargetRows targets = new TargetRows(source, false);
     return replace(targets.ids(), targets, checks);
+  }
+
+  /** Like {@link #update}, but a row with a NULL id is added, and no id may come twice. */
+  public long upsert(Stage source, Checks checks) {
+    TargetRows targets = new TargetRows(source, true);
+    return replace(targets.ids(), targets, checks);
+  }
+
+  /** Appends, batch by batch, the rows that repeat none of the keys. */
+  public long insertFresh(BatchStream source, List<IndexDefinition> keys, Checks checks) {
+    try (source) {
+      FreshKeys fresh = new FreshKeys(table, keys, transaction, context.metrics().pages());
+      long rows = 0;
+      for (Batch batch = source.next(); batch != null; batch = source.next()) {
+        Batch picked = fresh.pick(batch);
+        rows += picked.size() == 0 ? 0 : insert(new BatchesStage(List.of(picked)), checks);
+      }
+      return rows;
+    }
   }
 
   /** The source's one column is the id of a row. */
   public long delete(Stage source) {
-    TargetRows targets = new TargetRows(source);
+    TargetRows targets = new TargetRows(source, false);
     context.drain(targets, () -> batch -> {});
     long rows = targets.ids().getLongCardinality();
     transaction.deleteRows(table, targets.ids());

@@ -1,5 +1,7 @@
 package io.ogive.exec.load;
 
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
@@ -12,13 +14,16 @@ import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /**
  * The rows that an UPDATE or DELETE has found. It takes the row ids off the end of its input's rows
- * and keeps them. A row that a join finds several times passes only once.
+ * and keeps them. A row that a join finds several times passes only once, or for ON CONFLICT is an
+ * error. A row with a NULL id is new, and passes.
  */
 final class TargetRows implements Stage {
   private final Stage input;
+  private final boolean refusesRepeats;
   private final Roaring64NavigableMap ids = new Roaring64NavigableMap();
 
-  TargetRows(Stage input) {
+  TargetRows(Stage input, boolean refusesRepeats) {
+    this.refusesRepeats = refusesRepeats;
     this.input = input;
   }
 
@@ -48,12 +53,19 @@ final class TargetRows implements Stage {
   }
 
   /** Selects the rows whose ids are new, and returns how many they are. */
-  private synchronized int claim(long[] rowIds, int rows, int[] selection) {
+  private synchronized int claim(LongVector rowIds, int rows, int[] selection) {
     int count = 0;
     for (int row = 0; row < rows; row++) {
-      if (!ids.contains(rowIds[row])) {
-        ids.addLong(rowIds[row]);
+      long id = rowIds.values()[row];
+      if (rowIds.isNull(row)) {
         selection[count++] = row;
+      } else if (!ids.contains(id)) {
+        ids.addLong(id);
+        selection[count++] = row;
+      } else if (refusesRepeats) {
+        throw new OgiveException(
+            ErrorCode.CARDINALITY_VIOLATION,
+            "ON CONFLICT DO UPDATE cannot change a row twice: two proposed rows have one key");
       }
     }
     return count;
@@ -80,7 +92,7 @@ final class TargetRows implements Stage {
           selection = new int[batch.size()];
         }
         int width = batch.columns().size() - 1;
-        int count = claim(((LongVector) batch.column(width)).values(), batch.size(), selection);
+        int count = claim((LongVector) batch.column(width), batch.size(), selection);
         Batch values = new Batch(batch.columns().subList(0, width), batch.size());
         if (count == batch.size()) {
           return values;

@@ -2,6 +2,7 @@ package io.ogive.exec.run;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Checks;
 import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.CorrelatedJoin;
@@ -115,6 +116,17 @@ public final class Execution implements AutoCloseable {
   /** Puts each of the plan's rows in place of the one whose id it ends with, and counts them. */
   public long update(String table, Checks checks, Transaction transaction) {
     return new TableChanges(table, transaction, consumer).update(root(), checks);
+  }
+
+  /** Like {@link #update}, but adds the rows whose id is NULL. */
+  public long upsert(String table, Checks checks, Transaction transaction) {
+    return new TableChanges(table, transaction, consumer).upsert(root(), checks);
+  }
+
+  /** Like {@link #insertInto}, but leaves out the rows that would repeat one of the keys. */
+  public long insertFresh(
+      String table, List<IndexDefinition> keys, Checks checks, Transaction transaction) {
+    return new TableChanges(table, transaction, consumer).insertFresh(rows(), keys, checks);
   }
 
   /** Deletes the rows whose ids the plan gives, and counts them. */

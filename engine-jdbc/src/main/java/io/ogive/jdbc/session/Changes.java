@@ -38,6 +38,19 @@ final class Changes {
       if (command instanceof Command.Insert insert) {
         return Outcome.of("INSERT", load(insert.table(), insert.rows(), insert.checks(), before));
       }
+      if (command instanceof Command.InsertFresh insert) {
+        try (Execution execution = start(insert.rows(), before)) {
+          return Outcome.of(
+              "INSERT",
+              execution.insertFresh(insert.table(), insert.keys(), insert.checks(), transaction));
+        }
+      }
+      if (command instanceof Command.Upsert upsert) {
+        try (Execution execution = start(upsert.rows(), before)) {
+          return Outcome.of(
+              "INSERT", execution.upsert(upsert.table(), upsert.checks(), transaction));
+        }
+      }
       if (command instanceof Command.Update update) {
         return Outcome.of("UPDATE", update(update, before));
       }

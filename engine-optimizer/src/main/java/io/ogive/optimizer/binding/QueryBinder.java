@@ -57,6 +57,7 @@ final class QueryBinder {
   private final EstimatedMetadata metadata;
   private final Set<String> openViews = new HashSet<>();
   private boolean readsFiles;
+  private @Nullable Table proposed;
 
   /** A query's rows, and the names of their columns. */
   record Bound(Selection selection, List<String> names) {}
@@ -71,6 +72,11 @@ final class QueryBinder {
 
   boolean readsFiles() {
     return readsFiles;
+  }
+
+  /** Gives later queries the rows that an INSERT into the table proposes. They are read once. */
+  void propose(TableDefinition table, Relation rows) {
+    proposed = new Table(names(table.columns()), () -> rows);
   }
 
   Bound bind(SqlNode query, Map<String, TableSource> sources) {
@@ -162,6 +168,9 @@ final class QueryBinder {
       List<String> names = new ArrayList<>(names(table.columns()));
       names.add(HiddenNames.of(ROW_ID, 0));
       return Optional.of(new Table(names, () -> scanWithRowId(table)));
+    }
+    if (source instanceof TableSource.Proposed) {
+      return Optional.ofNullable(proposed);
     }
     if (source instanceof TableSource.File file) {
       FileSource described = describe(file, List.of());

@@ -1,7 +1,10 @@
 package io.ogive.optimizer.binding;
 
 import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.IsNull;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.Statement;
@@ -30,6 +33,26 @@ final class RowChangeBinder {
 
   /** Each row as it is to be, and then its id. */
   Relation newRows(Statement.Update update, RuleBinder rules) {
+    return tools.project(found.input(), newRow(update, rules));
+  }
+
+  /**
+   * Likewise for ON CONFLICT. A proposed row that meets none stays as it is, and its id is NULL.
+   */
+  Relation upsertedRows(Statement.Update update, RuleBinder rules) {
+    int width = table.columns().size();
+    List<Expression> row = newRow(update, rules);
+    List<Expression> rest =
+        found.values().subList(width + 1 + update.computed().size(), found.values().size());
+    Expression isNew = new IsNull(row.get(width));
+    for (int ordinal = 0; ordinal < width; ordinal++) {
+      row.set(ordinal, new Case(List.of(isNew, rest.get(ordinal), row.get(ordinal))));
+    }
+    Expression wanted = Expressions.or(List.of(isNew, rest.get(width)));
+    return tools.project(new Relation.Filter(found.input(), wanted), row);
+  }
+
+  private List<Expression> newRow(Statement.Update update, RuleBinder rules) {
     InsertBinder.resolve(
         table, Stream.concat(update.computed().stream(), update.defaulted().stream()).toList());
     int width = table.columns().size() + 1;
@@ -48,6 +71,6 @@ final class RowChangeBinder {
       int ordinal = InsertBinder.ordinal(table, name);
       row.set(ordinal, rules.defaultOf(table.columns().get(ordinal)));
     }
-    return tools.project(found.input(), row);
+    return row;
   }
 }

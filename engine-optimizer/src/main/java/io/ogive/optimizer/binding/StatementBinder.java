@@ -85,7 +85,10 @@ public final class StatementBinder {
           insert.values() != null
               ? target.values(insert.values())
               : target.select(queries.bind(insert.query(), parsed.sources()).selection());
-      return target.insert(plan(rows));
+      return insert.onConflict() == null
+          ? target.insert(plan(rows))
+          : resolveConflicts(
+              InsertBinder.table(catalog, insert.table()), rows, insert.onConflict(), parsed);
     } else if (statement instanceof Statement.Update update) {
       TableDefinition table = InsertBinder.table(catalog, update.table());
       Relation rows = find(table, update.query(), parsed).newRows(update, rules);
@@ -123,6 +126,18 @@ public final class StatementBinder {
           command(explain.statement(), parsed), explain.analyze(), explain.format());
     }
     return ((Statement.Direct) statement).command();
+  }
+
+  private Command resolveConflicts(
+      TableDefinition table, Relation rows, Statement.OnConflict clause, ParsedStatement parsed) {
+    List<IndexDefinition> keys = ConflictBinder.arbiters(table, clause);
+    Statement.Update update = clause.update();
+    if (update == null) {
+      return new Command.InsertFresh(table.name(), plan(rows), rules.checks(table), keys);
+    }
+    queries.propose(table, rows);
+    Relation upserted = find(table, update.query(), parsed).upsertedRows(update, rules);
+    return new Command.Upsert(table.name(), plan(upserted), rules.checks(table));
   }
 
   private RowChangeBinder find(TableDefinition table, SqlNode query, ParsedStatement parsed) {

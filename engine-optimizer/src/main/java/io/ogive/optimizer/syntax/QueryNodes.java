@@ -217,6 +217,10 @@ final class QueryNodes {
     return name;
   }
 
+  SqlNode proposed(SqlIdentifier name) {
+    return hidden(name.getSimple(), new TableSource.Proposed(), name.getParserPosition());
+  }
+
   SqlNode target(SqlIdentifier name) {
     return hidden(
         name.getSimple(), new TableSource.Target(name.getSimple()), name.getParserPosition());

@@ -1,6 +1,8 @@
 package io.ogive.optimizer.syntax;
 
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Literal;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,6 +71,44 @@ final class RowChange {
     return new Statement.Update(table, computed, defaulted, query(others, where));
   }
 
+  /**
+   * ON CONFLICT DO UPDATE: {@code SELECT target.*, values, excluded.*, condition FROM excluded LEFT
+   * JOIN target}.
+   */
+  Statement.Update upsert(ExpressionNodes nodes, List<SqlIdentifier> key, @Nullable SqlNode where) {
+    if (key.isEmpty()) {
+      throw Tokens.notSupported("DO UPDATE without the key's columns after ON CONFLICT", start);
+    }
+    SqlIdentifier excluded = new SqlIdentifier("excluded", Tokens.place(start));
+    items.star(start, excluded);
+    SqlNode condition = where == null ? nodes.constant(start, Literal.TRUE) : where;
+    refuseAggregates(condition);
+    items.add(condition, excluded);
+    List<SqlNode> equalities =
+        key.stream()
+            .map(
+                column ->
+                    nodes.compare(
+                        start,
+                        Comparison.Kind.EQUAL,
+                        qualified(alias, column),
+                        qualified(excluded, column)))
+            .toList();
+    SqlNode from =
+        queries.joinOn(
+            start,
+            queries.aliased(queries.proposed(excluded), excluded, List.of()),
+            JoinType.LEFT,
+            queries.aliased(queries.target(table), alias, List.of()),
+            nodes.condition("ON", nodes.connect(Term.Form.AND, equalities)));
+    return new Statement.Update(table, computed, defaulted, select(from, null));
+  }
+
+  private static SqlIdentifier qualified(SqlIdentifier owner, SqlIdentifier column) {
+    return new SqlIdentifier(
+        List.of(owner.getSimple(), column.getSimple()), column.getParserPosition());
+  }
+
   Statement delete(@Nullable SqlNode others, @Nullable SqlNode where) {
     return new Statement.Delete(table, query(others, where));
   }
@@ -77,6 +117,10 @@ final class RowChange {
     SqlNode target = queries.aliased(queries.target(table), alias, List.of());
     // The target comes last, so that no ON among the others can see it.
     SqlNode from = others == null ? target : queries.join(start, others, JoinType.COMMA, target);
+    return select(from, where);
+  }
+
+  private SqlNode select(SqlNode from, @Nullable SqlNode where) {
     return queries.root(queries.select(start, false, items.build(), from, where, null, null));
   }
 }

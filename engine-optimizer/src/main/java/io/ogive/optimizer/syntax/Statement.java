@@ -26,8 +26,19 @@ public sealed interface Statement {
       SqlIdentifier table,
       List<SqlIdentifier> columns,
       TableSource.@Nullable Rows values,
-      SqlNode query)
+      SqlNode query,
+      @Nullable OnConflict onConflict)
       implements Statement {}
+
+  /**
+   * The ON CONFLICT clause of an INSERT, which names a key by its columns, its constraint or not at
+   * all.
+   *
+   * @param update null for DO NOTHING. Its query also gives each proposed row, and then whether to
+   *     update
+   */
+  record OnConflict(
+      List<SqlIdentifier> columns, @Nullable SqlIdentifier constraint, @Nullable Update update) {}
 
   /**
    * UPDATE.

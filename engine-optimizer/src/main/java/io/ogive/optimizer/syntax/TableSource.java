@@ -16,6 +16,9 @@ public sealed interface TableSource {
   /** The table that an UPDATE or DELETE changes, with its row ids as a last column. */
   record Target(String name) implements TableSource {}
 
+  /** The rows that an INSERT proposes, which ON CONFLICT calls {@code excluded}. */
+  record Proposed() implements TableSource {}
+
   /** A data file. Option names are in lower case. */
   record File(String path, Map<String, String> options, SqlPosition position)
       implements TableSource {}
