@@ -9,6 +9,8 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.TextEntries;
+import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.PageCounters;
@@ -43,6 +45,11 @@ public final class RowFetcher {
   private int[] places = {};
   private long[] sorted = {};
 
+  /** Each column's dictionary, for as long as all pieces so far share it, and their codes. */
+  private final @Nullable TextEntries[] dictionaries;
+
+  private final int[][] codes;
+
   /**
    * Reads the columns at those positions, and unpins their pages with the hint.
    *
@@ -56,6 +63,8 @@ public final class RowFetcher {
       Hint hint) {
     this.table = table;
     this.ordinals = Ints.toArray(ordinals);
+    this.dictionaries = new TextEntries[ordinals.size()];
+    this.codes = new int[ordinals.size()][0];
     this.readers = new ColumnReader[ordinals.size()];
     Arrays.setAll(readers, i -> new ColumnReader(this.ordinals[i], pages, counters, hint));
   }
@@ -126,11 +135,37 @@ public final class RowFetcher {
                   .toList());
     }
     pieces.clear();
+    keepCodes(piece, 0, count);
     pieces.append(piece);
     while (pieces.size() < count) {
-      pieces.append(fetchPiece(rowIds, pieces.size(), count));
+      piece = fetchPiece(rowIds, pieces.size(), count);
+      keepCodes(piece, pieces.size(), count);
+      pieces.append(piece);
     }
-    return pieces.view();
+    List<Vector> columns = new ArrayList<>(pieces.view().columns());
+    for (int i = 0; i < ordinals.length; i++) {
+      TextEntries dictionary = dictionaries[i];
+      if (dictionary != null) {
+        columns.set(i, new TextVector(dictionary, codes[i], columns.get(i).nulls()));
+      }
+    }
+    return new Batch(columns, count);
+  }
+
+  /** Text that stays in its dictionary is filtered and grouped once per entry, not per row. */
+  @SuppressWarnings("ReferenceEquality") // A reader loads a dictionary once for each segment.
+  private void keepCodes(Batch piece, int offset, int count) {
+    for (int i = 0; i < ordinals.length; i++) {
+      if (piece.column(i) instanceof TextVector text
+          && text.entries().stable()
+          && (offset == 0 || text.entries() == dictionaries[i])) {
+        dictionaries[i] = text.entries();
+        codes[i] = codes[i].length < count ? new int[selection.length] : codes[i];
+        System.arraycopy(text.codes(), 0, codes[i], offset, piece.size());
+      } else {
+        dictionaries[i] = null;
+      }
+    }
   }
 
   /** The rows from {@code from} on, as far as they lie in one chunk or one batch of the tail. */

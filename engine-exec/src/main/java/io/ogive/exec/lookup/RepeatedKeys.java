@@ -3,6 +3,7 @@ package io.ogive.exec.lookup;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.exec.join.Pairs;
+import java.util.Arrays;
 
 /**
  * Finds the runs of equal keys in a batch, so that each is looked up and fetched once. The rows
@@ -19,6 +20,7 @@ final class RepeatedKeys {
 
   private final int[] matchedHeads = new int[Batch.MAX_ROWS];
   private final int[] matches = new int[Batch.MAX_ROWS];
+  private final int[] runOfRow = new int[Batch.MAX_ROWS];
   private int runs;
 
   /** Finds the runs, and says whether they are worth using. Only one integer column has any. */
@@ -35,6 +37,7 @@ final class RepeatedKeys {
       heads[count] = row;
       long difference = values[row] ^ values[row - 1];
       count += (int) ((difference | -difference) >>> 63);
+      runOfRow[row] = count - 1;
     }
     runs = count;
     if (runs > MOST_RUNS * keys.size()) {
@@ -70,6 +73,15 @@ final class RepeatedKeys {
     int count = pairs.count;
     System.arraycopy(pairs.left, 0, matchedHeads, 0, count);
     System.arraycopy(pairs.right, 0, matches, 0, count);
+    if (Arrays.equals(matchedHeads, 0, count, heads, 0, runs)) {
+      // Every run has one match, as along a foreign key. This loop has no branch to mispredict.
+      pairs.count = heads[runs];
+      for (int row = 0; row < pairs.count; row++) {
+        pairs.left[row] = row;
+        pairs.right[row] = matches[runOfRow[row]];
+      }
+      return;
+    }
     int written = 0;
     for (int first = 0, last = 0; first < count; first = last) {
       int head = matchedHeads[first];

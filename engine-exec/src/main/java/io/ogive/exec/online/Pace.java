@@ -14,6 +14,9 @@ final class Pace {
   /** Near the wanted accuracy it grows by at least this, so as to stop after few more looks. */
   private static final double SLOWEST_GROWTH = 1.05;
 
+  /** The worst of several noisy variances overstates the way left, so a step goes part of it. */
+  private static final double FORECAST_SHARE = 0.7;
+
   private final OnlineClause clause;
   private final long startNanos = System.nanoTime();
   private double lastProgress;
@@ -42,6 +45,7 @@ final class Pace {
     if (Double.isFinite(excess)) {
       // The variance falls as (1 - progress) / progress.
       double needed = 1 / (1 + (1 - progress) / (progress * excess * excess));
+      needed = progress + FORECAST_SHARE * (needed - progress);
       target = Math.min(target, Math.max(needed, progress * SLOWEST_GROWTH));
     }
     if (Double.isFinite(clause.timeoutSeconds()) && seconds > lastSeconds) {
