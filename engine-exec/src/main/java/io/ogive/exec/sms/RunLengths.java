@@ -9,7 +9,7 @@ package io.ogive.exec.sms;
  */
 final class RunLengths {
   /** The first run ends at this share of the allowance, which leaves room for denser ones. */
-  private static final double PLANNED_SHARE = 0.7;
+  private static final double PLANNED_SHARE = 0.75;
 
   /** Any run ends here. */
   private static final double MOST_SHARE = 0.85;

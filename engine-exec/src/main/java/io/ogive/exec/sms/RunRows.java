@@ -9,8 +9,8 @@ import java.util.List;
 
 /** One input's rows in the run that is in memory, each with its hash and its block. */
 final class RunRows {
-  /** For each row: its block with room to grow, and its link and two heads in the ripple. */
-  private static final int OVERHEAD_BYTES_PER_ROW = 2 + 3 * Integer.BYTES;
+  /** A row's block, with room to grow. The ripple's table fits in what the sort will later take. */
+  private static final int OVERHEAD_BYTES_PER_ROW = 2;
 
   private final BatchBuilder rows;
   private final int expectedRows;

@@ -28,11 +28,11 @@ import java.util.stream.Stream;
 
 /** Weighs the SMS join against sampling one table, and builds it. */
 final class SmsJoins {
-  /** What a row takes in a run beside twice its values: its hash, the sort and the ripple. */
-  private static final double RUN_BYTES_PER_ROW = 54;
+  /** What a row takes in a run beside twice its values: its hash, its block and the sort. */
+  private static final double RUN_BYTES_PER_ROW = 42;
 
   /** The share of the join's memory that a run is planned to fill. */
-  private static final double RUN_SHARE = 0.7;
+  private static final double RUN_SHARE = 0.75;
 
   /** With fewer blocks of an input, a run says little about its own variance. */
   private static final double BLOCKS_PER_RUN = 16;
