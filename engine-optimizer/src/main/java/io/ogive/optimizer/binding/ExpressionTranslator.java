@@ -11,6 +11,7 @@ import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.subquery.SubqueryJoiner;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.TermOperator;
+import io.ogive.optimizer.typing.RowComparison;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -157,11 +158,13 @@ final class ExpressionTranslator {
       joined = tools.joiner().exists(relation, query);
     } else {
       requireColumns(query, subjects.size());
-      List<Expression> tests = new ArrayList<>();
-      for (Column column : query.outputs()) {
-        tests.add(tools.coercion().compare(term.comparison(), subjects.get(tests.size()), column));
-      }
-      joined = tools.joiner().any(relation, query, Expressions.and(tests));
+      List<Column> columns = query.outputs();
+      RowComparison<Expression> rows =
+          new RowComparison<>(
+              (kind, field) ->
+                  tools.coercion().compare(kind, subjects.get(field), columns.get(field)),
+              tools.typer()::type);
+      joined = tools.joiner().any(relation, query, rows.of(term.comparison(), columns.size()));
     }
     relation = joined.relation();
     return joined.value();

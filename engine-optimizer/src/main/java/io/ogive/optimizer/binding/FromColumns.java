@@ -3,6 +3,7 @@ package io.ogive.optimizer.binding;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Comparison;
@@ -11,8 +12,10 @@ import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.TermOperator;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -23,6 +26,7 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that a FROM clause shows, after USING and NATURAL have merged theirs. Calcite's own
@@ -45,13 +49,14 @@ final class FromColumns {
 
   private final SqlValidator validator;
   private final IdentityHashMap<SqlJoin, List<Shown>> mergingJoins = new IdentityHashMap<>();
+  private final Set<SqlJoin> rewritten = new HashSet<>();
 
   FromColumns(SqlValidator validator) {
     this.validator = validator;
   }
 
   /** What {@code *} stands for. Errors about these columns will point at the given place. */
-  List<Shown> of(SqlNode from, SqlParserPos place) {
+  private List<Shown> of(SqlNode from, SqlParserPos place) {
     if (from instanceof SqlJoin join) {
       List<Shown> merged = mergingJoins.get(join);
       return merged != null
@@ -61,46 +66,45 @@ final class FromColumns {
               .addAll(of(join.getRight(), place))
               .build();
     }
-    String table = requireNonNull(SqlValidatorUtil.alias(from));
+    String table = alias(from);
     return requireNonNull(validator.getNamespace(from)).getRowType().getFieldNames().stream()
         .map(name -> new Shown(name, new SqlIdentifier(List.of(table, name), place), false))
         .toList();
   }
 
-  /** What {@code table.*} stands for; nothing if FROM has no such table. */
-  List<Shown> ofTable(SqlNode from, String table, SqlParserPos place) {
-    if (from instanceof SqlJoin join) {
-      List<Shown> left = ofTable(join.getLeft(), table, place);
-      return left.isEmpty() ? ofTable(join.getRight(), table, place) : left;
-    }
-    return Names.match(requireNonNull(SqlValidatorUtil.alias(from)), table)
-        ? of(from, place)
-        : List.of();
+  /** The same for {@code table.*}, unless the table is empty. Nothing if FROM has no such table. */
+  List<Shown> of(@Nullable SqlNode from, String table, SqlParserPos place) {
+    SqlNode part =
+        table.isEmpty()
+            ? from
+            : Iterables.find(tables(from), each -> Names.match(alias(each), table), null);
+    return part == null ? List.of() : of(part, place);
   }
 
-  /** The expression, with each name of a merged column replaced by that column's value. */
-  SqlNode resolveMerged(SqlNode expression, SqlNode from) {
-    if (mergingJoins.isEmpty()) {
-      return expression;
+  /** The items of FROM that are not joins. */
+  static List<SqlNode> tables(@Nullable SqlNode from) {
+    if (from instanceof SqlJoin join) {
+      return ImmutableList.<SqlNode>builder()
+          .addAll(tables(join.getLeft()))
+          .addAll(tables(join.getRight()))
+          .build();
     }
-    List<Shown> columns = of(from, expression.getParserPosition());
-    return NameReplacer.replace(
-        expression,
-        name -> {
-          List<Shown> found = name.isSimple() ? named(columns, name.getSimple()) : List.of();
-          return found.size() == 1 && found.get(0).merged() ? found.get(0).value() : name;
-        });
+    return from == null ? List.of() : List.of(from);
   }
 
-  /** Gives each join of the clause an ON in which no merged column is named. */
-  void rewrite(SqlNode from) {
-    if (from instanceof SqlJoin join) {
-      rewrite(join.getLeft());
-      rewrite(join.getRight());
+  static String alias(SqlNode table) {
+    return requireNonNull(SqlValidatorUtil.alias(table));
+  }
+
+  /** Gives each join of the clause an ON whose names are resolved. */
+  void rewrite(SqlNode from, ColumnResolver names) {
+    if (from instanceof SqlJoin join && rewritten.add(join)) {
+      rewrite(join.getLeft(), names);
+      rewrite(join.getRight(), names);
       if (join.isNatural() || join.getConditionType() == JoinConditionType.USING) {
         merge(join);
       } else if (join.getCondition() != null) {
-        join.setOperand(CONDITION, resolveMerged(join.getCondition(), join));
+        join.setOperand(CONDITION, names.resolve(join.getCondition(), join, Set.of()));
       }
     }
   }

@@ -2,6 +2,7 @@ package io.ogive.optimizer.binding;
 
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.Spelling;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
@@ -60,7 +61,10 @@ final class InsertBinder {
     String quoted = '"' + name.getSimple() + '"';
     return catalog.view(name.getSimple()).isPresent()
         ? Positions.error(ErrorCode.WRONG_OBJECT_TYPE, quoted + " is a view, not a table", name)
-        : Positions.error(ErrorCode.UNKNOWN_TABLE, "unknown table " + quoted, name);
+        : Positions.error(
+            ErrorCode.UNKNOWN_TABLE,
+            "unknown table " + quoted + Spelling.suggestTable(name.getSimple(), catalog),
+            name);
   }
 
   static List<ColumnDefinition> resolve(TableDefinition table, List<SqlIdentifier> names) {
@@ -81,7 +85,8 @@ final class InsertBinder {
             () ->
                 Positions.error(
                     ErrorCode.UNKNOWN_COLUMN,
-                    "unknown column \"%s\" in \"%s\"".formatted(column.getSimple(), table.name()),
+                    "unknown column \"%s\" in \"%s\"".formatted(column.getSimple(), table.name())
+                        + Spelling.suggestColumn(column.getSimple(), table),
                     column));
   }
 

@@ -2,22 +2,29 @@ package io.ogive.optimizer.binding;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ogive.core.catalog.Names;
+import io.ogive.optimizer.syntax.AliasedTable;
+import io.ogive.optimizer.syntax.HiddenNames;
 import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -27,7 +34,9 @@ import org.apache.calcite.sql.validate.SqlDelegatingConformance;
 import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql.validate.SqlValidatorImpl;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
 
 /** Calcite's validator, set to resolve names as PostgreSQL does and to leave types alone. */
 final class NameValidator extends SqlValidatorImpl {
@@ -58,6 +67,7 @@ final class NameValidator extends SqlValidatorImpl {
   private final CalciteCatalogReader reader;
   private final IdentityHashMap<SqlSelect, Boolean> aggregating = new IdentityHashMap<>();
   private final FromColumns fromColumns = new FromColumns(this);
+  private final ColumnResolver names = new ColumnResolver(this, fromColumns);
 
   NameValidator(Map<String, Table> tables) {
     this(new Reader(tables));
@@ -76,21 +86,72 @@ final class NameValidator extends SqlValidatorImpl {
   protected void inferUnknownTypes(RelDataType type, SqlValidatorScope scope, SqlNode node) {}
 
   @Override
+  public SqlNode validate(SqlNode query) {
+    names.survey(query);
+    return super.validate(query);
+  }
+
+  @Override
+  protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType type) {
+    completeColumns(namespace.getNode());
+    super.validateNamespace(namespace, type);
+  }
+
+  @Override
+  protected void validateFrom(SqlNode from, RelDataType type, SqlValidatorScope scope) {
+    completeColumns(from);
+    super.validateFrom(from, type, scope);
+  }
+
+  @Override
+  public void validateWithItem(SqlWithItem item) {
+    completeColumns(item);
+    super.validateWithItem(item);
+  }
+
+  /** Columns beyond the end of a list of aliases keep their names, which Calcite must be told. */
+  private void completeColumns(@Nullable SqlNode node) {
+    if (node instanceof AliasedTable table && !table.columns().isEmpty()) {
+      complete(table.columns(), table.operand(0));
+    } else if (node instanceof SqlWithItem item && item.columnList != null) {
+      complete(item.columnList, item.query);
+    }
+  }
+
+  private void complete(List<SqlNode> aliases, SqlNode table) {
+    List<String> own = requireNonNull(getNamespace(table)).getRowType().getFieldNames();
+    Set<String> taken = new HashSet<>();
+    aliases.forEach(alias -> taken.add(Names.key(((SqlIdentifier) alias).getSimple())));
+    for (int column = aliases.size(); column < own.size(); column++) {
+      String name = HiddenNames.visible(own.get(column));
+      String unique = taken.add(Names.key(name)) ? name : HiddenNames.of(name, column);
+      aliases.add(new SqlIdentifier(unique, table.getParserPosition()));
+    }
+  }
+
+  @Override
   protected void validateJoin(SqlJoin join, SqlValidatorScope scope) {
-    fromColumns.rewrite(join);
+    fromColumns.rewrite(join, names);
     super.validateJoin(join, scope);
   }
 
   /** Calcite asks once for each item of the select list, and would search the list each time. */
   @Override
   public boolean isAggregate(SqlSelect select) {
-    return aggregating.computeIfAbsent(select, super::isAggregate);
+    return aggregating.computeIfAbsent(
+        select, key -> super.isAggregate(key) || sortsOnAggregate(key));
+  }
+
+  @SuppressWarnings("deprecation") // Nothing else reaches Calcite's search for aggregates.
+  private boolean sortsOnAggregate(SqlSelect select) {
+    SqlNodeList order = select.getOrderList();
+    return order != null && isAggregate(order);
   }
 
   /** The first step after FROM. */
   @Override
   protected void validateWhereClause(SqlSelect select) {
-    new SelectRewriter(this, fromColumns, select).rewrite();
+    new SelectRewriter(names, fromColumns, select).rewrite();
     super.validateWhereClause(select);
   }
 

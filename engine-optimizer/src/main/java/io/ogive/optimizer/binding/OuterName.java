@@ -3,28 +3,41 @@ package io.ogive.optimizer.binding;
 import io.ogive.optimizer.syntax.TermOperator;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.validate.ListScope;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
 
 /**
- * A column of an outer query, dressed as a call with no operands. It is a constant to a grouped
- * subquery, but Calcite would demand that any name there be grouped.
+ * A column of an outer query, or of a table to the left of LATERAL, dressed as a call with no
+ * operands. To Calcite it is a constant, so that no query is correlated.
  */
 final class OuterName extends SqlOperator {
-  private final SqlIdentifier column;
+  private final SqlNode value;
+  private final SqlValidatorNamespace table;
 
-  OuterName(SqlIdentifier column) {
-    super(
-        "$outer" + column.names, SqlKind.OTHER, MDX_PRECEDENCE, true, TermOperator.ANY, null, null);
-    this.column = column;
+  /**
+   * Takes a number that is unique in the statement, since Calcite compares operators by name.
+   *
+   * @param value reads the column in the query that has the table
+   */
+  OuterName(int number, SqlNode value, SqlValidatorNamespace table) {
+    super("$outer" + number, SqlKind.OTHER, MDX_PRECEDENCE, true, TermOperator.ANY, null, null);
+    this.value = value;
+    this.table = table;
   }
 
-  SqlIdentifier column() {
-    return column;
+  SqlNode value() {
+    return value;
+  }
+
+  /** Whether the column is of one of the scope's own tables. */
+  boolean belongsTo(SqlValidatorScope scope) {
+    return scope instanceof ListScope tables && tables.getChildren().contains(table);
   }
 
   @Override

@@ -28,7 +28,6 @@ import io.ogive.optimizer.syntax.Statement;
 import io.ogive.optimizer.syntax.StatementParser;
 import io.ogive.optimizer.syntax.TableSource;
 import io.ogive.optimizer.syntax.TermOperator;
-import io.ogive.optimizer.typing.Coercion;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -93,7 +92,7 @@ final class QueryBinder {
           new QueryConverter(validator, tools.expansions(), metadata).convert(validated);
       return new Bound(new RelationTranslator(tools, List.of()).select(converted), names);
     } catch (CalciteContextException failure) {
-      throw ValidationErrors.restate(failure);
+      throw ValidationErrors.restate(failure, catalog);
     }
   }
 
@@ -221,25 +220,7 @@ final class QueryBinder {
   }
 
   private Relation series(TableSource.Series series) {
-    List<Expression> given = series.bounds().stream().map(this::constant).toList();
-    Type type = Type.INTEGER;
-    List<Expression> bounds = new ArrayList<>();
-    for (Expression bound : given) {
-      if (!Coercion.isUntyped(bound)
-          && !bound.type().isInteger()
-          && !bound.type().equals(Type.NULL)) {
-        throw OgiveException.notSupported("generate_series over " + bound.type());
-      }
-      if (Coercion.isUntyped(bound) || bound.type().equals(Type.BIGINT)) {
-        type = Type.BIGINT;
-      }
-      bounds.add(tools.coercion().convert(bound, Type.BIGINT));
-    }
-    return new Relation.Series(
-        tools.allocator().newColumn("generate_series", type),
-        bounds.get(0),
-        bounds.get(1),
-        bounds.size() > 2 ? bounds.get(2) : Literal.bigint(1));
+    return SeriesBinder.bind(tools, series.bounds().stream().map(this::constant).toList());
   }
 
   private Relation rows(Listing listing) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.optimizer.syntax.GroupingSetsOperator;
+import io.ogive.optimizer.syntax.AliasedTable;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.TermOperator;
 import io.ogive.optimizer.typing.Term;
@@ -19,22 +20,23 @@ import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.AggregatingScope;
-import org.apache.calcite.sql.validate.SqlValidatorNamespace;
-import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
@@ -52,10 +54,8 @@ final class QueryConverter extends SqlToRelConverter {
           .withRelBuilderConfigTransform(
               builder -> builder.withSimplify(false).withSimplifyValues(false).withBloat(-1));
 
-  /** A subquery that is being converted, and the query that holds it. */
-  private record Frame(Blackboard outer, List<RexNode> arguments) {}
-
-  private final Deque<Frame> frames = new ArrayDeque<>();
+  /** For each subquery that is being converted, innermost first, the outer columns it reads. */
+  private final Deque<List<OuterName>> frames = new ArrayDeque<>();
 
   /** The queries that have been converted up to their grouping. */
   private final Set<Blackboard> grouped = new HashSet<>();
@@ -113,9 +113,7 @@ final class QueryConverter extends SqlToRelConverter {
 
   @Override
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard board) {
-    if (node instanceof SqlIdentifier name) {
-      return outerColumn(name, board);
-    }
+
     if (!(node instanceof SqlCall call)) {
       return null;
     }
@@ -127,7 +125,7 @@ final class QueryConverter extends SqlToRelConverter {
       return rexBuilder.makeLiteral(true);
     }
     if (operator instanceof OuterName outer) {
-      return board.convertExpression(outer.column());
+      return argument(outer);
     }
     Term term = TermOperator.termOf(call);
     if (term instanceof Term.Subquery subquery) {
@@ -155,50 +153,78 @@ final class QueryConverter extends SqlToRelConverter {
   private RexNode subquery(SqlCall call, Term.Subquery term, Blackboard board) {
     int subjects = call.operandCount() - 1;
     List<RexNode> operands = convertAll(call.getOperandList().subList(0, subjects), board);
-    frames.push(new Frame(board, new ArrayList<>()));
+    frames.push(new ArrayList<>());
     RelNode query = convert(call.operand(subjects));
-    operands.addAll(frames.pop().arguments());
+    frames.pop().forEach(name -> operands.add(supply(name, board)));
     SqlOperator operator = new SubqueryOperator(subqueries++, term, query, subjects);
     return rexBuilder.makeCall(call.getParserPosition(), NameValidator.ANY, operator, operands);
   }
 
-  /** The argument that the name stands for, if it belongs to a query around this subquery. */
-  private @Nullable RexNode outerColumn(SqlIdentifier name, Blackboard board) {
-    Frame frame = frames.peek();
-    if (frame == null) {
-      return null;
+  @Override
+  protected void convertFrom(
+      Blackboard board, @Nullable SqlNode from, @Nullable List<String> names) {
+    if (from instanceof SqlJoin join && AliasedTable.hasLateral(join.getRight())) {
+      board.setRoot(lateralJoin(join), false);
+    } else {
+      super.convertFrom(board, from, names);
     }
-    SqlIdentifier qualified = board.scope.fullyQualify(name).identifier;
-    SqlValidatorNamespace table = tableOf(qualified, board.scope);
-    if (table == null || !table.equals(tableOf(qualified, frame.outer().scope))) {
-      return null;
-    }
-    frames.pop();
-    RexNode argument = convertInOuter(qualified, frame.outer());
-    frames.push(frame);
-    if (!frame.arguments().contains(argument)) {
-      frame.arguments().add(argument);
-    }
-    return rexBuilder.makeDynamicParam(NameValidator.ANY, frame.arguments().indexOf(argument));
   }
 
-  private RexNode convertInOuter(SqlIdentifier name, Blackboard outer) {
-    RexNode further = outerColumn(name, outer);
-    if (further != null) {
-      return further;
+  private RelNode lateralJoin(SqlJoin join) {
+    RelNode left = side(join.getLeft());
+    frames.push(new ArrayList<>());
+    RelNode right = side(join.getRight());
+    List<OuterName> read = frames.pop();
+    Blackboard both = boardOf(join);
+    Join product =
+        LogicalJoin.create(
+            left, right, List.of(), rexBuilder.makeLiteral(true), Set.of(), JoinRelType.INNER);
+    both.setRoot(product, false);
+    SqlNode on = join.getCondition();
+    List<RexNode> operands = new ArrayList<>();
+    operands.add(on == null ? product.getCondition() : both.convertExpression(on));
+    read.forEach(name -> operands.add(supply(name, both)));
+    RexNode condition =
+        rexBuilder.makeCall(
+            join.getParserPosition(),
+            typeFactory.createSqlType(SqlTypeName.BOOLEAN),
+            new LateralOperator(),
+            operands);
+    JoinRelType type =
+        on == null ? JoinRelType.INNER : JoinRelType.valueOf(join.getJoinType().name());
+    return LogicalJoin.create(left, right, List.of(), condition, Set.of(), type);
+  }
+
+  private RelNode side(SqlNode from) {
+    Blackboard board = boardOf(from);
+    convertFrom(board, from);
+    return requireNonNull(board.root);
+  }
+
+  private Blackboard boardOf(SqlNode from) {
+    return createBlackboard(requireNonNull(validator).getJoinScope(from), null, false);
+  }
+
+  /** The argument of the innermost subquery that stands for the column. */
+  private RexNode argument(OuterName name) {
+    List<OuterName> read = frames.element();
+    if (!read.contains(name)) {
+      read.add(name);
+    }
+    return rexBuilder.makeDynamicParam(NameValidator.ANY, read.indexOf(name));
+  }
+
+  /** What the query around a subquery passes for the column: its own, or an argument in turn. */
+  private RexNode supply(OuterName name, Blackboard board) {
+    if (!name.belongsTo(board.scope)) {
+      return argument(name);
     }
     // The validator does not look for ungrouped columns inside subqueries.
-    if (grouped.contains(outer)
-        && requireNonNull(validator).getSelectScope((SqlSelect) outer.scope.getNode())
+    if (grouped.contains(board)
+        && requireNonNull(validator).getSelectScope((SqlSelect) board.scope.getNode())
             instanceof AggregatingScope grouping) {
-      grouping.checkAggregateExpr(name, true);
+      grouping.checkAggregateExpr(name.value(), true);
     }
-    return outer.convertExpression(name);
-  }
-
-  private @Nullable SqlValidatorNamespace tableOf(SqlIdentifier name, SqlValidatorScope scope) {
-    SqlValidatorScope.ResolvedImpl resolved = new SqlValidatorScope.ResolvedImpl();
-    scope.resolve(name.names.subList(0, 1), catalogReader.nameMatcher(), false, resolved);
-    return resolved.count() == 1 ? resolved.only().namespace : null;
+    return board.convertExpression(name.value());
   }
 }

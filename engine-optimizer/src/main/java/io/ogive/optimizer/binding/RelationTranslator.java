@@ -18,8 +18,11 @@ import io.ogive.core.plan.SortKey;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.subquery.Projection;
+import io.ogive.optimizer.subquery.SubqueryJoiner;
 import io.ogive.optimizer.syntax.HiddenNames;
 import io.ogive.optimizer.syntax.Positions;
+import io.ogive.optimizer.syntax.TableSource;
+import io.ogive.optimizer.syntax.TermOperator;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +39,7 @@ import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
@@ -80,8 +84,25 @@ final class RelationTranslator {
       return Selection.of(translate(node));
     }
     ExpressionTranslator expressions = over(translate(project.getInput()));
+    if (project.getProjects().size() == 1
+        && project.getProjects().get(0) instanceof RexCall call
+        && call.getOperator() instanceof TermOperator operator
+        && operator.term().equals(TableSource.Series.LATERAL)) {
+      return Selection.of(series(call, expressions));
+    }
     List<Expression> values = project.getProjects().stream().map(expressions::translate).toList();
     return new Selection(expressions.relation(), values);
+  }
+
+  private Relation series(RexCall call, ExpressionTranslator expressions) {
+    List<Expression> bounds = call.getOperands().stream().map(expressions::translate).toList();
+    Relation series =
+        Positions.at(call.getParserPosition(), () -> SeriesBinder.bind(tools, bounds));
+    return ExpressionTranslator.hasSubquery(call)
+        ? tools.project(
+            tools.joiner().lateral(JoinType.INNER, expressions.relation(), series).relation(),
+            series.outputs())
+        : series;
   }
 
   private ExpressionTranslator over(Relation input) {
@@ -107,10 +128,52 @@ final class RelationTranslator {
 
   private Relation join(Join join) {
     Relation left = translate(join.getLeft());
-    Relation right = translate(join.getRight());
     JoinType type = JoinType.valueOf(join.getJoinType().name());
+    if (!(join.getCondition() instanceof RexCall call
+        && call.getOperator() instanceof LateralOperator)) {
+      return join(type, left, translate(join.getRight()), join.getCondition());
+    }
+    RexNode condition = call.getOperands().get(0);
+    List<RexNode> read = call.getOperands().subList(1, call.getOperands().size());
+    List<Expression> passed = read.stream().map(over(left)::translate).toList();
+    Relation right = new RelationTranslator(tools, passed).translate(join.getRight());
+    if (read.stream().allMatch(RexDynamicParam.class::isInstance)) {
+      return join(type, left, right, condition);
+    }
+    if (type == JoinType.RIGHT || type == JoinType.FULL) {
+      throw Positions.locate(
+          new OgiveException(
+              ErrorCode.SYNTAX_ERROR, "LATERAL cannot read the left side of a " + type + " join"),
+          call.getParserPosition());
+    }
+    return dependentJoin(type, left, right, condition);
+  }
+
+  /** A join, other than a full one, whose condition can be tested for one kept row at a time. */
+  private Relation dependentJoin(JoinType type, Relation left, Relation right, RexNode condition) {
+    boolean swapped = type == JoinType.RIGHT;
+    Relation kept = swapped ? right : left;
+    Relation other = swapped ? left : right;
+    List<Column> fields = new ArrayList<>(left.outputs());
+    fields.addAll(right.outputs());
+    ExpressionTranslator pair = new ExpressionTranslator(tools, other, fields, arguments);
+    Expression test = pair.translate(condition);
+    SubqueryJoiner.Lateral joined =
+        tools
+            .joiner()
+            .lateral(
+                swapped ? JoinType.LEFT : type,
+                kept,
+                test.equals(Literal.TRUE) ? other : new Relation.Filter(pair.relation(), test));
+    List<Expression> values = fields.stream().map(joined::valueOf).toList();
+    return tools.project(
+        joined.relation(),
+        values,
+        index -> tools.allocator().newColumn(fields.get(index).name(), fields.get(index).type()));
+  }
+
+  private Relation join(JoinType type, Relation left, Relation right, RexNode condition) {
     Relation product = new Relation.Join(JoinType.INNER, left, right, Literal.TRUE);
-    RexNode condition = join.getCondition();
     if (!ExpressionTranslator.hasSubquery(condition)) {
       return new Relation.Join(type, left, right, over(product).translate(condition));
     }
@@ -125,14 +188,7 @@ final class RelationTranslator {
       if (type == JoinType.FULL) {
         throw OgiveException.notSupported("a subquery that reads both sides of a full join");
       }
-      Relation kept = type == JoinType.LEFT ? left : right;
-      Relation padded = type == JoinType.LEFT ? right : left;
-      ExpressionTranslator pair =
-          new ExpressionTranslator(tools, padded, product.outputs(), arguments);
-      Expression test = pair.translate(condition);
-      return tools.project(
-          tools.joiner().leftJoinRowByRow(kept, new Relation.Filter(pair.relation(), test)),
-          product.outputs());
+      return dependentJoin(type, left, right, condition);
     }
     ExpressionTranslator side =
         new ExpressionTranslator(tools, onLeft ? left : right, product.outputs(), arguments);

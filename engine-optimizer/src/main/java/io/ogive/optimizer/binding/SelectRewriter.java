@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -25,7 +24,6 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.util.Litmus;
 import org.apache.calcite.util.Util;
 
@@ -34,13 +32,16 @@ import org.apache.calcite.util.Util;
  * than PostgreSQL: stars, merged columns, outputs of one name, and the names in ORDER BY.
  */
 final class SelectRewriter {
-  private final SqlValidator validator;
+  private final ColumnResolver names;
   private final FromColumns columns;
   private final SqlSelect select;
   private final Map<String, List<FromColumns.Shown>> byQualifier = new HashMap<>();
 
-  SelectRewriter(SqlValidator validator, FromColumns columns, SqlSelect select) {
-    this.validator = validator;
+  /** The keys of the outputs' names, once the select list is done. */
+  private final Set<String> taken = new HashSet<>();
+
+  SelectRewriter(ColumnResolver names, FromColumns columns, SqlSelect select) {
+    this.names = names;
     this.columns = columns;
     this.select = select;
   }
@@ -56,7 +57,6 @@ final class SelectRewriter {
           select);
     }
     list.clear();
-    Set<String> taken = new HashSet<>();
     for (FromColumns.Shown output : outputs) {
       String name = HiddenNames.visible(output.name());
       String unique = taken.add(Names.key(name)) ? name : HiddenNames.of(name, list.size());
@@ -67,13 +67,9 @@ final class SelectRewriter {
               List.of(output.value(), new SqlIdentifier(unique, place)),
               place));
     }
-    Optional.ofNullable(select.getWhere()).map(this::merged).ifPresent(select::setWhere);
+    Optional.ofNullable(select.getWhere()).map(this::afterGrouping).ifPresent(select::setWhere);
     Optional.ofNullable(select.getHaving()).map(this::afterGrouping).ifPresent(select::setHaving);
-    Optional.ofNullable(select.getGroup())
-        .ifPresent(
-            keys ->
-                keys.replaceAll(
-                    key -> key instanceof SqlIdentifier ? merged(key) : afterGrouping(key)));
+    Optional.ofNullable(select.getGroup()).ifPresent(keys -> keys.replaceAll(this::groupKey));
     Optional.ofNullable(select.getOrderList())
         .ifPresent(items -> items.replaceAll(item -> sortItem(item, outputs)));
   }
@@ -105,41 +101,23 @@ final class SelectRewriter {
 
   /** The columns of FROM, or of the table that qualifies the name. */
   private List<FromColumns.Shown> candidates(SqlIdentifier name) {
-    SqlNode from = select.getFrom();
-    if (from == null) {
-      return List.of();
-    }
     return byQualifier.computeIfAbsent(
         name.names.size() == 1 ? "" : name.names.get(0),
-        table ->
-            table.isEmpty()
-                ? columns.of(from, name.getParserPosition())
-                : columns.ofTable(from, table, name.getParserPosition()));
+        table -> columns.of(select.getFrom(), table, name.getParserPosition()));
   }
 
-  private SqlNode merged(SqlNode expression) {
-    return select.getFrom() == null
-        ? expression
-        : columns.resolveMerged(expression, select.getFrom());
-  }
-
-  /** Prepares an expression that, if the query is grouped, Calcite checks against the keys. */
   private SqlNode afterGrouping(SqlNode expression) {
-    SqlNode merged = merged(expression);
-    return validator.isAggregate(select) ? NameReplacer.replace(merged, this::hideIfOuter) : merged;
+    return names.resolve(expression, select, taken);
   }
 
-  private SqlNode hideIfOuter(SqlIdentifier name) {
-    if (!FromColumns.named(candidates(name), Util.last(name.names)).isEmpty()) {
-      return name;
-    }
-    try {
-      SqlIdentifier column = validator.getWhereScope(select).fullyQualify(name).identifier;
-      return new OuterName(column).createCall(name.getParserPosition());
-    } catch (CalciteContextException notAColumn) {
-      // An alias, or else a mistake that the validator reports in its turn.
-      return name;
-    }
+  /** A bare name is a column of FROM before it is an output, and that before an outer column. */
+  private SqlNode groupKey(SqlNode key) {
+    boolean output =
+        key instanceof SqlIdentifier name
+            && name.isSimple()
+            && taken.contains(Names.key(name.getSimple()))
+            && FromColumns.named(candidates(name), name.getSimple()).isEmpty();
+    return output ? key : afterGrouping(key);
   }
 
   /** A bare name is an output before it is a column of FROM; within an expression, the reverse. */

@@ -3,6 +3,8 @@ package io.ogive.optimizer.binding;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.Spelling;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.optimizer.syntax.HiddenNames;
@@ -23,14 +25,6 @@ final class ValidationErrors {
   private static final ImmutableList<Rule> RULES =
       ImmutableList.of(
           new Rule("Object '(.*?)' not found.*", ErrorCode.UNKNOWN_TABLE, "unknown table \"$1\""),
-          new Rule(
-              "(?:Table '(.*?)' not found|Unknown identifier '(.*?)').*",
-              ErrorCode.UNKNOWN_TABLE,
-              "\"$1$2\" is not a table of this query"),
-          new Rule(
-              "Column '(.*?)' not found in table '(.*?)'.*",
-              ErrorCode.UNKNOWN_COLUMN,
-              "unknown column \"$1\" in \"$2\""),
           new Rule(
               "(?:Column '(.*?)' not found|Unknown field '(.*?)').*",
               ErrorCode.UNKNOWN_COLUMN,
@@ -74,11 +68,11 @@ final class ValidationErrors {
           new Rule(
               "(?:List of column aliases must have same degree|Number of columns must match).*",
               ErrorCode.SYNTAX_ERROR,
-              "the list must have one name for each column"));
+              "the list has more names than there are columns"));
 
   private ValidationErrors() {}
 
-  static OgiveException restate(CalciteContextException failure) {
+  static OgiveException restate(CalciteContextException failure, Catalog catalog) {
     String message =
         HiddenNames.visible(String.valueOf(requireNonNull(failure.getCause()).getMessage()));
     OgiveException restated = new OgiveException(ErrorCode.SYNTAX_ERROR, message, failure);
@@ -87,6 +81,9 @@ final class ValidationErrors {
       if (matcher.matches()) {
         StringBuilder problem = new StringBuilder();
         matcher.appendReplacement(problem, rule.problem());
+        if (rule.code() == ErrorCode.UNKNOWN_TABLE) {
+          problem.append(Spelling.suggestTable(matcher.group(1), catalog));
+        }
         restated = new OgiveException(rule.code(), problem.toString(), failure);
         break;
       }

@@ -50,6 +50,8 @@ final class Correlation {
       found.add(filter.condition());
     } else if (relation instanceof Relation.Project project) {
       found.addAll(project.expressions());
+    } else if (relation instanceof Relation.Series series) {
+      found.addAll(List.of(series.start(), series.stop(), series.step()));
     } else if (relation instanceof Relation.Join join) {
       found.add(join.condition());
       if (join.mark() != null) {

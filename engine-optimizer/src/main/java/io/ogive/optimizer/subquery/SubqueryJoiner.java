@@ -1,5 +1,6 @@
 package io.ogive.optimizer.subquery;
 
+import com.google.common.collect.Maps;
 import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
@@ -38,6 +39,22 @@ public final class SubqueryJoiner {
    * @param value the subquery's result for each row
    */
   public record Joined(Relation relation, Expression value) {}
+
+  /**
+   * An outer relation with the rows of a subquery joined to it.
+   *
+   * @param definitions what stands for those of the subquery's outputs that must be computed
+   */
+  public record Lateral(Relation relation, Map<Column, Expression> definitions) {
+    /** An expression over the outputs of both, as one over those of the join. */
+    public Expression valueOf(Expression expression) {
+      return Expressions.substitute(expression, definitions);
+    }
+
+    private Lateral over(Relation replacement) {
+      return new Lateral(replacement, definitions);
+    }
+  }
 
   public SubqueryJoiner(Functions functions, ColumnAllocator allocator, boolean decorrelates) {
     this.functions = functions;
@@ -110,34 +127,91 @@ public final class SubqueryJoiner {
         mark);
   }
 
-  /** Each outer row with the rows that the subquery has for it, or with NULLs if there are none. */
-  public Relation leftJoinRowByRow(Relation outer, Relation subquery) {
-    List<Column> read = new Correlation(outer).columnsIn(subquery);
-    return new Relation.CorrelatedJoin(JoinType.LEFT, outer, subquery, read, null);
+  /**
+   * Each outer row with the rows that the subquery has for it.
+   *
+   * @param type inner, or left to pad an outer row that has none
+   */
+  public Lateral lateral(JoinType type, Relation outer, Relation subquery) {
+    Correlation correlation = new Correlation(outer);
+    Optional<Lateral> joined =
+        decorrelates
+            ? overOneRow(type, outer, subquery)
+                .or(
+                    () ->
+                        new Lifter(correlation, allocator)
+                            .lift(subquery)
+                            .map(lifted -> joinLifted(type, outer, lifted)))
+            : Optional.empty();
+    return joined.orElseGet(
+        () ->
+            new Lateral(
+                new Relation.CorrelatedJoin(
+                    type, outer, subquery, correlation.columnsIn(subquery), null),
+                Map.of()));
+  }
+
+  private Lateral joinLifted(JoinType type, Relation outer, Lifted lifted) {
+    Relation rows = lifted.relation();
+    Map<Column, Expression> definitions = new HashMap<>(lifted.definitions());
+    if (type == JoinType.LEFT && !definitions.isEmpty()) {
+      // What is computed from outer columns must be NULL in a padded row too.
+      Column matched = allocator.newColumn("matched", Type.BOOLEAN);
+      rows = Projection.extend(rows, Map.of(matched, Literal.TRUE));
+      definitions.replaceAll((column, value) -> when(matched, value));
+    }
+    return new Lateral(
+        new Relation.Join(type, outer, rows, Expressions.and(lifted.conditions())), definitions);
+  }
+
+  /** The join, if the subquery only computes on the one row of an aggregate without keys. */
+  private Optional<Lateral> overOneRow(JoinType type, Relation outer, Relation subquery) {
+    if (subquery instanceof Relation.Aggregate aggregate && aggregate.keys().isEmpty()) {
+      return Optional.of(joinAggregate(outer, aggregate, false));
+    }
+    if (subquery instanceof Relation.Project project) {
+      return overOneRow(type, outer, project.input())
+          .map(
+              row ->
+                  row.over(
+                      Projection.extend(
+                          row.relation(),
+                          Maps.transformValues(project.definitions(), row::valueOf))));
+    }
+    if (subquery instanceof Relation.Filter filter && type == JoinType.INNER) {
+      return overOneRow(type, outer, filter.input())
+          .map(
+              row ->
+                  row.over(new Relation.Filter(row.relation(), row.valueOf(filter.condition()))));
+    }
+    return Optional.empty();
   }
 
   /** The one value of the subquery's one row: NULL if it has none, and an error if it has more. */
   public Joined scalar(Relation outer, Relation subquery) {
     OneRow row = oneRow(subquery);
+    Lateral joined = joinAggregate(outer, row.aggregate(), row.mayFail());
+    return new Joined(joined.relation(), joined.valueOf(row.value()));
+  }
+
+  private Lateral joinAggregate(Relation outer, Relation.Aggregate aggregate, boolean mayFail) {
     Correlation correlation = new Correlation(outer);
-    if (!correlation.isIn(row.aggregate())) {
-      return new Joined(
-          new Relation.Join(JoinType.INNER, outer, row.aggregate(), Literal.TRUE), row.value());
+    if (!correlation.isIn(aggregate)) {
+      return new Lateral(
+          new Relation.Join(JoinType.INNER, outer, aggregate, Literal.TRUE), Map.of());
     }
     Lifter lifter = new Lifter(correlation, allocator);
-    Lifted input = decorrelates ? lifter.lift(row.aggregate().input()).orElse(null) : null;
+    Lifted input = decorrelates ? lifter.lift(aggregate.input()).orElse(null) : null;
     if (input == null) {
-      List<Column> read = correlation.columnsIn(row.aggregate());
-      return new Joined(
-          new Relation.CorrelatedJoin(JoinType.INNER, outer, row.aggregate(), read, null),
-          row.value());
+      List<Column> read = correlation.columnsIn(aggregate);
+      return new Lateral(
+          new Relation.CorrelatedJoin(JoinType.INNER, outer, aggregate, read, null), Map.of());
     }
     // Grouping first would report a second row even in a group that no outer row asks for.
-    Optional<Lifted> grouped =
-        row.mayFail() ? Optional.empty() : lifter.aggregate(input, row.aggregate());
+    Optional<Lifted> grouped = mayFail ? Optional.empty() : lifter.aggregate(input, aggregate);
     return grouped
-        .map(groups -> joinGroups(outer, groups, row))
-        .orElseGet(() -> new Joined(groupMatches(outer, input, row.aggregate()), row.value()));
+        .map(groups -> joinGroups(outer, groups, aggregate))
+        .orElseGet(() -> new Lateral(groupMatches(outer, input, aggregate), Map.of()));
   }
 
   /** A scalar subquery as a value computed from an aggregate with no keys. */
@@ -166,9 +240,9 @@ public final class SubqueryJoiner {
   }
 
   /** Looks up each outer row's group. Over no rows a count is 0, and every other aggregate NULL. */
-  private static Joined joinGroups(Relation outer, Lifted groups, OneRow row) {
+  private static Lateral joinGroups(Relation outer, Lifted groups, Relation.Aggregate aggregate) {
     Map<Column, Expression> counts = new HashMap<>();
-    for (AggregateCall call : row.aggregate().aggregates()) {
+    for (AggregateCall call : aggregate.aggregates()) {
       if (call.function().name().equals("count")) {
         counts.put(call.output(), new Coalesce(List.of(call.output(), Literal.bigint(0))));
       }
@@ -176,7 +250,7 @@ public final class SubqueryJoiner {
     Relation joined =
         new Relation.Join(
             JoinType.LEFT, outer, groups.relation(), Expressions.and(groups.conditions()));
-    return new Joined(joined, Expressions.substitute(row.value(), counts));
+    return new Lateral(joined, counts);
   }
 
   /** Numbers the outer rows, joins each to its matches on any condition, and groups by number. */

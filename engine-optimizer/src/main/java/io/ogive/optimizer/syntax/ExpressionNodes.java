@@ -9,6 +9,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
 import io.ogive.optimizer.typing.Functions;
 import io.ogive.optimizer.typing.Numbers;
+import io.ogive.optimizer.typing.RowComparison;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,8 +112,10 @@ final class ExpressionNodes {
   }
 
   SqlNode compare(Token at, Comparison.Kind kind, SqlNode left, SqlNode right) {
-    boolean equality = kind == Comparison.Kind.EQUAL || kind == Comparison.Kind.NOT_EQUAL;
-    if (!equality || !isRow(left) || !isRow(right)) {
+    if (isRow(left) && Term.Subquery.VALUE.equals(TermOperator.termOf(right))) {
+      throw Tokens.notSupported("comparing a row with a subquery without IN, ANY or ALL", at);
+    }
+    if (!isRow(left) || !isRow(right)) {
       return call(at, new Term.Compare(kind), left, right);
     }
     List<SqlNode> first = fields(left);
@@ -120,17 +123,13 @@ final class ExpressionNodes {
     if (first.size() != second.size()) {
       throw Tokens.error(ErrorCode.SYNTAX_ERROR, "the rows differ in length", at);
     }
-    List<SqlNode> tests = new ArrayList<>();
-    for (int i = 0; i < first.size(); i++) {
-      tests.add(call(at, new Term.Compare(kind), first.get(i), second.get(i)));
-    }
-    return connect(kind == Comparison.Kind.EQUAL ? Term.Form.AND : Term.Form.OR, tests);
+    return new RowComparison<SqlNode>(
+            (each, field) -> call(at, new Term.Compare(each), first.get(field), second.get(field)),
+            this::connect)
+        .of(kind, first.size());
   }
 
   SqlNode any(Token at, Comparison.Kind kind, SqlNode subject, SqlNode query) {
-    if (isRow(subject) && kind != Comparison.Kind.EQUAL) {
-      throw Tokens.notSupported("a row value outside =, <> and IN", at);
-    }
     List<SqlNode> operands = new ArrayList<>(fields(subject));
     operands.add(query);
     return call(at, new Term.Subquery(false, kind), operands);

@@ -8,10 +8,12 @@ import io.ogive.core.error.SqlPosition;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.setting.Limits;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlBasicCall;
@@ -35,6 +37,7 @@ final class QueryNodes {
   private final Map<String, TableSource> sources = new LinkedHashMap<>();
   private final IdentityHashMap<SqlNode, TableSource.Rows> valueLists = new IdentityHashMap<>();
   private final List<SqlNode> roots = new ArrayList<>();
+  private final Set<SqlNode> lateralSeries = new HashSet<>();
   private int hiddenNames;
 
   Map<String, TableSource> sources() {
@@ -66,7 +69,7 @@ final class QueryNodes {
                   && bare.getOffset() == null
                   && bare.getFetch() == null
               ? bare
-              : selectAll(start, aliased(body, null, List.of()));
+              : selectAll(start, aliased(body, null, List.of(), false));
       valueLists.remove(select);
       select.setOrderBy(order.isEmpty() ? null : list(order));
       select.setOffset(offset == null ? null : constant("OFFSET", offset));
@@ -241,7 +244,10 @@ final class QueryNodes {
           throw Tokens.error(
               ErrorCode.UNKNOWN_FUNCTION, name + " takes a start, a stop and perhaps a step", at);
         }
-        arguments.forEach(argument -> roots.add(constant(name, argument)));
+        if (!areConstant(arguments)) {
+          return lateralSeries(at, arguments);
+        }
+        roots.addAll(arguments);
         return hidden(
             name, new TableSource.Series(arguments, Tokens.position(at)), Tokens.place(at));
       }
@@ -260,13 +266,25 @@ final class QueryNodes {
     }
   }
 
+  private SqlNode lateralSeries(Token at, List<SqlNode> bounds) {
+    SelectItems items = new SelectItems();
+    items.add(
+        new SqlBasicCall(
+            new TermOperator("$series", TableSource.Series.LATERAL), bounds, Tokens.place(at)),
+        null);
+    SqlNode query = select(at, false, items.build(), null, null, null, null);
+    lateralSeries.add(query);
+    return query;
+  }
+
   private SqlIdentifier hidden(String visible, TableSource source, SqlParserPos place) {
     String name = HiddenNames.of(visible, hiddenNames++);
     sources.put(Names.key(name), source);
     return new SqlIdentifier(name, place);
   }
 
-  SqlNode aliased(SqlNode table, @Nullable SqlIdentifier alias, List<SqlIdentifier> columns) {
+  SqlNode aliased(
+      SqlNode table, @Nullable SqlIdentifier alias, List<SqlIdentifier> columns, boolean lateral) {
     SqlParserPos place = table.getParserPosition();
     if (table instanceof SqlJoin || table.getKind() == SqlKind.AS) {
       if (alias != null) {
@@ -281,19 +299,23 @@ final class QueryNodes {
         && !((SqlIdentifier) table).getSimple().contains(HiddenNames.MARK)) {
       return table;
     }
-    String implied = source == null ? "" : HiddenNames.visible(((SqlIdentifier) table).getSimple());
+    boolean series = lateralSeries.contains(table);
+    String implied =
+        series
+            ? "generate_series"
+            : source == null ? "" : HiddenNames.visible(((SqlIdentifier) table).getSimple());
     SqlIdentifier name =
         alias != null
             ? alias
             : new SqlIdentifier(
                 implied.isEmpty() ? HiddenNames.of("subquery", hiddenNames++) : implied, place);
-    List<SqlNode> operands = new ArrayList<>(List.of(table, name));
-    operands.addAll(columns);
-    if (source instanceof TableSource.Series && columns.isEmpty()) {
-      // As in PostgreSQL, the alias of a function also names its one column.
-      operands.add(name.clone(place));
-    }
-    return new SqlBasicCall(SqlStdOperatorTable.AS, operands, place);
+    // As in PostgreSQL, the alias of a function also names its one column.
+    boolean namesColumn = columns.isEmpty() && (series || source instanceof TableSource.Series);
+    return new AliasedTable(
+        table,
+        name,
+        namesColumn ? List.of(new SqlIdentifier(name.getSimple(), place)) : columns,
+        lateral || series);
   }
 
   SqlNode join(Token at, SqlNode left, JoinType type, SqlNode right) {

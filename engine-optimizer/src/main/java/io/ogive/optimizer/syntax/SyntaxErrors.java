@@ -58,7 +58,6 @@ final class SyntaxErrors {
       ImmutableMap.of(
           GrammarConstants.COLLATE, "COLLATE",
           GrammarConstants.ESCAPE_STRING, "an E'...' string",
-          GrammarConstants.LATERAL, "LATERAL",
           GrammarConstants.QUALIFY, "QUALIFY",
           GrammarConstants.RETURNING, "RETURNING",
           GrammarConstants.TABLESAMPLE, "TABLESAMPLE",

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.syntax;
 
 import io.ogive.core.error.SqlPosition;
+import io.ogive.optimizer.typing.Term;
 import java.util.List;
 import java.util.Map;
 import org.apache.calcite.sql.SqlNode;
@@ -24,7 +25,10 @@ public sealed interface TableSource {
       implements TableSource {}
 
   /** {@code generate_series}: start, stop and perhaps step. */
-  record Series(List<SqlNode> bounds, SqlPosition position) implements TableSource {}
+  record Series(List<SqlNode> bounds, SqlPosition position) implements TableSource {
+    /** A series whose bounds are not constant is a LATERAL query that selects just this. */
+    public static final Term LATERAL = new Term.Invocation("generate_series");
+  }
 
   /** VALUES, in rows of one length. */
   record Rows(List<List<SqlNode>> rows, SqlPosition position) implements TableSource {}

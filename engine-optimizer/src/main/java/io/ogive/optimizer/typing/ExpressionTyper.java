@@ -151,7 +151,9 @@ public final class ExpressionTyper {
 
   private static Expression positive(Expression value) {
     Type type = value.type();
-    if (!type.isNumeric() && !type.isInterval() && !type.equals(Type.NULL)) {
+    // SQL written for SQLite has it before text too, where it can do no harm.
+    boolean text = type.kind() == TypeKind.VARCHAR && !Coercion.isUntyped(value);
+    if (!type.isNumeric() && !type.isInterval() && !type.equals(Type.NULL) && !text) {
       throw new OgiveException(ErrorCode.UNKNOWN_FUNCTION, "unary + needs a number, not " + type);
     }
     return value;

@@ -1,0 +1,191 @@
+package io.ogive.optimizer.binding;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.Spelling;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.optimizer.binding.FromColumns.Shown;
+import io.ogive.optimizer.syntax.AliasedTable;
+import io.ogive.optimizer.syntax.HiddenNames;
+import io.ogive.optimizer.syntax.Positions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
+import org.apache.calcite.util.Util;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which column each name means, by PostgreSQL's rules: the innermost query that has the
+ * name, or its table, must have it once. Calcite then meets only names of a query's own tables.
+ */
+final class ColumnResolver {
+  private final SqlValidator validator;
+  private final FromColumns columns;
+
+  /** What each SELECT, and the ON of each join, can read. */
+  private final IdentityHashMap<SqlNode, Level> levels = new IdentityHashMap<>();
+
+  private final Map<List<Object>, OuterName> outerNames = new HashMap<>();
+
+  ColumnResolver(SqlValidator validator, FromColumns columns) {
+    this.validator = validator;
+    this.columns = columns;
+  }
+
+  /** A FROM clause or a part of one, and those that are searched after it. */
+  private final class Level {
+    // Calcite replaces a bare table's node when it gives it an alias.
+    private final Supplier<@Nullable SqlNode> from;
+    private final @Nullable Level outer;
+    private final Map<String, ListMultimap<String, Shown>> byQualifier = new HashMap<>();
+
+    Level(Supplier<@Nullable SqlNode> from, @Nullable Level outer) {
+      this.from = from;
+      this.outer = outer;
+    }
+
+    /** The columns of the name's table, or all if it names none, by the keys of their names. */
+    ListMultimap<String, Shown> candidates(SqlIdentifier name) {
+      return byQualifier.computeIfAbsent(
+          name.isSimple() ? "" : name.names.get(0),
+          table ->
+              Multimaps.index(
+                  columns.of(from.get(), table, SqlParserPos.ZERO),
+                  column -> Names.key(HiddenNames.visible(column.name()))));
+    }
+
+    List<SqlNode> tables() {
+      return FromColumns.tables(from.get());
+    }
+  }
+
+  /** Notes what each query in the statement can read. Comes before anything is resolved. */
+  void survey(SqlNode statement) {
+    survey(statement, null);
+  }
+
+  private void survey(@Nullable SqlNode node, @Nullable Level outer) {
+    if (node instanceof SqlSelect select) {
+      Level level = new Level(select::getFrom, outer);
+      levels.put(select, level);
+      SqlNode from = select.getFrom();
+      surveyFrom(from, outer, outer);
+      select.getOperandList().stream()
+          .filter(clause -> clause != null && !clause.equals(from))
+          .forEach(clause -> survey(clause, level));
+    } else if (node instanceof SqlCall call) {
+      call.getOperandList().forEach(operand -> survey(operand, outer));
+    } else if (node instanceof SqlNodeList list) {
+      list.forEach(item -> survey(item, outer));
+    }
+  }
+
+  private void surveyFrom(@Nullable SqlNode from, @Nullable Level outer, @Nullable Level lateral) {
+    if (from instanceof SqlJoin join) {
+      surveyFrom(join.getLeft(), outer, lateral);
+      surveyFrom(join.getRight(), outer, new Level(join::getLeft, lateral));
+      Level level = new Level(() -> join, outer);
+      levels.put(join, level);
+      survey(join.getCondition(), level);
+    } else if (from != null) {
+      survey(from, AliasedTable.hasLateral(from) ? lateral : outer);
+    }
+  }
+
+  /**
+   * The expression with its names resolved, but for those in its subqueries.
+   *
+   * @param holder the SELECT or join whose clause it is
+   * @param outputs the keys of the names in the select list, if the clause may use them
+   */
+  SqlNode resolve(SqlNode expression, SqlNode holder, Set<String> outputs) {
+    Level own = requireNonNull(levels.get(holder));
+    return NameReplacer.replace(expression, name -> resolve(name, own, outputs));
+  }
+
+  private SqlNode resolve(SqlIdentifier name, Level own, Set<String> outputs) {
+    String column = Util.last(name.names);
+    if (!column.equals(HiddenNames.visible(column))) {
+      return name;
+    }
+    List<String> seen = new ArrayList<>();
+    for (Level level = own; level != null; level = level.outer) {
+      ListMultimap<String, Shown> candidates = level.candidates(name);
+      List<Shown> found = candidates.get(Names.key(column));
+      if (found.size() > 1) {
+        throw Positions.error(
+            ErrorCode.AMBIGUOUS_COLUMN, "column " + Names.quote(column) + " is ambiguous", name);
+      }
+      if (found.size() == 1) {
+        SqlNode value = found.get(0).value().clone(name.getParserPosition());
+        if (!level.equals(own)) {
+          return outerName(found.get(0), value, level).createCall(name.getParserPosition());
+        }
+        // Alone in its statement, a name stays as written for the sake of messages.
+        return own.outer == null && !found.get(0).merged() ? name : value;
+      }
+      candidates.values().forEach(each -> seen.add(HiddenNames.visible(each.name())));
+      if (!name.isSimple() && !seen.isEmpty()) {
+        throw unknownColumn(name, " in " + Names.quote(name.names.get(0)), seen);
+      }
+    }
+    if (!name.isSimple()) {
+      throw unknownTable(name, own);
+    }
+    if (!outputs.contains(Names.key(column))) {
+      throw unknownColumn(name, "", seen);
+    }
+    return name;
+  }
+
+  private OuterName outerName(Shown column, SqlNode value, Level level) {
+    SqlNode first = value;
+    while (first instanceof SqlCall merge) {
+      first = merge.operand(0);
+    }
+    String alias = ((SqlIdentifier) first).names.get(0);
+    SqlNode item = Iterables.find(level.tables(), each -> FromColumns.alias(each).equals(alias));
+    SqlValidatorNamespace table = requireNonNull(validator.getNamespace(item));
+    return outerNames.computeIfAbsent(
+        List.of(table, value instanceof SqlIdentifier name ? name.names : column.value()),
+        key -> new OuterName(outerNames.size(), value, table));
+  }
+
+  private static OgiveException unknownColumn(SqlIdentifier name, String where, List<String> seen) {
+    String column = Util.last(name.names);
+    return Positions.error(
+        ErrorCode.UNKNOWN_COLUMN,
+        "unknown column " + Names.quote(column) + where + Spelling.suggest(column, seen),
+        name.isSimple() ? name : name.getComponent(1));
+  }
+
+  private static OgiveException unknownTable(SqlIdentifier name, Level own) {
+    List<String> aliases = new ArrayList<>();
+    for (Level level = own; level != null; level = level.outer) {
+      level.tables().forEach(each -> aliases.add(HiddenNames.visible(FromColumns.alias(each))));
+    }
+    String table = name.names.get(0);
+    return Positions.error(
+        ErrorCode.UNKNOWN_TABLE,
+        Names.quote(table) + " is not a table of this query" + Spelling.suggest(table, aliases),
+        name);
+  }
+}
