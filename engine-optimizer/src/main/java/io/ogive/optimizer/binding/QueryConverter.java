@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.ErrorCode;
-import io.ogive.optimizer.syntax.GroupingSetsOperator;
 import io.ogive.optimizer.syntax.AliasedTable;
+import io.ogive.optimizer.syntax.GroupingSetsOperator;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.TermOperator;
 import io.ogive.optimizer.typing.Term;
