@@ -69,7 +69,7 @@ final class QueryNodes {
                   && bare.getOffset() == null
                   && bare.getFetch() == null
               ? bare
-              : selectAll(start, aliased(body, null, List.of(), false));
+              : selectAll(start, aliased(body, null, List.of()));
       valueLists.remove(select);
       select.setOrderBy(order.isEmpty() ? null : list(order));
       select.setOffset(offset == null ? null : constant("OFFSET", offset));
@@ -281,6 +281,10 @@ final class QueryNodes {
     String name = HiddenNames.of(visible, hiddenNames++);
     sources.put(Names.key(name), source);
     return new SqlIdentifier(name, place);
+  }
+
+  SqlNode aliased(SqlNode table, @Nullable SqlIdentifier alias, List<SqlIdentifier> columns) {
+    return aliased(table, alias, columns, false);
   }
 
   SqlNode aliased(

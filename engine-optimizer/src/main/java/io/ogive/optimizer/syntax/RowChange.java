@@ -114,7 +114,7 @@ final class RowChange {
   }
 
   private SqlNode query(@Nullable SqlNode others, @Nullable SqlNode where) {
-    SqlNode target = queries.aliased(queries.target(table), alias, List.of(), false);
+    SqlNode target = queries.aliased(queries.target(table), alias, List.of());
     // The target comes last, so that no ON among the others can see it.
     SqlNode from = others == null ? target : queries.join(start, others, JoinType.COMMA, target);
     return select(from, where);
