@@ -46,17 +46,8 @@ CREATE SEQUENCE x;
 CREATE TABLE u (a INT REFERENCES t);
 ---- error 0A000 foreign key
 
-SELECT sum(a) OVER () FROM t;
----- error 0A000 window function
-
-SELECT rank() OVER (ORDER BY a) FROM t;
----- error 0A000 window function
-
 SELECT a FROM t GROUP BY ALL;
 ---- error 0A000 GROUP BY ALL
 
 WITH RECURSIVE r AS (SELECT 1) SELECT * FROM r;
 ---- error 0A000 WITH RECURSIVE
-
-SELECT DISTINCT ON (a) a FROM t;
----- error 0A000 DISTINCT ON

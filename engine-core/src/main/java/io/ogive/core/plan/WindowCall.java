@@ -2,11 +2,49 @@ package io.ogive.core.plan;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** One function of a window. */
-public record WindowCall(Column output, Signature function) {
+/**
+ * One window function or aggregate of a window.
+ *
+ * @param arguments of the function's parameter types
+ * @param filter a BOOLEAN column that must be true for a row to count in an aggregate
+ */
+public record WindowCall(
+    Column output,
+    Signature function,
+    List<Column> arguments,
+    @Nullable Column filter,
+    WindowFrame frame) {
+  /** A call with no arguments. */
+  public WindowCall(Column output, Signature function) {
+    this(output, function, List.of(), null, WindowFrame.DEFAULT);
+  }
+
+  /** The arguments, and then the filter if there is one. */
+  public List<Column> inputs() {
+    return Stream.concat(arguments.stream(), Stream.ofNullable(filter)).toList();
+  }
+
+  /** The same call on other columns. */
+  public WindowCall mapInputs(UnaryOperator<Column> rule) {
+    return new WindowCall(
+        output,
+        function,
+        arguments.stream().map(rule).toList(),
+        filter == null ? null : rule.apply(filter),
+        frame);
+  }
+
   @Override
   public String toString() {
-    return function.name() + "()";
+    return function.name()
+        + arguments.stream().map(Column::name).collect(Collectors.joining(", ", "(", ")"))
+        + (filter == null ? "" : " FILTER (WHERE " + filter + ")")
+        + (frame.equals(WindowFrame.DEFAULT) ? "" : " " + frame);
   }
 }

@@ -1,29 +1,18 @@
 package io.ogive.exec.window;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.Window;
-import io.ogive.core.plan.WindowCall;
-import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.LongVector;
-import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.BatchStream;
-import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
-import io.ogive.exec.pipeline.StreamingOperator;
 import io.ogive.exec.sort.ExternalSort;
 import io.ogive.exec.sort.RunSorter;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Window}. */
 public final class WindowStage implements Stage {
@@ -36,9 +25,6 @@ public final class WindowStage implements Stage {
   private boolean started;
 
   public WindowStage(PlanNode node, Window operation, Stage input, OperatorContext context) {
-    for (WindowCall call : operation.calls()) {
-      checkArgument(call.function().equals(WindowFunctions.ROW_NUMBER), "%s is unknown", call);
-    }
     this.node = node;
     this.operation = operation;
     this.input = input;
@@ -53,7 +39,11 @@ public final class WindowStage implements Stage {
       this.sorted = input;
       this.sortedColumns = inputColumns;
     } else {
-      List<Column> carried = node.outputs().stream().filter(inputColumns::contains).toList();
+      List<Column> carried =
+          Stream.concat(
+                  node.outputs().stream().filter(inputColumns::contains),
+                  operation.calls().stream().flatMap(call -> call.inputs().stream()))
+              .toList();
       ExternalSort sort =
           new ExternalSort(input, inputColumns, keys, carried, RunSorter.ALL_ROWS, context);
       this.sorted = sort;
@@ -83,41 +73,13 @@ public final class WindowStage implements Stage {
 
   @Override
   public Operator newWorker(int worker) {
-    return new Numbering(new BatchStream(sorted, Column.types(sortedColumns), context));
+    Operator rows = new BatchStream(sorted, Column.types(sortedColumns), context);
+    return new WindowOperator(
+        operation, new Landmarks(rows, sortedColumns, operation), node.outputs(), context);
   }
 
   @Override
   public void close() {
     sorted.close();
-  }
-
-  private final class Numbering extends StreamingOperator {
-    private final Boundaries partitions = new Boundaries(operation.partition(), sortedColumns);
-    private final ColumnPicker outputs;
-    private long rowNumber;
-
-    Numbering(Operator rows) {
-      super(rows);
-      List<Column> available = new ArrayList<>(sortedColumns);
-      operation.calls().forEach(call -> available.add(call.output()));
-      this.outputs = new ColumnPicker(node.outputs(), available);
-    }
-
-    @Override
-    public @Nullable Batch next() {
-      Batch batch = input.next();
-      if (batch == null) {
-        return null;
-      }
-      boolean[] starts = partitions.starts(batch);
-      long[] numbers = new long[batch.size()];
-      for (int row = 0; row < numbers.length; row++) {
-        rowNumber = starts[row] ? 1 : rowNumber + 1;
-        numbers[row] = rowNumber;
-      }
-      List<Vector> columns = new ArrayList<>(batch.columns());
-      columns.addAll(Collections.nCopies(operation.calls().size(), new LongVector(numbers, null)));
-      return outputs.pick(new Batch(columns, batch.size()));
-    }
   }
 }

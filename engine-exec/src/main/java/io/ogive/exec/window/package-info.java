@@ -1,6 +1,19 @@
 /**
- * Window functions. The input is sorted by partition and then by the window's order, within the
- * memory budget, and the functions are computed as the sorted rows stream past.
+ * Window functions, within the memory budget.
+ *
+ * <p>The input is sorted by partition and then by the window's order, and its rows are numbered
+ * from 0: their <em>positions</em>. A {@code Tape} holds them in <em>pieces</em> of one batch each,
+ * from the start of the current partition to as far ahead as a function has looked. A piece for
+ * which memory is refused lies on disk, and no function can tell.
+ *
+ * <p>Results are computed for a piece at a time, in two steps. The first finds positions: of each
+ * row's partition and peers ({@code Positions}), and of its frame ({@code FrameEdge}). The second
+ * is arithmetic on them ({@code Rankings}), a fetch from the tape ({@code Navigation}), or an
+ * aggregate of the rows between them ({@code FrameAggregate}).
+ *
+ * <p>An aggregate needs only what grouping needs of it, adding a row and merging two states. No row
+ * is ever taken out of a state, so {@code min} slides as {@code sum} does, and a large value leaves
+ * no rounding error behind when the frame has passed it.
  */
 @NullMarked
 package io.ogive.exec.window;

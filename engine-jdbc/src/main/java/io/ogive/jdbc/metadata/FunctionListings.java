@@ -41,7 +41,8 @@ final class FunctionListings {
     }
     AggregateFunctions aggregates = new AggregateFunctions();
     aggregates.names().forEach(name -> remarks.put(name, aggregates.description(name)));
-    new WindowFunctions().names().forEach(name -> remarks.putIfAbsent(name, "A window function"));
+    WindowFunctions windows = new WindowFunctions();
+    windows.names().forEach(name -> remarks.put(name, windows.description(name)));
     return remarks;
   }
 }

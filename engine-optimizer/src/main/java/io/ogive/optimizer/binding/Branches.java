@@ -42,7 +42,12 @@ final class Branches {
   /** Whether a row evaluates the current operand; nothing if all do. */
   Optional<Expression> reached() {
     // An inner test is itself evaluated only if the outer one lets it be.
+    // A window function reads its operands in all rows, whichever of them use its value.
     return calls.stream()
+        .takeWhile(
+            call ->
+                !(call.operator() instanceof TermOperator operator
+                    && operator.term() instanceof Term.Window))
         .map(this::reached)
         .flatMap(Optional::stream)
         .reduce((inner, outer) -> new Case(List.of(outer, inner, Literal.FALSE)));

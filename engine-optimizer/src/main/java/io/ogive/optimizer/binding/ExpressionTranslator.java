@@ -31,6 +31,7 @@ final class ExpressionTranslator {
   private final List<Column> fields;
   private final List<Expression> arguments;
   private final Branches branches;
+  private final WindowCollector windows;
   private Relation relation;
 
   /**
@@ -43,13 +44,15 @@ final class ExpressionTranslator {
       Toolkit tools, Relation input, List<Column> fields, List<Expression> arguments) {
     this.tools = tools;
     this.relation = input;
+    this.windows = new WindowCollector(tools);
     this.fields = fields;
     this.arguments = arguments;
     branches = new Branches(tools.typer());
   }
 
-  /** The input, with the subqueries of all that has been translated. */
+  /** The input, with the subqueries and windows of all that has been translated. */
   Relation relation() {
+    relation = windows.addTo(relation);
     return relation;
   }
 
@@ -132,6 +135,10 @@ final class ExpressionTranslator {
 
   private Expression apply(RexCall call, List<Expression> operands) {
     SqlOperator operator = call.getOperator();
+    if (operator instanceof TermOperator term && term.term() instanceof Term.Window window) {
+      addWindowsReadBy(operands);
+      return Positions.at(call.getParserPosition(), () -> windows.add(window, operands, relation));
+    }
     return Positions.at(
         call.getParserPosition(),
         () ->
@@ -140,7 +147,15 @@ final class ExpressionTranslator {
                 : tools.typer().type(((TermOperator) operator).term(), operands));
   }
 
+  private void addWindowsReadBy(List<Expression> operands) {
+    if (windows.isAwaitedBy(operands)) {
+      relation = windows.addTo(relation);
+    }
+  }
+
   private Expression join(SubqueryOperator operator, List<Expression> operands) {
+    addWindowsReadBy(operands);
+    branches.reached().map(List::of).ifPresent(this::addWindowsReadBy);
     List<Expression> subjects = operands.subList(0, operator.subjects());
     List<Expression> outer = operands.subList(operator.subjects(), operands.size());
     Relation written = new RelationTranslator(tools, outer).translate(operator.query());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.ogive.core.catalog.Names;
 import io.ogive.optimizer.syntax.AliasedTable;
 import io.ogive.optimizer.syntax.HiddenNames;
+import io.ogive.optimizer.syntax.WindowNodes;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -12,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.Optional;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
@@ -180,6 +182,27 @@ final class NameValidator extends SqlValidatorImpl {
                 .getValueAs(BigDecimal.class)
                 .compareTo(BigDecimal.valueOf(select.getSelectList().size()))
             <= 0;
+  }
+
+  /** An alias or a position may have brought a window function into GROUP BY. */
+  @Override
+  protected void validateGroupClause(SqlSelect select) {
+    super.validateGroupClause(select);
+    Optional.ofNullable(select.getGroup())
+        .ifPresent(keys -> WindowNodes.refuseIn("GROUP BY", keys));
+  }
+
+  /** Calcite's own would demand one of its window functions, and not check the grouping. */
+  @Override
+  protected void validateQualifyClause(SqlSelect select) {
+    SqlNode condition = select.getQualify();
+    if (condition != null) {
+      SqlValidatorScope scope = getSelectScope(select);
+      SqlNode expanded = expand(condition, scope);
+      select.setQualify(expanded);
+      expanded.validateExpr(this, scope);
+      scope.validateExpr(expanded);
+    }
   }
 
   private static final class Dialect extends SqlDelegatingConformance {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.optimizer.syntax.AliasedTable;
+import io.ogive.optimizer.syntax.DistinctOn;
 import io.ogive.optimizer.syntax.GroupingSetsOperator;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.TermOperator;
@@ -12,12 +13,16 @@ import io.ogive.optimizer.typing.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.rel.RelCollation;
+import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Join;
@@ -33,12 +38,14 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.AggregatingScope;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.apache.calcite.util.Util;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +66,9 @@ final class QueryConverter extends SqlToRelConverter {
 
   /** The queries that have been converted up to their grouping. */
   private final Set<Blackboard> grouped = new HashSet<>();
+
+  /** The sort keys of the queries with DISTINCT ON, which unlike a collation keep their repeats. */
+  private final Map<Blackboard, List<RelFieldCollation>> distinctOn = new HashMap<>();
 
   private final ExpansionBudget expansions;
   private int subqueries;
@@ -93,6 +103,46 @@ final class QueryConverter extends SqlToRelConverter {
   public RelNode convertSelect(SqlSelect select, boolean top) {
     expansions.spend();
     return super.convertSelect(select, top);
+  }
+
+  @Override
+  protected void gatherOrderExprs(
+      Blackboard board,
+      SqlSelect select,
+      @Nullable SqlNodeList items,
+      List<SqlNode> extra,
+      List<RelFieldCollation> keys) {
+    if (items == null || DistinctOn.keysOf(select) == 0) {
+      super.gatherOrderExprs(board, select, items, extra, keys);
+    } else {
+      super.gatherOrderExprs(
+          board,
+          select,
+          SqlNodeList.of(items.getParserPosition(), Util.skipLast(items)),
+          extra,
+          keys);
+      distinctOn.put(board, keys);
+    }
+  }
+
+  @Override
+  protected void convertOrder(
+      SqlSelect select,
+      Blackboard board,
+      RelCollation collation,
+      List<SqlNode> extra,
+      @Nullable SqlNode offset,
+      @Nullable SqlNode fetch) {
+    List<RelFieldCollation> keys = distinctOn.remove(board);
+    if (keys != null) {
+      RelNode rows = requireNonNull(board.root);
+      board.setRoot(
+          Positions.at(
+              select.getParserPosition(),
+              () -> new FirstRows(rows, keys, DistinctOn.keysOf(select))),
+          false);
+    }
+    super.convertOrder(select, board, collation, extra, offset, fetch);
   }
 
   /** Unlike Calcite's own, keeps the aggregate as written, and notes that the query is grouped. */

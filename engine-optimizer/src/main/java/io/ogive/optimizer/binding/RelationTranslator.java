@@ -67,6 +67,8 @@ final class RelationTranslator {
       return join(join);
     } else if (node instanceof Aggregate aggregate) {
       return aggregate(aggregate);
+    } else if (node instanceof FirstRows first) {
+      return first.translate(translate(first.getInput()), tools);
     } else if (node instanceof Sort sort) {
       return sort(sort);
     } else if (node instanceof SetOp operation) {
@@ -251,20 +253,23 @@ final class RelationTranslator {
 
   private Relation sort(Sort sort) {
     Relation relation = translate(sort.getInput());
-    List<Column> fields = relation.outputs();
-    List<SortKey> keys = new ArrayList<>();
-    for (RelFieldCollation key : sort.getCollation().getFieldCollations()) {
-      keys.add(
-          new SortKey(
-              fields.get(key.getFieldIndex()),
-              key.getDirection().isDescending(),
-              key.nullDirection == RelFieldCollation.NullDirection.FIRST));
-    }
+    List<SortKey> keys = sortKeys(sort.getCollation().getFieldCollations(), relation.outputs());
     RowRange range =
         new RowRange(
             rowCount("OFFSET", sort.offset, relation), rowCount("LIMIT", sort.fetch, relation));
     Relation sorted = keys.isEmpty() ? relation : new Relation.Sort(relation, keys);
     return sort.offset == null && sort.fetch == null ? sorted : new Relation.Limit(sorted, range);
+  }
+
+  static List<SortKey> sortKeys(List<RelFieldCollation> keys, List<Column> fields) {
+    return keys.stream()
+        .map(
+            key ->
+                new SortKey(
+                    fields.get(key.getFieldIndex()),
+                    key.getDirection().isDescending(),
+                    key.nullDirection == RelFieldCollation.NullDirection.FIRST))
+        .toList();
   }
 
   private Expression rowCount(String clause, @Nullable RexNode node, Relation input) {

@@ -70,6 +70,9 @@ final class SelectRewriter {
     Optional.ofNullable(select.getWhere()).map(this::afterGrouping).ifPresent(select::setWhere);
     Optional.ofNullable(select.getHaving()).map(this::afterGrouping).ifPresent(select::setHaving);
     Optional.ofNullable(select.getGroup()).ifPresent(keys -> keys.replaceAll(this::groupKey));
+    Optional.ofNullable(select.getQualify())
+        .map(condition -> afterGrouping(withOutputs(condition, outputs)))
+        .ifPresent(select::setQualify);
     Optional.ofNullable(select.getOrderList())
         .ifPresent(items -> items.replaceAll(item -> sortItem(item, outputs)));
   }
@@ -170,6 +173,21 @@ final class SelectRewriter {
           List<FromColumns.Shown> found =
               FromColumns.named(candidates(name), Util.last(name.names));
           return found.size() == 1 ? found.get(0).value().clone(name.getParserPosition()) : name;
+        });
+  }
+
+  /**
+   * The expression, with each name that is an output and no column of FROM replaced by its value.
+   */
+  private SqlNode withOutputs(SqlNode expression, List<FromColumns.Shown> outputs) {
+    return NameReplacer.replace(
+        expression,
+        name -> {
+          List<FromColumns.Shown> found =
+              name.isSimple() && FromColumns.named(candidates(name), name.getSimple()).isEmpty()
+                  ? FromColumns.named(outputs, name.getSimple())
+                  : List.of();
+          return found.size() == 1 ? found.get(0).value() : name;
         });
   }
 }

@@ -46,6 +46,7 @@ public final class ColumnUse {
       needed.addAll(testedBy(join.mark()));
     } else if (relation instanceof Relation.Window window) {
       needed.addAll(window.partition());
+      window.calls().forEach(call -> needed.addAll(call.inputs()));
       window.order().forEach(key -> needed.add(key.column()));
     } else if (relation instanceof Relation.Sort sort) {
       sort.keys().forEach(key -> needed.add(key.column()));

@@ -70,7 +70,10 @@ final class Normalizer {
     }
     if (relation instanceof Relation.Window window) {
       return new Relation.Window(
-          window.input(), distinct(window.partition()), order(window.order()), window.calls());
+          window.input(),
+          distinct(window.partition()),
+          order(window.order()),
+          window.calls().stream().map(call -> call.mapInputs(this::column)).toList());
     }
     if (relation instanceof Relation.Expand expand) {
       return new Relation.Expand(

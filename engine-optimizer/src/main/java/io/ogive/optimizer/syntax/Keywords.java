@@ -11,12 +11,17 @@ public final class Keywords {
   private static final ImmutableSet<String> ADDED_BY_2003 =
       ImmutableSet.of(
           "CUBE",
+          "EXCLUDE",
           "FILTER",
+          "FOLLOWING",
           "ROLLUP",
           "GROUPING",
           "LATERAL",
           "NULLS",
           "OVER",
+          "PARTITION",
+          "PRECEDING",
+          "RANGE",
           "RECURSIVE",
           "RELEASE",
           "SAVEPOINT",
@@ -24,6 +29,7 @@ public final class Keywords {
           "SIMILAR",
           "START",
           "TABLESAMPLE",
+          "UNBOUNDED",
           "WINDOW",
           "WITHIN",
           "WITHOUT");

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The values of literal tokens. */
-final class Literals {
+public final class Literals {
   private static final Pattern COUNTS_MONTHS =
       Pattern.compile("(?i)(?<![a-z])(y|yrs?|years?|mons?|months?)\\b|^\\s*-?\\d+-\\d+\\s*$");
 
@@ -60,7 +60,7 @@ final class Literals {
   }
 
   /** Which of the two kinds of interval the text spells. */
-  static Type intervalType(String text) {
+  public static Type intervalType(String text) {
     return COUNTS_MONTHS.matcher(text).find() ? Type.INTERVAL_MONTHS : Type.INTERVAL_MICROS;
   }
 }

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.Optional;
 import org.apache.calcite.sql.JoinConditionType;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlBasicCall;
@@ -65,13 +66,16 @@ final class QueryNodes {
     if (!order.isEmpty() || offset != null || limit != null) {
       SqlSelect select =
           body instanceof SqlSelect bare
-                  && !bare.hasOrderBy()
+                  && !DistinctOn.hasOrderBy(bare)
                   && bare.getOffset() == null
                   && bare.getFetch() == null
               ? bare
               : selectAll(start, aliased(body, null, List.of()));
       valueLists.remove(select);
-      select.setOrderBy(order.isEmpty() ? null : list(order));
+      // The keys of DISTINCT ON are there already, and come last.
+      List<SqlNode> keys = new ArrayList<>(order);
+      Optional.ofNullable(select.getOrderList()).ifPresent(keys::addAll);
+      select.setOrderBy(keys.isEmpty() ? null : list(keys));
       select.setOffset(offset == null ? null : constant("OFFSET", offset));
       select.setFetch(limit == null ? null : constant("LIMIT", limit));
       query = select;

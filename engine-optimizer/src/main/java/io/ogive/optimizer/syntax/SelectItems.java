@@ -65,6 +65,9 @@ final class SelectItems {
       String name = invocation.name();
       return Character.isLetter(name.charAt(0)) && !name.endsWith("like") ? name : NAMELESS;
     }
+    if (term instanceof Term.Window window) {
+      return window.name();
+    }
     if (term instanceof Term.Conversion conversion) {
       SqlNode operand = call.operand(0);
       while (TermOperator.termOf(operand) instanceof Term.Conversion) {

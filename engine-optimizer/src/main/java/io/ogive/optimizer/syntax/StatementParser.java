@@ -19,7 +19,7 @@ public final class StatementParser {
     SqlText text = new SqlText(sql);
     ExpressionNodes nodes = new ExpressionNodes(functions);
     QueryNodes queries = new QueryNodes();
-    Grammar grammar = new Grammar(text, nodes, queries);
+    Grammar grammar = new Grammar(text, nodes, queries, new WindowNodes(nodes, functions));
     Token start = grammar.token;
     try {
       Statement statement = grammar.WholeStatement();
@@ -36,8 +36,9 @@ public final class StatementParser {
 
   /** Parses the text that the catalog keeps of a DEFAULT or a CHECK. */
   public static Rule parseRule(String sql, Functions functions) {
+    ExpressionNodes nodes = new ExpressionNodes(functions);
     Grammar grammar =
-        new Grammar(new SqlText(sql), new ExpressionNodes(functions), new QueryNodes());
+        new Grammar(new SqlText(sql), nodes, new QueryNodes(), new WindowNodes(nodes, functions));
     try {
       return new Rule(grammar.Expression(), sql);
     } catch (ParseException failure) {

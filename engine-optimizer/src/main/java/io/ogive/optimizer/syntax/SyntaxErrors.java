@@ -58,10 +58,8 @@ final class SyntaxErrors {
       ImmutableMap.of(
           GrammarConstants.COLLATE, "COLLATE",
           GrammarConstants.ESCAPE_STRING, "an E'...' string",
-          GrammarConstants.QUALIFY, "QUALIFY",
           GrammarConstants.RETURNING, "RETURNING",
-          GrammarConstants.TABLESAMPLE, "TABLESAMPLE",
-          GrammarConstants.WINDOW, "a WINDOW clause");
+          GrammarConstants.TABLESAMPLE, "TABLESAMPLE");
 
   private static final ImmutableSet<Integer> EXPRESSION_STARTS =
       ImmutableSet.of(GrammarConstants.MINUS, GrammarConstants.STAR, GrammarConstants.NOT);

@@ -3,6 +3,7 @@ package io.ogive.optimizer.typing;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.WindowFrame;
 import io.ogive.core.type.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,24 @@ public sealed interface Term {
   record Subquery(boolean scalar, Comparison.@Nullable Kind comparison) implements Term {
     public static final Subquery VALUE = new Subquery(true, null);
     public static final Subquery EXISTS = new Subquery(false, null);
+  }
+
+  /**
+   * A function over a window. Its operands are the arguments, the filter, the partition's keys, the
+   * sort keys and the frame's offsets, in that order and as far as it has them.
+   */
+  record Window(
+      String name,
+      int arguments,
+      boolean filtered,
+      int partitionKeys,
+      List<Direction> order,
+      WindowFrame.Unit unit,
+      WindowFrame.Kind start,
+      WindowFrame.Kind end)
+      implements Term {
+    /** How one key sorts. */
+    public record Direction(boolean descending, boolean nullsFirst) {}
   }
 
   /** The constructs that need nothing but their operands. */

@@ -1,0 +1,69 @@
+package io.ogive.exec.window;
+
+import io.ogive.core.expression.Signature;
+import io.ogive.exec.aggregate.PartialAggregates;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Aggregates runs of whole pieces. A run is covered by aligned blocks of a power of two pieces, and
+ * the blocks of one run are kept for the next, which mostly has the same. So two states for each
+ * power of two are held, and a frame that slides over a piece reads it at most once for each.
+ */
+final class PieceTotals {
+  private record Block(long first, long pieces) {}
+
+  private final Signature function;
+  private final RangeAggregator aggregator;
+  private final Tape.Cursor cursor;
+  private Map<Block, PartialAggregates> kept = Map.of();
+
+  PieceTotals(CallSite site, RangeAggregator aggregator) {
+    this.function = site.call().function();
+    this.aggregator = aggregator;
+    this.cursor = site.tape().cursor(site.call().inputs());
+  }
+
+  /** Adds the pieces from {@code from} to before {@code to} to each of the sets. */
+  void addTo(PartialAggregates target, int[] sets, long from, long to) {
+    Map<Block, PartialAggregates> used = new HashMap<>();
+    PartialAggregates total = new PartialAggregates(function, 1);
+    for (long first = from; first < to; ) {
+      long fitting = Long.highestOneBit(to - first);
+      Block block = new Block(first, Long.lowestOneBit(first | fitting));
+      PartialAggregates state = stateOf(block);
+      used.put(block, state);
+      append(total, state);
+      first += block.pieces();
+    }
+    kept = used;
+    target.merge(sets, total, new int[sets.length], sets.length);
+  }
+
+  long textBytes() {
+    return kept.values().stream().mapToLong(PartialAggregates::textBytes).sum();
+  }
+
+  private PartialAggregates stateOf(Block block) {
+    PartialAggregates known = kept.get(block);
+    if (known != null) {
+      return known;
+    }
+    PartialAggregates state = new PartialAggregates(function, 1);
+    long half = block.pieces() / 2;
+    if (half == 0) {
+      aggregator.addRanges(
+          state,
+          cursor.piece(block.first()),
+          new RangeAggregator.Ranges(new int[1], new int[] {Tape.PIECE_ROWS}, 1));
+    } else {
+      append(state, stateOf(new Block(block.first(), half)));
+      append(state, stateOf(new Block(block.first() + half, half)));
+    }
+    return state;
+  }
+
+  private static void append(PartialAggregates target, PartialAggregates source) {
+    target.merge(new int[1], source, new int[1], 1);
+  }
+}
