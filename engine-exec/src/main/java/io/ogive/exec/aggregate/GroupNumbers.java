@@ -19,6 +19,21 @@ public final class GroupNumbers implements AutoCloseable {
         keys, (accumulators, found, rows) -> System.arraycopy(found, 0, numbers, 0, rows.size()));
   }
 
+  /** Writes the number of each row's key, or a negative one if it has none. */
+  public void find(Batch keys, int[] numbers) {
+    groups.find(keys, numbers);
+  }
+
+  /** Whether this many keys can be added, however much memory there is. */
+  public boolean canAdd(int rows) {
+    return groups.canAdd(rows);
+  }
+
+  /** The memory needed in all to add this many keys. */
+  public long bytesToAdd(int rows) {
+    return groups.bytesToAdd(rows);
+  }
+
   /** With no key columns there is always one group. */
   public int size() {
     return groups.size();

@@ -6,6 +6,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.SpillScanStage;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.storage.spill.SpillFile;
 import io.ogive.storage.spill.SpillReader;

@@ -8,6 +8,7 @@ import io.ogive.core.plan.SampleScan;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.SpillScanStage;
 import io.ogive.exec.pipeline.Stage;
 import java.util.ArrayList;
 import java.util.List;

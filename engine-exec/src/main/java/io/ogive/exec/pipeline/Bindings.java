@@ -9,17 +9,39 @@ import io.ogive.core.expression.Parameter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The boxed values of a statement's parameters, and of the outer row in a correlated subquery. */
-public record Bindings(List<@Nullable Object> parameters, Map<Column, Literal> outerRow) {
+/**
+ * The boxed values of a statement's parameters and of the outer row in a correlated subquery, and
+ * the WITH items in scope, by id.
+ */
+public record Bindings(
+    List<@Nullable Object> parameters,
+    Map<Column, Literal> outerRow,
+    Map<Integer, RowSource> items) {
   public static final Bindings NONE = new Bindings(List.of(), Map.of());
+
+  public Bindings(List<@Nullable Object> parameters, Map<Column, Literal> outerRow) {
+    this(parameters, outerRow, Map.of());
+  }
+
+  /** These bindings with a further WITH item. */
+  public Bindings with(int id, RowSource rows) {
+    Map<Integer, RowSource> merged = new HashMap<>(items);
+    merged.put(id, rows);
+    return new Bindings(parameters, outerRow, merged);
+  }
+
+  public RowSource item(int id) {
+    return Objects.requireNonNull(items.get(id));
+  }
 
   /** These bindings with those of a further outer row. */
   public Bindings with(Map<Column, Literal> row) {
     Map<Column, Literal> merged = new HashMap<>(outerRow);
     merged.putAll(row);
-    return new Bindings(parameters, merged);
+    return new Bindings(parameters, merged, items);
   }
 
   Expression apply(Expression expression, ExpressionCompiler compiler) {

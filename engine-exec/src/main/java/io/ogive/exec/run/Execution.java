@@ -22,6 +22,7 @@ import io.ogive.core.plan.ParameterRows;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.Recursion;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.SmsJoin;
@@ -30,6 +31,8 @@ import io.ogive.core.plan.TableScan;
 import io.ogive.core.plan.TopN;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.plan.Window;
+import io.ogive.core.plan.With;
+import io.ogive.core.plan.WithScan;
 import io.ogive.exec.aggregate.HashAggregateStage;
 import io.ogive.exec.csv.DataFiles;
 import io.ogive.exec.index.IndexScanStage;
@@ -67,6 +70,9 @@ import io.ogive.exec.sms.SmsSampler;
 import io.ogive.exec.sort.SortStage;
 import io.ogive.exec.sort.TopNStage;
 import io.ogive.exec.window.WindowStage;
+import io.ogive.exec.with.RecursionStage;
+import io.ogive.exec.with.WithScanStage;
+import io.ogive.exec.with.WithStage;
 import io.ogive.storage.transaction.StoreView;
 import io.ogive.storage.transaction.Transaction;
 import java.util.ArrayList;
@@ -181,6 +187,24 @@ public final class Execution implements AutoCloseable {
     }
     if (operation instanceof Expand expand) {
       return new ExpandStage(node, expand, input.apply(0), context);
+    }
+    if (operation instanceof With with) {
+      return new WithStage(
+          node,
+          rows -> start(node.input(0), bindings.with(with.id(), rows), context),
+          () -> input.apply(1),
+          context);
+    }
+    if (operation instanceof WithScan scan) {
+      return new WithScanStage(scan, bindings.item(scan.id()), context);
+    }
+    if (operation instanceof Recursion recursion) {
+      return new RecursionStage(
+          node,
+          recursion,
+          input.apply(0),
+          rows -> start(node.input(1), bindings.with(recursion.id(), rows), context),
+          context);
     }
     if (operation instanceof HashJoin join) {
       return new HashJoinStage(node, join, input.apply(0), input.apply(1), context);

@@ -113,7 +113,7 @@ final class EstimatedMetadata implements MetadataHandlerProvider {
   }
 
   /** An operator that reads a subquery's arguments has no rows of its own. */
-  private static boolean isCorrelated(RelNode node) {
+  static boolean isCorrelated(RelNode node) {
     List<RexNode> arguments = new ArrayList<>();
     node.accept(
         new RexShuttle() {

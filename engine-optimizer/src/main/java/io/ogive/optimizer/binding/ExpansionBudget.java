@@ -4,8 +4,9 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 
 /**
- * Counts the SELECTs of a statement. A view or WITH item is written out wherever it is read, so a
- * short chain in which each reads the last one twice would otherwise never finish planning.
+ * Counts the SELECTs of a statement. A view or unshared WITH item is written out wherever it is
+ * read, so a short chain in which each reads the last one twice would otherwise never finish
+ * planning.
  */
 final class ExpansionBudget {
   /** Room for a generated UNION of thousands, yet spent within a second or two. */
@@ -13,8 +14,13 @@ final class ExpansionBudget {
 
   private int selects;
 
-  void spend() {
-    if (++selects > MOST_SELECTS) {
+  int spent() {
+    return selects;
+  }
+
+  void spend(int more) {
+    selects += more;
+    if (selects > MOST_SELECTS) {
       throw new OgiveException(
           ErrorCode.TOO_COMPLEX,
           "the statement has over "

@@ -57,6 +57,8 @@ final class NameValidator extends SqlValidatorImpl {
           SqlStdOperatorTable.UNION,
           SqlStdOperatorTable.UNION_ALL,
           SqlStdOperatorTable.INTERSECT,
+          SqlStdOperatorTable.INTERSECT_ALL,
+          SqlStdOperatorTable.EXCEPT_ALL,
           SqlStdOperatorTable.EXCEPT);
 
   private static final SqlValidator.Config CONFIG =

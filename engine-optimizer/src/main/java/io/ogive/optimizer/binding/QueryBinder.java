@@ -56,6 +56,7 @@ final class QueryBinder {
   private final EstimatedMetadata metadata;
   private final Set<String> openViews = new HashSet<>();
   private boolean readsFiles;
+  private boolean sharesItems = true;
   private @Nullable Table proposed;
 
   /** A query's rows, and the names of their columns. */
@@ -67,6 +68,13 @@ final class QueryBinder {
 
     this.tools = tools;
     this.metadata = metadata;
+  }
+
+  /**
+   * From now on, writes every WITH item out where it is read, so that its tables can be sampled.
+   */
+  void writeItemsOut() {
+    sharesItems = false;
   }
 
   boolean readsFiles() {
@@ -89,7 +97,8 @@ final class QueryBinder {
               .map(HiddenNames::visible)
               .toList();
       RelNode converted =
-          new QueryConverter(validator, tools.expansions(), metadata).convert(validated);
+          new QueryConverter(validator, tools.expansions(), metadata, sharesItems)
+              .convert(validated);
       return new Bound(new RelationTranslator(tools, List.of()).select(converted), names);
     } catch (CalciteContextException failure) {
       throw ValidationErrors.restate(failure, catalog);

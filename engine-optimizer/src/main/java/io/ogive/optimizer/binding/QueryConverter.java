@@ -9,6 +9,7 @@ import io.ogive.optimizer.syntax.DistinctOn;
 import io.ogive.optimizer.syntax.GroupingSetsOperator;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.TermOperator;
+import io.ogive.optimizer.syntax.WithItem;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -71,9 +72,14 @@ final class QueryConverter extends SqlToRelConverter {
   private final Map<Blackboard, List<RelFieldCollation>> distinctOn = new HashMap<>();
 
   private final ExpansionBudget expansions;
+  private final WithItemConverter withItems;
   private int subqueries;
 
-  QueryConverter(NameValidator validator, ExpansionBudget expansions, EstimatedMetadata metadata) {
+  QueryConverter(
+      NameValidator validator,
+      ExpansionBudget expansions,
+      EstimatedMetadata metadata,
+      boolean sharesItems) {
     super(
         (type, sql, schemaPath, viewPath) -> {
           throw new IllegalStateException("views are tables to Calcite");
@@ -84,6 +90,7 @@ final class QueryConverter extends SqlToRelConverter {
         call -> null,
         CONFIG);
     this.expansions = expansions;
+    this.withItems = new WithItemConverter(this::convert, expansions, sharesItems);
   }
 
   private static RelOptCluster cluster(NameValidator validator, EstimatedMetadata metadata) {
@@ -101,7 +108,7 @@ final class QueryConverter extends SqlToRelConverter {
 
   @Override
   public RelNode convertSelect(SqlSelect select, boolean top) {
-    expansions.spend();
+    expansions.spend(1);
     return super.convertSelect(select, top);
   }
 
@@ -143,6 +150,15 @@ final class QueryConverter extends SqlToRelConverter {
           false);
     }
     super.convertOrder(select, board, collation, extra, offset, fetch);
+  }
+
+  @Override
+  protected void convertFrom(Blackboard board, @Nullable SqlNode from) {
+    if (from instanceof WithItem item) {
+      board.setRoot(withItems.read(item, !frames.isEmpty()), true);
+    } else {
+      super.convertFrom(board, from);
+    }
   }
 
   /** Unlike Calcite's own, keeps the aggregate as written, and notes that the query is grouped. */

@@ -15,6 +15,7 @@ import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.SortKey;
+import io.ogive.core.plan.WindowCall;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.subquery.Projection;
@@ -73,6 +74,10 @@ final class RelationTranslator {
       return sort(sort);
     } else if (node instanceof SetOp operation) {
       return setOperation(operation);
+    } else if (node instanceof WithItemRead read) {
+      return read.translate(tools);
+    } else if (node instanceof RecursiveUnion recursion) {
+      return recursion.translate(this, tools);
     } else if (node instanceof Values) {
       // The one row of a query without FROM.
       Column filler = tools.columnFor(Literal.TRUE);
@@ -306,13 +311,24 @@ final class RelationTranslator {
       Relation all = new Relation.UnionAll(inputs, outputs);
       return operation.all ? all : distinct(all);
     }
+    // With ALL, the nth copy of a row is matched only by the other side's nth copy.
+    Relation left = operation.all ? numberCopies(first) : first;
+    Relation right = operation.all ? numberCopies(inputs.get(1)) : inputs.get(1);
     List<Expression> tests = new ArrayList<>();
-    for (Column column : inputs.get(1).outputs()) {
+    for (Column column : right.outputs()) {
       tests.add(
-          new Comparison(Comparison.Kind.NOT_DISTINCT, first.outputs().get(tests.size()), column));
+          new Comparison(Comparison.Kind.NOT_DISTINCT, left.outputs().get(tests.size()), column));
     }
     JoinType type = operation.kind == SqlKind.INTERSECT ? JoinType.SEMI : JoinType.ANTI;
-    return distinct(new Relation.Join(type, first, inputs.get(1), Expressions.and(tests)));
+    Relation kept = new Relation.Join(type, left, right, Expressions.and(tests));
+    return operation.all ? kept.select(first.outputs()) : distinct(kept);
+  }
+
+  private Relation numberCopies(Relation input) {
+    Signature rowNumber = tools.functions().window().resolve("row_number", List.of());
+    WindowCall number =
+        new WindowCall(tools.allocator().newColumn("copy", rowNumber.result()), rowNumber);
+    return new Relation.Window(input, input.outputs(), List.of(), List.of(number));
   }
 
   private void collectOperands(SetOp operation, List<Selection> selections) {
@@ -328,7 +344,7 @@ final class RelationTranslator {
     }
   }
 
-  private Relation convert(Selection selection, List<Type> types) {
+  Relation convert(Selection selection, List<Type> types) {
     List<Expression> values = new ArrayList<>();
     for (Expression value : selection.values()) {
       values.add(tools.coercion().convert(value, types.get(values.size())));

@@ -75,6 +75,7 @@ public final class StatementBinder {
       PlanNode plan = goal == 0 ? plan(rows) : planner().planForFirst(rows, (double) goal);
       return new Command.Query(plan, columns(rows, query.names()));
     } else if (statement instanceof Statement.Online online) {
+      queries.writeItemsOut();
       QueryBinder.Bound query = queries.bind(online.query(), parsed.sources());
       Relation rows = queries.settle(query);
       return planner().planOnline(rows, columns(rows, query.names()), online.clause());

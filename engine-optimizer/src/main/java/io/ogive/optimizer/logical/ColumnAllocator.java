@@ -7,6 +7,11 @@ import io.ogive.core.type.Type;
 public final class ColumnAllocator {
   private int nextId;
 
+  /** An identity for something other than a column. */
+  public int newId() {
+    return nextId++;
+  }
+
   public Column newColumn(String name, Type type) {
     return new Column(nextId++, name, type);
   }

@@ -23,6 +23,10 @@ public final class ColumnUse {
       return Expressions.columns(project.expressions());
     }
     Set<Column> needed = new HashSet<>();
+    if (relation instanceof Relation.Recursion) {
+      relation.inputs().forEach(input -> needed.addAll(input.outputs()));
+      return needed;
+    }
     if (relation instanceof Relation.Expand expand) {
       expand.projections().forEach(each -> needed.addAll(Expressions.columns(each)));
       return needed;

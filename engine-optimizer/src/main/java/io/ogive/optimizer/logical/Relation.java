@@ -296,6 +296,42 @@ public sealed interface Relation {
     }
   }
 
+  /**
+   * Reads the rows that are held for a WITH item.
+   *
+   * @param ordinals the position among the item's columns of each output
+   */
+  record WithScan(WithQuery query, List<Column> outputs, List<Integer> ordinals)
+      implements Relation {}
+
+  /**
+   * The anchor's rows, then the step's over those, and so on until a round has none. The outputs
+   * are new columns, and both inputs have their types.
+   *
+   * @param query the round before, as the step's scans name it
+   * @param distinct whether a round loses the rows that have been given already
+   */
+  record Recursion(
+      WithQuery query, Relation anchor, Relation step, List<Column> outputs, boolean distinct)
+      implements Relation {
+    @Override
+    public List<Relation> inputs() {
+      return List.of(anchor, step);
+    }
+
+    @Override
+    public Recursion withInputs(List<Relation> inputs) {
+      return new Recursion(query, inputs.get(0), inputs.get(1), outputs, distinct);
+    }
+
+    /** Inputs are matched by position, as in a union. */
+    @Override
+    public Recursion mapInputs(UnaryOperator<Relation> rule) {
+      return withInputs(
+          inputs().stream().map(input -> rule.apply(input).select(input.outputs())).toList());
+    }
+  }
+
   private static List<Column> joinOutputs(
       JoinType type, Relation left, Relation right, @Nullable Mark mark) {
     if (mark != null) {

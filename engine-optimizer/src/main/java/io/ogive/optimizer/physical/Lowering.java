@@ -56,6 +56,7 @@ final class Lowering {
   private final OrderedJoins orderedJoins;
   private final IndexJoins indexJoins;
   private final IndexScans indexScans;
+  private final WithOperators withItems;
 
   Lowering(Catalog catalog, Estimator estimator, Settings settings, ColumnAllocator allocator) {
     this.estimator = estimator;
@@ -63,6 +64,11 @@ final class Lowering {
     this.rows = new RowOperators(estimator);
     this.indexJoins = new IndexJoins(catalog, settings);
     this.indexScans = new IndexScans(catalog, estimator);
+    this.withItems =
+        new WithOperators(
+            estimator,
+            relation ->
+                lower(relation, Set.copyOf(relation.outputs())).returning(relation.outputs()));
     this.orderedJoins = new OrderedJoins(settings);
     this.joins =
         new JoinOperators(
@@ -80,6 +86,10 @@ final class Lowering {
     return plans(relation, wanted).forAll();
   }
 
+  WithOperators withItems() {
+    return withItems;
+  }
+
   /** That plan, and the one for the first rows. A goal stops at an operator that blocks. */
   Plans plans(Relation relation, Set<Column> wanted) {
     if (JoinGraph.startsAt(relation)) {
@@ -90,6 +100,12 @@ final class Lowering {
     }
     if (relation instanceof Relation.Scan scan) {
       return scan(scan, List.of(), wanted);
+    }
+    if (relation instanceof Relation.WithScan scan) {
+      return Plans.only(withItems.scan(scan));
+    }
+    if (relation instanceof Relation.Recursion recursion) {
+      return Plans.only(withItems.recursion(recursion));
     }
     if (relation.inputs().isEmpty()) {
       return Plans.only(source(relation));

@@ -13,6 +13,7 @@ import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.rewrite.Rewriter;
+import io.ogive.optimizer.rewrite.SharedItems;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -47,8 +48,13 @@ public final class Planner {
   /** A plan for the same rows, which returns so many of them soonest. */
   public PlanNode planForFirst(Relation query, double rows) {
     List<Column> outputs = query.outputs();
-    Plans plans = lowering.plans(rewriter.rewrite(query), Set.copyOf(outputs));
-    return RowGoals.mark(plans.forFirst(rows).returning(outputs).node(), rows);
+    Relation rewritten = rewriter.rewrite(query);
+    List<SharedItems.Item> items = SharedItems.of(rewritten, rewriter);
+    lowering.withItems().define(items);
+    Plans plans = lowering.plans(rewritten, Set.copyOf(outputs));
+    return lowering
+        .withItems()
+        .around(RowGoals.mark(plans.forFirst(rows).returning(outputs).node(), rows), items);
   }
 
   /**
@@ -63,6 +69,8 @@ public final class Planner {
 
   /** What is expected of the query's rows. */
   public RelationEstimate estimate(Relation query) {
-    return lowering.lower(rewriter.rewrite(query), Set.copyOf(query.outputs())).estimate();
+    Relation rewritten = rewriter.rewrite(query);
+    lowering.withItems().define(SharedItems.of(rewritten, rewriter));
+    return lowering.lower(rewritten, Set.copyOf(query.outputs())).estimate();
   }
 }

@@ -11,9 +11,11 @@ import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.Recursion;
 import io.ogive.core.plan.RowGoal;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.UnionAll;
+import io.ogive.core.plan.WithScan;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.Flow;
 import io.ogive.optimizer.estimate.RelationEstimate;
@@ -84,6 +86,8 @@ record Subplan(
     boolean fixedOutputs =
         operation instanceof HashAggregate
             || operation instanceof Limit
+            || operation instanceof WithScan
+            || operation instanceof Recursion
             || operation instanceof Expand
             || operation instanceof UnionAll
             || operation instanceof ConstantRows

@@ -28,6 +28,11 @@ final class ColumnPruner {
       return new Relation.FileScan(
           scan.source(), pick(scan.outputs(), kept), pick(scan.ordinals(), kept));
     }
+    if (relation instanceof Relation.WithScan scan) {
+      List<Integer> kept = positions(scan, wanted);
+      return new Relation.WithScan(
+          scan.query(), pick(scan.outputs(), kept), pick(scan.ordinals(), kept));
+    }
     if (relation instanceof Relation.ConstantRows constants) {
       List<Integer> kept = positions(constants, wanted);
       return new Relation.ConstantRows(

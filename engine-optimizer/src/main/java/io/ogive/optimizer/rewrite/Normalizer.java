@@ -37,8 +37,8 @@ final class Normalizer {
   }
 
   private Relation visit(Relation relation) {
-    if (relation instanceof Relation.UnionAll union) {
-      return union.withInputs(union.inputs().stream().map(this::normalize).toList());
+    if (relation instanceof Relation.UnionAll || relation instanceof Relation.Recursion) {
+      return relation.withInputs(relation.inputs().stream().map(this::normalize).toList());
     }
     // Inputs go first, and the left before the right, so that a renaming is known before its use.
     return rename(relation.mapInputs(this::visit));

@@ -26,8 +26,6 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlSelectKeyword;
-import org.apache.calcite.sql.SqlWith;
-import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +55,7 @@ final class QueryNodes {
 
   SqlNode query(
       Token start,
-      List<SqlNode> with,
+      @Nullable WithClause with,
       SqlNode body,
       List<SqlNode> order,
       @Nullable SqlNode offset,
@@ -80,17 +78,7 @@ final class QueryNodes {
       select.setFetch(limit == null ? null : constant("LIMIT", limit));
       query = select;
     }
-    return with.isEmpty() ? query : new SqlWith(Tokens.place(start), list(with), query);
-  }
-
-  SqlNode withItem(SqlIdentifier name, List<SqlIdentifier> columns, SqlNode query) {
-    SqlParserPos place = name.getParserPosition();
-    return new SqlWithItem(
-        place,
-        name,
-        columns.isEmpty() ? null : new SqlNodeList(columns, place),
-        query,
-        SqlLiteral.createBoolean(false, place));
+    return with == null ? query : with.around(query);
   }
 
   SqlNode sortItem(SqlNode expression, boolean descending, @Nullable Token nulls) {

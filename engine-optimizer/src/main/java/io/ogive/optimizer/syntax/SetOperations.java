@@ -2,7 +2,6 @@ package io.ogive.optimizer.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -25,13 +24,13 @@ final class SetOperations {
 
   void add(Token at, boolean all, SqlNode operand) {
     boolean union = at.kind == GrammarConstants.UNION;
-    if (all && !union) {
-      throw Tokens.notSupported(at.image.toUpperCase(Locale.ROOT) + " ALL", at);
-    }
+
     SqlOperator next =
         switch (at.kind) {
-          case GrammarConstants.EXCEPT -> SqlStdOperatorTable.EXCEPT;
-          case GrammarConstants.INTERSECT -> SqlStdOperatorTable.INTERSECT;
+          case GrammarConstants.EXCEPT ->
+              all ? SqlStdOperatorTable.EXCEPT_ALL : SqlStdOperatorTable.EXCEPT;
+          case GrammarConstants.INTERSECT ->
+              all ? SqlStdOperatorTable.INTERSECT_ALL : SqlStdOperatorTable.INTERSECT;
           default -> all ? SqlStdOperatorTable.UNION_ALL : SqlStdOperatorTable.UNION;
         };
     if (!union || !next.equals(operator)) {
@@ -44,8 +43,15 @@ final class SetOperations {
     run.add(operand);
   }
 
+  /** The last operand stays at the top, because in a recursive query it is the step. */
   SqlNode build() {
-    return balanced(operator, run, place);
+    int last = run.size() - 1;
+    return last == 0
+        ? run.get(0)
+        : new SqlBasicCall(
+            operator,
+            List.of(balanced(operator, run.subList(0, last), place), run.get(last)),
+            place);
   }
 
   private static SqlNode balanced(

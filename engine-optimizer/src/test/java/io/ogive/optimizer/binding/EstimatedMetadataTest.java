@@ -125,7 +125,7 @@ final class EstimatedMetadataTest {
               return new Planner(tables, new RowInterpreter(), Settings.DEFAULTS, tools.allocator())
                   .estimate(relation);
             });
-    return new QueryConverter(validator, tools.expansions(), metadata)
+    return new QueryConverter(validator, tools.expansions(), metadata, true)
         .convert(validator.validate(select.query()));
   }
 

@@ -1,13 +1,10 @@
-package io.ogive.exec.join;
+package io.ogive.exec.pipeline;
 
 import com.google.common.primitives.Ints;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.exec.memory.Reservation;
-import io.ogive.exec.pipeline.Operator;
-import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.exec.pipeline.Stage;
 import io.ogive.storage.spill.SpillFile;
 import io.ogive.storage.spill.SpillReader;
 import java.util.List;
@@ -15,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a spill file once. Workers take turns at one reader, so that its memory is held once. */
-final class SpillScanStage implements Stage {
+public final class SpillScanStage implements Stage {
   /** Fewer rows than this do not repay another worker. */
   private static final int ROWS_PER_WORKER = 8 * Batch.MAX_ROWS;
 
@@ -25,7 +22,7 @@ final class SpillScanStage implements Stage {
   private final Reservation memory;
   private @Nullable SpillReader reader;
 
-  SpillScanStage(SpillFile file, List<Type> types, OperatorContext context) {
+  public SpillScanStage(SpillFile file, List<Type> types, OperatorContext context) {
     this.file = file;
     this.types = types;
     this.context = context;

@@ -1,0 +1,15 @@
+package io.ogive.core.plan;
+
+import java.util.List;
+
+/**
+ * Reads the rows that the {@link With} or {@link Recursion} of this id holds further up.
+ *
+ * @param positions where those rows have each output
+ */
+public record WithScan(int id, String item, List<Integer> positions) implements Operation {
+  @Override
+  public Details details() {
+    return new Details().with("item", item);
+  }
+}

@@ -1,0 +1,81 @@
+package io.ogive.optimizer.binding;
+
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.logical.WithQuery;
+import io.ogive.optimizer.syntax.WithItem;
+import java.util.List;
+import org.apache.calcite.rel.RelNode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A WITH item that has the same rows wherever it is read. Translation begins when all reads have
+ * been counted, and either shares the item or writes it out at each.
+ */
+final class ConvertedItem {
+  private final WithItem item;
+  private final RelNode rows;
+  private final int selects;
+  private final boolean shares;
+  private int reads;
+  private boolean runsAgain;
+  private boolean writtenOut;
+  private @Nullable WithQuery shared;
+
+  /** Takes how many SELECTs the item has, and whether the statement can share items at all. */
+  ConvertedItem(WithItem item, RelNode rows, int selects, boolean shares) {
+    this.item = item;
+    this.rows = rows;
+    this.selects = selects;
+    this.shares = shares;
+  }
+
+  /** Takes whether this one read may run several times. */
+  RelNode newRead(boolean repeated) {
+    reads++;
+    runsAgain |= repeated || reads > 1;
+    return new WithItemRead(rows, this::translate);
+  }
+
+  private Relation translate(Toolkit tools) {
+    if (shared == null) {
+      if (writtenOut) {
+        tools.expansions().spend(selects);
+      }
+      Relation relation = new RelationTranslator(tools, List.of()).translate(rows);
+      boolean wanted =
+          item.hint() == WithItem.Hint.MATERIALIZED
+              || (item.hint() == WithItem.Hint.NONE && reads > 1);
+      boolean needed = runsAgain && isRandom(relation);
+      if (needed && !shares && reads > 1) {
+        throw OgiveException.notSupported(
+            "ONLINE over a nondeterministic WITH item that is read twice");
+      }
+      if (!shares || !(wanted || needed)) {
+        writtenOut = true;
+        return relation;
+      }
+      shared = new WithQuery(tools.allocator().newId(), item.name.getSimple(), relation);
+    }
+    return WithItemRead.scan(shared, shared.rows().outputs(), tools);
+  }
+
+  private static boolean isRandom(Relation relation) {
+    List<Expression> expressions = List.of();
+    if (relation instanceof Relation.Project project) {
+      expressions = project.expressions();
+    } else if (relation instanceof Relation.Filter filter) {
+      expressions = List.of(filter.condition());
+    } else if (relation instanceof Relation.Join join) {
+      expressions = List.of(join.condition());
+    } else if (relation instanceof Relation.ConstantRows constants) {
+      expressions = constants.rows().stream().flatMap(List::stream).toList();
+    } else if (relation instanceof Relation.Series series) {
+      expressions = List.of(series.start(), series.stop(), series.step());
+    }
+    return !expressions.stream().allMatch(Expressions::isDeterministic)
+        || relation.inputs().stream().anyMatch(ConvertedItem::isRandom);
+  }
+}

@@ -1,0 +1,65 @@
+-- peer: duckdb
+CREATE TABLE edge (a INTEGER, b INTEGER);
+INSERT INTO edge VALUES (1, 2), (2, 3), (3, 1), (3, 4), (4, NULL), (7, 8);
+
+WITH RECURSIVE r(n) AS (VALUES (1) UNION ALL SELECT n + 1 FROM r WHERE n < 20) SELECT * FROM r WHERE n > 15;
+
+WITH RECURSIVE r AS (SELECT 1 AS n UNION SELECT b FROM edge JOIN r ON a = n) SELECT * FROM r x, r y;
+
+WITH RECURSIVE r(n, path) AS (SELECT 1, '1' UNION ALL SELECT b, path || '>' || b FROM r LEFT JOIN edge ON a = n WHERE length(path) < 9) SELECT path FROM r;
+
+SELECT a, (WITH RECURSIVE r(n) AS (SELECT e.a UNION SELECT b FROM r, edge WHERE a = n) SELECT count(*) FROM r) FROM edge e;
+
+WITH RECURSIVE r(n, s) AS (
+  SELECT i, 'x' || i FROM generate_series(0, 7999) AS g(i)
+  UNION SELECT (n + 5000) % 20000, 'x' || ((n + 5000) % 20000) FROM r)
+SELECT count(*), max(s) FROM r;
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT 5 UNION ALL SELECT n + 1 FROM r WHERE n % 4 <> 3) SELECT sum(n) FROM r;
+----
+24
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT n FROM r WHERE n % 2 = 0 LIMIT 2;
+---- ordered
+2
+4
+
+WITH RECURSIVE r(n) AS (SELECT * FROM later UNION ALL (WITH p AS (SELECT n FROM r) SELECT p.n + q.n FROM p, p q WHERE p.n < 9)), later AS (SELECT 3) SELECT * FROM r;
+----
+3
+6
+12
+
+WITH RECURSIVE r(n) AS (SELECT 0.5 UNION ALL SELECT n + 9 FROM r WHERE n < 10) SELECT max(n) FROM r;
+----
+18.5
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 0.5 FROM r) SELECT * FROM r;
+---- error 42804 starts as INTEGER
+
+WITH RECURSIVE r(n) AS (SELECT n FROM r) SELECT * FROM r;
+---- error 42P19 UNION
+
+WITH RECURSIVE r(n) AS (SELECT n FROM r UNION SELECT 1) SELECT * FROM r;
+---- error 42P19 first query
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT r.n FROM r, r s) SELECT * FROM r;
+---- error 42P19 more than once
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT b FROM edge WHERE a IN (SELECT n FROM r)) SELECT * FROM r;
+---- error 42P19 subquery
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT b FROM edge LEFT JOIN r ON a = n) SELECT * FROM r;
+---- error 42P19 outer join
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION (SELECT 2 EXCEPT SELECT n FROM r)) SELECT * FROM r;
+---- error 42P19 EXCEPT
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT max(n) FROM r) SELECT * FROM r;
+---- error 42P19 aggregates
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT n FROM r LIMIT 3) SELECT * FROM r;
+---- error 0A000 LIMIT
+
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT n FROM s), s(n) AS (SELECT n FROM r) SELECT * FROM r;
+---- error 0A000 mutual recursion
