@@ -30,6 +30,8 @@ SELECT g.c, g.n FROM (SELECT c, count(*) AS n FROM t WHERE c < 3 GROUP BY ROLLUP
 
 SELECT DISTINCT a, grouping(b) FROM t GROUP BY CUBE (a, b) ORDER BY grouping(b), a;
 
+SELECT a, b, rank() OVER (PARTITION BY grouping(a) + grouping(b), CASE WHEN grouping(b) = 0 THEN a END ORDER BY sum(c) DESC) FROM t GROUP BY ROLLUP (a, b);
+
 SELECT a, grouping(a), count(*) FROM t GROUP BY a;
 
 SELECT c, (SELECT max(n) FROM (SELECT count(*) AS n FROM t u WHERE u.a = t.c GROUP BY ROLLUP (b)) s) FROM t;

@@ -8,6 +8,8 @@ WITH RECURSIVE r AS (SELECT 1 AS n UNION SELECT b FROM edge JOIN r ON a = n) SEL
 
 WITH RECURSIVE r(n, path) AS (SELECT 1, '1' UNION ALL SELECT b, path || '>' || b FROM r LEFT JOIN edge ON a = n WHERE length(path) < 9) SELECT path FROM r;
 
+WITH RECURSIVE r(n, c) AS (SELECT 1, CAST(1 AS BIGINT) UNION ALL SELECT m, count(*) OVER () FROM r, LATERAL (SELECT b AS m FROM edge WHERE a = n AND b > a) l) SELECT * FROM r;
+
 SELECT a, (WITH RECURSIVE r(n) AS (SELECT e.a UNION SELECT b FROM r, edge WHERE a = n) SELECT count(*) FROM r) FROM edge e;
 
 WITH RECURSIVE r(n, s) AS (

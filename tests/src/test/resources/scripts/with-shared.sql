@@ -28,6 +28,10 @@ WITH c AS NOT MATERIALIZED (SELECT random() AS r FROM t) SELECT count(*) FROM c 
 ----
 5
 
+WITH c AS (SELECT random() AS r FROM t, LATERAL (SELECT t.v) l) SELECT count(*) FROM c JOIN c d ON c.r = d.r;
+----
+5
+
 EXPLAIN WITH c AS (SELECT * FROM t) SELECT k FROM c WHERE y = 2001 UNION ALL SELECT k FROM c WHERE y = 2002;
 ---- plan
 WithScan

@@ -131,6 +131,16 @@ class StatementTest {
   }
 
   @Test
+  void aTimeoutStopsAnEndlessRecursion() throws SQLException {
+    statement.setQueryTimeout(1);
+    assertThatThrownBy(
+            () ->
+                statement.executeQuery(
+                    "WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n FROM r) SELECT count(*) FROM r"))
+        .isInstanceOf(SQLTimeoutException.class);
+  }
+
+  @Test
   void aTimeoutStopsOnlyThatExecution() throws SQLException {
     statement.setQueryTimeout(1);
     ResultSet slowlyRead;

@@ -102,7 +102,10 @@ final class FrontEndTest {
   void refusesWhatDoublesWithEachLevel() {
     assertRefused("SELECT " + nest(40, "nullif(", "n", ", 1)") + " FROM t", "54001", "written out");
     String chain =
-        list(40, "", i -> ", w%s AS (SELECT 1 FROM w%s a, w%s b)".formatted(i + 1, i, i));
+        list(
+            40,
+            "",
+            i -> ", w%s AS NOT MATERIALIZED (SELECT 1 FROM w%s a, w%s b)".formatted(i + 1, i, i));
     assertRefused("WITH w0 AS (SELECT 1)" + chain + " SELECT * FROM w40", "54001", "written out");
   }
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.metadata.BuiltInMetadata;
 import org.apache.calcite.rel.metadata.MetadataHandler;
 import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
@@ -123,8 +124,14 @@ final class EstimatedMetadata implements MetadataHandlerProvider {
             return argument;
           }
         });
+    // The arguments in a LATERAL side are its own, and the join's condition supplies them.
+    boolean lateral =
+        node instanceof Join join
+            && join.getCondition() instanceof RexCall call
+            && call.getOperator() instanceof LateralOperator;
     return !arguments.isEmpty()
-        || node.getInputs().stream().anyMatch(EstimatedMetadata::isCorrelated);
+        || (lateral ? node.getInputs().subList(0, 1) : node.getInputs())
+            .stream().anyMatch(EstimatedMetadata::isCorrelated);
   }
 
   /** Calcite's own operators and literals have no translation. */

@@ -143,7 +143,7 @@ final class WithClause {
   }
 
   private static boolean hasAggregate(@Nullable SqlNode node) {
-    if (node == null || node.isA(SqlKind.QUERY) || node.getKind() == SqlKind.OVER) {
+    if (node == null || node.isA(SqlKind.QUERY)) {
       return false;
     }
     return (node instanceof SqlCall call && call.getOperator() instanceof AggregateOperator)
