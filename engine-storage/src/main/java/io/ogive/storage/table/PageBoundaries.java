@@ -38,8 +38,17 @@ public final class PageBoundaries {
       }
     }
     keys.add(greatest);
-    return keys.size() > 1 && Comparators.isInOrder(keys, Comparator.naturalOrder())
+    return keys.size() > 1 && Comparators.isInOrder(keys, Comparator.naturalOrder()) && !endsOverlap(table.segments(), keyOrdinal)
         ? keys
         : List.of();
+  }
+
+  /** The first keys of a few pages ascend by chance, but then the first and last chunks overlap. */
+  private static boolean endsOverlap(List<StoredSegment> segments, int keyOrdinal) {
+    Segment last = segments.get(segments.size() - 1).segment();
+    int lastChunk = (last.rows() - 1) / Batch.MAX_ROWS;
+    Bounds start = segments.get(0).segment().bounds(keyOrdinal, 0);
+    Bounds end = last.bounds(keyOrdinal, lastChunk);
+    return (segments.size() > 1 || lastChunk > 0) && !start.allNull() && !end.allNull() && start.maximum() > end.minimum();
   }
 }
