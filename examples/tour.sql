@@ -36,3 +36,10 @@ CREATE UNIQUE INDEX products_id ON products (id);
 EXPLAIN ANALYZE
 SELECT s.day, p.name FROM sales s JOIN products p ON p.id = s.product
 LIMIT 20;
+
+-- An estimate with bounds, long before the exact answer. Without WITHIN it runs on to that answer,
+-- and in a terminal Ctrl-C keeps the estimate so far.
+SELECT p.category, sum(s.quantity * p.price) AS revenue
+FROM sales s JOIN products p ON p.id = s.product
+GROUP BY p.category
+ONLINE WITHIN 2 PERCENT;

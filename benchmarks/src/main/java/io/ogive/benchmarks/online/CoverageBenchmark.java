@@ -29,7 +29,7 @@ public final class CoverageBenchmark implements Callable<Integer> {
   private int seeds = 1000;
 
   @Option(names = "--rows", description = "Rows in each generated table.")
-  private int rows = 100_000;
+  private int rows = 30_000;
 
   @Option(names = "--skews", split = ",", description = "Zipf's z for the generated keys.")
   private List<Double> skews = List.of(0.0, 0.8, 1.0);

@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import io.ogive.benchmarks.harness.Engine;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -41,10 +42,12 @@ public record Trial(
           CHECKPOINTS.stream().map(progress -> newTallies(truth)).toList();
       String online = sql() + " ONLINE CONFIDENCE 95";
       method.impose(engine, online);
-      for (int seed = 1; seed <= seeds; seed++) {
-        statement.execute("SET random_seed = " + seed);
-        try (ResultSet reports = statement.executeQuery(online)) {
-          tally(reports, tallies);
+      try (PreparedStatement query = engine.connection().prepareStatement(online)) {
+        for (int seed = 1; seed <= seeds; seed++) {
+          statement.execute("SET random_seed = " + seed);
+          try (ResultSet reports = query.executeQuery()) {
+            tally(reports, tallies);
+          }
         }
       }
       return IntStream.range(0, CHECKPOINTS.size())

@@ -2,6 +2,7 @@ package io.ogive.benchmarks.tpch;
 
 import io.ogive.benchmarks.harness.*;
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.harness.Race;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
 import io.ogive.benchmarks.harness.Timing;
@@ -32,12 +33,12 @@ public final class OnlineBenchmark implements Callable<Integer> {
   private double scale = 10;
 
   @Option(names = "--runs", description = "Timed runs of each engine; the median counts.")
-  private int runs = 9;
+  private int runs = 5;
 
   @Option(
       names = "--seeds",
       description = "Runs whose last intervals are checked, before any is timed.")
-  private int seeds = 100;
+  private int seeds = 40;
 
   private record Estimate(double value, double low, double high, double progress) {}
 
@@ -53,6 +54,10 @@ public final class OnlineBenchmark implements Callable<Integer> {
       Map<String, Double> truth = truth(duckDb);
       Report.say(
           "First run, with an empty buffer pool: %.0f ms", Timing.millis(() -> estimate(ogive)));
+      // This also brings the columns into the buffer pool.
+      if (!new Race(ogive, duckDb, Map.of("the plain query", EXACT)).answersAgree()) {
+        return 1;
+      }
       check(ogive, truth);
       double[] times = Timing.medians(runs, () -> estimate(ogive), () -> duckDb.query(EXACT));
       new Report("Ogive within 1%, ms", "DuckDB exact, ms", "ratio")

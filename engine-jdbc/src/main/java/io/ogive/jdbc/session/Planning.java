@@ -34,7 +34,12 @@ record Planning(
     return statement.command();
   }
 
+  /** The random seed is read when a plan runs, so a new one needs no new plan. */
   boolean fits(Catalog catalog, Settings inForce) {
-    return version == catalog.version() && settings.equals(inForce);
+    return version == catalog.version()
+        && (settings.equals(inForce)
+            || settings
+                .without(Settings.RANDOM_SEED)
+                .equals(inForce.without(Settings.RANDOM_SEED)));
   }
 }

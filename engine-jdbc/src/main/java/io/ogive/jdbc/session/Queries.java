@@ -2,13 +2,19 @@ package io.ogive.jdbc.session;
 
 import io.ogive.core.command.Command;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Expression;
 import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.Project;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.exec.run.Execution;
 import io.ogive.storage.transaction.Snapshot;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The queries that one session has running. */
 final class Queries {
@@ -26,7 +32,7 @@ final class Queries {
     try {
       execution = database.newExecution(query.plan(), snapshot, request, profile);
       Rows rows = new Rows(query.columns(), track(execution, snapshot, request));
-      return isOnline(query.plan()) ? rows.asReports() : rows;
+      return estimates(query.plan()).map(rows::asReports).orElse(rows);
     } catch (RuntimeException | Error failure) {
       try (snapshot;
           Execution unused = execution) {
@@ -35,9 +41,22 @@ final class Queries {
     }
   }
 
-  private static boolean isOnline(PlanNode plan) {
-    return plan.operation() instanceof OnlineAggregate
-        || (plan.inputs().size() == 1 && isOnline(plan.input(0)));
+  /** Which outputs are estimates, if the plan is that of an ONLINE query. */
+  private static Optional<Set<Integer>> estimates(PlanNode plan) {
+    boolean projected = plan.operation() instanceof Project;
+    if (!((projected ? plan.input(0) : plan).operation() instanceof OnlineAggregate online)) {
+      return Optional.empty();
+    }
+    List<? extends Expression> values =
+        plan.operation() instanceof Project project ? project.expressions() : plan.outputs();
+    return Optional.of(
+        IntStream.range(0, values.size())
+            .filter(
+                at ->
+                    online.aggregates().stream()
+                        .anyMatch(call -> call.output().equals(values.get(at))))
+            .boxed()
+            .collect(Collectors.toUnmodifiableSet()));
   }
 
   private Cursor track(Execution execution, Snapshot snapshot, Request request) {

@@ -8,6 +8,7 @@ import io.ogive.exec.pipeline.BatchesStage;
 import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ public final class Rows implements Result, AutoCloseable {
   private @Nullable Batch peeked;
   private boolean returnedRows;
   private boolean document;
-  private boolean reports;
+  private @Nullable Set<Integer> estimates;
   private @Nullable Chart chart;
 
   Rows(List<ColumnDefinition> columns, Cursor cursor) {
@@ -76,9 +77,9 @@ public final class Rows implements Result, AutoCloseable {
     return document;
   }
 
-  /** These rows, as those of an ONLINE query. */
-  Rows asReports() {
-    reports = true;
+  /** These rows, as the reports of an ONLINE query. */
+  Rows asReports(Set<Integer> estimateColumns) {
+    estimates = estimateColumns;
     return this;
   }
 
@@ -88,7 +89,12 @@ public final class Rows implements Result, AutoCloseable {
    * a report are full, so a batch that is not full ends its report.
    */
   public boolean isReports() {
-    return reports;
+    return estimates != null;
+  }
+
+  /** The positions of a report's estimates. Each is followed by its low and its high bound. */
+  public Set<Integer> estimates() {
+    return estimates == null ? Set.of() : estimates;
   }
 
   public List<ColumnDefinition> columns() {

@@ -38,7 +38,9 @@ public final class PageBoundaries {
       }
     }
     keys.add(greatest);
-    return keys.size() > 1 && Comparators.isInOrder(keys, Comparator.naturalOrder()) && !endsOverlap(table.segments(), keyOrdinal)
+    return keys.size() > 1
+            && Comparators.isInOrder(keys, Comparator.naturalOrder())
+            && !endsOverlap(table.segments(), keyOrdinal)
         ? keys
         : List.of();
   }
@@ -49,6 +51,9 @@ public final class PageBoundaries {
     int lastChunk = (last.rows() - 1) / Batch.MAX_ROWS;
     Bounds start = segments.get(0).segment().bounds(keyOrdinal, 0);
     Bounds end = last.bounds(keyOrdinal, lastChunk);
-    return (segments.size() > 1 || lastChunk > 0) && !start.allNull() && !end.allNull() && start.maximum() > end.minimum();
+    return (segments.size() > 1 || lastChunk > 0)
+        && !start.allNull()
+        && !end.allNull()
+        && start.maximum() > end.minimum();
   }
 }
