@@ -10,10 +10,13 @@ final class WordSort {
   static final int BYTES_PER_ROW = 2 * (Long.BYTES + Integer.BYTES);
 
   /** Up to this many rows, moving them costs less than counting them. */
-  private static final int INSERTION_ROWS = 24;
+  private static final int INSERTION_ROWS = 16;
 
   /** 2,048 buckets: their counts and the cache lines being filled stay in the processor's cache. */
   private static final int MOST_DIGIT_BITS = 11;
+
+  /** So few rows are in the cache wherever they go, and take one pass with a bucket for each. */
+  private static final int CACHED_ROWS = (1 << 16) - 1;
 
   private final List<OrderKey> keys;
   private final Batch batch;
@@ -108,7 +111,9 @@ final class WordSort {
       greatest = Math.max(greatest, words[i]);
     }
     int digitBits =
-        Math.min(MOST_DIGIT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(to - from));
+        to - from <= CACHED_ROWS
+            ? Integer.SIZE - Integer.numberOfLeadingZeros(to - from)
+            : MOST_DIGIT_BITS;
     int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(greatest - least) - digitBits);
     int[] ends = distribute(from, to, least, shift, (int) ((greatest - least) >>> shift) + 1);
     if (shift > 0) {
