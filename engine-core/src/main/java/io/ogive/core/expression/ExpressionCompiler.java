@@ -16,6 +16,9 @@ public interface ExpressionCompiler {
   /** Compiles a BOOLEAN expression, likewise. */
   RowFilter compileFilter(Expression condition, List<Column> layout);
 
+  /** The compiler for one run of a statement. */
+  ExpressionCompiler within(Environment run);
+
   /** The boxed value of an expression that reads no column. */
   default @Nullable Object evaluateConstant(Expression constant) {
     if (constant instanceof Literal literal) {
@@ -35,7 +38,8 @@ public interface ExpressionCompiler {
             || expression instanceof Parameter;
     if (leaf
         || !expression.operands().stream().allMatch(Literal.class::isInstance)
-        || !Expressions.isDeterministic(expression)) {
+        || !Expressions.isDeterministic(expression)
+        || Expressions.readsClock(expression)) {
       return expression;
     }
     try {

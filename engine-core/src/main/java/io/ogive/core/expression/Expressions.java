@@ -84,6 +84,13 @@ public final class Expressions {
         expression, part -> part instanceof Call call && !call.function().deterministic());
   }
 
+  /** Whether the value depends on when the statement runs. */
+  public static boolean readsClock(Expression expression) {
+    return anyMatch(
+        expression,
+        part -> part instanceof Call call && call.function().has(Signature.Trait.READS_CLOCK));
+  }
+
   /** Applies the rule to every part of the expression, operands first. */
   public static Expression rewrite(Expression expression, UnaryOperator<Expression> rule) {
     List<Expression> operands = expression.operands();

@@ -1,7 +1,9 @@
 package io.ogive.core.expression;
 
+import com.google.common.collect.ImmutableList;
 import io.ogive.core.type.Type;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A function, resolved for particular argument types.
@@ -10,5 +12,71 @@ import java.util.List;
  * @param parameters the types to which the caller converts the arguments
  * @param deterministic false if equal arguments may give different results, in which case a call is
  *     never folded, repeated or moved
+ * @param order for an aggregate, how a group's rows are sorted by its last arguments, one each
  */
-public record Signature(String name, List<Type> parameters, Type result, boolean deterministic) {}
+public record Signature(
+    String name,
+    List<Type> parameters,
+    Type result,
+    boolean deterministic,
+    Risk risk,
+    Set<Trait> traits,
+    List<Direction> order) {
+
+  /** Which arguments can make a call fail. */
+  public enum Risk {
+    NONE,
+    /** Only those whose result is out of range. */
+    OVERFLOW,
+    /** Those, and a second argument of zero. */
+    DIVISOR,
+    /** Only the first, such as a unit. */
+    FIRST_ARGUMENT,
+    /** Only those after the first, such as a pattern. */
+    AFTER_FIRST,
+    /** Only those after the second, such as a length. */
+    AFTER_SECOND,
+    ANY
+  }
+
+  /** What the optimizer may rely on. */
+  public enum Trait {
+    /** The result is NULL exactly when an argument is. */
+    STRICT,
+    /** The result has no more decimals than the second argument says. */
+    ROUNDS_TO_PLACES,
+    /** The result is the same throughout one run of a statement, and not known before it. */
+    READS_CLOCK,
+    /** An aggregate that is never NULL, and 0 of no rows. */
+    COUNTS,
+    /** An aggregate that is given the rows of one group after another, in {@link #order}. */
+    SORTS,
+    /** An aggregate whose last argument is written in WITHIN GROUP. */
+    WITHIN_GROUP
+  }
+
+  /** How one argument is sorted. */
+  public record Direction(boolean descending, boolean nullsFirst) {
+    public static final Direction ASCENDING = new Direction(false, false);
+  }
+
+  /** A function of which nothing more is known. */
+  public Signature(String name, List<Type> parameters, Type result, boolean deterministic) {
+    this(name, parameters, result, deterministic, Risk.ANY, Set.of(), List.of());
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public Signature with(Trait... replacements) {
+    return new Signature(
+        name, parameters, result, deterministic, risk, Set.of(replacements), order);
+  }
+
+  /** The aggregate with further parameters, sorted by the last of all its parameters. */
+  public Signature sorted(List<Type> further, List<Direction> directions) {
+    List<Type> all = ImmutableList.<Type>builder().addAll(parameters).addAll(further).build();
+    return new Signature(name, all, result, deterministic, risk, traits, directions);
+  }
+}

@@ -2,6 +2,7 @@ package io.ogive.core.plan;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,16 @@ public record AggregateCall(
     List<Column> arguments,
     boolean distinct,
     @Nullable Column filter) {
+  /** How the rows of a group are sorted for it. */
+  public List<SortKey> order() {
+    List<SortKey> keys = new ArrayList<>();
+    int next = arguments.size() - function.order().size();
+    for (Signature.Direction direction : function.order()) {
+      keys.add(new SortKey(arguments.get(next++), direction.descending(), direction.nullsFirst()));
+    }
+    return keys;
+  }
+
   @Override
   public String toString() {
     String names = arguments.stream().map(Column::name).collect(Collectors.joining(", "));

@@ -23,6 +23,7 @@ public sealed interface Operation
         NestedLoopJoin,
         CorrelatedJoin,
         HashAggregate,
+        OrderedAggregate,
         OnlineAggregate,
         Window,
         Sort,

@@ -10,6 +10,7 @@ enum AccumulatorKind {
   NULLS,
   SUM,
   DEVIATIONS,
+  CO_DEVIATIONS,
   LEAST,
   GREATEST;
 
@@ -28,6 +29,7 @@ enum AccumulatorKind {
       case NULLS -> new NullCount();
       case SUM -> arguments.get(0).isFloating() ? new FloatingSum() : new ExactSum();
       case DEVIATIONS -> new Deviations();
+      case CO_DEVIATIONS -> new CoDeviations();
       case LEAST, GREATEST -> extreme(arguments.get(0), this == GREATEST);
     };
   }

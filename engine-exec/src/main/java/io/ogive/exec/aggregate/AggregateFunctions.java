@@ -7,10 +7,15 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.expression.Signature.Trait;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.exec.pipeline.OperatorContext;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,42 +25,83 @@ public final class AggregateFunctions implements FunctionCatalog {
       Maps.uniqueIndex(
           List.of(
               new Entry(
-                  "count",
+                  "count(*), count(value)",
                   "The number of rows, or of values that are not NULL",
                   AggregateFunctions::counting,
-                  function ->
-                      function.parameters().isEmpty()
-                          ? Formulas.COUNT_ROWS
-                          : Formulas.COUNT_VALUES),
+                  new Accumulated(
+                      function ->
+                          function.parameters().isEmpty()
+                              ? Formulas.COUNT_ROWS
+                              : Formulas.COUNT_VALUES)),
               unary(
-                  "sum",
+                  "sum(number)",
                   "The sum, which is exact for integers and DECIMALs",
                   Type.INTEGER,
                   AggregateFunctions::sumType,
                   Formulas.SUM),
               unary(
-                  "avg",
+                  "avg(number)",
                   "The mean, as a DOUBLE",
                   Type.INTEGER,
                   type -> type.isNumeric() ? Type.DOUBLE : null,
                   Formulas.AVERAGE),
-              spread("var_samp", "The variance of a sample", Formulas.spread(1, false)),
-              spread("variance", "The same as var_samp", Formulas.spread(1, false)),
-              spread("var_pop", "The variance of a population", Formulas.spread(0, false)),
-              spread("stddev_samp", "The standard deviation of a sample", Formulas.spread(1, true)),
-              spread("stddev", "The same as stddev_samp", Formulas.spread(1, true)),
-              spread(
-                  "stddev_pop", "The standard deviation of a population", Formulas.spread(0, true)),
-              ofAnyType("min", "The least value", Formulas.LEAST),
-              ofAnyType("max", "The greatest value", Formulas.GREATEST),
+              ofAnyType("min(value)", "The least value", Formulas.LEAST),
+              ofAnyType("max(value)", "The greatest value", Formulas.GREATEST),
               // Taking the least makes the answer the same on any number of threads.
-              ofAnyType("any_value", "One of the values that are not NULL", Formulas.LEAST),
+              ofAnyType("any_value(value)", "One of the values that are not NULL", Formulas.LEAST),
               ofAnyType(
-                  "single_value",
+                  "single_value(value)",
                   "The value of the only row; a second row is an error",
                   Formulas.ONLY_VALUE),
-              logical("bool_and", "Whether every value is true", Formulas.LEAST),
-              logical("bool_or", "Whether any value is true", Formulas.GREATEST)),
+              logical("bool_and(condition)", "Whether every value is true", Formulas.LEAST),
+              logical("every(condition)", "The same as bool_and", Formulas.LEAST),
+              logical("bool_or(condition)", "Whether any value is true", Formulas.GREATEST),
+              statistic(
+                  "var_samp(number)", "The variance of a sample", 1, Formulas.spread(1, false)),
+              statistic("variance(number)", "The same as var_samp", 1, Formulas.spread(1, false)),
+              statistic(
+                  "var_pop(number)", "The variance of a population", 1, Formulas.spread(0, false)),
+              statistic(
+                  "stddev_samp(number)",
+                  "The standard deviation of a sample",
+                  1,
+                  Formulas.spread(1, true)),
+              statistic("stddev(number)", "The same as stddev_samp", 1, Formulas.spread(1, true)),
+              statistic(
+                  "stddev_pop(number)",
+                  "The standard deviation of a population",
+                  1,
+                  Formulas.spread(0, true)),
+              statistic(
+                  "covar_samp(y, x)", "The covariance of a sample", 2, PairFormulas.covariance(1)),
+              statistic(
+                  "covar_pop(y, x)",
+                  "The covariance of a population",
+                  2,
+                  PairFormulas.covariance(0)),
+              statistic(
+                  "corr(y, x)",
+                  "Pearson's correlation; NULL if either is constant",
+                  2,
+                  PairFormulas.CORRELATION),
+              new Entry(
+                  "median(number)",
+                  "The middle number or interval, or the mean of the two in the middle",
+                  AggregateFunctions::median,
+                  new Folded((function, context) -> new Percentile(function, true, context))),
+              percentile(
+                  "percentile_cont(fraction) WITHIN GROUP (ORDER BY number)",
+                  "The number or interval that far through the values, interpolated",
+                  true),
+              percentile(
+                  "percentile_disc(fraction) WITHIN GROUP (ORDER BY value)",
+                  "The first value that is at least that far through the values",
+                  false),
+              new Entry(
+                  "string_agg([DISTINCT] text, delimiter [ORDER BY key, ...])",
+                  "The values joined, with the delimiter between them",
+                  AggregateFunctions::joining,
+                  new Folded((function, context) -> new JoinedText()))),
           Entry::name);
 
   @Override
@@ -70,9 +116,15 @@ public final class AggregateFunctions implements FunctionCatalog {
     if (signature == null) {
       throw new OgiveException(
           ErrorCode.UNKNOWN_FUNCTION,
-          "function %s(%s) does not exist".formatted(name, Joiner.on(", ").join(arguments)));
+          "function %s(%s) does not exist; its form is %s"
+              .formatted(name, Joiner.on(", ").join(arguments), entry.usage()));
     }
     return signature;
+  }
+
+  /** How a call is written. */
+  public String usage(String name) {
+    return entry(name).usage();
   }
 
   /** What a function returns, in one line. */
@@ -80,8 +132,17 @@ public final class AggregateFunctions implements FunctionCatalog {
     return entry(name).description();
   }
 
+  /** An aggregate that sorts has no formula, which only a window can come to ask for. */
   static Formula formula(Signature function) {
-    return entry(function.name()).formula().apply(function);
+    if (!(entry(function.name()).method() instanceof Accumulated accumulated)) {
+      throw OgiveException.notSupported(function.name() + " over a window");
+    }
+    return accumulated.formula().apply(function);
+  }
+
+  /** The computation of an aggregate that sorts. */
+  public static Fold newFold(Signature function, OperatorContext context) {
+    return ((Folded) entry(function.name()).method()).fold().apply(function, context);
   }
 
   private static Entry entry(String name) {
@@ -95,7 +156,7 @@ public final class AggregateFunctions implements FunctionCatalog {
 
   private static @Nullable Signature counting(String name, List<Type> arguments) {
     return arguments.size() <= 1
-        ? new Signature(name, List.copyOf(arguments), Type.BIGINT, true)
+        ? new Signature(name, List.copyOf(arguments), Type.BIGINT, true).with(Trait.COUNTS)
         : null;
   }
 
@@ -109,30 +170,83 @@ public final class AggregateFunctions implements FunctionCatalog {
     };
   }
 
-  private static Entry spread(String name, String description, Formula formula) {
+  /** A DOUBLE computed from so many DOUBLEs. */
+  private static Entry statistic(String usage, String description, int variables, Formula formula) {
     SignatureRule rule =
-        (unused, arguments) ->
-            arguments.size() == 1
-                    && (arguments.get(0).isNumeric() || arguments.get(0).equals(Type.NULL))
-                ? new Signature(name, List.of(Type.DOUBLE), Type.DOUBLE, true)
+        (name, arguments) ->
+            arguments.size() == variables
+                    && arguments.stream().allMatch(AggregateFunctions::isNumber)
+                ? new Signature(
+                    name, Collections.nCopies(variables, Type.DOUBLE), Type.DOUBLE, true)
                 : null;
-    return new Entry(name, description, rule, function -> formula);
+    return new Entry(usage, description, rule, new Accumulated(function -> formula));
   }
 
-  private static Entry ofAnyType(String name, String description, Formula formula) {
-    return unary(name, description, Type.NULL, type -> type, formula);
+  private static boolean isNumber(Type type) {
+    return type.isNumeric() || type.equals(Type.NULL);
   }
 
-  private static Entry logical(String name, String description, Formula formula) {
+  private static boolean isText(Type type) {
+    return type.kind() == TypeKind.VARCHAR || type.equals(Type.NULL);
+  }
+
+  /** The type in which values of this one are interpolated, if they can be. */
+  private static @Nullable Type interpolated(Type type) {
+    return isNumber(type) ? Type.DOUBLE : type.equals(Type.INTERVAL_MICROS) ? type : null;
+  }
+
+  private static @Nullable Signature median(String name, List<Type> arguments) {
+    Type type = arguments.size() == 1 ? interpolated(arguments.get(0)) : null;
+    return type == null
+        ? null
+        : new Signature(name, List.of(type), type, true)
+            .with(Trait.SORTS)
+            .sorted(List.of(), List.of(Signature.Direction.ASCENDING));
+  }
+
+  private static Entry percentile(String usage, String description, boolean continuous) {
+    SignatureRule rule =
+        (name, arguments) -> {
+          // A fraction that is quoted, or a parameter, arrives as text.
+          if (arguments.size() != 2 || !(isNumber(arguments.get(0)) || isText(arguments.get(0)))) {
+            return null;
+          }
+          Type type = continuous ? interpolated(arguments.get(1)) : arguments.get(1);
+          return type == null
+              ? null
+              : new Signature(name, List.of(Type.DOUBLE, type), type, true)
+                  .with(Trait.SORTS, Trait.WITHIN_GROUP);
+        };
+    return new Entry(
+        usage,
+        description,
+        rule,
+        new Folded((function, context) -> new Percentile(function, continuous, context)));
+  }
+
+  private static @Nullable Signature joining(String name, List<Type> arguments) {
+    if (arguments.size() != 2 || !arguments.stream().allMatch(AggregateFunctions::isText)) {
+      return null;
+    }
+    List<Type> parameters =
+        arguments.stream().map(type -> type.equals(Type.NULL) ? Type.VARCHAR : type).toList();
+    return new Signature(name, parameters, Type.VARCHAR, true).with(Trait.SORTS);
+  }
+
+  private static Entry ofAnyType(String usage, String description, Formula formula) {
+    return unary(usage, description, Type.NULL, type -> type, formula);
+  }
+
+  private static Entry logical(String usage, String description, Formula formula) {
     return unary(
-        name, description, Type.BOOLEAN, type -> type.equals(Type.BOOLEAN) ? type : null, formula);
+        usage, description, Type.BOOLEAN, type -> type.equals(Type.BOOLEAN) ? type : null, formula);
   }
 
   /** A function of one argument, which takes a bare NULL to be of type {@code ofNull}. */
   private static Entry unary(
-      String name, String description, Type ofNull, ResultRule resultRule, Formula formula) {
+      String usage, String description, Type ofNull, ResultRule resultRule, Formula formula) {
     SignatureRule rule =
-        (unused, arguments) -> {
+        (name, arguments) -> {
           if (arguments.size() != 1) {
             return null;
           }
@@ -140,11 +254,22 @@ public final class AggregateFunctions implements FunctionCatalog {
           Type result = resultRule.apply(parameter);
           return result == null ? null : new Signature(name, List.of(parameter), result, true);
         };
-    return new Entry(name, description, rule, function -> formula);
+    return new Entry(usage, description, rule, new Accumulated(function -> formula));
   }
 
-  private record Entry(
-      String name, String description, SignatureRule rule, Function<Signature, Formula> formula) {}
+  private record Entry(String usage, String description, SignatureRule rule, Method method) {
+    String name() {
+      return usage.substring(0, usage.indexOf('('));
+    }
+  }
+
+  private sealed interface Method {}
+
+  /** From rows in any order, on any number of workers. */
+  private record Accumulated(Function<Signature, Formula> formula) implements Method {}
+
+  /** From each group's rows in order. */
+  private record Folded(BiFunction<Signature, OperatorContext, Fold> fold) implements Method {}
 
   /** Gives null for arguments that the function does not take. */
   private interface SignatureRule {

@@ -18,6 +18,9 @@
  *
  * <p>DISTINCT is a grouping of its own, by the keys and the arguments, whose groups are the input
  * of the DISTINCT aggregates. So it is parallel and spills like any other.
+ *
+ * <p>An aggregate that needs a group's rows in order, such as a percentile, is a {@link
+ * io.ogive.exec.aggregate.Fold}. It runs over sorted rows, in an operator beneath the grouping.
  */
 @NullMarked
 package io.ogive.exec.aggregate;

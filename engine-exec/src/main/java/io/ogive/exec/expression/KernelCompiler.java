@@ -1,32 +1,48 @@
 package io.ogive.exec.expression;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Environment;
 import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.RowFilter;
 import io.ogive.exec.function.ScalarFunctions;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** The compiler. It holds no state, so any number of threads may share it. */
+/** The compiler. Any number of threads may share it. */
 public final class KernelCompiler implements ExpressionCompiler {
   private final ScalarFunctions functions;
+  private final Supplier<Environment> environments;
 
+  /** The compiler for planning. */
   public KernelCompiler(ScalarFunctions functions) {
+    this(functions, Environment::ofPlanning);
+  }
+
+  private KernelCompiler(ScalarFunctions functions, Supplier<Environment> environments) {
     this.functions = functions;
+    this.environments = environments;
+  }
+
+  @Override
+  public ExpressionCompiler within(Environment run) {
+    return new KernelCompiler(functions, () -> run);
   }
 
   @Override
   public Evaluator compile(Expression expression, List<Column> layout) {
-    return new ValueCompiler(new Scope(functions, new Workspace(), layout, true))
-        .compile(expression);
+    return new ValueCompiler(scope(layout)).compile(expression);
   }
 
   @Override
   public RowFilter compileFilter(Expression condition, List<Column> layout) {
-    RowFilter filter =
-        new FilterCompiler(new Scope(functions, new Workspace(), layout, true))
-            .compile(condition, true);
+    RowFilter filter = new FilterCompiler(scope(layout)).compile(condition, true);
     return (input, selection, count) -> count == 0 ? 0 : filter.filter(input, selection, count);
+  }
+
+  private Scope scope(List<Column> layout) {
+    return new Scope(
+        call -> functions.kernel(call, environments.get()), new Workspace(), layout, true);
   }
 }

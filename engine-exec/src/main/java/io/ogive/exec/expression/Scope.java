@@ -1,14 +1,16 @@
 package io.ogive.exec.expression;
 
+import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.type.Layout;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.Kernel;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Where a part of an expression is compiled.
@@ -17,7 +19,7 @@ import java.util.Set;
  * @param mayMemoize false within a part that is already evaluated once per dictionary entry
  */
 record Scope(
-    ScalarFunctions functions, Workspace workspace, List<Column> layout, boolean mayMemoize) {
+    Function<Call, Kernel> kernels, Workspace workspace, List<Column> layout, boolean mayMemoize) {
   int indexOf(Column column) {
     int index = layout.indexOf(column);
     if (index < 0) {
@@ -27,11 +29,11 @@ record Scope(
   }
 
   Scope over(List<Column> columns) {
-    return new Scope(functions, workspace, columns, mayMemoize);
+    return new Scope(kernels, workspace, columns, mayMemoize);
   }
 
   Scope memoized() {
-    return new Scope(functions, workspace, layout, false);
+    return new Scope(kernels, workspace, layout, false);
   }
 
   /**

@@ -45,7 +45,7 @@ final class ValueCompiler {
       return new DictionaryEvaluator(scope, key.get(), expression);
     }
     if (expression instanceof Call call) {
-      return apply(scope.functions().kernel(call), call.operands());
+      return apply(scope.kernels().apply(call), call.operands());
     }
     if (expression instanceof Cast cast) {
       return apply(new CastKernel(cast), cast.operands());

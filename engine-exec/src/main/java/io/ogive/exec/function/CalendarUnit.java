@@ -4,9 +4,12 @@ import static io.ogive.core.type.Values.MICROS_PER_DAY;
 import static io.ogive.core.type.Values.MICROS_PER_SECOND;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableMap;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Dates;
 import io.ogive.core.type.TypeKind;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** The fields that {@code extract} reads, most of which {@code date_trunc} also cuts to. */
@@ -29,12 +32,18 @@ enum CalendarUnit {
   ISODOW(0),
   DOY(0),
   ISOYEAR(0),
+  JULIAN(0),
   EPOCH(0);
 
   /** PostgreSQL's convention for an interval's epoch is a year of 365.25 days, and months of 30. */
   private static final double SECONDS_PER_YEAR = 365.25 * 86_400;
 
   private static final double SECONDS_PER_MONTH = 30.0 * 86_400;
+
+  private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
+
+  /** PostgreSQL's other spellings. Any of them, and any unit's name, may also end in an s. */
+  private static final ImmutableMap<String, CalendarUnit> SPELLINGS = spellings();
 
   /** The length of a unit that divides a day; otherwise 0. */
   private final long micros;
@@ -43,12 +52,43 @@ enum CalendarUnit {
     this.micros = micros;
   }
 
-  static CalendarUnit named(String name) {
+  private static ImmutableMap<String, CalendarUnit> spellings() {
+    ImmutableMap.Builder<String, CalendarUnit> all = ImmutableMap.builder();
     for (CalendarUnit unit : values()) {
-      if (Ascii.equalsIgnoreCase(name, unit.name())
-          || Ascii.equalsIgnoreCase(name, unit.name() + "S")) {
-        return unit;
-      }
+      List<String> others =
+          switch (unit) {
+            case MICROSECOND -> List.of("us", "usec", "usecond");
+            case MILLISECOND -> List.of("ms", "msec", "msecond");
+            case SECOND -> List.of("s", "sec");
+            case MINUTE -> List.of("m", "min");
+            case HOUR -> List.of("h", "hr");
+            case DAY -> List.of("d");
+            case WEEK -> List.of("w");
+            case MONTH -> List.of("mon");
+            case QUARTER -> List.of("qtr");
+            case YEAR -> List.of("y", "yr");
+            case DECADE -> List.of("dec");
+            case CENTURY -> List.of("c", "cent", "centuries");
+            case MILLENNIUM -> List.of("mil", "millennia");
+            default -> List.of();
+          };
+      all.put(unit.toString(), unit);
+      others.forEach(spelling -> all.put(spelling, unit));
+    }
+    return all.buildOrThrow();
+  }
+
+  static CalendarUnit named(String name) {
+    String key = Ascii.toLowerCase(name);
+    CalendarUnit unit = SPELLINGS.get(key);
+    if (unit == null && key.endsWith("s")) {
+      unit = SPELLINGS.get(key.substring(0, key.length() - 1));
+    }
+    if (unit != null) {
+      return unit;
+    }
+    if (key.startsWith("timezone")) {
+      throw OgiveException.notSupported("a time zone");
     }
     throw Failures.invalidArgument(
         "'"
@@ -84,6 +124,7 @@ enum CalendarUnit {
       case MONTH -> Dates.month(Dates.fields(day));
       case DAY -> Dates.day(Dates.fields(day));
       case EPOCH -> (double) (day * MICROS_PER_DAY + time) / MICROS_PER_SECOND;
+      case JULIAN -> (double) (day + JULIAN_DAY_OF_EPOCH) + (double) time / MICROS_PER_DAY;
       default -> micros == 0 ? (double) ofCalendar(day) : ofDuration(time, "a DATE");
     };
   }

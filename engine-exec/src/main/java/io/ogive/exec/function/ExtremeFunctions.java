@@ -1,5 +1,6 @@
 package io.ogive.exec.function;
 
+import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
@@ -19,17 +20,21 @@ final class ExtremeFunctions {
     TypeRule rule = TypeRule.uniform(1, Integer.MAX_VALUE, type -> true);
     return List.of(
         ScalarFunction.of(
-            "greatest",
-            "greatest(value, ...)",
-            "The greatest of the values that are not NULL.",
-            rule,
-            call -> extreme(call.type(), 1)),
+                "greatest",
+                "greatest(value, ...)",
+                "The greatest of the values that are not NULL.",
+                rule,
+                call -> extreme(call.type(), 1))
+            .risking(Risk.NONE)
+            .notStrict(),
         ScalarFunction.of(
-            "least",
-            "least(value, ...)",
-            "The least of the values that are not NULL.",
-            rule,
-            call -> extreme(call.type(), -1)));
+                "least",
+                "least(value, ...)",
+                "The least of the values that are not NULL.",
+                rule,
+                call -> extreme(call.type(), -1))
+            .risking(Risk.NONE)
+            .notStrict());
   }
 
   private static Kernel extreme(Type type, int direction) {

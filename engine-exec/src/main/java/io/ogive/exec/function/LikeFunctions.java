@@ -1,5 +1,6 @@
 package io.ogive.exec.function;
 
+import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextVector;
@@ -15,17 +16,19 @@ final class LikeFunctions {
         TypeRule.optionalAfter(2, Type.BOOLEAN, Type.VARCHAR, Type.VARCHAR, Type.VARCHAR);
     return List.of(
         ScalarFunction.of(
-            "like",
-            "text LIKE pattern [ESCAPE character]",
-            "Whether the text matches, where % is any text, _ is any character, and a backslash escapes.",
-            rule,
-            call -> like(false)),
+                "like",
+                "text LIKE pattern [ESCAPE character]",
+                "Whether the text matches, where % is any text, _ is any character, and a backslash escapes.",
+                rule,
+                call -> like(false))
+            .risking(Risk.AFTER_FIRST),
         ScalarFunction.of(
-            "ilike",
-            "text ILIKE pattern [ESCAPE character]",
-            "LIKE, ignoring case.",
-            rule,
-            call -> like(true)));
+                "ilike",
+                "text ILIKE pattern [ESCAPE character]",
+                "LIKE, ignoring case.",
+                rule,
+                call -> like(true))
+            .risking(Risk.AFTER_FIRST));
   }
 
   private static Kernel like(boolean ignoreCase) {

@@ -1,12 +1,13 @@
 package io.ogive.exec.function;
 
+import io.ogive.core.expression.Signature.Risk;
+import io.ogive.core.expression.Signature.Trait;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
-import io.ogive.core.vector.Vector;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -53,7 +54,7 @@ final class MathFunctions {
             "ln(number)",
             "The natural logarithm.",
             OF_DOUBLE,
-            call -> unary(MathFunctions::logarithm)),
+            call -> unary(value -> Math.log(positive(value)))),
         ScalarFunction.of(
             "exp",
             "exp(number)",
@@ -63,30 +64,47 @@ final class MathFunctions {
         ScalarFunction.of(
             "power pow",
             "power(base, exponent)",
-            "The base raised to the exponent.",
+            "The base raised to the exponent, also written base ^ exponent.",
             TypeRule.returning(Type.DOUBLE, Type.DOUBLE, Type.DOUBLE),
             call -> binary(MathFunctions::power)),
-        new ScalarFunction(
-            List.of("random"),
-            "random()",
-            "A random number, at least 0 and below 1.",
-            TypeRule.returning(Type.DOUBLE),
-            call -> MathFunctions::random,
-            false));
+        ScalarFunction.of(
+                "cbrt", "cbrt(number)", "The cube root.", OF_DOUBLE, call -> unary(Math::cbrt))
+            .risking(Risk.NONE),
+        ScalarFunction.of(
+            "log10 log",
+            "log10(number)",
+            "The logarithm to base 10.",
+            OF_DOUBLE,
+            call -> unary(value -> Math.log10(positive(value)))),
+        ScalarFunction.of(
+            "log",
+            "log(base, number)",
+            "The logarithm to the base.",
+            TypeRule.returning(Type.DOUBLE, Type.DOUBLE, Type.DOUBLE),
+            call -> binary(MathFunctions::logarithm)),
+        ScalarFunction.of(
+                "random",
+                "random()",
+                "A random number, at least 0 and below 1; it follows random_seed where that is set.",
+                TypeRule.returning(Type.DOUBLE),
+                (call, environment) -> random(environment.newRandom()))
+            .notDeterministic());
   }
 
   private static ScalarFunction rounding(
       String names, String usage, String description, RoundingMode mode, int mostArguments) {
     return ScalarFunction.of(
-        names,
-        usage,
-        description,
-        arguments ->
-            arguments.size() > mostArguments ? Optional.empty() : Rounding.typing(arguments),
-        call -> new Rounding(call.function(), mode));
+            names,
+            usage,
+            description,
+            arguments ->
+                arguments.size() > mostArguments ? Optional.empty() : Rounding.typing(arguments),
+            call -> new Rounding(call.function(), mode))
+        .risking(Risk.OVERFLOW)
+        .with(Trait.ROUNDS_TO_PLACES);
   }
 
-  private static Kernel unary(DoubleUnaryOperator function) {
+  static Kernel unary(DoubleUnaryOperator function) {
     return (arguments, buffers) -> {
       double[] values = arguments.doubles(0);
       double[] result = buffers.doubles(arguments.rows());
@@ -97,7 +115,7 @@ final class MathFunctions {
     };
   }
 
-  private static Kernel binary(DoubleBinaryOperator function) {
+  static Kernel binary(DoubleBinaryOperator function) {
     return (arguments, buffers) -> {
       double[] left = arguments.doubles(0);
       double[] right = arguments.doubles(1);
@@ -116,12 +134,23 @@ final class MathFunctions {
     return Math.sqrt(value);
   }
 
-  private static double logarithm(double value) {
+  private static double logarithm(double base, double value) {
+    double divisor = Math.log(positive(base));
+    double quotient = Math.log(positive(value)) / divisor;
+    if (divisor == 0) {
+      throw Failures.divisionByZero();
+    }
+    // The quotient of two rounded logarithms can just miss the exponent of an exact power.
+    double whole = Math.rint(quotient);
+    return Math.pow(base, whole) == value ? whole + 0.0 : quotient;
+  }
+
+  private static double positive(double value) {
     if (value <= 0) {
       throw Failures.invalidArgument(
           (value == 0 ? "zero" : "a negative number") + " has no logarithm");
     }
-    return Math.log(value);
+    return value;
   }
 
   private static double exponential(double value) {
@@ -150,12 +179,13 @@ final class MathFunctions {
     return result;
   }
 
-  private static Vector random(Arguments arguments, Buffers buffers) {
-    ThreadLocalRandom random = ThreadLocalRandom.current();
-    double[] result = buffers.doubles(arguments.rows());
-    for (int row = 0; row < arguments.rows(); row++) {
-      result[row] = random.nextDouble();
-    }
-    return new DoubleVector(result, null);
+  private static Kernel random(SplittableRandom random) {
+    return (arguments, buffers) -> {
+      double[] result = buffers.doubles(arguments.rows());
+      for (int row = 0; row < arguments.rows(); row++) {
+        result[row] = random.nextDouble();
+      }
+      return new DoubleVector(result, null);
+    };
   }
 }

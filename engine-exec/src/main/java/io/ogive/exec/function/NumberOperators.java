@@ -2,6 +2,7 @@ package io.ogive.exec.function;
 
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
@@ -51,21 +52,26 @@ final class NumberOperators {
   private static ScalarFunction unary(
       String name, String usage, String description, Function<Call, Kernel> kernel) {
     return ScalarFunction.of(
-        name,
-        usage,
-        description,
-        TypeRule.uniform(1, 1, type -> type.isNumeric() || type.isInterval()),
-        kernel);
+            name,
+            usage,
+            description,
+            TypeRule.uniform(1, 1, type -> type.isNumeric() || type.isInterval()),
+            kernel)
+        .risking(Risk.OVERFLOW);
   }
 
   private static ScalarFunction binary(
       String names, Arithmetic operator, String usage, String description) {
     return ScalarFunction.of(
-        names,
-        usage,
-        description,
-        arguments -> typing(operator, arguments),
-        call -> kernel(operator, call.function()));
+            names,
+            usage,
+            description,
+            arguments -> typing(operator, arguments),
+            call -> kernel(operator, call.function()))
+        .risking(
+            operator == Arithmetic.DIVIDE || operator == Arithmetic.REMAINDER
+                ? Risk.DIVISOR
+                : Risk.OVERFLOW);
   }
 
   private static Optional<TypeRule.Typing> typing(Arithmetic operator, List<Type> arguments) {

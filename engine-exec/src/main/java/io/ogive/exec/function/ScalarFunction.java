@@ -1,7 +1,14 @@
 package io.ogive.exec.function;
 
+import com.google.common.collect.Sets;
 import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Environment;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.expression.Signature.Risk;
+import io.ogive.core.expression.Signature.Trait;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -17,15 +24,64 @@ public record ScalarFunction(
     String usage,
     String description,
     TypeRule rule,
-    Function<Call, Kernel> kernel,
-    boolean deterministic) {
-  /** A deterministic function, whose names are separated by spaces. */
+    BiFunction<Call, Environment, Kernel> kernel,
+    boolean deterministic,
+    Risk risk,
+    Set<Trait> traits) {
+
+  /** A deterministic, strict function that may fail. Its names are separated by spaces. */
   static ScalarFunction of(
       String names,
       String usage,
       String description,
       TypeRule rule,
       Function<Call, Kernel> kernel) {
-    return new ScalarFunction(List.of(names.split(" ")), usage, description, rule, kernel, true);
+    return of(names, usage, description, rule, (call, environment) -> kernel.apply(call));
+  }
+
+  /** Likewise, for a kernel that needs more than its arguments. */
+  static ScalarFunction of(
+      String names,
+      String usage,
+      String description,
+      TypeRule rule,
+      BiFunction<Call, Environment, Kernel> kernel) {
+    return new ScalarFunction(
+        List.of(names.split(" ")),
+        usage,
+        description,
+        rule,
+        kernel,
+        true,
+        Risk.ANY,
+        Set.of(Trait.STRICT));
+  }
+
+  ScalarFunction risking(Risk lesser) {
+    return new ScalarFunction(
+        names, usage, description, rule, kernel, deterministic, lesser, traits);
+  }
+
+  ScalarFunction with(Trait trait) {
+    return withTraits(Sets.union(traits, Set.of(trait)));
+  }
+
+  /** For a function that may give a value for NULL, or NULL for values. */
+  ScalarFunction notStrict() {
+    return withTraits(Sets.difference(traits, Set.of(Trait.STRICT)));
+  }
+
+  ScalarFunction notDeterministic() {
+    return new ScalarFunction(names, usage, description, rule, kernel, false, risk, traits);
+  }
+
+  private ScalarFunction withTraits(Set<Trait> others) {
+    return new ScalarFunction(
+        names, usage, description, rule, kernel, deterministic, risk, Set.copyOf(others));
+  }
+
+  Signature signature(TypeRule.Typing typing) {
+    return new Signature(
+        names.get(0), typing.parameters(), typing.result(), deterministic, risk, traits, List.of());
   }
 }

@@ -5,6 +5,7 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Environment;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
@@ -12,34 +13,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The registry of scalar functions and operators. Of a name's forms, the first that fits is taken.
  */
 public final class ScalarFunctions implements FunctionCatalog {
-  private final List<ScalarFunction> entries =
-      Stream.of(
-              NumberOperators.entries(),
-              TemporalOperators.entries(),
-              MathFunctions.entries(),
-              ExtremeFunctions.entries(),
-              TextFunctions.entries(),
-              LikeFunctions.entries(),
-              TemporalFunctions.entries(),
-              SystemFunctions.entries())
-          .flatMap(List::stream)
-          .toList();
+  private final ImmutableListMultimap<String, ScalarFunction> subjects =
+      ImmutableListMultimap.<String, ScalarFunction>builder()
+          .putAll("Numbers", NumberOperators.entries())
+          .putAll("Numbers", MathFunctions.entries())
+          .putAll("Numbers", IntegerFunctions.entries())
+          .putAll("Trigonometry", Trigonometry.entries())
+          .putAll("Text", TextFunctions.entries())
+          .putAll("Text", TextLayoutFunctions.entries())
+          .putAll("Text", CharacterFunctions.entries())
+          .putAll("Patterns", LikeFunctions.entries())
+          .putAll("Patterns", RegexFunctions.entries())
+          .putAll("Dates and times", TemporalOperators.entries())
+          .putAll("Dates and times", TemporalFunctions.entries())
+          .putAll("Dates and times", TemporalConstructors.entries())
+          .putAll("Formatting and parsing", FormatFunctions.entries())
+          .putAll("Choices", ExtremeFunctions.entries())
+          .putAll("System", SystemFunctions.entries())
+          .build();
   private final ImmutableListMultimap<String, ScalarFunction> forms =
-      entries.stream()
+      subjects.values().stream()
           .flatMap(entry -> entry.names().stream().map(name -> Map.entry(name, entry)))
           .collect(
               ImmutableListMultimap.toImmutableListMultimap(
                   Map.Entry::getKey, Map.Entry::getValue));
 
-  /** Every form of every function, grouped by subject. */
-  public List<ScalarFunction> entries() {
-    return entries;
+  /** Every form of every function, by its heading in the manual. */
+  public ImmutableListMultimap<String, ScalarFunction> subjects() {
+    return subjects;
   }
 
   @Override
@@ -50,14 +56,14 @@ public final class ScalarFunctions implements FunctionCatalog {
   @Override
   public Signature resolve(String name, List<Type> arguments) {
     ScalarFunction form = find(name, arguments);
-    TypeRule.Typing typing = form.rule().apply(arguments).orElseThrow();
-    return new Signature(
-        form.names().get(0), typing.parameters(), typing.result(), form.deterministic());
+    return form.signature(form.rule().apply(arguments).orElseThrow());
   }
 
   /** A new kernel for a call whose signature came from this registry. */
-  public Kernel kernel(Call call) {
-    return find(call.function().name(), call.function().parameters()).kernel().apply(call);
+  public Kernel kernel(Call call, Environment environment) {
+    return find(call.function().name(), call.function().parameters())
+        .kernel()
+        .apply(call, environment);
   }
 
   private ScalarFunction find(String name, List<Type> arguments) {

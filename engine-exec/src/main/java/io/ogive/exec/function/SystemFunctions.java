@@ -2,6 +2,7 @@ package io.ogive.exec.function;
 
 import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.catalog.Version;
+import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Type;
 import java.util.List;
 
@@ -18,10 +19,11 @@ final class SystemFunctions {
 
   private static ScalarFunction constant(String name, String description, String value) {
     return ScalarFunction.of(
-        name,
-        name + "()",
-        description,
-        TypeRule.returning(Type.VARCHAR),
-        call -> new BoxedKernel(Type.VARCHAR, none -> value));
+            name,
+            name + "()",
+            description,
+            TypeRule.returning(Type.VARCHAR),
+            call -> new BoxedKernel(Type.VARCHAR, none -> value))
+        .risking(Risk.NONE);
   }
 }

@@ -1,5 +1,6 @@
 package io.ogive.exec.function;
 
+import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.vector.DoubleVector;
@@ -19,17 +20,19 @@ final class TemporalFunctions {
             .orElseThrow();
     return List.of(
         ScalarFunction.of(
-            "extract date_part",
-            "extract(unit FROM value)",
-            "A field of a date, time, timestamp or interval, such as its year.",
-            anyTemporal,
-            call -> extract(call.function().parameters().get(1).kind())),
+                "extract date_part",
+                "extract(unit FROM value)",
+                "A field of a date, time, timestamp or interval, such as its year.",
+                anyTemporal,
+                call -> extract(call.function().parameters().get(1).kind()))
+            .risking(Risk.FIRST_ARGUMENT),
         ScalarFunction.of(
-            "date_trunc",
-            "date_trunc(unit, timestamp)",
-            "The start of the unit, such as the month, in which a timestamp lies.",
-            TypeRule.returning(Type.TIMESTAMP, Type.VARCHAR, Type.TIMESTAMP),
-            call -> truncate()));
+                "date_trunc",
+                "date_trunc(unit, timestamp)",
+                "The start of the unit, such as the month, in which a timestamp lies.",
+                TypeRule.returning(Type.TIMESTAMP, Type.VARCHAR, Type.TIMESTAMP),
+                call -> truncate())
+            .risking(Risk.FIRST_ARGUMENT));
   }
 
   private static Kernel extract(TypeKind kind) {

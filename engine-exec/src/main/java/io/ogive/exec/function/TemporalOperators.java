@@ -13,6 +13,7 @@ import static io.ogive.core.type.Values.MICROS_PER_DAY;
 import com.google.common.collect.Lists;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Dates;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.LongVector;
@@ -32,25 +33,29 @@ final class TemporalOperators {
     return List.of(
         commutative("+", "date + integer", "The date so many days later.", DATE, DATE, BIGINT, add),
         ScalarFunction.of(
-            "-",
-            "date - integer",
-            "The date so many days earlier.",
-            TypeRule.returning(DATE, DATE, BIGINT),
-            subtract),
+                "-",
+                "date - integer",
+                "The date so many days earlier.",
+                TypeRule.returning(DATE, DATE, BIGINT),
+                subtract)
+            .risking(Risk.OVERFLOW),
         ScalarFunction.of(
-            "-",
-            "date - date",
-            "The days between two dates.",
-            TypeRule.returning(INTEGER, DATE, DATE),
-            subtract),
+                "-",
+                "date - date",
+                "The days between two dates.",
+                TypeRule.returning(INTEGER, DATE, DATE),
+                subtract)
+            .risking(Risk.OVERFLOW),
         ScalarFunction.of(
-            "+", "interval + interval", "The sum of two intervals of one kind.", intervals, add),
+                "+", "interval + interval", "The sum of two intervals of one kind.", intervals, add)
+            .risking(Risk.OVERFLOW),
         ScalarFunction.of(
-            "-",
-            "interval - interval",
-            "The difference of two intervals of one kind.",
-            intervals,
-            subtract),
+                "-",
+                "interval - interval",
+                "The difference of two intervals of one kind.",
+                intervals,
+                subtract)
+            .risking(Risk.OVERFLOW),
         commutative(
             "+",
             "date + time",
@@ -68,11 +73,12 @@ final class TemporalOperators {
             INTERVAL_MICROS,
             add),
         ScalarFunction.of(
-            "-",
-            "timestamp - interval",
-            "The timestamp so much earlier.",
-            TypeRule.returning(TIMESTAMP, TIMESTAMP, INTERVAL_MICROS),
-            subtract),
+                "-",
+                "timestamp - interval",
+                "The timestamp so much earlier.",
+                TypeRule.returning(TIMESTAMP, TIMESTAMP, INTERVAL_MICROS),
+                subtract)
+            .risking(Risk.OVERFLOW),
         commutative(
             "+",
             "timestamp + months",
@@ -82,17 +88,19 @@ final class TemporalOperators {
             INTERVAL_MONTHS,
             call -> addMonths(1)),
         ScalarFunction.of(
-            "-",
-            "timestamp - months",
-            "The same day of an earlier month, or that month's last.",
-            TypeRule.returning(TIMESTAMP, TIMESTAMP, INTERVAL_MONTHS),
-            call -> addMonths(-1)),
+                "-",
+                "timestamp - months",
+                "The same day of an earlier month, or that month's last.",
+                TypeRule.returning(TIMESTAMP, TIMESTAMP, INTERVAL_MONTHS),
+                call -> addMonths(-1))
+            .risking(Risk.OVERFLOW),
         ScalarFunction.of(
-            "-",
-            "timestamp - timestamp",
-            "The interval between two timestamps.",
-            TypeRule.returning(INTERVAL_MICROS, TIMESTAMP, TIMESTAMP),
-            subtract),
+                "-",
+                "timestamp - timestamp",
+                "The interval between two timestamps.",
+                TypeRule.returning(INTERVAL_MICROS, TIMESTAMP, TIMESTAMP),
+                subtract)
+            .risking(Risk.OVERFLOW),
         commutative(
             "+",
             "time + interval",
@@ -102,17 +110,19 @@ final class TemporalOperators {
             INTERVAL_MICROS,
             call -> addToTime(1)),
         ScalarFunction.of(
-            "-",
-            "time - interval",
-            "The time so much earlier, wrapping at midnight.",
-            TypeRule.returning(TIME, TIME, INTERVAL_MICROS),
-            call -> addToTime(-1)),
+                "-",
+                "time - interval",
+                "The time so much earlier, wrapping at midnight.",
+                TypeRule.returning(TIME, TIME, INTERVAL_MICROS),
+                call -> addToTime(-1))
+            .risking(Risk.OVERFLOW),
         ScalarFunction.of(
-            "-",
-            "time - time",
-            "The interval between two times.",
-            TypeRule.returning(INTERVAL_MICROS, TIME, TIME),
-            subtract),
+                "-",
+                "time - time",
+                "The interval between two times.",
+                TypeRule.returning(INTERVAL_MICROS, TIME, TIME),
+                subtract)
+            .risking(Risk.OVERFLOW),
         commutative(
             "*",
             "interval * number",
@@ -130,12 +140,13 @@ final class TemporalOperators {
             DOUBLE,
             call -> scale(call.type(), false)),
         ScalarFunction.of(
-            "/",
-            "interval / number",
-            "The interval divided; one of months must come to whole months.",
-            TypeRule.returning(INTERVAL_MICROS, INTERVAL_MICROS, DOUBLE)
-                .or(TypeRule.returning(INTERVAL_MONTHS, INTERVAL_MONTHS, DOUBLE)),
-            call -> scale(call.type(), true)));
+                "/",
+                "interval / number",
+                "The interval divided; one of months must come to whole months.",
+                TypeRule.returning(INTERVAL_MICROS, INTERVAL_MICROS, DOUBLE)
+                    .or(TypeRule.returning(INTERVAL_MONTHS, INTERVAL_MONTHS, DOUBLE)),
+                call -> scale(call.type(), true))
+            .risking(Risk.DIVISOR));
   }
 
   /** An operator that takes its operands in either order. The kernel gets them in the given one. */
@@ -150,14 +161,15 @@ final class TemporalOperators {
     TypeRule rule =
         TypeRule.returning(result, first, second).or(TypeRule.returning(result, second, first));
     return ScalarFunction.of(
-        name,
-        usage,
-        description,
-        rule,
-        call ->
-            call.function().parameters().get(0).equals(first)
-                ? kernel.apply(call)
-                : swapped(kernel.apply(call)));
+            name,
+            usage,
+            description,
+            rule,
+            call ->
+                call.function().parameters().get(0).equals(first)
+                    ? kernel.apply(call)
+                    : swapped(kernel.apply(call)))
+        .risking(Risk.OVERFLOW);
   }
 
   private static Kernel swapped(Kernel kernel) {

@@ -3,11 +3,14 @@ package io.ogive.exec.function;
 import static io.ogive.core.type.Type.BIGINT;
 import static io.ogive.core.type.Type.INTEGER;
 import static io.ogive.core.type.Type.VARCHAR;
+import static io.ogive.exec.function.RowKernels.writing;
 import static io.ogive.exec.function.TypeRule.optionalAfter;
 import static io.ogive.exec.function.TypeRule.returning;
 
+import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Utf8;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
@@ -17,85 +20,103 @@ import java.util.Optional;
 /** Functions of text. Positions and lengths count code points, from 1. */
 final class TextFunctions {
 
-  /** Writes the text of one row, none of whose arguments is NULL. */
-  private interface RowWriter {
-    void write(Arguments arguments, int row, TextWriter result);
-  }
-
   private TextFunctions() {}
 
   static List<ScalarFunction> entries() {
     TypeRule trimming = optionalAfter(1, VARCHAR, VARCHAR, VARCHAR);
     return List.of(
         ScalarFunction.of(
-            "||",
-            "text || value",
-            "The two joined; one of them may have another type.",
-            arguments ->
-                arguments.size() == 2 && arguments.stream().anyMatch(TextFunctions::isText)
-                    ? allAsText(arguments)
-                    : Optional.empty(),
-            call -> writing(TextFunctions::join)),
+                "||",
+                "text || value",
+                "The two joined; one of them may have another type.",
+                arguments ->
+                    arguments.size() == 2 && arguments.stream().anyMatch(TextFunctions::isText)
+                        ? allAsText(arguments)
+                        : Optional.empty(),
+                call -> writing(TextFunctions::join))
+            .risking(Risk.NONE),
         ScalarFunction.of(
-            "concat",
-            "concat(value, ...)",
-            "The values that are not NULL, joined as text.",
-            arguments -> arguments.isEmpty() ? Optional.empty() : allAsText(arguments),
-            call -> TextFunctions::concat),
+                "concat",
+                "concat(value, ...)",
+                "The values that are not NULL, joined as text.",
+                arguments -> arguments.isEmpty() ? Optional.empty() : allAsText(arguments),
+                call -> TextFunctions::concat)
+            .risking(Risk.NONE)
+            .notStrict(),
         ScalarFunction.of(
-            "length char_length character_length",
-            "length(text)",
-            "The number of characters.",
-            returning(INTEGER, VARCHAR),
-            call -> TextFunctions::length),
+                "concat_ws",
+                "concat_ws(separator, value, ...)",
+                "The values that are not NULL, joined with the separator between them.",
+                arguments ->
+                    arguments.size() >= 2 && isText(arguments.get(0))
+                        ? allAsText(arguments)
+                        : Optional.empty(),
+                call -> TextFunctions::separate)
+            .risking(Risk.NONE)
+            .notStrict(),
         ScalarFunction.of(
-            "lower",
-            "lower(text)",
-            "The text in lower case.",
-            returning(VARCHAR, VARCHAR),
-            call -> changeCase(LetterCase.LOWER)),
+                "length char_length character_length",
+                "length(text)",
+                "The number of characters.",
+                returning(INTEGER, VARCHAR),
+                call -> TextFunctions::length)
+            .risking(Risk.NONE),
         ScalarFunction.of(
-            "upper",
-            "upper(text)",
-            "The text in upper case.",
-            returning(VARCHAR, VARCHAR),
-            call -> changeCase(LetterCase.UPPER)),
+                "lower",
+                "lower(text)",
+                "The text in lower case.",
+                returning(VARCHAR, VARCHAR),
+                call -> changeCase(LetterCase.LOWER))
+            .risking(Risk.NONE),
         ScalarFunction.of(
-            "substring substr",
-            "substring(text, from[, count])",
-            "The characters from a position on, or so many of them.",
-            optionalAfter(2, VARCHAR, VARCHAR, BIGINT, BIGINT),
-            call -> writing(TextFunctions::substring)),
+                "upper",
+                "upper(text)",
+                "The text in upper case.",
+                returning(VARCHAR, VARCHAR),
+                call -> changeCase(LetterCase.UPPER))
+            .risking(Risk.NONE),
         ScalarFunction.of(
-            "btrim trim",
-            "btrim(text[, characters])",
-            "The text without spaces, or the characters, at either end.",
-            trimming,
-            call -> trim(true, true)),
+                "substring substr",
+                "substring(text, from[, count])",
+                "The characters from a position on, or so many of them.",
+                optionalAfter(2, VARCHAR, VARCHAR, BIGINT, BIGINT),
+                call -> writing(TextFunctions::substring))
+            .risking(Risk.AFTER_SECOND),
         ScalarFunction.of(
-            "ltrim",
-            "ltrim(text[, characters])",
-            "The text without spaces, or the characters, at its start.",
-            trimming,
-            call -> trim(true, false)),
+                "btrim trim",
+                "btrim(text[, characters])",
+                "The text without spaces, or the characters, at either end.",
+                trimming,
+                call -> trim(true, true))
+            .risking(Risk.NONE),
         ScalarFunction.of(
-            "rtrim",
-            "rtrim(text[, characters])",
-            "The text without spaces, or the characters, at its end.",
-            trimming,
-            call -> trim(false, true)),
+                "ltrim",
+                "ltrim(text[, characters])",
+                "The text without spaces, or the characters, at its start.",
+                trimming,
+                call -> trim(true, false))
+            .risking(Risk.NONE),
         ScalarFunction.of(
-            "strpos",
-            "strpos(text, sought)",
-            "The position of the first occurrence, or 0.",
-            returning(INTEGER, VARCHAR, VARCHAR),
-            call -> TextFunctions::position),
+                "rtrim",
+                "rtrim(text[, characters])",
+                "The text without spaces, or the characters, at its end.",
+                trimming,
+                call -> trim(false, true))
+            .risking(Risk.NONE),
         ScalarFunction.of(
-            "replace",
-            "replace(text, sought, replacement)",
-            "The text with every occurrence replaced.",
-            returning(VARCHAR, VARCHAR, VARCHAR, VARCHAR),
-            call -> writing(TextFunctions::replace)));
+                "strpos",
+                "strpos(text, sought)",
+                "The position of the first occurrence, or 0.",
+                returning(INTEGER, VARCHAR, VARCHAR),
+                call -> TextFunctions::position)
+            .risking(Risk.NONE),
+        ScalarFunction.of(
+                "replace",
+                "replace(text, sought, replacement)",
+                "The text with every occurrence replaced.",
+                returning(VARCHAR, VARCHAR, VARCHAR, VARCHAR),
+                call -> writing(TextFunctions::replace))
+            .risking(Risk.NONE));
   }
 
   private static boolean isText(Type type) {
@@ -107,19 +128,6 @@ final class TextFunctions {
         new TypeRule.Typing(
             arguments.stream().map(type -> type.comparesWith(VARCHAR) ? type : VARCHAR).toList(),
             VARCHAR));
-  }
-
-  private static Kernel writing(RowWriter writer) {
-    return (arguments, buffers) -> {
-      TextWriter result = buffers.text();
-      for (int row = 0; row < arguments.rows(); row++) {
-        if (!arguments.isNull(row)) {
-          writer.write(arguments, row, result);
-        }
-        result.endEntry();
-      }
-      return result.vector(arguments.nulls());
-    };
   }
 
   private static void join(Arguments arguments, int row, TextWriter result) {
@@ -134,6 +142,26 @@ final class TextFunctions {
   private static Vector concat(Arguments arguments, Buffers buffers) {
     return writing(TextFunctions::join)
         .apply(new Arguments(arguments.vectors(), null, arguments.rows()), buffers);
+  }
+
+  private static Vector separate(Arguments arguments, Buffers buffers) {
+    return writing(TextFunctions::joinSeparated)
+        .apply(
+            new Arguments(arguments.vectors(), arguments.text(0).nulls(), arguments.rows()),
+            buffers);
+  }
+
+  private static void joinSeparated(Arguments arguments, int row, TextWriter result) {
+    boolean first = true;
+    for (int i = 1; i < arguments.count(); i++) {
+      if (!arguments.text(i).isNull(row)) {
+        if (!first) {
+          result.append(arguments.text(0), row);
+        }
+        result.append(arguments.text(i), row);
+        first = false;
+      }
+    }
   }
 
   private static Vector length(Arguments arguments, Buffers buffers) {
@@ -223,7 +251,7 @@ final class TextFunctions {
     result.append(text.bytes(), at, text.end(row));
   }
 
-  private static int find(TextVector text, int from, TextVector sought, int row) {
+  static int find(TextVector text, int from, TextVector sought, int row) {
     return Utf8.find(
         text.bytes(), from, text.end(row), sought.bytes(), sought.start(row), sought.end(row));
   }

@@ -21,7 +21,7 @@ public final class TextWriter {
   private int entries;
   private int length;
 
-  void clear() {
+  public void clear() {
     entries = 0;
     length = 0;
     offsets[1] = 0;
@@ -30,7 +30,32 @@ public final class TextWriter {
   /** Adds {@code source[start .. end)} to the current entry. */
   public void append(byte[] source, int start, int end) {
     int count = end - start;
-    long needed = (long) length + count;
+    makeRoom(count);
+    System.arraycopy(source, start, bytes, length, count);
+    length += count;
+  }
+
+  /** Adds the bytes so many times, or not at all if that is negative. */
+  void repeat(byte[] source, int start, int end, long times) {
+    if (times > 0 && end > start) {
+      makeRoom((end - start) * Math.min(times, Limits.VALUE_BYTES + 1L));
+      for (long i = 0; i < times; i++) {
+        append(source, start, end);
+      }
+    }
+  }
+
+  void appendCodePoint(int codePoint) {
+    if (codePoint > Byte.MAX_VALUE) {
+      append(Character.toString(codePoint));
+    } else {
+      makeRoom(1);
+      bytes[length++] = (byte) codePoint;
+    }
+  }
+
+  private void makeRoom(long count) {
+    long needed = length + count;
     if (needed - offsets[entries] > Limits.VALUE_BYTES) {
       throw new OgiveException(
           ErrorCode.LIMIT_EXCEEDED,
@@ -39,11 +64,9 @@ public final class TextWriter {
     if (needed > bytes.length) {
       grow(needed);
     }
-    System.arraycopy(source, start, bytes, length, count);
-    length += count;
   }
 
-  void append(TextVector text, int row) {
+  public void append(TextVector text, int row) {
     append(text.bytes(), text.start(row), text.end(row));
   }
 

@@ -1,11 +1,13 @@
 package io.ogive.exec.pipeline;
 
+import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Parameter;
+import io.ogive.core.expression.Signature;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,7 @@ public record Bindings(
   }
 
   Expression apply(Expression expression, ExpressionCompiler compiler) {
-    if (parameters.isEmpty() && outerRow.isEmpty()) {
+    if (parameters.isEmpty() && outerRow.isEmpty() && !Expressions.readsClock(expression)) {
       return expression;
     }
     return Expressions.rewrite(expression, part -> bind(part, compiler));
@@ -58,6 +60,9 @@ public record Bindings(
     if (part instanceof Column column) {
       Literal value = outerRow.get(column);
       return value == null ? column : value;
+    }
+    if (part instanceof Call call && call.function().has(Signature.Trait.READS_CLOCK)) {
+      return new Literal(call.type(), compiler.evaluateConstant(call));
     }
     return compiler.fold(part);
   }

@@ -72,24 +72,27 @@ public final class OperatorContext implements AutoCloseable {
     query.cancellation().check();
   }
 
-  /** The expression with literals for its parameters and outer columns, folded again. */
+  /**
+   * The expression with literals for its parameters, outer columns and clock readings, folded
+   * again.
+   */
   public Expression bind(Expression expression) {
-    return bindings.apply(expression, query.resources().compiler());
+    return bindings.apply(expression, query.compiler());
   }
 
   /** Binds and compiles. */
   public Evaluator compile(Expression expression, List<Column> layout) {
-    return query.resources().compiler().compile(bind(expression), layout);
+    return query.compiler().compile(bind(expression), layout);
   }
 
   /** Binds and compiles. */
   public RowFilter compileFilter(Expression condition, List<Column> layout) {
-    return query.resources().compiler().compileFilter(bind(condition), layout);
+    return query.compiler().compileFilter(bind(condition), layout);
   }
 
   /** Binds and evaluates an expression that reads no input. */
   public @Nullable Object evaluate(Expression constant) {
-    return query.resources().compiler().evaluateConstant(bind(constant));
+    return query.compiler().evaluateConstant(bind(constant));
   }
 
   /** The value of an OFFSET or LIMIT clause, if it is present. */

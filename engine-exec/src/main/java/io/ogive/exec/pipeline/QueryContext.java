@@ -1,11 +1,14 @@
 package io.ogive.exec.pipeline;
 
 import io.ogive.core.error.Cancellation;
+import io.ogive.core.expression.Environment;
+import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.exec.memory.QueryMemory;
 import io.ogive.storage.spill.SpillSpace;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** One run of one statement. Whatever its operators still hold goes when it is closed. */
@@ -14,6 +17,7 @@ public final class QueryContext implements AutoCloseable {
   private final Settings settings;
   private final Cancellation cancellation;
   private final Profile profile;
+  private final ExpressionCompiler compiler;
   private final QueryMemory memory;
   private final SpillSpace spillSpace;
   private final Set<OperatorContext> open = ConcurrentHashMap.newKeySet();
@@ -24,6 +28,11 @@ public final class QueryContext implements AutoCloseable {
     this.settings = settings;
     this.cancellation = cancellation;
     this.profile = profile;
+    SplittableRandom random =
+        settings.isSet(Settings.RANDOM_SEED)
+            ? new SplittableRandom(settings.get(Settings.RANDOM_SEED))
+            : new SplittableRandom();
+    this.compiler = resources.compiler().within(new Environment(random, cancellation::check));
     this.memory = new QueryMemory(resources.memory());
     this.spillSpace = resources.spillSpaces().get();
   }
@@ -50,6 +59,10 @@ public final class QueryContext implements AutoCloseable {
 
   Resources resources() {
     return resources;
+  }
+
+  ExpressionCompiler compiler() {
+    return compiler;
   }
 
   SpillSpace spillSpace() {

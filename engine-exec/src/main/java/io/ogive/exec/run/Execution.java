@@ -18,6 +18,7 @@ import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.Operation;
+import io.ogive.core.plan.OrderedAggregate;
 import io.ogive.core.plan.ParameterRows;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
@@ -69,6 +70,7 @@ import io.ogive.exec.sms.SmsJoinStage;
 import io.ogive.exec.sms.SmsSampler;
 import io.ogive.exec.sort.SortStage;
 import io.ogive.exec.sort.TopNStage;
+import io.ogive.exec.window.OrderedAggregateStage;
 import io.ogive.exec.window.WindowStage;
 import io.ogive.exec.with.RecursionStage;
 import io.ogive.exec.with.WithScanStage;
@@ -244,6 +246,9 @@ public final class Execution implements AutoCloseable {
     }
     if (operation instanceof HashAggregate aggregate) {
       return new HashAggregateStage(node, aggregate, input.apply(0), context);
+    }
+    if (operation instanceof OrderedAggregate ordered) {
+      return new OrderedAggregateStage(node, ordered, input.apply(0), context);
     }
     if (operation instanceof OnlineAggregate online) {
       return new OnlineStage(

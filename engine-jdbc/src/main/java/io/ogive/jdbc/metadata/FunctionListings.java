@@ -36,7 +36,7 @@ final class FunctionListings {
 
   private static Map<String, String> remarks() {
     Map<String, String> remarks = new HashMap<>();
-    for (ScalarFunction form : new ScalarFunctions().entries()) {
+    for (ScalarFunction form : new ScalarFunctions().subjects().values()) {
       form.names().forEach(name -> remarks.putIfAbsent(name, form.description()));
     }
     AggregateFunctions aggregates = new AggregateFunctions();

@@ -124,7 +124,7 @@ final class AlterBinder {
       List<Expression> values = new ArrayList<>(rows.outputs());
       values.add(width, value);
       rows = tools.project(rows, values);
-      if (!Expressions.isDeterministic(value)) {
+      if (!Expressions.isDeterministic(value) || Expressions.readsClock(value)) {
         return List.of(
             new Alteration.AddColumn(column, null),
             new Alteration.Redefine(altered),

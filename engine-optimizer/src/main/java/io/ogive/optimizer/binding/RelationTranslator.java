@@ -20,6 +20,7 @@ import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.subquery.Projection;
 import io.ogive.optimizer.subquery.SubqueryJoiner;
+import io.ogive.optimizer.syntax.AggregateOperator;
 import io.ogive.optimizer.syntax.HiddenNames;
 import io.ogive.optimizer.syntax.Positions;
 import io.ogive.optimizer.syntax.TableSource;
@@ -216,11 +217,14 @@ final class RelationTranslator {
         continue;
       }
       List<Column> given = call.getArgList().stream().map(fields::get).toList();
-      String name = call.getAggregation().getName();
+      AggregateOperator operator = (AggregateOperator) call.getAggregation();
+      String name = operator.function();
       Signature function =
-          Positions.at(call.getParserPosition(), () -> resolveAggregate(name, given, input));
+          Positions.at(
+              call.getParserPosition(),
+              () -> resolveAggregate(operator, call.isDistinct(), given, input));
       List<Column> converted = new ArrayList<>();
-      for (Column argument : given) {
+      for (Column argument : given.subList(0, function.parameters().size())) {
         Expression value = Cast.to(function.parameters().get(converted.size()), argument);
         Column column = value instanceof Column same ? same : tools.columnFor(value);
         conversions.put(column, value);
@@ -242,7 +246,8 @@ final class RelationTranslator {
         tools);
   }
 
-  private Signature resolveAggregate(String name, List<Column> given, Relation input) {
+  private Signature resolveAggregate(
+      AggregateOperator operator, boolean distinct, List<Column> given, Relation input) {
     if (!arguments.isEmpty() && input instanceof Relation.Project project) {
       // By the standard such an aggregate belongs to the outer query.
       Map<Column, Expression> definitions = project.definitions();
@@ -253,7 +258,9 @@ final class RelationTranslator {
         throw OgiveException.notSupported("an aggregate of an outer query's columns in a subquery");
       }
     }
-    return tools.functions().aggregate().resolve(name, Column.types(given));
+    return operator
+        .order()
+        .resolve(tools.functions().aggregate(), operator.function(), given, distinct);
   }
 
   private Relation sort(Sort sort) {

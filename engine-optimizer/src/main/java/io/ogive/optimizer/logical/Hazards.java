@@ -1,6 +1,5 @@
 package io.ogive.optimizer.logical;
 
-import com.google.common.collect.ImmutableSet;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Expression;
@@ -21,29 +20,6 @@ import java.util.List;
  * arithmetic in it could reach its table.
  */
 public final class Hazards {
-  /** Functions with a result for all arguments. One that is not listed is taken to be partial. */
-  private static final ImmutableSet<String> TOTAL =
-      ImmutableSet.of(
-          "||",
-          "concat",
-          "length",
-          "lower",
-          "upper",
-          "btrim",
-          "ltrim",
-          "rtrim",
-          "strpos",
-          "replace",
-          "left",
-          "right",
-          "reverse",
-          "starts_with",
-          "greatest",
-          "least",
-          "sign");
-
-  private static final ImmutableSet<String> OVERFLOWING =
-      ImmutableSet.of("+", "-", "*", "abs", "round", "trunc", "floor", "ceil", "ceiling");
 
   private enum Failure {
     NEVER,
@@ -113,16 +89,17 @@ public final class Hazards {
   }
 
   private static Failure failure(Call call) {
-    String name = call.function().name();
+
     List<Expression> operands = call.operands();
     // A fixed pattern, unit or length that is wrong is so for every row, guarded or not.
-    return switch (name) {
-      case "like", "ilike" -> partialUnless(operands.stream().skip(1).allMatch(Hazards::isFixed));
-      case "extract", "date_trunc" -> partialUnless(isFixed(operands.get(0)));
-      case "substring" -> partialUnless(operands.stream().skip(2).allMatch(Hazards::isFixed));
-      case "/", "%" -> isNonZero(operands.get(1)) ? Failure.OVERFLOW : Failure.PARTIAL;
-      default ->
-          OVERFLOWING.contains(name) ? Failure.OVERFLOW : partialUnless(TOTAL.contains(name));
+    return switch (call.function().risk()) {
+      case NONE -> Failure.NEVER;
+      case OVERFLOW -> Failure.OVERFLOW;
+      case DIVISOR -> isNonZero(operands.get(1)) ? Failure.OVERFLOW : Failure.PARTIAL;
+      case FIRST_ARGUMENT -> partialUnless(isFixed(operands.get(0)));
+      case AFTER_FIRST -> partialUnless(operands.stream().skip(1).allMatch(Hazards::isFixed));
+      case AFTER_SECOND -> partialUnless(operands.stream().skip(2).allMatch(Hazards::isFixed));
+      case ANY -> Failure.PARTIAL;
     };
   }
 

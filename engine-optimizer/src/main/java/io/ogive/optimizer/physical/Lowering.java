@@ -51,6 +51,7 @@ final class Lowering {
 
   private final Estimator estimator;
   private final Settings settings;
+  private final ColumnAllocator allocator;
   private final RowOperators rows;
   private final JoinOperators joins;
   private final OrderedJoins orderedJoins;
@@ -61,6 +62,7 @@ final class Lowering {
   Lowering(Catalog catalog, Estimator estimator, Settings settings, ColumnAllocator allocator) {
     this.estimator = estimator;
     this.settings = settings;
+    this.allocator = allocator;
     this.rows = new RowOperators(estimator);
     this.indexJoins = new IndexJoins(catalog, settings);
     this.indexScans = new IndexScans(catalog, estimator);
@@ -268,7 +270,12 @@ final class Lowering {
   private Subplan aggregate(Relation.Aggregate aggregate, Subplan input) {
     List<AggregateCall> calls = aggregate.aggregates();
     RelationEstimate groups = estimator.aggregate(input.estimate(), aggregate.keys(), calls);
-    return AggregateOperators.cheapest(aggregate, input, groups, settings)
+    OrderedAggregates ordered = OrderedAggregates.of(aggregate, input, allocator);
+    return AggregateOperators.cheapest(
+            new Relation.Aggregate(aggregate.input(), aggregate.keys(), ordered.calls()),
+            ordered.input(),
+            groups,
+            settings)
         .filterableOn(Set.copyOf(RowOperators.keep(aggregate.keys(), input.filterable())));
   }
 

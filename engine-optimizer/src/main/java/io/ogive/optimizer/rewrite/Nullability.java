@@ -1,6 +1,5 @@
 package io.ogive.optimizer.rewrite;
 
-import com.google.common.collect.ImmutableSet;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.And;
 import io.ogive.core.expression.Call;
@@ -15,6 +14,7 @@ import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.Mark;
 import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.logical.Relation;
@@ -23,28 +23,6 @@ import java.util.List;
 
 /** Proves that values are not NULL, and that conditions reject NULL. In doubt it proves nothing. */
 final class Nullability {
-  /** Functions that give NULL exactly when an argument is NULL. */
-  private static final ImmutableSet<String> STRICT =
-      ImmutableSet.of(
-          "+",
-          "-",
-          "*",
-          "/",
-          "%",
-          "||",
-          "like",
-          "ilike",
-          "extract",
-          "date_trunc",
-          "substring",
-          "length",
-          "lower",
-          "upper",
-          "btrim",
-          "ltrim",
-          "rtrim",
-          "strpos",
-          "abs");
 
   private final Catalog catalog;
 
@@ -82,7 +60,7 @@ final class Nullability {
     return expression instanceof Not
         || expression instanceof InList
         || (expression instanceof Cast cast && cast.mode() != Cast.Mode.TRY)
-        || (expression instanceof Call call && STRICT.contains(call.function().name()));
+        || (expression instanceof Call call && call.function().has(Signature.Trait.STRICT));
   }
 
   /** The condition without the tests for NULL whose outcome the inputs settle. */
@@ -153,8 +131,7 @@ final class Nullability {
           .aggregates()
           .get(position - aggregate.keys().size())
           .function()
-          .name()
-          .equals("count");
+          .has(Signature.Trait.COUNTS);
     }
     return relation instanceof Relation.Series
         || (relation instanceof Relation.Filter filter

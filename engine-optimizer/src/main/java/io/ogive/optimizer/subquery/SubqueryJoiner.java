@@ -243,7 +243,7 @@ public final class SubqueryJoiner {
   private static Lateral joinGroups(Relation outer, Lifted groups, Relation.Aggregate aggregate) {
     Map<Column, Expression> counts = new HashMap<>();
     for (AggregateCall call : aggregate.aggregates()) {
-      if (call.function().name().equals("count")) {
+      if (call.function().has(Signature.Trait.COUNTS)) {
         counts.put(call.output(), new Coalesce(List.of(call.output(), Literal.bigint(0))));
       }
     }

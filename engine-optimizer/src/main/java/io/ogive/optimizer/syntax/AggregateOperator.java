@@ -1,5 +1,6 @@
 package io.ogive.optimizer.syntax;
 
+import io.ogive.optimizer.typing.AggregateOrder;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlCall;
@@ -11,10 +12,14 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.util.Optionality;
 
 /** An aggregate of which Calcite knows only the name. */
-final class AggregateOperator extends SqlAggFunction {
-  AggregateOperator(String name) {
+public final class AggregateOperator extends SqlAggFunction {
+  private final String function;
+  private final AggregateOrder order;
+
+  AggregateOperator(String function, AggregateOrder order) {
+    // Calcite takes calls of one name on the same operands for equal, so the order is in the name.
     super(
-        name,
+        order.equals(AggregateOrder.NONE) ? function : function + " " + order,
         null,
         SqlKind.OTHER_FUNCTION,
         TermOperator.ANY,
@@ -24,6 +29,16 @@ final class AggregateOperator extends SqlAggFunction {
         false,
         false,
         Optionality.FORBIDDEN);
+    this.function = function;
+    this.order = order;
+  }
+
+  public String function() {
+    return function;
+  }
+
+  public AggregateOrder order() {
+    return order;
   }
 
   @Override

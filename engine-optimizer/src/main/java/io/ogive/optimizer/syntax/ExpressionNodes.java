@@ -168,12 +168,15 @@ final class ExpressionNodes {
   }
 
   SqlNode function(Token at, String name, @Nullable SqlNode... operands) {
-    if (at.kind == GrammarConstants.CLOCK
-        && !functions.scalar().names().contains(Names.key(name))) {
-      throw Tokens.notSupported(name.toUpperCase(Locale.ROOT), at);
-    }
+
     List<SqlNode> given = Arrays.stream(operands).filter(Objects::nonNull).toList();
     return call(at, new Term.Invocation(Names.key(name)), given);
+  }
+
+  /** One of {@code ~}, {@code ~*} and their negations. */
+  SqlNode match(Token at, SqlNode text, SqlNode pattern) {
+    boolean negated = at.image.startsWith("!");
+    return negateIf(negated, at, function(at, at.image.substring(negated ? 1 : 0), text, pattern));
   }
 
   SqlNode trim(Token at, @Nullable Token side, SqlNode text, @Nullable SqlNode characters) {
@@ -188,19 +191,28 @@ final class ExpressionNodes {
 
   /** A name followed by parentheses. */
   SqlNode invocation(
-      Token at, List<SqlNode> arguments, boolean distinct, @Nullable SqlNode filter) {
+      Token at,
+      List<SqlNode> arguments,
+      boolean distinct,
+      CallOrder order,
+      @Nullable SqlNode filter) {
     String name = Tokens.key(at);
     if (functions.aggregate().names().contains(name) || name.equals("grouping")) {
       SqlParserPos place = Tokens.place(at);
       SqlLiteral quantifier = distinct ? SqlSelectKeyword.DISTINCT.symbol(place) : null;
-      SqlNode call = new SqlBasicCall(new AggregateOperator(name), arguments, place, quantifier);
+      SqlNode call =
+          new SqlBasicCall(
+              new AggregateOperator(name, order.build()),
+              order.after(arguments),
+              place,
+              quantifier);
       return filter == null ? call : SqlStdOperatorTable.FILTER.createCall(place, call, filter);
     }
     Term term = scalar(at, name, arguments.size());
-    if (distinct || filter != null) {
+    if (distinct || filter != null || !order.isEmpty()) {
       throw Tokens.error(
           ErrorCode.WRONG_OBJECT_TYPE,
-          name + " is not an aggregate, so it takes neither DISTINCT nor FILTER",
+          name + " is not an aggregate, so it takes neither DISTINCT nor FILTER nor an order",
           at);
     }
     return call(at, term, arguments);

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.syntax;
 
+import com.google.common.collect.ImmutableSet;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.typing.Term;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a select list, and names as PostgreSQL does the items that have no name. */
 final class SelectItems {
+  private static final ImmutableSet<String> INFIX_WORDS =
+      ImmutableSet.of("like", "ilike", "similar_to");
+
   private static final String NAMELESS = "?column?";
 
   private final List<SqlNode> items = new ArrayList<>();
@@ -58,12 +62,15 @@ final class SelectItems {
       return switch (call.getKind()) {
         case AS -> nameOf(call.operand(1));
         case FILTER -> nameOf(call.operand(0));
-        default -> call.getOperator().getName();
+        default ->
+            call.getOperator() instanceof AggregateOperator aggregate
+                ? aggregate.function()
+                : call.getOperator().getName();
       };
     }
     if (term instanceof Term.Invocation invocation) {
       String name = invocation.name();
-      return Character.isLetter(name.charAt(0)) && !name.endsWith("like") ? name : NAMELESS;
+      return Character.isLetter(name.charAt(0)) && !INFIX_WORDS.contains(name) ? name : NAMELESS;
     }
     if (term instanceof Term.Window window) {
       return window.name();

@@ -182,8 +182,7 @@ public final class ExpressionTyper {
   private Expression withRoundedScale(Call call) {
     Expression value = coercion.fold(call);
     Type type = call.type();
-    String name = call.function().name();
-    if ((name.equals("round") || name.equals("trunc"))
+    if (call.function().has(Signature.Trait.ROUNDS_TO_PLACES)
         && type.kind() == TypeKind.DECIMAL
         && call.operands().size() == 2
         && call.operands().get(1) instanceof Literal digits
@@ -211,6 +210,7 @@ public final class ExpressionTyper {
       return guesses.stream()
           .flatMap(guess -> resolveAs(guess, name, arguments).stream())
           .findFirst()
+          .or(() -> resolveByOthers(name, arguments))
           .orElseThrow(() -> asText);
     }
   }
@@ -233,8 +233,27 @@ public final class ExpressionTyper {
     }
   }
 
+  /** The form that the typed arguments choose, with each quoted one read as its parameter. */
+  private Optional<Call> resolveByOthers(String name, List<Expression> arguments) {
+    List<Type> types =
+        arguments.stream().map(each -> Coercion.isUntyped(each) ? Type.NULL : each.type()).toList();
+    try {
+      Signature function = scalars.resolve(name, types);
+      // A parameter that takes after another argument could round the quoted number.
+      return function.parameters().stream().anyMatch(type -> type.kind() == TypeKind.DECIMAL)
+          ? Optional.empty()
+          : Optional.of(apply(function, arguments));
+    } catch (OgiveException noForm) {
+      return Optional.empty();
+    }
+  }
+
   private Call resolve(String name, List<Expression> arguments) {
-    Signature function = scalars.resolve(name, arguments.stream().map(Expression::type).toList());
+    return apply(
+        scalars.resolve(name, arguments.stream().map(Expression::type).toList()), arguments);
+  }
+
+  private Call apply(Signature function, List<Expression> arguments) {
     List<Expression> converted = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       converted.add(coercion.convert(arguments.get(i), function.parameters().get(i)));

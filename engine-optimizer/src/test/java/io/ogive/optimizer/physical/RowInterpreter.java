@@ -11,6 +11,7 @@ import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Environment;
 import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
@@ -31,6 +32,11 @@ import java.util.Objects;
 
 /** Evaluates expressions one boxed row at a time, in the plainest way. */
 public final class RowInterpreter implements ExpressionCompiler {
+  @Override
+  public ExpressionCompiler within(Environment run) {
+    return this;
+  }
+
   @Override
   public Evaluator compile(Expression expression, List<Column> layout) {
     return input -> {

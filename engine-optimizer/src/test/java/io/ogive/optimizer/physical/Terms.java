@@ -13,11 +13,13 @@ import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Short names for the expressions and relations of tests. */
 final class Terms {
-  static final Signature COUNT = new Signature("count", List.of(), Type.INTEGER, true);
+  static final Signature COUNT =
+      new Signature("count", List.of(), Type.INTEGER, true).with(Signature.Trait.COUNTS);
 
   private Terms() {}
 
@@ -55,8 +57,18 @@ final class Terms {
 
   static Expression call(String name, Expression... operands) {
     List<Type> parameters = Collections.nCopies(operands.length, Type.INTEGER);
+    Signature.Risk risk =
+        switch (name) {
+          case "+", "-", "*" -> Signature.Risk.OVERFLOW;
+          case "/", "%" -> Signature.Risk.DIVISOR;
+          default -> Signature.Risk.ANY;
+        };
+    Set<Signature.Trait> traits =
+        risk == Signature.Risk.ANY ? Set.of() : Set.of(Signature.Trait.STRICT);
     return new Call(
-        new Signature(name, parameters, Type.INTEGER, !name.equals("random")), List.of(operands));
+        new Signature(
+            name, parameters, Type.INTEGER, !name.equals("random"), risk, traits, List.of()),
+        List.of(operands));
   }
 
   static Relation filter(Relation input, Expression... conditions) {

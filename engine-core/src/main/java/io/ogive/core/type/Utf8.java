@@ -1,4 +1,4 @@
-package io.ogive.exec.function;
+package io.ogive.core.type;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Walks and searches valid UTF-8, where a byte match is always a match of whole characters. */
-final class Utf8 {
+public final class Utf8 {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long EVERY_BYTE = 0x0101010101010101L;
@@ -14,11 +14,28 @@ final class Utf8 {
 
   private Utf8() {}
 
-  static boolean startsCharacter(byte value) {
+  public static boolean startsCharacter(byte value) {
     return value >= (byte) 0xC0;
   }
 
-  static int characters(byte[] bytes, int start, int end) {
+  /** The bytes of the character that starts with this one. */
+  public static int width(byte first) {
+    return first >= 0 ? 1 : Integer.numberOfLeadingZeros(~first << 24);
+  }
+
+  public static int codePoint(byte[] bytes, int start) {
+    if (bytes[start] >= 0) {
+      return bytes[start];
+    }
+    int width = width(bytes[start]);
+    int value = bytes[start] & (0x7F >> width);
+    for (int i = 1; i < width; i++) {
+      value = (value << 6) | (bytes[start + i] & 0x3F);
+    }
+    return value;
+  }
+
+  public static int characters(byte[] bytes, int start, int end) {
     int count = 0;
     for (int at = start; at < end; at++) {
       count += startsCharacter(bytes[at]) ? 1 : 0;
@@ -27,7 +44,7 @@ final class Utf8 {
   }
 
   /** The position so many characters after {@code start}, or else {@code end}. */
-  static int skip(byte[] bytes, int start, int end, long characters) {
+  public static int skip(byte[] bytes, int start, int end, long characters) {
     int at = start;
     for (long left = characters; left > 0 && at < end; left--) {
       do {
@@ -38,7 +55,7 @@ final class Utf8 {
   }
 
   /** The start of the character before a position. */
-  static int previous(byte[] bytes, int position) {
+  public static int previous(byte[] bytes, int position) {
     int at = position - 1;
     while (!startsCharacter(bytes[at])) {
       at--;
@@ -47,7 +64,7 @@ final class Utf8 {
   }
 
   /** The first position in {@code bytes[start .. end)} of {@code sought[from .. to)}, or -1. */
-  static int find(byte[] bytes, int start, int end, byte[] sought, int from, int to) {
+  public static int find(byte[] bytes, int start, int end, byte[] sought, int from, int to) {
     int length = to - from;
     if (length == 0) {
       return start;

@@ -1,0 +1,173 @@
+package io.ogive.exec.aggregate;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.ValueFormat;
+import io.ogive.core.type.Values;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
+import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.storage.spill.SpillFile;
+import io.ogive.storage.spill.SpillReader;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A percentile, or with no fraction among the arguments the median. Its place is known only at the
+ * group's end, so the values are kept: the last in a buffer, and those before in memory for as long
+ * as that is granted, and then on disk.
+ */
+final class Percentile implements Fold {
+  private final Type type;
+  private final boolean continuous;
+  private final boolean median;
+  private final OperatorContext context;
+  private final Reservation memory;
+  private final int[] present = new int[Batch.MAX_ROWS];
+
+  /** The group's values are those held, then those spilled, then the recent ones. */
+  private final List<Batch> held = new ArrayList<>();
+
+  private @Nullable SpillFile spilled;
+  private VectorBuilder recent;
+  private long count;
+  private boolean begun;
+
+  /** NaN for NULL. */
+  private double fraction = 0.5;
+
+  Percentile(Signature function, boolean continuous, OperatorContext context) {
+    this.type = function.result();
+    this.continuous = continuous;
+    this.median = function.parameters().size() == 1;
+    this.context = context;
+    this.memory = context.memory().newReservation();
+    this.recent = VectorBuilder.of(type);
+  }
+
+  @Override
+  public void add(List<Vector> arguments, int[] selection, int rows) {
+    Vector values = arguments.get(median ? 0 : 1);
+    int found = 0;
+    for (int i = 0; i < rows; i++) {
+      if (!median) {
+        noteFraction((DoubleVector) arguments.get(0), selection[i]);
+      }
+      present[found] = selection[i];
+      found += values.isNull(selection[i]) ? 0 : 1;
+    }
+    if (recent.size() + found > Batch.MAX_ROWS) {
+      putAside();
+    }
+    recent.append(values, present, found);
+    count += found;
+  }
+
+  private void noteFraction(DoubleVector fractions, int row) {
+    double given = fractions.isNull(row) ? Double.NaN : fractions.values()[row];
+    if (!fractions.isNull(row) && !(given >= 0 && given <= 1)) {
+      throw new OgiveException(
+          ErrorCode.OUT_OF_RANGE,
+          "the fraction of a percentile must be from 0 to 1, not "
+              + ValueFormat.format(Type.DOUBLE, given));
+    }
+    if (begun && Values.compareDoubles(given, fraction) != 0) {
+      throw new OgiveException(
+          ErrorCode.GROUPING_ERROR,
+          "the fraction of a percentile must be the same throughout a group");
+    }
+    fraction = given;
+    begun = true;
+  }
+
+  private void putAside() {
+    if (spilled == null && memory.tryResize(memory.bytes() + recent.retainedBytes())) {
+      held.add(new Batch(List.of(recent.build()), recent.size()));
+      recent = VectorBuilder.of(type);
+      return;
+    }
+    if (spilled == null) {
+      spilled = context.newSpillFile(List.of(type));
+    }
+    spilled.write(new Batch(List.of(recent.view()), recent.size()));
+    context.metrics().addRowsSpilled(recent.size());
+    recent.clear();
+  }
+
+  @Override
+  public void finish(VectorBuilder results) {
+    results.appendValue(count == 0 || Double.isNaN(fraction) ? null : value());
+    if (spilled != null) {
+      spilled.close();
+      spilled = null;
+    }
+    if (!held.isEmpty()) {
+      held.clear();
+      memory.tryResize(0);
+    }
+    recent.clear();
+    count = 0;
+    begun = false;
+  }
+
+  private Object value() {
+    if (!continuous) {
+      return at(Math.max(0, (long) Math.ceil(fraction * (double) count) - 1));
+    }
+    double place = fraction * (double) (count - 1);
+    double share = place - Math.floor(place);
+    Object low = at((long) place);
+    if (share == 0) {
+      return low;
+    }
+    Object high = at((long) place + 1);
+    if (low instanceof Double from) {
+      double distance = (Double) high - from;
+      // Neighbours that are infinite, or further apart than the greatest double, have no distance.
+      return Double.isFinite(distance)
+          ? from + share * distance
+          : (1 - share) * from + share * (Double) high;
+    }
+    BigDecimal from = BigDecimal.valueOf((Long) low);
+    return BigDecimal.valueOf((Long) high)
+        .subtract(from)
+        .multiply(new BigDecimal(share))
+        .add(from)
+        .setScale(0, RoundingMode.HALF_EVEN)
+        .longValue();
+  }
+
+  /** The value at a place, counted from 0. */
+  private Object at(long place) {
+    long inRecent = place - (count - recent.size());
+    if (inRecent >= 0) {
+      return Objects.requireNonNull(recent.view().get((int) inRecent));
+    }
+    long left = place;
+    for (Batch batch : held) {
+      if (left < batch.size()) {
+        return Objects.requireNonNull(batch.column(0).get((int) left));
+      }
+      left -= batch.size();
+    }
+    Objects.requireNonNull(spilled).finishWriting();
+    SpillReader reader = spilled.reader();
+    while (true) {
+      context.checkCancelled();
+      Batch batch = Objects.requireNonNull(reader.next());
+      if (left < batch.size()) {
+        return Objects.requireNonNull(batch.column(0).get((int) left));
+      }
+      left -= batch.size();
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package io.ogive.exec.function;
+
+import io.ogive.core.type.Type;
+
+/** Makes kernels of code for one row, which is never given a row with a NULL argument. */
+final class RowKernels {
+  /** Writes the text of one row. */
+  interface RowWriter {
+    void write(Arguments arguments, int row, TextWriter result);
+  }
+
+  /** Computes one row of a type that is stored as a long. */
+  interface RowToLong {
+    long apply(Arguments arguments, int row);
+  }
+
+  private RowKernels() {}
+
+  static Kernel writing(RowWriter writer) {
+    return (arguments, buffers) -> {
+      TextWriter result = buffers.text();
+      for (int row = 0; row < arguments.rows(); row++) {
+        if (!arguments.isNull(row)) {
+          writer.write(arguments, row, result);
+        }
+        result.endEntry();
+      }
+      return result.vector(arguments.nulls());
+    };
+  }
+
+  /** A result that the type does not allow is an error. */
+  static Kernel computing(Type type, RowToLong function) {
+    Bounds bounds = Bounds.of(type);
+    return (arguments, buffers) -> {
+      long[] result = buffers.longs(arguments.rows());
+      for (int row = 0; row < arguments.rows(); row++) {
+        result[row] = arguments.isNull(row) ? 0 : function.apply(arguments, row);
+      }
+      return bounds.checked(result, arguments);
+    };
+  }
+}

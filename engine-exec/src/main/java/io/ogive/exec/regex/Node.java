@@ -1,0 +1,53 @@
+package io.ogive.exec.regex;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** A part of a pattern. */
+sealed interface Node {
+  /** One character that passes the test. */
+  record Characters(IntPredicate test) implements Node {}
+
+  record Sequence(List<Node> parts) implements Node {}
+
+  record Alternatives(List<Node> branches) implements Node {}
+
+  /** From {@code least} to {@code most} matches of the body. */
+  record Repetition(Node body, int least, int most, boolean lazy) implements Node {
+    static final int UNBOUNDED = Integer.MAX_VALUE;
+  }
+
+  /** Parentheses that capture, numbered from 1. */
+  record Group(int number, Node body) implements Node {}
+
+  /** A test of what follows a position, or precedes it. */
+  record Lookaround(Node body, boolean behind, boolean negated) implements Node {}
+
+  /** A test of the two characters around a position. */
+  enum Anchor implements Node {
+    TEXT_START,
+    TEXT_END,
+    LINE_START,
+    LINE_END,
+    WORD_START,
+    WORD_END,
+    WORD_EDGE,
+    NOT_WORD_EDGE;
+
+    /** Stands for the character beyond either end of the text. */
+    static final int NOTHING = -1;
+
+    boolean holdsBetween(int before, int after) {
+      return switch (this) {
+        case TEXT_START -> before == NOTHING;
+        case TEXT_END -> after == NOTHING;
+        case LINE_START -> before == NOTHING || before == '\n';
+        case LINE_END -> after == NOTHING || after == '\n';
+        case WORD_START -> !CharacterClasses.isWord(before) && CharacterClasses.isWord(after);
+        case WORD_END -> CharacterClasses.isWord(before) && !CharacterClasses.isWord(after);
+        case WORD_EDGE -> CharacterClasses.isWord(before) != CharacterClasses.isWord(after);
+        case NOT_WORD_EDGE -> CharacterClasses.isWord(before) == CharacterClasses.isWord(after);
+      };
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package io.ogive.exec.regex;
+
+import com.google.common.collect.Lists;
+import io.ogive.core.type.Utf8;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+
+/** A pattern as instructions. Each part is laid out after what follows it, so nothing jumps. */
+final class Program {
+  /** Bounds multiply a pattern's parts. At this many a machine takes up to about 10 MB. */
+  private static final int MOST_PARTS = 50_000;
+
+  /** A lookaround's own program, which reads backwards if it looks behind. */
+  record Look(Program program, boolean negated) {}
+
+  final List<Instruction> instructions = new ArrayList<>();
+  final List<Look> looks = new ArrayList<>();
+  final List<Node.Anchor> anchors = new ArrayList<>();
+  final boolean backward;
+  final int entry;
+
+  /** Shared with the programs of lookarounds, so that the limit is on their sum. */
+  private final int[] parts;
+
+  Program(Node tree) {
+    this(tree, false, new int[1]);
+  }
+
+  private Program(Node tree, boolean backward, int[] parts) {
+    this.backward = backward;
+    this.parts = parts;
+    this.entry = layOut(tree, add(Instruction.Kind.MATCH, 0, 0));
+  }
+
+  /** Returns where the node's instructions are entered. */
+  private int layOut(Node node, int next) {
+    if (++parts[0] > MOST_PARTS) {
+      throw Regex.tooComplex();
+    }
+    if (node instanceof Node.Characters characters) {
+      instructions.add(new Instruction(characters.test(), next));
+      return instructions.size() - 1;
+    }
+    if (node instanceof Node.Sequence sequence) {
+      int first = next;
+      for (Node part : backward ? sequence.parts() : Lists.reverse(sequence.parts())) {
+        first = layOut(part, first);
+      }
+      return first;
+    }
+    if (node instanceof Node.Alternatives alternatives) {
+      List<Node> branches = Lists.reverse(alternatives.branches());
+      int first = layOut(branches.get(0), next);
+      for (Node branch : branches.subList(1, branches.size())) {
+        first = add(Instruction.Kind.FORK, layOut(branch, next), first);
+      }
+      return first;
+    }
+    if (node instanceof Node.Repetition repetition) {
+      return repeat(repetition, next);
+    }
+    if (node instanceof Node.Group group) {
+      int close = add(Instruction.Kind.SAVE, next, 2 * group.number() + 1);
+      return add(Instruction.Kind.SAVE, layOut(group.body(), close), 2 * group.number());
+    }
+    if (node instanceof Node.Lookaround look) {
+      looks.add(new Look(new Program(look.body(), look.behind(), parts), look.negated()));
+      return add(Instruction.Kind.LOOK, next, looks.size() - 1);
+    }
+    anchors.add((Node.Anchor) node);
+    return add(Instruction.Kind.ANCHOR, next, anchors.size() - 1);
+  }
+
+  private int repeat(Node.Repetition repetition, int next) {
+    int first = next;
+    int required = repetition.least();
+    if (repetition.most() == Node.Repetition.UNBOUNDED) {
+      int loop = add(Instruction.Kind.FORK, 0, 0);
+      int body = layOut(repetition.body(), loop);
+      instructions.set(loop, choice(repetition, body, next));
+      first = required-- > 0 ? body : add(choice(repetition, body, next));
+    } else {
+      for (int i = required; i < repetition.most(); i++) {
+        first = add(choice(repetition, layOut(repetition.body(), first), next));
+      }
+    }
+    for (int i = 0; i < required; i++) {
+      first = layOut(repetition.body(), first);
+    }
+    return first;
+  }
+
+  private static Instruction choice(Node.Repetition repetition, int body, int exit) {
+    return repetition.lazy()
+        ? new Instruction(Instruction.Kind.FORK, exit, body)
+        : new Instruction(Instruction.Kind.FORK, body, exit);
+  }
+
+  private int add(Instruction.Kind kind, int next, int operand) {
+    return add(new Instruction(kind, next, operand));
+  }
+
+  private int add(Instruction instruction) {
+    instructions.add(instruction);
+    return instructions.size() - 1;
+  }
+
+  /** For each byte, whether a match can begin at it, other than at the start of the text. */
+  boolean[] firstBytes() {
+    boolean[] possible = new boolean[1 << Byte.SIZE];
+    BitSet seen = new BitSet();
+    Deque<Integer> pending = new ArrayDeque<>(List.of(entry));
+    while (!pending.isEmpty()) {
+      int index = pending.pop();
+      Instruction step = instructions.get(index);
+      if (seen.get(index)
+          || (step.kind == Instruction.Kind.ANCHOR
+              && anchors.get(step.operand) == Node.Anchor.TEXT_START)) {
+        continue;
+      }
+      seen.set(index);
+      if (step.kind == Instruction.Kind.READ || step.kind == Instruction.Kind.MATCH) {
+        for (int value = 0; value < possible.length; value++) {
+          possible[value] |=
+              value < CharacterClasses.ASCII
+                  ? step.kind == Instruction.Kind.MATCH || step.accepts(value)
+                  : Utf8.startsCharacter((byte) value);
+        }
+      } else {
+        pending.push(step.next);
+        if (step.kind == Instruction.Kind.FORK) {
+          pending.push(step.operand);
+        }
+      }
+    }
+    return possible;
+  }
+}

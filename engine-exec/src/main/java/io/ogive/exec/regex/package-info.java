@@ -1,0 +1,17 @@
+/**
+ * PostgreSQL's regular expressions, over UTF-8.
+ *
+ * <p>{@code Parser} makes a tree of a pattern, {@code Program} lays the tree out as instructions,
+ * and {@code Machine} runs them. The machine reads each character once and keeps every state that
+ * is still alive, so there is no backtracking: time is at most the text's length times the
+ * program's (a lookaround runs a machine of its own at each position), memory follows the program
+ * alone, and the stack follows only the pattern's nesting. The price is that back references are
+ * refused.
+ *
+ * <p>{@code java.util.regex} cannot serve: it takes the first alternative that matches where POSIX
+ * takes the longest, recurses once per repetition of a group, and can take exponential time.
+ */
+@NullMarked
+package io.ogive.exec.regex;
+
+import org.jspecify.annotations.NullMarked;
