@@ -57,7 +57,7 @@ public final class WindowNodes {
     boolean aggregate = functions.aggregate().names().contains(name);
     if (!aggregate && !functions.window().names().contains(name)) {
       // This fails if there is no such function at all.
-      nodes.invocation(at, arguments, false, null);
+      nodes.invocation(at, arguments, false, new CallOrder(), null);
       throw Tokens.error(
           ErrorCode.WRONG_OBJECT_TYPE,
           "OVER specified, but " + name + " is not a window function nor an aggregate function",
