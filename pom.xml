@@ -38,6 +38,8 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests tagged "long" run only in the profile of that name. -->
     <excludedTestTags>long</excludedTestTags>
+    <!-- Short tests end before the optimising JIT compiler pays for itself. -->
+    <testCompiler>-XX:TieredStopAtLevel=1</testCompiler>
     <!-- Two checks are off. Records of primitive arrays are how kernels pass columns around, and none
          is compared; and a planner swaps left and right on purpose. -->
     <errorProne>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:ArgumentSelectionDefectChecker:OFF</errorProne>
@@ -255,7 +257,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-Xmx2g</argLine>
+          <forkCount>2</forkCount>
+          <argLine>-Xmx2g -XX:+UseSerialGC ${testCompiler}</argLine>
           <excludedGroups>${excludedTestTags}</excludedGroups>
         </configuration>
       </plugin>
@@ -350,6 +353,7 @@
       <id>long</id>
       <properties>
         <excludedTestTags>none</excludedTestTags>
+        <testCompiler>-XX:+TieredCompilation</testCompiler>
       </properties>
     </profile>
   </profiles>

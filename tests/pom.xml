@@ -64,6 +64,12 @@
     <profile>
       <id>long</id>
       <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
         <!-- Only its .test files are read. At 111 MB it is no part of the default build. -->
         <dependency>
           <groupId>net.hydromatic</groupId>
