@@ -116,6 +116,11 @@ SELECT DISTINCT g FROM t QUALIFY count(*) OVER (PARTITION BY g) > (SELECT min(id
 
 SELECT id FROM t WHERE EXISTS (SELECT 1 FROM t u WHERE u.g = t.g QUALIFY count(*) OVER () = t.k);
 
+SELECT row_number() OVER (ORDER BY random()) AS n FROM t QUALIFY n < 3;
+----
+1
+2
+
 -- DISTINCT ON.
 SELECT DISTINCT ON (g) g, id FROM t ORDER BY g NULLS LAST, id DESC;
 

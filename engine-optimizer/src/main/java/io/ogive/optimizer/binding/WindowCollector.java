@@ -46,10 +46,9 @@ final class WindowCollector {
 
   /** The column of a call over the input, which exists once {@link #addTo} has been called. */
   Column add(Term.Window term, List<Expression> operands, Relation input) {
-    return operands.stream().allMatch(Expressions::isDeterministic)
-        ? results.computeIfAbsent(
-            new Written(term, operands), absent -> collect(term, operands, input))
-        : collect(term, operands, input);
+    // Even with random() in them, equal calls are one: QUALIFY repeats the output that it names.
+    return results.computeIfAbsent(
+        new Written(term, operands), absent -> collect(term, operands, input));
   }
 
   /** Whether the expressions read a call that is yet to be added. */
@@ -136,10 +135,7 @@ final class WindowCollector {
     if (value instanceof Column column && input.outputs().contains(column)) {
       return column;
     }
-    Column column =
-        Expressions.isDeterministic(value)
-            ? columns.computeIfAbsent(value, tools::columnFor)
-            : tools.columnFor(value);
+    Column column = columns.computeIfAbsent(value, tools::columnFor);
     computed.put(column, value);
     return column;
   }
