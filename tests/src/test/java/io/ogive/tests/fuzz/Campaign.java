@@ -1,0 +1,100 @@
+package io.ogive.tests.fuzz;
+
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Multiset;
+import io.ogive.core.setting.JoinMethod;
+import io.ogive.tests.fuzz.Verdict.Outcome;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Runs generated queries, many to a schema. A query's number alone decides its schema, its text and
+ * its settings, so any one can be run again.
+ */
+final class Campaign {
+  /** Enough that loading the tables is a small part of the time. */
+  private static final int QUERIES_PER_SCHEMA = 100;
+
+  /** One fault tends to show in many queries, and each takes seconds to shrink. */
+  private static final int MOST_FAULTS = 5;
+
+  private final Multiset<Outcome> outcomes = EnumMultiset.create(Outcome.class);
+  private final List<String> faults = new ArrayList<>();
+
+  Multiset<Outcome> outcomes() {
+    return outcomes;
+  }
+
+  /** A script for each fault. */
+  List<String> faults() {
+    return faults;
+  }
+
+  void run(long first, long count) throws SQLException {
+    long number = first;
+    while (number < first + count && faults.size() < MOST_FAULTS) {
+      long group = number / QUERIES_PER_SCHEMA;
+      long end = Math.min(first + count, (group + 1) * QUERIES_PER_SCHEMA);
+      Schema schema = Schema.generate(new Dice(~group));
+      try (Judge judge = new Judge(schema.statements())) {
+        for (; number < end && faults.size() < MOST_FAULTS; number++) {
+          check(number, trial(new Dice(number), schema), judge);
+        }
+      }
+      System.out.println("Before query " + number + ": " + outcomes);
+    }
+  }
+
+  private void check(long number, Trial trial, Judge judge) throws SQLException {
+    Verdict verdict = judge.judge(trial);
+    outcomes.add(verdict.outcome());
+    if (verdict.isFault()) {
+      Trial small = Shrinker.shrink(trial, verdict, judge::judge, Campaign::judgeAfresh);
+      faults.add(
+          "-- Query "
+              + number
+              + ": "
+              + judgeAfresh(small).toString().replace('\n', ' ')
+              + "\n"
+              + small.script());
+      System.out.println(Iterables.getLast(faults));
+    }
+  }
+
+  private static Verdict judgeAfresh(Trial trial) throws SQLException {
+    try (Judge judge = new Judge(trial.setup())) {
+      return judge.judge(trial);
+    }
+  }
+
+  private static Trial trial(Dice dice, Schema schema) {
+    boolean large = Iterables.getLast(schema.tables()).rows() >= 100 && dice.percent(3);
+    Query query =
+        large
+            ? QueryGenerator.generateLarge(dice, schema.tables())
+            : QueryGenerator.generate(dice, schema.tables());
+    List<String> settings = new ArrayList<>();
+    settings.add(
+        "join_method = '"
+            + dice.among(
+                Stream.of(JoinMethod.values())
+                    .filter(method -> !large || method != JoinMethod.NESTED_LOOP)
+                    .toList())
+            + "'");
+    for (String setting :
+        List.of(
+            "rewrites = false",
+            "memory_limit = '1MB'",
+            "threads = 3",
+            "histogram_filters = false",
+            "optimize_for_rows = 1")) {
+      if (dice.percent(35)) {
+        settings.add(setting);
+      }
+    }
+    return new Trial(schema.statements(), settings, query.sql(), query.ordered());
+  }
+}
