@@ -121,3 +121,54 @@ SELECT k FROM t ORDER BY count(*);
 SELECT -k AS k, count(*) FROM t GROUP BY k;
 
 SELECT k % 2 AS k, count(*) FROM t GROUP BY k;
+
+-- An aggregate of outer columns is the outer query's
+SELECT k, (SELECT max(t.a)) FROM t GROUP BY k;
+
+SELECT k FROM t GROUP BY k HAVING EXISTS (SELECT 1 FROM u WHERE b > sum(a));
+
+SELECT k, (SELECT count(*) + min(a) FROM u WHERE b < max(a) FILTER (WHERE t.k > 1)) FROM t GROUP BY k HAVING count(*) = 1;
+----
+1|10
+3|NULL
+4|3
+NULL|5
+
+SELECT count(*), (SELECT c + max(a) FROM v WHERE c = 3) FROM t;
+----
+6|23
+
+SELECT count(*), (SELECT max(a) FROM v WHERE false) FROM t;
+----
+6|NULL
+
+SELECT k FROM t GROUP BY k ORDER BY (SELECT (SELECT count(a))) DESC LIMIT 1;
+----
+2
+
+SELECT k FROM t WHERE EXISTS (SELECT max(a)) GROUP BY k;
+---- error 42803 an aggregate is not allowed here
+
+SELECT (SELECT max(a)) FROM t;
+---- error 0A000 an outer query that is not grouped
+
+SELECT k FROM t
+  UNION SELECT DATE '2020-01-01';
+---- error 42804 line 2, column 3
+
+-- An alias for a join
+SELECT j.x, a, j.b FROM (t JOIN u USING (k)) j (x);
+
+SELECT t.a FROM (t JOIN u USING (k)) j;
+---- error 42P01 "t" is not a table of this query
+
+SELECT k, (SELECT sum(a) OVER () FROM v LIMIT 1) FROM t WHERE k = 1;
+----
+1|40
+
+SELECT k, x, n FROM t, LATERAL (SELECT b AS x, row_number() OVER (ORDER BY b) AS n FROM u WHERE u.k = t.k) s;
+
+SELECT k, (SELECT count(*) FROM u WHERE b < sum(a)) FROM t GROUP BY ROLLUP (k) HAVING count(*) > 1;
+----
+2|5
+NULL|5

@@ -9,8 +9,8 @@ SELECT a FROM t ORDER a;
 SELECT a FROM;
 ---- error 42601 syntax error at the end of the statement
 
-SELECT a # 1 FROM t;
----- error 42601 syntax error at "#"
+SELECT a \ 1 FROM t;
+---- error 42601 syntax error at "\"
 
 SELECT 1_000;
 ---- error 42601 syntax error at "1_000"

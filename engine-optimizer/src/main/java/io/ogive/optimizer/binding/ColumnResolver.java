@@ -2,6 +2,7 @@ package io.ogive.optimizer.binding;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
@@ -37,27 +38,38 @@ import org.jspecify.annotations.Nullable;
  * name, or its table, must have it once. Calcite then meets only names of a query's own tables.
  */
 final class ColumnResolver {
+  /** PostgreSQL's functions that are written without parentheses, and so look like columns. */
+  private static final ImmutableSet<String> SESSION_NAMES =
+      ImmutableSet.of(
+          "current_catalog", "current_role", "current_schema", "current_user", "session_user");
+
   private final SqlValidator validator;
   private final FromColumns columns;
+  private final OuterAggregates aggregates;
 
   /** What each SELECT, and the ON of each join, can read. */
   private final IdentityHashMap<SqlNode, Level> levels = new IdentityHashMap<>();
 
   private final Map<List<Object>, OuterName> outerNames = new HashMap<>();
 
-  ColumnResolver(SqlValidator validator, FromColumns columns) {
+  ColumnResolver(SqlValidator validator, FromColumns columns, OuterAggregates aggregates) {
     this.validator = validator;
+    this.aggregates = aggregates;
     this.columns = columns;
   }
 
   /** A FROM clause or a part of one, and those that are searched after it. */
   private final class Level {
+    private final SqlNode holder;
     // Calcite replaces a bare table's node when it gives it an alias.
     private final Supplier<@Nullable SqlNode> from;
     private final @Nullable Level outer;
+    private final int depth;
     private final Map<String, ListMultimap<String, Shown>> byQualifier = new HashMap<>();
 
-    Level(Supplier<@Nullable SqlNode> from, @Nullable Level outer) {
+    Level(SqlNode holder, Supplier<@Nullable SqlNode> from, @Nullable Level outer) {
+      this.holder = holder;
+      this.depth = outer == null ? 0 : outer.depth + 1;
       this.from = from;
       this.outer = outer;
     }
@@ -84,7 +96,7 @@ final class ColumnResolver {
 
   private void survey(@Nullable SqlNode node, @Nullable Level outer) {
     if (node instanceof SqlSelect select) {
-      Level level = new Level(select::getFrom, outer);
+      Level level = new Level(select, select::getFrom, outer);
       levels.put(select, level);
       SqlNode from = select.getFrom();
       surveyFrom(from, outer, outer);
@@ -101,8 +113,8 @@ final class ColumnResolver {
   private void surveyFrom(@Nullable SqlNode from, @Nullable Level outer, @Nullable Level lateral) {
     if (from instanceof SqlJoin join) {
       surveyFrom(join.getLeft(), outer, lateral);
-      surveyFrom(join.getRight(), outer, new Level(join::getLeft, lateral));
-      Level level = new Level(() -> join, outer);
+      surveyFrom(join.getRight(), outer, new Level(join, join::getLeft, lateral));
+      Level level = new Level(join, () -> join, outer);
       levels.put(join, level);
       survey(join.getCondition(), level);
     } else if (from != null) {
@@ -118,7 +130,8 @@ final class ColumnResolver {
    */
   SqlNode resolve(SqlNode expression, SqlNode holder, Set<String> outputs) {
     Level own = requireNonNull(levels.get(holder));
-    return NameReplacer.replace(expression, name -> resolve(name, own, outputs));
+    SqlNode resolved = NameReplacer.replace(expression, name -> resolve(name, own, outputs));
+    return own.outer == null ? resolved : aggregates.replace(resolved);
   }
 
   private SqlNode resolve(SqlIdentifier name, Level own, Set<String> outputs) {
@@ -150,10 +163,17 @@ final class ColumnResolver {
     if (!name.isSimple()) {
       throw unknownTable(name, own);
     }
-    if (!outputs.contains(Names.key(column))) {
-      throw unknownColumn(name, "", seen);
+    if (outputs.contains(Names.key(column))) {
+      return name;
     }
-    return name;
+    if (SESSION_NAMES.contains(Names.key(column))) {
+      throw Positions.locate(OgiveException.notSupported(column), name.getParserPosition());
+    }
+    if (own.tables().stream().anyMatch(table -> Names.match(FromColumns.alias(table), column))) {
+      throw Positions.locate(
+          OgiveException.notSupported("a whole row as a value"), name.getParserPosition());
+    }
+    throw unknownColumn(name, "", seen);
   }
 
   private OuterName outerName(Shown column, SqlNode value, Level level) {
@@ -165,8 +185,12 @@ final class ColumnResolver {
     SqlNode item = Iterables.find(level.tables(), each -> FromColumns.alias(each).equals(alias));
     SqlValidatorNamespace table = requireNonNull(validator.getNamespace(item));
     return outerNames.computeIfAbsent(
-        List.of(table, value instanceof SqlIdentifier name ? name.names : column.value()),
-        key -> new OuterName(outerNames.size(), value, table));
+        List.of(level, value instanceof SqlIdentifier name ? name.names : column.value()),
+        key ->
+            new OuterName(
+                "$outer" + outerNames.size(),
+                value,
+                new OuterName.Origin(table, level.holder, level.depth)));
   }
 
   private static OgiveException unknownColumn(SqlIdentifier name, String where, List<String> seen) {

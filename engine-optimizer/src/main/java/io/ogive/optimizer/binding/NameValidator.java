@@ -71,7 +71,8 @@ final class NameValidator extends SqlValidatorImpl {
   private final CalciteCatalogReader reader;
   private final IdentityHashMap<SqlSelect, Boolean> aggregating = new IdentityHashMap<>();
   private final FromColumns fromColumns = new FromColumns(this);
-  private final ColumnResolver names = new ColumnResolver(this, fromColumns);
+  private final OuterAggregates outerAggregates = new OuterAggregates(this);
+  private final ColumnResolver names = new ColumnResolver(this, fromColumns, outerAggregates);
 
   NameValidator(Map<String, Table> tables) {
     this(new Reader(tables));
@@ -156,7 +157,20 @@ final class NameValidator extends SqlValidatorImpl {
   @Override
   protected void validateWhereClause(SqlSelect select) {
     new SelectRewriter(names, fromColumns, select).rewrite();
+    // Its aggregates may all have turned out to be an outer query's.
+    aggregating.remove(select);
     super.validateWhereClause(select);
+  }
+
+  @Override
+  public SqlValidatorScope getSelectScope(SqlSelect select) {
+    return isAggregate(select) ? super.getSelectScope(select) : getWhereScope(select);
+  }
+
+  @Override
+  protected void validateSelect(SqlSelect select, RelDataType type) {
+    super.validateSelect(select, type);
+    outerAggregates.addTo(select);
   }
 
   /**

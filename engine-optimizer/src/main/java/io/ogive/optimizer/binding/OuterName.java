@@ -17,18 +17,30 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
  * operands. To Calcite it is a constant, so that no query is correlated.
  */
 final class OuterName extends SqlOperator {
+  /**
+   * Where a column is from.
+   *
+   * @param holder the SELECT or join that shows the table
+   * @param depth how many others are searched after that one
+   */
+  record Origin(SqlValidatorNamespace table, SqlNode holder, int depth) {}
+
   private final SqlNode value;
-  private final SqlValidatorNamespace table;
+  private final Origin origin;
 
   /**
-   * Takes a number that is unique in the statement, since Calcite compares operators by name.
+   * Takes a name that is unique in the statement, since Calcite compares operators by name.
    *
    * @param value reads the column in the query that has the table
    */
-  OuterName(int number, SqlNode value, SqlValidatorNamespace table) {
-    super("$outer" + number, SqlKind.OTHER, MDX_PRECEDENCE, true, TermOperator.ANY, null, null);
+  OuterName(String name, SqlNode value, Origin origin) {
+    super(name, SqlKind.OTHER, MDX_PRECEDENCE, true, TermOperator.ANY, null, null);
     this.value = value;
-    this.table = table;
+    this.origin = origin;
+  }
+
+  Origin origin() {
+    return origin;
   }
 
   SqlNode value() {
@@ -37,7 +49,7 @@ final class OuterName extends SqlOperator {
 
   /** Whether the column is of one of the scope's own tables. */
   boolean belongsTo(SqlValidatorScope scope) {
-    return scope instanceof ListScope tables && tables.getChildren().contains(table);
+    return scope instanceof ListScope tables && tables.getChildren().contains(origin.table());
   }
 
   @Override

@@ -28,6 +28,8 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.SetOp;
+import org.apache.calcite.rel.hint.RelHint;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
@@ -184,7 +186,7 @@ final class QueryConverter extends SqlToRelConverter {
       return null;
     }
     SqlOperator operator = call.getOperator();
-    if (operator.getKind() == SqlKind.AS) {
+    if (operator.getKind() == SqlKind.AS || operator instanceof OuterAggregates.Carrier) {
       return board.convertExpression(call.operand(0));
     }
     if (operator instanceof GroupingSetsOperator) {
@@ -234,6 +236,13 @@ final class QueryConverter extends SqlToRelConverter {
     } else {
       super.convertFrom(board, from, names);
     }
+  }
+
+  /** Of Calcite's operators only a hint can remember a place in the text. */
+  @Override
+  protected RelNode convertSetOp(SqlCall call) {
+    RelHint place = RelHint.builder("place").position(call.getParserPosition()).build();
+    return ((SetOp) super.convertSetOp(call)).attachHints(List.of(place));
   }
 
   private RelNode lateralJoin(SqlJoin join) {

@@ -106,7 +106,8 @@ final class RelationTranslator {
     List<Expression> bounds = call.getOperands().stream().map(expressions::translate).toList();
     Relation series =
         Positions.at(call.getParserPosition(), () -> SeriesBinder.bind(tools, bounds));
-    return ExpressionTranslator.hasSubquery(call)
+    // Only bounds with subqueries need more than the one row of a query without FROM.
+    return !(expressions.relation() instanceof Relation.ConstantRows)
         ? tools.project(
             tools.joiner().lateral(JoinType.INNER, expressions.relation(), series).relation(),
             series.outputs())
@@ -309,7 +310,10 @@ final class RelationTranslator {
     for (int i = 0; i < selections.get(0).values().size(); i++) {
       int column = i;
       List<Expression> values = selections.stream().map(each -> each.values().get(column)).toList();
-      types.add(tools.coercion().common(operation.kind.name(), values));
+      types.add(
+          Positions.at(
+              operation.getHints().get(0).pos,
+              () -> tools.coercion().common(operation.kind.name(), values)));
     }
     List<Relation> inputs = selections.stream().map(each -> convert(each, types)).toList();
     Relation first = inputs.get(0);

@@ -67,11 +67,11 @@ final class SelectRewriter {
               List.of(output.value(), new SqlIdentifier(unique, place)),
               place));
     }
-    Optional.ofNullable(select.getWhere()).map(this::afterGrouping).ifPresent(select::setWhere);
-    Optional.ofNullable(select.getHaving()).map(this::afterGrouping).ifPresent(select::setHaving);
+    Optional.ofNullable(select.getWhere()).map(this::resolved).ifPresent(select::setWhere);
+    Optional.ofNullable(select.getHaving()).map(this::resolved).ifPresent(select::setHaving);
     Optional.ofNullable(select.getGroup()).ifPresent(keys -> keys.replaceAll(this::groupKey));
     Optional.ofNullable(select.getQualify())
-        .map(condition -> afterGrouping(withOutputs(condition, outputs)))
+        .map(condition -> resolved(withOutputs(condition, outputs)))
         .ifPresent(select::setQualify);
     Optional.ofNullable(select.getOrderList())
         .ifPresent(items -> items.replaceAll(item -> sortItem(item, outputs)));
@@ -81,14 +81,14 @@ final class SelectRewriter {
     if (!(item instanceof SqlIdentifier name)) {
       SqlCall as = (SqlCall) item;
       String alias = as.<SqlIdentifier>operand(1).getSimple();
-      return List.of(new FromColumns.Shown(alias, afterGrouping(as.operand(0)), false));
+      return List.of(new FromColumns.Shown(alias, resolved(as.operand(0)), false));
     }
     if (!name.isStar()) {
       // A column keeps the spelling with which it was defined.
       String written = Util.last(name.names);
       List<FromColumns.Shown> defined = FromColumns.named(candidates(name), written);
       String spelling = defined.isEmpty() ? written : defined.get(0).name();
-      return List.of(new FromColumns.Shown(spelling, afterGrouping(name), false));
+      return List.of(new FromColumns.Shown(spelling, resolved(name), false));
     }
     List<FromColumns.Shown> all = candidates(name);
     if (all.isEmpty()) {
@@ -109,7 +109,7 @@ final class SelectRewriter {
         table -> columns.of(select.getFrom(), table, name.getParserPosition()));
   }
 
-  private SqlNode afterGrouping(SqlNode expression) {
+  private SqlNode resolved(SqlNode expression) {
     return names.resolve(expression, select, taken);
   }
 
@@ -120,7 +120,7 @@ final class SelectRewriter {
             && name.isSimple()
             && taken.contains(Names.key(name.getSimple()))
             && FromColumns.named(candidates(name), name.getSimple()).isEmpty();
-    return output ? key : afterGrouping(key);
+    return output ? key : resolved(key);
   }
 
   /** A bare name is an output before it is a column of FROM; within an expression, the reverse. */
@@ -131,7 +131,7 @@ final class SelectRewriter {
             ? FromColumns.named(outputs, name.getSimple())
             : List.of();
     if (found.isEmpty()) {
-      SqlNode prepared = afterGrouping(qualified(item));
+      SqlNode prepared = resolved(qualified(item));
       int position =
           select.isDistinct()
               ? Iterables.indexOf(

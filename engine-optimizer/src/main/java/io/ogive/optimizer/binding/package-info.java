@@ -7,8 +7,9 @@
  * the logical plan, in which a relation's outputs are in the order of the Calcite operator's
  * fields. Calcite's metadata queries go to {@code EstimatedMetadata}, and so to the planner.
  *
- * <p>Correlation does not pass through Calcite. A name in a subquery that belongs to an outer query
- * is converted there, and handed to the subquery as an argument.
+ * <p>Correlation does not pass through Calcite. {@code ColumnResolver} finds each name's table
+ * first. A name in a subquery or LATERAL query that belongs to an outer one is converted there, and
+ * handed in as an argument.
  */
 @NullMarked
 package io.ogive.optimizer.binding;

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.syntax;
 
+import com.google.common.collect.Iterables;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Cast;
@@ -240,7 +241,14 @@ final class ExpressionNodes {
         // A type's name, called as a function, casts.
         Type type = arguments == 1 ? TypeNames.find(name) : null;
         if (type == null) {
-          throw Tokens.error(ErrorCode.UNKNOWN_FUNCTION, "unknown function \"" + name + '"', at);
+          throw MissingFeatures.unknown(
+              "function",
+              at,
+              Iterables.concat(
+                  functions.scalar().names(),
+                  functions.aggregate().names(),
+                  functions.window().names(),
+                  List.of("coalesce", "nullif")));
         }
         yield new Term.Conversion(type, Cast.Mode.EXPLICIT);
       }

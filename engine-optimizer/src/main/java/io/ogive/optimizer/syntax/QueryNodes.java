@@ -140,8 +140,13 @@ final class QueryNodes {
   }
 
   SqlSelect selectAll(Token start, SqlNode from) {
-    SqlNodeList star = SqlNodeList.of(SqlIdentifier.star(Tokens.place(start)));
-    return select(start, false, star, from, null, null, null);
+    return selectAll(Tokens.place(start), from);
+  }
+
+  private static SqlSelect selectAll(SqlParserPos place, SqlNode from) {
+    SqlNodeList star = SqlNodeList.of(SqlIdentifier.star(place));
+    return new SqlSelect(
+        place, null, star, from, null, null, null, null, null, null, null, null, null);
   }
 
   /** VALUES: a table if it is constant, and otherwise a UNION ALL of its rows. */
@@ -253,8 +258,8 @@ final class QueryNodes {
         return file(new TableSource.File(text, options, Tokens.position(at)));
       }
       default ->
-          throw Tokens.error(
-              ErrorCode.UNKNOWN_FUNCTION, "unknown table function \"" + name + '"', at);
+          throw MissingFeatures.unknown(
+              "table function", at, List.of("generate_series", "read_csv"));
     }
   }
 
@@ -283,10 +288,11 @@ final class QueryNodes {
       SqlNode table, @Nullable SqlIdentifier alias, List<SqlIdentifier> columns, boolean lateral) {
     SqlParserPos place = table.getParserPosition();
     if (table instanceof SqlJoin || table.getKind() == SqlKind.AS) {
-      if (alias != null) {
-        throw Positions.locate(OgiveException.notSupported("an alias for a join"), place);
-      }
-      return table;
+      // An alias hides the tables of a join, as a subquery does.
+      return alias == null
+          ? table
+          : new AliasedTable(
+              selectAll(place, table), alias, columns, AliasedTable.hasLateral(table));
     }
     TableSource source =
         table instanceof SqlIdentifier name ? sources.get(Names.key(name.getSimple())) : null;

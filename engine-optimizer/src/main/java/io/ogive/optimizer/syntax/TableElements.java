@@ -4,6 +4,7 @@ import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.Spelling;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -97,6 +98,7 @@ public final class TableElements {
       Rule value = defaults.get(Names.key(column.name()));
       table = table.withLastColumn(value == null ? column : column.withDefault(value.sql()));
     }
+    TableDefinition complete = table;
     for (SqlIdentifier name : required) {
       int ordinal =
           table
@@ -105,7 +107,9 @@ public final class TableElements {
                   () ->
                       Positions.error(
                           ErrorCode.UNKNOWN_COLUMN,
-                          "unknown column " + Names.quote(name.getSimple()),
+                          "unknown column "
+                              + Names.quote(name.getSimple())
+                              + Spelling.suggestColumn(name.getSimple(), complete),
                           name));
       table = table.withColumn(ordinal, table.columns().get(ordinal).withNullable(false));
     }

@@ -90,7 +90,7 @@ public final class ExpressionTyper {
       case COALESCE -> new Coalesce(unify("COALESCE", operands));
       case NULLIF -> nullIf(operands.get(0), operands.get(1));
       case POSITIVE -> positive(operands.get(0));
-      case ROW -> throw OgiveException.notSupported("a row value outside =, <> and IN");
+      case ROW -> throw OgiveException.notSupported("a row value outside a comparison of rows");
       case DEFAULT ->
           throw new OgiveException(
               ErrorCode.SYNTAX_ERROR,

@@ -1,8 +1,10 @@
 package io.ogive.storage.catalog;
 
+import com.google.common.collect.Iterables;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.Spelling;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.error.ErrorCode;
@@ -25,7 +27,7 @@ public final class Definitions {
   private Definitions() {}
 
   public static StoredTable requireTable(CatalogState state, String name) {
-    return state.table(name).orElseThrow(() -> notA("table", name, state.view(name).isPresent()));
+    return state.table(name).orElseThrow(() -> notA("table", name, state));
   }
 
   public static CatalogState createTable(CatalogState state, TableDefinition table) {
@@ -107,8 +109,7 @@ public final class Definitions {
   }
 
   public static CatalogState dropView(CatalogState state, String name, boolean cascade) {
-    ViewDefinition view =
-        state.view(name).orElseThrow(() -> notA("view", name, state.table(name).isPresent()));
+    ViewDefinition view = state.view(name).orElseThrow(() -> notA("view", name, state));
     return drop(state, "view", view.name(), cascade);
   }
 
@@ -195,10 +196,15 @@ public final class Definitions {
     }
   }
 
-  private static OgiveException notA(String kind, String name, boolean exists) {
-    return exists
+  private static OgiveException notA(String kind, String name, CatalogState state) {
+    Iterable<String> names =
+        Iterables.concat(
+            Iterables.transform(state.tables(), table -> table.definition().name()),
+            Iterables.transform(state.views(), ViewDefinition::name));
+    return state.table(name).isPresent() || state.view(name).isPresent()
         ? new OgiveException(ErrorCode.WRONG_OBJECT_TYPE, Names.quote(name) + " is not a " + kind)
         : new OgiveException(
-            ErrorCode.UNKNOWN_TABLE, kind + " " + Names.quote(name) + " does not exist");
+            ErrorCode.UNKNOWN_TABLE,
+            kind + " " + Names.quote(name) + " does not exist" + Spelling.suggest(name, names));
   }
 }

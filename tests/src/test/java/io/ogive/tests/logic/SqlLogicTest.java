@@ -80,8 +80,9 @@ final class SqlLogicTest {
     boolean valid = record.header().get(1).equals("ok");
     try {
       // SQLite drops a view that another reads. PostgreSQL and Ogive drop both or neither.
+      String sql = record.sql();
       statement.execute(
-          DROP_VIEW.matcher(record.sql()).replaceFirst("DROP VIEW IF EXISTS $1 CASCADE"));
+          valid ? DROP_VIEW.matcher(sql).replaceFirst("DROP VIEW IF EXISTS $1 CASCADE") : sql);
       if (!valid) {
         faults.add(report(file, record, "the statement should fail"));
       }

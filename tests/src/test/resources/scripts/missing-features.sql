@@ -1,0 +1,231 @@
+-- settings: own
+CREATE TABLE t (a INTEGER, name TEXT);
+CREATE TABLE orders (amount INTEGER);
+
+VACUUM t;
+---- error 0A000 VACUUM
+
+REINDEX TABLE t;
+---- error 0A000 REINDEX
+
+GRANT SELECT ON t TO public;
+---- error 0A000 GRANT
+
+MERGE INTO t USING t s ON true WHEN MATCHED THEN DELETE;
+---- error 0A000 MERGE
+
+SAVEPOINT s;
+---- error 0A000 SAVEPOINT
+
+LISTEN news;
+---- error 0A000 LISTEN
+
+REFRESH MATERIALIZED VIEW m;
+---- error 0A000 REFRESH
+
+COMMENT ON TABLE t IS 'x';
+---- error 0A000 COMMENT
+
+CREATE TEMP TABLE x (a INTEGER);
+---- error 0A000 CREATE TEMP
+
+CREATE UNLOGGED TABLE x (a INTEGER);
+---- error 0A000 CREATE UNLOGGED
+
+CREATE MATERIALIZED VIEW m AS SELECT 1;
+---- error 0A000 CREATE MATERIALIZED VIEW
+
+CREATE OR REPLACE FUNCTION f() RETURNS int AS 'SELECT 1' LANGUAGE sql;
+---- error 0A000 CREATE FUNCTION
+
+DROP SEQUENCE s;
+---- error 0A000 DROP SEQUENCE
+
+ALTER VIEW v RENAME TO w;
+---- error 0A000 ALTER VIEW
+
+ALTER TABLE t OWNER TO someone;
+---- error 0A000 OWNER
+
+BEGIN ISOLATION LEVEL SERIALIZABLE;
+---- error 0A000 a transaction mode
+
+SET TRANSACTION READ ONLY;
+---- error 0A000 a transaction mode
+
+SET LOCAL threads = 1;
+---- error 0A000 SET LOCAL
+
+SET TIME ZONE 'UTC';
+---- error 0A000 a time zone
+
+EXPLAIN VERBOSE SELECT 1;
+---- error 0A000 EXPLAIN VERBOSE
+
+COPY t FROM STDIN;
+---- error 0A000 COPY FROM STDIN
+
+TRUNCATE t RESTART IDENTITY;
+---- error 0A000 RESTART
+
+CLUSTER t USING i;
+---- error 0A000 CLUSTER ... USING
+
+CREATE INDEX CONCURRENTLY i ON t (a);
+---- error 0A000 CONCURRENTLY
+
+CREATE INDEX i ON t (a) INCLUDE (name);
+---- error 0A000 INCLUDE
+
+CREATE TABLE x (a INTEGER GENERATED ALWAYS AS IDENTITY);
+---- error 0A000 identity column
+
+CREATE TABLE x (a INTEGER) PARTITION BY RANGE (a);
+---- error 0A000 partitioned
+
+CREATE TABLE x (a INTEGER) WITH (fillfactor = 70);
+---- error 0A000 a storage parameter
+
+CREATE TABLE x (LIKE t);
+---- error 0A000 LIKE
+
+CREATE TABLE x AS SELECT * FROM t WITH NO DATA;
+---- error 0A000 DATA
+
+CREATE TABLE x (a INTEGER UNIQUE DEFERRABLE);
+---- error 0A000 DEFERRABLE
+
+CREATE TABLE x (a INTEGER[]);
+---- error 0A000 an array
+
+CREATE TABLE x (a INET);
+---- error 0A000 INET
+
+CREATE TABLE x (a JSONB);
+---- error 0A000 JSONB
+
+CREATE TABLE x (a TIMESTAMP WITH TIME ZONE);
+---- error 0A000 time zone
+
+WITH w AS (SELECT 1) DELETE FROM t;
+---- error 0A000 DELETE after WITH
+
+WITH w AS (DELETE FROM t RETURNING a) SELECT * FROM w;
+---- error 0A000 WITH
+
+DELETE FROM t RETURNING a;
+---- error 0A000 RETURNING
+
+SELECT a INTO x FROM t;
+---- error 0A000 SELECT INTO
+
+SELECT * FROM t FOR UPDATE;
+---- error 0A000 FOR UPDATE
+
+SELECT * FROM t ORDER BY a USING <;
+---- error 0A000 ORDER BY ... USING
+
+SELECT * FROM t TABLESAMPLE SYSTEM (1);
+---- error 0A000 TABLESAMPLE
+
+SELECT * FROM generate_series(1, 2) WITH ORDINALITY;
+---- error 0A000 WITH ORDINALITY
+
+SELECT * FROM unnest('{1}');
+---- error 0A000 unnest
+
+SELECT generate_series(1, 2);
+---- error 0A000 generate_series outside FROM
+
+SELECT array_agg(a) FROM t;
+---- error 0A000 array_agg
+
+SELECT ARRAY[1, 2];
+---- error 0A000 an array
+
+SELECT a = ANY (ARRAY[1, 2]) FROM t;
+---- error 0A000 an array
+
+SELECT a = ANY ('{1, 2}') FROM t;
+---- error 0A000 an array
+
+SELECT name LIKE ANY (SELECT 'a') FROM t;
+---- error 0A000 LIKE ANY
+
+SELECT name ->> 'x' FROM t;
+---- error 0A000 JSON
+
+SELECT name @> 'x' FROM t;
+---- error 0A000 JSON
+
+SELECT name COLLATE "C" FROM t;
+---- error 0A000 COLLATE
+
+SELECT TIMESTAMP '2020-01-01' AT TIME ZONE 'UTC';
+---- error 0A000 AT TIME ZONE
+
+SELECT * FROM t WHERE (a, a) OVERLAPS (a, a);
+---- error 0A000 OVERLAPS
+
+SELECT a BETWEEN SYMMETRIC 2 AND 1 FROM t;
+---- error 0A000 BETWEEN SYMMETRIC
+
+SELECT $1;
+---- error 0A000 a numbered parameter
+
+SELECT $$text$$;
+---- error 0A000 dollar-quoted
+
+SELECT t FROM t;
+---- error 0A000 a whole row
+
+SELECT (a, a) = (SELECT 1, 2) FROM t;
+---- error 0A000 comparing a row with a subquery
+
+SELECT * FROM oders;
+---- error 42P01 did you mean "orders"?
+
+INSERT INTO ordres VALUES (1);
+---- error 42P01 did you mean "orders"?
+
+SELECT order_.amount FROM orders;
+---- error 42P01 did you mean "orders"?
+
+SELECT nmae FROM t;
+---- error 42703 did you mean "name"?
+
+SELECT o.amuont FROM orders o;
+---- error 42703 did you mean "amount"?
+
+SELECT (SELECT amont FROM t) FROM orders;
+---- error 42703 did you mean "amount"?
+
+UPDATE orders SET ammount = 1;
+---- error 42703 did you mean "amount"?
+
+SELECT lenght(name) FROM t;
+---- error 42883 did you mean "length"?
+
+SELECT cuont(*) FROM t;
+---- error 42883 did you mean "count"?
+
+SELECT * FROM generate_serie(1, 2);
+---- error 42883 did you mean "generate_series"?
+
+SELECT zebra FROM t;
+---- error 42703 unknown column "zebra" (line
+
+DROP TABLE order_;
+---- error 42P01 did you mean "orders"?
+
+SELECT EXISTS (SELECT FROM t);
+---- error 0A000 an empty select list
+
+SELECT * FROM t JOIN t s USING (a) AS j;
+---- error 0A000 an alias for USING
+
+SELECT current_user;
+---- error 0A000 current_user
+
+SELECT a == 1 FROM t;
+---- error 42601 expected an expression
