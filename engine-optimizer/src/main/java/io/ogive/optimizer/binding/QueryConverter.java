@@ -29,6 +29,7 @@ import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.SetOp;
+import org.apache.calcite.rel.hint.HintStrategyTable;
 import org.apache.calcite.rel.hint.RelHint;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalJoin;
@@ -56,10 +57,16 @@ import org.jspecify.annotations.Nullable;
  * one for one. Inside a subquery, a {@link RexDynamicParam} stands for one of its arguments.
  */
 final class QueryConverter extends SqlToRelConverter {
+  private static final String PLACE = "place";
+
   // A negative bloat keeps projections apart, so that no expression is evaluated twice.
   private static final Config CONFIG =
       config()
           .withExpand(false)
+          .withHintStrategyTable(
+              HintStrategyTable.builder()
+                  .hintStrategy(PLACE, (hint, node) -> node instanceof SetOp)
+                  .build())
           .withRemoveSortInSubQuery(false)
           .withRelBuilderConfigTransform(
               builder -> builder.withSimplify(false).withSimplifyValues(false).withBloat(-1));
@@ -241,7 +248,7 @@ final class QueryConverter extends SqlToRelConverter {
   /** Of Calcite's operators only a hint can remember a place in the text. */
   @Override
   protected RelNode convertSetOp(SqlCall call) {
-    RelHint place = RelHint.builder("place").position(call.getParserPosition()).build();
+    RelHint place = RelHint.builder(PLACE).position(call.getParserPosition()).build();
     return ((SetOp) super.convertSetOp(call)).attachHints(List.of(place));
   }
 
