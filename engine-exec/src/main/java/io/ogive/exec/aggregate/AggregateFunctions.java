@@ -132,12 +132,9 @@ public final class AggregateFunctions implements FunctionCatalog {
     return entry(name).description();
   }
 
-  /** An aggregate that sorts has no formula, which only a window can come to ask for. */
+  /** The computation of an aggregate that does not sort. */
   static Formula formula(Signature function) {
-    if (!(entry(function.name()).method() instanceof Accumulated accumulated)) {
-      throw OgiveException.notSupported(function.name() + " over a window");
-    }
-    return accumulated.formula().apply(function);
+    return ((Accumulated) entry(function.name()).method()).formula().apply(function);
   }
 
   /** The computation of an aggregate that sorts. */

@@ -79,6 +79,9 @@ final class WindowCollector {
 
   private Column collect(Term.Window term, List<Expression> operands, Relation input) {
     Signature function = resolve(term.name(), operands.subList(0, term.arguments()));
+    if (function.has(Signature.Trait.SORTS)) {
+      throw OgiveException.notSupported(term.name() + " over a window");
+    }
     Iterator<Expression> rest = operands.iterator();
     List<Column> arguments = new ArrayList<>();
     for (Type parameter : function.parameters()) {
