@@ -76,3 +76,10 @@ FROM a WHERE k = 1;
 ----
 10|90|90|true|true
 11|NULL|NULL|false|false
+
+-- Each empty grouping set gives a row in a correlated subquery too, as in PostgreSQL.
+SELECT k, (SELECT GROUPING(b.v) FROM b WHERE b.k = a.k + 9 GROUP BY ROLLUP (b.v)),
+  (SELECT count(*) OVER () FROM b WHERE b.k = a.k + 9 GROUP BY GROUPING SETS ((), ()) LIMIT 1)
+FROM a WHERE k = 2;
+----
+2|1|2

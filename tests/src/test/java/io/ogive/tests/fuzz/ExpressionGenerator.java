@@ -189,7 +189,25 @@ final class ExpressionGenerator {
   }
 
   Sql aggregate(Kind kind, Scope rows, int depth) {
+    List<Field> columns = ofKind(kind, rows.local());
+    if (!columns.isEmpty() && dice.percent(12)) {
+      return sortingAggregate(dice.among(columns)).as(kind);
+    }
     return aggregate(kind, rows, depth, dice.percent(20) ? "DISTINCT " : "", Sql.NOTHING);
+  }
+
+  private Sql sortingAggregate(Field column) {
+    String name = column.name();
+    if (column.kind() == Kind.TEXT) {
+      return Sql.of(
+          "string_agg($$, ',' ORDER BY $$)", dice.among("", "DISTINCT "), name, name, direction());
+    }
+    return column.kind() == Kind.INTEGER && dice.percent(50)
+        ? Sql.of("CAST(median($) * 2 AS BIGINT)", name)
+        : Sql.of(
+            "percentile_disc($) WITHIN GROUP (ORDER BY $)",
+            dice.among("0", "0.25", "0.5", "1"),
+            name);
   }
 
   /** An aggregate call, with a window if {@code over} is one. */

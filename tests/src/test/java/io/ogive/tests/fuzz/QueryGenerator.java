@@ -192,7 +192,9 @@ final class QueryGenerator {
       grouping =
           Sql.of(
               " GROUP BY $$",
-              sets ? groupingSets(Field.names(keys)) : groupingKeys(Field.names(keys)),
+              sets
+                  ? groupingSets(Field.names(keys), scope.outer().isEmpty())
+                  : groupingKeys(Field.names(keys)),
               having(visible, depth, 30));
     }
     // The keys of grouping sets do not tell rows apart, so they give a window no total order.
@@ -224,11 +226,12 @@ final class QueryGenerator {
     return keys.isEmpty() ? Sql.of("()") : Sql.list(", ", keys);
   }
 
-  private Sql groupingSets(List<String> keys) {
-    if (dice.percent(60)) {
+  /** DuckDB's answers for the empty set in a correlated subquery are wrong if no row is grouped. */
+  private Sql groupingSets(List<String> keys, boolean mayBeEmpty) {
+    if (!mayBeEmpty || dice.percent(60)) {
       return Sql.of(
           "$$ ($)",
-          dice.percent(25) ? dice.among(keys) + ", " : "",
+          !mayBeEmpty || dice.percent(25) ? dice.among(keys) + ", " : "",
           dice.among("ROLLUP", "CUBE"),
           Sql.list(", ", keys));
     }
