@@ -243,7 +243,8 @@ final class ExpressionGenerator {
     String template =
         switch (kind) {
           case INTEGER -> dice.among("min($$)$", "max($$)$", "CAST(sum($$)$ AS BIGINT)");
-          case DECIMAL -> dice.among("min($$)$", "max($$)$", "sum($$)$");
+          // DuckDB rounds what meets a type of 38 digits, so no expression is left that wide.
+          case DECIMAL -> dice.among("min($$)$", "max($$)$", "CAST(sum($$)$ AS DECIMAL(28,6))");
           case DOUBLE -> dice.among("min($$)$", "max($$)$", "sum($CAST($ AS DOUBLE))$");
           case BOOLEAN -> dice.among("bool_and($$)$", "bool_or($$)$");
           case TEXT, DATE, TIMESTAMP, TIME -> dice.among("min($$)$", "max($$)$");

@@ -90,7 +90,7 @@ final class Formulas {
           List.of(
               "($N + $N)",
               "($N - $I)",
-              "($N * $I)",
+              "CAST($N * $I AS DECIMAL(28,6))",
               "($N * 0.5)",
               "(- $N)",
               "abs($N)",
