@@ -23,7 +23,8 @@ class CoverageTest {
   @CsvSource({
     "ONE_TABLE, 1, BY_VALUE",
     "PIPELINE, 0, SHUFFLED",
-    "PIPELINE, 0, BY_KEY",
+    "PIPELINE, 0.8, SHUFFLED",
+    "PIPELINE, 0.8, BY_KEY",
     "SMS, 0, SHUFFLED"
   })
   void intervalsHoldTheTruth(Method method, double skew, ZipfTables.Order order)

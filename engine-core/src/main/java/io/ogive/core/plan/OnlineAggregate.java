@@ -9,8 +9,6 @@ import java.util.List;
  * bound, which have its type; and the report's number, its progress and whether it is exact.
  *
  * @param profiles one for each aggregate
- * @param concentration as far as statistics show it, the sum over the sampled blocks of the square
- *     of the share of the input's rows that each has beyond the usual
  * @param order of the rows of each report
  * @param range of the rows of each report
  */
@@ -18,7 +16,7 @@ public record OnlineAggregate(
     List<Column> keys,
     List<AggregateCall> aggregates,
     List<ValueProfile> profiles,
-    double concentration,
+    Concentration concentration,
     OnlineClause clause,
     List<SortKey> order,
     RowRange range)

@@ -10,8 +10,12 @@ import java.util.List;
  * @param ranges empty if nothing is known
  * @param rows those of all ranges
  * @param middle the median of the ranges' middles, which no far value can move
+ * @param spread the standard deviation of normal values with the same quartiles
  */
-public record ValueProfile(List<Range> ranges, double rows, double middle) {
+public record ValueProfile(List<Range> ranges, double rows, double middle, double spread) {
+  /** The distance between the quartiles of a normal distribution, in standard deviations. */
+  private static final double NORMAL_QUARTILES = 1.35;
+
   public static final ValueProfile UNKNOWN = of(List.of());
 
   /** So many rows with values from low to high. */
@@ -19,14 +23,20 @@ public record ValueProfile(List<Range> ranges, double rows, double middle) {
 
   public static ValueProfile of(List<Range> ranges) {
     double rows = ranges.stream().mapToDouble(Range::rows).sum();
-    double remaining = rows / 2;
-    for (Range range : ranges.stream().sorted(Comparator.comparingDouble(Range::low)).toList()) {
+    List<Range> sorted = ranges.stream().sorted(Comparator.comparingDouble(Range::low)).toList();
+    double quartiles = valueAt(0.75 * rows, sorted) - valueAt(0.25 * rows, sorted);
+    return new ValueProfile(ranges, rows, valueAt(rows / 2, sorted), quartiles / NORMAL_QUARTILES);
+  }
+
+  private static double valueAt(double rank, List<Range> sorted) {
+    double remaining = rank;
+    for (Range range : sorted) {
       remaining -= range.rows();
       if (remaining <= 0) {
-        return new ValueProfile(ranges, rows, range.low() / 2 + range.high() / 2);
+        return range.low() / 2 + range.high() / 2;
       }
     }
-    return new ValueProfile(ranges, rows, 0);
+    return 0;
   }
 
   /** The greatest distance of a value from the middle. */

@@ -1,5 +1,7 @@
 package io.ogive.exec.online;
 
+import io.ogive.core.plan.Concentration;
+import io.ogive.core.plan.ValueProfile;
 import io.ogive.exec.sample.Statistic;
 import io.ogive.exec.sample.Totals;
 import java.util.HashMap;
@@ -20,6 +22,12 @@ final class Intervals {
   /** A variance that is this small a part of its terms is rounding error. */
   private static final double NOISE = 1e-12;
 
+  /**
+   * How far one squared deviation strays, in units of their mean. For normal values that is the
+   * root of 2, but a few squares are far from normal: their 99% point takes twice as much.
+   */
+  private static final double SQUARE_DEVIATION = 2.8;
+
   /** Degrees of freedom are rounded down to so many bits, to compute few quantiles. */
   private static final int DEGREE_BITS = 4;
 
@@ -31,16 +39,15 @@ final class Intervals {
   record Subject(
       Statistic statistic,
       boolean tableSize,
-      double profileRows,
+      ValueProfile profile,
       UnseenValues below,
       UnseenValues above) {}
 
   private final double confidence;
-  private final double concentration;
+  private final Concentration concentration;
   private final Map<Integer, Double> quantiles = new HashMap<>();
 
-  /** See {@link OnlineAggregate#concentration}. */
-  Intervals(double confidence, double concentration) {
+  Intervals(double confidence, Concentration concentration) {
     this.concentration = concentration;
     this.confidence = confidence;
   }
@@ -87,21 +94,18 @@ final class Intervals {
       above = below;
     }
     double count = totals.values()[0];
-    double seen = totals.covariance()[0][0] / (count * count);
-    double unseen = concentration * (1 - totals.sampledShare()) / totals.sampledShare() - seen;
-    if (unseen > 0) {
-      // The sample's count varies less than hot keys are known to make it, so it has missed some.
-      double missed = missedMatches(statistic, value, variance, seen, unseen, totals);
-      below = Math.hypot(below, missed);
-      above = Math.hypot(above, missed);
-      double lump =
-          statistic.isTotal()
-              ? value * Math.sqrt(unseen * totals.sampledShare() / (1 - totals.sampledShare()))
-              : 0;
-      below += Math.max(0, -lump);
-      above += Math.max(0, lump);
+    if (statistic.isTotal()) {
+      double missed = missedMatches(totals);
+      double unread = (1 - totals.sampledShare()) / totals.sampledShare();
+      double width = quantile(totals.degreesOfFreedom()) * value * Math.sqrt(missed * unread);
+      below = Math.hypot(below, width) + Math.max(0, -value * Math.sqrt(missed));
+      above = Math.hypot(above, width) + Math.max(0, value * Math.sqrt(missed));
+    } else {
+      double least = pullOfHeavyRows(subject, value, totals);
+      below = Math.max(below, least);
+      above = Math.max(above, least);
     }
-    double share = count / Math.max(1, subject.profileRows());
+    double share = count / Math.max(1, subject.profile().rows());
     if (statistic.isSpread()) {
       above += (subject.below().sumOfSquares(share) + subject.above().sumOfSquares(share)) / count;
     } else if (statistic != Statistic.COUNT) {
@@ -119,21 +123,32 @@ final class Intervals {
   }
 
   /**
-   * The half width that a missing part of the count's variance adds. A total varies with the count;
-   * anything else is assumed to lack the same share of its own variance.
-   *
-   * @param seen the count's variance over its square, like {@code unseen}
+   * How much of the blocks' known concentration the sample's count does not show. It is the square
+   * of the share of the total that the sample may have missed in one lump.
    */
-  private double missedMatches(
-      Statistic statistic,
-      double value,
-      double variance,
-      double seen,
-      double unseen,
-      Totals totals) {
-    double missing =
-        statistic.isTotal() || seen <= 0 ? unseen * value * value : variance * unseen / seen;
-    return quantile(totals.degreesOfFreedom()) * Math.sqrt(missing);
+  private double missedMatches(Totals totals) {
+    double count = totals.values()[0];
+    double share = totals.sampledShare();
+    double seen = totals.covariance()[0][0] / (count * count) * share / (1 - share);
+    return seen < concentration.ofBlocks() ? concentration.ofBlocks() - seen : 0;
+  }
+
+  /**
+   * The least half width for a mean or a variance in which a few rows count many times. The sample
+   * cannot tell it: a heavy row is either missing, or has pulled the estimate so close to itself
+   * that it seems to agree with it.
+   */
+  private double pullOfHeavyRows(Subject subject, double value, Totals totals) {
+    double spread = subject.profile().spread();
+
+    double deviation =
+        subject.statistic().isSpread()
+            ? SQUARE_DEVIATION * Math.max(value, spread * spread)
+            : spread;
+    double unread = 1 - totals.sampledShare();
+    double weight = Math.sqrt(concentration.ofRows() * unread / totals.sampledShare());
+    double alone = unread > (1 - confidence) / 2 ? concentration.heaviest() : 0;
+    return quantile(totals.degreesOfFreedom()) * deviation * (weight + alone);
   }
 
   private static double magnitude(Totals totals, double[] gradient) {

@@ -100,7 +100,7 @@ final class Reporter {
     return new Intervals.Subject(
         Statistic.of(call),
         wholeTable && call.arguments().isEmpty() && call.filter() == null,
-        profile.rows(),
+        profile,
         UnseenValues.beyond(groups.leastSeen(aggregate), -1, profile),
         UnseenValues.beyond(groups.greatestSeen(aggregate), 1, profile));
   }

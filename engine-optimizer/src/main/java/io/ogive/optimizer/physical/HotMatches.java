@@ -3,6 +3,7 @@ package io.ogive.optimizer.physical;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.histogram.ValueCount;
+import io.ogive.core.plan.Concentration;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.IndexJoin;
 import io.ogive.core.plan.JoinKey;
@@ -34,11 +35,11 @@ final class HotMatches {
     this.catalog = catalog;
   }
 
-  /** See {@link OnlineAggregate#concentration}. Of several joins, the most uneven one counts. */
-  double concentration(Subplan plan) {
+  /** Of several joins, the most uneven one counts. */
+  Concentration concentration(Subplan plan) {
     Operation operation = plan.node().operation();
     if (plan.inputs().isEmpty() || operation instanceof SmsJoin) {
-      return 0;
+      return Concentration.NONE;
     }
     HashJoin join =
         operation instanceof IndexJoin lookup
@@ -48,34 +49,37 @@ final class HotMatches {
         join != null
             && join.keys().size() == 1
             && (join.type() == JoinType.INNER || join.type() == JoinType.LEFT);
-    double own = join != null && multiplies ? concentration(plan, join.keys().get(0)) : 0;
-    return Math.max(own, concentration(plan.inputs().get(0)));
+    Concentration own =
+        join != null && multiplies ? concentration(plan, join.keys().get(0)) : Concentration.NONE;
+    return own.max(concentration(plan.inputs().get(0)));
   }
 
-  private double concentration(Subplan join, JoinKey key) {
+  private Concentration concentration(Subplan join, JoinKey key) {
     Subplan left = join.inputs().get(0);
     RelationEstimate right = join.inputs().get(1).estimate();
     if (!ValueProfiles.repeats(key.right(), right)) {
-      return 0;
+      return Concentration.NONE;
     }
     Map<Object, Double> matches = new HashMap<>();
     frequent(right, key.right()).forEach(each -> matches.put(each.value(), each.rows()));
     double rows = Math.max(1, join.estimate().rows());
     double usual = Math.max(1, rows / Math.max(1, left.estimate().rows()));
     double together = rowsTogether(left, key.left());
-    double squares = 0;
+    double ofBlocks = 0;
+    double ofRows = 0;
+    double heaviest = 0;
     for (ValueCount joined : frequent(join.estimate(), key.right())) {
       double fanOut = matches.getOrDefault(joined.value(), 0.0);
       if (fanOut > usual) {
         double leftRows = joined.rows() / fanOut;
-        squares +=
-            leftRows
-                * Math.max(1, Math.min(leftRows, together))
-                * (fanOut - usual)
-                * (fanOut - usual);
+        double share = (fanOut - usual) / rows;
+        double inBlock = Math.min(leftRows, together);
+        ofBlocks += leftRows * Math.max(1, inBlock) * share * share;
+        ofRows += leftRows * share * share;
+        heaviest = Math.max(heaviest, Math.sqrt(inBlock) * share);
       }
     }
-    return squares / (rows * rows);
+    return new Concentration(ofBlocks, ofRows, heaviest);
   }
 
   private static List<ValueCount> frequent(RelationEstimate relation, Column column) {

@@ -112,7 +112,7 @@ record OnlineQuery(
         throw refusal(
             "cannot estimate "
                 + name
-                + ": a single unread row can decide it. It takes SUM, COUNT, AVG, VARIANCE and STDDEV");
+                + ": it does not follow from sums over the rows, so a sample cannot bound it. It takes SUM, COUNT, AVG, VARIANCE and STDDEV");
       }
       if (call.distinct()) {
         throw refusal(
