@@ -255,7 +255,7 @@ final class HashAggregateStageTest {
   @Test
   void wrongArgumentsAreNamed() {
     assertThatThrownBy(() -> new AggregateFunctions().resolve("sum", List.of(Type.VARCHAR)))
-        .hasMessage("function sum(VARCHAR) does not exist");
+        .hasMessage("function sum(VARCHAR) does not exist; its form is sum(number)");
   }
 
   /** Returns the number of rows spilled. */

@@ -192,7 +192,12 @@ final class DatabaseFileTest {
     long heap = heapInUse();
     reopen(times);
     // The margins are for the JVM's own comings and goings. One page per opening would be 32 KiB.
-    assertThat(heapInUse() - heap).isLessThan(4 << 20);
+    long most = heap + (4 << 20);
+    // The unclosed results go only after one collection has found them and the cleaner has run.
+    for (int tries = 0; tries < 100 && heapInUse() >= most; tries++) {
+      Thread.sleep(50);
+    }
+    assertThat(heapInUse()).isLessThan(most);
     assertThat(descriptors()).isLessThan(descriptors + 10);
     assertThat(Thread.activeCount()).isLessThan(threads + 10);
     assertThat(names()).containsExactly("db");
