@@ -132,6 +132,10 @@ final class RowSampler {
       }
     }
     append(batch, selection, count);
+    trimIfFull();
+  }
+
+  private void trimIfFull() {
     if (pool.size() > SLACK * (UNIFORM_ROWS + KEY_ROWS)
         || poolBytes > SLACK * (UNIFORM_BYTES + KEY_BYTES)) {
       trim();
@@ -169,7 +173,7 @@ final class RowSampler {
     makeRoom(rows);
     System.arraycopy(other.ranks, 0, ranks, pool.size(), rows);
     append(other.pool.view(), Selections.identity(rows), rows);
-    trim();
+    trimIfFull();
   }
 
   private void trim() {

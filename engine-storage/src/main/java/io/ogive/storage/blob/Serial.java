@@ -24,7 +24,7 @@ public final class Serial {
   private Serial() {}
 
   public static byte[] encode(Encoder encoder) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ByteArrayOutputStream bytes = new UnlockedBytes();
     try {
       encoder.writeTo(new DataOutputStream(bytes));
     } catch (IOException e) {
@@ -40,6 +40,19 @@ public final class Serial {
     } catch (IOException e) {
       throw new OgiveException(
           ErrorCode.DATA_CORRUPTED, "the database is damaged: its catalog cannot be decoded", e);
+    }
+  }
+
+  /** Statistics are megabytes written a byte at a time, where taking a lock is most of the cost. */
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // One thread writes it.
+  private static final class UnlockedBytes extends ByteArrayOutputStream {
+    @Override
+    public void write(int value) {
+      if (count < buf.length) {
+        buf[count++] = (byte) value;
+      } else {
+        super.write(value);
+      }
     }
   }
 }
