@@ -2,13 +2,11 @@ package io.ogive.storage.column;
 
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.storage.buffer.Page;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,20 +72,6 @@ public final class Segment {
     List<StoredColumn> extended = new ArrayList<>(columns);
     extended.add(StoredColumn.constant(type.layout(), value, rows));
     return new Segment(rows, extended);
-  }
-
-  /**
-   * The page that holds a row's value, code or, for other text, its offset; none if the descriptor
-   * alone gives it. A row's NULL bit and text can lie in the pages beside that one.
-   */
-  public OptionalLong pageOf(int column, int row) {
-    StoredColumn stored = columns.get(column);
-    IntegerBlock block = stored.chunks().get(row / Batch.MAX_ROWS).block();
-    if (block.width() == 0) {
-      return OptionalLong.empty();
-    }
-    int address = block.address() + (block.runs() > 0 ? 0 : (row % Batch.MAX_ROWS) * block.width());
-    return OptionalLong.of(stored.pages().pageIds().get(address / Page.PAYLOAD_BYTES));
   }
 
   StoredColumn column(int column) {

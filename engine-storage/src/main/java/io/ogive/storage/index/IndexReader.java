@@ -2,13 +2,11 @@ package io.ogive.storage.index;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageReader;
 import java.util.List;
 import java.util.function.LongPredicate;
-import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
 /**
  * Finds the live rows of one state of a table by their keys. It is for one thread, which holds a
@@ -128,24 +126,5 @@ public final class IndexReader {
   public IndexCursor scan(KeyRange range, boolean descending) {
     return new IndexCursor(
         index.cursors(pages, counters), live, range, index.key().types(), descending);
-  }
-
-  /** The ids of the rows in a range, as a new set. */
-  public Roaring64NavigableMap rowIds(KeyRange range, Runnable checkCancelled) {
-    Roaring64NavigableMap ids = new Roaring64NavigableMap();
-    IndexCursor cursor = scan(range, false);
-    // Most ranges are tiny, so the buffer starts small.
-    long[] some = new long[Long.SIZE];
-    while (true) {
-      checkCancelled.run();
-      int found = cursor.next(some, some.length);
-      for (int i = 0; i < found; i++) {
-        ids.addLong(some[i]);
-      }
-      if (found < some.length) {
-        return ids;
-      }
-      some = some.length < Batch.MAX_ROWS ? new long[Batch.MAX_ROWS] : some;
-    }
   }
 }

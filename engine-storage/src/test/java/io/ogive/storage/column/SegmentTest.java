@@ -187,8 +187,7 @@ class SegmentTest {
                 .fetch(segment, 70_001)
                 .row(0))
         .containsExactly(numbers.get(70_001));
-    store.reader().pin(segment.pageOf(0, 70_001).orElseThrow(), counters).unpin(Hint.NORMAL);
-    assertThat(List.of(counters.misses(), counters.hits())).containsExactly(1L, 1L);
+    assertThat(List.of(counters.misses(), counters.hits())).containsExactly(1L, 0L);
 
     List<Object> names = column(50_000, row -> "one of very many names: " + random.nextInt(10_000));
     Segment coded = write(Type.VARCHAR, names, Batch.MAX_ROWS).get(0);

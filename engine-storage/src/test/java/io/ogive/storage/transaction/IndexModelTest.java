@@ -243,8 +243,6 @@ final class IndexModelTest {
     int limit = 1 + random.nextInt(200);
     assertThat(drain(reader.scan(range, false), limit)).isEqualTo(expected);
     assertThat(drain(reader.scan(range, true), limit)).isEqualTo(Lists.reverse(expected));
-    assertThat(reader.rowIds(range, () -> {}).toArray())
-        .isEqualTo(expected.stream().mapToLong(id -> id).sorted().toArray());
   }
 
   private void verifyLookups(
