@@ -12,6 +12,7 @@ import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.relational.LimitStage;
 import io.ogive.exec.sample.SampledGroups;
@@ -27,14 +28,13 @@ import org.jspecify.annotations.Nullable;
  * Runs an {@link OnlineAggregate}. It works only while it is asked for rows. No batch has rows of
  * two reports, and all but the last of a report are full.
  */
-public final class OnlineStage implements Stage {
+public final class OnlineStage extends SerialStage {
   private final PlanNode node;
   private final OnlineAggregate operation;
   private final OperatorContext context;
   private final SampledGroups groups;
   private final Reporter reporter;
   private final Sampler sampler;
-  private boolean started;
 
   public OnlineStage(
       PlanNode node,
@@ -47,18 +47,6 @@ public final class OnlineStage implements Stage {
     this.groups = new SampledGroups(node, operation, context);
     this.reporter = new Reporter(node, operation, groups, context);
     this.sampler = newSampler.apply(groups);
-  }
-
-  @Override
-  public boolean nextPhase() {
-    boolean first = !started;
-    started = true;
-    return first;
-  }
-
-  @Override
-  public int parallelism() {
-    return 1;
   }
 
   @Override

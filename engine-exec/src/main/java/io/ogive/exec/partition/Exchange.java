@@ -6,7 +6,7 @@ import io.ogive.core.vector.BatchBuilder;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.storage.spill.SpillFile;
 import io.ogive.storage.spill.SpillReader;
 import java.util.ArrayDeque;
@@ -93,7 +93,7 @@ final class Exchange implements AutoCloseable {
   }
 
   /** The rows of one side of one partition. Once all queues are filled, one worker reads it. */
-  final class Queue implements Stage {
+  final class Queue extends SerialStage {
     private final List<Type> types;
     private final Deque<Chunk> chunks = new ArrayDeque<>();
     private final Deque<SpillFile> files = new ArrayDeque<>();
@@ -101,7 +101,6 @@ final class Exchange implements AutoCloseable {
     private @Nullable SpillReader reader;
     private long bytes;
     private long rows;
-    private boolean started;
 
     private Queue(List<Type> types) {
       this.types = types;
@@ -131,18 +130,6 @@ final class Exchange implements AutoCloseable {
       }
       chunks.clear();
       bytes = 0;
-    }
-
-    @Override
-    public boolean nextPhase() {
-      boolean first = !started;
-      started = true;
-      return first;
-    }
-
-    @Override
-    public int parallelism() {
-      return 1;
     }
 
     @Override

@@ -7,36 +7,24 @@ import io.ogive.core.vector.Gatherer;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.pipeline.Stage;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Returns a range of its input's rows, and stops the input as soon as it has them. */
-public final class LimitStage implements Stage {
+public final class LimitStage extends SerialStage {
   private final PlanNode node;
   private final Limit limit;
   private final BatchStream rows;
   private final OperatorContext context;
-  private boolean started;
 
   public LimitStage(PlanNode node, Limit limit, Stage input, OperatorContext context) {
     this.node = node;
     this.limit = limit;
     this.rows = new BatchStream(input, node.outputTypes(), context);
     this.context = context;
-  }
-
-  @Override
-  public boolean nextPhase() {
-    boolean first = !started;
-    started = true;
-    return first;
-  }
-
-  @Override
-  public int parallelism() {
-    return 1;
   }
 
   @Override

@@ -16,6 +16,7 @@ import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.StreamingOperator;
 import io.ogive.exec.sort.ExternalSort;
@@ -26,13 +27,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an {@link OrderedAggregate}. */
-public final class OrderedAggregateStage implements Stage {
+public final class OrderedAggregateStage extends SerialStage {
   private final PlanNode node;
   private final OrderedAggregate operation;
   private final OperatorContext context;
   private final Stage sorted;
   private final List<Column> layout;
-  private boolean started;
 
   public OrderedAggregateStage(
       PlanNode node, OrderedAggregate operation, Stage input, OperatorContext context) {
@@ -49,18 +49,6 @@ public final class OrderedAggregateStage implements Stage {
         keys.isEmpty()
             ? input
             : new ExternalSort(input, layout, keys, layout, RunSorter.ALL_ROWS, context);
-  }
-
-  @Override
-  public boolean nextPhase() {
-    boolean first = !started;
-    started = true;
-    return first;
-  }
-
-  @Override
-  public int parallelism() {
-    return 1;
   }
 
   @Override

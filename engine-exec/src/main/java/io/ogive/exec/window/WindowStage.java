@@ -8,6 +8,7 @@ import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sort.ExternalSort;
 import io.ogive.exec.sort.RunSorter;
@@ -15,14 +16,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs a {@link Window}. */
-public final class WindowStage implements Stage {
+public final class WindowStage extends SerialStage {
   private final PlanNode node;
   private final Window operation;
   private final Stage input;
   private final OperatorContext context;
   private final Stage sorted;
   private final List<Column> sortedColumns;
-  private boolean started;
 
   public WindowStage(PlanNode node, Window operation, Stage input, OperatorContext context) {
     this.node = node;
@@ -57,18 +57,6 @@ public final class WindowStage implements Stage {
     if (operation.partition().contains(column)) {
       input.restrict(column, filter);
     }
-  }
-
-  @Override
-  public boolean nextPhase() {
-    boolean first = !started;
-    started = true;
-    return first;
-  }
-
-  @Override
-  public int parallelism() {
-    return 1;
   }
 
   @Override
