@@ -26,15 +26,30 @@ public final class MergeJoinStage implements Stage {
 
   public MergeJoinStage(
       PlanNode node, MergeJoin join, Stage left, Stage right, OperatorContext context) {
-    this.shape = JoinShape.of(node, join);
-    this.leftOrder = order(shape.keys().stream().map(JoinKey::left).toList(), join.order());
-    List<SortKey> rightOrder =
-        order(shape.keys().stream().map(JoinKey::right).toList(), join.order());
+    this(JoinShape.of(node, join), join.order(), left, right, node.input(1).outputs(), context);
+  }
+
+  /**
+   * Takes over both inputs.
+   *
+   * @param promised the order of the first few keys in the output
+   * @param rightColumns those of the right input, of which the shape keeps some
+   */
+  public MergeJoinStage(
+      JoinShape shape,
+      List<SortKey> promised,
+      Stage left,
+      Stage right,
+      List<Column> rightColumns,
+      OperatorContext context) {
+    this.shape = shape;
+    this.leftOrder = order(shape.keys().stream().map(JoinKey::left).toList(), promised);
+    List<SortKey> rightOrder = order(shape.keys().stream().map(JoinKey::right).toList(), promised);
     this.left =
         new ExternalSort(left, shape.left(), leftOrder, shape.left(), RunSorter.ALL_ROWS, context);
     this.right =
         new ExternalSort(
-            right, node.input(1).outputs(), rightOrder, shape.right(), RunSorter.ALL_ROWS, context);
+            right, rightColumns, rightOrder, shape.right(), RunSorter.ALL_ROWS, context);
     this.context = context;
   }
 

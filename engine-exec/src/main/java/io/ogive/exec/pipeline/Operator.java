@@ -1,6 +1,7 @@
 package io.ogive.exec.pipeline;
 
 import io.ogive.core.vector.Batch;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,16 @@ public interface Operator extends AutoCloseable {
    */
   default long morsel() {
     return 0;
+  }
+
+  /** Opens it, gives the sink every batch, and closes it. */
+  default void drainTo(Consumer<Batch> sink) {
+    try (Operator source = this) {
+      source.open();
+      for (Batch batch = source.next(); batch != null; batch = source.next()) {
+        sink.accept(batch);
+      }
+    }
   }
 
   @Override

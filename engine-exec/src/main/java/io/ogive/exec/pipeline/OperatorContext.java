@@ -133,19 +133,10 @@ public final class OperatorContext implements AutoCloseable {
         while (sinks.size() < workers.size()) {
           sinks.add(newSink.get());
         }
-        inParallel(workers.size(), worker -> feed(workers.get(worker), sinks.get(worker)));
+        inParallel(workers.size(), worker -> workers.get(worker).drainTo(sinks.get(worker)));
       }
     }
     return sinks;
-  }
-
-  private static void feed(Operator source, Consumer<Batch> sink) {
-    try (source) {
-      source.open();
-      for (Batch batch = source.next(); batch != null; batch = source.next()) {
-        sink.accept(batch);
-      }
-    }
   }
 
   /** As many operators for a stage's current phase as it and the query can use. */

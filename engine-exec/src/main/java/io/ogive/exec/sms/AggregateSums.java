@@ -12,6 +12,9 @@ final class AggregateSums {
 
   private final PairSums run;
 
+  /** Over all sampled pairs, the sums of the products of their terms, row by row. */
+  private final double[] products;
+
   /** At each checkpoint that is kept, for the keys from there on. */
   private final RunSums[] saved;
 
@@ -24,6 +27,7 @@ final class AggregateSums {
   /** The resolution is the number of bundles a side, and of checkpoints kept. */
   AggregateSums(int resolution, int totals) {
     run = new PairSums(resolution, totals);
+    products = new double[totals * totals];
     saved = new RunSums[resolution];
     Arrays.fill(saved, new RunSums(totals));
     merged = new double[totals];
@@ -38,6 +42,22 @@ final class AggregateSums {
   /** The sums of the run that is in memory. */
   PairSums run() {
     return run;
+  }
+
+  /** Adds a sampled pair, whose terms are given by total and row. */
+  void addSampled(int cell, double[][] terms, int row) {
+    for (int i = 0; i < terms.length; i++) {
+      run.add(cell, i, terms[i][row]);
+      for (int j = 0; j < terms.length; j++) {
+        products[i * terms.length + j] += terms[i][row] * terms[j][row];
+      }
+    }
+  }
+
+  /** The covariance of two terms of a pair that counts. The first term is 1 for each of those. */
+  double covarianceOfTerms(int i, int j) {
+    double count = Math.max(1, products[0]);
+    return (products[i * merged.length + j] - products[i] * products[j] / count) / count;
   }
 
   /** Saves the last of the runs, whose sums now hold the keys from a checkpoint on. */

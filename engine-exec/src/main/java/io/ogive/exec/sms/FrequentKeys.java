@@ -23,11 +23,14 @@ final class FrequentKeys {
   /** Fewer rows than this in a run may be chance. */
   private static final int FEWEST_ROWS = 16;
 
+  /** A key that is just frequent is looked at so many times, on average. */
+  private static final int LOOKS_PER_KEY = 4;
+
   private final Map<Long, Key> keys = new LinkedHashMap<>();
   private final int mostKeys;
 
   /** By range, the pairs with equal hashes in the finished runs. */
-  private final double[] pairsByRange = new double[Checkpoints.RANGES];
+  private final double[] pairsByRange = new double[Sections.RANGES];
 
   /** The share of all pairs of blocks that the finished runs have joined. */
   private double joinedShare;
@@ -42,17 +45,10 @@ final class FrequentKeys {
   }
 
   /** Counts a finished run, which joined the given share of all pairs of blocks. */
-  void addRun(SortedHashes left, SortedHashes right, double share) {
+  void addRun(HashChains left, HashChains right, double share) {
     joinedShare += share;
-    for (SortedHashes side : List.of(left, right)) {
-      side.forEachFrequent(
-          Math.max(FEWEST_ROWS, side.rows().length / MOST_DISCOVERED),
-          hash -> {
-            if (keys.size() < mostKeys) {
-              keys.putIfAbsent(hash, new Key(null));
-            }
-          });
-    }
+    discover(left);
+    discover(right);
     keys.forEach(
         (hash, key) -> {
           double leftRows = left.count(hash);
@@ -63,26 +59,46 @@ final class FrequentKeys {
         });
   }
 
-  /**
-   * The pairs missed in a range and those after it, for each pair estimated there.
-   *
-   * @param open the run that is still filling, which has found {@code openPairs} pairs in {@code
-   *     openShare} of all pairs of blocks
-   * @param read the share of the blocks that has been read
-   */
-  double shortfall(int range, Ripple open, double openPairs, double openShare, double read) {
-    double missed = 0;
-    for (Map.Entry<Long, Key> entry : keys.entrySet()) {
-      long hash = entry.getKey();
-      if (Checkpoints.rangeOf(hash) >= range) {
-        missed +=
-            entry
-                .getValue()
-                .missed(open.countLeft(hash), open.countRight(hash), joinedShare + openShare, read);
+  /** Looks at evenly spaced rows, so many that a frequent key is all but sure to be among them. */
+  private void discover(HashChains rows) {
+    int fewest = Math.max(FEWEST_ROWS, rows.size() / MOST_DISCOVERED);
+    for (int row = 0; row < rows.size() && keys.size() < mostKeys; row += fewest / LOOKS_PER_KEY) {
+      long hash = rows.hash(row);
+      if (rows.count(hash, fewest) == fewest) {
+        keys.putIfAbsent(hash, new Key(null));
       }
     }
-    double found = openPairs + Arrays.stream(pairsByRange, range, Checkpoints.RANGES).sum();
-    return missed > 0 && found > 0 ? missed / found : 0;
+  }
+
+  /**
+   * How the pairs of frequent keys stray from their fair share, in a range and those after it.
+   *
+   * @param left with {@code right}, the run that is still filling, which has found {@code
+   *     openPairs} pairs in {@code openShare} of all pairs of blocks
+   * @param read the share of the blocks that has been read
+   */
+  Imbalance imbalance(
+      int range,
+      HashChains left,
+      HashChains right,
+      double openPairs,
+      double openShare,
+      double read) {
+    double missed = 0;
+    double squares = 0;
+    for (Map.Entry<Long, Key> entry : keys.entrySet()) {
+      long hash = entry.getKey();
+      if (Sections.rangeOf(hash) >= range) {
+        double own =
+            entry
+                .getValue()
+                .missed(left.count(hash), right.count(hash), joinedShare + openShare, read);
+        missed += own;
+        squares += own * own;
+      }
+    }
+    double found = openPairs + Arrays.stream(pairsByRange, range, Sections.RANGES).sum();
+    return found > 0 ? new Imbalance(missed / found, squares / (found * found)) : Imbalance.NONE;
   }
 
   /** What the finished runs hold of one key. */

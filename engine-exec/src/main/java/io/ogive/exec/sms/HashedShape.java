@@ -8,13 +8,11 @@ import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.SmsJoin;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.exec.join.JoinShape;
-import io.ogive.exec.sort.RowOrder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -49,13 +47,6 @@ final class HashedShape {
         right,
         right.size(),
         node.outputs());
-  }
-
-  /** The order of either side's rows, and of their keys alone. */
-  static RowOrder order(List<Column> layout) {
-    return new RowOrder(
-        List.of(new SortKey(layout.get(0), /* descending= */ false, /* nullsFirst= */ true)),
-        layout);
   }
 
   static long[] hashes(Batch rows) {

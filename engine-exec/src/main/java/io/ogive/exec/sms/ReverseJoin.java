@@ -3,70 +3,50 @@ package io.ogive.exec.sms;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.join.Pairs;
 
-/**
- * Joins the two sorted halves of a run, a range of hashes at a time, from the last to the first.
- */
+/** Joins the two halves of a full run, a range of hashes at a time, from the last to the first. */
 final class ReverseJoin {
-  private final SortedHashes left;
-  private final SortedHashes right;
-  private int range = Checkpoints.RANGES;
-  private int leftAt;
-  private int leftEnd;
+  private final SectionOrder leftOrder;
+  private final HashChains left;
+  private final HashChains right;
+  private int range = Sections.RANGES;
+  private int position;
+  private int end;
 
-  /** The first right position whose hash is not less than that of the left position. */
-  private int rightAt;
+  /** The entry at which the row that is being looked up goes on. */
+  private int entry = HashChains.END;
 
-  private int rightEnd;
-
-  /** How many of the left position's partners are listed. */
-  private int listed;
-
-  ReverseJoin(SortedHashes left, SortedHashes right) {
+  ReverseJoin(SectionOrder leftOrder, HashChains left, HashChains right) {
+    this.leftOrder = leftOrder;
     this.left = left;
     this.right = right;
   }
 
   /** Moves to the range before, and returns its number. */
   int previousRange() {
-    leftEnd = left.start(range);
-    rightEnd = right.start(range);
+    end = leftOrder.startOfRange(range);
     range--;
-    leftAt = left.start(range);
-    rightAt = right.start(range);
+    position = leftOrder.startOfRange(range);
     return range;
   }
 
   /** Lists more of the range's pairs with equal hashes, and says whether there were any. */
   boolean next(Pairs pairs) {
-    long[] leftHashes = left.hashes();
-    long[] rightHashes = right.hashes();
-    pairs.count = 0;
-    while (leftAt < leftEnd && rightAt < rightEnd && pairs.count < Batch.MAX_ROWS) {
-      long leftHash = leftHashes[leftAt];
-      long rightHash = rightHashes[rightAt];
-      if (leftHash == rightHash) {
-        listPartners(leftHash, pairs);
-      } else {
-        // Which side is behind cannot be predicted, so this does not branch on it.
-        int leftBehind = leftHash < rightHash ? 1 : 0;
-        leftAt += leftBehind;
-        rightAt += 1 - leftBehind;
+    int count = 0;
+    for (; position < end; position++) {
+      int row = leftOrder.row(position);
+      long hash = left.hash(row);
+      int at = entry != HashChains.END ? entry : right.first(hash);
+      for (; at != HashChains.END && count < Batch.MAX_ROWS; at = right.next(at)) {
+        pairs.left[count] = row;
+        pairs.right[count] = at - 1;
+        count += right.hash(at - 1) == hash ? 1 : 0;
+      }
+      entry = at;
+      if (at != HashChains.END) {
+        break;
       }
     }
-    return pairs.count > 0;
-  }
-
-  private void listPartners(long hash, Pairs pairs) {
-    int at = rightAt + listed;
-    for (; at < rightEnd && right.hashes()[at] == hash; at++) {
-      if (pairs.count == Batch.MAX_ROWS) {
-        listed = at - rightAt;
-        return;
-      }
-      pairs.left[pairs.count] = left.rows()[leftAt];
-      pairs.right[pairs.count++] = right.rows()[at];
-    }
-    listed = 0;
-    leftAt++;
+    pairs.count = count;
+    return count > 0;
   }
 }

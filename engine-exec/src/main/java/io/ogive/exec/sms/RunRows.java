@@ -9,38 +9,43 @@ import java.util.List;
 
 /** One input's rows in the run that is in memory, each with its hash and its block. */
 final class RunRows {
-  /** A row's block, with room to grow. The ripple's table fits in what the sort will later take. */
-  private static final int OVERHEAD_BYTES_PER_ROW = 2;
+  /** A row's block, its link and up to two heads in the chains, and its place in the sections. */
+  private static final int OVERHEAD_BYTES_PER_ROW = 2 + 4 * Integer.BYTES;
 
   private final BatchBuilder rows;
-  private final int expectedRows;
+  private final HashChains chains = new HashChains();
 
   /** Only the last bits of a block's number tell its bundle. */
   private byte[] blocks = {};
 
   private long bytes;
 
-  RunRows(List<Type> types, int expectedRows) {
+  RunRows(List<Type> types) {
     this.rows = new BatchBuilder(types);
-    this.expectedRows = expectedRows;
   }
 
   /** The memory that these rows would add to a run. */
   static long bytesFor(Batch batch) {
-    return RunSorter.bytesToSort(batch) + (long) batch.size() * OVERHEAD_BYTES_PER_ROW;
+    return RunSorter.bytesToHold(batch) + (long) batch.size() * OVERHEAD_BYTES_PER_ROW;
   }
 
   /** Appends rows of one block, which is numbered within the run. */
   void append(Batch batch, int block, long batchBytes) {
     int size = rows.size();
     if (blocks.length < size + batch.size()) {
-      int needed = size + batch.size();
-      blocks = Arrays.copyOf(blocks, needed <= expectedRows ? expectedRows : 2 * needed);
+      blocks = Arrays.copyOf(blocks, Math.max(size + batch.size(), 3 * size / 2));
       rows.ensureCapacity(blocks.length);
     }
     Arrays.fill(blocks, size, size + batch.size(), (byte) block);
     rows.append(batch);
     bytes += batchBytes;
+  }
+
+  /** Keeps the arrays, for the next run is as long. */
+  void clear() {
+    rows.clear();
+    chains.clear();
+    bytes = 0;
   }
 
   long bytes() {
@@ -50,6 +55,12 @@ final class RunRows {
   /** Valid until the rows change. */
   Batch view() {
     return rows.view();
+  }
+
+  /** The hash table, in which rows appended since the last call are not yet entered. */
+  HashChains chains() {
+    chains.show(view());
+    return chains;
   }
 
   int block(int row) {

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.JoinKey;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Hashing;
@@ -17,13 +18,11 @@ import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sample.SampledInput;
-import io.ogive.exec.sort.RowOrder;
-import io.ogive.exec.sort.RunMerger;
 import io.ogive.exec.sort.RunSorter;
-import io.ogive.exec.sort.SortedRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 
 /** One input of the join: its blocks, its part of the run in memory, and its runs on disk. */
 final class Side implements AutoCloseable {
@@ -31,10 +30,9 @@ final class Side implements AutoCloseable {
   private final List<JoinKey> keys;
   private final ColumnPicker keyPicker;
   private final ColumnPicker carried;
-  private final RowOrder order;
-  private final OperatorContext context;
+  private final List<Type> types;
   private final Reservation memory;
-  private final List<SortedRun> runs = new ArrayList<>();
+  private final SectionFile runs;
   private final long[] hashes = new long[Batch.MAX_ROWS];
   private final long[] scratch = new long[Batch.MAX_ROWS];
   private final int[] selection = new int[Batch.MAX_ROWS];
@@ -49,6 +47,7 @@ final class Side implements AutoCloseable {
    *
    * @param keyOf picks this side's column of a key
    * @param layout the hash, and the input's columns that are kept
+   * @param sections into how many every run is cut; asked when the first is written
    */
   Side(
       SampledInput input,
@@ -56,16 +55,17 @@ final class Side implements AutoCloseable {
       List<JoinKey> keys,
       Function<JoinKey, Column> keyOf,
       List<Column> layout,
+      IntSupplier sections,
       OperatorContext context) {
     this.input = input;
     this.keys = keys;
     this.keyPicker = new ColumnPicker(keys.stream().map(keyOf).toList(), inputColumns);
     this.carried = new ColumnPicker(layout.subList(1, layout.size()), inputColumns);
-    this.order = HashedShape.order(layout);
-    this.context = context;
+    this.types = Column.types(layout);
+    this.runs = new SectionFile(types, sections, context);
     this.memory = context.memory().newReservation();
     this.gatherers = Gatherer.forColumns(layout.size());
-    this.rows = new RunRows(order.types(), 0);
+    this.rows = new RunRows(types);
   }
 
   int blocks() {
@@ -129,37 +129,33 @@ final class Side implements AutoCloseable {
       write();
       dropRows();
       if (!reserve(bytes)) {
-        runs.add(SortedRun.onDisk(batch, order.sort(batch), order.types(), context));
+        runs.write(batch);
         return;
       }
     }
     rows.append(batch, block, bytes);
   }
 
+  /** What an earlier run took is still held. */
   private boolean reserve(long bytes) {
-    return bytes <= RunSorter.MOST_RUN_BYTES && memory.tryResize(bytes);
+    return bytes <= memory.bytes()
+        || (bytes <= RunSorter.MOST_RUN_BYTES && memory.tryResize(bytes));
   }
 
-  /** Sorts the rows in memory and writes them to disk, where they are a run. */
-  SortedHashes write() {
-    SortedHashes sorted = new SortedHashes(rows.view(), order);
-    if (sorted.rows().length > 0) {
-      runs.add(SortedRun.onDisk(rows.view(), sorted.rows(), order.types(), context));
-    }
-    return sorted;
+  /** Writes the rows in memory to disk, where they are a run. */
+  SectionOrder write() {
+    return runs.write(rows.view());
   }
 
   /** Starts the next run, once this one is written. */
   void endRun() {
-    dropRows();
+    rows.clear();
     runStart = blocksRead;
     overflowed = false;
   }
 
   private void dropRows() {
-    // The next run is as long, but for a block or two.
-    int size = rows.view().size();
-    rows = new RunRows(order.types(), size + size / 8);
+    rows = new RunRows(types);
     memory.close();
   }
 
@@ -167,28 +163,19 @@ final class Side implements AutoCloseable {
   void endInput() {
     checkState(!input.rows().nextPhase(), "the input has rows that belong to no block");
     input.rows().close();
+    runs.finishWriting();
+    dropRows();
   }
 
-  /** Merges runs until the rest can be read at once. */
-  void reduceRuns() {
-    RunMerger.reduce(runs, order, RunSorter.ALL_ROWS, context);
-  }
-
-  /** All runs as one stream, not yet open. */
-  RangeReader merged(Runnable refill) {
-    return new RangeReader(
-        new RunMerger(runs, order, context),
-        order.types(),
-        context.memory().newReservation(),
-        refill);
+  SectionFile runs() {
+    return runs;
   }
 
   @Override
   public void close() {
     try (Stage unused = input.rows();
         memory) {
-      runs.forEach(SortedRun::close);
-      runs.clear();
+      runs.close();
     }
   }
 }

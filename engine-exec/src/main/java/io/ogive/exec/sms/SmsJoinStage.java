@@ -1,5 +1,6 @@
 package io.ogive.exec.sms;
 
+import com.google.common.base.Suppliers;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.SmsJoin;
@@ -8,18 +9,18 @@ import io.ogive.exec.join.JoinShape;
 import io.ogive.exec.join.PairGatherer;
 import io.ogive.exec.join.PairTests;
 import io.ogive.exec.join.Pairs;
-import io.ogive.exec.merge.MergeOperator;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sample.SampledInput;
 import io.ogive.exec.sort.RunSorter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +39,16 @@ public final class SmsJoinStage implements Stage {
   private final RunLengths lengths;
   private final FrequentKeys frequentKeys;
   private final Pairs pairs = new Pairs();
-  private final List<RangeReader> readers = new ArrayList<>();
   private final PairTests tests;
   private final PairGatherer output;
-  private Ripple ripple = new Ripple();
+  private final Supplier<Integer> sections = Suppliers.memoize(this::chooseSections);
   private long ripplePairs;
-  private @Nullable Operator phase;
+
+  /** The operator of each worker in the phase that is offered. */
+  private @Nullable IntFunction<Operator> phase;
+
+  private int workers = 1;
+  private boolean merging;
 
   /** Takes over both inputs. */
   public SmsJoinStage(
@@ -56,9 +61,23 @@ public final class SmsJoinStage implements Stage {
     this.context = context;
     List<JoinKey> keys = join.keys();
     this.left =
-        new Side(leftInput, node.input(0).outputs(), keys, JoinKey::left, shape.left(), context);
+        new Side(
+            leftInput,
+            node.input(0).outputs(),
+            keys,
+            JoinKey::left,
+            shape.left(),
+            sections::get,
+            context);
     this.right =
-        new Side(rightInput, node.input(1).outputs(), keys, JoinKey::right, shape.right(), context);
+        new Side(
+            rightInput,
+            node.input(1).outputs(),
+            keys,
+            JoinKey::right,
+            shape.right(),
+            sections::get,
+            context);
     this.inputs = new RunShape(left.blocks(), right.blocks());
     this.lengths = new RunLengths(Math.max(inputs.left(), inputs.right()));
     this.frequentKeys = new FrequentKeys(join.frequentKeys());
@@ -82,8 +101,12 @@ public final class SmsJoinStage implements Stage {
   /** Reads some blocks of both inputs, towards a share of all, and says whether the run is full. */
   boolean read(double share) {
     lengths.step(share, runBytes(), allowance());
-    onBothSides(side -> side.readUpTo(lengths.due(side.blocks())));
+    context.forEachTask(2, at -> side(at).readUpTo(lengths.due(side(at).blocks())));
     return overflowed() || lengths.isFull(runBytes(), allowance());
+  }
+
+  private Side side(int index) {
+    return index == 0 ? left : right;
   }
 
   private long runBytes() {
@@ -94,8 +117,8 @@ public final class SmsJoinStage implements Stage {
     return Math.min(RunSorter.MOST_RUN_BYTES, context.memory().allowance());
   }
 
-  private void onBothSides(Consumer<Side> work) {
-    context.forEachTask(2, side -> work.accept(side == 0 ? left : right));
+  private int chooseSections() {
+    return Sections.count(1 / lengths.share(), context.threads(), allowance());
   }
 
   /** The run that is in memory. */
@@ -110,29 +133,35 @@ public final class SmsJoinStage implements Stage {
 
   /** Offers the run's pairs that no earlier ripple has. */
   void offerRipple() {
-    ripple.extend(left.rows().view(), right.rows().view());
+    Ripple ripple = new Ripple(left.rows().chains(), right.rows().chains());
     offer(ripple::next, count -> ripplePairs += count);
   }
 
   /**
-   * Sorts the run and writes it to disk. Then, unless it overflowed, it offers all its pairs: the
-   * reader is told of each range in turn, from the last to the first, and takes its phase.
+   * Writes the run to disk. Then, unless it overflowed, it offers all its pairs: the reader is told
+   * of each range in turn, from the last to the first, and takes its phase.
    */
   void endRun(IntConsumer reader) {
-    ripple = new Ripple();
     ripplePairs = 0;
-    SortedHashes[] sorted = new SortedHashes[2];
-    context.forEachTask(2, side -> sorted[side] = (side == 0 ? left : right).write());
+    SectionOrder[] written = new SectionOrder[2];
+    context.forEachTask(
+        2,
+        at -> {
+          written[at] = side(at).write();
+          side(at).rows().chains().enterAll();
+        });
     if (!overflowed()) {
-      frequentKeys.addRun(sorted[0], sorted[1], run().pairs() / Math.max(1, inputs.pairs()));
-      ReverseJoin join = new ReverseJoin(sorted[0], sorted[1]);
-      for (int done = 0; done < Checkpoints.RANGES; done++) {
+      HashChains leftRows = left.rows().chains();
+      HashChains rightRows = right.rows().chains();
+      frequentKeys.addRun(leftRows, rightRows, run().pairs() / Math.max(1, inputs.pairs()));
+      ReverseJoin join = new ReverseJoin(written[0], leftRows, rightRows);
+      for (int done = 0; done < Sections.RANGES; done++) {
         int range = join.previousRange();
         offer(join::next, count -> frequentKeys.addPairs(range, count));
         reader.accept(range);
       }
     }
-    // Neither may keep the rows of a run whose memory is given back.
+    // Neither may keep the rows of a run that is over.
     tests.against(NO_ROWS);
     output.against(NO_ROWS);
     lengths.endRun(runBytes());
@@ -146,17 +175,18 @@ public final class SmsJoinStage implements Stage {
     tests.against(rightRows);
     output.against(rightRows);
     phase =
-        () -> {
-          while (source.test(pairs)) {
-            context.checkCancelled();
-            counter.accept(pairs.count);
-            tests.retainMatches(leftRows, pairs);
-            if (pairs.count > 0) {
-              return output.pairs(leftRows, pairs);
-            }
-          }
-          return null;
-        };
+        worker ->
+            () -> {
+              while (source.test(pairs)) {
+                context.checkCancelled();
+                counter.accept(pairs.count);
+                tests.retainMatches(leftRows, pairs);
+                if (pairs.count > 0) {
+                  return output.pairs(leftRows, pairs);
+                }
+              }
+              return null;
+            };
   }
 
   /** Writes the {@link PairSums#cell} of each row of the last batch of a run's pairs. */
@@ -169,32 +199,41 @@ public final class SmsJoinStage implements Stage {
     }
   }
 
-  /** See {@link FrequentKeys#shortfall}. The ripple must have caught up with the run. */
-  double shortfall(int range) {
-    return frequentKeys.shortfall(
-        range, ripple, (double) ripplePairs, run().pairs() / inputs.pairs(), shareRead());
+  /** See {@link FrequentKeys#imbalance}. The ripple must have caught up with the run. */
+  Imbalance imbalance(int range) {
+    return frequentKeys.imbalance(
+        range,
+        left.rows().chains(),
+        right.rows().chains(),
+        (double) ripplePairs,
+        run().pairs() / inputs.pairs(),
+        shareRead());
   }
 
   /**
-   * Offers all the join's pairs in a range. Ranges are merged in order, once every run has ended.
+   * Offers all the join's pairs in a range, once every run has ended. Its sections are dealt to the
+   * workers in turn, so that a seed gives the same sums to the last digit.
    */
   void offerMerged(int range) {
-    if (readers.isEmpty()) {
+    int perRange = sections.get() / Sections.RANGES;
+    if (!merging) {
+      merging = true;
       left.endInput();
       right.endInput();
-      onBothSides(Side::reduceRuns);
-      Runnable refill = () -> context.forEachTask(2, side -> readers.get(side).readAhead());
-      readers.add(left.merged(refill));
-      readers.add(right.merged(refill));
-      readers.forEach(RangeReader::open);
+      long sectionBytes = (left.runs().bytesToSort() + right.runs().bytesToSort()) / sections.get();
+      long affordable = allowance() / (sectionBytes + SectionMerge.BUFFER_BYTES);
+      workers = (int) Math.max(1, Math.min(affordable, Math.min(perRange, context.threads())));
     }
     phase =
-        new MergeOperator(
-            readers.get(0).range(range),
-            readers.get(1).range(range),
-            shape,
-            HashedShape.order(shape.left().subList(0, 1)),
-            context);
+        worker ->
+            new SectionMerge(
+                shape,
+                left.runs(),
+                right.runs(),
+                IntStream.iterate(worker, at -> at < perRange, at -> at + workers)
+                    .map(at -> range * perRange + at)
+                    .iterator(),
+                context);
   }
 
   @Override
@@ -202,23 +241,23 @@ public final class SmsJoinStage implements Stage {
     return phase != null;
   }
 
+  /** The sampler makes exactly so many workers. */
   @Override
   public int parallelism() {
-    return 1;
+    return workers;
   }
 
   @Override
   public Operator newWorker(int worker) {
-    Operator offered = Objects.requireNonNull(phase);
-    phase = null;
+    Operator offered = Objects.requireNonNull(phase).apply(worker);
+    phase = worker + 1 == workers ? null : phase;
     return offered;
   }
 
   @Override
   public void close() {
-    try (left;
-        right) {
-      readers.forEach(RangeReader::close);
+    try (right) {
+      left.close();
     }
   }
 }

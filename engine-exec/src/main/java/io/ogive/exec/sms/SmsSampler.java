@@ -15,7 +15,6 @@ import io.ogive.exec.sample.Totals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Drives an {@link SmsJoinStage}, and estimates the totals of its result. */
@@ -33,7 +32,10 @@ public final class SmsSampler implements Sampler {
   private final Stage rows;
   private final SampledGroups groups;
   private final List<Statistic> statistics;
+  private final OperatorContext context;
+  private final Centres centres;
   private final Terms terms;
+  private final List<MergedSums> workers = new ArrayList<>();
   private final int resolution;
   private final int rangesPerCheckpoint;
 
@@ -44,7 +46,7 @@ public final class SmsSampler implements Sampler {
   private final int[] cellOfRow = new int[Batch.MAX_ROWS];
   private Runs runs;
   private int mergedRanges;
-  private double shortfall;
+  private Imbalance imbalance = Imbalance.NONE;
 
   /** Once a run is left out for its size, the others are no fair sample and give no bounds. */
   private boolean biased;
@@ -60,15 +62,17 @@ public final class SmsSampler implements Sampler {
     this.rows = rows;
     this.groups = groups;
     this.statistics = groups.statistics();
-    this.terms = groups.newTerms(new Centres(statistics.size()));
+    this.context = context;
+    this.centres = new Centres(statistics.size());
+    this.terms = groups.newTerms(centres);
     this.runs = new Runs(join.inputs());
     double affordable = SUMS_SHARE * context.memory().allowance() / expectedGroups;
-    int finest = Checkpoints.RANGES;
+    int finest = Sections.RANGES;
     while (finest > LEAST_RESOLUTION && bytesPerGroup(finest) > affordable) {
       finest /= 2;
     }
     this.resolution = finest;
-    this.rangesPerCheckpoint = Checkpoints.RANGES / resolution;
+    this.rangesPerCheckpoint = Sections.RANGES / resolution;
     groups.reservePerGroup(bytesPerGroup(resolution));
   }
 
@@ -84,15 +88,15 @@ public final class SmsSampler implements Sampler {
       mergeRange();
     }
     while (join.shareRead() == 1
-        && mergedRanges < Checkpoints.RANGES
-        && progress() + (1 - SORT_SHARE) / Checkpoints.RANGES <= target) {
+        && mergedRanges < Sections.RANGES
+        && progress() + (1 - SORT_SHARE) / Sections.RANGES <= target) {
       mergeRange();
     }
-    if (mergedRanges == Checkpoints.RANGES) {
+    if (mergedRanges == Sections.RANGES) {
       checkState(!rows.nextPhase(), "a phase was left unread");
       return false;
     }
-    shortfall = join.shortfall(checkpoint() * rangesPerCheckpoint);
+    imbalance = join.imbalance(checkpoint() * rangesPerCheckpoint);
     return true;
   }
 
@@ -104,7 +108,7 @@ public final class SmsSampler implements Sampler {
     } while (join.canReadWithin(share));
     if (join.run().pairs() > 0) {
       join.offerRipple();
-      take(this::addSampled);
+      takeSampled();
     }
   }
 
@@ -117,7 +121,7 @@ public final class SmsSampler implements Sampler {
     sums.forEach(each -> each.run().clear());
     join.endRun(
         range -> {
-          take(this::addSampled);
+          takeSampled();
           if (counts && range % rangesPerCheckpoint == 0) {
             sums.forEach(each -> each.save(range / rangesPerCheckpoint, runs));
           }
@@ -127,70 +131,42 @@ public final class SmsSampler implements Sampler {
 
   private void mergeRange() {
     join.offerMerged(mergedRanges++);
-    take(groups.exact(0).andThen(this::addMerged));
+    checkState(rows.nextPhase(), "no phase was offered");
+    List<Operator> sources = context.newWorkers(rows);
+    while (workers.size() < sources.size()) {
+      workers.add(new MergedSums(groups, centres, workers.size()));
+    }
+    context.inParallel(sources.size(), worker -> sources.get(worker).drainTo(workers.get(worker)));
+    for (MergedSums worker : workers) {
+      makeRoom(worker.groups());
+      worker.moveTo(sums);
+    }
     if (mergedRanges % rangesPerCheckpoint == 0) {
       sums.forEach(AggregateSums::passCheckpoint);
     }
   }
 
-  private void take(Consumer<Batch> sink) {
+  private void takeSampled() {
     checkState(rows.nextPhase(), "no phase was offered");
-    try (Operator source = rows.newWorker(0)) {
-      source.open();
-      for (Batch batch = source.next(); batch != null; batch = source.next()) {
-        sink.accept(batch);
-      }
-    }
+    rows.newWorker(0).drainTo(this::addSampled);
   }
 
   private void addSampled(Batch batch) {
-    double[][][] values = termsOf(batch);
+    groups.number(batch, groupOfRow);
+    makeRoom(Arrays.stream(groupOfRow, 0, batch.size()).max().orElse(0) + 1);
+    double[][][] values = terms.of(batch, groupOfRow);
     join.cells(resolution, cellOfRow);
     for (int aggregate = 0; aggregate < values.length; aggregate++) {
-      for (int total = 0; total < values[aggregate].length; total++) {
-        double[] column = values[aggregate][total];
-        for (int row = 0; row < batch.size(); row++) {
-          sumsOf(groupOfRow[row], aggregate).run().add(cellOfRow[row], total, column[row]);
-        }
+      for (int row = 0; row < batch.size(); row++) {
+        sumsOf(groupOfRow[row], aggregate).addSampled(cellOfRow[row], values[aggregate], row);
       }
     }
   }
 
-  private void addMerged(Batch batch) {
-    double[][][] values = termsOf(batch);
-    for (int from = 0, to; from < batch.size(); from = to) {
-      to = from + 1;
-      while (to < batch.size() && groupOfRow[to] == groupOfRow[from]) {
-        to++;
-      }
-      for (int aggregate = 0; aggregate < values.length; aggregate++) {
-        AggregateSums own = sumsOf(groupOfRow[from], aggregate);
-        for (int total = 0; total < values[aggregate].length; total++) {
-          own.addMerged(total, sum(values[aggregate][total], from, to));
-        }
-      }
-    }
-  }
-
-  private static double sum(double[] values, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += values[i];
-    }
-    return sum;
-  }
-
-  /** Also numbers the rows' groups, and makes room for the new ones. */
-  private double[][][] termsOf(Batch batch) {
-    groups.number(batch, groupOfRow);
-    int last = 0;
-    for (int row = 0; row < batch.size(); row++) {
-      last = Math.max(last, groupOfRow[row]);
-    }
-    while (sums.size() < (last + 1) * statistics.size()) {
+  private void makeRoom(int groupCount) {
+    while (sums.size() < groupCount * statistics.size()) {
       statistics.forEach(each -> sums.add(new AggregateSums(resolution, each.totals())));
     }
-    return terms.of(batch, groupOfRow);
   }
 
   private AggregateSums sumsOf(int group, int aggregate) {
@@ -203,7 +179,7 @@ public final class SmsSampler implements Sampler {
 
   @Override
   public double progress() {
-    return SORT_SHARE * join.shareRead() + (1 - SORT_SHARE) * mergedRanges / Checkpoints.RANGES;
+    return SORT_SHARE * join.shareRead() + (1 - SORT_SHARE) * mergedRanges / Sections.RANGES;
   }
 
   @Override
@@ -225,29 +201,13 @@ public final class SmsSampler implements Sampler {
     Spread spread = remainder.spread().feasible(gradient, join.inputs());
     double[] factors = all.factors(spread, gradient);
     double[] estimates = all.totals(remainder, factors);
-    double[][] covariance = widened(all.covariance(spread, factors), estimates);
+    double[][] covariance = imbalance.widen(all.covariance(spread, factors), estimates, own);
     double merged = (double) checkpoint() / resolution;
     int evidence = biased ? 0 : remainder.evidence();
     // The evidence counts both sides' bundles, and the variance rests on each side alone.
     double freedom = Math.max(1, evidence / 2.0);
     double seen = merged + (1 - merged) * all.joinedShare();
     return new Totals(own.plusMerged(estimates), covariance, evidence, freedom, seen, weights -> 0);
-  }
-
-  /**
-   * Adds as a variance whatever part of the frequent keys' shortfall the standard error does not
-   * cover. Nothing is known of the values missed, so each total gets its own, with no covariance.
-   */
-  private double[][] widened(double[] covariance, double[] estimates) {
-    int totals = estimates.length;
-    double[][] matrix = new double[totals][];
-    for (int total = 0; total < totals; total++) {
-      matrix[total] = Arrays.copyOfRange(covariance, total * totals, (total + 1) * totals);
-      double error = Math.sqrt(Math.max(0, matrix[total][total]));
-      double uncovered = Math.max(0, shortfall * Math.abs(estimates[total]) - error);
-      matrix[total][total] += uncovered * uncovered;
-    }
-    return matrix;
   }
 
   @Override

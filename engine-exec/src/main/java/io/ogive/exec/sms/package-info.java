@@ -4,12 +4,13 @@
  *
  * <p><b>Sort.</b> Both inputs are read at the same rate, each in a random order of its blocks,
  * until memory is full. That is a run. While it fills, a {@code Ripple} joins new rows with those
- * already there. A full run is sorted by the hash of its keys, joined once more from the last hash
- * to the first by a {@code ReverseJoin}, and written to disk. At each checkpoint, a cut in the
- * range of hashes, the statistics of the pairs beyond it are saved.
+ * already there. A full run is written to disk in {@code Sections}, which are the top bits of its
+ * keys' hashes, and joined once more from the last to the first by a {@code ReverseJoin}. At each
+ * checkpoint, a cut between sections, the statistics of the pairs beyond it are saved.
  *
- * <p><b>Merge.</b> The runs are merged and joined by the merge join's operators, from one
- * checkpoint to the next. These pairs give exact totals, and go to the ordinary aggregation.
+ * <p><b>Merge.</b> Each section is fetched from all runs, and goes through the merge join, which
+ * finishes the sort. Sections share no key, so every worker takes its own. These pairs give exact
+ * totals, and go to the ordinary aggregation.
  *
  * <p><b>Shrink.</b> What is not yet merged is estimated from the statistics saved at that
  * checkpoint. Hash order makes it a random part of the keys, however the tables are stored.

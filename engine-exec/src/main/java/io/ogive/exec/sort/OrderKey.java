@@ -56,6 +56,11 @@ record OrderKey(int column, boolean descending, boolean nullsFirst) {
         && (depth == 1 || (depth == 0 && (word == Long.MIN_VALUE || word == Long.MAX_VALUE)));
   }
 
+  /** Whether no rows that tie on a word at this depth can differ in this key. */
+  boolean isLastWord(Vector vector, int depth) {
+    return depth != NULL_WORD && (vector instanceof LongVector || vector instanceof DoubleVector);
+  }
+
   int compare(Vector left, int leftRow, Vector right, int rightRow) {
     boolean leftNull = left.isNull(leftRow);
     boolean rightNull = right.isNull(rightRow);

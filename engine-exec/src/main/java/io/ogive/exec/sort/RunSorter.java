@@ -164,8 +164,13 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
     return bytes <= UNRESERVED_BYTES || (bytes <= MOST_RUN_BYTES && memory.tryResize(bytes));
   }
 
-  /** The values count twice, because the arrays that hold them grow by doubling. */
+  /** The memory that these rows take in a sorter. */
   public static long bytesToSort(Batch rows) {
+    return bytesToHold(rows) + (long) rows.size() * WordSort.BYTES_PER_ROW;
+  }
+
+  /** The values count twice, because the arrays that hold them grow by doubling. */
+  public static long bytesToHold(Batch rows) {
     long values = 0;
     for (Vector column : rows.columns()) {
       values += (long) rows.size() * (column instanceof WideVector ? 2 * Long.BYTES : Long.BYTES);
@@ -175,7 +180,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
         }
       }
     }
-    return 2 * values + (long) rows.size() * WordSort.BYTES_PER_ROW;
+    return 2 * values;
   }
 
   /** Drops whatever was not handed over. */

@@ -53,6 +53,9 @@ final class WordSort {
       }
       key.load(vector, depth, rows, from, to, words);
       sortWords(from, to);
+      if (keyIndex == keys.size() - 1 && key.isLastWord(vector, depth)) {
+        return;
+      }
       int largestFrom = from;
       int largestTo = from;
       for (int start = from, end; start < to; start = end) {
@@ -119,11 +122,13 @@ final class WordSort {
     if (shift > 0) {
       int start = from;
       for (int end : ends) {
-        if (end - start > 1) {
+        if (end - start > INSERTION_ROWS) {
           sortWords(start, end);
         }
         start = end;
       }
+      // One pass finishes all small buckets, without a branch on the size of each.
+      insertionSort(from, to);
     }
   }
 
@@ -165,6 +170,9 @@ final class WordSort {
   private void insertionSort(int from, int to) {
     for (int i = from + 1; i < to; i++) {
       long word = words[i];
+      if (words[i - 1] <= word) {
+        continue;
+      }
       int row = rows[i];
       int at = i;
       for (; at > from && words[at - 1] > word; at--) {

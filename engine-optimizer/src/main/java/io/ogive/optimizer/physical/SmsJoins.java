@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 
 /** Weighs the SMS join against sampling one table, and builds it. */
 final class SmsJoins {
-  /** What a row takes in a run beside twice its values: its hash, its block and the sort. */
-  private static final double RUN_BYTES_PER_ROW = 42;
+  /** What a row takes in a run beside twice its values: its hash, its block and its chain. */
+  private static final double RUN_BYTES_PER_ROW = 34;
 
   /** The share of the join's memory that a run is planned to fill. */
   private static final double RUN_SHARE = 0.75;

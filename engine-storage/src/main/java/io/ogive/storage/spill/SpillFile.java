@@ -35,6 +35,7 @@ public final class SpillFile implements AutoCloseable {
   private final PageCounters counters;
   private final ImmutableIntArray.Builder pages = ImmutableIntArray.builder();
   private ByteBuffer page = ByteBuffer.allocate(0);
+  private int pageCount;
   private long rows;
   private long bytes;
   private boolean writing = true;
@@ -73,6 +74,11 @@ public final class SpillFile implements AutoCloseable {
       }
     }
     rows += count;
+  }
+
+  /** The place between the rows written so far and the next, for {@link SpillReader#seek}. */
+  public synchronized long position() {
+    return (long) pageCount * Page.BYTES + page.position();
   }
 
   /** Writes the last page and gives up the writer's memory. It may be called again. */
@@ -120,6 +126,7 @@ public final class SpillFile implements AutoCloseable {
 
   private void writePage() {
     pages.add(Math.toIntExact(space.pages().write(page.array())));
+    pageCount++;
     page.clear();
   }
 

@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over a {@link SpillFile}, for one thread at a time. It needs no closing. */
+/** A pass over a {@link SpillFile}, for one thread at a time. It needs no closing. */
 public final class SpillReader {
   private final SpillSpace space;
   private final ImmutableIntArray pages;
@@ -19,32 +19,50 @@ public final class SpillReader {
   private final BlockDecoder decoder;
   private int pageIndex;
   private int offset;
+  private long end;
 
   SpillReader(SpillSpace space, ImmutableIntArray pages, List<Type> types, PageCounters counters) {
     this.space = space;
     this.pages = pages;
     this.counters = counters;
     this.decoder = new BlockDecoder(types);
+    this.end = (long) pages.length() * Page.BYTES;
+  }
+
+  /** Goes on with the rows between two of the file's {@link SpillFile#position}s, and no others. */
+  public void seek(long from, long to) {
+    pageIndex = (int) (from / Page.BYTES);
+    offset = (int) (from % Page.BYTES);
+    end = to;
+  }
+
+  private boolean atEnd() {
+    return (long) pageIndex * Page.BYTES + offset >= end;
   }
 
   /** The next 1 to {@link Batch#MAX_ROWS} rows, valid until the next call, or null at the end. */
   public @Nullable Batch next() {
-    if (pageIndex == pages.length()) {
-      return null;
+    while (decoder.size() == 0 && !atEnd()) {
+      int largeRowBytes = readBlocks();
+      if (largeRowBytes > 0) {
+        decoder.append(readLargeRow(largeRowBytes), 0);
+      }
     }
-    int largeRowBytes = readBlocks();
-    if (largeRowBytes > 0) {
-      decoder.append(readLargeRow(largeRowBytes), 0);
-    }
-    return decoder.take();
+    return decoder.size() == 0 ? null : decoder.take();
   }
 
   /** Decodes a batch from the current page, or returns the length of the large row it starts. */
   private int readBlocks() {
     Page page = pin();
+    Hint hint = Hint.HATED;
     try {
       ByteBuffer lengths = ByteBuffer.wrap(page.bytes());
       for (int length; (length = lengths.getInt(offset)) != 0; ) {
+        if (atEnd()) {
+          // The rest of the page is for a later seek.
+          hint = Hint.NORMAL;
+          return 0;
+        }
         if (length < 0) {
           return -length;
         }
@@ -58,7 +76,7 @@ public final class SpillReader {
       offset = 0;
       return 0;
     } finally {
-      page.unpin(Hint.HATED);
+      page.unpin(hint);
     }
   }
 

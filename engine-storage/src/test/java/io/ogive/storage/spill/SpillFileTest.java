@@ -31,8 +31,11 @@ final class SpillFileTest {
   private final Random random = new Random(1);
 
   private static List<List<@Nullable Object>> readAll(SpillFile file) {
+    return readAll(file.reader());
+  }
+
+  private static List<List<@Nullable Object>> readAll(SpillReader reader) {
     List<List<@Nullable Object>> rows = new ArrayList<>();
-    SpillReader reader = file.reader();
     for (Batch batch; (batch = reader.next()) != null; ) {
       assertThat(batch.size()).isBetween(1, Batch.MAX_ROWS);
       rows.addAll(RandomRows.boxed(batch));
@@ -87,6 +90,30 @@ final class SpillFileTest {
     }
     rows.get(299).set(3, "y".repeat(200_000));
     assertThat(readAll(spill(space, rows))).isEqualTo(rows);
+  }
+
+  @Test
+  void theRowsBetweenTwoPositionsAreReadInAnyOrder() {
+    SpillFile file = space.create(RandomRows.TYPES, counters);
+    List<Long> positions = new ArrayList<>(List.of(file.position()));
+    List<List<List<@Nullable Object>>> parts = new ArrayList<>();
+    for (int part = 0; part < 300; part++) {
+      List<List<@Nullable Object>> rows =
+          RandomRows.of(random, random.nextInt(4) * random.nextInt(300));
+      if (!rows.isEmpty() && part % 7 == 0) {
+        rows.get(part % 2 * (rows.size() - 1)).set(3, "x".repeat(Page.BYTES + part));
+      }
+      file.write(Batch.ofRows(RandomRows.TYPES, rows));
+      parts.add(rows);
+      positions.add(file.position());
+    }
+    file.finishWriting();
+    SpillReader reader = file.reader();
+    for (int part : random.ints(600, 0, parts.size()).toArray()) {
+      reader.seek(positions.get(part), positions.get(part + 1));
+      assertThat(readAll(reader)).isEqualTo(parts.get(part));
+    }
+    assertThat(pool.pinnedPages()).isZero();
   }
 
   @Test
