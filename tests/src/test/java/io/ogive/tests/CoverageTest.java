@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ogive.benchmarks.online.*;
 import io.ogive.benchmarks.online.Coverage;
 import io.ogive.benchmarks.online.Method;
+import io.ogive.benchmarks.online.Shape;
 import io.ogive.benchmarks.online.ZipfTables;
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A small run of the coverage benchmark. */
 class CoverageTest {
@@ -37,5 +40,24 @@ class CoverageTest {
     if (skew == 0) {
       assertThat(points).allSatisfy(point -> assertThat(point.width()).isLessThan(1.25));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      mode = EnumSource.Mode.MATCH_ANY,
+      names = {"FEW_.*", "NEARLY_EQUAL_SUMS"})
+  void intervalsAllowForWhatTheSampleHasNotMet(Shape shape) throws SQLException {
+    assertThat(shape.trial().run(SEEDS))
+        .allSatisfy(point -> assertThat(point.covered()).isGreaterThanOrEqualTo(LEAST_COVERED));
+  }
+
+  @Test
+  void errorsThatCancelInARatioDoNotWidenIt() throws SQLException {
+    assertThat(Shape.RATIOS.trial().run(SEEDS))
+        .allSatisfy(
+            point -> {
+              assertThat(point.covered()).isGreaterThanOrEqualTo(LEAST_COVERED);
+              assertThat(point.width()).isLessThan(1.5);
+            });
   }
 }

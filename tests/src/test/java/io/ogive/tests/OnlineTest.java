@@ -80,6 +80,9 @@ final class OnlineTest {
         "SELECT count(*) n FROM sales WHERE basket IN (SELECT id FROM baskets WHERE priority = 2) AND shop NOT IN (SELECT id FROM shops WHERE region = 1)",
         "SELECT count(*) n FROM sales JOIN shops h ON shop < h.id - 40",
         "SELECT sum(amount) s FROM sales WHERE amount > (SELECT avg(amount) FROM sales)",
+        "SELECT round(avg(amount), 2) r, sum(id) / 100 h, sum(amount) / sum(id) q, 100.0 * sum(shop) / count(*) p, -sum(id)::REAL f FROM sales",
+        "SELECT kind, sum(id) / nullif(sum(amount), 0) q, coalesce(sum(amount), 0) c FROM sales GROUP BY 1 ORDER BY -sum(id) LIMIT 5",
+        "SELECT coalesce(sum(id), 0) c, sum(id) / count(*) q FROM nothing",
         "SELECT count(*) n, sum(id) s FROM nothing",
         "SELECT id, count(*) n FROM nothing GROUP BY id",
         "SELECT count(*) n, sum(amount) s FROM sales WHERE false",
@@ -132,6 +135,47 @@ final class OnlineTest {
       }
       previous = progress;
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "round(avg(amount), 1)",
+        "round(sum(amount), -3)",
+        "sum(id) / -100",
+        "1 / sum(amount)",
+        "sum(amount) / nullif(sum(id), 0)",
+        "100.0 * sum(shop) / count(*)",
+        "sum(shop) * avg(amount) - sum(id)",
+        "-ln(sum(amount)) + sqrt(count(amount)) + log10(sum(id)) + exp(avg(amount) / 50)",
+        "floor(avg(id)) - ceil(avg(amount)) + trunc(stddev(amount))",
+        "coalesce(avg(amount), 0)::INTEGER",
+        "sum(amount)::REAL"
+      })
+  void expressionsOfAggregatesHaveBoundsThatCloseIn(String expression) throws SQLException {
+    String query = "SELECT " + expression + " x FROM sales";
+    double truth = number(rows(query).get(0), "x");
+    for (Map<String, @Nullable Object> report : rows(query + " ONLINE CONFIDENCE 99.99")) {
+      double progress = number(report, "progress");
+      if (progress > 0.1 && progress < 1) {
+        double low = number(report, "x_low");
+        double high = number(report, "x_high");
+        assertThat(low).isLessThan(high);
+        assertThat(truth).isBetween(low, high);
+        assertThat(number(report, "x")).isBetween(low, high);
+        assertThat(high - low).isLessThan(Math.abs(truth) * (progress > 0.9 ? 0.1 : 1));
+      }
+    }
+  }
+
+  @Test
+  void aQuotientHasNoBoundsWhileItsDivisorMayBeZero() throws SQLException {
+    assertThat(
+            rows(
+                "SELECT count(*) / sum(shop - 24.5) x FROM sales WHERE id <= 60000 ONLINE CONFIDENCE 99.99"))
+        .filteredOn(report -> number(report, "progress") < 0.5)
+        .isNotEmpty()
+        .allSatisfy(report -> assertThat(report.get("x_low")).isNull());
   }
 
   @Test
@@ -203,9 +247,13 @@ final class OnlineTest {
           SELECT count(DISTINCT shop) FROM sales ONLINE                             | DISTINCT
           SELECT id FROM sales ONLINE                                               | needs a query whose select list
           SELECT DISTINCT count(*) FROM sales GROUP BY shop ONLINE                  | needs a query whose select list
-          SELECT sum(id) / count(*) FROM sales ONLINE                               | expression of aggregates
+          SELECT sum(id) % 7 FROM sales ONLINE                                      | expression of aggregates
+          SELECT sum(id) > 7 FROM sales ONLINE                                      | expression of aggregates
+          SELECT sum(id) * random() FROM sales ONLINE                               | has random() in it
+          SELECT sum(id) / shop FROM sales GROUP BY shop ONLINE                     | has shop in it
+          SELECT round(avg(id), count(*)::INTEGER) FROM sales ONLINE                | expression of aggregates
           SELECT sum(id) FROM sales GROUP BY shop HAVING count(*) > 1 ONLINE        | HAVING
-          SELECT sum(id) FROM sales GROUP BY shop ORDER BY -sum(id) ONLINE          | can order only
+          SELECT sum(id) FROM sales GROUP BY shop ORDER BY -shop ONLINE             | can order only
           SELECT count(*) FROM shops h LEFT JOIN sales ON h.id = shop ONLINE        | outer join
           SELECT count(*) FROM sales FULL JOIN shops h ON h.id = shop ONLINE        | outer join
           SELECT count(*) FROM (SELECT DISTINCT shop FROM sales) t ONLINE           | needs a stored table

@@ -40,6 +40,9 @@ public final class CoverageBenchmark implements Callable<Integer> {
   @Option(names = "--methods", split = ",", description = "The ways of sampling.")
   private List<Method> methods = List.of(Method.values());
 
+  @Option(names = "--shapes", split = ",", description = "Awkward tables and queries.")
+  private List<Shape> shapes = List.of(Shape.values());
+
   @Option(names = "--data", description = "A folder that holds the folders stats and lahman.")
   private @Nullable Path data;
 
@@ -56,7 +59,7 @@ public final class CoverageBenchmark implements Callable<Integer> {
             .forEach((name, trial) -> results.put(name, workers.submit(() -> trial.run(seeds))));
         Report report =
             new Report(
-                Strings.padStart(method.name(), 18, ' '),
+                Strings.padStart(method.name(), 20, ' '),
                 "at 10% done",
                 "at 30% done",
                 "at 60% done",
@@ -76,14 +79,21 @@ public final class CoverageBenchmark implements Callable<Integer> {
     Map<String, Trial> trials = new LinkedHashMap<>();
     for (double skew : skews) {
       for (ZipfTables.Order order : orders) {
-        String stored = Ascii.toLowerCase(order.name()).replace('_', ' ');
-        trials.put("z = " + skew + ", " + stored, new ZipfTables(rows, skew, order).trial(method));
+        trials.put(
+            "z = " + skew + ", " + words(order), new ZipfTables(rows, skew, order).trial(method));
       }
+    }
+    if (method == Method.ONE_TABLE) {
+      shapes.forEach(shape -> trials.put(words(shape), shape.trial()));
     }
     if (data != null) {
       trials.putAll(new RealTrials(data).of(method));
     }
     return trials;
+  }
+
+  private static String words(Enum<?> constant) {
+    return Ascii.toLowerCase(constant.name()).replace('_', ' ');
   }
 
   private static Object[] cells(String name, List<Coverage> points) {

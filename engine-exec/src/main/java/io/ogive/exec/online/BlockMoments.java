@@ -42,6 +42,9 @@ final class BlockMoments {
 
   private final int totals;
 
+  /** Whether the totals are those of a spread: a count, a sum and squares, about some centre. */
+  private final boolean centred;
+
   /**
    * Each product as three positions in {@link #factors}, ascending. The first is that of a total,
    * and the constant 1 stands in for the missing factors of a lower order.
@@ -59,7 +62,8 @@ final class BlockMoments {
 
   private final int width;
 
-  BlockMoments(int totals) {
+  BlockMoments(int totals, boolean centred) {
+    this.centred = centred;
     this.totals = totals;
     this.factors = new double[totals + 2];
     this.numbers = new int[totals + 2][totals + 2][totals + 2];
@@ -89,7 +93,7 @@ final class BlockMoments {
   }
 
   /**
-   * Adds a group's totals in one block, which start at {@code from}. Three totals are followed by
+   * Adds a group's totals in one block, which start at {@code from}. Centred totals are followed by
    * the centre from which their values were measured.
    */
   void add(int group, double[] block, int from, int blockRows) {
@@ -97,13 +101,13 @@ final class BlockMoments {
     if (base >= sums.length) {
       sums = Arrays.copyOf(sums, Math.max(base + width, 2 * sums.length));
     }
-    if (block[from] == 0) {
+    if (isEmpty(block, from)) {
       return;
     }
     System.arraycopy(block, from, factors, 0, totals);
     factors[totals] = blockRows;
     factors[totals + 1] = 1;
-    if (totals == 3) {
+    if (centred) {
       recentre(base, block[from + totals]);
     }
     for (int i = 0; i < products.length; i++) {
@@ -112,6 +116,15 @@ final class BlockMoments {
     }
     // Zeros say nothing of how large the rare other values are.
     sums[base + products.length] += factors[totals - 1] == 0 ? 0 : 1;
+  }
+
+  private boolean isEmpty(double[] block, int from) {
+    for (int i = 0; i < totals; i++) {
+      if (block[from + i] != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Measures the block's values from the group's centre: the mean of its first block. */

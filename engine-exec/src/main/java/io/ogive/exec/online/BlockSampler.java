@@ -6,10 +6,13 @@ import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sample.SampledGroups;
 import io.ogive.exec.sample.SampledInput;
 import io.ogive.exec.sample.Sampler;
+import io.ogive.exec.sample.Statistic;
 import io.ogive.exec.sample.Totals;
 import io.ogive.exec.scan.SampleScanStage;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Samples the blocks of one table, through whatever is joined to its rows. */
@@ -20,6 +23,9 @@ public final class BlockSampler implements Sampler {
   /** Enough that starting and awaiting the workers costs little beside a phase. */
   private static final int MOST_BLOCKS_PER_PHASE = 1024;
 
+  /** The products of more aggregates' totals, up to the third order, cost more than they save. */
+  private static final int MOST_JOINT_AGGREGATES = 6;
+
   /** The totals of a phase's blocks take about one part in so many of the operator's memory. */
   private static final int PHASE_MEMORY_SHARE = 8;
 
@@ -29,6 +35,7 @@ public final class BlockSampler implements Sampler {
   private final OperatorContext context;
   private final BlockMoments.Sample sample;
   private final List<BlockMoments> moments;
+  private final Map<List<Integer>, JointMoments> joints = new HashMap<>();
   private final List<BlockTotals> workers = new ArrayList<>();
 
   /** What the totals of a block are expected to take: at first, as if each row were a group. */
@@ -41,9 +48,20 @@ public final class BlockSampler implements Sampler {
     this.context = context;
     this.sample = new BlockMoments.Sample(scan.blocks(), scan.liveRows());
     this.moments =
-        groups.statistics().stream().map(each -> new BlockMoments(each.totals())).toList();
+        groups.statistics().stream()
+            .map(each -> new BlockMoments(each.totals(), each.isSpread()))
+            .toList();
     this.bytesPerBlock = (long) scan.blockRows() * moments.size() * 3 * Double.BYTES;
     groups.reservePerGroup(moments.stream().mapToInt(BlockMoments::bytesPerGroup).sum());
+    List<Statistic> statistics = groups.statistics();
+    for (List<Integer> aggregates : groups.combinations()) {
+      if (aggregates.size() <= MOST_JOINT_AGGREGATES
+          && aggregates.stream().map(statistics::get).noneMatch(Statistic::isSpread)) {
+        JointMoments joint = new JointMoments(aggregates, statistics);
+        joints.put(aggregates, joint);
+        groups.reservePerGroup(joint.moments().bytesPerGroup());
+      }
+    }
   }
 
   @Override
@@ -75,7 +93,7 @@ public final class BlockSampler implements Sampler {
       int blockRows = scan.liveRows(position);
       sample.add(blockRows);
       for (BlockTotals worker : active) {
-        worker.addTo(moments, position, blockRows);
+        worker.addTo(moments, joints.values(), position, blockRows);
       }
     }
     long used = active.stream().mapToLong(BlockTotals::usedBytes).sum();
@@ -92,6 +110,17 @@ public final class BlockSampler implements Sampler {
     return moments.get(aggregate).holds(group)
         ? moments.get(aggregate).estimate(group, sample)
         : null;
+  }
+
+  @Override
+  public @Nullable Totals jointTotals(int group, List<Integer> aggregates) {
+    JointMoments joint = joints.get(aggregates);
+    return joint == null ? null : joint.moments().estimate(group, sample);
+  }
+
+  @Override
+  public boolean isClustered() {
+    return scan.isClustered();
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.ogive.exec.sample.SampledGroups;
 import io.ogive.exec.sample.Statistic;
 import io.ogive.exec.sample.Terms;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -162,13 +163,17 @@ final class BlockTotals implements AutoCloseable {
     }
   }
 
-  /** Adds what this worker found in the block at a position to each aggregate's moments. */
-  void addTo(List<BlockMoments> moments, int position, int blockRows) {
+  /** Adds what this worker found in the block at a position to all the moments. */
+  void addTo(
+      List<BlockMoments> moments, Collection<JointMoments> joints, int position, int blockRows) {
     for (int entry = starts[position]; entry < ends[position]; entry++) {
       for (int aggregate = 0; aggregate < moments.size(); aggregate++) {
         moments
             .get(aggregate)
             .add(groupOfEntry[entry], entries, entry * width() + offsets[aggregate], blockRows);
+      }
+      for (JointMoments joint : joints) {
+        joint.add(groupOfEntry[entry], entries, entry * width(), offsets, blockRows);
       }
     }
   }

@@ -12,8 +12,16 @@ record Interval(double estimate, double low, double high, double doubt) {
     return new Interval(estimate, Double.NaN, Double.NaN, Double.POSITIVE_INFINITY);
   }
 
+  boolean isBounded() {
+    return !Double.isNaN(low);
+  }
+
   /** In the units in which a type stores its values, with the bounds rounded outward. */
   Interval storedAs(Type type) {
+    if (type.equals(Type.REAL)) {
+      return new Interval(
+          (float) estimate, Math.nextDown((float) low), Math.nextUp((float) high), doubt);
+    }
     if (type.isFloating()) {
       return this;
     }

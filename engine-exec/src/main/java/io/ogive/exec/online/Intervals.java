@@ -7,6 +7,7 @@ import io.ogive.exec.sample.Totals;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 
 /** Puts bounds on an aggregate, given the estimate of its totals. */
 final class Intervals {
@@ -45,16 +46,26 @@ final class Intervals {
 
   private final double confidence;
   private final Concentration concentration;
+  private final boolean clustered;
   private final Map<Integer, Double> quantiles = new HashMap<>();
 
-  Intervals(double confidence, Concentration concentration) {
+  Intervals(double confidence, Concentration concentration, boolean clustered) {
+    this.clustered = clustered;
     this.concentration = concentration;
     this.confidence = confidence;
   }
 
-  Interval of(Subject subject, Totals totals) {
+  /**
+   * The interval of an aggregate, whose totals are null if the sample has no row of the group.
+   *
+   * @param kept the share of the sampling error to count: 1, unless part of it is known to cancel
+   */
+  Interval of(Subject subject, @Nullable Totals totals, double kept) {
     Statistic statistic = subject.statistic();
-    Interval plain = beforeRoot(subject, totals);
+    if (totals == null) {
+      return Interval.unbounded(statistic == Statistic.COUNT ? 0 : Double.NaN);
+    }
+    Interval plain = beforeRoot(subject, totals, kept);
     double low =
         statistic == Statistic.COUNT || statistic.isSpread()
             ? Math.max(0, plain.low())
@@ -65,7 +76,15 @@ final class Intervals {
         : new Interval(plain.estimate(), low, plain.high(), plain.doubt());
   }
 
-  private Interval beforeRoot(Subject subject, Totals totals) {
+  /** The standard error of a weighted sum of totals, enlarged as far as its skew moves a bound. */
+  double leaningError(Totals totals, double[] weights) {
+    double quantile = quantile(totals.degreesOfFreedom());
+    double lean =
+        totals.skewness().applyAsDouble(weights) * leanPerSkew(quantile, totals.sampledShare());
+    return Math.sqrt(Math.max(0, totals.variance(weights))) * (1 + Math.abs(lean) / quantile);
+  }
+
+  private Interval beforeRoot(Subject subject, Totals totals, double kept) {
     Statistic statistic = subject.statistic();
     double value = statistic.value(totals.values());
     if (totals.units() < UNITS_FOR_BOUNDS || !Double.isFinite(value)) {
@@ -80,17 +99,23 @@ final class Intervals {
     double below;
     double above;
     if (variance > NOISE * magnitude(totals, gradient)) {
-      double error = Math.sqrt(variance);
+      double error = kept * Math.sqrt(variance);
       double quantile = quantile(totals.degreesOfFreedom());
       double lean =
           totals.skewness().applyAsDouble(gradient) * leanPerSkew(quantile, totals.sampledShare());
       below = error * (quantile + Math.max(0, -lean));
       above = error * (quantile + Math.max(0, lean));
+      if (statistic.isTotal()) {
+        // Rows that do not count may be rare, and then the variance rests on few of them or none.
+        // Where like rows are stored together they come in whole units, and are far easier to miss.
+        double trials = clustered ? totals.units() : totals.values()[0] * totals.sampledShare();
+        double lacking = value * unmetShare(Math.max(trials, totals.units()), totals);
+        below = Math.hypot(below, Math.max(0, lacking));
+        above = Math.hypot(above, Math.max(0, -lacking));
+      }
     } else {
-      // All units agree so far. This share of units that do not could still have been missed.
-      double missed =
-          -Math.log((1 - confidence) / 2) * (1 - totals.sampledShare()) / totals.units();
-      below = Math.abs(value) * missed;
+      // All units agree so far, but some that do not could have been missed.
+      below = Math.abs(value) * unmetShare(totals.units(), totals);
       above = below;
     }
     double count = totals.values()[0];
@@ -120,6 +145,13 @@ final class Intervals {
             ? Double.POSITIVE_INFINITY
             : 1 + DOUBTED_ERRORS / Math.sqrt(2 * Math.max(1, totals.degreesOfFreedom()));
     return new Interval(value, value - below, value + above, doubt);
+  }
+
+  /**
+   * The greatest share that a kind may have if so many draws have not met it: the rule of three.
+   */
+  private double unmetShare(double draws, Totals totals) {
+    return -Math.log((1 - confidence) / 2) * (1 - totals.sampledShare()) / draws;
   }
 
   /**

@@ -45,8 +45,8 @@ public final class OnlineStage extends SerialStage {
     this.operation = operation;
     this.context = context;
     this.groups = new SampledGroups(node, operation, context);
-    this.reporter = new Reporter(node, operation, groups, context);
     this.sampler = newSampler.apply(groups);
+    this.reporter = new Reporter(node, operation, groups, sampler, context);
   }
 
   @Override
@@ -108,7 +108,7 @@ public final class OnlineStage extends SerialStage {
         sampler.close();
         return reporter.exact();
       }
-      Reporter.Estimates estimates = reporter.estimate(sampler);
+      Reporter.Estimates estimates = reporter.estimate();
       target = pace.next(sampler.progress(), estimates.error());
       return new BatchesStage(estimates.rows());
     }

@@ -1,5 +1,8 @@
 package io.ogive.exec.online;
 
+import com.google.common.primitives.Longs;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Evaluator;
 import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.PlanNode;
@@ -8,6 +11,7 @@ import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.ValueProfile;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.ValueParser;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.Vector;
@@ -43,7 +47,12 @@ final class Reporter {
   private final OnlineAggregate operation;
   private final List<Type> types;
   private final SampledGroups groups;
+  private final Sampler sampler;
   private final Intervals intervals;
+
+  /** Each aggregate's at the last report. */
+  private List<Intervals.Subject> subjects = List.of();
+
   private final OperatorContext context;
 
   /** Whether there is one group, and it has every row of the sampled table once. */
@@ -52,13 +61,21 @@ final class Reporter {
   private long reports;
 
   Reporter(
-      PlanNode node, OnlineAggregate operation, SampledGroups groups, OperatorContext context) {
+      PlanNode node,
+      OnlineAggregate operation,
+      SampledGroups groups,
+      Sampler sampler,
+      OperatorContext context) {
+    this.sampler = sampler;
     this.operation = operation;
     this.types = node.outputTypes();
     this.groups = groups;
     this.wholeTable = operation.keys().isEmpty() && isWholeTable(node.input(0));
     this.intervals =
-        new Intervals(operation.clause().confidencePercent() / 100, operation.concentration());
+        new Intervals(
+            operation.clause().confidencePercent() / 100,
+            operation.concentration(),
+            sampler.isClustered());
     this.context = context;
     groups.reservePerGroup((long) types.size() * Long.BYTES);
   }
@@ -69,9 +86,12 @@ final class Reporter {
         : node.operation() instanceof Project && isWholeTable(node.input(0));
   }
 
-  Estimates estimate(Sampler sampler) {
-    List<Intervals.Subject> subjects =
-        IntStream.range(0, operation.aggregates().size()).mapToObj(this::subject).toList();
+  Estimates estimate() {
+    subjects = IntStream.range(0, operation.aggregates().size()).mapToObj(this::subject).toList();
+    List<FormulaEstimator> estimators =
+        operation.estimands().stream()
+            .map(each -> new FormulaEstimator(each.formula(), intervals, context))
+            .toList();
     Batch keys = groups.keys();
     List<Batch> batches = new ArrayList<>();
     double error = 0;
@@ -80,8 +100,12 @@ final class Reporter {
       BatchBuilder rows = new BatchBuilder(types);
       for (int group = first; group < Math.min(keys.size(), first + Batch.MAX_ROWS); group++) {
         List<@Nullable Object> row = keys.row(group);
-        if (row.isEmpty() || sampler.totals(group, 0) != null) {
-          error = Math.max(error, addEstimates(row, subjects, sampler, group));
+        List<@Nullable Totals> totals = new ArrayList<>();
+        for (int aggregate = 0; aggregate < subjects.size(); aggregate++) {
+          totals.add(sampler.totals(group, aggregate));
+        }
+        if (row.isEmpty() || totals.get(0) != null) {
+          error = Math.max(error, addEstimates(row, estimators, totals, group));
           Collections.addAll(row, reports + 1, sampler.progress(), 0L);
           rows.appendRow(row);
         }
@@ -95,28 +119,32 @@ final class Reporter {
   }
 
   private Intervals.Subject subject(int aggregate) {
+    double least = groups.leastSeen(aggregate);
+    double greatest = groups.greatestSeen(aggregate);
+    Intervals.Subject last = subjects.isEmpty() ? null : subjects.get(aggregate);
+    if (last != null && last.below().seen() == least && last.above().seen() == greatest) {
+      return last;
+    }
     ValueProfile profile = operation.profiles().get(aggregate);
     AggregateCall call = operation.aggregates().get(aggregate);
     return new Intervals.Subject(
         Statistic.of(call),
         wholeTable && call.arguments().isEmpty() && call.filter() == null,
         profile,
-        UnseenValues.beyond(groups.leastSeen(aggregate), -1, profile),
-        UnseenValues.beyond(groups.greatestSeen(aggregate), 1, profile));
+        UnseenValues.beyond(least, -1, profile),
+        UnseenValues.beyond(greatest, 1, profile));
   }
 
   /** Returns the greatest relative error among them. */
   private double addEstimates(
-      List<@Nullable Object> row, List<Intervals.Subject> subjects, Sampler sampler, int group) {
+      List<@Nullable Object> row,
+      List<FormulaEstimator> estimators,
+      List<@Nullable Totals> totals,
+      int group) {
     double error = 0;
-    for (int aggregate = 0; aggregate < subjects.size(); aggregate++) {
-      Intervals.Subject subject = subjects.get(aggregate);
-      Type type = operation.aggregates().get(aggregate).output().type();
-      Totals totals = sampler.totals(group, aggregate);
-      Interval interval =
-          totals == null
-              ? Interval.unbounded(subject.statistic() == Statistic.COUNT ? 0 : Double.NaN)
-              : intervals.of(subject, totals).storedAs(type);
+    for (int at = 0; at < estimators.size(); at++) {
+      Type type = operation.estimands().get(at).output().type();
+      Interval interval = estimators.get(at).of(subjects, totals, sampler, group).storedAs(type);
       row.add(box(interval.estimate(), type));
       row.add(box(interval.low(), type));
       row.add(box(interval.high(), type));
@@ -134,7 +162,8 @@ final class Reporter {
       return stored;
     }
     if (type.layout() == Layout.LONG) {
-      return (long) stored;
+      return Longs.constrainToRange(
+          (long) stored, ValueParser.smallest(type), ValueParser.largest(type));
     }
     return new BigDecimal(stored).toBigInteger().min(WIDEST).max(WIDEST.negate());
   }
@@ -145,22 +174,28 @@ final class Reporter {
     return new StreamingStage(groups.exactAnswer()) {
       @Override
       public Operator newWorker(int worker) {
+        List<Column> layout = new ArrayList<>(operation.keys());
+        operation.aggregates().forEach(call -> layout.add(call.output()));
+        List<Evaluator> estimands =
+            operation.estimands().stream()
+                .map(each -> context.compile(each.expression(), layout))
+                .toList();
         return new StreamingOperator(input.newWorker(worker)) {
           @Override
           public @Nullable Batch next() {
             Batch answer = input.next();
-            return answer == null ? null : asReport(answer, number);
+            return answer == null ? null : asReport(answer, estimands, number);
           }
         };
       }
     };
   }
 
-  private Batch asReport(Batch answer, long number) {
+  private Batch asReport(Batch answer, List<Evaluator> estimands, long number) {
     int keys = operation.keys().size();
     List<Vector> columns = new ArrayList<>(answer.columns().subList(0, keys));
-    for (Vector aggregate : answer.columns().subList(keys, answer.columns().size())) {
-      columns.addAll(Collections.nCopies(3, aggregate));
+    for (Evaluator estimand : estimands) {
+      columns.addAll(Collections.nCopies(3, estimand.evaluate(answer)));
     }
     List<List<Object>> endings = Collections.nCopies(answer.size(), List.of(number, 1.0, 1L));
     columns.addAll(Batch.ofRows(types.subList(columns.size(), types.size()), endings).columns());

@@ -7,12 +7,14 @@ import io.ogive.core.plan.ValueProfile;
  * tail of a heavy-tailed column underestimates both the total and its own error, and nothing in the
  * sample shows it. The column's statistics do.
  *
+ * @param seen the most extreme value seen
  * @param excess the sum over those values of their distance from the one seen
  * @param squares likewise, of how much greater their squared distance from the middle is
  * @param farthest that distance for the most extreme value alone
  * @param farthestSquare likewise
  */
-record UnseenValues(double excess, double squares, double farthest, double farthestSquare) {
+record UnseenValues(
+    double seen, double excess, double squares, double farthest, double farthestSquare) {
   /** Steps of the integral over one range, which is smooth on a logarithmic scale. */
   private static final int STEPS = 16;
 
@@ -41,7 +43,7 @@ record UnseenValues(double excess, double squares, double farthest, double farth
         from = to;
       }
     }
-    return new UnseenValues(excess, squares, end - start, end * end - start * start);
+    return new UnseenValues(seen, excess, squares, end - start, end * end - start * start);
   }
 
   /** Assumes that a range's rows thin out by a power law, down to one at its far end. */

@@ -48,6 +48,15 @@ public final class SampledGroups implements AutoCloseable {
     return operation.aggregates().stream().map(Statistic::of).toList();
   }
 
+  /** The lists of aggregates that meet in one formula, each in the order of first occurrence. */
+  public List<List<Integer>> combinations() {
+    return operation.estimands().stream()
+        .map(estimand -> estimand.formula().aggregates())
+        .filter(aggregates -> aggregates.size() > 1)
+        .distinct()
+        .toList();
+  }
+
   /** Has so much more memory reserved for each group, for what the caller keeps on it. */
   public synchronized void reservePerGroup(long bytes) {
     bytesPerGroup += bytes;

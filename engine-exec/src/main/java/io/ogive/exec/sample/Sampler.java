@@ -1,5 +1,6 @@
 package io.ogive.exec.sample;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A way to sample the input of an aggregation. It is called from one thread at a time. */
@@ -17,6 +18,21 @@ public interface Sampler extends AutoCloseable {
 
   /** The estimate for one aggregate of one group, or null if the sample has no row of the group. */
   @Nullable Totals totals(int group, int aggregate);
+
+  /**
+   * The estimate of the totals of one of the {@link SampledGroups#combinations}, one aggregate's
+   * after another's. Where it is null, their errors are taken to add up.
+   */
+  default @Nullable Totals jointTotals(int group, List<Integer> aggregates) {
+    return null;
+  }
+
+  /**
+   * Whether like rows are stored together, so that a few whole units may lack what all met have.
+   */
+  default boolean isClustered() {
+    return false;
+  }
 
   /** Frees memory and files, and closes the inputs. It may be called more than once. */
   @Override

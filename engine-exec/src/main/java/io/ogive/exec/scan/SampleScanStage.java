@@ -12,6 +12,7 @@ import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.PageReader;
+import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.transaction.StoreView;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class SampleScanStage implements Stage {
 
   private final List<Column> outputs;
   private final TableScan scan;
+  private final StoredTable table;
   private final PageReader pages;
   private final OperatorContext context;
   private final Blocks blocks;
@@ -58,12 +60,19 @@ public final class SampleScanStage implements Stage {
             ? new SplittableRandom(context.settings().get(Settings.RANDOM_SEED))
             : new SplittableRandom();
     long seed = seeds.longs().skip(salt).findFirst().orElseThrow();
-    this.blocks = new Blocks(view.storedTable(scan.table()), sample.wantedBlocks(), seed);
+    this.table = view.storedTable(scan.table());
+    this.blocks = new Blocks(table, sample.wantedBlocks(), seed);
   }
 
   /** The number of blocks in the table. */
   public int blocks() {
     return blocks.count();
+  }
+
+  /** Whether the like values of some column that it reads are stored together. */
+  public boolean isClustered() {
+    return scan.ordinals().stream()
+        .anyMatch(ordinal -> ordinal != TableScan.ROW_ID && Clustering.shows(table, ordinal));
   }
 
   /** The most rows in a block. */

@@ -67,7 +67,7 @@ final class BlockMomentsTest {
 
   @Test
   void blocksWithTheirOwnCentresGiveTheVarianceOfAllValues() {
-    BlockMoments moments = new BlockMoments(3);
+    BlockMoments moments = new BlockMoments(3, true);
     BlockMoments.Sample sample = new BlockMoments.Sample(BLOCKS, 4 * BLOCKS);
     for (double[] block : VALUES) {
       double centre = block.length == 0 ? Double.NaN : block[0];
@@ -98,7 +98,7 @@ final class BlockMomentsTest {
   }
 
   private static Totals estimate(int set, int[] rows) {
-    BlockMoments moments = new BlockMoments(2);
+    BlockMoments moments = new BlockMoments(2, false);
     BlockMoments.Sample sample = new BlockMoments.Sample(BLOCKS, Arrays.stream(rows).sum());
     for (int block = 0; block < BLOCKS; block++) {
       if ((set >> block & 1) == 1) {

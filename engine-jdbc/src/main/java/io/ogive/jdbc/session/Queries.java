@@ -53,8 +53,8 @@ final class Queries {
         IntStream.range(0, values.size())
             .filter(
                 at ->
-                    online.aggregates().stream()
-                        .anyMatch(call -> call.output().equals(values.get(at))))
+                    online.estimands().stream()
+                        .anyMatch(each -> each.output().equals(values.get(at))))
             .boxed()
             .collect(Collectors.toUnmodifiableSet()));
   }

@@ -61,7 +61,7 @@ final class OnlinePlanner {
   }
 
   Command.Query plan(Relation relation, List<ColumnDefinition> declared, OnlineClause clause) {
-    OnlineQuery query = OnlineQuery.of(relation);
+    OnlineQuery query = OnlineQuery.of(relation, allocator);
     Relation.Aggregate aggregate = query.aggregate();
     Set<Column> read = ColumnUse.ofInputs(aggregate, Set.copyOf(aggregate.outputs()));
     List<Column> needed = RowOperators.keep(aggregate.input().outputs(), read);
@@ -79,8 +79,8 @@ final class OnlinePlanner {
     List<Column> keys = query.aggregate().keys();
     List<AggregateCall> calls = query.aggregate().aggregates();
     List<Column> outputs = new ArrayList<>(keys);
-    for (AggregateCall call : calls) {
-      Column value = call.output();
+    for (OnlineAggregate.Estimand estimand : query.estimands()) {
+      Column value = estimand.output();
       outputs.add(value);
       outputs.add(allocator.newColumn(value.name() + "_low", value.type()));
       outputs.add(allocator.newColumn(value.name() + "_high", value.type()));
@@ -96,6 +96,7 @@ final class OnlinePlanner {
             keys,
             calls,
             profiles,
+            query.estimands(),
             hotMatches.concentration(input),
             clause,
             query.order(),

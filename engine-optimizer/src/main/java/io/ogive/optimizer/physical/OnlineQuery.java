@@ -1,16 +1,20 @@
 package io.ogive.optimizer.physical;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.SortKey;
+import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,10 +22,14 @@ import java.util.Map;
 /**
  * A query taken apart for ONLINE, which refuses here whatever it cannot estimate.
  *
- * @param selected the select list: each item is an aggregate's output, or reads only keys
+ * @param selected the select list: each item is an estimand's output, or reads only keys
  */
 record OnlineQuery(
-    Relation.Aggregate aggregate, List<Expression> selected, List<SortKey> order, RowRange range) {
+    Relation.Aggregate aggregate,
+    List<OnlineAggregate.Estimand> estimands,
+    List<Expression> selected,
+    List<SortKey> order,
+    RowRange range) {
   private static final ImmutableSet<String> ESTIMABLE =
       ImmutableSet.of(
           "count",
@@ -34,7 +42,7 @@ record OnlineQuery(
           "stddev_samp",
           "stddev_pop");
 
-  static OnlineQuery of(Relation query) {
+  static OnlineQuery of(Relation query, ColumnAllocator allocator) {
     List<Expression> selected = List.copyOf(query.outputs());
     List<SortKey> order = List.of();
     List<Expression> sorted = List.of();
@@ -56,18 +64,34 @@ record OnlineQuery(
       }
       relation = relation.inputs().get(0);
     }
-    check(aggregate, selected);
+    check(aggregate);
+    FormulaParser formulas = new FormulaParser(aggregate.aggregates());
+    List<OnlineAggregate.Estimand> estimands = new ArrayList<>();
+    Map<Expression, Expression> reported = new HashMap<>();
+    for (Expression item : Iterables.concat(selected, sorted)) {
+      if (!aggregate.keys().containsAll(Expressions.columns(item)) && !reported.containsKey(item)) {
+        Column output =
+            item instanceof Column column ? column : allocator.newColumn("estimate", item.type());
+        estimands.add(new OnlineAggregate.Estimand(output, item, formulas.of(item)));
+        reported.put(item, output);
+      }
+    }
+    if (estimands.isEmpty()) {
+      throw refusalOf(aggregate);
+    }
     List<SortKey> resolved = new ArrayList<>();
     for (SortKey key : order) {
-      if (!(sorted.get(resolved.size()) instanceof Column column)) {
+      Expression item = sorted.get(resolved.size());
+      if (!(reported.getOrDefault(item, item) instanceof Column column)) {
         throw refusal(
-            "can order only by group keys and by aggregates, not by an expression of them");
+            "can order only by group keys and by estimates, not by an expression of keys");
       }
       resolved.add(new SortKey(column, key.descending(), key.nullsFirst()));
     }
     return new OnlineQuery(
         aggregate,
-        selected,
+        estimands,
+        selected.stream().map(item -> reported.getOrDefault(item, item)).toList(),
         resolved,
         range == null ? new RowRange(RowRange.ABSENT, RowRange.ABSENT) : range);
   }
@@ -96,15 +120,12 @@ record OnlineQuery(
         || (relation instanceof Relation.Project project && isGrouped(project.input()));
   }
 
-  private static void check(Relation.Aggregate aggregate, List<Expression> selected) {
+  private static void check(Relation.Aggregate aggregate) {
     Relation input = aggregate.input();
     if (input instanceof Relation.Expand
         || (input instanceof Relation.UnionAll
             && input.inputs().get(0) instanceof Relation.Expand)) {
       throw refusal("cannot estimate several grouping sets at once");
-    }
-    if (aggregate.aggregates().isEmpty()) {
-      throw refusalOf(aggregate);
     }
     for (AggregateCall call : aggregate.aggregates()) {
       String name = call.function().name().toUpperCase(Locale.ROOT);
@@ -119,14 +140,6 @@ record OnlineQuery(
             "cannot estimate "
                 + name
                 + "(DISTINCT ...): a sample does not tell how many values it has missed");
-      }
-    }
-    for (Expression item : selected) {
-      if (!(item instanceof Column) && !aggregate.keys().containsAll(Expressions.columns(item))) {
-        throw refusal(
-            "cannot put bounds on an expression of aggregates, "
-                + item
-                + "; select the aggregates themselves, or compute inside them");
       }
     }
   }
