@@ -16,30 +16,46 @@ public final class Expressions {
 
   /** The AND of the conditions, flattened; TRUE for none. */
   public static Expression and(Collection<? extends Expression> conditions) {
-    List<Expression> flat = conditions.stream().flatMap(each -> conjuncts(each).stream()).toList();
+    List<Expression> flat = flatten(conditions, And.class, Literal.TRUE);
     return flat.isEmpty() ? Literal.TRUE : flat.size() == 1 ? flat.get(0) : new And(flat);
   }
 
   /** The OR of the conditions, flattened; FALSE for none. */
   public static Expression or(Collection<? extends Expression> conditions) {
-    List<Expression> flat = conditions.stream().flatMap(each -> disjuncts(each).stream()).toList();
+    List<Expression> flat = flatten(conditions, Or.class, Literal.FALSE);
     return flat.isEmpty() ? Literal.FALSE : flat.size() == 1 ? flat.get(0) : new Or(flat);
   }
 
   /** The conditions whose AND this is; none for TRUE. */
   public static List<Expression> conjuncts(Expression condition) {
     if (condition instanceof And and) {
-      return and.operands().stream().flatMap(operand -> conjuncts(operand).stream()).toList();
+      return flatten(and.operands(), And.class, Literal.TRUE);
     }
-    return condition.equals(Literal.TRUE) ? List.of() : List.of(condition);
+    return Literal.TRUE.equals(condition) ? List.of() : List.of(condition);
   }
 
   /** The conditions whose OR this is; none for FALSE. */
   public static List<Expression> disjuncts(Expression condition) {
     if (condition instanceof Or or) {
-      return or.operands().stream().flatMap(operand -> disjuncts(operand).stream()).toList();
+      return flatten(or.operands(), Or.class, Literal.FALSE);
     }
-    return condition.equals(Literal.FALSE) ? List.of() : List.of(condition);
+    return Literal.FALSE.equals(condition) ? List.of() : List.of(condition);
+  }
+
+  /** The conditions, with those of the connective taken apart and the neutral ones left out. */
+  private static List<Expression> flatten(
+      Collection<? extends Expression> conditions,
+      Class<? extends Expression> connective,
+      Literal neutral) {
+    List<Expression> flat = new ArrayList<>(conditions.size());
+    for (Expression condition : conditions) {
+      if (connective.isInstance(condition)) {
+        flat.addAll(flatten(condition.operands(), connective, neutral));
+      } else if (!neutral.equals(condition)) {
+        flat.add(condition);
+      }
+    }
+    return List.copyOf(flat);
   }
 
   /** The columns that the expression reads, in order of first use. */

@@ -154,7 +154,7 @@ public record HistogramKind(
     return switch (constraint) {
       case TRIVIAL, HIGH_BIASED -> rule;
       case EQUI_SUM -> source == SPREAD ? "equi_width" : "equi_depth";
-      default -> "%s(%s,%s)".formatted(rule, sort.name().charAt(0), source.name().charAt(0));
+      default -> rule + "(" + sort.name().charAt(0) + "," + source.name().charAt(0) + ")";
     };
   }
 }

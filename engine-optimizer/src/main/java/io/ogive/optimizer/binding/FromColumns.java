@@ -104,7 +104,8 @@ final class FromColumns {
       if (join.isNatural() || join.getConditionType() == JoinConditionType.USING) {
         merge(join);
       } else if (join.getCondition() != null) {
-        join.setOperand(CONDITION, names.resolve(join.getCondition(), join, Set.of()));
+        join.setOperand(
+            CONDITION, PackedTerms.pack(names.resolve(join.getCondition(), join, Set.of())));
       }
     }
   }

@@ -17,8 +17,6 @@ import java.util.Set;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlNode;
@@ -28,8 +26,6 @@ import org.apache.calcite.sql.SqlOperatorTable;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWithItem;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlDelegatingConformance;
@@ -42,12 +38,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Calcite's validator, set to resolve names as PostgreSQL does and to leave types alone. */
 final class NameValidator extends SqlValidatorImpl {
-  private static final RelDataTypeFactory TYPES = new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT);
-
-  /** The type of every value. */
-  static final RelDataType ANY =
-      TYPES.createTypeWithNullability(TYPES.createSqlType(SqlTypeName.ANY), true);
-
   /** The operators of Calcite's own that the validator looks up by name. */
   private static final SqlOperatorTable OPERATORS =
       SqlOperatorTables.of(
@@ -79,7 +69,7 @@ final class NameValidator extends SqlValidatorImpl {
   }
 
   private NameValidator(CalciteCatalogReader reader) {
-    super(OPERATORS, reader, TYPES, CONFIG);
+    super(OPERATORS, reader, Untyped.FACTORY, CONFIG);
     this.reader = reader;
   }
 
@@ -244,7 +234,7 @@ final class NameValidator extends SqlValidatorImpl {
           schema(tables),
           SqlNameMatchers.withCaseSensitive(false),
           List.of(List.of()),
-          TYPES,
+          Untyped.FACTORY,
           null);
     }
 

@@ -59,6 +59,6 @@ final class OuterName extends SqlOperator {
 
   @Override
   public RelDataType deriveType(SqlValidator validator, SqlValidatorScope scope, SqlCall call) {
-    return NameValidator.ANY;
+    return Untyped.ANY;
   }
 }

@@ -34,7 +34,6 @@ import org.apache.calcite.rel.hint.RelHint;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
@@ -58,6 +57,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class QueryConverter extends SqlToRelConverter {
   private static final String PLACE = "place";
+
+  /** It keeps nothing but a few literals, which are slow to make. */
+  private static final RexBuilder EXPRESSIONS = new RexBuilder(Untyped.FACTORY);
 
   // A negative bloat keeps projections apart, so that no expression is evaluated twice.
   private static final Config CONFIG =
@@ -95,18 +97,16 @@ final class QueryConverter extends SqlToRelConverter {
         },
         validator,
         validator.reader(),
-        cluster(validator, metadata),
+        cluster(metadata),
         call -> null,
         CONFIG);
     this.expansions = expansions;
     this.withItems = new WithItemConverter(this::convert, expansions, sharesItems);
   }
 
-  private static RelOptCluster cluster(NameValidator validator, EstimatedMetadata metadata) {
+  private static RelOptCluster cluster(EstimatedMetadata metadata) {
     RelOptCluster cluster =
-        RelOptCluster.create(
-            new HepPlanner(HepProgram.builder().build()),
-            new RexBuilder(validator.getTypeFactory()));
+        RelOptCluster.create(new HepPlanner(HepProgram.builder().build()), EXPRESSIONS);
     cluster.setMetadataQuerySupplier(() -> new RelMetadataQuery(metadata));
     return cluster;
   }
@@ -188,7 +188,6 @@ final class QueryConverter extends SqlToRelConverter {
 
   @Override
   protected @Nullable RexNode convertExtendedExpression(SqlNode node, Blackboard board) {
-
     if (!(node instanceof SqlCall call)) {
       return null;
     }
@@ -202,6 +201,9 @@ final class QueryConverter extends SqlToRelConverter {
     if (operator instanceof OuterName outer) {
       return argument(outer);
     }
+    if (operator instanceof PackedTerms packed) {
+      return packed.unpack(convertAll(call.getOperandList(), board), this::convertTerm);
+    }
     Term term = TermOperator.termOf(call);
     if (term instanceof Term.Subquery subquery) {
       return subquery(call, subquery, board);
@@ -209,12 +211,12 @@ final class QueryConverter extends SqlToRelConverter {
     if (term == null) {
       throw Positions.error(ErrorCode.GROUPING_ERROR, "an aggregate is not allowed here", call);
     }
-    RelDataType type =
-        term instanceof Term.Condition
-            ? typeFactory.createSqlType(SqlTypeName.BOOLEAN)
-            : NameValidator.ANY;
+    return convertTerm(call, convertAll(call.getOperandList(), board));
+  }
+
+  private RexNode convertTerm(SqlCall call, List<RexNode> operands) {
     return rexBuilder.makeCall(
-        call.getParserPosition(), type, operator, convertAll(call.getOperandList(), board));
+        call.getParserPosition(), Untyped.typeOf(call), call.getOperator(), operands);
   }
 
   private static List<RexNode> convertAll(List<SqlNode> nodes, Blackboard board) {
@@ -232,7 +234,7 @@ final class QueryConverter extends SqlToRelConverter {
     RelNode query = convert(call.operand(subjects));
     frames.pop().forEach(name -> operands.add(supply(name, board)));
     SqlOperator operator = new SubqueryOperator(subqueries++, term, query, subjects);
-    return rexBuilder.makeCall(call.getParserPosition(), NameValidator.ANY, operator, operands);
+    return rexBuilder.makeCall(call.getParserPosition(), Untyped.ANY, operator, operands);
   }
 
   @Override
@@ -293,7 +295,7 @@ final class QueryConverter extends SqlToRelConverter {
     if (!read.contains(name)) {
       read.add(name);
     }
-    return rexBuilder.makeDynamicParam(NameValidator.ANY, read.indexOf(name));
+    return rexBuilder.makeDynamicParam(Untyped.ANY, read.indexOf(name));
   }
 
   /** What the query around a subquery passes for the column: its own, or an argument in turn. */

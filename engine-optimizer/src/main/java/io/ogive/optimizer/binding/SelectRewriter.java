@@ -56,6 +56,7 @@ final class SelectRewriter {
           "a query can have at most " + Limits.COLUMNS + " columns",
           select);
     }
+    boolean packs = select.getGroup() == null && !select.hasOrderBy();
     list.clear();
     for (FromColumns.Shown output : outputs) {
       String name = HiddenNames.visible(output.name());
@@ -64,10 +65,15 @@ final class SelectRewriter {
       list.add(
           new SqlBasicCall(
               SqlStdOperatorTable.AS,
-              List.of(output.value(), new SqlIdentifier(unique, place)),
+              List.of(
+                  packs ? PackedTerms.pack(output.value()) : output.value(),
+                  new SqlIdentifier(unique, place)),
               place));
     }
-    Optional.ofNullable(select.getWhere()).map(this::resolved).ifPresent(select::setWhere);
+    Optional.ofNullable(select.getWhere())
+        .map(this::resolved)
+        .map(PackedTerms::pack)
+        .ifPresent(select::setWhere);
     Optional.ofNullable(select.getHaving()).map(this::resolved).ifPresent(select::setHaving);
     Optional.ofNullable(select.getGroup()).ifPresent(keys -> keys.replaceAll(this::groupKey));
     Optional.ofNullable(select.getQualify())

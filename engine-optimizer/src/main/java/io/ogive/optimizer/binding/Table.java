@@ -25,7 +25,6 @@ final class Table extends AbstractTable {
 
   @Override
   public RelDataType getRowType(RelDataTypeFactory factory) {
-    return factory.createStructType(
-        Collections.nCopies(columns.size(), NameValidator.ANY), columns);
+    return factory.createStructType(Collections.nCopies(columns.size(), Untyped.ANY), columns);
   }
 }

@@ -89,6 +89,27 @@ public final class Estimator {
     return subset(input, Expressions.conjuncts(condition), Selectivity.ALL);
   }
 
+  /**
+   * The rows that meet one condition, for ranking it among others. Where a histogram can say, the
+   * sample is not asked.
+   */
+  public double roughRows(RelationEstimate input, Expression conjunct) {
+    if (input.derivation() instanceof TableDerivation scan
+        && !scan.table().isFiltered()
+        && scan.table().evaluator().canEvaluate(conjunct)) {
+      Optional<ValueSet> values = ValueSet.of(conjunct);
+      if (values.isPresent()) {
+        SampledTable table = scan.table();
+        Column column = Expressions.columns(conjunct).iterator().next();
+        return values
+            .get()
+            .selectivity(table.statistics(column), table.statistics().rowCount())
+            .of(input.rows());
+      }
+    }
+    return filter(input, conjunct).rows();
+  }
+
   private static RelationEstimate subset(
       RelationEstimate input, List<Expression> conjuncts, Selectivity earlier) {
     if (conjuncts.isEmpty()) {

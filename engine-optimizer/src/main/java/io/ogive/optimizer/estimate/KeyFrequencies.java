@@ -73,7 +73,7 @@ final class KeyFrequencies {
    * of an exponential.
    */
   static double chanceOfAny(double expected) {
-    return 1 - 1 / (1 + expected * (1 + expected / 2 * (1 + expected / 3)));
+    return 1 - 1 / (1 + expected * (1 + expected * (0.5 + expected * (1.0 / 6))));
   }
 
   long[] codes() {
@@ -109,6 +109,12 @@ final class KeyFrequencies {
     return Arrays.binarySearch(codes, code);
   }
 
+  /** How many listed keys have a lower code. */
+  int keysBefore(long code) {
+    int index = indexOf(code);
+    return index < 0 ? -index - 1 : index;
+  }
+
   /** All rows, those with a NULL key too. Never 0, so that it can divide. */
   double totalRows() {
     return Math.max(Double.MIN_NORMAL, keyRows + nullRows);
@@ -121,7 +127,11 @@ final class KeyFrequencies {
 
   /** The keys that have rows, NULL included. */
   double groups() {
-    return Arrays.stream(presence).sum() + rest.keys * rest.presence + Math.min(1, nullRows);
+    double listed = 0;
+    for (double chance : presence) {
+      listed += chance;
+    }
+    return listed + rest.keys * rest.presence + Math.min(1, nullRows);
   }
 
   /** The frequencies after grouping by the key. */

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.estimate;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,38 +27,77 @@ final class KeyMatch {
    * @param passing per class of key, the share of the other side's unlisted rows that passes
    */
   private record Side(
-      KeyFrequencies own, KeyFrequencies other, int[] partners, double chance, double[] passing) {
-    /** The chance that the other side has a key that only this one lists. */
-    double chanceOf(int key) {
-      return own.codes()[key] < other.completeBelow() ? 0 : chance;
+      KeyFrequencies own,
+      KeyFrequencies other,
+      SharedKeys shared,
+      int[] partners,
+      double chance,
+      double[] passing) {
+    /** Before this position, a key that the other side does not list is one that it lacks. */
+    int firstOpenKey() {
+      return chance == 0 ? partners.length : own.keysBefore(other.completeBelow());
     }
 
-    double unfiltered(int key) {
-      return partners[key] >= 0
-          ? other.unfiltered()[partners[key]]
-          : chanceOf(key) * other.rest().unfiltered();
-    }
-
-    double rows(int key) {
-      return partners[key] >= 0
-          ? other.rows()[partners[key]]
-          : chanceOf(key) * other.rest().unfiltered() * passing[classOf(own.rows()[key])];
-    }
-
-    double presence(int key) {
-      return partners[key] >= 0
-          ? other.presence()[partners[key]]
-          : chanceOf(key) * restPresence(classOf(own.rows()[key]));
-    }
-
-    /** Of the keys that only this side lists, those that the other has. */
-    double keysInOtherRest() {
-      double keys = 0;
-      for (int key = 0; key < partners.length; key++) {
-        keys +=
-            partners[key] < 0 ? chanceOf(key) * KeyFrequencies.atMostOne(own.unfiltered()[key]) : 0;
+    /** Over the keys that only this side lists, the part of a figure that the other's rest has. */
+    double inOtherRest(double[] figures, double ceiling) {
+      double sum = 0;
+      for (int key = firstOpenKey(); key < partners.length; key++) {
+        sum += (partners[key] >>> 31) * (figures[key] < ceiling ? figures[key] : ceiling);
       }
-      return keys;
+      return chance * sum;
+    }
+
+    /** The result's rows for the keys that only this side lists. */
+    double rowsWithOtherRest() {
+      double[] ownRows = own.rows();
+      double sum = 0;
+      for (int key = firstOpenKey(); key < partners.length; key++) {
+        sum += (partners[key] >>> 31) * ownRows[key] * passing[classOf(ownRows[key])];
+      }
+      return chance * other.rest().unfiltered() * sum;
+    }
+
+    /** For each listed key its partner's figure, or else that of a rest key of its class. */
+    double[] partnerFigures(double[] listed, IntToDoubleFunction ofRest) {
+      double[] byClass = new double[CLASSES];
+      Arrays.setAll(byClass, index -> chance * ofRest.applyAsDouble(index));
+      double[] ownRows = own.rows();
+      double[] figures = new double[partners.length];
+      for (int key = firstOpenKey(); key < figures.length; key++) {
+        figures[key] = byClass[classOf(ownRows[key])];
+      }
+      shared.copy(listed, figures);
+      return figures;
+    }
+
+    double[] partnerRows() {
+      return partnerFigures(other.rows(), index -> other.rest().unfiltered() * passing[index]);
+    }
+
+    double[] partnerPresence() {
+      return partnerFigures(other.presence(), this::restPresence);
+    }
+
+    /**
+     * A figure of each listed key times its partner's, for the rows, the same unfiltered, and
+     * presence.
+     */
+    double[][] products() {
+      double[][] products = {
+        partnerRows(),
+        partnerFigures(other.unfiltered(), index -> other.rest().unfiltered()),
+        partnerPresence()
+      };
+      multiply(products[0], own.rows());
+      multiply(products[1], own.unfiltered());
+      multiply(products[2], own.presence());
+      return products;
+    }
+
+    private static void multiply(double[] target, double[] factors) {
+      for (int key = 0; key < target.length; key++) {
+        target[key] *= factors[key];
+      }
     }
 
     double restRows() {
@@ -80,33 +120,26 @@ final class KeyMatch {
   private @Nullable KeyFrequencies product;
 
   KeyMatch(KeyFrequencies left, KeyFrequencies right) {
-    int[] leftPartners = new int[left.codes().length];
-    int[] rightPartners = new int[right.codes().length];
-    pair(left.codes(), right.codes(), leftPartners, rightPartners);
-    double common = commonKeys(left, right, leftPartners);
-    near = side(left, right, leftPartners, common);
-    far = side(right, left, rightPartners, common);
+    SharedKeys shared = SharedKeys.of(left.codes(), right.codes());
+    long completeBelow = Math.min(left.completeBelow(), right.completeBelow());
+    int complete = shared.before(left.keysBefore(completeBelow));
+    double sharedComplete = shared.likelyInBoth(left.unfiltered(), right.unfiltered(), 0, complete);
+    double sharedKeys =
+        sharedComplete
+            + shared.likelyInBoth(left.unfiltered(), right.unfiltered(), complete, shared.count());
+    double common = commonKeys(left, right, sharedKeys, sharedComplete);
+    near = side(left, right, shared, common);
+    far = side(right, left, shared.reversed(), common);
     // The common keys that the lists do not account for are in the rest of both sides.
-    double inRightRest = near.keysInOtherRest();
-    double inLeftRest = far.keysInOtherRest();
+    double inRightRest = near.inOtherRest(left.unfiltered(), 1);
+    double inLeftRest = far.inOtherRest(right.unfiltered(), 1);
     double room = Math.min(left.rest().keys() - inLeftRest, right.rest().keys() - inRightRest);
-    restPairs =
-        Math.max(
-            0,
-            Math.min(
-                room,
-                common
-                    - sharedKeys(left, right, leftPartners, Long.MAX_VALUE)
-                    - inLeftRest
-                    - inRightRest));
-    double total = restPairs * restPairRows();
-    for (int key = 0; key < leftPartners.length; key++) {
-      total += left.rows()[key] * near.rows(key);
-    }
-    for (int key = 0; key < rightPartners.length; key++) {
-      total += rightPartners[key] < 0 ? right.rows()[key] * far.rows(key) : 0;
-    }
-    rows = total;
+    restPairs = Math.max(0, Math.min(room, common - sharedKeys - inLeftRest - inRightRest));
+    rows =
+        restPairs * restPairRows()
+            + shared.product(left.rows(), right.rows())
+            + near.rowsWithOtherRest()
+            + far.rowsWithOtherRest();
   }
 
   private KeyMatch(KeyMatch original) {
@@ -120,24 +153,6 @@ final class KeyMatch {
     return new KeyMatch(this);
   }
 
-  private static void pair(long[] left, long[] right, int[] leftPartners, int[] rightPartners) {
-    Arrays.fill(leftPartners, -1);
-    Arrays.fill(rightPartners, -1);
-    int i = 0;
-    int j = 0;
-    while (i < left.length && j < right.length) {
-      // Codes are never negative, so the difference cannot overflow. The steps avoid branches that
-      // no processor could predict.
-      long difference = left[i] - right[j];
-      int behind = (int) (difference >>> 63);
-      int ahead = (int) (-difference >>> 63);
-      leftPartners[i] = j | -(behind | ahead);
-      rightPartners[j] = i | -(behind | ahead);
-      i += 1 - ahead;
-      j += 1 - behind;
-    }
-  }
-
   private static double allKeys(KeyFrequencies side) {
     return Math.max(1, side.listedKeys() + side.rest().keys());
   }
@@ -146,10 +161,9 @@ final class KeyMatch {
    * The keys that both sides have before filters: all those of the side with fewer, as far as the
    * samples allow.
    */
-  private static double commonKeys(KeyFrequencies left, KeyFrequencies right, int[] leftPartners) {
+  private static double commonKeys(
+      KeyFrequencies left, KeyFrequencies right, double shared, double sharedComplete) {
     long completeBelow = Math.min(left.completeBelow(), right.completeBelow());
-    double shared = sharedKeys(left, right, leftPartners, Long.MAX_VALUE);
-    double sharedComplete = sharedKeys(left, right, leftPartners, completeBelow);
     double fewer = Math.min(allKeys(left), allKeys(right));
     double complete = Math.min(keysBelow(left, completeBelow), keysBelow(right, completeBelow));
     // Each side lists a known share of its keys, so the number listed by both bounds the overlap;
@@ -161,74 +175,72 @@ final class KeyMatch {
         complete >= FEWEST_COMPLETE_KEYS ? fewer * (sharedComplete + 1) / (complete + 1) : fewer);
   }
 
-  /** The keys below a code that both sides list. */
-  private static double sharedKeys(
-      KeyFrequencies left, KeyFrequencies right, int[] leftPartners, long code) {
-    double keys = 0;
-    for (int key = 0; key < leftPartners.length && left.codes()[key] < code; key++) {
-      if (leftPartners[key] >= 0) {
-        keys +=
-            KeyFrequencies.atMostOne(left.unfiltered()[key])
-                * KeyFrequencies.atMostOne(right.unfiltered()[leftPartners[key]]);
-      }
-    }
-    return keys;
-  }
-
   private static double keysBelow(KeyFrequencies side, long code) {
+    int end = side.keysBefore(code);
+    if (end == side.codes().length) {
+      return side.listedKeys();
+    }
     double keys = 0;
-    for (int key = 0; key < side.codes().length && side.codes()[key] < code; key++) {
+    for (int key = 0; key < end; key++) {
       keys += KeyFrequencies.atMostOne(side.unfiltered()[key]);
     }
     return keys;
   }
 
   private static Side side(
-      KeyFrequencies own, KeyFrequencies other, int[] partners, double common) {
+      KeyFrequencies own, KeyFrequencies other, SharedKeys shared, double common) {
+    int[] partners = shared.partners(own.codes().length);
     double contained = Math.min(1, common / allKeys(own));
     double listed = other.listedKeys() / allKeys(other);
     if (other.rest().keys() * other.rest().unfiltered() == 0 || listed >= 1) {
-      return new Side(own, other, partners, 0, new double[CLASSES]);
+      return new Side(own, other, shared, partners, 0, new double[CLASSES]);
     }
     return new Side(
         own,
         other,
+        shared,
         partners,
         contained * (1 - listed) / (1 - contained * listed),
-        passingShares(own, other, partners));
+        passingShares(own, other, shared));
   }
 
   private static int classOf(double rows) {
-    return rows < 2 ? 0 : Math.min(CLASSES - 1, (Math.getExponent(rows) + 1) / 2);
+    return Math.max(0, Math.min(CLASSES - 1, (Math.getExponent(rows) + 1) >> 1));
   }
 
   /**
    * Each class starts from the share of the next lighter one, and moves from it as far as its own
    * keys give evidence (James-Stein).
    */
-  private static double[] passingShares(KeyFrequencies own, KeyFrequencies other, int[] partners) {
+  private static double[] passingShares(
+      KeyFrequencies own, KeyFrequencies other, SharedKeys shared) {
     double[] keys = new double[CLASSES];
     double[] sums = new double[CLASSES];
     double[] squares = new double[CLASSES];
     // A partner with far more rows than a rest key says little about one.
     double heaviest = 4 * other.rest().unfiltered() + 4;
-    for (int key = 0; key < partners.length; key++) {
-      int partner = partners[key];
-      if (partner >= 0
-          && other.unfiltered()[partner] > 0
-          && other.unfiltered()[partner] <= heaviest) {
-        double share = other.rows()[partner] / other.unfiltered()[partner];
-        double weight = KeyFrequencies.atMostOne(own.rows()[key]);
-        int index = classOf(own.rows()[key]);
+    for (int i = 0; i < shared.count(); i++) {
+      int partner = shared.other()[i];
+      double unfiltered = other.unfiltered()[partner];
+      if (unfiltered > 0 && unfiltered <= heaviest) {
+        double share = other.rows()[partner] / unfiltered;
+        double ownRows = own.rows()[shared.own()[i]];
+        double weight = Math.min(1, ownRows);
+        int index = classOf(ownRows);
         keys[index] += weight;
         sums[index] += weight * share;
         squares[index] += weight * share * share;
       }
     }
+    return shrunkShares(keys, sums, squares, other.rest().rows() / other.rest().unfiltered());
+  }
+
+  private static double[] shrunkShares(
+      double[] keys, double[] sums, double[] squares, double overall) {
     double allSums = Arrays.stream(sums).sum();
     double typicalShare = Math.max(1, allSums > 0 ? Arrays.stream(squares).sum() / allSums : 0);
     double[] shares = new double[CLASSES];
-    double share = other.rest().rows() / other.rest().unfiltered();
+    double share = overall;
     for (int index = 0; index < CLASSES; index++) {
       double surprise = sums[index] - keys[index] * share;
       double observedVariance =
@@ -255,20 +267,12 @@ final class KeyMatch {
 
   /** For each listed key of this side, its rows on the other. */
   double[] partnerRows() {
-    double[] result = new double[near.partners.length];
-    for (int key = 0; key < result.length; key++) {
-      result[key] = near.rows(key);
-    }
-    return result;
+    return near.partnerRows();
   }
 
   /** For each listed key of this side, the chance that the other has it. */
   double[] partnerPresence() {
-    double[] result = new double[near.partners.length];
-    for (int key = 0; key < result.length; key++) {
-      result[key] = near.presence(key);
-    }
-    return result;
+    return near.partnerPresence();
   }
 
   /** For a key of this side's rest, its rows on the other. */
@@ -283,10 +287,7 @@ final class KeyMatch {
   }
 
   private double overRest(double[] listedThere, double restThere) {
-    double total = restPairs * restThere;
-    for (int key = 0; key < listedThere.length; key++) {
-      total += far.partners[key] < 0 ? far.chanceOf(key) * listedThere[key] : 0;
-    }
+    double total = restPairs * restThere + far.inOtherRest(listedThere, Double.MAX_VALUE);
     return total / Math.max(1, near.own.rest().keys());
   }
 
@@ -298,31 +299,25 @@ final class KeyMatch {
     return product;
   }
 
+  private static void scatter(double[] values, int[] places, double[] target) {
+    for (int key = 0; key < values.length; key++) {
+      target[places[key]] = values[key];
+    }
+  }
+
   private KeyFrequencies multiply() {
     long[] nearCodes = near.own.codes();
     long[] farCodes = far.own.codes();
-    int size = nearCodes.length;
-    for (int partner : far.partners) {
-      size += partner >>> 31;
-    }
-    long[] codes = new long[size];
-    double[] keyRows = new double[size];
-    double[] unfiltered = new double[size];
-    double[] presence = new double[size];
-    int i = 0;
-    int j = 0;
-    for (int at = 0; at < size; at++) {
-      boolean fromNear =
-          j == farCodes.length || (i < nearCodes.length && nearCodes[i] <= farCodes[j]);
-      Side side = fromNear ? near : far;
-      int key = fromNear ? i++ : j++;
-      if (side.partners[key] >= 0) {
-        j++;
-      }
-      codes[at] = side.own.codes()[key];
-      keyRows[at] = side.own.rows()[key] * side.rows(key);
-      unfiltered[at] = side.own.unfiltered()[key] * side.unfiltered(key);
-      presence[at] = side.own.presence()[key] * side.presence(key);
+    long[] codes = new long[nearCodes.length + farCodes.length - near.shared.count()];
+    int[] nearPlaces = new int[nearCodes.length];
+    int[] farPlaces = new int[farCodes.length];
+    SharedKeys.merge(nearCodes, farCodes, codes, nearPlaces, farPlaces);
+    double[][] nearProducts = near.products();
+    double[][] farProducts = far.products();
+    double[][] figures = new double[nearProducts.length][codes.length];
+    for (int figure = 0; figure < figures.length; figure++) {
+      scatter(farProducts[figure], farPlaces, figures[figure]);
+      scatter(nearProducts[figure], nearPlaces, figures[figure]);
     }
     KeyFrequencies.Rest nearRest = near.own.rest();
     KeyFrequencies.Rest farRest = far.own.rest();
@@ -334,9 +329,9 @@ final class KeyMatch {
             nearRest.presence() * farRest.presence());
     return new KeyFrequencies(
         codes,
-        keyRows,
-        unfiltered,
-        presence,
+        figures[0],
+        figures[1],
+        figures[2],
         rest,
         0,
         Math.max(near.own.completeBelow(), far.own.completeBelow()));

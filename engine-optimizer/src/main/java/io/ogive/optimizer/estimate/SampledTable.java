@@ -56,12 +56,15 @@ final class SampledTable {
 
   /** The whole table, which now has so many rows. */
   SampledTable(TableStatistics statistics, SampleEvaluator evaluator, double tableRows) {
-    this(
-        statistics,
-        evaluator,
-        tableRows,
-        List.of(),
-        IntStream.range(0, statistics.sample().size()).toArray());
+    this(statistics, evaluator, tableRows, List.of(), allRows(statistics.sample().size()));
+  }
+
+  private static int[] allRows(int count) {
+    int[] rows = new int[count];
+    for (int row = 0; row < count; row++) {
+      rows[row] = row;
+    }
+    return rows;
   }
 
   private SampledTable(
@@ -330,19 +333,24 @@ final class SampledTable {
    * Chao's estimator for a sample drawn without replacement, from the values met once and twice.
    */
   private double distinctAmong(long[] hashes) {
-    long[] sorted =
-        Arrays.stream(passing, 0, hits).mapToLong(row -> hashes[row]).sorted().toArray();
-    double met = 0;
-    double once = 0;
-    double twice = 0;
-    for (int start = 0, end = 0; start < sorted.length; start = end) {
-      while (end < sorted.length && sorted[end] == sorted[start]) {
-        end++;
+    long[] values = new long[4 * Integer.highestOneBit(hits)];
+    int[] counts = new int[values.length];
+    // How many values have been met at least once, twice and three times.
+    double[] atLeast = new double[3];
+    for (int i = 0; i < hits; i++) {
+      long hash = hashes[passing[i]];
+      int slot = (int) hash & (values.length - 1);
+      while (counts[slot] > 0 && values[slot] != hash) {
+        slot = (slot + 1) & (values.length - 1);
       }
-      met++;
-      once += end - start == 1 ? 1 : 0;
-      twice += end - start == 2 ? 1 : 0;
+      values[slot] = hash;
+      if (counts[slot] < atLeast.length) {
+        atLeast[counts[slot]++]++;
+      }
     }
+    double met = atLeast[0];
+    double once = atLeast[0] - atLeast[1];
+    double twice = atLeast[1] - atLeast[2];
     double rate = Math.min(1, hits / rows());
     return once == 0
         ? met

@@ -130,20 +130,50 @@ final class TableFrequencies {
     WeightClasses classes = new WeightClasses();
     double nullWeight = 0;
     int nulls = 0;
-    for (int row = 0; row < weights.length; row++) {
+    for (int row = 0; row < uniformRows; row++) {
       int key = keyOfRow[row];
-      if (key >= 0 && (row < uniformRows || key < keys.completeKeys())) {
+      if (key >= 0) {
+        double chance = Math.min(1, weights[row]);
         rows[key] += weights[row];
-        presence[key] += KeyFrequencies.atMostOne(weights[row]);
-        if (row < uniformRows) {
-          classes.add(sampledRows[key], weights[row]);
-        }
-      } else if (key == SampledKeys.NULL && row < uniformRows) {
+        presence[key] += chance;
+        classes.add(sampledRows[key], weights[row], chance);
+      } else if (key == SampledKeys.NULL) {
         nullWeight += weights[row];
         nulls++;
       }
     }
     classes.finish();
+    addKeySample(keys, weights, uniformRows, rows, presence);
+    addUnsampled(keys, classes, rows, presence);
+    double rowsPerRestKey = keys.rowsPerRestKey();
+    KeyFrequencies.Rest rest =
+        new KeyFrequencies.Rest(
+            keys.restDistinct(),
+            rowsPerRestKey * classes.meanWeight(0),
+            rowsPerRestKey,
+            1 - Math.pow(Math.max(0, 1 - classes.meanPresence(0)), rowsPerRestKey));
+    double nullRows = keys.nullRows() * (nulls > 0 ? nullWeight / nulls : classes.meanWeight(0));
+    return new KeyFrequencies(
+        keys.codes(), rows, keys.rows(), presence, rest, nullRows, keys.completeBelow());
+  }
+
+  /** The rows after the uniform sample count only for the keys that they complete. */
+  private static void addKeySample(
+      SampledKeys keys, double[] weights, int first, double[] rows, double[] presence) {
+    int[] keyOfRow = keys.keyOfRow();
+    int complete = keys.completeKeys();
+    for (int row = first; row < weights.length; row++) {
+      int key = keyOfRow[row];
+      if (key >= 0 && key < complete) {
+        rows[key] += weights[row];
+        presence[key] += Math.min(1, weights[row]);
+      }
+    }
+  }
+
+  private static void addUnsampled(
+      SampledKeys keys, WeightClasses classes, double[] rows, double[] presence) {
+    int[] sampledRows = keys.sampledRows();
     double[] unfiltered = keys.rows();
     for (int key = 0; key < rows.length; key++) {
       double unsampled = unfiltered[key] - sampledRows[key];
@@ -157,18 +187,8 @@ final class TableFrequencies {
         // A chosen histogram may give a key fewer rows than the sample holds.
         rows[key] *= unfiltered[key] / sampledRows[key];
       }
-      presence[key] = KeyFrequencies.atMostOne(presence[key]);
+      presence[key] = Math.min(1, presence[key]);
     }
-    double rowsPerRestKey = keys.rowsPerRestKey();
-    KeyFrequencies.Rest rest =
-        new KeyFrequencies.Rest(
-            keys.restDistinct(),
-            rowsPerRestKey * classes.meanWeight(0),
-            rowsPerRestKey,
-            1 - Math.pow(Math.max(0, 1 - classes.meanPresence(0)), rowsPerRestKey));
-    double nullRows = keys.nullRows() * (nulls > 0 ? nullWeight / nulls : classes.meanWeight(0));
-    return new KeyFrequencies(
-        keys.codes(), rows, unfiltered, presence, rest, nullRows, keys.completeBelow());
   }
 
   /**
@@ -187,11 +207,11 @@ final class TableFrequencies {
       return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(sampledRows | 1);
     }
 
-    void add(int sampledRows, double weight) {
+    void add(int sampledRows, double weight, double presence) {
       int index = classOf(sampledRows);
       rows[index]++;
       weights[index] += weight;
-      presences[index] += KeyFrequencies.atMostOne(weight);
+      presences[index] += presence;
     }
 
     void finish() {

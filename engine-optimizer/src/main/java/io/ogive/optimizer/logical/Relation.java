@@ -12,6 +12,7 @@ import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.plan.WindowCall;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,9 @@ public sealed interface Relation {
 
   /** The same operator over what the rule makes of each input. */
   default Relation mapInputs(UnaryOperator<Relation> rule) {
-    return withInputs(inputs().stream().map(rule).toList());
+    List<Relation> mapped = new ArrayList<>(inputs());
+    mapped.replaceAll(rule);
+    return withInputs(List.copyOf(mapped));
   }
 
   /** This relation with exactly these of its outputs, in this order. */

@@ -115,7 +115,7 @@ final class RowOperators {
     List<Ranked> ranked = new ArrayList<>();
     double highest = 0;
     for (Expression conjunct : conjuncts) {
-      double rejected = 1 - estimator.filter(input, conjunct).rows() / Math.max(1, input.rows());
+      double rejected = 1 - estimator.roughRows(input, conjunct) / Math.max(1, input.rows());
       double rank = CostModel.expression(conjunct) / Math.max(LEAST_REJECTED, rejected);
       highest = Math.max(highest, rank);
       boolean pinned = Hazards.canFail(conjunct) || !Expressions.isDeterministic(conjunct);

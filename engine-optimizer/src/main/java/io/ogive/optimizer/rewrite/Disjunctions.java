@@ -29,11 +29,11 @@ final class Disjunctions {
       return Expressions.or(disjuncts);
     }
     Set<Expression> common = new LinkedHashSet<>(Expressions.conjuncts(disjuncts.get(0)));
+    for (int i = 1; i < disjuncts.size() && !common.isEmpty(); i++) {
+      common.retainAll(Expressions.conjuncts(disjuncts.get(i)));
+    }
     // A factor that can fail would leave behind the conjuncts that guard it.
     common.removeIf(factor -> Hazards.canFail(factor) || !Expressions.isDeterministic(factor));
-    for (Expression disjunct : disjuncts) {
-      common.retainAll(Expressions.conjuncts(disjunct));
-    }
     if (common.isEmpty()) {
       return Expressions.or(gatherEqualities(disjuncts));
     }
@@ -59,9 +59,11 @@ final class Disjunctions {
 
   /** The conjuncts, with the inequalities on each operand gathered into one NOT IN. */
   static List<Expression> gatherInequalities(List<Expression> conjuncts) {
-    return gatherEqualities(conjuncts.stream().map(Disjunctions::opposite).toList()).stream()
-        .map(Disjunctions::opposite)
-        .toList();
+    List<Expression> opposites = new ArrayList<>(conjuncts);
+    opposites.replaceAll(Disjunctions::opposite);
+    List<Expression> gathered = gatherEqualities(opposites);
+    gathered.replaceAll(Disjunctions::opposite);
+    return gathered;
   }
 
   private static Expression opposite(Expression condition) {
@@ -103,15 +105,15 @@ final class Disjunctions {
   }
 
   private static Optional<InList> asList(Expression disjunct) {
-    if (!Expressions.isDeterministic(disjunct)) {
-      return Optional.empty();
-    }
     if (disjunct instanceof Comparison comparison
         && comparison.kind() == Comparison.Kind.EQUAL
-        && comparison.right() instanceof Literal literal) {
+        && comparison.right() instanceof Literal literal
+        && Expressions.isDeterministic(disjunct)) {
       return Optional.ofNullable(literal.value())
           .map(value -> new InList(comparison.left(), List.of(value)));
     }
-    return disjunct instanceof InList list ? Optional.of(list) : Optional.empty();
+    return disjunct instanceof InList list && Expressions.isDeterministic(list)
+        ? Optional.of(list)
+        : Optional.empty();
   }
 }

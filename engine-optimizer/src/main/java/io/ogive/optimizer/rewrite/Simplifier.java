@@ -4,6 +4,7 @@ import io.ogive.core.expression.And;
 import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Coalesce;
+import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
@@ -37,13 +38,18 @@ final class Simplifier {
    * FALSE are alike. One that is never true gives just FALSE.
    */
   List<Expression> conjuncts(Expression condition) {
-    return Expressions.conjuncts(asCondition(simplify(condition)));
+    return Literal.TRUE.equals(condition)
+        ? List.of()
+        : Expressions.conjuncts(asCondition(simplify(condition)));
   }
 
   private Expression asCondition(Expression expression) {
     if (expression instanceof And || expression instanceof Or) {
-      return simplifyRoot(
-          expression.withOperands(expression.operands().stream().map(this::asCondition).toList()));
+      List<Expression> operands = new ArrayList<>(expression.operands());
+      operands.replaceAll(this::asCondition);
+      return operands.equals(expression.operands())
+          ? expression
+          : simplifyRoot(expression.withOperands(operands));
     }
     if (expression instanceof Comparison comparison
         && comparison.kind() == Comparison.Kind.NOT_DISTINCT
@@ -55,6 +61,9 @@ final class Simplifier {
 
   /** Simplifies an expression whose operands are already simple. */
   private Expression simplifyRoot(Expression expression) {
+    if (expression instanceof Column || expression instanceof Literal) {
+      return expression;
+    }
     if (expression instanceof And) {
       List<Expression> conjuncts = withoutRepeats(Expressions.conjuncts(expression));
       return conjuncts.contains(Literal.FALSE)
@@ -151,9 +160,13 @@ final class Simplifier {
 
   private static List<Expression> withoutRepeats(List<Expression> operands) {
     Set<Expression> seen = new HashSet<>();
-    return operands.stream()
-        .filter(operand -> seen.add(operand) || !Expressions.isDeterministic(operand))
-        .toList();
+    List<Expression> kept = new ArrayList<>(operands.size());
+    for (Expression operand : operands) {
+      if (seen.add(operand) || !Expressions.isDeterministic(operand)) {
+        kept.add(operand);
+      }
+    }
+    return kept;
   }
 
   private static boolean isNullLiteral(Expression expression) {
