@@ -45,5 +45,5 @@ SELECT percentile_cont(0.5, x) FROM m;
 SELECT string_agg(DISTINCT s, ',' ORDER BY x) FROM m;
 ---- error 42601 only by its arguments
 
-SELECT median(x) OVER () FROM m;
----- error 0A000 over a window
+SELECT percentile_cont(0.5) OVER () FROM m;
+---- error 42883 percentile_cont

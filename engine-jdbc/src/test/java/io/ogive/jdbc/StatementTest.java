@@ -141,6 +141,16 @@ class StatementTest {
   }
 
   @Test
+  void aTimeoutStopsAnEndlessRecursionThatAJoinReadsWhole() throws SQLException {
+    statement.setQueryTimeout(1);
+    assertThatThrownBy(
+            () ->
+                statement.executeQuery(
+                    "WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT 1 FROM r a JOIN r b ON a.n = b.n LIMIT 1"))
+        .isInstanceOf(SQLTimeoutException.class);
+  }
+
+  @Test
   void aTimeoutStopsOnlyThatExecution() throws SQLException {
     statement.setQueryTimeout(1);
     ResultSet slowlyRead;

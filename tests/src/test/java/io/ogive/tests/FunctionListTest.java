@@ -3,6 +3,7 @@ package io.ogive.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.exec.function.FunctionTable;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.ScalarFunctions;
 import io.ogive.exec.window.WindowFunctions;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** Keeps docs/functions.md equal to the registries. With -Dupdate=true it rewrites the page. */
@@ -45,17 +47,15 @@ class FunctionListTest {
               forms.forEach(
                   form -> page.append(row(form.usage(), form.description() + otherNames(form))));
             });
-    AggregateFunctions aggregates = new AggregateFunctions();
-    page.append(heading("Aggregates"));
-    aggregates
-        .names()
-        .forEach(name -> page.append(row(aggregates.usage(name), aggregates.description(name))));
-    WindowFunctions windows = new WindowFunctions();
-    page.append(heading("Window functions"));
-    windows
-        .names()
-        .forEach(name -> page.append(row(windows.usage(name), windows.description(name))));
-    return page.toString();
+    return page
+        + section("Aggregates", new AggregateFunctions())
+        + section("Window functions", new WindowFunctions());
+  }
+
+  private static String section(String subject, FunctionTable<?> functions) {
+    return functions.entries().stream()
+        .map(entry -> row(entry.usage(), entry.description()))
+        .collect(Collectors.joining("", heading(subject), ""));
   }
 
   private static String otherNames(ScalarFunction form) {

@@ -12,7 +12,12 @@ public record Cast(Expression operand, Type type, Mode mode) implements Expressi
     /** Always an error: the value is on its way into a table. */
     ASSIGNMENT,
     /** NULL. */
-    TRY
+    TRY,
+    /**
+     * A DECIMAL just beyond the type's range, so that it still compares rightly with every value of
+     * the type. It may only be compared.
+     */
+    COMPARED
   }
 
   /** The operand in the type, converted only if it has another. */

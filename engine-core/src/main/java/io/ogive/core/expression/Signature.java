@@ -49,6 +49,18 @@ public record Signature(
     READS_CLOCK,
     /** An aggregate that is never NULL, and 0 of no rows. */
     COUNTS,
+    /** An aggregate that adds up its argument. */
+    SUMS,
+    /** An aggregate that is its argument's sum divided by its count. */
+    AVERAGES,
+    /** An aggregate that is its argument's least value. */
+    LEAST,
+    /** An aggregate that is its argument's greatest value. */
+    GREATEST,
+    /**
+     * An aggregate that gives its result again when applied to its results for parts of a group.
+     */
+    COMBINES_ITSELF,
     /** An aggregate that is given the rows of one group after another, in {@link #order}. */
     SORTS,
     /** An aggregate whose last argument is written in WITHIN GROUP. */

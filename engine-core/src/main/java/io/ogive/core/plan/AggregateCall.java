@@ -2,7 +2,6 @@ package io.ogive.core.plan;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +20,7 @@ public record AggregateCall(
     @Nullable Column filter) {
   /** How the rows of a group are sorted for it. */
   public List<SortKey> order() {
-    List<SortKey> keys = new ArrayList<>();
-    int next = arguments.size() - function.order().size();
-    for (Signature.Direction direction : function.order()) {
-      keys.add(new SortKey(arguments.get(next++), direction.descending(), direction.nullsFirst()));
-    }
-    return keys;
+    return SortKey.of(function, arguments);
   }
 
   @Override

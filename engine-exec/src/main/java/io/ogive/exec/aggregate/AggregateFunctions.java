@@ -1,30 +1,26 @@
 package io.ogive.exec.aggregate;
 
-import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
-import io.ogive.core.error.ErrorCode;
-import io.ogive.core.error.OgiveException;
-import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.expression.Signature.Trait;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.exec.function.FunctionTable;
 import io.ogive.exec.pipeline.OperatorContext;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Every aggregate function: what it accepts, how it is computed, and its line in the manual. */
-public final class AggregateFunctions implements FunctionCatalog {
-  private static final ImmutableMap<String, Entry> ENTRIES =
+public final class AggregateFunctions extends FunctionTable<AggregateFunctions.Method> {
+  private static final ImmutableMap<String, Entry<Method>> ENTRIES =
       Maps.uniqueIndex(
           List.of(
-              new Entry(
+              new Entry<Method>(
                   "count(*), count(value)",
                   "The number of rows, or of values that are not NULL",
                   AggregateFunctions::counting,
@@ -34,21 +30,26 @@ public final class AggregateFunctions implements FunctionCatalog {
                               ? Formulas.COUNT_ROWS
                               : Formulas.COUNT_VALUES)),
               unary(
-                  "sum(number)",
-                  "The sum, which is exact for integers and DECIMALs",
-                  Type.INTEGER,
-                  AggregateFunctions::sumType,
-                  Formulas.SUM),
+                      "sum(number)",
+                      "The sum, which is exact for integers and DECIMALs",
+                      Type.INTEGER,
+                      AggregateFunctions::sumType,
+                      Formulas.SUM)
+                  .with(Trait.SUMS, Trait.COMBINES_ITSELF),
               unary(
-                  "avg(number)",
-                  "The mean, as a DOUBLE",
-                  Type.INTEGER,
-                  type -> type.isNumeric() ? Type.DOUBLE : null,
-                  Formulas.AVERAGE),
-              ofAnyType("min(value)", "The least value", Formulas.LEAST),
-              ofAnyType("max(value)", "The greatest value", Formulas.GREATEST),
+                      "avg(number)",
+                      "The mean, as a DOUBLE; that of intervals of days and time is one too",
+                      Type.INTEGER,
+                      AggregateFunctions::interpolated,
+                      Formulas.AVERAGE)
+                  .with(Trait.AVERAGES),
+              ofAnyType("min(value)", "The least value", Formulas.LEAST)
+                  .with(Trait.LEAST, Trait.COMBINES_ITSELF),
+              ofAnyType("max(value)", "The greatest value", Formulas.GREATEST)
+                  .with(Trait.GREATEST, Trait.COMBINES_ITSELF),
               // Taking the least makes the answer the same on any number of threads.
-              ofAnyType("any_value(value)", "One of the values that are not NULL", Formulas.LEAST),
+              ofAnyType("any_value(value)", "One of the values that are not NULL", Formulas.LEAST)
+                  .with(Trait.COMBINES_ITSELF),
               ofAnyType(
                   "single_value(value)",
                   "The value of the only row; a second row is an error",
@@ -84,7 +85,55 @@ public final class AggregateFunctions implements FunctionCatalog {
                   "Pearson's correlation; NULL if either is constant",
                   2,
                   PairFormulas.CORRELATION),
-              new Entry(
+              new Entry<Method>(
+                  "regr_count(y, x)",
+                  "The number of rows in which neither is NULL",
+                  (name, arguments) -> ofNumbers(name, arguments, 2, Type.BIGINT),
+                  new Accumulated(function -> PairFormulas.COUNT)),
+              statistic(
+                  "regr_slope(y, x)", "The slope of the least-squares line", 2, PairFormulas.SLOPE),
+              statistic(
+                  "regr_intercept(y, x)", "Where that line has x = 0", 2, PairFormulas.INTERCEPT),
+              statistic(
+                  "regr_r2(y, x)",
+                  "The share of y's variance that the line explains",
+                  2,
+                  PairFormulas.DETERMINATION),
+              statistic(
+                  "regr_avgx(y, x)",
+                  "The mean of x, in the rows that have both",
+                  2,
+                  PairFormulas.kept(CoDeviations.SECOND_MEAN)),
+              statistic(
+                  "regr_avgy(y, x)",
+                  "The mean of y, likewise",
+                  2,
+                  PairFormulas.kept(CoDeviations.FIRST_MEAN)),
+              statistic(
+                  "regr_sxx(y, x)",
+                  "The sum of the squares of x's deviations from its mean",
+                  2,
+                  PairFormulas.kept(CoDeviations.SECOND_SQUARES)),
+              statistic(
+                  "regr_syy(y, x)",
+                  "The same for y",
+                  2,
+                  PairFormulas.kept(CoDeviations.FIRST_SQUARES)),
+              statistic(
+                  "regr_sxy(y, x)",
+                  "The sum of the products of both deviations",
+                  2,
+                  PairFormulas.kept(CoDeviations.PRODUCTS)),
+              new Entry<Method>(
+                      "mode() WITHIN GROUP (ORDER BY value)",
+                      "The most frequent value; of several, the first in that order",
+                      (name, arguments) ->
+                          arguments.size() == 1
+                              ? new Signature(name, List.copyOf(arguments), arguments.get(0), true)
+                              : null,
+                      new Folded((function, context) -> new Mode()))
+                  .with(Trait.SORTS, Trait.WITHIN_GROUP),
+              new Entry<Method>(
                   "median(number)",
                   "The middle number or interval, or the mean of the two in the middle",
                   AggregateFunctions::median,
@@ -97,58 +146,29 @@ public final class AggregateFunctions implements FunctionCatalog {
                   "percentile_disc(fraction) WITHIN GROUP (ORDER BY value)",
                   "The first value that is at least that far through the values",
                   false),
-              new Entry(
+              new Entry<Method>(
                   "string_agg([DISTINCT] text, delimiter [ORDER BY key, ...])",
                   "The values joined, with the delimiter between them",
                   AggregateFunctions::joining,
                   new Folded((function, context) -> new JoinedText()))),
           Entry::name);
 
-  @Override
-  public Set<String> names() {
-    return ENTRIES.keySet();
-  }
-
-  @Override
-  public Signature resolve(String name, List<Type> arguments) {
-    Entry entry = entry(name);
-    Signature signature = entry.rule().apply(entry.name(), arguments);
-    if (signature == null) {
-      throw new OgiveException(
-          ErrorCode.UNKNOWN_FUNCTION,
-          "function %s(%s) does not exist; its form is %s"
-              .formatted(name, Joiner.on(", ").join(arguments), entry.usage()));
-    }
-    return signature;
-  }
-
-  /** How a call is written. */
-  public String usage(String name) {
-    return entry(name).usage();
-  }
-
-  /** What a function returns, in one line. */
-  public String description(String name) {
-    return entry(name).description();
+  public AggregateFunctions() {
+    super(ENTRIES);
   }
 
   /** The computation of an aggregate that does not sort. */
   static Formula formula(Signature function) {
-    return ((Accumulated) entry(function.name()).method()).formula().apply(function);
+    return ((Accumulated) method(function)).formula().apply(function);
   }
 
   /** The computation of an aggregate that sorts. */
   public static Fold newFold(Signature function, OperatorContext context) {
-    return ((Folded) entry(function.name()).method()).fold().apply(function, context);
+    return ((Folded) method(function)).fold().apply(function, context);
   }
 
-  private static Entry entry(String name) {
-    Entry entry = ENTRIES.get(name.toLowerCase(Locale.ROOT));
-    if (entry == null) {
-      throw new OgiveException(
-          ErrorCode.UNKNOWN_FUNCTION, "aggregate function " + name + " does not exist");
-    }
-    return entry;
+  private static Method method(Signature function) {
+    return Objects.requireNonNull(ENTRIES.get(function.name())).method();
   }
 
   private static @Nullable Signature counting(String name, List<Type> arguments) {
@@ -168,15 +188,21 @@ public final class AggregateFunctions implements FunctionCatalog {
   }
 
   /** A DOUBLE computed from so many DOUBLEs. */
-  private static Entry statistic(String usage, String description, int variables, Formula formula) {
-    SignatureRule rule =
-        (name, arguments) ->
-            arguments.size() == variables
-                    && arguments.stream().allMatch(AggregateFunctions::isNumber)
-                ? new Signature(
-                    name, Collections.nCopies(variables, Type.DOUBLE), Type.DOUBLE, true)
-                : null;
-    return new Entry(usage, description, rule, new Accumulated(function -> formula));
+  private static Entry<Method> statistic(
+      String usage, String description, int variables, Formula formula) {
+    return new Entry<Method>(
+        usage,
+        description,
+        (name, arguments) -> ofNumbers(name, arguments, variables, Type.DOUBLE),
+        new Accumulated(function -> formula));
+  }
+
+  private static @Nullable Signature ofNumbers(
+      String name, List<Type> arguments, int variables, Type result) {
+    return arguments.size() == variables
+            && arguments.stream().allMatch(AggregateFunctions::isNumber)
+        ? new Signature(name, Collections.nCopies(variables, Type.DOUBLE), result, true)
+        : null;
   }
 
   private static boolean isNumber(Type type) {
@@ -201,7 +227,7 @@ public final class AggregateFunctions implements FunctionCatalog {
             .sorted(List.of(), List.of(Signature.Direction.ASCENDING));
   }
 
-  private static Entry percentile(String usage, String description, boolean continuous) {
+  private static Entry<Method> percentile(String usage, String description, boolean continuous) {
     SignatureRule rule =
         (name, arguments) -> {
           // A fraction that is quoted, or a parameter, arrives as text.
@@ -214,7 +240,7 @@ public final class AggregateFunctions implements FunctionCatalog {
               : new Signature(name, List.of(Type.DOUBLE, type), type, true)
                   .with(Trait.SORTS, Trait.WITHIN_GROUP);
         };
-    return new Entry(
+    return new Entry<Method>(
         usage,
         description,
         rule,
@@ -230,17 +256,22 @@ public final class AggregateFunctions implements FunctionCatalog {
     return new Signature(name, parameters, Type.VARCHAR, true).with(Trait.SORTS);
   }
 
-  private static Entry ofAnyType(String usage, String description, Formula formula) {
+  private static Entry<Method> ofAnyType(String usage, String description, Formula formula) {
     return unary(usage, description, Type.NULL, type -> type, formula);
   }
 
-  private static Entry logical(String usage, String description, Formula formula) {
+  private static Entry<Method> logical(String usage, String description, Formula formula) {
     return unary(
-        usage, description, Type.BOOLEAN, type -> type.equals(Type.BOOLEAN) ? type : null, formula);
+            usage,
+            description,
+            Type.BOOLEAN,
+            type -> type.equals(Type.BOOLEAN) ? type : null,
+            formula)
+        .with(Trait.COMBINES_ITSELF);
   }
 
   /** A function of one argument, which takes a bare NULL to be of type {@code ofNull}. */
-  private static Entry unary(
+  private static Entry<Method> unary(
       String usage, String description, Type ofNull, ResultRule resultRule, Formula formula) {
     SignatureRule rule =
         (name, arguments) -> {
@@ -251,27 +282,17 @@ public final class AggregateFunctions implements FunctionCatalog {
           Type result = resultRule.apply(parameter);
           return result == null ? null : new Signature(name, List.of(parameter), result, true);
         };
-    return new Entry(usage, description, rule, new Accumulated(function -> formula));
+    return new Entry<Method>(usage, description, rule, new Accumulated(function -> formula));
   }
 
-  private record Entry(String usage, String description, SignatureRule rule, Method method) {
-    String name() {
-      return usage.substring(0, usage.indexOf('('));
-    }
-  }
-
-  private sealed interface Method {}
+  /** How an aggregate is computed. */
+  public sealed interface Method {}
 
   /** From rows in any order, on any number of workers. */
   private record Accumulated(Function<Signature, Formula> formula) implements Method {}
 
   /** From each group's rows in order. */
   private record Folded(BiFunction<Signature, OperatorContext, Fold> fold) implements Method {}
-
-  /** Gives null for arguments that the function does not take. */
-  private interface SignatureRule {
-    @Nullable Signature apply(String name, List<Type> arguments);
-  }
 
   /** Gives null for an argument that the function does not take. */
   private interface ResultRule {

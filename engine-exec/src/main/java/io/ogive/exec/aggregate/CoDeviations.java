@@ -19,8 +19,8 @@ final class CoDeviations implements Accumulator {
   static final int FIRST_SQUARES = 1;
   static final int SECOND_SQUARES = 2;
   static final int PRODUCTS = 3;
-  private static final int FIRST_MEAN = 4;
-  private static final int SECOND_MEAN = 5;
+  static final int FIRST_MEAN = 4;
+  static final int SECOND_MEAN = 5;
   private static final int PARTS = 6;
 
   private final double[][] parts = new double[PARTS][0];

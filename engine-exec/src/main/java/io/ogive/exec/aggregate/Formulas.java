@@ -13,8 +13,13 @@ import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
 import io.ogive.core.vector.WideVector;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The formulas of the built-in aggregates. */
@@ -94,6 +99,9 @@ final class Formulas {
 
   private static Vector average(Signature function, List<Vector> state, int groups) {
     long[] counts = countValues(function, state, groups).values();
+    if (function.result().isInterval()) {
+      return averageInterval((WideVector) state.get(2), counts, groups);
+    }
     double[] averages = new double[groups];
     if (state.get(2) instanceof WideVector sums) {
       double unit = Math.pow(10, function.parameters().get(0).scale());
@@ -108,6 +116,19 @@ final class Formulas {
       }
     }
     return new DoubleVector(averages, withoutValues(state, groups));
+  }
+
+  private static Vector averageInterval(WideVector sums, long[] counts, int groups) {
+    VectorBuilder averages = VectorBuilder.of(Type.INTERVAL_MICROS);
+    for (int i = 0; i < groups; i++) {
+      averages.appendValue(
+          counts[i] == 0
+              ? null
+              : new BigDecimal((BigInteger) Objects.requireNonNull(sums.get(i)))
+                  .divide(BigDecimal.valueOf(counts[i]), 0, RoundingMode.HALF_EVEN)
+                  .longValue());
+    }
+    return averages.view();
   }
 
   /** NULL bits for the groups that have as many NULLs as rows. */

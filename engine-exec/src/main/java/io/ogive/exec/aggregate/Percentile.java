@@ -19,6 +19,8 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * group's end, so the values are kept: the last in a buffer, and those before in memory for as long
  * as that is granted, and then on disk.
  */
-final class Percentile implements Fold {
+public final class Percentile implements Fold {
   private final Type type;
   private final boolean continuous;
   private final boolean median;
@@ -105,7 +107,7 @@ final class Percentile implements Fold {
 
   @Override
   public void finish(VectorBuilder results) {
-    results.appendValue(count == 0 || Double.isNaN(fraction) ? null : value());
+    results.appendValue(value(count, this::at));
     if (spilled != null) {
       spilled.close();
       spilled = null;
@@ -119,17 +121,45 @@ final class Percentile implements Fold {
     begun = false;
   }
 
-  private Object value() {
-    if (!continuous) {
-      return at(Math.max(0, (long) Math.ceil(fraction * (double) count) - 1));
+  /** Whether there are rows, and all give the same fraction. */
+  public boolean hasOneFraction(List<Batch> batches) {
+    if (median || batches.isEmpty()) {
+      return !batches.isEmpty();
     }
-    double place = fraction * (double) (count - 1);
+    Object first = batches.get(0).column(0).get(0);
+    return batches.stream()
+        .allMatch(
+            rows ->
+                IntStream.range(0, rows.size())
+                    .allMatch(row -> Objects.equals(first, rows.column(0).get(row))));
+  }
+
+  /**
+   * The result for sorted values that the caller keeps, by the fraction in the arguments' first
+   * row.
+   */
+  public @Nullable Object of(List<Vector> arguments, long size, LongFunction<Object> sorted) {
+    if (!median && size > 0) {
+      noteFraction((DoubleVector) arguments.get(0), 0);
+      begun = false;
+    }
+    return value(size, sorted);
+  }
+
+  private @Nullable Object value(long size, LongFunction<Object> sorted) {
+    if (size == 0 || Double.isNaN(fraction)) {
+      return null;
+    }
+    if (!continuous) {
+      return sorted.apply(Math.max(0, (long) Math.ceil(fraction * (double) size) - 1));
+    }
+    double place = fraction * (double) (size - 1);
     double share = place - Math.floor(place);
-    Object low = at((long) place);
+    Object low = sorted.apply((long) place);
     if (share == 0) {
       return low;
     }
-    Object high = at((long) place + 1);
+    Object high = sorted.apply((long) place + 1);
     if (low instanceof Double from) {
       double distance = (Double) high - from;
       // Neighbours that are infinite, or further apart than the greatest double, have no distance.

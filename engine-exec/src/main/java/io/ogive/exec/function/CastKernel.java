@@ -10,11 +10,13 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
+import io.ogive.core.type.Values;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,10 @@ public final class CastKernel implements Kernel {
     } catch (OgiveException failure) {
       if (mode == Cast.Mode.TRY) {
         return null;
+      }
+      if (mode == Cast.Mode.COMPARED) {
+        BigInteger beyond = BigInteger.TEN.pow(to.precision());
+        return Values.toDecimal(from, operand.get(0)).signum() < 0 ? beyond.negate() : beyond;
       }
       throw failure;
     }

@@ -7,10 +7,9 @@ final class Instruction {
   enum Kind {
     /** Consumes a character that it accepts. */
     READ,
-    /** Goes on both ways, and prefers {@link #next}. */
+    /** Goes on both ways. */
     FORK,
-    /** Notes the position in a slot. */
-    SAVE,
+
     /** Goes on if its anchor holds. */
     ANCHOR,
     /** Goes on if its lookaround holds. */
@@ -21,7 +20,7 @@ final class Instruction {
   final Kind kind;
   final int next;
 
-  /** The other way of a fork, the slot to save in, or the number of the anchor or lookaround. */
+  /** The other way of a fork, or the number of the anchor or lookaround. */
   final int operand;
 
   private final IntPredicate test;

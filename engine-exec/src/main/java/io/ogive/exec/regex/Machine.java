@@ -1,29 +1,29 @@
 package io.ogive.exec.regex;
 
 import io.ogive.core.type.Utf8;
-import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Runs a program. A <em>thread</em> is an instruction that waits for the next character, and the
- * positions saved on the way to it. Threads are listed by preference, earlier starts first, and of
- * two that reach one instruction only the first lives on.
+ * position at which it started. Threads are listed with earlier starts first, and of two that reach
+ * one instruction only the first lives on.
  */
 final class Machine {
+  /** Which match is sought. All but {@link #ANY} are among those that start first. */
+  enum Goal {
+    ANY,
+    LONGEST,
+    SHORTEST
+  }
 
   private final Program program;
   private final Instruction[] instructions;
   private final Machine[] looks;
   private final boolean[] firstBytes;
   private final Pace pace;
-  private final boolean longest;
-  private final int slots;
+  private final Goal goal;
 
-  /** The slots of the thread that is being followed, and those of the best match. */
-  private final int[] saved;
-
-  private final int[] best;
-
-  /** Pairs of an instruction to follow and nothing, or of a slot's complement and its old value. */
+  /** The instructions that are yet to be followed. */
   private final int[] stack;
 
   /** The round in which each instruction was last reached. */
@@ -34,42 +34,71 @@ final class Machine {
   private int[] successors;
   private int successorCount;
   private boolean matched;
+  private int matchStart;
+  private int matchEnd;
   private byte[] text = {};
   private int start;
   private int end;
 
-  /** Slots 0 and 1 are the ends of the match. With no slots, the first match found will do. */
-  Machine(Program program, int slots, boolean longest, Pace pace) {
+  Machine(Program program, Goal goal, Pace pace) {
     this.program = program;
     this.instructions = program.instructions.toArray(Instruction[]::new);
     this.looks =
         program.looks.stream()
-            .map(look -> new Machine(look.program(), 0, false, pace))
+            .map(look -> new Machine(look.program(), Goal.ANY, pace))
             .toArray(Machine[]::new);
     this.firstBytes = program.firstBytes();
     this.pace = pace;
-    this.longest = longest;
-    this.slots = slots;
-    this.saved = new int[slots];
-    this.best = new int[slots];
-    this.stack = new int[2 * instructions.length + 2];
+    this.goal = goal;
+    this.stack = new int[instructions.length + 1];
     this.reached = new long[instructions.length];
-    this.threads = new int[instructions.length * (1 + slots)];
+    this.threads = new int[2 * instructions.length];
     this.successors = new int[threads.length];
   }
 
-  /** A position of the last match, or -1 for a group that had no part in it. */
-  int slot(int index) {
-    return index < slots ? best[index] : -1;
+  int matchStart() {
+    return matchStart;
   }
 
-  /**
-   * Seeks a match in {@code bytes[first .. last)} that starts at {@code from}, or perhaps later.
-   */
-  boolean run(byte[] bytes, int first, int last, int from, boolean onlyThere) {
+  int matchEnd() {
+    return matchEnd;
+  }
+
+  /** Makes {@code bytes[first .. last)} the text. */
+  void load(byte[] bytes, int first, int last) {
     text = bytes;
     start = first;
     end = last;
+  }
+
+  /**
+   * The positions in a range at which matches that begin at the origins stop. Both count from the
+   * range's start.
+   */
+  BitSet reach(int from, int to, BitSet origins) {
+    BitSet stops = new BitSet();
+    int stop = program.backward ? from : to;
+    int waiting = origins.cardinality();
+    matched = false;
+    successorCount = 0;
+    round++;
+    for (int at = program.backward ? to : from; ; at = step(at)) {
+      if (waiting > 0 && origins.get(at - from)) {
+        waiting--;
+        follow(program.entry, at, at);
+      }
+      if (matched) {
+        stops.set(at - from);
+        matched = false;
+      }
+      if (at == stop || (successorCount == 0 && waiting == 0)) {
+        return stops;
+      }
+    }
+  }
+
+  /** Seeks a match that starts at {@code from}, or perhaps later. */
+  boolean run(int from, boolean onlyThere) {
     matched = false;
     successorCount = 0;
     round++;
@@ -82,14 +111,10 @@ final class Machine {
       if (!matched
           && (!onlyThere || at == from)
           && (onlyThere || at == start || at == end || firstBytes[text[at] & 0xFF])) {
-        Arrays.fill(saved, -1);
-        if (slots > 0) {
-          saved[0] = at;
-        }
-        follow(program.entry, at);
+        follow(program.entry, at, at);
       }
       if (at == stop
-          || (matched && slots == 0)
+          || (matched && goal == Goal.ANY)
           || (successorCount == 0 && (matched || onlyThere))) {
         return matched;
       }
@@ -114,11 +139,10 @@ final class Machine {
     threads = current;
     successorCount = 0;
     round++;
-    for (int i = 0; i < count; i += 1 + slots) {
+    for (int i = 0; i < count; i += 2) {
       Instruction instruction = instructions[current[i]];
-      if (instruction.accepts(character) && (slots == 0 || mayImprove(current[i + 1]))) {
-        System.arraycopy(current, i + 1, saved, 0, slots);
-        follow(instruction.next, beyond);
+      if (instruction.accepts(character) && (goal == Goal.ANY || mayImprove(current[i + 1]))) {
+        follow(instruction.next, beyond, current[i + 1]);
       }
     }
     pace.spend(count);
@@ -126,20 +150,18 @@ final class Machine {
   }
 
   private boolean mayImprove(int threadStart) {
-    return !matched || threadStart < best[0] || (longest && threadStart == best[0]);
+    return !matched
+        || threadStart < matchStart
+        || (goal == Goal.LONGEST && threadStart == matchStart);
   }
 
   /** Adds the threads that an instruction leads to without reading. */
-  private void follow(int entry, int at) {
-    int top = push(0, entry, 0);
+  private void follow(int entry, int at, int threadStart) {
+    stack[0] = entry;
+    int top = 1;
     int steps = 0;
     while (top > 0) {
-      top -= 2;
-      int index = stack[top];
-      if (index < 0) {
-        saved[~index] = stack[top + 1];
-      }
-      for (; index >= 0 && reached[index] != round; steps++) {
+      for (int index = stack[--top]; index >= 0 && reached[index] != round; steps++) {
         reached[index] = round;
         Instruction instruction = instructions[index];
         int operand = instruction.operand;
@@ -147,24 +169,18 @@ final class Machine {
         switch (instruction.kind) {
           case READ -> {
             successors[successorCount] = index;
-            System.arraycopy(saved, 0, successors, successorCount + 1, slots);
-            successorCount += 1 + slots;
+            successors[successorCount + 1] = threadStart;
+            successorCount += 2;
             onward = false;
           }
-          case FORK -> top = push(top, operand, 0);
-          case SAVE -> {
-            if (operand < slots) {
-              top = push(top, ~operand, saved[operand]);
-              saved[operand] = at;
-            }
-          }
+          case FORK -> stack[top++] = operand;
           case ANCHOR -> onward = holds(program.anchors.get(operand), at);
-          case LOOK ->
-              onward =
-                  looks[operand].run(text, start, end, at, true)
-                      != program.looks.get(operand).negated();
+          case LOOK -> {
+            looks[operand].load(text, start, end);
+            onward = looks[operand].run(at, true) != program.looks.get(operand).negated();
+          }
           case MATCH -> {
-            accept(at);
+            accept(threadStart, at);
             onward = false;
           }
         }
@@ -174,12 +190,6 @@ final class Machine {
     pace.spend(steps);
   }
 
-  private int push(int top, int first, int second) {
-    stack[top] = first;
-    stack[top + 1] = second;
-    return top + 2;
-  }
-
   private boolean holds(Node.Anchor anchor, int at) {
     return anchor.holdsBetween(
         at == start ? Node.Anchor.NOTHING : Utf8.codePoint(text, Utf8.previous(text, at)),
@@ -187,11 +197,9 @@ final class Machine {
   }
 
   /** Only threads that may improve on the best match get here, and one at most in a round. */
-  private void accept(int at) {
+  private void accept(int threadStart, int at) {
     matched = true;
-    if (slots > 0) {
-      System.arraycopy(saved, 0, best, 0, slots);
-      best[1] = at;
-    }
+    matchStart = threadStart;
+    matchEnd = at;
   }
 }

@@ -5,6 +5,20 @@ import java.util.function.IntPredicate;
 
 /** A part of a pattern. */
 sealed interface Node {
+  /** The parts directly within this one that take text. */
+  default List<Node> children() {
+    if (this instanceof Sequence sequence) {
+      return sequence.parts();
+    }
+    if (this instanceof Alternatives alternatives) {
+      return alternatives.branches();
+    }
+    if (this instanceof Repetition repetition) {
+      return List.of(repetition.body());
+    }
+    return this instanceof Group group ? List.of(group.body()) : List.of();
+  }
+
   /** One character that passes the test. */
   record Characters(IntPredicate test) implements Node {}
 
@@ -13,7 +27,7 @@ sealed interface Node {
   record Alternatives(List<Node> branches) implements Node {}
 
   /** From {@code least} to {@code most} matches of the body. */
-  record Repetition(Node body, int least, int most, boolean lazy) implements Node {
+  record Repetition(Node body, int least, int most, Preference preference) implements Node {
     static final int UNBOUNDED = Integer.MAX_VALUE;
   }
 

@@ -84,14 +84,17 @@ final class Parser {
     char quantifier = pattern.charAt(at++);
     int least = quantifier == '+' ? 1 : 0;
     int most = quantifier == '?' ? 1 : Node.Repetition.UNBOUNDED;
+    boolean fixed = false;
     if (quantifier == '{') {
       least = bound();
-      most = !accept(",") ? least : isDigit(peek()) ? bound() : most;
+      fixed = !accept(",");
+      most = fixed ? least : isDigit(peek()) ? bound() : most;
       if (!accept("}") || least > most) {
         throw Regex.invalid("a repetition count is malformed");
       }
     }
-    return new Node.Repetition(atom, least, most, accept("?"));
+    Preference preference = accept("?") ? Preference.SHORTEST : Preference.LONGEST;
+    return new Node.Repetition(atom, least, most, fixed ? Preference.NONE : preference);
   }
 
   private boolean atQuantifier() {

@@ -22,22 +22,22 @@ final class Program {
   final boolean backward;
   final int entry;
 
-  /** Shared with the programs of lookarounds, so that the limit is on their sum. */
-  private final int[] parts;
-
-  Program(Node tree) {
-    this(tree, false, new int[1]);
+  /** A count that several programs share, so that the limit is on their sum. */
+  static final class Size {
+    private int parts;
   }
 
-  private Program(Node tree, boolean backward, int[] parts) {
+  private final Size size;
+
+  Program(Node tree, boolean backward, Size size) {
     this.backward = backward;
-    this.parts = parts;
+    this.size = size;
     this.entry = layOut(tree, add(Instruction.Kind.MATCH, 0, 0));
   }
 
   /** Returns where the node's instructions are entered. */
   private int layOut(Node node, int next) {
-    if (++parts[0] > MOST_PARTS) {
+    if (++size.parts > MOST_PARTS) {
       throw Regex.tooComplex();
     }
     if (node instanceof Node.Characters characters) {
@@ -63,11 +63,10 @@ final class Program {
       return repeat(repetition, next);
     }
     if (node instanceof Node.Group group) {
-      int close = add(Instruction.Kind.SAVE, next, 2 * group.number() + 1);
-      return add(Instruction.Kind.SAVE, layOut(group.body(), close), 2 * group.number());
+      return layOut(group.body(), next);
     }
     if (node instanceof Node.Lookaround look) {
-      looks.add(new Look(new Program(look.body(), look.behind(), parts), look.negated()));
+      looks.add(new Look(new Program(look.body(), look.behind(), size), look.negated()));
       return add(Instruction.Kind.LOOK, next, looks.size() - 1);
     }
     anchors.add((Node.Anchor) node);
@@ -80,11 +79,11 @@ final class Program {
     if (repetition.most() == Node.Repetition.UNBOUNDED) {
       int loop = add(Instruction.Kind.FORK, 0, 0);
       int body = layOut(repetition.body(), loop);
-      instructions.set(loop, choice(repetition, body, next));
-      first = required-- > 0 ? body : add(choice(repetition, body, next));
+      instructions.set(loop, choice(body, next));
+      first = required-- > 0 ? body : add(choice(body, next));
     } else {
       for (int i = required; i < repetition.most(); i++) {
-        first = add(choice(repetition, layOut(repetition.body(), first), next));
+        first = add(choice(layOut(repetition.body(), first), next));
       }
     }
     for (int i = 0; i < required; i++) {
@@ -93,10 +92,8 @@ final class Program {
     return first;
   }
 
-  private static Instruction choice(Node.Repetition repetition, int body, int exit) {
-    return repetition.lazy()
-        ? new Instruction(Instruction.Kind.FORK, exit, body)
-        : new Instruction(Instruction.Kind.FORK, body, exit);
+  private static Instruction choice(int body, int exit) {
+    return new Instruction(Instruction.Kind.FORK, body, exit);
   }
 
   private int add(Instruction.Kind kind, int next, int operand) {

@@ -4,7 +4,6 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Utf8;
 import io.ogive.core.vector.TextVector;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled pattern, and its last match. It serves one thread. */
@@ -15,12 +14,19 @@ public final class Regex {
   /** It bounds the tree, which is built before a program's size is known. */
   private static final int MOST_CHARACTERS = 100_000;
 
+  private final Node tree;
   private final Program program;
   private final int groups;
-  private final boolean longest;
+
   private final Pace pace;
   private @Nullable Machine tester;
   private @Nullable Machine finder;
+  private @Nullable Captures captures;
+
+  /** The text of the last match, until that has been divided among the groups. */
+  private @Nullable TextVector undivided;
+
+  private int undividedRow;
 
   /**
    * Compiles a pattern. The checkpoint is called during long searches, and stops one by throwing.
@@ -32,32 +38,11 @@ public final class Regex {
     Options options = new Options();
     flags.codePoints().forEach(options::apply);
     Parser parser = new Parser(pattern, options);
-    Node tree = parser.parse();
-    this.program = new Program(tree);
+    this.tree = parser.parse();
+    this.program = new Program(tree, false, new Program.Size());
     this.groups = parser.groups();
-    this.longest = prefersLongest(tree).orElse(true);
-    this.pace = new Pace(checkpoint);
-  }
 
-  /** PostgreSQL's rule: the first part that has a preference decides for the whole pattern. */
-  private static Optional<Boolean> prefersLongest(Node node) {
-    if (node instanceof Node.Repetition repetition) {
-      return repetition.least() == repetition.most()
-          ? prefersLongest(repetition.body())
-          : Optional.of(!repetition.lazy());
-    }
-    if (node instanceof Node.Group group) {
-      return prefersLongest(group.body());
-    }
-    if (node instanceof Node.Sequence sequence) {
-      for (Node part : sequence.parts()) {
-        Optional<Boolean> preference = prefersLongest(part);
-        if (preference.isPresent()) {
-          return preference;
-        }
-      }
-    }
-    return node instanceof Node.Alternatives ? Optional.of(true) : Optional.empty();
+    this.pace = new Pace(checkpoint);
   }
 
   /** The number of capturing groups. */
@@ -68,17 +53,20 @@ public final class Regex {
   /** Whether there is a match in a row's text. */
   public boolean occursIn(TextVector text, int row) {
     if (tester == null) {
-      tester = new Machine(program, 0, false, pace);
+      tester = new Machine(program, Machine.Goal.ANY, pace);
     }
-    return tester.run(text.bytes(), text.start(row), text.end(row), text.start(row), false);
+    tester.load(text.bytes(), text.start(row), text.end(row));
+    return tester.run(text.start(row), false);
   }
 
   /**
    * Seeks the first match at or after a position in the text's bytes, which may be past the end.
    */
   public boolean find(TextVector text, int row, int from) {
-    return from <= text.end(row)
-        && finder().run(text.bytes(), text.start(row), text.end(row), from, false);
+    undivided = text;
+    undividedRow = row;
+    finder().load(text.bytes(), text.start(row), text.end(row));
+    return from <= text.end(row) && finder().run(from, false);
   }
 
   /** Seeks the match after the last one. */
@@ -92,17 +80,34 @@ public final class Regex {
 
   /** Where a group of the last match starts, or -1. Group 0 is the whole match. */
   public int start(int group) {
-    return finder().slot(2 * group);
+    return group == 0 ? finder().matchStart() : captures().position(group, false);
   }
 
   /** Where it ends, likewise. */
   public int end(int group) {
-    return finder().slot(2 * group + 1);
+    return group == 0 ? finder().matchEnd() : captures().position(group, true);
+  }
+
+  private Captures captures() {
+    if (captures == null) {
+      captures = new Captures(tree, pace);
+    }
+    if (undivided != null) {
+      captures.divide(
+          undivided.bytes(),
+          undivided.start(undividedRow),
+          undivided.end(undividedRow),
+          start(0),
+          end(0));
+      undivided = null;
+    }
+    return captures;
   }
 
   private Machine finder() {
     if (finder == null) {
-      finder = new Machine(program, 2 + 2 * Math.min(groups, MOST_GROUPS), longest, pace);
+      boolean shortest = Preference.of(tree) == Preference.SHORTEST;
+      finder = new Machine(program, shortest ? Machine.Goal.SHORTEST : Machine.Goal.LONGEST, pace);
     }
     return finder;
   }

@@ -8,6 +8,9 @@
  * alone, and the stack follows only the pattern's nesting. The price is that back references are
  * refused.
  *
+ * <p>The machine finds only the ends of a match. When a group is asked for, {@code Captures}
+ * divides the match by running the pattern's parts over it, forwards and backwards.
+ *
  * <p>{@code java.util.regex} cannot serve: it takes the first alternative that matches where POSIX
  * takes the longest, recurses once per repetition of a group, and can take exponential time.
  */

@@ -1,18 +1,13 @@
 package io.ogive.exec.window;
 
-import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
-import io.ogive.core.error.ErrorCode;
-import io.ogive.core.error.OgiveException;
-import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.WindowCall;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Types;
+import io.ogive.exec.function.FunctionTable;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The functions that exist only over a window: what each accepts, how it is computed, and its line
  * in the manual.
  */
-public final class WindowFunctions implements FunctionCatalog {
-  private static final ImmutableMap<String, Entry> ENTRIES =
+public final class WindowFunctions extends FunctionTable<WindowFunctions.Method> {
+  private static final ImmutableMap<String, Entry<Method>> ENTRIES =
       Maps.uniqueIndex(
           List.of(
               ranking(
@@ -46,12 +41,11 @@ public final class WindowFunctions implements FunctionCatalog {
                   "The share of the partition's rows up to the row's last peer",
                   Type.DOUBLE,
                   Rankings::cumulativeDistribution),
-              new Entry(
-                  "ntile",
-                  "n",
+              new Entry<Method>(
+                  "ntile(n)",
                   "The row's bucket, from 1, when its partition is cut into n nearly equal ones",
                   WindowFunctions::bucketing,
-                  Rankings::ntile),
+                  new Method(Rankings::ntile)),
               fetching(
                   "lag",
                   "value [, offset [, default]]",
@@ -89,38 +83,19 @@ public final class WindowFunctions implements FunctionCatalog {
                   site -> Navigation.inFrame(site, false))),
           Entry::name);
 
-  @Override
-  public Set<String> names() {
-    return ENTRIES.keySet();
-  }
-
-  @Override
-  public Signature resolve(String name, List<Type> arguments) {
-    Entry entry = entry(name);
-    Signature signature = entry.rule().apply(entry.name(), arguments);
-    if (signature == null) {
-      throw new OgiveException(
-          ErrorCode.UNKNOWN_FUNCTION,
-          "function %s(%s) does not exist".formatted(name, Joiner.on(", ").join(arguments)));
-    }
-    return signature;
-  }
-
-  /** How a function is called. */
-  public String usage(String name) {
-    Entry entry = entry(name);
-    return entry.name() + "(" + entry.parameters() + ")";
-  }
-
-  /** What a function returns, in one line. */
-  public String description(String name) {
-    return entry(name).description();
+  public WindowFunctions() {
+    super(ENTRIES);
   }
 
   /** A function that is not listed here is an aggregate. */
   static Computation computation(CallSite site) {
-    Entry entry = ENTRIES.get(site.call().function().name());
-    return entry == null ? new FrameAggregate(site) : entry.computation().apply(site);
+    Entry<Method> entry = ENTRIES.get(site.call().function().name());
+    if (entry != null) {
+      return entry.method().start.apply(site);
+    }
+    return site.call().function().has(Signature.Trait.SORTS)
+        ? new FrameFold(site)
+        : new FrameAggregate(site);
   }
 
   /** Whether a call may read the rows of its partition that lie before the current piece. */
@@ -128,21 +103,12 @@ public final class WindowFunctions implements FunctionCatalog {
     return !call.arguments().isEmpty() || !ENTRIES.containsKey(call.function().name());
   }
 
-  private static Entry entry(String name) {
-    Entry entry = ENTRIES.get(name.toLowerCase(Locale.ROOT));
-    if (entry == null) {
-      throw new OgiveException(
-          ErrorCode.UNKNOWN_FUNCTION, "window function " + name + " does not exist");
-    }
-    return entry;
-  }
-
-  private static Entry ranking(
+  private static Entry<Method> ranking(
       String name, String description, Type result, Computation computation) {
     SignatureRule rule =
         (unused, arguments) ->
             arguments.isEmpty() ? new Signature(name, List.of(), result, true) : null;
-    return new Entry(name, "", description, rule, site -> computation);
+    return new Entry<Method>(name + "()", description, rule, new Method(site -> computation));
   }
 
   private static @Nullable Signature bucketing(String name, List<Type> arguments) {
@@ -152,7 +118,7 @@ public final class WindowFunctions implements FunctionCatalog {
   }
 
   /** A function of a value, a count of rows and a default, of which it may take only the first. */
-  private static Entry fetching(
+  private static Entry<Method> fetching(
       String name,
       String parameters,
       String description,
@@ -172,22 +138,20 @@ public final class WindowFunctions implements FunctionCatalog {
                           name, List.of(type, Type.BIGINT, type).subList(0, given), type, true))
               .orElse(null);
         };
-    return new Entry(name, parameters, description, rule, computation);
+    return new Entry<Method>(
+        name + "(" + parameters + ")", description, rule, new Method(computation));
   }
 
   private static boolean isCount(Type type) {
     return type.isInteger() || type.equals(Type.NULL);
   }
 
-  private record Entry(
-      String name,
-      String parameters,
-      String description,
-      SignatureRule rule,
-      Function<CallSite, Computation> computation) {}
+  /** How a window function is computed. */
+  public static final class Method {
+    private final Function<CallSite, Computation> start;
 
-  /** Gives null for arguments that the function does not take. */
-  private interface SignatureRule {
-    @Nullable Signature apply(String name, List<Type> arguments);
+    private Method(Function<CallSite, Computation> start) {
+      this.start = start;
+    }
   }
 }

@@ -13,7 +13,8 @@
  *
  * <p>An aggregate needs only what grouping needs of it, adding a row and merging two states. No row
  * is ever taken out of a state, so {@code min} slides as {@code sum} does, and a large value leaves
- * no rounding error behind when the frame has passed it.
+ * no rounding error behind when the frame has passed it. One that needs its rows in order, as
+ * {@code median} does, is folded for each frame ({@code FrameFold}) from a {@code SortedSpan}.
  */
 @NullMarked
 package io.ogive.exec.window;

@@ -6,9 +6,6 @@ import io.ogive.core.vector.Gatherer;
 import io.ogive.exec.aggregate.GroupNumbers;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.storage.spill.SpillFile;
-import io.ogive.storage.spill.SpillReader;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,15 +13,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The rows that a recursive UNION has met. Recent ones are in a hash table, which moves to a file
- * when it cannot grow. A row that is new to the table is held back until the files have been
+ * The rows that a recursive UNION has met. Recent ones are in a hash table, which moves to disk
+ * when it cannot grow. A row that is new to the table is held back until those on disk have been
  * checked for it, in one pass for all such rows.
  */
 final class SeenRows implements AutoCloseable {
   private final List<Type> types;
   private final OperatorContext context;
   private final Reservation tableMemory;
-  private final List<SpillFile> files = new ArrayList<>();
+  private final SpilledRows spilled;
   private final List<Gatherer> gatherers;
   private final int[] numbers = new int[Batch.MAX_ROWS];
   private GroupNumbers table;
@@ -35,6 +32,7 @@ final class SeenRows implements AutoCloseable {
   SeenRows(List<Type> types, OperatorContext context) {
     this.types = types;
     this.context = context;
+    this.spilled = new SpilledRows(types, context);
     this.tableMemory = context.memory().newReservation();
     this.gatherers = Gatherer.forColumns(types.size());
     this.table = new GroupNumbers(types, context);
@@ -42,52 +40,31 @@ final class SeenRows implements AutoCloseable {
 
   /** The rows never met before reach {@code fresh} by the next {@link #release}. */
   synchronized void add(Batch rows, RowStore fresh) {
-    if (!table.canAdd(rows.size()) || !tableMemory.tryResize(table.bytesToAdd(rows.size()))) {
+    if (!table.canAdd(rows.size()) || !tableMemory.tryResize(bytesToAdd(rows))) {
       if (table.size() > 0) {
         release(fresh);
-        moveToFile();
+        moveToDisk();
       }
-      tableMemory.require(table.bytesToAdd(rows.size()));
+      tableMemory.require(bytesToAdd(rows));
     }
     table.number(rows, numbers);
   }
 
   synchronized void release(RowStore fresh) {
     if (released < table.size()) {
-      BitSet old = heldBackInFiles();
+      BitSet old = spilled.find(table, released);
       forEachBatch(released, number -> !old.get(number - released), fresh::add);
       released = table.size();
     }
   }
 
-  /** Counted from the first row that is held back. */
-  private BitSet heldBackInFiles() {
-    BitSet found = new BitSet();
-    try (Reservation buffer = context.memory().newReservation()) {
-      for (SpillFile file : files) {
-        buffer.require(SpillFile.READER_BYTES);
-        SpillReader reader = file.reader();
-        for (Batch rows = reader.next(); rows != null; rows = reader.next()) {
-          context.checkCancelled();
-          table.find(rows, numbers);
-          for (int row = 0; row < rows.size(); row++) {
-            if (numbers[row] >= released) {
-              found.set(numbers[row] - released);
-            }
-          }
-        }
-      }
-    }
-    return found;
+  private long bytesToAdd(Batch rows) {
+    return table.bytesToAdd(rows.size())
+        + ((long) table.size() + rows.size()) * SpilledRows.BYTES_PER_ROW;
   }
 
-  private void moveToFile() {
-    tableMemory.require(tableMemory.bytes() + SpillFile.WRITER_BYTES);
-    SpillFile file = context.newSpillFile(types);
-    files.add(file);
-    forEachBatch(0, number -> true, file::write);
-    file.finishWriting();
-    context.metrics().addRowsSpilled(file.rows());
+  private void moveToDisk() {
+    spilled.addAll(table);
     table.close();
     table = new GroupNumbers(types, context);
     released = 0;
@@ -110,7 +87,7 @@ final class SeenRows implements AutoCloseable {
   public void close() {
     try (tableMemory) {
       table.close();
-      files.forEach(SpillFile::close);
+      spilled.close();
     }
   }
 }

@@ -40,9 +40,9 @@ final class FunctionListings {
       form.names().forEach(name -> remarks.putIfAbsent(name, form.description()));
     }
     AggregateFunctions aggregates = new AggregateFunctions();
-    aggregates.names().forEach(name -> remarks.put(name, aggregates.description(name)));
+    aggregates.entries().forEach(entry -> remarks.put(entry.name(), entry.description()));
     WindowFunctions windows = new WindowFunctions();
-    windows.names().forEach(name -> remarks.put(name, windows.description(name)));
+    windows.entries().forEach(entry -> remarks.put(entry.name(), entry.description()));
     return remarks;
   }
 }

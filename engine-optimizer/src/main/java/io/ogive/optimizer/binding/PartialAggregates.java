@@ -1,6 +1,5 @@
 package io.ogive.optimizer.binding;
 
-import com.google.common.collect.ImmutableSet;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Coalesce;
@@ -24,9 +23,6 @@ import org.jspecify.annotations.Nullable;
  */
 record PartialAggregates(
     Relation.Aggregate finest, List<AggregateCall> combining, List<Expression> results) {
-  /** The functions that give their result again when applied to results for parts of a group. */
-  private static final ImmutableSet<String> SELF_COMBINING =
-      ImmutableSet.of("sum", "min", "max", "any_value", "bool_and", "bool_or");
 
   /** Nothing if some aggregate needs all rows of its group. The last key is left out. */
   static Optional<PartialAggregates> of(Relation.Aggregate whole, Toolkit tools) {
@@ -49,19 +45,22 @@ record PartialAggregates(
 
   private record Splitter(Toolkit tools, List<AggregateCall> parts, List<AggregateCall> combining) {
     @Nullable Expression split(AggregateCall call) {
-      String name = call.function().name();
+      Signature function = call.function();
+      String name = function.name();
       Type type = call.output().type();
-      if (name.equals("count")) {
+      if (function.has(Signature.Trait.COUNTS)) {
         return new Coalesce(List.of(Cast.to(type, twoSteps(call, name, "sum")), Literal.bigint(0)));
       }
-      if (name.equals("avg") && type.equals(Type.DOUBLE)) {
+      if (function.has(Signature.Trait.AVERAGES) && type.equals(Type.DOUBLE)) {
         return new Call(
             tools.functions().scalar().resolve("/", List.of(type, type)),
             List.of(
                 Cast.to(type, twoSteps(call, "sum", "sum")),
                 Cast.to(type, twoSteps(call, "count", "sum"))));
       }
-      return SELF_COMBINING.contains(name) ? Cast.to(type, twoSteps(call, name, name)) : null;
+      return function.has(Signature.Trait.COMBINES_ITSELF)
+          ? Cast.to(type, twoSteps(call, name, name))
+          : null;
     }
 
     private Column twoSteps(AggregateCall call, String first, String second) {

@@ -78,15 +78,16 @@ final class WindowCollector {
   }
 
   private Column collect(Term.Window term, List<Expression> operands, Relation input) {
-    Signature function = resolve(term.name(), operands.subList(0, term.arguments()));
-    if (function.has(Signature.Trait.SORTS)) {
-      throw OgiveException.notSupported(term.name() + " over a window");
-    }
-    Iterator<Expression> rest = operands.iterator();
+    List<Expression> given = operands.subList(0, term.arguments());
+    Signature function =
+        term.argumentOrder()
+            .resolve(term.name(), given, false, values -> resolve(term.name(), values));
     List<Column> arguments = new ArrayList<>();
     for (Type parameter : function.parameters()) {
-      arguments.add(column(tools.coercion().convert(rest.next(), parameter), input));
+      arguments.add(
+          column(tools.coercion().convert(given.get(arguments.size()), parameter), input));
     }
+    Iterator<Expression> rest = operands.listIterator(term.arguments());
     Column filter = term.filtered() ? column(rest.next(), input) : null;
     Set<Column> partition = new LinkedHashSet<>();
     for (int i = 0; i < term.partitionKeys(); i++) {

@@ -3,6 +3,7 @@ package io.ogive.optimizer.estimate;
 import com.google.common.collect.BoundType;
 import com.google.common.collect.Range;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Signature.Trait;
 import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.type.TypeKind;
 import java.util.Arrays;
@@ -37,16 +38,16 @@ final class AggregateValues {
   }
 
   double distinct() {
-    double most =
-        switch (call.function().name()) {
-          // It takes 1 + 2 + ... + n rows to make n different counts.
-          case "count" ->
-              Math.min(
-                  1 + Math.sqrt(2 * input.rows()),
-                  sizes.get().map(known -> known.shares().lastKey() + 1.0).orElse(groups));
-          case "min", "max" -> input.column(call.arguments().get(0)).distinct();
-          default -> groups;
-        };
+    double most = groups;
+    if (is(Trait.COUNTS)) {
+      // It takes 1 + 2 + ... + n rows to make n different counts.
+      most =
+          Math.min(
+              1 + Math.sqrt(2 * input.rows()),
+              sizes.get().map(known -> known.shares().lastKey() + 1.0).orElse(groups));
+    } else if (is(Trait.LEAST) || is(Trait.GREATEST)) {
+      most = input.column(call.arguments().get(0)).distinct();
+    }
     return Math.max(1, Math.min(groups, most));
   }
 
@@ -82,7 +83,7 @@ final class AggregateValues {
   }
 
   private Optional<Cumulative> cumulative() {
-    if (call.function().name().equals("count")) {
+    if (is(Trait.COUNTS)) {
       double present =
           call.arguments().isEmpty() ? 1 : 1 - input.column(call.arguments().get(0)).nullShare();
       return Optional.of(
@@ -101,24 +102,30 @@ final class AggregateValues {
         Arrays.stream(drawn).map(value -> (value - mean) * (value - mean)).sum() / drawn.length;
     // Half a step to either side of a value gives equality its share.
     double half = halfStep(drawn);
-    return switch (call.function().name()) {
-      case "sum" ->
-          Optional.of(
-              (size, value, inclusive) ->
-                  normal(size * mean, size * variance, value + (inclusive ? half : -half)));
-      case "avg" ->
-          Optional.of(
-              (size, value, inclusive) ->
-                  normal(mean, variance / size, value + (inclusive ? half : -half) / size));
-      case "max" ->
-          Optional.of(
-              (size, value, inclusive) -> Math.pow(below(drawn, value, inclusive), (double) size));
-      case "min" ->
-          Optional.of(
-              (size, value, inclusive) ->
-                  1 - Math.pow(1 - below(drawn, value, inclusive), (double) size));
-      default -> Optional.empty();
-    };
+    if (is(Trait.SUMS)) {
+      return Optional.of(
+          (size, value, inclusive) ->
+              normal(size * mean, size * variance, value + (inclusive ? half : -half)));
+    }
+    if (is(Trait.AVERAGES)) {
+      return Optional.of(
+          (size, value, inclusive) ->
+              normal(mean, variance / size, value + (inclusive ? half : -half) / size));
+    }
+    if (is(Trait.GREATEST)) {
+      return Optional.of(
+          (size, value, inclusive) -> Math.pow(below(drawn, value, inclusive), (double) size));
+    }
+    if (is(Trait.LEAST)) {
+      return Optional.of(
+          (size, value, inclusive) ->
+              1 - Math.pow(1 - below(drawn, value, inclusive), (double) size));
+    }
+    return Optional.empty();
+  }
+
+  private boolean is(Trait trait) {
+    return call.function().has(trait);
   }
 
   /** Some finite values of the argument, ascending, if it is a sampled column of numbers. */

@@ -76,6 +76,7 @@ public final class Hazards {
     Type from = cast.operand().type();
     Type to = cast.type();
     if (cast.mode() == Cast.Mode.TRY
+        || cast.mode() == Cast.Mode.COMPARED
         || isLossless(cast)
         || from.equals(Type.NULL)
         || to.equals(Type.VARCHAR)

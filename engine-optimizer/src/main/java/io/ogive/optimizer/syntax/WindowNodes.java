@@ -1,6 +1,7 @@
 package io.ogive.optimizer.syntax;
 
 import io.ogive.core.error.ErrorCode;
+import io.ogive.optimizer.typing.AggregateOrder;
 import io.ogive.optimizer.typing.Functions;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
@@ -24,7 +25,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WindowNodes {
   private record OpenCall(
-      Token name, int arguments, boolean filtered, WindowSpecification window) {}
+      Token name,
+      int arguments,
+      AggregateOrder order,
+      boolean filtered,
+      WindowSpecification window) {}
 
   private final ExpressionNodes nodes;
   private final Functions functions;
@@ -49,11 +54,13 @@ public final class WindowNodes {
 
   SqlNode call(
       Token at,
-      List<SqlNode> arguments,
+      List<SqlNode> given,
       boolean distinct,
+      CallOrder order,
       @Nullable SqlNode filter,
       WindowSpecification window) {
     String name = Tokens.key(at);
+    List<SqlNode> arguments = order.after(given);
     boolean aggregate = functions.aggregate().names().contains(name);
     if (!aggregate && !functions.window().names().contains(name)) {
       // This fails if there is no such function at all.
@@ -66,6 +73,10 @@ public final class WindowNodes {
     if (distinct) {
       throw Tokens.notSupported("DISTINCT in a window function", at);
     }
+    if (!order.isEmpty() && !aggregate) {
+      throw Tokens.error(
+          ErrorCode.WRONG_OBJECT_TYPE, name + " is not an aggregate, so it takes no order", at);
+    }
     if (filter != null && !aggregate) {
       throw Tokens.notSupported("FILTER in a window function that is not an aggregate", at);
     }
@@ -73,7 +84,7 @@ public final class WindowNodes {
     refuseOpen(operands, ErrorCode.WINDOWING_ERROR, "window function calls cannot be nested");
     refuseInDefinition(window);
     SqlNode call = nodes.call(at, new Term.Invocation(name), operands);
-    open.put(call, new OpenCall(at, arguments.size(), filter != null, window));
+    open.put(call, new OpenCall(at, arguments.size(), order.build(), filter != null, window));
     return call;
   }
 
@@ -158,7 +169,8 @@ public final class WindowNodes {
     operands.addAll(call.window().operands());
     return nodes.call(
         call.name(),
-        call.window().term(Tokens.key(call.name()), call.arguments(), call.filtered()),
+        call.window()
+            .term(Tokens.key(call.name()), call.arguments(), call.order(), call.filtered()),
         operands);
   }
 

@@ -2,6 +2,7 @@ package io.ogive.optimizer.syntax;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.plan.WindowFrame;
+import io.ogive.optimizer.typing.AggregateOrder;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -155,11 +156,12 @@ final class WindowSpecification {
     }
   }
 
-  Term.Window term(String function, int arguments, boolean filtered) {
+  Term.Window term(String function, int arguments, AggregateOrder argumentOrder, boolean filtered) {
     Frame used = Objects.requireNonNullElse(frame, Frame.DEFAULT);
     return new Term.Window(
         function,
         arguments,
+        argumentOrder,
         filtered,
         partition.size(),
         List.copyOf(directions),

@@ -3,9 +3,11 @@ package io.ogive.optimizer.typing;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Signature;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The ORDER BY of an aggregate. Its keys follow the call's arguments, as further operands.
@@ -18,10 +20,17 @@ public record AggregateOrder(List<Signature.Direction> directions, boolean withi
   /** The signature, which has no parameters for keys by which the result does not change. */
   public Signature resolve(
       FunctionCatalog catalog, String name, List<Column> operands, boolean distinct) {
+    return resolve(
+        name, operands, distinct, arguments -> catalog.resolve(name, Column.types(arguments)));
+  }
+
+  /** Likewise, where the caller finds the function for the arguments. */
+  public <E extends Expression> Signature resolve(
+      String name, List<E> operands, boolean distinct, Function<List<E>, Signature> finder) {
     int count = operands.size() - (withinGroup ? 0 : directions.size());
-    List<Column> arguments = operands.subList(0, count);
-    List<Column> further = operands.subList(count, operands.size());
-    Signature function = catalog.resolve(name, Column.types(arguments));
+    List<E> arguments = operands.subList(0, count);
+    List<E> further = operands.subList(count, operands.size());
+    Signature function = finder.apply(arguments);
     if (withinGroup != function.has(Signature.Trait.WITHIN_GROUP)
         || (withinGroup && directions.size() > 1)) {
       throw new OgiveException(
@@ -37,7 +46,7 @@ public record AggregateOrder(List<Signature.Direction> directions, boolean withi
           "an aggregate with DISTINCT can be ordered only by its arguments");
     }
     return function.has(Signature.Trait.SORTS) && function.order().isEmpty()
-        ? function.sorted(Column.types(further), directions)
+        ? function.sorted(further.stream().map(Expression::type).toList(), directions)
         : function;
   }
 }

@@ -215,7 +215,16 @@ public final class Coercion {
   }
 
   private Expression comparable(Expression value, Type type) {
-    return value.type().comparesWith(type) ? value : convert(value, type);
+    Type own = value.type();
+    if (own.comparesWith(type)) {
+      return value;
+    }
+    // Two exact types may need more digits between them than any one type has.
+    boolean mayOverflow =
+        type.kind() == TypeKind.DECIMAL
+            && own.isNumeric()
+            && Types.asDecimal(own).precision() - own.scale() > type.precision() - type.scale();
+    return mayOverflow ? fold(new Cast(value, type, Cast.Mode.COMPARED)) : convert(value, type);
   }
 
   private static Expression narrowed(Expression value, Type type) {

@@ -51,6 +51,7 @@ public sealed interface Term {
   record Window(
       String name,
       int arguments,
+      AggregateOrder argumentOrder,
       boolean filtered,
       int partitionKeys,
       List<Direction> order,
