@@ -9,7 +9,6 @@ import io.ogive.benchmarks.online.Shape;
 import io.ogive.benchmarks.online.ZipfTables;
 import java.sql.SQLException;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -45,15 +44,16 @@ class CoverageTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.MATCH_ANY,
-      names = {"FEW_.*", "NEARLY_EQUAL_SUMS"})
+      names = {"FEW_.*", ".*FRESH.*", "NEARLY_EQUAL_SUMS"})
   void intervalsAllowForWhatTheSampleHasNotMet(Shape shape) throws SQLException {
     assertThat(shape.trial().run(SEEDS))
         .allSatisfy(point -> assertThat(point.covered()).isGreaterThanOrEqualTo(LEAST_COVERED));
   }
 
-  @Test
-  void errorsThatCancelInARatioDoNotWidenIt() throws SQLException {
-    assertThat(Shape.RATIOS.trial().run(SEEDS))
+  @ParameterizedTest
+  @EnumSource(names = {"RATIOS", "CORRELATED_FILTER"})
+  void errorsThatCancelAndValuesThatAreFilteredOutDoNotWidenThem(Shape shape) throws SQLException {
+    assertThat(shape.trial().run(SEEDS))
         .allSatisfy(
             point -> {
               assertThat(point.covered()).isGreaterThanOrEqualTo(LEAST_COVERED);

@@ -1,5 +1,6 @@
 package io.ogive.exec.online;
 
+import io.ogive.core.plan.ValueProfile;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
@@ -121,6 +122,11 @@ public final class BlockSampler implements Sampler {
   @Override
   public boolean isClustered() {
     return scan.isClustered();
+  }
+
+  @Override
+  public List<ValueProfile.Range> newExtremes(ValueProfile.Source source) {
+    return scan.newExtremes(source);
   }
 
   @Override

@@ -107,9 +107,7 @@ final class Intervals {
       above = error * (quantile + Math.max(0, lean));
       if (statistic.isTotal()) {
         // Rows that do not count may be rare, and then the variance rests on few of them or none.
-        // Where like rows are stored together they come in whole units, and are far easier to miss.
-        double trials = clustered ? totals.units() : totals.values()[0] * totals.sampledShare();
-        double lacking = value * unmetShare(Math.max(trials, totals.units()), totals);
+        double lacking = value * unmetShare(draws(totals.values()[0], totals), totals);
         below = Math.hypot(below, Math.max(0, lacking));
         above = Math.hypot(above, Math.max(0, -lacking));
       }
@@ -131,11 +129,15 @@ final class Intervals {
       above = Math.max(above, least);
     }
     double share = count / Math.max(1, subject.profile().rows());
+    double unmet =
+        count * unmetShare(draws(Math.min(count, subject.profile().rows()), totals), totals);
     if (statistic.isSpread()) {
-      above += (subject.below().sumOfSquares(share) + subject.above().sumOfSquares(share)) / count;
+      above +=
+          (subject.below().sumOfSquares(share, unmet) + subject.above().sumOfSquares(share, unmet))
+              / count;
     } else if (statistic != Statistic.COUNT) {
-      below += gradient[1] * subject.below().sum(share);
-      above += gradient[1] * subject.above().sum(share);
+      below += gradient[1] * subject.below().sum(share, unmet);
+      above += gradient[1] * subject.above().sum(share, unmet);
     }
     if (!(value - below < value + above) || !Double.isFinite(below + above + variance)) {
       return Interval.unbounded(value);
@@ -147,9 +149,12 @@ final class Intervals {
     return new Interval(value, value - below, value + above, doubt);
   }
 
-  /**
-   * The greatest share that a kind may have if so many draws have not met it: the rule of three.
-   */
+  /** How many independent looks the sample has had at so many rows. Like rows together give one. */
+  private double draws(double rows, Totals totals) {
+    return clustered ? totals.units() : Math.max(totals.units(), rows * totals.sampledShare());
+  }
+
+  /** The greatest share of a kind that so many draws can have missed: the rule of three. */
   private double unmetShare(double draws, Totals totals) {
     return -Math.log((1 - confidence) / 2) * (1 - totals.sampledShare()) / draws;
   }

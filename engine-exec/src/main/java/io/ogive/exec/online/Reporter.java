@@ -125,7 +125,10 @@ final class Reporter {
     if (last != null && last.below().seen() == least && last.above().seen() == greatest) {
       return last;
     }
-    ValueProfile profile = operation.profiles().get(aggregate);
+    ValueProfile profile =
+        last != null
+            ? last.profile()
+            : operation.profiles().get(aggregate).updated(sampler::newExtremes);
     AggregateCall call = operation.aggregates().get(aggregate);
     return new Intervals.Subject(
         Statistic.of(call),

@@ -53,13 +53,19 @@ record UnseenValues(
         : rows * (far - distance) / (far - near);
   }
 
-  /** What a group with this share of the rows may lack in its sum. Any may own the farthest. */
-  double sum(double share) {
-    return Math.max(share * excess, farthest);
+  /**
+   * What a group may lack in its sum. Any group may own the farthest.
+   *
+   * @param share the group's of the rows that the statistics describe
+   * @param mostRows how many of its rows the sample can have missed. If statistics show more beyond
+   *     the value seen, a filter or a join has kept them out
+   */
+  double sum(double share, double mostRows) {
+    return Math.max(Math.min(share * excess, mostRows * farthest), farthest);
   }
 
   /** Likewise in its sum of squared deviations. */
-  double sumOfSquares(double share) {
-    return Math.max(share * squares, farthestSquare);
+  double sumOfSquares(double share, double mostRows) {
+    return Math.max(Math.min(share * squares, mostRows * farthestSquare), farthestSquare);
   }
 }

@@ -1,5 +1,6 @@
 package io.ogive.exec.sample;
 
+import io.ogive.core.plan.ValueProfile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,11 @@ public interface Sampler extends AutoCloseable {
    */
   default boolean isClustered() {
     return false;
+  }
+
+  /** The values of a sampled column that lie outside the span that its statistics know. */
+  default List<ValueProfile.Range> newExtremes(ValueProfile.Source source) {
+    return List.of();
   }
 
   /** Frees memory and files, and closes the inputs. It may be called more than once. */

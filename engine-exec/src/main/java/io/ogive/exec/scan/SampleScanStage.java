@@ -4,6 +4,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.TableScan;
+import io.ogive.core.plan.ValueProfile;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.KeyFilter;
@@ -73,6 +74,14 @@ public final class SampleScanStage implements Stage {
   public boolean isClustered() {
     return scan.ordinals().stream()
         .anyMatch(ordinal -> ordinal != TableScan.ROW_ID && Clustering.shows(table, ordinal));
+  }
+
+  /** A column's values outside the span that statistics know; none if it is another table's. */
+  public List<ValueProfile.Range> newExtremes(ValueProfile.Source source) {
+    int position = scan.columns().indexOf(source.column());
+    return position < 0
+        ? List.of()
+        : NewExtremes.of(table, scan.ordinals().get(position), source.known());
   }
 
   /** The most rows in a block. */

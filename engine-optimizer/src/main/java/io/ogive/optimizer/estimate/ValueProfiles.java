@@ -113,16 +113,18 @@ public final class ValueProfiles {
         span.hasLowerBound() ? real(span.lowerEndpoint().value(), type) : Double.NEGATIVE_INFINITY;
     double ceiling =
         span.hasUpperBound() ? real(span.upperEndpoint().value(), type) : Double.POSITIVE_INFINITY;
+    ValueProfile.Range known =
+        new ValueProfile.Range(
+            real(minimum, type), real(maximum, type), (double) table.statistics().rowCount());
     return ValueProfile.of(
         buckets.stream()
             .map(
                 bucket ->
                     new ValueProfile.Range(
-                        Math.max(floor, real(bucket.low(), type)),
-                        Math.min(ceiling, real(bucket.high(), type)),
-                        bucket.rows()))
-            .filter(range -> range.low() <= range.high())
-            .toList());
+                        real(bucket.low(), type), real(bucket.high(), type), bucket.rows()))
+            .flatMap(range -> range.within(floor, ceiling).stream())
+            .toList(),
+        new ValueProfile.Source(column, known, floor, ceiling, 1, 0));
   }
 
   private static double real(Object value, Type type) {
