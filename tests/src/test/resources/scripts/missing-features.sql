@@ -229,3 +229,48 @@ SELECT current_user;
 
 SELECT a == 1 FROM t;
 ---- error 42601 expected an expression
+
+SELECT x'1F';
+---- error 0A000 bit string
+
+SELECT B'101';
+---- error 0A000 bit string
+
+SELECT N'a';
+---- error 0A000 N'...'
+
+SELECT U&'a';
+---- error 0A000 Unicode escape
+
+SELECT 'b' BETWEEN SYMMETRIC 'c' AND 'a';
+---- error 0A000 SYMMETRIC
+
+SELECT count(v.*) FROM (VALUES (1)) v;
+---- error 0A000 whole row
+
+SELECT pg_catalog.lower('A');
+---- error 0A000 schema before
+
+SELECT current_timestamp(0);
+---- error 0A000 precision
+
+SELECT substring('a' SIMILAR 'a' ESCAPE '#');
+---- error 0A000 SIMILAR
+
+SELECT 'a' ~~ 'a';
+---- error 0A000 ~~
+
+SELECT 'a' ^@ 'a';
+---- error 0A000 ^@
+
+SELECT regexp_match('a', 'a');
+---- error 0A000 regexp_match
+
+SELECT bit_or(1);
+---- error 0A000 bit_or
+
+SELECT rank(1) WITHIN GROUP (ORDER BY 1);
+---- error 0A000 hypothetical
+
+SELECT lower(x => 'a');
+---- error 0A000 named argument

@@ -150,7 +150,7 @@ public final class InformationSchema {
           case VARCHAR -> "character varying";
           case TIME -> "time without time zone";
           case TIMESTAMP -> "timestamp without time zone";
-          case INTERVAL_MONTHS, INTERVAL_MICROS -> "interval";
+          case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> "interval";
           case BOOLEAN, SMALLINT, INTEGER, BIGINT, REAL, DATE -> Names.key(type.kind().name());
         });
     if (type.isNumeric()) {
@@ -173,7 +173,7 @@ public final class InformationSchema {
           row.set("character_maximum_length", type.precision());
         }
       }
-      case NULL, BOOLEAN, INTERVAL_MONTHS -> {}
+      case NULL, BOOLEAN, INTERVAL_MONTHS, INTERVAL_MIXED -> {}
     }
   }
 

@@ -1,10 +1,14 @@
 package io.ogive.core.type;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.ImmutableList;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.time.Month;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,9 +27,17 @@ final class TemporalParser {
               + CLOCK
               + ZONE
               + ")?");
+
+  /** Those that leave no doubt about which number is the month. */
+  private static final ImmutableList<Pattern> OTHER_DATES =
+      ImmutableList.of(
+          Pattern.compile("(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?!\\d)"),
+          Pattern.compile("(?<month>[A-Za-z]{3,9}) (?<day>\\d\\d?),? (?<year>\\d{4})(?!\\d)"),
+          Pattern.compile("(?<day>\\d\\d?)[ -](?<month>[A-Za-z]{3,9})[ -](?<year>\\d{4})(?!\\d)"));
+
   private static final Pattern INTERVAL_PART =
       Pattern.compile(
-          "\\G *(?<sign>[+-]?)(?:"
+          "\\G *(?<sign>[+-]?) *(?:"
               + CLOCK
               + "|(?<amount>\\d{1,20}(?:\\.\\d{1,30})?) *(?<unit>[a-z]+))");
 
@@ -36,7 +48,7 @@ final class TemporalParser {
     if (type.kind() == TypeKind.TIME && parts.matches()) {
       return timeOfDay(type, text, parts);
     }
-    parts = TIMESTAMP.matcher(text);
+    parts = TIMESTAMP.matcher(yearFirst(text));
     if (!parts.matches() || (type.kind() == TypeKind.TIME && parts.group("hour") == null)) {
       throw ValueParser.invalid(type, text);
     }
@@ -53,6 +65,34 @@ final class TemporalParser {
       case TIME -> time;
       default -> date * Values.MICROS_PER_DAY + time;
     };
+  }
+
+  /**
+   * The text with its date as numbers between dashes, if it begins with one in another spelling.
+   */
+  private static String yearFirst(String text) {
+    for (Pattern spelling : OTHER_DATES) {
+      Matcher date = spelling.matcher(text);
+      if (date.lookingAt()) {
+        return date.group("year")
+            + "-"
+            + monthNumber(date.group("month"))
+            + "-"
+            + date.group("day")
+            + text.substring(date.end());
+      }
+    }
+    return text;
+  }
+
+  private static String monthNumber(String word) {
+    for (Month month : Month.values()) {
+      if (Ascii.equalsIgnoreCase(word, month.name())
+          || Ascii.equalsIgnoreCase(word, month.name().substring(0, 3))) {
+        return Integer.toString(month.getValue());
+      }
+    }
+    return word;
   }
 
   private static long timeOfDay(Type type, String text, Matcher clock) {
@@ -75,32 +115,57 @@ final class TemporalParser {
     return second.add(BigDecimal.valueOf(3600 * hour + 60 * minute)).movePointRight(6);
   }
 
-  /** Amounts with units, and clock readings, such as {@code 2 days 03:00}. */
-  static long interval(Type type, String text) {
+  static Type intervalType(String text) {
+    Set<Boolean> monthly = new HashSet<>();
+    for (Matcher part = INTERVAL_PART.matcher(Ascii.toLowerCase(text.trim())); part.find(); ) {
+      monthly.add(part.group("unit") != null && months(part.group("unit")) > 0);
+    }
+    return monthly.size() > 1
+        ? Type.INTERVAL_MIXED
+        : monthly.contains(true) ? Type.INTERVAL_MONTHS : Type.INTERVAL_MICROS;
+  }
+
+  /**
+   * Amounts with units, and clock readings, such as {@code 2 days 03:00}, and then perhaps "ago".
+   */
+  static Object interval(Type type, String text) {
     Matcher part = INTERVAL_PART.matcher(Ascii.toLowerCase(text));
-    BigDecimal total = BigDecimal.ZERO;
+    BigDecimal months = BigDecimal.ZERO;
+    BigDecimal micros = BigDecimal.ZERO;
     int end = 0;
     while (part.find()) {
       String unit = Objects.requireNonNullElse(part.group("unit"), "microsecond");
-      long size = type.kind() == TypeKind.INTERVAL_MONTHS ? months(unit) : microseconds(unit);
-      if (size == 0) {
+      long inMonths = type.equals(Type.INTERVAL_MICROS) ? 0 : months(unit);
+      long inMicros = type.equals(Type.INTERVAL_MONTHS) ? 0 : microseconds(unit);
+      if (inMonths == 0 && inMicros == 0) {
         throw ValueParser.invalid(type, text);
       }
       BigDecimal amount =
           part.group("unit") == null
               ? clock(type, text, part)
               : new BigDecimal(part.group("amount"));
-      total =
-          total.add(
-              amount.multiply(BigDecimal.valueOf(part.group("sign").equals("-") ? -size : size)));
+      int sign = part.group("sign").equals("-") ? -1 : 1;
+      months = months.add(amount.multiply(BigDecimal.valueOf(sign * inMonths)));
+      micros = micros.add(amount.multiply(BigDecimal.valueOf(sign * inMicros)));
       end = part.end();
     }
-    boolean partOfMonth =
-        type.kind() == TypeKind.INTERVAL_MONTHS && total.stripTrailingZeros().scale() > 0;
-    if (end == 0 || end < text.length() || partOfMonth) {
+    boolean ago = Ascii.equalsIgnoreCase(text.substring(end), " ago");
+    if (end == 0 || (end < text.length() && !ago) || months.stripTrailingZeros().scale() > 0) {
       throw ValueParser.invalid(type, text);
     }
-    BigInteger rounded = total.setScale(0, RoundingMode.HALF_UP).toBigInteger();
+    Interval sum =
+        new Interval(
+            whole(type, text, ago ? months.negate() : months),
+            whole(type, text, ago ? micros.negate() : micros));
+    return switch (type.kind()) {
+      case INTERVAL_MONTHS -> sum.months();
+      case INTERVAL_MICROS -> sum.micros();
+      default -> sum.boxed();
+    };
+  }
+
+  private static long whole(Type type, String text, BigDecimal amount) {
+    BigInteger rounded = amount.setScale(0, RoundingMode.HALF_UP).toBigInteger();
     if (rounded.bitLength() >= Long.SIZE) {
       throw ValueParser.outOfRange(type, text);
     }

@@ -29,6 +29,7 @@ public record Type(TypeKind kind, int precision, int scale) {
   public static final Type TIMESTAMP = of(TypeKind.TIMESTAMP);
   public static final Type INTERVAL_MONTHS = of(TypeKind.INTERVAL_MONTHS);
   public static final Type INTERVAL_MICROS = of(TypeKind.INTERVAL_MICROS);
+  public static final Type INTERVAL_MIXED = of(TypeKind.INTERVAL_MIXED);
 
   private static Type of(TypeKind kind) {
     return new Type(kind, 0, 0);
@@ -52,6 +53,7 @@ public record Type(TypeKind kind, int precision, int scale) {
     return switch (kind) {
       case REAL, DOUBLE -> Layout.DOUBLE;
       case VARCHAR -> Layout.TEXT;
+      case INTERVAL_MIXED -> Layout.WIDE;
       case DECIMAL -> precision > MAX_LONG_PRECISION ? Layout.WIDE : Layout.LONG;
       default -> Layout.LONG;
     };
@@ -70,7 +72,9 @@ public record Type(TypeKind kind, int precision, int scale) {
   }
 
   public boolean isInterval() {
-    return kind == TypeKind.INTERVAL_MONTHS || kind == TypeKind.INTERVAL_MICROS;
+    return kind == TypeKind.INTERVAL_MONTHS
+        || kind == TypeKind.INTERVAL_MICROS
+        || kind == TypeKind.INTERVAL_MIXED;
   }
 
   /**
@@ -92,6 +96,7 @@ public record Type(TypeKind kind, int precision, int scale) {
       case VARCHAR -> precision == 0 ? "VARCHAR" : "VARCHAR(" + precision + ")";
       case INTERVAL_MONTHS -> "INTERVAL YEAR TO MONTH";
       case INTERVAL_MICROS -> "INTERVAL DAY TO SECOND";
+      case INTERVAL_MIXED -> "INTERVAL";
       default -> kind.name();
     };
   }

@@ -24,5 +24,7 @@ public enum TypeKind {
   /** Months. */
   INTERVAL_MONTHS,
   /** Microseconds; with no time zones a day is always 24 hours. */
-  INTERVAL_MICROS
+  INTERVAL_MICROS,
+  /** Months and microseconds, as {@link Interval} packs them. */
+  INTERVAL_MIXED
 }

@@ -5,6 +5,14 @@ import java.util.Optional;
 
 /** The rules of implicit conversion. */
 public final class Types {
+  /** What a column of DECIMAL with no precision is, as in DuckDB. */
+  public static final Type PLAIN_DECIMAL = Type.decimal(18, 3);
+
+  /**
+   * For a number whose digits are not known: more places than people round to, and room for sums.
+   */
+  public static final Type ROOMY_DECIMAL = Type.decimal(Type.MAX_DECIMAL_PRECISION, 12);
+
   private Types() {}
 
   /** The type in which values of both types meet, as in a comparison, CASE or UNION. */
@@ -20,6 +28,9 @@ public final class Types {
     }
     if (left.kind() == TypeKind.VARCHAR && right.kind() == TypeKind.VARCHAR) {
       return Optional.of(Type.VARCHAR);
+    }
+    if (left.isInterval() && right.isInterval()) {
+      return Optional.of(Type.INTERVAL_MIXED);
     }
     boolean dateAndTimestamp =
         EnumSet.of(left.kind(), right.kind()).equals(EnumSet.of(TypeKind.DATE, TypeKind.TIMESTAMP));

@@ -22,6 +22,7 @@ public final class ValueFormat {
       case TIMESTAMP -> timestamp((Long) value);
       case INTERVAL_MONTHS -> months((Long) value);
       case INTERVAL_MICROS -> duration((Long) value);
+      case INTERVAL_MIXED -> mixed(Interval.of(type, value));
     };
   }
 
@@ -34,7 +35,7 @@ public final class ValueFormat {
     return switch (type.kind()) {
       case VARCHAR -> "'" + text.replace("'", "''") + "'";
       case DATE, TIME, TIMESTAMP -> type + " '" + text + "'";
-      case INTERVAL_MONTHS, INTERVAL_MICROS -> "INTERVAL '" + text + "'";
+      case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> "INTERVAL '" + text + "'";
       default -> text;
     };
   }
@@ -74,6 +75,19 @@ public final class ValueFormat {
     return fraction == 0
         ? whole
         : whole + "." + CharMatcher.is('0').trimTrailingFrom(padded(fraction, 6));
+  }
+
+  private static String mixed(Interval interval) {
+    if (interval.months() == 0) {
+      return duration(interval.micros());
+    }
+    String months = months(interval.months());
+    if (interval.micros() == 0) {
+      return months;
+    }
+    return months
+        + (interval.months() < 0 && interval.micros() > 0 ? " +" : " ")
+        + duration(interval.micros());
   }
 
   private static String months(long months) {

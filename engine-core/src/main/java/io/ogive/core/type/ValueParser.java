@@ -39,8 +39,13 @@ public final class ValueParser {
       case DECIMAL -> Values.fromDecimal(type, new BigDecimal(matching(NUMBER, type, word)));
       case REAL, DOUBLE -> floating(type, word);
       case DATE, TIME, TIMESTAMP -> TemporalParser.dateOrTime(type, word);
-      case INTERVAL_MONTHS, INTERVAL_MICROS -> TemporalParser.interval(type, word);
+      case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> TemporalParser.interval(type, word);
     };
+  }
+
+  /** The narrowest kind of interval that has all the units in the text. */
+  public static Type intervalType(String text) {
+    return TemporalParser.intervalType(text);
   }
 
   /** Parses the UTF-8 in {@code bytes[start .. end)} as a type of layout LONG. */

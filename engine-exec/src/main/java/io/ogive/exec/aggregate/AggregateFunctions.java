@@ -36,12 +36,11 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
                       AggregateFunctions::sumType,
                       Formulas.SUM)
                   .with(Trait.SUMS, Trait.COMBINES_ITSELF),
-              unary(
+              new Entry<Method>(
                       "avg(number)",
-                      "The mean, as a DOUBLE; that of intervals of days and time is one too",
-                      Type.INTEGER,
-                      AggregateFunctions::interpolated,
-                      Formulas.AVERAGE)
+                      "The mean, as a DOUBLE; that of intervals is an interval",
+                      AggregateFunctions::averaging,
+                      new Accumulated(function -> Formulas.AVERAGE))
                   .with(Trait.AVERAGES),
               ofAnyType("min(value)", "The least value", Formulas.LEAST)
                   .with(Trait.LEAST, Trait.COMBINES_ITSELF),
@@ -182,9 +181,24 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
       case SMALLINT, INTEGER -> Type.BIGINT;
       case BIGINT, DECIMAL -> Type.decimal(Type.MAX_DECIMAL_PRECISION, argument.scale());
       case REAL, DOUBLE -> Type.DOUBLE;
-      case INTERVAL_MONTHS, INTERVAL_MICROS -> argument;
+      case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> argument;
       default -> null;
     };
+  }
+
+  private static @Nullable Signature averaging(String name, List<Type> arguments) {
+    if (arguments.size() != 1) {
+      return null;
+    }
+    Type given = arguments.get(0);
+    // A mean of months may have days.
+    Type type =
+        given.equals(Type.NULL)
+            ? Type.INTEGER
+            : given.equals(Type.INTERVAL_MONTHS) ? Type.INTERVAL_MIXED : given;
+    return type.isNumeric() || type.isInterval()
+        ? new Signature(name, List.of(type), type.isNumeric() ? Type.DOUBLE : type, true)
+        : null;
   }
 
   /** A DOUBLE computed from so many DOUBLEs. */

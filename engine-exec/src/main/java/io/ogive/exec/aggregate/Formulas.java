@@ -7,6 +7,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Int128;
+import io.ogive.core.type.Interval;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
@@ -100,7 +101,7 @@ final class Formulas {
   private static Vector average(Signature function, List<Vector> state, int groups) {
     long[] counts = countValues(function, state, groups).values();
     if (function.result().isInterval()) {
-      return averageInterval((WideVector) state.get(2), counts, groups);
+      return averageInterval(function, state.get(2), counts, groups);
     }
     double[] averages = new double[groups];
     if (state.get(2) instanceof WideVector sums) {
@@ -118,15 +119,24 @@ final class Formulas {
     return new DoubleVector(averages, withoutValues(state, groups));
   }
 
-  private static Vector averageInterval(WideVector sums, long[] counts, int groups) {
-    VectorBuilder averages = VectorBuilder.of(Type.INTERVAL_MICROS);
+  private static Vector averageInterval(
+      Signature function, Vector sums, long[] counts, int groups) {
+
+    VectorBuilder averages = VectorBuilder.of(function.result());
     for (int i = 0; i < groups; i++) {
-      averages.appendValue(
-          counts[i] == 0
-              ? null
-              : new BigDecimal((BigInteger) Objects.requireNonNull(sums.get(i)))
-                  .divide(BigDecimal.valueOf(counts[i]), 0, RoundingMode.HALF_EVEN)
-                  .longValue());
+      if (counts[i] == 0) {
+        averages.appendNull();
+        continue;
+      }
+      BigInteger sum = (BigInteger) Objects.requireNonNull(sums.get(i));
+      BigDecimal count = BigDecimal.valueOf(counts[i]);
+      if (function.result().equals(Type.INTERVAL_MICROS)) {
+        averages.appendValue(
+            new BigDecimal(sum).divide(count, 0, RoundingMode.HALF_EVEN).longValue());
+      } else {
+        averages.appendValue(
+            Interval.of(Type.INTERVAL_MIXED, sum).scaled(BigDecimal.ONE, count).boxed());
+      }
     }
     return averages.view();
   }

@@ -7,6 +7,7 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableMap;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Dates;
+import io.ogive.core.type.Interval;
 import io.ogive.core.type.TypeKind;
 import java.util.Arrays;
 import java.util.List;
@@ -112,6 +113,11 @@ enum CalendarUnit {
               : isMonthly() ? 0 : ofDuration(value, "an interval");
       default -> ofMonths(value);
     };
+  }
+
+  /** This field of an interval of months and days. */
+  double extract(Interval interval) {
+    return ofMonths(interval.months()) + extract(TypeKind.INTERVAL_MICROS, interval.micros());
   }
 
   private boolean isMonthly() {

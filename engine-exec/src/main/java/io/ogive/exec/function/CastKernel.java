@@ -80,6 +80,9 @@ public final class CastKernel implements Kernel {
     if (to.kind() == TypeKind.VARCHAR) {
       return to.precision() == 0 ? format(arguments, buffers) : null;
     }
+    if (from.isInterval() && to.isInterval()) {
+      return from.equals(to) ? arguments.vectors().get(0) : null;
+    }
     if (from.isFloating()) {
       return to.isFloating()
           ? (to.kind() == TypeKind.DOUBLE ? arguments.vectors().get(0) : null)

@@ -2,6 +2,7 @@ package io.ogive.exec.function;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Interval;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
@@ -27,7 +28,8 @@ final class Conversions {
     if (source == target
         || source == TypeKind.NULL
         || source == TypeKind.VARCHAR
-        || target == TypeKind.VARCHAR) {
+        || target == TypeKind.VARCHAR
+        || (from.isInterval() && to.isInterval() && target != TypeKind.INTERVAL_MONTHS)) {
       return true;
     }
     return switch (target) {
@@ -53,6 +55,10 @@ final class Conversions {
     }
     if (value instanceof String text) {
       return ValueParser.parse(to, text);
+    }
+    if (from.isInterval() && to.isInterval() && !from.equals(to)) {
+      Interval interval = Interval.of(from, value);
+      return to.equals(Type.INTERVAL_MIXED) ? interval.boxed() : (Object) interval.length();
     }
     if (value instanceof Double number) {
       return fromFloating(from, to, number);

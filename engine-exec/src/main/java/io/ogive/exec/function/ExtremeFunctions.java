@@ -11,8 +11,9 @@ import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.core.vector.WideVector;
 import java.util.List;
+import java.util.Optional;
 
-/** {@code greatest} and {@code least}. */
+/** Functions that choose among any number of values, or count them. */
 final class ExtremeFunctions {
   private ExtremeFunctions() {}
 
@@ -34,7 +35,35 @@ final class ExtremeFunctions {
                 rule,
                 call -> extreme(call.type(), -1))
             .risking(Risk.NONE)
-            .notStrict());
+            .notStrict(),
+        counting("num_nulls", "How many of the values are NULL.", true),
+        counting("num_nonnulls", "How many are not.", false));
+  }
+
+  private static ScalarFunction counting(String name, String description, boolean nulls) {
+    Kernel rows =
+        RowKernels.computing(
+            Type.INTEGER,
+            (arguments, row) -> {
+              int count = 0;
+              for (int i = 0; i < arguments.count(); i++) {
+                count += arguments.vectors().get(i).isNull(row) == nulls ? 1 : 0;
+              }
+              return count;
+            });
+    return ScalarFunction.of(
+            name,
+            name + "(value, ...)",
+            description,
+            arguments ->
+                arguments.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new TypeRule.Typing(arguments, Type.INTEGER)),
+            call ->
+                (arguments, buffers) ->
+                    rows.apply(new Arguments(arguments.vectors(), null, arguments.rows()), buffers))
+        .risking(Risk.NONE)
+        .notStrict();
   }
 
   private static Kernel extreme(Type type, int direction) {

@@ -10,9 +10,11 @@ import static io.ogive.exec.function.TypeRule.returning;
 import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.TextVector;
 import io.ogive.exec.template.DateTemplate;
+import io.ogive.exec.template.NumberReader;
 import io.ogive.exec.template.NumberTemplate;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -42,6 +44,18 @@ final class FormatFunctions {
                     ? Optional.empty()
                     : returning(VARCHAR, arguments.get(0), VARCHAR).apply(arguments),
             call -> formatNumber(call.function().parameters().get(0))),
+        ScalarFunction.of(
+            "to_number",
+            "to_number(text, template)",
+            "The number that the text spells, as a DECIMAL with 12 places. Spaces, commas and a currency sign are skipped.",
+            returning(Types.ROOMY_DECIMAL, VARCHAR, VARCHAR),
+            call ->
+                new BoxedKernel(
+                    call.type(),
+                    values ->
+                        Values.fromDecimal(
+                            call.type(),
+                            NumberReader.read((String) values.get(0), (String) values.get(1))))),
         ScalarFunction.of(
             "to_date",
             "to_date(text, template)",

@@ -55,7 +55,7 @@ final class NumberOperators {
             name,
             usage,
             description,
-            TypeRule.uniform(1, 1, type -> type.isNumeric() || type.isInterval()),
+            TypeRule.uniform(1, 1, type -> type.isNumeric() || TemporalOperators.isOfOneKind(type)),
             kernel)
         .risking(Risk.OVERFLOW);
   }

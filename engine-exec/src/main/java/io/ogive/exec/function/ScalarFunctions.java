@@ -32,7 +32,9 @@ public final class ScalarFunctions implements FunctionCatalog {
           .putAll("Dates and times", TemporalOperators.entries())
           .putAll("Dates and times", TemporalFunctions.entries())
           .putAll("Dates and times", TemporalConstructors.entries())
+          .putAll("Intervals of months and days", IntervalFunctions.entries())
           .putAll("Formatting and parsing", FormatFunctions.entries())
+          .putAll("Formatting and parsing", QuotingFunctions.entries())
           .putAll("Choices", ExtremeFunctions.entries())
           .putAll("System", SystemFunctions.entries())
           .build();

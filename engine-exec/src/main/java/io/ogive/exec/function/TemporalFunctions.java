@@ -1,6 +1,7 @@
 package io.ogive.exec.function;
 
 import io.ogive.core.expression.Signature.Risk;
+import io.ogive.core.type.Interval;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.vector.DoubleVector;
@@ -26,6 +27,17 @@ final class TemporalFunctions {
                 anyTemporal,
                 call -> extract(call.function().parameters().get(1).kind()))
             .risking(Risk.FIRST_ARGUMENT),
+        ScalarFunction.of(
+            "extract date_part",
+            "extract(unit FROM mixed)",
+            "A field of an interval of months and days.",
+            TypeRule.returning(Type.DOUBLE, Type.VARCHAR, Type.INTERVAL_MIXED),
+            call ->
+                new BoxedKernel(
+                    Type.DOUBLE,
+                    values ->
+                        CalendarUnit.named((String) values.get(0))
+                            .extract(Interval.of(Type.INTERVAL_MIXED, values.get(1))))),
         ScalarFunction.of(
                 "date_trunc",
                 "date_trunc(unit, timestamp)",

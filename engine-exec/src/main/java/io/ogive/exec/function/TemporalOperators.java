@@ -29,7 +29,7 @@ final class TemporalOperators {
   static List<ScalarFunction> entries() {
     Function<Call, Kernel> add = call -> new LongArithmetic(Arithmetic.ADD, call.type());
     Function<Call, Kernel> subtract = call -> new LongArithmetic(Arithmetic.SUBTRACT, call.type());
-    TypeRule intervals = TypeRule.uniform(2, 2, Type::isInterval);
+    TypeRule intervals = TypeRule.uniform(2, 2, TemporalOperators::isOfOneKind);
     return List.of(
         commutative("+", "date + integer", "The date so many days later.", DATE, DATE, BIGINT, add),
         ScalarFunction.of(
@@ -149,6 +149,11 @@ final class TemporalOperators {
             .risking(Risk.DIVISOR));
   }
 
+  /** Whether the type is an interval that is stored as one count. */
+  static boolean isOfOneKind(Type type) {
+    return type.isInterval() && !type.equals(Type.INTERVAL_MIXED);
+  }
+
   /** An operator that takes its operands in either order. The kernel gets them in the given one. */
   private static ScalarFunction commutative(
       String name,
@@ -191,7 +196,7 @@ final class TemporalOperators {
     };
   }
 
-  private static long plusMonths(long timestamp, long months) {
+  static long plusMonths(long timestamp, long months) {
     int fields = Dates.fields(Math.floorDiv(timestamp, MICROS_PER_DAY));
     // A sum that wraps is negative, and so is refused too.
     long total = 12L * Dates.year(fields) + Dates.month(fields) - 1 + months;

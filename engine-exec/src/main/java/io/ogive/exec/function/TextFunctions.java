@@ -39,7 +39,7 @@ final class TextFunctions {
                 "concat",
                 "concat(value, ...)",
                 "The values that are not NULL, joined as text.",
-                arguments -> arguments.isEmpty() ? Optional.empty() : allAsText(arguments),
+                arguments -> arguments.isEmpty() ? Optional.empty() : allAsOutput(arguments),
                 call -> TextFunctions::concat)
             .risking(Risk.NONE)
             .notStrict(),
@@ -49,7 +49,7 @@ final class TextFunctions {
                 "The values that are not NULL, joined with the separator between them.",
                 arguments ->
                     arguments.size() >= 2 && isText(arguments.get(0))
-                        ? allAsText(arguments)
+                        ? allAsOutput(arguments)
                         : Optional.empty(),
                 call -> TextFunctions::separate)
             .risking(Risk.NONE)
@@ -119,11 +119,35 @@ final class TextFunctions {
             .risking(Risk.NONE));
   }
 
-  private static boolean isText(Type type) {
+  static boolean isText(Type type) {
     return type.kind() == TypeKind.VARCHAR || type.kind() == TypeKind.NULL;
   }
 
-  private static Optional<TypeRule.Typing> allAsText(List<Type> arguments) {
+  /** As text, but for a BOOLEAN, which PostgreSQL writes here as a {@link #letter}. */
+  static Optional<TypeRule.Typing> allAsOutput(List<Type> arguments) {
+    return Optional.of(
+        new TypeRule.Typing(
+            arguments.stream()
+                .map(
+                    type ->
+                        type.equals(Type.BOOLEAN) || type.comparesWith(VARCHAR) ? type : VARCHAR)
+                .toList(),
+            VARCHAR));
+  }
+
+  static String letter(long truth) {
+    return truth == 0 ? "f" : "t";
+  }
+
+  private static void appendOutput(Vector values, int row, TextWriter result) {
+    if (values instanceof TextVector text) {
+      result.append(text, row);
+    } else {
+      result.append(letter(((LongVector) values).values()[row]));
+    }
+  }
+
+  static Optional<TypeRule.Typing> allAsText(List<Type> arguments) {
     return Optional.of(
         new TypeRule.Typing(
             arguments.stream().map(type -> type.comparesWith(VARCHAR) ? type : VARCHAR).toList(),
@@ -132,9 +156,9 @@ final class TextFunctions {
 
   private static void join(Arguments arguments, int row, TextWriter result) {
     for (int i = 0; i < arguments.count(); i++) {
-      TextVector text = arguments.text(i);
-      if (!text.isNull(row)) {
-        result.append(text, row);
+      Vector values = arguments.vectors().get(i);
+      if (!values.isNull(row)) {
+        appendOutput(values, row, result);
       }
     }
   }
@@ -154,11 +178,11 @@ final class TextFunctions {
   private static void joinSeparated(Arguments arguments, int row, TextWriter result) {
     boolean first = true;
     for (int i = 1; i < arguments.count(); i++) {
-      if (!arguments.text(i).isNull(row)) {
+      if (!arguments.vectors().get(i).isNull(row)) {
         if (!first) {
           result.append(arguments.text(0), row);
         }
-        result.append(arguments.text(i), row);
+        appendOutput(arguments.vectors().get(i), row, result);
         first = false;
       }
     }

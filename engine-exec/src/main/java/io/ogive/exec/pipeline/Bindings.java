@@ -61,7 +61,9 @@ public record Bindings(
       Literal value = outerRow.get(column);
       return value == null ? column : value;
     }
-    if (part instanceof Call call && call.function().has(Signature.Trait.READS_CLOCK)) {
+    if (part instanceof Call call
+        && call.function().has(Signature.Trait.READS_CLOCK)
+        && call.operands().stream().allMatch(Literal.class::isInstance)) {
       return new Literal(call.type(), compiler.evaluateConstant(call));
     }
     return compiler.fold(part);

@@ -11,6 +11,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.setting.ByteSize;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Dates;
+import io.ogive.core.type.Interval;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
@@ -174,7 +175,10 @@ public final class JavaLiterals {
       } else if (period.toTotalMonths() == 0) {
         return temporal(Duration.ofDays(days));
       }
-      throw OgiveException.notSupported("an interval of both months and days");
+      return new Literal(
+          Type.INTERVAL_MIXED,
+          new Interval(period.toTotalMonths(), Math.multiplyExact(days, Values.MICROS_PER_DAY))
+              .boxed());
     }
     throw unknownClass(value);
   }

@@ -35,7 +35,7 @@ public final class JdbcTypes {
       case DECIMAL -> BigDecimal.class;
       case REAL -> Float.class;
       case DOUBLE -> Double.class;
-      case VARCHAR -> String.class;
+      case VARCHAR, INTERVAL_MIXED -> String.class;
       case DATE -> Date.class;
       case TIME -> Time.class;
       case TIMESTAMP -> Timestamp.class;
@@ -47,7 +47,7 @@ public final class JdbcTypes {
   /** The most digits of a number, or characters of anything else. */
   public static int precision(Type type) {
     return switch (type.kind()) {
-      case NULL, INTERVAL_MONTHS, INTERVAL_MICROS -> 0;
+      case NULL, INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> 0;
       case BOOLEAN -> 1;
       case SMALLINT, INTEGER, BIGINT, DECIMAL -> Types.asDecimal(type).precision();
       case REAL -> 9;
@@ -71,6 +71,7 @@ public final class JdbcTypes {
       case SMALLINT, INTEGER, BIGINT -> precision(type) + "-".length();
       case DECIMAL -> precision(type) + "-0.".length();
       case REAL, DOUBLE -> precision(type) + "-.e+308".length();
+      case INTERVAL_MIXED -> "-99999 years -11 mons -999999999 days -00:00:00.000000".length();
       case INTERVAL_MONTHS, INTERVAL_MICROS -> "-999999999 days -00:00:00.000000".length();
       case VARCHAR, DATE, TIME, TIMESTAMP -> precision(type);
     };

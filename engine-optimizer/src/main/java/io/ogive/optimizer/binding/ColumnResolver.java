@@ -176,6 +176,18 @@ final class ColumnResolver {
     throw unknownColumn(name, "", seen);
   }
 
+  /** The names of the columns of {@code table.*}, in the innermost query that has the table. */
+  List<String> columnsOf(SqlIdentifier star, SqlSelect select) {
+    Level own = requireNonNull(levels.get(select));
+    for (Level level = own; level != null; level = level.outer) {
+      List<Shown> found = columns.of(level.from.get(), star.names.get(0), SqlParserPos.ZERO);
+      if (!found.isEmpty()) {
+        return found.stream().map(column -> HiddenNames.visible(column.name())).toList();
+      }
+    }
+    throw unknownTable(star, own);
+  }
+
   private OuterName outerName(Shown column, SqlNode value, Level level) {
     SqlNode first = value;
     while (first instanceof SqlCall merge) {

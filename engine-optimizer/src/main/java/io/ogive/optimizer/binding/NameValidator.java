@@ -147,6 +147,7 @@ final class NameValidator extends SqlValidatorImpl {
   @Override
   protected void validateWhereClause(SqlSelect select) {
     new SelectRewriter(names, fromColumns, select).rewrite();
+    DependentColumns.addToKeys(select, this, fromColumns);
     // Its aggregates may all have turned out to be an outer query's.
     aggregating.remove(select);
     super.validateWhereClause(select);

@@ -7,6 +7,7 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.catalog.FileSource;
+import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.catalog.Listing;
 import io.ogive.core.catalog.Names;
@@ -201,6 +202,10 @@ final class QueryBinder {
     List<ColumnDefinition> columns = table.columns();
     return new Table(
         names(columns),
+        table.indexes().stream()
+            .filter(index -> index.kind() == IndexDefinition.Kind.PRIMARY_KEY)
+            .flatMap(index -> index.ordinals().stream())
+            .toList(),
         () -> new Relation.Scan(table.name(), allocate(columns), ordinals(columns)));
   }
 

@@ -97,15 +97,15 @@ final class SelectRewriter {
       return List.of(new FromColumns.Shown(spelling, resolved(name), false));
     }
     List<FromColumns.Shown> all = candidates(name);
-    if (all.isEmpty()) {
-      throw name.names.size() == 1
-          ? Positions.error(ErrorCode.SYNTAX_ERROR, "SELECT * needs a FROM clause", name)
-          : Positions.error(
-              ErrorCode.UNKNOWN_TABLE,
-              '"' + name.names.get(0) + "\" is not a table of this query",
-              name);
+    if (!all.isEmpty()) {
+      return all;
     }
-    return all;
+    if (name.names.size() == 1) {
+      throw Positions.error(ErrorCode.SYNTAX_ERROR, "SELECT * needs a FROM clause", name);
+    }
+    return names.columnsOf(name, select).stream()
+        .map(column -> new FromColumns.Shown(column, resolved(name.setName(1, column)), false))
+        .toList();
   }
 
   /** The columns of FROM, or of the table that qualifies the name. */

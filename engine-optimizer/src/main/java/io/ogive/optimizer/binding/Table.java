@@ -11,11 +11,22 @@ import org.apache.calcite.schema.impl.AbstractTable;
 /** Something that FROM can read. Calcite learns only the names of its columns. */
 final class Table extends AbstractTable {
   private final List<String> columns;
+  private final List<Integer> primaryKey;
   private final Supplier<Relation> reader;
 
   Table(List<String> columns, Supplier<Relation> reader) {
+    this(columns, List.of(), reader);
+  }
+
+  Table(List<String> columns, List<Integer> primaryKey, Supplier<Relation> reader) {
+    this.primaryKey = primaryKey;
     this.columns = columns;
     this.reader = reader;
+  }
+
+  /** The positions of its primary key's columns, if it has one. */
+  List<Integer> primaryKey() {
+    return primaryKey;
   }
 
   /** Its rows, in new columns each time. */

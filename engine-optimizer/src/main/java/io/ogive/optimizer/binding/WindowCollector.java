@@ -13,9 +13,9 @@ import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.WindowCall;
 import io.ogive.core.plan.WindowFrame;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.ValueParser;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.subquery.Projection;
-import io.ogive.optimizer.syntax.Literals;
 import io.ogive.optimizer.typing.Coercion;
 import io.ogive.optimizer.typing.Functions;
 import io.ogive.optimizer.typing.Term;
@@ -183,14 +183,14 @@ final class WindowCollector {
           || !(literal.value() instanceof String text)) {
         return tools.coercion().common("RANGE", List.of(new Literal(usual, null), offset));
       }
-      given = Literals.intervalType(text);
+      given = ValueParser.intervalType(text);
     }
     boolean fits =
         switch (key.kind()) {
           case SMALLINT, INTEGER, BIGINT -> given.isInteger();
           case DECIMAL -> given.isNumeric() && !given.isFloating();
           case REAL, DOUBLE -> given.isNumeric();
-          case DATE, TIMESTAMP -> given.isInterval();
+          case DATE, TIMESTAMP -> given.isInterval() && !given.equals(Type.INTERVAL_MIXED);
           default -> given.equals(usual);
         };
     if (!fits) {

@@ -7,6 +7,8 @@ import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
 import io.ogive.optimizer.typing.Functions;
 import io.ogive.optimizer.typing.Numbers;
@@ -103,13 +105,24 @@ final class ExpressionNodes {
     return operator(sign, operand);
   }
 
-  SqlNode cast(Token at, SqlNode operand, Type type, Cast.Mode mode) {
-    Literal literal = literal(operand);
-    Type target =
-        type.isInterval() && literal != null && literal.value() instanceof String text
-            ? Literals.intervalType(text)
-            : type;
-    return call(at, new Term.Conversion(target, mode), operand);
+  SqlNode cast(Token at, SqlNode operand, Type type, boolean sized, Cast.Mode mode) {
+    return call(at, conversion(operand, type, sized, mode), operand);
+  }
+
+  private static Term conversion(SqlNode operand, Type type, boolean sized, Cast.Mode mode) {
+    if (type.kind() == TypeKind.DECIMAL && !sized) {
+      return new Term.ExactConversion(mode);
+    }
+    return new Term.Conversion(type.isInterval() ? intervalType(operand) : type, mode);
+  }
+
+  /** The kind of interval that text spells, as far as that shows: {@code n || ' months'} does. */
+  private static Type intervalType(SqlNode text) {
+    boolean joined = new Term.Invocation("||").equals(TermOperator.termOf(text));
+    Literal literal = literal(joined ? ((SqlCall) text).operand(1) : text);
+    return literal != null && literal.value() instanceof String spelling
+        ? ValueParser.intervalType((joined ? "1" : "") + spelling)
+        : Type.INTERVAL_MICROS;
   }
 
   SqlNode compare(Token at, Comparison.Kind kind, SqlNode left, SqlNode right) {
@@ -209,7 +222,10 @@ final class ExpressionNodes {
               quantifier);
       return filter == null ? call : SqlStdOperatorTable.FILTER.createCall(place, call, filter);
     }
-    Term term = scalar(at, name, arguments.size());
+    if (order.build().withinGroup() && functions.window().names().contains(name)) {
+      throw Tokens.notSupported("a hypothetical-set aggregate", at);
+    }
+    Term term = scalar(at, name, arguments);
     if (distinct || filter != null || !order.isEmpty()) {
       throw Tokens.error(
           ErrorCode.WRONG_OBJECT_TYPE,
@@ -219,7 +235,8 @@ final class ExpressionNodes {
     return call(at, term, arguments);
   }
 
-  private Term scalar(Token at, String name, int arguments) {
+  private Term scalar(Token at, String name, List<SqlNode> operands) {
+    int arguments = operands.size();
     if (functions.scalar().names().contains(name)) {
       return new Term.Invocation(name);
     }
@@ -250,7 +267,7 @@ final class ExpressionNodes {
                   functions.window().names(),
                   List.of("coalesce", "nullif")));
         }
-        yield new Term.Conversion(type, Cast.Mode.EXPLICIT);
+        yield conversion(operands.get(0), type, false, Cast.Mode.EXPLICIT);
       }
     };
   }

@@ -5,14 +5,10 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueParser;
 import io.ogive.optimizer.typing.Numbers;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The values of literal tokens. */
-public final class Literals {
-  private static final Pattern COUNTS_MONTHS =
-      Pattern.compile("(?i)(?<![a-z])(y|yrs?|years?|mons?|months?)\\b|^\\s*-?\\d+-\\d+\\s*$");
-
+final class Literals {
   private Literals() {}
 
   static Literal of(Token token) {
@@ -38,7 +34,7 @@ public final class Literals {
     String text =
         (amount.kind == GrammarConstants.STRING ? Tokens.string(amount) : amount.image)
             + (unit == null ? "" : " " + Tokens.key(unit));
-    Type type = intervalType(text);
+    Type type = ValueParser.intervalType(text);
     return new Literal(
         type, Positions.at(Tokens.place(amount), () -> ValueParser.parse(type, text)));
   }
@@ -59,8 +55,12 @@ public final class Literals {
         });
   }
 
-  /** Which of the two kinds of interval the text spells. */
-  public static Type intervalType(String text) {
-    return COUNTS_MONTHS.matcher(text).find() ? Type.INTERVAL_MONTHS : Type.INTERVAL_MICROS;
+  /** Refuses the strings that a letter marks, which would otherwise be taken for a type's name. */
+  static void refuseMarked(Token word) {
+    switch (Tokens.key(word)) {
+      case "b", "x" -> throw Tokens.notSupported("a bit string", word);
+      case "n" -> throw Tokens.notSupported("an N'...' string", word);
+      default -> {}
+    }
   }
 }

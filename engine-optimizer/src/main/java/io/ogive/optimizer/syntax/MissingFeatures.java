@@ -80,6 +80,17 @@ final class MissingFeatures {
           new Sign("^(SELECT|WITH) .*", "INTO ", "SELECT INTO"),
           new Sign("", "FOR (UPDATE|SHARE|NO KEY UPDATE|KEY SHARE) ", "FOR $1"),
           new Sign("\\( SELECT ", "FROM ", "an empty select list"),
+          new Sign("", "\\. \\* ", "a whole row as a value"),
+          new Sign("PG_CATALOG \\. \\w+ ", "\\( ", "a schema before a function"),
+          new Sign("(CURRENT_TIME|LOCALTIME)(STAMP)? ", "\\( ", "a precision for the clock"),
+          new Sign(
+              "SUBSTRING .*SIMILAR ",
+              "(?!TO )",
+              "SUBSTRING ... SIMILAR (write FROM pattern FOR escape)"),
+          new Sign(" !?~ ", "~\\*? ", "the operator ~~ (write LIKE)"),
+          new Sign(" \\^ ", "@ ", "the operator ^@ (write starts_with)"),
+          new Sign("^SELECT ", "FROM \\w", "an empty select list"),
+          new Sign(" U ", "& ", "a Unicode escape"),
           new Sign("USING \\( [^()]*\\) ", "AS ", "an alias for USING"),
           new Sign("GROUP BY ", "DISTINCT ", "GROUP BY DISTINCT"),
           new Sign("ORDER BY .*", "USING ", "ORDER BY ... USING"),
@@ -88,12 +99,10 @@ final class MissingFeatures {
           new Sign("", "AT TIME ZONE ", "AT TIME ZONE"),
           new Sign(" OVERLAPS ", "\\( ", "OVERLAPS"),
           new Sign("", "OVERLAPS ", "OVERLAPS"),
-          new Sign("BETWEEN SYMMETRIC ", "", "BETWEEN SYMMETRIC"),
           new Sign("LIKE ", "(ANY|SOME|ALL) ", "LIKE $1"),
           new Sign("(ANY|SOME|ALL) \\( ", "(ARRAY|'|\\?) ", "an array"),
           new Sign("IS (NOT )?", "(JSON|DOCUMENT|NORMALIZED) ", "IS $1"),
           new Sign("", "(\\[|ARRAY) ", "an array"),
-          new Sign("", "E' ", "an E'...' string"),
           new Sign("", "\\$ \\d", "a numbered parameter (write ?)"),
           new Sign("", "\\$ ", "a dollar-quoted string"),
           new Sign("- ", "> ", "a JSON operator"),
@@ -106,11 +115,15 @@ final class MissingFeatures {
           new Sign("", "(:=|=>) ", "a named argument"),
           new Sign("", "(COLLATE|RETURNING|TABLESAMPLE) ", "$1"));
 
-  /** PostgreSQL's functions on the types and objects that Ogive lacks. */
+  /** PostgreSQL's functions that Ogive lacks, most of them for want of a type or an object. */
   private static final Pattern FUNCTIONS =
       Pattern.compile(
           "(array|jsonb?|pg|ts|xml)_\\w+|\\w+_to_(array|json|table)|to_(jsonb?|tsvector|tsquery)"
-              + "|cardinality|unnest|nextval|currval|setval|gen_random_uuid|generate_series");
+              + "|cardinality|unnest|nextval|currval|setval|gen_random_uuid|generate_series"
+              + "|regexp_match(es)?|bit_(and|or|xor|count)|(clock|transaction)_timestamp|timeofday|timezone"
+              + "|make_timestamptz|isfinite|(min_|trim_)?scale|a?(sin|cos|tan)d|atan2d|cotd|a(sin|cos|tan)h"
+              + "|(en|de)code|sha(224|256|384|512)|convert(_from|_to)?|normalize|unistr|to_ascii|setseed"
+              + "|current_setting|set_config");
 
   private MissingFeatures() {}
 

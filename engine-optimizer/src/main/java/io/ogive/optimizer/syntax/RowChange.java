@@ -1,6 +1,7 @@
 package io.ogive.optimizer.syntax;
 
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Literal;
 import io.ogive.optimizer.typing.Term;
@@ -45,6 +46,11 @@ final class RowChange {
   }
 
   void assign(List<SqlIdentifier> columns, SqlNode row) {
+    if (columns.size() > 1 && Term.Subquery.VALUE.equals(TermOperator.termOf(row))) {
+      throw Positions.locate(
+          OgiveException.notSupported("a subquery for several columns in SET"),
+          row.getParserPosition());
+    }
     List<SqlNode> values = ExpressionNodes.fields(row);
     if (values.size() != columns.size()) {
       throw Positions.error(

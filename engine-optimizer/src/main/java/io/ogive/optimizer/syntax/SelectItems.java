@@ -2,7 +2,6 @@ package io.ogive.optimizer.syntax;
 
 import com.google.common.collect.ImmutableSet;
 import io.ogive.core.catalog.Names;
-import io.ogive.core.type.Type;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,16 +74,20 @@ final class SelectItems {
     if (term instanceof Term.Window window) {
       return window.name();
     }
-    if (term instanceof Term.Conversion conversion) {
+    if (isCast(term)) {
       SqlNode operand = call.operand(0);
-      while (TermOperator.termOf(operand) instanceof Term.Conversion) {
+      while (isCast(TermOperator.termOf(operand))) {
         operand = ((SqlCall) operand).operand(0);
       }
       String name = nameOf(operand);
-      Type type = conversion.type();
-      return !name.equals(NAMELESS)
-          ? name
-          : type.isInterval() ? "interval" : Names.key(type.kind().name());
+      if (!name.equals(NAMELESS)) {
+        return name;
+      }
+      return !(term instanceof Term.Conversion conversion)
+          ? "decimal"
+          : conversion.type().isInterval()
+              ? "interval"
+              : Names.key(conversion.type().kind().name());
     }
     if (term.equals(Term.Subquery.VALUE) && call.operand(0) instanceof SqlSelect select) {
       return nameOf(select.getSelectList().get(0));
@@ -97,5 +100,9 @@ final class SelectItems {
       };
     }
     return term.equals(Term.Subquery.EXISTS) ? "exists" : NAMELESS;
+  }
+
+  private static boolean isCast(@Nullable Term term) {
+    return term instanceof Term.Conversion || term instanceof Term.ExactConversion;
   }
 }

@@ -30,7 +30,7 @@ final class SyntaxErrors {
     }
     String problem =
         switch (found.image) {
-          case "'" -> "a string is not closed";
+          case "'", "e'", "E'" -> "a string is not closed";
           case "\"" -> "a quoted name is not closed";
           case "" -> "syntax error at the end of the statement" + suggestions(failure);
           default ->

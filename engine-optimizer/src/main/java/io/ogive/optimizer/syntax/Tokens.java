@@ -53,7 +53,7 @@ final class Tokens {
   }
 
   static String string(Token token) {
-    return unquoted(token, "'");
+    return token.image.startsWith("'") ? unquoted(token, "'") : EscapeStrings.read(token);
   }
 
   private static String unquoted(Token token, String quote) {

@@ -5,14 +5,13 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The names of types, with PostgreSQL's aliases. */
 final class TypeNames {
-  /** What DECIMAL means with no precision, as in DuckDB. */
-  private static final Type PLAIN_DECIMAL = Type.decimal(18, 3);
 
   /** FLOAT(n) is a REAL up to this many binary digits. */
   private static final int REAL_BITS = 24;
@@ -71,7 +70,7 @@ final class TypeNames {
       case "bigint", "int8" -> Type.BIGINT;
       case "real", "float4" -> Type.REAL;
       case "double", "float", "float8" -> Type.DOUBLE;
-      case "decimal", "numeric", "dec" -> PLAIN_DECIMAL;
+      case "decimal", "numeric", "dec" -> Types.PLAIN_DECIMAL;
       case "varchar", "text", "char", "character", "bpchar", "string" -> Type.VARCHAR;
       case "date" -> Type.DATE;
       case "time" -> Type.TIME;

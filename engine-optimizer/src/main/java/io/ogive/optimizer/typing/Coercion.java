@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 
 /** The implicit conversions of one statement, and the types that they give its parameters. */
 public final class Coercion {
+
   private final ExpressionCompiler compiler;
   private final List<Type> hints;
   private final Map<Integer, Type> parameters = new HashMap<>();
@@ -148,10 +149,26 @@ public final class Coercion {
       // The cast stays, as the sign that this text has its type.
       return new Cast(settle(value), type, mode);
     }
+    if (value.type().isInterval() && type.isInterval()) {
+      return value;
+    }
     // The compiler knows which casts exist, and refuses the others.
     Column sample = new Column(0, "value", value.type());
     compiler.compile(new Cast(sample, type, mode), List.of(sample));
     return mode == Cast.Mode.TRY ? fold(new Cast(settle(value), type, mode)) : convert(value, type);
+  }
+
+  /** A cast to DECIMAL with no precision. */
+  Expression castToExact(Expression value, Cast.Mode mode) {
+    Type own =
+        value instanceof Literal literal && literal.value() instanceof String text
+            ? Numbers.plainType(text).orElse(Types.ROOMY_DECIMAL)
+            : value.type();
+    if (own.isInteger()) {
+      // Such a cast is mostly written to make room for a fraction.
+      return cast(value, Types.common(own, Types.PLAIN_DECIMAL).orElseThrow(), mode);
+    }
+    return cast(value, own.kind() == TypeKind.DECIMAL ? own : Types.ROOMY_DECIMAL, mode);
   }
 
   /** Converts a value on its way into a table's column. */
@@ -202,6 +219,10 @@ public final class Coercion {
           ErrorCode.TYPE_MISMATCH,
           "cannot compare %s with %s".formatted(left.type(), right.type()));
     }
+    if ((left.type().isInterval() || right.type().isInterval())
+        && !(isOfOneKind(left, right) || isOfOneKind(right, left))) {
+      return new Comparison(kind, length(left), length(right));
+    }
     Type type = common("a comparison", List.of(left, right));
     Expression first = isUntyped(left) ? convert(left, type, ParameterUse.COMPARED) : left;
     Expression second =
@@ -212,6 +233,30 @@ public final class Coercion {
       return new Comparison(kind, first, second);
     }
     return new Comparison(kind, comparable(first, type), comparable(second, type));
+  }
+
+  /**
+   * Whether the first is an interval of one kind, and the other is of that kind or can be read so.
+   */
+  private static boolean isOfOneKind(Expression interval, Expression other) {
+    Type type = interval.type();
+    Type second = intervalType(other);
+    return type.isInterval()
+        && !type.equals(Type.INTERVAL_MIXED)
+        && (second.equals(type) || second.equals(Type.NULL));
+  }
+
+  private static Type intervalType(Expression value) {
+    return value instanceof Literal literal && literal.value() instanceof String text
+        ? ValueParser.intervalType(text)
+        : value.type();
+  }
+
+  /** Intervals of different kinds compare as if a month had 30 days. */
+  private Expression length(Expression interval) {
+    Type type = intervalType(interval);
+    return convert(
+        convert(interval, type.isInterval() ? type : Type.INTERVAL_MIXED), Type.INTERVAL_MICROS);
   }
 
   private Expression comparable(Expression value, Type type) {

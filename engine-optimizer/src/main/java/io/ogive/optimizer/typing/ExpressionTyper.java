@@ -35,7 +35,12 @@ public final class ExpressionTyper {
   /** What a quoted argument is tried as, after text and the types of the other arguments. */
   private static final ImmutableList<Type> GUESSES =
       ImmutableList.of(
-          Type.INTERVAL_MICROS, Type.INTERVAL_MONTHS, Type.INTEGER, Type.DOUBLE, Type.TIMESTAMP);
+          Type.INTERVAL_MICROS,
+          Type.INTERVAL_MONTHS,
+          Type.INTEGER,
+          Type.DOUBLE,
+          Type.TIMESTAMP,
+          Type.INTERVAL_MIXED);
 
   /** Far more than anyone writes, and few enough to walk over in a millisecond. */
   private static final int MOST_REPEATED_NODES = 10_000;
@@ -60,6 +65,8 @@ public final class ExpressionTyper {
       return coercion.compare(compare.kind(), operands.get(0), operands.get(1));
     } else if (term instanceof Term.Conversion conversion) {
       return coercion.cast(operands.get(0), conversion.type(), conversion.mode());
+    } else if (term instanceof Term.ExactConversion conversion) {
+      return coercion.castToExact(operands.get(0), conversion.mode());
     } else if (term instanceof Term.Condition condition) {
       return coercion.condition(condition.clause(), operands.get(0));
     } else if (term instanceof Term.In in) {

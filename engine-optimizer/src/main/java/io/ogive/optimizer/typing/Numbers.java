@@ -20,13 +20,23 @@ public final class Numbers {
 
   /** An exact number if the text has no exponent and at most 38 digits; otherwise a DOUBLE. */
   public static Literal parse(String text) {
-    if (text.length() <= LONGEST_EXACT && PLAIN.matcher(text.strip()).matches()) {
-      BigDecimal number = new BigDecimal(text.strip());
-      if (Math.max(number.precision(), number.scale()) <= Type.MAX_DECIMAL_PRECISION) {
-        return of(number);
-      }
+    return plain(text)
+        .orElseGet(() -> new Literal(Type.DOUBLE, ValueParser.parse(Type.DOUBLE, text)));
+  }
+
+  /** The exact type of the text, if it has one. */
+  static Optional<Type> plainType(String text) {
+    return plain(text).map(Literal::type);
+  }
+
+  private static Optional<Literal> plain(String text) {
+    if (text.length() > LONGEST_EXACT || !PLAIN.matcher(text.strip()).matches()) {
+      return Optional.empty();
     }
-    return new Literal(Type.DOUBLE, ValueParser.parse(Type.DOUBLE, text));
+    BigDecimal number = new BigDecimal(text.strip());
+    return Math.max(number.precision(), number.scale()) <= Type.MAX_DECIMAL_PRECISION
+        ? Optional.of(of(number))
+        : Optional.empty();
   }
 
   /** The number in the first of INTEGER, BIGINT and DECIMAL that holds it as it is written. */

@@ -25,6 +25,9 @@ public sealed interface Term {
   /** A cast. */
   record Conversion(Type type, Cast.Mode mode) implements Term {}
 
+  /** A cast to DECIMAL with no precision, which keeps the digits that its operand has. */
+  record ExactConversion(Cast.Mode mode) implements Term {}
+
   /** Its operand, which the named clause needs to be a BOOLEAN. */
   record Condition(String clause) implements Term {}
 
