@@ -168,7 +168,13 @@ final class BlockMoments {
     }
     double units = sums[group * width + products.length];
     return new Totals(
-        values, covariance, units, units - 1, share, weights -> skewness(group, sample, weights));
+        values,
+        covariance,
+        units,
+        units - 1,
+        share,
+        0,
+        weights -> skewness(group, sample, weights));
   }
 
   /** The weights of the factors in a block's weighted totals, less what its size predicts. */

@@ -135,9 +135,19 @@ final class Intervals {
       above +=
           (subject.below().sumOfSquares(share, unmet) + subject.above().sumOfSquares(share, unmet))
               / count;
+      above +=
+          totals.heaviestUnmet()
+              * Math.max(subject.below().farthestSquare(), subject.above().farthestSquare())
+              / count;
     } else if (statistic != Statistic.COUNT) {
-      below += gradient[1] * subject.below().sum(share, unmet);
-      above += gradient[1] * subject.above().sum(share, unmet);
+      below +=
+          gradient[1]
+              * (subject.below().sum(share, unmet)
+                  + totals.heaviestUnmet() * subject.below().farthest());
+      above +=
+          gradient[1]
+              * (subject.above().sum(share, unmet)
+                  + totals.heaviestUnmet() * subject.above().farthest());
     }
     if (!(value - below < value + above) || !Double.isFinite(below + above + variance)) {
       return Interval.unbounded(value);

@@ -86,6 +86,7 @@ final class FrequentKeys {
       double read) {
     double missed = 0;
     double squares = 0;
+    double most = 0;
     for (Map.Entry<Long, Key> entry : keys.entrySet()) {
       long hash = entry.getKey();
       if (Sections.rangeOf(hash) >= range) {
@@ -95,10 +96,13 @@ final class FrequentKeys {
                 .missed(left.count(hash), right.count(hash), joinedShare + openShare, read);
         missed += own;
         squares += own * own;
+        most = Math.max(most, own);
       }
     }
     double found = openPairs + Arrays.stream(pairsByRange, range, Sections.RANGES).sum();
-    return found > 0 ? new Imbalance(missed / found, squares / (found * found)) : Imbalance.NONE;
+    return found > 0
+        ? new Imbalance(missed / found, squares / (found * found), most / (joinedShare + openShare))
+        : Imbalance.NONE;
   }
 
   /** What the finished runs hold of one key. */

@@ -6,9 +6,16 @@ package io.ogive.exec.sms;
  *
  * @param shortfall the sum of these
  * @param squares the sum of their squares
+ * @param heaviest the most pairs of the whole join that one key lacks
  */
-record Imbalance(double shortfall, double squares) {
-  static final Imbalance NONE = new Imbalance(0, 0);
+record Imbalance(double shortfall, double squares, double heaviest) {
+  static final Imbalance NONE = new Imbalance(0, 0, 0);
+
+  /**
+   * A few squared deviations are far from normal: their 99% point is twice as many standard
+   * deviations out. This is the square of that, for the totals of a variance.
+   */
+  private static final double TAIL_OF_SQUARES = 4;
 
   /**
    * Adds to the covariance of some estimates, given row by row, what the sample cannot show.
@@ -23,13 +30,14 @@ record Imbalance(double shortfall, double squares) {
     double count = estimates[0];
     double error = count > 0 ? Math.sqrt(Math.max(0, covariance[0])) / count : 0;
     double uncovered = Math.max(0, shortfall - error);
+    double weight = squares * count * count * (totals > 2 ? TAIL_OF_SQUARES : 1);
     double[][] matrix = new double[totals][totals];
     for (int i = 0; i < totals; i++) {
       for (int j = 0; j < totals; j++) {
         matrix[i][j] =
             covariance[i * totals + j]
                 + uncovered * uncovered * estimates[i] * estimates[j]
-                + squares * count * count * sums.covarianceOfTerms(i, j);
+                + weight * sums.covarianceOfTerms(i, j);
       }
     }
     return matrix;

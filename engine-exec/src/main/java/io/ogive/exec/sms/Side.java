@@ -72,6 +72,10 @@ final class Side implements AutoCloseable {
     return input.scan().blocks();
   }
 
+  boolean isClustered() {
+    return input.scan().isClustered();
+  }
+
   int blocksInRun() {
     return blocksRead - runStart;
   }

@@ -89,6 +89,10 @@ public final class SmsJoinStage implements Stage {
     return inputs;
   }
 
+  boolean isClustered() {
+    return left.isClustered() || right.isClustered();
+  }
+
   /** The share of the blocks that has been read. */
   double shareRead() {
     return lengths.share();

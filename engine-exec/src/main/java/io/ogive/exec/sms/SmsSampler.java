@@ -201,13 +201,39 @@ public final class SmsSampler implements Sampler {
     Spread spread = remainder.spread().feasible(gradient, join.inputs());
     double[] factors = all.factors(spread, gradient);
     double[] estimates = all.totals(remainder, factors);
-    double[][] covariance = imbalance.widen(all.covariance(spread, factors), estimates, own);
+    double[] sampled = all.covariance(spread, factors);
+    double[][] covariance = imbalance.widen(sampled, estimates, own);
     double merged = (double) checkpoint() / resolution;
     int evidence = biased ? 0 : remainder.evidence();
     // The evidence counts both sides' bundles, and the variance rests on each side alone.
     double freedom = Math.max(1, evidence / 2.0);
     double seen = merged + (1 - merged) * all.joinedShare();
-    return new Totals(own.plusMerged(estimates), covariance, evidence, freedom, seen, weights -> 0);
+    Statistic statistic = statistics.get(aggregate);
+    double skewness =
+        statistic.isTotal() ? skewness(estimates[statistic.totals() - 1], sampled) : 0;
+    return new Totals(
+        own.plusMerged(estimates),
+        covariance,
+        evidence,
+        freedom,
+        seen,
+        imbalance.heaviest(),
+        weights -> skewness);
+  }
+
+  /**
+   * The skewness of a gamma distribution with the mean and variance of the last total. No third
+   * moments are saved, but a sum of a few large terms of one sign leans about so far. A sum whose
+   * terms cancel would seem to lean without limit, so it stops at the exponential distribution's.
+   */
+  private static double skewness(double estimate, double[] covariance) {
+    double error = Math.sqrt(Math.max(0, covariance[covariance.length - 1]));
+    return estimate == 0 ? 0 : Math.copySign(2 * Math.min(1, error / Math.abs(estimate)), estimate);
+  }
+
+  @Override
+  public boolean isClustered() {
+    return join.isClustered();
   }
 
   @Override
