@@ -20,6 +20,8 @@ final class Clustering {
   /** The tail keeps no bounds, so it is probed: in every run, and out of step with round cycles. */
   private static final int TAIL_STRIDE = 13;
 
+  private long minimum = Long.MAX_VALUE;
+  private long maximum = Long.MIN_VALUE;
   private long greatestMinimum = Long.MIN_VALUE;
   private long leastMaximum = Long.MAX_VALUE;
   private boolean someLackNulls;
@@ -72,12 +74,15 @@ final class Clustering {
     someLackNulls |= chunk.nulls() == 0 && chunk.rows() == Batch.MAX_ROWS;
     someHaveNullRuns |= chunk.nulls() >= RUN_ROWS;
     if (chunk.minimum() <= chunk.maximum()) {
+      minimum = Math.min(minimum, chunk.minimum());
+      maximum = Math.max(maximum, chunk.maximum());
       greatestMinimum = Math.max(greatestMinimum, chunk.minimum());
       leastMaximum = Math.min(leastMaximum, chunk.maximum());
     }
   }
 
   private boolean differ() {
-    return greatestMinimum >= leastMaximum || (someLackNulls && someHaveNullRuns);
+    return (greatestMinimum >= leastMaximum && minimum < maximum)
+        || (someLackNulls && someHaveNullRuns);
   }
 }
