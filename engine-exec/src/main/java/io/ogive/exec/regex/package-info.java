@@ -9,7 +9,8 @@
  * refused.
  *
  * <p>The machine finds only the ends of a match. When a group is asked for, {@code Captures}
- * divides the match by running the pattern's parts over it, forwards and backwards.
+ * divides the match by running the pattern's parts over it, forwards and backwards. That can take
+ * time quadratic in the match, for a repeated group whose turns read far ahead.
  *
  * <p>{@code java.util.regex} cannot serve: it takes the first alternative that matches where POSIX
  * takes the longest, recurses once per repetition of a group, and can take exponential time.

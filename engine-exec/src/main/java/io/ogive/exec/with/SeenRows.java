@@ -29,6 +29,9 @@ final class SeenRows implements AutoCloseable {
   /** The table's rows from this number on are held back. */
   private int released;
 
+  /** The numbers of the table's rows that were found on disk. */
+  private final BitSet old = new BitSet();
+
   SeenRows(List<Type> types, OperatorContext context) {
     this.types = types;
     this.context = context;
@@ -52,19 +55,25 @@ final class SeenRows implements AutoCloseable {
 
   synchronized void release(RowStore fresh) {
     if (released < table.size()) {
-      BitSet old = spilled.find(table, released);
-      forEachBatch(released, number -> !old.get(number - released), fresh::add);
+      spilled.find(table, released, old);
+      forEachBatch(released, number -> !old.get(number), fresh::add);
       released = table.size();
     }
   }
 
+  /**
+   * Never less than before: memory that the table gave back would go to the rounds' rows for good.
+   */
   private long bytesToAdd(Batch rows) {
-    return table.bytesToAdd(rows.size())
-        + ((long) table.size() + rows.size()) * SpilledRows.BYTES_PER_ROW;
+    return Math.max(
+        tableMemory.bytes(),
+        table.bytesToAdd(rows.size())
+            + ((long) table.size() + rows.size()) * SpilledRows.BYTES_PER_ROW);
   }
 
   private void moveToDisk() {
-    spilled.addAll(table);
+    spilled.addAll(table, old);
+    old.clear();
     table.close();
     table = new GroupNumbers(types, context);
     released = 0;

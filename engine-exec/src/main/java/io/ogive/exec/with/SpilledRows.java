@@ -17,8 +17,9 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * A set of rows on disk, divided by hash into buckets of about a page. A search reads only the
- * buckets of the rows that it seeks, so a small one costs the same however large the set is.
+ * A set of rows on disk, in runs that are each divided by hash into buckets of about a page. A
+ * search reads only the buckets of the rows that it seeks. Runs of like size are merged, so there
+ * are logarithmically many, and a row is written as often.
  */
 final class SpilledRows implements AutoCloseable {
   /** What a table's row takes here while it is sought or added: its bucket and its number. */
@@ -32,87 +33,105 @@ final class SpilledRows implements AutoCloseable {
   private final int[] numbers = new int[Batch.MAX_ROWS];
   private final int[] selection = new int[Batch.MAX_ROWS];
 
-  /** None, or a power of two. A row's bucket is the low bits of its hash. */
-  private List<SpillFile> buckets = new ArrayList<>();
+  /** The buckets are a power of two in number, and a row's is the low bits of its hash. */
+  private record Run(List<SpillFile> buckets) {
+    long bytes() {
+      return buckets.stream().mapToLong(SpillFile::bytes).sum();
+    }
+
+    void close() {
+      buckets.forEach(SpillFile::close);
+    }
+  }
+
+  /** The oldest and largest first. */
+  private final List<Run> runs = new ArrayList<>();
 
   SpilledRows(List<Type> types, OperatorContext context) {
     this.types = types;
     this.context = context;
   }
 
-  /** Which of the table's rows from a number on are in the set, counted from that number. */
-  BitSet find(GroupNumbers table, int first) {
-    BitSet found = new BitSet();
-    if (buckets.isEmpty()) {
-      return found;
-    }
+  /** Marks the numbers of the table's rows, from the first on, that are in the set. */
+  void find(GroupNumbers table, int first, BitSet found) {
     try (Reservation buffer = context.memory().newReservation()) {
-      buffer.require(SpillFile.READER_BYTES);
-      int previous = -1;
-      for (long entry : byBucket(table.keys(), first, buckets.size())) {
-        if (bucketOf(entry) != previous) {
-          previous = bucketOf(entry);
-          search(
-              buckets.get(previous),
-              table,
-              rows -> {
-                for (int row = 0; row < rows.size(); row++) {
-                  if (numbers[row] >= first) {
-                    found.set(numbers[row] - first);
-                  }
-                }
-              });
+      for (Run run : runs) {
+        buffer.require(SpillFile.READER_BYTES);
+        int previous = -1;
+        for (long entry : byBucket(table.keys(), first, run.buckets().size())) {
+          if (bucketOf(entry) != previous) {
+            previous = bucketOf(entry);
+            read(run.buckets().get(previous), rows -> mark(table, rows, first, found));
+          }
         }
       }
     }
-    return found;
   }
 
-  /** Adds all of the table's rows, by writing every bucket anew. */
-  void addAll(GroupNumbers table) {
-    long bytes = table.usedBytes() + buckets.stream().mapToLong(SpillFile::bytes).sum();
-    int count =
-        Math.max(
-            buckets.size(), IntMath.ceilingPowerOfTwo(Math.toIntExact(bytes / BUCKET_BYTES + 1)));
-    Batch added = table.keys();
+  private void mark(GroupNumbers table, Batch rows, int first, BitSet found) {
+    table.find(rows, numbers);
+    for (int row = 0; row < rows.size(); row++) {
+      if (numbers[row] >= first) {
+        found.set(numbers[row]);
+      }
+    }
+  }
+
+  /** Adds the table's rows, but for those that {@link #find} has marked. */
+  void addAll(GroupNumbers table, BitSet found) {
+    long bytes = table.usedBytes();
+    int count = 1;
+    int kept = runs.size();
+    while (kept > 0 && runs.get(kept - 1).bytes() <= bytes) {
+      bytes += runs.get(--kept).bytes();
+      count = Math.max(count, runs.get(kept).buckets().size());
+    }
+    count = Math.max(count, IntMath.ceilingPowerOfTwo(Math.toIntExact(bytes / BUCKET_BYTES + 1)));
+    List<Run> merged = List.copyOf(runs.subList(kept, runs.size()));
+    Run run = new Run(new ArrayList<>());
+    runs.add(run);
+    write(table.keys(), found, merged, count, run);
+    runs.subList(kept, runs.size() - 1).clear();
+    merged.forEach(Run::close);
+    context.metrics().addRowsSpilled(table.size() - found.cardinality());
+  }
+
+  private void write(Batch added, BitSet skipped, List<Run> merged, int count, Run target) {
     long[] entries = byBucket(added, 0, count);
-    List<SpillFile> old = buckets;
-    buckets = new ArrayList<>();
     try (Reservation buffers = context.memory().newReservation()) {
-      buffers.require(SpillFile.WRITER_BYTES + (old.isEmpty() ? 0 : SpillFile.READER_BYTES));
+      buffers.require(SpillFile.WRITER_BYTES + (merged.isEmpty() ? 0 : SpillFile.READER_BYTES));
       int next = 0;
       for (int bucket = 0; bucket < count; bucket++) {
         SpillFile file = context.newSpillFile(types);
-        buckets.add(file);
-        if (!old.isEmpty()) {
-          copy(old.get(bucket % old.size()), table, bucket, count, file);
+        target.buckets().add(file);
+        for (Run old : merged) {
+          copy(old, bucket, count, file);
         }
-        while (next < entries.length && bucketOf(entries[next]) == bucket) {
-          int rows = 0;
-          while (rows < selection.length
-              && next < entries.length
-              && bucketOf(entries[next]) == bucket) {
-            selection[rows++] = (int) entries[next++];
+        int rows = 0;
+        for (; next < entries.length && bucketOf(entries[next]) == bucket; next++) {
+          selection[rows] = (int) entries[next];
+          rows += skipped.get(selection[rows]) ? 0 : 1;
+          if (rows == selection.length) {
+            file.write(added, selection, rows);
+            rows = 0;
           }
-          file.write(added, selection, rows);
         }
+        file.write(added, selection, rows);
         file.finishWriting();
       }
-    } finally {
-      old.forEach(SpillFile::close);
     }
-    context.metrics().addRowsSpilled(table.size());
   }
 
-  /** Copies the rows that belong in a new bucket, but for those that the table brings again. */
-  private void copy(SpillFile from, GroupNumbers table, int bucket, int count, SpillFile to) {
-    search(
-        from,
-        table,
+  /**
+   * Copies the run's rows that belong in one of so many buckets, which are no fewer than its own.
+   */
+  private void copy(Run from, int bucket, int count, SpillFile to) {
+    read(
+        from.buckets().get(bucket % from.buckets().size()),
         rows -> {
           int kept = 0;
           for (int row = 0; row < rows.size(); row++) {
-            if (numbers[row] < 0 && bucket(rows, row, count) == bucket) {
+            if (bucket(rows, row, count) == bucket) {
               selection[kept++] = row;
             }
           }
@@ -120,12 +139,10 @@ final class SpilledRows implements AutoCloseable {
         });
   }
 
-  /** Passes on a bucket's batches, with each row's number in the table in {@link #numbers}. */
-  private void search(SpillFile bucket, GroupNumbers table, Consumer<Batch> sink) {
+  private void read(SpillFile bucket, Consumer<Batch> sink) {
     SpillReader reader = bucket.reader();
     for (Batch rows = reader.next(); rows != null; rows = reader.next()) {
       context.checkCancelled();
-      table.find(rows, numbers);
       sink.accept(rows);
     }
   }
@@ -153,6 +170,6 @@ final class SpilledRows implements AutoCloseable {
 
   @Override
   public void close() {
-    buckets.forEach(SpillFile::close);
+    runs.forEach(Run::close);
   }
 }
