@@ -136,18 +136,18 @@ final class Intervals {
           (subject.below().sumOfSquares(share, unmet) + subject.above().sumOfSquares(share, unmet))
               / count;
       above +=
-          totals.heaviestUnmet()
-              * Math.max(subject.below().farthestSquare(), subject.above().farthestSquare())
+          totals.unmetLumps()
+              * Math.hypot(subject.below().squaresPerLump(), subject.above().squaresPerLump())
               / count;
     } else if (statistic != Statistic.COUNT) {
       below +=
           gradient[1]
               * (subject.below().sum(share, unmet)
-                  + totals.heaviestUnmet() * subject.below().farthest());
+                  + totals.unmetLumps() * subject.below().sumPerLump());
       above +=
           gradient[1]
               * (subject.above().sum(share, unmet)
-                  + totals.heaviestUnmet() * subject.above().farthest());
+                  + totals.unmetLumps() * subject.above().sumPerLump());
     }
     if (!(value - below < value + above) || !Double.isFinite(below + above + variance)) {
       return Interval.unbounded(value);

@@ -68,4 +68,17 @@ record UnseenValues(
   double sumOfSquares(double share, double mostRows) {
     return Math.max(Math.min(share * squares, mostRows * farthestSquare), farthestSquare);
   }
+
+  /**
+   * Times {@link io.ogive.exec.sample.Totals#unmetLumps}, this bounds what the lumps lack in their
+   * sum even if the largest have the farthest values: Cauchy and Schwarz's inequality.
+   */
+  double sumPerLump() {
+    return Math.sqrt(excess * farthest);
+  }
+
+  /** Likewise in their sum of squared deviations. */
+  double squaresPerLump() {
+    return Math.sqrt(squares * farthestSquare);
+  }
 }

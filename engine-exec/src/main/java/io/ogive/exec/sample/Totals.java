@@ -9,7 +9,8 @@ import java.util.function.ToDoubleFunction;
  * @param units the sampling units so far in which the aggregate met a value of the group
  * @param degreesOfFreedom those of the covariance
  * @param sampledShare the chance that any one row has been seen
- * @param heaviestUnmet the most rows that are known to be missing and may all have one value
+ * @param unmetLumps of the lumps of rows that are known to be missing, and may each have a single
+ *     value: the root of the sum of their sizes' squares
  * @param skewness for a weighted sum of the totals, that of one unit's part in it over the root of
  *     the number of units; or 0 if it is not known
  */
@@ -20,7 +21,7 @@ public record Totals(
     double units,
     double degreesOfFreedom,
     double sampledShare,
-    double heaviestUnmet,
+    double unmetLumps,
     ToDoubleFunction<double[]> skewness) {
   /** The variance of the estimate of a weighted sum of the totals. */
   public double variance(double[] weights) {

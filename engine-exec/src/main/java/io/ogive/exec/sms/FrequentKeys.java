@@ -84,24 +84,30 @@ final class FrequentKeys {
       double openPairs,
       double openShare,
       double read) {
+    double joined = joinedShare + openShare;
     double missed = 0;
     double squares = 0;
-    double most = 0;
+    double lumps = 0;
     for (Map.Entry<Long, Key> entry : keys.entrySet()) {
       long hash = entry.getKey();
       if (Sections.rangeOf(hash) >= range) {
-        double own =
-            entry
-                .getValue()
-                .missed(left.count(hash), right.count(hash), joinedShare + openShare, read);
-        missed += own;
-        squares += own * own;
-        most = Math.max(most, own);
+        Key key = entry.getValue();
+        double openLeft = left.count(hash);
+        double openRight = right.count(hash);
+        double leftRows = key.allLeftRows(openLeft, read);
+        double rightRows = key.allRightRows(openRight, read);
+        double found = (key.pairs + openLeft * openRight) / joined;
+        double shortfall = leftRows * rightRows - found;
+        // A side on which the key may yet turn up would have a whole row of it.
+        double lump = Math.ceil(leftRows) * Math.ceil(rightRows) - found;
+        missed += shortfall;
+        squares += shortfall * shortfall;
+        lumps += found == 0 ? lump * lump : Math.pow(Math.max(0, shortfall), 2);
       }
     }
-    double found = openPairs + Arrays.stream(pairsByRange, range, Sections.RANGES).sum();
+    double found = (openPairs + Arrays.stream(pairsByRange, range, Sections.RANGES).sum()) / joined;
     return found > 0
-        ? new Imbalance(missed / found, squares / (found * found), most / (joinedShare + openShare))
+        ? new Imbalance(missed / found, squares / (found * found), Math.sqrt(lumps))
         : Imbalance.NONE;
   }
 
@@ -116,13 +122,15 @@ final class FrequentKeys {
       this.expected = expected;
     }
 
-    /** How many more pairs the runs would have found if they had met their fair share. */
-    double missed(double openLeft, double openRight, double joined, double read) {
-      double left = leftRows + openLeft;
-      double right = rightRows + openRight;
-      left += (1 - read) * (expected == null ? left / read : expected.leftRows());
-      right += (1 - read) * (expected == null ? right / read : expected.rightRows());
-      return left * right * joined - pairs - openLeft * openRight;
+    /** The rows read, with those of the open run, and those expected in the rest of the input. */
+    double allLeftRows(double open, double read) {
+      double seen = leftRows + open;
+      return seen + (1 - read) * (expected == null ? seen / read : expected.leftRows());
+    }
+
+    double allRightRows(double open, double read) {
+      double seen = rightRows + open;
+      return seen + (1 - read) * (expected == null ? seen / read : expected.rightRows());
     }
   }
 }

@@ -6,9 +6,10 @@ package io.ogive.exec.sms;
  *
  * @param shortfall the sum of these
  * @param squares the sum of their squares
- * @param heaviest the most pairs of the whole join that one key lacks
+ * @param lumps the root of the sum of the squares of the pairs that each key lacks in the whole
+ *     join
  */
-record Imbalance(double shortfall, double squares, double heaviest) {
+record Imbalance(double shortfall, double squares, double lumps) {
   static final Imbalance NONE = new Imbalance(0, 0, 0);
 
   /**

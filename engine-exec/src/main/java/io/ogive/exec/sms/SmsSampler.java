@@ -217,7 +217,7 @@ public final class SmsSampler implements Sampler {
         evidence,
         freedom,
         seen,
-        imbalance.heaviest(),
+        imbalance.lumps(),
         weights -> skewness);
   }
 
