@@ -89,7 +89,6 @@ final class MissingFeatures {
               "SUBSTRING ... SIMILAR (write FROM pattern FOR escape)"),
           new Sign(" !?~ ", "~\\*? ", "the operator ~~ (write LIKE)"),
           new Sign(" \\^ ", "@ ", "the operator ^@ (write starts_with)"),
-          new Sign("^SELECT ", "FROM \\w", "an empty select list"),
           new Sign(" U ", "& ", "a Unicode escape"),
           new Sign("USING \\( [^()]*\\) ", "AS ", "an alias for USING"),
           new Sign("GROUP BY ", "DISTINCT ", "GROUP BY DISTINCT"),
