@@ -27,7 +27,8 @@ class CoverageTest {
     "PIPELINE, 0, SHUFFLED",
     "PIPELINE, 0.8, SHUFFLED",
     "PIPELINE, 0.8, BY_KEY",
-    "SMS, 0, SHUFFLED"
+    "SMS, 0, SHUFFLED",
+    "SMS, 0.8, BY_VALUE"
   })
   void intervalsHoldTheTruth(Method method, double skew, ZipfTables.Order order)
       throws SQLException {

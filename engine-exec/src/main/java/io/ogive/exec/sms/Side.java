@@ -18,6 +18,7 @@ import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sample.SampledInput;
+import io.ogive.exec.scan.SampleScanStage;
 import io.ogive.exec.sort.RunSorter;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,8 +73,8 @@ final class Side implements AutoCloseable {
     return input.scan().blocks();
   }
 
-  boolean isClustered() {
-    return input.scan().isClustered();
+  SampleScanStage scan() {
+    return input.scan();
   }
 
   int blocksInRun() {

@@ -13,6 +13,7 @@ import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sample.SampledInput;
+import io.ogive.exec.scan.SampleScanStage;
 import io.ogive.exec.sort.RunSorter;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,8 +91,8 @@ public final class SmsJoinStage implements Stage {
     return inputs;
   }
 
-  boolean isClustered() {
-    return left.isClustered() || right.isClustered();
+  Stream<SampleScanStage> scans() {
+    return Stream.of(left.scan(), right.scan());
   }
 
   /** The share of the blocks that has been read. */

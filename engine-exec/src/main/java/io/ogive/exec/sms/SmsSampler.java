@@ -2,6 +2,7 @@ package io.ogive.exec.sms;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import io.ogive.core.plan.ValueProfile;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -12,6 +13,7 @@ import io.ogive.exec.sample.Sampler;
 import io.ogive.exec.sample.Statistic;
 import io.ogive.exec.sample.Terms;
 import io.ogive.exec.sample.Totals;
+import io.ogive.exec.scan.SampleScanStage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -233,7 +235,12 @@ public final class SmsSampler implements Sampler {
 
   @Override
   public boolean isClustered() {
-    return join.isClustered();
+    return join.scans().anyMatch(SampleScanStage::isClustered);
+  }
+
+  @Override
+  public List<ValueProfile.Range> newExtremes(ValueProfile.Source source) {
+    return join.scans().flatMap(scan -> scan.newExtremes(source).stream()).toList();
   }
 
   @Override

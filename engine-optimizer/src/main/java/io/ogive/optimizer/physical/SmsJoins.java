@@ -40,8 +40,11 @@ final class SmsJoins {
   /** Under Zipf's law the keys after so many vary too little to matter. */
   private static final int MOST_FREQUENT_KEYS = 256;
 
-  /** A key is frequent if it makes so many times the pairs of an average one. */
-  private static final double FREQUENT_FACTOR = 4;
+  /**
+   * A key is frequent if it makes so many times the pairs of an average one. Chance alone gives
+   * less, and a sample's own variance covers that.
+   */
+  private static final double FREQUENT_FACTOR = 16;
 
   private final JoinMethod setting;
   private final Spilling spilling;
