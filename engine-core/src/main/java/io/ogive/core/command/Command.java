@@ -163,6 +163,7 @@ public sealed interface Command {
   /** How EXPLAIN prints. */
   enum ExplainFormat {
     TEXT,
-    JSON
+    JSON,
+    HTML
   }
 }

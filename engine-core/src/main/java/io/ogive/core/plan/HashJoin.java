@@ -19,7 +19,7 @@ public record HashJoin(
     Expression residual,
     @Nullable Mark mark,
     @Nullable HistogramFilter filter)
-    implements Operation {
+    implements Operation, KeyedJoin {
   public HashJoin(JoinType type, List<JoinKey> keys, Expression residual, @Nullable Mark mark) {
     this(type, keys, residual, mark, null);
   }

@@ -24,7 +24,7 @@ public record IndexJoin(
     boolean filteredBelow,
     Forecast forecast,
     @Nullable Guard guard)
-    implements Operation {
+    implements Operation, KeyedJoin {
   /** The pages of both sides that an empty pool is expected to read for the join's first rows. */
   public record Forecast(double rows, double pageReads) {}
 

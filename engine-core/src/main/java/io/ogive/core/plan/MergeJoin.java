@@ -17,7 +17,7 @@ public record MergeJoin(
     Expression residual,
     @Nullable Mark mark,
     List<SortKey> order)
-    implements Operation {
+    implements Operation, KeyedJoin {
   /** The same join by merging, with no order promised. */
   public static MergeJoin insteadOf(HashJoin join) {
     return new MergeJoin(join.type(), join.keys(), join.residual(), join.mark(), List.of());

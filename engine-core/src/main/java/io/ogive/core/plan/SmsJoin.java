@@ -10,7 +10,7 @@ import java.util.List;
  * @param frequentKeys those that statistics expect to make much of the result, most pairs first
  */
 public record SmsJoin(List<JoinKey> keys, Expression residual, List<FrequentKey> frequentKeys)
-    implements Operation {
+    implements Operation, KeyedJoin {
   /** Whether a plan is such a join, under any projections. */
   public static boolean isUnder(PlanNode node) {
     return node.operation() instanceof SmsJoin

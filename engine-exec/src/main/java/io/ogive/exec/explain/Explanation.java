@@ -1,6 +1,8 @@
 package io.ogive.exec.explain;
 
+import io.ogive.core.catalog.Catalog;
 import io.ogive.core.command.Command;
+import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.pipeline.OperatorMetrics;
 import io.ogive.exec.pipeline.Profile;
@@ -12,7 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param run present for EXPLAIN ANALYZE
  */
-public record Explanation(PlanNode plan, double planningMillis, Explanation.@Nullable Run run) {
+public record Explanation(
+    Explanation.Subject subject,
+    PlanNode plan,
+    double planningMillis,
+    Explanation.@Nullable Run run) {
+  /** The statement, and what it was planned with. */
+  public record Subject(String sql, Catalog catalog, ExpressionCompiler compiler) {}
+
   /** One measured run of the plan. */
   public record Run(Profile profile, double millis) {}
 
@@ -20,6 +29,7 @@ public record Explanation(PlanNode plan, double planningMillis, Explanation.@Nul
     return switch (format) {
       case TEXT -> new TextExplanation(this).render();
       case JSON -> new JsonExplanation(this).render();
+      case HTML -> new HtmlExplanation(this).render();
     };
   }
 

@@ -33,6 +33,11 @@ record Misestimate(String direction, double factor) {
         : Optional.empty();
   }
 
+  @Override
+  public String toString() {
+    return Figures.count(factor) + " times too " + direction;
+  }
+
   private static boolean isFarAbove(double more, double fewer) {
     return more >= LEAST_FACTOR * fewer && more - fewer >= LEAST_ROWS;
   }

@@ -14,6 +14,7 @@ import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.exec.aggregate.AggregateFunctions;
 import io.ogive.exec.csv.DataFiles;
+import io.ogive.exec.explain.Explanation;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.ScalarFunctions;
 import io.ogive.exec.load.StatisticsPass;
@@ -93,6 +94,10 @@ final class Database implements AutoCloseable {
     return plans.get(
         new PlanCache.Key(sql, hints, catalog.version(), inForce),
         () -> optimizer.plan(sql, catalog, new OutsideFiles(files, inForce), inForce, hints));
+  }
+
+  Explanation.Subject subject(String sql, Catalog catalog) {
+    return new Explanation.Subject(sql, catalog, resources.compiler());
   }
 
   Execution newExecution(PlanNode plan, StoreView view, Request request, Profile profile) {

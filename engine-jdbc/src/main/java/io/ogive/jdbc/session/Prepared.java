@@ -50,6 +50,10 @@ public final class Prepared {
     return new Prepared(database, sql, List.of(), catalog, settings, true);
   }
 
+  String sql() {
+    return sql;
+  }
+
   /** The type of each {@code ?}. These never change. */
   public List<Type> parameterTypes() {
     return parameterTypes;

@@ -44,7 +44,7 @@ final class StatementRunner {
       return transaction.write(request, writer -> write(prepared, writer, request));
     }
     try (Snapshot view = transaction.view()) {
-      return read(prepared.planFor(view, request.settings()), view, request);
+      return read(prepared, view, request);
     }
   }
 
@@ -84,6 +84,7 @@ final class StatementRunner {
     Planning planning = prepared.planFor(writer, request.settings());
     if (planning.command() instanceof Command.Explain explain) {
       return explain(
+          database.subject(prepared.sql(), writer),
           planning,
           profile -> apply((Command.Change) explain.statement(), writer, request, profile));
     }
@@ -95,7 +96,8 @@ final class StatementRunner {
     return new Changes(database, writer, request, profile).apply(change);
   }
 
-  private Result read(Planning planning, Snapshot view, Request request) {
+  private Result read(Prepared prepared, Snapshot view, Request request) {
+    Planning planning = prepared.planFor(view, request.settings());
     Command command = planning.command();
     if (command instanceof Command.ShowSetting show) {
       return settings.show(show);
@@ -111,6 +113,7 @@ final class StatementRunner {
     }
     if (command instanceof Command.Explain explain) {
       return explain(
+          database.subject(prepared.sql(), view),
           planning,
           profile ->
               queries.start((Command.Query) explain.statement(), view, request, profile).exhaust());
@@ -157,7 +160,8 @@ final class StatementRunner {
     return Outcome.of(control.name());
   }
 
-  private static Rows explain(Planning planning, Consumer<Profile> runStatement) {
+  private static Rows explain(
+      Explanation.Subject subject, Planning planning, Consumer<Profile> runStatement) {
     Command.Explain explain = (Command.Explain) planning.command();
     PlanNode plan =
         explain
@@ -173,6 +177,6 @@ final class StatementRunner {
       run = new Explanation.Run(profile, clock.elapsed().toNanos() / 1e6);
     }
     return Rows.ofDocument(
-        "plan", new Explanation(plan, planning.millis(), run).render(explain.format()));
+        "plan", new Explanation(subject, plan, planning.millis(), run).render(explain.format()));
   }
 }

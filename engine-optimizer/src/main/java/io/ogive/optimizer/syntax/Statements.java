@@ -136,11 +136,11 @@ final class Statements {
         case "analyze false", "analyze off" -> analyze = false;
         case "format text" -> format = Command.ExplainFormat.TEXT;
         case "format json" -> format = Command.ExplainFormat.JSON;
-        case "format html" -> throw Tokens.notSupported("EXPLAIN in HTML", at);
+        case "format html" -> format = Command.ExplainFormat.HTML;
         default ->
             throw Tokens.error(
                 ErrorCode.INVALID_ARGUMENT,
-                "EXPLAIN takes ANALYZE and FORMAT TEXT or JSON, not \"" + given + '"',
+                "EXPLAIN takes ANALYZE and FORMAT TEXT, JSON or HTML, not \"" + given + '"',
                 at);
       }
     }

@@ -1,0 +1,8 @@
+package io.ogive.core.plan;
+
+import java.util.List;
+
+/** A join that finds its pairs through equal keys. */
+public interface KeyedJoin {
+  List<JoinKey> keys();
+}
