@@ -35,7 +35,7 @@ import io.ogive.core.plan.Window;
 import io.ogive.core.plan.With;
 import io.ogive.core.plan.WithScan;
 import io.ogive.exec.aggregate.HashAggregateStage;
-import io.ogive.exec.csv.DataFiles;
+import io.ogive.exec.file.DataFiles;
 import io.ogive.exec.index.IndexScanStage;
 import io.ogive.exec.join.HashJoinStage;
 import io.ogive.exec.join.NestedLoopJoinStage;

@@ -12,6 +12,8 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.FileScan;
 import io.ogive.core.type.Type;
 import io.ogive.exec.expression.TestExpressions;
+import io.ogive.exec.file.DataFiles;
+import io.ogive.exec.file.FileFormat;
 import io.ogive.exec.pipeline.TestQuery;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -38,7 +40,7 @@ class DataFilesTest {
           new ColumnDefinition("id", Type.INTEGER, true),
           new ColumnDefinition("name", Type.varchar(5), true));
 
-  private final DataFiles files = new DataFiles();
+  private final DataFiles files = new DataFiles(Map.of(FileFormat.CSV, new CsvReader()));
   @TempDir Path folder;
 
   @Test
@@ -200,7 +202,9 @@ class DataFilesTest {
               .collect(Collectors.joining());
       Path file = Files.writeString(folder.resolve("fuzz.csv"), content);
       try {
-        FileSource source = new DataFiles().describe(file.toString(), Map.of());
+        FileSource source =
+            new DataFiles(Map.of(FileFormat.CSV, new CsvReader()))
+                .describe(file.toString(), Map.of());
         assertThat(rows(source)).allMatch(row -> row.size() == source.columns().size());
       } catch (OgiveException failure) {
         assertThat(failure.code()).as(content).isEqualTo(ErrorCode.BAD_FILE_FORMAT);

@@ -1,5 +1,8 @@
 package io.ogive.jdbc.session;
 
+import io.ogive.exec.csv.CsvReader;
+import io.ogive.exec.file.FileFormat;
+import java.util.Map;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.IndexDefinition;
@@ -13,7 +16,7 @@ import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.exec.aggregate.AggregateFunctions;
-import io.ogive.exec.csv.DataFiles;
+import io.ogive.exec.file.DataFiles;
 import io.ogive.exec.explain.Explanation;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.ScalarFunctions;
@@ -40,7 +43,7 @@ final class Database implements AutoCloseable {
   private final BufferPool pool;
   private final MemoryBudget memory;
   private final Store store;
-  private final DataFiles files = new DataFiles();
+  private final DataFiles files = new DataFiles(Map.of(FileFormat.CSV, new CsvReader()));
   private final Optimizer optimizer;
   private final PlanCache plans = new PlanCache();
   private final Resources resources;

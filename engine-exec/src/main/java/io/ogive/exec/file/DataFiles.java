@@ -1,6 +1,5 @@
-package io.ogive.exec.csv;
+package io.ogive.exec.file;
 
-import com.google.common.base.Ascii;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import io.ogive.core.catalog.ColumnDefinition;
@@ -18,25 +17,24 @@ public final class DataFiles implements FileCatalog {
   /** More files than a session works with at once; a description is a few hundred bytes. */
   private static final int MOST_DESCRIPTIONS = 256;
 
-  private enum Format {
-    CSV
-  }
+  private record Request(DataFile file, Map<String, String> options) {}
 
-  private record Request(CsvFile file, Map<String, String> options) {}
-
+  private final Map<FileFormat, FileReader> readers;
   private final Cache<Request, FileSource> descriptions =
       CacheBuilder.newBuilder().maximumSize(MOST_DESCRIPTIONS).build();
 
+  /** Files of a format that has no reader here are refused. */
+  public DataFiles(Map<FileFormat, FileReader> readers) {
+    this.readers = Map.copyOf(readers);
+  }
+
   @Override
   public FileSource describe(String path, Map<String, String> options) {
-    Format format = format(path, options);
-    Request request = new Request(CsvFile.at(path), Map.copyOf(options));
+    FileReader reader = reader(path, options);
+    Request request = new Request(DataFile.at(path), Map.copyOf(options));
     FileSource source = descriptions.getIfPresent(request);
     if (source == null) {
-      source =
-          switch (format) {
-            case CSV -> new CsvDetector(request.file(), options).describe();
-          };
+      source = reader.describe(request.file(), options);
       descriptions.put(request, source);
     }
     return source;
@@ -45,24 +43,20 @@ public final class DataFiles implements FileCatalog {
   @Override
   public FileSource describe(
       String path, Map<String, String> options, List<ColumnDefinition> columns) {
-    return switch (format(path, options)) {
-      case CSV -> new CsvDetector(CsvFile.at(path), options).describe(columns);
-    };
+    return reader(path, options).describe(DataFile.at(path), options, columns);
   }
 
   /** The stage that reads a file described here. */
   public Stage scan(FileScan scan, OperatorContext context) {
-    return switch (format(scan.source().path(), scan.source().options())) {
-      case CSV -> new CsvScanStage(scan, context);
-    };
+    return reader(scan.source().path(), scan.source().options()).scan(scan, context);
   }
 
-  private static Format format(String path, Map<String, String> options) {
-    String byExtension = Ascii.toLowerCase(path).endsWith(".parquet") ? "parquet" : Dialect.CSV;
-    String name = Ascii.toLowerCase(options.getOrDefault(Dialect.FORMAT, byExtension));
-    return switch (name) {
-      case Dialect.CSV, Dialect.TSV -> Format.CSV;
-      default -> throw OgiveException.notSupported("the file format '" + name + "'");
-    };
+  private FileReader reader(String path, Map<String, String> options) {
+    FileFormat format = FileFormat.of(path, options);
+    FileReader reader = readers.get(format == FileFormat.TSV ? FileFormat.CSV : format);
+    if (reader == null) {
+      throw OgiveException.notSupported("reading the file format " + format);
+    }
+    return reader;
   }
 }

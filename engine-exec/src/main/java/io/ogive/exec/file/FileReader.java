@@ -1,0 +1,21 @@
+package io.ogive.exec.file;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.FileSource;
+import io.ogive.core.plan.FileScan;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import java.util.List;
+import java.util.Map;
+
+/** Describes and scans the files of one format. Safe for many threads. */
+public interface FileReader {
+  /** Finds the columns and their types. The source's options include {@link FileFormat#OPTION}. */
+  FileSource describe(DataFile file, Map<String, String> options);
+
+  /** Describes a file whose fields are to be read as the given columns. */
+  FileSource describe(DataFile file, Map<String, String> options, List<ColumnDefinition> columns);
+
+  /** The stage that reads a file described here. */
+  Stage scan(FileScan scan, OperatorContext context);
+}
