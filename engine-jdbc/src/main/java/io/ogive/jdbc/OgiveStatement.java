@@ -58,6 +58,7 @@ class OgiveStatement extends StatementOptions {
     TimeLimit limit = start();
     long maxRows = getLargeMaxRows();
     Result result = limit.call(() -> work.apply(cancellation));
+    warn(result.notices());
     if (result instanceof Rows rows) {
       limit.call(rows::hasRows);
       resultSet = new OgiveResultSet(rows, maxRows, limit, this, this::resultSetClosed);
@@ -91,6 +92,7 @@ class OgiveStatement extends StatementOptions {
     // Made before the check, so that close() either cancels this execution or prevents it.
     cancellation = new Cancellation();
     checkOpen();
+    clearWarnings();
     discardResult();
     return new TimeLimit(cancellation, getQueryTimeout());
   }
@@ -256,6 +258,7 @@ class OgiveStatement extends StatementOptions {
           for (String sql : texts) {
             signal.check();
             Result result = connection.session().executeScript(sql, Expectation.NO_ROWS, signal);
+            warn(result.notices());
             counts.add(((Outcome) result).rows().orElse(0));
           }
         },

@@ -7,10 +7,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a caller can set on a statement. Most of it is hints, which are accepted and ignored. */
 abstract class StatementOptions implements Statement {
+  /** The standard's SQLSTATE for a warning of no particular kind. */
+  private static final String WARNING_STATE = "01000";
+
+  private @Nullable SQLWarning warnings;
   private long maxRows;
   private int timeoutSeconds;
   private int fetchSize;
@@ -139,12 +144,25 @@ abstract class StatementOptions implements Statement {
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
-    return null;
+    return warnings;
+  }
+
+  /** Appends a warning for each of a result's notices. */
+  final void warn(List<String> notices) {
+    for (String notice : notices) {
+      SQLWarning warning = new SQLWarning(notice, WARNING_STATE);
+      if (warnings == null) {
+        warnings = warning;
+      } else {
+        warnings.setNextWarning(warning);
+      }
+    }
   }
 
   @Override
   public void clearWarnings() throws SQLException {
     checkOpen();
+    warnings = null;
   }
 
   @Override

@@ -60,6 +60,13 @@ public final class OperatorContext implements AutoCloseable {
     return query.spillSpace().create(types, metrics.pages());
   }
 
+  /**
+   * Tells the user something with the outcome of a change. A query's result has gone out by now.
+   */
+  public void addNotice(String notice) {
+    query.profile().addNotice(notice);
+  }
+
   public OperatorMetrics metrics() {
     return metrics;
   }

@@ -1,7 +1,9 @@
 package io.ogive.exec.pipeline;
 
 import io.ogive.core.plan.PlanNode;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ public final class Profile {
   private final boolean timed;
   private final IdentityHashMap<PlanNode, OperatorMetrics> metrics = new IdentityHashMap<>();
   private final Map<Thread, Clock> clocks = new ConcurrentHashMap<>();
+  private final List<String> notices = new ArrayList<>();
 
   public Profile(boolean timed) {
     this.timed = timed;
@@ -21,6 +24,15 @@ public final class Profile {
 
   public synchronized OperatorMetrics metrics(PlanNode node) {
     return metrics.computeIfAbsent(node, unused -> new OperatorMetrics());
+  }
+
+  /** What the operators have had to tell the user so far. */
+  public synchronized List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  synchronized void addNotice(String notice) {
+    notices.add(notice);
   }
 
   boolean timed() {

@@ -9,6 +9,7 @@ import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,7 @@ public final class Rows implements Result, AutoCloseable {
   private boolean document;
   private @Nullable Set<Integer> estimates;
   private @Nullable Chart chart;
+  private List<String> notices = List.of();
 
   Rows(List<ColumnDefinition> columns, Cursor cursor) {
     this.columns = columns;
@@ -95,6 +97,19 @@ public final class Rows implements Result, AutoCloseable {
   /** The positions of a report's estimates. Each is followed by its low and its high bound. */
   public Set<Integer> estimates() {
     return estimates == null ? Set.of() : estimates;
+  }
+
+  @Override
+  public List<String> notices() {
+    return notices;
+  }
+
+  @Override
+  public Rows after(List<String> earlier) {
+    if (!earlier.isEmpty()) {
+      notices = Stream.concat(earlier.stream(), notices.stream()).distinct().toList();
+    }
+    return this;
   }
 
   public List<ColumnDefinition> columns() {

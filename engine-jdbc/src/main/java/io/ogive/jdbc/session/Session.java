@@ -110,10 +110,11 @@ public final class Session implements AutoCloseable {
           earlier.exhaust();
         }
         String sql = pieces.get(i).sql();
-        result =
+        Result next =
             i == pieces.size() - 1
                 ? execute(sql, expected, maxRows, cancellation)
                 : execute(sql, Expectation.ANYTHING, cancellation);
+        result = next.after(result.notices());
       } catch (OgiveException failure) {
         throw pieces.size() == 1 && failure.position().isEmpty()
             ? failure

@@ -41,10 +41,12 @@ final class StatementRunner {
 
   Result run(Prepared prepared, Request request) {
     if (prepared.writes()) {
-      return transaction.write(request, writer -> write(prepared, writer, request));
+      return transaction
+          .write(request, writer -> write(prepared, writer, request))
+          .after(prepared.planned().notices());
     }
     try (Snapshot view = transaction.view()) {
-      return read(prepared, view, request);
+      return read(prepared, view, request).after(prepared.planned().notices());
     }
   }
 
@@ -93,7 +95,7 @@ final class StatementRunner {
 
   private Outcome apply(
       Command.Change change, Transaction writer, Request request, Profile profile) {
-    return new Changes(database, writer, request, profile).apply(change);
+    return new Changes(database, writer, request, profile).apply(change).after(profile.notices());
   }
 
   private Result read(Prepared prepared, Snapshot view, Request request) {

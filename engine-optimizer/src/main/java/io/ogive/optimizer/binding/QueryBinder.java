@@ -56,7 +56,7 @@ final class QueryBinder {
   private final Toolkit tools;
   private final EstimatedMetadata metadata;
   private final Set<String> openViews = new HashSet<>();
-  private boolean readsFiles;
+  private final List<FileSource> filesRead = new ArrayList<>();
   private boolean sharesItems = true;
   private @Nullable Table proposed;
 
@@ -79,7 +79,11 @@ final class QueryBinder {
   }
 
   boolean readsFiles() {
-    return readsFiles;
+    return !filesRead.isEmpty();
+  }
+
+  List<String> notices() {
+    return filesRead.stream().flatMap(file -> file.notices().stream()).toList();
   }
 
   /** Gives later queries the rows that an INSERT into the table proposes. They are read once. */
@@ -140,11 +144,12 @@ final class QueryBinder {
 
   /** Looks into a file, whose fields are to be read as the columns if there are any. */
   FileSource describe(TableSource.File file, List<ColumnDefinition> columns) {
-    readsFiles = true;
-
-    return columns.isEmpty()
-        ? files.describe(file.path(), file.options())
-        : files.describe(file.path(), file.options(), columns);
+    FileSource source =
+        columns.isEmpty()
+            ? files.describe(file.path(), file.options())
+            : files.describe(file.path(), file.options(), columns);
+    filesRead.add(source);
+    return source;
   }
 
   Relation scan(FileSource source) {

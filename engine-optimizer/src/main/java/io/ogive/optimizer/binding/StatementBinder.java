@@ -64,7 +64,8 @@ public final class StatementBinder {
         command,
         tools.coercion().parameterTypes(parsed.parameters()),
         tools.coercion().parameterUses(parsed.parameters()),
-        !queries.readsFiles());
+        !queries.readsFiles(),
+        queries.notices());
   }
 
   private Command command(Statement statement, ParsedStatement parsed) {
