@@ -18,6 +18,8 @@ public sealed interface Command {
     return this instanceof Query
         || this instanceof Explain
         || this instanceof ShowSetting
+        || this instanceof Describe
+        || this instanceof Summarize
         || this instanceof ShowHistogram
         || this instanceof ShowTables;
   }
@@ -112,6 +114,13 @@ public sealed interface Command {
    * @param tables for each table, all the histograms chosen for it from now on, by column position
    */
   record Analyze(Map<String, Map<Integer, HistogramChoice>> tables) implements Change {}
+
+  /** Lists the columns of a table, with its indexes, or those of a query. */
+  record Describe(List<ColumnDefinition> columns, List<IndexDefinition> indexes)
+      implements Command {}
+
+  /** Profiles each column of a query's rows. */
+  record Summarize(Query query) implements Command {}
 
   /** Lists the frequent values and buckets of the column at a position. */
   record ShowHistogram(TableDefinition table, int ordinal) implements Command {}

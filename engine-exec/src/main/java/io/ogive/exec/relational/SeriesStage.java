@@ -7,9 +7,9 @@ import io.ogive.core.plan.Series;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
+import io.ogive.exec.pipeline.MeasuredScan;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.exec.pipeline.Stage;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Counts, a morsel of the series per worker at a time. */
-public final class SeriesStage implements Stage {
+public final class SeriesStage implements MeasuredScan {
   /** Long enough to fill a good part of a segment when the series is loaded into a table. */
   private static final long MORSEL_ROWS = 32L * Batch.MAX_ROWS;
 
@@ -27,7 +27,7 @@ public final class SeriesStage implements Stage {
   private final AtomicLong nextMorsel = new AtomicLong();
   private long start;
   private long step;
-  private long rows;
+  private volatile long rows;
   private boolean started;
 
   public SeriesStage(PlanNode node, Series series, OperatorContext context) {
@@ -106,6 +106,11 @@ public final class SeriesStage implements Stage {
         return morsel;
       }
     };
+  }
+
+  @Override
+  public double shareRead() {
+    return Math.min(1, (double) nextMorsel.get() * MORSEL_ROWS / Math.max(1, rows));
   }
 
   @Override

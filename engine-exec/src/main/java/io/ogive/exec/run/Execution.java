@@ -2,6 +2,7 @@ package io.ogive.exec.run;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Checks;
 import io.ogive.core.plan.ConstantRows;
@@ -50,6 +51,7 @@ import io.ogive.exec.partition.PartitionedJoinStage;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Bindings;
+import io.ogive.exec.pipeline.MeasuredScan;
 import io.ogive.exec.pipeline.MonitoredStage;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.QueryContext;
@@ -70,6 +72,7 @@ import io.ogive.exec.sms.SmsJoinStage;
 import io.ogive.exec.sms.SmsSampler;
 import io.ogive.exec.sort.SortStage;
 import io.ogive.exec.sort.TopNStage;
+import io.ogive.exec.summary.Summary;
 import io.ogive.exec.window.OrderedAggregateStage;
 import io.ogive.exec.window.WindowStage;
 import io.ogive.exec.with.RecursionStage;
@@ -90,6 +93,7 @@ public final class Execution implements AutoCloseable {
   private final QueryContext query;
   private final StoreView store;
   private final DataFiles files;
+  private final Progress progress;
   private final OperatorContext consumer;
   private final PlanNode plan;
   private final Bindings parameters;
@@ -102,7 +106,9 @@ public final class Execution implements AutoCloseable {
       List<@Nullable Object> parameters,
       QueryContext query,
       StoreView store,
-      DataFiles files) {
+      DataFiles files,
+      Progress progress) {
+    this.progress = progress;
     this.plan = plan;
     this.parameters = new Bindings(parameters, Map.of());
     this.query = query;
@@ -114,6 +120,11 @@ public final class Execution implements AutoCloseable {
   /** The plan's rows, in order. */
   public BatchStream rows() {
     return new BatchStream(root(), plan.outputTypes(), consumer);
+  }
+
+  /** A profile of each of the plan's columns, as rows of {@link Summary#COLUMNS}. */
+  public List<List<@Nullable Object>> summarize(List<ColumnDefinition> columns) {
+    return Summary.of(root(), columns, consumer);
   }
 
   /** Appends the plan's rows to a table, and returns how many there were. */
@@ -148,8 +159,17 @@ public final class Execution implements AutoCloseable {
 
   private Stage start(PlanNode node, Bindings bindings, OperatorContext parent) {
     OperatorContext context = query.newOperator(node, bindings);
-    return new MonitoredStage(
-        stage(node, bindings, context), context, parent.metrics(), query.profile());
+    Stage stage = stage(node, bindings, context);
+    if (stage instanceof MeasuredScan scan) {
+      // A table scan's estimate is of the rows that pass its conditions.
+      progress.watch(
+          node,
+          scan,
+          node.operation() instanceof TableScan table
+              ? (double) store.rowCount(table.table())
+              : node.estimate().rows());
+    }
+    return new MonitoredStage(stage, context, parent.metrics(), query.profile());
   }
 
   private Stage stage(PlanNode node, Bindings bindings, OperatorContext context) {
@@ -291,6 +311,7 @@ public final class Execution implements AutoCloseable {
 
   @Override
   public void close() {
+    progress.clear();
     query.close();
   }
 }

@@ -8,9 +8,9 @@ import io.ogive.core.plan.TableScan;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.GrowingBatches;
 import io.ogive.exec.pipeline.KeyFilter;
+import io.ogive.exec.pipeline.MeasuredScan;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.exec.pipeline.Stage;
 import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageReader;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * small goal is met on the consumer's own thread, and no worker gets far beyond the rows that are
  * used, even if it finds none to return.
  */
-public final class TableScanStage implements Stage {
+public final class TableScanStage implements MeasuredScan {
   /** Enough morsels that the last one leaves the other workers idle only briefly. */
   private static final int MORSELS_PER_WORKER = 16;
 
@@ -52,10 +52,10 @@ public final class TableScanStage implements Stage {
   private final OperatorContext context;
   private final List<Restriction> restrictions = new ArrayList<>();
   private final AtomicInteger nextMorsel = new AtomicInteger();
-  private @Nullable ScanPlan whole;
+  private volatile @Nullable ScanPlan whole;
   private @Nullable ScanPlan plan;
-  private int phaseStart;
-  private int phaseEnd;
+  private volatile int phaseStart;
+  private volatile int phaseEnd;
 
   /** The view stays open for as long as the stage does. */
   public TableScanStage(PlanNode node, TableScan scan, StoreView view, OperatorContext context) {
@@ -217,6 +217,17 @@ public final class TableScanStage implements Stage {
   public Operator newWorker(int worker) {
     Operator rows = new ScanWorker(Objects.requireNonNull(plan), nextMorsel, context);
     return goal != null && phaseStart == 0 ? new GrowingBatches(rows, outputs.size(), goal) : rows;
+  }
+
+  @Override
+  public double shareRead() {
+    ScanPlan all = whole;
+    if (all == null) {
+      return 0;
+    }
+    // Each worker asks for one morsel more than there is.
+    int taken = Math.min(phaseEnd, phaseStart + nextMorsel.get());
+    return all.morsels().isEmpty() ? 1 : (double) taken / all.morsels().size();
   }
 
   @Override

@@ -34,7 +34,7 @@ final class FunctionListings {
     return rows.sort("FUNCTION_NAME");
   }
 
-  private static Map<String, String> remarks() {
+  static Map<String, String> remarks() {
     Map<String, String> remarks = new HashMap<>();
     for (ScalarFunction form : new ScalarFunctions().subjects().values()) {
       form.names().forEach(name -> remarks.putIfAbsent(name, form.description()));

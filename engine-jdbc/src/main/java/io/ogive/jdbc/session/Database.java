@@ -106,7 +106,7 @@ final class Database implements AutoCloseable {
   Execution newExecution(PlanNode plan, StoreView view, Request request, Profile profile) {
     QueryContext query =
         new QueryContext(resources, request.settings(), request.cancellation(), profile);
-    return new Execution(plan, request.parameters(), query, view, files);
+    return new Execution(plan, request.parameters(), query, view, files, request.progress());
   }
 
   void analyze(Command.Analyze analyze, Transaction transaction, Request request, Profile profile) {

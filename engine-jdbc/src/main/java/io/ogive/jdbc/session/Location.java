@@ -2,6 +2,8 @@ package io.ogive.jdbc.session;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.storage.file.LocalDisk;
+import io.ogive.storage.journal.Journal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -19,6 +21,19 @@ public sealed interface Location {
   /** In memory, under a name that nobody else has. */
   static Location privateMemory() {
     return new Memory(UUID.randomUUID().toString());
+  }
+
+  /**
+   * Whether the file is part of a database that this process has open. Nothing else may then open
+   * it: on Unix, closing any descriptor of a file would drop the process's lock on it.
+   */
+  static boolean isInUse(Path file) {
+    return LocalDisk.isLocked(file);
+  }
+
+  /** Whether the file belongs to a database, open or not, and so is not to be written over. */
+  static boolean holdsData(Path file) throws IOException {
+    return isInUse(file) || (Files.isRegularFile(file) && Journal.isDatabase(file));
   }
 
   /** Follows links, so that two spellings of one file are one location. */

@@ -4,14 +4,19 @@ import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
+import io.ogive.exec.run.Progress;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What one execution of a statement brings with it. */
-record Request(List<@Nullable Object> parameters, Settings settings, Cancellation cancellation) {
+record Request(
+    List<@Nullable Object> parameters,
+    Settings settings,
+    Cancellation cancellation,
+    Progress progress) {
   Request with(List<@Nullable Object> values) {
-    return new Request(values, settings, cancellation);
+    return new Request(values, settings, cancellation, progress);
   }
 
   Duration lockTimeout() {

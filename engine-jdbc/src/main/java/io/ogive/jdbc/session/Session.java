@@ -9,8 +9,10 @@ import io.ogive.core.text.StatementSplitter;
 import io.ogive.core.text.StatementSplitter.Piece;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.run.Progress;
 import io.ogive.storage.transaction.Snapshot;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -29,6 +31,7 @@ public final class Session implements AutoCloseable {
   private final StatementRunner runner;
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile @Nullable Cancellation running;
+  private volatile Progress latest = new Progress();
 
   private Session(Location location, Database database, Settings requested) {
     this.location = location;
@@ -171,7 +174,7 @@ public final class Session implements AutoCloseable {
           ErrorCode.WRONG_PARAMETERS,
           "the statement has " + wanted + " parameters, but was given " + parameters.size());
     }
-    Request request = new Request(parameters, settingsFor(maxRows), cancellation);
+    Request request = newRequest(parameters, settingsFor(maxRows), cancellation);
     return inTurn(cancellation, () -> runner.run(prepared, request));
   }
 
@@ -184,8 +187,23 @@ public final class Session implements AutoCloseable {
   public long[] executeBatch(
       Prepared prepared, List<Batch> parameterRows, Cancellation cancellation) {
     Expectation.NO_ROWS.check(prepared.returnsRows());
-    Request request = new Request(List.of(), settings(), cancellation);
+    Request request = newRequest(List.of(), settings(), cancellation);
     return inTurn(cancellation, () -> runner.runBatch(prepared, parameterRows, request));
+  }
+
+  private Request newRequest(
+      List<@Nullable Object> parameters, Settings inForce, Cancellation cancellation) {
+    Progress progress = new Progress();
+    latest = progress;
+    return new Request(parameters, inForce, cancellation, progress);
+  }
+
+  /**
+   * How much of their input the scans of the latest statement have read, from 0 to 1, while they
+   * are under way. Any thread may ask, and does not wait for its turn.
+   */
+  public OptionalDouble progress() {
+    return latest.share();
   }
 
   /** A limit on the rows that are read is a row goal, unless the session has a smaller one. */

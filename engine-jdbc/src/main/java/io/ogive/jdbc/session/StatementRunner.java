@@ -12,6 +12,8 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.explain.Explanation;
 import io.ogive.exec.pipeline.Profile;
+import io.ogive.exec.run.Execution;
+import io.ogive.exec.summary.Summary;
 import io.ogive.storage.transaction.Snapshot;
 import io.ogive.storage.transaction.Transaction;
 import java.nio.file.Path;
@@ -119,6 +121,16 @@ final class StatementRunner {
           planning,
           profile ->
               queries.start((Command.Query) explain.statement(), view, request, profile).exhaust());
+    }
+    if (command instanceof Command.Describe describe) {
+      return Description.of(describe);
+    }
+    if (command instanceof Command.Summarize summarize) {
+      Command.Query query = summarize.query();
+      try (Execution execution =
+          database.newExecution(query.plan(), view, request, new Profile(false))) {
+        return Rows.of(Summary.COLUMNS, execution.summarize(query.columns()));
+      }
     }
     if (command instanceof Command.ShowHistogram show) {
       return HistogramListing.of(show, view);

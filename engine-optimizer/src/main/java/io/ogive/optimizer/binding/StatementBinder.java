@@ -121,6 +121,12 @@ public final class StatementBinder {
       return createView(create, parsed);
     } else if (statement instanceof Statement.Analyze analyze) {
       return new HistogramBinder(catalog).analyze(analyze);
+    } else if (statement instanceof Statement.Describe describe) {
+      return describe(describe, parsed);
+    } else if (statement instanceof Statement.Summarize summarize) {
+      QueryBinder.Bound query = queries.bind(summarize.query(), parsed.sources());
+      Relation rows = queries.settle(query);
+      return new Command.Summarize(new Command.Query(plan(rows), columns(rows, query.names())));
     } else if (statement instanceof Statement.ShowHistogram show) {
       return new HistogramBinder(catalog).show(show);
     } else if (statement instanceof Statement.Explain explain) {
@@ -128,6 +134,21 @@ public final class StatementBinder {
           command(explain.statement(), parsed), explain.analyze(), explain.format());
     }
     return ((Statement.Direct) statement).command();
+  }
+
+  private Command describe(Statement.Describe describe, ParsedStatement parsed) {
+    for (TableSource source : parsed.sources().values()) {
+      if (describe.whole()
+          && parsed.sources().size() == 1
+          && source instanceof TableSource.Named named) {
+        TableDefinition table = catalog.table(named.name()).orElse(null);
+        if (table != null) {
+          return new Command.Describe(table.columns(), table.indexes());
+        }
+      }
+    }
+    QueryBinder.Bound query = queries.bind(describe.query(), parsed.sources());
+    return new Command.Describe(columns(queries.settle(query), query.names()), List.of());
   }
 
   private Command resolveConflicts(

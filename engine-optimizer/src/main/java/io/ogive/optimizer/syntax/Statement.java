@@ -99,6 +99,16 @@ public sealed interface Statement {
       @Nullable SqlIdentifier table, List<SqlIdentifier> columns, Map<String, String> options)
       implements Statement {}
 
+  /**
+   * DESCRIBE.
+   *
+   * @param whole whether the query stands for a name or a file that was given alone
+   */
+  record Describe(SqlNode query, boolean whole) implements Statement {}
+
+  /** SUMMARIZE. */
+  record Summarize(SqlNode query) implements Statement {}
+
   /** SHOW HISTOGRAM. */
   record ShowHistogram(SqlIdentifier table, SqlIdentifier column) implements Statement {}
 

@@ -26,7 +26,7 @@ record Header(long databaseId, long checkpoint, Blob catalog) {
   private static final byte[] MAGIC = "OGIVE\r\n\0".getBytes(US_ASCII);
 
   /** The magic number, the version, and the length of the fields that follow. */
-  private static final int PREFIX_BYTES = MAGIC.length + 2 * Integer.BYTES;
+  static final int PREFIX_BYTES = MAGIC.length + 2 * Integer.BYTES;
 
   /** The format version that a slot declares, if it starts with the magic number. */
   static OptionalInt version(byte[] slot) {

@@ -13,6 +13,9 @@ import io.ogive.storage.catalog.ChangeWriter;
 import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.DiskFile;
 import io.ogive.storage.file.FileErrors;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.roaringbitmap.RoaringBitmap;
@@ -68,6 +71,13 @@ public final class Journal implements AutoCloseable {
   /** The directory that holds a file. */
   public static Path directoryOf(Path path) {
     return Objects.requireNonNull(path.toAbsolutePath().getParent());
+  }
+
+  /** Whether a regular file begins as a database does. It must not be one that is open. */
+  public static boolean isDatabase(Path path) throws IOException {
+    try (InputStream start = Files.newInputStream(path)) {
+      return Header.version(start.readNBytes(Header.PREFIX_BYTES)).isPresent();
+    }
   }
 
   private void recover(Disk.Access access) {
