@@ -40,6 +40,8 @@
     <excludedTestTags>long</excludedTestTags>
     <!-- Short tests end before the optimising JIT compiler pays for itself. -->
     <testCompiler>-XX:TieredStopAtLevel=1</testCompiler>
+    <!-- Linking a concatenation at run time costs a new JVM a millisecond or more for each shape. -->
+    <plainConcatenation>-XDstringConcat=inline</plainConcatenation>
     <!-- Two checks are off. Records of primitive arrays are how kernels pass columns around, and none
          is compared; and a planner swaps left and right on purpose. -->
     <errorProne>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF -Xep:ArgumentSelectionDefectChecker:OFF</errorProne>
@@ -233,6 +235,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${moduleName}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -251,6 +260,9 @@
         <configuration>
           <showWarnings>true</showWarnings>
           <failOnWarning>true</failOnWarning>
+          <compilerArgs>
+            <arg>${plainConcatenation}</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>
@@ -261,6 +273,55 @@
           <argLine>-Xmx2g -XX:+UseSerialGC ${testCompiler}</argLine>
           <excludedGroups>${excludedTestTags}</excludedGroups>
         </configuration>
+      </plugin>
+      <!-- The source and Javadoc jars are made in the install phase, so that "verify" does not wait. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <quiet>true</quiet>
+          <doclint>none</doclint>
+          <legacyMode>true</legacyMode>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The default execution would come first in the phase, before those jars exist. -->
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
@@ -297,6 +358,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
+                    <arg>${plainConcatenation}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorProne} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.ogive</arg>

@@ -13,6 +13,10 @@
   <artifactId>engine-exec</artifactId>
   <description>Operators, expression kernels, workers and file readers</description>
 
+  <properties>
+    <moduleName>io.ogive.exec</moduleName>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>

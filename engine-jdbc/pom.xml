@@ -13,6 +13,10 @@
   <artifactId>engine-jdbc</artifactId>
   <description>The database, its sessions and the JDBC driver</description>
 
+  <properties>
+    <moduleName>io.ogive.jdbc</moduleName>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>
@@ -23,4 +27,36 @@
       <artifactId>engine-exec</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The descriptor goes into the finished jar, so that compiling and testing use the class path. -->
+      <plugin>
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+        <version>1.2.2.Final</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>add-module-info</goal>
+            </goals>
+            <configuration>
+              <overwriteExistingFiles>true</overwriteExistingFiles>
+              <module>
+                <moduleInfoFile>src/main/module/module-info.java</moduleInfoFile>
+              </module>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- A jar that already has the descriptor cannot be given it again. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,10 +13,18 @@
   <artifactId>engine-optimizer</artifactId>
   <description>From SQL text to a physical plan</description>
 
+  <properties>
+    <moduleName>io.ogive.optimizer</moduleName>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>
       <artifactId>engine-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.calcite</groupId>

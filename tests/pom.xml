@@ -13,6 +13,13 @@
   <artifactId>tests</artifactId>
   <description>SQL scripts, differential tests and client tests</description>
 
+  <properties>
+    <moduleName>io.ogive.tests</moduleName>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>

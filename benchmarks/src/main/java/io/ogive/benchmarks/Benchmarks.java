@@ -11,6 +11,7 @@ import io.ogive.benchmarks.join.SmsJoinBenchmark;
 import io.ogive.benchmarks.online.CoverageBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
 import io.ogive.benchmarks.optimizer.PlanningBenchmark;
+import io.ogive.benchmarks.startup.StartupBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
 import io.ogive.benchmarks.stats.StatisticsCostBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
@@ -36,6 +37,7 @@ import picocli.CommandLine;
       OnlineBenchmark.class,
       CoverageBenchmark.class,
       JdbcBenchmark.class,
+      StartupBenchmark.class,
       KeyLookupBenchmark.class,
       StatsBenchmark.class,
       EstimatesBenchmark.class,

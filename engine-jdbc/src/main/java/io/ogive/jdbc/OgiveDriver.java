@@ -6,6 +6,7 @@ import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.session.Session;
+import io.ogive.optimizer.binding.CalciteLogging;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** The driver for {@code jdbc:ogive:} URLs. {@link DriverManager} finds it by itself. */
 public final class OgiveDriver implements Driver {
   static {
+    // DriverManager goes on to load Calcite's own drivers, which ask for a logger.
+    CalciteLogging.start();
     try {
       DriverManager.registerDriver(new OgiveDriver());
     } catch (SQLException failure) {
@@ -32,6 +35,7 @@ public final class OgiveDriver implements Driver {
     if (!acceptsURL(url)) {
       return null;
     }
+    Session.warmUp();
     return SqlErrors.call(
         () -> {
           ConnectionUrl parsed =

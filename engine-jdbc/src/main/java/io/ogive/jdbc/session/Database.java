@@ -1,6 +1,5 @@
 package io.ogive.jdbc.session;
 
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Command;
@@ -37,6 +36,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One open database, and all that its sessions share. Safe for many threads. */
 final class Database implements AutoCloseable {
@@ -44,29 +44,49 @@ final class Database implements AutoCloseable {
   private final MemoryBudget memory;
   private final Store store;
   private final DataFiles files = new DataFiles(Map.of(FileFormat.CSV, new CsvReader()));
-  private final Optimizer optimizer;
   private final PlanCache plans = new PlanCache();
-  private final Resources resources;
 
   // Unbounded, because a worker may itself start workers; the threads setting bounds each query.
-  private final ExecutorService workers =
-      Executors.newCachedThreadPool(
-          new ThreadFactoryBuilder().setDaemon(true).setNameFormat("ogive-worker-%d").build());
+  private final ExecutorService workers = Executors.newCachedThreadPool(Database::newWorker);
+
+  /** Made for the first statement, so that opening a database builds no table of functions. */
+  private volatile @Nullable Engine engine;
 
   private volatile Settings settings;
+
+  private record Engine(Optimizer optimizer, Resources resources) {}
 
   Database(Location location, Settings requested) {
     settings = requested.within(Setting.Scope.DATABASE);
     pool = new BufferPool(settings.get(Settings.BUFFER_POOL_SIZE).bytes());
     memory = new MemoryBudget(settings.get(Settings.MEMORY_LIMIT).bytes());
-    ScalarFunctions functions = new ScalarFunctions();
-    ExpressionCompiler compiler = new KernelCompiler(functions);
-    optimizer = new Optimizer(compiler, functions, new AggregateFunctions(), new WindowFunctions());
     store =
         location instanceof Location.File file
             ? Store.open(file.path(), requested.get(Settings.READ_ONLY), pool)
             : Store.inMemory(pool);
-    resources = new Resources(memory, workers, compiler, store::newSpillSpace);
+  }
+
+  private static Thread newWorker(Runnable task) {
+    Thread thread = new Thread(task, "ogive-worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private Engine engine() {
+    Engine made = engine;
+    return made != null ? made : makeEngine();
+  }
+
+  private synchronized Engine makeEngine() {
+    if (engine == null) {
+      ScalarFunctions functions = new ScalarFunctions();
+      ExpressionCompiler compiler = new KernelCompiler(functions);
+      engine =
+          new Engine(
+              new Optimizer(compiler, functions, new AggregateFunctions(), new WindowFunctions()),
+              new Resources(memory, workers, compiler, store::newSpillSpace));
+    }
+    return engine;
   }
 
   /** Takes in a further session, and those of its settings that are the database's. */
@@ -96,16 +116,19 @@ final class Database implements AutoCloseable {
   PlannedStatement plan(String sql, Catalog catalog, Settings inForce, List<Type> hints) {
     return plans.get(
         new PlanCache.Key(sql, hints, catalog.version(), inForce),
-        () -> optimizer.plan(sql, catalog, new OutsideFiles(files, inForce), inForce, hints));
+        () ->
+            engine()
+                .optimizer()
+                .plan(sql, catalog, new OutsideFiles(files, inForce), inForce, hints));
   }
 
   Explanation.Subject subject(String sql, Catalog catalog) {
-    return new Explanation.Subject(sql, catalog, resources.compiler());
+    return new Explanation.Subject(sql, catalog, engine().resources().compiler());
   }
 
   Execution newExecution(PlanNode plan, StoreView view, Request request, Profile profile) {
     QueryContext query =
-        new QueryContext(resources, request.settings(), request.cancellation(), profile);
+        new QueryContext(engine().resources(), request.settings(), request.cancellation(), profile);
     return new Execution(plan, request.parameters(), query, view, files, request.progress());
   }
 
@@ -116,7 +139,7 @@ final class Database implements AutoCloseable {
             (table, choices) -> {
               try (QueryContext query =
                   new QueryContext(
-                      resources, request.settings(), request.cancellation(), profile)) {
+                      engine().resources(), request.settings(), request.cancellation(), profile)) {
                 StatisticsPass.rebuild(table, choices, transaction, query.newOperator("ANALYZE"));
               }
             });
@@ -129,14 +152,17 @@ final class Database implements AutoCloseable {
       Request request,
       Profile profile) {
     try (QueryContext query =
-        new QueryContext(resources, request.settings(), request.cancellation(), profile)) {
+        new QueryContext(
+            engine().resources(), request.settings(), request.cancellation(), profile)) {
       new TableChanges(table, transaction, query.newOperator("CREATE INDEX")).createIndex(index);
     }
   }
 
   @Override
   public void close() {
-    optimizer.close();
+    if (engine != null) {
+      engine.optimizer().close();
+    }
     workers.shutdown();
     store.close();
   }

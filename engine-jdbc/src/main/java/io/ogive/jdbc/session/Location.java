@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.UUID;
 
 /** Where a database is. Sessions with equal locations share one. */
 public sealed interface Location {
@@ -18,9 +17,13 @@ public sealed interface Location {
   /** In memory, until its last session closes. */
   record Memory(String name) implements Location {}
 
-  /** In memory, under a name that nobody else has. */
+  /** In memory, and equal only to itself, so that nobody else can name it. */
+  final class Private implements Location {
+    private Private() {}
+  }
+
   static Location privateMemory() {
-    return new Memory(UUID.randomUUID().toString());
+    return new Private();
   }
 
   /**

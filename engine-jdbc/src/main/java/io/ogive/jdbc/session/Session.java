@@ -46,6 +46,14 @@ public final class Session implements AutoCloseable {
     return new Session(location, Databases.acquire(location, settings), settings);
   }
 
+  /**
+   * Starts to load the optimizer in the background, and returns at once. Opening a session and
+   * reading its catalog load none of it, so without this call the first statement does.
+   */
+  public static void warmUp() {
+    WarmUp.start();
+  }
+
   public Settings settings() {
     return settings.current();
   }

@@ -71,7 +71,7 @@ public final class CatalogState {
     return pages;
   }
 
-  /** See {@link Catalog#version}. */
+  /** See {@link io.ogive.core.catalog.Catalog#version}. */
   public long version() {
     return version;
   }

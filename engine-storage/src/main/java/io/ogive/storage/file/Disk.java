@@ -3,7 +3,7 @@ package io.ogive.storage.file;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A place that holds files. Failures are {@link OgiveException}s that name the file. */
+/** A place that holds files. Failures are {@code OgiveException}s that name the file. */
 public interface Disk {
   /** How a file is opened. */
   enum Access {
@@ -15,7 +15,7 @@ public interface Disk {
     PRIVATE
   }
 
-  /** Opens and locks a file, or fails with {@link ErrorCode#IN_USE}. */
+  /** Opens and locks a file, or fails with {@code ErrorCode.IN_USE}. */
   DiskFile open(Path path, Access access);
 
   /** The one name of a file that may have several, as through symbolic links. */

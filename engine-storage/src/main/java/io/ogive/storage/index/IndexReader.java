@@ -45,7 +45,7 @@ public final class IndexReader {
    * #nextMatches} returns 0. A key with a NULL matches nothing. Ascending keys are the fastest.
    *
    * @param keys for one or more leading columns of the index, values of a type that {@linkplain
-   *     Type#comparesWith compares with} the column's
+   *     io.ogive.core.type.Type#comparesWith compares with} the column's
    */
   public void lookUp(List<Vector> keys, int[] selection, int count) {
     int columns = index.key().types().size();

@@ -1,0 +1,35 @@
+package io.ogive.optimizer.binding;
+
+import org.slf4j.LoggerFactory;
+
+/**
+ * Calcite logs through SLF4J, which prints a warning if the application has no logger. A library
+ * must not choose a logger for it, so that warning is switched off instead, while SLF4J starts.
+ */
+public final class CalciteLogging {
+  private static final String VERBOSITY = "slf4j.internal.verbosity";
+
+  private CalciteLogging() {}
+
+  /**
+   * Does nothing if the application has a logger, even an outdated one, or has set the verbosity.
+   */
+  public static synchronized void start() {
+    if (System.getProperty(VERBOSITY) != null
+        || hasResource("META-INF/services/org.slf4j.spi.SLF4JServiceProvider")
+        || hasResource("org/slf4j/impl/StaticLoggerBinder.class")) {
+      return;
+    }
+    System.setProperty(VERBOSITY, "ERROR");
+    try {
+      LoggerFactory.getILoggerFactory();
+    } finally {
+      System.clearProperty(VERBOSITY);
+    }
+  }
+
+  private static boolean hasResource(String name) {
+    ClassLoader loader = LoggerFactory.class.getClassLoader();
+    return loader != null && loader.getResource(name) != null;
+  }
+}
