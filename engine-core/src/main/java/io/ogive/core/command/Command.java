@@ -29,6 +29,9 @@ public sealed interface Command {
     if (this instanceof Query query) {
       return Optional.of(query.plan());
     }
+    if (this instanceof Export export) {
+      return export.query().rowSource();
+    }
     if (this instanceof InsertFresh insert) {
       return Optional.of(insert.rows());
     }
@@ -61,6 +64,9 @@ public sealed interface Command {
    * @param columns the name, type and nullability of each of the plan's outputs
    */
   record Query(PlanNode plan, List<ColumnDefinition> columns) implements Command {}
+
+  /** Writes the rows of a query to a file. */
+  record Export(Query query, String path, Map<String, String> options) implements Command {}
 
   /** Appends the rows of a plan whose outputs have the table's types, in the table's order. */
   record Insert(String table, PlanNode rows, Checks checks) implements Change {}

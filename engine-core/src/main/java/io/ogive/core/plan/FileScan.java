@@ -1,18 +1,35 @@
 package io.ogive.core.plan;
 
 import io.ogive.core.catalog.FileSource;
+import io.ogive.core.expression.Expression;
 import java.util.List;
 
 /**
  * Reads a data file.
  *
  * @param ordinals the position in the file of each output
+ * @param hints conditions that the consumer goes on to test. The scan may leave out rows that fail
+ *     one
  */
-public record FileScan(FileSource source, List<Integer> ordinals) implements Operation {
+public record FileScan(FileSource source, List<Integer> ordinals, List<Hint> hints)
+    implements Operation {
+  /** A condition on one column, which is at this position in the file. */
+  public record Hint(int ordinal, Expression condition) {}
+
+  public FileScan(FileSource source, List<Integer> ordinals) {
+    this(source, ordinals, List.of());
+  }
+
+  /** Whether the file is stored by column, with statistics that hints can be held against. */
+  public static boolean isColumnar(FileSource source) {
+    return "parquet".equals(source.options().get("format"));
+  }
+
   @Override
   public Details details() {
     return new Details()
         .with("file", source.path())
-        .with("columns", ordinals.stream().map(at -> source.columns().get(at).name()).toList());
+        .with("columns", ordinals.stream().map(at -> source.columns().get(at).name()).toList())
+        .with("skips by", hints.stream().map(Hint::condition).toList());
   }
 }

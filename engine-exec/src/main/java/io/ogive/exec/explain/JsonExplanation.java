@@ -55,6 +55,10 @@ final class JsonExplanation {
       fields.put("runs", metrics.runs());
       fields.put("rowsKeyFiltered", metrics.rowsKeyFiltered());
       fields.put("rowsKeySkipped", metrics.rowsKeySkipped());
+      if (metrics.rowGroupsRead() + metrics.rowGroupsSkipped() > 0) {
+        fields.put("rowGroupsRead", metrics.rowGroupsRead());
+        fields.put("rowGroupsSkipped", metrics.rowGroupsSkipped());
+      }
       metrics
           .lookupsBeforeHashing()
           .ifPresent(lookups -> fields.put("switchedToHashJoinAfter", lookups));

@@ -27,7 +27,7 @@ record Misestimate(String direction, double factor) {
     if (isFarAbove(fewest, estimate)) {
       return Optional.of(new Misestimate("low", fewest / Math.max(1, estimate)));
     }
-    double most = fewest + metrics.rowsKeySkipped() / runs;
+    double most = fewest + (metrics.rowsKeySkipped() + metrics.rowsInSkippedGroups()) / runs;
     return metrics.finished() && !hasThinnedInput(node, profile) && isFarAbove(estimate, most)
         ? Optional.of(new Misestimate("high", estimate / Math.max(1, most)))
         : Optional.empty();

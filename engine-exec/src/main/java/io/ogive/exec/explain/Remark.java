@@ -40,6 +40,15 @@ record Remark(String name, String text) {
                   + count(metrics.rowsKeySkipped())
                   + " skipped unread"));
     }
+    if (metrics.rowGroupsRead() + metrics.rowGroupsSkipped() > 0) {
+      remarks.add(
+          new Remark(
+              "row groups",
+              count(metrics.rowGroupsRead())
+                  + " read, "
+                  + count(metrics.rowGroupsSkipped())
+                  + " skipped"));
+    }
     metrics
         .lookupsBeforeHashing()
         .ifPresent(

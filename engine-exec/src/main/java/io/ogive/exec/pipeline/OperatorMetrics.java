@@ -16,6 +16,9 @@ public final class OperatorMetrics {
   private final PageCounters pages = new PageCounters();
   private final LongAdder rowsKeyFiltered = new LongAdder();
   private final LongAdder rowsKeySkipped = new LongAdder();
+  private final LongAdder rowGroupsRead = new LongAdder();
+  private final LongAdder rowGroupsSkipped = new LongAdder();
+  private final LongAdder rowsInSkippedGroups = new LongAdder();
   private final LongAdder runs = new LongAdder();
   private final LongAdder unfinished = new LongAdder();
   private volatile boolean restricted;
@@ -45,6 +48,29 @@ public final class OperatorMetrics {
   /** The rows that a scan never read, because their bounds lay outside a join's key filter. */
   public long rowsKeySkipped() {
     return rowsKeySkipped.sum();
+  }
+
+  /** The row groups of a file that a scan began to read. */
+  public long rowGroupsRead() {
+    return rowGroupsRead.sum();
+  }
+
+  /** The row groups of a file that their statistics ruled out. */
+  public long rowGroupsSkipped() {
+    return rowGroupsSkipped.sum();
+  }
+
+  public long rowsInSkippedGroups() {
+    return rowsInSkippedGroups.sum();
+  }
+
+  public void noteRowGroupRead() {
+    rowGroupsRead.increment();
+  }
+
+  public void noteRowGroupSkipped(long groupRows) {
+    rowGroupsSkipped.increment();
+    rowsInSkippedGroups.add(groupRows);
   }
 
   public long runs() {

@@ -36,6 +36,7 @@ import io.ogive.core.plan.Window;
 import io.ogive.core.plan.With;
 import io.ogive.core.plan.WithScan;
 import io.ogive.exec.aggregate.HashAggregateStage;
+import io.ogive.exec.export.Export;
 import io.ogive.exec.file.DataFiles;
 import io.ogive.exec.index.IndexScanStage;
 import io.ogive.exec.join.HashJoinStage;
@@ -125,6 +126,11 @@ public final class Execution implements AutoCloseable {
   /** A profile of each of the plan's columns, as rows of {@link Summary#COLUMNS}. */
   public List<List<@Nullable Object>> summarize(List<ColumnDefinition> columns) {
     return Summary.of(root(), columns, consumer);
+  }
+
+  /** Writes the plan's rows to a file, and returns how many there were. */
+  public long export(Export export) {
+    return export.write(rows(), consumer);
   }
 
   /** Appends the plan's rows to a table, and returns how many there were. */

@@ -21,6 +21,7 @@ import io.ogive.exec.function.ScalarFunctions;
 import io.ogive.exec.load.StatisticsPass;
 import io.ogive.exec.load.TableChanges;
 import io.ogive.exec.memory.MemoryBudget;
+import io.ogive.exec.parquet.ParquetFormat;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.exec.pipeline.QueryContext;
 import io.ogive.exec.pipeline.Resources;
@@ -43,7 +44,9 @@ final class Database implements AutoCloseable {
   private final BufferPool pool;
   private final MemoryBudget memory;
   private final Store store;
-  private final DataFiles files = new DataFiles(Map.of(FileFormat.CSV, new CsvReader()));
+  private final DataFiles files =
+      new DataFiles(
+          Map.of(FileFormat.CSV, new CsvReader(), FileFormat.PARQUET, new ParquetFormat()));
   private final PlanCache plans = new PlanCache();
 
   // Unbounded, because a worker may itself start workers; the threads setting bounds each query.

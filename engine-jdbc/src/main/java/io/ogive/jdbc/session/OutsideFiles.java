@@ -7,6 +7,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
 import io.ogive.storage.file.LocalDisk;
+import io.ogive.storage.journal.Journal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,7 +53,7 @@ final class OutsideFiles implements FileCatalog {
           ErrorCode.FILE_NOT_FOUND, refusal + "it is not a valid path", failure);
     }
     // On Unix, closing any descriptor of a file would drop this process's lock on it.
-    if (LocalDisk.isLocked(path)) {
+    if (LocalDisk.isLocked(path) || Journal.isLogOfOpenDatabase(path)) {
       throw new OgiveException(ErrorCode.IN_USE, refusal + "it belongs to an open database");
     }
     return path;

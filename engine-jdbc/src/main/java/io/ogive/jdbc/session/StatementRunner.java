@@ -11,6 +11,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.explain.Explanation;
+import io.ogive.exec.export.Export;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.exec.run.Execution;
 import io.ogive.exec.summary.Summary;
@@ -106,6 +107,10 @@ final class StatementRunner {
     if (command instanceof Command.ShowSetting show) {
       return settings.show(show);
     }
+    if (command instanceof Command.Export export) {
+      transaction.noteRead(view);
+      return export(export, view, request, new Profile(false));
+    }
     if (!command.returnsRows()) {
       return control(command, request);
     }
@@ -119,8 +124,13 @@ final class StatementRunner {
       return explain(
           database.subject(prepared.sql(), view),
           planning,
-          profile ->
-              queries.start((Command.Query) explain.statement(), view, request, profile).exhaust());
+          profile -> {
+            if (explain.statement() instanceof Command.Export export) {
+              export(export, view, request, profile);
+            } else {
+              queries.start((Command.Query) explain.statement(), view, request, profile).exhaust();
+            }
+          });
     }
     if (command instanceof Command.Describe describe) {
       return Description.of(describe);
@@ -142,6 +152,15 @@ final class StatementRunner {
             view.views().stream().map(ViewDefinition::name));
     return Rows.ofText(
         List.of("name"), names.sorted(String.CASE_INSENSITIVE_ORDER).map(List::of).toList());
+  }
+
+  private Outcome export(Command.Export command, Snapshot view, Request request, Profile profile) {
+    Path target = OutsideFiles.toWrite(command.path(), request.settings());
+    Command.Query query = command.query();
+    Export export = new Export(target, command.options(), query.columns());
+    try (Execution execution = database.newExecution(query.plan(), view, request, profile)) {
+      return Outcome.of("COPY", execution.export(export));
+    }
   }
 
   private Outcome control(Command command, Request request) {

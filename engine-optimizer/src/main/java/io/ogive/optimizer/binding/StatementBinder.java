@@ -115,6 +115,13 @@ public final class StatementBinder {
     } else if (statement instanceof Statement.Copy copy) {
       InsertBinder target = new InsertBinder(catalog, queries, tools, copy.table(), copy.columns());
       return target.insert(plan(target.copy(copy.file())));
+    } else if (statement instanceof Statement.Export export) {
+      QueryBinder.Bound query = queries.bind(export.query(), parsed.sources());
+      Relation rows = queries.settle(query);
+      return new Command.Export(
+          new Command.Query(plan(rows), columns(rows, query.names())),
+          export.file().path(),
+          export.file().options());
     } else if (statement instanceof Statement.CreateTableAs create) {
       return createTable(create, queries.bind(create.query(), parsed.sources()));
     } else if (statement instanceof Statement.CreateView create) {

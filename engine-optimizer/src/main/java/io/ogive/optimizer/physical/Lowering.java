@@ -1,7 +1,6 @@
 package io.ogive.optimizer.physical;
 
 import io.ogive.core.catalog.Catalog;
-import io.ogive.core.catalog.FileSource;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
@@ -9,7 +8,6 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.CorrelatedJoin;
-import io.ogive.core.plan.FileScan;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.RowRange;
@@ -118,6 +116,9 @@ final class Lowering {
     Set<Column> needed = ColumnUse.ofInputs(relation, wanted);
     if (relation instanceof Relation.Filter filter) {
       List<Expression> conjuncts = Expressions.conjuncts(filter.condition());
+      if (filter.input() instanceof Relation.FileScan scan) {
+        return Plans.only(rows.filter(FileScans.of(scan, conjuncts, estimator), conjuncts, wanted));
+      }
       return filter.input() instanceof Relation.Scan scan
           ? scan(scan, conjuncts, wanted)
           : plans(filter.input(), needed).through(input -> rows.filter(input, conjuncts, wanted));
@@ -240,10 +241,7 @@ final class Lowering {
   private Subplan source(Relation relation) {
     List<Column> outputs = relation.outputs();
     if (relation instanceof Relation.FileScan scan) {
-      FileSource file = scan.source();
-      RelationEstimate estimate = estimator.unknown((double) file.estimatedRows(), outputs);
-      Cost cost = CostModel.fileScan(estimate.rows(), file.columns().size() * (double) Long.BYTES);
-      return Subplan.of(new FileScan(file, scan.ordinals()), List.of(), outputs, estimate, cost);
+      return FileScans.of(scan, List.of(), estimator);
     }
     if (relation instanceof Relation.Series series) {
       return generated(

@@ -54,6 +54,7 @@ final class MissingFeatures {
           new Sign("^(SET|SHOW) TIME ", "ZONE ", "a time zone"),
           new Sign("^(COMMIT|ROLLBACK) .*", "AND ", "AND CHAIN"),
           new Sign("^EXPLAIN (ANALYZE )?", "VERBOSE ", "EXPLAIN VERBOSE"),
+          new Sign("^COPY .* TO ", "(STDOUT|PROGRAM) ", "COPY TO $1"),
           new Sign("^COPY .*", "(STDIN|PROGRAM) ", "COPY FROM $1"),
           new Sign("^TRUNCATE .*", "(CASCADE|RESTART|CONTINUE) ", "$1 in TRUNCATE"),
           new Sign("^CLUSTER .*", "USING ", "CLUSTER ... USING"),

@@ -139,6 +139,15 @@ final class QueryNodes {
         null);
   }
 
+  SqlSelect selectColumns(Token start, SqlIdentifier table, List<SqlIdentifier> columns) {
+    if (columns.isEmpty()) {
+      return selectAll(start, table(table));
+    }
+    SelectItems items = new SelectItems();
+    columns.forEach(column -> items.add(column, null));
+    return select(start, false, items.build(), table(table), null, null, null);
+  }
+
   SqlSelect selectAll(Token start, SqlNode from) {
     return selectAll(Tokens.place(start), from);
   }
@@ -248,18 +257,18 @@ final class QueryNodes {
         return hidden(
             name, new TableSource.Series(arguments, Tokens.position(at)), Tokens.place(at));
       }
-      case "read_csv" -> {
+      case "read_csv", "read_parquet" -> {
         Literal path = arguments.size() == 1 ? ExpressionNodes.literal(arguments.get(0)) : null;
         if (path == null || !(path.value() instanceof String text)) {
           throw Tokens.error(
               ErrorCode.UNKNOWN_FUNCTION, name + " takes a quoted path, then option = value", at);
         }
-        options.putIfAbsent("format", "csv");
+        options.putIfAbsent("format", name.substring("read_".length()));
         return file(new TableSource.File(text, options, Tokens.position(at)));
       }
       default ->
           throw MissingFeatures.unknown(
-              "table function", at, List.of("generate_series", "read_csv"));
+              "table function", at, List.of("generate_series", "read_csv", "read_parquet"));
     }
   }
 

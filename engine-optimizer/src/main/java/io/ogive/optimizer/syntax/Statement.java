@@ -69,6 +69,9 @@ public sealed interface Statement {
   record Copy(SqlIdentifier table, List<SqlIdentifier> columns, TableSource.File file)
       implements Statement {}
 
+  /** COPY TO. */
+  record Export(SqlNode query, TableSource.File file) implements Statement {}
+
   /** CREATE TABLE AS. */
   record CreateTableAs(
       SqlIdentifier name, Command.OnExisting onExisting, List<SqlIdentifier> columns, SqlNode query)

@@ -13,6 +13,7 @@ import io.ogive.storage.catalog.ChangeWriter;
 import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.DiskFile;
 import io.ogive.storage.file.FileErrors;
+import io.ogive.storage.file.LocalDisk;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -66,6 +67,13 @@ public final class Journal implements AutoCloseable {
 
   static Path logOf(Path database) {
     return database.resolveSibling(database.getFileName() + LOG_SUFFIX);
+  }
+
+  /** Whether the path is that of an open database's log, even of one that has none at present. */
+  public static boolean isLogOfOpenDatabase(Path path) {
+    String name = path.toString();
+    return name.endsWith(LOG_SUFFIX)
+        && LocalDisk.isLocked(Path.of(name.substring(0, name.length() - LOG_SUFFIX.length())));
   }
 
   /** The directory that holds a file. */

@@ -1,0 +1,143 @@
+package io.ogive.exec.export;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.io.MoreFiles;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.text.CsvText;
+import io.ogive.core.text.JsonText;
+import io.ogive.core.text.RowText;
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.compression.Codec;
+import io.ogive.exec.file.FileFormat;
+import io.ogive.exec.file.FileOptions;
+import io.ogive.exec.file.RowSink;
+import io.ogive.exec.parquet.ParquetFormat;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.storage.file.FileErrors;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.zip.GZIPOutputStream;
+
+/** One COPY TO whose options have been checked. */
+public final class Export {
+  private static final String COMPRESSION = "compression";
+  private static final String DELIMITER = "delimiter";
+  private static final String ESCAPE_FORMULAS = "escape_formulas";
+  private static final String HEADER = "header";
+  private static final String NULL = "null";
+
+  /** Names that promise something other than the CSV that an unknown extension gets. */
+  private static final ImmutableSet<String> OTHER_FORMATS =
+      ImmutableSet.of("xlsx", "xls", "ods", "zip", "zst", "bz2", "xz", "avro", "orc", "arrow");
+
+  /** Enough that the cost of a call into zlib vanishes. */
+  private static final int GZIP_BUFFER_BYTES = 32 << 10;
+
+  private interface SinkFactory {
+    RowSink open(OutputStream out, OperatorContext context) throws IOException;
+  }
+
+  private final Path target;
+  private final List<ColumnDefinition> columns;
+  private final FileOptions options;
+  private final String extension;
+  private final SinkFactory sinks;
+
+  public Export(Path target, Map<String, String> given, List<ColumnDefinition> columns) {
+    this.target = target;
+    this.columns = columns;
+    options = new FileOptions(given);
+    extension = Ascii.toLowerCase(MoreFiles.getFileExtension(target));
+    if (OTHER_FORMATS.contains(extension) && !given.containsKey(FileFormat.OPTION)) {
+      throw new OgiveException(
+          ErrorCode.NOT_SUPPORTED,
+          "writing ." + extension + " files is not supported; use .csv, .json or .parquet");
+    }
+    sinks =
+        switch (FileFormat.of(target.toString(), given)) {
+          case CSV -> csv(",");
+          case TSV -> csv("\t");
+          case JSON -> json(JsonText.Style.ARRAY);
+          case JSONL -> json(JsonText.Style.LINES);
+          case PARQUET ->
+              ParquetFormat.writer(columns, options, isGzipName() ? Codec.GZIP : Codec.SNAPPY)
+                  ::apply;
+        };
+  }
+
+  /** Writes all the rows or none, closes the operator, and gives their number. */
+  public long write(Operator rows, OperatorContext context) {
+    try (Replacement file = new Replacement(target)) {
+      long count = 0;
+      try (rows) {
+        RowSink sink = sinks.open(file.stream(), context);
+        rows.open();
+        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+          sink.write(batch);
+          count += batch.size();
+        }
+        sink.finish();
+      }
+      file.sync();
+      context.checkCancelled();
+      file.commit();
+      return count;
+    } catch (IOException failure) {
+      throw FileErrors.failed("write", target, failure);
+    }
+  }
+
+  private SinkFactory csv(String usualDelimiter) {
+    options.allowOnly("writing CSV", DELIMITER, HEADER, NULL, ESCAPE_FORMULAS, COMPRESSION);
+    String delimiter = options.given().getOrDefault(DELIMITER, usualDelimiter).replace("\\t", "\t");
+    CharMatcher structure = CharMatcher.anyOf("\"\r\n");
+    if (delimiter.length() != 1
+        || !CharMatcher.ascii().and(structure.negate()).matchesAllOf(delimiter)) {
+      throw options.invalid(DELIMITER, "one ASCII character other than a quote or a line end");
+    }
+    String nullText = options.given().getOrDefault(NULL, "");
+    if (structure.matchesAnyOf(nullText) || nullText.contains(delimiter)) {
+      throw options.invalid(NULL, "free of quotes, line ends and the delimiter");
+    }
+    CsvText.Style style =
+        new CsvText.Style(
+            delimiter.charAt(0),
+            options.flag(HEADER, true),
+            nullText,
+            options.flag(ESCAPE_FORMULAS, false));
+    return text(() -> new CsvText(columns, style));
+  }
+
+  private SinkFactory json(JsonText.Style style) {
+    options.allowOnly("writing JSON", COMPRESSION);
+    return text(() -> new JsonText(columns, style));
+  }
+
+  private SinkFactory text(Supplier<RowText> spelling) {
+    String compression = options.given().getOrDefault(COMPRESSION, isGzipName() ? "gzip" : "none");
+    boolean gzip =
+        switch (Ascii.toLowerCase(compression)) {
+          case "gzip" -> true;
+          case "none", "uncompressed" -> false;
+          default -> throw options.invalid(COMPRESSION, "gzip or none");
+        };
+    return (out, context) ->
+        new TextSink(
+            ColumnDefinition.types(columns),
+            spelling.get(),
+            gzip ? new GZIPOutputStream(out, GZIP_BUFFER_BYTES) : out);
+  }
+
+  private boolean isGzipName() {
+    return extension.equals("gz");
+  }
+}

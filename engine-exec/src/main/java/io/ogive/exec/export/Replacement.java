@@ -1,0 +1,81 @@
+package io.ogive.exec.export;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import io.ogive.storage.file.LocalDisk;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Objects;
+import java.util.UUID;
+
+/** A file that is to take a name. Unless it is committed, closing it leaves no trace. */
+final class Replacement implements AutoCloseable {
+  /** Enough that the cost of a system call vanishes. */
+  private static final int BUFFER_BYTES = 64 << 10;
+
+  private final LocalDisk disk = new LocalDisk();
+  private final Path target;
+  private final Path partial;
+
+  // Unlike a channel, this stream survives an interrupt.
+  private final FileOutputStream file;
+  private final OutputStream buffered;
+
+  Replacement(Path name) throws IOException {
+    // Through a link, it is the linked file that is replaced.
+    target = disk.resolve(name);
+    boolean exists = Files.exists(target);
+    if (exists && !Files.isRegularFile(target)) {
+      throw new IOException(
+          Files.isDirectory(target) ? "it is a directory" : "it is not a regular file");
+    }
+    if (exists && !Files.isWritable(target)) {
+      throw new AccessDeniedException(target.toString());
+    }
+    partial = Files.createFile(target.resolveSibling(".ogive-" + UUID.randomUUID() + ".partial"));
+    try {
+      PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+      // Before any row is written, so that a private file's rows are never open to others.
+      if (exists && old != null) {
+        Files.setPosixFilePermissions(partial, old.readAttributes().permissions());
+      }
+      file = new FileOutputStream(partial.toFile());
+    } catch (IOException failure) {
+      Files.delete(partial);
+      throw failure;
+    }
+    buffered = new BufferedOutputStream(file, BUFFER_BYTES);
+  }
+
+  OutputStream stream() {
+    return buffered;
+  }
+
+  /** Puts all that was written on disk. */
+  void sync() throws IOException {
+    buffered.flush();
+    file.getFD().sync();
+    file.close();
+  }
+
+  /** Gives the synced file its name. */
+  void commit() throws IOException {
+    Files.move(partial, target, ATOMIC_MOVE);
+    disk.syncDirectory(Objects.requireNonNull(target.getParent()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      file.close();
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+}
