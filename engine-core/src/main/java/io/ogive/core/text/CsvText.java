@@ -14,6 +14,8 @@ public final class CsvText implements RowText {
   /** What a reader may drop from the ends of an unquoted field: space, and a byte-order mark. */
   private static final CharMatcher PADDING = CharMatcher.whitespace().or(CharMatcher.is('\uFEFF'));
 
+  private static final CharMatcher VISIBLE = PADDING.or(CharMatcher.javaIsoControl()).negate();
+
   /** What starts a formula in a spreadsheet, also in the full-width forms of East Asian text. */
   private static final CharMatcher FORMULA = CharMatcher.anyOf("=+-@\uFF1D\uFF0B\uFF0D\uFF20");
 
@@ -74,7 +76,7 @@ public final class CsvText implements RowText {
   }
 
   private static boolean isFormula(String text) {
-    int first = PADDING.or(CharMatcher.javaIsoControl()).negate().indexIn(text);
+    int first = VISIBLE.indexIn(text);
     return first >= 0 && FORMULA.matches(text.charAt(first));
   }
 

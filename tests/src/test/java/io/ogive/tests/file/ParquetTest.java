@@ -252,6 +252,21 @@ class ParquetTest {
         .isEqualTo("150000");
   }
 
+  /** The higher levels use parts of the format that the usual one seldom does. */
+  @Test
+  void readsZstandardAtAnyLevel() throws SQLException {
+    String query = "SELECT count(DISTINCT s), sum(length(s)), sum(i * n), max(s) FROM %s";
+    duck.run(
+        """
+        CREATE TABLE t AS SELECT i, i * i % 1009 AS n,
+          'the ' || i % 977 || md5((i % 50)::TEXT)[i % 9:] || i AS s FROM range(12000) t(i)""");
+    for (int level : new int[] {-5, 1, 9, 19}) {
+      String file = "'~/" + level + ".parquet'";
+      duck.run("COPY t TO " + file + " (COMPRESSION zstd, COMPRESSION_LEVEL " + level + ")");
+      assertThat(ogive.text(query.formatted(file))).isEqualTo(duck.text(query.formatted("t")));
+    }
+  }
+
   @Test
   void oddResultsAndWrongStatements() throws SQLException {
     ogive.run(
