@@ -83,3 +83,9 @@ SELECT k, (SELECT GROUPING(b.v) FROM b WHERE b.k = a.k + 9 GROUP BY ROLLUP (b.v)
 FROM a WHERE k = 2;
 ----
 2|1|2
+
+SELECT k, (SELECT count(*) + 1 FROM b WHERE b.k = a.k + 9 GROUP BY ()), found
+FROM a, LATERAL (SELECT bool_and(TRUE) FROM b WHERE b.k = a.k + 9 GROUP BY ()) AS l(found)
+WHERE k = 2;
+----
+2|1|NULL

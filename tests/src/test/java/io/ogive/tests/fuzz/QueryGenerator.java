@@ -189,13 +189,7 @@ final class QueryGenerator {
       List<Field> keys = dice.several(dice.percent(20) ? 0 : 1, 3, () -> key(rows, kinds));
       sets = !keys.isEmpty() && dice.percent(30);
       visible = rows.groupedBy(keys);
-      grouping =
-          Sql.of(
-              " GROUP BY $$",
-              sets
-                  ? groupingSets(Field.names(keys), scope.outer().isEmpty())
-                  : groupingKeys(Field.names(keys)),
-              having(visible, depth, 30));
+      grouping = grouping(Field.names(keys), sets, visible, depth, !scope.outer().isEmpty());
     }
     // The keys of grouping sets do not tell rows apart, so they give a window no total order.
     WindowGenerator windows = new WindowGenerator(dice, expressions, visible, !sets);
@@ -222,11 +216,23 @@ final class QueryGenerator {
         select.inRole(Query.class), kinds, Math.max(1, from.rows()) * (sets ? 8 : 1), false);
   }
 
-  private Sql groupingKeys(List<String> keys) {
-    return keys.isEmpty() ? Sql.of("()") : Sql.list(", ", keys);
+  /** DuckDB's answers for the empty set in a correlated subquery are wrong if no row is grouped. */
+  private Sql grouping(
+      List<String> keys, boolean sets, Scope groups, int depth, boolean correlated) {
+    if (keys.isEmpty() && correlated) {
+      Sql condition =
+          dice.percent(30)
+              ? Sql.of(" AND $", expressions.condition(groups, depth)).optional()
+              : Sql.NOTHING;
+      return Sql.of(" HAVING count(*) >= 0$", condition);
+    }
+    Sql list =
+        sets
+            ? groupingSets(keys, !correlated)
+            : keys.isEmpty() ? Sql.of("()") : Sql.list(", ", keys);
+    return Sql.of(" GROUP BY $$", list, having(groups, depth, 30));
   }
 
-  /** DuckDB's answers for the empty set in a correlated subquery are wrong if no row is grouped. */
   private Sql groupingSets(List<String> keys, boolean mayBeEmpty) {
     if (!mayBeEmpty || dice.percent(60)) {
       return Sql.of(
