@@ -19,6 +19,15 @@ final class ByteSearch {
     return value == '\n' || value == '\r';
   }
 
+  /** Whether the byte is a line end and not the second half of one. */
+  static boolean startsLineEnd(byte previous, byte value) {
+    return value == '\r' || (value == '\n' && previous != '\r');
+  }
+
+  static boolean isDigit(byte value) {
+    return value >= '0' && value <= '9';
+  }
+
   /** The first position of either ASCII character, or {@code end}. */
   static int find(byte[] bytes, int start, int end, byte one, byte other) {
     long ones = one * EVERY_BYTE;
@@ -48,13 +57,41 @@ final class ByteSearch {
     }
   }
 
-  /** A length up to which the bytes are all ASCII. */
-  static int asciiPrefix(byte[] bytes, int end) {
-    int at = 0;
-    while (at < end && ((long) WORDS.get(bytes, at) & TOP_BITS) == 0) {
+  /** The first position of a byte that is not ASCII, or {@code end}. The array needs no padding. */
+  static int findNonAscii(byte[] bytes, int start, int end) {
+    int at = start;
+    while (at + Long.BYTES <= end && ((long) WORDS.get(bytes, at) & TOP_BITS) == 0) {
       at += Long.BYTES;
     }
-    return Math.min(at, end);
+    while (at < end && bytes[at] >= 0) {
+      at++;
+    }
+    return at;
+  }
+
+  static int skipDigits(byte[] bytes, int start, int end) {
+    int at = start;
+    while (at < end && isDigit(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+
+  static int skipSpaces(byte[] bytes, int start, int end) {
+    int at = start;
+    while (at < end && bytes[at] == ' ') {
+      at++;
+    }
+    return at;
+  }
+
+  /** The end of the bytes without their last spaces. */
+  static int dropSpaces(byte[] bytes, int start, int end) {
+    int at = end;
+    while (at > start && bytes[at - 1] == ' ') {
+      at--;
+    }
+    return at;
   }
 
   /** Marks the first zero byte, and none before it. */

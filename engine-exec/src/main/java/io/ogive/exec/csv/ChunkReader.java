@@ -4,7 +4,6 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.ByteSize;
 import io.ogive.core.setting.Limits;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ final class ChunkReader implements AutoCloseable {
   private final CsvFile file;
   private final Dialect dialect;
   private final int chunkBytes;
-  private final InputStream stream;
+  private final TextStream stream;
 
   /** The start of a record that the last chunk could not finish. */
   private byte[] unfinished = {};
@@ -35,6 +34,7 @@ final class ChunkReader implements AutoCloseable {
   private long chunks;
   private long offset;
   private boolean ended;
+  private volatile double shareRead;
 
   ChunkReader(CsvFile file, Dialect dialect, int chunkBytes) {
     this.file = file;
@@ -59,6 +59,9 @@ final class ChunkReader implements AutoCloseable {
       return null;
     }
     ended = true;
+    if (chunks == 0) {
+      skipLines();
+    }
     byte[] bytes = spent == null ? new byte[0] : spent.bytes();
     int length = unfinished.length;
     int wanted = Math.max(chunkBytes, doubled(length));
@@ -87,6 +90,44 @@ final class ChunkReader implements AutoCloseable {
       wanted = doubled(length);
       bytes = withRoom(bytes, wanted, reserve);
     }
+  }
+
+  /** Passes over the lines above the table, in which a quote means nothing. */
+  private void skipLines() {
+    long left = dialect.skip();
+    byte previous = 0;
+    byte[] bytes = new byte[left == 0 ? 0 : chunkBytes];
+    for (int length = read(bytes, 0, bytes.length);
+        length > 0;
+        length = read(bytes, 0, bytes.length)) {
+      for (int at = 0; at < length; at++, offset++) {
+        if (left == 0 && !(previous == '\r' && bytes[at] == '\n')) {
+          unfinished = Arrays.copyOfRange(bytes, at, length);
+          return;
+        }
+        left -= ByteSearch.startsLineEnd(previous, bytes[at]) ? 1 : 0;
+        previous = bytes[at];
+      }
+    }
+  }
+
+  /** How much of the file has been handed out, from 0 to 1. Any thread may ask. */
+  double shareRead() {
+    return shareRead;
+  }
+
+  /** Whether no chunk has been handed out since this one. */
+  synchronized boolean isLatest(long chunk) {
+    return chunk == chunks - 1;
+  }
+
+  CsvFile file() {
+    return file;
+  }
+
+  /** Whether what has been read so far was decoded by a code page that nothing named. */
+  synchronized boolean guessedEncoding() {
+    return stream.isGuessed();
   }
 
   private static int doubled(int length) {
@@ -118,8 +159,9 @@ final class ChunkReader implements AutoCloseable {
   }
 
   private Chunk chunk(byte[] bytes, int length) {
-    Chunk chunk = new Chunk(bytes, length, chunks++, offset);
+    Chunk chunk = new Chunk(bytes, length, chunks++, offset, stream.encoding());
     offset += length;
+    shareRead = Math.min(1, (double) stream.fileBytesRead() / Math.max(1, file.version().size()));
     return chunk;
   }
 
@@ -134,12 +176,7 @@ final class ChunkReader implements AutoCloseable {
       int found =
           dialect.quote() == Dialect.NONE ? end : ByteSearch.find(bytes, at, end, quote, quote);
       cut = Math.max(cut, afterLastLineEnd(bytes, at, found));
-      // A quote that does not start a field, as in 5'10", is an ordinary character.
-      boolean opens =
-          found < end
-              && (found == 0
-                  || bytes[found - 1] == dialect.delimiter()
-                  || ByteSearch.isLineEnd(bytes[found - 1]));
+      boolean opens = found < end && dialect.opensField(bytes, found);
       int closing = opens ? dialect.closingQuote(bytes, found, end) : found;
       at = closing < 0 ? end : closing + 1;
     }

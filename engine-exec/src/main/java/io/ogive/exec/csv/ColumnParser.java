@@ -18,62 +18,64 @@ import io.ogive.exec.function.Buffers;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one column of each batch of records into a vector. In any type but text, empty is NULL. */
+/** Turns one column of each batch of records into a vector. In any type but text, blank is NULL. */
 final class ColumnParser {
   private final Type type;
   private final int column;
+  private final @Nullable Respeller respeller;
   private final Buffers buffers = new Buffers();
   private final TextVectorBuilder text = new TextVectorBuilder();
+  private final byte[] respelled = new byte[Respeller.LONGEST];
   private long @Nullable [] nulls;
 
-  ColumnParser(Type type, int column) {
-    this.type = type;
+  /** The value in hand, in the plain spelling, is {@code bytes[start .. end)}. */
+  private byte[] bytes = respelled;
+
+  private int start;
+  private int end;
+
+  ColumnParser(Reading reading, int column) {
+    this.type = reading.type();
     this.column = column;
+    this.respeller = reading.respeller() == null ? null : reading.respeller().get();
   }
 
   /** The vector is valid until the next call. */
   Vector parse(Records records, int rows) {
     nulls = null;
+    bytes = records.bytes();
     return switch (type.layout()) {
-      case LONG -> parseLongs(records, rows);
-      case DOUBLE -> parseDoubles(records, rows);
+      case LONG -> {
+        long[] values = buffers.longs(rows);
+        parseWords(records, rows, values, null);
+        yield new LongVector(values, nulls);
+      }
+      case DOUBLE -> {
+        double[] values = buffers.doubles(rows);
+        parseWords(records, rows, null, values);
+        yield new DoubleVector(values, nulls);
+      }
       case WIDE -> parseWide(records, rows);
       case TEXT -> copyText(records, rows);
     };
   }
 
-  private Vector parseLongs(Records records, int rows) {
-    long[] values = buffers.longs(rows);
+  /** Fills whichever array is given. */
+  private void parseWords(
+      Records records, int rows, long @Nullable [] longs, double @Nullable [] doubles) {
     int field = column;
     try {
       for (int row = 0; row < rows; row++, field += records.width()) {
-        values[row] =
-            noteNull(records, field, row, rows)
-                ? 0
-                : ValueParser.parseLong(
-                    type, records.bytes(), records.start(field), records.end(field));
+        boolean present = take(records, field, row, rows);
+        if (longs != null) {
+          longs[row] = present ? ValueParser.parseLong(type, bytes, start, end) : 0;
+        } else if (doubles != null) {
+          doubles[row] = present ? ValueParser.parseDouble(type, bytes, start, end) : 0;
+        }
       }
     } catch (OgiveException failure) {
       throw records.fault(field, failure.code(), failure.problem());
     }
-    return new LongVector(values, nulls);
-  }
-
-  private Vector parseDoubles(Records records, int rows) {
-    double[] values = buffers.doubles(rows);
-    int field = column;
-    try {
-      for (int row = 0; row < rows; row++, field += records.width()) {
-        values[row] =
-            noteNull(records, field, row, rows)
-                ? 0
-                : ValueParser.parseDouble(
-                    type, records.bytes(), records.start(field), records.end(field));
-      }
-    } catch (OgiveException failure) {
-      throw records.fault(field, failure.code(), failure.problem());
-    }
-    return new DoubleVector(values, nulls);
   }
 
   private Vector parseWide(Records records, int rows) {
@@ -82,13 +84,12 @@ final class ColumnParser {
     boolean narrow = true;
     for (int row = 0, field = column; row < rows; row++, field += records.width()) {
       low[row] =
-          noteNull(records, field, row, rows)
-              ? 0
-              : PlainSpelling.decimal(
-                  records.bytes(), records.start(field), records.end(field), type.scale());
+          take(records, field, row, rows)
+              ? PlainSpelling.decimal(bytes, start, end, type.scale())
+              : 0;
       high[row] = low[row] >> 63;
       if (low[row] == PlainSpelling.NONE) {
-        BigInteger value = (BigInteger) parseBoxed(records, field);
+        BigInteger value = (BigInteger) parseBoxed(records, field, start, end);
         low[row] = value.longValue();
         high[row] = Int128.high(value);
         narrow &= Int128.fitsLong(high[row], low[row]);
@@ -107,7 +108,7 @@ final class ColumnParser {
       } else if (length <= surelyFits) {
         text.appendBytes(records.bytes(), records.start(field), records.end(field));
       } else if (length <= Limits.VALUE_BYTES) {
-        text.appendValue(parseBoxed(records, field));
+        text.appendValue(parseBoxed(records, field, records.start(field), records.end(field)));
       } else {
         throw records.fault(
             field,
@@ -118,23 +119,50 @@ final class ColumnParser {
     return text.view();
   }
 
-  private Object parseBoxed(Records records, int field) {
+  private Object parseBoxed(Records records, int field, int from, int to) {
     try {
-      return ValueParser.parse(type, records.bytes(), records.start(field), records.end(field));
+      return ValueParser.parse(type, bytes, from, to);
     } catch (OgiveException failure) {
       throw records.fault(field, failure.code(), failure.problem());
     }
   }
 
-  /** Says whether the field is NULL, and if so marks its row. */
-  private boolean noteNull(Records records, int field, int row, int rows) {
-    if (records.start(field) < records.end(field) && !records.isNull(field)) {
+  /** Takes the field in hand and says so, or else marks its row as NULL. */
+  private boolean take(Records records, int field, int row, int rows) {
+    end = records.end(field);
+    start = ByteSearch.skipSpaces(records.bytes(), records.start(field), end);
+    if (start == end || records.isNull(field)) {
+      markNull(row, rows);
       return false;
     }
+    if (respeller != null) {
+      respell(respeller, records, field);
+    }
+    return true;
+  }
+
+  private void markNull(int row, int rows) {
     if (nulls == null) {
       nulls = buffers.bits(rows, false);
     }
     NullBits.set(nulls, row);
-    return true;
+  }
+
+  private void respell(Respeller spelling, Records records, int field) {
+    bytes = records.bytes();
+    int length =
+        spelling.respell(bytes, start, ByteSearch.dropSpaces(bytes, start, end), respelled);
+    if (length == Respeller.INVALID) {
+      ErrorCode code = type.isNumeric() ? ErrorCode.INVALID_TEXT : ErrorCode.INVALID_DATETIME;
+      throw records.fault(
+          field,
+          code,
+          Example.shown(records.text(field)) + " is not a valid " + type + " in the file's format");
+    }
+    if (length != Respeller.UNCHANGED) {
+      bytes = respelled;
+      start = 0;
+      end = length;
+    }
   }
 }

@@ -1,21 +1,19 @@
 package io.ogive.exec.csv;
 
-import io.ogive.core.catalog.ColumnDefinition;
-import io.ogive.core.error.OgiveException;
-import io.ogive.core.plan.FileScan;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pipeline.MeasuredScan;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.exec.pipeline.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Scans a CSV file. Each chunk is a morsel, so the rows can be had in the file's order. */
-final class CsvScanStage implements Stage {
+final class CsvScanStage implements MeasuredScan {
   /** Under a tight budget, chunks shrink this far: a few hundred rows. */
   private static final int SMALLEST_CHUNK = 16 << 10;
 
@@ -25,18 +23,18 @@ final class CsvScanStage implements Stage {
   /** A scan's buffers gain little from size, so it takes this fraction of what it may. */
   private static final int SHARE_OF_ALLOWANCE = 8;
 
-  private final FileScan scan;
+  private final CsvLayout layout;
+  private final Table table;
+  private final List<Integer> ordinals;
   private final OperatorContext context;
-  private final Dialect dialect;
-  private final CsvFile file;
   private final int chunkBytes;
-  private @Nullable ChunkReader reader;
+  private volatile @Nullable ChunkReader reader;
 
-  CsvScanStage(FileScan scan, OperatorContext context) {
-    this.scan = scan;
+  CsvScanStage(CsvLayout layout, List<Integer> ordinals, OperatorContext context) {
+    this.layout = layout;
+    this.table = layout.table();
+    this.ordinals = ordinals;
     this.context = context;
-    dialect = Dialect.of(scan.source().options());
-    file = CsvFile.at(scan.source().path());
     long affordable =
         context.memory().allowance()
             / SHARE_OF_ALLOWANCE
@@ -50,31 +48,28 @@ final class CsvScanStage implements Stage {
     if (reader != null) {
       return false;
     }
-    reader = new ChunkReader(file, dialect, chunkBytes);
+    reader = new ChunkReader(table.file(), table.dialect(), chunkBytes);
     return true;
   }
 
   @Override
+  public double shareRead() {
+    ChunkReader chunks = reader;
+    return chunks == null ? 0 : chunks.shareRead();
+  }
+
+  @Override
   public int parallelism() {
-    return (int) Math.min(context.threads(), file.estimatedBytes() / chunkBytes + 1);
+    return (int) Math.min(context.threads(), table.file().estimatedBytes() / chunkBytes + 1);
   }
 
   @Override
   public Operator newWorker(int worker) {
-    Worker created = new Worker(Objects.requireNonNull(reader));
-    if (worker == 0 && dialect.header()) {
-      try {
-        created.cursor.skipFirstRecord();
-      } catch (CsvFault fault) {
-        throw locate(fault);
-      }
+    try {
+      return new Worker(Objects.requireNonNull(reader), worker == 0);
+    } catch (CsvFault fault) {
+      throw table.locate(fault);
     }
-    return created;
-  }
-
-  private OgiveException locate(CsvFault fault) {
-    return file.locate(
-        fault, scan.source().columns().stream().map(ColumnDefinition::name).toList());
   }
 
   @Override
@@ -87,15 +82,17 @@ final class CsvScanStage implements Stage {
   private final class Worker implements Operator {
     private final Reservation memory = context.memory().newReservation();
     private final RecordCursor cursor;
-    private final List<ColumnParser> parsers;
+    private List<ColumnParser> parsers = parsers(layout.readings());
+    private @Nullable Supplier<List<Reading>> revised = layout.revised();
 
-    Worker(ChunkReader chunks) {
-      List<ColumnDefinition> columns = scan.source().columns();
-      cursor = new RecordCursor(chunks, new Records(dialect, columns.size()), this::reserve);
-      parsers =
-          scan.ordinals().stream()
-              .map(ordinal -> new ColumnParser(columns.get(ordinal).type(), ordinal))
-              .toList();
+    Worker(ChunkReader chunks, boolean first) {
+      cursor = table.cursor(chunks, first, this::reserve);
+    }
+
+    private List<ColumnParser> parsers(List<Reading> readings) {
+      return ordinals.stream()
+          .map(at -> new ColumnParser(readings.get(at), layout.fields().get(at)))
+          .toList();
     }
 
     /** A chunk that grew for one long row has no more fields, but may have that much more text. */
@@ -108,15 +105,30 @@ final class CsvScanStage implements Stage {
       try {
         int rows = cursor.nextBatch();
         if (rows == 0) {
+          cursor.notices().forEach(context::addNotice);
           return null;
         }
+        return parse(rows);
+      } catch (CsvFault fault) {
+        throw table.locate(fault);
+      }
+    }
+
+    private Batch parse(int rows) {
+      try {
         List<Vector> columns = new ArrayList<>(parsers.size());
         for (ColumnParser parser : parsers) {
           columns.add(parser.parse(cursor.records(), rows));
         }
         return new Batch(columns, rows);
       } catch (CsvFault fault) {
-        throw locate(fault);
+        // The value may be the first in a spelling that the start of the file did not show.
+        if (revised == null) {
+          throw fault;
+        }
+        parsers = parsers(revised.get());
+        revised = null;
+        return parse(rows);
       }
     }
 

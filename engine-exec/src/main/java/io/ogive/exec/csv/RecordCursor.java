@@ -1,16 +1,24 @@
 package io.ogive.exec.csv;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's way through the chunks that it takes from a shared reader. */
 final class RecordCursor {
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i) *((grand )?totals?|sum|summe|gesamt):? *");
+
   private final ChunkReader reader;
   private final Records records;
   private final LongConsumer reserve;
   private @Nullable Chunk chunk;
   private volatile long chunkNumber;
+
+  /** The first field of the last row that has been read, if it reads like "Total". */
+  private @Nullable Example total;
 
   /** {@code reserve} is told the size of each larger array for chunks, before it is allocated. */
   RecordCursor(ChunkReader reader, Records records, LongConsumer reserve) {
@@ -34,6 +42,14 @@ final class RecordCursor {
     while (rows == 0 && nextChunk()) {
       rows = records.nextBatch();
     }
+    if (rows > 0) {
+      int field = (rows - 1) * records.width();
+      String label = records.text(field);
+      total =
+          TOTAL.matcher(label).matches()
+              ? new Example(label, reader.file(), records.offset(field), 0)
+              : null;
+    }
     return rows;
   }
 
@@ -47,13 +63,36 @@ final class RecordCursor {
     }
   }
 
-  /** The fields of the next record, however many, or null at the end of the file. */
-  @Nullable List<String> nextTexts() {
-    List<String> texts = records.nextTexts();
-    while (texts == null && nextChunk()) {
-      texts = records.nextTexts();
+  /** The next record, however many fields it has, or null at the end of the file. */
+  @Nullable Row nextRow() {
+    Row row = records.nextRow();
+    while (row == null && nextChunk()) {
+      row = records.nextRow();
     }
-    return texts;
+    return row;
+  }
+
+  /** What the user should know about the records that have been read. */
+  List<String> notices() {
+    List<String> notices = new ArrayList<>();
+    if (reader.guessedEncoding()) {
+      notices.add(
+          "it is not UTF-8, and is read as Windows-1252; the option encoding names another");
+    }
+    if (records.skippedEmptyRows()) {
+      notices.add("rows of nothing but delimiters are skipped; keep_empty_rows = true keeps them");
+    }
+    if (records.keptBlankLines()) {
+      notices.add(
+          "it has one column, so its blank lines are NULLs; keep_empty_rows = false skips them");
+    }
+    notices.replaceAll(reader.file()::notice);
+    if (total != null && chunk == null && reader.isLatest(chunkNumber)) {
+      notices.add(
+          total.notice(
+              "the last row, which starts with", ", looks like a total but is read as data"));
+    }
+    return notices;
   }
 
   private boolean nextChunk() {

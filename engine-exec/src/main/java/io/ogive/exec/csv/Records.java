@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Utf8;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.vector.Batch;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +31,10 @@ final class Records {
   private int length;
   private long offset;
   private int position;
+  private Charset encoding = UTF_8;
   private boolean wellFormed;
+  private boolean skippedEmptyRows;
+  private boolean keptBlankLines;
 
   Records(Dialect dialect, int columns) {
     this.dialect = dialect;
@@ -43,7 +49,11 @@ final class Records {
     length = chunk.length();
     offset = chunk.offset();
     position = 0;
-    int ascii = ByteSearch.asciiPrefix(bytes, length);
+    encoding = chunk.encoding();
+    int ascii =
+        encoding.equals(StandardCharsets.US_ASCII)
+            ? length
+            : ByteSearch.findNonAscii(bytes, 0, length);
     wellFormed = Utf8.isWellFormed(bytes, ascii, length - ascii);
     int rows = Math.max(1, Math.min(Math.min(Batch.MAX_ROWS, MOST_FIELDS / width), length / width));
     if (starts.length < rows * width) {
@@ -66,15 +76,16 @@ final class Records {
    */
   int nextBatch() {
     int rows = 0;
-    // With one column, a blank line is a NULL.
+    boolean blankIsNull = width == 1 && dialect.keepsEmptyRows();
     for (int first = 0;
-        first < starts.length && (width == 1 ? position < length : skipBlankLines());
+        first < starts.length && (blankIsNull ? position < length : skipBlankLines());
         first += width) {
       int start = position;
       int fields = readRecord(first);
       if (fields != width || (width > columns && ends[first + columns] > starts[first + columns])) {
         throw ragged(start, fields);
       }
+      keptBlankLines |= blankIsNull && ByteSearch.isLineEnd(bytes[start]);
       rows++;
     }
     checkEncoding(rows * width);
@@ -82,17 +93,40 @@ final class Records {
   }
 
   /** The first fields of the next record, up to the number of columns, or null at the end. */
-  @Nullable List<String> nextTexts() {
+  @Nullable Row nextRow() {
+    int before = position;
     if (!skipBlankLines()) {
       return null;
     }
+    int start = position;
     int fields = Math.min(readRecord(0), width);
     checkEncoding(fields);
     List<String> texts = new ArrayList<>(fields);
+    BitSet quoted = new BitSet();
     for (int field = 0; field < fields; field++) {
-      texts.add(new String(bytes, starts[field], ends[field] - starts[field], UTF_8));
+      texts.add(text(field));
+      quoted.set(field, isQuoted(field));
     }
-    return texts;
+    return new Row(texts, quoted, offset + start, start > before);
+  }
+
+  String text(int field) {
+    return new String(bytes, starts[field], ends[field] - starts[field], UTF_8);
+  }
+
+  /** Where the field starts in the file's text. */
+  long offset(int field) {
+    return offset + starts[field];
+  }
+
+  /** Whether any row of nothing but delimiters has been passed over. */
+  boolean skippedEmptyRows() {
+    return skippedEmptyRows;
+  }
+
+  /** Whether a blank line has been read as the NULL of a table's only column. */
+  boolean keptBlankLines() {
+    return keptBlankLines;
   }
 
   byte[] bytes() {
@@ -117,7 +151,7 @@ final class Records {
 
   boolean isNull(int field) {
     return ends[field] - starts[field] == nullText.length
-        && !isQuoted(field)
+        && (dialect.quotesNulls() || !isQuoted(field))
         && Arrays.equals(bytes, starts[field], ends[field], nullText, 0, nullText.length);
   }
 
@@ -127,14 +161,26 @@ final class Records {
   }
 
   CsvFault fault(int field, ErrorCode code, String problem) {
-    return new CsvFault(code, problem, offset + starts[field], field % width);
+    return new CsvFault(code, problem, offset(field), field % width);
   }
 
+  /**
+   * Passes over lines of nothing but white space and delimiters, and says whether a record follows.
+   */
   private boolean skipBlankLines() {
-    while (position < length && ByteSearch.isLineEnd(bytes[position])) {
-      position++;
+    while (position < length) {
+      int at = position;
+      boolean delimited = false;
+      for (; bytes[at] == dialect.delimiter() || bytes[at] == ' ' || bytes[at] == '\t'; at++) {
+        delimited |= bytes[at] == dialect.delimiter();
+      }
+      if (!ByteSearch.isLineEnd(bytes[at]) || (delimited && dialect.keepsEmptyRows())) {
+        return true;
+      }
+      skippedEmptyRows |= delimited;
+      position = at + 1;
     }
-    return position < length;
+    return false;
   }
 
   /** Notes up to {@link #width} fields from number {@code first} on, and counts them all. */
@@ -142,20 +188,21 @@ final class Records {
     byte[] text = bytes;
     byte delimiter = dialect.delimiter();
     int quote = dialect.quote();
+    boolean padded = dialect.isPadded();
     int at = position;
     int fields = 0;
     byte terminator;
     do {
-      int start = at;
+      int start = padded ? ByteSearch.skipSpaces(text, at, length) : at;
       int end;
-      if (text[at] == quote) {
-        int closing = closingQuote(at, fields);
+      if (text[start] == quote) {
+        int closing = dialect.closingQuote(text, start, length);
+        at = afterQuotes(start, closing, fields);
         start++;
         end = unescape(start, closing);
-        at = closing + 1;
       } else {
-        end = ByteSearch.findFieldEnd(text, at, delimiter);
-        at = end;
+        at = ByteSearch.findFieldEnd(text, start, delimiter);
+        end = padded ? ByteSearch.dropSpaces(text, start, at) : at;
       }
       if (fields < width) {
         starts[first + fields] = start;
@@ -168,20 +215,22 @@ final class Records {
     return fields;
   }
 
-  private int closingQuote(int opening, int column) {
-    int closing = dialect.closingQuote(bytes, opening, length);
+  /** The position of the delimiter or line end that follows a quoted field. */
+  private int afterQuotes(int opening, int closing, int column) {
     if (closing < 0) {
       throw new CsvFault(
           ErrorCode.BAD_FILE_FORMAT, "a quote is never closed", offset + opening, column);
     }
-    if (bytes[closing + 1] != dialect.delimiter() && !ByteSearch.isLineEnd(bytes[closing + 1])) {
+    int after =
+        dialect.isPadded() ? ByteSearch.skipSpaces(bytes, closing + 1, length) : closing + 1;
+    if (bytes[after] != dialect.delimiter() && !ByteSearch.isLineEnd(bytes[after])) {
       throw new CsvFault(
           ErrorCode.BAD_FILE_FORMAT,
           "a quoted value goes on after its closing quote: a quote is missing, or the options quote and escape are needed",
           offset + opening,
           column);
     }
-    return closing;
+    return after;
   }
 
   /** Returns the field's new end. */
@@ -203,14 +252,23 @@ final class Records {
                 .formatted(columns)
             : "the row has %s %s instead of %s"
                 .formatted(fields, fields == 1 ? "field" : "fields", columns);
+    String advice =
+        columns == 1
+            ? ": the option skip passes over a title, and delimiter names another delimiter"
+            : "";
     return new CsvFault(
-        ErrorCode.BAD_FILE_FORMAT, problem, offset + start, Math.min(fields, columns));
+        ErrorCode.BAD_FILE_FORMAT, problem + advice, offset + start, Math.min(fields, columns));
   }
 
   private void checkEncoding(int fields) {
     for (int field = 0; !wellFormed && field < fields; field++) {
       if (!Utf8.isWellFormed(bytes, starts[field], ends[field] - starts[field])) {
-        throw fault(field, ErrorCode.INVALID_ENCODING, "the text is not valid UTF-8");
+        throw fault(
+            field,
+            ErrorCode.INVALID_ENCODING,
+            "the text is not valid "
+                + encoding
+                + ": the file has another encoding, which the option encoding names, or mixes two");
       }
     }
   }

@@ -5,6 +5,7 @@ import com.google.common.cache.CacheBuilder;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.catalog.FileSource;
+import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.FileScan;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -17,7 +18,7 @@ public final class DataFiles implements FileCatalog {
   /** More files than a session works with at once; a description is a few hundred bytes. */
   private static final int MOST_DESCRIPTIONS = 256;
 
-  private record Request(DataFile file, Map<String, String> options) {}
+  private record Request(String path, List<DataFile> files, Map<String, String> options) {}
 
   private final Map<FileFormat, FileReader> readers;
   private final Cache<Request, FileSource> descriptions =
@@ -30,11 +31,16 @@ public final class DataFiles implements FileCatalog {
 
   @Override
   public FileSource describe(String path, Map<String, String> options) {
-    FileReader reader = reader(path, options);
-    Request request = new Request(DataFile.at(path), Map.copyOf(options));
+    List<String> paths = Glob.expand(path);
+    FileReader reader = reader(paths, options);
+    List<DataFile> files = paths.stream().map(DataFile::at).toList();
+    Request request = new Request(path, files, Map.copyOf(options));
     FileSource source = descriptions.getIfPresent(request);
     if (source == null) {
-      source = reader.describe(request.file(), options);
+      source =
+          files.size() == 1
+              ? reader.describe(files.get(0), options)
+              : FileSet.byName(path, reader.describeAll(files, options));
       descriptions.put(request, source);
     }
     return source;
@@ -43,12 +49,31 @@ public final class DataFiles implements FileCatalog {
   @Override
   public FileSource describe(
       String path, Map<String, String> options, List<ColumnDefinition> columns) {
-    return reader(path, options).describe(DataFile.at(path), options, columns);
+    List<String> paths = Glob.expand(path);
+    FileReader reader = reader(paths, options);
+    List<FileSource> files =
+        paths.stream().map(each -> reader.describe(DataFile.at(each), options, columns)).toList();
+    return files.size() == 1 ? files.get(0) : FileSet.byName(path, files);
   }
 
   /** The stage that reads a file described here. */
   public Stage scan(FileScan scan, OperatorContext context) {
+    if (scan.source().findings() instanceof FileSet files) {
+      return new FileSetStage(scan, files, member -> scan(member, context), context);
+    }
     return reader(scan.source().path(), scan.source().options()).scan(scan, context);
+  }
+
+  private FileReader reader(List<String> paths, Map<String, String> options) {
+    FileReader reader = reader(paths.get(0), options);
+    for (String path : paths) {
+      if (!reader(path, options).equals(reader)) {
+        throw new OgiveException(
+            ErrorCode.BAD_FILE_FORMAT,
+            "files '%s' and '%s' have different formats".formatted(paths.get(0), path));
+      }
+    }
+    return reader;
   }
 
   private FileReader reader(String path, Map<String, String> options) {

@@ -13,6 +13,11 @@ public interface FileReader {
   /** Finds the columns and their types. The source's options include {@link FileFormat#OPTION}. */
   FileSource describe(DataFile file, Map<String, String> options);
 
+  /** Describes files that are to be read as one table, where one may shed light on another. */
+  default List<FileSource> describeAll(List<DataFile> files, Map<String, String> options) {
+    return files.stream().map(file -> describe(file, options)).toList();
+  }
+
   /** Describes a file whose fields are to be read as the given columns. */
   FileSource describe(DataFile file, Map<String, String> options, List<ColumnDefinition> columns);
 

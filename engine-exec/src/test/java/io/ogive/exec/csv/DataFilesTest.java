@@ -183,7 +183,7 @@ class DataFilesTest {
     assertThatThrownBy(() -> files.describe(folder.toString(), Map.of()))
         .hasMessageEndingWith("is a directory");
     Path latin = Files.writeString(folder.resolve("latin.csv"), "a,b\n1,café\n", ISO_8859_1);
-    assertThatThrownBy(() -> files.describe(latin.toString(), Map.of()))
+    assertThatThrownBy(() -> files.describe(latin.toString(), Map.of("encoding", "utf-8")))
         .hasMessageContainingAll("not valid UTF-8", "line 2, column 2");
     Path cut = Files.write(folder.resolve("cut.csv.gz"), new byte[] {0x1F, (byte) 0x8B, 8, 0});
     assertThatThrownBy(() -> files.describe(cut.toString(), Map.of()))

@@ -6,6 +6,7 @@ import io.ogive.core.catalog.FileSource;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
+import io.ogive.exec.file.Glob;
 import io.ogive.storage.file.LocalDisk;
 import io.ogive.storage.journal.Journal;
 import java.nio.file.InvalidPathException;
@@ -25,15 +26,22 @@ final class OutsideFiles implements FileCatalog {
 
   @Override
   public FileSource describe(String path, Map<String, String> options) {
-    admit("read", path, settings);
+    admitMatches(path);
     return files.describe(path, options);
   }
 
   @Override
   public FileSource describe(
       String path, Map<String, String> options, List<ColumnDefinition> columns) {
-    admit("read", path, settings);
+    admitMatches(path);
     return files.describe(path, options, columns);
+  }
+
+  private void admitMatches(String pattern) {
+    // Without access, not even a folder is listed.
+    List<String> paths =
+        settings.get(Settings.FILE_ACCESS) ? Glob.expand(pattern) : List.of(pattern);
+    paths.forEach(path -> admit("read", path, settings));
   }
 
   static Path toWrite(String name, Settings settings) {

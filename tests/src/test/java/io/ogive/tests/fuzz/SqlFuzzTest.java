@@ -1,11 +1,9 @@
 package io.ogive.tests.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,32 +43,10 @@ class SqlFuzzTest {
     }
   }
 
-  /** Jazzer runs in a JVM of its own, because it instruments classes and ends the process. */
   @Test
   @Tag("long")
   void jazzerFindsNothing(@TempDir Path folder) throws Exception {
-    for (int seed = 0; seed < SEEDS.size(); seed++) {
-      Files.writeString(folder.resolve("seed" + seed), SEEDS.get(seed));
-    }
-    Path log = Files.createDirectory(folder.resolve("out")).resolve("log");
-    Process jazzer =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                "com.code_intelligence.jazzer.Jazzer",
-                "--target_class=" + SqlFuzzTarget.class.getName(),
-                "--instrumentation_includes=io.ogive.core.text.**:io.ogive.optimizer.syntax.**",
-                "-max_total_time=" + Integer.getInteger("seconds", 120),
-                "-seed=1",
-                folder.toString())
-            .directory(log.getParent().toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    int status = jazzer.waitFor();
-    String output = new String(Files.readAllBytes(log), UTF_8);
-    assertThat(status).as(output).isZero();
-    System.out.println(output.substring(output.lastIndexOf("Done")));
+    Jazzer.assertFindsNothing(
+        SqlFuzzTarget.class, "io.ogive.core.text.**:io.ogive.optimizer.syntax.**", SEEDS, folder);
   }
 }

@@ -1,0 +1,241 @@
+package io.ogive.exec.csv;
+
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/**
+ * Decides how each column of a file is read. The options come first, then the column's own values,
+ * then the other columns if they agree. What is still in doubt is an error.
+ */
+final class Conventions {
+  /**
+   * What is known about a column.
+   *
+   * @param type present if the user or a table has fixed it
+   */
+  record Evidence(String name, ColumnProfile profile, Optional<Type> type) {
+    TypeKind family() {
+      return type.map(Conventions::family).orElseGet(profile::family);
+    }
+  }
+
+  private final CsvOptions options;
+  private final boolean commaDelimited;
+  private final Set<NumberStyle> stylesShown = new HashSet<>();
+  private final Set<DateOrder> ordersShown = EnumSet.noneOf(DateOrder.class);
+
+  Conventions(CsvOptions options, byte delimiter, Collection<Evidence> columns) {
+    this.options = options;
+    this.commaDelimited = delimiter == ',';
+    for (Evidence column : columns) {
+      List<NumberStyle> styles = stylesNeeded(column);
+      List<DateOrder> orders = column.profile().dates().orders();
+      if (column.family() == TypeKind.DOUBLE && styles.size() == 1) {
+        stylesShown.addAll(styles);
+      } else if (column.family() == TypeKind.TIMESTAMP && orders.size() == 1) {
+        ordersShown.addAll(orders);
+      }
+    }
+  }
+
+  /** The type's {@link Shape#family}; VARCHAR also for one that has no other spellings. */
+  static TypeKind family(Type type) {
+    return switch (type.kind()) {
+      case DATE, TIMESTAMP -> TypeKind.TIMESTAMP;
+      case TIME -> TypeKind.TIME;
+      default -> type.isNumeric() ? TypeKind.DOUBLE : TypeKind.VARCHAR;
+    };
+  }
+
+  /** Whether a value like 1.234, should one come, can be taken for a fraction. */
+  boolean presumesPoint() {
+    return commaDelimited || options.numberStyles().size() == 1 || !stylesShown.isEmpty();
+  }
+
+  Reading read(Evidence column) {
+    ColumnProfile profile = column.profile();
+    Optional<Respeller> template =
+        templateType(column).flatMap(options::format).flatMap(DateFormat::respeller);
+    if (template.isPresent()) {
+      return new Reading(
+          column.type().or(profile::typeByTemplate).orElseThrow(), template::get, Optional.empty());
+    }
+    return switch (column.family()) {
+      case DOUBLE -> numbers(column);
+      case TIMESTAMP -> dates(column);
+      case TIME -> temporal(column, Type.TIME, DateOrder.DMY, Optional.empty());
+      case BOOLEAN -> Reading.plain(Type.BOOLEAN);
+      default -> column.type().map(Reading::plain).orElseGet(() -> text(column, profile.blemish()));
+    };
+  }
+
+  /** Which of the user's templates the column is read by, if that one exists. */
+  private static Optional<Type> templateType(Evidence column) {
+    ColumnProfile profile = column.profile();
+    if (column.type().isEmpty()) {
+      return profile.typeByTemplate();
+    }
+    if (column.family() != TypeKind.TIMESTAMP) {
+      return Optional.empty();
+    }
+    // If the values are no dates without it, let the error point to the one that does not fit.
+    return profile
+        .typeByTemplate()
+        .or(() -> profile.family() == TypeKind.TIMESTAMP ? Optional.empty() : column.type());
+  }
+
+  private static Reading text(Evidence column, Optional<Example> cause) {
+    String finding = "column " + Names.quote(column.name()) + " is read as text because of";
+    return new Reading(
+        Type.VARCHAR,
+        null,
+        cause.map(
+            value -> () -> value.notice(finding, "; the options null and types can change that")));
+  }
+
+  /** A column with a value that goes against the others can only be text. */
+  private static Reading contradicted(Evidence column, Example value, String problem) {
+    if (column.type().isPresent()) {
+      throw value.error(column.name(), problem);
+    }
+    return text(column, Optional.of(value));
+  }
+
+  private List<NumberStyle> stylesNeeded(Evidence column) {
+    return options.numberStyles().stream()
+        .filter(style -> column.profile().numbers().needing(style).isPresent())
+        .toList();
+  }
+
+  private Reading numbers(Evidence column) {
+    NumberProfile numbers = column.profile().numbers();
+    List<NumberStyle> needed = stylesNeeded(column);
+    // Among fields that commas part and numbers with points, "1,2" is likelier a list.
+    boolean list =
+        commaDelimited
+            && stylesShown.size() > 1
+            && column.type().isEmpty()
+            && needed.stream().anyMatch(style -> !style.hasPoint());
+    if (needed.size() > 1 || list) {
+      Example value =
+          needed.stream()
+              .flatMap(style -> numbers.needing(style).stream())
+              .reduce(Example::later)
+              .orElseThrow();
+      return contradicted(column, value, "has another decimal separator than the numbers above it");
+    }
+    NumberStyle style = needed.isEmpty() ? styleByOthers(column) : needed.get(0);
+    Type type = column.type().orElseGet(() -> numbers.type(column.profile().shapes(), style));
+    if (type.isInteger() && column.profile().shapes().contains(Shape.FRACTION)) {
+      return new Reading(type, style::forWholeNumbers, Optional.empty());
+    }
+    boolean plain = !type.isNumeric() || (style.hasPoint() && !numbers.isRespelled());
+    return plain ? Reading.plain(type) : new Reading(type, () -> style, Optional.empty());
+  }
+
+  private NumberStyle styleByOthers(Evidence column) {
+    NumberProfile numbers = column.profile().numbers();
+    List<NumberStyle> allowed = options.numberStyles();
+    NumberStyle point = allowed.get(0);
+    if (allowed.size() == 1 || numbers.doubtful().isEmpty()) {
+      return point;
+    }
+    if (commaDelimited && numbers.doubtfulFraction(allowed.get(1)).isEmpty()) {
+      // The delimiter speaks for the point.
+      if (stylesShown.isEmpty() || stylesShown.contains(point)) {
+        return point;
+      }
+    } else if (stylesShown.size() == 1) {
+      return stylesShown.iterator().next();
+    }
+    throw ambiguousNumber(column.name(), numbers.doubtful().get());
+  }
+
+  static OgiveException ambiguousNumber(String column, Example value) {
+    return value.error(
+        column,
+        "is ambiguous, as its separator may mark decimals or thousands: set the option decimal_separator to '.' or ','");
+  }
+
+  private Reading dates(Evidence column) {
+    DateProfile dates = column.profile().dates();
+    Type type =
+        column
+            .type()
+            .orElse(
+                column.profile().shapes().contains(Shape.TIMESTAMP) ? Type.TIMESTAMP : Type.DATE);
+    Optional<DateOrder> given = options.dateOrder(type);
+    if (given.isPresent()) {
+      return dates
+          .against(given.get())
+          .map(
+              value ->
+                  contradicted(
+                      column,
+                      value,
+                      "does not have the order of day, month and year that the options give"))
+          .orElseGet(() -> temporal(column, type, given.get(), Optional.empty()));
+    }
+    if (dates.orders().isEmpty()) {
+      return contradicted(
+          column,
+          dates.contradiction(),
+          "has another order of day and month than the dates above it");
+    }
+    DateOrder order = order(column);
+    if (order != DateOrder.YMD && dates.disputedYear().isPresent()) {
+      throw dates
+          .disputedYear()
+          .get()
+          .error(
+              column.name(),
+              "is ambiguous, as its year may be in either century: set the option date_format, whose YY means 1970 to 2069, or read it as text with the option types");
+    }
+    String finding = "column " + Names.quote(column.name()) + " has years of two digits, as in";
+    String advice = ", which are read as 1970 to 2029; the option date_format confirms that";
+    return temporal(
+        column, type, order, dates.shortYear().map(value -> () -> value.notice(finding, advice)));
+  }
+
+  private DateOrder order(Evidence column) {
+    DateProfile dates = column.profile().dates();
+    List<DateOrder> possible = dates.orders();
+    if (possible.size() == 1 || dates.doubtful().isEmpty()) {
+      return possible.get(0);
+    }
+    if (ordersShown.size() == 1 && possible.containsAll(ordersShown)) {
+      return ordersShown.iterator().next();
+    }
+    if (dates.isDotted() && possible.contains(DateOrder.DMY)) {
+      return DateOrder.DMY;
+    }
+    String formats =
+        possible.stream()
+            .map(order -> "'" + order.format() + "'")
+            .collect(Collectors.joining(" or "));
+    throw dates
+        .doubtful()
+        .get()
+        .error(
+            column.name(),
+            "is ambiguous, as no date shows which number is the day: set the option date_format to "
+                + formats);
+  }
+
+  private static Reading temporal(
+      Evidence column, Type type, DateOrder order, Optional<Supplier<String>> notice) {
+    return column.profile().dates().isRespelled()
+        ? new Reading(type, () -> DateScanner.respeller(order), notice)
+        : Reading.plain(type);
+  }
+}

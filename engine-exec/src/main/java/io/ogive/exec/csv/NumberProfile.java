@@ -1,0 +1,239 @@
+package io.ogive.exec.csv;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.ogive.core.type.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the numbers of a column look like: how long they are, and what their separators must mean.
+ */
+final class NumberProfile {
+  /** Every number with this many digits survives the way through a double. */
+  private static final int DOUBLE_DIGITS = 15;
+
+  /** Programs print a double with up to this many digits. */
+  private static final int PRINTED_DIGITS = 17;
+
+  /** More places than money has, which marks 16 or 17 digits as a printed double. */
+  private static final int PRINTED_PLACES = 7;
+
+  /** Past this, a double may underflow. */
+  private static final int MOST_PLACES = 300;
+
+  private static final Pattern EXPONENT = Pattern.compile("[eE][+-]?\\d++");
+  private static final Pattern ADDRESS_OR_TELEPHONE =
+      Pattern.compile("[12]\\d\\d(\\.[012]\\d\\d){3}|\\d{3}( \\d{3}){2,3}");
+  private static final int TELEPHONE_LENGTH = "000 000 000".length();
+  private static final int ADDRESS_LENGTH = "000.000.000.000".length();
+
+  private final @Nullable NumberStyle pointStyle;
+  private final @Nullable NumberStyle commaStyle;
+  private final boolean pointMayGroup;
+  private final Supplier<Example> current;
+  private final byte[] plain = new byte[Respeller.LONGEST];
+  private int wholeDigits;
+  private int places;
+  private boolean tooPreciseForDouble;
+  private boolean respelled;
+
+  /** The first values that only a decimal point explains, and only a decimal comma. */
+  private @Nullable Example needsPoint;
+
+  private @Nullable Example needsComma;
+
+  /** The first values like 1.234 and like 1,234. */
+  private @Nullable Example doubtfulPoint;
+
+  private @Nullable Example doubtfulComma;
+
+  /** {@code current} gives the value that is being classified. */
+  NumberProfile(List<NumberStyle> styles, Supplier<Example> current) {
+    this.pointStyle = styles.stream().filter(NumberStyle::hasPoint).findAny().orElse(null);
+    this.commaStyle = styles.stream().filter(style -> !style.hasPoint()).findAny().orElse(null);
+    this.pointMayGroup = commaStyle != null && commaStyle.thousands().contains(".");
+    this.current = current;
+  }
+
+  /** The shape of a number that needs no respelling, or null. */
+  @Nullable Shape classifyPlain(byte[] bytes, int start, int end) {
+    Shape shape = pointStyle == null ? null : measure(bytes, start, end);
+    if (shape == null || shape == Shape.INTEGER) {
+      return shape;
+    }
+    int first = bytes[start] == '-' ? start + 1 : start;
+    int point = end - NumberStyle.GROUP_DIGITS - 1;
+    if (shape == Shape.FRACTION
+        && pointMayGroup
+        && point > first
+        && point - first <= NumberStyle.GROUP_DIGITS
+        && bytes[point] == '.'
+        && bytes[first] != '0') {
+      doubtfulPoint = orCurrent(doubtfulPoint);
+      return Shape.DOUBTFUL;
+    }
+    if (needsPoint == null && contains(bytes, start, end, '.')) {
+      needsPoint = current.get();
+    }
+    return shape;
+  }
+
+  /** The shape of a number in any other spelling, or null. */
+  @Nullable Shape classifyOther(byte[] bytes, int start, int end) {
+    boolean byComma = commaStyle != null && commaStyle.respell(bytes, start, end, plain) >= 0;
+    int length =
+        pointStyle == null ? Respeller.UNCHANGED : pointStyle.respell(bytes, start, end, plain);
+    boolean byPoint = length >= 0;
+    if (!byPoint && commaStyle != null) {
+      length = commaStyle.respell(bytes, start, end, plain);
+    }
+    Shape shape =
+        length < 0 ? null : plain[0] == '+' ? measureSigned(length) : measure(plain, 0, length);
+    if (shape == null) {
+      return null;
+    }
+    respelled |= !Arrays.equals(bytes, start, end, plain, 0, length);
+    boolean hasComma = contains(bytes, start, end, ',');
+    if (byPoint && byComma && (hasComma || contains(bytes, start, end, '.'))) {
+      doubtfulComma = hasComma ? orCurrent(doubtfulComma) : doubtfulComma;
+      doubtfulPoint = hasComma ? doubtfulPoint : orCurrent(doubtfulPoint);
+      return shape == Shape.CODE ? shape : Shape.DOUBTFUL;
+    }
+    if (shape == Shape.INTEGER && looksLikeCode(bytes, start, end)) {
+      return Shape.GROUPS;
+    }
+    needsPoint = byComma ? needsPoint : orCurrent(needsPoint);
+    needsComma = byPoint ? needsComma : orCurrent(needsComma);
+    return shape;
+  }
+
+  /** A plus marks a telephone number more often than a number. */
+  private @Nullable Shape measureSigned(int length) {
+    return length > 1 && measure(plain, 1, length) != null ? Shape.CODE : null;
+  }
+
+  private static boolean looksLikeCode(byte[] bytes, int start, int end) {
+    int length = end - start;
+    return (length == TELEPHONE_LENGTH || length == ADDRESS_LENGTH)
+        && ADDRESS_OR_TELEPHONE.matcher(new String(bytes, start, length, UTF_8)).matches();
+  }
+
+  private Example orCurrent(@Nullable Example first) {
+    return first == null ? current.get() : first;
+  }
+
+  private @Nullable Shape measure(byte[] bytes, int start, int end) {
+    int first = bytes[start] == '-' ? start + 1 : start;
+    int point = ByteSearch.skipDigits(bytes, first, end);
+    int last =
+        point < end && bytes[point] == '.' ? ByteSearch.skipDigits(bytes, point + 1, end) : point;
+    int decimals = Math.max(0, last - point - 1);
+    if (point - first + decimals == 0 || (last < end && !isExponent(bytes, last, end))) {
+      return null;
+    }
+    if (point - first > 1 && bytes[first] == '0') {
+      return Shape.CODE;
+    }
+    if (last < end) {
+      return ColumnProfile.parses(Type.DOUBLE, bytes, start, end) ? Shape.EXPONENT : Shape.CODE;
+    }
+    wholeDigits = Math.max(wholeDigits, point - first);
+    places = Math.max(places, decimals);
+    if (point - first + decimals > DOUBLE_DIGITS) {
+      int digits = significantDigits(bytes, first, end, decimals > 0);
+      tooPreciseForDouble |=
+          digits > (decimals >= PRINTED_PLACES ? PRINTED_DIGITS : DOUBLE_DIGITS)
+              || decimals > MOST_PLACES;
+    }
+    if (point < end) {
+      return Shape.FRACTION;
+    }
+    return point - first <= Type.MAX_LONG_PRECISION
+            || ColumnProfile.parses(Type.BIGINT, bytes, start, end)
+        ? Shape.INTEGER
+        : Shape.CODE;
+  }
+
+  private static boolean isExponent(byte[] bytes, int start, int end) {
+    return (bytes[start] == 'e' || bytes[start] == 'E')
+        && EXPONENT.matcher(new String(bytes, start, end - start, UTF_8)).matches();
+  }
+
+  /** The digits from the first that is not 0 on, without the zeros that end a fraction. */
+  private static int significantDigits(byte[] bytes, int start, int end, boolean hasFraction) {
+    int last = end;
+    while (hasFraction && bytes[last - 1] == '0') {
+      last--;
+    }
+    int digits = 0;
+    for (int at = start; at < last; at++) {
+      digits += bytes[at] > '0' || (bytes[at] == '0' && digits > 0) ? 1 : 0;
+    }
+    return digits;
+  }
+
+  private static boolean contains(byte[] bytes, int start, int end, char wanted) {
+    int at = start;
+    while (at < end && bytes[at] != wanted) {
+      at++;
+    }
+    return at < end;
+  }
+
+  void merge(NumberProfile other) {
+    wholeDigits = Math.max(wholeDigits, other.wholeDigits);
+    places = Math.max(places, other.places);
+    tooPreciseForDouble |= other.tooPreciseForDouble;
+    respelled |= other.respelled;
+    needsPoint = Example.earlier(needsPoint, other.needsPoint);
+    needsComma = Example.earlier(needsComma, other.needsComma);
+    doubtfulPoint = Example.earlier(doubtfulPoint, other.doubtfulPoint);
+    doubtfulComma = Example.earlier(doubtfulComma, other.doubtfulComma);
+  }
+
+  /** Whether some number is not in the plain spelling. */
+  boolean isRespelled() {
+    return respelled;
+  }
+
+  /** A value that only the style explains. */
+  Optional<Example> needing(NumberStyle style) {
+    return Optional.ofNullable(style.hasPoint() ? needsPoint : needsComma);
+  }
+
+  /** A value that is a fraction in the style, and a whole number in the other. */
+  Optional<Example> doubtfulFraction(NumberStyle style) {
+    return Optional.ofNullable(style.hasPoint() ? doubtfulPoint : doubtfulComma);
+  }
+
+  Optional<Example> doubtful() {
+    return Optional.ofNullable(Example.earlier(doubtfulPoint, doubtfulComma));
+  }
+
+  /**
+   * The narrowest type that holds numbers of these shapes exactly, when they are read in the style.
+   */
+  Type type(Set<Shape> shapes, NumberStyle style) {
+    boolean fixedPoint = !shapes.contains(Shape.EXPONENT) && !shapes.contains(Shape.NOT_FINITE);
+    boolean doubtfulFractions = doubtfulFraction(style).isPresent();
+    if (fixedPoint && !shapes.contains(Shape.FRACTION) && !doubtfulFractions) {
+      return Type.BIGINT;
+    }
+    if (!tooPreciseForDouble) {
+      return Type.DOUBLE;
+    }
+    // Each doubtful value was measured in the style with a point.
+    boolean otherwise = !style.hasPoint() && doubtful().isPresent();
+    int whole = Math.max(wholeDigits, otherwise ? 2 * NumberStyle.GROUP_DIGITS : 0);
+    int scale = Math.max(places, doubtfulFractions ? NumberStyle.GROUP_DIGITS : 0);
+    return fixedPoint && whole + scale <= Type.MAX_DECIMAL_PRECISION
+        ? Type.decimal(whole + scale, scale)
+        : Type.VARCHAR;
+  }
+}

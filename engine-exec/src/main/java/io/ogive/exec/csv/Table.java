@@ -1,0 +1,38 @@
+package io.ogive.exec.csv;
+
+import io.ogive.core.error.OgiveException;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/**
+ * Where in a file the table is, and how it divides.
+ *
+ * @param top the fields of its first record
+ * @param names one for each field of a record
+ * @param estimatedRows as the first records suggest
+ */
+record Table(
+    CsvFile file,
+    Dialect dialect,
+    boolean hasHeader,
+    List<String> top,
+    List<String> names,
+    long estimatedRows,
+    List<String> notices) {
+  int width() {
+    return names.size();
+  }
+
+  /** A cursor that reads from the reader. The first that is made passes over the header. */
+  RecordCursor cursor(ChunkReader reader, boolean first, LongConsumer reserve) {
+    RecordCursor cursor = new RecordCursor(reader, new Records(dialect, width()), reserve);
+    if (first && hasHeader) {
+      cursor.skipFirstRecord();
+    }
+    return cursor;
+  }
+
+  OgiveException locate(CsvFault fault) {
+    return file.locate(fault, names);
+  }
+}
