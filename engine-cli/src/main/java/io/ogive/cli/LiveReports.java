@@ -3,6 +3,7 @@ package io.ogive.cli;
 import io.ogive.cli.format.Report;
 import io.ogive.cli.terminal.LiveArea;
 import io.ogive.cli.terminal.Screen;
+import io.ogive.cli.text.Device;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.vector.Batch;
@@ -14,15 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** Shows the reports of one ONLINE query on a terminal: each in place of the one before. */
 final class LiveReports {
   private final Rows rows;
+  private final Device device;
   private @Nullable Report last;
 
-  LiveReports(Rows rows) {
+  LiveReports(Rows rows, Device device) {
+    this.device = device;
     this.rows = rows;
   }
 
   /** Ends by printing all of the last whole report, also if the query was cancelled or failed. */
   void show(Screen screen, Writer out) throws IOException {
-    try (LiveArea area = screen.liveArea()) {
+    try (LiveArea area = screen.liveArea(device)) {
       follow(area);
     } catch (OgiveException failure) {
       // Once there is an estimate, Ctrl-C is an ordinary way to end.
@@ -43,7 +46,7 @@ final class LiveReports {
   private void follow(LiveArea area) throws IOException {
     Batch batch = rows.next();
     while (batch != null) {
-      Report report = new Report(rows.columns(), rows.estimates(), batch);
+      Report report = new Report(rows.columns(), rows.estimates(), batch, device);
       boolean ended = batch.size() < Batch.MAX_ROWS;
       Batch following = null;
       while (!ended) {

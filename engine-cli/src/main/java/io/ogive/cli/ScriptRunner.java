@@ -1,100 +1,127 @@
 package io.ogive.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.ogive.cli.script.Invocation;
+import io.ogive.cli.script.ScriptLines;
+import io.ogive.cli.script.ScriptSplitter;
+import io.ogive.cli.script.ScriptSplitter.Dot;
+import io.ogive.cli.script.ScriptSplitter.Sql;
+import io.ogive.cli.script.ScriptSplitter.Step;
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.text.StatementSplitter;
 import io.ogive.core.text.StatementSplitter.Piece;
-import io.ogive.jdbc.session.Expectation;
-import io.ogive.jdbc.session.Outcome;
-import io.ogive.jdbc.session.Result;
-import io.ogive.jdbc.session.Rows;
-import io.ogive.jdbc.session.Session;
-import java.io.BufferedReader;
+import io.ogive.jdbc.session.Location;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PrintWriter;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** Runs the statements of scripts, and prints their results. */
+/** Runs scripts. Each stops at its first failure, which is reported with its place. */
 final class ScriptRunner {
-  private final Session session;
-  private final Printer printer;
-  private final Interrupt interrupt;
-  private final PrintWriter status;
+  /** Scripts that nest deeper are reading each other. */
+  private static final int DEEPEST = 32;
 
-  ScriptRunner(Session session, Printer printer, Interrupt interrupt, PrintWriter status) {
-    this.session = session;
-    this.printer = printer;
-    this.interrupt = interrupt;
+  private final SqlRunner statements;
+  private final DotCommands commands;
+  private final Output output;
+  private final Status status;
+  private int depth;
+
+  ScriptRunner(SqlRunner statements, DotCommands commands, Output output, Status status) {
+    this.statements = statements;
+    this.commands = commands;
+    this.output = output;
     this.status = status;
   }
 
-  /** Each of these stops at the first failure, and says whether there was none. */
-  boolean runText(String script) {
-    return StatementSplitter.split(script).stream().allMatch(piece -> run(piece, ""));
+  Ending runText(String script) {
+    return runLines(() -> ScriptLines.of(script), "");
   }
 
-  boolean runFile(Path file) {
+  Ending runStream(InputStream in) {
+    return runLines(() -> ScriptLines.of(in), "");
+  }
+
+  Ending runFile(Path file) {
+    if (depth == DEEPEST) {
+      return cannotRead(file.toString(), "scripts read each other more than " + DEEPEST + " deep");
+    }
+    if (Location.isInUse(file)) {
+      return cannotRead(file.toString(), "it belongs to an open database");
+    }
+    depth++;
     try (InputStream in = Files.newInputStream(file)) {
-      return runStream(in, file + ": ");
-    } catch (NoSuchFileException missing) {
-      return fail("there is no file '" + file + "'");
+      return runLines(() -> ScriptLines.of(in), file.toString());
     } catch (IOException failure) {
-      return fail("cannot read '" + file + "': " + failure.getMessage());
+      return cannotRead(file.toString(), FileProblem.of(failure));
+    } finally {
+      depth--;
     }
   }
 
-  boolean runStream(InputStream in, String origin) {
-    BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8.newDecoder()));
-    StatementSplitter splitter = new StatementSplitter();
+  private interface Source {
+    ScriptLines open() throws IOException;
+  }
+
+  /** The name is that of the script's file, or empty. */
+  private Ending runLines(Source source, String name) {
+    ScriptSplitter script = new ScriptSplitter();
     try {
+      ScriptLines lines = source.open();
       while (true) {
-        String line = lines.readLine();
+        String line = lines.next();
+        for (Step step : line == null ? script.finish() : script.feed(line)) {
+          Ending ending = run(step, script, name.isEmpty() ? "" : name + ": ");
+          if (ending != Ending.DONE) {
+            return ending;
+          }
+        }
         if (line == null) {
-          return splitter.finish().map(piece -> run(piece, origin)).orElse(true);
-        }
-        if (!splitter.feed(line + "\n").stream().allMatch(piece -> run(piece, origin))) {
-          return false;
+          return Ending.DONE;
         }
       }
-    } catch (CharacterCodingException notText) {
-      return fail(origin + "the script is not UTF-8 text");
     } catch (IOException failure) {
-      return fail(origin + "cannot read the script: " + failure.getMessage());
+      return cannotRead(name, FileProblem.of(failure));
     }
   }
 
-  private boolean run(Piece piece, String origin) {
+  private Ending cannotRead(String name, String reason) {
+    status.error(
+        "cannot read " + (name.isEmpty() ? "the script" : "'" + name + "'") + ": " + reason);
+    return Ending.FAILED;
+  }
+
+  private Ending run(Step step, ScriptSplitter script, String origin) {
     try {
-      Result result =
-          session.execute(piece.sql(), Expectation.ANYTHING, interrupt.forNextStatement());
-      if (result instanceof Rows rows) {
-        try (rows) {
-          printer.print(rows);
-        }
-      } else if (result instanceof Outcome outcome) {
-        outcome
-            .rows()
-            .ifPresent(
-                rows ->
-                    status.println(
-                        outcome.action() + ": " + rows + (rows == 1 ? " row" : " rows")));
+      if (step instanceof Sql sql) {
+        statements.run(sql.piece().sql());
+        return Ending.DONE;
       }
-      return true;
+      return commands.run(new Invocation(((Dot) step).text()), this::runFile);
     } catch (IOException failure) {
-      return fail("cannot write the result: " + failure.getMessage());
-    } catch (RuntimeException | Error failure) {
-      return fail(origin + piece.locate(OgiveException.from(failure)).getMessage());
+      if (output.isClosedPipe(failure)) {
+        return Ending.PIPE_CLOSED;
+      }
+      status.error("cannot write the result: " + FileProblem.of(failure));
+    } catch (RuntimeException | Error thrown) {
+      OgiveException failure = OgiveException.from(thrown);
+      if (step instanceof Sql sql) {
+        report(failure, sql.piece(), script, origin);
+      } else {
+        int line = ((Dot) step).line();
+        status.error(
+            origin
+                + failure.problem()
+                + (origin.isEmpty() && line == 1 ? "" : " (line " + line + ")"));
+      }
     }
+    return Ending.FAILED;
   }
 
-  private boolean fail(String problem) {
-    status.println("Error: " + problem);
-    return false;
+  private void report(OgiveException failure, Piece piece, ScriptSplitter script, String origin) {
+    status.error(origin + piece.locate(failure).getMessage());
+    failure
+        .position()
+        .map(piece::locate)
+        .ifPresent(
+            place -> script.line(place.line()).ifPresent(line -> status.pointAt(line, place)));
   }
 }

@@ -1,5 +1,6 @@
 package io.ogive.cli.format;
 
+import io.ogive.cli.text.Device;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.type.Type;
 import io.ogive.jdbc.session.Rows;
@@ -15,22 +16,23 @@ final class ChartWriter implements RowWriter {
   /** With a histogram's columns, this about fills a line of 100 characters. */
   private static final int LONGEST_BAR = 30;
 
+  /** Room for the longest bar even beside two timestamps or texts. */
+  private static final int WIDE_LINE = 150;
+
   /** The ends of a bar, from one eighth of a cell to a whole one. */
   private static final String EIGHTHS = "▏▎▍▌▋▊▉█";
 
   private final Rows.Chart chart;
   private final TableWriter table;
+  private final int longestBar;
 
-  ChartWriter(List<ColumnDefinition> columns, Rows.Chart chart, Writer out) {
+  ChartWriter(List<ColumnDefinition> columns, Rows.Chart chart, Writer out, Device device) {
     List<ColumnDefinition> all = new ArrayList<>(columns);
     all.add(new ColumnDefinition("bar", Type.VARCHAR, false));
     this.chart = chart;
-    this.table = new TableWriter(all, out);
-  }
-
-  @Override
-  public void start() {
-    table.start();
+    // A table cuts no text that is this short, and a bar that is cut would mislead.
+    this.longestBar = device.width() < WIDE_LINE ? TableWriter.NARROWEST_TEXT : LONGEST_BAR;
+    this.table = new TableWriter(all, out, device);
   }
 
   @Override
@@ -42,7 +44,7 @@ final class ChartWriter implements RowWriter {
 
   private String bar(long count) {
     double share = (double) count / Math.max(1, chart.greatest());
-    int afterFirst = (int) Math.max(0, Math.round(share * LONGEST_BAR * EIGHTHS.length()) - 1);
+    int afterFirst = (int) Math.max(0, Math.round(share * longestBar * EIGHTHS.length()) - 1);
     return "█".repeat(afterFirst / EIGHTHS.length())
         + EIGHTHS.charAt(afterFirst % EIGHTHS.length());
   }

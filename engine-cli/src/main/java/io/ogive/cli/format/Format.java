@@ -1,56 +1,91 @@
 package io.ogive.cli.format;
 
+import io.ogive.cli.text.Device;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.text.CsvText;
+import io.ogive.core.text.JsonText;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.vector.Batch;
 import io.ogive.jdbc.session.Rows;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The values of {@code --format}. */
+/** The values of {@code --format} and {@code .mode}. */
 public enum Format {
   TABLE,
+  LINE,
   CSV,
   JSON,
   MARKDOWN;
 
-  /** Prints all the rows. A query that fails before its first row prints nothing. */
-  public void write(Rows rows, Writer out) throws IOException {
+  public String word() {
+    return Names.key(name());
+  }
+
+  public static Format named(String word) {
+    for (Format format : values()) {
+      if (Names.match(format.word(), word)) {
+        return format;
+      }
+    }
+    String all = Arrays.stream(values()).map(Format::word).collect(Collectors.joining(", "));
+    throw new OgiveException(
+        ErrorCode.INVALID_ARGUMENT, "unknown format " + Names.quote(word) + "; there are " + all);
+  }
+
+  /** Prints the rows. A query that fails before its first row prints nothing. */
+  public void write(Rows rows, Writer out, View view) throws IOException {
     try {
-      writeRows(rows, out);
+      writeRows(rows, out, view);
     } finally {
       out.flush();
     }
   }
 
-  private void writeRows(Rows rows, Writer out) throws IOException {
+  private void writeRows(Rows rows, Writer out, View view) throws IOException {
     Batch batch = rows.next();
     if (rows.isDocument() && batch != null && this != CSV) {
-      out.write(batch.column(0).get(0) + "\n");
+      view.device().guard(out).write(batch.column(0).get(0) + "\n");
       return;
     }
     List<ColumnDefinition> columns = rows.columns();
-    RowWriter writer =
-        switch (this) {
-          case TABLE ->
-              rows.chart()
-                  .<RowWriter>map(chart -> new ChartWriter(columns, chart, out))
-                  .orElseGet(() -> new TableWriter(columns, out));
-          case CSV -> new CsvWriter(columns, out);
-          case JSON -> new JsonWriter(columns, out);
-          case MARKDOWN -> new MarkdownWriter(columns, out);
-        };
+    RowWriter writer = writer(rows, out, view);
     writer.start();
     for (; batch != null; batch = rows.next()) {
-      for (int row = 0; row < batch.size(); row++) {
+      for (int row = writer.skip(batch.size()); row < batch.size(); row++) {
         writer.write(cells(columns, batch, row));
       }
       out.flush();
     }
     writer.finish();
+  }
+
+  /** The formats that add colour guard each value by themselves. */
+  private RowWriter writer(Rows rows, Writer out, View view) {
+    List<ColumnDefinition> columns = rows.columns();
+    Device device = view.device();
+    return switch (this) {
+      case TABLE -> {
+        if (rows.chart().isPresent()) {
+          yield new ChartWriter(columns, rows.chart().get(), out, device);
+        }
+        yield device.isTerminal()
+            ? new TerminalTable(columns, out, view)
+            : new TableWriter(columns, out, device);
+      }
+      case LINE -> new LineWriter(columns, out, device);
+      case CSV -> new TextWriter(new CsvText(columns, CsvText.Style.USUAL), device.guard(out));
+      case JSON -> new TextWriter(new JsonText(columns, JsonText.Style.ARRAY), device.guard(out));
+      case MARKDOWN -> new MarkdownWriter(columns, out);
+    };
   }
 
   private static List<@Nullable String> cells(

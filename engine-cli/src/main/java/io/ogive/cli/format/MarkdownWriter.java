@@ -1,5 +1,6 @@
 package io.ogive.cli.format;
 
+import io.ogive.cli.text.DisplayText;
 import io.ogive.core.catalog.ColumnDefinition;
 import java.io.IOException;
 import java.io.Writer;

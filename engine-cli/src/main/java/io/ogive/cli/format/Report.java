@@ -1,6 +1,7 @@
 package io.ogive.cli.format;
 
 import com.google.common.base.Strings;
+import io.ogive.cli.text.Device;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.vector.Batch;
@@ -32,6 +33,7 @@ public final class Report {
   private final Set<Integer> estimates;
   private final List<Integer> shown;
   private final List<@Nullable Object[]> rows = new ArrayList<>();
+  private final Device device;
   private final long number;
   private final double progress;
   private final boolean exact;
@@ -39,7 +41,9 @@ public final class Report {
   /**
    * Begins a report with its first batch. Each of the estimates' columns precedes its two bounds.
    */
-  public Report(List<ColumnDefinition> columns, Set<Integer> estimates, Batch first) {
+  public Report(
+      List<ColumnDefinition> columns, Set<Integer> estimates, Batch first, Device device) {
+    this.device = device;
     int width = columns.size() - TRAILING_COLUMNS;
     this.columns = columns;
     this.estimates = estimates;
@@ -105,8 +109,7 @@ public final class Report {
                 estimate(row, column).map(each -> each.bound().length()).orElse(0));
       }
     }
-    TableWriter table = new TableWriter(shown.stream().map(columns::get).toList(), out);
-    table.start();
+    TableWriter table = new TableWriter(shown.stream().map(columns::get).toList(), out, device);
     for (@Nullable Object[] row : rows.subList(0, groups)) {
       List<@Nullable String> cells = new ArrayList<>();
       shown.forEach(column -> cells.add(cell(row, column, boundWidths[column])));

@@ -1,24 +1,17 @@
 package io.ogive.cli.terminal;
 
-import com.google.common.collect.Iterables;
-import java.util.ArrayList;
 import java.util.List;
-import org.jline.terminal.*;
-import org.jline.utils.AttributedString;
-import org.jline.utils.Display;
-import org.jline.utils.InfoCmp.Capability;
+import org.jline.terminal.Terminal;
 
 /** Lines that are redrawn in place, and erased on closing. */
 public final class LiveArea implements AutoCloseable {
   private final Terminal terminal;
-  private final Display display;
-  private final boolean echoed;
+  private final boolean redraws;
+  private int drawn;
 
-  LiveArea(Terminal terminal) {
+  LiveArea(Terminal terminal, boolean redraws) {
     this.terminal = terminal;
-    this.display = new Display(terminal, /* fullscreen= */ false);
-    // An echoed key, even the ^C that ends the drawing, would move the cursor unnoticed.
-    this.echoed = terminal.echo(false);
+    this.redraws = redraws;
   }
 
   /** How many lines fit. The cursor takes one more, and cannot return to any that scroll away. */
@@ -28,24 +21,21 @@ public final class LiveArea implements AutoCloseable {
 
   /** Replaces the lines, cut to the screen. A terminal that cannot go back shows nothing. */
   public void draw(List<String> lines) {
-    Size size = terminal.getSize();
-    if (terminal.getStringCapability(Capability.cursor_up) == null || size.getColumns() == 0) {
+    if (!redraws) {
       return;
     }
-    List<AttributedString> shown = new ArrayList<>();
-    for (String line : Iterables.limit(lines, height())) {
-      shown.add(
-          new AttributedString(
-              new AttributedString(line).columnSubSequence(0, size.getColumns() - 1) + "\n"));
-    }
-    shown.add(AttributedString.EMPTY);
-    display.resize(size);
-    display.update(shown, size.cursorPos(shown.size() - 1, 0));
+    // JLine's Display would redraw less, but it turns the characters of a box into ASCII.
+    StringBuilder frame = new StringBuilder(Escapes.up(drawn));
+    drawn = Math.min(lines.size(), height());
+    lines
+        .subList(0, drawn)
+        .forEach(line -> frame.append(Escapes.ERASE_LINE).append(line).append('\n'));
+    terminal.writer().write(Escapes.unwrapped(frame + Escapes.ERASE_BELOW));
+    terminal.flush();
   }
 
   @Override
   public void close() {
     draw(List.of());
-    terminal.echo(echoed);
   }
 }

@@ -1,7 +1,8 @@
 /**
- * The shell on a terminal, through JLine. A {@link Screen} owns the terminal and its signals, a
- * {@link Prompt} reads statements from it, and a {@link LiveArea} is a few lines that are redrawn
- * in place. Nothing here knows of results, and nothing here is loaded unless there is a terminal.
+ * The shell on a terminal. {@link StandardStreams} finds out whether there is one, a {@link Screen}
+ * owns it and its signals, a {@link LiveArea} is a few lines that are redrawn in place, and a
+ * {@link ProgressBar} is one. Nothing here knows of results, and JLine is not loaded for files and
+ * pipes.
  */
 @NullMarked
 package io.ogive.cli.terminal;

@@ -3,6 +3,7 @@ package io.ogive.cli.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableList;
+import io.ogive.cli.text.Device;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.type.Type;
 import io.ogive.jdbc.session.Rows;
@@ -28,7 +29,7 @@ class ReportTest {
 
   private static Report report(List<List<?>> values) {
     try (Rows rows = Rows.of(COLUMNS, values)) {
-      return new Report(COLUMNS, Set.of(1), Objects.requireNonNull(rows.next()));
+      return new Report(COLUMNS, Set.of(1), Objects.requireNonNull(rows.next()), Device.FILE);
     }
   }
 

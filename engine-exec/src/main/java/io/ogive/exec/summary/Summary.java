@@ -33,13 +33,13 @@ public final class Summary {
       ImmutableList.of(
           new ColumnDefinition("name", Type.VARCHAR, false),
           new ColumnDefinition("type", Type.VARCHAR, false),
-          new ColumnDefinition("count", Type.BIGINT, false),
-          new ColumnDefinition("nulls", Type.BIGINT, false),
-          new ColumnDefinition("approx_distinct", Type.BIGINT, false),
           new ColumnDefinition("min", Type.VARCHAR, true),
           new ColumnDefinition("max", Type.VARCHAR, true),
           new ColumnDefinition("mean", Type.DOUBLE, true),
           new ColumnDefinition("stddev", Type.DOUBLE, true),
+          new ColumnDefinition("count", Type.BIGINT, false),
+          new ColumnDefinition("nulls", Type.BIGINT, false),
+          new ColumnDefinition("approx_distinct", Type.BIGINT, false),
           new ColumnDefinition("histogram", Type.VARCHAR, true));
 
   /** A profile is read at a glance, and the last digits would vary with the workers' shares. */
@@ -104,13 +104,13 @@ public final class Summary {
     return Arrays.<@Nullable Object>asList(
         column.name(),
         type.toString(),
-        statistics.rowCount() - values.nullRows(),
-        values.nullRows(),
-        Math.round(values.distinct()),
         least == null ? null : ValueFormat.format(type, least),
         greatest == null ? null : ValueFormat.format(type, greatest),
         rounded(tally.mean()),
         rounded(tally.deviation()),
+        statistics.rowCount() - values.nullRows(),
+        values.nullRows(),
+        Math.round(values.distinct()),
         least == null || greatest == null
             ? null
             : Sparkline.of(distribution(statistics, ordinal), least, greatest));

@@ -1,0 +1,118 @@
+package io.ogive.cli;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.primitives.Longs;
+import io.ogive.cli.format.Format;
+import io.ogive.cli.format.View;
+import io.ogive.cli.listing.Listings;
+import io.ogive.cli.script.DotCommand;
+import io.ogive.cli.script.Invocation;
+import io.ogive.core.catalog.Names;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Carries out the shell's own commands. */
+final class DotCommands {
+  private static final String HINTS =
+      """
+
+      End SQL with a semicolon. Tab completes, Ctrl-R searches the history, Ctrl-C
+      cancels. To look at a table, a view, a file or a query:
+
+        DESCRIBE 'sales.csv';    its columns and their types
+        SUMMARIZE 'sales.csv';   the range, NULLs and histogram of each column
+      """;
+
+  /** The names by which people ask for standard output. */
+  private static final ImmutableSet<String> STANDARD_OUTPUT =
+      ImmutableSet.of("stdout", "-", "/dev/stdout");
+
+  private final OpenDatabase database;
+  private final SqlRunner statements;
+  private final Output output;
+  private final Status status;
+
+  DotCommands(OpenDatabase database, SqlRunner statements, Output output, Status status) {
+    this.database = database;
+    this.statements = statements;
+    this.output = output;
+    this.status = status;
+  }
+
+  /** Runs a command, and leaves a script that it names to the reader. */
+  Ending run(Invocation line, Function<Path, Ending> reader) throws IOException {
+    switch (line.command()) {
+      case HELP -> output.answer(help());
+      case TABLES -> output.list(list(line, Listings::tables));
+      case INDEXES -> output.list(list(line, Listings::indexes));
+      case SCHEMA -> output.list(list(line, Listings::schema));
+      case MODE -> mode(line.optionalLast());
+      case MAXROWS -> output.useMaxRows(maxRows(line));
+      case TIMER -> statements.useTimer(isOn(line));
+      case OUTPUT -> redirect(line.optionalLast().filter(name -> !STANDARD_OUTPUT.contains(name)));
+      case PLAN ->
+          new PlanSaver(database, statements, status)
+              .save(Invocation.path(line.next()), line.rest());
+      case OPEN -> {
+        database.replace(line.optionalLast().map(name -> Invocation.path(name).toString()));
+        status.confirm("Using " + database.description());
+      }
+      case READ -> {
+        return reader.apply(Invocation.path(line.last()));
+      }
+      case QUIT -> {
+        line.end();
+        return Ending.QUIT;
+      }
+    }
+    return Ending.DONE;
+  }
+
+  private static String help() {
+    return Arrays.stream(DotCommand.values())
+        .map(command -> "%-20s%s\n".formatted(command.usage(), command.purpose()))
+        .collect(Collectors.joining("", "", HINTS));
+  }
+
+  private <T> T list(Invocation line, Function<Listings, T> listing) {
+    String pattern = line.optionalLast().orElse("*");
+    return database.session().readCatalog(catalog -> listing.apply(new Listings(catalog, pattern)));
+  }
+
+  private void mode(Optional<String> word) throws IOException {
+    if (word.isPresent()) {
+      output.useFormat(Format.named(word.get()));
+    } else {
+      output.answer(output.format().word() + "\n");
+    }
+  }
+
+  private static long maxRows(Invocation line) {
+    String word = line.last();
+    Long rows = Names.match(word, "off") ? Long.valueOf(View.ALL_ROWS) : Longs.tryParse(word);
+    if (rows == null || rows < 0) {
+      throw line.misuse();
+    }
+    return rows;
+  }
+
+  private static boolean isOn(Invocation line) {
+    return switch (Names.key(line.last())) {
+      case "on" -> true;
+      case "off" -> false;
+      default -> throw line.misuse();
+    };
+  }
+
+  private void redirect(Optional<String> name) {
+    output.redirect(name.map(Invocation::path).map(OutputFile::new).orElse(null));
+    name.ifPresent(
+        file ->
+            status.confirm(
+                "Results go to " + file + " as " + output.format().word() + ", until .output"));
+  }
+}

@@ -1,0 +1,60 @@
+package io.ogive.cli;
+
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.Settings;
+import io.ogive.jdbc.session.Location;
+import io.ogive.jdbc.session.Session;
+import java.util.Optional;
+
+/** The database that the shell is working on. */
+final class OpenDatabase implements AutoCloseable {
+  private final Settings settings;
+  private final Status status;
+  private Session session;
+  private String name;
+
+  /** Opens a file, or without one a database in memory. */
+  OpenDatabase(Optional<String> file, boolean readOnly, Status status) {
+    this.settings = Settings.DEFAULTS.with(Settings.READ_ONLY, String.valueOf(readOnly));
+    this.status = status;
+    this.session = Session.open(location(file), settings);
+    this.name = name(file);
+  }
+
+  private static Location location(Optional<String> file) {
+    return file.map(Location::file).orElseGet(Location::privateMemory);
+  }
+
+  private static String name(Optional<String> file) {
+    return file.orElse("a database in memory, which is not saved");
+  }
+
+  Session session() {
+    return session;
+  }
+
+  String description() {
+    return name + (settings.get(Settings.READ_ONLY) ? " (read-only)" : "");
+  }
+
+  /** Changes to another database. If that cannot be opened, this one stays. */
+  void replace(Optional<String> file) {
+    if (session.inTransaction()) {
+      throw new OgiveException(
+          ErrorCode.WRONG_STATE, "a transaction is open: COMMIT or ROLLBACK first");
+    }
+    Session previous = session;
+    session = Session.open(location(file), settings);
+    name = name(file);
+    previous.close();
+  }
+
+  @Override
+  public void close() {
+    if (session.inTransaction()) {
+      status.notice("the open transaction is rolled back");
+    }
+    session.close();
+  }
+}

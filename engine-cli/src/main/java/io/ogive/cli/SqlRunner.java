@@ -1,0 +1,86 @@
+package io.ogive.cli;
+
+import com.google.common.base.Stopwatch;
+import io.ogive.cli.text.DisplayText;
+import io.ogive.jdbc.session.Expectation;
+import io.ogive.jdbc.session.Outcome;
+import io.ogive.jdbc.session.Result;
+import io.ogive.jdbc.session.Rows;
+import io.ogive.jdbc.session.Session;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Runs single statements, with a progress bar, and tells how they went. */
+final class SqlRunner {
+  private final OpenDatabase database;
+  private final Output output;
+  private final Status status;
+  private final Interrupt interrupt;
+  private boolean timed;
+  private @Nullable String lastPlanned;
+
+  /** What is done with a statement's rows. */
+  interface Use {
+    void accept(Rows rows) throws IOException;
+  }
+
+  SqlRunner(OpenDatabase database, Output output, Status status, Interrupt interrupt) {
+    this.database = database;
+    this.output = output;
+    this.status = status;
+    this.interrupt = interrupt;
+  }
+
+  void useTimer(boolean on) {
+    timed = on;
+  }
+
+  /** The last statement that succeeded and has a plan. */
+  Optional<String> lastPlanned() {
+    return Optional.ofNullable(lastPlanned);
+  }
+
+  /** Runs a statement and prints its result. */
+  void run(String sql) throws IOException {
+    Result result = run(sql, output::print);
+    if (result instanceof Outcome outcome ? outcome.rows().isPresent() : Explainable.isQuery(sql)) {
+      lastPlanned = sql;
+    }
+  }
+
+  /** Runs a statement. If the result is rows, they are closed by the time it is returned. */
+  Result run(String sql, Use use) throws IOException {
+    Stopwatch clock = Stopwatch.createStarted();
+    Session session = database.session();
+    Result result;
+    status.bar().start(session::progress);
+    try {
+      result = session.execute(sql, Expectation.ANYTHING, interrupt.forNextStatement());
+      result.notices().forEach(status::notice);
+      if (result instanceof Rows rows) {
+        try (rows) {
+          use.accept(rows);
+        }
+        if (rows.isReports()) {
+          // Ctrl-C is an ordinary way to end an ONLINE query, after which a script goes on.
+          interrupt.clear();
+        }
+      }
+    } finally {
+      status.bar().stop();
+    }
+    if (result instanceof Outcome outcome) {
+      outcome
+          .rows()
+          .ifPresentOrElse(
+              rows -> status.tell(outcome.action() + ": " + DisplayText.count(rows, "row")),
+              () -> status.confirm(outcome.action()));
+    }
+    if (timed) {
+      status.tell(String.format(Locale.ROOT, "Time: %.3f s", clock.elapsed().toNanos() / 1e9));
+    }
+    return result;
+  }
+}
