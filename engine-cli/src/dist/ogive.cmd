@@ -23,11 +23,7 @@ set "OGIVE_FEATURE=0"
 for /f "delims=.+-" %%v in ("%OGIVE_VERSION%") do set /a "OGIVE_FEATURE=%%v" 2>nul
 if %OGIVE_FEATURE% LSS 17 goto oldJava
 
-rem The codecs of Parquet use sun.misc.Unsafe, of which Java warns from 24 on.
-set "OGIVE_FLAGS="
-if %OGIVE_FEATURE% GEQ 24 set "OGIVE_FLAGS=--sun-misc-unsafe-memory-access=allow"
-
-"%OGIVE_JAVA%" %OGIVE_FLAGS% %JAVA_OPTS% -jar "%OGIVE_JAR%" %*
+"%OGIVE_JAVA%" %JAVA_OPTS% -jar "%OGIVE_JAR%" %*
 exit /b %ERRORLEVEL%
 
 :noJar

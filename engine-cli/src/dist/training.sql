@@ -21,6 +21,12 @@ UNION ALL
 SELECT s.note FROM sales s LEFT JOIN products p ON p.id = s.id WHERE s.id < (SELECT max(id) FROM products);
 EXPLAIN ANALYZE SELECT product, sum(share) FROM sales GROUP BY product;
 SELECT table_name FROM information_schema.tables;
+DESCRIBE sales;
+
+COPY sales TO 'sales.csv';
+SELECT max(day), sum(share) FROM 'sales.csv';
+COPY sales TO 'sales.parquet';
+SELECT max(day), sum(share) FROM 'sales.parquet';
 
 UPDATE products SET price = price + 1 WHERE id = 2;
 DELETE FROM sales WHERE id > 4990;

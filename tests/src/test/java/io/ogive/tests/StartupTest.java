@@ -2,10 +2,12 @@ package io.ogive.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ogive.benchmarks.harness.Engine;
 import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.session.Location;
 import io.ogive.jdbc.session.Session;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -82,12 +84,12 @@ class StartupTest {
   }
 
   @Test
-  void theTrainingScriptRuns() {
-    Shell shell =
-        Shell.run(
-            folder.resolve("training.ogive").toString(),
-            "-f",
-            "../engine-cli/src/dist/training.sql");
+  void theTrainingScriptRuns() throws IOException {
+    String script =
+        Files.readString(Path.of("../engine-cli/src/dist/training.sql"))
+            .replace("'sales.csv'", Engine.literal(folder.resolve("sales.csv")))
+            .replace("'sales.parquet'", Engine.literal(folder.resolve("sales.parquet")));
+    Shell shell = Shell.run(folder.resolve("training.ogive").toString(), "-c", script);
     assertThat(shell.status()).as(shell.error()).isZero();
   }
 
