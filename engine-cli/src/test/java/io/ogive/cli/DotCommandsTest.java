@@ -181,4 +181,12 @@ class DotCommandsTest {
     assertThat(run("DESCRIBE '@/t.csv'; SUMMARIZE '@/t.csv';").out())
         .contains("name,VARCHAR,true,,\n", "name,VARCHAR,a,b,,,2,0,2,██\n");
   }
+
+  @Test
+  void aNoticeGoesToStandardError() throws IOException {
+    Files.writeString(folder.resolve("t.csv"), "Sales\033[2J\n\nid,name\n1,a\n3,b\n");
+    Run run = run("SELECT sum(id) AS n FROM '@/t.csv';");
+    assertThat(run.out()).isEqualTo("n\n4\n");
+    assertThat(run.error()).startsWith("Notice: ").doesNotContain("\033");
+  }
 }

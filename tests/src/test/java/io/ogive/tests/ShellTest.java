@@ -43,7 +43,7 @@ class ShellTest {
 
   @Test
   void csvTellsNullFromEmptyText() {
-    assertThat(print("csv")).isEqualTo("n,s\n1,\"a,\"\"b\"\"\"\n,\"\"\n30,漢|*\n");
+    assertThat(print("csv")).isEqualTo("n,s\n1,\"a,\"\"b\"\"\"\n,\"\"\n30,\"漢|*\"\n");
   }
 
   @Test

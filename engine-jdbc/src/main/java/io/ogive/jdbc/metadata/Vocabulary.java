@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The words of Ogive's SQL, for an editor. Listing them takes a moment, and loads no planner. */
 public final class Vocabulary {
@@ -27,7 +28,9 @@ public final class Vocabulary {
 
   /** The functions that are called by name, in lower case. */
   public static Set<String> functions() {
-    return FunctionListings.remarks().keySet().stream()
+    // The grammar makes these two itself, so no registry has them.
+    return Stream.concat(
+            Stream.of("coalesce", "nullif"), FunctionListings.remarks().keySet().stream())
         .filter(name -> PLAIN_NAME.matcher(name).matches())
         .collect(Collectors.toCollection(TreeSet::new));
   }
