@@ -112,7 +112,8 @@ final class DatabaseFileTest {
   @Test
   void sqlCannotTouchAnOpenDatabase() throws IOException {
     try (Client client = Client.of(file)) {
-      client.fails(ErrorCode.INVALID_ARGUMENT, "BACKUP TO '" + file + "-redo'");
+      client.fails(ErrorCode.IN_USE, "BACKUP TO '" + file + "-redo'");
+      client.fails(ErrorCode.INVALID_ARGUMENT, "BACKUP TO '" + folder.resolve("other-redo") + "'");
       client.run("CREATE TABLE t (s VARCHAR)");
       Path alias = Files.createLink(folder.resolve("alias.csv"), file);
       for (Path own : List.of(file, alias, folder.resolve("db-redo"))) {
