@@ -79,6 +79,15 @@ class ExportTest {
   }
 
   @Test
+  void rowsOfNullsAndThreeDecimalsReadBackWithTheirOptions() throws SQLException {
+    ogive.run(
+        "CREATE TABLE u (n INT, d DECIMAL(9,3))",
+        "COPY (VALUES (1, 1.234), (NULL, NULL)) TO '~/x.tsv'",
+        "COPY u FROM '~/x.tsv' (KEEP_EMPTY_ROWS, DECIMAL_SEPARATOR '.')");
+    assertThat(ogive.rows("SELECT * FROM u")).containsExactly("1|1.234", "null|null");
+  }
+
+  @Test
   void csvIsDetectedAsItWasWritten() throws SQLException {
     ogive.run("COPY t (id, s, b, at) TO '~/x.csv'");
     assertThat(ogive.rows("SELECT * FROM '~/x.csv'"))
