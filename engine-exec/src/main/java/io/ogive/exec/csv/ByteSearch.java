@@ -13,6 +13,9 @@ final class ByteSearch {
   private static final long EVERY_BYTE = 0x0101010101010101L;
   private static final long TOP_BITS = EVERY_BYTE << 7;
 
+  /** A cache line, which is tested for ASCII with one branch. */
+  private static final int ASCII_BLOCK = 64;
+
   private ByteSearch() {}
 
   static boolean isLineEnd(byte value) {
@@ -60,8 +63,14 @@ final class ByteSearch {
   /** The first position of a byte that is not ASCII, or {@code end}. The array needs no padding. */
   static int findNonAscii(byte[] bytes, int start, int end) {
     int at = start;
-    while (at + Long.BYTES <= end && ((long) WORDS.get(bytes, at) & TOP_BITS) == 0) {
-      at += Long.BYTES;
+    for (; at <= end - ASCII_BLOCK; at += ASCII_BLOCK) {
+      long seen = 0;
+      for (int word = 0; word < ASCII_BLOCK; word += Long.BYTES) {
+        seen |= (long) WORDS.get(bytes, at + word);
+      }
+      if ((seen & TOP_BITS) != 0) {
+        break;
+      }
     }
     while (at < end && bytes[at] >= 0) {
       at++;

@@ -63,14 +63,27 @@ final class ColumnParser {
   /** Fills whichever array is given. */
   private void parseWords(
       Records records, int rows, long @Nullable [] longs, double @Nullable [] doubles) {
+    byte[] source = records.bytes();
+    int width = records.width();
+    boolean plain = respeller == null && !records.hasNullText();
     int field = column;
     try {
-      for (int row = 0; row < rows; row++, field += records.width()) {
-        boolean present = take(records, field, row, rows);
+      for (int row = 0; row < rows; row++, field += width) {
+        // The usual value is parsed where it lies, without a store to this object.
+        byte[] value = source;
+        int from = records.start(field);
+        int to = records.end(field);
+        boolean present = plain && from < to && source[from] != ' ';
+        if (!present) {
+          present = take(records, field, row, rows);
+          value = bytes;
+          from = start;
+          to = end;
+        }
         if (longs != null) {
-          longs[row] = present ? ValueParser.parseLong(type, bytes, start, end) : 0;
+          longs[row] = present ? ValueParser.parseLong(type, value, from, to) : 0;
         } else if (doubles != null) {
-          doubles[row] = present ? ValueParser.parseDouble(type, bytes, start, end) : 0;
+          doubles[row] = present ? ValueParser.parseDouble(type, value, from, to) : 0;
         }
       }
     } catch (OgiveException failure) {

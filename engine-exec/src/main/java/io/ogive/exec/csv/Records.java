@@ -85,7 +85,8 @@ final class Records {
       if (fields != width || (width > columns && ends[first + columns] > starts[first + columns])) {
         throw ragged(start, fields);
       }
-      keptBlankLines |= blankIsNull && ByteSearch.isLineEnd(bytes[start]);
+      keptBlankLines |=
+          blankIsNull && ByteSearch.isLineEnd(bytes[ByteSearch.skipSpaces(bytes, start, length)]);
       rows++;
     }
     checkEncoding(rows * width);
@@ -147,6 +148,11 @@ final class Records {
 
   boolean isQuoted(int field) {
     return starts[field] > 0 && bytes[starts[field] - 1] == dialect.quote();
+  }
+
+  /** Whether a field that is not empty can be NULL. */
+  boolean hasNullText() {
+    return nullText.length > 0;
   }
 
   boolean isNull(int field) {
