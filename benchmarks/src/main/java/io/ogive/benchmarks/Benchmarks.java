@@ -19,7 +19,11 @@ import io.ogive.benchmarks.tpcds.TpcdsBenchmark;
 import io.ogive.benchmarks.tpch.FirstRowsBenchmark;
 import io.ogive.benchmarks.tpch.OnlineBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
+import io.ogive.benchmarks.tpch.TpchFirstRunBenchmark;
+import io.ogive.benchmarks.tpch.TpchH2Benchmark;
 import io.ogive.benchmarks.tpch.TpchMemoryBenchmark;
+import io.ogive.benchmarks.tpch.TpchScaleBenchmark;
+import io.ogive.benchmarks.tpch.TpchThreadsBenchmark;
 import picocli.CommandLine;
 
 /** The entry point of {@code benchmarks/run}. */
@@ -33,6 +37,10 @@ import picocli.CommandLine;
       TpchBenchmark.class,
       TpcdsBenchmark.class,
       TpchMemoryBenchmark.class,
+      TpchFirstRunBenchmark.class,
+      TpchThreadsBenchmark.class,
+      TpchScaleBenchmark.class,
+      TpchH2Benchmark.class,
       FirstRowsBenchmark.class,
       OnlineBenchmark.class,
       CoverageBenchmark.class,

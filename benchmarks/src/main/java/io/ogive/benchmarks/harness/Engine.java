@@ -8,6 +8,8 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.stream.Collectors;
+import org.h2.jdbc.JdbcConnection;
 
 /** A database under measurement, reached through its JDBC driver. */
 public final class Engine implements AutoCloseable {
@@ -31,6 +33,13 @@ public final class Engine implements AutoCloseable {
     return engine;
   }
 
+  /** Opens H2 in memory. It would otherwise answer a repeated query with its last result. */
+  public static Engine h2() throws SQLException {
+    return new Engine(
+        DriverManager.getConnection(
+            "jdbc:h2:mem:;OPTIMIZE_REUSE_RESULTS=0;NON_KEYWORDS=VALUE,YEAR"));
+  }
+
   /** A path as an SQL literal. */
   public static String literal(Path file) {
     return ValueFormat.toSql(Type.VARCHAR, file.toString());
@@ -48,9 +57,23 @@ public final class Engine implements AutoCloseable {
 
   /** Appends a file with no header, whose fields are separated by bars. */
   public void copy(String table, Path file) throws SQLException {
+    if (connection.isWrapperFor(JdbcConnection.class)) {
+      copyIntoH2(table, file);
+      return;
+    }
     execute(
         "COPY %s FROM %s (FORMAT csv, DELIMITER '|', HEADER false)"
             .formatted(table, literal(file)));
+  }
+
+  private void copyIntoH2(String table, Path file) throws SQLException {
+    String names =
+        query("SHOW COLUMNS FROM " + table).rows().stream()
+            .map(row -> String.valueOf(row.get(0)))
+            .collect(Collectors.joining("|"));
+    execute(
+        "INSERT INTO %s SELECT * FROM CSVREAD(%s, '%s', 'fieldSeparator=| preserveWhitespace=true')"
+            .formatted(table, literal(file), names));
   }
 
   /** Runs a query and fetches every value of its result. */

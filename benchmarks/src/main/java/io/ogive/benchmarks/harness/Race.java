@@ -2,6 +2,7 @@ package io.ogive.benchmarks.harness;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -64,15 +65,23 @@ public final class Race {
     return laps;
   }
 
-  public static void printLaps(List<Lap> laps, String peerName) {
+  /** Pairs times that were taken apart, given in the order of the names. */
+  public static List<Lap> laps(Collection<String> names, double[] own, double[] peers) {
+    List<Lap> laps = new ArrayList<>();
+    names.forEach(name -> laps.add(new Lap(name, own[laps.size()], peers[laps.size()])));
+    return laps;
+  }
+
+  public static void print(List<Lap> laps, String peerName) {
     Report report = new Report("query", "Ogive ms", peerName + " ms", "ratio");
     laps.forEach(lap -> report.row(lap.query(), lap.ogiveMillis(), lap.peerMillis(), lap.ratio()));
+    printSummary(laps);
   }
 
   public static void printSummary(List<Lap> laps) {
     Lap worst = Collections.max(laps, Comparator.comparingDouble(Lap::ratio));
     Report.say(
-        "%nGeometric mean of ratios %.2f; worst %.2f (%s); totals %.0f ms and %.0f ms",
+        "%nGeometric mean of ratios %.3f; worst %.2f (%s); totals %.0f ms and %.0f ms",
         Timing.geometricMean(laps.stream().map(Lap::ratio).toList()),
         worst.ratio(),
         worst.query(),

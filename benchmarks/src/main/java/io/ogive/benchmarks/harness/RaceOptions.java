@@ -38,9 +38,7 @@ public final class RaceOptions {
       }
       Report.say("%nAll %d answers agree.", queries.size());
       if (runs > 0) {
-        List<Race.Lap> laps = race.run(warmUp, runs);
-        Race.printLaps(laps, "DuckDB");
-        Race.printSummary(laps);
+        Race.print(race.run(warmUp, runs), "DuckDB");
       }
     }
     return 0;

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.io.Resources;
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.harness.Timing;
 import io.ogive.benchmarks.harness.Workload;
 import io.trino.tpch.TpchColumn;
 import io.trino.tpch.TpchEntity;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -106,6 +108,25 @@ public record Tpch(double scale, Path folder) implements Workload {
           "CREATE INDEX %1$s_%2$s_idx ON %1$s (%2$s)".formatted(key.getKey(), key.getValue()));
     }
     engine.execute("CHECKPOINT");
+  }
+
+  /** Indexes the foreign keys that {@link #addIndexes} leaves out, as a row store needs. */
+  static void addRemainingIndexes(Engine engine) throws SQLException {
+    for (String key :
+        List.of(
+            "nation (n_regionkey)",
+            "supplier (s_nationkey)",
+            "customer (c_nationkey)",
+            "lineitem (l_partkey, l_suppkey)")) {
+      engine.execute("CREATE INDEX ON " + key);
+    }
+  }
+
+  /** Each query in turn, for {@link Timing#medians}. */
+  static Timing.Work[] pass(Engine engine) throws IOException {
+    return queries().values().stream()
+        .<Timing.Work>map(sql -> () -> engine.query(sql))
+        .toArray(Timing.Work[]::new);
   }
 
   private static String createTable(TpchTable<?> table) {

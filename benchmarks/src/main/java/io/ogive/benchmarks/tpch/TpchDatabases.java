@@ -1,6 +1,7 @@
 package io.ogive.benchmarks.tpch;
 
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.harness.Race;
 import io.ogive.benchmarks.harness.Setup;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +35,12 @@ record TpchDatabases(Setup setup, double scale) {
 
   Engine openDuckDb() throws IOException, SQLException {
     return setup.duckDb(setup.database(name(".duckdb")));
+  }
+
+  boolean answersAgree(Engine ogive) throws IOException, SQLException {
+    try (Engine duckDb = openDuckDb()) {
+      return new Race(ogive, duckDb, Tpch.queries()).answersAgree();
+    }
   }
 
   private String name(String extension) {
