@@ -3,6 +3,7 @@ package io.ogive.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.tests.shell.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

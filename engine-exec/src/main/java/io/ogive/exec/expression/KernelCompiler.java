@@ -6,7 +6,7 @@ import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.RowFilter;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import java.util.List;
 import java.util.function.Supplier;
 

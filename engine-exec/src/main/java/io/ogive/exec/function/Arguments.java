@@ -15,28 +15,28 @@ import org.jspecify.annotations.Nullable;
  * @param nulls the rows in which any argument is NULL
  */
 public record Arguments(List<Vector> vectors, long @Nullable [] nulls, int rows) {
-  boolean isNull(int row) {
+  public boolean isNull(int row) {
     return NullBits.get(nulls, row);
   }
 
-  int count() {
+  public int count() {
     return vectors.size();
   }
 
-  long[] longs(int index) {
+  public long[] longs(int index) {
     return ((LongVector) vectors.get(index)).values();
   }
 
-  double[] doubles(int index) {
+  public double[] doubles(int index) {
     return ((DoubleVector) vectors.get(index)).values();
   }
 
-  TextVector text(int index) {
+  public TextVector text(int index) {
     return (TextVector) vectors.get(index);
   }
 
   /** An integer or DECIMAL argument of either layout. */
-  WideVector exact(int index) {
+  public WideVector exact(int index) {
     return vectors.get(index) instanceof WideVector wide
         ? wide
         : new WideVector(longs(index), null, nulls);

@@ -5,14 +5,18 @@ import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueParser;
+import io.ogive.core.type.Values;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /** The stored values that a type allows, or for a wide DECIMAL, those of them that fit a long. */
-record Bounds(Type type, long least, long greatest) {
-  static Bounds of(Type type) {
+public record Bounds(Type type, long least, long greatest) {
+  public static Bounds of(Type type) {
     if (type.kind() == TypeKind.DATE) {
       return new Bounds(type, Dates.FIRST_DAY, Dates.LAST_DAY);
     }
@@ -23,12 +27,12 @@ record Bounds(Type type, long least, long greatest) {
     return new Bounds(type, ValueParser.smallest(stored), ValueParser.largest(stored));
   }
 
-  boolean contains(long value) {
+  public boolean contains(long value) {
     return value >= least && value <= greatest;
   }
 
   /** Whether all the values are allowed, counting those under NULLs. */
-  boolean containsAll(long[] values, int rows) {
+  public boolean containsAll(long[] values, int rows) {
     if (greatest == Long.MAX_VALUE) {
       return true;
     }
@@ -40,7 +44,7 @@ record Bounds(Type type, long least, long greatest) {
   }
 
   /** The values as a result, once those of rows that are not NULL are known to be allowed. */
-  LongVector checked(long[] values, Arguments arguments) {
+  public LongVector checked(long[] values, Arguments arguments) {
     if (!containsAll(values, arguments.rows())) {
       for (int row = 0; row < arguments.rows(); row++) {
         if (!contains(values[row]) && !arguments.isNull(row)) {
@@ -52,9 +56,21 @@ record Bounds(Type type, long least, long greatest) {
   }
 
   /** The values as a vector of the type's layout. */
-  Vector vector(long[] values, long @Nullable [] nulls) {
+  public Vector vector(long[] values, long @Nullable [] nulls) {
     return type.layout() == Layout.WIDE
         ? new WideVector(values, null, nulls)
         : new LongVector(values, nulls);
+  }
+
+  /** The number in an integer or DECIMAL type; halves go away from zero. */
+  public static Object toExact(Type type, BigDecimal number) {
+    if (!type.isInteger()) {
+      return Values.fromDecimal(type, number);
+    }
+    BigInteger whole = number.setScale(0, RoundingMode.HALF_UP).toBigInteger();
+    if (whole.bitLength() >= Long.SIZE || !of(type).contains(whole.longValue())) {
+      throw Failures.outOfRange(number.toPlainString(), type);
+    }
+    return whole.longValue();
   }
 }

@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Computes a row at a time on boxed values, for the rare cases that no loop covers. NULL gives
  * NULL.
  */
-record BoxedKernel(Type result, BoxedKernel.Body body) implements Kernel {
+public record BoxedKernel(Type result, BoxedKernel.Body body) implements Kernel {
   /** The function, given arguments none of which is NULL. */
-  interface Body {
+  public interface Body {
     @Nullable Object apply(List<Object> values);
   }
 

@@ -5,20 +5,24 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
 
 /** The errors that several kernels raise. */
-final class Failures {
+public final class Failures {
   private Failures() {}
 
-  static OgiveException outOfRange(Type type) {
+  public static OgiveException outOfRange(Type type) {
     return new OgiveException(
         type.isNumeric() ? ErrorCode.OUT_OF_RANGE : ErrorCode.DATETIME_OVERFLOW,
         "the result is out of range for " + type);
   }
 
-  static OgiveException divisionByZero() {
+  public static OgiveException outOfRange(String number, Type type) {
+    return new OgiveException(ErrorCode.OUT_OF_RANGE, number + " is out of range for " + type);
+  }
+
+  public static OgiveException divisionByZero() {
     return new OgiveException(ErrorCode.DIVISION_BY_ZERO, "division by zero");
   }
 
-  static OgiveException invalidArgument(String problem) {
+  public static OgiveException invalidArgument(String problem) {
     return new OgiveException(ErrorCode.INVALID_ARGUMENT, problem);
   }
 }

@@ -3,20 +3,20 @@ package io.ogive.exec.function;
 import io.ogive.core.type.Type;
 
 /** Makes kernels of code for one row, which is never given a row with a NULL argument. */
-final class RowKernels {
+public final class RowKernels {
   /** Writes the text of one row. */
-  interface RowWriter {
+  public interface RowWriter {
     void write(Arguments arguments, int row, TextWriter result);
   }
 
   /** Computes one row of a type that is stored as a long. */
-  interface RowToLong {
+  public interface RowToLong {
     long apply(Arguments arguments, int row);
   }
 
   private RowKernels() {}
 
-  static Kernel writing(RowWriter writer) {
+  public static Kernel writing(RowWriter writer) {
     return (arguments, buffers) -> {
       TextWriter result = buffers.text();
       for (int row = 0; row < arguments.rows(); row++) {
@@ -30,7 +30,7 @@ final class RowKernels {
   }
 
   /** A result that the type does not allow is an error. */
-  static Kernel computing(Type type, RowToLong function) {
+  public static Kernel computing(Type type, RowToLong function) {
     Bounds bounds = Bounds.of(type);
     return (arguments, buffers) -> {
       long[] result = buffers.longs(arguments.rows());

@@ -30,7 +30,7 @@ public record ScalarFunction(
     Set<Trait> traits) {
 
   /** A deterministic, strict function that may fail. Its names are separated by spaces. */
-  static ScalarFunction of(
+  public static ScalarFunction of(
       String names,
       String usage,
       String description,
@@ -40,7 +40,7 @@ public record ScalarFunction(
   }
 
   /** Likewise, for a kernel that needs more than its arguments. */
-  static ScalarFunction of(
+  public static ScalarFunction of(
       String names,
       String usage,
       String description,
@@ -57,21 +57,21 @@ public record ScalarFunction(
         Set.of(Trait.STRICT));
   }
 
-  ScalarFunction risking(Risk lesser) {
+  public ScalarFunction risking(Risk lesser) {
     return new ScalarFunction(
         names, usage, description, rule, kernel, deterministic, lesser, traits);
   }
 
-  ScalarFunction with(Trait trait) {
+  public ScalarFunction with(Trait trait) {
     return withTraits(Sets.union(traits, Set.of(trait)));
   }
 
   /** For a function that may give a value for NULL, or NULL for values. */
-  ScalarFunction notStrict() {
+  public ScalarFunction notStrict() {
     return withTraits(Sets.difference(traits, Set.of(Trait.STRICT)));
   }
 
-  ScalarFunction notDeterministic() {
+  public ScalarFunction notDeterministic() {
     return new ScalarFunction(names, usage, description, rule, kernel, false, risk, traits);
   }
 
@@ -80,7 +80,7 @@ public record ScalarFunction(
         names, usage, description, rule, kernel, deterministic, risk, Set.copyOf(others));
   }
 
-  Signature signature(TypeRule.Typing typing) {
+  public Signature signature(TypeRule.Typing typing) {
     return new Signature(
         names.get(0), typing.parameters(), typing.result(), deterministic, risk, traits, List.of());
   }

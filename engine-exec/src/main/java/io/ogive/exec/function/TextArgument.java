@@ -6,18 +6,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a text argument means, worked out again only when it changes: for a literal, just once. */
-final class TextArgument<T> {
+public final class TextArgument<T> {
   private final Function<String, T> interpret;
   private @Nullable TextEntries entries;
   private int code;
   private @Nullable T meaning;
 
-  TextArgument(Function<String, T> interpret) {
+  public TextArgument(Function<String, T> interpret) {
     this.interpret = interpret;
   }
 
   @SuppressWarnings("ReferenceEquality") // Stable entries are recognised by identity.
-  T at(TextVector text, int row) {
+  public T at(TextVector text, int row) {
     if (meaning == null || text.entries() != entries || text.codes()[row] != code) {
       meaning = interpret.apply(text.entries().get(text.codes()[row]));
       code = text.codes()[row];

@@ -36,7 +36,7 @@ public final class TextWriter {
   }
 
   /** Adds the bytes so many times, or not at all if that is negative. */
-  void repeat(byte[] source, int start, int end, long times) {
+  public void repeat(byte[] source, int start, int end, long times) {
     if (times > 0 && end > start) {
       makeRoom((end - start) * Math.min(times, Limits.VALUE_BYTES + 1L));
       for (long i = 0; i < times; i++) {
@@ -45,7 +45,7 @@ public final class TextWriter {
     }
   }
 
-  void appendCodePoint(int codePoint) {
+  public void appendCodePoint(int codePoint) {
     if (codePoint > Byte.MAX_VALUE) {
       append(Character.toString(codePoint));
     } else {
@@ -70,7 +70,7 @@ public final class TextWriter {
     append(text.bytes(), text.start(row), text.end(row));
   }
 
-  void append(String text) {
+  public void append(String text) {
     byte[] encoded = text.getBytes(UTF_8);
     append(encoded, 0, encoded.length);
   }

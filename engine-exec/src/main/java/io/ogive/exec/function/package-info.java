@@ -1,10 +1,10 @@
 /**
- * Scalar functions, operators and casts, as loops over vectors.
+ * What a function is made of. The functions themselves are in the packages below, by subject.
  *
- * <p>{@link io.ogive.exec.function.ScalarFunctions} is the one registry. An entry has a function's
- * names, its description, the rule that types a call, the kernel that computes it, and what the
- * optimizer may assume of it, so validation, constant folding, execution and the manual cannot
- * disagree.
+ * <p>A {@code ScalarFunction} has a function's names, its description, the {@code TypeRule} that
+ * types a call, the {@code Kernel} that computes it, and what the optimizer may assume of it, so
+ * validation, constant folding, execution and the manual cannot disagree. A {@code FunctionTable}
+ * is the same for aggregate and window functions.
  *
  * <p>A kernel that can fail runs a loop that only notes whether anything looked wrong, NULL rows
  * included. Just then does a second, careful loop skip the NULLs and find the row to blame. Casts

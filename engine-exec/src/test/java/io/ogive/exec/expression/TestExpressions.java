@@ -12,7 +12,7 @@ import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -13,6 +13,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
 import io.ogive.exec.expression.KernelCompiler;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -17,7 +17,7 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.KeyFilter;

@@ -7,7 +7,7 @@ import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
 import io.ogive.core.plan.JoinType;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.TestQuery;
 import java.util.EnumSet;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.HashMultiset;
 import io.ogive.core.plan.JoinType;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.TestQuery;

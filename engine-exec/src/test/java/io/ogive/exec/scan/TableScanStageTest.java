@@ -20,7 +20,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;

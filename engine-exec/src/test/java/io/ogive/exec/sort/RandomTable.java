@@ -18,7 +18,7 @@ import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;

@@ -3,7 +3,7 @@ package io.ogive.jdbc.metadata;
 import io.ogive.core.catalog.Listing;
 import io.ogive.exec.aggregate.AggregateFunctions;
 import io.ogive.exec.function.ScalarFunction;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.window.WindowFunctions;
 import java.sql.DatabaseMetaData;
 import java.util.HashMap;

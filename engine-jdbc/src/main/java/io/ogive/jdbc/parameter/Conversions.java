@@ -13,7 +13,7 @@ import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.optimizer.typing.Numbers;
 import org.jspecify.annotations.Nullable;
 

@@ -17,7 +17,7 @@ import io.ogive.exec.explain.Explanation;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.file.DataFiles;
 import io.ogive.exec.file.FileFormat;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.load.StatisticsPass;
 import io.ogive.exec.load.TableChanges;
 import io.ogive.exec.memory.MemoryBudget;

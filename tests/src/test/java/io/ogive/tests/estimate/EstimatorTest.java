@@ -22,7 +22,7 @@ import io.ogive.core.histogram.Bucket;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.type.Type;
-import io.ogive.exec.function.ScalarFunctions;
+import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.estimate.ValueDistribution;

@@ -1,0 +1,114 @@
+package io.ogive.exec.function.cast;
+
+import static io.ogive.core.type.Type.DATE;
+import static io.ogive.core.type.Type.TIMESTAMP;
+import static io.ogive.core.type.Type.VARCHAR;
+import static io.ogive.exec.function.RowKernels.computing;
+import static io.ogive.exec.function.RowKernels.writing;
+import static io.ogive.exec.function.TypeRule.returning;
+
+import io.ogive.core.expression.Signature.Risk;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
+import io.ogive.core.type.Values;
+import io.ogive.core.vector.TextVector;
+import io.ogive.exec.function.BoxedKernel;
+import io.ogive.exec.function.Failures;
+import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.ScalarFunction;
+import io.ogive.exec.function.TextArgument;
+import io.ogive.exec.template.DateTemplate;
+import io.ogive.exec.template.NumberReader;
+import io.ogive.exec.template.NumberTemplate;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The functions that write and read values by a template. */
+public final class FormatFunctions {
+  private FormatFunctions() {}
+
+  public static List<ScalarFunction> entries() {
+    return List.of(
+        ScalarFunction.of(
+                "to_char",
+                "to_char(timestamp, template)",
+                "A date, timestamp or time as text.",
+                returning(VARCHAR, TIMESTAMP, VARCHAR).or(returning(VARCHAR, Type.TIME, VARCHAR)),
+                call -> formatMoment(call.function().parameters().get(0).equals(Type.TIME)))
+            .risking(Risk.AFTER_FIRST),
+        ScalarFunction.of(
+            "to_char",
+            "to_char(number, template)",
+            "A number as text.",
+            arguments ->
+                arguments.isEmpty() || !arguments.get(0).isNumeric()
+                    ? Optional.empty()
+                    : returning(VARCHAR, arguments.get(0), VARCHAR).apply(arguments),
+            call -> formatNumber(call.function().parameters().get(0))),
+        ScalarFunction.of(
+            "to_number",
+            "to_number(text, template)",
+            "The number that the text spells, as a DECIMAL with 12 places. Spaces, commas and a currency sign are skipped.",
+            returning(Types.ROOMY_DECIMAL, VARCHAR, VARCHAR),
+            call ->
+                new BoxedKernel(
+                    call.type(),
+                    values ->
+                        Values.fromDecimal(
+                            call.type(),
+                            NumberReader.read((String) values.get(0), (String) values.get(1))))),
+        ScalarFunction.of(
+            "to_date",
+            "to_date(text, template)",
+            "The date that the text spells.",
+            returning(DATE, VARCHAR, VARCHAR),
+            call -> parse(DATE)),
+        ScalarFunction.of(
+            "to_timestamp",
+            "to_timestamp(text, template)",
+            "The timestamp that the text spells.",
+            returning(TIMESTAMP, VARCHAR, VARCHAR),
+            call -> parse(TIMESTAMP)));
+  }
+
+  private static Kernel formatMoment(boolean timeOnly) {
+    TextArgument<DateTemplate> templates =
+        new TextArgument<>(template -> new DateTemplate(template, timeOnly));
+    return writing(
+        (arguments, row, result) ->
+            result.append(templates.at(arguments.text(1), row).format(arguments.longs(0)[row])));
+  }
+
+  private static Kernel formatNumber(Type type) {
+    TextArgument<NumberTemplate> templates = new TextArgument<>(NumberTemplate::new);
+    return writing(
+        (arguments, row, result) -> {
+          Object value = Objects.requireNonNull(arguments.vectors().get(0).get(row));
+          if (value instanceof Double number && !Double.isFinite(number)) {
+            throw Failures.invalidArgument("to_char needs a finite number");
+          }
+          NumberTemplate template = templates.at(arguments.text(1), row);
+          result.append(
+              value instanceof Double number
+                  ? template.format(new BigDecimal(number), RoundingMode.HALF_EVEN)
+                  : template.format(Values.toDecimal(type, value), RoundingMode.HALF_UP));
+        });
+  }
+
+  private static Kernel parse(Type type) {
+    TextArgument<DateTemplate> templates =
+        new TextArgument<>(template -> new DateTemplate(template, false));
+    return computing(
+        type,
+        (arguments, row) -> {
+          TextVector text = arguments.text(0);
+          long timestamp =
+              templates.at(arguments.text(1), row).parse(text.entries().get(text.codes()[row]));
+          return Conversions.convertPlain(TypeKind.TIMESTAMP, type.kind(), timestamp);
+        });
+  }
+}

@@ -1,0 +1,113 @@
+package io.ogive.exec.function.number;
+
+import com.google.common.math.LongMath;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.type.Int128;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.Values;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.WideVector;
+import io.ogive.exec.function.Arguments;
+import io.ogive.exec.function.Bounds;
+import io.ogive.exec.function.BoxedKernel;
+import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.TypeRule;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** {@code round}, {@code trunc}, {@code floor} and {@code ceil}, for every kind of number. */
+record Rounding(Signature signature, RoundingMode mode) implements Kernel {
+  /** More places than this, on either side of the point, change no number any further. */
+  private static final int MOST_PLACES = 400;
+
+  /** From here on, every double is a whole number. */
+  private static final double WHOLE = 0x1p52;
+
+  /** A DECIMAL keeps its scale if places are given, since a type cannot depend on their value. */
+  static Optional<TypeRule.Typing> typing(List<Type> arguments) {
+    Type number = arguments.isEmpty() ? Type.NULL : arguments.get(0);
+    if (!number.isNumeric() || number.isFloating()) {
+      return TypeRule.optionalAfter(1, Type.DOUBLE, Type.DOUBLE, Type.BIGINT).apply(arguments);
+    }
+    Type result = number;
+    if (!number.isInteger()) {
+      int scale = arguments.size() == 1 ? 0 : number.scale();
+      result =
+          Type.decimal(
+              Math.min(number.precision() - number.scale() + 1 + scale, Type.MAX_DECIMAL_PRECISION),
+              scale);
+    }
+    return TypeRule.optionalAfter(1, result, number, Type.BIGINT).apply(arguments);
+  }
+
+  @Override
+  public Vector apply(Arguments arguments, Buffers buffers) {
+    long[] places = arguments.count() == 1 ? null : arguments.longs(1);
+    if (signature.result().isFloating()) {
+      double[] values = arguments.doubles(0);
+      double[] result = buffers.doubles(arguments.rows());
+      for (int row = 0; row < arguments.rows(); row++) {
+        result[row] = places == null ? whole(values[row]) : round(values[row], clamp(places[row]));
+      }
+      return new DoubleVector(result, arguments.nulls());
+    }
+    Bounds bounds = Bounds.of(signature.result());
+    long[] result = buffers.longs(arguments.rows());
+    return tryLongs(arguments.exact(0), places, result, arguments.rows())
+            && bounds.containsAll(result, arguments.rows())
+        ? bounds.vector(result, arguments.nulls())
+        : new BoxedKernel(signature.result(), this::exactly).apply(arguments, buffers);
+  }
+
+  private boolean tryLongs(WideVector values, long @Nullable [] places, long[] result, int rows) {
+    if (values.high() != null || !DecimalArithmetic.hasRoom(values.low(), 0, rows)) {
+      return false;
+    }
+    int scale = signature.parameters().get(0).scale();
+    for (int row = 0; row < rows; row++) {
+      int dropped = places == null ? scale : Math.max(0, scale - clamp(places[row]));
+      if (dropped > Type.MAX_LONG_PRECISION) {
+        return false;
+      }
+      long unit = Int128.powerOfTenLow(dropped);
+      result[row] = LongMath.divide(values.low()[row], unit, mode) * (places == null ? 1 : unit);
+    }
+    return true;
+  }
+
+  private Object exactly(List<Object> values) {
+    int places = values.size() == 1 ? 0 : clamp((Long) values.get(1));
+    BigDecimal number = Values.toDecimal(signature.parameters().get(0), values.get(0));
+    return Bounds.toExact(signature.result(), number.setScale(places, mode));
+  }
+
+  private double round(double value, int places) {
+    double unit = Math.pow(10, Math.abs(places));
+    double scaled = places < 0 ? value / unit : value * unit;
+    if (Double.isNaN(scaled) || Math.abs(scaled) >= WHOLE) {
+      return value;
+    }
+    double rounded = whole(scaled);
+    return rounded == 0 ? 0 : places < 0 ? rounded * unit : rounded / unit;
+  }
+
+  private double whole(double value) {
+    double magnitude = Math.abs(value);
+    double truncated = Math.floor(magnitude);
+    return switch (mode) {
+      case FLOOR -> Math.floor(value);
+      case CEILING -> Math.ceil(value);
+      case DOWN -> Math.copySign(truncated, value);
+      default -> Math.copySign(magnitude - truncated >= 0.5 ? truncated + 1 : truncated, value);
+    };
+  }
+
+  private static int clamp(long places) {
+    return (int) Math.max(-MOST_PLACES, Math.min(places, MOST_PLACES));
+  }
+}
