@@ -10,7 +10,7 @@ import java.util.List;
  * One running value for each of many groups, held in arrays. A new group starts as the aggregate of
  * no rows. Any number of threads may read the state once nothing changes it.
  */
-interface Accumulator {
+public interface Accumulator {
   /** Puts every row of a batch in group 0. Never written. */
   @SuppressWarnings("MutablePublicArray")
   int[] ALL_IN_FIRST = new int[Batch.MAX_ROWS];

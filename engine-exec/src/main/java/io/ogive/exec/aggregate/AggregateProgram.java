@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The accumulators that a plan node's aggregates need, what feeds each, and how results follow. */
-final class AggregateProgram {
+public final class AggregateProgram {
   /** Stands for the input itself among the sources of rows. */
-  static final List<Column> ALL_ROWS = List.of();
+  public static final List<Column> ALL_ROWS = List.of();
 
   /**
    * One accumulator.
@@ -40,7 +40,7 @@ final class AggregateProgram {
   private final List<Result> results = new ArrayList<>();
   private final StateLayout layout;
 
-  AggregateProgram(HashAggregate operation) {
+  public AggregateProgram(HashAggregate operation) {
     this.keys = operation.keys();
     Map<Slot, Integer> numbers = new LinkedHashMap<>();
     for (AggregateCall call : operation.aggregates()) {
@@ -74,19 +74,19 @@ final class AggregateProgram {
         .toList();
   }
 
-  StateLayout layout() {
+  public StateLayout layout() {
     return layout;
   }
 
   /** Where rows come from. Each source has a row of every group. */
-  List<List<Column>> sources() {
+  public List<List<Column>> sources() {
     return slots.isEmpty()
         ? List.of(ALL_ROWS)
         : slots.stream().map(Slot::source).distinct().toList();
   }
 
   /** The columns that a source's rows must have, the keys first. */
-  List<Column> columns(List<Column> source) {
+  public List<Column> columns(List<Column> source) {
     return keysAnd(
         keys,
         slots.stream()
@@ -97,7 +97,7 @@ final class AggregateProgram {
   }
 
   /** One worker's update for rows that have the {@link #columns} of a source. */
-  Update newUpdate(List<Column> source) {
+  public Update newUpdate(List<Column> source) {
     List<Column> columns = columns(source);
     Map<Optional<Column>, List<RowUpdate.Target>> byFilter = new LinkedHashMap<>();
     for (int i = 0; i < slots.size(); i++) {
@@ -126,7 +126,7 @@ final class AggregateProgram {
   }
 
   /** Turns the state rows of complete groups into the node's output. */
-  Batch finish(Batch state) {
+  public Batch finish(Batch state) {
     List<Vector> columns = new ArrayList<>(layout.keys(state).columns());
     for (Result result : results) {
       List<Vector> parts = new ArrayList<>();

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The rows of a batch, listed by group. Where there are few groups, each update in memory waits for
  * the one before it, and with these lists an accumulator can keep its total in a register instead.
  */
-final class FewGroups {
+public final class FewGroups {
   /** With more groups, consecutive rows seldom update the same one. */
   private static final int MOST_GROUPS = 16;
 

@@ -6,7 +6,6 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -59,11 +58,6 @@ public final class PartialAggregates {
   }
 
   private List<Vector> state(int[] selection, int count) {
-    List<Gatherer> buffers = Gatherer.forColumns(layout.types().size());
-    List<Vector> columns = new ArrayList<>();
-    for (int i = 0; i < accumulators.size(); i++) {
-      columns.addAll(accumulators.get(i).state(selection, count, layout.partOf(i, buffers)));
-    }
-    return columns;
+    return layout.state(accumulators, selection, count, Gatherer.forColumns(layout.types().size()));
   }
 }

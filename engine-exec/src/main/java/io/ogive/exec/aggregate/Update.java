@@ -4,7 +4,7 @@ import io.ogive.core.vector.Batch;
 import java.util.List;
 
 /** How the rows of one source change the accumulators of their groups. */
-interface Update {
+public interface Update {
   /** Row {@code i} belongs to group {@code groups[i]}. */
   void apply(List<Accumulator> accumulators, int[] groups, Batch rows);
 }

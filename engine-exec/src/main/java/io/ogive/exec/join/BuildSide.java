@@ -4,10 +4,13 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.HistogramFilter;
-import io.ogive.core.plan.JoinKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
+import io.ogive.exec.jointable.BuildRows;
+import io.ogive.exec.jointable.ChunkList;
 import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pair.JoinShape;
+import io.ogive.exec.pair.NullKeys;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
@@ -161,6 +164,7 @@ final class BuildSide implements AutoCloseable {
 
   private final class Sink implements Consumer<Batch> {
     private final ColumnPicker kept;
+    private final ColumnPicker key = shape.rightKey();
     private final int[] selection = new int[Batch.MAX_ROWS];
     private @Nullable Router router;
 
@@ -182,12 +186,7 @@ final class BuildSide implements AutoCloseable {
     }
 
     private int dropNullKeys(Batch batch) {
-      int count = batch.size();
-      for (JoinKey key : shape.keys()) {
-        if (!key.nullsMatch()) {
-          count = NullKeys.drop(batch.column(shape.right().indexOf(key.right())), selection, count);
-        }
-      }
+      int count = NullKeys.drop(shape.keys(), key.pick(batch), selection, batch.size());
       if (count < batch.size()) {
         anyNullKey = true;
       }
@@ -207,7 +206,7 @@ final class BuildSide implements AutoCloseable {
         return count;
       }
       if (router == null) {
-        router = new Router(shape.rightKey(), partition -> partitions.get(partition).build());
+        router = new Router(key, partition -> partitions.get(partition).build());
       }
       return router.route(policy, batch, selection, count);
     }

@@ -5,6 +5,7 @@ import io.ogive.core.plan.JoinKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Vector;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.skew.HotKeys;
 import java.util.List;

@@ -4,6 +4,8 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.jointable.JoinTable;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;

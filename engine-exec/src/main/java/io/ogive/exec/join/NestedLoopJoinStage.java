@@ -2,6 +2,7 @@ package io.ogive.exec.join;
 
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 

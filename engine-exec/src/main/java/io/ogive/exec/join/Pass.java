@@ -1,5 +1,6 @@
 package io.ogive.exec.join;
 
+import io.ogive.exec.jointable.JoinTable;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.Stage;
 import java.util.List;

@@ -5,6 +5,13 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
+import io.ogive.exec.jointable.JoinTable;
+import io.ogive.exec.jointable.Matcher;
+import io.ogive.exec.pair.JoinShape;
+import io.ogive.exec.pair.PairGatherer;
+import io.ogive.exec.pair.PairTests;
+import io.ogive.exec.pair.Pairs;
+import io.ogive.exec.pair.Verdicts;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.StreamingOperator;
@@ -119,37 +126,17 @@ final class ProbeOperator extends StreamingOperator {
   }
 
   private @Nullable Batch nextListedPairs(Batch batch) {
-    boolean returnsPairs = shape.returnsPairs();
-    boolean oneMatchSuffices = !returnsPairs && shape.judgesLeft();
     while (true) {
-      Pairs pairs = oneMatchSuffices ? matcher.nextUndecidedPairs(verdicts) : matcher.nextPairs();
+      Pairs pairs =
+          shape.oneMatchSuffices() ? matcher.nextUndecidedPairs(verdicts) : matcher.nextPairs();
       if (pairs == null) {
         return null;
       }
-      if (!returnsPairs && shape.judgesRight()) {
-        pairs.dropFlagged(table.matched());
-      }
-      tests.retainMatches(batch, pairs);
-      if (shape.judgesLeft()) {
-        tests.judge(batch, pairs, verdicts);
-      }
-      if (shape.judgesRight()) {
-        flag(pairs);
-      }
-      if (returnsPairs && pairs.count > 0) {
+      tests.match(batch, pairs, verdicts, table.matched());
+      if (shape.returnsPairs() && pairs.count > 0) {
         return output.pairs(batch, pairs);
       }
       context.checkCancelled();
-    }
-  }
-
-  private void flag(Pairs matches) {
-    boolean[] matched = table.matched();
-    for (int i = 0; i < matches.count; i++) {
-      // Reading first keeps a popular row's cache line from bouncing between workers.
-      if (!matched[matches.right[i]]) {
-        matched[matches.right[i]] = true;
-      }
     }
   }
 
@@ -164,8 +151,7 @@ final class ProbeOperator extends StreamingOperator {
     if (shape.type() == JoinType.MARK) {
       return output.marked(batch, marks(batch));
     }
-    int count =
-        verdicts.select(shape.type() == JoinType.SEMI ? Verdicts.TRUE : Verdicts.FALSE, selection);
+    int count = verdicts.selectLoneRows(shape.type(), selection);
     return count == 0 ? null : output.leftOnly(batch, selection, count);
   }
 
@@ -175,12 +161,10 @@ final class ProbeOperator extends StreamingOperator {
     return new Batch(columns, batch.size());
   }
 
-  /** An IN that finds no equal value is NULL if it compared with a NULL on either side. */
   private Vector marks(Batch batch) {
-    if (shape.membership() && summary.anyNullKey()) {
-      verdicts.doubtAll();
-    } else if (shape.membership() && summary.anyRow()) {
-      verdicts.doubt(batch.column(shape.left().indexOf(shape.keys().get(0).left())).nulls());
+    if (shape.membership()) {
+      Vector key = batch.column(shape.left().indexOf(shape.keys().get(0).left()));
+      verdicts.doubtMembership(key, summary.anyRow(), summary.anyNullKey());
     }
     return verdicts.toVector();
   }

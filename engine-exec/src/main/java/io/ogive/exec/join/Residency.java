@@ -3,6 +3,7 @@ package io.ogive.exec.join;
 import com.google.common.primitives.Longs;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Hashing;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.storage.spill.SpillFile;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package io.ogive.exec.join;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Selections;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.StreamingOperator;
 import java.util.List;

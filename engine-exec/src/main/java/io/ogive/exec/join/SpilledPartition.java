@@ -1,6 +1,7 @@
 package io.ogive.exec.join;
 
 import io.ogive.core.expression.Column;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.storage.spill.SpillFile;
 

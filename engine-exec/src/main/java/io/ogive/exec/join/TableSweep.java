@@ -2,6 +2,9 @@ package io.ogive.exec.join;
 
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.jointable.JoinTable;
+import io.ogive.exec.pair.JoinShape;
+import io.ogive.exec.pair.PairGatherer;
 import io.ogive.exec.pipeline.Operator;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;

@@ -2,10 +2,10 @@ package io.ogive.exec.lookup;
 
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.join.JoinShape;
-import io.ogive.exec.join.PairGatherer;
-import io.ogive.exec.join.Pairs;
-import io.ogive.exec.join.Verdicts;
+import io.ogive.exec.pair.JoinShape;
+import io.ogive.exec.pair.PairGatherer;
+import io.ogive.exec.pair.Pairs;
+import io.ogive.exec.pair.Verdicts;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.StreamingOperator;
@@ -111,8 +111,7 @@ final class IndexJoinOperator extends StreamingOperator {
     if (shape.returnsPairs()) {
       return padder == null ? null : padder.finish(batch);
     }
-    int count =
-        verdicts.select(shape.type() == JoinType.SEMI ? Verdicts.TRUE : Verdicts.FALSE, selection);
+    int count = verdicts.selectLoneRows(shape.type(), selection);
     return count == 0 ? null : output.leftOnly(batch, selection, count);
   }
 

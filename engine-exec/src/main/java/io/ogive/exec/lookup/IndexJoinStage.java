@@ -8,7 +8,7 @@ import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.TableScan;
 import io.ogive.exec.join.HashJoinStage;
-import io.ogive.exec.join.JoinShape;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;

@@ -2,7 +2,7 @@ package io.ogive.exec.lookup;
 
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
-import io.ogive.exec.join.Pairs;
+import io.ogive.exec.pair.Pairs;
 import java.util.Arrays;
 
 /**

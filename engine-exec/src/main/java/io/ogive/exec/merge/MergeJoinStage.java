@@ -5,7 +5,7 @@ import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.SortKey;
-import io.ogive.exec.join.JoinShape;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;

@@ -2,11 +2,12 @@ package io.ogive.exec.merge;
 
 import io.ogive.core.plan.JoinType;
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.join.JoinShape;
-import io.ogive.exec.join.PairGatherer;
-import io.ogive.exec.join.PairTests;
-import io.ogive.exec.join.Pairs;
-import io.ogive.exec.join.Verdicts;
+import io.ogive.exec.pair.Hits;
+import io.ogive.exec.pair.JoinShape;
+import io.ogive.exec.pair.PairGatherer;
+import io.ogive.exec.pair.PairTests;
+import io.ogive.exec.pair.Pairs;
+import io.ogive.exec.pair.Verdicts;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -40,6 +41,7 @@ public final class MergeOperator implements Operator {
   private final WindowMatcher matcher;
   private final PairTests tests;
   private final PairGatherer output;
+  private final Hits hits = new Hits();
   private final Verdicts verdicts = new Verdicts();
   private final int[] selection = new int[Batch.MAX_ROWS];
   private State state = State.READ;
@@ -108,31 +110,26 @@ public final class MergeOperator implements Operator {
     }
     tests.against(windows.rows());
     output.against(windows.rows());
-    matcher.match(windows.key(), windows.from(), windows.to());
+    matcher.match(windows.key(), windows.from(), windows.to(), hits);
     if (!shape.returnsPairs() && !shape.testsPairs()) {
-      matcher.acceptAll(verdicts, windows.matched());
+      // Equal keys settle everything, so no pair is listed.
+      verdicts.setTrue(hits.firsts().left, hits.firsts().count);
+      hits.flagAll(windows.matched());
+      hits.clear();
+    } else if (shape.oneMatchSuffices()) {
+      hits.dropDecided(verdicts);
     }
     state = State.PAIR;
     return null;
   }
 
   private @Nullable Batch pair() {
-    boolean oneMatchSuffices = !shape.returnsPairs() && shape.judgesLeft();
-    Pairs pairs = oneMatchSuffices ? matcher.nextUndecidedPairs(verdicts) : matcher.nextPairs();
+    Pairs pairs = shape.oneMatchSuffices() ? hits.nextUndecidedPairs(verdicts) : hits.nextPairs();
     if (pairs == null) {
       state = State.SEEK;
       return settledRightRows();
     }
-    if (!shape.returnsPairs() && shape.judgesRight()) {
-      pairs.dropFlagged(windows.matched());
-    }
-    tests.retainMatches(left, pairs);
-    if (shape.judgesLeft()) {
-      tests.judge(left, pairs, verdicts);
-    }
-    if (shape.judgesRight()) {
-      windows.flag(pairs);
-    }
+    tests.match(left, pairs, verdicts, windows.matched());
     return shape.returnsPairs() && pairs.count > 0 ? output.pairs(left, pairs) : null;
   }
 
@@ -152,16 +149,11 @@ public final class MergeOperator implements Operator {
 
   private @Nullable Batch judgedLeftRows() {
     if (shape.type() != JoinType.MARK) {
-      int count =
-          verdicts.select(
-              shape.type() == JoinType.SEMI ? Verdicts.TRUE : Verdicts.FALSE, selection);
+      int count = verdicts.selectLoneRows(shape.type(), selection);
       return count == 0 ? null : output.leftOnly(left, selection, count);
     }
-    // An IN that finds no equal value is NULL if it compared with a NULL on either side.
-    if (shape.membership() && windows.startsWithNull()) {
-      verdicts.doubtAll();
-    } else if (shape.membership() && windows.anyRow()) {
-      verdicts.doubt(leftKey.column(0).nulls());
+    if (shape.membership()) {
+      verdicts.doubtMembership(leftKey.column(0), windows.anyRow(), windows.startsWithNull());
     }
     return output.marked(left, verdicts.toVector());
   }

@@ -2,8 +2,7 @@ package io.ogive.exec.merge;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.join.JoinShape;
-import io.ogive.exec.join.Pairs;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -161,12 +160,6 @@ final class RightWindows implements AutoCloseable {
   /** By row of the window's batch, whether it has found a match in this round or before. */
   boolean[] matched() {
     return matched;
-  }
-
-  void flag(Pairs matches) {
-    for (int i = 0; i < matches.count; i++) {
-      matched[matches.right[i]] = true;
-    }
   }
 
   /**

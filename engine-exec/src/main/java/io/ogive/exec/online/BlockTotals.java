@@ -41,6 +41,9 @@ final class BlockTotals implements AutoCloseable {
 
   private int[] ends = {};
 
+  /** The position of the block that is being read, or -1 before the first. */
+  private int openBlock;
+
   BlockTotals(SampledGroups groups, int worker, OperatorContext context) {
     List<Statistic> statistics = groups.statistics();
     this.groups = groups;
@@ -75,21 +78,22 @@ final class BlockTotals implements AutoCloseable {
     count = 0;
     starts = new int[blocks];
     ends = new int[blocks];
-    int open = -1;
-    try (rows) {
-      rows.open();
-      for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-        int position = (int) rows.morsel();
-        if (position != open) {
-          finish(open);
-          open = position;
-          starts[open] = count;
-        }
-        exact.accept(batch);
-        add(batch, starts[open]);
-      }
+    openBlock = -1;
+    rows.drainTo(
+        batch -> {
+          moveTo((int) rows.morsel());
+          exact.accept(batch);
+          add(batch, starts[openBlock]);
+        });
+    finish(openBlock);
+  }
+
+  private void moveTo(int position) {
+    if (position != openBlock) {
+      finish(openBlock);
+      openBlock = position;
+      starts[position] = count;
     }
-    finish(open);
   }
 
   private void add(Batch batch, int firstEntry) {

@@ -11,7 +11,7 @@ import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.join.HashJoinStage;
-import io.ogive.exec.join.JoinShape;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;

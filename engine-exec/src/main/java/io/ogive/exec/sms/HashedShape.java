@@ -12,7 +12,7 @@ import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
-import io.ogive.exec.join.JoinShape;
+import io.ogive.exec.pair.JoinShape;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,7 +1,6 @@
 package io.ogive.exec.sms;
 
-import io.ogive.core.vector.Batch;
-import io.ogive.exec.join.Pairs;
+import io.ogive.exec.pair.Pairs;
 
 /**
  * The hashed ripple join of one run. Each side has a table that grows with it, and each new row
@@ -11,8 +10,7 @@ final class Ripple {
   private final HashChains left;
   private final HashChains right;
 
-  /** The entry at which the row that is being looked up goes on, or 0 between rows. */
-  private int entry;
+  private final ChainWalk walk = new ChainWalk();
 
   Ripple(HashChains left, HashChains right) {
     this.left = left;
@@ -21,30 +19,23 @@ final class Ripple {
 
   /** Lists more pairs with equal hashes, and says whether there were any. */
   boolean next(Pairs pairs) {
-    pairs.count = probe(left, right, pairs.left, pairs.right, 0);
+    pairs.count = 0;
+    probe(left, right, pairs.left, pairs.right, pairs);
     if (left.entered() == left.size()) {
-      pairs.count = probe(right, left, pairs.right, pairs.left, pairs.count);
+      probe(right, left, pairs.right, pairs.left, pairs);
     }
     return pairs.count > 0;
   }
 
-  private int probe(HashChains own, HashChains other, int[] ownRows, int[] otherRows, int listed) {
-    int count = listed;
+  private void probe(
+      HashChains own, HashChains other, int[] ownRows, int[] otherRows, Pairs pairs) {
     int row = own.entered();
     for (; row < own.size(); row++) {
-      long hash = own.hash(row);
-      int at = entry != HashChains.END ? entry : other.first(hash);
-      for (; at != HashChains.END && count < Batch.MAX_ROWS; at = other.next(at)) {
-        ownRows[count] = row;
-        otherRows[count] = at - 1;
-        count += other.hash(at - 1) == hash ? 1 : 0;
-      }
-      entry = at;
-      if (at != HashChains.END) {
+      pairs.count = walk.list(row, own.hash(row), other, ownRows, otherRows, pairs.count);
+      if (walk.isInterrupted()) {
         break;
       }
     }
     own.enterUpTo(row);
-    return count;
   }
 }

@@ -1,8 +1,8 @@
 package io.ogive.exec.sms;
 
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.join.JoinShape;
 import io.ogive.exec.merge.MergeJoinStage;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;

@@ -11,8 +11,8 @@ import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
-import io.ogive.exec.join.NullKeys;
 import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pair.NullKeys;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -101,12 +101,8 @@ final class Side implements AutoCloseable {
     if (!input.rows().nextPhase()) {
       return;
     }
-    try (Operator source = input.rows().newWorker(0)) {
-      source.open();
-      for (Batch batch = source.next(); batch != null; batch = source.next()) {
-        add(hashed(batch), first + (int) source.morsel());
-      }
-    }
+    Operator source = input.rows().newWorker(0);
+    source.drainTo(batch -> add(hashed(batch), first + (int) source.morsel()));
   }
 
   /** The rows that can match, in the layout of a run. */
@@ -117,13 +113,8 @@ final class Side implements AutoCloseable {
     columns.add(new LongVector(hashes, null));
     columns.addAll(carried.pick(batch).columns());
     Batch all = new Batch(columns, batch.size());
-    int count = batch.size();
-    Selections.selectAll(selection, count);
-    for (int column = 0; column < keys.size(); column++) {
-      if (!keys.get(column).nullsMatch()) {
-        count = NullKeys.drop(key.column(column), selection, count);
-      }
-    }
+    Selections.selectAll(selection, batch.size());
+    int count = NullKeys.drop(keys, key, selection, batch.size());
     return count == batch.size() ? all : Gatherer.gather(gatherers, all, selection, count);
   }
 

@@ -3,7 +3,8 @@ package io.ogive.exec.window;
 import io.ogive.core.expression.Column;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
-import io.ogive.exec.aggregate.KeyEquality;
+import io.ogive.core.vector.KeyEquality;
+import io.ogive.core.vector.Selections;
 import io.ogive.exec.pipeline.ColumnPicker;
 import java.util.List;
 
@@ -25,11 +26,12 @@ final class Boundaries {
     for (int row = 1; row < keys.size(); row++) {
       rowsBefore[row] = row - 1;
     }
-    KeyEquality.markDifferent(keys, keys, rowsBefore, starts);
+    int[] rows = Selections.identity(keys.size());
+    KeyEquality.markDifferent(keys, rows, keys, rowsBefore, keys.size(), starts);
     if (previous.size() == 0) {
       starts[0] = true;
     } else {
-      KeyEquality.markDifferent(new Batch(keys.columns(), 1), previous.view(), rowsBefore, starts);
+      KeyEquality.markDifferent(keys, rows, previous.view(), rowsBefore, 1, starts);
     }
     previous.clear();
     previous.append(keys, keys.size() - 1, 1);

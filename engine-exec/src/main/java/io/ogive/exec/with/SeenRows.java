@@ -3,7 +3,7 @@ package io.ogive.exec.with;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
-import io.ogive.exec.aggregate.GroupNumbers;
+import io.ogive.exec.grouping.GroupNumbers;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.OperatorContext;
 import java.util.BitSet;

@@ -5,7 +5,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Vector;
-import io.ogive.exec.aggregate.GroupNumbers;
+import io.ogive.exec.grouping.GroupNumbers;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.storage.spill.SpillFile;

@@ -16,6 +16,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.TextVectorBuilder;
+import io.ogive.core.vector.Vector;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.pipeline.BatchStream;
@@ -83,7 +84,7 @@ final class HashJoinStageTest {
                     query);
         List<List<Object>> all = query.rows(join.get(), Column.types(outputs));
         Stage restricted = join.get();
-        restricted.restrict(column, new RangeFilter(new KeyRange(5, 9), null));
+        restricted.restrict(column, new Between(5L, 9L));
         List<List<Object>> passing =
             all.stream()
                 .filter(row -> row.get(column.id()) instanceof Long key && key >= 5 && key <= 9)
@@ -164,7 +165,11 @@ final class HashJoinStageTest {
       Stage right = input(RIGHT, LongStream.range(0, 20_000).map(key -> key * 5));
       assertThat(query.rows(join(JoinType.INNER, left, right, List.of(), query), List.of()))
           .hasSize(20_000);
-      assertThat(Iterables.getOnlyElement(left.filters())).isInstanceOf(BloomFilter.class);
+      long[] strangers = LongStream.range(0, 1000).map(key -> key * 5 + 1).toArray();
+      int[] selection = IntStream.range(0, strangers.length).toArray();
+      KeyFilter filter = Iterables.getOnlyElement(left.filters());
+      assertThat(filter.filter(new LongVector(strangers, null), selection, strangers.length))
+          .isLessThan(50);
     }
   }
 
@@ -203,5 +208,18 @@ final class HashJoinStageTest {
         left,
         right,
         query.context());
+  }
+
+  private record Between(Long minimum, Long maximum) implements KeyFilter {
+    @Override
+    public int filter(Vector keys, int[] selection, int count) {
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        if (keys.get(selection[i]) instanceof Long key && key >= minimum && key <= maximum) {
+          selection[kept++] = selection[i];
+        }
+      }
+      return kept;
+    }
   }
 }

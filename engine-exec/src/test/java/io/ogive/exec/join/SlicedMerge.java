@@ -8,6 +8,7 @@ import io.ogive.core.plan.SortKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.exec.merge.MergeOperator;
+import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;

@@ -1,0 +1,88 @@
+package io.ogive.exec.grouping;
+
+import io.ogive.core.histogram.Bucket;
+import io.ogive.core.plan.HashAggregate;
+import io.ogive.core.plan.HistogramFilter;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Hashing;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Vector;
+import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.skew.HotKeys;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells the groups that a histogram filter expects to be large from the others. All rows of a group
+ * get the same answer, on any thread, and no result depends on more than that.
+ */
+final class LargeGroups {
+  static final LargeGroups NONE = new LargeGroups(null, 0, false, 0);
+
+  /** The filter takes at most one part in this many of the operator's memory from the groups. */
+  private static final int MEMORY_PARTS = 16;
+
+  /** Some rows, divided by the size expected of their groups. */
+  record Split(Batch large, Batch small) {}
+
+  private final @Nullable HotKeys hotKeys;
+  private final int column;
+  private final boolean nullIsLarge;
+  private final int expected;
+
+  private LargeGroups(@Nullable HotKeys hotKeys, int column, boolean nullIsLarge, int expected) {
+    this.hotKeys = hotKeys;
+    this.column = column;
+    this.nullIsLarge = nullIsLarge;
+    this.expected = expected;
+  }
+
+  /** As much of the operation's filter as the allowance affords, held in {@code memory}. */
+  static LargeGroups of(HashAggregate operation, long allowance, Reservation memory) {
+    HistogramFilter filter = operation.filter();
+    if (filter == null) {
+      return NONE;
+    }
+    HotKeys hotKeys = new HotKeys(filter, allowance / MEMORY_PARTS);
+    if (hotKeys.size() == 0 || !memory.tryResize(hotKeys.bytes())) {
+      return NONE;
+    }
+    double groups =
+        filter.entries().stream().limit(hotKeys.size()).mapToDouble(Bucket::distinct).sum();
+    // Histograms leave NULL out. As the only key it is one more group, and often a large one.
+    boolean nullIsLarge = operation.keys().size() == 1;
+    return new LargeGroups(
+        hotKeys,
+        operation.keys().indexOf(filter.column()),
+        nullIsLarge,
+        (int) Math.min(Groups.MOST_GROUPS_OR_TEXT, Math.ceil(groups) + (nullIsLarge ? 1 : 0)));
+  }
+
+  /** How many large groups there should be. */
+  int expected() {
+    return expected;
+  }
+
+  /** Divides rows whose leading columns are the keys. */
+  Split split(Batch rows) {
+    int count = rows.size();
+    if (hotKeys == null) {
+      return new Split(new Batch(rows.columns(), 0), rows);
+    }
+    Vector keys = rows.column(column);
+    long[] hashes = new long[count];
+    int[] ranks = new int[count];
+    Hashing.hash(keys, count, hashes);
+    hotKeys.rank(keys, hashes, count, ranks);
+    long[] largeNulls = nullIsLarge ? keys.nulls() : null;
+    int[] large = new int[count];
+    int[] small = new int[count];
+    int found = 0;
+    for (int row = 0; row < count; row++) {
+      large[found] = row;
+      small[row - found] = row;
+      found += ranks[row] != HotKeys.COLD || NullBits.get(largeNulls, row) ? 1 : 0;
+    }
+    return new Split(
+        Aggregator.gather(rows, large, found), Aggregator.gather(rows, small, count - found));
+  }
+}
