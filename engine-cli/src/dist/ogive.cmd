@@ -1,5 +1,5 @@
 @echo off
-rem Runs the shell from an unpacked archive. docs\install.md describes the variables that it reads.
+rem Runs the shell from an unpacked archive. docs\shell.md describes the variables that it reads.
 setlocal EnableExtensions DisableDelayedExpansion
 
 set "OGIVE_JAR=%~dp0lib\ogive.jar"

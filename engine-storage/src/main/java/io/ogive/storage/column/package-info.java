@@ -8,7 +8,7 @@
  * chunk reads nothing and fetching a row reads only its own bytes.
  *
  * <p>Every layout comes down to {@code IntegerBlock}s: a LONG is one, a DOUBLE is one of its bits,
- * a WIDE is two, and text is one of dictionary codes or of offsets. {@code docs/columns.md} gives
+ * a WIDE is two, and text is one of dictionary codes or of offsets. {@code docs/storage.md} gives
  * the format byte by byte.
  */
 @NullMarked
