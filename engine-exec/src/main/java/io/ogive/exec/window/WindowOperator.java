@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes a window's calls over sorted rows, a piece at a time. */
 final class WindowOperator implements Operator {
+  private final Operator input;
   private final Tape tape;
   private final Positions positions;
   private final List<Computation> computations = new ArrayList<>();
@@ -21,6 +22,7 @@ final class WindowOperator implements Operator {
   private final ColumnPicker outputs;
 
   WindowOperator(Window window, Landmarks rows, List<Column> outputs, OperatorContext context) {
+    this.input = rows;
     this.tape = new Tape(rows, rows.columns(), context);
     this.positions = new Positions(tape, rows.columns());
     this.looksBack = window.calls().stream().anyMatch(WindowFunctions::looksBack);
@@ -31,6 +33,11 @@ final class WindowOperator implements Operator {
       available.add(call.output());
     }
     this.outputs = new ColumnPicker(outputs, available);
+  }
+
+  @Override
+  public void open() {
+    input.open();
   }
 
   @Override
@@ -48,6 +55,8 @@ final class WindowOperator implements Operator {
 
   @Override
   public void close() {
-    tape.close();
+    try (input) {
+      tape.close();
+    }
   }
 }

@@ -1,22 +1,23 @@
 package io.ogive.exec.window;
 
-import io.ogive.core.expression.Column;
-import io.ogive.core.plan.PlanNode;
-import io.ogive.core.plan.SortKey;
-import io.ogive.core.plan.Window;
 import io.ogive.exec.pipeline.BatchStream;
+import io.ogive.core.expression.Column;
+import io.ogive.exec.sort.ExternalSort;
 import io.ogive.exec.pipeline.KeyFilter;
+import java.util.List;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.exec.pipeline.SerialStage;
-import io.ogive.exec.pipeline.Stage;
-import io.ogive.exec.sort.ExternalSort;
+import io.ogive.exec.sort.PartitionSort;
+import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.sort.RunSorter;
-import java.util.List;
+import io.ogive.exec.pipeline.SerialStage;
+import io.ogive.core.plan.SortKey;
+import io.ogive.exec.pipeline.Stage;
 import java.util.stream.Stream;
-
-/** Runs a {@link Window}. */
-public final class WindowStage extends SerialStage {
+import com.google.common.collect.Streams;
+import io.ogive.core.plan.Window;
+/** Runs a {@link Window}. Where there are many rows, workers take whole partitions each. */
+public final class WindowStage implements Stage {
   private final PlanNode node;
   private final Window operation;
   private final Stage input;
@@ -35,20 +36,37 @@ public final class WindowStage extends SerialStage {
                 operation.partition().stream().map(column -> new SortKey(column, false, false)),
                 operation.order().stream())
             .toList();
+    this.sortedColumns = keys.isEmpty() ? inputColumns : carried(keys);
     if (keys.isEmpty()) {
-      this.sorted = input;
-      this.sortedColumns = inputColumns;
+      this.sorted = asOneStream();
+    } else if (!operation.partition().isEmpty() && PartitionSort.pays(node.input(0).estimate().rows(), context)) {
+      this.sorted = new PartitionSort(input, inputColumns, operation.partition(), keys, sortedColumns, context);
     } else {
-      List<Column> carried =
-          Stream.concat(
-                  node.outputs().stream().filter(inputColumns::contains),
-                  operation.calls().stream().flatMap(call -> call.inputs().stream()))
-              .toList();
-      ExternalSort sort =
-          new ExternalSort(input, inputColumns, keys, carried, RunSorter.ALL_ROWS, context);
-      this.sorted = sort;
-      this.sortedColumns = sort.columns();
+      this.sorted = new ExternalSort(input, inputColumns, keys, sortedColumns, RunSorter.ALL_ROWS, context);
     }
+  }
+
+  private List<Column> carried(List<SortKey> keys) {
+    return Streams.concat(
+            node.outputs().stream().filter(node.input(0).outputs()::contains),
+            operation.calls().stream().flatMap(call -> call.inputs().stream()),
+            keys.stream().map(SortKey::column))
+        .distinct()
+        .toList();
+  }
+
+  private Stage asOneStream() {
+    return new SerialStage() {
+      @Override
+      public Operator newWorker(int worker) {
+        return new BatchStream(input, node.input(0).outputTypes(), context);
+      }
+
+      @Override
+      public void close() {
+        input.close();
+      }
+    };
   }
 
   /** A test of a partition's key drops whole partitions, and changes no value in the others. */
@@ -60,10 +78,19 @@ public final class WindowStage extends SerialStage {
   }
 
   @Override
+  public boolean nextPhase() {
+    return sorted.nextPhase();
+  }
+
+  @Override
+  public int parallelism() {
+    return sorted.parallelism();
+  }
+
+  @Override
   public Operator newWorker(int worker) {
-    Operator rows = new BatchStream(sorted, Column.types(sortedColumns), context);
-    return new WindowOperator(
-        operation, new Landmarks(rows, sortedColumns, operation), node.outputs(), context);
+    Landmarks rows = new Landmarks(sorted.newWorker(worker), sortedColumns, operation);
+    return new WindowOperator(operation, rows, node.outputs(), context);
   }
 
   @Override

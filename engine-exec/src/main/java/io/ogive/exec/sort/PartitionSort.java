@@ -1,0 +1,159 @@
+package io.ogive.exec.sort;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.expression.Column;
+import io.ogive.exec.pipeline.ColumnPicker;
+import java.util.function.Consumer;
+import io.ogive.core.vector.Gatherer;
+import io.ogive.core.vector.Hashing;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.core.plan.SortKey;
+import io.ogive.exec.pipeline.Stage;
+import java.util.stream.Stream;
+/**
+ * Sorts the rows of each partition, but not the partitions. Rows are dealt to <em>shares</em> by
+ * the hash of their partition, and each share is sorted and read by one worker. So all workers
+ * have rows to give, and a share that fits in memory is never merged.
+ */
+public final class PartitionSort implements Stage {
+  /** So that one large partition leaves the other workers several shares to take. */
+  private static final int SHARES_PER_WORKER = 4;
+
+  /** Enough for the readers of the widest merge. */
+  private static final long LEAST_BYTES_PER_SHARE = 4 << 20;
+
+  /** Fewer rows are sorted sooner than they are dealt. */
+  private static final int FEWEST_ROWS = 16 * Batch.MAX_ROWS;
+
+  private final Stage input;
+  private final ColumnPicker picker;
+  private final ColumnPicker partition;
+  private final RowOrder order;
+  private final OperatorContext context;
+  private final List<RunSorter> shares;
+  private final AtomicInteger nextShare = new AtomicInteger();
+  private boolean started;
+
+  /** Whether so many rows gain from this sort, and there is memory for it. */
+  public static boolean pays(double rows, OperatorContext context) {
+    return context.threads() > 1 && rows >= FEWEST_ROWS && shareCount(context) > 1;
+  }
+
+  private static long shareCount(OperatorContext context) {
+    return Math.min((long) SHARES_PER_WORKER * context.threads(), context.memory().allowance() / LEAST_BYTES_PER_SHARE);
+  }
+
+  /**
+   * Takes over the input.
+   *
+   * @param keys which start with the partition's columns
+   * @param columns those of the sorted rows, the keys among them
+   */
+  public PartitionSort(Stage input, List<Column> inputColumns, List<Column> partition, List<SortKey> keys, List<Column> columns, OperatorContext context) {
+    this.input = input;
+    this.picker = new ColumnPicker(columns, inputColumns);
+    this.partition = new ColumnPicker(partition, inputColumns);
+    this.order = new RowOrder(keys, columns);
+    this.context = context;
+    this.shares = Stream.generate(() -> new RunSorter(order, RunSorter.ALL_ROWS, context)).limit(Math.max(1, shareCount(context))).toList();
+  }
+
+  @Override
+  public boolean nextPhase() {
+    if (started) {
+      return false;
+    }
+    started = true;
+    context.drainWithinMemory(input, Dealer::new);
+    // Once anything is on disk, memory serves better as the merges' buffers.
+    if (shares.stream().anyMatch(RunSorter::hasSpilled)) {
+      context.forEachTask(shares.size(), share -> shares.get(share).spill());
+    }
+    return true;
+  }
+
+  @Override
+  public int parallelism() {
+    return shares.size();
+  }
+
+  @Override
+  public Operator newWorker(int worker) {
+    return new Reader();
+  }
+
+  @Override
+  public void close() {
+    try (input) {
+      shares.forEach(RunSorter::close);
+    }
+  }
+
+  /** One worker's way into the shares. */
+  private final class Dealer implements Consumer<Batch> {
+    private final long[] hashes = new long[Batch.MAX_ROWS];
+    private final long[] scratch = new long[Batch.MAX_ROWS];
+    private final int[] counts = new int[shares.size()];
+    private final int[][] selections = new int[shares.size()][Batch.MAX_ROWS];
+    private final List<Gatherer> gatherers = Gatherer.forColumns(order.types().size());
+
+    @Override
+    public void accept(Batch batch) {
+      Hashing.hash(partition.pick(batch).columns(), batch.size(), hashes, scratch);
+      Arrays.fill(counts, 0);
+      for (int row = 0; row < batch.size(); row++) {
+        int share = (int) (((hashes[row] >>> Integer.SIZE) * counts.length) >>> Integer.SIZE);
+        selections[share][counts[share]++] = row;
+      }
+      Batch rows = picker.pick(batch);
+      for (int share = 0; share < counts.length; share++) {
+        if (counts[share] > 0) {
+          Batch own = Gatherer.gather(gatherers, rows, selections[share], counts[share]);
+          RunSorter sorter = shares.get(share);
+          synchronized (sorter) {
+            sorter.accept(own);
+          }
+        }
+      }
+    }
+  }
+
+  /** Takes one share after another, for as long as any is left. */
+  private final class Reader implements Operator {
+    private final List<SortedRun> runs = new ArrayList<>();
+    private Operator merged = () -> null;
+
+    @Override
+    public @Nullable Batch next() {
+      Batch batch = merged.next();
+      while (batch == null) {
+        close();
+        int share = nextShare.getAndUpdate(taken -> Math.min(shares.size(), taken + 1));
+        if (share == shares.size()) {
+          return null;
+        }
+        runs.addAll(shares.get(share).finish());
+        RunMerger.reduce(runs, order, RunSorter.ALL_ROWS, context);
+        merged = new RunMerger(runs, order, context);
+        merged.open();
+        batch = merged.next();
+      }
+      return batch;
+    }
+
+    @Override
+    public void close() {
+      try (Operator unused = merged) {
+        merged = () -> null;
+        runs.forEach(SortedRun::close);
+        runs.clear();
+      }
+    }
+  }
+}
