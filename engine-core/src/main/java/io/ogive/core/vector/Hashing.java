@@ -102,9 +102,7 @@ public final class Hashing {
         hashes[i] = ofLong(values[i]);
       }
     } else if (vector instanceof TextVector text) {
-      for (int i = 0; i < rows; i++) {
-        hashes[i] = ofText(text.bytes(), text.start(i), text.end(i));
-      }
+      hashText(text, rows, hashes);
     } else if (vector instanceof DoubleVector doubles) {
       for (int i = 0; i < rows; i++) {
         hashes[i] = ofDouble(doubles.values()[i]);
@@ -119,6 +117,27 @@ public final class Hashing {
       if (NullBits.get(nulls, i)) {
         hashes[i] = NULL;
       }
+    }
+  }
+
+  /** Where rows outnumber entries, each entry is hashed once. */
+  private static void hashText(TextVector text, int rows, long[] hashes) {
+    TextEntries entries = text.entries();
+    byte[] bytes = entries.bytes();
+    int[] offsets = entries.offsets();
+    int[] codes = text.codes();
+    if (entries.size() > rows / 2) {
+      for (int i = 0; i < rows; i++) {
+        hashes[i] = ofText(bytes, offsets[codes[i]], offsets[codes[i] + 1]);
+      }
+      return;
+    }
+    long[] ofEntry = new long[entries.size()];
+    for (int entry = 0; entry < ofEntry.length; entry++) {
+      ofEntry[entry] = ofText(bytes, offsets[entry], offsets[entry + 1]);
+    }
+    for (int i = 0; i < rows; i++) {
+      hashes[i] = ofEntry[codes[i]];
     }
   }
 

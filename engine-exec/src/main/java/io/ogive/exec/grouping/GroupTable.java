@@ -29,6 +29,7 @@ final class GroupTable implements AutoCloseable {
   private final GroupCoder coder = new GroupCoder();
   private final GroupIndex index = new GroupIndex();
   private final DirectIndex direct;
+  private final RepeatedKeys repeated;
   private int[] selection = {};
   private int[] candidates = {};
   private boolean[] different = {};
@@ -36,6 +37,7 @@ final class GroupTable implements AutoCloseable {
   GroupTable(List<Type> keyTypes, OperatorContext context) {
     this.columns = keyTypes.stream().map(VectorBuilder::of).toList();
     this.direct = new DirectIndex(keyTypes.size(), context);
+    this.repeated = new RepeatedKeys(keyTypes.size());
   }
 
   /** Without the bytes of text. */
@@ -94,7 +96,15 @@ final class GroupTable implements AutoCloseable {
       // This many keys in order are no accident, and need no cache.
       lookUpByCode(keys, groups, add);
     } else {
-      direct.lookUp(keys, groups, (unknown, found) -> lookUpByCode(unknown, found, add));
+      direct.lookUp(keys, groups, (unknown, found) -> lookUpUncached(unknown, found, add));
+    }
+  }
+
+  private void lookUpUncached(Batch keys, int[] groups, boolean add) {
+    if (coder.exact() || keys.size() == 0) {
+      lookUpByCode(keys, groups, add);
+    } else {
+      repeated.lookUp(keys, groups, (firsts, found) -> lookUpByCode(firsts, found, add));
     }
   }
 
