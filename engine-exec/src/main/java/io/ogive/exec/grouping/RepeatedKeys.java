@@ -1,13 +1,14 @@
 package io.ogive.exec.grouping;
 
-import java.util.Arrays;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
-import java.util.List;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * Looks up only the first of neighbouring rows that have one key. Facts come in such runs, as the
  * lines of an order do, and comparing codes with the row before is far cheaper than hashing and

@@ -1,25 +1,26 @@
 package io.ogive.exec.sort;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.ogive.core.vector.Batch;
 import io.ogive.core.expression.Column;
-import io.ogive.exec.pipeline.ColumnPicker;
-import java.util.function.Consumer;
+import io.ogive.core.plan.SortKey;
+import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Hashing;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.core.plan.SortKey;
 import io.ogive.exec.pipeline.Stage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Sorts the rows of each partition, but not the partitions. Rows are dealt to <em>shares</em> by
- * the hash of their partition, and each share is sorted and read by one worker. So all workers
- * have rows to give, and a share that fits in memory is never merged.
+ * the hash of their partition, and each share is sorted and read by one worker. So all workers have
+ * rows to give, and a share that fits in memory is never merged.
  */
 public final class PartitionSort implements Stage {
   /** So that one large partition leaves the other workers several shares to take. */
@@ -46,7 +47,9 @@ public final class PartitionSort implements Stage {
   }
 
   private static long shareCount(OperatorContext context) {
-    return Math.min((long) SHARES_PER_WORKER * context.threads(), context.memory().allowance() / LEAST_BYTES_PER_SHARE);
+    return Math.min(
+        (long) SHARES_PER_WORKER * context.threads(),
+        context.memory().allowance() / LEAST_BYTES_PER_SHARE);
   }
 
   /**
@@ -55,13 +58,22 @@ public final class PartitionSort implements Stage {
    * @param keys which start with the partition's columns
    * @param columns those of the sorted rows, the keys among them
    */
-  public PartitionSort(Stage input, List<Column> inputColumns, List<Column> partition, List<SortKey> keys, List<Column> columns, OperatorContext context) {
+  public PartitionSort(
+      Stage input,
+      List<Column> inputColumns,
+      List<Column> partition,
+      List<SortKey> keys,
+      List<Column> columns,
+      OperatorContext context) {
     this.input = input;
     this.picker = new ColumnPicker(columns, inputColumns);
     this.partition = new ColumnPicker(partition, inputColumns);
     this.order = new RowOrder(keys, columns);
     this.context = context;
-    this.shares = Stream.generate(() -> new RunSorter(order, RunSorter.ALL_ROWS, context)).limit(Math.max(1, shareCount(context))).toList();
+    this.shares =
+        Stream.generate(() -> new RunSorter(order, RunSorter.ALL_ROWS, context))
+            .limit(Math.max(1, shareCount(context)))
+            .toList();
   }
 
   @Override

@@ -1,21 +1,22 @@
 package io.ogive.exec.window;
 
-import io.ogive.exec.pipeline.BatchStream;
+import com.google.common.collect.Streams;
 import io.ogive.core.expression.Column;
-import io.ogive.exec.sort.ExternalSort;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.SortKey;
+import io.ogive.core.plan.Window;
+import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.KeyFilter;
-import java.util.List;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.exec.sort.PartitionSort;
-import io.ogive.core.plan.PlanNode;
-import io.ogive.exec.sort.RunSorter;
 import io.ogive.exec.pipeline.SerialStage;
-import io.ogive.core.plan.SortKey;
 import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.sort.ExternalSort;
+import io.ogive.exec.sort.PartitionSort;
+import io.ogive.exec.sort.RunSorter;
+import java.util.List;
 import java.util.stream.Stream;
-import com.google.common.collect.Streams;
-import io.ogive.core.plan.Window;
+
 /** Runs a {@link Window}. Where there are many rows, workers take whole partitions each. */
 public final class WindowStage implements Stage {
   private final PlanNode node;
@@ -39,10 +40,14 @@ public final class WindowStage implements Stage {
     this.sortedColumns = keys.isEmpty() ? inputColumns : carried(keys);
     if (keys.isEmpty()) {
       this.sorted = asOneStream();
-    } else if (!operation.partition().isEmpty() && PartitionSort.pays(node.input(0).estimate().rows(), context)) {
-      this.sorted = new PartitionSort(input, inputColumns, operation.partition(), keys, sortedColumns, context);
+    } else if (!operation.partition().isEmpty()
+        && PartitionSort.pays(node.input(0).estimate().rows(), context)) {
+      this.sorted =
+          new PartitionSort(
+              input, inputColumns, operation.partition(), keys, sortedColumns, context);
     } else {
-      this.sorted = new ExternalSort(input, inputColumns, keys, sortedColumns, RunSorter.ALL_ROWS, context);
+      this.sorted =
+          new ExternalSort(input, inputColumns, keys, sortedColumns, RunSorter.ALL_ROWS, context);
     }
   }
 

@@ -2,10 +2,10 @@
  * Window functions, within the memory budget.
  *
  * <p>The input is sorted by partition and then by the window's order; if it is large, each worker
- * gets some of the partitions. A worker's rows are numbered
- * from 0: their <em>positions</em>. A {@code Tape} holds them in <em>pieces</em> of one batch each,
- * from the start of the current partition to as far ahead as a function has looked. A piece for
- * which memory is refused lies on disk, and no function can tell.
+ * gets some of the partitions. A worker's rows are numbered from 0: their <em>positions</em>. A
+ * {@code Tape} holds them in <em>pieces</em> of one batch each, from the start of the current
+ * partition to as far ahead as a function has looked. A piece for which memory is refused lies on
+ * disk, and no function can tell.
  *
  * <p>Results are computed for a piece at a time, in two steps. The first finds positions: of each
  * row's partition and peers ({@code Positions}), and of its frame ({@code FrameEdge}). The second

@@ -2,6 +2,7 @@ package io.ogive.tests.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.io.Resources;
 import com.google.common.reflect.ClassPath;
 import java.io.IOException;
@@ -31,6 +32,15 @@ final class SqlLogicTest {
 
   /** The generated files hold a few queries that only SQLite's lax arithmetic can answer. */
   private static final int QUERIES_PER_REFUSAL = 1000;
+
+  /**
+   * PostgreSQL's answers where they are not SQLite's. A COALESCE of an integer and an average is an
+   * integer in SQLite if that comes first, and is then divided as one.
+   */
+  private static final ImmutableMap<String, List<String>> POSTGRESQL_ANSWERS =
+      ImmutableMap.of(
+          "test/random/expr/slt_good_3.test:44579", List.of("-29"),
+          "test/random/expr/slt_good_4.test:38162", List.of("10"));
 
   private static final Pattern DROP_VIEW = Pattern.compile("^DROP VIEW (\\w+)$");
 
@@ -97,8 +107,10 @@ final class SqlLogicTest {
     queries++;
     try (ResultSet result = statement.executeQuery(record.sql())) {
       List<String> answer = LogicAnswers.of(record, result);
-      if (!answer.equals(record.expected())) {
-        faults.add(report(file, record, "gave " + answer + " for " + record.expected()));
+      List<String> expected =
+          POSTGRESQL_ANSWERS.getOrDefault(file + ":" + record.line(), record.expected());
+      if (!answer.equals(expected)) {
+        faults.add(report(file, record, "gave " + answer + " for " + expected));
       }
     } catch (SQLException failure) {
       String report = report(file, record, failure.getMessage());
