@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelCollation;
@@ -33,6 +34,7 @@ import org.apache.calcite.rel.hint.HintStrategyTable;
 import org.apache.calcite.rel.hint.RelHint;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rel.logical.LogicalTableScan;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -240,8 +242,8 @@ final class QueryConverter extends SqlToRelConverter {
   @Override
   protected void convertFrom(
       Blackboard board, @Nullable SqlNode from, @Nullable List<String> names) {
-    if (from instanceof SqlJoin join && AliasedTable.hasLateral(join.getRight())) {
-      board.setRoot(lateralJoin(join), false);
+    if (from instanceof SqlJoin join) {
+      board.setRoot(join(join), false);
     } else {
       super.convertFrom(board, from, names);
     }
@@ -254,26 +256,38 @@ final class QueryConverter extends SqlToRelConverter {
     return ((SetOp) super.convertSetOp(call)).attachHints(List.of(place));
   }
 
-  private RelNode lateralJoin(SqlJoin join) {
+  /** Unlike Calcite's own, seeks no generated columns. */
+  @Override
+  public RelNode toRel(RelOptTable table, List<RelHint> hints) {
+    return LogicalTableScan.create(cluster, table, hints);
+  }
+
+  /** Calcite's own would search both inputs for correlation, and copy their fields many times. */
+  private RelNode join(SqlJoin join) {
+    boolean lateral = AliasedTable.hasLateral(join.getRight());
     RelNode left = side(join.getLeft());
-    frames.push(new ArrayList<>());
+    if (lateral) {
+      frames.push(new ArrayList<>());
+    }
     RelNode right = side(join.getRight());
-    List<OuterName> read = frames.pop();
+    List<OuterName> read = lateral ? frames.pop() : List.of();
     Blackboard both = boardOf(join);
     Join product =
         LogicalJoin.create(
             left, right, List.of(), rexBuilder.makeLiteral(true), Set.of(), JoinRelType.INNER);
     both.setRoot(product, false);
     SqlNode on = join.getCondition();
-    List<RexNode> operands = new ArrayList<>();
-    operands.add(on == null ? product.getCondition() : both.convertExpression(on));
-    read.forEach(name -> operands.add(supply(name, both)));
-    RexNode condition =
-        rexBuilder.makeCall(
-            join.getParserPosition(),
-            typeFactory.createSqlType(SqlTypeName.BOOLEAN),
-            new LateralOperator(),
-            operands);
+    RexNode condition = on == null ? product.getCondition() : both.convertExpression(on);
+    if (lateral) {
+      List<RexNode> operands = new ArrayList<>(List.of(condition));
+      read.forEach(name -> operands.add(supply(name, both)));
+      condition =
+          rexBuilder.makeCall(
+              join.getParserPosition(),
+              typeFactory.createSqlType(SqlTypeName.BOOLEAN),
+              new LateralOperator(),
+              operands);
+    }
     JoinRelType type =
         on == null ? JoinRelType.INNER : JoinRelType.valueOf(join.getJoinType().name());
     return LogicalJoin.create(left, right, List.of(), condition, Set.of(), type);

@@ -24,8 +24,15 @@ record JoinDerivation(
    * @param effect of the join on this side's rows
    * @param kept the share of them that is in the result
    * @param padded the share of the result that has NULLs in their place
+   * @param unchanged whether the join keeps each of them once, and so leaves their frequencies
+   *     alone
    */
-  record Input(RelationEstimate relation, Factor.Effect effect, double kept, double padded) {}
+  record Input(
+      RelationEstimate relation,
+      Factor.Effect effect,
+      double kept,
+      double padded,
+      boolean unchanged) {}
 
   @Override
   public ColumnEstimate column(Column column, double rows) {
@@ -64,9 +71,9 @@ record JoinDerivation(
       return Optional.empty();
     }
     List<Factor> ownFactors = new ArrayList<>();
-    if (link != null) {
-      List<Factor> otherFactors =
-          factors.stream().filter(factor -> factor.key().stream().allMatch(other::has)).toList();
+    List<Factor> otherFactors =
+        factors.stream().filter(factor -> factor.key().stream().allMatch(other::has)).toList();
+    if (link != null && !(own.unchanged && otherFactors.isEmpty())) {
       other
           .frequencies(isLeft ? link.right() : link.left(), otherFactors)
           .ifPresent(

@@ -39,6 +39,13 @@ final class JoinRule {
    */
   private static final double LEAST_FURTHER_MATCH = 0.1;
 
+  /** A join that changes a side's rows by less than this is taken to keep each of them once. */
+  private static final double NEGLIGIBLE_CHANGE = 0.01;
+
+  /** A sketch may count this few values in a column that repeats none. */
+  private static final double UNIQUE_SHARE = 0.97;
+
+  private final ComputedKeys computedKeys = new ComputedKeys();
   private long spent;
 
   /**
@@ -68,7 +75,9 @@ final class JoinRule {
       matching = matching.and(match(link, left, right, type != JoinType.INNER));
     }
     if (!keys.unlinked().isEmpty()) {
-      Matching further = matchByDistinct(keys.unlinked(), left, right);
+      Matching further =
+          matchByDistinct(keys.unlinked(), left, right)
+              .and(plausible(keys.unlinked(), left, right));
       matching =
           matching.and(keys.links().isEmpty() ? further : further.atLeast(LEAST_FURTHER_MATCH));
     }
@@ -79,8 +88,8 @@ final class JoinRule {
     if (!keys.residual().isEmpty()) {
       JoinDerivation product =
           new JoinDerivation(
-              new JoinDerivation.Input(left, Factor.Effect.INNER, 1, 0),
-              new JoinDerivation.Input(right, Factor.Effect.INNER, 1, 0),
+              new JoinDerivation.Input(left, Factor.Effect.INNER, 1, 0, false),
+              new JoinDerivation.Input(right, Factor.Effect.INNER, 1, 0, false),
               List.of(),
               null);
       residual =
@@ -112,6 +121,13 @@ final class JoinRule {
     // With a residual condition, an anti join also keeps rows whose key does match.
     boolean keysDecide =
         keys.residual().isEmpty() || (type != JoinType.ANTI && type != JoinType.RIGHT_ANTI);
+    JoinKeys.Link only =
+        type == JoinType.INNER
+                && keys.pairs().size() == 1
+                && keys.links().size() == 1
+                && keys.residual().isEmpty()
+            ? keys.links().get(0)
+            : null;
     JoinDerivation derivation =
         new JoinDerivation(
             input(
@@ -120,12 +136,14 @@ final class JoinRule {
                 leftMatched,
                 type == JoinType.RIGHT || type == JoinType.FULL
                     ? rightAlone / Math.max(1, rows)
-                    : 0),
+                    : 0,
+                only != null && keepsEachOnce(left, right, only.right().get(0), rows)),
             input(
                 right,
                 rightEffect(type),
                 rightMatched,
-                type == JoinType.LEFT || type == JoinType.FULL ? leftAlone / Math.max(1, rows) : 0),
+                type == JoinType.LEFT || type == JoinType.FULL ? leftAlone / Math.max(1, rows) : 0,
+                only != null && keepsEachOnce(right, left, only.left().get(0), rows)),
             keys.pairs(),
             keys.links().isEmpty() || !keysDecide ? null : keys.links().get(0));
     return RelationEstimate.ofJoin(
@@ -149,9 +167,43 @@ final class JoinRule {
   }
 
   private static JoinDerivation.Input input(
-      RelationEstimate side, Factor.Effect effect, double matchedRows, double padded) {
+      RelationEstimate side,
+      Factor.Effect effect,
+      double matchedRows,
+      double padded,
+      boolean unchanged) {
     double matched = Math.min(1, matchedRows / Math.max(1, side.rows()));
-    return new JoinDerivation.Input(side, effect, effect.apply(matched, matched), padded);
+    return new JoinDerivation.Input(
+        side, effect, effect.apply(matched, matched), padded, unchanged);
+  }
+
+  /** Whether a join of so many rows follows a foreign key of the side into one table. */
+  private static boolean keepsEachOnce(
+      RelationEstimate side, RelationEstimate other, Column otherKey, double rows) {
+    return Math.abs(rows - side.rows()) <= NEGLIGIBLE_CHANGE * side.rows()
+        && other.derivation() instanceof TableDerivation scan
+        && other.storedDistinct(otherKey)
+            >= UNIQUE_SHARE * (double) scan.table().statistics().rowCount()
+        && !ValueProfiles.repeats(otherKey, other);
+  }
+
+  /** How much of what {@link #matchByDistinct} expects is left by the samples of computed keys. */
+  private Matching plausible(
+      List<JoinKeys.Pair> pairs, RelationEstimate left, RelationEstimate right) {
+    double share = 1;
+    for (JoinKeys.Pair pair : pairs) {
+      if (!pair.nullsMatch()) {
+        ColumnEstimate leftKey = left.estimate(pair.left());
+        ColumnEstimate rightKey = right.estimate(pair.right());
+        share =
+            Math.min(
+                share,
+                computedKeys.plausibleShare(leftKey, rightKey)
+                    * computedKeys.plausibleShare(rightKey, leftKey));
+      }
+    }
+    return new Matching(
+        share < 1 ? Selectivity.estimated(share, "row samples") : Selectivity.ALL, share, share);
   }
 
   private static Factor.Effect leftEffect(JoinType type) {

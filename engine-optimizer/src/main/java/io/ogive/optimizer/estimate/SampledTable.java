@@ -1,5 +1,6 @@
 package io.ogive.optimizer.estimate;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Range;
 import com.google.common.math.LongMath;
 import io.ogive.core.expression.Column;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -46,7 +48,7 @@ final class SampledTable {
   private final double tableRows;
   private final List<Expression> conjuncts;
   private final Map<Column, ValueSet> allowed;
-  private final int[] passing;
+
   private final int hits;
   private final Selectivity selectivity;
   private final Map<Expression, Optional<SampledTable>> narrowed = new HashMap<>();
@@ -54,9 +56,20 @@ final class SampledTable {
   private final Map<Column, List<Object>> someValues = new HashMap<>();
   private final TableFrequencies frequencies = new TableFrequencies(this);
 
+  /**
+   * The sample rows that pass. Those of a whole table are listed only when something needs them.
+   */
+  private final Supplier<int[]> passing;
+
   /** The whole table, which now has so many rows. */
   SampledTable(TableStatistics statistics, SampleEvaluator evaluator, double tableRows) {
-    this(statistics, evaluator, tableRows, List.of(), allRows(statistics.sample().size()));
+    this(
+        statistics,
+        evaluator,
+        tableRows,
+        List.of(),
+        Suppliers.memoize(() -> allRows(statistics.sample().size())),
+        statistics.sample().uniformRows());
   }
 
   private static int[] allRows(int count) {
@@ -72,15 +85,15 @@ final class SampledTable {
       SampleEvaluator evaluator,
       double tableRows,
       List<Expression> conjuncts,
-      int[] passing) {
+      Supplier<int[]> passing,
+      int hits) {
     this.statistics = statistics;
     this.evaluator = evaluator;
     this.tableRows = tableRows;
     this.conjuncts = conjuncts;
     this.allowed = ValueSet.byColumn(conjuncts);
     this.passing = passing;
-    int position = Arrays.binarySearch(passing, statistics.sample().uniformRows());
-    this.hits = position < 0 ? -position - 1 : position;
+    this.hits = hits;
     this.selectivity = conjuncts.isEmpty() ? Selectivity.ALL : estimateSelectivity();
   }
 
@@ -157,19 +170,15 @@ final class SampledTable {
   Optional<SampledTable> filter(Expression condition) {
     return narrowed.computeIfAbsent(
         condition,
-        key ->
-            evaluator
-                .filter(condition, passing)
-                .map(
-                    rows ->
-                        new SampledTable(
-                            statistics,
-                            evaluator,
-                            tableRows,
-                            Stream.concat(
-                                    conjuncts.stream(), Expressions.conjuncts(condition).stream())
-                                .toList(),
-                            rows)));
+        key -> evaluator.filter(condition, passing.get()).map(rows -> under(condition, rows)));
+  }
+
+  private SampledTable under(Expression condition, int[] rows) {
+    List<Expression> all =
+        Stream.concat(conjuncts.stream(), Expressions.conjuncts(condition).stream()).toList();
+    int position = Arrays.binarySearch(rows, statistics.sample().uniformRows());
+    return new SampledTable(
+        statistics, evaluator, tableRows, all, () -> rows, position < 0 ? -position - 1 : position);
   }
 
   /** The share of a less filtered form of the table that remains in this one. */
@@ -258,7 +267,7 @@ final class SampledTable {
     double[] weights = new double[statistics.sample().size()];
     Arrays.fill(weights, share * doubt);
     double passed = hits == 0 ? 1 : share * doubt + (1 - doubt) * share * sampled / hits;
-    for (int row : passing) {
+    for (int row : passing.get()) {
       weights[row] = passed;
     }
     return weights;
@@ -277,7 +286,7 @@ final class SampledTable {
                   i ->
                       statistics
                           .sample()
-                          .value(evaluator.ordinal(column), passing[i * hits / count]))
+                          .value(evaluator.ordinal(column), passing.get()[i * hits / count]))
               .flatMap(Stream::ofNullable)
               .sorted(Values::compare)
               .toList();
@@ -321,6 +330,27 @@ final class SampledTable {
         .toList();
   }
 
+  /**
+   * The codes that {@link SampledKeys} would give an expression's values in the passing rows of the
+   * uniform sample, ascending, if there are any and it can be tried there.
+   */
+  Optional<long[]> keyCodes(Expression expression) {
+    return hits == 0
+        ? Optional.empty()
+        : evaluator
+            .hashes(expression)
+            .map(
+                hashes -> {
+                  int[] rows = passing.get();
+                  long[] codes = new long[hits];
+                  for (int i = 0; i < hits; i++) {
+                    codes[i] = hashes[rows[i]] >>> 1;
+                  }
+                  Arrays.sort(codes);
+                  return codes;
+                });
+  }
+
   /** The values that an expression takes in the passing rows, if it can be tried on the sample. */
   Optional<Double> distinctValues(Expression expression) {
     return hits == 0
@@ -337,8 +367,9 @@ final class SampledTable {
     int[] counts = new int[values.length];
     // How many values have been met at least once, twice and three times.
     double[] atLeast = new double[3];
+    int[] rows = passing.get();
     for (int i = 0; i < hits; i++) {
-      long hash = hashes[passing[i]];
+      long hash = hashes[rows[i]];
       int slot = (int) hash & (values.length - 1);
       while (counts[slot] > 0 && values[slot] != hash) {
         slot = (slot + 1) & (values.length - 1);

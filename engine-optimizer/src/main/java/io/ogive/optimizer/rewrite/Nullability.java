@@ -19,12 +19,19 @@ import io.ogive.core.plan.Mark;
 import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.logical.Relation;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Proves that values are not NULL, and that conditions reject NULL. In doubt it proves nothing. */
 final class Nullability {
 
   private final Catalog catalog;
+
+  /** Without these answers, nested projections that each use a column twice would take forever. */
+  private final IdentityHashMap<Relation.Project, Map<Column, Boolean>> projected =
+      new IdentityHashMap<>();
 
   Nullability(Catalog catalog) {
     this.catalog = catalog;
@@ -114,7 +121,10 @@ final class Nullability {
       return constants.rows().stream().allMatch(row -> isNeverNull(row.get(position), List.of()));
     }
     if (relation instanceof Relation.Project project) {
-      return isNeverNull(project.expressions().get(position), project.inputs());
+      return projected
+          .computeIfAbsent(project, first -> new HashMap<>())
+          .computeIfAbsent(
+              output, first -> isNeverNull(project.expressions().get(position), project.inputs()));
     }
     if (relation instanceof Relation.UnionAll union) {
       return union.inputs().stream()

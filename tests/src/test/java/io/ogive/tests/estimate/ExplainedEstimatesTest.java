@@ -67,6 +67,24 @@ class ExplainedEstimatesTest {
   }
 
   @Test
+  void computedKeysMatchOnlyAsFarAsTheSamplesAllow() throws SQLException {
+    run("CREATE TABLE parent AS SELECT 4 * i AS id FROM generate_series(1, 100000) AS s(i)");
+    run("CREATE TABLE child AS SELECT 4 * (i / 2) AS id FROM generate_series(2, 200001) AS s(i)");
+    String join = "SELECT 1 FROM child c JOIN parent p ON p.id = ";
+    assertClose(join + "c.id + 4", 1.2, 0);
+    assertThat(estimate(join + "c.id + 1")).isLessThan(200);
+    assertClose(join + "c.id + c.id % 40 / 4", 1.5, 0);
+    assertClose(
+        "SELECT 1 FROM child c WHERE NOT EXISTS (SELECT 1 FROM parent p WHERE p.id = c.id + 1)",
+        1.1,
+        0);
+    // The one value that nearly all rows have may be missing from the other table's sample.
+    for (int id = 4; id <= 20; id += 4) {
+      assertClose(join + "CASE WHEN c.id < 4000 THEN c.id + 1 ELSE " + id + " END", 1.5, 0);
+    }
+  }
+
+  @Test
   void enoughChangeRefreshesStatistics() throws SQLException {
     run("CREATE TABLE t AS SELECT i % 10 AS x FROM generate_series(1, 10000) AS s(i)");
     run("INSERT INTO t SELECT 99 FROM generate_series(1, 1500)");

@@ -110,6 +110,13 @@ final class FrontEndTest {
   }
 
   @Test
+  void testsForNullAboveProjectionsThatEachUseAColumnTwice() throws SQLException {
+    String squares =
+        nest(60, "(SELECT n * n AS n FROM ", "generate_series(1, 1) AS s(n)", ") AS s");
+    assertThat(first("SELECT count(*) FROM " + squares + " WHERE n IS NOT NULL")).isOne();
+  }
+
+  @Test
   void refusesTooManyTablesOrColumns() {
     assertRefused("SELECT 1 FROM " + list(129, ", ", i -> "t t" + i), "54000", "128 tables");
     assertRefused("SELECT " + list(4_097, ", ", i -> "n") + " FROM t", "54000", "4096 columns");
