@@ -13,78 +13,70 @@ import org.jspecify.annotations.Nullable;
 
 /** What a session does to carry out one statement. */
 public sealed interface Command {
-  /** Whether the result is rows, and not just word of success. */
-  default boolean returnsRows() {
-    return this instanceof Query
-        || this instanceof Explain
-        || this instanceof ShowSetting
-        || this instanceof Describe
-        || this instanceof Summarize
-        || this instanceof ShowHistogram
-        || this instanceof ShowTables;
-  }
 
   /** The plan that the command runs, which is what EXPLAIN shows. */
   default Optional<PlanNode> rowSource() {
-    if (this instanceof Query query) {
-      return Optional.of(query.plan());
-    }
-    if (this instanceof Export export) {
-      return export.query().rowSource();
-    }
-    if (this instanceof InsertFresh insert) {
-      return Optional.of(insert.rows());
-    }
-    if (this instanceof Upsert upsert) {
-      return Optional.of(upsert.rows());
-    }
-    if (this instanceof Insert insert) {
-      return Optional.of(insert.rows());
-    }
-    if (this instanceof Update update) {
-      return Optional.of(update.rows());
-    }
-    if (this instanceof Cluster cluster) {
-      return Optional.of(cluster.rows());
-    }
-    if (this instanceof Delete delete) {
-      return Optional.of(delete.rowIds());
-    }
-    return this instanceof CreateTable create
-        ? Optional.ofNullable(create.rows())
-        : Optional.empty();
+    return Optional.empty();
   }
+
+  /** A command whose result is rows, and not just word of success. */
+  sealed interface Inquiry extends Command {}
+
+  /** A command that acts on the session or the database's files, and reads no table. */
+  sealed interface Control extends Command {}
 
   /** A command that changes the database, and so needs the writer's turn. */
   sealed interface Change extends Command {}
+
+  /** A change to one table that the rows of a plan drive. */
+  sealed interface RowChange extends Change {
+    String table();
+
+    PlanNode rows();
+
+    @Override
+    default Optional<PlanNode> rowSource() {
+      return Optional.of(rows());
+    }
+  }
 
   /**
    * Returns the rows of a plan.
    *
    * @param columns the name, type and nullability of each of the plan's outputs
    */
-  record Query(PlanNode plan, List<ColumnDefinition> columns) implements Command {}
+  record Query(PlanNode plan, List<ColumnDefinition> columns) implements Inquiry {
+    @Override
+    public Optional<PlanNode> rowSource() {
+      return Optional.of(plan);
+    }
+  }
 
   /** Writes the rows of a query to a file. */
-  record Export(Query query, String path, Map<String, String> options) implements Command {}
+  record Export(Query query, String path, Map<String, String> options) implements Command {
+    @Override
+    public Optional<PlanNode> rowSource() {
+      return query.rowSource();
+    }
+  }
 
   /** Appends the rows of a plan whose outputs have the table's types, in the table's order. */
-  record Insert(String table, PlanNode rows, Checks checks) implements Change {}
+  record Insert(String table, PlanNode rows, Checks checks) implements RowChange {}
 
   /** Replaces rows. The plan is as in {@link Insert}, with the old row's id as a last output. */
-  record Update(String table, PlanNode rows, Checks checks) implements Change {}
+  record Update(String table, PlanNode rows, Checks checks) implements RowChange {}
 
   /**
    * ON CONFLICT DO NOTHING: an {@link Insert} of the rows, in order, that repeat none of some keys.
    */
   record InsertFresh(String table, PlanNode rows, Checks checks, List<IndexDefinition> keys)
-      implements Change {}
+      implements RowChange {}
 
   /** ON CONFLICT DO UPDATE: an {@link Update} in which a row with a NULL id is added. */
-  record Upsert(String table, PlanNode rows, Checks checks) implements Change {}
+  record Upsert(String table, PlanNode rows, Checks checks) implements RowChange {}
 
   /** Deletes the rows whose ids are a plan's one output. */
-  record Delete(String table, PlanNode rowIds) implements Change {}
+  record Delete(String table, PlanNode rows) implements RowChange {}
 
   /** Deletes every row of some tables. */
   record Truncate(List<String> tables) implements Change {}
@@ -98,7 +90,12 @@ public sealed interface Command {
    * @param rows for CREATE TABLE AS, a plan as in {@link Insert}
    */
   record CreateTable(TableDefinition table, OnExisting onExisting, @Nullable PlanNode rows)
-      implements Change {}
+      implements Change {
+    @Override
+    public Optional<PlanNode> rowSource() {
+      return Optional.ofNullable(rows);
+    }
+  }
 
   /** Creates a view. */
   record CreateView(ViewDefinition view, OnExisting onExisting) implements Change {}
@@ -108,7 +105,7 @@ public sealed interface Command {
       implements Change {}
 
   /** Replaces a table's rows with a plan's, which are the same in another order. */
-  record Cluster(String table, PlanNode rows) implements Change {}
+  record Cluster(String table, PlanNode rows) implements RowChange {}
 
   /** Drops tables, views or indexes, and with {@code cascade} the views that depend on them. */
   record Drop(ObjectKind kind, List<String> names, boolean ifExists, boolean cascade)
@@ -123,37 +120,37 @@ public sealed interface Command {
 
   /** Lists the columns of a table, with its indexes, or those of a query. */
   record Describe(List<ColumnDefinition> columns, List<IndexDefinition> indexes)
-      implements Command {}
+      implements Inquiry {}
 
   /** Profiles each column of a query's rows. */
-  record Summarize(Query query) implements Command {}
+  record Summarize(Query query) implements Inquiry {}
 
   /** Lists the frequent values and buckets of the column at a position. */
-  record ShowHistogram(TableDefinition table, int ordinal) implements Command {}
+  record ShowHistogram(TableDefinition table, int ordinal) implements Inquiry {}
 
   /** Shows the plan of a statement that has one, and with {@code analyze} runs it as well. */
-  record Explain(Command statement, boolean analyze, ExplainFormat format) implements Command {}
+  record Explain(Command statement, boolean analyze, ExplainFormat format) implements Inquiry {}
 
   /** Changes a setting; a null value is RESET. */
-  record SetSetting(String name, @Nullable String value) implements Command {}
+  record SetSetting(String name, @Nullable String value) implements Control {}
 
   /** Shows a setting; a null name is SHOW ALL. */
-  record ShowSetting(@Nullable String name) implements Command {}
+  record ShowSetting(@Nullable String name) implements Inquiry {}
 
   /** Lists the tables and views. */
-  record ShowTables() implements Command {}
+  record ShowTables() implements Inquiry {}
 
   /** Moves everything in the log into the database file. */
-  record Checkpoint() implements Command {}
+  record Checkpoint() implements Control {}
 
   /** Verifies everything that the database's files hold. */
-  record CheckDatabase() implements Command {}
+  record CheckDatabase() implements Control {}
 
   /** Copies the committed state of the database into a new file. */
-  record Backup(String path) implements Command {}
+  record Backup(String path) implements Control {}
 
   /** Begins or ends a transaction. */
-  enum TransactionControl implements Command {
+  enum TransactionControl implements Control {
     BEGIN,
     COMMIT,
     ROLLBACK

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
  * @param values one or more, boxed in the operand's type, ascending, distinct and none of them NULL
  */
 public record InList(Expression operand, List<Object> values) implements Expression {
+  /** As many as fit a line of EXPLAIN. */
   private static final int VALUES_SHOWN = 10;
 
   @Override

@@ -39,8 +39,7 @@ final class ColumnCollector {
   private final ValueCounter counter;
   private long nullRows;
   private long textBytes;
-  // Of longs, or of doubles as ordered bits. The least is above the greatest until there is a
-  // value.
+  // Of longs, or of doubles as ordered bits. Until there is a value, least is above greatest.
   private long least = Long.MAX_VALUE;
   private long greatest = Long.MIN_VALUE;
 
@@ -69,7 +68,7 @@ final class ColumnCollector {
     } else if (vector instanceof DoubleVector doubles) {
       widenRange(doubles.values(), nulls, size);
     } else if (vector instanceof TextVector text) {
-      addWidths(text, size);
+      textBytes += text.byteCount(0, size);
     }
     nullRows += NullBits.count(nulls, size);
     counter.add(vector, size, random);
@@ -86,7 +85,7 @@ final class ColumnCollector {
 
   private void widenRange(double[] values, long @Nullable [] nulls, int size) {
     for (int row = 0; row < size; row++) {
-      long value = orderedBits(values[row]);
+      long value = Values.orderedBits(values[row]);
       if ((value < least || value > greatest) && !NullBits.get(nulls, row)) {
         include(value);
       }
@@ -96,19 +95,6 @@ final class ColumnCollector {
   private void include(long value) {
     least = Math.min(least, value);
     greatest = Math.max(greatest, value);
-  }
-
-  /** Makes the bits of doubles compare as the doubles do, and is its own inverse. */
-  private static long flipNegative(long bits) {
-    return bits ^ ((bits >> 63) >>> 1);
-  }
-
-  private void addWidths(TextVector text, int size) {
-    long bytes = 0;
-    for (int row = 0; row < size; row++) {
-      bytes += text.isNull(row) ? 0 : text.end(row) - text.start(row);
-    }
-    textBytes += bytes;
   }
 
   void merge(ColumnCollector other) {
@@ -166,9 +152,7 @@ final class ColumnCollector {
   }
 
   private Object box(long bound) {
-    return type.layout() == Layout.DOUBLE
-        ? (Object) Double.longBitsToDouble(flipNegative(bound))
-        : (Object) bound;
+    return type.layout() == Layout.DOUBLE ? (Object) Values.fromOrderedBits(bound) : (Object) bound;
   }
 
   private double distinct(double valueRows, List<ValueCount> sampled, boolean wholeTable) {
@@ -219,7 +203,7 @@ final class ColumnCollector {
         numbers[count++] =
             vector instanceof LongVector longs
                 ? longs.values()[at]
-                : orderedBits(((DoubleVector) vector).values()[at]);
+                : Values.orderedBits(((DoubleVector) vector).values()[at]);
       }
     }
     Arrays.sort(numbers, 0, count);
@@ -231,10 +215,6 @@ final class ColumnCollector {
       values.add(new ValueCount(box(numbers[start]), end - start));
     }
     return values;
-  }
-
-  private static long orderedBits(double value) {
-    return flipNegative(Double.doubleToLongBits(value + 0.0));
   }
 
   /**

@@ -22,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  * a value too rare to survive one round still builds up a count and gets in, and the table finds
  * about half as many values as it has counters, where Misra-Gries would need many times more.
  *
- * <p>Counting every row would be the greatest cost of statistics. After the first rows only every
- * {@code stride}-th is counted, with that weight.
+ * <p>Counting every row would be the greatest cost of statistics. After the first rows only one in
+ * each {@code stride} is counted, with that weight. Its place is drawn anew for every stride:
+ * evenly spaced rows would all meet the same phase of periodic data.
  */
 final class ValueCounter {
   /** A column with no more values than this lists them all, and needs no histogram. */
@@ -85,7 +86,10 @@ final class ValueCounter {
   private int textLength;
   private float[] evicted = {};
   private double evictedRows;
+
+  /** A power of two. */
   private int stride = 1;
+
   private int countedAtStride;
   private long countedSinceNew;
   private boolean skippedRows;
@@ -134,9 +138,9 @@ final class ValueCounter {
     int step = stride;
     skippedRows |= step > 1;
     long[] nulls = vector.nulls();
-    // A random start gives every row the same chance, whatever period the data has.
-    for (int row = (int) random & (step - 1); row < rows; row += step) {
-      if (!NullBits.get(nulls, row)) {
+    for (int first = 0; first < rows; first += step) {
+      int row = first + ((int) Hashing.ofLong(random + first) & (step - 1));
+      if (row < rows && !NullBits.get(nulls, row)) {
         countedSinceNew++;
         int entry = entryFor(Hashing.ofRow(vector, row));
         counts[entry] += step;
@@ -285,8 +289,7 @@ final class ValueCounter {
     for (int theirs = 0; theirs < other.size; theirs++) {
       long hash = other.hashes[theirs];
       int entry = entryFor(hash);
-      // What they inherited on arrival is better evidence than their cell, which others have added
-      // to since.
+      // What they inherited on arrival is better evidence than their cell, which has since grown.
       inherited[entry] =
           Math.max(0, inherited[entry] - other.evictedRowsOf(hash)) + other.inherited[theirs];
       counts[entry] += other.counts[theirs];
@@ -334,8 +337,7 @@ final class ValueCounter {
 
   private boolean surelyMoreThan(int entry, double threshold) {
     boolean exact = counts[entry] == hits[entry] && inherited[entry] == 0;
-    // A count from n sightings has a relative error of one in the root of n; allow for 1.5 of
-    // those.
+    // A count from n sightings has a relative error of 1 / sqrt(n). This allows for 1.5 of those.
     return exact
         ? rows(entry) > threshold
         : hits[entry] >= FEWEST_HITS

@@ -6,9 +6,9 @@
  * single column can: how predicates correlate with each other and with a join key. Nobody declares
  * keys, so every integer or text column is sampled as if it were one.
  *
- * <p>Each batch is hashed once per column, and the sketch, the counter of frequent values and the
- * sampler all work on those hashes. Everything here describes the table as it was when collected;
- * the estimator scales it to the present.
+ * <p>Each batch is hashed at most once per column, for both the sketch and the sampler. The counter
+ * of frequent values hashes only the few rows that it draws. Everything here describes the table as
+ * it was when collected; the estimator scales it to the present.
  */
 @NullMarked
 package io.ogive.core.statistics;

@@ -1,4 +1,4 @@
-/** Text that more than one module reads or writes: JSON, and scripts of statements. */
+/** Text that more than one module reads or writes: CSV, JSON, and scripts of statements. */
 @NullMarked
 package io.ogive.core.text;
 

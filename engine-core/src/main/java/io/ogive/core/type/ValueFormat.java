@@ -3,6 +3,7 @@ package io.ogive.core.type;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,7 @@ public final class ValueFormat {
       case BOOLEAN -> String.valueOf((Long) value != 0);
       case NULL, SMALLINT, INTEGER, BIGINT, VARCHAR -> value.toString();
       case DECIMAL -> Values.toDecimal(type, value).toPlainString();
-      case REAL -> floating((Double) value, Float.toString(((Double) value).floatValue()));
-      case DOUBLE -> floating((Double) value, value.toString());
+      case REAL, DOUBLE -> floating((Double) value, type.kind() == TypeKind.REAL);
       case DATE -> LocalDate.ofEpochDay((Long) value).toString();
       case TIME -> clock((Long) value);
       case TIMESTAMP -> timestamp((Long) value);
@@ -43,11 +43,11 @@ public final class ValueFormat {
   /**
    * Plain digits for magnitudes from 1e-4 to below 1e15, as in PostgreSQL; otherwise an exponent.
    */
-  private static String floating(double value, String javaText) {
+  private static String floating(double value, boolean real) {
     if (!Double.isFinite(value)) {
-      return javaText;
+      return Double.toString(value);
     }
-    BigDecimal number = new BigDecimal(javaText).stripTrailingZeros();
+    BigDecimal number = digits(value, real);
     int exponent = number.precision() - number.scale() - 1;
     if (exponent >= -4 && exponent < 15) {
       return number.toPlainString();
@@ -55,6 +55,25 @@ public final class ValueFormat {
     return number.movePointLeft(exponent).toPlainString()
         + (exponent < 0 ? "e-" : "e+")
         + padded(Math.abs(exponent), 2);
+  }
+
+  /**
+   * Digits that read back as the value. Before version 19, Java gives more than are needed for some
+   * numbers beyond the type's exact integers, such as 1.9999999999999998E23 for 2e23.
+   */
+  private static BigDecimal digits(double value, boolean real) {
+    BigDecimal number =
+        new BigDecimal(real ? Float.toString((float) value) : Double.toString(value))
+            .stripTrailingZeros();
+    while (Math.abs(value) >= (real ? 0x1p24 : 0x1p53) && number.precision() > 1) {
+      BigDecimal shorter = new BigDecimal(value).round(new MathContext(number.precision() - 1));
+      String text = shorter.toString();
+      if ((real ? Float.parseFloat(text) : Double.parseDouble(text)) != value) {
+        break;
+      }
+      number = shorter.stripTrailingZeros();
+    }
+    return number;
   }
 
   private static String timestamp(long micros) {

@@ -82,4 +82,19 @@ public final class Values {
         Math.multiplyExact(dateTime.toLocalDate().toEpochDay(), MICROS_PER_DAY),
         dateTime.toLocalTime().toNanoOfDay() / 1000);
   }
+
+  /** A long that compares as the double does under {@link #compareDoubles}. */
+  public static long orderedBits(double value) {
+    // doubleToLongBits gives all NaNs one pattern, which lies above infinity's.
+    return reverseNegatives(Double.doubleToLongBits(value + 0.0));
+  }
+
+  /** The inverse of {@link #orderedBits}. */
+  public static double fromOrderedBits(long bits) {
+    return Double.longBitsToDouble(reverseNegatives(bits));
+  }
+
+  private static long reverseNegatives(long bits) {
+    return bits ^ ((bits >> 63) >>> 1);
+  }
 }

@@ -3,14 +3,8 @@ package io.ogive.core.vector;
 import java.util.Arrays;
 
 /** Builds a {@link DoubleVector}. */
-public final class DoubleVectorBuilder extends VectorBuilder {
+final class DoubleVectorBuilder extends VectorBuilder {
   private double[] values = {};
-
-  public void appendDouble(double value) {
-    // Extending may replace the array, so it comes before the array is named.
-    int row = extend(1);
-    values[row] = value;
-  }
 
   @Override
   public DoubleVector view() {

@@ -2,6 +2,7 @@ package io.ogive.core.vector;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.ogive.core.type.Int128;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
@@ -67,7 +68,7 @@ public final class Hashing {
       return ofDouble(number);
     }
     if (value instanceof BigInteger number) {
-      return ofWide(number.shiftRight(Long.SIZE).longValue(), number.longValue());
+      return ofWide(Int128.high(number), number.longValue());
     }
     if (value instanceof String text) {
       byte[] bytes = text.getBytes(UTF_8);

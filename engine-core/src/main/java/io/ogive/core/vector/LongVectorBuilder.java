@@ -3,14 +3,8 @@ package io.ogive.core.vector;
 import java.util.Arrays;
 
 /** Builds a {@link LongVector}. */
-public final class LongVectorBuilder extends VectorBuilder {
+final class LongVectorBuilder extends VectorBuilder {
   private long[] values = {};
-
-  public void appendLong(long value) {
-    // Extending may replace the array, so it comes before the array is named.
-    int row = extend(1);
-    values[row] = value;
-  }
 
   @Override
   public LongVector view() {

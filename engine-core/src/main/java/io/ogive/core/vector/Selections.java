@@ -17,4 +17,9 @@ public final class Selections {
   public static void selectAll(int[] selection, int rows) {
     System.arraycopy(WHOLE_BATCH, 0, selection, 0, rows);
   }
+
+  /** Whether this is the shared identity of one batch. Other arrays may hold the same numbers. */
+  static boolean isIdentity(int[] selection) {
+    return selection == WHOLE_BATCH;
+  }
 }

@@ -27,6 +27,18 @@ public record TextVector(TextEntries entries, int[] codes, long @Nullable [] nul
     return entries.end(codes[row]);
   }
 
+  /** The bytes of all the text in {@code count} rows, starting at row {@code from}. */
+  public long byteCount(int from, int count) {
+    if (nulls == null && Selections.isIdentity(codes)) {
+      return (long) entries.start(from + count) - entries.start(from);
+    }
+    long bytes = 0;
+    for (int row = from; row < from + count; row++) {
+      bytes += isNull(row) ? 0 : end(row) - start(row);
+    }
+    return bytes;
+  }
+
   /** Compares two rows, neither of them NULL, by code point. */
   public int compare(int row, TextVector other, int otherRow) {
     return Arrays.compareUnsigned(

@@ -92,6 +92,9 @@ public final class TextVectorBuilder extends VectorBuilder {
   }
 
   private static boolean areConsecutive(int[] codes, int from, int count) {
+    if (Selections.isIdentity(codes)) {
+      return true;
+    }
     int departures = 0;
     for (int i = 0; i < count; i++) {
       departures |= codes[from + i] - codes[from] - i;

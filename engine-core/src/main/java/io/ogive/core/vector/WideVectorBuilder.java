@@ -1,5 +1,6 @@
 package io.ogive.core.vector;
 
+import io.ogive.core.type.Int128;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,7 @@ public final class WideVectorBuilder extends VectorBuilder {
   @Override
   void putBoxed(int row, Object value) {
     BigInteger number = (BigInteger) value;
-    put(row, number.shiftRight(Long.SIZE).longValue(), number.longValue());
+    put(row, Int128.high(number), number.longValue());
   }
 
   @Override

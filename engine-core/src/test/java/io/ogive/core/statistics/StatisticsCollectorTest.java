@@ -10,6 +10,7 @@ import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.Vector;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -174,5 +176,30 @@ class StatisticsCollectorTest {
             .mapToDouble(value -> Math.abs(value.rows() - truth[((Long) value.value()).intValue()]))
             .sum();
     assertThat(error / covered).isLessThan(0.08);
+  }
+
+  @Test
+  void countsPeriodicValuesAsWellAsAnyOthers() {
+    int[] periods = {2, 3, 4, 8, 16};
+    List<Type> types = Collections.nCopies(periods.length, Type.BIGINT);
+    int batches = 200;
+    for (int seed = 0; seed < 3; seed++) {
+      StatisticsCollector collector = new StatisticsCollector(types, seed);
+      for (long batch = 0; batch < batches; batch++) {
+        List<Vector> columns = new ArrayList<>();
+        for (int period : periods) {
+          LongStream rows = LongStream.range(batch * Batch.MAX_ROWS, (batch + 1) * Batch.MAX_ROWS);
+          columns.add(new LongVector(rows.map(row -> row % period).toArray(), null));
+        }
+        collector.add(new Batch(columns, Batch.MAX_ROWS));
+      }
+      TableStatistics table = collector.finish();
+      for (int ordinal = 0; ordinal < periods.length; ordinal++) {
+        double each = (double) table.rowCount() / periods[ordinal];
+        assertThat(table.column(ordinal).frequent())
+            .hasSize(periods[ordinal])
+            .allSatisfy(value -> assertThat(value.rows()).isCloseTo(each, withinPercentage(5)));
+      }
+    }
   }
 }

@@ -30,6 +30,7 @@ import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.column.Segment;
 import io.ogive.storage.column.SegmentWriter;
+import io.ogive.storage.table.EntrySorter;
 import io.ogive.storage.transaction.Snapshot;
 import io.ogive.storage.transaction.Store;
 import io.ogive.storage.transaction.Transaction;
@@ -66,6 +67,11 @@ class TableScanStageTest {
           new Column(6, "note", Type.VARCHAR));
   private static final List<Type> TYPES = Column.types(COLUMNS);
 
+  private static final EntrySorter NO_INDEXES =
+      (table, index) -> {
+        throw new AssertionError("there is no index to sort for");
+      };
+
   private record Filter(Expression expression, Predicate<List<Object>> oracle) {}
 
   private final BufferPool pool = new BufferPool(16 << 20);
@@ -98,7 +104,7 @@ class TableScanStageTest {
           Lists.partition(rows.subList(0, 2 * SEGMENT_ROWS), SEGMENT_ROWS)) {
         SegmentWriter writer = new SegmentWriter(TYPES, transaction.pageWriter());
         writer.append(Batch.ofRows(TYPES, part));
-        transaction.appendSegments("t", writer.finish());
+        transaction.appendSegments("t", writer.finish(), NO_INDEXES);
       }
       transaction.appendRows("t", Batch.ofRows(TYPES, rows.subList(2 * SEGMENT_ROWS, rows.size())));
       transaction.commit();
@@ -223,7 +229,7 @@ class TableScanStageTest {
                 "t" + size, List.of(new ColumnDefinition("id", Type.BIGINT, false))));
         SegmentWriter writer = new SegmentWriter(List.of(Type.BIGINT), transaction.pageWriter());
         writer.append(new Batch(List.of(new LongVector(random.longs(size).toArray(), null)), size));
-        transaction.appendSegments("t" + size, writer.finish());
+        transaction.appendSegments("t" + size, writer.finish(), NO_INDEXES);
       }
       List<Long> misses = new ArrayList<>();
       for (String table : List.of("t1000", "t500000", "t1000")) {

@@ -279,6 +279,6 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
 
   @Override
   public boolean isWrapperFor(Class<?> type) {
-    return type.isInstance(this);
+    return SqlErrors.isWrapperFor(this, type);
   }
 }

@@ -1,5 +1,7 @@
 package io.ogive.jdbc.session;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
@@ -35,29 +37,8 @@ final class Changes {
   Outcome apply(Command.Change command) {
     // The statement reads what was there before it began, also from a table that it replaces.
     try (Snapshot before = transaction.snapshot()) {
-      if (command instanceof Command.Insert insert) {
-        return Outcome.of("INSERT", load(insert.table(), insert.rows(), insert.checks(), before));
-      }
-      if (command instanceof Command.InsertFresh insert) {
-        try (Execution execution = start(insert.rows(), before)) {
-          return Outcome.of(
-              "INSERT",
-              execution.insertFresh(insert.table(), insert.keys(), insert.checks(), transaction));
-        }
-      }
-      if (command instanceof Command.Upsert upsert) {
-        try (Execution execution = start(upsert.rows(), before)) {
-          return Outcome.of(
-              "INSERT", execution.upsert(upsert.table(), upsert.checks(), transaction));
-        }
-      }
-      if (command instanceof Command.Update update) {
-        return Outcome.of("UPDATE", update(update, before));
-      }
-      if (command instanceof Command.Delete delete) {
-        try (Execution execution = start(delete.rowIds(), before)) {
-          return Outcome.of("DELETE", execution.deleteFrom(delete.table(), transaction));
-        }
+      if (command instanceof Command.RowChange change) {
+        return changeRows(change, before);
       }
       if (command instanceof Command.Truncate truncate) {
         truncate.tables().forEach(this::truncate);
@@ -73,11 +54,6 @@ final class Changes {
       if (command instanceof Command.CreateIndex create) {
         return createIndex(create);
       }
-      if (command instanceof Command.Cluster cluster) {
-        transaction.truncate(cluster.table());
-        load(cluster.table(), cluster.rows(), Checks.NONE, before);
-        return Outcome.of("CLUSTER");
-      }
       if (command instanceof Command.Analyze analyze) {
         database.analyze(analyze, transaction, request, profile);
         return Outcome.of("ANALYZE");
@@ -89,20 +65,34 @@ final class Changes {
     }
   }
 
+  private Outcome changeRows(Command.RowChange change, Snapshot before) {
+    String table = change.table();
+    try (Execution execution = start(change.rows(), before)) {
+      if (change instanceof Command.Insert insert) {
+        return Outcome.of("INSERT", execution.insertInto(table, insert.checks(), transaction));
+      }
+      if (change instanceof Command.InsertFresh insert) {
+        return Outcome.of(
+            "INSERT", execution.insertFresh(table, insert.keys(), insert.checks(), transaction));
+      }
+      if (change instanceof Command.Upsert upsert) {
+        return Outcome.of("INSERT", execution.upsert(table, upsert.checks(), transaction));
+      }
+      if (change instanceof Command.Update update) {
+        return Outcome.of("UPDATE", execution.update(table, update.checks(), transaction));
+      }
+      if (change instanceof Command.Delete) {
+        return Outcome.of("DELETE", execution.deleteFrom(table, transaction));
+      }
+      checkState(change instanceof Command.Cluster, "nothing carries out %s", change);
+      transaction.truncate(table);
+      execution.insertInto(table, Checks.NONE, transaction);
+      return Outcome.of("CLUSTER");
+    }
+  }
+
   private Execution start(PlanNode plan, Snapshot source) {
     return database.newExecution(plan, source, request, profile);
-  }
-
-  private long load(String table, PlanNode rows, Checks checks, Snapshot source) {
-    try (Execution execution = start(rows, source)) {
-      return execution.insertInto(table, checks, transaction);
-    }
-  }
-
-  private long update(Command.Update update, Snapshot source) {
-    try (Execution execution = start(update.rows(), source)) {
-      return execution.update(update.table(), update.checks(), transaction);
-    }
   }
 
   private void truncate(String table) {
@@ -139,7 +129,7 @@ final class Changes {
     } else if (step instanceof Alteration.DropKey drop) {
       transaction.dropIndex(table, drop.name());
     } else {
-      update(((Alteration.Fill) step).update(), before);
+      changeRows(((Alteration.Fill) step).update(), before);
     }
   }
 
@@ -153,9 +143,12 @@ final class Changes {
       transaction.dropTable(name, false);
     }
     transaction.createTable(create.table());
-    return create.rows() == null
-        ? Outcome.of(action)
-        : Outcome.of(action, load(name, create.rows(), Checks.NONE, before));
+    if (create.rows() == null) {
+      return Outcome.of(action);
+    }
+    try (Execution execution = start(create.rows(), before)) {
+      return Outcome.of(action, execution.insertInto(name, Checks.NONE, transaction));
+    }
   }
 
   private Outcome createIndex(Command.CreateIndex create) {

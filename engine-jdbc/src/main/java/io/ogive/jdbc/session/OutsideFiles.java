@@ -7,8 +7,10 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
 import io.ogive.exec.file.Glob;
+import io.ogive.storage.file.FileErrors;
 import io.ogive.storage.file.LocalDisk;
 import io.ogive.storage.journal.Journal;
+import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,8 +46,23 @@ final class OutsideFiles implements FileCatalog {
     paths.forEach(path -> admit("read", path, settings));
   }
 
-  static Path toWrite(String name, Settings settings) {
+  /** The path of a file that will be written only if it does not exist. */
+  static Path toCreate(String name, Settings settings) {
     return admit("write", name, settings);
+  }
+
+  /** The path of a file that may be written over, which a database never is. */
+  static Path toReplace(String name, Settings settings) {
+    Path path = toCreate(name, settings);
+    try {
+      if (Location.holdsData(path)) {
+        throw new OgiveException(
+            ErrorCode.NOT_PERMITTED, "cannot write '" + name + "': it is an Ogive database");
+      }
+    } catch (IOException failure) {
+      throw FileErrors.failed("write", path, failure);
+    }
+    return path;
   }
 
   private static Path admit(String verb, String name, Settings settings) {

@@ -70,7 +70,7 @@ public final class Prepared {
   }
 
   public boolean returnsRows() {
-    return planning.command().returnsRows();
+    return planning.command() instanceof Command.Inquiry;
   }
 
   /** Whether running it takes the writer's turn. */

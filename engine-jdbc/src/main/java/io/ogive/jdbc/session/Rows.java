@@ -6,6 +6,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.BatchesStage;
 import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,12 +18,11 @@ import org.jspecify.annotations.Nullable;
  * whichever comes first. Any thread may close it.
  */
 public final class Rows implements Result, AutoCloseable {
-  /** One thread for the JVM, which ends the queries of results that were dropped unclosed. */
-  private static final Cleaner ABANDONED = Cleaner.create();
 
   private final List<ColumnDefinition> columns;
   private final Cleaner.Cleanable closing;
   private final Cursor cursor;
+  private @Nullable Object session;
   private @Nullable Batch peeked;
   private boolean returnedRows;
   private boolean document;
@@ -33,7 +33,7 @@ public final class Rows implements Result, AutoCloseable {
   Rows(List<ColumnDefinition> columns, Cursor cursor) {
     this.columns = columns;
     this.cursor = cursor;
-    this.closing = ABANDONED.register(this, cursor::close);
+    this.closing = Abandoned.watch(this, cursor::close);
   }
 
   /** Rows that are already known, boxed. */
@@ -112,6 +112,11 @@ public final class Rows implements Result, AutoCloseable {
     return this;
   }
 
+  /** Keeps a session from counting as abandoned while these rows of its own can still be read. */
+  void keepOpen(Object owner) {
+    session = owner;
+  }
+
   public List<ColumnDefinition> columns() {
     return columns;
   }
@@ -129,10 +134,14 @@ public final class Rows implements Result, AutoCloseable {
    */
   public synchronized @Nullable Batch next() {
     // Holding this object's lock also keeps it reachable, and so from being cleaned up meanwhile.
-    Batch batch = peeked != null ? peeked : cursor.next();
-    peeked = null;
-    returnedRows |= batch != null;
-    return batch;
+    try {
+      Batch batch = peeked != null ? peeked : cursor.next();
+      peeked = null;
+      returnedRows |= batch != null;
+      return batch;
+    } finally {
+      Reference.reachabilityFence(session);
+    }
   }
 
   /** Runs the query to its end, and drops the rows. */

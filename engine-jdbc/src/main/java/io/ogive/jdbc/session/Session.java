@@ -11,6 +11,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.run.Progress;
 import io.ogive.storage.transaction.Snapshot;
+import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -20,26 +21,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One user's connection to a database. Calls from several threads take turns, except that any
- * thread may close it at any time.
+ * thread may close it at any time. One that is dropped unclosed is rolled back and closed when the
+ * garbage collector finds it; the lock that each call holds keeps it reachable meanwhile.
  */
 public final class Session implements AutoCloseable {
-  private final Location location;
+
   private final Database database;
   private final SessionSettings settings;
   private final SessionTransaction transaction;
-  private final Queries queries;
+
   private final StatementRunner runner;
   private final AtomicBoolean closed = new AtomicBoolean();
+  private final Cleaner.Cleanable ending;
   private volatile @Nullable Cancellation running;
   private volatile Progress latest = new Progress();
 
   private Session(Location location, Database database, Settings requested) {
-    this.location = location;
+
     this.database = database;
     this.settings = new SessionSettings(database, requested);
     this.transaction = new SessionTransaction(database.store());
-    this.queries = new Queries(database);
+    Queries queries = new Queries(database);
     this.runner = new StatementRunner(database, settings, transaction, queries);
+    this.ending = Abandoned.watch(this, new Ending(location, queries, transaction, closed));
   }
 
   public static Session open(Location location, Settings settings) {
@@ -183,7 +187,11 @@ public final class Session implements AutoCloseable {
           "the statement has " + wanted + " parameters, but was given " + parameters.size());
     }
     Request request = newRequest(parameters, settingsFor(maxRows), cancellation);
-    return inTurn(cancellation, () -> runner.run(prepared, request));
+    Result result = inTurn(cancellation, () -> runner.run(prepared, request));
+    if (result instanceof Rows rows) {
+      rows.keepOpen(this);
+    }
+    return result;
   }
 
   /**
@@ -255,13 +263,26 @@ public final class Session implements AutoCloseable {
       statement.cancel(closedError());
     }
     synchronized (this) {
+      ending.clean();
+    }
+  }
+
+  /** Gives up all that a session holds, whether it was closed or abandoned. */
+  private record Ending(
+      Location location, Queries queries, SessionTransaction transaction, AtomicBoolean closed)
+      implements Runnable {
+    @Override
+    public void run() {
       try {
         queries.abortAll(closedError());
       } finally {
         try {
           transaction.rollback();
         } finally {
-          Databases.release(location);
+          // Others can still find a named database in memory, and must not lose it to a collection.
+          if (closed.get() || !(location instanceof Location.Memory)) {
+            Databases.release(location);
+          }
         }
       }
     }

@@ -1,35 +1,22 @@
 package io.ogive.jdbc.session;
 
-import static com.google.common.base.Preconditions.checkState;
-
-import com.google.common.base.Stopwatch;
-import io.ogive.core.catalog.TableDefinition;
-import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.plan.PlanNode;
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.explain.Explanation;
-import io.ogive.exec.export.Export;
 import io.ogive.exec.pipeline.Profile;
-import io.ogive.exec.run.Execution;
-import io.ogive.exec.summary.Summary;
 import io.ogive.storage.transaction.Snapshot;
 import io.ogive.storage.transaction.Transaction;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 
-/** Carries out one session's statements, one at a time. */
+/** Gives each of a session's statements the snapshot or the writer's turn that it needs. */
 final class StatementRunner {
   private final Database database;
-  private final SessionSettings settings;
+  private final Controls controls;
   private final SessionTransaction transaction;
-  private final Queries queries;
+  private final Reads reads;
 
   StatementRunner(
       Database database,
@@ -37,9 +24,9 @@ final class StatementRunner {
       SessionTransaction transaction,
       Queries queries) {
     this.database = database;
-    this.settings = settings;
+    this.controls = new Controls(database.store(), settings, transaction);
     this.transaction = transaction;
-    this.queries = queries;
+    this.reads = new Reads(database, settings, queries);
   }
 
   Result run(Prepared prepared, Request request) {
@@ -88,9 +75,8 @@ final class StatementRunner {
   private Result write(Prepared prepared, Transaction writer, Request request) {
     Planning planning = prepared.planFor(writer, request.settings());
     if (planning.command() instanceof Command.Explain explain) {
-      return explain(
+      return planning.explain(
           database.subject(prepared.sql(), writer),
-          planning,
           profile -> apply((Command.Change) explain.statement(), writer, request, profile));
     }
     return apply((Command.Change) planning.command(), writer, request, new Profile(false));
@@ -104,112 +90,18 @@ final class StatementRunner {
   private Result read(Prepared prepared, Snapshot view, Request request) {
     Planning planning = prepared.planFor(view, request.settings());
     Command command = planning.command();
-    if (command instanceof Command.ShowSetting show) {
-      return settings.show(show);
+    if (command instanceof Command.Control control) {
+      return controls.apply(control, request);
     }
-    if (command instanceof Command.Export export) {
+    // A setting is no part of the database, so showing one starts no transaction.
+    if (!(command instanceof Command.ShowSetting)) {
       transaction.noteRead(view);
-      return export(export, view, request, new Profile(false));
-    }
-    if (!command.returnsRows()) {
-      return control(command, request);
-    }
-    transaction.noteRead(view);
-    if (command instanceof Command.Query query) {
-      return planning.lookup().isPresent()
-          ? Rows.of(query.columns(), planning.lookup().get().find(view, request.parameters()))
-          : queries.start(query, view, request, new Profile(false));
     }
     if (command instanceof Command.Explain explain) {
-      return explain(
+      return planning.explain(
           database.subject(prepared.sql(), view),
-          planning,
-          profile -> {
-            if (explain.statement() instanceof Command.Export export) {
-              export(export, view, request, profile);
-            } else {
-              queries.start((Command.Query) explain.statement(), view, request, profile).exhaust();
-            }
-          });
+          profile -> reads.runToEnd(explain.statement(), view, request, profile));
     }
-    if (command instanceof Command.Describe describe) {
-      return Description.of(describe);
-    }
-    if (command instanceof Command.Summarize summarize) {
-      Command.Query query = summarize.query();
-      try (Execution execution =
-          database.newExecution(query.plan(), view, request, new Profile(false))) {
-        return Rows.of(Summary.COLUMNS, execution.summarize(query.columns()));
-      }
-    }
-    if (command instanceof Command.ShowHistogram show) {
-      return HistogramListing.of(show, view);
-    }
-    checkState(command instanceof Command.ShowTables, "nothing carries out %s", command);
-    Stream<String> names =
-        Stream.concat(
-            view.tables().stream().map(TableDefinition::name),
-            view.views().stream().map(ViewDefinition::name));
-    return Rows.ofText(
-        List.of("name"), names.sorted(String.CASE_INSENSITIVE_ORDER).map(List::of).toList());
-  }
-
-  private Outcome export(Command.Export command, Snapshot view, Request request, Profile profile) {
-    Path target = OutsideFiles.toWrite(command.path(), request.settings());
-    Command.Query query = command.query();
-    Export export = new Export(target, command.options(), query.columns());
-    try (Execution execution = database.newExecution(query.plan(), view, request, profile)) {
-      return Outcome.of("COPY", execution.export(export));
-    }
-  }
-
-  private Outcome control(Command command, Request request) {
-    if (command instanceof Command.SetSetting set) {
-      return settings.change(set);
-    }
-    if (command instanceof Command.TransactionControl control) {
-      return control(control);
-    }
-    if (command instanceof Command.CheckDatabase) {
-      database.store().check(request.cancellation()::check);
-      return Outcome.of("CHECK DATABASE");
-    }
-    if (command instanceof Command.Backup backup) {
-      Path target = OutsideFiles.toWrite(backup.path(), request.settings());
-      database.store().backUp(target, request.cancellation()::check);
-      return Outcome.of("BACKUP");
-    }
-    checkState(command instanceof Command.Checkpoint, "nothing carries out %s", command);
-    transaction.checkpoint(request);
-    return Outcome.of("CHECKPOINT");
-  }
-
-  private Outcome control(Command.TransactionControl control) {
-    switch (control) {
-      case BEGIN -> transaction.begin();
-      case COMMIT -> transaction.commit();
-      case ROLLBACK -> transaction.rollback();
-    }
-    return Outcome.of(control.name());
-  }
-
-  private static Rows explain(
-      Explanation.Subject subject, Planning planning, Consumer<Profile> runStatement) {
-    Command.Explain explain = (Command.Explain) planning.command();
-    PlanNode plan =
-        explain
-            .statement()
-            .rowSource()
-            .orElseThrow(
-                () -> OgiveException.notSupported("EXPLAIN of a statement that has no query"));
-    Explanation.Run run = null;
-    if (explain.analyze()) {
-      Profile profile = new Profile(true);
-      Stopwatch clock = Stopwatch.createStarted();
-      runStatement.accept(profile);
-      run = new Explanation.Run(profile, clock.elapsed().toNanos() / 1e6);
-    }
-    return Rows.ofDocument(
-        "plan", new Explanation(subject, plan, planning.millis(), run).render(explain.format()));
+    return reads.start(planning, view, request);
   }
 }

@@ -6,10 +6,10 @@
  * carries out the command. Both the driver and the shell sit on top of it.
  *
  * <p>Every statement becomes a {@code Prepared}, which keeps its plan while the catalog and
- * settings stand. {@code StatementRunner} carries it out inside {@code SessionTransaction}, which
- * supplies a snapshot to read or the writer's turn and a savepoint to write. A query runs on after
- * its statement returns, with a snapshot of its own; {@code Queries} ends it if its result or its
- * session goes first.
+ * settings stand. {@code StatementRunner} hands it to {@code Reads}, {@code Changes} or {@code
+ * Controls}, inside {@code SessionTransaction}, which supplies a snapshot to read or the writer's
+ * turn and a savepoint to write. A query runs on after its statement returns, with a snapshot of
+ * its own; {@code Queries} ends it if its result or its session goes first.
  */
 @NullMarked
 package io.ogive.jdbc.session;

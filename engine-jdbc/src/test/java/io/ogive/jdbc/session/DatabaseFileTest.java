@@ -222,4 +222,17 @@ final class DatabaseFileTest {
     System.gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
+
+  @Test
+  void anExportDoesNotReplaceAClosedDatabase() {
+    try (Client client = Client.of(file)) {
+      client.run("CREATE TABLE t AS SELECT 7 AS i");
+    }
+    try (Client other = Client.of(Location.privateMemory())) {
+      other.fails(ErrorCode.NOT_PERMITTED, "COPY (SELECT 1) TO '" + file + "'");
+    }
+    try (Client client = Client.of(file)) {
+      assertThat(client.number("SELECT i FROM t")).isEqualTo(7);
+    }
+  }
 }

@@ -2,6 +2,7 @@ package io.ogive.storage.buffer;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.annotations.VisibleForTesting;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +35,12 @@ public final class BufferPool {
   }
 
   /** The frames that exist now. */
-  public synchronized int allocatedPages() {
+  @VisibleForTesting
+  synchronized int allocatedPages() {
     return frames;
   }
 
+  @VisibleForTesting
   public synchronized int pinnedPages() {
     return pinned;
   }

@@ -1,9 +1,6 @@
 package io.ogive.storage.buffer;
 
-import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.DiskFile;
-import io.ogive.storage.file.MemoryDisk;
-import java.nio.file.Path;
 import org.roaringbitmap.RoaringBitmap;
 
 /** A file of pages, and the map of which are in use. Safe for many threads. */
@@ -25,11 +22,6 @@ public final class PageStore implements PageWriter, AutoCloseable {
     this.pages = new PageFile(file);
     this.pool = pool;
     this.reader = new PageReader(pages, pool);
-  }
-
-  /** An empty store on the heap. */
-  public static PageStore inMemory(BufferPool pool) {
-    return new PageStore(new MemoryDisk().open(Path.of("pages"), Disk.Access.WRITE), pool);
   }
 
   public PageReader reader() {

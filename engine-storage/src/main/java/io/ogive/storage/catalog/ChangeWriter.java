@@ -46,8 +46,7 @@ public final class ChangeWriter {
     before.tables().forEach(table -> unmatched.put(table.id(), table));
     for (StoredTable table : after.tables()) {
       StoredTable old = unmatched.remove(table.id());
-      // An altered table is described afresh: that is rare, and names its pages without copying
-      // any.
+      // An altered table is described afresh. That is rare, and copies none of its pages.
       if (old == null || old.definition() != table.definition()) {
         start(ChangeTags.CREATE_TABLE, table);
         writeText(table.definition().name());

@@ -54,10 +54,7 @@ final class ColumnWriter {
    */
   void write(Vector vector, int rows) {
     long[] nullBits = vector.nulls();
-    int nulls = 0;
-    for (int word = 0; nullBits != null && word < NullBits.words(rows); word++) {
-      nulls += Long.bitCount(nullBits[word]);
-    }
+    int nulls = NullBits.count(nullBits, rows);
     if (nulls == rows) {
       chunks.add(StoredColumn.constantChunk(layout, null, rows));
       return;

@@ -1,6 +1,8 @@
 package io.ogive.storage.column;
 
+import io.ogive.core.type.Int128;
 import io.ogive.core.type.Layout;
+import io.ogive.core.type.Values;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
@@ -31,7 +33,7 @@ public final class OrderKeys {
       return ofDouble(number);
     }
     if (value instanceof BigInteger number) {
-      return ofWide(number.shiftRight(Long.SIZE).longValue(), number.longValue());
+      return ofWide(Int128.high(number), number.longValue());
     }
     byte[] bytes = ((String) value).getBytes(StandardCharsets.UTF_8);
     return ofText(bytes, 0, bytes.length);
@@ -39,13 +41,11 @@ public final class OrderKeys {
 
   /** The inverse of {@link #ofDouble}. */
   public static double toDouble(long key) {
-    return Double.longBitsToDouble(key ^ ((key >> 63) & Long.MAX_VALUE));
+    return Values.fromOrderedBits(key);
   }
 
   public static long ofDouble(double value) {
-    // Adding zero turns -0 into 0, and doubleToLongBits gives all NaNs one pattern, above infinity.
-    long bits = Double.doubleToLongBits(value + 0.0);
-    return bits ^ ((bits >> 63) & Long.MAX_VALUE);
+    return Values.orderedBits(value);
   }
 
   /** The nearest long. */

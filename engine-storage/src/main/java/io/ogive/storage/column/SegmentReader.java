@@ -32,9 +32,4 @@ public final class SegmentReader {
     }
     return new Batch(vectors, count);
   }
-
-  /** Decodes one row of a segment. */
-  public Batch fetch(Segment segment, int row) {
-    return read(segment, row / Batch.MAX_ROWS, new int[] {row % Batch.MAX_ROWS}, 1);
-  }
 }

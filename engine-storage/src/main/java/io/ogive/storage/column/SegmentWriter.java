@@ -94,9 +94,7 @@ public final class SegmentWriter {
     long bytes = 0;
     for (Vector column : batch.columns()) {
       if (column instanceof TextVector text) {
-        for (int row = from; row < from + count; row++) {
-          bytes += text.isNull(row) ? 0 : text.end(row) - text.start(row);
-        }
+        bytes += text.byteCount(from, count);
       }
     }
     return bytes;

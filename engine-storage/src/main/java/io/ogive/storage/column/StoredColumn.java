@@ -1,5 +1,6 @@
 package io.ogive.storage.column;
 
+import io.ogive.core.type.Int128;
 import io.ogive.core.type.Layout;
 import io.ogive.core.vector.Batch;
 import java.io.DataInput;
@@ -60,11 +61,7 @@ record StoredColumn(
         yield wide.bitLength() < Long.SIZE
             ? new Chunk(Encoding.NUMBERS, bounds, 0, lower, null)
             : new Chunk(
-                Encoding.HALVES,
-                bounds,
-                0,
-                lower,
-                IntegerBlock.constant(wide.shiftRight(Long.SIZE).longValue()));
+                Encoding.HALVES, bounds, 0, lower, IntegerBlock.constant(Int128.high(wide)));
       }
     };
   }

@@ -14,8 +14,7 @@ final class SymbolTable {
   /** The stored size: every code's symbol, then every code's length. */
   static final int BYTES = MAX_SYMBOLS * (MAX_LENGTH + 1);
 
-  // Both have a place for every byte, so that indexing them needs no check. Unused codes have
-  // length 0.
+  // Both have a place for every byte, so indexing needs no check. An unused code has length 0.
   private final long[] symbols = new long[ESCAPE + 1];
   private final byte[] lengths = new byte[ESCAPE + 1];
 

@@ -2,6 +2,7 @@ package io.ogive.storage.index;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
@@ -56,7 +57,7 @@ final class Keys {
       case DOUBLE -> encodeLong(OrderKeys.ofDouble((Double) value), key);
       case WIDE -> {
         BigInteger number = (BigInteger) value;
-        encodeWide(number.shiftRight(Long.SIZE).longValue(), number.longValue(), key);
+        encodeWide(Int128.high(number), number.longValue(), key);
       }
       case TEXT -> {
         byte[] bytes = ((String) value).getBytes(UTF_8);

@@ -1,5 +1,6 @@
 package io.ogive.storage.transaction;
 
+import com.google.common.annotations.VisibleForTesting;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -169,7 +170,8 @@ public final class Store implements AutoCloseable {
   }
 
   /** The pages of the database file that are not free, the two of the header among them. */
-  public int usedPages() {
+  @VisibleForTesting
+  int usedPages() {
     return journal.pages().usedPages();
   }
 

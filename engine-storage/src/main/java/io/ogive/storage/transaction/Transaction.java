@@ -140,16 +140,6 @@ public final class Transaction extends StoreView implements AutoCloseable {
     state = state.with(tables.append(storedTable(table), segments, sorter));
   }
 
-  /** Adds segments to a table that has no index. */
-  public void appendSegments(String table, List<Segment> segments) {
-    appendSegments(
-        table,
-        segments,
-        (rows, index) -> {
-          throw new IllegalStateException("a table with an index needs a sorter");
-        });
-  }
-
   /**
    * Adds a copy of some rows, which have the table's types, to its tail. It refuses duplicate keys.
    */

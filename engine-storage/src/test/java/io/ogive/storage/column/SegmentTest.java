@@ -18,8 +18,11 @@ import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageStore;
+import io.ogive.storage.file.Disk;
+import io.ogive.storage.file.MemoryDisk;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -36,7 +39,8 @@ import org.junit.jupiter.api.Test;
 
 class SegmentTest {
   private final BufferPool pool = new BufferPool(16L << 20);
-  private final PageStore store = PageStore.inMemory(pool);
+  private final PageStore store =
+      new PageStore(new MemoryDisk().open(Path.of("pages"), Disk.Access.WRITE), pool);
 
   @AfterEach
   void leavesNothingPinned() {
@@ -172,7 +176,7 @@ class SegmentTest {
     assertThat(segment.pageIds()).hasSize(1);
     SegmentReader reader =
         new SegmentReader(List.of(0, 1, 2, 3), store.reader(), new PageCounters(), Hint.NORMAL);
-    assertThat(IntStream.range(0, 25).mapToObj(row -> reader.fetch(segment, row).row(0)).toList())
+    assertThat(IntStream.range(0, 25).mapToObj(row -> fetch(reader, segment, row)).toList())
         .isEqualTo(rows);
   }
 
@@ -183,9 +187,10 @@ class SegmentTest {
     Segment segment = write(Type.BIGINT, numbers, Batch.MAX_ROWS).get(0);
     PageCounters counters = new PageCounters();
     assertThat(
-            new SegmentReader(List.of(0), store.reader(), counters, Hint.NORMAL)
-                .fetch(segment, 70_001)
-                .row(0))
+            fetch(
+                new SegmentReader(List.of(0), store.reader(), counters, Hint.NORMAL),
+                segment,
+                70_001))
         .containsExactly(numbers.get(70_001));
     assertThat(List.of(counters.misses(), counters.hits())).containsExactly(1L, 0L);
 
@@ -193,9 +198,10 @@ class SegmentTest {
     Segment coded = write(Type.VARCHAR, names, Batch.MAX_ROWS).get(0);
     PageCounters textCounters = new PageCounters();
     assertThat(
-            new SegmentReader(List.of(0), store.reader(), textCounters, Hint.NORMAL)
-                .fetch(coded, 40_000)
-                .row(0))
+            fetch(
+                new SegmentReader(List.of(0), store.reader(), textCounters, Hint.NORMAL),
+                coded,
+                40_000))
         .containsExactly(names.get(40_000));
     assertThat(coded.pageIds()).hasSizeGreaterThan(10);
     assertThat(textCounters.misses()).as("a code, its offsets and its text").isLessThanOrEqualTo(3);
@@ -303,5 +309,9 @@ class SegmentTest {
         values.stream().filter(Objects::nonNull).mapToLong(OrderKeys::of).summaryStatistics();
     return new Bounds(
         keys.getMin(), keys.getMax(), values.size() - (int) keys.getCount(), values.size());
+  }
+
+  private static List<Object> fetch(SegmentReader reader, Segment segment, int row) {
+    return reader.read(segment, row / Batch.MAX_ROWS, new int[] {row % Batch.MAX_ROWS}, 1).row(0);
   }
 }
