@@ -55,8 +55,7 @@ final class DotCommands {
       case TIMER -> statements.useTimer(isOn(line));
       case OUTPUT -> redirect(line.optionalLast().filter(name -> !STANDARD_OUTPUT.contains(name)));
       case PLAN ->
-          new PlanSaver(database, statements, status)
-              .save(Invocation.path(line.next()), line.rest());
+          new PlanSaver(statements, status).save(Invocation.path(line.next()), line.rest());
       case OPEN -> {
         database.replace(line.optionalLast().map(name -> Invocation.path(name).toString()));
         status.confirm("Using " + database.description());

@@ -16,12 +16,10 @@ final class PlanSaver {
   /** Enough of a statement to tell which one it was. */
   private static final int QUOTED_CELLS = 40;
 
-  private final OpenDatabase database;
   private final SqlRunner statements;
   private final Status status;
 
-  PlanSaver(OpenDatabase database, SqlRunner statements, Status status) {
-    this.database = database;
+  PlanSaver(SqlRunner statements, Status status) {
     this.statements = statements;
     this.status = status;
   }
@@ -32,7 +30,7 @@ final class PlanSaver {
     String sql =
         Explainable.within(
             statement.or(statements::lastPlanned).orElseThrow(PlanSaver::nothingToShow));
-    Command command = database.session().prepare(sql).planned().command();
+    Command command = statements.plan(sql);
     if (command instanceof Command.Explain || command.rowSource().isEmpty()) {
       throw OgiveException.notSupported(".plan of a statement that has no query");
     }

@@ -2,12 +2,14 @@ package io.ogive.cli;
 
 import com.google.common.base.Stopwatch;
 import io.ogive.cli.text.DisplayText;
+import io.ogive.core.command.Command;
 import io.ogive.jdbc.session.Expectation;
 import io.ogive.jdbc.session.Outcome;
 import io.ogive.jdbc.session.Result;
 import io.ogive.jdbc.session.Rows;
 import io.ogive.jdbc.session.Session;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,15 @@ final class SqlRunner {
   /** The last statement that succeeded and has a plan. */
   Optional<String> lastPlanned() {
     return Optional.ofNullable(lastPlanned);
+  }
+
+  /** What a statement would do. */
+  Command plan(String sql) {
+    return database
+        .session()
+        .prepare(sql, List.of(), interrupt.forNextStatement())
+        .planned()
+        .command();
   }
 
   /** Runs a statement and prints its result. */

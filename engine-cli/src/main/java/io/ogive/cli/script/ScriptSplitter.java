@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 
 /** Cuts a script, line by line, into statements and dot commands. */
 public final class ScriptSplitter {
-  private static final Pattern COMMAND = Pattern.compile("\\s*\\.(?!\\d)");
+  /** No SQL starts with a backslash, so one of psql's commands is refused at once, with a hint. */
+  private static final Pattern COMMAND = Pattern.compile("\\s*(?:\\.(?!\\d)|\\\\)");
 
   /** What people try who do not know the commands yet. None of it is SQL. */
   private static final Pattern PLEA =

@@ -23,6 +23,14 @@ final class Window {
     position = start;
   }
 
+  byte[] bytes() {
+    return bytes;
+  }
+
+  int position() {
+    return position;
+  }
+
   int room() {
     return end - position;
   }

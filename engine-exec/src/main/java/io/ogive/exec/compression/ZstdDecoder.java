@@ -5,10 +5,11 @@ import static io.ogive.exec.compression.ZstdFormat.RAW;
 import static io.ogive.exec.compression.ZstdFormat.RUN;
 import static io.ogive.exec.compression.ZstdFormat.STREAMS;
 
+import com.dynatrace.hash4j.hashing.Hashing;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one Zstandard frame (RFC 8878) that needs no dictionary. Its checksum is not tested. */
+/** Reads one Zstandard frame (RFC 8878) that needs no dictionary. */
 final class ZstdDecoder {
   /** The magic number of a frame that holds no data, without its lowest four bits. */
   private static final long SKIPPABLE = 0x184D2A5;
@@ -40,6 +41,7 @@ final class ZstdDecoder {
   }
 
   private void readFrame(ByteSource in) {
+    int first = out.position();
     int descriptor = in.readByte();
     int single = (descriptor & ZstdFormat.SINGLE_SEGMENT) == 0 ? 0 : 1;
     // The whole output is at hand, so the sizes of the window and the content are of no use.
@@ -58,7 +60,12 @@ final class ZstdDecoder {
         default -> throw new MalformedData("a Zstandard block is of an unknown kind");
       }
     }
-    in.take((descriptor & HAS_CHECKSUM) == 0 ? 0 : Integer.BYTES);
+    if ((descriptor & HAS_CHECKSUM) != 0) {
+      int checksum =
+          (int) Hashing.xxh64().hashBytesToLong(out.bytes(), first, out.position() - first);
+      MalformedData.check(
+          checksum == (int) in.readUnsigned(Integer.BYTES), "a Zstandard frame fails its checksum");
+    }
   }
 
   private void readBlock(ByteSource in) {

@@ -14,8 +14,9 @@ import java.util.Optional;
  * A file of text, and the places in it.
  *
  * @param encoding what the user says that it is in
+ * @param checkpoint is called before each read, and stops a pass over the file by throwing
  */
-record CsvFile(DataFile version, Optional<Charset> encoding) {
+record CsvFile(DataFile version, Optional<Charset> encoding, Runnable checkpoint) {
   /** Enough that the cost of a system call vanishes. */
   private static final int READ_BYTES = 64 << 10;
 
@@ -34,7 +35,7 @@ record CsvFile(DataFile version, Optional<Charset> encoding) {
   }
 
   TextStream open() throws IOException {
-    return TextStream.open(path(), encoding);
+    return TextStream.open(path(), encoding, checkpoint);
   }
 
   OgiveException unreadable(IOException failure) {

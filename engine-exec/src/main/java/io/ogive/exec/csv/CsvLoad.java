@@ -6,7 +6,6 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileSource;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.type.Type;
-import io.ogive.exec.file.DataFile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,7 +27,7 @@ final class CsvLoad {
   private final List<Integer> fields;
   private final List<Optional<Type>> fieldTypes;
 
-  CsvLoad(DataFile file, CsvOptions options, List<ColumnDefinition> columns) {
+  CsvLoad(CsvFile file, CsvOptions options, List<ColumnDefinition> columns) {
     if (options.has(CsvOptions.TYPES) || options.has(CsvOptions.ALL_TEXT)) {
       throw CsvOptions.invalid(
           "COPY takes the types of its table, so it has no use for types or all_text");

@@ -25,17 +25,21 @@ import java.util.stream.IntStream;
 /** Describes and scans delimited text. */
 public final class CsvReader implements FileReader {
   @Override
-  public FileSource describe(DataFile file, Map<String, String> options) {
-    return describeAll(List.of(file), options).get(0);
+  public FileSource describe(DataFile file, Map<String, String> options, Runnable checkpoint) {
+    return describeAll(List.of(file), options, checkpoint).get(0);
   }
 
   /**
    * Files with the same delimiter are taken to come from one program, and are typed as one file.
    */
   @Override
-  public List<FileSource> describeAll(List<DataFile> files, Map<String, String> given) {
+  public List<FileSource> describeAll(
+      List<DataFile> files, Map<String, String> given, Runnable checkpoint) {
     CsvOptions options = new CsvOptions(given);
-    List<Survey> surveys = files.stream().map(file -> survey(file, options)).toList();
+    List<Survey> surveys =
+        files.stream()
+            .map(file -> survey(new CsvFile(file, options.encoding(), checkpoint), options))
+            .toList();
     Map<Byte, Map<String, Reading>> readings = new HashMap<>();
     Multimaps.index(surveys, survey -> survey.table().dialect().delimiter())
         .asMap()
@@ -50,7 +54,7 @@ public final class CsvReader implements FileReader {
         .toList();
   }
 
-  private static Survey survey(DataFile file, CsvOptions options) {
+  private static Survey survey(CsvFile file, CsvOptions options) {
     Table table = new TableFinder(file, options, List.of()).table();
     for (String typed : options.typedColumns()) {
       if (table.names().stream().noneMatch(name -> Names.match(name, typed))) {
@@ -146,8 +150,13 @@ public final class CsvReader implements FileReader {
 
   @Override
   public FileSource describe(
-      DataFile file, Map<String, String> options, List<ColumnDefinition> columns) {
-    return new CsvLoad(file, new CsvOptions(options), columns).describe();
+      DataFile file,
+      Map<String, String> given,
+      List<ColumnDefinition> columns,
+      Runnable checkpoint) {
+    CsvOptions options = new CsvOptions(given);
+    return new CsvLoad(new CsvFile(file, options.encoding(), checkpoint), options, columns)
+        .describe();
   }
 
   @Override

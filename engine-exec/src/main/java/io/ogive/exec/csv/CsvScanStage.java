@@ -32,7 +32,7 @@ final class CsvScanStage implements MeasuredScan {
 
   CsvScanStage(CsvLayout layout, List<Integer> ordinals, OperatorContext context) {
     this.layout = layout;
-    this.table = layout.table();
+    this.table = layout.table().withCheckpoint(context::checkCancelled);
     this.ordinals = ordinals;
     this.context = context;
     long affordable =

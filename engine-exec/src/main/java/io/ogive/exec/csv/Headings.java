@@ -105,8 +105,10 @@ final class Headings {
   Optional<List<Integer>> positionsByName(Row row) {
     List<String> keys = names(row.fields()).stream().map(Names::key).toList();
     List<Integer> positions =
-        expected.stream().map(column -> keys.indexOf(Names.key(column.name()))).toList();
-    boolean written = positions.stream().allMatch(at -> at >= 0 && !row.fields().get(at).isBlank());
+        expected.stream().map(column -> keys.indexOf(Names.key(column.name().strip()))).toList();
+    boolean written =
+        positions.stream().allMatch(at -> at >= 0 && !row.fields().get(at).isBlank())
+            && Set.copyOf(positions).size() == positions.size();
     return expected.isEmpty() || !written ? Optional.empty() : Optional.of(positions);
   }
 
@@ -135,6 +137,11 @@ final class Headings {
 
   /** How many of a file's first rows stand above its table. */
   int titleRows(List<Row> rows) {
+    if (!rows.isEmpty()
+        && rows.get(0).width() == expected.size()
+        && positionsByName(rows.get(0)).isPresent()) {
+      return 0;
+    }
     for (int count = 1; count < Math.min(rows.size(), LONGEST_TITLE + 1); count++) {
       if (isTitle(rows.subList(0, count), rows.subList(count, rows.size()))) {
         return count;

@@ -16,8 +16,4 @@ record Reading(
   static Reading plain(Type type) {
     return new Reading(type, null, Optional.empty());
   }
-
-  boolean isPlain() {
-    return respeller == null;
-  }
 }

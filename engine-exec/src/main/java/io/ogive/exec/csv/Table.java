@@ -32,6 +32,12 @@ record Table(
     return cursor;
   }
 
+  /** The same table for a later statement than the one that found it. */
+  Table withCheckpoint(Runnable checkpoint) {
+    CsvFile same = new CsvFile(file.version(), file.encoding(), checkpoint);
+    return new Table(same, dialect, hasHeader, top, names, estimatedRows, notices);
+  }
+
   OgiveException locate(CsvFault fault) {
     return file.locate(fault, names);
   }

@@ -7,7 +7,6 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Limits;
-import io.ogive.exec.file.DataFile;
 import io.ogive.exec.file.FileFormat;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,8 +43,8 @@ final class TableFinder {
   private final Sample sample;
 
   /** {@code expected} are the columns of the table that is being loaded, if one is. */
-  TableFinder(DataFile version, CsvOptions options, List<ColumnDefinition> expected) {
-    this.file = new CsvFile(version, options.encoding());
+  TableFinder(CsvFile file, CsvOptions options, List<ColumnDefinition> expected) {
+    this.file = file;
     this.options = options;
     this.expected = expected;
     this.headings = new Headings(file, options, expected);
@@ -89,7 +88,11 @@ final class TableFinder {
         sample
             .dialect()
             .withTrailingDelimiter(trailing)
-            .withGaps(quotesNulls, options.flag(CsvOptions.KEEP_EMPTY_ROWS).orElse(width == 1))
+            .withGaps(
+                quotesNulls,
+                options
+                    .flag(CsvOptions.KEEP_EMPTY_ROWS)
+                    .orElse(width == 1 || (header && HeaderMark.isIn(sample))))
             .skipping(
                 sample.title().isEmpty()
                     ? sample.dialect().skip()

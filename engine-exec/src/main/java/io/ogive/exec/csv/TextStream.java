@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -32,18 +33,21 @@ final class TextStream extends InputStream {
   private static final int HEAD_BYTES = 1 << 10;
 
   private final CountingInputStream file;
+  private final Runnable checkpoint;
   private InputStream source;
   private Charset encoding = StandardCharsets.US_ASCII;
   private boolean guessed;
 
-  private TextStream(InputStream raw) {
+  private TextStream(InputStream raw, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     file = new CountingInputStream(raw);
     source = file;
   }
 
   /** Opens a file. A byte-order mark overrules the encoding that is given. */
-  static TextStream open(String path, Optional<Charset> given) throws IOException {
-    TextStream text = new TextStream(new FileInputStream(path));
+  static TextStream open(String path, Optional<Charset> given, Runnable checkpoint)
+      throws IOException {
+    TextStream text = new TextStream(new FileInputStream(path), checkpoint);
     try {
       text.start(given);
       return text;
@@ -56,8 +60,11 @@ final class TextStream extends InputStream {
   private void start(Optional<Charset> given) throws IOException {
     byte[] head = source.readNBytes(HEAD_BYTES);
     if (Encodings.startsWith(head, GZIP_MAGIC)) {
-      unread(head, 0);
-      source = new GZIPInputStream(source, WINDOW_BYTES);
+      // GZIPInputStream seeks a further member only if its source says that bytes are available,
+      // which a SequenceInputStream denies at its seam.
+      PushbackInputStream packed = new PushbackInputStream(source, HEAD_BYTES);
+      packed.unread(head);
+      source = new GZIPInputStream(packed, WINDOW_BYTES);
       head = source.readNBytes(HEAD_BYTES);
     }
     if (Encodings.startsWith(head, ZIP_MAGIC)) {
@@ -111,6 +118,7 @@ final class TextStream extends InputStream {
 
   @Override
   public int read(byte[] bytes, int start, int most) throws IOException {
+    checkpoint.run();
     int count = source.read(bytes, start, most);
     if (count <= 0 || !encoding.equals(StandardCharsets.US_ASCII)) {
       return count;

@@ -111,6 +111,11 @@ final class OperatorCard {
       y = drawGauge(markup, y, "actual", "actual", rows() / most, Figures.count(rows()));
       y = drawGauge(markup, y, "time", "time", work() / allWork, Figures.millis(work() / 1e6));
     }
+    long removed = metrics == null ? 0 : metrics.rowsKeyFiltered() + metrics.rowsKeySkipped();
+    if (removed > 0) {
+      y += LINE;
+      markup.label("faint", 0, y, "key filters removed " + Figures.count(removed));
+    }
     Optional<Misestimate> miss = explanation.misestimate(node);
     if (miss.isPresent()) {
       y += LINE;

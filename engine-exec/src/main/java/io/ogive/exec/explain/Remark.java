@@ -82,7 +82,12 @@ record Remark(String name, String text) {
     }
     PageCounters pages = metrics.pages();
     if (pages.misses() + pages.hits() > 0) {
-      parts.add(count(pages.misses()) + " pages read, " + count(pages.hits()) + " hit");
+      parts.add(
+          count(pages.misses())
+              + (pages.misses() == 1 ? " page" : " pages")
+              + " read, "
+              + count(pages.hits())
+              + " hit");
     }
     if (metrics.switchedToScanning()) {
       parts.add("switched to a table scan");

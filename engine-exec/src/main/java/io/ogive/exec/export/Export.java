@@ -20,12 +20,12 @@ import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.storage.file.FileErrors;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.zip.GZIPOutputStream;
 
 /** One COPY TO whose options have been checked. */
 public final class Export {
@@ -38,9 +38,6 @@ public final class Export {
   /** Names that promise something other than the CSV that an unknown extension gets. */
   private static final ImmutableSet<String> OTHER_FORMATS =
       ImmutableSet.of("xlsx", "xls", "ods", "zip", "zst", "bz2", "xz", "avro", "orc", "arrow");
-
-  /** Enough that the cost of a call into zlib vanishes. */
-  private static final int GZIP_BUFFER_BYTES = 32 << 10;
 
   private interface SinkFactory {
     RowSink open(OutputStream out, OperatorContext context) throws IOException;
@@ -78,8 +75,9 @@ public final class Export {
   public long write(Operator rows, OperatorContext context) {
     try (Replacement file = new Replacement(target)) {
       long count = 0;
+      RowSink sink;
       try (rows) {
-        RowSink sink = sinks.open(file.stream(), context);
+        sink = sinks.open(file.stream(), context);
         rows.open();
         for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
           sink.write(batch);
@@ -87,9 +85,15 @@ public final class Export {
         }
         sink.finish();
       }
-      file.sync();
-      context.checkCancelled();
-      file.commit();
+      if (sink instanceof TextSink text && text.needsOtherStart()) {
+        try (Replacement second = new Replacement(target);
+            InputStream draft = file.reread()) {
+          text.copyWithOtherStart(draft, second.stream(), context::checkCancelled);
+          second.commit(context::checkCancelled);
+        }
+      } else {
+        file.commit(context::checkCancelled);
+      }
       return count;
     } catch (IOException failure) {
       throw FileErrors.failed("write", target, failure);
@@ -114,7 +118,7 @@ public final class Export {
             options.flag(HEADER, true),
             nullText,
             options.flag(ESCAPE_FORMULAS, false));
-    return text(() -> new CsvText(columns, style));
+    return text(() -> new ReloadableCsv(columns, style));
   }
 
   private SinkFactory json(JsonText.Style style) {
@@ -131,10 +135,7 @@ public final class Export {
           default -> throw options.invalid(COMPRESSION, "gzip or none");
         };
     return (out, context) ->
-        new TextSink(
-            ColumnDefinition.types(columns),
-            spelling.get(),
-            gzip ? new GZIPOutputStream(out, GZIP_BUFFER_BYTES) : out);
+        new TextSink(ColumnDefinition.types(columns), spelling.get(), out, gzip);
   }
 
   private boolean isGzipName() {

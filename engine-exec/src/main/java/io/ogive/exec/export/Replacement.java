@@ -4,8 +4,10 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import io.ogive.storage.file.LocalDisk;
 import java.io.BufferedOutputStream;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -57,15 +59,18 @@ final class Replacement implements AutoCloseable {
     return buffered;
   }
 
-  /** Puts all that was written on disk. */
-  void sync() throws IOException {
+  /** What has been written so far. */
+  InputStream reread() throws IOException {
+    buffered.flush();
+    return new FileInputStream(partial.toFile());
+  }
+
+  /** Puts the file on disk and gives it its name, unless the checkpoint between the two throws. */
+  void commit(Runnable checkpoint) throws IOException {
     buffered.flush();
     file.getFD().sync();
     file.close();
-  }
-
-  /** Gives the synced file its name. */
-  void commit() throws IOException {
+    checkpoint.run();
     Files.move(partial, target, ATOMIC_MOVE);
     disk.syncDirectory(Objects.requireNonNull(target.getParent()));
   }

@@ -5,6 +5,9 @@
  * order, into a {@code Replacement}: a new file beside the target, which takes the target's name
  * only once it is complete and on disk. So at every moment the name stands for the old file or for
  * the whole new one.
+ *
+ * <p>What is written reads back the same with no options. For CSV, {@code ReloadableCsv} sees to
+ * that.
  */
 @NullMarked
 package io.ogive.exec.export;

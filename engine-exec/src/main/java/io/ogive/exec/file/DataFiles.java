@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Describes and scans the files that statements name. Safe for many threads. */
-public final class DataFiles implements FileCatalog {
+public final class DataFiles {
   /** More files than a session works with at once; a description is a few hundred bytes. */
   private static final int MOST_DESCRIPTIONS = 256;
 
@@ -29,8 +29,8 @@ public final class DataFiles implements FileCatalog {
     this.readers = Map.copyOf(readers);
   }
 
-  @Override
-  public FileSource describe(String path, Map<String, String> options) {
+  /** See {@link FileCatalog}, and {@link FileReader} for the checkpoint. */
+  public FileSource describe(String path, Map<String, String> options, Runnable checkpoint) {
     List<String> paths = Glob.expand(path);
     FileReader reader = reader(paths, options);
     List<DataFile> files = paths.stream().map(DataFile::at).toList();
@@ -39,20 +39,25 @@ public final class DataFiles implements FileCatalog {
     if (source == null) {
       source =
           files.size() == 1
-              ? reader.describe(files.get(0), options)
-              : FileSet.byName(path, reader.describeAll(files, options));
+              ? reader.describe(files.get(0), options, checkpoint)
+              : FileSet.byName(path, reader.describeAll(files, options, checkpoint));
       descriptions.put(request, source);
     }
     return source;
   }
 
-  @Override
+  /** The same for a file whose fields are to be read as the given columns. */
   public FileSource describe(
-      String path, Map<String, String> options, List<ColumnDefinition> columns) {
+      String path,
+      Map<String, String> options,
+      List<ColumnDefinition> columns,
+      Runnable checkpoint) {
     List<String> paths = Glob.expand(path);
     FileReader reader = reader(paths, options);
     List<FileSource> files =
-        paths.stream().map(each -> reader.describe(DataFile.at(each), options, columns)).toList();
+        paths.stream()
+            .map(each -> reader.describe(DataFile.at(each), options, columns, checkpoint))
+            .toList();
     return files.size() == 1 ? files.get(0) : FileSet.byName(path, files);
   }
 

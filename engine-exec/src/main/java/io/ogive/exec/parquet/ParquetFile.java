@@ -1,5 +1,7 @@
 package io.ogive.exec.parquet;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import com.google.common.io.CountingInputStream;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.Names;
@@ -17,6 +19,7 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
 
 /** An open file and its footer. Safe for many threads, and an interrupt does not close it. */
 final class ParquetFile implements AutoCloseable {
@@ -35,14 +38,19 @@ final class ParquetFile implements AutoCloseable {
   private final DataFile file;
   private final RandomAccessFile handle;
   private final FileMetaData footer;
-  private final List<Field> fields;
+
+  /** By the keys of their names, in the file's order. */
+  private final ImmutableMap<String, Field> fields;
 
   private ParquetFile(DataFile file, RandomAccessFile handle) {
     this.file = file;
     this.handle = handle;
     try {
       footer = readFooter();
-      fields = SchemaReader.fields(footer.getSchema());
+      fields =
+          Maps.uniqueIndex(
+              SchemaReader.fields(footer.getSchema()),
+              field -> Names.key(field.definition().name()));
       checkRowGroups();
     } catch (MalformedData damage) {
       close();
@@ -108,12 +116,12 @@ final class ParquetFile implements AutoCloseable {
     return footer;
   }
 
-  List<Field> fields() {
-    return fields;
+  @Nullable Field field(String name) {
+    return fields.get(Names.key(name));
   }
 
   List<ColumnDefinition> columns() {
-    return fields.stream().map(Field::definition).toList();
+    return fields.values().stream().map(Field::definition).toList();
   }
 
   long rows() {

@@ -4,6 +4,7 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Enums;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileSource;
+import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.FileScan;
@@ -18,7 +19,9 @@ import io.ogive.exec.pipeline.Stage;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** Describes, scans and writes Parquet files. */
 public final class ParquetFormat implements FileReader {
@@ -28,8 +31,9 @@ public final class ParquetFormat implements FileReader {
   private static final String COMPRESSION = "compression";
 
   @Override
-  public FileSource describe(DataFile file, Map<String, String> options) {
+  public FileSource describe(DataFile file, Map<String, String> options, Runnable checkpoint) {
     requireLibrary();
+    checkpoint.run();
     FileOptions given = new FileOptions(options);
     given.allowOnly("Parquet", TRUNCATE_NANOSECONDS);
     String truncates = String.valueOf(given.flag(TRUNCATE_NANOSECONDS, false));
@@ -45,15 +49,46 @@ public final class ParquetFormat implements FileReader {
   /** The file keeps its own types, from which the statement converts as an INSERT does. */
   @Override
   public FileSource describe(
-      DataFile file, Map<String, String> options, List<ColumnDefinition> columns) {
-    FileSource source = describe(file, options);
+      DataFile file,
+      Map<String, String> options,
+      List<ColumnDefinition> columns,
+      Runnable checkpoint) {
+    FileSource source = describe(file, options, checkpoint);
     if (source.columns().size() != columns.size()) {
       throw new OgiveException(
           ErrorCode.BAD_FILE_FORMAT,
           "expected %s columns, but file '%s' has %s"
               .formatted(columns.size(), file.path(), source.columns().size()));
     }
-    return source;
+    return inOrderOf(columns, source);
+  }
+
+  /** As for CSV, columns go by name if the file has all the names, and otherwise by position. */
+  private static FileSource inOrderOf(List<ColumnDefinition> columns, FileSource source) {
+    List<String> names = source.columns().stream().map(column -> Names.key(column.name())).toList();
+    List<Integer> places =
+        columns.stream().map(column -> names.indexOf(Names.key(column.name()))).toList();
+    OptionalInt moved =
+        IntStream.range(0, places.size())
+            .filter(at -> places.get(at) >= 0 && places.get(at) != at)
+            .findFirst();
+    if (moved.isEmpty()) {
+      return source;
+    }
+    boolean byName = !places.contains(-1);
+    String notice =
+        byName
+            ? "matched with the table's by name"
+            : "taken by position, although it has "
+                + Names.quote(columns.get(moved.getAsInt()).name())
+                + " in another";
+    return new FileSource(
+        source.path(),
+        source.options(),
+        byName ? places.stream().map(source.columns()::get).toList() : source.columns(),
+        source.estimatedRows(),
+        List.of("file '" + source.path() + "': its columns are " + notice),
+        null);
   }
 
   @Override

@@ -84,9 +84,8 @@ final class ParquetScanStage implements MeasuredScan {
 
   private Field.Flat field(ParquetFile opened, int ordinal) {
     ColumnDefinition planned = scan.source().columns().get(ordinal);
-    Field field = ordinal < opened.fields().size() ? opened.fields().get(ordinal) : null;
+    Field field = opened.field(planned.name());
     if (field == null
-        || !Names.match(field.definition().name(), planned.name())
         || !field.definition().type().equals(planned.type())
         || (field.definition().nullable() && !planned.nullable())) {
       throw new OgiveException(

@@ -200,7 +200,7 @@ final class Captures {
   private final class Reader {
     private final Node node;
     private final boolean backward;
-    private @Nullable Machine machine;
+    private @Nullable Search search;
 
     Reader(Node node, boolean backward) {
       this.node = node;
@@ -213,26 +213,26 @@ final class Captures {
 
     /** The positions at which a match can stop. */
     BitSet reach(int from, int to) {
-      return reach(from, to, only(backward ? to - from : 0));
+      return search().reach(from, to);
     }
 
     /** For each count up to the most, the positions that so many matches or fewer reach. */
     List<BitSet> reachInTurns(int from, int to, int most) {
       List<BitSet> reached = new ArrayList<>(List.of(only(to - from)));
       for (int turns = 0; turns < most; turns++) {
-        BitSet further = reach(from, to, reached.get(turns));
+        BitSet further = search().reach(from, to, reached.get(turns));
         further.or(reached.get(turns));
         reached.add(further);
       }
       return reached;
     }
 
-    private BitSet reach(int from, int to, BitSet origins) {
-      if (machine == null) {
-        machine = new Machine(new Program(node, backward, size), Machine.Goal.ANY, pace);
+    private Search search() {
+      if (search == null) {
+        search = new Search(new Program(node, backward, size), Machine.Goal.ANY, pace);
       }
-      machine.load(text, start, end);
-      return machine.reach(from, to, origins);
+      search.load(text, start, end);
+      return search;
     }
 
     private static BitSet only(int position) {

@@ -121,7 +121,10 @@ final class Machine {
     }
   }
 
-  private int nextCandidate(int from) {
+  /**
+   * The first position from this one on at which a match can begin, unless the text starts there.
+   */
+  int nextCandidate(int from) {
     int at = from;
     while (at < end && !firstBytes[text[at] & 0xFF]) {
       at++;

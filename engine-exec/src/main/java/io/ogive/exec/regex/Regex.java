@@ -19,8 +19,8 @@ public final class Regex {
   private final int groups;
 
   private final Pace pace;
-  private @Nullable Machine tester;
-  private @Nullable Machine finder;
+  private @Nullable Search tester;
+  private @Nullable Search finder;
   private @Nullable Captures captures;
 
   /** The text of the last match, until that has been divided among the groups. */
@@ -53,10 +53,10 @@ public final class Regex {
   /** Whether there is a match in a row's text. */
   public boolean occursIn(TextVector text, int row) {
     if (tester == null) {
-      tester = new Machine(program, Machine.Goal.ANY, pace);
+      tester = new Search(program, Machine.Goal.ANY, pace);
     }
     tester.load(text.bytes(), text.start(row), text.end(row));
-    return tester.run(text.start(row), false);
+    return tester.find(text.start(row));
   }
 
   /**
@@ -66,7 +66,7 @@ public final class Regex {
     undivided = text;
     undividedRow = row;
     finder().load(text.bytes(), text.start(row), text.end(row));
-    return from <= text.end(row) && finder().run(from, false);
+    return from <= text.end(row) && finder().find(from);
   }
 
   /** Seeks the match after the last one. */
@@ -104,10 +104,10 @@ public final class Regex {
     return captures;
   }
 
-  private Machine finder() {
+  private Search finder() {
     if (finder == null) {
       boolean shortest = Preference.of(tree) == Preference.SHORTEST;
-      finder = new Machine(program, shortest ? Machine.Goal.SHORTEST : Machine.Goal.LONGEST, pace);
+      finder = new Search(program, shortest ? Machine.Goal.SHORTEST : Machine.Goal.LONGEST, pace);
     }
     return finder;
   }

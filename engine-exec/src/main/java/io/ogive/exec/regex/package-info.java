@@ -8,9 +8,13 @@
  * alone, and the stack follows only the pattern's nesting. The price is that back references are
  * refused.
  *
- * <p>The machine finds only the ends of a match. When a group is asked for, {@code Captures}
- * divides the match by running the pattern's parts over it, forwards and backwards. That can take
- * time quadratic in the match, for a repeated group whose turns read far ahead.
+ * <p>The machine follows each live state by itself. For a pattern without lookarounds an {@code
+ * Automaton} remembers where each set of them leads, so that a character costs one look into a
+ * table. A {@code Search} uses that wherever it can, and the two give the same answers.
+ *
+ * <p>A search finds only the ends of a match. When a group is asked for, {@code Captures} divides
+ * the match by running the pattern's parts over it, forwards and backwards. That can take time
+ * quadratic in the match, for a repeated group whose turns read far ahead.
  *
  * <p>{@code java.util.regex} cannot serve: it takes the first alternative that matches where POSIX
  * takes the longest, recurses once per repetition of a group, and can take exponential time.

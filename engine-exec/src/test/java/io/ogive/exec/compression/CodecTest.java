@@ -1,7 +1,9 @@
 package io.ogive.exec.compression;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.primitives.Bytes;
 import io.airlift.compress.Compressor;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Compressor;
@@ -12,6 +14,7 @@ import io.airlift.compress.zstd.ZstdCompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -77,6 +80,20 @@ class CodecTest {
       }
     }
     assertThat(noticed).isGreaterThan(400);
+  }
+
+  @Test
+  void aZstandardFrameIsHeldToItsChecksum() {
+    byte[] noise = new byte[1000];
+    new Random(3).nextBytes(noise);
+    byte[] room = new byte[2000];
+    byte[] frame =
+        Arrays.copyOf(
+            room, new ZstdCompressor().compress(noise, 0, noise.length, room, 0, room.length));
+    byte[] twice = Bytes.concat(frame, frame);
+    assertThat(decompress(Codec.ZSTD, twice, 2000)).isEqualTo(Bytes.concat(noise, noise));
+    twice[1500] ^= 1;
+    assertThatThrownBy(() -> decompress(Codec.ZSTD, twice, 2000)).hasMessageContaining("checksum");
   }
 
   /** Stretches of noise over an alphabet, between repetitions from near and far. */

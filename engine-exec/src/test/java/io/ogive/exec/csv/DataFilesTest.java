@@ -15,6 +15,7 @@ import io.ogive.exec.expression.TestExpressions;
 import io.ogive.exec.file.DataFiles;
 import io.ogive.exec.file.FileFormat;
 import io.ogive.exec.pipeline.TestQuery;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -25,9 +26,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,7 +74,7 @@ class DataFilesTest {
           OutputStream out = round < 4 ? new GZIPOutputStream(plain) : plain) {
         out.write(content.toString().getBytes(UTF_8));
       }
-      FileSource source = files.describe(file.toString(), Map.of("escape", escape));
+      FileSource source = files.describe(file.toString(), Map.of("escape", escape), () -> {});
       assertThat(source.estimatedRows()).isEqualTo(expected.size());
       assertThat(source.columns())
           .extracting(ColumnDefinition::name)
@@ -178,15 +181,17 @@ class DataFilesTest {
         .hasMessageContaining("no option \"sep\"");
     assertThatThrownBy(() -> describe("a", Map.of("delimiter", "::")))
         .hasMessageContaining("one ASCII character");
-    assertThatThrownBy(() -> files.describe(folder.resolve("none.csv").toString(), Map.of()))
+    assertThatThrownBy(
+            () -> files.describe(folder.resolve("none.csv").toString(), Map.of(), () -> {}))
         .hasMessageEndingWith("none.csv' does not exist");
-    assertThatThrownBy(() -> files.describe(folder.toString(), Map.of()))
+    assertThatThrownBy(() -> files.describe(folder.toString(), Map.of(), () -> {}))
         .hasMessageEndingWith("is a directory");
     Path latin = Files.writeString(folder.resolve("latin.csv"), "a,b\n1,café\n", ISO_8859_1);
-    assertThatThrownBy(() -> files.describe(latin.toString(), Map.of("encoding", "utf-8")))
+    assertThatThrownBy(
+            () -> files.describe(latin.toString(), Map.of("encoding", "utf-8"), () -> {}))
         .hasMessageContainingAll("not valid UTF-8", "line 2, column 2");
     Path cut = Files.write(folder.resolve("cut.csv.gz"), new byte[] {0x1F, (byte) 0x8B, 8, 0});
-    assertThatThrownBy(() -> files.describe(cut.toString(), Map.of()))
+    assertThatThrownBy(() -> files.describe(cut.toString(), Map.of(), () -> {}))
         .hasMessageEndingWith("it is cut short");
   }
 
@@ -204,12 +209,55 @@ class DataFilesTest {
       try {
         FileSource source =
             new DataFiles(Map.of(FileFormat.CSV, new CsvReader()))
-                .describe(file.toString(), Map.of());
+                .describe(file.toString(), Map.of(), () -> {});
         assertThat(rows(source)).allMatch(row -> row.size() == source.columns().size());
       } catch (OgiveException failure) {
         assertThat(failure.code()).as(content).isEqualTo(ErrorCode.BAD_FILE_FORMAT);
       }
     }
+  }
+
+  @Test
+  void everyMemberOfAGzipFileIsRead() throws IOException {
+    // Stored and not packed, so that the first member ends at each byte around the file's head.
+    for (int length = 950; length < 1010; length++) {
+      ByteArrayOutputStream members = new ByteArrayOutputStream();
+      for (String text : List.of("a\n" + "x".repeat(length) + "\n", "last\n")) {
+        try (OutputStream out =
+            new GZIPOutputStream(members) {
+              {
+                def.setLevel(Deflater.NO_COMPRESSION);
+              }
+            }) {
+          out.write(text.getBytes(UTF_8));
+        }
+      }
+      Path file = Files.write(folder.resolve(length + ".csv.gz"), members.toByteArray());
+      assertThat(rows(files.describe(file.toString(), Map.of(), () -> {})))
+          .as("%s", length)
+          .hasSize(2);
+    }
+  }
+
+  @Test
+  void aCheckpointStopsTheSurveyButNotALaterScan() throws IOException {
+    String path = write("a,b\n" + "1,2\n".repeat(1 << 20));
+    AtomicInteger calls = new AtomicInteger();
+    files.describe(path, Map.of("header", "true"), calls::incrementAndGet);
+    // Two checks before the end, the survey of the whole file is under way.
+    calls.addAndGet(-2);
+    Runnable checkpoint =
+        () -> {
+          if (calls.decrementAndGet() < 0) {
+            throw OgiveException.cancelled("stop");
+          }
+        };
+    assertThatThrownBy(() -> files.describe(path, Map.of("header", "on"), checkpoint))
+        .hasMessageContaining("stop");
+    calls.set(Integer.MAX_VALUE);
+    FileSource source = files.describe(write("a\n1\n"), Map.of(), checkpoint);
+    calls.set(0);
+    assertThat(rows(source)).hasSize(1);
   }
 
   private String write(String content) throws IOException {
@@ -218,7 +266,7 @@ class DataFilesTest {
   }
 
   private FileSource describe(String content, Map<String, String> options) throws IOException {
-    return files.describe(write(content), options);
+    return files.describe(write(content), options, () -> {});
   }
 
   private String read(String content) throws IOException {
@@ -227,7 +275,7 @@ class DataFilesTest {
   }
 
   private List<List<Object>> copy(String content) throws IOException {
-    return rows(files.describe(write(content), Map.of(), TABLE));
+    return rows(files.describe(write(content), Map.of(), TABLE, () -> {}));
   }
 
   /** The small budget makes the chunks small. */

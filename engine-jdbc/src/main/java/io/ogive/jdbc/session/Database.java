@@ -4,6 +4,7 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Command;
 import io.ogive.core.command.PlannedStatement;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.ExpressionCompiler;
@@ -116,13 +117,15 @@ final class Database implements AutoCloseable {
     return store;
   }
 
-  PlannedStatement plan(String sql, Catalog catalog, Settings inForce, List<Type> hints) {
+  PlannedStatement plan(
+      String sql, Catalog catalog, Settings inForce, List<Type> hints, Cancellation cancellation) {
     return plans.get(
         new PlanCache.Key(sql, hints, catalog.version(), inForce),
         () ->
             engine()
                 .optimizer()
-                .plan(sql, catalog, new OutsideFiles(files, inForce), inForce, hints));
+                .plan(
+                    sql, catalog, new OutsideFiles(files, inForce, cancellation), inForce, hints));
   }
 
   Explanation.Subject subject(String sql, Catalog catalog) {

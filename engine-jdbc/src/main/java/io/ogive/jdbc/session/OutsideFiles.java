@@ -3,9 +3,11 @@ package io.ogive.jdbc.session;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.catalog.FileSource;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
+import io.ogive.exec.file.DataFiles;
 import io.ogive.exec.file.Glob;
 import io.ogive.storage.file.FileErrors;
 import io.ogive.storage.file.LocalDisk;
@@ -18,10 +20,12 @@ import java.util.Map;
 
 /** Decides which files SQL may name. */
 final class OutsideFiles implements FileCatalog {
-  private final FileCatalog files;
+  private final DataFiles files;
   private final Settings settings;
+  private final Cancellation cancellation;
 
-  OutsideFiles(FileCatalog files, Settings settings) {
+  OutsideFiles(DataFiles files, Settings settings, Cancellation cancellation) {
+    this.cancellation = cancellation;
     this.files = files;
     this.settings = settings;
   }
@@ -29,14 +33,14 @@ final class OutsideFiles implements FileCatalog {
   @Override
   public FileSource describe(String path, Map<String, String> options) {
     admitMatches(path);
-    return files.describe(path, options);
+    return files.describe(path, options, cancellation::check);
   }
 
   @Override
   public FileSource describe(
       String path, Map<String, String> options, List<ColumnDefinition> columns) {
     admitMatches(path);
-    return files.describe(path, options, columns);
+    return files.describe(path, options, columns, cancellation::check);
   }
 
   private void admitMatches(String pattern) {

@@ -5,6 +5,7 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.command.Command;
 import io.ogive.core.command.PlannedStatement;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
@@ -32,22 +33,33 @@ public final class Prepared {
       List<Type> hints,
       Catalog catalog,
       Settings settings,
-      boolean runsAtOnce) {
+      boolean runsAtOnce,
+      Cancellation cancellation) {
     this.database = database;
     this.sql = sql;
     this.hints = List.copyOf(hints);
     this.runsAtOnce = runsAtOnce;
-    this.planning = plan(catalog, settings);
+    this.planning = plan(catalog, settings, cancellation);
     this.parameterTypes = planning.statement().parameters();
   }
 
   static Prepared forLater(
-      Database database, String sql, List<Type> hints, Catalog catalog, Settings settings) {
-    return new Prepared(database, sql, hints, catalog, settings, false);
+      Database database,
+      String sql,
+      List<Type> hints,
+      Catalog catalog,
+      Settings settings,
+      Cancellation cancellation) {
+    return new Prepared(database, sql, hints, catalog, settings, false, cancellation);
   }
 
-  static Prepared forNow(Database database, String sql, Catalog catalog, Settings settings) {
-    return new Prepared(database, sql, List.of(), catalog, settings, true);
+  static Prepared forNow(
+      Database database,
+      String sql,
+      Catalog catalog,
+      Settings settings,
+      Cancellation cancellation) {
+    return new Prepared(database, sql, List.of(), catalog, settings, true, cancellation);
   }
 
   String sql() {
@@ -83,12 +95,12 @@ public final class Prepared {
   }
 
   /** A plan that is right for this catalog and these settings. */
-  Planning planFor(Catalog catalog, Settings settings) {
+  Planning planFor(Catalog catalog, Settings settings, Cancellation cancellation) {
     Planning last = planning;
     if (last.fits(catalog, settings) && (runsAtOnce || last.statement().reusable())) {
       return last;
     }
-    Planning next = plan(catalog, settings);
+    Planning next = plan(catalog, settings, cancellation);
     if (!next.statement().parameters().equals(parameterTypes)) {
       throw new OgiveException(
           ErrorCode.WRONG_STATE,
@@ -98,9 +110,9 @@ public final class Prepared {
     return next;
   }
 
-  private Planning plan(Catalog catalog, Settings settings) {
+  private Planning plan(Catalog catalog, Settings settings, Cancellation cancellation) {
     Stopwatch clock = Stopwatch.createStarted();
-    PlannedStatement statement = database.plan(sql, catalog, settings, hints);
+    PlannedStatement statement = database.plan(sql, catalog, settings, hints, cancellation);
     return new Planning(statement, catalog.version(), settings, clock.elapsed().toNanos() / 1e6);
   }
 }

@@ -103,7 +103,17 @@ public final class Session implements AutoCloseable {
 
   /** As {@link #prepare(String)}, with the optimizer's hints for the types of the parameters. */
   public Prepared prepare(String sql, List<Type> hints) {
-    return readCatalog(catalog -> Prepared.forLater(database, sql, hints, catalog, settings()));
+    return prepare(sql, hints, new Cancellation());
+  }
+
+  /** The same, with a signal that stops the reading of a file whose columns the plan needs. */
+  public Prepared prepare(String sql, List<Type> hints, Cancellation cancellation) {
+    return inTurn(
+        cancellation,
+        () ->
+            readCatalog(
+                catalog ->
+                    Prepared.forLater(database, sql, hints, catalog, settings(), cancellation)));
   }
 
   /** Runs each statement of a script, and gives the last one's result. */
@@ -147,7 +157,13 @@ public final class Session implements AutoCloseable {
   private Result execute(
       String sql, Expectation expected, long maxRows, Cancellation cancellation) {
     Prepared statement =
-        readCatalog(catalog -> Prepared.forNow(database, sql, catalog, settingsFor(maxRows)));
+        inTurn(
+            cancellation,
+            () ->
+                readCatalog(
+                    catalog ->
+                        Prepared.forNow(
+                            database, sql, catalog, settingsFor(maxRows), cancellation)));
     if (!statement.parameterTypes().isEmpty()) {
       throw new OgiveException(
           ErrorCode.WRONG_PARAMETERS,

@@ -53,7 +53,8 @@ final class StatementRunner {
     return transaction.write(
         request,
         writer -> {
-          Command command = prepared.planFor(writer, request.settings()).command();
+          Command command =
+              prepared.planFor(writer, request.settings(), request.cancellation()).command();
           Optional<Command.Insert> bulk = BulkInsert.of(command, prepared.parameterTypes(), values);
           if (bulk.isPresent()) {
             apply(bulk.get(), writer, request, new Profile(false));
@@ -73,7 +74,7 @@ final class StatementRunner {
   }
 
   private Result write(Prepared prepared, Transaction writer, Request request) {
-    Planning planning = prepared.planFor(writer, request.settings());
+    Planning planning = prepared.planFor(writer, request.settings(), request.cancellation());
     if (planning.command() instanceof Command.Explain explain) {
       return planning.explain(
           database.subject(prepared.sql(), writer),
@@ -88,7 +89,7 @@ final class StatementRunner {
   }
 
   private Result read(Prepared prepared, Snapshot view, Request request) {
-    Planning planning = prepared.planFor(view, request.settings());
+    Planning planning = prepared.planFor(view, request.settings(), request.cancellation());
     Command command = planning.command();
     if (command instanceof Command.Control control) {
       return controls.apply(control, request);

@@ -5,6 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.ogive.core.error.Cancellation;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.Settings;
+import io.ogive.jdbc.session.Expectation;
+import io.ogive.jdbc.session.Location;
+import io.ogive.jdbc.session.Session;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -301,6 +308,21 @@ class CsvTest {
     assertThat(run("SELECT count(*) AS n FROM '$/a.csv' WHERE note = E'é,\\r\\n' || id"))
         .endsWith(": 100000");
     assertThat(notices.get(0)).contains("starts on line 3", "'Title'");
+  }
+
+  @Test
+  void aCancelStopsDetectionAndLeavesTheFileReadable() throws Exception {
+    write("a.csv", CLEAN);
+    String sql = "DESCRIBE '" + folder.resolve("a.csv") + "'";
+    Cancellation cancelled = new Cancellation();
+    cancelled.cancel(OgiveException.cancelled("enough"));
+    try (Session session = Session.open(Location.privateMemory(), Settings.DEFAULTS)) {
+      assertThatThrownBy(() -> session.execute(sql, Expectation.ROWS, cancelled))
+          .isInstanceOfSatisfying(
+              OgiveException.class,
+              failure -> assertThat(failure.code()).isEqualTo(ErrorCode.CANCELLED));
+      assertThat(session.prepare(sql).returnsRows()).isTrue();
+    }
   }
 
   private String read(String lines, String options) throws Exception {

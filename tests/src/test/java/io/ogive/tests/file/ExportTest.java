@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -17,11 +19,15 @@ import java.sql.Driver;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Properties;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,12 +85,94 @@ class ExportTest {
   }
 
   @Test
-  void rowsOfNullsAndThreeDecimalsReadBackWithTheirOptions() throws SQLException {
+  void rowsOfNullsAndThreeDecimalsAreSpeltSoThatAllReadThemBack() throws SQLException, IOException {
     ogive.run(
         "CREATE TABLE u (n INT, d DECIMAL(9,3))",
-        "COPY (VALUES (1, 1.234), (NULL, NULL)) TO '~/x.tsv'",
-        "COPY u FROM '~/x.tsv' (KEEP_EMPTY_ROWS, DECIMAL_SEPARATOR '.')");
-    assertThat(ogive.rows("SELECT * FROM u")).containsExactly("1|1.234", "null|null");
+        "COPY (SELECT * FROM (VALUES (1, 1.234), (NULL, NULL), (2, 2.345)) v(n, d)) TO '~/x.tsv'",
+        "COPY u FROM '~/x.tsv'");
+    assertThat(read("x.tsv")).isEqualTo("\"n\"\td\n1\t1.2340\n\t\n2\t2.345\n");
+    assertThat(files()).containsExactly("x.tsv");
+    List<String> rows = List.of("1|1.234", "null|null", "2|2.345");
+    assertThat(ogive.rows("SELECT * FROM u")).isEqualTo(rows);
+    assertThat(ogive.rows("SELECT * FROM '~/x.tsv'")).isEqualTo(rows);
+    try (Sql duck = new Sql("jdbc:duckdb:", folder)) {
+      assertThat(duck.rows("SELECT * FROM '~/x.tsv'")).isEqualTo(rows);
+    }
+    for (String header : List.of("n,d", "\"n\",\"d\"")) {
+      Files.writeString(folder.resolve("sheet.csv"), header + "\n1,2\n,\n,\n");
+      assertThat(ogive.run("COPY u FROM '~/sheet.csv'")).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void randomTablesReadBackTheSameWithNoOptions() throws SQLException {
+    assertRandomTablesReadBack(24);
+  }
+
+  @Tag("long")
+  @Test
+  void soDoManyMore() throws SQLException {
+    assertRandomTablesReadBack(600);
+  }
+
+  private void assertRandomTablesReadBack(int rounds) throws SQLException {
+    List<List<String>> kinds =
+        List.of(
+            List.of(
+                "VARCHAR", "''", "' '", "'a'", "'1'", "'1,5'", "'x;y'", "'Total'", "'\"'", "'n'",
+                "'\n'"),
+            List.of("INT", "1", "-2024"),
+            List.of("DECIMAL(9,3)", "1.234", "-12.5", "1234.567"),
+            List.of("DOUBLE", "1.234", "2", "1e300", "'NaN'"),
+            List.of("REAL", "1.125", "3"),
+            List.of("DATE", "'2024-02-01'"),
+            List.of("BOOLEAN", "true"));
+    Random random = new Random(7);
+    for (int round = 0; round < rounds; round++) {
+      List<String> names = Lists.newArrayList("n", "\"2024\"", "\"to do:\"", "Total");
+      Collections.shuffle(names, random);
+      names.set(2, "\" x,y\"");
+      List<List<String>> columns =
+          random
+              .ints(1 + round % 4, -2, kinds.size())
+              .mapToObj(at -> kinds.get(Math.max(0, at)))
+              .toList();
+      String definition =
+          Streams.zip(names.stream(), columns.stream(), (name, kind) -> name + " " + kind.get(0))
+              .collect(Collectors.joining(", "));
+      String values =
+          Stream.generate(
+                  () ->
+                      columns.stream()
+                          .map(
+                              kind ->
+                                  random.nextBoolean()
+                                      ? "NULL"
+                                      : kind.get(1 + random.nextInt(kind.size() - 1)))
+                          .collect(Collectors.joining(", ", "INSERT INTO u VALUES (", ")")))
+              .limit(1 + random.nextInt(4))
+              .collect(Collectors.joining("; "));
+      String file = List.of("'~/x.csv'", "'~/x.tsv'", "'~/x.csv.gz'").get(round % 3);
+      ogive.run("CREATE OR REPLACE TABLE u (" + definition + ")", values);
+      List<String> rows = ogive.rows("SELECT * FROM u");
+      ogive.run("COPY u TO " + file, "TRUNCATE u", "COPY u FROM " + file);
+      assertThat(ogive.rows("SELECT * FROM u"))
+          .as("%s in %s: %s", definition, file, values)
+          .isEqualTo(rows);
+    }
+  }
+
+  @Test
+  void parquetIsLoadedByNameIfItHasAllTheNames() throws SQLException {
+    ogive.run(
+        "CREATE TABLE u (a INT, b INT)",
+        "COPY (SELECT 2 AS \"B\", 1 AS a) TO '~/x.parquet'",
+        "COPY u FROM '~/x.parquet'",
+        "COPY (SELECT 3 AS a, 4 AS b) TO '~/y.parquet'",
+        "COPY u FROM '~/*.parquet'",
+        "COPY (SELECT 5 AS b, 6 AS c) TO '~/x.parquet'",
+        "COPY u FROM '~/x.parquet'");
+    assertThat(ogive.rows("SELECT * FROM u")).containsExactly("1|2", "1|2", "3|4", "5|6");
   }
 
   @Test

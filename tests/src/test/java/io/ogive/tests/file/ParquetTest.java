@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,8 +90,15 @@ class ParquetTest {
     assertThat(duck.rows(rows.formatted(left))).isEqualTo(duck.rows(rows.formatted(right)));
   }
 
+  @Tag("long")
   @ParameterizedTest
-  @CsvSource({"uncompressed, V2", "snappy, V1", "gzip, V2", "zstd, V1", "lz4_raw, V2"})
+  @CsvSource({"uncompressed, V2", "gzip, V2", "zstd, V1", "lz4_raw, V1"})
+  void soItDoesWithEveryCodec(String codec, String version) throws SQLException {
+    everyTypeGoesToDuckDbAndBackUnchanged(codec, version);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"snappy, V1", "zstd, V2"})
   void everyTypeGoesToDuckDbAndBackUnchanged(String codec, String version) throws SQLException {
     createEveryType();
     duck.run(
@@ -178,6 +186,16 @@ class ParquetTest {
 
   @Test
   void skippingRowGroupsNeverChangesTheAnswer() throws SQLException {
+    assertSkippingChangesNothing("=", "<=", ">");
+  }
+
+  @Tag("long")
+  @Test
+  void norDoesItForTheOtherComparisons() throws SQLException {
+    assertSkippingChangesNothing("<>", "<", ">=", "IS DISTINCT FROM");
+  }
+
+  private void assertSkippingChangesNothing(String... operators) throws SQLException {
     duck.run(
         """
         COPY (SELECT i, CASE WHEN i = 3000 THEN 'NaN' ELSE (i - 4096)::DOUBLE END AS x,
@@ -199,7 +217,7 @@ class ParquetTest {
                 "NOT b",
                 "i IN (1, 9999)",
                 "i < 5 OR i > 10000"));
-    for (String operator : List.of("=", "<>", "<", "<=", ">", ">=", "IS DISTINCT FROM")) {
+    for (String operator : operators) {
       for (String test :
           List.of(
               "i ? 2047",
@@ -288,6 +306,16 @@ class ParquetTest {
 
   @Test
   void damageIsReportedAsSuch() throws SQLException, IOException {
+    assertDamageIsReported(50);
+  }
+
+  @Tag("long")
+  @Test
+  void soIsDamageInManyMorePlaces() throws SQLException, IOException {
+    assertDamageIsReported(1000);
+  }
+
+  private void assertDamageIsReported(int trials) throws SQLException, IOException {
     duck.run(
         """
         COPY (SELECT i, i % 3 AS few, nullif(i, 7) / 3 AS x, 'text' || i AS s, i % 2 = 0 AS b,
@@ -306,7 +334,7 @@ class ParquetTest {
 
     byte[] intact = Files.readAllBytes(folder.resolve("duck.parquet"));
     Random random = new Random(3);
-    for (int trial = 0; trial < Integer.getInteger("damage", 300); trial++) {
+    for (int trial = 0; trial < trials; trial++) {
       byte[] damaged = intact.clone();
       int reach = random.nextBoolean() ? damaged.length : 800;
       damaged[damaged.length - 1 - random.nextInt(reach)] = (byte) random.nextInt();
