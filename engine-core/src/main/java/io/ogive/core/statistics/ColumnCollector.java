@@ -61,7 +61,7 @@ final class ColumnCollector {
     distinctCounter.add(hashes, vector.nulls(), size);
   }
 
-  void add(Vector vector, int size, long random) {
+  void add(Vector vector, int size, long random, Draws draws) {
     long[] nulls = vector.nulls();
     if (vector instanceof LongVector longs) {
       widenRange(longs.values(), nulls, size);
@@ -71,7 +71,7 @@ final class ColumnCollector {
       textBytes += text.byteCount(0, size);
     }
     nullRows += NullBits.count(nulls, size);
-    counter.add(vector, size, random);
+    counter.add(vector, size, random, draws);
   }
 
   private void widenRange(long[] values, long @Nullable [] nulls, int size) {

@@ -25,6 +25,7 @@ public final class StatisticsCollector {
   private final List<Type> types;
   private final List<ColumnCollector> columns;
   private final RowSampler sampler;
+  private final Draws draws = new Draws();
   private long[] hashes = {};
   private long random;
   private long rows;
@@ -68,7 +69,7 @@ public final class StatisticsCollector {
       // Stirring in the data keeps collectors with one seed from drawing the same positions.
       random =
           Hashing.ofLong(random ^ (vector.isNull(size / 2) ? 0 : Hashing.ofRow(vector, size / 2)));
-      column.add(vector, size, random);
+      column.add(vector, size, random, draws);
       if (!column.isSettled() || sampler.samplesKeys(ordinal)) {
         Hashing.hash(vector, size, hashes);
         column.addToSketch(vector, hashes, size);

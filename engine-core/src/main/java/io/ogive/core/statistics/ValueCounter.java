@@ -3,8 +3,6 @@ package io.ogive.core.statistics;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
-import io.ogive.core.vector.Hashing;
-import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,8 +21,7 @@ import org.jspecify.annotations.Nullable;
  * about half as many values as it has counters, where Misra-Gries would need many times more.
  *
  * <p>Counting every row would be the greatest cost of statistics. After the first rows only one in
- * each {@code stride} is counted, with that weight. Its place is drawn anew for every stride:
- * evenly spaced rows would all meet the same phase of periodic data.
+ * each {@code stride} is counted, with that weight.
  */
 final class ValueCounter {
   /** A column with no more values than this lists them all, and needs no histogram. */
@@ -65,6 +62,10 @@ final class ValueCounter {
   /** Text kept per counter, on average; values that do not fit are counted but cannot be listed. */
   private static final int TEXT_PER_COUNTER = 32;
 
+  /** While there is room for them. A probe that goes on past its first slot is mispredicted. */
+  private static final int SLOTS_PER_ENTRY = 32;
+
+  /** With fewer, the values that share a cell would hide each other's excess. */
   private static final int CELLS_PER_COUNTER = 4;
 
   /** The arrays below, and one boxed number. */
@@ -134,22 +135,19 @@ final class ValueCounter {
     return stride > 1 && !hasEvicted() && countedSinceNew >= SETTLED_ROWS;
   }
 
-  void add(Vector vector, int rows, long random) {
+  void add(Vector vector, int rows, long random, Draws draws) {
     int step = stride;
     skippedRows |= step > 1;
-    long[] nulls = vector.nulls();
-    for (int first = 0; first < rows; first += step) {
-      int row = first + ((int) Hashing.ofLong(random + first) & (step - 1));
-      if (row < rows && !NullBits.get(nulls, row)) {
-        countedSinceNew++;
-        int entry = entryFor(Hashing.ofRow(vector, row));
-        counts[entry] += step;
-        // Once values are being evicted most are met only once, and not worth an object.
-        if (++hits[entry] <= FEWEST_HITS
-            && values[entry] == null
-            && (hits[entry] == FEWEST_HITS || !hasEvicted())) {
-          keepValue(entry, vector.get(row));
-        }
+    int count = draws.draw(vector, rows, step, random);
+    for (int i = 0; i < count; i++) {
+      countedSinceNew++;
+      int entry = entryFor(draws.hash(i));
+      counts[entry] += step;
+      // Once values are being evicted most are met only once, and not worth an object.
+      if (++hits[entry] <= FEWEST_HITS
+          && values[entry] == null
+          && (hits[entry] == FEWEST_HITS || !hasEvicted())) {
+        keepValue(entry, vector.get(draws.row(i)));
       }
     }
     countedAtStride += rows / step;
@@ -212,7 +210,7 @@ final class ValueCounter {
     counts = Arrays.copyOf(counts, length);
     hits = Arrays.copyOf(hits, length);
     values = Arrays.copyOf(values, length);
-    slots = new int[2 * length];
+    slots = new int[Math.min(2 * capacity, SLOTS_PER_ENTRY * length)];
     for (int entry = 0; entry < size; entry++) {
       link(entry);
     }
