@@ -1,23 +1,14 @@
 package io.ogive.benchmarks.grouping;
 
-import io.ogive.benchmarks.harness.Answer;
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.harness.FilterTrial;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
-import io.ogive.benchmarks.harness.Timing;
-import io.ogive.core.type.Type;
-import io.ogive.core.type.ValueFormat;
-import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.SQLException;
+import io.ogive.benchmarks.harness.Zipf;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -39,8 +30,6 @@ public final class FilteredGroupingBenchmark implements Callable<Integer> {
   private static final String QUERY =
       "SELECT count(*), sum(n * n), max(total)"
           + " FROM (SELECT k, count(*) AS n, sum(v) AS total FROM t GROUP BY k) AS g";
-  private static final Pattern ROWS_SPILLED = Pattern.compile("\"rowsSpilled\": *([0-9]+)");
-
   @Mixin private Setup setup = new Setup();
 
   @Option(names = "--rows", description = "Rows to group.")
@@ -83,59 +72,29 @@ public final class FilteredGroupingBenchmark implements Callable<Integer> {
 
   private void measure(Report report, double skew, String arrival, int[] ranks) throws Exception {
     try (Engine engine = setup.ogive(setup.freshDatabase("filtered-grouping"))) {
-      load(engine, ranks);
-      Answer expected = engine.query(QUERY);
-      engine.execute("SET memory_limit = " + ValueFormat.toSql(Type.VARCHAR, memory));
-      Timing.Work plain = () -> check(query(engine, false, QUERY), expected);
-      Timing.Work filtered = () -> check(query(engine, true, QUERY), expected);
-      String analyze = "EXPLAIN (ANALYZE, FORMAT JSON) " + QUERY;
-      String plainPlan = query(engine, false, analyze).single().toString();
-      String filteredPlan = query(engine, true, analyze).single().toString();
-      double[] millis = Timing.medians(runs, plain, filtered);
+      engine.execute("CREATE TABLE t (k BIGINT, v INTEGER)");
+      engine.load(
+          "t",
+          setup.folder("filtered-grouping"),
+          ranks.length,
+          row -> ranks[row] * SCATTER % KEY_SPACE + "|" + row % 100);
+      FilterTrial trial = FilterTrial.run(engine, QUERY, "FilteredHashAggregate", memory, runs);
       report.row(
           String.valueOf(skew),
           arrival,
-          filteredPlan.contains("FilteredHashAggregate") ? "yes" : "no",
-          rowsSpilled(plainPlan),
-          rowsSpilled(filteredPlan),
-          millis[0],
-          millis[1],
-          millis[1] / millis[0]);
+          trial.filterChosen() ? "yes" : "no",
+          trial.plainSpilled(),
+          trial.filteredSpilled(),
+          trial.plainMillis(),
+          trial.filteredMillis(),
+          trial.timeRatio());
     }
-  }
-
-  private static Answer query(Engine engine, boolean filters, String sql) throws SQLException {
-    engine.execute("SET histogram_filters = " + filters);
-    return engine.query(sql);
-  }
-
-  private static void check(Answer answer, Answer expected) {
-    Optional<String> difference = answer.differenceFrom(expected);
-    if (difference.isPresent()) {
-      throw new IllegalStateException("spilling changed the answer: " + difference.get());
-    }
-  }
-
-  private static long rowsSpilled(String plan) {
-    return ROWS_SPILLED
-        .matcher(plan)
-        .results()
-        .mapToLong(found -> Long.parseLong(found.group(1)))
-        .sum();
   }
 
   private int[] draw(double skew) {
-    double[] cumulative = new double[keys];
-    double total = 0;
-    for (int rank = 0; rank < keys; rank++) {
-      total += Math.pow(rank + 1, -skew);
-      cumulative[rank] = total;
-    }
-    return new Random(1)
-        .doubles(rows, 0, total)
-        .mapToInt(point -> Arrays.binarySearch(cumulative, point))
-        .map(found -> found < 0 ? ~found : found)
-        .toArray();
+    Zipf ranks = new Zipf(keys, skew);
+    Random random = new Random(1);
+    return IntStream.generate(() -> ranks.draw(random)).limit(rows).toArray();
   }
 
   private int[] hotLast(int[] ranks) {
@@ -143,17 +102,5 @@ public final class FilteredGroupingBenchmark implements Callable<Integer> {
             Arrays.stream(ranks).filter(rank -> rank >= LATE_RANKS * keys),
             Arrays.stream(ranks).filter(rank -> rank < LATE_RANKS * keys))
         .toArray();
-  }
-
-  private void load(Engine engine, int[] ranks) throws IOException, SQLException {
-    Path file = setup.folder("filtered-grouping").resolve("rows.csv");
-    try (Writer out = Files.newBufferedWriter(file)) {
-      for (int row = 0; row < ranks.length; row++) {
-        out.write(ranks[row] * SCATTER % KEY_SPACE + "," + row % 100 + "\n");
-      }
-    }
-    engine.execute("CREATE TABLE t (k BIGINT, v INTEGER)");
-    engine.execute("COPY t FROM " + Engine.literal(file) + " (FORMAT csv, HEADER false)");
-    Files.delete(file);
   }
 }

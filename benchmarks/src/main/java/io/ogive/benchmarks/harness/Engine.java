@@ -2,12 +2,16 @@ package io.ogive.benchmarks.harness;
 
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueFormat;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.h2.jdbc.JdbcConnection;
 
@@ -64,6 +68,19 @@ public final class Engine implements AutoCloseable {
     execute(
         "COPY %s FROM %s (FORMAT csv, DELIMITER '|', HEADER false)"
             .formatted(table, literal(file)));
+  }
+
+  /** Appends generated rows, each a line for {@link #copy}, by way of a file in the folder. */
+  public void load(String table, Path folder, int rows, IntFunction<String> line)
+      throws IOException, SQLException {
+    Path file = folder.resolve(table + ".csv");
+    try (Writer out = Files.newBufferedWriter(file)) {
+      for (int row = 0; row < rows; row++) {
+        out.append(line.apply(row)).append('\n');
+      }
+    }
+    copy(table, file);
+    Files.delete(file);
   }
 
   private void copyIntoH2(String table, Path file) throws SQLException {

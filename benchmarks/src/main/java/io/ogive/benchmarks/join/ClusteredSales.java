@@ -1,17 +1,14 @@
 package io.ogive.benchmarks.join;
 
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.harness.Zipf;
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -36,41 +33,22 @@ final class ClusteredSales {
 
   /** Creates {@code products}, in the order of its indexed key, and {@code sales}, in no order. */
   void load(Engine engine, Path folder) throws IOException, SQLException {
-    double[] cumulative = new double[CLUSTERS];
-    Arrays.setAll(cumulative, rank -> 1.0 / (rank + 1));
-    Arrays.parallelPrefix(cumulative, Double::sum);
+    Zipf clusters = new Zipf(CLUSTERS, 1);
     List<Integer> places = new ArrayList<>(IntStream.range(0, CLUSTERS).boxed().toList());
     Collections.shuffle(places, random);
     engine.execute("CREATE TABLE products (product INTEGER, manufacturer VARCHAR)");
     engine.execute("CREATE TABLE sales (product INTEGER, price INTEGER, note VARCHAR)");
-    copy(engine, "products", folder, PRODUCTS, product -> product + "," + text());
-    copy(
-        engine,
+    engine.load("products", folder, PRODUCTS, product -> product + "|" + text());
+    engine.load(
         "sales",
         folder,
         SALES,
         sale -> {
-          int found =
-              Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[CLUSTERS - 1]);
-          double centre = (places.get(found < 0 ? ~found : found) + 0.5) * PRODUCTS / CLUSTERS;
+          double centre = (places.get(clusters.draw(random)) + 0.5) * PRODUCTS / CLUSTERS;
           long product = Math.round(centre + DEVIATION * random.nextGaussian());
-          return Math.floorMod(product, PRODUCTS) + "," + random.nextInt(10_000) + "," + text();
+          return Math.floorMod(product, PRODUCTS) + "|" + random.nextInt(10_000) + "|" + text();
         });
     engine.execute("CREATE UNIQUE INDEX products_key ON products (product)");
-  }
-
-  private static void copy(
-      Engine engine, String table, Path folder, int rows, IntFunction<String> line)
-      throws IOException, SQLException {
-    Path file = folder.resolve(table + ".csv");
-    try (Writer out = Files.newBufferedWriter(file)) {
-      for (int row = 0; row < rows; row++) {
-        out.append(line.apply(row)).append('\n');
-      }
-    }
-    engine.execute(
-        "COPY " + table + " FROM " + Engine.literal(file) + " (FORMAT csv, HEADER false)");
-    Files.delete(file);
   }
 
   private String text() {

@@ -1,22 +1,15 @@
 package io.ogive.benchmarks.join;
 
-import io.ogive.benchmarks.harness.Answer;
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.harness.FilterTrial;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
-import io.ogive.benchmarks.harness.Timing;
-import io.ogive.core.type.Type;
-import io.ogive.core.type.ValueFormat;
+import io.ogive.benchmarks.harness.Zipf;
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import picocli.CommandLine;
 
 /** Runs one foreign-key join with and without a histogram filter, at several skews. */
@@ -29,13 +22,8 @@ public final class FilteredJoinBenchmark implements Callable<Integer> {
 
   private static final long PRIME = Integer.MAX_VALUE;
 
-  /** The first runs include the compilation of the join's loops. */
-  private static final int WARM_UP_RUNS = 2;
-
   private static final String QUERY =
       "SELECT count(*), sum(quantity * price), sum(sale) FROM sales JOIN items USING (item)";
-
-  private static final Pattern ROWS_SPILLED = Pattern.compile("\"rowsSpilled\": *([0-9]+)");
 
   @CommandLine.Mixin private Setup setup = new Setup();
 
@@ -69,67 +57,34 @@ public final class FilteredJoinBenchmark implements Callable<Integer> {
     for (double skew : skews) {
       try (Engine engine = setup.ogive(setup.freshDatabase("filtered-join"))) {
         load(engine, skew);
-        engine.execute("SET memory_limit = " + ValueFormat.toSql(Type.VARCHAR, memory));
         engine.execute("SET join_method = 'hash'");
-        compare(engine, skew, report);
+        FilterTrial trial = FilterTrial.run(engine, QUERY, "FilteredHashJoin", memory, runs);
+        report.row(
+            String.valueOf(skew),
+            trial.filterChosen() ? "yes" : "no",
+            trial.plainSpilled(),
+            trial.filteredSpilled(),
+            trial.spillRatio(),
+            trial.plainMillis(),
+            trial.filteredMillis(),
+            trial.timeRatio());
       }
     }
     return 0;
-  }
-
-  private void compare(Engine engine, double skew, Report report) throws Exception {
-    String explain = "EXPLAIN (ANALYZE, FORMAT JSON) " + QUERY;
-    long plain = rowsSpilled(run(engine, false, explain).single().toString());
-    String plan = run(engine, true, explain).single().toString();
-    long filtered = rowsSpilled(plan);
-    if (!run(engine, false, QUERY).equals(run(engine, true, QUERY))) {
-      throw new IllegalStateException("the two joins disagree at z = " + skew);
-    }
-    Timing.Work[] joins = {() -> run(engine, false, QUERY), () -> run(engine, true, QUERY)};
-    Timing.medians(WARM_UP_RUNS, joins);
-    double[] millis = Timing.medians(runs, joins);
-    report.row(
-        String.valueOf(skew),
-        plan.contains("FilteredHashJoin") ? "yes" : "no",
-        plain,
-        filtered,
-        (double) filtered / (double) plain,
-        millis[0],
-        millis[1],
-        millis[1] / millis[0]);
-  }
-
-  private static Answer run(Engine engine, boolean filters, String sql) throws SQLException {
-    engine.execute("SET histogram_filters = " + filters);
-    return engine.query(sql);
-  }
-
-  private static long rowsSpilled(String plan) {
-    return ROWS_SPILLED
-        .matcher(plan)
-        .results()
-        .mapToLong(found -> Long.parseLong(found.group(1)))
-        .sum();
   }
 
   private void load(Engine engine, double skew) throws IOException, SQLException {
     engine.execute(
         "CREATE TABLE items AS SELECT i::BIGINT * %d %% %d AS item, i %% 1000 AS price FROM generate_series(1, %d) AS t(i)"
             .formatted(SCATTER, PRIME, keys));
-    double[] cumulative = new double[keys];
-    Arrays.setAll(cumulative, index -> Math.pow(index + 1, -skew));
-    Arrays.parallelPrefix(cumulative, Double::sum);
-    Random random = new Random(1);
-    Path file = setup.folder("filtered-join").resolve("sales.csv");
-    try (Writer out = Files.newBufferedWriter(file)) {
-      for (int sale = 0; sale < rows; sale++) {
-        int found = Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[keys - 1]);
-        long rank = 1L + (found < 0 ? ~found : found);
-        out.write(sale + "," + rank * SCATTER % PRIME + "," + random.nextInt(100) + "\n");
-      }
-    }
     engine.execute("CREATE TABLE sales (sale BIGINT, item BIGINT, quantity BIGINT)");
-    engine.execute("COPY sales FROM " + Engine.literal(file) + " (FORMAT csv, HEADER false)");
-    Files.delete(file);
+    Zipf items = new Zipf(keys, skew);
+    Random random = new Random(1);
+    engine.load(
+        "sales",
+        setup.folder("filtered-join"),
+        rows,
+        sale ->
+            sale + "|" + (items.draw(random) + 1L) * SCATTER % PRIME + "|" + random.nextInt(100));
   }
 }

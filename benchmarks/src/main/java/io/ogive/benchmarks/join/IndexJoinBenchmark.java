@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.math.Quantiles;
+import io.ogive.benchmarks.harness.AnalyzedPlan;
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import picocli.CommandLine;
 
@@ -63,7 +63,7 @@ public final class IndexJoinBenchmark implements Callable<Integer> {
     }
     long innerPages;
     try (Engine engine = setup.ogive(database)) {
-      innerPages = sum("pagesRead", analyze(engine, "SELECT * FROM products"));
+      innerPages = AnalyzedPlan.of(engine, "SELECT * FROM products").total("pagesRead");
     }
     long poolBytes = innerPages / 10 * PAGE_BYTES;
     Report.say("The inner table has %d pages, and the pool %d.", innerPages, innerPages / 10);
@@ -105,8 +105,9 @@ public final class IndexJoinBenchmark implements Callable<Integer> {
   private static Reads reads(Engine engine, String columns, int threads) throws SQLException {
     try (engine) {
       engine.execute("SET threads = " + threads);
-      String plan = analyze(engine, "SELECT " + columns + JOIN + " LIMIT " + WANTED_ROWS);
-      return new Reads(sum("pagesRead", plan), sum("predictedPageReads", plan));
+      AnalyzedPlan plan =
+          AnalyzedPlan.of(engine, "SELECT " + columns + JOIN + " LIMIT " + WANTED_ROWS);
+      return new Reads(plan.total("pagesRead"), plan.total("predictedPageReads"));
     }
   }
 
@@ -177,17 +178,5 @@ public final class IndexJoinBenchmark implements Callable<Integer> {
     engine.execute("SET join_method = '" + method.setting() + "'");
     engine.execute("SET histogram_filters = " + method.filters());
     return engine;
-  }
-
-  private static String analyze(Engine engine, String query) throws SQLException {
-    return engine.query("EXPLAIN (ANALYZE, FORMAT JSON) " + query).single().toString();
-  }
-
-  private static long sum(String field, String plan) {
-    return Pattern.compile("\"" + field + "\": *([0-9]+)")
-        .matcher(plan)
-        .results()
-        .mapToLong(found -> Long.parseLong(found.group(1)))
-        .sum();
   }
 }

@@ -1,13 +1,11 @@
 package io.ogive.benchmarks.join;
 
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.harness.Zipf;
 import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -17,19 +15,8 @@ import java.util.stream.IntStream;
 final class SkewedInput {
   private final int[] counts;
 
-  /** Zipf's frequencies, rounded so that they add up. */
   SkewedInput(int keys, int rows, double skew) {
-    double[] cumulative = new double[keys + 1];
-    for (int rank = 1; rank <= keys; rank++) {
-      cumulative[rank] = cumulative[rank - 1] + Math.pow(rank, -skew);
-    }
-    double scale = rows / cumulative[keys];
-    counts = new int[keys];
-    Arrays.setAll(
-        counts,
-        rank ->
-            (int)
-                (Math.round(cumulative[rank + 1] * scale) - Math.round(cumulative[rank] * scale)));
+    counts = new Zipf(keys, skew).counts(rows);
   }
 
   /** Scatters the ranks without a collision, so that frequent keys are not neighbours. */
@@ -61,16 +48,8 @@ final class SkewedInput {
 
   /** Creates a table of {@code k} and {@code v}, by way of a file in the folder. */
   void load(Engine engine, String table, Path folder) throws IOException, SQLException {
-    Path file = folder.resolve(table + ".csv");
-    try (Writer out = Files.newBufferedWriter(file)) {
-      int row = 0;
-      for (int rank : shuffledRanks()) {
-        out.write(key(rank) + "," + row++ % 100 + "\n");
-      }
-    }
+    List<Integer> ranks = shuffledRanks();
     engine.execute("CREATE TABLE " + table + " (k BIGINT, v BIGINT)");
-    engine.execute(
-        "COPY " + table + " FROM " + Engine.literal(file) + " (FORMAT csv, HEADER false)");
-    Files.delete(file);
+    engine.load(table, folder, ranks.size(), row -> key(ranks.get(row)) + "|" + row % 100);
   }
 }

@@ -53,6 +53,8 @@ public record Signature(
     SUMS,
     /** An aggregate that is its argument's sum divided by its count. */
     AVERAGES,
+    /** An aggregate that is its argument's variance or standard deviation. */
+    SPREADS,
     /** An aggregate that is its argument's least value. */
     LEAST,
     /** An aggregate that is its argument's greatest value. */

@@ -56,21 +56,17 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
               logical("bool_and(condition)", "Whether every value is true", Formulas.LEAST),
               logical("every(condition)", "The same as bool_and", Formulas.LEAST),
               logical("bool_or(condition)", "Whether any value is true", Formulas.GREATEST),
-              statistic(
-                  "var_samp(number)", "The variance of a sample", 1, Formulas.spread(1, false)),
-              statistic("variance(number)", "The same as var_samp", 1, Formulas.spread(1, false)),
-              statistic(
-                  "var_pop(number)", "The variance of a population", 1, Formulas.spread(0, false)),
-              statistic(
+              spread("var_samp(number)", "The variance of a sample", Formulas.spread(1, false)),
+              spread("variance(number)", "The same as var_samp", Formulas.spread(1, false)),
+              spread("var_pop(number)", "The variance of a population", Formulas.spread(0, false)),
+              spread(
                   "stddev_samp(number)",
                   "The standard deviation of a sample",
-                  1,
                   Formulas.spread(1, true)),
-              statistic("stddev(number)", "The same as stddev_samp", 1, Formulas.spread(1, true)),
-              statistic(
+              spread("stddev(number)", "The same as stddev_samp", Formulas.spread(1, true)),
+              spread(
                   "stddev_pop(number)",
                   "The standard deviation of a population",
-                  1,
                   Formulas.spread(0, true)),
               statistic(
                   "covar_samp(y, x)", "The covariance of a sample", 2, PairFormulas.covariance(1)),
@@ -199,6 +195,10 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
     return type.isNumeric() || type.isInterval()
         ? new Signature(name, List.of(type), type.isNumeric() ? Type.DOUBLE : type, true)
         : null;
+  }
+
+  private static Entry<Method> spread(String usage, String description, Formula formula) {
+    return statistic(usage, description, 1, formula).with(Trait.SPREADS);
   }
 
   /** A DOUBLE computed from so many DOUBLEs. */

@@ -76,6 +76,7 @@ final class Aggregation implements Stage {
     nextPiece.set(0);
     if (!started) {
       started = true;
+      aggregators.forEach(Aggregator::trim);
       planResidentGroups();
       waitingFiles = finish(overflow);
     }
@@ -228,12 +229,26 @@ final class Aggregation implements Stage {
     private Aggregator aggregator = newAggregator();
     private long lastKeySetAside = Long.MIN_VALUE;
 
+    /**
+     * A plan with a filter expects every worker to run short, so each takes its share of the memory
+     * at once. Otherwise the first to fill its table, and the buffers that it spills to, would
+     * leave the others smaller tables, which turn more rows away.
+     *
+     * @param groupings how many share the operator's memory
+     */
+    void claimShare(int groupings) {
+      if (large.expected() > 0) {
+        aggregator.claim(context.memory().allowance() / context.threads() / groupings);
+      }
+    }
+
     /** Aggregates rows whose leading columns are the keys. */
     void add(Batch rows, Update update) {
       Groups table = aggregator.resident();
       long[] keys = table.size() > GROUPS_PER_ASCENDING_TABLE ? table.ascendingKeys() : null;
       if (keys != null && keys[0] >= lastKeySetAside) {
         lastKeySetAside = keys[table.size() - 1];
+        aggregator.trim();
         aggregator = newAggregator();
       }
       aggregator.add(rows, update);

@@ -4,7 +4,6 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.exec.aggregate.StateLayout;
 import io.ogive.exec.aggregate.Update;
-import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
@@ -31,6 +30,16 @@ final class Aggregator implements AutoCloseable {
 
   Groups resident() {
     return resident;
+  }
+
+  /** See {@link Residency#claim}. */
+  void claim(long bytes) {
+    residency.claim(resident, bytes);
+  }
+
+  /** Gives back the memory that the groups do not need. No rows may be added afterwards. */
+  void trim() {
+    residency.shrinkTo(resident);
   }
 
   /** Aggregates rows whose leading columns are the keys. */
@@ -118,16 +127,17 @@ final class Aggregator implements AutoCloseable {
   void evictSmallGroups() {
     try (Groups all = resident) {
       resident = new Groups(layout, context);
-      Operator state = all.read();
-      for (Batch rows = state.next(); rows != null; rows = state.next()) {
-        LargeGroups.Split split = large.split(rows);
-        if (split.large().size() > 0) {
-          resident.add(split.large(), layout::merge);
-        }
-        overflow.write(split.small());
-      }
+      all.read().drainTo(this::keepIfLarge);
     }
-    residency.shrinkTo(resident);
+    trim();
+  }
+
+  private void keepIfLarge(Batch stateRows) {
+    LargeGroups.Split split = large.split(stateRows);
+    if (split.large().size() > 0) {
+      resident.add(split.large(), layout::merge);
+    }
+    overflow.write(split.small());
   }
 
   /** Moves the resident groups to disk. */

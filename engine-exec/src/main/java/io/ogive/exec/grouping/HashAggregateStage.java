@@ -97,10 +97,10 @@ public final class HashAggregateStage implements Stage {
   }
 
   private Consumer<Batch> sink(List<Column> source, List<Column> layout, int worker) {
+    Aggregation.Inlet inlet = groups.inlet(worker);
+    inlet.claimShare(program.sources().size());
     return feed(
-        groups.inlet(worker),
-        new ColumnPicker(program.columns(source), layout),
-        program.newUpdate(source));
+        inlet, new ColumnPicker(program.columns(source), layout), program.newUpdate(source));
   }
 
   private static Consumer<Batch> feed(

@@ -1,6 +1,5 @@
 package io.ogive.exec.grouping;
 
-import io.ogive.core.histogram.Bucket;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.vector.Batch;
@@ -42,12 +41,11 @@ final class LargeGroups {
     if (filter == null) {
       return NONE;
     }
-    HotKeys hotKeys = new HotKeys(filter, allowance / MEMORY_PARTS);
-    if (hotKeys.size() == 0 || !memory.tryResize(hotKeys.bytes())) {
+    HotKeys hotKeys = HotKeys.of(filter, allowance / MEMORY_PARTS);
+    if (hotKeys.bytes() == 0 || !memory.tryResize(hotKeys.bytes())) {
       return NONE;
     }
-    double groups =
-        filter.entries().stream().limit(hotKeys.size()).mapToDouble(Bucket::distinct).sum();
+    double groups = hotKeys.expected();
     // Histograms leave NULL out. As the only key it is one more group, and often a large one.
     boolean nullIsLarge = operation.keys().size() == 1;
     return new LargeGroups(
@@ -68,21 +66,47 @@ final class LargeGroups {
     if (hotKeys == null) {
       return new Split(new Batch(rows.columns(), 0), rows);
     }
-    Vector keys = rows.column(column);
-    long[] hashes = new long[count];
-    int[] ranks = new int[count];
-    Hashing.hash(keys, count, hashes);
-    hotKeys.rank(keys, hashes, count, ranks);
-    long[] largeNulls = nullIsLarge ? keys.nulls() : null;
-    int[] large = new int[count];
-    int[] small = new int[count];
-    int found = 0;
-    for (int row = 0; row < count; row++) {
-      large[found] = row;
-      small[row - found] = row;
-      found += ranks[row] != HotKeys.COLD || NullBits.get(largeNulls, row) ? 1 : 0;
+    int[] marks = marks(hotKeys, rows);
+    int found = count(marks);
+    // Most batches that miss the table have no large group, and pass as they are.
+    if (found == 0) {
+      return new Split(new Batch(rows.columns(), 0), rows);
+    }
+    int[] large = new int[found + 1];
+    int[] small = new int[count - found + 1];
+    for (int row = 0, listed = 0; row < count; row++) {
+      large[listed] = row;
+      small[row - listed] = row;
+      listed -= marks[row];
     }
     return new Split(
         Aggregator.gather(rows, large, found), Aggregator.gather(rows, small, count - found));
+  }
+
+  /** How many of the rows belong to large groups. */
+  int count(Batch rows) {
+    return hotKeys == null ? 0 : count(marks(hotKeys, rows));
+  }
+
+  private static int count(int[] marks) {
+    int sum = 0;
+    for (int mark : marks) {
+      sum += mark;
+    }
+    return -sum;
+  }
+
+  /** For each row, -1 if its group is large, and else 0. */
+  private int[] marks(HotKeys hot, Batch rows) {
+    Vector keys = rows.column(column);
+    long[] hashes = new long[rows.size()];
+    int[] marks = new int[rows.size()];
+    Hashing.hash(keys, rows.size(), hashes);
+    hot.mark(keys, hashes, rows.size(), marks);
+    long[] largeNulls = nullIsLarge ? keys.nulls() : null;
+    for (int row = 0; largeNulls != null && row < marks.length; row++) {
+      marks[row] |= NullBits.get(largeNulls, row) ? -1 : 0;
+    }
+    return marks;
   }
 }

@@ -1,8 +1,6 @@
 package io.ogive.exec.grouping;
 
-import io.ogive.core.vector.Batch;
 import io.ogive.exec.memory.Reservation;
-import io.ogive.exec.pipeline.Operator;
 
 /**
  * Decides which groups of one table stay in memory: those that come first, until memory is refused.
@@ -18,6 +16,9 @@ final class Residency implements AutoCloseable {
 
   /** A filter that passes this many times the groups expected was made from wrong statistics. */
   private static final int TOLERATED_EXCESS = 2;
+
+  /** One part in so many more is held back, for the small groups that a filter passes by chance. */
+  private static final int SPARE_PARTS = 16;
 
   /** Whose new keys may enter. It only ever narrows. */
   private enum Admission {
@@ -43,6 +44,15 @@ final class Residency implements AutoCloseable {
   /** Claims the room for the large groups before a faster worker's table can take it. */
   void prepare(Groups empty) {
     hasRoom(empty, 0);
+  }
+
+  /** Reserves the largest table that fits in so many bytes, if that is granted. */
+  void claim(Groups resident, long bytes) {
+    int groups = 1;
+    while (resident.canAdd(2 * groups) && resident.bytesToHold(2 * groups) <= bytes) {
+      groups *= 2;
+    }
+    reserve(resident.bytesToHold(groups));
   }
 
   /** Whether a batch may be added without looking which of its keys are new. */
@@ -110,7 +120,8 @@ final class Residency implements AutoCloseable {
   }
 
   private boolean hasRoom(Groups resident, int rows) {
-    int groups = rows + Math.max(0, large.expected() - largeGroupsFound);
+    int awaited = large.expected() + large.expected() / SPARE_PARTS - largeGroupsFound;
+    int groups = rows + Math.max(0, awaited);
     return resident.canAdd(groups) && reserve(resident.bytesToAdd(groups));
   }
 
@@ -120,10 +131,9 @@ final class Residency implements AutoCloseable {
       return false;
     }
     int before = largeGroupsFound;
-    Operator added = resident.read(groupsTested, resident.size(), position -> position);
-    for (Batch rows = added.next(); rows != null; rows = added.next()) {
-      largeGroupsFound += large.split(rows).large().size();
-    }
+    resident
+        .read(groupsTested, resident.size(), position -> position)
+        .drainTo(rows -> largeGroupsFound += large.count(rows));
     groupsTested = resident.size();
     return largeGroupsFound > before;
   }

@@ -138,7 +138,7 @@ final class BuildSide implements AutoCloseable {
     Residency smaller = residency.shrink(shape, context.memory().allowance());
     writerMemory.require((long) smaller.spilled() * SpillFile.WRITER_BYTES);
     if (filter != null && residency.spilled() == 0) {
-      HotKeys keys = new HotKeys(filter, context.memory().allowance() / HOT_KEYS_SHARE);
+      HotKeys keys = HotKeys.of(filter, context.memory().allowance() / HOT_KEYS_SHARE);
       if (hotKeysMemory.tryResize(keys.bytes())) {
         smaller = smaller.favouring(HotSet.of(keys, filter.column(), shape));
       }

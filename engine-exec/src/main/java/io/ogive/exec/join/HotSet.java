@@ -13,33 +13,29 @@ import java.util.List;
 /**
  * The keys that a filtered join keeps in memory, whatever their hash partition.
  *
- * @param column the place in the join's key of the column that is ranked
- * @param limit the first rank that is not kept
+ * @param column the place in the join's key of the column that is tested
  */
-record HotSet(HotKeys keys, int column, int limit) {
+record HotSet(HotKeys keys, int column) {
   static HotSet of(HotKeys keys, Column leftColumn, JoinShape shape) {
     List<Column> key = shape.keys().stream().map(JoinKey::left).toList();
-    return new HotSet(keys, ColumnPicker.position(leftColumn, key), keys.size());
+    return new HotSet(keys, ColumnPicker.position(leftColumn, key));
   }
 
   /** Under skew the colder half has few of the left rows, and halving takes few evictions. */
   HotSet hotterHalf() {
-    return new HotSet(keys, column, limit / 2);
+    return new HotSet(keys.hotterHalf(), column);
   }
 
   /**
-   * Makes the rows with hot keys resident.
+   * Makes the rows with hot keys {@link Residency#RESIDENT}, which is also the mark of a hot key.
    *
-   * @param hashes of the whole key; they and {@code ranks} are used as work space
+   * @param hashes of the whole key; they are used as work space
    */
-  void retain(Batch key, long[] hashes, int[] destinations, int[] ranks) {
+  void retain(Batch key, long[] hashes, int[] destinations) {
     Vector values = key.column(column);
     if (key.columns().size() > 1) {
       Hashing.hash(values, key.size(), hashes);
     }
-    keys.rank(values, hashes, key.size(), ranks);
-    for (int row = 0; row < key.size(); row++) {
-      destinations[row] |= (ranks[row] - limit) >> 31;
-    }
+    keys.mark(values, hashes, key.size(), destinations);
   }
 }

@@ -53,7 +53,7 @@ record Residency(int depth, int partitions, int spilled, @Nullable HotSet hot) {
   }
 
   /** Writes the partition of each row, or {@link #RESIDENT}. The other arrays are work space. */
-  void assign(Batch key, int[] destinations, long[] hashes, long[] scratch, int[] ranks) {
+  void assign(Batch key, int[] destinations, long[] hashes, long[] scratch) {
     if (!key.columns().isEmpty()) {
       Hashing.hash(key.columns(), key.size(), hashes, scratch);
     }
@@ -63,7 +63,7 @@ record Residency(int depth, int partitions, int spilled, @Nullable HotSet hot) {
       destinations[row] = partition | ((spilled - 1 - partition) >> 31);
     }
     if (hot != null) {
-      hot.retain(key, hashes, destinations, ranks);
+      hot.retain(key, hashes, destinations);
     }
   }
 }

@@ -26,7 +26,7 @@ final class Router {
 
   /** Narrows the selection, in place, to the resident rows, and returns how many they are. */
   int route(Residency residency, Batch batch, int[] selection, int count) {
-    residency.assign(key.pick(batch), destinations, hashes, scratch, leaving);
+    residency.assign(key.pick(batch), destinations, hashes, scratch);
     Arrays.fill(heads, -1);
     int kept = separate(selection, count);
     for (int i = count - kept - 1; i >= 0; i--) {

@@ -58,10 +58,10 @@ public final class KeyFilters implements AutoCloseable {
       try (Reservation readerMemory = context.memory().newReservation()) {
         if (pays(rows)
             && readerMemory.tryResize(SpillFile.READER_BYTES)
-            && tryReserve(BloomFilter.wordsFor(rows))) {
+            && tryReserve(HashFilter.wordsFor(rows))) {
           int column = shape.right().indexOf(key.right());
-          BloomFilter filter = new BloomFilter(rows, null);
-          filter.addAll(resident.chunks(), column);
+          HashFilter filter = new HashFilter(rows, null);
+          resident.chunks().forEach(chunk -> filter.add(chunk, column));
           spilled.forEach(file -> addFile(filter, file, column));
           probe.restrict(key.left(), filter);
         }
@@ -69,12 +69,12 @@ public final class KeyFilters implements AutoCloseable {
     }
   }
 
-  private void addFile(BloomFilter filter, SpillFile file, int column) {
+  private void addFile(HashFilter filter, SpillFile file, int column) {
     Operator rows = file.reader()::next;
     rows.drainTo(
         batch -> {
           context.checkCancelled();
-          filter.addAll(List.of(batch), column);
+          filter.add(batch, column);
         });
   }
 
@@ -92,7 +92,7 @@ public final class KeyFilters implements AutoCloseable {
   private @Nullable KeyFilter filterFor(JoinKey key, BuildRows rows, JoinTable table) {
     int column = shape.right().indexOf(key.right());
     if (key.right().type().layout() != Layout.LONG) {
-      return tryBloomFilter(rows, column, null);
+      return tryHashFilter(rows, column, null);
     }
     KeyRange range =
         table.coder() instanceof PackingCoder packing
@@ -107,16 +107,16 @@ public final class KeyFilters implements AutoCloseable {
         && tryReserve(bitmapWords)) {
       return new RangeFilter(range, bitmap(rows, column, range));
     }
-    KeyFilter bloom = tryBloomFilter(rows, column, range);
+    KeyFilter bloom = tryHashFilter(rows, column, range);
     return bloom == null ? new RangeFilter(range, null) : bloom;
   }
 
-  private @Nullable KeyFilter tryBloomFilter(BuildRows rows, int column, @Nullable KeyRange range) {
-    if (!pays(rows.size()) || !tryReserve(BloomFilter.wordsFor(rows.size()))) {
+  private @Nullable KeyFilter tryHashFilter(BuildRows rows, int column, @Nullable KeyRange range) {
+    if (!pays(rows.size()) || !tryReserve(HashFilter.wordsFor(rows.size()))) {
       return null;
     }
-    BloomFilter filter = new BloomFilter(rows.size(), range);
-    filter.addAll(rows.chunks(), column);
+    HashFilter filter = new HashFilter(rows.size(), range);
+    rows.chunks().forEach(chunk -> filter.add(chunk, column));
     return filter;
   }
 

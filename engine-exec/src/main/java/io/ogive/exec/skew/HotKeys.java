@@ -1,138 +1,105 @@
 package io.ogive.exec.skew;
 
-import com.google.common.math.IntMath;
 import io.ogive.core.histogram.Bucket;
 import io.ogive.core.plan.HistogramFilter;
+import io.ogive.core.vector.BloomFilter;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.LongVector;
-import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * Finds the rank of keys in a {@link HistogramFilter}. It never changes, so threads may share it.
+ * Recognises the keys of a {@link HistogramFilter}. It never changes, so threads may share it.
  *
- * <p>Single values of any type are in a cuckoo table of fingerprints, which is read without a
- * branch. About one cold key in 100,000 passes for a hot one.
+ * <p>Single values of any type are in a Bloom filter, because every row of a spilling join is
+ * tested and that takes one load. No hot key is missed, and about one cold key in 25,000 passes for
+ * a hot one.
  */
 public final class HotKeys {
-  /** The rank of NULL, and of a key that the filter lacks. It is greater than any other. */
-  public static final int COLD = 0xFFFF;
+  /** A range's two ends take as much as a value's part of the Bloom filter. */
+  private static final int WORDS_PER_ENTRY = 2;
 
-  /** The most that an entry takes: up to twice its share of the slots, and a range. */
-  private static final int ENTRY_BYTES = 52;
+  private static final int ENTRY_BYTES = WORDS_PER_ENTRY * Long.BYTES;
 
-  /** So sparse a table places every value within a few moves. */
-  private static final int SLOTS_PER_ENTRY = 4;
+  private final List<Bucket> entries;
+  private final int words;
+  private final BloomFilter values;
 
-  /** A value that is still homeless after so many moves stays cold. */
-  private static final int MOST_MOVES = 32;
-
-  /** A slot has a rank in its low half, and these bits of the value's hash. */
-  private static final int FINGERPRINT = 0x7FFF0000;
-
-  private final int size;
-  private final int[] slots;
-
-  // The ranges, by their low ends.
+  /** The ranges' low ends, ascending. */
   private final long[] lows;
-  private final long[] highs;
-  private final int[] rangeRanks;
 
-  /** Takes as many of the filter's hottest entries as fit in so many bytes. */
-  public HotKeys(HistogramFilter filter, long mostBytes) {
-    List<Bucket> entries = filter.entries();
-    size = (int) Math.min(Math.min(entries.size(), COLD), Math.max(0, mostBytes) / ENTRY_BYTES);
-    slots = new int[IntMath.ceilingPowerOfTwo(Math.max(1, size * SLOTS_PER_ENTRY))];
-    Arrays.fill(slots, COLD);
-    for (int rank = 0; rank < size; rank++) {
-      if (entries.get(rank).isPoint()) {
-        place(rank, entries);
+  /** The greatest high end of each range and those before it, so that ranges may overlap. */
+  private final long[] highs;
+
+  private HotKeys(List<Bucket> entries, int words) {
+    this.entries = entries;
+    this.words = words;
+    this.values = new BloomFilter(words);
+    List<Bucket> ranges = new ArrayList<>();
+    for (Bucket entry : entries) {
+      if (entry.isPoint()) {
+        values.add(Hashing.ofValue(entry.low()));
+      } else {
+        ranges.add(entry);
       }
     }
-    rangeRanks =
-        IntStream.range(0, size)
-            .filter(rank -> !entries.get(rank).isPoint())
-            .boxed()
-            .sorted(Comparator.comparing(rank -> (Long) entries.get(rank).low()))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    lows = Arrays.stream(rangeRanks).mapToLong(rank -> (Long) entries.get(rank).low()).toArray();
-    highs = Arrays.stream(rangeRanks).mapToLong(rank -> (Long) entries.get(rank).high()).toArray();
-  }
-
-  private void place(int newRank, List<Bucket> entries) {
-    int rank = newRank;
-    int slot = -1;
-    for (int move = 0; move < MOST_MOVES && rank != COLD; move++) {
-      long hash = Hashing.ofValue(entries.get(rank).low());
-      slot = firstSlot(hash) == slot ? secondSlot(hash) : firstSlot(hash);
-      int displaced = slots[slot] & COLD;
-      slots[slot] = ((int) hash & FINGERPRINT) | rank;
-      rank = displaced;
+    ranges.sort(Comparator.comparing(range -> (Long) range.low()));
+    this.lows = ranges.stream().mapToLong(range -> (Long) range.low()).toArray();
+    this.highs = ranges.stream().mapToLong(range -> (Long) range.high()).toArray();
+    for (int range = 1; range < highs.length; range++) {
+      highs[range] = Math.max(highs[range], highs[range - 1]);
     }
   }
 
-  private int firstSlot(long hash) {
-    return (int) (hash >>> 32) & (slots.length - 1);
+  /** As many of the filter's hottest entries as fit in so many bytes. */
+  public static HotKeys of(HistogramFilter filter, long mostBytes) {
+    int size = (int) Math.min(filter.entries().size(), mostBytes / ENTRY_BYTES);
+    List<Bucket> entries = filter.entries().subList(0, size);
+    int points = (int) entries.stream().filter(Bucket::isPoint).count();
+    return new HotKeys(entries, Math.max(1, points * WORDS_PER_ENTRY));
   }
 
-  private int secondSlot(long hash) {
-    return (int) Long.rotateLeft(hash, 8) & (slots.length - 1);
+  /** Its Bloom filter has the same size, so no key that fails here can pass there. */
+  public HotKeys hotterHalf() {
+    return new HotKeys(entries.subList(0, entries.size() / 2), words);
   }
 
-  /** The number of ranks, which start at 0 for the hottest. */
-  public int size() {
-    return size;
+  /** How many keys are expected to pass. */
+  public double expected() {
+    return entries.stream().mapToDouble(Bucket::distinct).sum();
   }
 
   /** The memory to reserve for it. */
   public long bytes() {
-    return (long) size * ENTRY_BYTES;
+    return (long) entries.size() * ENTRY_BYTES;
   }
 
   /**
-   * Writes the rank of each of the first {@code rows} keys.
+   * Sets to -1 the mark of each of the first {@code rows} keys that is hot, and leaves the others.
    *
    * @param hashes those of this one column, from {@link Hashing#hash(Vector, int, long[])}
    */
-  public void rank(Vector keys, long[] hashes, int rows, int[] ranks) {
-    rankValues(hashes, rows, ranks);
+  public void mark(Vector keys, long[] hashes, int rows, int[] marks) {
+    for (int row = 0; row < rows; row++) {
+      marks[row] |= -values.count(hashes[row]);
+    }
     if (lows.length > 0 && keys instanceof LongVector longs) {
-      rankInRanges(longs.values(), rows, ranks);
-    }
-    long[] nulls = keys.nulls();
-    for (int row = 0; nulls != null && row < rows; row++) {
-      if (NullBits.get(nulls, row)) {
-        ranks[row] = COLD;
-      }
+      markInRanges(longs, rows, marks);
     }
   }
 
-  private void rankValues(long[] hashes, int rows, int[] ranks) {
+  private void markInRanges(LongVector keys, int rows, int[] marks) {
     for (int row = 0; row < rows; row++) {
-      long hash = hashes[row];
-      // Only the right fingerprint cancels, and leaves a number as small as a rank.
-      int fingerprint = (int) hash & FINGERPRINT;
-      int first = slots[firstSlot(hash)] ^ fingerprint;
-      int second = slots[secondSlot(hash)] ^ fingerprint;
-      ranks[row] = Math.min(Math.min(first, second), COLD);
-    }
-  }
-
-  private void rankInRanges(long[] values, int rows, int[] ranks) {
-    for (int row = 0; row < rows; row++) {
-      long value = values[row];
+      long value = keys.values()[row];
       int range = 0;
       for (int remaining = lows.length; remaining > 1; remaining -= remaining >>> 1) {
         int middle = range + (remaining >>> 1);
         range = lows[middle] <= value ? middle : range;
       }
-      if (value >= lows[range] && value <= highs[range]) {
-        ranks[row] = Math.min(ranks[row], rangeRanks[range]);
+      if (value >= lows[range] && value <= highs[range] && !keys.isNull(row)) {
+        marks[row] = -1;
       }
     }
   }

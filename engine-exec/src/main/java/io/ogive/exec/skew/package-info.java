@@ -1,9 +1,9 @@
 /**
  * Recognises hot keys, for the operators that keep them in memory when the rest must spill.
  *
- * <p>The plan's histogram filter lists values and ranges, hottest first. A key's rank is its place
- * in that list, so an operator that finds the list too long for its memory lowers the rank that it
- * accepts. Equal keys always get equal ranks, which is all that a result may depend on.
+ * <p>The plan's histogram filter lists values and ranges, hottest first, so an operator that finds
+ * the list too long for its memory keeps its beginning. Equal keys always get the same answer, and
+ * a shorter list passes no key that a longer one fails. That is all that a result may depend on.
  */
 @NullMarked
 package io.ogive.exec.skew;

@@ -95,7 +95,9 @@ final class HashAggregateStageTest {
       HashAggregate plain = new HashAggregate(table.columns(), List.of(call("count")));
       HashAggregate filtered = new HashAggregate(plain.keys(), plain.aggregates(), filter);
       // Several tables write every small group, here once, since memory suffices for the merge.
-      assertThat(check("filtered", table, filtered, 2, 4 * TINY)).isEqualTo(small);
+      // The few that pass the filter by chance stay.
+      assertThat(check("filtered", table, filtered, 2, 4 * TINY))
+          .isBetween(small - 10L, (long) small);
       assertThat(check("plain", table, plain, 2, 4 * TINY)).isGreaterThan(small);
     }
   }
