@@ -8,7 +8,7 @@ import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.binding.CalciteClasses;
-import io.ogive.optimizer.binding.StatementBinder;
+import io.ogive.optimizer.statement.StatementBinder;
 import io.ogive.optimizer.syntax.StatementParser;
 import io.ogive.optimizer.typing.Functions;
 import java.util.List;

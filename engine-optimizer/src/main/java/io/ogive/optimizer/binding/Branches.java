@@ -5,7 +5,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Parameter;
-import io.ogive.optimizer.syntax.TermOperator;
+import io.ogive.optimizer.tree.TermOperator;
 import io.ogive.optimizer.typing.ExpressionTyper;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayDeque;

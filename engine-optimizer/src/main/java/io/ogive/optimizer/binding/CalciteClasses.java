@@ -1,5 +1,6 @@
 package io.ogive.optimizer.binding;
 
+import io.ogive.optimizer.naming.NameValidator;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;

@@ -1,11 +1,10 @@
 package io.ogive.optimizer.binding;
 
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.logical.WithQuery;
-import io.ogive.optimizer.syntax.WithItem;
+import io.ogive.optimizer.tree.WithItem;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,8 @@ final class ConvertedItem {
       boolean wanted =
           item.hint() == WithItem.Hint.MATERIALIZED
               || (item.hint() == WithItem.Hint.NONE && reads > 1);
-      boolean needed = runsAgain && isRandom(relation);
+      boolean needed =
+          runsAgain && !relation.allExpressions().stream().allMatch(Expressions::isDeterministic);
       if (needed && !shares && reads > 1) {
         throw OgiveException.notSupported(
             "ONLINE over a nondeterministic WITH item that is read twice");
@@ -60,22 +60,5 @@ final class ConvertedItem {
       shared = new WithQuery(tools.allocator().newId(), item.name.getSimple(), relation);
     }
     return WithItemRead.scan(shared, shared.rows().outputs(), tools);
-  }
-
-  private static boolean isRandom(Relation relation) {
-    List<Expression> expressions = List.of();
-    if (relation instanceof Relation.Project project) {
-      expressions = project.expressions();
-    } else if (relation instanceof Relation.Filter filter) {
-      expressions = List.of(filter.condition());
-    } else if (relation instanceof Relation.Join join) {
-      expressions = List.of(join.condition());
-    } else if (relation instanceof Relation.ConstantRows constants) {
-      expressions = constants.rows().stream().flatMap(List::stream).toList();
-    } else if (relation instanceof Relation.Series series) {
-      expressions = List.of(series.start(), series.stop(), series.step());
-    }
-    return !expressions.stream().allMatch(Expressions::isDeterministic)
-        || relation.inputs().stream().anyMatch(ConvertedItem::isRandom);
   }
 }

@@ -4,9 +4,8 @@ import com.google.common.collect.Lists;
 import io.ogive.core.expression.Column;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.syntax.TermOperator;
+import io.ogive.optimizer.tree.TermOperator;
 import java.lang.reflect.Proxy;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +13,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.metadata.BuiltInMetadata;
 import org.apache.calcite.rel.metadata.MetadataHandler;
 import org.apache.calcite.rel.metadata.MetadataHandlerProvider;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +98,8 @@ final class EstimatedMetadata implements MetadataHandlerProvider {
 
   private Optional<Answer> estimate(Question question) {
     RexNode predicate = question.predicate();
-    if (isCorrelated(question.node()) || (predicate != null && !isOurs(predicate))) {
+    if (SubqueryOperator.isCorrelated(question.node())
+        || (predicate != null && !isOurs(predicate))) {
       return Optional.empty();
     }
     Relation rows = new RelationTranslator(tools, List.of()).translate(question.node());
@@ -111,27 +108,6 @@ final class EstimatedMetadata implements MetadataHandlerProvider {
       rows = new ExpressionTranslator(tools, rows, fields, List.of()).filter(predicate);
     }
     return Optional.of(new Answer(fields, estimator.apply(rows)));
-  }
-
-  /** An operator that reads a subquery's arguments has no rows of its own. */
-  static boolean isCorrelated(RelNode node) {
-    List<RexNode> arguments = new ArrayList<>();
-    node.accept(
-        new RexShuttle() {
-          @Override
-          public RexNode visitDynamicParam(RexDynamicParam argument) {
-            arguments.add(argument);
-            return argument;
-          }
-        });
-    // The arguments in a LATERAL side are its own, and the join's condition supplies them.
-    boolean lateral =
-        node instanceof Join join
-            && join.getCondition() instanceof RexCall call
-            && call.getOperator() instanceof LateralOperator;
-    return !arguments.isEmpty()
-        || (lateral ? node.getInputs().subList(0, 1) : node.getInputs())
-            .stream().anyMatch(EstimatedMetadata::isCorrelated);
   }
 
   /** Calcite's own operators and literals have no translation. */

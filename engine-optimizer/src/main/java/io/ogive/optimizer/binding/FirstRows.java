@@ -5,7 +5,6 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.WindowCall;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;
@@ -38,14 +37,13 @@ final class FirstRows extends SingleRel {
   /** The same over the translated input. */
   Relation translate(Relation rows, Toolkit tools) {
     List<Column> fields = rows.outputs();
-    Signature function = tools.functions().window().resolve("row_number", List.of());
-    Column number = tools.allocator().newColumn(function.name(), function.result());
+    WindowCall number = tools.functions().rowNumber(tools.allocator(), "row_number");
     return new Relation.Window(
             rows,
             keys.stream().map(fields::get).toList(),
             RelationTranslator.sortKeys(order, fields),
-            List.of(new WindowCall(number, function)))
-        .where(List.of(new Comparison(Comparison.Kind.EQUAL, number, Literal.bigint(1))))
+            List.of(number))
+        .where(List.of(new Comparison(Comparison.Kind.EQUAL, number.output(), Literal.bigint(1))))
         .select(fields);
   }
 }

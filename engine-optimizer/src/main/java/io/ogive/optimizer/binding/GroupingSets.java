@@ -8,7 +8,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.syntax.Positions;
+import io.ogive.optimizer.tree.Positions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -21,14 +21,18 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
+import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.syntax.HiddenNames;
-import io.ogive.optimizer.syntax.ParsedStatement;
-import io.ogive.optimizer.syntax.Positions;
-import io.ogive.optimizer.syntax.Statement;
+import io.ogive.optimizer.naming.NameValidator;
+import io.ogive.optimizer.naming.Table;
+import io.ogive.optimizer.naming.ValidationErrors;
 import io.ogive.optimizer.syntax.StatementParser;
-import io.ogive.optimizer.syntax.TableSource;
-import io.ogive.optimizer.syntax.TermOperator;
+import io.ogive.optimizer.tree.HiddenNames;
+import io.ogive.optimizer.tree.ParsedStatement;
+import io.ogive.optimizer.tree.Positions;
+import io.ogive.optimizer.tree.Statement;
+import io.ogive.optimizer.tree.TableSource;
+import io.ogive.optimizer.tree.TermOperator;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,7 +51,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the queries of one statement, and of the views that it reads, into logical plans. */
-final class QueryBinder {
+public final class QueryBinder {
   private static final String ROW_ID = "row id";
 
   private final Catalog catalog;
@@ -61,37 +65,42 @@ final class QueryBinder {
   private @Nullable Table proposed;
 
   /** A query's rows, and the names of their columns. */
-  record Bound(Selection selection, List<String> names) {}
+  public record Bound(Selection selection, List<String> names) {}
 
-  QueryBinder(Catalog catalog, FileCatalog files, Toolkit tools, EstimatedMetadata metadata) {
+  /** The estimator answers Calcite's metadata queries. */
+  public QueryBinder(
+      Catalog catalog,
+      FileCatalog files,
+      Toolkit tools,
+      Function<Relation, RelationEstimate> estimator) {
     this.catalog = catalog;
     this.files = files;
 
     this.tools = tools;
-    this.metadata = metadata;
+    this.metadata = new EstimatedMetadata(tools, estimator);
   }
 
   /**
    * From now on, writes every WITH item out where it is read, so that its tables can be sampled.
    */
-  void writeItemsOut() {
+  public void writeItemsOut() {
     sharesItems = false;
   }
 
-  boolean readsFiles() {
+  public boolean readsFiles() {
     return !filesRead.isEmpty();
   }
 
-  List<String> notices() {
+  public List<String> notices() {
     return filesRead.stream().flatMap(file -> file.notices().stream()).toList();
   }
 
   /** Gives later queries the rows that an INSERT into the table proposes. They are read once. */
-  void propose(TableDefinition table, Relation rows) {
+  public void propose(TableDefinition table, Relation rows) {
     proposed = new Table(names(table.columns()), () -> rows);
   }
 
-  Bound bind(SqlNode query, Map<String, TableSource> sources) {
+  public Bound bind(SqlNode query, Map<String, TableSource> sources) {
     Map<String, Table> tables = new HashMap<>();
     sources.forEach((name, source) -> table(source).ifPresent(table -> tables.put(name, table)));
     NameValidator validator = new NameValidator(tables);
@@ -111,7 +120,7 @@ final class QueryBinder {
   }
 
   /** The query's rows, where nothing asks for particular types. */
-  Relation settle(Bound query) {
+  public Relation settle(Bound query) {
     Selection selection = query.selection();
     List<Expression> values = selection.values().stream().map(tools.coercion()::settle).toList();
     return tools.project(
@@ -121,7 +130,7 @@ final class QueryBinder {
   }
 
   /** Types an expression that reads no column and holds no subquery, without Calcite. */
-  Expression constant(SqlNode node) {
+  public Expression constant(SqlNode node) {
     return scalar(
         node,
         name -> {
@@ -130,7 +139,7 @@ final class QueryBinder {
   }
 
   /** The same for an expression that may read columns. */
-  Expression scalar(SqlNode node, Function<SqlIdentifier, Column> columns) {
+  public Expression scalar(SqlNode node, Function<SqlIdentifier, Column> columns) {
     if (node instanceof SqlIdentifier name) {
       return columns.apply(name);
     }
@@ -143,7 +152,7 @@ final class QueryBinder {
   }
 
   /** Looks into a file, whose fields are to be read as the columns if there are any. */
-  FileSource describe(TableSource.File file, List<ColumnDefinition> columns) {
+  public FileSource describe(TableSource.File file, List<ColumnDefinition> columns) {
     FileSource source =
         columns.isEmpty()
             ? files.describe(file.path(), file.options())
@@ -152,12 +161,12 @@ final class QueryBinder {
     return source;
   }
 
-  Relation scan(FileSource source) {
+  public Relation scan(FileSource source) {
     return new Relation.FileScan(source, allocate(source.columns()), ordinals(source.columns()));
   }
 
   /** A table's columns, and then its row ids. */
-  Relation scanWithRowId(TableDefinition table) {
+  public Relation scanWithRowId(TableDefinition table) {
     List<Column> outputs = new ArrayList<>(allocate(table.columns()));
     List<Integer> ordinals = new ArrayList<>(ordinals(table.columns()));
     outputs.add(tools.allocator().newColumn(ROW_ID, Type.BIGINT));
@@ -266,7 +275,7 @@ final class QueryBinder {
     return new Relation.ConstantRows(outputs, rows);
   }
 
-  List<Column> allocate(List<ColumnDefinition> columns) {
+  public List<Column> allocate(List<ColumnDefinition> columns) {
     return columns.stream()
         .map(column -> tools.allocator().newColumn(column.name(), column.type()))
         .toList();

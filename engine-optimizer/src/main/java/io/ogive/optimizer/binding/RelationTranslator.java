@@ -18,13 +18,13 @@ import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.WindowCall;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.subquery.Projection;
+import io.ogive.optimizer.naming.Table;
 import io.ogive.optimizer.subquery.SubqueryJoiner;
-import io.ogive.optimizer.syntax.AggregateOperator;
-import io.ogive.optimizer.syntax.HiddenNames;
-import io.ogive.optimizer.syntax.Positions;
-import io.ogive.optimizer.syntax.TableSource;
-import io.ogive.optimizer.syntax.TermOperator;
+import io.ogive.optimizer.tree.AggregateOperator;
+import io.ogive.optimizer.tree.HiddenNames;
+import io.ogive.optimizer.tree.Positions;
+import io.ogive.optimizer.tree.TableSource;
+import io.ogive.optimizer.tree.TermOperator;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -242,9 +242,7 @@ final class RelationTranslator {
     }
     List<Column> keys = aggregate.getGroupSet().asList().stream().map(fields::get).toList();
     return GroupingSets.complete(
-        aggregate,
-        new Relation.Aggregate(Projection.extend(input, conversions), keys, calls),
-        tools);
+        aggregate, new Relation.Aggregate(input.extend(conversions), keys, calls), tools);
   }
 
   private Signature resolveAggregate(
@@ -336,9 +334,7 @@ final class RelationTranslator {
   }
 
   private Relation numberCopies(Relation input) {
-    Signature rowNumber = tools.functions().window().resolve("row_number", List.of());
-    WindowCall number =
-        new WindowCall(tools.allocator().newColumn("copy", rowNumber.result()), rowNumber);
+    WindowCall number = tools.functions().rowNumber(tools.allocator(), "copy");
     return new Relation.Window(input, input.outputs(), List.of(), List.of(number));
   }
 

@@ -8,8 +8,8 @@ import java.util.List;
  * A query whose select list has yet to be applied, so that what takes its rows (UNION, INSERT) can
  * still give a type to the quoted literals and parameters in that list.
  */
-record Selection(Relation input, List<Expression> values) {
-  static Selection of(Relation relation) {
+public record Selection(Relation input, List<Expression> values) {
+  public static Selection of(Relation relation) {
     return new Selection(relation, List.copyOf(relation.outputs()));
   }
 }

@@ -1,7 +1,7 @@
 package io.ogive.optimizer.binding;
 
 import com.google.common.collect.Iterables;
-import io.ogive.optimizer.syntax.GroupingSetsOperator;
+import io.ogive.optimizer.tree.GroupingSetsOperator;
 import java.util.List;
 import java.util.Objects;
 import org.apache.calcite.plan.RelTraitSet;

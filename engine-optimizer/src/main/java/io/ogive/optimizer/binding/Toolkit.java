@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 
 /** What the translation of one statement works with, in its own text and in its views. */
-record Toolkit(
+public record Toolkit(
     Functions functions,
     ColumnAllocator allocator,
     Coercion coercion,
@@ -29,7 +29,7 @@ record Toolkit(
   /** A computed column's name is its expression, which EXPLAIN should not print at any length. */
   private static final int LONGEST_NAME = 60;
 
-  static Toolkit create(
+  public static Toolkit create(
       Functions functions, ExpressionCompiler compiler, List<Type> hints, Settings settings) {
     ColumnAllocator allocator = new ColumnAllocator();
     Coercion coercion = new Coercion(compiler, hints);
@@ -47,11 +47,11 @@ record Toolkit(
   }
 
   /** One output for each value. A column of the input keeps its identity where it first appears. */
-  Relation project(Relation input, List<? extends Expression> values) {
+  public Relation project(Relation input, List<? extends Expression> values) {
     return project(input, values, index -> columnFor(values.get(index)));
   }
 
-  Relation project(
+  public Relation project(
       Relation input, List<? extends Expression> values, IntFunction<Column> newColumn) {
     List<Column> available = input.outputs();
     if (values.equals(available)) {

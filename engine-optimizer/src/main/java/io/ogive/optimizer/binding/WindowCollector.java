@@ -15,7 +15,6 @@ import io.ogive.core.plan.WindowFrame;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueParser;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.subquery.Projection;
 import io.ogive.optimizer.typing.Coercion;
 import io.ogive.optimizer.typing.Functions;
 import io.ogive.optimizer.typing.Term;
@@ -65,7 +64,7 @@ final class WindowCollector {
     if (waiting.isEmpty()) {
       return input;
     }
-    Relation relation = Projection.extend(input, computed);
+    Relation relation = input.extend(computed);
     for (Map.Entry<Sorting, List<WindowCall>> window : waiting.entrySet()) {
       Sorting sorting = window.getKey();
       relation =
@@ -94,7 +93,7 @@ final class WindowCollector {
       partition.add(column(tools.coercion().settle(rest.next()), input));
     }
     List<SortKey> order = new ArrayList<>();
-    for (Term.Window.Direction direction : term.order()) {
+    for (Signature.Direction direction : term.order()) {
       order.add(
           new SortKey(
               column(tools.coercion().settle(rest.next()), input),

@@ -1,7 +1,7 @@
 package io.ogive.optimizer.binding;
 
-import io.ogive.optimizer.syntax.RecursiveQuery;
-import io.ogive.optimizer.syntax.WithItem;
+import io.ogive.optimizer.tree.RecursiveQuery;
+import io.ogive.optimizer.tree.WithItem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +49,7 @@ final class WithItemConverter {
       RelNode rows = convert(item.query);
       writtenOut -= copies;
       // An item that depends on an outer row or round has other rows each time.
-      if (EstimatedMetadata.isCorrelated(rows)
+      if (SubqueryOperator.isCorrelated(rows)
           || roundsRead.subList(earlierReads, roundsRead.size()).stream()
               .anyMatch(open::containsKey)) {
         return rows;

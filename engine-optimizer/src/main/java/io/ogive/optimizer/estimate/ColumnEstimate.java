@@ -25,6 +25,9 @@ record ColumnEstimate(
     Set<Column> equalColumns,
     ColumnEstimate.@Nullable Origin origin,
     @Nullable AggregateValues aggregate) {
+  /** Text that nothing is known of: a short string and its offset and code. */
+  private static final double TEXT_WIDTH = 24;
+
   ColumnEstimate(
       double distinct,
       double nullShare,
@@ -33,9 +36,6 @@ record ColumnEstimate(
       @Nullable Origin origin) {
     this(distinct, nullShare, width, equalColumns, origin, null);
   }
-
-  /** Text that nothing is known of: a short string and its offset and code. */
-  private static final double TEXT_WIDTH = 24;
 
   /**
    * Where a column's values come from.

@@ -323,7 +323,7 @@ final class SampledTable {
   }
 
   /** The columns with the most values first, which makes the most of the key samples. */
-  List<Column> byDistinctValues(List<Column> columns) {
+  private List<Column> byDistinctValues(List<Column> columns) {
     return columns.stream()
         .distinct()
         .sorted(Comparator.comparingDouble(column -> -statistics(column).distinct()))

@@ -209,7 +209,7 @@ record ValueSet(RangeSet<ValueSet.Point> ranges, boolean hasNull) {
   }
 
   /** The rows of a value that is not among the frequent ones. */
-  static double rowsOfInfrequent(ColumnStatistics column, Object value) {
+  private static double rowsOfInfrequent(ColumnStatistics column, Object value) {
     Object minimum = column.minimum();
     Object maximum = column.maximum();
     if (minimum == null

@@ -9,7 +9,8 @@
  * predicate can be tried on that table's sample wherever in the plan it stands. A join multiplies
  * the {@code KeyFrequencies} of its sides key by key. To get those of a side that is itself a join,
  * the tables around the one that has the key are reduced to a {@code Factor} each, which weighs its
- * sample rows by how often they join.
+ * sample rows by how often they join. A key that is computed has no frequencies, and {@code
+ * ComputedKeys} only bounds how many of its values match.
  *
  * <p>Statistics give shares, never counts, so they scale to a table's present size. They may be
  * stale, so they never prove that a result is empty: an estimate is at least one row unless an

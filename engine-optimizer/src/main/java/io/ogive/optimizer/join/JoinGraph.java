@@ -208,8 +208,7 @@ public final class JoinGraph {
   private LeafSet addDependent(Relation.Join join, LeafSet left) {
     LeafSet leaf = addLeaf(join.right());
     Mark mark = join.mark();
-    List<Expression> tests =
-        mark == null ? List.of(join.condition()) : List.of(join.condition(), mark.test());
+    List<Expression> tests = join.expressions();
     Set<Column> read = Expressions.columns(tests);
     columnsRead.addAll(read);
     // The other joins on the left may be the guards of a partial condition.

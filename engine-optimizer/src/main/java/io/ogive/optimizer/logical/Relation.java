@@ -27,6 +27,18 @@ public sealed interface Relation {
     return List.of();
   }
 
+  /** What this operator itself computes for its rows, where that may be more than a column. */
+  default List<Expression> expressions() {
+    return List.of();
+  }
+
+  /** The {@link #expressions} of this operator and of all below it. */
+  default List<Expression> allExpressions() {
+    List<Expression> all = new ArrayList<>();
+    collectExpressions(this, all);
+    return all;
+  }
+
   /** The same operator over other inputs, given in the order of {@link #inputs}. */
   default Relation withInputs(List<Relation> inputs) {
     return this;
@@ -44,12 +56,13 @@ public sealed interface Relation {
     return outputs().equals(columns) ? this : new Project(this, List.copyOf(columns), columns);
   }
 
-  /** This relation with further outputs. */
-  default Relation extend(Map<Column, Expression> definitions) {
+  /** This relation, with those of the defined columns that it lacks as further outputs. */
+  default Relation extend(Map<Column, ? extends Expression> definitions) {
     Map<Column, Expression> all = new LinkedHashMap<>();
     outputs().forEach(column -> all.put(column, column));
-    all.putAll(definitions);
-    return new Project(this, all);
+    int passed = all.size();
+    definitions.forEach(all::putIfAbsent);
+    return all.size() == passed ? this : new Project(this, all);
   }
 
   /** The rows of this relation that meet all the conditions. */
@@ -79,10 +92,20 @@ public sealed interface Relation {
     public List<Column> outputs() {
       return List.of(column);
     }
+
+    @Override
+    public List<Expression> expressions() {
+      return List.of(start, stop, step);
+    }
   }
 
   /** These rows, each with one expression per output. */
-  record ConstantRows(List<Column> outputs, List<List<Expression>> rows) implements Relation {}
+  record ConstantRows(List<Column> outputs, List<List<Expression>> rows) implements Relation {
+    @Override
+    public List<Expression> expressions() {
+      return rows.stream().flatMap(List::stream).toList();
+    }
+  }
 
   /** The rows for which the condition is true. */
   record Filter(Relation input, Expression condition) implements Relation {
@@ -99,6 +122,11 @@ public sealed interface Relation {
     @Override
     public Filter withInputs(List<Relation> inputs) {
       return new Filter(inputs.get(0), condition);
+    }
+
+    @Override
+    public List<Expression> expressions() {
+      return List.of(condition);
     }
   }
 
@@ -160,6 +188,11 @@ public sealed interface Relation {
     public Join withInputs(List<Relation> inputs) {
       return new Join(type, inputs.get(0), inputs.get(1), condition, mark);
     }
+
+    @Override
+    public List<Expression> expressions() {
+      return mark == null ? List.of(condition) : List.of(condition, mark.test());
+    }
   }
 
   /**
@@ -186,6 +219,11 @@ public sealed interface Relation {
     @Override
     public CorrelatedJoin withInputs(List<Relation> inputs) {
       return new CorrelatedJoin(type, inputs.get(0), inputs.get(1), correlation, mark);
+    }
+
+    @Override
+    public List<Expression> expressions() {
+      return mark == null ? List.of() : List.of(mark.test());
     }
   }
 
@@ -333,6 +371,11 @@ public sealed interface Relation {
       return withInputs(
           inputs().stream().map(input -> rule.apply(input).select(input.outputs())).toList());
     }
+  }
+
+  private static void collectExpressions(Relation relation, List<Expression> found) {
+    found.addAll(relation.expressions());
+    relation.inputs().forEach(input -> collectExpressions(input, found));
   }
 
   private static List<Column> joinOutputs(

@@ -3,7 +3,6 @@ package io.ogive.optimizer.physical;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
-import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
@@ -21,7 +20,6 @@ import io.ogive.optimizer.cost.Flow;
 import io.ogive.optimizer.cost.IndexScanCosts;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -105,15 +103,8 @@ final class IndexScans {
     Operation operation = plan.node().operation();
     if (operation instanceof Project project) {
       Subplan input = plan.inputs().get(0);
-      List<SortKey> below = new ArrayList<>();
-      for (SortKey key : order) {
-        if (!(project.expressions().get(plan.outputs().indexOf(key.column()))
-            instanceof Column source)) {
-          return Optional.empty();
-        }
-        below.add(new SortKey(source, key.descending(), key.nullsFirst()));
-      }
-      return inOrder(input, below, wanted, rows, sorting)
+      return RowOperators.orderBelow(order, plan::definition)
+          .flatMap(below -> inOrder(input, below, wanted, rows, sorting))
           .map(
               ordered ->
                   Subplan.of(
@@ -242,6 +233,6 @@ final class IndexScans {
             : replaced.estimate();
     Cost cost =
         CostModel.evaluate(new Flow(path.entries(), 0, fetching), scan.residual()).unavoidable();
-    return Subplan.of(scan, List.of(), replaced.outputs(), estimate, cost);
+    return Subplan.of(scan, List.of(), replaced.outputs(), estimate, cost).pickingOutputs();
   }
 }

@@ -100,7 +100,9 @@ final class JoinOperators {
               built.outer(),
               right.plan.with(lookup.request().scan(), List.of(), right.plan.outputs()));
     }
-    Subplan joined = Subplan.of(operation, inputs, outputs, step.estimate(), plan.flow().cost());
+    Subplan joined =
+        Subplan.of(operation, inputs, outputs, step.estimate(), plan.flow().cost())
+            .pickingOutputs();
     if (lookup != null && Double.isFinite(lookup.request().wantedRows())) {
       double wantedRows = lookup.request().wantedRows();
       double evenly = lookup.cost().toFirst(wantedRows / Math.max(1, lookup.request().rows()));

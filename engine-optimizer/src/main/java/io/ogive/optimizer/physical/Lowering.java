@@ -149,11 +149,12 @@ final class Lowering {
   Subplan correlatedJoin(
       Relation.CorrelatedJoin join, Subplan input, Subplan run, Set<Column> wanted) {
     return Subplan.of(
-        new CorrelatedJoin(join.type(), join.correlation(), join.mark()),
-        List.of(input, run),
-        RowOperators.keep(join.outputs(), wanted),
-        estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
-        CostModel.correlatedJoin(input.flow(), run.flow()));
+            new CorrelatedJoin(join.type(), join.correlation(), join.mark()),
+            List.of(input, run),
+            RowOperators.keep(join.outputs(), wanted),
+            estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
+            CostModel.correlatedJoin(input.flow(), run.flow()))
+        .pickingOutputs();
   }
 
   private Plans scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
@@ -167,12 +168,13 @@ final class Lowering {
             : new Sort(((Relation.Sort) relation).keys());
     Subplan sorted =
         Subplan.of(
-            sorting,
-            List.of(input),
-            outputs,
-            input.estimate(),
-            Spilling.under(settings)
-                .sort(CostModel.sort(input.flow(), input.estimate().rows()), input.flow()));
+                sorting,
+                List.of(input),
+                outputs,
+                input.estimate(),
+                Spilling.under(settings)
+                    .sort(CostModel.sort(input.flow(), input.estimate().rows()), input.flow()))
+            .pickingOutputs();
     return sorting instanceof Sort sort
         ? orderedJoins
             .inOrder(input, sort.keys())
@@ -286,11 +288,12 @@ final class Lowering {
       Subplan input = unsorted.forAll();
       Subplan top =
           Subplan.of(
-              new TopN(sort.keys(), range),
-              List.of(input),
-              RowOperators.keep(input.outputs(), wanted),
-              estimator.limit(input.estimate(), count),
-              CostModel.sort(input.flow(), end));
+                  new TopN(sort.keys(), range),
+                  List.of(input),
+                  RowOperators.keep(input.outputs(), wanted),
+                  estimator.limit(input.estimate(), count),
+                  CostModel.sort(input.flow(), end))
+              .pickingOutputs();
       double needed = RowGoals.of(range);
       return Plans.only(
           indexScans

@@ -1,10 +1,12 @@
 package io.ogive.optimizer.physical;
 
+import com.google.common.collect.Maps;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.command.Command;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.OnlineClause;
@@ -22,9 +24,7 @@ import io.ogive.optimizer.logical.ColumnUse;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.rewrite.Rewriter;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Plans an ONLINE query: its input, the aggregation that reports, and the select list. */
@@ -108,18 +108,14 @@ final class OnlinePlanner {
   }
 
   private static ValueProfile profile(AggregateCall call, Subplan input) {
-    if (call.function().name().equals("count")) {
+    if (call.function().has(Signature.Trait.COUNTS)) {
       return ValueProfile.UNKNOWN;
     }
     // An expression over several tables is known only through its parts.
     Expression value = call.arguments().get(0);
     Subplan source = input;
-    while (source.node().operation() instanceof Project project) {
-      Map<Column, Expression> definitions = new HashMap<>();
-      for (Column output : source.outputs()) {
-        definitions.put(output, project.expressions().get(definitions.size()));
-      }
-      value = Expressions.substitute(value, definitions);
+    while (source.node().operation() instanceof Project) {
+      value = Expressions.substitute(value, Maps.toMap(source.outputs(), source::definition));
       source = source.inputs().get(0);
     }
     return ValueProfiles.of(value, source.estimate());

@@ -37,21 +37,11 @@ final class OrderedJoins {
     if (operation instanceof Filter) {
       return overOrderedInput(plan, order);
     }
-    if (operation instanceof Project project) {
-      List<SortKey> below = new ArrayList<>();
-      for (SortKey key : order) {
-        if (!(project.expressions().get(plan.outputs().indexOf(key.column()))
-            instanceof Column source)) {
-          return Optional.empty();
-        }
-        below.add(new SortKey(source, key.descending(), key.nullsFirst()));
-      }
-      return plan.inputs()
-              .get(0)
-              .outputs()
-              .containsAll(below.stream().map(SortKey::column).toList())
-          ? overOrderedInput(plan, below)
-          : Optional.empty();
+    if (operation instanceof Project) {
+      List<Column> available = plan.inputs().get(0).outputs();
+      return RowOperators.orderBelow(order, plan::definition)
+          .filter(below -> below.stream().map(SortKey::column).allMatch(available::contains))
+          .flatMap(below -> overOrderedInput(plan, below));
     }
     if (operation instanceof HashJoin join && setting == JoinMethod.AUTO) {
       return merged(plan, MergeJoin.insteadOf(join), order);
@@ -68,11 +58,12 @@ final class OrderedJoins {
         .map(
             input ->
                 Subplan.of(
-                    plan.node().operation(),
-                    List.of(input),
-                    plan.outputs(),
-                    plan.estimate(),
-                    new Cost(input.cost().startup(), input.cost().total() + ownWork, 0)));
+                        plan.node().operation(),
+                        List.of(input),
+                        plan.outputs(),
+                        plan.estimate(),
+                        new Cost(input.cost().startup(), input.cost().total() + ownWork, 0))
+                    .pickingOutputs());
   }
 
   private Optional<Subplan> merged(Subplan plan, MergeJoin join, List<SortKey> order) {
@@ -100,12 +91,17 @@ final class OrderedJoins {
     List<Subplan> inputs = plan.inputs();
     return Optional.of(
         Subplan.of(
-            new MergeJoin(
-                join.type(), List.copyOf(keys), join.residual(), join.mark(), List.copyOf(order)),
-            inputs,
-            plan.outputs(),
-            plan.estimate(),
-            spilling.mergeJoin(
-                inputs.get(0).flow(), inputs.get(1).flow(), plan.estimate().rows())));
+                new MergeJoin(
+                    join.type(),
+                    List.copyOf(keys),
+                    join.residual(),
+                    join.mark(),
+                    List.copyOf(order)),
+                inputs,
+                plan.outputs(),
+                plan.estimate(),
+                spilling.mergeJoin(
+                    inputs.get(0).flow(), inputs.get(1).flow(), plan.estimate().rows()))
+            .pickingOutputs());
   }
 }

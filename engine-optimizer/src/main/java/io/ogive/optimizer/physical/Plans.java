@@ -3,7 +3,6 @@ package io.ogive.optimizer.physical;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.plan.SortKey;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,16 +59,10 @@ record Plans(Subplan forAll, DoubleFunction<Subplan> forShare, Ordering inOrder)
     return new Plans(
         plans.forAll,
         plans.forShare,
-        (order, share, sorting) -> {
-          List<SortKey> below = new ArrayList<>();
-          for (SortKey key : order) {
-            if (!(definitions.get(key.column()) instanceof Column source)) {
-              return Optional.empty();
-            }
-            below.add(new SortKey(source, key.descending(), key.nullsFirst()));
-          }
-          return inOrder.plan(below, share, sorting).map(projection);
-        });
+        (order, share, sorting) ->
+            RowOperators.orderBelow(order, definitions::get)
+                .flatMap(below -> inOrder.plan(below, share, sorting))
+                .map(projection));
   }
 
   @SuppressWarnings("ReferenceEquality") // Comparing whole trees would say no more.

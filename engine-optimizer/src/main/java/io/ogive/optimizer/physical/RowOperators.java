@@ -7,6 +7,7 @@ import io.ogive.core.plan.Expand;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
@@ -20,7 +21,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Plans the operators that work on one row at a time: table scans, filters and projections. */
 final class RowOperators {
@@ -40,6 +44,19 @@ final class RowOperators {
     return columns.stream().filter(wanted::contains).toList();
   }
 
+  /** An order of a projection's outputs as one of its inputs, if it only renames those columns. */
+  static Optional<List<SortKey>> orderBelow(
+      List<SortKey> order, Function<Column, @Nullable Expression> definitions) {
+    List<SortKey> below = new ArrayList<>();
+    for (SortKey key : order) {
+      if (!(definitions.apply(key.column()) instanceof Column source)) {
+        return Optional.empty();
+      }
+      below.add(new SortKey(source, key.descending(), key.nullsFirst()));
+    }
+    return Optional.of(below);
+  }
+
   Subplan scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
     RelationEstimate table = estimator.table(scan.table(), scan.outputs(), scan.ordinals());
     double width = scan.outputs().stream().mapToDouble(table::width).sum();
@@ -50,6 +67,7 @@ final class RowOperators {
     Cost cost = CostModel.evaluate(rows, conjuncts).unavoidable();
     return Subplan.of(
             operation, List.of(), keep(scan.outputs(), wanted), filtered(table, conjuncts), cost)
+        .pickingOutputs()
         .filterableOn(Set.copyOf(scan.outputs()));
   }
 
@@ -65,6 +83,7 @@ final class RowOperators {
             keep(input.outputs(), wanted),
             filtered(input.estimate(), conjuncts),
             cost)
+        .pickingOutputs()
         .filterableOn(input.filterable());
   }
 

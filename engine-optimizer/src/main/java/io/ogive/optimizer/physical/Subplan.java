@@ -2,20 +2,11 @@ package io.ogive.optimizer.physical;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
-import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.Estimate;
-import io.ogive.core.plan.Expand;
-import io.ogive.core.plan.FileScan;
-import io.ogive.core.plan.HashAggregate;
-import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
-import io.ogive.core.plan.Recursion;
 import io.ogive.core.plan.RowGoal;
-import io.ogive.core.plan.Series;
-import io.ogive.core.plan.UnionAll;
-import io.ogive.core.plan.WithScan;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.Flow;
 import io.ogive.optimizer.estimate.RelationEstimate;
@@ -26,14 +17,16 @@ import java.util.Set;
  * A physical plan, with what the planning of the operators above it needs to know.
  *
  * @param filterable the columns on which the keys of a hash join further up would reach a scan
+ * @param picksOutputs whether its operator can return any of its outputs, in any order
  */
 record Subplan(
     PlanNode node,
     List<Subplan> inputs,
     RelationEstimate estimate,
     Cost cost,
-    Set<Column> filterable) {
-  /** A plan through which no keys pass. */
+    Set<Column> filterable,
+    boolean picksOutputs) {
+  /** A plan through which no keys pass, and whose outputs are fixed. */
   static Subplan of(
       Operation operation,
       List<Subplan> inputs,
@@ -44,18 +37,22 @@ record Subplan(
         new Estimate(estimate.rows(), cost.startup(), cost.total(), estimate.basis());
     PlanNode node =
         new PlanNode(operation, inputs.stream().map(Subplan::node).toList(), outputs, summary);
-    return new Subplan(node, inputs, estimate, cost, Set.of());
+    return new Subplan(node, inputs, estimate, cost, Set.of(), false);
   }
 
   Subplan filterableOn(Set<Column> columns) {
-    return new Subplan(node, inputs, estimate, cost, columns);
+    return new Subplan(node, inputs, estimate, cost, columns, picksOutputs);
+  }
+
+  Subplan pickingOutputs() {
+    return new Subplan(node, inputs, estimate, cost, filterable, true);
   }
 
   Subplan withGoal(RowGoal goal) {
     PlanNode marked =
         new PlanNode(
             node.operation(), node.inputs(), node.outputs(), node.estimate().withGoal(goal));
-    return new Subplan(marked, inputs, estimate, cost, filterable);
+    return new Subplan(marked, inputs, estimate, cost, filterable, picksOutputs);
   }
 
   List<Column> outputs() {
@@ -76,26 +73,13 @@ record Subplan(
       return this;
     }
     Operation operation = node.operation();
-    if (operation instanceof Project project) {
-      List<Expression> expressions =
-          columns.stream()
-              .map(column -> project.expressions().get(outputs().indexOf(column)))
-              .toList();
+    if (operation instanceof Project) {
+      List<Expression> expressions = columns.stream().map(this::definition).toList();
       return with(new Project(expressions), inputs, columns);
     }
-    boolean fixedOutputs =
-        operation instanceof HashAggregate
-            || operation instanceof Limit
-            || operation instanceof WithScan
-            || operation instanceof Recursion
-            || operation instanceof Expand
-            || operation instanceof UnionAll
-            || operation instanceof ConstantRows
-            || operation instanceof FileScan
-            || operation instanceof Series;
-    return fixedOutputs
-        ? with(new Project(List.copyOf(columns)), List.of(this), columns)
-        : with(operation, inputs, columns);
+    return picksOutputs
+        ? with(operation, inputs, columns)
+        : with(new Project(List.copyOf(columns)), List.of(this), columns);
   }
 
   Subplan with(Operation operation, List<Subplan> sources, List<Column> outputs) {
@@ -105,6 +89,12 @@ record Subplan(
         sources,
         estimate,
         cost,
-        filterable);
+        filterable,
+        picksOutputs);
+  }
+
+  /** What gives one of the outputs of a plan that ends in a projection. */
+  Expression definition(Column output) {
+    return ((Project) node.operation()).expressions().get(outputs().indexOf(output));
   }
 }

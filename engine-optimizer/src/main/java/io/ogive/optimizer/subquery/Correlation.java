@@ -4,11 +4,9 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.optimizer.logical.Relation;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Finds where a subquery reads the outer relation. */
 final class Correlation {
@@ -24,7 +22,7 @@ final class Correlation {
   }
 
   boolean isIn(Relation relation) {
-    return expressions(relation).anyMatch(this::isIn);
+    return relation.allExpressions().stream().anyMatch(this::isIn);
   }
 
   boolean isOuter(Column column) {
@@ -33,33 +31,6 @@ final class Correlation {
 
   /** The outer columns that the relation reads. */
   List<Column> columnsIn(Relation relation) {
-    return Expressions.columns(expressions(relation).toList()).stream()
-        .filter(this::isOuter)
-        .toList();
-  }
-
-  /** The expressions of the relation and of all below it. */
-  static Stream<Expression> expressions(Relation relation) {
-    List<Expression> found = new ArrayList<>();
-    collect(relation, found);
-    return found.stream();
-  }
-
-  private static void collect(Relation relation, List<Expression> found) {
-    if (relation instanceof Relation.Filter filter) {
-      found.add(filter.condition());
-    } else if (relation instanceof Relation.Project project) {
-      found.addAll(project.expressions());
-    } else if (relation instanceof Relation.Series series) {
-      found.addAll(List.of(series.start(), series.stop(), series.step()));
-    } else if (relation instanceof Relation.Join join) {
-      found.add(join.condition());
-      if (join.mark() != null) {
-        found.add(join.mark().test());
-      }
-    } else if (relation instanceof Relation.CorrelatedJoin join && join.mark() != null) {
-      found.add(join.mark().test());
-    }
-    relation.inputs().forEach(input -> collect(input, found));
+    return Expressions.columns(relation.allExpressions()).stream().filter(this::isOuter).toList();
   }
 }

@@ -86,7 +86,7 @@ final class Lifter {
     if (!definitions.values().stream().allMatch(Expressions::isDeterministic)) {
       return Optional.empty();
     }
-    Relation relation = Projection.extend(input.relation(), computed);
+    Relation relation = input.relation().extend(computed);
     return Optional.of(new Lifted(relation, input.conditions(), definitions));
   }
 
@@ -162,9 +162,7 @@ final class Lifter {
     }
     Relation grouped =
         new Relation.Aggregate(
-            Projection.extend(input.relation(), computed),
-            List.copyOf(keys),
-            aggregate.aggregates());
+            input.relation().extend(computed), List.copyOf(keys), aggregate.aggregates());
     return Optional.of(new Lifted(grouped, conditions, Map.of()));
   }
 

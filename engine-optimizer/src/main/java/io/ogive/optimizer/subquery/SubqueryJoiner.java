@@ -72,7 +72,7 @@ public final class SubqueryJoiner {
       return subquery;
     }
     if (new Correlation(outer).isIn(subquery)
-        && Correlation.expressions(subquery).anyMatch(Hazards::isPartial)) {
+        && subquery.allExpressions().stream().anyMatch(Hazards::isPartial)) {
       return filterSource(subquery, needed);
     }
     return scalar && oneRow(subquery).mayFail() ? new Relation.Filter(subquery, needed) : subquery;
@@ -157,7 +157,7 @@ public final class SubqueryJoiner {
     if (type == JoinType.LEFT && !definitions.isEmpty()) {
       // What is computed from outer columns must be NULL in a padded row too.
       Column matched = allocator.newColumn("matched", Type.BOOLEAN);
-      rows = Projection.extend(rows, Map.of(matched, Literal.TRUE));
+      rows = rows.extend(Map.of(matched, Literal.TRUE));
       definitions.replaceAll((column, value) -> when(matched, value));
     }
     return new Lateral(
@@ -174,9 +174,8 @@ public final class SubqueryJoiner {
           .map(
               row ->
                   row.over(
-                      Projection.extend(
-                          row.relation(),
-                          Maps.transformValues(project.definitions(), row::valueOf))));
+                      row.relation()
+                          .extend(Maps.transformValues(project.definitions(), row::valueOf))));
     }
     if (subquery instanceof Relation.Filter filter && type == JoinType.INNER) {
       return overOneRow(type, outer, filter.input())
@@ -255,15 +254,14 @@ public final class SubqueryJoiner {
 
   /** Numbers the outer rows, joins each to its matches on any condition, and groups by number. */
   private Relation groupMatches(Relation outer, Lifted input, Relation.Aggregate aggregate) {
-    Signature rowNumber = functions.window().resolve("row_number", List.of());
-    WindowCall number = new WindowCall(allocator.newColumn("row", rowNumber.result()), rowNumber);
+    WindowCall number = functions.rowNumber(allocator, "row");
     Relation numbered = new Relation.Window(outer, List.of(), List.of(), List.of(number));
     Column matched = allocator.newColumn("matched", Type.BOOLEAN);
     Relation joined =
         new Relation.Join(
             JoinType.LEFT,
             numbered,
-            Projection.extend(input.relation(), Map.of(matched, Literal.TRUE)),
+            input.relation().extend(Map.of(matched, Literal.TRUE)),
             Expressions.and(input.conditions()));
     Map<Column, Expression> computed = new LinkedHashMap<>();
     input.definitions().forEach((column, value) -> computed.put(column, when(matched, value)));
@@ -275,7 +273,7 @@ public final class SubqueryJoiner {
           new AggregateCall(
               call.output(), call.function(), call.arguments(), call.distinct(), filter));
     }
-    return new Relation.Aggregate(Projection.extend(joined, computed), numbered.outputs(), calls);
+    return new Relation.Aggregate(joined.extend(computed), numbered.outputs(), calls);
   }
 
   private static Expression when(Expression condition, Expression value) {

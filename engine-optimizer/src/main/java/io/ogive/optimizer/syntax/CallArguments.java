@@ -3,6 +3,7 @@ package io.ogive.optimizer.syntax;
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Literal;
+import io.ogive.optimizer.tree.Positions;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlNode;

@@ -7,7 +7,6 @@ import io.ogive.optimizer.typing.AggregateOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlNode;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers the ORDER BY of an aggregate while it is parsed. */
 final class CallOrder {
@@ -23,11 +22,9 @@ final class CallOrder {
     withinGroup = true;
   }
 
-  void add(SqlNode key, boolean descending, @Nullable Token nulls) {
+  void add(SqlNode key, Signature.Direction direction) {
     keys.add(key);
-    directions.add(
-        new Signature.Direction(
-            descending, nulls == null ? descending : nulls.kind == GrammarConstants.FIRST));
+    directions.add(direction);
   }
 
   boolean isEmpty() {

@@ -10,6 +10,8 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
+import io.ogive.optimizer.tree.AggregateOperator;
+import io.ogive.optimizer.tree.TermOperator;
 import io.ogive.optimizer.typing.Functions;
 import io.ogive.optimizer.typing.Numbers;
 import io.ogive.optimizer.typing.RowComparison;
@@ -79,6 +81,13 @@ final class ExpressionNodes {
   SqlNode connect(Term.Form form, List<SqlNode> operands) {
     SqlNode first = operands.get(0);
     return operands.size() == 1 ? first : call(first.getParserPosition(), form, operands);
+  }
+
+  /** Refuses SYMMETRIC, which is no keyword and would pass for a column. */
+  static void refuseSymmetric(Token between, Token next) {
+    if (next.image.equalsIgnoreCase("symmetric")) {
+      throw Tokens.notSupported("BETWEEN SYMMETRIC", between);
+    }
   }
 
   SqlNode negateIf(boolean negate, Token at, SqlNode operand) {

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.syntax;
 
 import io.ogive.core.error.ErrorCode;
+import io.ogive.optimizer.tree.GroupingSetsOperator;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.SqlBasicCall;
@@ -22,14 +23,20 @@ final class GroupItems {
     this.start = start;
   }
 
+  /** The one set of a key, or of the keys in a row. */
+  Element key(SqlNode item) {
+    return set(QueryNodes.groupKeys(item));
+  }
+
   /** The one set of these keys. */
   Element set(List<SqlNode> members) {
     keys.addAll(members);
     return new Element(List.of(ImmutableBitSet.range(keys.size() - members.size(), keys.size())));
   }
 
-  /** ROLLUP or CUBE, as the token says, of elements that are one set each. */
-  Element subsets(Token kind, List<Element> units) {
+  /** ROLLUP or CUBE, as the token says. */
+  Element subsets(Token kind, List<SqlNode> items) {
+    List<Element> units = items.stream().map(this::key).toList();
     Element none = set(List.of());
     if (Tokens.key(kind).equals("cube")) {
       return product(units.stream().map(unit -> union(List.of(unit, none))).toList());

@@ -4,6 +4,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueParser;
+import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.typing.Numbers;
 import org.jspecify.annotations.Nullable;
 

@@ -2,12 +2,10 @@ package io.ogive.optimizer.syntax;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.Limits;
-import java.util.ArrayList;
+import io.ogive.optimizer.tree.Nodes;
+import io.ogive.optimizer.tree.Positions;
 import java.util.List;
-import java.util.Objects;
-import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.SqlNodeList;
 
 /** Keeps statements shallow enough for every later step to recurse over them. */
 final class Nesting {
@@ -35,7 +33,7 @@ final class Nesting {
   /** Limits the height of the trees, which the parser's loops can raise without any nesting. */
   static void checkHeight(List<SqlNode> roots) {
     int height = 0;
-    for (List<SqlNode> level = roots; !level.isEmpty(); level = children(level)) {
+    for (List<SqlNode> level = roots; !level.isEmpty(); level = Nodes.children(level)) {
       if (++height > GREATEST_HEIGHT) {
         throw Positions.error(
             ErrorCode.TOO_COMPLEX,
@@ -43,27 +41,5 @@ final class Nesting {
             level.get(0));
       }
     }
-  }
-
-  static List<SqlNode> children(List<SqlNode> parents) {
-    List<SqlNode> children = new ArrayList<>();
-    for (SqlNode parent : parents) {
-      if (parent instanceof SqlCall call) {
-        children.addAll(call.getOperandList());
-      } else if (parent instanceof SqlNodeList list) {
-        children.addAll(list);
-      }
-    }
-    children.removeIf(Objects::isNull);
-    return children;
-  }
-
-  /** A node and all below it, level by level. */
-  static List<SqlNode> descendants(SqlNode root) {
-    List<SqlNode> all = new ArrayList<>();
-    for (List<SqlNode> level = List.of(root); !level.isEmpty(); level = children(level)) {
-      all.addAll(level);
-    }
-    return all;
   }
 }

@@ -4,6 +4,7 @@ import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.optimizer.tree.Positions;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 

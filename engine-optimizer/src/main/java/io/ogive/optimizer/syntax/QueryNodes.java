@@ -6,7 +6,15 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.setting.Limits;
+import io.ogive.optimizer.tree.AliasedTable;
+import io.ogive.optimizer.tree.DistinctOn;
+import io.ogive.optimizer.tree.HiddenNames;
+import io.ogive.optimizer.tree.Nodes;
+import io.ogive.optimizer.tree.Positions;
+import io.ogive.optimizer.tree.TableSource;
+import io.ogive.optimizer.tree.TermOperator;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -81,21 +89,22 @@ final class QueryNodes {
     return with == null ? query : with.around(query);
   }
 
-  SqlNode sortItem(SqlNode expression, boolean descending, @Nullable Token nulls) {
+  SqlNode sortItem(SqlNode expression, Signature.Direction direction) {
     SqlParserPos place = expression.getParserPosition();
     SqlNode key = ordinalOr(expression);
-    if (descending) {
+    if (direction.descending()) {
       key = SqlStdOperatorTable.DESC.createCall(place, key);
     }
-    if (nulls == null) {
+    if (direction.nullsFirst() == direction.descending()) {
       return key;
     }
-    boolean first = nulls.kind == GrammarConstants.FIRST;
-    return (first ? SqlStdOperatorTable.NULLS_FIRST : SqlStdOperatorTable.NULLS_LAST)
+    return (direction.nullsFirst()
+            ? SqlStdOperatorTable.NULLS_FIRST
+            : SqlStdOperatorTable.NULLS_LAST)
         .createCall(place, key);
   }
 
-  List<SqlNode> groupKeys(SqlNode item) {
+  static List<SqlNode> groupKeys(SqlNode item) {
     return ExpressionNodes.fields(item).stream().map(QueryNodes::ordinalOr).toList();
   }
 
@@ -190,7 +199,7 @@ final class QueryNodes {
   }
 
   private static boolean areConstant(List<SqlNode> expressions) {
-    for (List<SqlNode> level = expressions; !level.isEmpty(); level = Nesting.children(level)) {
+    for (List<SqlNode> level = expressions; !level.isEmpty(); level = Nodes.children(level)) {
       if (level.stream().anyMatch(node -> TermOperator.termOf(node) == null)) {
         return false;
       }

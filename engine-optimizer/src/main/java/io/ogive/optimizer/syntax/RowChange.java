@@ -4,13 +4,16 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Literal;
+import io.ogive.optimizer.tree.Nodes;
+import io.ogive.optimizer.tree.Positions;
+import io.ogive.optimizer.tree.Statement;
+import io.ogive.optimizer.tree.TermOperator;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.jspecify.annotations.Nullable;
 
@@ -62,13 +65,9 @@ final class RowChange {
   }
 
   private static void refuseAggregates(SqlNode value) {
-    for (List<SqlNode> level = List.of(value); !level.isEmpty(); level = Nesting.children(level)) {
-      level = level.stream().filter(node -> !node.isA(SqlKind.QUERY)).toList();
-      for (SqlNode node : level) {
-        if (node instanceof SqlCall call && call.getOperator().isAggregator()) {
-          throw Positions.error(
-              ErrorCode.GROUPING_ERROR, "an aggregate is not allowed in SET", node);
-        }
+    for (SqlNode node : Nodes.outsideSubqueries(List.of(value))) {
+      if (node instanceof SqlCall call && call.getOperator().isAggregator()) {
+        throw Positions.error(ErrorCode.GROUPING_ERROR, "an aggregate is not allowed in SET", node);
       }
     }
   }

@@ -2,6 +2,8 @@ package io.ogive.optimizer.syntax;
 
 import com.google.common.collect.ImmutableSet;
 import io.ogive.core.catalog.Names;
+import io.ogive.optimizer.tree.AggregateOperator;
+import io.ogive.optimizer.tree.TermOperator;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,18 @@
 package io.ogive.optimizer.syntax;
 
+import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.core.setting.Limits;
+import io.ogive.optimizer.tree.ParsedStatement;
+import io.ogive.optimizer.tree.Rule;
+import io.ogive.optimizer.tree.Statement;
 import io.ogive.optimizer.typing.Functions;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Runs the grammar over one statement. */
 public final class StatementParser {
@@ -44,5 +52,27 @@ public final class StatementParser {
     } catch (ParseException failure) {
       throw new IllegalStateException("a stored expression is not valid: " + sql, failure);
     }
+  }
+
+  /** That text with a column under another name. */
+  public static String renameInRule(
+      String sql, Functions functions, String column, String newName) {
+    SqlText text = new SqlText(sql);
+    NavigableMap<Integer, String> mentions = new TreeMap<>();
+    for (SqlIdentifier name : parseRule(sql, functions).columns()) {
+      if (Names.match(name.getSimple(), column)) {
+        SqlParserPos place = name.getParserPosition();
+        mentions.put(text.offset(place.getLineNum(), place.getColumnNum()), name.getSimple());
+      }
+    }
+    StringBuilder renamed = new StringBuilder(sql);
+    mentions
+        .descendingMap()
+        .forEach(
+            (start, name) -> {
+              String written = sql.charAt(start) == '"' ? Names.quote(name) : name;
+              renamed.replace(start, start + written.length(), Names.quote(newName));
+            });
+    return renamed.toString();
   }
 }

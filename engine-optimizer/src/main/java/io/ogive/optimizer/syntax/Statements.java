@@ -1,11 +1,17 @@
 package io.ogive.optimizer.syntax;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Longs;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.OnlineClause;
+import io.ogive.optimizer.tree.Positions;
+import io.ogive.optimizer.tree.Statement;
+import io.ogive.optimizer.tree.TableSource;
+import java.util.List;
 import java.util.Map;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNode;
@@ -86,6 +92,17 @@ final class Statements {
 
   static TableSource.File file(Token path, Map<String, String> options) {
     return new TableSource.File(Tokens.string(path), options, Tokens.position(path));
+  }
+
+  /** COPY TO if there is a query, and else COPY FROM. */
+  static Statement copy(
+      @Nullable SqlNode query,
+      @Nullable SqlIdentifier table,
+      List<SqlIdentifier> columns,
+      TableSource.File file) {
+    return query == null
+        ? new Statement.Copy(requireNonNull(table), columns, file)
+        : new Statement.Export(query, file);
   }
 
   static Command.OnExisting ifNotExists(Command.OnExisting earlier, Token at) {

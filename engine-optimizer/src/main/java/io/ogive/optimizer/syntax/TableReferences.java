@@ -4,6 +4,7 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Multiset;
 import io.ogive.core.catalog.Names;
+import io.ogive.optimizer.tree.Nodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +56,7 @@ final class TableReferences {
       visit(with.body, barrier);
       names.forEach(defined::remove);
     } else if (node instanceof SqlSelect select) {
-      for (SqlNode clause : Nesting.children(List.of(select))) {
+      for (SqlNode clause : Nodes.children(List.of(select))) {
         if (clause.equals(select.getFrom())) {
           from(clause, select, barrier);
         } else {
@@ -69,7 +70,7 @@ final class TableReferences {
       visit(call.operand(0), operator.isAll() ? name : barrier);
       visit(call.operand(1), operator.isAll() || operator.kind == SqlKind.EXCEPT ? name : barrier);
     } else {
-      Nesting.children(List.of(node)).forEach(child -> visit(child, barrier));
+      Nodes.children(List.of(node)).forEach(child -> visit(child, barrier));
     }
   }
 

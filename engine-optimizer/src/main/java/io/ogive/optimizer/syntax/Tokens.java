@@ -5,6 +5,7 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
+import io.ogive.optimizer.tree.HiddenNames;
 import java.util.List;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -23,6 +24,14 @@ final class Tokens {
           GrammarConstants.LIMIT,
           GrammarConstants.OFFSET,
           GrammarConstants.FETCH);
+
+  private static final ImmutableSet<Integer> FOLLOWS_ONLINE =
+      ImmutableSet.of(
+          GrammarConstants.EOF,
+          GrammarConstants.SEMICOLON,
+          GrammarConstants.WITHIN,
+          GrammarConstants.CONFIDENCE,
+          GrammarConstants.TIMEOUT);
 
   private Tokens() {}
 
@@ -86,6 +95,15 @@ final class Tokens {
 
   static OgiveException notSupported(String feature, Token token) {
     return OgiveException.notSupported(feature).at(position(token));
+  }
+
+  /** Whether the tokens begin OPTIMIZE FOR or ONLINE, whose first words are names anywhere else. */
+  static boolean beginClause(Token first, Token next) {
+    return switch (first.kind) {
+      case GrammarConstants.OPTIMIZE -> next.kind == GrammarConstants.FOR;
+      case GrammarConstants.ONLINE -> FOLLOWS_ONLINE.contains(next.kind);
+      default -> false;
+    };
   }
 
   static Token after(Token token, GrammarTokenManager lexer) {

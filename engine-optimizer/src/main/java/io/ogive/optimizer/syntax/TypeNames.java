@@ -6,6 +6,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
+import io.ogive.optimizer.tree.Positions;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,8 @@
 package io.ogive.optimizer.syntax;
 
 import io.ogive.core.error.ErrorCode;
+import io.ogive.optimizer.tree.Nodes;
+import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.typing.AggregateOrder;
 import io.ogive.optimizer.typing.Functions;
 import io.ogive.optimizer.typing.Term;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * further on, so it stays open until its SELECT has been read. One that no SELECT claims is in a
  * clause that allows none.
  */
-public final class WindowNodes {
+final class WindowNodes {
   private record OpenCall(
       Token name,
       int arguments,
@@ -40,16 +42,6 @@ public final class WindowNodes {
   WindowNodes(ExpressionNodes nodes, Functions functions) {
     this.nodes = nodes;
     this.functions = functions;
-  }
-
-  /** Refuses a window function in an expression of a clause, but for those of its subqueries. */
-  public static void refuseIn(String clause, SqlNode expression) {
-    for (SqlNode node : ownNodes(List.of(expression))) {
-      if (TermOperator.termOf(node) instanceof Term.Window) {
-        throw Positions.error(
-            ErrorCode.WINDOWING_ERROR, "window functions are not allowed in " + clause, node);
-      }
-    }
   }
 
   SqlNode call(
@@ -139,7 +131,7 @@ public final class WindowNodes {
     if (clause == null || open.isEmpty()) {
       return;
     }
-    for (SqlNode parent : ownNodes(List.of(clause))) {
+    for (SqlNode parent : Nodes.outsideSubqueries(List.of(clause))) {
       if (parent instanceof SqlNodeList list) {
         list.replaceAll(item -> closed(item, named));
       } else if (parent instanceof SqlCall call) {
@@ -182,20 +174,10 @@ public final class WindowNodes {
   }
 
   private void refuseOpen(List<SqlNode> expressions, ErrorCode code, String problem) {
-    for (SqlNode node : ownNodes(expressions)) {
+    for (SqlNode node : Nodes.outsideSubqueries(expressions)) {
       if (open.containsKey(node)) {
         throw Positions.error(code, problem, node);
       }
     }
-  }
-
-  /** The nodes of expressions, parents first, without those of subqueries. */
-  private static List<SqlNode> ownNodes(List<SqlNode> expressions) {
-    List<SqlNode> all = new ArrayList<>();
-    for (List<SqlNode> level = expressions; !level.isEmpty(); level = Nesting.children(level)) {
-      level = level.stream().filter(node -> !node.isA(SqlKind.QUERY)).toList();
-      all.addAll(level);
-    }
-    return all;
   }
 }

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.syntax;
 
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.WindowFrame;
 import io.ogive.optimizer.typing.AggregateOrder;
 import io.ogive.optimizer.typing.Term;
@@ -46,7 +47,7 @@ final class WindowSpecification {
 
   private final List<SqlNode> partition = new ArrayList<>();
   private final List<SqlNode> order = new ArrayList<>();
-  private final List<Term.Window.Direction> directions = new ArrayList<>();
+  private final List<Signature.Direction> directions = new ArrayList<>();
   private @Nullable Token base;
   private boolean copies;
   private @Nullable Frame frame;
@@ -73,11 +74,9 @@ final class WindowSpecification {
     keys.forEach(key -> partition.addAll(ExpressionNodes.fields(key)));
   }
 
-  void orderBy(SqlNode key, boolean descending, @Nullable Token nulls) {
+  void orderBy(SqlNode key, Signature.Direction direction) {
     order.add(key);
-    directions.add(
-        new Term.Window.Direction(
-            descending, nulls == null ? descending : nulls.kind == GrammarConstants.FIRST));
+    directions.add(direction);
   }
 
   void frame(Token unit, Bound start, Bound end) {

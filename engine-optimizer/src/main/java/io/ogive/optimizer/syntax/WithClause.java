@@ -4,6 +4,11 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Limits;
+import io.ogive.optimizer.tree.AggregateOperator;
+import io.ogive.optimizer.tree.Nodes;
+import io.ogive.optimizer.tree.Positions;
+import io.ogive.optimizer.tree.RecursiveQuery;
+import io.ogive.optimizer.tree.WithItem;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -143,11 +148,12 @@ final class WithClause {
   }
 
   private static boolean hasAggregate(@Nullable SqlNode node) {
-    if (node == null || node.isA(SqlKind.QUERY)) {
-      return false;
-    }
-    return (node instanceof SqlCall call && call.getOperator() instanceof AggregateOperator)
-        || Nesting.children(List.of(node)).stream().anyMatch(WithClause::hasAggregate);
+    return node != null
+        && Nodes.outsideSubqueries(List.of(node)).stream()
+            .anyMatch(
+                part ->
+                    part instanceof SqlCall call
+                        && call.getOperator() instanceof AggregateOperator);
   }
 
   private void forbid(WithItem item, SqlNode query, String where) {

@@ -1,11 +1,9 @@
 /**
- * Parses a statement. The grammar is {@code src/main/codegen/Grammar.jj}.
+ * Parses a statement into a {@link io.ogive.optimizer.tree tree}.
  *
- * <p>A query becomes Calcite's syntax tree, but one in which Calcite understands only the clauses
- * and the names. Every operator, function and literal is a {@link
- * io.ogive.optimizer.syntax.TermOperator} of type ANY, and every file, series and list of values is
- * a table with a hidden name. So Calcite has nothing to coerce, fold or simplify by rules that are
- * not ours, and no statement but a query reaches it.
+ * <p>The grammar is {@code src/main/codegen/Grammar.jj}, and its actions call the builders here.
+ * They refuse what is wrong whatever the catalog holds. Where the grammar stops, {@code
+ * SyntaxErrors} says why, and {@code MissingFeatures} tells a mistake from SQL that Ogive lacks.
  */
 @NullMarked
 package io.ogive.optimizer.syntax;

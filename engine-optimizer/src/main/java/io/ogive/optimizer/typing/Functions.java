@@ -1,7 +1,16 @@
 package io.ogive.optimizer.typing;
 
 import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.plan.WindowCall;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import java.util.List;
 
 /** Every function that SQL can call. */
-public record Functions(
-    FunctionCatalog scalar, FunctionCatalog aggregate, FunctionCatalog window) {}
+public record Functions(FunctionCatalog scalar, FunctionCatalog aggregate, FunctionCatalog window) {
+  /** A call of {@code row_number}, into a new column of this name. */
+  public WindowCall rowNumber(ColumnAllocator allocator, String name) {
+    Signature function = window.resolve("row_number", List.of());
+    return new WindowCall(allocator.newColumn(name, function.result()), function);
+  }
+}

@@ -3,6 +3,7 @@ package io.ogive.optimizer.typing;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.WindowFrame;
 import io.ogive.core.type.Type;
 import java.util.List;
@@ -57,14 +58,11 @@ public sealed interface Term {
       AggregateOrder argumentOrder,
       boolean filtered,
       int partitionKeys,
-      List<Direction> order,
+      List<Signature.Direction> order,
       WindowFrame.Unit unit,
       WindowFrame.Kind start,
       WindowFrame.Kind end)
-      implements Term {
-    /** How one key sorts. */
-    public record Direction(boolean descending, boolean nullsFirst) {}
-  }
+      implements Term {}
 
   /** The constructs that need nothing but their operands. */
   enum Form implements Term {
