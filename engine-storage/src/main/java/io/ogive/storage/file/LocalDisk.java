@@ -106,7 +106,10 @@ public final class LocalDisk implements Disk {
   }
 
   @Override
-  public void delete(Path path) {
+public boolean hasContents(Path path) { return path.toFile().length() > 0; }
+
+@Override
+public void delete(Path path) {
     try {
       Files.deleteIfExists(path);
     } catch (IOException e) {

@@ -28,7 +28,10 @@ public final class MemoryDisk implements Disk {
   }
 
   @Override
-  public void delete(Path path) {
+public boolean hasContents(Path path) { MemoryFile file = files.get(path); return file != null && file.size() > 0; }
+
+@Override
+public void delete(Path path) {
     files.remove(path);
   }
 

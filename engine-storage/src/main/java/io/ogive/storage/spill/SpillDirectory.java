@@ -37,14 +37,14 @@ public final class SpillDirectory {
     return new SpillSpace(this);
   }
 
-  /** Deletes the files of processes that died, which are those that nobody has locked. */
+  /** Deletes the files of processes that died, which are those that nobody has locked. An empty one is left alone: its maker may be between creating and locking it. */
   public void removeLeftovers() {
     if (swept.getAndSet(true)) {
       return;
     }
     Pattern name = Pattern.compile(Pattern.quote(prefix) + "[0-9a-f]{16}");
     for (Path path : disk.list(directory, prefix)) {
-      if (name.matcher(String.valueOf(path.getFileName())).matches()) {
+      if (name.matcher(String.valueOf(path.getFileName())).matches() && disk.hasContents(path)) {
         removeIfAbandoned(path);
       }
     }

@@ -153,11 +153,12 @@ final class SpillFileTest {
     try (SpillSpace live = new SpillDirectory(new LocalDisk(), directory, "s-", pool).newSpace()) {
       List<List<@Nullable Object>> rows = RandomRows.of(random, 10);
       SpillFile file = spill(live, rows);
-      Path abandoned = Files.createFile(directory.resolve("s-0123456789abcdef"));
+      Path abandoned = Files.writeString(directory.resolve("s-0123456789abcdef"), "rows");
+Path notYetLocked = Files.createFile(directory.resolve("s-fedcba9876543210"));
       Path foreign = Files.createFile(directory.resolve("s-notes.txt"));
       new SpillDirectory(new LocalDisk(), directory, "s-", pool).removeLeftovers();
       assertThat(abandoned).doesNotExist();
-      assertThat(new LocalDisk().list(directory, "s-")).hasSize(2).contains(foreign);
+      assertThat(new LocalDisk().list(directory, "s-")).hasSize(3).contains(foreign, notYetLocked);
       assertThat(readAll(file)).isEqualTo(rows);
     }
   }

@@ -77,7 +77,7 @@ final class StoreTest {
       assertThat(contents(first)).isEqualTo(before).isEqualTo(contents(second));
       assertFails(ErrorCode.READ_ONLY, "read-only", () -> begin(first));
     }
-    Path leftover = Files.createFile(directory.resolve("sales-spill-0123456789abcdef"));
+    Path leftover = Files.writeString(directory.resolve("sales-spill-0123456789abcdef"), "rows");
     Store.open(path, false, pool).close();
     assertThat(leftover).doesNotExist();
     assertThat(pool.pinnedPages()).isZero();
