@@ -1,6 +1,7 @@
 package io.ogive.core.plan;
 
 import io.ogive.core.expression.Expression;
+import io.ogive.core.text.Details;
 import java.util.List;
 
 /** Returns these rows, each with one expression per output. */

@@ -1,6 +1,9 @@
 package io.ogive.core.plan;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.join.Mark;
+import io.ogive.core.text.Details;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package io.ogive.core.plan;
 
 import io.ogive.core.catalog.FileSource;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.text.Details;
 import java.util.List;
 
 /**

@@ -1,6 +1,7 @@
 package io.ogive.core.plan;
 
 import io.ogive.core.expression.Expression;
+import io.ogive.core.text.Details;
 
 /** Keeps the rows for which the condition is true. */
 public record Filter(Expression condition) implements Operation {

@@ -3,6 +3,7 @@ package io.ogive.core.plan;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.histogram.Bucket;
+import io.ogive.core.text.Details;
 import java.util.List;
 import java.util.stream.Collectors;
 

@@ -1,7 +1,10 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.text.Details;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,10 @@ package io.ogive.core.plan;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.join.JoinFilter;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.join.Mark;
+import io.ogive.core.text.Details;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,15 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.online.Concentration;
+import io.ogive.core.online.Formula;
+import io.ogive.core.online.OnlineClause;
+import io.ogive.core.online.ValueProfile;
+import io.ogive.core.text.Details;
 import java.util.List;
 
 /**

@@ -1,5 +1,7 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.text.Details;
+
 /** What a {@link PlanNode} does. */
 public sealed interface Operation
     permits TableScan,

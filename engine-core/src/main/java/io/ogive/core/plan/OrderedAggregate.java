@@ -1,6 +1,9 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
+import io.ogive.core.text.Details;
 import java.util.List;
 
 /**

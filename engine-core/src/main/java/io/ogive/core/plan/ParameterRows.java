@@ -1,5 +1,6 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.text.Details;
 import io.ogive.core.vector.Batch;
 import java.util.List;
 

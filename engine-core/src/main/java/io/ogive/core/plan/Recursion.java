@@ -1,5 +1,7 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.text.Details;
+
 /**
  * Returns the rows of its first input, and then runs its second until a round gives no rows. There
  * a {@link WithScan} reads the round before. Both inputs have the outputs' types, in their order.

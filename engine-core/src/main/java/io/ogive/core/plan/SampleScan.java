@@ -1,5 +1,7 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.text.Details;
+
 /**
  * Reads the rows of a scan block by block, in a random order of the blocks.
  *

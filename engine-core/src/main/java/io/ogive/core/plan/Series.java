@@ -2,6 +2,7 @@ package io.ogive.core.plan;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.text.Details;
 
 /** Counts from start to stop, both included. The column is an integer, and the bounds BIGINTs. */
 public record Series(Column column, Expression start, Expression stop, Expression step)

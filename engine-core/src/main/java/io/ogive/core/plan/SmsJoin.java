@@ -1,6 +1,8 @@
 package io.ogive.core.plan;
 
 import io.ogive.core.expression.Expression;
+import io.ogive.core.join.JoinKey;
+import io.ogive.core.text.Details;
 import java.util.List;
 
 /**

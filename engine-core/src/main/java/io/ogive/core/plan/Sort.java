@@ -1,5 +1,7 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.clause.SortKey;
+import io.ogive.core.text.Details;
 import java.util.List;
 
 /** Returns all rows in order. */

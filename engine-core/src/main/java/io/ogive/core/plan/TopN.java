@@ -1,5 +1,8 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.SortKey;
+import io.ogive.core.text.Details;
 import java.util.List;
 
 /** Returns a range of the rows in order, without sorting those that lie past it. */

@@ -1,5 +1,7 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.text.Details;
+
 /** Returns the rows of each input in turn. Every input has the outputs' types, in their order. */
 public record UnionAll() implements Operation {
   @Override

@@ -1,5 +1,7 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.text.Details;
+
 /**
  * Returns the rows of its first input, in which {@link WithScan}s read those of its second. The
  * second runs once, when it is first read.

@@ -1,5 +1,6 @@
 package io.ogive.core.plan;
 
+import io.ogive.core.text.Details;
 import java.util.List;
 
 /**

@@ -1,4 +1,7 @@
-/** Text that more than one module reads or writes: CSV, JSON, and scripts of statements. */
+/**
+ * Text that more than one module reads or writes: CSV, JSON, scripts of statements, and the facts
+ * that EXPLAIN shows.
+ */
 @NullMarked
 package io.ogive.core.text;
 

@@ -1,8 +1,8 @@
 package io.ogive.exec.aggregate;
 
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;

@@ -1,11 +1,11 @@
 package io.ogive.exec.index;
 
 import com.google.common.math.LongMath;
+import io.ogive.core.clause.RowRange;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.IndexScan;
 import io.ogive.core.plan.PlanNode;
-import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.TopN;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;

@@ -1,7 +1,7 @@
 package io.ogive.exec.join;
 
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.JoinKey;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Vector;

@@ -1,6 +1,6 @@
 package io.ogive.exec.join;
 
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.jointable.JoinTable;
 import io.ogive.exec.pair.JoinShape;

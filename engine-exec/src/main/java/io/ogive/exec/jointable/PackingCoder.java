@@ -1,7 +1,7 @@
 package io.ogive.exec.jointable;
 
 import com.google.common.math.LongMath;
-import io.ogive.core.plan.JoinKey;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import java.util.Arrays;

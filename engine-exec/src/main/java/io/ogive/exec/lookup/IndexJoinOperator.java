@@ -1,6 +1,6 @@
 package io.ogive.exec.lookup;
 
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pair.PairGatherer;

@@ -1,10 +1,10 @@
 package io.ogive.exec.lookup;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.join.JoinFilter;
+import io.ogive.core.join.JoinKey;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.IndexJoin;
-import io.ogive.core.plan.JoinFilter;
-import io.ogive.core.plan.JoinKey;
-import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.TableScan;
 import io.ogive.exec.join.HashJoinStage;

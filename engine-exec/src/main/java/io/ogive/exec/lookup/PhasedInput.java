@@ -1,7 +1,7 @@
 package io.ogive.exec.lookup;
 
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.JoinFilter;
+import io.ogive.core.join.JoinFilter;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.exec.pipeline.ColumnPicker;

@@ -1,6 +1,6 @@
 package io.ogive.exec.lookup;
 
-import io.ogive.core.plan.JoinFilter;
+import io.ogive.core.join.JoinFilter;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;

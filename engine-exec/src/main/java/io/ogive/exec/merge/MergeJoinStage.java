@@ -1,10 +1,10 @@
 package io.ogive.exec.merge;
 
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.JoinKey;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.PlanNode;
-import io.ogive.core.plan.SortKey;
 import io.ogive.exec.pair.JoinShape;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;

@@ -1,6 +1,6 @@
 package io.ogive.exec.merge;
 
-import io.ogive.core.plan.JoinKey;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
 import io.ogive.exec.pair.Hits;

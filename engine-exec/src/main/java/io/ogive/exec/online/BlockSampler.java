@@ -1,6 +1,6 @@
 package io.ogive.exec.online;
 
-import io.ogive.core.plan.ValueProfile;
+import io.ogive.core.online.ValueProfile;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;

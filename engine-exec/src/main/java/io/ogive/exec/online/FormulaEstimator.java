@@ -1,6 +1,6 @@
 package io.ogive.exec.online;
 
-import io.ogive.core.plan.Formula;
+import io.ogive.core.online.Formula;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.sample.Sampler;
 import io.ogive.exec.sample.Statistic;

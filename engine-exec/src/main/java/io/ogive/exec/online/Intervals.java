@@ -1,7 +1,7 @@
 package io.ogive.exec.online;
 
-import io.ogive.core.plan.Concentration;
-import io.ogive.core.plan.ValueProfile;
+import io.ogive.core.online.Concentration;
+import io.ogive.core.online.ValueProfile;
 import io.ogive.exec.sample.Statistic;
 import io.ogive.exec.sample.Totals;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package io.ogive.exec.online;
 
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Sort;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.exec.pipeline.BatchStream;

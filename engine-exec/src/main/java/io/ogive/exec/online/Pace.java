@@ -1,6 +1,6 @@
 package io.ogive.exec.online;
 
-import io.ogive.core.plan.OnlineClause;
+import io.ogive.core.online.OnlineClause;
 import java.util.OptionalDouble;
 
 /** Decides how far a query goes between two reports, and whether it goes on at all. */

@@ -1,14 +1,14 @@
 package io.ogive.exec.online;
 
 import com.google.common.primitives.Longs;
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Evaluator;
-import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.online.ValueProfile;
 import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.SampleScan;
-import io.ogive.core.plan.ValueProfile;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueParser;

@@ -1,7 +1,7 @@
 package io.ogive.exec.online;
 
 import com.google.common.primitives.Doubles;
-import io.ogive.core.plan.Formula.Kind;
+import io.ogive.core.online.Formula.Kind;
 
 /** The steps of a formula, on numbers and on intervals. NaN stands for NULL. */
 final class Steps {

@@ -1,6 +1,6 @@
 package io.ogive.exec.online;
 
-import io.ogive.core.plan.ValueProfile;
+import io.ogive.core.online.ValueProfile;
 
 /**
  * What the values beyond the most extreme one seen so far would add. A sample that has missed the

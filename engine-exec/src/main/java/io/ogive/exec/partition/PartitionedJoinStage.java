@@ -4,9 +4,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.primitives.Longs;
 import io.ogive.core.expression.Column;
+import io.ogive.core.join.HeavyKey.Side;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.plan.Estimate;
-import io.ogive.core.plan.HeavyKey.Side;
-import io.ogive.core.plan.JoinKey;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.vector.Batch;

@@ -1,9 +1,9 @@
 package io.ogive.exec.partition;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.join.Mark;
 import io.ogive.core.plan.HashJoin;
-import io.ogive.core.plan.JoinType;
-import io.ogive.core.plan.Mark;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.LongVector;

@@ -1,8 +1,8 @@
 package io.ogive.exec.partition;
 
 import com.google.common.primitives.Ints;
-import io.ogive.core.plan.HeavyKey;
-import io.ogive.core.plan.SplitTable;
+import io.ogive.core.join.HeavyKey;
+import io.ogive.core.join.SplitTable;
 import io.ogive.core.vector.Hashing;
 import java.util.List;
 import java.util.stream.IntStream;

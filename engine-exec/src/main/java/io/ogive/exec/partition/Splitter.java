@@ -1,8 +1,8 @@
 package io.ogive.exec.partition;
 
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.HeavyKey;
-import io.ogive.core.plan.JoinKey;
+import io.ogive.core.join.HeavyKey;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;

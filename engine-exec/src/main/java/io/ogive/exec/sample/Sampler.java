@@ -1,6 +1,6 @@
 package io.ogive.exec.sample;
 
-import io.ogive.core.plan.ValueProfile;
+import io.ogive.core.online.ValueProfile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

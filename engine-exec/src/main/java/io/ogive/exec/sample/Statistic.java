@@ -1,6 +1,6 @@
 package io.ogive.exec.sample;
 
-import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.clause.AggregateCall;
 import java.util.Locale;
 
 /** The aggregates that can be estimated, as functions of their totals. */

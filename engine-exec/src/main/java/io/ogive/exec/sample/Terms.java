@@ -1,7 +1,7 @@
 package io.ogive.exec.sample;
 
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;

@@ -1,6 +1,6 @@
 package io.ogive.exec.scan;
 
-import io.ogive.core.plan.ValueProfile.Range;
+import io.ogive.core.online.ValueProfile.Range;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.DoubleVector;

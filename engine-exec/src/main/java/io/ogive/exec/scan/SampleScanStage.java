@@ -1,10 +1,10 @@
 package io.ogive.exec.scan;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.online.ValueProfile;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.TableScan;
-import io.ogive.core.plan.ValueProfile;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.KeyFilter;

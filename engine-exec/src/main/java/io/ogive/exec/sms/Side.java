@@ -3,7 +3,7 @@ package io.ogive.exec.sms;
 import static com.google.common.base.Preconditions.checkState;
 
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.JoinKey;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;

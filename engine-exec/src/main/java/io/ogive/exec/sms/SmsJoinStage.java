@@ -1,7 +1,7 @@
 package io.ogive.exec.sms;
 
 import com.google.common.base.Suppliers;
-import io.ogive.core.plan.JoinKey;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.SmsJoin;
 import io.ogive.core.vector.Batch;

@@ -2,7 +2,7 @@ package io.ogive.exec.sms;
 
 import static com.google.common.base.Preconditions.checkState;
 
-import io.ogive.core.plan.ValueProfile;
+import io.ogive.core.online.ValueProfile;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;

@@ -1,7 +1,7 @@
 package io.ogive.exec.sort;
 
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Hashing;

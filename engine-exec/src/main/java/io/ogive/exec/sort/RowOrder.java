@@ -2,8 +2,8 @@ package io.ogive.exec.sort;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.DoubleVector;

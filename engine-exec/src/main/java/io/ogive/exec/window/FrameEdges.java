@@ -2,11 +2,11 @@ package io.ogive.exec.window;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ogive.core.clause.SortKey;
+import io.ogive.core.clause.WindowFrame;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Expression;
-import io.ogive.core.plan.SortKey;
-import io.ogive.core.plan.WindowFrame;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
 import java.math.BigDecimal;

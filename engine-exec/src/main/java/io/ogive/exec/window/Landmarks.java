@@ -1,7 +1,7 @@
 package io.ogive.exec.window;
 
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.Window;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;

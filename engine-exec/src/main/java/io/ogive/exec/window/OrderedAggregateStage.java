@@ -1,10 +1,10 @@
 package io.ogive.exec.window;
 
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.OrderedAggregate;
 import io.ogive.core.plan.PlanNode;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.LongVector;

@@ -1,6 +1,6 @@
 package io.ogive.exec.window;
 
-import io.ogive.core.plan.WindowCall;
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;

@@ -1,6 +1,6 @@
 package io.ogive.exec.window;
 
-import io.ogive.core.plan.SortKey;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.type.Int128;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;

@@ -2,8 +2,8 @@ package io.ogive.exec.window;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.WindowCall;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Types;
 import io.ogive.exec.function.FunctionTable;

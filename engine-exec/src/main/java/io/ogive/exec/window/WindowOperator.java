@@ -1,8 +1,8 @@
 package io.ogive.exec.window;
 
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.Window;
-import io.ogive.core.plan.WindowCall;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.ColumnPicker;

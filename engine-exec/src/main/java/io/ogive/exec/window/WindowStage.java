@@ -1,9 +1,9 @@
 package io.ogive.exec.window;
 
 import com.google.common.collect.Streams;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.PlanNode;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.Window;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.KeyFilter;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.ImmutableMap;
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.histogram.Bucket;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.type.Type;

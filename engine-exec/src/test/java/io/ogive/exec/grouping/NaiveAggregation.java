@@ -1,6 +1,6 @@
 package io.ogive.exec.grouping;
 
-import io.ogive.core.plan.AggregateCall;
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.type.Values;
 import io.ogive.exec.sort.RandomTable;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.pipeline.OperatorContext;

@@ -3,7 +3,7 @@ package io.ogive.exec.join;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.HashMultiset;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.pipeline.OperatorContext;

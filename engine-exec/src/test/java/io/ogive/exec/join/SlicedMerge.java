@@ -1,10 +1,10 @@
 package io.ogive.exec.join;
 
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.JoinKey;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.PlanNode;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.exec.merge.MergeOperator;

@@ -1,12 +1,12 @@
 package io.ogive.exec.sort;
 
 import com.google.common.collect.Lists;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Sort;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.Batch;

@@ -1,10 +1,10 @@
 package io.ogive.exec.window;
 
 import com.google.common.collect.Iterables;
+import io.ogive.core.clause.SortKey;
+import io.ogive.core.clause.WindowCall;
+import io.ogive.core.clause.WindowFrame;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.plan.SortKey;
-import io.ogive.core.plan.WindowCall;
-import io.ogive.core.plan.WindowFrame;
 import io.ogive.core.type.Values;
 import io.ogive.exec.sort.RandomTable;
 import java.math.BigInteger;

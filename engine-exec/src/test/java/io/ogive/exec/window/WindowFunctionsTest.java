@@ -3,14 +3,14 @@ package io.ogive.exec.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableList;
+import io.ogive.core.clause.SortKey;
+import io.ogive.core.clause.WindowCall;
+import io.ogive.core.clause.WindowFrame;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.Window;
-import io.ogive.core.plan.WindowCall;
-import io.ogive.core.plan.WindowFrame;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.aggregate.AggregateFunctions;

@@ -3,10 +3,10 @@ package io.ogive.exec.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.HashMultiset;
+import io.ogive.core.clause.SortKey;
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.Window;
-import io.ogive.core.plan.WindowCall;
 import io.ogive.core.type.Type;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.TestQuery;

@@ -1,6 +1,6 @@
 package io.ogive.optimizer.balance;
 
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.cost.CostModel;
 
 /** The rows that some part of a join reads from each side, and returns. */

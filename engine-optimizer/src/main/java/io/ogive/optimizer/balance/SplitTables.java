@@ -1,9 +1,9 @@
 package io.ogive.optimizer.balance;
 
-import io.ogive.core.plan.HeavyKey;
-import io.ogive.core.plan.JoinKey;
-import io.ogive.core.plan.JoinType;
-import io.ogive.core.plan.SplitTable;
+import io.ogive.core.join.HeavyKey;
+import io.ogive.core.join.JoinKey;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.join.SplitTable;
 import io.ogive.core.setting.LoadBalancing;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.balance.KeyLoads.KeyLoad;

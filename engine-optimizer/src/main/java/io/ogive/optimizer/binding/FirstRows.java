@@ -1,11 +1,11 @@
 package io.ogive.optimizer.binding;
 
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.plan.WindowCall;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;
 import org.apache.calcite.rel.RelFieldCollation;

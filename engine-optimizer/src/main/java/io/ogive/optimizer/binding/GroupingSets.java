@@ -1,11 +1,11 @@
 package io.ogive.optimizer.binding;
 
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.tree.Positions;

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.binding;
 
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Coalesce;
@@ -7,7 +8,6 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;

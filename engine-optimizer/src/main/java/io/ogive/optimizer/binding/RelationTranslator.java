@@ -2,6 +2,10 @@ package io.ogive.optimizer.binding;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.SortKey;
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Cast;
@@ -11,11 +15,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.AggregateCall;
-import io.ogive.core.plan.JoinType;
-import io.ogive.core.plan.RowRange;
-import io.ogive.core.plan.SortKey;
-import io.ogive.core.plan.WindowCall;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.naming.Table;

@@ -1,6 +1,9 @@
 package io.ogive.optimizer.binding;
 
 import com.google.common.collect.Lists;
+import io.ogive.core.clause.SortKey;
+import io.ogive.core.clause.WindowCall;
+import io.ogive.core.clause.WindowFrame;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
@@ -9,9 +12,6 @@ import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.SortKey;
-import io.ogive.core.plan.WindowCall;
-import io.ogive.core.plan.WindowFrame;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueParser;
 import io.ogive.optimizer.logical.Relation;

@@ -2,9 +2,9 @@ package io.ogive.optimizer.estimate;
 
 import com.google.common.collect.BoundType;
 import com.google.common.collect.Range;
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature.Trait;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.type.TypeKind;
 import java.util.Arrays;
 import java.util.Optional;

@@ -2,13 +2,13 @@ package io.ogive.optimizer.estimate;
 
 import com.google.common.base.Suppliers;
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.plan.AggregateCall;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.statistics.TableStatistics;
 import java.util.HashMap;

@@ -3,7 +3,7 @@ package io.ogive.optimizer.estimate;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

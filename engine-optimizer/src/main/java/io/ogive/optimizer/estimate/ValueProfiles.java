@@ -8,7 +8,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.histogram.Bucket;
-import io.ogive.core.plan.ValueProfile;
+import io.ogive.core.online.ValueProfile;
 import io.ogive.core.statistics.ColumnStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;

@@ -2,7 +2,7 @@ package io.ogive.optimizer.join;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;

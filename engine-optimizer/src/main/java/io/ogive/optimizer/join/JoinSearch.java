@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import io.ogive.core.expression.Expressions;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.estimate.Estimator;

@@ -2,8 +2,8 @@ package io.ogive.optimizer.join;
 
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
-import io.ogive.core.plan.JoinType;
-import io.ogive.core.plan.Mark;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.join.Mark;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Sides;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.ogive.optimizer.join;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
-import io.ogive.core.plan.SplitTable;
+import io.ogive.core.join.SplitTable;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;

@@ -1,9 +1,9 @@
 package io.ogive.optimizer.logical;
 
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expressions;
-import io.ogive.core.plan.AggregateCall;
-import io.ogive.core.plan.Mark;
+import io.ogive.core.join.Mark;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;

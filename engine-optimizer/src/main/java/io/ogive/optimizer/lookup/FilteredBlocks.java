@@ -1,7 +1,7 @@
 package io.ogive.optimizer.lookup;
 
-import io.ogive.core.plan.JoinFilter;
-import io.ogive.core.plan.JoinKey;
+import io.ogive.core.join.JoinFilter;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.type.Values;
 import io.ogive.optimizer.cost.Flow;
 import io.ogive.optimizer.cost.Lookups;

@@ -2,7 +2,7 @@ package io.ogive.optimizer.lookup;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
-import io.ogive.core.plan.JoinFilter;
+import io.ogive.core.join.JoinFilter;
 import io.ogive.core.vector.Batch;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import java.util.ArrayDeque;

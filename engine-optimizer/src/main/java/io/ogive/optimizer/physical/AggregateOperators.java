@@ -1,7 +1,7 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.setting.Settings;

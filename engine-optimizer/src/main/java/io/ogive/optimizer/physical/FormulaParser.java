@@ -1,5 +1,6 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Case;
@@ -10,9 +11,8 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.plan.AggregateCall;
-import io.ogive.core.plan.Formula;
-import io.ogive.core.plan.Formula.Kind;
+import io.ogive.core.online.Formula;
+import io.ogive.core.online.Formula.Kind;
 import io.ogive.core.type.Type;
 import java.util.List;
 

@@ -2,12 +2,12 @@ package io.ogive.optimizer.physical;
 
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.plan.IndexScan.KeyPart;
 import io.ogive.core.plan.KeyCondition;
 import io.ogive.core.plan.KeyCondition.Test;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.TableScan;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,16 +1,16 @@
 package io.ogive.optimizer.physical;
 
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.RowRange;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Operation;
-import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.Sort;
 import io.ogive.core.plan.TopN;

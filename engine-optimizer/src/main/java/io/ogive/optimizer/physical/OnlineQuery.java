@@ -2,15 +2,15 @@ package io.ogive.optimizer.physical;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.OnlineAggregate;
-import io.ogive.core.plan.RowRange;
-import io.ogive.core.plan.SortKey;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.AggregateCall;
 import io.ogive.core.plan.OrderedAggregate;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.cost.CostModel;
 import io.ogive.optimizer.logical.ColumnAllocator;

@@ -1,15 +1,15 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
+import io.ogive.core.join.JoinKey;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.HashJoin;
-import io.ogive.core.plan.JoinKey;
-import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.Project;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;

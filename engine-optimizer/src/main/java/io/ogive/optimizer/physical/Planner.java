@@ -5,7 +5,7 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.command.Command;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.ExpressionCompiler;
-import io.ogive.core.plan.OnlineClause;
+import io.ogive.core.online.OnlineClause;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.estimate.Estimator;

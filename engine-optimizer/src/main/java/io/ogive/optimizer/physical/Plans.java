@@ -1,8 +1,8 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
-import io.ogive.core.plan.SortKey;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,19 +1,19 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.clause.RowRange;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.IndexJoin;
-import io.ogive.core.plan.JoinType;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.RowGoal;
-import io.ogive.core.plan.RowRange;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.optimizer.cost.Cost;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
@@ -7,7 +8,6 @@ import io.ogive.core.plan.Expand;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.Project;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;

@@ -4,7 +4,7 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.SmsJoin;
 import io.ogive.core.plan.TableScan;

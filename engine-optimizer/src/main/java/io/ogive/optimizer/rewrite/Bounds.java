@@ -7,7 +7,7 @@ import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.InList;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Parameter;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.logical.EqualColumns;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package io.ogive.optimizer.rewrite;
 
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
-import io.ogive.core.plan.AggregateCall;
-import io.ogive.core.plan.JoinType;
-import io.ogive.core.plan.WindowCall;
+import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.logical.ColumnUse;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;

@@ -1,14 +1,14 @@
 package io.ogive.optimizer.rewrite;
 
+import io.ogive.core.clause.RowRange;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
-import io.ogive.core.plan.JoinType;
-import io.ogive.core.plan.Mark;
-import io.ogive.core.plan.RowRange;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.join.Mark;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;
 import java.util.Map;

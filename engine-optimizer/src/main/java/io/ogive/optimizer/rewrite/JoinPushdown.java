@@ -4,7 +4,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Or;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.logical.Sides;

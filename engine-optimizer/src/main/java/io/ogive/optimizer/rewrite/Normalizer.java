@@ -1,13 +1,13 @@
 package io.ogive.optimizer.rewrite;
 
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
-import io.ogive.core.plan.AggregateCall;
-import io.ogive.core.plan.JoinType;
-import io.ogive.core.plan.Mark;
-import io.ogive.core.plan.RowRange;
-import io.ogive.core.plan.SortKey;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.join.Mark;
 import io.ogive.optimizer.logical.Relation;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

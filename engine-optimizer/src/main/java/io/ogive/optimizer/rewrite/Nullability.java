@@ -15,7 +15,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.Mark;
+import io.ogive.core.join.Mark;
 import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.logical.Relation;
 import java.util.Collection;

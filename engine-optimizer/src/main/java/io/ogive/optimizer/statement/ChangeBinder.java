@@ -2,8 +2,8 @@ package io.ogive.optimizer.statement;
 
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.command.Command;
-import io.ogive.core.plan.SortKey;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.tree.Statement;
 import java.util.List;

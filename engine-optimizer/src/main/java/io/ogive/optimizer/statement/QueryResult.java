@@ -3,7 +3,7 @@ package io.ogive.optimizer.statement;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.expression.Column;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
 import java.util.HashSet;

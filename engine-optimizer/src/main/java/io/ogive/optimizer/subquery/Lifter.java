@@ -1,13 +1,13 @@
 package io.ogive.optimizer.subquery;
 
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.plan.AggregateCall;
-import io.ogive.core.plan.JoinType;
-import io.ogive.core.plan.Mark;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.join.Mark;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;

@@ -1,6 +1,9 @@
 package io.ogive.optimizer.subquery;
 
 import com.google.common.collect.Maps;
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
@@ -8,11 +11,8 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.AggregateCall;
-import io.ogive.core.plan.JoinType;
-import io.ogive.core.plan.Mark;
-import io.ogive.core.plan.RowRange;
-import io.ogive.core.plan.WindowCall;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.join.Mark;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Hazards;

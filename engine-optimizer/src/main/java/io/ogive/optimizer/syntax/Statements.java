@@ -7,7 +7,7 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.plan.OnlineClause;
+import io.ogive.core.online.OnlineClause;
 import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.tree.Statement;
 import io.ogive.optimizer.tree.TableSource;

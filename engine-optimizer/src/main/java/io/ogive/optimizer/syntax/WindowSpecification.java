@@ -1,8 +1,8 @@
 package io.ogive.optimizer.syntax;
 
+import io.ogive.core.clause.WindowFrame;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.WindowFrame;
 import io.ogive.optimizer.typing.AggregateOrder;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.ogive.optimizer.tree;
 
 import io.ogive.core.command.Command;
-import io.ogive.core.plan.OnlineClause;
+import io.ogive.core.online.OnlineClause;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;

@@ -1,8 +1,8 @@
 package io.ogive.optimizer.typing;
 
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.WindowCall;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import java.util.List;
 

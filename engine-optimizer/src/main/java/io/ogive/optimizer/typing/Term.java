@@ -1,10 +1,10 @@
 package io.ogive.optimizer.typing;
 
+import io.ogive.core.clause.WindowFrame;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.WindowFrame;
 import io.ogive.core.type.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.cost.CostModel;

@@ -9,13 +9,13 @@ import static io.ogive.optimizer.physical.Terms.x;
 import static io.ogive.optimizer.physical.Terms.y;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.IndexJoin;
 import io.ogive.core.plan.PlanNode;
-import io.ogive.core.plan.RowRange;
-import io.ogive.core.plan.SortKey;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;

@@ -12,10 +12,10 @@ import static io.ogive.optimizer.physical.Terms.y;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Expression;
-import io.ogive.core.plan.AggregateCall;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;

@@ -8,7 +8,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Or;
 import io.ogive.core.expression.Signature;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import java.util.Collections;

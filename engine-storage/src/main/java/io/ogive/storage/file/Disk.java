@@ -23,8 +23,8 @@ public interface Disk {
 
   boolean exists(Path path);
 
-/** Whether a file exists and has any bytes. This does not open it, so it disturbs no lock. */
-boolean hasContents(Path path);
+  /** Whether a file exists and has any bytes. This does not open it, so it disturbs no lock. */
+  boolean hasContents(Path path);
 
   /** Removes a file if it exists. */
   void delete(Path path);

@@ -106,10 +106,12 @@ public final class LocalDisk implements Disk {
   }
 
   @Override
-public boolean hasContents(Path path) { return path.toFile().length() > 0; }
+  public boolean hasContents(Path path) {
+    return path.toFile().length() > 0;
+  }
 
-@Override
-public void delete(Path path) {
+  @Override
+  public void delete(Path path) {
     try {
       Files.deleteIfExists(path);
     } catch (IOException e) {

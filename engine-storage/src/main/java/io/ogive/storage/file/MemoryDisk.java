@@ -28,10 +28,13 @@ public final class MemoryDisk implements Disk {
   }
 
   @Override
-public boolean hasContents(Path path) { MemoryFile file = files.get(path); return file != null && file.size() > 0; }
+  public boolean hasContents(Path path) {
+    MemoryFile file = files.get(path);
+    return file != null && file.size() > 0;
+  }
 
-@Override
-public void delete(Path path) {
+  @Override
+  public void delete(Path path) {
     files.remove(path);
   }
 

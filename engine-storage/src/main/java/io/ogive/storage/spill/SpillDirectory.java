@@ -37,7 +37,10 @@ public final class SpillDirectory {
     return new SpillSpace(this);
   }
 
-  /** Deletes the files of processes that died, which are those that nobody has locked. An empty one is left alone: its maker may be between creating and locking it. */
+  /**
+   * Deletes the files of processes that died, which are those that nobody has locked. An empty one
+   * is left alone: its maker may be between creating and locking it.
+   */
   public void removeLeftovers() {
     if (swept.getAndSet(true)) {
       return;

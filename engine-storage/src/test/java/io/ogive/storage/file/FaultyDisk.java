@@ -201,10 +201,12 @@ public final class FaultyDisk implements Disk {
   }
 
   @Override
-public boolean hasContents(Path path) { return exists(path) && open(path, Access.READ).size() > 0; }
+  public boolean hasContents(Path path) {
+    return exists(path) && open(path, Access.READ).size() > 0;
+  }
 
-@Override
-public List<Path> list(Path directory, String prefix) {
+  @Override
+  public List<Path> list(Path directory, String prefix) {
     return files.keySet().stream()
         .filter(path -> String.valueOf(path.getFileName()).startsWith(prefix))
         .toList();

@@ -154,7 +154,7 @@ final class SpillFileTest {
       List<List<@Nullable Object>> rows = RandomRows.of(random, 10);
       SpillFile file = spill(live, rows);
       Path abandoned = Files.writeString(directory.resolve("s-0123456789abcdef"), "rows");
-Path notYetLocked = Files.createFile(directory.resolve("s-fedcba9876543210"));
+      Path notYetLocked = Files.createFile(directory.resolve("s-fedcba9876543210"));
       Path foreign = Files.createFile(directory.resolve("s-notes.txt"));
       new SpillDirectory(new LocalDisk(), directory, "s-", pool).removeLeftovers();
       assertThat(abandoned).doesNotExist();

@@ -20,7 +20,7 @@ import io.ogive.core.expression.Or;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.histogram.Bucket;
 import io.ogive.core.histogram.ValueCount;
-import io.ogive.core.plan.JoinType;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.type.Type;
 import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.optimizer.estimate.Estimator;

@@ -1,4 +1,4 @@
-package io.ogive.core.plan;
+package io.ogive.core.join;
 
 import java.util.Locale;
 

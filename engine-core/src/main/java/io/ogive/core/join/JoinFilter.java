@@ -1,7 +1,8 @@
-package io.ogive.core.plan;
+package io.ogive.core.join;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.text.Details;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -75,7 +76,7 @@ public record JoinFilter(List<Dimension> dimensions, List<Phase> phases) {
    */
   public record Phase(double share, double pages) {}
 
-  Details describe(Details details) {
+  public Details describe(Details details) {
     details.with("phases", phases.size());
     for (int i = 0; i < phases.size(); i++) {
       int phase = i;

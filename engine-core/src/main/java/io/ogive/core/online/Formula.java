@@ -1,4 +1,4 @@
-package io.ogive.core.plan;
+package io.ogive.core.online;
 
 import io.ogive.core.expression.Expression;
 import java.util.List;

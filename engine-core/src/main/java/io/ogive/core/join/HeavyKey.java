@@ -1,4 +1,4 @@
-package io.ogive.core.plan;
+package io.ogive.core.join;
 
 import io.ogive.core.expression.Literal;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.ogive.core.plan;
+package io.ogive.core.online;
 
 /**
  * How much of a join's result a few sampled rows hold, as far as statistics show it. A share is

@@ -1,4 +1,4 @@
-package io.ogive.core.plan;
+package io.ogive.core.clause;
 
 import io.ogive.core.expression.Expression;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package io.ogive.core.plan;
+package io.ogive.core.online;
 
 /**
  * What follows the word ONLINE.

@@ -1,4 +1,4 @@
-package io.ogive.core.plan;
+package io.ogive.core.clause;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;

@@ -1,5 +1,6 @@
-package io.ogive.core.plan;
+package io.ogive.core.join;
 
+import io.ogive.core.text.Details;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -29,7 +30,7 @@ public record SplitTable(
     return (int) (((hash & 0xFFFF_FFFFL) * count) >>> Integer.SIZE);
   }
 
-  Details describe(Details details) {
+  public Details describe(Details details) {
     boolean plain = owners.size() == workers && heavyKeys.isEmpty();
     return details
         .with("workers", workers)

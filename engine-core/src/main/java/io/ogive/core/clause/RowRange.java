@@ -1,7 +1,8 @@
-package io.ogive.core.plan;
+package io.ogive.core.clause;
 
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.text.Details;
 import io.ogive.core.type.Type;
 
 /**
@@ -12,7 +13,7 @@ public record RowRange(Expression offset, Expression limit) {
   /** The value of an absent clause. */
   public static final Literal ABSENT = new Literal(Type.BIGINT, null);
 
-  Details addTo(Details details) {
+  public Details addTo(Details details) {
     return details
         .with("offset", offset.equals(ABSENT) ? null : offset)
         .with("limit", limit.equals(ABSENT) ? null : limit);

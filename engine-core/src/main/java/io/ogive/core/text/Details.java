@@ -1,4 +1,4 @@
-package io.ogive.core.plan;
+package io.ogive.core.text;
 
 import io.ogive.core.expression.Literal;
 import java.util.Collections;
