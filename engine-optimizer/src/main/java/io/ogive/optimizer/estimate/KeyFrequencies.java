@@ -3,6 +3,7 @@ package io.ogive.optimizer.estimate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /**
  * How a relation's rows are distributed over the values of a key: some keys one by one, and the
@@ -132,6 +133,20 @@ final class KeyFrequencies {
       listed += chance;
     }
     return listed + rest.keys * rest.presence + Math.min(1, nullRows);
+  }
+
+  /**
+   * The groups by a key of so many columns. All rows with a NULL in any of several columns are
+   * counted together, yet they differ in the others, so they are taken to form groups as the other
+   * rows do. If they are the majority, those say too little about them.
+   */
+  OptionalDouble groups(int columns) {
+    if (columns == 1 || nullRows == 0) {
+      return OptionalDouble.of(groups());
+    }
+    return nullRows > keyRows
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(groups() * totalRows() / keyRows);
   }
 
   /** The frequencies after grouping by the key. */

@@ -190,11 +190,13 @@ public final class RelationEstimate {
         return Selectivity.estimated(table.distinct(members) / rows, "distinct count");
       }
       KeyFrequencies frequencies = frequencies(members, List.of()).orElse(null);
-      if (frequencies != null) {
+      if (frequencies != null && frequencies.groups(members.size()).isPresent()) {
         double described = frequencies.totalRows();
         double count =
             Math.min(
-                table.scaleDistinct(Math.max(1, frequencies.groups()), described), distinct(key));
+                table.scaleDistinct(
+                    Math.max(1, frequencies.groups(members.size()).orElseThrow()), described),
+                distinct(key));
         // The frequencies may describe more rows than are left after conditions that they do not
         // reflect.
         return Selectivity.estimated(

@@ -11,7 +11,9 @@ import io.ogive.core.statistics.ColumnStatistics;
 import io.ogive.core.statistics.RowSample;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Values;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -306,15 +308,33 @@ final class SampledTable {
 
   /** The groups that the passing rows form by some columns. */
   double distinct(List<Column> columns) {
-    double groups;
-    if (columns.size() == 1 && !isFiltered()) {
-      ColumnStatistics column = statistics(columns.get(0));
-      groups = column.distinct() + Math.min(1, column.nullRows());
-    } else {
-      groups = frequencies.of(byDistinctValues(columns), List.of()).groups();
-    }
     return Math.max(
-        1, Math.min(rows(), scaleDistinct(groups, selectivity.share() * statistics.rowCount())));
+        1, Math.min(rows(), scaleDistinct(groups(byDistinctValues(columns)), describedRows())));
+  }
+
+  /** The passing rows, as the statistics count them. */
+  private double describedRows() {
+    return selectivity.share() * statistics.rowCount();
+  }
+
+  /** A key that mostly has a NULL is counted without its emptiest column. */
+  private double groups(List<Column> key) {
+    if (key.size() == 1 && !isFiltered()) {
+      ColumnStatistics column = statistics(key.get(0));
+      return column.distinct() + Math.min(1, column.nullRows());
+    }
+    KeyFrequencies keys = frequencies.of(key, List.of());
+    return keys.groups(key.size())
+        .orElseGet(
+            () -> {
+              List<Column> others = new ArrayList<>(key);
+              others.remove(Collections.max(key, Comparator.comparingDouble(this::nullShare)));
+              double fewest = groups(others);
+              double withNull =
+                  ColumnEstimate.thin(fewest, describedRows(), keys.nullRows() / keys.totalRows());
+              // One of the key's own groups stands for all rows with a NULL.
+              return Math.max(fewest, keys.groups() - 1 + withNull);
+            });
   }
 
   /** Nearly unique values grow in number with the table, and much repeated ones do not. */

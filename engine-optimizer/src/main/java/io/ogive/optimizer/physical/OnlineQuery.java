@@ -1,5 +1,7 @@
 package io.ogive.optimizer.physical;
 
+import com.google.common.collect.Sets;
+import io.ogive.core.expression.Signature;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import io.ogive.core.clause.AggregateCall;
@@ -30,17 +32,7 @@ record OnlineQuery(
     List<Expression> selected,
     List<SortKey> order,
     RowRange range) {
-  private static final ImmutableSet<String> ESTIMABLE =
-      ImmutableSet.of(
-          "count",
-          "sum",
-          "avg",
-          "variance",
-          "var_samp",
-          "var_pop",
-          "stddev",
-          "stddev_samp",
-          "stddev_pop");
+  private static final ImmutableSet<Signature.Trait> ESTIMABLE = Sets.immutableEnumSet(Signature.Trait.COUNTS, Signature.Trait.SUMS, Signature.Trait.AVERAGES, Signature.Trait.SPREADS);
 
   static OnlineQuery of(Relation query, ColumnAllocator allocator) {
     List<Expression> selected = List.copyOf(query.outputs());
@@ -129,7 +121,7 @@ record OnlineQuery(
     }
     for (AggregateCall call : aggregate.aggregates()) {
       String name = call.function().name().toUpperCase(Locale.ROOT);
-      if (!ESTIMABLE.contains(call.function().name())) {
+      if (ESTIMABLE.stream().noneMatch(call.function()::has)) {
         throw refusal(
             "cannot estimate "
                 + name

@@ -85,6 +85,24 @@ class ExplainedEstimatesTest {
   }
 
   @Test
+  void rowsWithANullInOneKeyStillDifferInTheOthers() throws SQLException {
+    run(
+"""
+CREATE TABLE t AS
+SELECT i % 20000 AS id, i % 7 AS day, CAST(NULL AS BIGINT) AS absent,
+  CASE WHEN i % 10 = 0 THEN i % 20000 END AS rare, CASE WHEN i % 10 > 2 THEN i % 20000 END AS usual
+FROM generate_series(1, 60000) AS s(i)""");
+    run("CREATE TABLE days AS SELECT i AS d FROM generate_series(0, 6) AS s(i)");
+    for (String from : List.of("t", "t WHERE day > 0", "t JOIN days ON d = day")) {
+      for (String keys :
+          List.of(
+              "id, absent", "id, rare", "id, usual", "id, absent, rare, usual", "day, absent")) {
+        assertClose("SELECT DISTINCT " + keys + " FROM " + from, 1.3, 1);
+      }
+    }
+  }
+
+  @Test
   void enoughChangeRefreshesStatistics() throws SQLException {
     run("CREATE TABLE t AS SELECT i % 10 AS x FROM generate_series(1, 10000) AS s(i)");
     run("INSERT INTO t SELECT 99 FROM generate_series(1, 1500)");
