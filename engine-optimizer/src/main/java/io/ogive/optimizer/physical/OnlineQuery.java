@@ -1,9 +1,8 @@
 package io.ogive.optimizer.physical;
 
-import com.google.common.collect.Sets;
-import io.ogive.core.expression.Signature;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
 import io.ogive.core.clause.SortKey;
@@ -12,6 +11,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
@@ -32,7 +32,12 @@ record OnlineQuery(
     List<Expression> selected,
     List<SortKey> order,
     RowRange range) {
-  private static final ImmutableSet<Signature.Trait> ESTIMABLE = Sets.immutableEnumSet(Signature.Trait.COUNTS, Signature.Trait.SUMS, Signature.Trait.AVERAGES, Signature.Trait.SPREADS);
+  private static final ImmutableSet<Signature.Trait> ESTIMABLE =
+      Sets.immutableEnumSet(
+          Signature.Trait.COUNTS,
+          Signature.Trait.SUMS,
+          Signature.Trait.AVERAGES,
+          Signature.Trait.SPREADS);
 
   static OnlineQuery of(Relation query, ColumnAllocator allocator) {
     List<Expression> selected = List.copyOf(query.outputs());
