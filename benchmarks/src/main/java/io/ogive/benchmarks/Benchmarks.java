@@ -1,5 +1,6 @@
 package io.ogive.benchmarks;
 
+import io.ogive.benchmarks.chart.PageCharts;
 import io.ogive.benchmarks.grouping.FilteredGroupingBenchmark;
 import io.ogive.benchmarks.histogram.HistogramsBenchmark;
 import io.ogive.benchmarks.index.KeyLookupBenchmark;
@@ -58,6 +59,7 @@ import picocli.CommandLine;
       IndexJoinBenchmark.class,
       PartitionedJoinBenchmark.class,
       SmsJoinBenchmark.class,
+      PageCharts.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}
