@@ -146,6 +146,12 @@ SELECT k FROM t GROUP BY k ORDER BY (SELECT (SELECT count(a))) DESC LIMIT 1;
 ----
 2
 
+-- A column of the subquery's FROM is its own, even if it only repeats an outer one
+SELECT k, (SELECT min(x) FROM (VALUES (t.k)) AS s(x)), (SELECT sum(x + 1) FROM (SELECT t.k AS x) AS s) FROM t GROUP BY k;
+
+SELECT k, (SELECT max(a + (SELECT 1)) FROM v) FROM t GROUP BY k;
+---- error 0A000 an aggregate of an outer query's columns
+
 SELECT k FROM t WHERE EXISTS (SELECT max(a)) GROUP BY k;
 ---- error 42803 an aggregate is not allowed here
 

@@ -1,10 +1,11 @@
 package io.ogive.benchmarks.chart;
 
 import com.google.common.base.Ascii;
-import java.util.List;
-import java.util.Locale;
 import com.google.common.xml.XmlEscapers;
 import com.google.errorprone.annotations.FormatMethod;
+import java.util.List;
+import java.util.Locale;
+
 /**
  * Horizontal bars, as SVG. Ratios go left or right of 1 on a logarithmic scale, so that half the
  * time looks as large as twice the time. Other figures start at zero.
@@ -45,7 +46,11 @@ final class BarChart {
     this.ratios = Ascii.toLowerCase(title).endsWith("ratio");
     this.least = bars.stream().mapToDouble(this::position).reduce(0, Math::min);
     this.greatest = bars.stream().mapToDouble(this::position).reduce(0, Math::max);
-    this.labelsEnd = 8 + (int) (CHARACTER * bars.stream().mapToInt(bar -> bar.label().length()).max().orElseThrow());
+    this.labelsEnd =
+        8
+            + (int)
+                (CHARACTER
+                    * bars.stream().mapToInt(bar -> bar.label().length()).max().orElseThrow());
   }
 
   private double position(Bar bar) {
@@ -53,15 +58,21 @@ final class BarChart {
   }
 
   private long x(double position) {
-    return labelsEnd + (least < 0 ? MARGIN : 8) + Math.round(BARS_WIDTH * (position - least) / (greatest - least));
+    return labelsEnd
+        + (least < 0 ? MARGIN : 8)
+        + Math.round(BARS_WIDTH * (position - least) / (greatest - least));
   }
 
   String render() {
     long width = x(greatest) + MARGIN;
     int height = (bars.size() + 2) * ROW;
-    add("<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif' font-size='12'>", width, height);
+    add(
+        "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' font-family='sans-serif' font-size='12'>",
+        width, height);
     add("<rect width='100%%' height='100%%' fill='white'/>");
-    add("<text x='8' y='%d' font-weight='bold'>%s</text>", ROW - 2, escaped(ratios ? title + ", on a logarithmic scale from 1" : title));
+    add(
+        "<text x='8' y='%d' font-weight='bold'>%s</text>",
+        ROW - 2, escaped(ratios ? title + ", on a logarithmic scale from 1" : title));
     for (int at = 0; at < bars.size(); at++) {
       draw(bars.get(at), (at + 2) * ROW);
     }
@@ -73,9 +84,15 @@ final class BarChart {
   private void draw(Bar bar, int baseline) {
     double position = position(bar);
     long end = x(position);
-    add("<text x='%d' y='%d' text-anchor='end'>%s</text>", labelsEnd, baseline, escaped(bar.label()));
-    add("<path d='M%d %dH%d' stroke='%s' stroke-width='12'/>", x(0), baseline - 4, end, ratios && position > 0 ? ORANGE : BLUE);
-    add("<text x='%d' y='%d' text-anchor='%s'>%s</text>", end + (position < 0 ? -4 : 4), baseline, position < 0 ? "end" : "start", bar.figure());
+    add(
+        "<text x='%d' y='%d' text-anchor='end'>%s</text>",
+        labelsEnd, baseline, escaped(bar.label()));
+    add(
+        "<path d='M%d %dH%d' stroke='%s' stroke-width='12'/>",
+        x(0), baseline - 4, end, ratios && position > 0 ? ORANGE : BLUE);
+    add(
+        "<text x='%d' y='%d' text-anchor='%s'>%s</text>",
+        end + (position < 0 ? -4 : 4), baseline, position < 0 ? "end" : "start", bar.figure());
   }
 
   private static String escaped(String text) {

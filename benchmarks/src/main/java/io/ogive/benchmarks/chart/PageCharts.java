@@ -1,20 +1,22 @@
 package io.ogive.benchmarks.chart;
 
-import java.util.ArrayList;
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.base.Splitter;
 import com.google.common.primitives.Doubles;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.ogive.exec.jointable.Matcher;
-import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import com.google.common.base.Splitter;
-import static com.google.common.base.Preconditions.checkArgument;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import java.util.concurrent.Callable;
+
 /**
  * Finds the charts that a Markdown page asks for. The image {@code ![Ratio by Query](charts/x.svg)}
  * is the column "Ratio" of the table before it, labelled with the column "Query". A table may
@@ -45,7 +47,9 @@ public final class PageCharts implements Callable<Integer> {
     for (String line : Files.readAllLines(page)) {
       Matcher image = IMAGE.matcher(line);
       if (image.matches()) {
-        charts.put(page.resolveSibling(image.group(3)), new BarChart(image.group(1), bars(table, image.group(1), image.group(2))).render());
+        charts.put(
+            page.resolveSibling(image.group(3)),
+            new BarChart(image.group(1), bars(table, image.group(1), image.group(2))).render());
       } else if (line.startsWith("|")) {
         table = previous.startsWith("|") ? table : new ArrayList<>();
         table.add(CELLS.splitToList(line));
@@ -57,7 +61,12 @@ public final class PageCharts implements Callable<Integer> {
 
   private static List<BarChart.Bar> bars(List<List<String>> table, String figures, String labels) {
     List<String> headings = table.get(0);
-    checkArgument(headings.contains(figures) && headings.contains(labels), "%s lacks %s or %s", headings, figures, labels);
+    checkArgument(
+        headings.contains(figures) && headings.contains(labels),
+        "%s lacks %s or %s",
+        headings,
+        figures,
+        labels);
     List<BarChart.Bar> bars = new ArrayList<>();
     for (int column = 0; column < headings.size(); column++) {
       if (headings.get(column).equals(figures)) {

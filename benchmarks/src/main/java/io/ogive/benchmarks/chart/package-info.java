@@ -1,4 +1,7 @@
-/** The charts of the benchmarks page, which are drawn from its tables so that no figure stands twice. */
+/**
+ * The charts of the benchmarks page, which are drawn from its tables so that no figure stands
+ * twice.
+ */
 @NullMarked
 package io.ogive.benchmarks.chart;
 

@@ -29,7 +29,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
@@ -223,7 +222,10 @@ final class RelationTranslator {
       Signature function =
           Positions.at(
               call.getParserPosition(),
-              () -> resolveAggregate(operator, call.isDistinct(), given, input));
+              () ->
+                  operator
+                      .order()
+                      .resolve(tools.functions().aggregate(), name, given, call.isDistinct()));
       List<Column> converted = new ArrayList<>();
       for (Column argument : given.subList(0, function.parameters().size())) {
         Expression value = Cast.to(function.parameters().get(converted.size()), argument);
@@ -243,23 +245,6 @@ final class RelationTranslator {
     List<Column> keys = aggregate.getGroupSet().asList().stream().map(fields::get).toList();
     return GroupingSets.complete(
         aggregate, new Relation.Aggregate(input.extend(conversions), keys, calls), tools);
-  }
-
-  private Signature resolveAggregate(
-      AggregateOperator operator, boolean distinct, List<Column> given, Relation input) {
-    if (!arguments.isEmpty() && input instanceof Relation.Project project) {
-      // By the standard such an aggregate belongs to the outer query.
-      Map<Column, Expression> definitions = project.definitions();
-      Set<Column> read =
-          Expressions.columns(
-              given.stream().map(column -> Expressions.substitute(column, definitions)).toList());
-      if (!read.isEmpty() && arguments.containsAll(read)) {
-        throw OgiveException.notSupported("an aggregate of an outer query's columns in a subquery");
-      }
-    }
-    return operator
-        .order()
-        .resolve(tools.functions().aggregate(), operator.function(), given, distinct);
   }
 
   private Relation sort(Sort sort) {

@@ -13,9 +13,11 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.util.SqlShuttle;
@@ -66,9 +68,23 @@ public final class OuterAggregates extends SqlShuttle {
     if (!isAggregate(call)) {
       return super.visit(call);
     }
+    List<SqlNode> leaves = new ArrayList<>();
+    addLeaves(call, leaves);
     List<OuterName> read = new ArrayList<>();
-    if (!readsOnlyOuter(call, read) || read.isEmpty()) {
+    for (SqlNode leaf : leaves) {
+      if (leaf instanceof SqlCall name && name.getOperator() instanceof OuterName outer) {
+        read.add(outer);
+      }
+    }
+    if (read.isEmpty() || leaves.stream().anyMatch(SqlIdentifier.class::isInstance)) {
       return call;
+    }
+    if (leaves.stream().anyMatch(leaf -> leaf.isA(SqlKind.QUERY))) {
+      // Whose it is depends on the names in the subquery, which are not resolved yet.
+      throw Positions.locate(
+          OgiveException.notSupported(
+              "an aggregate of an outer query's columns that holds a subquery"),
+          call.getParserPosition());
     }
     OuterName innermost =
         Collections.max(read, Comparator.comparingInt(name -> name.origin().depth()));
@@ -89,15 +105,17 @@ public final class OuterAggregates extends SqlShuttle {
     return call.getOperator().isAggregator() || call.getKind() == SqlKind.FILTER;
   }
 
-  private static boolean readsOnlyOuter(@Nullable SqlNode node, List<OuterName> read) {
-    if (!(node instanceof SqlCall call)) {
-      return node == null || node instanceof SqlLiteral;
+  /** Lists the names, constants and subqueries of an expression. */
+  private static void addLeaves(@Nullable SqlNode node, List<SqlNode> leaves) {
+    if (node instanceof SqlNodeList list) {
+      list.forEach(item -> addLeaves(item, leaves));
+    } else if (node instanceof SqlCall call
+        && !call.isA(SqlKind.QUERY)
+        && !call.getOperandList().isEmpty()) {
+      call.getOperandList().forEach(operand -> addLeaves(operand, leaves));
+    } else if (node != null) {
+      leaves.add(node);
     }
-    if (call.getOperator() instanceof OuterName name) {
-      read.add(name);
-    }
-    return !call.isA(SqlKind.QUERY)
-        && call.getOperandList().stream().allMatch(operand -> readsOnlyOuter(operand, read));
   }
 
   private static SqlNode asWrittenIn(SqlSelect owner, SqlCall aggregate) {
