@@ -1,10 +1,10 @@
 package io.ogive.benchmarks.online;
 
 import io.ogive.benchmarks.harness.Engine;
+import io.ogive.benchmarks.harness.Zipf;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -62,15 +62,10 @@ public record ZipfTables(int rows, double skew, Order order) implements Trial.Ta
   private List<Row> generate(Random random) {
     List<Integer> keys = new ArrayList<>(IntStream.range(0, rows / ROWS_PER_KEY).boxed().toList());
     Collections.shuffle(keys, random);
-    double[] cumulative = new double[keys.size()];
-    Arrays.setAll(cumulative, rank -> Math.pow(rank + 1, -skew));
-    Arrays.parallelPrefix(cumulative, Double::sum);
+    Zipf ranks = new Zipf(keys.size(), skew);
     List<Row> table = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
-      int found =
-          Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[keys.size() - 1]);
-      table.add(
-          new Row(keys.get(found < 0 ? ~found : found), (int) random.nextGaussian(1000, 300)));
+      table.add(new Row(keys.get(ranks.draw(random)), (int) random.nextGaussian(1000, 300)));
     }
     if (order != Order.SHUFFLED) {
       table.sort(Comparator.comparingInt(order == Order.BY_KEY ? Row::key : Row::value));

@@ -25,9 +25,6 @@ public final class ChunkList {
   /** Keeps every array of a table, text included, within what an int can index. */
   private static final long LARGEST_TABLE_BYTES = 4_000_000_000L;
 
-  /** The headers of a vector and its arrays, which outweigh the values of a tiny chunk. */
-  private static final int VECTOR_OVERHEAD_BYTES = 64;
-
   /** A dictionary within both limits is cheaper to keep than a batch of its values is to copy. */
   private static final int SMALL_DICTIONARY_ENTRIES = 1024;
 
@@ -125,7 +122,8 @@ public final class ChunkList {
   private long bytesFor(Batch chunk) {
     long total = (long) chunk.size() * TableBuilder.INDEX_BYTES_PER_ROW;
     for (Vector column : chunk.columns()) {
-      total += VECTOR_OVERHEAD_BYTES + 2 * ColumnAssembler.rowBytes(column, chunk.size());
+      total +=
+          Reservation.VECTOR_OVERHEAD_BYTES + 2 * ColumnAssembler.rowBytes(column, chunk.size());
       if (column instanceof TextVector text && !countedEntries.contains(text.entries().offsets())) {
         total += 2 * ColumnAssembler.entryBytes(text.entries());
       }

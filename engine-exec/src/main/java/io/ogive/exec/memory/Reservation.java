@@ -2,6 +2,12 @@ package io.ogive.exec.memory;
 
 /** Some bytes of an operator's memory. It serves one thread at a time. */
 public final class Reservation implements AutoCloseable {
+  /**
+   * What to add for each vector that is kept: the headers of it and its arrays, which outweigh the
+   * values of a tiny one.
+   */
+  public static final int VECTOR_OVERHEAD_BYTES = 64;
+
   private final MemoryAccount account;
   private long bytes;
 

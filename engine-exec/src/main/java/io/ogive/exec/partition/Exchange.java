@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * number of queues. Safe for many threads.
  */
 final class Exchange implements AutoCloseable {
-  /** The headers of a vector and its arrays, which outweigh the values of a tiny chunk. */
-  private static final int VECTOR_OVERHEAD_BYTES = 64;
 
   /** So little is required, not tried for: writing it out would take more memory. */
   private static final long SMALL_BYTES = SpillFile.WRITER_BYTES;
@@ -111,7 +109,7 @@ final class Exchange implements AutoCloseable {
       BatchBuilder copy = new BatchBuilder(types);
       copy.ensureCapacity(count);
       copy.append(batch, selection, count);
-      long size = copy.retainedBytes() + (long) types.size() * VECTOR_OVERHEAD_BYTES;
+      long size = copy.retainedBytes() + (long) types.size() * Reservation.VECTOR_OVERHEAD_BYTES;
       admit(this, new Chunk(copy.view(), size));
     }
 

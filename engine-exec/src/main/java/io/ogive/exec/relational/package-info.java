@@ -1,4 +1,7 @@
-/** The operators that need no table of their own: filter, project, limit, union and row sources. */
+/**
+ * The operators that keep no rows: filter, project, expand, limit, union, series, and the join that
+ * runs a subquery anew for each row.
+ */
 @NullMarked
 package io.ogive.exec.relational;
 

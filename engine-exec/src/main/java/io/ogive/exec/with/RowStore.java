@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * the first refusal on the rest go to a file, so one writer's order is kept.
  */
 final class RowStore implements AutoCloseable {
-  /** The objects around a vector's values, which count where batches are tiny. */
-  private static final int VECTOR_OVERHEAD = 64;
 
   private final List<Type> types;
   private final OperatorContext context;
@@ -50,7 +48,7 @@ final class RowStore implements AutoCloseable {
 
   private synchronized @Nullable SpillFile keepOrOverflow(BatchBuilder rows) {
     if (overflow == null) {
-      long bytes = rows.retainedBytes() + VECTOR_OVERHEAD * (types.size() + 1L);
+      long bytes = rows.retainedBytes() + Reservation.VECTOR_OVERHEAD_BYTES * (types.size() + 1L);
       if (memory.tryResize(memory.bytes() + bytes)) {
         resident.add(rows.build());
       } else {

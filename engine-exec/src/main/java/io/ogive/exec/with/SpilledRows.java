@@ -7,9 +7,9 @@ import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.grouping.GroupNumbers;
 import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.storage.spill.SpillFile;
-import io.ogive.storage.spill.SpillReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -140,11 +140,12 @@ final class SpilledRows implements AutoCloseable {
   }
 
   private void read(SpillFile bucket, Consumer<Batch> sink) {
-    SpillReader reader = bucket.reader();
-    for (Batch rows = reader.next(); rows != null; rows = reader.next()) {
-      context.checkCancelled();
-      sink.accept(rows);
-    }
+    Operator source = bucket.reader()::next;
+    source.drainTo(
+        rows -> {
+          context.checkCancelled();
+          sink.accept(rows);
+        });
   }
 
   /** For each row from the first on, its bucket and then its number in one long, sorted. */
