@@ -202,7 +202,12 @@ public final class FaultyDisk implements Disk {
 
   @Override
   public boolean hasContents(Path path) {
-    return exists(path) && open(path, Access.READ).size() > 0;
+    if (!exists(path)) {
+      return false;
+    }
+    try (DiskFile file = open(path, Access.READ)) {
+      return file.size() > 0;
+    }
   }
 
   @Override
