@@ -157,9 +157,13 @@ public record Tpch(double scale, Path folder) implements Workload {
     return queries;
   }
 
-  /** One statement in standard SQL: without Trino's DECIMAL literals, and with WITH for a view. */
+  /**
+   * One statement in standard SQL: without Trino's DECIMAL and DATE literals, and with WITH for a
+   * view.
+   */
   private static String standardised(String text) {
     return text.replaceAll("decimal '([\\d.]+)'", "$1")
+        .replaceAll("date\\(('[\\d-]+')\\)", "DATE $1")
         .replaceAll("(?s)CREATE OR REPLACE VIEW (\\w+) AS(.*?);", "WITH $1 AS ($2)");
   }
 }
