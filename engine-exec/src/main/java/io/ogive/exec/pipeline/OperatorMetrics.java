@@ -13,7 +13,8 @@ public final class OperatorMetrics {
   private final LongAdder nanos = new LongAdder();
   private final LongAdder rowsSpilled = new LongAdder();
   private final AtomicLong peakBytes = new AtomicLong();
-  private final PageCounters pages = new PageCounters();
+  private final boolean analyzed;
+  private final PageCounters pages;
   private final LongAdder rowsKeyFiltered = new LongAdder();
   private final LongAdder rowsKeySkipped = new LongAdder();
   private final LongAdder rowGroupsRead = new LongAdder();
@@ -26,6 +27,12 @@ public final class OperatorMetrics {
   private volatile boolean switchedToScanning;
   private long[] workerRows = {};
   private long[] partitionRows = {};
+
+  /** What every worker would add to at every batch is counted only if it is analyzed. */
+  OperatorMetrics(boolean analyzed) {
+    this.analyzed = analyzed;
+    this.pages = new PageCounters(analyzed);
+  }
 
   public long rows() {
     return rows.sum();
@@ -88,11 +95,15 @@ public final class OperatorMetrics {
   }
 
   public void addRowsKeyFiltered(long count) {
-    rowsKeyFiltered.add(count);
+    if (analyzed) {
+ rowsKeyFiltered.add(count);
+}
   }
 
   public void addRowsKeySkipped(long count) {
-    rowsKeySkipped.add(count);
+    if (analyzed) {
+ rowsKeySkipped.add(count);
+}
   }
 
   /** The rows that an index join looked up before it last turned to hashing, if it ever did. */

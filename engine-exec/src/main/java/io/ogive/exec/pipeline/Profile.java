@@ -23,7 +23,7 @@ public final class Profile {
   }
 
   public synchronized OperatorMetrics metrics(PlanNode node) {
-    return metrics.computeIfAbsent(node, unused -> new OperatorMetrics());
+    return metrics.computeIfAbsent(node, unused -> new OperatorMetrics(timed));
   }
 
   /** What the operators have had to tell the user so far. */

@@ -44,7 +44,7 @@ public final class QueryContext implements AutoCloseable {
 
   /** The context for work that belongs to no node, such as delivering or storing the result. */
   public OperatorContext newOperator(String name) {
-    return newOperator(name, new OperatorMetrics(), Bindings.NONE);
+    return newOperator(name, new OperatorMetrics(profile.timed()), Bindings.NONE);
   }
 
   private OperatorContext newOperator(String name, OperatorMetrics metrics, Bindings bindings) {

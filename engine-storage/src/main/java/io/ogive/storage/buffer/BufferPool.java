@@ -1,5 +1,6 @@
 package io.ogive.storage.buffer;
 
+import com.google.common.collect.Lists;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.annotations.VisibleForTesting;
@@ -8,19 +9,27 @@ import org.jspecify.annotations.Nullable;
 
 /** A cache of the pages of any number of files. The package's description gives its rules. */
 public final class BufferPool {
+  /**
+   * A page keeps its place in the order until one part in so many of the pool has been loaded
+   * since. Moving it takes the pool's monitor and writes to its neighbours, which costs workers on
+   * different cores more than decoding the page does.
+   */
+  private static final int STALENESS_PARTS = 16;
+
   /** Frames that hold no page, to be used before any is allocated or evicted. */
   private final Page vacant = new Page(this);
 
-  /** The head of a circular list of unpinned pages for each hint. */
-  private final Page[] unpinned = new Page[Hint.values().length];
+  /** The head of a circular list of pages for each hint. */
+  private final Page[] hinted = new Page[Hint.values().length];
 
-  private int capacity;
-  private int frames;
-  private int pinned;
+  // These are written under the monitor.
+  private volatile int capacity;
+  private volatile int frames;
+  private volatile long loads;
 
   /** A pool that grows, as pages are read, to {@code bytes}, and holds at least one page. */
   public BufferPool(long bytes) {
-    Arrays.setAll(unpinned, hint -> new Page(this));
+    Arrays.setAll(hinted, hint -> new Page(this));
     capacity = pages(bytes);
   }
 
@@ -30,58 +39,91 @@ public final class BufferPool {
     shrink();
   }
 
-  public synchronized int capacityPages() {
+  public int capacityPages() {
     return capacity;
   }
 
   /** The frames that exist now. */
   @VisibleForTesting
-  synchronized int allocatedPages() {
+  int allocatedPages() {
     return frames;
   }
 
   @VisibleForTesting
   public synchronized int pinnedPages() {
-    return pinned;
+    int count = 0;
+    for (Page list : Lists.asList(vacant, hinted)) {
+      for (Page page = list.newer; page != list; page = page.newer) {
+        count += page.isPinned() ? 1 : 0;
+      }
+    }
+    return count;
   }
 
   /** Pins the frame of a page, which the caller loads if no one has. */
-  synchronized Page pin(PageReader reader, int id) {
+  Page pin(PageReader reader, int id) {
     Page page = reader.resident(id);
-    if (page == null) {
-      reader.makeRoomFor(id);
-      page = frame();
-      page.assign(reader, id);
-      reader.setResident(id, page);
+    if (page != null && page.tryPin()) {
+      // The frame may have been given to another page just before.
+      if (page.holds(reader, id)) {
+        return page;
+      }
+      release(page);
     }
-    if (page.pins++ == 0) {
-      page.unlink();
-      pinned++;
+    return pinOrAssign(reader, id);
+  }
+
+  private synchronized Page pinOrAssign(PageReader reader, int id) {
+    Page page = reader.resident(id);
+    if (page != null) {
+      checkState(page.tryPin(), "a resident page is claimed");
+      return page;
     }
+    reader.makeRoomFor(id);
+    page = frame();
+    page.assign(reader, id);
+    reader.setResident(id, page);
+    loads++;
+    moveTo(Hint.NORMAL, page);
     return page;
   }
 
-  @SuppressWarnings("EnumOrdinal") // The order of the hints is the order of eviction.
-  synchronized void unpin(Page page, Hint hint) {
-    checkState(page.pins > 0, "the page is not pinned");
-    if (--page.pins > 0) {
-      return;
+  void unpin(Page page, Hint hint) {
+    checkState(page.isPinned(), "the page is not pinned");
+    if (page.hint != hint || loads - page.movedAt >= capacity / STALENESS_PARTS || !page.isLoaded()) {
+      noteUse(page, hint);
     }
-    pinned--;
+    release(page);
+  }
+
+  private synchronized void noteUse(Page page, Hint hint) {
     if (!page.isLoaded()) {
-      disown(page);
+      vacate(page);
+    } else if (page.owner != null) {
+      moveTo(hint, page);
     }
-    page.linkInto(page.owner == null ? vacant : unpinned[hint.ordinal()]);
-    shrink();
+  }
+
+  private void release(Page page) {
+    page.dropPin();
+    if (frames > capacity) {
+      shrink();
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The order of the hints is the order of eviction.
+  private void moveTo(Hint hint, Page page) {
+    page.hint = hint;
+    page.movedAt = loads;
+    page.moveInto(hinted[hint.ordinal()]);
   }
 
   /** Makes the loved pages normal, until they are next unpinned as loved. */
   @SuppressWarnings("EnumOrdinal") // The lists are indexed by hint.
   synchronized void forgetLove() {
-    Page loved = unpinned[Hint.LOVED.ordinal()];
+    Page loved = hinted[Hint.LOVED.ordinal()];
     for (Page page = loved.newer; page != loved; page = loved.newer) {
-      page.unlink();
-      page.linkInto(unpinned[Hint.NORMAL.ordinal()]);
+      moveTo(Hint.NORMAL, page);
     }
   }
 
@@ -89,16 +131,17 @@ public final class BufferPool {
   synchronized void discard(PageReader reader, int id) {
     Page page = reader.resident(id);
     if (page != null) {
-      disown(page);
-      if (page.pins == 0) {
-        page.unlink();
-        page.linkInto(vacant);
-      }
+      vacate(page);
     }
   }
 
-  private Page frame() {
-    Page page = frames < capacity ? takeOldest(vacant) : evict();
+  private void vacate(Page page) {
+    disown(page);
+    page.moveInto(vacant);
+  }
+
+  private synchronized Page frame() {
+    Page page = frames < capacity ? claimOldest(vacant) : evict();
     if (page == null) {
       page = new Page(this);
       frames++;
@@ -106,33 +149,35 @@ public final class BufferPool {
     return page;
   }
 
-  private void shrink() {
+  private synchronized void shrink() {
     while (frames > capacity && evict() != null) {
       frames--;
     }
   }
 
   private @Nullable Page evict() {
-    Page page = takeOldest(vacant);
-    for (int list = 0; page == null && list < unpinned.length; list++) {
-      page = takeOldest(unpinned[list]);
+    Page page = claimOldest(vacant);
+    for (int list = 0; page == null && list < hinted.length; list++) {
+      page = claimOldest(hinted[list]);
     }
     return page;
   }
 
-  private static @Nullable Page takeOldest(Page list) {
-    Page page = list.newer;
-    if (page == list) {
-      return null;
+  private static @Nullable Page claimOldest(Page list) {
+    for (Page page = list.newer; page != list; page = page.newer) {
+      if (page.tryClaim()) {
+        page.unlink();
+        disown(page);
+        return page;
+      }
     }
-    page.unlink();
-    disown(page);
-    return page;
+    return null;
   }
 
   private static void disown(Page page) {
-    if (page.owner != null) {
-      page.owner.setResident(page.id, null);
+    PageReader owner = page.owner;
+    if (owner != null) {
+      owner.setResident(page.id(), null);
       page.owner = null;
     }
   }

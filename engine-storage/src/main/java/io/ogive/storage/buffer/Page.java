@@ -1,4 +1,5 @@
 package io.ogive.storage.buffer;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 
 import org.jspecify.annotations.Nullable;
 
@@ -9,14 +10,21 @@ public final class Page {
   /** The bytes from offset 0 that are the writer's own. The page's id and checksum follow. */
   public static final int PAYLOAD_BYTES = BYTES - 16;
 
+  /** In place of a count of pins, while the pool has taken the frame from its page. */
+  private static final int CLAIMED = -1;
+
+  private static final AtomicIntegerFieldUpdater<Page> PINS = AtomicIntegerFieldUpdater.newUpdater(Page.class, "pins");
+
   private final BufferPool pool;
   private byte[] bytes = {};
   private volatile boolean loaded;
+  private volatile int pins = CLAIMED;
+  private int id;
 
-  // These belong to the pool, under its monitor.
-  @Nullable PageReader owner;
-  int id;
-  int pins;
+  // The pool writes these under its monitor. A stale hint or time only misplaces the page.
+  volatile @Nullable PageReader owner;
+  Hint hint = Hint.NORMAL;
+  long movedAt;
   Page older = this;
   Page newer = this;
 
@@ -33,10 +41,38 @@ public final class Page {
     pool.unpin(this, hint);
   }
 
+  /** Gives a claimed frame to a page, with one pin. */
   void assign(PageReader reader, int pageId) {
     owner = reader;
     id = pageId;
     loaded = false;
+    pins = 1;
+  }
+
+  int id() {
+    return id;
+  }
+
+  /** Only a pinned frame cannot change its page meanwhile. */
+  boolean holds(PageReader reader, int pageId) {
+    return owner == reader && id == pageId;
+  }
+
+  boolean isPinned() {
+    return pins > 0;
+  }
+
+  boolean tryPin() {
+    return PINS.getAndUpdate(this, count -> count == CLAIMED ? CLAIMED : count + 1) != CLAIMED;
+  }
+
+  void dropPin() {
+    PINS.decrementAndGet(this);
+  }
+
+  /** Shuts out all pins, unless there are some. */
+  boolean tryClaim() {
+    return PINS.compareAndSet(this, 0, CLAIMED);
   }
 
   boolean isLoaded() {
@@ -64,8 +100,9 @@ public final class Page {
     newer = this;
   }
 
-  /** Joins a circular list as its newest member. */
-  void linkInto(Page list) {
+  /** Becomes the newest member of a circular list. */
+  void moveInto(Page list) {
+    unlink();
     older = list.older;
     newer = list;
     older.newer = this;

@@ -6,9 +6,21 @@ import java.util.concurrent.atomic.LongAdder;
 public final class PageCounters {
   private final LongAdder hits = new LongAdder();
   private final LongAdder misses = new LongAdder();
+  private final boolean countsHits;
+
+  public PageCounters() {
+    this(true);
+  }
+
+  /** Hits are many, and workers slow each other by counting them, so they can be left out. */
+  public PageCounters(boolean countsHits) {
+    this.countsHits = countsHits;
+  }
 
   void countHit() {
-    hits.increment();
+    if (countsHits) {
+      hits.increment();
+    }
   }
 
   void countMiss() {

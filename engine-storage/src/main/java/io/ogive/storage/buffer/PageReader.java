@@ -9,7 +9,7 @@ public final class PageReader {
   private final BufferPool pool;
 
   /** The frame of each cached page, by id: a hit hashes and allocates nothing. */
-  private @Nullable Page[] residents = {};
+  private volatile @Nullable Page[] residents = {};
 
   PageReader(PageFile file, BufferPool pool) {
     this.file = file;
@@ -46,11 +46,13 @@ public final class PageReader {
     }
   }
 
-  // The rest is called under the pool's monitor.
-
+  /** Outside the pool's monitor the answer may be out of date. */
   @Nullable Page resident(int id) {
-    return id < residents.length ? residents[id] : null;
+    @Nullable Page[] known = residents;
+    return id < known.length ? known[id] : null;
   }
+
+  // The rest is called under the pool's monitor.
 
   void makeRoomFor(int id) {
     if (id >= residents.length) {

@@ -16,15 +16,18 @@
  *       pinned the pool borrows one more, and drops it at the next {@code unpin}. So pin a bounded
  *       number of pages at a time.
  *   <li>Eviction takes hated pages, then normal ones, then loved ones, and of each kind the one
- *       unpinned longest ago. The hint of the last {@code unpin} counts.
+ *       unpinned longest ago. The hint of the last {@code unpin} counts. The order is exact only to
+ *       within the loads of a sixteenth of the pool.
  *   <li>A pin does not keep a page from being freed; the snapshot that led to the page does.
  * </ol>
  *
  * <p>Lock rules:
  *
  * <ol>
- *   <li>The pool's monitor guards every page table, pin count and eviction list. It is held for a
+ *   <li>The pool's monitor guards changes to the page tables and eviction lists. It is held for a
  *       few assignments: never during I/O, and never while taking another lock.
+ *   <li>A hit takes no lock. It raises the frame's count of pins, and then checks that the frame
+ *       still holds its page; eviction claims a frame by changing that count from zero.
  *   <li>A page's own monitor is held while it is read from its file. Threads that want the same
  *       page wait there, and if the read fails the next one tries for itself.
  *   <li>A store's monitor guards its map of free pages, and is not held during a read or a write.

@@ -132,6 +132,27 @@ final class BufferPoolTest {
     assertThat(pool.allocatedPages()).isEqualTo(3);
   }
 
+  /** A pool of this size serves most hits without its monitor, while misses evict beside them. */
+  @Test
+  void hitsRaceWithEvictionAndHotPagesStay() {
+    pool.resize(64L * Page.BYTES);
+    for (int id = 16; id < 100; id++) {
+      store.write(ByteBuffer.allocate(Integer.BYTES).putInt(id).array());
+    }
+    IntStream.range(0, 4)
+        .mapToObj(seed -> CompletableFuture.runAsync(
+            () -> new Random(seed).ints(20_000, 0, 70).forEach(id -> touch(id, Hint.NORMAL)), task -> new Thread(task).start()))
+        .toList()
+        .forEach(CompletableFuture::join);
+    assertThat(pool.pinnedPages()).isZero();
+    assertThat(pool.allocatedPages()).isEqualTo(64);
+    touch(0, Hint.NORMAL);
+    for (int step = 0; step < 1000; step++) {
+      touch(1 + step % 99, Hint.NORMAL);
+      assertThat(touch(0, Hint.NORMAL)).isTrue();
+    }
+  }
+
   private void readAtRandom(PageStore pages, Random random) {
     for (int step = 0; step < 2000; step++) {
       int id = random.nextInt(8);
