@@ -189,7 +189,7 @@ public final class OperatorContext implements AutoCloseable {
       query.cancellation().cancel(failure);
     }
     int running = started;
-    await(() -> ended.acquireUninterruptibly(running));
+    await(() -> Crew.acquire(ended, running));
     checkCancelled();
   }
 

@@ -1,5 +1,6 @@
 package io.ogive.jdbc.session;
 
+import io.ogive.exec.pipeline.Crew;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Command;
@@ -88,7 +89,7 @@ final class Database implements AutoCloseable {
       engine =
           new Engine(
               new Optimizer(compiler, functions, new AggregateFunctions(), new WindowFunctions()),
-              new Resources(memory, workers, compiler, store::newSpillSpace));
+              new Resources(memory, new Crew(workers), compiler, store::newSpillSpace));
     }
     return engine;
   }
