@@ -23,6 +23,11 @@ final class GroupCoder {
     return exact;
   }
 
+  /** Whether every code is its key's hash, and so the same in any other table. */
+  boolean hashesAll() {
+    return widths != null && widths.length == 0;
+  }
+
   /** The codes of the rows, valid until the next call and not to be written. */
   long[] encode(Batch keys) {
     if (widths == null) {

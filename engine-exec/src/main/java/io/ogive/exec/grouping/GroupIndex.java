@@ -33,6 +33,12 @@ final class GroupIndex {
     return slots == null;
   }
 
+  /** The code of each group. Many threads may {@link #find} once this has been called. */
+  long[] codes() {
+    slots = slots();
+    return stored;
+  }
+
   /** The capacity is a power of two. */
   void grow(int capacity) {
     stored = Arrays.copyOf(stored, capacity);

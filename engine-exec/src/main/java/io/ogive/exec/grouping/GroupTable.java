@@ -30,6 +30,7 @@ final class GroupTable implements AutoCloseable {
   private final GroupIndex index = new GroupIndex();
   private final DirectIndex direct;
   private final RepeatedKeys repeated;
+  private boolean collided;
   private int[] selection = {};
   private int[] candidates = {};
   private boolean[] different = {};
@@ -71,6 +72,11 @@ final class GroupTable implements AutoCloseable {
     return columns.size() == 1 && index.size() > 0 && index.ascending() && coder.exact()
         ? ((LongVector) columns.get(0).view()).values()
         : null;
+  }
+
+  /** The index, if its codes are the hashes of the keys. */
+  @Nullable GroupIndex hashes() {
+    return coder.hashesAll() && !collided ? index : null;
   }
 
   /** The capacity is a power of two. */
@@ -118,6 +124,7 @@ final class GroupTable implements AutoCloseable {
     int[] rows = Selections.identity(keys.size());
     int collisions = probe(keys, codes, groups, add);
     for (long attempt = 1; collisions > 0; attempt++) {
+      collided = true;
       int[] retried = new int[collisions];
       long[] nextCodes = new long[collisions];
       for (int i = 0; i < collisions; i++) {
@@ -138,29 +145,38 @@ final class GroupTable implements AutoCloseable {
   /** Selects the rows that were given the group of another key, and returns their number. */
   private int probe(Batch keys, long[] codes, int[] groups, boolean add) {
     int rows = keys.size();
+    int added = 0;
     if (add) {
-      int added = index.findOrAdd(codes, rows, groups, selection);
+      added = index.findOrAdd(codes, rows, groups, selection);
       for (int column = 0; column < columns.size(); column++) {
         columns.get(column).append(keys.column(column), selection, added);
       }
     } else {
       index.find(codes, rows, groups);
     }
-    if (coder.exact() || index.size() == 0) {
-      return 0;
+    return coder.exact() ? 0 : selectMistaken(keys, groups, added);
+  }
+
+  /** Compares rows with their groups, but for the first of {@code selection}, which made theirs. */
+  private int selectMistaken(Batch keys, int[] groups, int founders) {
+    Arrays.fill(different, 0, keys.size(), false);
+    for (int i = 0; i < founders; i++) {
+      different[selection[i]] = true;
     }
-    for (int i = 0; i < rows; i++) {
-      candidates[i] = Math.max(0, groups[i]);
-      different[i] = false;
+    int count = 0;
+    for (int row = 0; row < keys.size(); row++) {
+      selection[count] = row;
+      candidates[count] = groups[row];
+      count += different[row] || groups[row] == GroupIndex.ABSENT ? 0 : 1;
     }
-    KeyEquality.markDifferent(keys, Selections.identity(rows), keys(), candidates, rows, different);
-    int collisions = 0;
-    for (int i = 0; i < rows; i++) {
-      if (different[i] && groups[i] != GroupIndex.ABSENT) {
-        selection[collisions++] = i;
-      }
+    Arrays.fill(different, 0, count, false);
+    KeyEquality.markDifferent(keys, selection, keys(), candidates, count, different);
+    int mistaken = 0;
+    for (int i = 0; i < count; i++) {
+      selection[mistaken] = selection[i];
+      mistaken += different[i] ? 1 : 0;
     }
-    return collisions;
+    return mistaken;
   }
 
   @Override

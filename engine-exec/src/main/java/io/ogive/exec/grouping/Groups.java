@@ -100,6 +100,11 @@ final class Groups implements AutoCloseable {
     return table.ascendingKeys();
   }
 
+  /** See {@link GroupTable#hashes}. */
+  @Nullable GroupIndex hashes() {
+    return table.hashes();
+  }
+
   /** The state rows of all groups. */
   Operator read() {
     return read(0, size(), position -> position);

@@ -1,11 +1,12 @@
 package io.ogive.exec.pipeline;
-import java.util.concurrent.Semaphore;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.jspecify.annotations.Nullable;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Runs tasks on a pool, and keeps a thread that has finished one awake for a moment. The phases of
  * a query follow each other within microseconds, and waking a thread on an idle core can take
@@ -72,7 +73,8 @@ public final class Crew implements Executor {
     ended.acquireUninterruptibly(count);
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // Only speed relies on it: any thread with work goes first.
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // Only speed relies on it: any thread with work goes first.
   private static void pause() {
     Thread.yield();
   }

@@ -96,14 +96,14 @@ public final class OperatorMetrics {
 
   public void addRowsKeyFiltered(long count) {
     if (analyzed) {
- rowsKeyFiltered.add(count);
-}
+      rowsKeyFiltered.add(count);
+    }
   }
 
   public void addRowsKeySkipped(long count) {
     if (analyzed) {
- rowsKeySkipped.add(count);
-}
+      rowsKeySkipped.add(count);
+    }
   }
 
   /** The rows that an index join looked up before it last turned to hashing, if it ever did. */

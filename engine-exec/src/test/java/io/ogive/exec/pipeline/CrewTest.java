@@ -1,18 +1,22 @@
 package io.ogive.exec.pipeline;
-import java.util.concurrent.locks.LockSupport;
-import com.google.common.util.concurrent.Uninterruptibles;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.CountDownLatch;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
+import java.util.Random;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+
 class CrewTest {
-  /** Tasks that wait for each other end only if every one starts at once, lingering thread or not. */
+  /**
+   * Tasks that wait for each other end only if every one starts at once, lingering thread or not.
+   */
   @Test
   void everyTaskRunsOnceAndNoneWaitsForAThread() {
     ExecutorService pool = Executors.newCachedThreadPool();
@@ -25,13 +29,14 @@ class CrewTest {
       CountDownLatch started = new CountDownLatch(tasks);
       Semaphore ended = new Semaphore(0);
       for (int task = 0; task < tasks; task++) {
-        crew.execute(() -> {
-          started.countDown();
-          if (Uninterruptibles.awaitUninterruptibly(started, Duration.ofMinutes(1))) {
-            runs.incrementAndGet();
-          }
-          ended.release();
-        });
+        crew.execute(
+            () -> {
+              started.countDown();
+              if (Uninterruptibles.awaitUninterruptibly(started, Duration.ofMinutes(1))) {
+                runs.incrementAndGet();
+              }
+              ended.release();
+            });
       }
       Crew.acquire(ended, tasks);
       expected += tasks;

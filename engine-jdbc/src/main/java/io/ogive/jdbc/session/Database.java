@@ -1,6 +1,5 @@
 package io.ogive.jdbc.session;
 
-import io.ogive.exec.pipeline.Crew;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Command;
@@ -24,6 +23,7 @@ import io.ogive.exec.load.StatisticsPass;
 import io.ogive.exec.load.TableChanges;
 import io.ogive.exec.memory.MemoryBudget;
 import io.ogive.exec.parquet.ParquetFormat;
+import io.ogive.exec.pipeline.Crew;
 import io.ogive.exec.pipeline.Profile;
 import io.ogive.exec.pipeline.QueryContext;
 import io.ogive.exec.pipeline.Resources;

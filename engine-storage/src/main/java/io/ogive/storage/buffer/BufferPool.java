@@ -1,9 +1,9 @@
 package io.ogive.storage.buffer;
 
-import com.google.common.collect.Lists;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.annotations.VisibleForTesting;
+import com.google.common.collect.Lists;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +90,9 @@ public final class BufferPool {
 
   void unpin(Page page, Hint hint) {
     checkState(page.isPinned(), "the page is not pinned");
-    if (page.hint != hint || loads - page.movedAt >= capacity / STALENESS_PARTS || !page.isLoaded()) {
+    if (page.hint != hint
+        || loads - page.movedAt >= capacity / STALENESS_PARTS
+        || !page.isLoaded()) {
       noteUse(page, hint);
     }
     release(page);

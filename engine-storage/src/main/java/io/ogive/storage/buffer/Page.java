@@ -1,6 +1,6 @@
 package io.ogive.storage.buffer;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /** A frame of the pool and, while it is pinned, the page in it. */
@@ -13,7 +13,8 @@ public final class Page {
   /** In place of a count of pins, while the pool has taken the frame from its page. */
   private static final int CLAIMED = -1;
 
-  private static final AtomicIntegerFieldUpdater<Page> PINS = AtomicIntegerFieldUpdater.newUpdater(Page.class, "pins");
+  private static final AtomicIntegerFieldUpdater<Page> PINS =
+      AtomicIntegerFieldUpdater.newUpdater(Page.class, "pins");
 
   private final BufferPool pool;
   private byte[] bytes = {};

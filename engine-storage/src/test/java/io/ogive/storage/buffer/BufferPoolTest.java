@@ -140,8 +140,12 @@ final class BufferPoolTest {
       store.write(ByteBuffer.allocate(Integer.BYTES).putInt(id).array());
     }
     IntStream.range(0, 4)
-        .mapToObj(seed -> CompletableFuture.runAsync(
-            () -> new Random(seed).ints(20_000, 0, 70).forEach(id -> touch(id, Hint.NORMAL)), task -> new Thread(task).start()))
+        .mapToObj(
+            seed ->
+                CompletableFuture.runAsync(
+                    () ->
+                        new Random(seed).ints(20_000, 0, 70).forEach(id -> touch(id, Hint.NORMAL)),
+                    task -> new Thread(task).start()))
         .toList()
         .forEach(CompletableFuture::join);
     assertThat(pool.pinnedPages()).isZero();
