@@ -24,10 +24,10 @@ public final class TpchThreadsBenchmark implements Callable<Integer> {
   private double scale = 1;
 
   @Option(names = "--warm-up", description = "Untimed passes over the queries.")
-  private int warmUp = 8;
+  private int warmUp = 30;
 
   @Option(names = "--runs", description = "Timed runs of each query; the median counts.")
-  private int runs = 5;
+  private int runs = 9;
 
   @Override
   public Integer call() throws Exception {
@@ -37,7 +37,11 @@ public final class TpchThreadsBenchmark implements Callable<Integer> {
       if (!databases.answersAgree(ogive)) {
         return 1;
       }
-      Timing.medians(warmUp, Tpch.pass(ogive));
+      // One thread takes other paths than many, and the compiler must have met both.
+      for (int pass = 0; pass < warmUp; pass++) {
+        ogive.execute("SET threads = " + (pass % 2 == 0 ? 1 : setup.threads()));
+        Timing.medians(1, Tpch.pass(ogive));
+      }
       try (Engine duckDb = databases.openDuckDb()) {
         measure(ogive, duckDb);
       }
@@ -64,7 +68,6 @@ public final class TpchThreadsBenchmark implements Callable<Integer> {
 
   private double[] oneAndAll(Engine engine, String sql) throws Exception {
     Timing.Work[] both = {() -> run(engine, 1, sql), () -> run(engine, setup.threads(), sql)};
-    Timing.medians(1, both); // Each setting has a plan of its own.
     return Timing.medians(runs, both);
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,8 +48,6 @@ final class FrequentKeys {
   /** Counts a finished run, which joined the given share of all pairs of blocks. */
   void addRun(HashChains left, HashChains right, double share) {
     joinedShare += share;
-    discover(left);
-    discover(right);
     keys.forEach(
         (hash, key) -> {
           double leftRows = left.count(hash);
@@ -59,14 +58,22 @@ final class FrequentKeys {
         });
   }
 
-  /** Looks at evenly spaced rows, so many that a frequent key is all but sure to be among them. */
-  private void discover(HashChains rows) {
+  /**
+   * The frequent hashes of one side of a run. It looks at evenly spaced rows, so many that a
+   * frequent key is all but sure to be among them.
+   */
+  static long[] discover(HashChains rows) {
     int fewest = Math.max(FEWEST_ROWS, rows.size() / MOST_DISCOVERED);
-    for (int row = 0; row < rows.size() && keys.size() < mostKeys; row += fewest / LOOKS_PER_KEY) {
-      long hash = rows.hash(row);
-      if (rows.count(hash, fewest) == fewest) {
-        keys.putIfAbsent(hash, new Key(null));
-      }
+    return IntStream.iterate(0, row -> row < rows.size(), row -> row + fewest / LOOKS_PER_KEY)
+        .mapToLong(rows::hash)
+        .filter(hash -> rows.count(hash, fewest) == fewest)
+        .toArray();
+  }
+
+  /** Counts these keys from the next {@link #addRun} on, as far as there is room. */
+  void follow(long[] hashes) {
+    for (int i = 0; i < hashes.length && keys.size() < mostKeys; i++) {
+      keys.putIfAbsent(hashes[i], new Key(null));
     }
   }
 

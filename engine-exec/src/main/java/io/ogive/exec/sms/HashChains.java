@@ -59,6 +59,10 @@ final class HashChains {
     entered = end;
   }
 
+  long[] hashes() {
+    return hashes;
+  }
+
   long hash(int row) {
     return hashes[row];
   }

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** One input's rows in the run that is in memory, each with its hash and its block. */
 final class RunRows {
-  /** A row's block, its link and up to two heads in the chains, and its place in the sections. */
+  /** A row's block, its link and up to two heads in the chains, and its place in an order. */
   private static final int OVERHEAD_BYTES_PER_ROW = 2 + 4 * Integer.BYTES;
 
   private final BatchBuilder rows;

@@ -1,13 +1,16 @@
 package io.ogive.exec.sms;
 
+import com.google.common.primitives.Ints;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Selections;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sort.RunSorter;
+import io.ogive.exec.sort.SizedInput;
 import io.ogive.storage.spill.SpillFile;
 import io.ogive.storage.spill.SpillReader;
 import java.util.ArrayList;
@@ -38,9 +41,14 @@ final class SectionFile implements AutoCloseable {
   }
 
   /** Adds a run, of any number of rows. */
-  SectionOrder write(Batch run) {
+  void write(Batch run) {
     long[] positions = new long[sections.getAsInt() + 1];
-    SectionOrder order = new SectionOrder(run, positions.length - 1);
+    SectionOrder order =
+        new SectionOrder(
+            HashedShape.hashes(run),
+            Selections.identity(run.size()),
+            run.size(),
+            positions.length - 1);
     memory.require(SpillFile.WRITER_BYTES);
     positions[0] = file.position();
     for (int section = 0; section + 1 < positions.length; section++) {
@@ -52,7 +60,6 @@ final class SectionFile implements AutoCloseable {
     runs.add(positions);
     bytesToSort += RunSorter.bytesToSort(run);
     context.metrics().addRowsSpilled(run.size());
-    return order;
   }
 
   void finishWriting() {
@@ -67,31 +74,44 @@ final class SectionFile implements AutoCloseable {
 
   /** The rows of one section, in no order. Any number can be read at once. */
   Stage read(int section) {
-    return new SerialStage() {
-      private final Reservation buffer = context.memory().newReservation();
-      private final Iterator<long[]> unread = runs.iterator();
+    return new Section(section);
+  }
 
-      @Override
-      public Operator newWorker(int worker) {
-        buffer.require(SpillFile.READER_BYTES);
-        SpillReader reader = file.reader();
-        reader.seek(0, 0);
-        return () -> {
-          Batch batch = reader.next();
-          while (batch == null && unread.hasNext()) {
-            long[] positions = unread.next();
-            reader.seek(positions[section], positions[section + 1]);
-            batch = reader.next();
-          }
-          return batch;
-        };
-      }
+  private final class Section extends SerialStage implements SizedInput {
+    private final int section;
+    private final Reservation buffer = context.memory().newReservation();
+    private final Iterator<long[]> unread = runs.iterator();
 
-      @Override
-      public void close() {
-        buffer.close();
-      }
-    };
+    Section(int section) {
+      this.section = section;
+    }
+
+    /** The mean, and an eighth more for chance. */
+    @Override
+    public int expectedRows() {
+      return Ints.saturatedCast(file.rows() / sections.getAsInt() * 9 / 8);
+    }
+
+    @Override
+    public Operator newWorker(int worker) {
+      buffer.require(SpillFile.READER_BYTES);
+      SpillReader reader = file.reader();
+      reader.seek(0, 0);
+      return () -> {
+        Batch batch = reader.next();
+        while (batch == null && unread.hasNext()) {
+          long[] positions = unread.next();
+          reader.seek(positions[section], positions[section + 1]);
+          batch = reader.next();
+        }
+        return batch;
+      };
+    }
+
+    @Override
+    public void close() {
+      buffer.close();
+    }
   }
 
   @Override

@@ -139,8 +139,8 @@ final class Side implements AutoCloseable {
   }
 
   /** Writes the rows in memory to disk, where they are a run. */
-  SectionOrder write() {
-    return runs.write(rows.view());
+  void write() {
+    runs.write(rows.view());
   }
 
   /** Starts the next run, once this one is written. */

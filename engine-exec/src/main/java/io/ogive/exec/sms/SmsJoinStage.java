@@ -15,6 +15,7 @@ import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sample.SampledInput;
 import io.ogive.exec.scan.SampleScanStage;
 import io.ogive.exec.sort.RunSorter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -149,18 +150,20 @@ public final class SmsJoinStage implements Stage {
    */
   void endRun(IntConsumer reader) {
     ripplePairs = 0;
-    SectionOrder[] written = new SectionOrder[2];
+    long[][] frequent = new long[2][];
     context.forEachTask(
         2,
         at -> {
-          written[at] = side(at).write();
+          side(at).write();
           side(at).rows().chains().enterAll();
+          frequent[at] = FrequentKeys.discover(side(at).rows().chains());
         });
     if (!overflowed()) {
       HashChains leftRows = left.rows().chains();
       HashChains rightRows = right.rows().chains();
+      Arrays.stream(frequent).forEach(frequentKeys::follow);
       frequentKeys.addRun(leftRows, rightRows, run().pairs() / Math.max(1, inputs.pairs()));
-      ReverseJoin join = new ReverseJoin(written[0], leftRows, rightRows);
+      ReverseJoin join = new ReverseJoin(leftRows, rightRows);
       for (int done = 0; done < Sections.RANGES; done++) {
         int range = join.previousRange();
         offer(join::next, count -> frequentKeys.addPairs(range, count));

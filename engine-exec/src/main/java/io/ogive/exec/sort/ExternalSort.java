@@ -98,6 +98,9 @@ public final class ExternalSort implements Stage {
   private Consumer<Batch> newSink() {
     RunSorter sorter = new RunSorter(order, wanted, context);
     sorters.add(sorter);
+    if (input instanceof SizedInput sized) {
+      sorter.expect(sized.expectedRows());
+    }
     return batch -> sorter.accept(picker.pick(batch));
   }
 

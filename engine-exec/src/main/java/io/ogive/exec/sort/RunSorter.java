@@ -51,6 +51,13 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
     this.buffer = new BatchBuilder(order.types());
   }
 
+  /** Makes room for so many rows, if the memory to sort them can be had. */
+  void expect(int rows) {
+    if (reserve((long) rows * (2L * Long.BYTES * order.types().size() + WordSort.BYTES_PER_ROW))) {
+      buffer.ensureCapacity(rows);
+    }
+  }
+
   @Override
   public void accept(Batch batch) {
     Batch rows = candidates(batch);
