@@ -1,8 +1,10 @@
 package io.ogive.tests;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ogive.benchmarks.chart.PageCharts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +42,18 @@ class ManualReferencesTest {
       }
     }
     assertThat(broken).as("broken links in %s", page).isEmpty();
+  }
+
+  @Test
+  void theChartsShowTheFiguresOfTheirTables() throws IOException {
+    assertThat(PageCharts.of(ROOT.resolve("docs/benchmarks.md")))
+        .isNotEmpty()
+        .allSatisfy(
+            (file, chart) ->
+                assertThat(file)
+                    .as("run benchmarks/run charts")
+                    .content(UTF_8)
+                    .isEqualToNormalizingNewlines(chart));
   }
 
   @Test

@@ -23,6 +23,11 @@ public final class TpchScaleBenchmark implements Callable<Integer> {
   @Option(names = "--large", description = "The larger scale factor.")
   private double large = 10;
 
+  @Option(
+      names = "--warm-up",
+      description = "Untimed passes at the larger scale, in which the heap grows.")
+  private int warmUp = 2;
+
   @Option(names = "--runs", description = "Timed passes over the queries; the median counts.")
   private int runs = 3;
 
@@ -37,7 +42,7 @@ public final class TpchScaleBenchmark implements Callable<Integer> {
       if (!smaller.answersAgree(few) || !larger.answersAgree(many)) {
         return 1;
       }
-      Race.print(new Race(many, few, Tpch.queries()).run(0, runs), "scale " + small);
+      Race.print(new Race(many, few, Tpch.queries()).run(warmUp, runs), "scale " + small);
     }
     return 0;
   }
