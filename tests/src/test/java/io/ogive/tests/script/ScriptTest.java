@@ -15,15 +15,18 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs every {@link Script} under the default settings, and again under {@link Variations}. {@code
- * -Dscripts=REGEX} picks scripts by file name.
+ * -Dscripts=REGEX} picks scripts by file name, and {@code -Dreruns=false} runs each only once.
  */
 class ScriptTest {
   @TempDir Path scratch;
 
   @TestFactory
   List<DynamicTest> scripts() throws IOException {
-    List<String> reruns = Stream.concat(Stream.of(""), Variations.covering().stream()).toList();
-    return tests(reruns, List.of(""));
+    List<String> combinations = new ArrayList<>(List.of(""));
+    if (Boolean.parseBoolean(System.getProperty("reruns", "true"))) {
+      combinations.addAll(Variations.covering());
+    }
+    return tests(combinations, List.of(""));
   }
 
   @TestFactory
