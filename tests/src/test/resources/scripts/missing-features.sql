@@ -2,9 +2,6 @@
 CREATE TABLE t (a INTEGER, name TEXT);
 CREATE TABLE orders (amount INTEGER);
 
-VACUUM t;
----- error 0A000 VACUUM
-
 REINDEX TABLE t;
 ---- error 0A000 REINDEX
 

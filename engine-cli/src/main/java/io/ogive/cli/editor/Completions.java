@@ -44,6 +44,7 @@ final class Completions {
           "TABLE",
           "TRUNCATE",
           "UPDATE",
+          "VACUUM",
           "VALUES",
           "WITH");
 
@@ -53,7 +54,15 @@ final class Completions {
   /** The statements whose second word may be a table. */
   private static final ImmutableSet<String> OF_TABLE =
       ImmutableSet.of(
-          "ANALYZE", "CLUSTER", "COPY", "DESC", "DESCRIBE", "SUMMARIZE", "TRUNCATE", "UPDATE");
+          "ANALYZE",
+          "CLUSTER",
+          "COPY",
+          "DESC",
+          "DESCRIBE",
+          "SUMMARIZE",
+          "TRUNCATE",
+          "UPDATE",
+          "VACUUM");
 
   private static final ImmutableSet<String> OF_SETTING = ImmutableSet.of("SET", "RESET", "SHOW");
   private static final ImmutableSet<String> OF_OBJECT = ImmutableSet.of("CREATE", "DROP", "ALTER");

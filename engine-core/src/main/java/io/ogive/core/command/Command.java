@@ -143,6 +143,9 @@ public sealed interface Command {
   /** Moves everything in the log into the database file. */
   record Checkpoint() implements Control {}
 
+  /** Drops the deleted rows of some tables and shortens the file, then perhaps analyzes them. */
+  record Vacuum(List<String> tables, Optional<Analyze> analyze) implements Control {}
+
   /** Verifies everything that the database's files hold. */
   record CheckDatabase() implements Control {}
 

@@ -87,14 +87,14 @@ final class SessionTransaction {
     return result;
   }
 
-  void checkpoint(Request request) {
+  /** Refuses a statement that takes the writer's turn for itself, if this session holds it. */
+  void checkMayMaintain(String statement, Request request) {
     request.checkWritable();
     if (writer != null) {
       throw new OgiveException(
           ErrorCode.INVALID_TRANSACTION_STATE,
-          "CHECKPOINT cannot run in a transaction that has written: commit or roll back first");
+          statement + " cannot run in a transaction that has written: commit or roll back first");
     }
-    store.checkpoint(request.lockTimeout(), request.cancellation()::check);
   }
 
   private Transaction becomeWriter(Request request) {

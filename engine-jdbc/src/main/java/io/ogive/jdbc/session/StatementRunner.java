@@ -24,7 +24,7 @@ final class StatementRunner {
       SessionTransaction transaction,
       Queries queries) {
     this.database = database;
-    this.controls = new Controls(database.store(), settings, transaction);
+    this.controls = new Controls(database, settings, transaction);
     this.transaction = transaction;
     this.reads = new Reads(database, settings, queries);
   }
@@ -92,6 +92,8 @@ final class StatementRunner {
     Planning planning = prepared.planFor(view, request.settings(), request.cancellation());
     Command command = planning.command();
     if (command instanceof Command.Control control) {
+      // The snapshot would keep the very pages that CHECKPOINT and VACUUM are to free.
+      view.close();
       return controls.apply(control, request);
     }
     // A setting is no part of the database, so showing one starts no transaction.

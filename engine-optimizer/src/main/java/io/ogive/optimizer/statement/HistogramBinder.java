@@ -35,7 +35,7 @@ final class HistogramBinder {
     return new Command.ShowHistogram(table, ordinals(table, List.of(show.column())).get(0));
   }
 
-  Command analyze(Statement.Analyze analyze) {
+  Command.Analyze analyze(Statement.Analyze analyze) {
     Map<String, Map<Integer, HistogramChoice>> tables = new LinkedHashMap<>();
     SqlIdentifier name = analyze.table();
     if (name == null) {

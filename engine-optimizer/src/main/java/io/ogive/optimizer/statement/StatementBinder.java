@@ -58,6 +58,8 @@ public final class StatementBinder {
       return new DefinitionBinder(context).bind(definition, parameters);
     } else if (statement instanceof Statement.Analyze analyze) {
       return new HistogramBinder(catalog).analyze(analyze);
+    } else if (statement instanceof Statement.Vacuum vacuum) {
+      return new VacuumBinder(catalog).bind(vacuum);
     } else if (statement instanceof Statement.ShowHistogram show) {
       return new HistogramBinder(catalog).show(show);
     } else if (statement instanceof Statement.Explain explain) {

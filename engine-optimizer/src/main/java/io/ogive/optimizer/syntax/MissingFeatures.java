@@ -41,7 +41,7 @@ final class MissingFeatures {
               "^|^EXPLAIN (ANALYZE |\\(.*\\) )?",
               "(ABORT|CALL|CLOSE|COMMENT|DEALLOCATE|DECLARE|DISCARD|DO|EXECUTE|FETCH|GRANT|LISTEN"
                   + "|LOAD|LOCK|MERGE|MOVE|NOTIFY|PREPARE|REFRESH|REINDEX|RELEASE|REVOKE|SAVEPOINT"
-                  + "|UNLISTEN|VACUUM) ",
+                  + "|UNLISTEN) ",
               "$1"),
           new Sign("^CREATE (OR REPLACE )?", OBJECTS, "CREATE $1"),
           new Sign("^ALTER ", OBJECTS, "ALTER $1"),

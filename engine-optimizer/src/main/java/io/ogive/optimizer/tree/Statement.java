@@ -113,6 +113,14 @@ public sealed interface Statement {
       @Nullable SqlIdentifier table, List<SqlIdentifier> columns, Map<String, String> options)
       implements Statement {}
 
+  /** VACUUM, of every table if it names none. Each is named as ANALYZE would name it. */
+  record Vacuum(List<Analyze> tables, Map<String, String> options) implements Statement {
+    /** Whether a word is an option that needs no parentheses. */
+    public static boolean isFlag(String word) {
+      return word.matches("(?i)full|freeze|verbose|analy[sz]e");
+    }
+  }
+
   /**
    * DESCRIBE.
    *

@@ -42,6 +42,14 @@ public final class PageStore implements PageWriter, AutoCloseable {
     return id;
   }
 
+  /** A writer that first runs a check, which may throw, for each page. */
+  public PageWriter checking(Runnable check) {
+    return page -> {
+      check.run();
+      return write(page);
+    };
+  }
+
   /** A page as the file holds it now, verified. */
   public byte[] readUncached(int id) {
     byte[] page = new byte[Page.BYTES];

@@ -2,6 +2,7 @@ package io.ogive.storage.catalog;
 
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.storage.buffer.PageMover;
 import io.ogive.storage.table.StoredTable;
 import java.util.Collection;
 import java.util.Collections;
@@ -91,6 +92,14 @@ public final class CatalogState {
       needed.or(table.pages());
     }
     return new CatalogState(changed, views, needed, Math.max(nextTableId, table.id() + 1), version);
+  }
+
+  /** The same contents, in pages that have been moved. */
+  public CatalogState moved(PageMover mover) {
+    List<StoredTable> moved = tables().stream().map(table -> table.moved(mover)).toList();
+    // Not one by one through with(): in another file, one table's new pages are another's old ones.
+    CatalogState result = of(moved, views());
+    return new CatalogState(result.tables, views, result.pages, nextTableId, version);
   }
 
   int nextTableId() {

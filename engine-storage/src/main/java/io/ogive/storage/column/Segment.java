@@ -1,12 +1,16 @@
 package io.ogive.storage.column;
 
+import com.google.common.primitives.ImmutableLongArray;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.storage.buffer.PageMover;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +76,20 @@ public final class Segment {
     List<StoredColumn> extended = new ArrayList<>(columns);
     extended.add(StoredColumn.constant(type.layout(), value, rows));
     return new Segment(rows, extended);
+  }
+
+  /** The same rows, in pages that have been moved. */
+  public Segment moved(PageMover mover) {
+    Map<Long, Long> places = new HashMap<>();
+    List<StoredColumn> moved = new ArrayList<>();
+    for (StoredColumn column : columns) {
+      PageRun old = column.pages();
+      ImmutableLongArray.Builder ids = ImmutableLongArray.builder();
+      old.pageIds().forEach(id -> ids.add(places.computeIfAbsent(id, mover::move)));
+      PageRun pages = new PageRun(ids.build(), old.length(), old.lastOffset());
+      moved.add(StoredColumn.of(column.layout(), pages, column.chunks(), column.text()));
+    }
+    return new Segment(rows, moved);
   }
 
   StoredColumn column(int column) {

@@ -16,6 +16,10 @@ record Subtree(int page, long entries, long jumps, long lowestRow, long highestR
     return (int) KeyBuffer.numberAt(bytes, end - BYTES, Integer.BYTES);
   }
 
+  static void setPageBefore(byte[] bytes, int end, int page) {
+    ByteBuffer.wrap(bytes).putInt(end - BYTES, page);
+  }
+
   /** The subtree that ends a branch's slot. */
   static Subtree before(byte[] bytes, int end) {
     ByteBuffer fields = ByteBuffer.wrap(bytes, end - BYTES, BYTES);

@@ -1,6 +1,7 @@
 package io.ogive.storage.index;
 
 import io.ogive.core.catalog.IndexStatistics;
+import io.ogive.storage.buffer.PageMover;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -37,6 +38,39 @@ public final class Tree {
   public IndexStatistics statistics() {
     return new IndexStatistics(
         root.entries(), pages.getCardinality(), height, root.jumps() + Math.min(1, height));
+  }
+
+  /** The same entries, in pages that have been moved. A branch is copied if a child of it is. */
+  public Tree moved(PageMover mover) {
+    if (height == 0 || !mover.movesAny(pages)) {
+      return this;
+    }
+    RoaringBitmap places = new RoaringBitmap();
+    int top = move(root.page(), height, mover, places);
+    places.runOptimize();
+    return new Tree(
+        new Subtree(top, root.entries(), root.jumps(), root.lowestRow(), root.highestRow()),
+        height,
+        places);
+  }
+
+  private static int move(int page, int level, PageMover mover, RoaringBitmap places) {
+    int place = level == 1 ? (int) mover.move(page) : moveBranch(page, level, mover, places);
+    places.add(place);
+    return place;
+  }
+
+  private static int moveBranch(int page, int level, PageMover mover, RoaringBitmap places) {
+    byte[] branch = mover.source().readUncached(page);
+    boolean changed = mover.moves(page);
+    for (int slot = 0; slot < Node.count(branch); slot++) {
+      int end = Node.end(branch, slot);
+      int child = Subtree.pageBefore(branch, end);
+      int place = move(child, level - 1, mover, places);
+      Subtree.setPageBefore(branch, end, place);
+      changed |= place != child;
+    }
+    return changed ? Math.toIntExact(mover.target().write(branch)) : page;
   }
 
   public void writeTo(DataOutput output) throws IOException {

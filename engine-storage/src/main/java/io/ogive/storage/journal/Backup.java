@@ -5,6 +5,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.storage.blob.Blob;
 import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.buffer.Page;
+import io.ogive.storage.buffer.PageMover;
 import io.ogive.storage.buffer.PageStore;
 import io.ogive.storage.catalog.CatalogState;
 import io.ogive.storage.catalog.ChangeWriter;
@@ -21,8 +22,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
- * Writes one state as a database file of its own. Pages keep their numbers, so they are copied
- * without being decoded. The file gets its name only once it is complete and synced.
+ * Writes one state as a database file of its own. Pages are copied without being decoded, and with
+ * no gaps between them. The file gets its name only once it is complete and synced.
  */
 public final class Backup {
   private Backup() {}
@@ -40,18 +41,9 @@ public final class Backup {
     try {
       // Nothing is read through this store, so its pool stays empty.
       try (PageStore pages = new PageStore(file, new BufferPool(Page.BYTES))) {
-        RoaringBitmap taken = state.pages().clone();
-        taken.add(0L, HeaderSlots.PAGES);
-        pages.reserve(taken);
-        state
-            .pages()
-            .forEach(
-                (int id) -> {
-                  checkCancelled.run();
-                  file.write((long) id * Page.BYTES, source.readUncached(id), Page.BYTES);
-                });
-        HeaderSlots.create(
-            file, Blob.write(ChangeWriter.between(CatalogState.EMPTY, state), pages));
+        pages.reserve(RoaringBitmap.bitmapOfRange(0, HeaderSlots.PAGES));
+        CatalogState copy = state.moved(new PageMover(source, pages.checking(checkCancelled), 0));
+        HeaderSlots.create(file, Blob.write(ChangeWriter.between(CatalogState.EMPTY, copy), pages));
       }
       publish(partial, target);
     } finally {

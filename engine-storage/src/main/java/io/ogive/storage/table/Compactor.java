@@ -25,7 +25,11 @@ final class Compactor {
   private final PageReader reader;
   private final PageWriter writer;
 
-  Compactor(PageReader reader, PageWriter writer) {
+  /** Whether one deleted row is reason enough, as it is for VACUUM. */
+  private final boolean thorough;
+
+  Compactor(PageReader reader, PageWriter writer, boolean thorough) {
+    this.thorough = thorough;
     this.reader = reader;
     this.writer = writer;
   }
@@ -33,7 +37,7 @@ final class Compactor {
   StoredTable compact(StoredTable table) {
     Tail tail = table.tail();
     boolean sparseTail = isSparse(tail.rows(), tail.deleted(), tail.bytes());
-    boolean sparseSegments = table.segments().stream().anyMatch(Compactor::isSparse);
+    boolean sparseSegments = table.segments().stream().anyMatch(this::isSparse);
     if (!sparseTail && !sparseSegments) {
       return table;
     }
@@ -53,13 +57,16 @@ final class Compactor {
         tail.rows() == 0 ? Tail.empty(StoredTable.endOf(result.segments())) : tail);
   }
 
-  private static boolean isSparse(StoredSegment segment) {
+  private boolean isSparse(StoredSegment segment) {
     return isSparse(
         segment.rows(), segment.deleted(), segment.pages().getLongCardinality() * Page.BYTES);
   }
 
-  private static boolean isSparse(int rows, RoaringBitmap deleted, long bytes) {
+  private boolean isSparse(int rows, RoaringBitmap deleted, long bytes) {
     int gone = deleted.getCardinality();
+    if (thorough) {
+      return gone > 0;
+    }
     return gone > rows / 2 && (gone == rows || gone >= FEWEST_ROWS || bytes >= FEWEST_BYTES);
   }
 
@@ -78,7 +85,7 @@ final class Compactor {
   }
 
   /** Tiny neighbours join in, because the gap left in the ids keeps them from merging later. */
-  private static boolean takesPart(List<StoredSegment> segments, int at) {
+  private boolean takesPart(List<StoredSegment> segments, int at) {
     StoredSegment segment = segments.get(at);
     boolean tiny =
         segment.liveRows() < TableWriter.TINY_ROWS
@@ -86,7 +93,7 @@ final class Compactor {
     return isSparse(segment)
         || (tiny
             && segments.subList(Math.max(0, at - 1), Math.min(segments.size(), at + 2)).stream()
-                .anyMatch(Compactor::isSparse));
+                .anyMatch(this::isSparse));
   }
 
   private List<StoredSegment> rewrite(

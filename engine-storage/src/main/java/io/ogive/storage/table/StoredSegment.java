@@ -1,6 +1,7 @@
 package io.ogive.storage.table;
 
 import io.ogive.storage.blob.Stored;
+import io.ogive.storage.buffer.PageMover;
 import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.column.Segment;
 import java.util.ArrayList;
@@ -66,6 +67,12 @@ public record StoredSegment(
   StoredSegment withDeleted(RoaringBitmap positions) {
     return new StoredSegment(
         firstRowId, rows, description, pages, RoaringBitmap.or(deleted, positions));
+  }
+
+  StoredSegment moved(PageMover mover) {
+    return mover.movesAny(pages)
+        ? write(firstRowId, List.of(segment().moved(mover)), deleted, mover.target()).get(0)
+        : this;
   }
 
   public Segment segment() {

@@ -12,6 +12,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.blob.Stored;
 import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageMover;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.index.IndexReader;
 import io.ogive.storage.index.StoredIndex;
@@ -294,6 +295,24 @@ public final class StoredTable {
 
   public StoredTable withChangedRows(long count) {
     return new StoredTable(id, definition, paged, tail, indexes, count);
+  }
+
+  /** The same rows with the same ids, in pages that have been moved. */
+  public StoredTable moved(PageMover mover) {
+    if (!mover.movesAny(pages())) {
+      return this;
+    }
+    List<StoredSegment> segments = segments().stream().map(each -> each.moved(mover)).toList();
+    List<StoredIndex> all = eachIndex(index -> index.withTree(index.tree().moved(mover)));
+    Optional<Stored<TableStatistics>> statistics =
+        statistics()
+            .map(
+                old ->
+                    mover.movesAny(old.blob().pageSet())
+                        ? Stored.write(old.get(), old.get()::writeTo, mover.target())
+                        : old);
+    return new StoredTable(
+        id, definition, Paged.of(segments, statistics, all), tail, all, changedRows);
   }
 
   /** The row id that follows these segments. */

@@ -106,9 +106,14 @@ public final class TableWriter {
       part.add((int) (id - first));
     }
     StoredTable marked = table.withDeleted(positions);
-    return new Compactor(reader, writer)
+    return new Compactor(reader, writer, false)
         .compact(marked)
         .withChangedRows(table.changedRows() + table.rowCount() - marked.rowCount());
+  }
+
+  /** Rewrites every part that has a deleted row, which gives its rows other ids. */
+  public StoredTable withoutDeletedRows(StoredTable table) {
+    return new Compactor(reader, writer, true).compact(table);
   }
 
   /**

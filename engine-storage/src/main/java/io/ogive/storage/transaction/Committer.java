@@ -1,10 +1,14 @@
 package io.ogive.storage.transaction;
 
 import io.ogive.core.error.OgiveException;
+import io.ogive.storage.buffer.PageMover;
+import io.ogive.storage.buffer.PageStore;
+import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.catalog.CatalogState;
 import io.ogive.storage.journal.Journal;
 import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.table.TableWriter;
+import java.util.List;
 import org.roaringbitmap.RoaringBitmap;
 
 /**
@@ -20,6 +24,12 @@ final class Committer {
 
   /** So that a disk too full for a checkpoint is not tried again by every small commit. */
   private static final int COMMITS_BETWEEN_RETRIES = 64;
+
+  /**
+   * A moved page's parent is written again too, and may then find no room near the start. Each pass
+   * moves what the one before left over, a small part of what that one moved.
+   */
+  private static final int MOVING_PASSES = 8;
 
   private final Journal journal;
   private final Snapshots snapshots;
@@ -67,6 +77,44 @@ final class Committer {
       switchTo(sealed);
     }
     commitsUntilRetry = 0;
+  }
+
+  /**
+   * Drops the deleted rows of some tables, and moves the file's last pages into its free ones. Each
+   * step writes only to free pages and ends in a checkpoint, so a crash may fall anywhere.
+   *
+   * @return false if readers keep pages that would otherwise be free
+   */
+  @SuppressWarnings("ReferenceEquality") // A table without deleted rows comes back as it is.
+  boolean vacuum(List<String> tables, Runnable checkCancelled) {
+    PageStore pages = journal.pages();
+    PageWriter writer = pages.checking(checkCancelled);
+    try {
+      checkpoint();
+      for (String name : tables) {
+        // A table may have been dropped during the wait for the turn.
+        StoredTable table = state().table(name).orElse(null);
+        if (table != null) {
+          StoredTable dense = new TableWriter(pages.reader(), writer).withoutDeletedRows(table);
+          if (dense != table) {
+            switchTo(state().with(dense));
+          }
+        }
+      }
+      for (int pass = 0; pass < MOVING_PASSES; pass++) {
+        PageMover mover = new PageMover(pages, writer, pages.usedPages());
+        if (!mover.movesAny(state().pages())) {
+          break;
+        }
+        switchTo(state().moved(mover));
+      }
+      if (journal.endsWithCatalog()) {
+        switchTo(state());
+      }
+    } finally {
+      freeUnneededPages();
+    }
+    return pages.usedPages() == journal.neededPages().getCardinality();
   }
 
   private void switchTo(CatalogState sealed) {

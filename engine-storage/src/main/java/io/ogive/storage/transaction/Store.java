@@ -17,6 +17,7 @@ import io.ogive.storage.spill.SpillSpace;
 import io.ogive.storage.table.StoredTable;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
@@ -117,6 +118,22 @@ public final class Store implements AutoCloseable {
     try {
       committer.freeUnneededPages();
       committer.checkpoint();
+    } finally {
+      giveTurn();
+    }
+  }
+
+  /**
+   * Drops the deleted rows of some tables, and shortens the file to the pages in use. It waits as a
+   * writer does, and disturbs no reader.
+   *
+   * @return false if readers keep pages that would otherwise be free
+   */
+  public boolean vacuum(List<String> tables, Duration timeout, Runnable checkCancelled) {
+    takeTurn(timeout, checkCancelled);
+    try {
+      committer.freeUnneededPages();
+      return committer.vacuum(tables, checkCancelled);
     } finally {
       giveTurn();
     }

@@ -79,6 +79,7 @@ final class CrashTest {
           store -> commit(store, work -> load(work, "a", someRows(9, 70))),
           store -> commit(store, work -> insert(work, "a", someRows(10, 25))),
           store -> commit(store, work -> delete(work, "a", place -> place % 9 == 0)),
+          store -> Stores.vacuum(store, "a"),
           store ->
               commit(
                   store,

@@ -88,6 +88,10 @@ final class Stores {
     store.checkpoint(Duration.ofMinutes(1), () -> {});
   }
 
+  static boolean vacuum(Store store, String... tables) {
+    return store.vacuum(List.of(tables), Duration.ofMinutes(1), () -> {});
+  }
+
   static void insert(Transaction transaction, String table, List<List<@Nullable Object>> rows) {
     transaction.appendRows(table, Batch.ofRows(RandomRows.TYPES, rows));
   }
