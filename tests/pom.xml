@@ -89,6 +89,12 @@
           <version>0.30.0</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>org.postgresql</groupId>
+          <artifactId>postgresql</artifactId>
+          <version>42.7.15</version>
+          <scope>test</scope>
+        </dependency>
         <!-- Only its .test files are read. At 111 MB it is no part of the default build. -->
         <dependency>
           <groupId>net.hydromatic</groupId>

@@ -8,6 +8,8 @@ import io.ogive.tests.fuzz.Verdict.Outcome;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -23,6 +25,14 @@ final class Campaign {
 
   private final Multiset<Outcome> outcomes = EnumMultiset.create(Outcome.class);
   private final List<String> faults = new ArrayList<>();
+  private final List<Form> forms;
+  private final Optional<String> postgresUrl;
+
+  /** If there are forms, each query holds one, and they take turns. */
+  Campaign(List<Form> forms, Optional<String> postgresUrl) {
+    this.forms = forms;
+    this.postgresUrl = postgresUrl;
+  }
 
   Multiset<Outcome> outcomes() {
     return outcomes;
@@ -39,9 +49,9 @@ final class Campaign {
       long group = number / QUERIES_PER_SCHEMA;
       long end = Math.min(first + count, (group + 1) * QUERIES_PER_SCHEMA);
       Schema schema = Schema.generate(new Dice(~group));
-      try (Judge judge = new Judge(schema.statements())) {
+      try (Judge judge = new Judge(schema.statements(), postgresUrl)) {
         for (; number < end && faults.size() < MOST_FAULTS; number++) {
-          check(number, trial(new Dice(number), schema), judge);
+          check(number, trial(number, schema), judge);
         }
       }
       System.out.println("Before query " + number + ": " + outcomes);
@@ -52,7 +62,7 @@ final class Campaign {
     Verdict verdict = judge.judge(trial);
     outcomes.add(verdict.outcome());
     if (verdict.isFault()) {
-      Trial small = Shrinker.shrink(trial, verdict, judge::judge, Campaign::judgeAfresh);
+      Trial small = Shrinker.shrink(trial, verdict, judge::judge, this::judgeAfresh);
       faults.add(
           "-- Query "
               + number
@@ -64,18 +74,25 @@ final class Campaign {
     }
   }
 
-  private static Verdict judgeAfresh(Trial trial) throws SQLException {
-    try (Judge judge = new Judge(trial.setup())) {
+  private Verdict judgeAfresh(Trial trial) throws SQLException {
+    try (Judge judge = new Judge(trial.setup(), postgresUrl)) {
       return judge.judge(trial);
     }
   }
 
-  private static Trial trial(Dice dice, Schema schema) {
-    boolean large = Iterables.getLast(schema.tables()).rows() >= 100 && dice.percent(3);
-    Query query =
-        large
-            ? QueryGenerator.generateLarge(dice, schema.tables())
-            : QueryGenerator.generate(dice, schema.tables());
+  private Trial trial(long number, Schema schema) {
+    Dice dice = new Dice(number);
+    boolean large =
+        forms.isEmpty() && Iterables.getLast(schema.tables()).rows() >= 100 && dice.percent(3);
+    Query query;
+    if (large) {
+      query = QueryGenerator.generateLarge(dice, schema.tables());
+    } else if (forms.isEmpty()) {
+      query = QueryGenerator.generate(dice, schema.tables(), Set.of());
+    } else {
+      Form form = forms.get(Math.floorMod(number, forms.size()));
+      query = QueryGenerator.generateHolding(form, dice, schema.tables());
+    }
     List<String> settings = new ArrayList<>();
     settings.add(
         "join_method = '"

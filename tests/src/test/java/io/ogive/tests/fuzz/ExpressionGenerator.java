@@ -1,6 +1,7 @@
 package io.ogive.tests.fuzz;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Random expressions that have one right value, and cannot fail but by overflow. */
 final class ExpressionGenerator {
@@ -16,6 +17,17 @@ final class ExpressionGenerator {
     if (scope.ungrouped() != null && dice.percent(45)) {
       return aggregate(kind, scope.ungrouped(), depth - 1);
     }
+    Optional<Guarded> guarded = guarded(kind, scope, depth > 0 ? 20 : 0);
+    if (guarded.isPresent()) {
+      return guarded.get().conditional(value(kind, scope, depth - 1), dice);
+    }
+    if (depth > 0 && queries.chooses(Form.VOLATILE, 15)) {
+      return Sql.of(
+              "CASE WHEN $ THEN $ END",
+              Invariants.truth(scope, dice),
+              value(kind, scope, depth - 1))
+          .as(kind);
+    }
     if (depth <= 0 || dice.percent(kind == Kind.BOOLEAN ? 15 : 50)) {
       return leaf(kind, scope);
     }
@@ -26,6 +38,13 @@ final class ExpressionGenerator {
       return Sql.of("($)", queries.scalar(kind, scope.nested(), depth - 1)).as(kind);
     }
     return formula(kind, scope, depth);
+  }
+
+  /** Now and then, an expression of this kind that needs a guard. */
+  Optional<Guarded> guarded(Kind kind, Scope scope, int chance) {
+    return kind == Kind.INTEGER && queries.chooses(Form.GUARD, chance)
+        ? Guarded.over(scope, dice)
+        : Optional.empty();
   }
 
   private Sql formula(Kind kind, Scope scope, int depth) {
@@ -50,6 +69,10 @@ final class ExpressionGenerator {
   }
 
   Sql condition(Scope scope, int depth) {
+    if (depth > 0 && queries.chooses(Form.VOLATILE, 15)) {
+      List<Sql> terms = List.of(Invariants.truth(scope, dice), condition(scope, depth - 1));
+      return Sql.of("($)", Sql.join(" AND ", dice.shuffled(terms))).as(Kind.BOOLEAN);
+    }
     int choice = depth <= 0 ? 99 : dice.below(100);
     Sql condition;
     if (choice < 25) {
@@ -203,7 +226,7 @@ final class ExpressionGenerator {
           "string_agg($$, ',' ORDER BY $$)", dice.among("", "DISTINCT "), name, name, direction());
     }
     return column.kind() == Kind.INTEGER && dice.percent(50)
-        ? Sql.of("CAST(median($) * 2 AS BIGINT)", name)
+        ? Sql.of("CAST($ * 2 AS BIGINT)", Aggregates.median(name))
         : Sql.of(
             "percentile_disc($) WITHIN GROUP (ORDER BY $)",
             dice.among("0", "0.25", "0.5", "1"),
@@ -221,6 +244,18 @@ final class ExpressionGenerator {
                 ? Sql.of(" FILTER (WHERE $)", condition(own, depth)).optional()
                 : Sql.NOTHING,
             over);
+    Optional<Guarded> guarded = guarded(kind, own, 80);
+    if (guarded.isPresent()) {
+      return guarded.get().aggregate(condition(own, 0), over, dice);
+    }
+    List<Field> integers = ofKind(Kind.INTEGER, rows.local());
+    if (kind == Kind.INTEGER
+        && over.equals(Sql.NOTHING)
+        && !rows.outer().isEmpty()
+        && !integers.isEmpty()
+        && queries.chooses(Form.CORRELATED_AGGREGATE, 90)) {
+      return Aggregates.any(dice.among(integers), dice.among(integers), suffix, dice);
+    }
     if (kind == Kind.INTEGER && dice.percent(50)) {
       return (switch (dice.below(5)) {
             case 0, 1 -> Sql.of("count(*)$", suffix);

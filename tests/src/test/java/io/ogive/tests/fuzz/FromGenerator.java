@@ -67,6 +67,17 @@ final class FromGenerator {
             : tree(onRight, rest, depth);
     List<Field> columns = concat(left.columns(), right.columns());
     long rows = Math.max(left.rows() * right.rows(), left.rows() + right.rows());
+    if (!lateral && queries.chooses(Form.SEMI_JOIN, 50)) {
+      Sql joined =
+          Sql.of(
+              "($ $ JOIN $ ON $)",
+              left.sql(),
+              dice.among("SEMI", "ANTI"),
+              right.sql(),
+              on(left, right, scope.over(columns, rows), depth));
+      return new From(
+          joined.holding(Form.SEMI_JOIN).inRole(From.class), left.columns(), left.rows());
+    }
     String type = lateral ? dice.among("JOIN", "LEFT JOIN") : joinType();
     if (leaves == 2
         && dice.percent(25)
@@ -126,8 +137,10 @@ final class FromGenerator {
             Math.max(
                 dice.below(affordable.size()),
                 dice.percent(50) ? 0 : dice.below(affordable.size())));
+    boolean copied = table.stored() && table.rows() <= 40 && queries.chooses(Form.VOLATILE, 20);
     return new From(
-        Sql.of("$ AS $", table.name(), alias).inRole(From.class),
+        Sql.of("$ AS $", copied ? Invariants.copyOf(table, dice) : table.name(), alias)
+            .inRole(From.class),
         table.columnsAs(alias),
         table.rows());
   }

@@ -1,36 +1,77 @@
 package io.ogive.tests.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
 import io.ogive.tests.fuzz.Verdict.Outcome;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Compares Ogive with DuckDB, and with itself under other settings, on generated queries. {@code
- * -Dfuzz.seed} is the number of the first query, and {@code -Dfuzz.queries} says how many run.
+ * Compares Ogive with DuckDB, with PostgreSQL, and with itself under other settings, on generated
+ * queries. {@code docs/correctness.md} lists the properties that choose the queries.
  */
 class GeneratedQueriesTest {
+  @TempDir Path scratch;
+
   @Test
   void aFewHundredAgree() throws SQLException {
-    check(Long.getLong("fuzz.queries", 300));
+    check(new Campaign(List.of(), Optional.empty()), 300, 0.8);
   }
 
   @Test
   @Tag("long")
   void aHundredThousandAgree() throws SQLException {
-    check(Long.getLong("fuzz.queries", 100_000));
+    check(new Campaign(List.of(), Optional.empty()), 100_000, 0.8);
   }
 
-  private static void check(long queries) throws SQLException {
-    Campaign campaign = new Campaign();
+  @Test
+  @Tag("long")
+  void plainQueriesAgreeWithPostgres() throws IOException, SQLException {
+    checkWithPostgres(List.of());
+  }
+
+  @Test
+  @Tag("long")
+  void hardFormsAgreeWithPostgres() throws IOException, SQLException {
+    checkWithPostgres(forms());
+  }
+
+  private static List<Form> forms() {
+    String names = System.getProperty("fuzz.forms");
+    return names == null
+        ? List.of(Form.values())
+        : Splitter.on(',').splitToStream(Ascii.toUpperCase(names)).map(Form::valueOf).toList();
+  }
+
+  private void checkWithPostgres(List<Form> forms) throws IOException, SQLException {
+    String given = System.getProperty("fuzz.postgres");
+    Optional<Path> programs = PostgresServer.findPrograms();
+    assumeTrue(
+        given != null || programs.isPresent(),
+        "PostgreSQL is not installed, and -Dfuzz.postgres gives no server's JDBC URL");
+    try (PostgresServer own = given == null ? new PostgresServer(programs.get(), scratch) : null) {
+      check(new Campaign(forms, Optional.of(own == null ? given : own.url())), 20_000, 0.7);
+    }
+  }
+
+  private static void check(Campaign campaign, long usualCount, double leastConfirmed)
+      throws SQLException {
+    long queries = Long.getLong("fuzz.queries", usualCount);
     campaign.run(Long.getLong("fuzz.seed", 0), queries);
     assertThat(campaign.faults())
         .withFailMessage(() -> String.join("\n", campaign.faults()))
         .isEmpty();
-    // A generator that DuckDB mostly refused would pass while it checked little.
-    assertThat(campaign.outcomes().count(Outcome.AGREED))
-        .isGreaterThanOrEqualTo((int) (queries * 0.8));
+    // A generator that the peers mostly refused would pass while it checked little.
+    assertThat(campaign.outcomes().stream().filter(Outcome::isConfirmedByAPeer).count())
+        .isGreaterThanOrEqualTo((long) (queries * leastConfirmed));
   }
 }

@@ -8,7 +8,10 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Optional;
 
-/** Ogive and DuckDB with the same tables, and the comparison of their answers. */
+/**
+ * Ogive and its peers with the same tables, and the comparison of their answers. PostgreSQL decides
+ * if it is there and takes the query, and otherwise DuckDB does.
+ */
 final class Judge implements AutoCloseable {
   private static final String OVERFLOW = "22003";
 
@@ -18,11 +21,16 @@ final class Judge implements AutoCloseable {
   private final List<Sql> setup;
   private final Engine ogive = Engine.ogive("", 1);
   private Engine peer;
+  private Optional<Postgres> postgres = Optional.empty();
 
-  Judge(List<Sql> setup) throws SQLException {
+  Judge(List<Sql> setup, Optional<String> postgresUrl) throws SQLException {
     this.setup = setup;
     try {
       openPeer();
+      if (postgresUrl.isPresent()) {
+        postgres = Optional.of(new Postgres(postgresUrl.get()));
+        postgres.get().load(setup);
+      }
       for (Sql statement : setup) {
         ogive.execute(statement.toString());
       }
@@ -40,6 +48,10 @@ final class Judge implements AutoCloseable {
   }
 
   Verdict judge(Trial trial) throws SQLException {
+    Optional<Answer> ruling =
+        postgres.isEmpty()
+            ? Optional.empty()
+            : postgres.get().ask(trial.query()).map(answer -> comparable(trial, answer));
     Optional<Answer> expected = askPeer(trial);
     Answer plain;
     try {
@@ -48,7 +60,7 @@ final class Judge implements AutoCloseable {
           trial.settings().isEmpty()
               ? Optional.empty()
               : ask(trial, trial.settings()).differenceFrom(plain);
-      if (difference.isEmpty() && expected.isEmpty()) {
+      if (difference.isEmpty() && ruling.isEmpty() && expected.isEmpty()) {
         difference = ask(trial, List.of("rewrites = false")).differenceFrom(plain);
       }
       if (difference.isPresent()) {
@@ -58,6 +70,13 @@ final class Judge implements AutoCloseable {
       return new Verdict(
           OVERFLOW.equals(failure.getSQLState()) ? Outcome.OVERFLOWED : Outcome.FAILED,
           failure.getSQLState() + " " + failure.getMessage());
+    }
+    if (ruling.isPresent()) {
+      boolean all = expected.filter(answer -> plain.differenceFrom(answer).isEmpty()).isPresent();
+      return plain
+          .differenceFrom(ruling.get())
+          .map(difference -> new Verdict(Outcome.DIFFERS_FROM_POSTGRES, difference))
+          .orElse(new Verdict(all ? Outcome.AGREED_WITH_BOTH : Outcome.AGREED_WITH_POSTGRES, ""));
     }
     if (expected.isEmpty()) {
       return new Verdict(Outcome.CONSISTENT, "");
@@ -89,8 +108,11 @@ final class Judge implements AutoCloseable {
   }
 
   private Optional<Answer> askPeer(Trial trial) throws SQLException {
+    if (!trial.query().forms().allMatch(form -> form.trustsDuckDb)) {
+      return Optional.empty();
+    }
     try {
-      return Optional.of(comparable(trial, peer.query(trial.query().toString())));
+      return Optional.of(comparable(trial, peer.query(trial.query().forPeers())));
     } catch (SQLException refusal) {
       // An internal error leaves a DuckDB database unusable.
       if (refusal.getMessage().contains("INTERNAL") || refusal.getMessage().contains("FATAL")) {
@@ -107,10 +129,12 @@ final class Judge implements AutoCloseable {
 
   @Override
   public void close() throws SQLException {
-    try (ogive) {
-      if (peer != null) {
-        peer.close();
-      }
+    Engine duckDb = peer;
+    Postgres session = postgres.orElse(null);
+    try (ogive;
+        duckDb;
+        session) {
+      postgres = Optional.empty();
     }
   }
 }

@@ -4,7 +4,9 @@ import com.google.common.collect.Iterables;
 import io.ogive.tests.fuzz.FromGenerator.From;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Random queries that have one right answer: whatever is limited is first put in a total order. */
 final class QueryGenerator {
@@ -20,17 +22,28 @@ final class QueryGenerator {
   private final Dice dice;
   private final ExpressionGenerator expressions;
   private final FromGenerator sources;
+  private final Set<Form> forms;
   private int aliases;
   private int selects;
 
-  private QueryGenerator(Dice dice) {
+  private QueryGenerator(Dice dice, Set<Form> forms) {
     this.dice = dice;
+    this.forms = forms;
     expressions = new ExpressionGenerator(dice, this);
     sources = new FromGenerator(dice, this, expressions);
   }
 
-  static Query generate(Dice dice, List<Table> tables) {
-    QueryGenerator generator = new QueryGenerator(dice);
+  /** A query that holds the form somewhere. */
+  static Query generateHolding(Form form, Dice dice, List<Table> tables) {
+    return Stream.generate(() -> generate(dice, tables, Set.of(form)))
+        .filter(query -> query.sql().forms().findAny().isPresent())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** A query that may hold the given forms, and holds no others. */
+  static Query generate(Dice dice, List<Table> tables, Set<Form> forms) {
+    QueryGenerator generator = new QueryGenerator(dice, forms);
     return generator.query(
         generator.kinds(),
         Scope.of(tables, dice.percent(12) ? LARGE_BUDGET : BUDGET),
@@ -39,7 +52,7 @@ final class QueryGenerator {
 
   /** A query over a join of a large table with itself, which no nested loop could finish. */
   static Query generateLarge(Dice dice, List<Table> tables) {
-    QueryGenerator generator = new QueryGenerator(dice);
+    QueryGenerator generator = new QueryGenerator(dice, Set.of());
     Scope scope = Scope.of(tables, LARGE_BUDGET);
     From from = generator.sources.keyJoin(Iterables.getLast(tables), scope);
     return generator.perhapsSorted(generator.select(generator.kinds(), from, scope, 1));
@@ -51,6 +64,11 @@ final class QueryGenerator {
 
   List<Kind> kinds() {
     return dice.several(1, 4, () -> dice.percent(20) ? Kind.BOOLEAN : Kind.any(dice));
+  }
+
+  /** Whether to write the form here. */
+  boolean chooses(Form form, int chance) {
+    return forms.contains(form) && dice.percent(chance);
   }
 
   boolean mayNest(Scope scope) {
@@ -182,6 +200,9 @@ final class QueryGenerator {
   private Query select(List<Kind> kinds, From from, Scope scope, int depth) {
     Scope rows = scope.over(from.columns(), from.rows());
     Sql where = where(rows, depth);
+    if (chooses(Form.REPEATED_KEY, 40)) {
+      return repeatedKeys(kinds, from, rows, where);
+    }
     Scope visible = rows;
     Sql grouping = Sql.NOTHING;
     boolean sets = false;
@@ -189,11 +210,16 @@ final class QueryGenerator {
       List<Field> keys = dice.several(dice.percent(20) ? 0 : 1, 3, () -> key(rows, kinds));
       sets = !keys.isEmpty() && dice.percent(30);
       visible = rows.groupedBy(keys);
-      grouping = grouping(Field.names(keys), sets, visible, depth, !scope.outer().isEmpty());
+      boolean correlated = !scope.outer().isEmpty();
+      grouping =
+          correlated && chooses(Form.CORRELATED_AGGREGATE, 100)
+              ? grouping(Field.names(keys), sets, visible, depth, true)
+                  .holding(Form.CORRELATED_AGGREGATE)
+              : grouping(Field.names(keys), sets, visible, depth, !correlated);
     }
     // The keys of grouping sets do not tell rows apart, so they give a window no total order.
     WindowGenerator windows = new WindowGenerator(dice, expressions, visible, !sets);
-    boolean windowed = dice.percent(15);
+    boolean windowed = chooses(Form.GUARD, 25) || dice.percent(15);
     List<Sql> items = new ArrayList<>();
     for (Kind kind : kinds) {
       Sql value;
@@ -216,10 +242,51 @@ final class QueryGenerator {
         select.inRole(Query.class), kinds, Math.max(1, from.rows()) * (sets ? 8 : 1), false);
   }
 
+  /** Groups by outputs of which some are alike. An outer SELECT takes the kinds that are wanted. */
+  private Query repeatedKeys(List<Kind> kinds, From from, Scope rows, Sql where) {
+    List<Field> keys = new ArrayList<>(dice.several(1, 2, () -> key(rows, kinds)));
+    keys.add(dice.among(keys));
+    List<Sql> items = new ArrayList<>();
+    List<Field> outputs = new ArrayList<>();
+    List<String> references = new ArrayList<>();
+    String alias = alias();
+    for (Field key : dice.shuffled(keys)) {
+      int position = items.size() + 1;
+      items.add(Sql.of("$ AS k$", key.name(), position));
+      outputs.add(new Field(alias + ".k" + position, key.kind()));
+      references.add(dice.among("k" + position, "k" + position, "" + position, key.name()));
+    }
+    if (dice.percent(30)) {
+      references.add(dice.among(references));
+    }
+    Kind kind = dice.among(kinds);
+    items.add(Sql.of("$ AS total", expressions.aggregate(kind, rows, 1)));
+    outputs.add(new Field(alias + ".total", kind));
+    long count = Math.max(1, from.rows()) * 16;
+    Scope groups = rows.over(outputs, 16).withBudget(0);
+    // Counting the NULLs shows a wrong key even if its kind is not wanted.
+    Sql filter =
+        dice.percent(50)
+            ? Sql.of(" WHERE num_nulls($) <> 1", String.join(", ", Field.names(outputs))).optional()
+            : where(groups, 1);
+    Sql select =
+        Sql.of(
+            "SELECT $ FROM (SELECT $ FROM $$ GROUP BY $$) AS $$",
+            Sql.join(", ", kinds.stream().map(each -> expressions.value(each, groups, 0)).toList()),
+            Sql.join(", ", items),
+            from.sql(),
+            where,
+            dice.among("", "", "DISTINCT "),
+            groupingSets(dice.shuffled(references), true),
+            alias,
+            filter);
+    return new Query(select.holding(Form.REPEATED_KEY).inRole(Query.class), kinds, count, false);
+  }
+
   /** DuckDB's answers for the empty set in a correlated subquery are wrong if no row is grouped. */
   private Sql grouping(
-      List<String> keys, boolean sets, Scope groups, int depth, boolean correlated) {
-    if (keys.isEmpty() && correlated) {
+      List<String> keys, boolean sets, Scope groups, int depth, boolean mayBeEmpty) {
+    if (keys.isEmpty() && !mayBeEmpty) {
       Sql condition =
           dice.percent(30)
               ? Sql.of(" AND $", expressions.condition(groups, depth)).optional()
@@ -228,7 +295,7 @@ final class QueryGenerator {
     }
     Sql list =
         sets
-            ? groupingSets(keys, !correlated)
+            ? groupingSets(keys, mayBeEmpty)
             : keys.isEmpty() ? Sql.of("()") : Sql.list(", ", keys);
     return Sql.of(" GROUP BY $$", list, having(groups, depth, 30));
   }
@@ -270,7 +337,7 @@ final class QueryGenerator {
 
   private Sql where(Scope rows, int depth) {
     List<Sql> terms = new ArrayList<>();
-    if (!rows.outer().isEmpty() && dice.percent(70)) {
+    if (!rows.outer().isEmpty() && (chooses(Form.CORRELATED_AGGREGATE, 100) || dice.percent(70))) {
       terms.addAll(
           dice.several(
               1, dice.percent(80) ? 1 : 2, () -> expressions.link(rows.local(), rows.outer())));

@@ -5,17 +5,21 @@ import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
  * SQL text that remembers how it was put together, so that it can be made smaller.
  *
- * @param parts strings and smaller fragments, in order
+ * @param parts strings and smaller fragments, in order. A {@link Form} among them has no text
  * @param role fragments of equal role can stand for each other; null if no other can
  * @param simplest the least text that can stand here, or null
  */
 record Sql(List<Object> parts, Object role, String simplest) {
   static final Sql NOTHING = of("");
+
+  /** Text that the peers lack or get wrong, with text of the same meaning for them. */
+  record Equivalent(String ours, String peers) {}
 
   /** The template with an argument in place of each {@code $}. */
   static Sql of(String template, Object... arguments) {
@@ -52,6 +56,17 @@ record Sql(List<Object> parts, Object role, String simplest) {
     return new Sql(parts, role, "");
   }
 
+  Sql holding(Form form) {
+    return of("$$", form, this);
+  }
+
+  Stream<Form> forms() {
+    return Stream.concat(Stream.of(this), descendants())
+        .flatMap(inner -> inner.parts.stream())
+        .filter(Form.class::isInstance)
+        .map(Form.class::cast);
+  }
+
   /** Every fragment that is one step simpler, the boldest steps first. */
   List<Sql> reductions() {
     List<Sql> found = new ArrayList<>();
@@ -82,18 +97,23 @@ record Sql(List<Object> parts, Object role, String simplest) {
 
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder();
-    appendTo(text);
-    return text.toString();
+    return appendTo(new StringBuilder(), Equivalent::ours).toString();
   }
 
-  private void appendTo(StringBuilder text) {
+  String forPeers() {
+    return appendTo(new StringBuilder(), Equivalent::peers).toString();
+  }
+
+  private StringBuilder appendTo(StringBuilder text, Function<Equivalent, String> spelling) {
     for (Object part : parts) {
       if (part instanceof Sql inner) {
-        inner.appendTo(text);
-      } else {
+        inner.appendTo(text, spelling);
+      } else if (part instanceof Equivalent equivalent) {
+        text.append(spelling.apply(equivalent));
+      } else if (!(part instanceof Form)) {
         text.append(part);
       }
     }
+    return text;
   }
 }

@@ -10,17 +10,30 @@ record Verdict(Outcome outcome, String detail) {
     AGREED,
     /** As before, but only with DuckDB's optimizer off, so that DuckDB contradicts itself. */
     AGREED_UNOPTIMIZED,
-    /** DuckDB refuses the query. Ogive agrees with itself, with rewrites on and off. */
+    /** PostgreSQL agrees too. */
+    AGREED_WITH_BOTH,
+    /** PostgreSQL agrees. DuckDB differs, refuses the query or is not asked. */
+    AGREED_WITH_POSTGRES,
+    /** No peer answers. Ogive agrees with itself, with rewrites on and off. */
     CONSISTENT,
     /** A number overflowed, which may depend on the plan. */
     OVERFLOWED,
     FAILED,
     DIFFERS_FROM_ITSELF,
-    DIFFERS_FROM_PEER
+    DIFFERS_FROM_PEER,
+    DIFFERS_FROM_POSTGRES;
+
+    boolean isConfirmedByAPeer() {
+      return this == AGREED || this == AGREED_WITH_BOTH || this == AGREED_WITH_POSTGRES;
+    }
   }
 
   boolean isFault() {
-    return EnumSet.of(Outcome.FAILED, Outcome.DIFFERS_FROM_ITSELF, Outcome.DIFFERS_FROM_PEER)
+    return EnumSet.of(
+            Outcome.FAILED,
+            Outcome.DIFFERS_FROM_ITSELF,
+            Outcome.DIFFERS_FROM_PEER,
+            Outcome.DIFFERS_FROM_POSTGRES)
         .contains(outcome);
   }
 

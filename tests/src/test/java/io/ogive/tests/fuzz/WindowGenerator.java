@@ -1,6 +1,7 @@
 package io.ogive.tests.fuzz;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The window calls of one SELECT. A call that depends on the order of peers sorts by every column,
@@ -64,6 +65,10 @@ final class WindowGenerator {
       return Sql.of("$$", dice.among("row_number()", "row_number()", "ntile(3)"), over(order, ""));
     }
     Sql value = expressions.value(kind, scope, 1);
+    Optional<Guarded> guarded = expressions.guarded(kind, scope, 70);
+    if (guarded.isPresent()) {
+      return guarded.get().neighbour(value, over(order, ""), dice);
+    }
     return switch (dice.below(4)) {
       case 0 ->
           Sql.of(
