@@ -425,6 +425,7 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <japicmp.skip>true</japicmp.skip>
       </properties>
     </profile>
     <profile>

@@ -57,6 +57,38 @@
           <forceCreation>true</forceCreation>
         </configuration>
       </plugin>
+      <!-- The baseline holds the public classes of the exported package, copied from the last release's jar. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.basedir}/src/baseline/api-0.1.0.jar</path>
+            </file>
+          </oldVersion>
+          <parameter>
+            <includes>
+              <include>io.ogive.jdbc</include>
+            </includes>
+            <includeExclusively>true</includeExclusively>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+          <skipHtmlReport>true</skipHtmlReport>
+          <skipMarkdownReport>true</skipMarkdownReport>
+          <skipXmlReport>true</skipXmlReport>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>
