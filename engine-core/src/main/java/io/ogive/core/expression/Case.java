@@ -11,6 +11,13 @@ import java.util.stream.IntStream;
  * @param operands condition and result in turn, then the ELSE result; all results have one type
  */
 public record Case(List<Expression> operands) implements Expression {
+  /** The value for the rows that meet the condition, and NULL for the others. */
+  public static Expression when(Expression condition, Expression value) {
+    return condition.equals(Literal.TRUE)
+        ? value
+        : new Case(List.of(condition, value, new Literal(value.type(), null)));
+  }
+
   public int branches() {
     return operands.size() / 2;
   }

@@ -17,7 +17,8 @@ public sealed interface Expression
         IsNull,
         InList,
         Case,
-        Coalesce {
+        Coalesce,
+        Let {
   Type type();
 
   /** The direct subexpressions. */

@@ -77,6 +77,9 @@ public final class Expressions {
         found.add(column);
       } else {
         collectColumns(expression.operands(), found);
+        if (expression instanceof Let let) {
+          found.remove(let.variable());
+        }
       }
     }
   }

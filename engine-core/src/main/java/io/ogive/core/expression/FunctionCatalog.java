@@ -8,6 +8,11 @@ import java.util.Set;
 public interface FunctionCatalog {
   Set<String> names();
 
+  /** Whether some form of the function may give different results for equal arguments. */
+  default boolean isVolatile(String name) {
+    return false;
+  }
+
   /**
    * Picks the form of a function that takes these arguments.
    *

@@ -47,8 +47,10 @@ public record Signature(
     ROUNDS_TO_PLACES,
     /** The result is the same throughout one run of a statement, and not known before it. */
     READS_CLOCK,
-    /** An aggregate that is never NULL, and 0 of no rows. */
+    /** An aggregate that counts its rows, or its argument's values. It is never NULL. */
     COUNTS,
+    /** An aggregate that is 0 of no rows and never NULL, where others are NULL of no rows. */
+    STARTS_AT_ZERO,
     /** An aggregate that adds up its argument. */
     SUMS,
     /** An aggregate that is its argument's sum divided by its count. */
@@ -81,6 +83,11 @@ public record Signature(
 
   public boolean has(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** What an aggregate gives for no rows. */
+  public Literal valueOfNoRows() {
+    return new Literal(result, has(Trait.STARTS_AT_ZERO) ? 0L : null);
   }
 
   public Signature with(Trait... replacements) {

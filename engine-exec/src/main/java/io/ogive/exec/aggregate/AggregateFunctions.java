@@ -81,10 +81,11 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
                   2,
                   PairFormulas.CORRELATION),
               new Entry<Method>(
-                  "regr_count(y, x)",
-                  "The number of rows in which neither is NULL",
-                  (name, arguments) -> ofNumbers(name, arguments, 2, Type.BIGINT),
-                  new Accumulated(function -> PairFormulas.COUNT)),
+                      "regr_count(y, x)",
+                      "The number of rows in which neither is NULL",
+                      (name, arguments) -> ofNumbers(name, arguments, 2, Type.BIGINT),
+                      new Accumulated(function -> PairFormulas.COUNT))
+                  .with(Trait.STARTS_AT_ZERO),
               statistic(
                   "regr_slope(y, x)", "The slope of the least-squares line", 2, PairFormulas.SLOPE),
               statistic(
@@ -168,7 +169,8 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
 
   private static @Nullable Signature counting(String name, List<Type> arguments) {
     return arguments.size() <= 1
-        ? new Signature(name, List.copyOf(arguments), Type.BIGINT, true).with(Trait.COUNTS)
+        ? new Signature(name, List.copyOf(arguments), Type.BIGINT, true)
+            .with(Trait.COUNTS, Trait.STARTS_AT_ZERO)
         : null;
   }
 

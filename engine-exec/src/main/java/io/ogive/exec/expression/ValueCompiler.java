@@ -10,6 +10,7 @@ import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Let;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Or;
 import io.ogive.core.expression.Parameter;
@@ -56,6 +57,9 @@ final class ValueCompiler {
     if (expression instanceof Coalesce coalesce) {
       return new CoalesceEvaluator(scope, coalesce);
     }
+    if (expression instanceof Let let) {
+      return let(let);
+    }
     if (expression instanceof And || expression instanceof Or) {
       return new ConnectiveEvaluator(scope, expression.operands(), expression instanceof Or);
     }
@@ -65,6 +69,18 @@ final class ValueCompiler {
     }
     Condition condition = Condition.of(expression, true, scope.workspace());
     return apply(condition::truthValues, condition.operands());
+  }
+
+  private Evaluator let(Let let) {
+    Evaluator value = compile(let.value());
+    List<Column> layout = new ArrayList<>(scope.layout());
+    layout.add(0, let.variable());
+    Evaluator body = new ValueCompiler(scope.over(layout)).compile(let.body());
+    return input -> {
+      List<Vector> columns = new ArrayList<>(input.columns());
+      columns.add(0, value.evaluate(input));
+      return body.evaluate(new Batch(columns, input.size()));
+    };
   }
 
   /** Compiles the operands of one call. */

@@ -1,7 +1,7 @@
 package io.ogive.optimizer.binding;
 
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.expression.Expressions;
+import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.logical.WithQuery;
 import io.ogive.optimizer.tree.WithItem;
@@ -47,8 +47,7 @@ final class ConvertedItem {
       boolean wanted =
           item.hint() == WithItem.Hint.MATERIALIZED
               || (item.hint() == WithItem.Hint.NONE && reads > 1);
-      boolean needed =
-          runsAgain && !relation.allExpressions().stream().allMatch(Expressions::isDeterministic);
+      boolean needed = runsAgain && Hazards.holdsVolatile(relation);
       if (needed && !shares && reads > 1) {
         throw OgiveException.notSupported(
             "ONLINE over a nondeterministic WITH item that is read twice");

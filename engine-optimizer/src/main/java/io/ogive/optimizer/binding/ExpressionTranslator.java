@@ -8,14 +8,16 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.subquery.SubqueryJoiner;
+import io.ogive.optimizer.subquery.ExpressionInput;
+import io.ogive.optimizer.subquery.WindowOperands;
 import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.tree.TermOperator;
-import io.ogive.optimizer.typing.RowComparison;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -30,9 +32,10 @@ final class ExpressionTranslator {
   private final Toolkit tools;
   private final List<Column> fields;
   private final List<Expression> arguments;
-  private final Branches branches;
   private final WindowCollector windows;
-  private Relation relation;
+  private final ExpressionInput input;
+  private boolean guards = true;
+  private final Map<Term, Expression> draws = new HashMap<>();
 
   /**
    * Starts from an input.
@@ -43,17 +46,29 @@ final class ExpressionTranslator {
   ExpressionTranslator(
       Toolkit tools, Relation input, List<Column> fields, List<Expression> arguments) {
     this.tools = tools;
-    this.relation = input;
+
     this.windows = new WindowCollector(tools);
     this.fields = fields;
     this.arguments = arguments;
-    branches = new Branches(tools.typer());
+    this.input =
+        tools.input(
+            input, (rows, readers) -> windows.isAwaitedBy(readers) ? windows.addTo(rows) : rows);
   }
 
   /** The input, with the subqueries and windows of all that has been translated. */
   Relation relation() {
-    relation = windows.addTo(relation);
-    return relation;
+    input.update(windows::addTo);
+    return input.relation();
+  }
+
+  /** A value that only the rows which pass one of the filters evaluate. */
+  Expression translateFor(List<Expression> filters, RexNode node) {
+    return input.onlyIf(() -> Expressions.or(filters), () -> translate(node));
+  }
+
+  /** A value that may be repeated. */
+  Expression translateOnce(RexNode node) {
+    return input.once(translate(node));
   }
 
   static boolean hasSubquery(RexNode node) {
@@ -62,15 +77,35 @@ final class ExpressionTranslator {
             || call.getOperands().stream().anyMatch(ExpressionTranslator::hasSubquery));
   }
 
-  /** The input fields that the node's subqueries read or are compared with. */
-  static ImmutableBitSet fieldsOfSubqueries(RexNode node) {
+  /** The input fields that the node's subqueries read or are compared with, and their guards. */
+  static ImmutableBitSet fieldsOfSubqueries(RexNode node, boolean withGuards) {
     if (!(node instanceof RexCall call)) {
       return ImmutableBitSet.of();
     }
-    return call.getOperator() instanceof SubqueryOperator
-        ? RelOptUtil.InputFinder.bits(call)
-        : ImmutableBitSet.union(
-            Lists.transform(call.getOperands(), ExpressionTranslator::fieldsOfSubqueries));
+    if (call.getOperator() instanceof SubqueryOperator) {
+      return RelOptUtil.InputFinder.bits(call);
+    }
+    List<RexNode> operands = call.getOperands();
+    ImmutableBitSet read =
+        ImmutableBitSet.union(
+            Lists.transform(operands, each -> fieldsOfSubqueries(each, withGuards)));
+    if (withGuards
+        && call.getOperator() instanceof TermOperator operator
+        && ExpressionInput.guardsOperands(operator.term())) {
+      int last = operands.size() - 1;
+      while (last > 0 && !hasSubquery(operands.get(last))) {
+        last--;
+      }
+      return read.union(RelOptUtil.InputFinder.bits(operands.subList(0, last), null));
+    }
+    return read;
+  }
+
+  /**
+   * From now on, subqueries run for all rows, since their guards read columns that are not here.
+   */
+  void ignoreGuards() {
+    guards = false;
   }
 
   /**
@@ -78,7 +113,7 @@ final class ExpressionTranslator {
    */
   Relation filter(RexNode condition) {
     if (!hasSubquery(condition)) {
-      return new Relation.Filter(relation, translate(condition));
+      return new Relation.Filter(input.relation(), translate(condition));
     }
     List<RexNode> conjuncts = new ArrayList<>();
     collectConjuncts(condition, conjuncts);
@@ -92,12 +127,12 @@ final class ExpressionTranslator {
       pending.add(apply(clause, List.of(translate(conjunct))));
     }
     keep(pending);
-    return tools.project(relation, fields);
+    return tools.project(input.relation(), fields);
   }
 
   private void keep(List<Expression> conditions) {
     if (!conditions.isEmpty()) {
-      relation = new Relation.Filter(relation, Expressions.and(conditions));
+      input.update(rows -> rows.where(conditions));
       conditions.clear();
     }
   }
@@ -124,21 +159,38 @@ final class ExpressionTranslator {
       return Literal.TRUE;
     }
     RexCall call = (RexCall) node;
-    List<Expression> operands = new ArrayList<>();
-    branches.enter(call.getOperator(), operands);
-    for (RexNode operand : call.getOperands()) {
-      operands.add(translate(operand));
+    List<RexNode> nodes = call.getOperands();
+    Term term = call.getOperator() instanceof TermOperator operator ? operator.term() : null;
+    if (term instanceof Term.Window window) {
+      return Positions.at(
+          call.getParserPosition(),
+          () ->
+              new WindowOperands(input, window, this::addWindow)
+                  .bind(
+                      nodes.size(),
+                      at -> translate(nodes.get(at)),
+                      tools.functions().window(),
+                      tools.coercion()));
     }
-    branches.leave();
-    return apply(call, operands);
+    if (term instanceof Term.Draw) {
+      Expression drawn = draws.containsKey(term) ? draws.get(term) : translateOnce(nodes.get(0));
+      draws.put(term, drawn);
+      return drawn;
+    }
+    return apply(
+        call,
+        term == null || !guards
+            ? nodes.stream().map(this::translate).toList()
+            : input.operands(term, nodes.size(), at -> translate(nodes.get(at))));
+  }
+
+  private Column addWindow(Term.Window term, List<Expression> operands) {
+    input.prepareFor(operands);
+    return windows.add(term, operands, input.relation());
   }
 
   private Expression apply(RexCall call, List<Expression> operands) {
     SqlOperator operator = call.getOperator();
-    if (operator instanceof TermOperator term && term.term() instanceof Term.Window window) {
-      addWindowsReadBy(operands);
-      return Positions.at(call.getParserPosition(), () -> windows.add(window, operands, relation));
-    }
     return Positions.at(
         call.getParserPosition(),
         () ->
@@ -147,42 +199,16 @@ final class ExpressionTranslator {
                 : tools.typer().type(((TermOperator) operator).term(), operands));
   }
 
-  private void addWindowsReadBy(List<Expression> operands) {
-    if (windows.isAwaitedBy(operands)) {
-      relation = windows.addTo(relation);
-    }
-  }
-
   private Expression join(SubqueryOperator operator, List<Expression> operands) {
-    addWindowsReadBy(operands);
-    branches.reached().map(List::of).ifPresent(this::addWindowsReadBy);
+    input.prepareFor(operands);
     List<Expression> subjects = operands.subList(0, operator.subjects());
     List<Expression> outer = operands.subList(operator.subjects(), operands.size());
-    Relation written = new RelationTranslator(tools, outer).translate(operator.query());
+    Relation query = new RelationTranslator(tools, outer).translate(operator.query());
     Term.Subquery term = operator.term();
-    Relation query =
-        branches
-            .reached()
-            .map(needed -> tools.joiner().guard(relation, written, term.scalar(), needed))
-            .orElse(written);
-    SubqueryJoiner.Joined joined;
-    if (term.scalar()) {
-      requireColumns(query, 1);
-      joined = tools.joiner().scalar(relation, query);
-    } else if (term.comparison() == null) {
-      joined = tools.joiner().exists(relation, query);
-    } else {
-      requireColumns(query, subjects.size());
-      List<Column> columns = query.outputs();
-      RowComparison<Expression> rows =
-          new RowComparison<>(
-              (kind, field) ->
-                  tools.coercion().compare(kind, subjects.get(field), columns.get(field)),
-              tools.typer()::type);
-      joined = tools.joiner().any(relation, query, rows.of(term.comparison(), columns.size()));
+    if (!term.equals(Term.Subquery.EXISTS)) {
+      requireColumns(query, term.scalar() ? 1 : subjects.size());
     }
-    relation = joined.relation();
-    return joined.value();
+    return input.subquery(term, subjects, outer.isEmpty() ? tools.joiner().once(query) : query);
   }
 
   private static void requireColumns(Relation query, int expected) {

@@ -85,6 +85,7 @@ public final class QueryBinder {
    */
   public void writeItemsOut() {
     sharesItems = false;
+    tools.joiner().stopSharing();
   }
 
   public boolean readsFiles() {

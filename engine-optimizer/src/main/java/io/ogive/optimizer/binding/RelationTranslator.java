@@ -118,7 +118,10 @@ final class RelationTranslator {
   }
 
   private Relation project(Project project) {
-    Selection selection = select(project);
+    return project(project, select(project));
+  }
+
+  private Relation project(Project project, Selection selection) {
     List<Expression> values = selection.values().stream().map(tools.coercion()::settle).toList();
     List<String> names = project.getRowType().getFieldNames();
     return tools.project(
@@ -161,7 +164,7 @@ final class RelationTranslator {
   private Relation dependentJoin(JoinType type, Relation left, Relation right, RexNode condition) {
     boolean swapped = type == JoinType.RIGHT;
     Relation kept = swapped ? right : left;
-    Relation other = swapped ? left : right;
+    Relation other = tools.joiner().once(swapped ? left : right);
     List<Column> fields = new ArrayList<>(left.outputs());
     fields.addAll(right.outputs());
     ExpressionTranslator pair = new ExpressionTranslator(tools, other, fields, arguments);
@@ -189,8 +192,13 @@ final class RelationTranslator {
       return over(product).filter(condition);
     }
     // If the subqueries all read one side, their values can be computed before the join.
-    ImmutableBitSet read = ExpressionTranslator.fieldsOfSubqueries(condition);
+    ImmutableBitSet read = ExpressionTranslator.fieldsOfSubqueries(condition, true);
     int leftFields = left.outputs().size();
+    boolean unguarded =
+        type == JoinType.FULL && read.length() > leftFields && read.nextSetBit(0) < leftFields;
+    if (unguarded) {
+      read = ExpressionTranslator.fieldsOfSubqueries(condition, false);
+    }
     boolean onLeft = read.length() <= leftFields;
     if (!onLeft && read.nextSetBit(0) < leftFields) {
       if (type == JoinType.FULL) {
@@ -200,6 +208,9 @@ final class RelationTranslator {
     }
     ExpressionTranslator side =
         new ExpressionTranslator(tools, onLeft ? left : right, product.outputs(), arguments);
+    if (unguarded) {
+      side.ignoreGuards();
+    }
     Expression translated = side.translate(condition);
     Relation joined =
         new Relation.Join(
@@ -208,7 +219,13 @@ final class RelationTranslator {
   }
 
   private Relation aggregate(Aggregate aggregate) {
-    Relation input = translate(aggregate.getInput());
+    Relation input =
+        aggregate.getInput() instanceof Project project
+                && FilteredArguments.areIn(aggregate, project)
+            ? project(
+                project,
+                FilteredArguments.select(aggregate, project, over(translate(project.getInput()))))
+            : translate(aggregate.getInput());
     List<Column> fields = input.outputs();
     Map<Column, Expression> conversions = new LinkedHashMap<>();
     List<AggregateCall> calls = new ArrayList<>();

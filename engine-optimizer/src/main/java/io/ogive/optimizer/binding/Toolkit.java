@@ -1,6 +1,5 @@
 package io.ogive.optimizer.binding;
 
-import com.google.common.base.Ascii;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
@@ -8,6 +7,7 @@ import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.subquery.ExpressionInput;
 import io.ogive.optimizer.subquery.SubqueryJoiner;
 import io.ogive.optimizer.typing.Coercion;
 import io.ogive.optimizer.typing.ExpressionTyper;
@@ -26,8 +26,6 @@ public record Toolkit(
     ExpressionTyper typer,
     SubqueryJoiner joiner,
     ExpansionBudget expansions) {
-  /** A computed column's name is its expression, which EXPLAIN should not print at any length. */
-  private static final int LONGEST_NAME = 60;
 
   public static Toolkit create(
       Functions functions, ExpressionCompiler compiler, List<Type> hints, Settings settings) {
@@ -37,13 +35,18 @@ public record Toolkit(
         functions,
         allocator,
         coercion,
-        new ExpressionTyper(functions.scalar(), coercion),
+        new ExpressionTyper(functions.scalar(), coercion, allocator),
         new SubqueryJoiner(functions, allocator, settings.get(Settings.REWRITES)),
         new ExpansionBudget());
   }
 
   Column columnFor(Expression value) {
-    return allocator.newColumn(Ascii.truncate(value.toString(), LONGEST_NAME, "..."), value.type());
+    return allocator.columnFor(value);
+  }
+
+  /** The rows that some expressions are about to be bound over. */
+  ExpressionInput input(Relation rows, ExpressionInput.PendingWindows windows) {
+    return new ExpressionInput(rows, windows, typer, joiner, allocator);
   }
 
   /** One output for each value. A column of the input keeps its identity where it first appears. */

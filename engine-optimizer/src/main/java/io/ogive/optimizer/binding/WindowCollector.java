@@ -45,7 +45,7 @@ final class WindowCollector {
 
   /** The column of a call over the input, which exists once {@link #addTo} has been called. */
   Column add(Term.Window term, List<Expression> operands, Relation input) {
-    // Even with random() in them, equal calls are one: QUALIFY repeats the output that it names.
+    // Windows whose keys look alike are one window, even with random() in them.
     return results.computeIfAbsent(
         new Written(term, operands), absent -> collect(term, operands, input));
   }

@@ -1,15 +1,25 @@
 package io.ogive.optimizer.logical;
 
+import com.google.common.base.Ascii;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
 import io.ogive.core.type.Type;
 
 /** Makes the columns of one statement, each with an identity of its own. */
 public final class ColumnAllocator {
+  /** A computed column's name is its expression, which EXPLAIN should not print at any length. */
+  private static final int LONGEST_NAME = 60;
+
   private int nextId;
 
   /** An identity for something other than a column. */
   public int newId() {
     return nextId++;
+  }
+
+  /** A new column to hold the value, and named after it. */
+  public Column columnFor(Expression value) {
+    return newColumn(Ascii.truncate(value.toString(), LONGEST_NAME, "..."), value.type());
   }
 
   public Column newColumn(String name, Type type) {

@@ -27,11 +27,37 @@ public final class Hazards {
     PARTIAL
   }
 
+  /** The aggregate that takes a scalar subquery's row, and fails at a second. */
+  public static final String SINGLE_VALUE = "single_value";
+
   private Hazards() {}
 
   /** Whether some row could make the expression raise an error. */
   public static boolean canFail(Expression expression) {
     return Expressions.anyMatch(expression, part -> failure(part) != Failure.NEVER);
+  }
+
+  /** Whether running the relation, or a shared item that it reads, could raise an error. */
+  public static boolean canFail(Relation relation) {
+    return (relation instanceof Relation.WithScan scan && scan.query().canFail())
+        || (relation instanceof Relation.Aggregate aggregate
+            && aggregate.aggregates().stream()
+                .anyMatch(call -> call.function().name().equals(SINGLE_VALUE)))
+        || (relation instanceof Relation.Series series && !isNonZero(series.step()))
+        || relation.expressions().stream().anyMatch(Hazards::canFail)
+        || relation.inputs().stream().anyMatch(Hazards::canFail);
+  }
+
+  /** Whether the relation, or a shared item that it reads, has a volatile call. */
+  public static boolean holdsVolatile(Relation relation) {
+    return (relation instanceof Relation.WithScan scan && scan.query().holdsVolatile())
+        || !relation.expressions().stream().allMatch(Expressions::isDeterministic)
+        || relation.inputs().stream().anyMatch(Hazards::holdsVolatile);
+  }
+
+  /** Whether two runs of the relation in one statement may give different rows. */
+  public static boolean isVolatile(Relation relation) {
+    return !relation.allExpressions().stream().allMatch(Expressions::isDeterministic);
   }
 
   /** Whether the expression may be repeated, and may run on rows that a join would have dropped. */

@@ -11,6 +11,8 @@ public final class WithQuery {
   private final int id;
   private final String name;
   private final @Nullable Relation rows;
+  private final boolean isVolatile;
+  private final boolean canFail;
 
   /**
    * Describes an item.
@@ -22,6 +24,8 @@ public final class WithQuery {
     this.id = id;
     this.name = name;
     this.rows = rows;
+    isVolatile = rows != null && Hazards.holdsVolatile(rows);
+    canFail = rows != null && Hazards.canFail(rows);
   }
 
   public int id() {
@@ -34,6 +38,14 @@ public final class WithQuery {
 
   public boolean isShared() {
     return rows != null;
+  }
+
+  boolean holdsVolatile() {
+    return isVolatile;
+  }
+
+  boolean canFail() {
+    return canFail;
   }
 
   /** The query of a shared item. */

@@ -6,6 +6,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.Limits;
 import io.ogive.optimizer.tree.HiddenNames;
 import io.ogive.optimizer.tree.Positions;
+import io.ogive.optimizer.tree.TermOperator;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -58,7 +59,13 @@ final class SelectRewriter {
     }
     boolean packs = select.getGroup() == null && !select.hasOrderBy();
     list.clear();
-    for (FromColumns.Shown output : outputs) {
+    Draws draws = new Draws(select.getQualify() != null);
+    List<FromColumns.Shown> drawn =
+        outputs.stream()
+            .map(
+                output -> new FromColumns.Shown(output.name(), draws.output(output.value()), false))
+            .toList();
+    for (FromColumns.Shown output : drawn) {
       String name = HiddenNames.visible(output.name());
       String unique = taken.add(Names.key(name)) ? name : HiddenNames.of(name, list.size());
       SqlParserPos place = output.value().getParserPosition();
@@ -74,10 +81,13 @@ final class SelectRewriter {
         .map(this::resolved)
         .map(PackedTerms::pack)
         .ifPresent(select::setWhere);
-    Optional.ofNullable(select.getHaving()).map(this::resolved).ifPresent(select::setHaving);
+    Optional.ofNullable(select.getHaving())
+        .map(this::resolved)
+        .map(draws::inAggregates)
+        .ifPresent(select::setHaving);
     Optional.ofNullable(select.getGroup()).ifPresent(keys -> keys.replaceAll(this::groupKey));
     Optional.ofNullable(select.getQualify())
-        .map(condition -> resolved(withOutputs(condition, outputs)))
+        .map(condition -> resolved(withOutputs(condition, drawn)))
         .ifPresent(select::setQualify);
     Optional.ofNullable(select.getOrderList())
         .ifPresent(items -> items.replaceAll(item -> sortItem(item, outputs)));
@@ -139,7 +149,7 @@ final class SelectRewriter {
     if (found.isEmpty()) {
       SqlNode prepared = resolved(qualified(item));
       int position =
-          select.isDistinct()
+          select.isDistinct() || TermOperator.holdsVolatile(prepared)
               ? Iterables.indexOf(
                   outputs,
                   output -> qualified(output.value()).equalsDeep(sortKey(prepared), Litmus.IGNORE))

@@ -3,7 +3,6 @@ package io.ogive.optimizer.statement;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Expression;
-import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.IsNull;
 import io.ogive.optimizer.binding.Selection;
 import io.ogive.optimizer.binding.Toolkit;
@@ -50,8 +49,7 @@ final class RowChangeBinder {
     for (int ordinal = 0; ordinal < width; ordinal++) {
       row.set(ordinal, new Case(List.of(isNew, rest.get(ordinal), row.get(ordinal))));
     }
-    Expression wanted = Expressions.or(List.of(isNew, rest.get(width)));
-    return tools.project(new Relation.Filter(found.input(), wanted), row);
+    return tools.project(found.input(), row);
   }
 
   private List<Expression> newRow(Statement.Update update, RuleBinder rules) {

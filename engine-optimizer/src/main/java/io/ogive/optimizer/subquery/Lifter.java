@@ -28,7 +28,11 @@ final class Lifter {
   private final Correlation correlation;
   private final ColumnAllocator allocator;
 
-  Lifter(Correlation correlation, ColumnAllocator allocator) {
+  private final boolean guarded;
+
+  /** Takes whether the subquery is under a guard, which lets not even an overflow run early. */
+  Lifter(Correlation correlation, ColumnAllocator allocator, boolean guarded) {
+    this.guarded = guarded;
     this.correlation = correlation;
     this.allocator = allocator;
   }
@@ -54,8 +58,12 @@ final class Lifter {
   private Lifted filter(Lifted input, Expression condition) {
     List<Expression> lifted = new ArrayList<>(input.conditions());
     List<Expression> kept = new ArrayList<>();
-    for (Expression conjunct : Expressions.conjuncts(input.restate(condition))) {
-      (mustWait(conjunct, lifted) ? lifted : kept).add(conjunct);
+    List<Expression> conjuncts = Expressions.conjuncts(input.restate(condition));
+    // A condition on the outer row that is written later still tells which rows are needed.
+    boolean waitsAnyway = guarded && conjuncts.stream().anyMatch(correlation::isIn);
+    for (Expression conjunct : conjuncts) {
+      boolean waits = mustWait(conjunct, lifted) || (waitsAnyway && Hazards.canFail(conjunct));
+      (waits ? lifted : kept).add(conjunct);
     }
     Relation rest =
         kept.isEmpty()
@@ -68,7 +76,7 @@ final class Lifter {
   private boolean mustWait(Expression expression, List<Expression> lifted) {
     return correlation.isIn(expression)
         || (!lifted.isEmpty()
-            && Hazards.isPartial(expression)
+            && (guarded ? Hazards.canFail(expression) : Hazards.isPartial(expression))
             && Expressions.isDeterministic(expression));
   }
 

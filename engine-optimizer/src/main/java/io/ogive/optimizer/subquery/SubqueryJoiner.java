@@ -25,12 +25,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Joins subqueries to the relation whose expressions hold them. */
 public final class SubqueryJoiner {
   private final Functions functions;
   private final ColumnAllocator allocator;
   private final boolean decorrelates;
+  private final SharedRows shared;
 
   /**
    * An outer relation with a subquery joined to it.
@@ -38,7 +40,7 @@ public final class SubqueryJoiner {
    * @param relation has the outer relation's rows and columns, and more columns
    * @param value the subquery's result for each row
    */
-  public record Joined(Relation relation, Expression value) {}
+  record Joined(Relation relation, Expression value) {}
 
   /**
    * An outer relation with the rows of a subquery joined to it.
@@ -60,33 +62,54 @@ public final class SubqueryJoiner {
     this.functions = functions;
     this.allocator = allocator;
     this.decorrelates = decorrelates;
+    this.shared = new SharedRows(allocator);
+  }
+
+  /** From now on, holds no rows as a shared WITH item, so that all tables can be sampled. */
+  public void stopSharing() {
+    shared.forbid();
   }
 
   /**
-   * The subquery, changed so that it cannot fail for an outer row that does not need its value.
-   *
-   * @param needed whether an outer row does
+   * For a relation that reads no outer column, in a place that may be run many times: the same
+   * rows, with its volatile calls made in one run only.
    */
-  public Relation guard(Relation outer, Relation subquery, boolean scalar, Expression needed) {
-    if (!Expressions.isDeterministic(needed)) {
-      return subquery;
-    }
-    if (new Correlation(outer).isIn(subquery)
-        && subquery.allExpressions().stream().anyMatch(Hazards::isPartial)) {
-      return filterSource(subquery, needed);
-    }
-    return scalar && oneRow(subquery).mayFail() ? new Relation.Filter(subquery, needed) : subquery;
-  }
-
-  private static Relation filterSource(Relation relation, Expression condition) {
-    return relation.inputs().size() == 1
-        ? relation.mapInputs(input -> filterSource(input, condition))
-        : new Relation.Filter(relation, condition);
+  public Relation once(Relation relation) {
+    return Hazards.isVolatile(relation)
+        ? shared.share("subquery", relation).map(Relation.class::cast).orElse(relation)
+        : relation;
   }
 
   /** {@code EXISTS (subquery)}. */
-  public Joined exists(Relation outer, Relation subquery) {
-    return any(outer, decorrelates ? withoutEffectOnExistence(subquery) : subquery, Literal.TRUE);
+  Joined exists(Relation outer, Relation subquery, Expression needed) {
+    return any(
+        outer, decorrelates ? withoutEffectOnExistence(subquery) : subquery, Literal.TRUE, needed);
+  }
+
+  /** Whether the subquery could raise an error. One that cannot may as well run for all rows. */
+  boolean needsGuard(Relation subquery, boolean scalar) {
+    return Hazards.canFail(scalar ? oneRow(subquery).aggregate() : subquery);
+  }
+
+  /** A correlated subquery makes its volatile calls anew for each outer row, which no join does. */
+  private boolean mayJoin(Correlation correlation, Relation subquery) {
+    return !correlation.isIn(subquery) || (decorrelates && !Hazards.isVolatile(subquery));
+  }
+
+  private Optional<Guard.Inputs> lift(Relation outer, Relation subquery, Guard guard) {
+    Correlation correlation = new Correlation(outer);
+    if (!mayJoin(correlation, subquery)) {
+      return Optional.empty();
+    }
+    return new Lifter(correlation, allocator, !guard.isAbsent())
+        .lift(subquery)
+        .flatMap(lifted -> guard.join(outer, lifted));
+  }
+
+  private static Relation perRow(
+      JoinType type, Relation outer, Relation subquery, @Nullable Mark mark) {
+    return new Relation.CorrelatedJoin(
+        type, outer, subquery, new Correlation(outer).columnsIn(subquery), mark);
   }
 
   private static Relation withoutEffectOnExistence(Relation relation) {
@@ -104,23 +127,19 @@ public final class SubqueryJoiner {
   }
 
   /** The three-valued OR of the test over the subquery's rows. */
-  public Joined any(Relation outer, Relation subquery, Expression test) {
+  Joined any(Relation outer, Relation subquery, Expression test, Expression needed) {
     Column mark = allocator.newColumn(test.equals(Literal.TRUE) ? "exists" : "in", Type.BOOLEAN);
-    Correlation correlation = new Correlation(outer);
-    Lifted lifted =
-        decorrelates || !correlation.isIn(subquery)
-            ? new Lifter(correlation, allocator).lift(subquery).orElse(null)
-            : null;
-    if (lifted == null) {
-      List<Column> read = correlation.columnsIn(subquery);
+    Guard guard = new Guard(Hazards.canFail(subquery) ? needed : Literal.TRUE, shared);
+    Guard.Inputs inputs = lift(outer, subquery, guard).orElse(null);
+    if (inputs == null) {
       return new Joined(
-          new Relation.CorrelatedJoin(JoinType.MARK, outer, subquery, read, new Mark(mark, test)),
-          mark);
+          perRow(JoinType.MARK, outer, guard.perRow(subquery), new Mark(mark, test)), mark);
     }
+    Lifted lifted = inputs.inner();
     return new Joined(
         new Relation.Join(
             JoinType.MARK,
-            outer,
+            inputs.outer(),
             lifted.relation(),
             Expressions.and(lifted.conditions()),
             new Mark(mark, lifted.restate(test))),
@@ -135,20 +154,15 @@ public final class SubqueryJoiner {
   public Lateral lateral(JoinType type, Relation outer, Relation subquery) {
     Correlation correlation = new Correlation(outer);
     Optional<Lateral> joined =
-        decorrelates
+        decorrelates && mayJoin(correlation, subquery)
             ? overOneRow(type, outer, subquery)
                 .or(
                     () ->
-                        new Lifter(correlation, allocator)
+                        new Lifter(correlation, allocator, false)
                             .lift(subquery)
                             .map(lifted -> joinLifted(type, outer, lifted)))
             : Optional.empty();
-    return joined.orElseGet(
-        () ->
-            new Lateral(
-                new Relation.CorrelatedJoin(
-                    type, outer, subquery, correlation.columnsIn(subquery), null),
-                Map.of()));
+    return joined.orElseGet(() -> new Lateral(perRow(type, outer, subquery, null), Map.of()));
   }
 
   private Lateral joinLifted(JoinType type, Relation outer, Lifted lifted) {
@@ -158,7 +172,7 @@ public final class SubqueryJoiner {
       // What is computed from outer columns must be NULL in a padded row too.
       Column matched = allocator.newColumn("matched", Type.BOOLEAN);
       rows = rows.extend(Map.of(matched, Literal.TRUE));
-      definitions.replaceAll((column, value) -> when(matched, value));
+      definitions.replaceAll((column, value) -> Case.when(matched, value));
     }
     return new Lateral(
         new Relation.Join(type, outer, rows, Expressions.and(lifted.conditions())), definitions);
@@ -167,7 +181,7 @@ public final class SubqueryJoiner {
   /** The join, if the subquery only computes on the one row of an aggregate without keys. */
   private Optional<Lateral> overOneRow(JoinType type, Relation outer, Relation subquery) {
     if (subquery instanceof Relation.Aggregate aggregate && aggregate.keys().isEmpty()) {
-      return Optional.of(joinAggregate(outer, aggregate, false));
+      return Optional.of(joinAggregate(outer, aggregate, false, new Guard(Literal.TRUE, shared)));
     }
     if (subquery instanceof Relation.Project project) {
       return overOneRow(type, outer, project.input())
@@ -187,30 +201,47 @@ public final class SubqueryJoiner {
   }
 
   /** The one value of the subquery's one row: NULL if it has none, and an error if it has more. */
-  public Joined scalar(Relation outer, Relation subquery) {
+  Joined scalar(Relation outer, Relation subquery, Expression needed) {
     OneRow row = oneRow(subquery);
-    Lateral joined = joinAggregate(outer, row.aggregate(), row.mayFail());
+    Guard guard = new Guard(needed, shared);
+    Lateral joined =
+        Hazards.isVolatile(subquery) && new Correlation(outer).isIn(subquery)
+            ? aggregatePerRow(outer, row.aggregate(), guard)
+            : joinAggregate(outer, row.aggregate(), row.mayFail(), guard);
     return new Joined(joined.relation(), joined.valueOf(row.value()));
   }
 
-  private Lateral joinAggregate(Relation outer, Relation.Aggregate aggregate, boolean mayFail) {
+  private static Lateral aggregatePerRow(
+      Relation outer, Relation.Aggregate aggregate, Guard guard) {
+    return new Lateral(
+        perRow(JoinType.INNER, outer, aggregate.mapInputs(guard::perRow), null), Map.of());
+  }
+
+  private Lateral joinAggregate(
+      Relation outer, Relation.Aggregate aggregate, boolean mayFail, Guard guard) {
     Correlation correlation = new Correlation(outer);
-    if (!correlation.isIn(aggregate)) {
+    if (!correlation.isIn(aggregate) && guard.isAbsent()) {
       return new Lateral(
           new Relation.Join(JoinType.INNER, outer, aggregate, Literal.TRUE), Map.of());
     }
-    Lifter lifter = new Lifter(correlation, allocator);
-    Lifted input = decorrelates ? lifter.lift(aggregate.input()).orElse(null) : null;
-    if (input == null) {
-      List<Column> read = correlation.columnsIn(aggregate);
+    Guard.Inputs inputs = lift(outer, aggregate.input(), guard).orElse(null);
+    if (inputs == null) {
+      return aggregatePerRow(outer, aggregate, guard);
+    }
+    Lifted input = inputs.inner();
+    if (input.conditions().isEmpty() && input.definitions().isEmpty()) {
+      Relation row = aggregate.withInputs(List.of(input.relation()));
       return new Lateral(
-          new Relation.CorrelatedJoin(JoinType.INNER, outer, aggregate, read, null), Map.of());
+          new Relation.Join(JoinType.INNER, inputs.outer(), row, Literal.TRUE), Map.of());
     }
     // Grouping first would report a second row even in a group that no outer row asks for.
-    Optional<Lifted> grouped = mayFail ? Optional.empty() : lifter.aggregate(input, aggregate);
+    Optional<Lifted> grouped =
+        mayFail
+            ? Optional.empty()
+            : new Lifter(correlation, allocator, false).aggregate(input, aggregate);
     return grouped
-        .map(groups -> joinGroups(outer, groups, aggregate))
-        .orElseGet(() -> new Lateral(groupMatches(outer, input, aggregate), Map.of()));
+        .map(groups -> joinGroups(inputs.outer(), groups, aggregate))
+        .orElseGet(() -> new Lateral(groupMatches(inputs.outer(), input, aggregate), Map.of()));
   }
 
   /** A scalar subquery as a value computed from an aggregate with no keys. */
@@ -224,7 +255,7 @@ public final class SubqueryJoiner {
       if (below instanceof Relation.Project project) {
         value = Expressions.substitute(value, project.definitions());
       } else if (below instanceof Relation.Filter having) {
-        value = when(having.condition(), value);
+        value = Case.when(having.condition(), value);
       } else if (below instanceof Relation.Aggregate aggregate && aggregate.keys().isEmpty()) {
         return new OneRow(aggregate, value, false);
       } else {
@@ -232,24 +263,28 @@ public final class SubqueryJoiner {
       }
       below = below.inputs().get(0);
     }
-    Signature function = functions.aggregate().resolve("single_value", List.of(output.type()));
+    Signature function =
+        functions.aggregate().resolve(Hazards.SINGLE_VALUE, List.of(output.type()));
     Column single = allocator.newColumn(output.name(), function.result());
     AggregateCall call = new AggregateCall(single, function, List.of(output), false, null);
     return new OneRow(new Relation.Aggregate(subquery, List.of(), List.of(call)), single, true);
   }
 
-  /** Looks up each outer row's group. Over no rows a count is 0, and every other aggregate NULL. */
+  /**
+   * Looks up each outer row's group. A row that finds none has each aggregate's value of no rows.
+   */
   private static Lateral joinGroups(Relation outer, Lifted groups, Relation.Aggregate aggregate) {
-    Map<Column, Expression> counts = new HashMap<>();
+    Map<Column, Expression> values = new HashMap<>();
     for (AggregateCall call : aggregate.aggregates()) {
-      if (call.function().has(Signature.Trait.COUNTS)) {
-        counts.put(call.output(), new Coalesce(List.of(call.output(), Literal.bigint(0))));
+      Literal ofNoRows = call.function().valueOfNoRows();
+      if (ofNoRows.value() != null) {
+        values.put(call.output(), new Coalesce(List.of(call.output(), ofNoRows)));
       }
     }
     Relation joined =
         new Relation.Join(
             JoinType.LEFT, outer, groups.relation(), Expressions.and(groups.conditions()));
-    return new Lateral(joined, counts);
+    return new Lateral(joined, values);
   }
 
   /** Numbers the outer rows, joins each to its matches on any condition, and groups by number. */
@@ -264,7 +299,7 @@ public final class SubqueryJoiner {
             input.relation().extend(Map.of(matched, Literal.TRUE)),
             Expressions.and(input.conditions()));
     Map<Column, Expression> computed = new LinkedHashMap<>();
-    input.definitions().forEach((column, value) -> computed.put(column, when(matched, value)));
+    input.definitions().forEach((column, value) -> computed.put(column, Case.when(matched, value)));
     List<AggregateCall> calls = new ArrayList<>();
     for (AggregateCall call : aggregate.aggregates()) {
       // A filter of the call's own is NULL in a row without a match, so it serves as well.
@@ -274,9 +309,5 @@ public final class SubqueryJoiner {
               call.output(), call.function(), call.arguments(), call.distinct(), filter));
     }
     return new Relation.Aggregate(joined.extend(computed), numbered.outputs(), calls);
-  }
-
-  private static Expression when(Expression condition, Expression value) {
-    return new Case(List.of(condition, value, new Literal(value.type(), null)));
   }
 }

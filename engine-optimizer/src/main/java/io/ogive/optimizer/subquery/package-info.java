@@ -9,8 +9,12 @@
  *
  * <p>EXISTS, IN, ANY and ALL become mark joins, which a rewrite turns into semi and anti joins
  * where it can. A subquery in the ON of a left or right join that reads both sides makes the padded
- * side, filtered by ON, a LATERAL query. One in a branch of CASE or COALESCE may fail only for the
- * rows that take the branch, if it is correlated or its fault is a second row.
+ * side, filtered by ON, a LATERAL query.
+ *
+ * <p>A binder joins subqueries through {@link io.ogive.optimizer.subquery.ExpressionInput}, which
+ * knows the rows that reach each operand. A subquery under a CASE, COALESCE, FILTER or default may
+ * fail only for those rows, as {@code Guard} arranges. A correlated subquery with a volatile call
+ * is always run row by row, since a join would share one draw among the outer rows.
  */
 @NullMarked
 package io.ogive.optimizer.subquery;

@@ -61,7 +61,14 @@ final class ExpressionNodes {
 
   private SqlNode call(SqlParserPos place, Term term, List<SqlNode> operands) {
     TermOperator operator =
-        operators.computeIfAbsent(term, absent -> new TermOperator("$" + operators.size(), term));
+        operators.computeIfAbsent(
+            term,
+            absent ->
+                new TermOperator(
+                    "$" + operators.size(),
+                    term,
+                    term instanceof Term.Invocation function
+                        && functions.scalar().isVolatile(function.name())));
     return new SqlBasicCall(operator, operands, place);
   }
 
@@ -146,10 +153,20 @@ final class ExpressionNodes {
     if (first.size() != second.size()) {
       throw Tokens.error(ErrorCode.SYNTAX_ERROR, "the rows differ in length", at);
     }
+    if (TermOperator.holdsVolatile(left) || TermOperator.holdsVolatile(right)) {
+      return compareRows(at, kind, left, List.of(right));
+    }
     return new RowComparison<SqlNode>(
             (each, field) -> call(at, new Term.Compare(each), first.get(field), second.get(field)),
             this::connect)
         .of(kind, first.size());
+  }
+
+  /** Leaves the rows whole, so that no volatile field is written out twice. */
+  private SqlNode compareRows(Token at, Comparison.Kind kind, SqlNode subject, List<SqlNode> rows) {
+    List<SqlNode> operands = new ArrayList<>(fields(subject));
+    rows.forEach(row -> operands.addAll(fields(row)));
+    return call(at, new Term.CompareRows(kind, fields(subject).size()), operands);
   }
 
   SqlNode any(Token at, Comparison.Kind kind, SqlNode subject, SqlNode query) {
@@ -160,6 +177,11 @@ final class ExpressionNodes {
 
   SqlNode in(Token at, SqlNode subject, List<SqlNode> items) {
     if (isRow(subject)) {
+      if (TermOperator.holdsVolatile(subject)
+          && items.stream()
+              .allMatch(item -> isRow(item) && fields(item).size() == fields(subject).size())) {
+        return compareRows(at, Comparison.Kind.EQUAL, subject, items);
+      }
       return connect(
           Term.Form.OR,
           items.stream().map(item -> compare(at, Comparison.Kind.EQUAL, subject, item)).toList());

@@ -4,6 +4,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Type;
 import io.ogive.optimizer.tree.Nodes;
 import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.tree.Statement;
@@ -11,6 +12,7 @@ import io.ogive.optimizer.tree.TermOperator;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -77,8 +79,8 @@ final class RowChange {
   }
 
   /**
-   * ON CONFLICT DO UPDATE: {@code SELECT target.*, values, excluded.*, condition FROM excluded LEFT
-   * JOIN target}.
+   * ON CONFLICT DO UPDATE: {@code SELECT target.*, values, excluded.* FROM excluded LEFT JOIN
+   * target WHERE condition}.
    */
   Statement.Update upsert(ExpressionNodes nodes, List<SqlIdentifier> key, @Nullable SqlNode where) {
     if (key.isEmpty()) {
@@ -86,9 +88,25 @@ final class RowChange {
     }
     SqlIdentifier excluded = new SqlIdentifier("excluded", Tokens.place(start));
     items.star(start, excluded);
-    SqlNode condition = where == null ? nodes.constant(start, Literal.TRUE) : where;
+    SqlNode always = nodes.constant(start, Literal.TRUE);
+    SqlNode condition = where == null ? always : nodes.condition("WHERE", where);
     refuseAggregates(condition);
-    items.add(condition, excluded);
+    // A row that meets none evaluates neither WHERE nor SET, which their subqueries have to be
+    // told.
+    Supplier<SqlNode> isNew =
+        () -> nodes.call(start, Term.Form.IS_NULL, qualified(alias, key.get(0)));
+    SqlNode none = nodes.constant(start, new Literal(Type.NULL, null));
+    items.replaceValues(
+        value ->
+            hasSubquery(value)
+                ? nodes.call(start, Term.Form.SEARCHED_CASE, isNew.get(), none, value)
+                : value);
+    SqlNode wanted =
+        where == null
+            ? null
+            : nodes.condition(
+                "WHERE",
+                nodes.call(start, Term.Form.SEARCHED_CASE, isNew.get(), always, condition));
     List<SqlNode> equalities =
         key.stream()
             .map(
@@ -106,7 +124,12 @@ final class RowChange {
             JoinType.LEFT,
             queries.aliased(queries.target(table), alias, List.of()),
             nodes.condition("ON", nodes.connect(Term.Form.AND, equalities)));
-    return new Statement.Update(table, computed, defaulted, select(from, null));
+    return new Statement.Update(table, computed, defaulted, select(from, wanted));
+  }
+
+  private static boolean hasSubquery(SqlNode value) {
+    return Nodes.outsideSubqueries(List.of(value)).stream()
+        .anyMatch(node -> TermOperator.termOf(node) instanceof Term.Subquery);
   }
 
   private static SqlIdentifier qualified(SqlIdentifier owner, SqlIdentifier column) {

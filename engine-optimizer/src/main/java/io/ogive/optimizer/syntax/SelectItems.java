@@ -7,6 +7,7 @@ import io.ogive.optimizer.tree.TermOperator;
 import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
@@ -42,6 +43,13 @@ final class SelectItems {
     } else {
       items.add(named(value, new SqlIdentifier(nameOf(value), value.getParserPosition())));
     }
+  }
+
+  /** Replaces the value of each item that has been given a name. */
+  void replaceValues(UnaryOperator<SqlNode> rule) {
+    items.replaceAll(
+        item ->
+            item instanceof SqlCall as ? named(rule.apply(as.operand(0)), as.operand(1)) : item);
   }
 
   SqlNodeList build() {

@@ -2,18 +2,21 @@ package io.ogive.optimizer.typing;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.And;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Coalesce;
+import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.InList;
 import io.ogive.core.expression.IsNull;
+import io.ogive.core.expression.Let;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Parameter;
@@ -21,6 +24,7 @@ import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Values;
+import io.ogive.optimizer.logical.ColumnAllocator;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,14 +51,56 @@ public final class ExpressionTyper {
 
   private final FunctionCatalog scalars;
   private final Coercion coercion;
+  private final ColumnAllocator allocator;
 
-  public ExpressionTyper(FunctionCatalog scalars, Coercion coercion) {
+  public ExpressionTyper(FunctionCatalog scalars, Coercion coercion, ColumnAllocator allocator) {
+    this.allocator = allocator;
     this.scalars = scalars;
     this.coercion = coercion;
   }
 
   /** Types any term but a subquery, which is more than an expression. */
   public Expression type(Term term, List<Expression> operands) {
+    // A volatile operand that is spelt out several times must still be evaluated once.
+    List<Expression> repeatable = new ArrayList<>(operands);
+    Map<Column, Expression> drawn = new LinkedHashMap<>();
+    for (int i = 0; i < repeatedOperands(term, operands.size()); i++) {
+      Expression operand = operands.get(i);
+      if (!Expressions.isDeterministic(operand)) {
+        Column variable = allocator.newColumn("value" + (drawn.size() + 1), operand.type());
+        drawn.put(variable, operand);
+        repeatable.set(i, variable);
+      }
+    }
+    Expression typed = spellOut(term, repeatable);
+    for (Map.Entry<Column, Expression> each : Lists.reverse(List.copyOf(drawn.entrySet()))) {
+      typed = new Let(each.getKey(), each.getValue(), typed);
+    }
+    return typed;
+  }
+
+  /** How many of the first operands may appear more than once in the typed expression. */
+  private static int repeatedOperands(Term term, int operands) {
+    if (term instanceof Term.CompareRows rows) {
+      return operands == 2 * rows.length() ? operands : rows.length();
+    }
+    return term instanceof Term.In
+            || term == Term.Form.BETWEEN
+            || term == Term.Form.SIMPLE_CASE
+            || term == Term.Form.NULLIF
+        ? 1
+        : 0;
+  }
+
+  /** Whether the rows compare so. They are of one length, and their fields may be repeated. */
+  public Expression compareRows(
+      Comparison.Kind kind, List<Expression> left, List<? extends Expression> right) {
+    return new RowComparison<Expression>(
+            (each, field) -> coercion.compare(each, left.get(field), right.get(field)), this::type)
+        .of(kind, left.size());
+  }
+
+  private Expression spellOut(Term term, List<Expression> operands) {
     if (term instanceof Term.Constant constant) {
       return constant.literal();
     } else if (term instanceof Term.Placeholder placeholder) {
@@ -63,6 +109,12 @@ public final class ExpressionTyper {
       return withRoundedScale(call(invocation.name(), operands));
     } else if (term instanceof Term.Compare compare) {
       return coercion.compare(compare.kind(), operands.get(0), operands.get(1));
+    } else if (term instanceof Term.CompareRows compare) {
+      List<List<Expression>> rows = Lists.partition(operands, compare.length());
+      return Expressions.or(
+          rows.stream().skip(1).map(row -> compareRows(compare.kind(), rows.get(0), row)).toList());
+    } else if (term instanceof Term.Draw) {
+      return operands.get(0);
     } else if (term instanceof Term.Conversion conversion) {
       return coercion.cast(operands.get(0), conversion.type(), conversion.mode());
     } else if (term instanceof Term.ExactConversion conversion) {

@@ -23,6 +23,15 @@ public sealed interface Term {
   /** A comparison of two operands. */
   record Compare(Comparison.Kind kind) implements Term {}
 
+  /**
+   * Whether the first row compares so with any of the others. The operands are the fields of all
+   * the rows.
+   */
+  record CompareRows(Comparison.Kind kind, int length) implements Term {}
+
+  /** Its operand, with one value per row wherever a select list has this term. */
+  record Draw(int id) implements Term {}
+
   /** A cast. */
   record Conversion(Type type, Cast.Mode mode) implements Term {}
 
@@ -62,7 +71,21 @@ public sealed interface Term {
       WindowFrame.Unit unit,
       WindowFrame.Kind start,
       WindowFrame.Kind end)
-      implements Term {}
+      implements Term {
+    /** Whether the last argument is needed only by the rows that have no row at the offset. */
+    public boolean hasDefault() {
+      return arguments == 3
+          && !filtered
+          && argumentOrder.equals(AggregateOrder.NONE)
+          && (name.equals("lag") || name.equals("lead"));
+    }
+
+    /** The same window with only the first arguments. */
+    public Window withArguments(int count) {
+      return new Window(
+          name, count, argumentOrder, filtered, partitionKeys, order, unit, start, end);
+    }
+  }
 
   /** The constructs that need nothing but their operands. */
   enum Form implements Term {

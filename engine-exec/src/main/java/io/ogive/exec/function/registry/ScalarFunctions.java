@@ -73,6 +73,11 @@ public final class ScalarFunctions implements FunctionCatalog {
   }
 
   @Override
+  public boolean isVolatile(String name) {
+    return !forms.get(name).stream().allMatch(ScalarFunction::deterministic);
+  }
+
+  @Override
   public Signature resolve(String name, List<Type> arguments) {
     ScalarFunction form = find(name, arguments);
     return form.signature(form.rule().apply(arguments).orElseThrow());

@@ -1,0 +1,217 @@
+package io.ogive.optimizer.subquery;
+
+import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Case;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Parameter;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Hazards;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.typing.Coercion;
+import io.ogive.optimizer.typing.ExpressionTyper;
+import io.ogive.optimizer.typing.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * The rows over which some expressions are being bound, and which of them evaluate the operand at
+ * hand.
+ *
+ * <p>CASE and COALESCE guard their operands by themselves. But a subquery is joined to all rows
+ * beforehand, and an aggregate's arguments are computed beforehand, so those have to be told which
+ * rows reach them. The relation gains columns on the way, and keeps its rows.
+ */
+public final class ExpressionInput {
+  /** The window calls that have been bound, and are not yet columns of the relation. */
+  public interface PendingWindows {
+    /** The relation, with those calls added if the expressions read any. */
+    Relation supply(Relation relation, List<Expression> readers);
+  }
+
+  private final PendingWindows windows;
+  private final ExpressionTyper typer;
+  private final SubqueryJoiner joiner;
+  private final ColumnAllocator allocator;
+  private Relation relation;
+
+  /** Which rows evaluate the current operand. Most operands never ask, so it is built on demand. */
+  private Supplier<Expression> reached = () -> Literal.TRUE;
+
+  public ExpressionInput(
+      Relation relation,
+      PendingWindows windows,
+      ExpressionTyper typer,
+      SubqueryJoiner joiner,
+      ColumnAllocator allocator) {
+    this.relation = relation;
+    this.windows = windows;
+    this.typer = typer;
+    this.joiner = joiner;
+    this.allocator = allocator;
+  }
+
+  public Relation relation() {
+    return relation;
+  }
+
+  /** Puts an operator that keeps all columns, such as a filter, on top of the relation. */
+  public void update(UnaryOperator<Relation> operator) {
+    relation = operator.apply(relation);
+  }
+
+  /** Makes sure that the relation has the window calls that the expressions read. */
+  public void prepareFor(List<Expression> expressions) {
+    relation = windows.supply(relation, expressions);
+  }
+
+  /** Whether a row may evaluate only some of the term's operands. */
+  public static boolean guardsOperands(Term term) {
+    return term == Term.Form.COALESCE
+        || term == Term.Form.SEARCHED_CASE
+        || term == Term.Form.SIMPLE_CASE;
+  }
+
+  /** Binds the operands of a term in order, each for the rows that the earlier ones leave to it. */
+  public List<Expression> operands(Term term, int count, IntFunction<Expression> bind) {
+    List<Expression> bound = new ArrayList<>();
+
+    Supplier<Expression> outer = reached;
+    if (guardsOperands(term)) {
+      reached = () -> reachedAfter(term, bound, outer.get());
+    }
+    while (bound.size() < count) {
+      bound.add(bind.apply(bound.size()));
+    }
+    reached = outer;
+    return bound;
+  }
+
+  /**
+   * Binds a value that only the rows which meet the condition evaluate, such as an argument of an
+   * aggregate with a FILTER. In the other rows it is of no use, and may be NULL.
+   *
+   * @param condition deterministic, as from {@link #once}; asked for only if the value needs it
+   */
+  public Expression onlyIf(Supplier<Expression> condition, Supplier<Expression> bind) {
+    Expression value = within(condition, bind);
+    return isPlain(value) ? value : Case.when(condition.get(), value);
+  }
+
+  /** Binds what all rows evaluate, whatever is around it: the operands of a window function. */
+  <T> T forAllRows(Supplier<T> bind) {
+    return within(() -> Literal.TRUE, bind);
+  }
+
+  private <T> T within(Supplier<Expression> condition, Supplier<T> bind) {
+    Supplier<Expression> outer = reached;
+    reached = condition;
+    T bound = bind.get();
+    reached = outer;
+    return bound;
+  }
+
+  private static boolean isPlain(Expression value) {
+    return value instanceof Cast cast
+        ? Hazards.isLossless(cast) && isPlain(cast.operand())
+        : !(value instanceof Call) && value.operands().isEmpty();
+  }
+
+  /** The value in a form that may be repeated: a volatile one becomes a column of the relation. */
+  public Expression once(Expression value) {
+    return Expressions.isDeterministic(value) ? value : compute(reached.get(), value);
+  }
+
+  private Column compute(Expression condition, Expression value) {
+    Expression guarded = Case.when(condition, value);
+    prepareFor(List.of(guarded));
+    Column column = allocator.columnFor(value);
+    relation = relation.extend(Map.of(column, guarded));
+    return column;
+  }
+
+  /**
+   * Joins a subquery, and gives its value.
+   *
+   * @param subjects what IN, ANY or ALL compares with its rows, one for each of its columns
+   */
+  public Expression subquery(Term.Subquery term, List<Expression> subjects, Relation query) {
+    List<Expression> compared = new ArrayList<>(subjects);
+    compared.replaceAll(
+        subject ->
+            Hazards.canFail(subject) && Expressions.isDeterministic(subject)
+                ? Case.when(reached.get(), subject)
+                : once(subject));
+    Expression needed = joiner.needsGuard(query, term.scalar()) ? reached.get() : Literal.TRUE;
+    prepareFor(compared);
+    prepareFor(List.of(needed));
+    Comparison.Kind kind = term.comparison();
+    SubqueryJoiner.Joined joined;
+    if (term.scalar()) {
+      joined = joiner.scalar(relation, query, needed);
+    } else if (kind == null) {
+      joined = joiner.exists(relation, query, needed);
+    } else {
+      joined =
+          joiner.any(relation, query, typer.compareRows(kind, compared, query.outputs()), needed);
+    }
+    relation = joined.relation();
+    return joined.value();
+  }
+
+  /**
+   * Which rows go on to the next operand of a CASE or COALESCE. The condition repeats the earlier
+   * tests, so the volatile ones are replaced in the list by columns.
+   */
+  private Expression reachedAfter(Term term, List<Expression> earlier, Expression outer) {
+    for (int i = 0; i < earlier.size(); i++) {
+      if (!isResult(term, i) && !Expressions.isDeterministic(earlier.get(i))) {
+        earlier.set(i, compute(both(outer, passes(term, earlier.subList(0, i))), earlier.get(i)));
+      }
+    }
+    return both(outer, passes(term, earlier));
+  }
+
+  /** Unlike AND, this never lets the inner test run first. */
+  private static Expression both(Expression outer, Expression inner) {
+    return outer.equals(Literal.TRUE) ? inner : new Case(List.of(outer, inner, Literal.FALSE));
+  }
+
+  /** Whether a THEN of a CASE is at the position, unless the ELSE is. */
+  private static boolean isResult(Term term, int position) {
+    return term == Term.Form.SEARCHED_CASE
+        ? position % 2 == 1
+        : term == Term.Form.SIMPLE_CASE && position > 0 && position % 2 == 0;
+  }
+
+  private Expression passes(Term term, List<Expression> earlier) {
+    if (term == Term.Form.COALESCE) {
+      // A parameter has no type until all the operands are known.
+      return Expressions.and(
+          earlier.stream()
+              .filter(value -> !(value instanceof Parameter && Coercion.isUntyped(value)))
+              .map(value -> typer.type(Term.Form.IS_NULL, List.of(value)))
+              .toList());
+    }
+    if (earlier.size() <= (term == Term.Form.SIMPLE_CASE ? 1 : 0)) {
+      return Literal.TRUE;
+    }
+    List<Expression> operands = new ArrayList<>();
+    for (Expression operand : earlier) {
+      operands.add(isResult(term, operands.size()) ? Literal.FALSE : operand);
+    }
+    operands.addAll(
+        isResult(term, earlier.size())
+            ? List.of(Literal.TRUE, Literal.FALSE)
+            : List.of(Literal.TRUE));
+    return typer.type(term, operands);
+  }
+}
