@@ -3,196 +3,136 @@ package io.ogive.core.type;
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.time.Month;
-import java.util.HashSet;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Every accepted spelling of a date, time, timestamp or interval. */
+/** Every accepted spelling of a date, time or timestamp. */
 final class TemporalParser {
-  private static final String CLOCK =
-      "(?<hour>\\d{1,10}):(?<minute>\\d{1,2})(?::(?<second>\\d{1,2}(?:\\.\\d{1,30})?))?";
-
   /** A zone is accepted and ignored, as PostgreSQL does for types without one. */
-  private static final String ZONE = "(?: ?(?:Z|UTC|[+-]\\d\\d(?::?\\d\\d)?))?";
+  private static final String ZONE =
+      "(?:\\s*+(?:z|zulu|utc|gmt|(?:utc|gmt)?[+-]\\d\\d?(?::?\\d\\d(?::\\d\\d)?)?))?";
 
-  private static final Pattern TIME = Pattern.compile(CLOCK + ZONE);
-  private static final Pattern TIMESTAMP =
-      Pattern.compile(
-          "(?<year>\\d{4})(?<gap>[-/])(?<month>\\d{1,2})\\k<gap>(?<day>\\d{1,2})(?:(?:T| +)"
-              + CLOCK
-              + ZONE
-              + ")?");
+  private static final String FRACTION = "(?:\\.\\d{0,30})?";
+  private static final String HALF = "(?:\\s*+(?<half>[ap])m)?";
+
+  private static final ImmutableList<Pattern> TIMES =
+      patterns(
+          "t?(?<hour>\\d{1,10}):(?<minute>\\d\\d?)(?::(?<second>\\d\\d?"
+              + FRACTION
+              + "))?"
+              + HALF
+              + ZONE,
+          "t?(?<hour>\\d\\d)(?<minute>\\d\\d)(?<second>\\d\\d" + FRACTION + ")?" + HALF + ZONE);
+
+  private static final String WEEKDAY =
+      "(?:(?:sun|mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?)(?:day)?[,\\s]++)?";
+
+  /** What parts a date from its time, if it has one. */
+  private static final String TIME =
+      "(?:(?:[,\\s]++|(?=t))(?<time>[t\\d].*?)|" + ZONE + ")(?: ad)?";
 
   /** Those that leave no doubt about which number is the month. */
-  private static final ImmutableList<Pattern> OTHER_DATES =
-      ImmutableList.of(
-          Pattern.compile("(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?!\\d)"),
-          Pattern.compile("(?<month>[A-Za-z]{3,9}) (?<day>\\d\\d?),? (?<year>\\d{4})(?!\\d)"),
-          Pattern.compile("(?<day>\\d\\d?)[ -](?<month>[A-Za-z]{3,9})[ -](?<year>\\d{4})(?!\\d)"));
-
-  private static final Pattern INTERVAL_PART =
-      Pattern.compile(
-          "\\G *(?<sign>[+-]?) *(?:"
-              + CLOCK
-              + "|(?<amount>\\d{1,20}(?:\\.\\d{1,30})?) *(?<unit>[a-z]+))");
+  private static final ImmutableList<Pattern> DATES =
+      patterns(
+          WEEKDAY
+              + "(?<year>\\d{4})(?<gap>[-/. ])(?<month>\\d\\d?|[a-z]{3,9})\\k<gap>(?<day>\\d\\d?)"
+              + TIME,
+          "(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)" + TIME,
+          WEEKDAY + "(?<month>[a-z]{3,9})[-/.\\s]++(?<day>\\d\\d?)[-/,\\s]++(?<year>\\d{4})" + TIME,
+          WEEKDAY + "(?<day>\\d\\d?)[-/\\s]*+(?<month>[a-z]{3,9})[-/,\\s]*+(?<year>\\d{4})" + TIME,
+          WEEKDAY
+              + "(?<month>[a-z]{3,9})\\s++(?<day>\\d\\d?)\\s++(?<time>\\d\\d?:.*) (?<year>\\d{4})");
 
   private TemporalParser() {}
 
-  static long dateOrTime(Type type, String text) {
-    Matcher parts = TIME.matcher(text);
-    if (type.kind() == TypeKind.TIME && parts.matches()) {
-      return timeOfDay(type, text, parts);
+  private static ImmutableList<Pattern> patterns(String... spellings) {
+    return Arrays.stream(spellings).map(Pattern::compile).collect(ImmutableList.toImmutableList());
+  }
+
+  private static @Nullable Matcher match(List<Pattern> spellings, String words) {
+    for (Pattern spelling : spellings) {
+      Matcher parts = spelling.matcher(words);
+      if (parts.matches()) {
+        return parts;
+      }
     }
-    parts = TIMESTAMP.matcher(yearFirst(text));
-    if (!parts.matches() || (type.kind() == TypeKind.TIME && parts.group("hour") == null)) {
+    return null;
+  }
+
+  static long dateOrTime(Type type, String text) {
+    String words = Ascii.toLowerCase(text);
+    boolean timeOnly = type.kind() == TypeKind.TIME;
+    if (words.equals(timeOnly ? "allballs" : "epoch")) {
+      return 0;
+    }
+    Matcher date = match(DATES, words);
+    if (timeOnly && date == null) {
+      return time(type, text, words, false);
+    }
+    if (date == null || (timeOnly && date.group("time") == null)) {
       throw ValueParser.invalid(type, text);
     }
-    int year = Integer.parseInt(parts.group("year"));
-    int month = Integer.parseInt(parts.group("month"));
-    int day = Integer.parseInt(parts.group("day"));
+    int year = Integer.parseInt(date.group("year"));
+    int month = month(type, text, date.group("month"));
+    int day = Integer.parseInt(date.group("day"));
     if (!Dates.isValid(year, month, day)) {
       throw ValueParser.outOfRange(type, text);
     }
-    long date = Dates.epochDay(year, month, day);
-    long time = parts.group("hour") == null ? 0 : timeOfDay(type, text, parts);
+    long days = Dates.epochDay(year, month, day);
+    long time =
+        date.group("time") == null
+            ? 0
+            : time(type, text, date.group("time"), !timeOnly && days < Dates.LAST_DAY);
     return switch (type.kind()) {
-      case DATE -> date;
+      case DATE -> days;
       case TIME -> time;
-      default -> date * Values.MICROS_PER_DAY + time;
+      default -> days * Values.MICROS_PER_DAY + time;
     };
   }
 
-  /**
-   * The text with its date as numbers between dashes, if it begins with one in another spelling.
-   */
-  private static String yearFirst(String text) {
-    for (Pattern spelling : OTHER_DATES) {
-      Matcher date = spelling.matcher(text);
-      if (date.lookingAt()) {
-        return date.group("year")
-            + "-"
-            + monthNumber(date.group("month"))
-            + "-"
-            + date.group("day")
-            + text.substring(date.end());
-      }
+  private static int month(Type type, String text, String word) {
+    if (Character.isDigit(word.charAt(0))) {
+      return Integer.parseInt(word);
     }
-    return text;
-  }
-
-  private static String monthNumber(String word) {
     for (Month month : Month.values()) {
       if (Ascii.equalsIgnoreCase(word, month.name())
-          || Ascii.equalsIgnoreCase(word, month.name().substring(0, 3))) {
-        return Integer.toString(month.getValue());
+          || Ascii.equalsIgnoreCase(
+              word.equals("sept") ? "sep" : word, month.name().substring(0, 3))) {
+        return month.getValue();
       }
     }
-    return word;
+    throw ValueParser.invalid(type, text);
   }
 
-  private static long timeOfDay(Type type, String text, Matcher clock) {
-    BigDecimal micros = clock(type, text, clock);
-    if (micros.compareTo(BigDecimal.valueOf(Values.MICROS_PER_DAY)) >= 0) {
-      throw ValueParser.outOfRange(type, text);
+  /** Where there is a next day, 24:00, a leap second and rounding may reach its start. */
+  private static long time(Type type, String text, String words, boolean hasNextDay) {
+    Matcher clock = match(TIMES, words);
+    if (clock == null) {
+      throw ValueParser.invalid(type, text);
     }
-    // Rounding the last instant of a day must not carry into the next.
-    return Math.min(
-        micros.setScale(0, RoundingMode.HALF_UP).longValue(), Values.MICROS_PER_DAY - 1);
-  }
-
-  private static BigDecimal clock(Type type, String text, Matcher clock) {
     long hour = Long.parseLong(clock.group("hour"));
     long minute = Long.parseLong(clock.group("minute"));
     BigDecimal second = new BigDecimal(Objects.requireNonNullElse(clock.group("second"), "0"));
-    if (minute > 59 || second.intValue() > 59) {
+    String half = clock.group("half");
+    if (minute > 59 || second.intValue() > 60 || hour > (half == null ? 24 : 12)) {
       throw ValueParser.outOfRange(type, text);
     }
-    return second.add(BigDecimal.valueOf(3600 * hour + 60 * minute)).movePointRight(6);
-  }
-
-  static Type intervalType(String text) {
-    Set<Boolean> monthly = new HashSet<>();
-    for (Matcher part = INTERVAL_PART.matcher(Ascii.toLowerCase(text.trim())); part.find(); ) {
-      monthly.add(part.group("unit") != null && months(part.group("unit")) > 0);
+    if (half != null) {
+      hour = hour % 12 + (half.equals("p") ? 12 : 0);
     }
-    return monthly.size() > 1
-        ? Type.INTERVAL_MIXED
-        : monthly.contains(true) ? Type.INTERVAL_MONTHS : Type.INTERVAL_MICROS;
-  }
-
-  /**
-   * Amounts with units, and clock readings, such as {@code 2 days 03:00}, and then perhaps "ago".
-   */
-  static Object interval(Type type, String text) {
-    Matcher part = INTERVAL_PART.matcher(Ascii.toLowerCase(text));
-    BigDecimal months = BigDecimal.ZERO;
-    BigDecimal micros = BigDecimal.ZERO;
-    int end = 0;
-    while (part.find()) {
-      String unit = Objects.requireNonNullElse(part.group("unit"), "microsecond");
-      long inMonths = type.equals(Type.INTERVAL_MICROS) ? 0 : months(unit);
-      long inMicros = type.equals(Type.INTERVAL_MONTHS) ? 0 : microseconds(unit);
-      if (inMonths == 0 && inMicros == 0) {
-        throw ValueParser.invalid(type, text);
-      }
-      BigDecimal amount =
-          part.group("unit") == null
-              ? clock(type, text, part)
-              : new BigDecimal(part.group("amount"));
-      int sign = part.group("sign").equals("-") ? -1 : 1;
-      months = months.add(amount.multiply(BigDecimal.valueOf(sign * inMonths)));
-      micros = micros.add(amount.multiply(BigDecimal.valueOf(sign * inMicros)));
-      end = part.end();
-    }
-    boolean ago = Ascii.equalsIgnoreCase(text.substring(end), " ago");
-    if (end == 0 || (end < text.length() && !ago) || months.stripTrailingZeros().scale() > 0) {
-      throw ValueParser.invalid(type, text);
-    }
-    Interval sum =
-        new Interval(
-            whole(type, text, ago ? months.negate() : months),
-            whole(type, text, ago ? micros.negate() : micros));
-    return switch (type.kind()) {
-      case INTERVAL_MONTHS -> sum.months();
-      case INTERVAL_MICROS -> sum.micros();
-      default -> sum.boxed();
-    };
-  }
-
-  private static long whole(Type type, String text, BigDecimal amount) {
-    BigInteger rounded = amount.setScale(0, RoundingMode.HALF_UP).toBigInteger();
-    if (rounded.bitLength() >= Long.SIZE) {
+    long whole = (3600 * hour + 60 * minute + second.intValue()) * Values.MICROS_PER_SECOND;
+    BigDecimal fraction = second.remainder(BigDecimal.ONE).movePointRight(6);
+    long micros = whole + fraction.setScale(0, RoundingMode.HALF_UP).longValue();
+    long last = Values.MICROS_PER_DAY - (hasNextDay ? 0 : 1);
+    if (whole > last || micros > Values.MICROS_PER_DAY) {
       throw ValueParser.outOfRange(type, text);
     }
-    return rounded.longValue();
-  }
-
-  private static long months(String unit) {
-    return switch (unit) {
-      case "century", "centuries" -> 1200;
-      case "decade", "decades" -> 120;
-      case "year", "years", "yr", "yrs", "y" -> 12;
-      case "quarter", "quarters" -> 3;
-      case "month", "months", "mon", "mons" -> 1;
-      default -> 0;
-    };
-  }
-
-  private static long microseconds(String unit) {
-    return switch (unit) {
-      case "week", "weeks", "w" -> 7 * Values.MICROS_PER_DAY;
-      case "day", "days", "d" -> Values.MICROS_PER_DAY;
-      case "hour", "hours", "hr", "hrs", "h" -> 3600 * Values.MICROS_PER_SECOND;
-      case "minute", "minutes", "min", "mins", "m" -> 60 * Values.MICROS_PER_SECOND;
-      case "second", "seconds", "sec", "secs", "s" -> Values.MICROS_PER_SECOND;
-      case "millisecond", "milliseconds", "ms" -> 1000;
-      case "microsecond", "microseconds", "us" -> 1;
-      default -> 0;
-    };
+    return Math.min(micros, last);
   }
 }

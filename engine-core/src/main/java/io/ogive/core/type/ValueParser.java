@@ -39,13 +39,14 @@ public final class ValueParser {
       case DECIMAL -> Values.fromDecimal(type, new BigDecimal(matching(NUMBER, type, word)));
       case REAL, DOUBLE -> floating(type, word);
       case DATE, TIME, TIMESTAMP -> TemporalParser.dateOrTime(type, word);
-      case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> TemporalParser.interval(type, word);
+      case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED ->
+          new IntervalParser(type, word, IntervalQualifier.NONE).value();
     };
   }
 
   /** The narrowest kind of interval that has all the units in the text. */
   public static Type intervalType(String text) {
-    return TemporalParser.intervalType(text);
+    return IntervalQualifier.NONE.typeOf(text);
   }
 
   /** Parses the UTF-8 in {@code bytes[start .. end)} as a type of layout LONG. */
@@ -109,8 +110,8 @@ public final class ValueParser {
 
   private static long bool(String word) {
     return switch (Ascii.toLowerCase(word)) {
-      case "true", "t", "yes", "y", "on", "1" -> 1;
-      case "false", "f", "no", "n", "off", "0" -> 0;
+      case "true", "tru", "tr", "t", "yes", "ye", "y", "on", "1" -> 1;
+      case "false", "fals", "fal", "fa", "f", "no", "n", "off", "of", "0" -> 0;
       default -> throw invalid(Type.BOOLEAN, word);
     };
   }
@@ -126,7 +127,7 @@ public final class ValueParser {
 
   private static double floating(Type type, String word) {
     return switch (Ascii.toLowerCase(word)) {
-      case "nan" -> Double.NaN;
+      case "nan", "+nan", "-nan" -> Double.NaN;
       case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
       case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
       default -> finite(type, matching(NUMBER, type, word));

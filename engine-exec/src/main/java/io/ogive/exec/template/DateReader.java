@@ -6,6 +6,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Dates;
 import io.ogive.core.type.Values;
+import java.math.RoundingMode;
 import java.time.Year;
 import java.util.EnumMap;
 import java.util.List;
@@ -25,6 +26,9 @@ final class DateReader {
   private final String text;
   private final Map<DateField, Integer> values = new EnumMap<>(DateField.class);
   private int at;
+
+  /** The microseconds to a multiple of which {@code FF1} to {@code FF6} round the result. */
+  private int tick = 1;
 
   DateReader(String text) {
     this.text = text;
@@ -119,8 +123,12 @@ final class DateReader {
       case PM -> put(DateField.AM, value);
       case SSSSS -> put(DateField.SSSS, value);
       case MS, US, FF1, FF2, FF3, FF4, FF5, FF6 -> {
-        if (digits > field.width) {
+        boolean rounds = field != DateField.MS && field != DateField.US;
+        if (digits > (rounds ? DateField.FRACTION_DIGITS : field.width)) {
           throw outOfRange();
+        }
+        if (rounds) {
+          tick = IntMath.pow(10, DateField.FRACTION_DIGITS - field.width);
         }
         put(DateField.US, value * IntMath.pow(10, DateField.FRACTION_DIGITS - digits));
       }
@@ -174,7 +182,8 @@ final class DateReader {
       throw outOfRange();
     }
     return ((hour * 60L + minute) * 60 + second) * Values.MICROS_PER_SECOND
-        + values.getOrDefault(DateField.US, 0);
+        + (long) IntMath.divide(values.getOrDefault(DateField.US, 0), tick, RoundingMode.HALF_UP)
+            * tick;
   }
 
   private OgiveException invalid(String problem) {

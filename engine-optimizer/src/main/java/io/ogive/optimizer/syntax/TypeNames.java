@@ -26,7 +26,7 @@ final class TypeNames {
     return Positions.at(Tokens.place(name), () -> resolve(Tokens.key(name), sizes));
   }
 
-  private static int size(Token token) {
+  static int size(Token token) {
     Integer size = Ints.tryParse(token.image);
     if (size == null) {
       throw Tokens.error(ErrorCode.INVALID_ARGUMENT, token.image + " is not a valid size", token);

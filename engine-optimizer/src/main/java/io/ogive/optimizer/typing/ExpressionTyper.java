@@ -279,7 +279,13 @@ public final class ExpressionTyper {
     try {
       List<Expression> guessed = new ArrayList<>();
       for (Expression argument : arguments) {
-        if (argument instanceof Literal && Coercion.isUntyped(argument)) {
+        if (argument instanceof Literal literal && Coercion.isUntyped(argument)) {
+          if (guess.isInterval()
+              && literal.value() instanceof String text
+              && Numbers.plainType(text).isPresent()) {
+            // A bare number spells seconds too, but in day + '7' it means days.
+            return Optional.empty();
+          }
           Type type = coercion.common(name, List.of(new Literal(guess, null), argument));
           guessed.add(coercion.convert(argument, type));
         } else {
