@@ -57,6 +57,11 @@ public final class ValueFormat {
         + padded(Math.abs(exponent), 2);
   }
 
+  /** The decimal that a finite DOUBLE is written as. */
+  public static BigDecimal printed(double value) {
+    return digits(value, false);
+  }
+
   /**
    * Digits that read back as the value. Before version 19, Java gives more than are needed for some
    * numbers beyond the type's exact integers, such as 1.9999999999999998E23 for 2e23.

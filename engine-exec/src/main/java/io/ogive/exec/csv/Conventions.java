@@ -140,7 +140,14 @@ final class Conventions {
       return new Reading(type, style::forWholeNumbers, Optional.empty());
     }
     boolean plain = !type.isNumeric() || (style.hasPoint() && !numbers.isRespelled());
-    return plain ? Reading.plain(type) : new Reading(type, () -> style, Optional.empty());
+    String finding = "column " + Names.quote(column.name()) + " is read as DOUBLE, which rounds";
+    return new Reading(
+        type,
+        plain ? null : () -> style,
+        numbers
+            .roundedByDouble()
+            .filter(value -> type.isFloating() && column.type().isEmpty())
+            .map(value -> () -> value.notice(finding, "; the option types can change that")));
   }
 
   private NumberStyle styleByOthers(Evidence column) {

@@ -3,6 +3,10 @@ package io.ogive.exec.csv;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.ogive.core.type.Type;
+import io.ogive.core.type.ValueFormat;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +28,9 @@ final class NumberProfile {
   /** More places than money has, which marks 16 or 17 digits as a printed double. */
   private static final int PRINTED_PLACES = 7;
 
+  /** So many long numbers do not all lie on doubles by chance. */
+  private static final int MANY_PRINTED = 16;
+
   /** Past this, a double may underflow. */
   private static final int MOST_PLACES = 300;
 
@@ -42,6 +49,14 @@ final class NumberProfile {
   private int places;
   private boolean tooPreciseForDouble;
   private boolean respelled;
+
+  /** The first value that a double would print otherwise. */
+  private @Nullable Example rounded;
+
+  /** The long numbers that are a double's leading digits, as {@code %.17g} writes them. */
+  private long printedDoubles;
+
+  private boolean anyBetweenDoubles;
 
   /** The first values that only a decimal point explains, and only a decimal comma. */
   private @Nullable Example needsPoint;
@@ -141,7 +156,13 @@ final class NumberProfile {
       return Shape.CODE;
     }
     if (last < end) {
-      return ColumnProfile.parses(Type.DOUBLE, bytes, start, end) ? Shape.EXPONENT : Shape.CODE;
+      if (!ColumnProfile.parses(Type.DOUBLE, bytes, start, end)) {
+        return Shape.CODE;
+      }
+      if (significantDigits(bytes, first, last, decimals > 0) > DOUBLE_DIGITS) {
+        compareWithDouble(bytes, first, end);
+      }
+      return Shape.EXPONENT;
     }
     wholeDigits = Math.max(wholeDigits, point - first);
     places = Math.max(places, decimals);
@@ -150,6 +171,9 @@ final class NumberProfile {
       tooPreciseForDouble |=
           digits > (decimals >= PRINTED_PLACES ? PRINTED_DIGITS : DOUBLE_DIGITS)
               || decimals > MOST_PLACES;
+      if (digits > DOUBLE_DIGITS && !tooPreciseForDouble) {
+        compareWithDouble(bytes, first, end);
+      }
     }
     if (point < end) {
       return Shape.FRACTION;
@@ -158,6 +182,28 @@ final class NumberProfile {
             || ColumnProfile.parses(Type.BIGINT, bytes, start, end)
         ? Shape.INTEGER
         : Shape.CODE;
+  }
+
+  /** Notes what a double would do to a number that has too many digits to be sure of. */
+  private void compareWithDouble(byte[] bytes, int start, int end) {
+    if (anyBetweenDoubles) {
+      return;
+    }
+    String text = new String(bytes, start, end - start, UTF_8);
+    double nearest = Double.parseDouble(text);
+    BigDecimal number = new BigDecimal(text);
+    if (!Double.isFinite(nearest) || ValueFormat.printed(nearest).compareTo(number) != 0) {
+      rounded = orCurrent(rounded);
+      anyBetweenDoubles =
+          !Double.isFinite(nearest)
+              || new BigDecimal(
+                          nearest,
+                          new MathContext(
+                              number.stripTrailingZeros().precision(), RoundingMode.HALF_EVEN))
+                      .compareTo(number)
+                  != 0;
+    }
+    printedDoubles++;
   }
 
   private static boolean isExponent(byte[] bytes, int start, int end) {
@@ -191,6 +237,9 @@ final class NumberProfile {
     places = Math.max(places, other.places);
     tooPreciseForDouble |= other.tooPreciseForDouble;
     respelled |= other.respelled;
+    rounded = Example.earlier(rounded, other.rounded);
+    printedDoubles += other.printedDoubles;
+    anyBetweenDoubles |= other.anyBetweenDoubles;
     needsPoint = Example.earlier(needsPoint, other.needsPoint);
     needsComma = Example.earlier(needsComma, other.needsComma);
     doubtfulPoint = Example.earlier(doubtfulPoint, other.doubtfulPoint);
@@ -200,6 +249,11 @@ final class NumberProfile {
   /** Whether some number is not in the plain spelling. */
   boolean isRespelled() {
     return respelled;
+  }
+
+  /** A value that loses digits as a DOUBLE. */
+  Optional<Example> roundedByDouble() {
+    return Optional.ofNullable(rounded);
   }
 
   /** A value that only the style explains. */
@@ -225,7 +279,8 @@ final class NumberProfile {
     if (fixedPoint && !shapes.contains(Shape.FRACTION) && !doubtfulFractions) {
       return Type.BIGINT;
     }
-    if (!tooPreciseForDouble) {
+    boolean doubles = rounded == null || (!anyBetweenDoubles && printedDoubles >= MANY_PRINTED);
+    if (!tooPreciseForDouble && doubles) {
       return Type.DOUBLE;
     }
     // Each doubtful value was measured in the style with a point.
@@ -234,6 +289,6 @@ final class NumberProfile {
     int scale = Math.max(places, doubtfulFractions ? NumberStyle.GROUP_DIGITS : 0);
     return fixedPoint && whole + scale <= Type.MAX_DECIMAL_PRECISION
         ? Type.decimal(whole + scale, scale)
-        : Type.VARCHAR;
+        : tooPreciseForDouble ? Type.VARCHAR : Type.DOUBLE;
   }
 }

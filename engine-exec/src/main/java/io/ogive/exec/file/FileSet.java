@@ -6,6 +6,7 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +67,13 @@ record FileSet(List<Member> members) implements FileSource.Findings {
             .mapToObj(at -> column(first.columns().get(at).name(), at))
             .toList();
     List<String> notices =
-        members.stream().flatMap(member -> member.source().notices().stream()).distinct().toList();
+        Stream.concat(
+                IntStream.range(0, columns.size())
+                    .boxed()
+                    .flatMap(at -> rounding(columns.get(at), at)),
+                members.stream().flatMap(member -> member.source().notices().stream()))
+            .distinct()
+            .toList();
     if (notices.size() > MOST_NOTICES) {
       String rest =
           "%s more notices about '%s' are left out"
@@ -75,6 +82,18 @@ record FileSet(List<Member> members) implements FileSource.Findings {
     }
     long rows = members.stream().mapToLong(member -> member.source().estimatedRows()).sum();
     return new FileSource(pattern, first.options(), columns, rows, notices, this);
+  }
+
+  /** A notice if one file's exact fractions become DOUBLEs for the sake of another file. */
+  private Stream<String> rounding(ColumnDefinition column, int at) {
+    return members.stream()
+        .filter(member -> column.type().isFloating() && member.type(at).kind() == TypeKind.DECIMAL)
+        .limit(1)
+        .map(
+            member ->
+                "column %s is %s in file '%s', but is rounded to DOUBLE to match the other files"
+                    .formatted(
+                        Names.quote(column.name()), member.type(at), member.source().path()));
   }
 
   private ColumnDefinition column(String name, int column) {
