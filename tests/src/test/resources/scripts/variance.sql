@@ -21,3 +21,11 @@ SELECT variance(x) FROM (VALUES (1e200), (-1e200)) AS v(x)
 
 SELECT stddev(k > 0) FROM t
 ---- error 42883 stddev(BOOLEAN)
+
+-- Neighbours that no DOUBLE tells apart, in groups that workers share and that a small memory spills.
+SELECT count(*), min(spread), max(spread), min(slope), max(slope) FROM (
+  SELECT var_pop(8000000000000000000 + i / 10000 * 3) AS spread, regr_slope(2 * i + 0.5, 8000000000000000000 + i) AS slope
+  FROM t WHERE i < 30000 AND i % 10000 > 0 GROUP BY i % 10000) AS z
+WHERE spread::text = '6' AND slope::text = '2'
+----
+9999|6|6|2|2

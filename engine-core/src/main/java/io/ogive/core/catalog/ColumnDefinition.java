@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record ColumnDefinition(
     String name, Type type, boolean nullable, @Nullable String defaultSql) {
+  public ColumnDefinition {
+    type = type.declared();
+  }
+
   public ColumnDefinition(String name, Type type, boolean nullable) {
     this(name, type, nullable, null);
   }

@@ -6,8 +6,8 @@ import io.ogive.core.error.OgiveException;
 /**
  * A SQL type.
  *
- * @param precision the digits of a DECIMAL or the most characters of a VARCHAR; otherwise, and for
- *     a VARCHAR of any length, 0
+ * @param precision the digits of a DECIMAL, the most characters of a VARCHAR, or the trusted digits
+ *     of a DOUBLE that {@link #standsForDecimal}; otherwise, and for a VARCHAR of any length, 0
  * @param scale the digits after a DECIMAL's point; otherwise 0
  */
 public record Type(TypeKind kind, int precision, int scale) {
@@ -30,6 +30,14 @@ public record Type(TypeKind kind, int precision, int scale) {
   public static final Type INTERVAL_MONTHS = of(TypeKind.INTERVAL_MONTHS);
   public static final Type INTERVAL_MICROS = of(TypeKind.INTERVAL_MICROS);
   public static final Type INTERVAL_MIXED = of(TypeKind.INTERVAL_MIXED);
+
+  /**
+   * The DOUBLE nearest to an exact result, such as a quotient of DECIMALs or a mean of integers.
+   */
+  public static final Type NEAREST_DOUBLE = new Type(TypeKind.DOUBLE, 17, 0);
+
+  /** The result of arithmetic on a {@link #NEAREST_DOUBLE}, whose last digits may be noise. */
+  public static final Type DERIVED_DOUBLE = new Type(TypeKind.DOUBLE, 15, 0);
 
   private static Type of(TypeKind kind) {
     return new Type(kind, 0, 0);
@@ -67,8 +75,27 @@ public record Type(TypeKind kind, int precision, int scale) {
     return kind == TypeKind.REAL || kind == TypeKind.DOUBLE;
   }
 
+  /** Whether it is an integer or a DECIMAL. */
+  public boolean isExact() {
+    return isInteger() || kind == TypeKind.DECIMAL;
+  }
+
+  /**
+   * Whether it is a DOUBLE computed from exact numbers alone, where PostgreSQL has a NUMERIC. It is
+   * cast as one: a mean of 2.5 becomes the integer 3, while any other DOUBLE 2.5 becomes 2. Tables
+   * and clients see a plain DOUBLE.
+   */
+  public boolean standsForDecimal() {
+    return kind == TypeKind.DOUBLE && precision > 0;
+  }
+
+  /** The type that a table or a client sees. */
+  public Type declared() {
+    return standsForDecimal() ? DOUBLE : this;
+  }
+
   public boolean isNumeric() {
-    return isInteger() || isFloating() || kind == TypeKind.DECIMAL;
+    return isExact() || isFloating();
   }
 
   public boolean isInterval() {

@@ -39,7 +39,10 @@ public final class Types {
 
   private static Type commonNumber(Type left, Type right) {
     if (left.isFloating() || right.isFloating()) {
-      return Type.DOUBLE;
+      if (isBinary(left) || isBinary(right)) {
+        return Type.DOUBLE;
+      }
+      return left.equals(Type.DERIVED_DOUBLE) || right.isExact() ? left : right;
     }
     Type first = asDecimal(left);
     Type second = asDecimal(right);
@@ -49,6 +52,15 @@ public final class Types {
     int scale = Math.max(first.scale(), second.scale());
     int whole = Math.max(first.precision() - first.scale(), second.precision() - second.scale());
     return Type.decimal(Math.min(whole + scale, Type.MAX_DECIMAL_PRECISION), scale);
+  }
+
+  private static boolean isBinary(Type type) {
+    return type.isFloating() && !type.standsForDecimal();
+  }
+
+  /** The type of a sum, product or mean that is computed in floating point from this type. */
+  public static Type afterArithmetic(Type floating) {
+    return floating.standsForDecimal() ? Type.DERIVED_DOUBLE : Type.DOUBLE;
   }
 
   /** The narrowest DECIMAL that holds every value of an integer or DECIMAL type. */

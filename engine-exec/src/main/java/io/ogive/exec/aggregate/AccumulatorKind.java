@@ -10,7 +10,6 @@ enum AccumulatorKind {
   NULLS,
   SUM,
   DEVIATIONS,
-  CO_DEVIATIONS,
   LEAST,
   GREATEST;
 
@@ -28,8 +27,7 @@ enum AccumulatorKind {
       case ROWS -> new RowCount();
       case NULLS -> new NullCount();
       case SUM -> arguments.get(0).isFloating() ? new FloatingSum() : new ExactSum();
-      case DEVIATIONS -> new Deviations();
-      case CO_DEVIATIONS -> new CoDeviations();
+      case DEVIATIONS -> new Deviations(arguments);
       case LEAST, GREATEST -> extreme(arguments.get(0), this == GREATEST);
     };
   }

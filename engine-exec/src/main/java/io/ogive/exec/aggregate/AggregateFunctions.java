@@ -1,14 +1,17 @@
 package io.ogive.exec.aggregate;
 
+import static io.ogive.exec.aggregate.StatisticFormulas.X;
+import static io.ogive.exec.aggregate.StatisticFormulas.Y;
+
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.expression.Signature.Trait;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
 import io.ogive.exec.function.FunctionTable;
 import io.ogive.exec.pipeline.OperatorContext;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -56,70 +59,68 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
               logical("bool_and(condition)", "Whether every value is true", Formulas.LEAST),
               logical("every(condition)", "The same as bool_and", Formulas.LEAST),
               logical("bool_or(condition)", "Whether any value is true", Formulas.GREATEST),
-              spread("var_samp(number)", "The variance of a sample", Formulas.spread(1, false)),
-              spread("variance(number)", "The same as var_samp", Formulas.spread(1, false)),
-              spread("var_pop(number)", "The variance of a population", Formulas.spread(0, false)),
+              spread(
+                  "var_samp(number)",
+                  "The variance of a sample",
+                  StatisticFormulas.spread(1, false)),
+              spread(
+                  "variance(number)", "The same as var_samp", StatisticFormulas.spread(1, false)),
+              spread(
+                  "var_pop(number)",
+                  "The variance of a population",
+                  StatisticFormulas.spread(0, false)),
               spread(
                   "stddev_samp(number)",
                   "The standard deviation of a sample",
-                  Formulas.spread(1, true)),
-              spread("stddev(number)", "The same as stddev_samp", Formulas.spread(1, true)),
+                  StatisticFormulas.spread(1, true)),
+              spread(
+                  "stddev(number)", "The same as stddev_samp", StatisticFormulas.spread(1, true)),
               spread(
                   "stddev_pop(number)",
                   "The standard deviation of a population",
-                  Formulas.spread(0, true)),
+                  StatisticFormulas.spread(0, true)),
               statistic(
-                  "covar_samp(y, x)", "The covariance of a sample", 2, PairFormulas.covariance(1)),
+                  "covar_samp(y, x)",
+                  "The covariance of a sample",
+                  StatisticFormulas.covariance(1)),
               statistic(
                   "covar_pop(y, x)",
                   "The covariance of a population",
-                  2,
-                  PairFormulas.covariance(0)),
+                  StatisticFormulas.covariance(0)),
               statistic(
                   "corr(y, x)",
                   "Pearson's correlation; NULL if either is constant",
-                  2,
-                  PairFormulas.CORRELATION),
+                  StatisticFormulas.CORRELATION),
               new Entry<Method>(
                       "regr_count(y, x)",
                       "The number of rows in which neither is NULL",
-                      (name, arguments) -> ofNumbers(name, arguments, 2, Type.BIGINT),
-                      new Accumulated(function -> PairFormulas.COUNT))
+                      (name, arguments) -> ofPairs(name, arguments, Type.BIGINT),
+                      new Accumulated(function -> StatisticFormulas.COUNT))
                   .with(Trait.STARTS_AT_ZERO),
               statistic(
-                  "regr_slope(y, x)", "The slope of the least-squares line", 2, PairFormulas.SLOPE),
+                  "regr_slope(y, x)",
+                  "The slope of the least-squares line",
+                  StatisticFormulas.SLOPE),
               statistic(
-                  "regr_intercept(y, x)", "Where that line has x = 0", 2, PairFormulas.INTERCEPT),
+                  "regr_intercept(y, x)", "Where that line has x = 0", StatisticFormulas.INTERCEPT),
               statistic(
                   "regr_r2(y, x)",
                   "The share of y's variance that the line explains",
-                  2,
-                  PairFormulas.DETERMINATION),
+                  StatisticFormulas.DETERMINATION),
               statistic(
                   "regr_avgx(y, x)",
                   "The mean of x, in the rows that have both",
-                  2,
-                  PairFormulas.kept(CoDeviations.SECOND_MEAN)),
-              statistic(
-                  "regr_avgy(y, x)",
-                  "The mean of y, likewise",
-                  2,
-                  PairFormulas.kept(CoDeviations.FIRST_MEAN)),
+                  StatisticFormulas.mean(X)),
+              statistic("regr_avgy(y, x)", "The mean of y, likewise", StatisticFormulas.mean(Y)),
               statistic(
                   "regr_sxx(y, x)",
                   "The sum of the squares of x's deviations from its mean",
-                  2,
-                  PairFormulas.kept(CoDeviations.SECOND_SQUARES)),
-              statistic(
-                  "regr_syy(y, x)",
-                  "The same for y",
-                  2,
-                  PairFormulas.kept(CoDeviations.FIRST_SQUARES)),
+                  StatisticFormulas.products(X, X)),
+              statistic("regr_syy(y, x)", "The same for y", StatisticFormulas.products(Y, Y)),
               statistic(
                   "regr_sxy(y, x)",
                   "The sum of the products of both deviations",
-                  2,
-                  PairFormulas.kept(CoDeviations.PRODUCTS)),
+                  StatisticFormulas.products(Y, X)),
               new Entry<Method>(
                       "mode() WITHIN GROUP (ORDER BY value)",
                       "The most frequent value; of several, the first in that order",
@@ -178,7 +179,7 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
     return switch (argument.kind()) {
       case SMALLINT, INTEGER -> Type.BIGINT;
       case BIGINT, DECIMAL -> Type.decimal(Type.MAX_DECIMAL_PRECISION, argument.scale());
-      case REAL, DOUBLE -> Type.DOUBLE;
+      case REAL, DOUBLE -> Types.afterArithmetic(argument);
       case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> argument;
       default -> null;
     };
@@ -195,30 +196,43 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
             ? Type.INTEGER
             : given.equals(Type.INTERVAL_MONTHS) ? Type.INTERVAL_MIXED : given;
     return type.isNumeric() || type.isInterval()
-        ? new Signature(name, List.of(type), type.isNumeric() ? Type.DOUBLE : type, true)
+        ? new Signature(name, List.of(type), type.isNumeric() ? meanType(type) : type, true)
         : null;
+  }
+
+  /** The type of a mean or a spread of numbers. */
+  private static Type meanType(Type number) {
+    return number.isExact() ? Type.NEAREST_DOUBLE : Types.afterArithmetic(number);
   }
 
   private static Entry<Method> spread(String usage, String description, Formula formula) {
-    return statistic(usage, description, 1, formula).with(Trait.SPREADS);
+    return unary(
+            usage,
+            description,
+            Type.DOUBLE,
+            type -> type.isNumeric() ? meanType(type) : null,
+            formula)
+        .with(Trait.SPREADS);
   }
 
-  /** A DOUBLE computed from so many DOUBLEs. */
-  private static Entry<Method> statistic(
-      String usage, String description, int variables, Formula formula) {
+  /** A DOUBLE computed from pairs of numbers. */
+  private static Entry<Method> statistic(String usage, String description, Formula formula) {
     return new Entry<Method>(
         usage,
         description,
-        (name, arguments) -> ofNumbers(name, arguments, variables, Type.DOUBLE),
+        (name, arguments) -> ofPairs(name, arguments, Type.DOUBLE),
         new Accumulated(function -> formula));
   }
 
-  private static @Nullable Signature ofNumbers(
-      String name, List<Type> arguments, int variables, Type result) {
-    return arguments.size() == variables
-            && arguments.stream().allMatch(AggregateFunctions::isNumber)
-        ? new Signature(name, Collections.nCopies(variables, Type.DOUBLE), result, true)
+  private static @Nullable Signature ofPairs(String name, List<Type> arguments, Type result) {
+    return arguments.size() == 2 && arguments.stream().allMatch(AggregateFunctions::isNumber)
+        ? new Signature(
+            name, arguments.stream().map(AggregateFunctions::exactOrDouble).toList(), result, true)
         : null;
+  }
+
+  private static Type exactOrDouble(Type number) {
+    return number.isExact() ? number : Type.DOUBLE;
   }
 
   private static boolean isNumber(Type type) {
@@ -231,14 +245,14 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
 
   /** The type in which values of this one are interpolated, if they can be. */
   private static @Nullable Type interpolated(Type type) {
-    return isNumber(type) ? Type.DOUBLE : type.equals(Type.INTERVAL_MICROS) ? type : null;
+    return isNumber(type) ? exactOrDouble(type) : type.equals(Type.INTERVAL_MICROS) ? type : null;
   }
 
   private static @Nullable Signature median(String name, List<Type> arguments) {
     Type type = arguments.size() == 1 ? interpolated(arguments.get(0)) : null;
     return type == null
         ? null
-        : new Signature(name, List.of(type), type, true)
+        : new Signature(name, List.of(type), type.isNumeric() ? Type.DOUBLE : type, true)
             .with(Trait.SORTS)
             .sorted(List.of(), List.of(Signature.Direction.ASCENDING));
   }
@@ -253,7 +267,11 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
           Type type = continuous ? interpolated(arguments.get(1)) : arguments.get(1);
           return type == null
               ? null
-              : new Signature(name, List.of(Type.DOUBLE, type), type, true)
+              : new Signature(
+                      name,
+                      List.of(Type.DOUBLE, type),
+                      continuous && type.isNumeric() ? Type.DOUBLE : type,
+                      true)
                   .with(Trait.SORTS, Trait.WITHIN_GROUP);
         };
     return new Entry<Method>(

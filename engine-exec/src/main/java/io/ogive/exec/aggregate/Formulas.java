@@ -9,6 +9,7 @@ import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Interval;
 import io.ogive.core.type.Layout;
+import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
@@ -35,36 +36,6 @@ final class Formulas {
       new Formula(List.of(ROWS, AccumulatorKind.LEAST), Formulas::onlyValue);
 
   private Formulas() {}
-
-  /**
-   * A variance, or its root.
-   *
-   * @param lostDegrees 1 for a sample, 0 for a population
-   */
-  static Formula spread(int lostDegrees, boolean root) {
-    return new Formula(
-        List.of(AccumulatorKind.DEVIATIONS),
-        (function, state, groups) -> spread(state, groups, lostDegrees, root));
-  }
-
-  private static Vector spread(List<Vector> state, int groups, int lostDegrees, boolean root) {
-    double[] counts = ((DoubleVector) state.get(0)).values();
-    double[] squares = ((DoubleVector) state.get(2)).values();
-    double[] results = new double[groups];
-    long[] nulls = null;
-    for (int i = 0; i < groups; i++) {
-      if (counts[i] <= lostDegrees) {
-        nulls = nulls == null ? NullBits.allocate(groups) : nulls;
-        NullBits.set(nulls, i);
-      } else if (Double.isInfinite(squares[i])) {
-        throw new OgiveException(ErrorCode.OUT_OF_RANGE, "a variance is out of range for DOUBLE");
-      } else {
-        double variance = squares[i] / (counts[i] - lostDegrees);
-        results[i] = root ? Math.sqrt(variance) : variance;
-      }
-    }
-    return new DoubleVector(results, nulls);
-  }
 
   private static Formula stateOf(AccumulatorKind kind) {
     return new Formula(List.of(kind), (function, state, groups) -> state.get(0));
@@ -105,10 +76,10 @@ final class Formulas {
     }
     double[] averages = new double[groups];
     if (state.get(2) instanceof WideVector sums) {
-      double unit = Math.pow(10, function.parameters().get(0).scale());
+      Quotients quotients = new Quotients(function.parameters().get(0).scale(), 0);
       for (int i = 0; i < groups; i++) {
         averages[i] =
-            Int128.approximate(sums.highAt(i), sums.low()[i]) / (unit * (double) counts[i]);
+            counts[i] == 0 ? 0 : quotients.nearest(sums.highAt(i), sums.low()[i], 0, counts[i]);
       }
     } else {
       double[] sums = ((DoubleVector) state.get(2)).values();

@@ -3,6 +3,7 @@ package io.ogive.exec.aggregate;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.Values;
@@ -48,7 +49,7 @@ public final class Percentile implements Fold {
   private double fraction = 0.5;
 
   Percentile(Signature function, boolean continuous, OperatorContext context) {
-    this.type = function.result();
+    this.type = function.parameters().get(function.parameters().size() - 1);
     this.continuous = continuous;
     this.median = function.parameters().size() == 1;
     this.context = context;
@@ -153,6 +154,9 @@ public final class Percentile implements Fold {
     if (!continuous) {
       return sorted.apply(Math.max(0, (long) Math.ceil(fraction * (double) size) - 1));
     }
+    if (type.isExact()) {
+      return interpolateExactly(size, sorted);
+    }
     double place = fraction * (double) (size - 1);
     double share = place - Math.floor(place);
     Object low = sorted.apply((long) place);
@@ -174,6 +178,19 @@ public final class Percentile implements Fold {
         .add(from)
         .setScale(0, RoundingMode.HALF_EVEN)
         .longValue();
+  }
+
+  /** The double nearest to the exact result, for the fraction as it prints. */
+  private double interpolateExactly(long size, LongFunction<Object> sorted) {
+    BigDecimal place = ValueFormat.printed(fraction).multiply(BigDecimal.valueOf(size - 1));
+    long below = place.longValue();
+    BigDecimal share = place.subtract(BigDecimal.valueOf(below));
+    BigDecimal result = Values.toDecimal(type, sorted.apply(below));
+    if (share.signum() > 0) {
+      BigDecimal next = Values.toDecimal(type, sorted.apply(below + 1));
+      result = result.add(next.subtract(result).multiply(share));
+    }
+    return Quotients.nearest(result, BigDecimal.ONE);
   }
 
   /** The value at a place, counted from 0. */

@@ -87,7 +87,7 @@ final class Conversions {
     if (isExact(source) && type.isNumeric()) {
       return Numbers.exactly(Values.toDecimal(source, value), type).orElse(null);
     }
-    if (source.equals(Type.REAL) && type.equals(Type.DOUBLE)) {
+    if (source.equals(Type.REAL) && type.declared().equals(Type.DOUBLE)) {
       return literal;
     }
     if (source.equals(Type.DATE) && type.equals(Type.TIMESTAMP)) {

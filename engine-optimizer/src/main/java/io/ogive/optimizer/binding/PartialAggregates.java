@@ -51,12 +51,20 @@ record PartialAggregates(
       if (function.has(Signature.Trait.COUNTS)) {
         return new Coalesce(List.of(Cast.to(type, twoSteps(call, name, "sum")), Literal.bigint(0)));
       }
-      if (function.has(Signature.Trait.AVERAGES) && type.equals(Type.DOUBLE)) {
+      if (function.has(Signature.Trait.AVERAGES) && type.isFloating()) {
+        // The sum of exact sums is a DECIMAL, so its quotient is rounded once, as a mean is.
+        List<Expression> operands =
+            List.of(twoSteps(call, "sum", "sum"), twoSteps(call, "count", "sum"));
+        Signature divide =
+            tools
+                .functions()
+                .scalar()
+                .resolve("/", operands.stream().map(Expression::type).toList());
         return new Call(
-            tools.functions().scalar().resolve("/", List.of(type, type)),
+            divide,
             List.of(
-                Cast.to(type, twoSteps(call, "sum", "sum")),
-                Cast.to(type, twoSteps(call, "count", "sum"))));
+                Cast.to(divide.parameters().get(0), operands.get(0)),
+                Cast.to(divide.parameters().get(1), operands.get(1))));
       }
       return function.has(Signature.Trait.COMBINES_ITSELF)
           ? Cast.to(type, twoSteps(call, name, name))

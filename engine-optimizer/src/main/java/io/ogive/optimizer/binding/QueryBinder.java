@@ -240,7 +240,8 @@ public final class QueryBinder {
     SqlNode query = ((Statement.Select) parsed.statement()).query();
     Relation rows = settle(bind(query, parsed.sources()));
     openViews.remove(key);
-    if (!Column.types(rows.outputs()).equals(ColumnDefinition.types(view.columns()))) {
+    List<Type> declared = rows.outputs().stream().map(output -> output.type().declared()).toList();
+    if (!declared.equals(ColumnDefinition.types(view.columns()))) {
       throw new OgiveException(
           ErrorCode.WRONG_STATE,
           "the columns of view \"" + view.name() + "\" have changed since it was created");

@@ -100,7 +100,7 @@ final class RecursiveUnion extends BiRel {
     return switch (type.kind()) {
       case VARCHAR -> Type.VARCHAR;
       case DECIMAL -> Type.decimal(Type.MAX_DECIMAL_PRECISION, type.scale());
-      default -> type;
+      default -> type.declared();
     };
   }
 }

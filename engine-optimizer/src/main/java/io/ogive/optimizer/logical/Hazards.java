@@ -77,7 +77,7 @@ public final class Hazards {
     if (from.kind() == TypeKind.VARCHAR && to.kind() == TypeKind.VARCHAR) {
       return to.precision() == 0 || (from.precision() != 0 && from.precision() <= to.precision());
     }
-    if (to.equals(Type.DOUBLE)) {
+    if (to.kind() == TypeKind.DOUBLE) {
       return from.isFloating() || from.equals(Type.SMALLINT) || from.equals(Type.INTEGER);
     }
     if (!from.isNumeric() || from.isFloating() || !to.isNumeric() || to.isFloating()) {

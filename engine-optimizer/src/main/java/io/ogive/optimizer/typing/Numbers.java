@@ -52,7 +52,7 @@ public final class Numbers {
   /** The number in an exact type that holds it unrounded, or as the nearest DOUBLE. */
   public static Optional<Literal> exactly(BigDecimal number, Type type) {
     if (type.isFloating()) {
-      return type.equals(Type.DOUBLE)
+      return type.declared().equals(Type.DOUBLE)
           ? Optional.of(new Literal(type, number.doubleValue()))
           : Optional.empty();
     }

@@ -176,11 +176,17 @@ public final class CastKernel implements Kernel {
     double[] values = arguments.doubles(0);
     long[] result = buffers.longs(arguments.rows());
     double factor = (double) Int128.powerOfTenLow(to.scale());
+    boolean asPrinted = Conversions.takesAsPrinted(from, to);
     double farthest = to.isInteger() ? 0.5 : 0.5 - TIE_MARGIN;
     for (int row = 0; row < arguments.rows(); row++) {
       double scaled = arguments.isNull(row) ? 0 : values[row] * factor;
       double rounded = Math.rint(scaled);
-      if (Math.abs(scaled) < SMALL_UNSCALED && Math.abs(scaled - rounded) <= farthest) {
+      if (Math.abs(scaled) < SMALL_UNSCALED && asPrinted) {
+        // The half has under 15 digits, so a value prints as less just if it is less.
+        double below = Math.floor(Math.abs(scaled));
+        boolean up = !arguments.isNull(row) && Math.abs(values[row]) >= (below + 0.5) / factor;
+        result[row] = (long) Math.copySign(up ? below + 1 : below, scaled);
+      } else if (Math.abs(scaled) < SMALL_UNSCALED && Math.abs(scaled - rounded) <= farthest) {
         result[row] = (long) rounded;
       } else if (convert(List.of(values[row])) instanceof Long exact) {
         result[row] = exact;

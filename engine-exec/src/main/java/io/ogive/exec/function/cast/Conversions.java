@@ -84,6 +84,11 @@ public final class Conversions {
     };
   }
 
+  /** Whether a cast from a floating type to an exact one rounds the decimal that is printed. */
+  static boolean takesAsPrinted(Type from, Type to) {
+    return to.isInteger() ? from.standsForDecimal() : from.equals(Type.NEAREST_DOUBLE);
+  }
+
   private static Object fromFloating(Type from, Type to, double value) {
     if (to.isFloating()) {
       double rounded = to.kind() == TypeKind.REAL ? (float) value : value;
@@ -91,6 +96,8 @@ public final class Conversions {
           && (rounded == 0) == (value == 0)) {
         return rounded;
       }
+    } else if (Double.isFinite(value) && takesAsPrinted(from, to)) {
+      return Bounds.toExact(to, ValueFormat.printed(value));
     } else if (to.isInteger() && Math.abs(value) <= 0x1p63) {
       // Unlike a DECIMAL's, these halves go to the even neighbour.
       return Bounds.toExact(to, new BigDecimal(Math.rint(value)));

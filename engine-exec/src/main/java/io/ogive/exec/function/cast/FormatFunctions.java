@@ -11,6 +11,7 @@ import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
+import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.TextVector;
 import io.ogive.exec.function.BoxedKernel;
@@ -52,7 +53,7 @@ public final class FormatFunctions {
         ScalarFunction.of(
             "to_number",
             "to_number(text, template)",
-            "The number that the text spells, as a DECIMAL with 12 places. Spaces, commas and a currency sign are skipped.",
+            "The number that the text spells, as a DECIMAL with 12 places. Spaces, commas and text around the number are skipped.",
             returning(Types.ROOMY_DECIMAL, VARCHAR, VARCHAR),
             call ->
                 new BoxedKernel(
@@ -94,7 +95,9 @@ public final class FormatFunctions {
           NumberTemplate template = templates.at(arguments.text(1), row);
           result.append(
               value instanceof Double number
-                  ? template.format(new BigDecimal(number), RoundingMode.HALF_EVEN)
+                  ? (type.standsForDecimal()
+                      ? template.format(ValueFormat.printed(number), RoundingMode.HALF_UP)
+                      : template.format(new BigDecimal(number), RoundingMode.HALF_EVEN))
                   : template.format(Values.toDecimal(type, value), RoundingMode.HALF_UP));
         });
   }

@@ -10,6 +10,7 @@ import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.WideVector;
@@ -173,6 +174,23 @@ public final class IntegerFunctions {
     if (low < high ? value >= high : value <= high) {
       return count + 1;
     }
-    return Math.min(count, (long) ((double) count * (value - low) / (high - low)) + 1);
+    return bucketsBelow(value, low, high, count) + 1;
+  }
+
+  /** Takes each number as the decimal that it prints, which matters only beside a boundary. */
+  private static long bucketsBelow(double value, double low, double high, long count) {
+    double place = (double) count * (value - low) / (high - low);
+    double size = (double) count * (Math.abs(low) + Math.abs(high));
+    boolean whole = value == Math.rint(value) && low == Math.rint(low) && high == Math.rint(high);
+    double error = size / Math.abs(high - low) * 0x1p-49;
+    if ((whole && size < 0x1p52) || Math.abs(place - Math.rint(place)) > error) {
+      return (long) place;
+    }
+    BigDecimal start = ValueFormat.printed(low);
+    return ValueFormat.printed(value)
+        .subtract(start)
+        .multiply(BigDecimal.valueOf(count))
+        .divide(ValueFormat.printed(high).subtract(start), 0, RoundingMode.DOWN)
+        .longValue();
   }
 }

@@ -33,7 +33,7 @@ public final class NumberOperators {
             "/",
             Arithmetic.DIVIDE,
             "number / number",
-            "The quotient: truncated for integers, and a DOUBLE for DECIMALs."),
+            "The quotient: truncated for integers, and the nearest DOUBLE for DECIMALs."),
         binary(
             "% mod",
             Arithmetic.REMAINDER,
@@ -85,9 +85,14 @@ public final class NumberOperators {
   private static Optional<TypeRule.Typing> typing(Arithmetic operator, List<Type> arguments) {
     Optional<TypeRule.Typing> uniform = TypeRule.uniform(2, 2, Type::isNumeric).apply(arguments);
     if (uniform.isEmpty() || uniform.get().result().kind() != TypeKind.DECIMAL) {
-      return uniform;
+      return uniform.map(
+          typing ->
+              typing.result().standsForDecimal()
+                  ? new TypeRule.Typing(typing.parameters(), Type.DERIVED_DOUBLE)
+                  : typing);
     }
-    if (operator == Arithmetic.DIVIDE) {
+    if (operator == Arithmetic.DIVIDE && arguments.contains(Type.NULL)) {
+      // A parameter is described to the client as a DOUBLE, until a value gives it a type.
       return Optional.of(new TypeRule.Typing(List.of(Type.DOUBLE, Type.DOUBLE), Type.DOUBLE));
     }
     // Each operand keeps its type: the kernel aligns the scales, and reads integers as they are.
@@ -96,13 +101,18 @@ public final class NumberOperators {
     return Optional.of(
         new TypeRule.Typing(
             parameters,
-            DecimalArithmetic.resultType(operator, parameters.get(0), parameters.get(1))));
+            operator == Arithmetic.DIVIDE
+                ? Type.NEAREST_DOUBLE
+                : DecimalArithmetic.resultType(operator, parameters.get(0), parameters.get(1))));
   }
 
   private static Kernel kernel(Arithmetic operator, Signature signature) {
     Type result = signature.result();
     if (result.isInteger()) {
       return new LongArithmetic(operator, result);
+    }
+    if (result.equals(Type.NEAREST_DOUBLE)) {
+      return new DecimalDivision(signature);
     }
     return result.isFloating()
         ? new DoubleArithmetic(operator, result)

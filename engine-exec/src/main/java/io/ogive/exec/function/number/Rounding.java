@@ -4,6 +4,7 @@ import com.google.common.math.LongMath;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.Vector;
@@ -12,6 +13,7 @@ import io.ogive.exec.function.Arguments;
 import io.ogive.exec.function.Bounds;
 import io.ogive.exec.function.BoxedKernel;
 import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
 import io.ogive.exec.function.TypeRule;
 import java.math.BigDecimal;
@@ -25,14 +27,21 @@ record Rounding(Signature signature, RoundingMode mode) implements Kernel {
   /** More places than this, on either side of the point, change no number any further. */
   private static final int MOST_PLACES = 400;
 
-  /** From here on, every double is a whole number. */
-  private static final double WHOLE = 0x1p52;
+  /** The greatest power of ten that a double holds exactly. */
+  private static final int EXACT_PLACES = 22;
+
+  /** Below so many units, the half of one has at most 15 digits, and so prints as itself. */
+  private static final double FEW_UNITS = 1e14;
+
+  /** From so many units on, a double prints no digit of a part of one. */
+  private static final double MANY_UNITS = 1e17;
 
   /** A DECIMAL keeps its scale if places are given, since a type cannot depend on their value. */
   static Optional<TypeRule.Typing> typing(List<Type> arguments) {
     Type number = arguments.isEmpty() ? Type.NULL : arguments.get(0);
     if (!number.isNumeric() || number.isFloating()) {
-      return TypeRule.optionalAfter(1, Type.DOUBLE, Type.DOUBLE, Type.BIGINT).apply(arguments);
+      Type result = number.standsForDecimal() ? number : Type.DOUBLE;
+      return TypeRule.optionalAfter(1, result, Type.DOUBLE, Type.BIGINT).apply(arguments);
     }
     Type result = number;
     if (!number.isInteger()) {
@@ -52,7 +61,10 @@ record Rounding(Signature signature, RoundingMode mode) implements Kernel {
       double[] values = arguments.doubles(0);
       double[] result = buffers.doubles(arguments.rows());
       for (int row = 0; row < arguments.rows(); row++) {
-        result[row] = places == null ? whole(values[row]) : round(values[row], clamp(places[row]));
+        result[row] =
+            arguments.isNull(row)
+                ? 0
+                : places == null ? whole(values[row]) : round(values[row], clamp(places[row]));
       }
       return new DoubleVector(result, arguments.nulls());
     }
@@ -86,25 +98,48 @@ record Rounding(Signature signature, RoundingMode mode) implements Kernel {
     return Bounds.toExact(signature.result(), number.setScale(places, mode));
   }
 
+  /**
+   * Rounds the decimal that the value prints: 1.005 becomes 1.01, though the double is a little
+   * less. A value prints as at least some short decimal just if it is at least that decimal's
+   * double, so the digits are seldom needed. Only {@code round} and {@code trunc} take places.
+   */
   private double round(double value, int places) {
+    double magnitude = Math.abs(value);
     double unit = Math.pow(10, Math.abs(places));
-    double scaled = places < 0 ? value / unit : value * unit;
-    if (Double.isNaN(scaled) || Math.abs(scaled) >= WHOLE) {
+    double units = places < 0 ? magnitude / unit : magnitude * unit;
+    if (!Double.isFinite(value) || (units >= MANY_UNITS && Double.isFinite(unit))) {
       return value;
     }
-    double rounded = whole(scaled);
-    return rounded == 0 ? 0 : places < 0 ? rounded * unit : rounded / unit;
+    if (units >= FEW_UNITS || Math.abs(places) > EXACT_PLACES) {
+      return roundDigits(value, places);
+    }
+    double below = mode == RoundingMode.DOWN ? Math.rint(units) - 1 : Math.floor(units);
+    double boundary = below + (mode == RoundingMode.DOWN ? 1 : 0.5);
+    double kept = magnitude >= (places < 0 ? boundary * unit : boundary / unit) ? below + 1 : below;
+    return kept == 0 ? 0 : Math.copySign(places < 0 ? kept * unit : kept / unit, value);
+  }
+
+  private double roundDigits(double value, int places) {
+    double rounded =
+        Double.parseDouble(ValueFormat.printed(value).setScale(places, mode).toString());
+    if (Double.isInfinite(rounded)) {
+      throw Failures.outOfRange(Type.DOUBLE);
+    }
+    return rounded;
   }
 
   private double whole(double value) {
     double magnitude = Math.abs(value);
     double truncated = Math.floor(magnitude);
-    return switch (mode) {
-      case FLOOR -> Math.floor(value);
-      case CEILING -> Math.ceil(value);
-      case DOWN -> Math.copySign(truncated, value);
-      default -> Math.copySign(magnitude - truncated >= 0.5 ? truncated + 1 : truncated, value);
-    };
+    double rounded =
+        switch (mode) {
+          case FLOOR -> Math.floor(value);
+          case CEILING -> Math.ceil(value);
+          case DOWN -> Math.copySign(truncated, value);
+          default -> Math.copySign(magnitude - truncated >= 0.5 ? truncated + 1 : truncated, value);
+        };
+    // No decimal is -0.
+    return signature.result().standsForDecimal() ? rounded + 0.0 : rounded;
   }
 
   private static int clamp(long places) {
