@@ -26,6 +26,12 @@
       <groupId>io.ogive</groupId>
       <artifactId>engine-exec</artifactId>
     </dependency>
+    <!-- Only the class that HikariCP itself loads refers to it. -->
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>

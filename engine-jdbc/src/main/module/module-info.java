@@ -15,9 +15,11 @@ module io.ogive.jdbc {
   requires io.ogive.storage;
   requires org.slf4j;
   requires roaringbitmap;
+  requires static com.zaxxer.hikari;
   requires static org.jspecify;
 
   exports io.ogive.jdbc;
+  exports io.ogive.jdbc.pool;
 
   provides java.sql.Driver with
       io.ogive.jdbc.OgiveDriver;

@@ -17,16 +17,34 @@ record ConnectionUrl(Location location, Settings settings) {
 
   /**
    * The URL's settings win over the properties. Tools pass properties of their own, so unknown ones
-   * are ignored; an unknown name in the URL is a mistake.
+   * only warn; an unknown name in the URL is a mistake.
    */
   static ConnectionUrl parse(String url, Properties properties) {
+    Settings settings = settings(url, properties);
+    return new ConnectionUrl(location(parts(url).get(0)), settings);
+  }
+
+  private static List<String> parts(String url) {
+    return Splitter.on('?').limit(2).splitToList(url.substring(PREFIX.length()));
+  }
+
+  /** The names of the properties that have no effect, other than the user and the password. */
+  static List<String> unknown(Properties properties) {
+    return properties.stringPropertyNames().stream()
+        .filter(name -> !IGNORED.contains(name))
+        .filter(name -> Settings.ALL.stream().noneMatch(setting -> setting.name().equals(name)))
+        .sorted()
+        .toList();
+  }
+
+  static Settings settings(String url, Properties properties) {
     Settings settings = Settings.DEFAULTS;
     for (Setting<?> setting : Settings.ALL) {
       Object value =
           properties.getOrDefault(setting.name(), properties.getProperty(setting.name()));
       settings = value == null ? settings : settings.with(setting, value.toString());
     }
-    List<String> parts = Splitter.on('?').limit(2).splitToList(url.substring(PREFIX.length()));
+    List<String> parts = parts(url);
     for (String pair :
         Splitter.on('&').omitEmptyStrings().split(parts.size() == 2 ? parts.get(1) : "")) {
       List<String> sides = Splitter.on('=').limit(2).splitToList(pair);
@@ -35,7 +53,7 @@ record ConnectionUrl(Location location, Settings settings) {
             settings.with(Settings.named(sides.get(0)), sides.size() == 2 ? sides.get(1) : "");
       }
     }
-    return new ConnectionUrl(location(parts.get(0)), settings);
+    return settings;
   }
 
   private static Location location(String text) {

@@ -1,10 +1,10 @@
 package io.ogive.jdbc;
 
 import com.google.common.collect.MapMaker;
-import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.jdbc.metadata.OgiveDatabaseMetaData;
 import io.ogive.jdbc.parameter.Plans;
 import io.ogive.jdbc.session.Session;
@@ -12,52 +12,51 @@ import java.sql.Array;
 import java.sql.Blob;
 import java.sql.CallableStatement;
 import java.sql.Clob;
-import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.NClob;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLClientInfoException;
 import java.sql.SQLException;
-import java.sql.SQLWarning;
 import java.sql.SQLXML;
 import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Struct;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** A session, as JDBC sees it. */
-final class OgiveConnection implements Connection {
-  private final Session session;
+final class OgiveConnection extends ConnectionOptions {
   private final String url;
 
   /** Held weakly, so that an abandoned statement lets go of its query. */
   private final Set<OgiveStatement> statements =
       Collections.newSetFromMap(new MapMaker().weakKeys().makeMap());
 
-  private volatile boolean closed;
+  /** Null once closed, so that a reference to the connection does not hold the database. */
+  private volatile @Nullable Session session;
 
   OgiveConnection(Session session, String url) {
+    super(session.settings().get(Settings.READ_ONLY));
     this.url = url;
     this.session = session;
   }
 
   Session session() {
-    return session;
+    Session open = session;
+    if (open == null) {
+      throw Session.closedError();
+    }
+    return open;
   }
 
   void forget(OgiveStatement statement) {
     statements.remove(statement);
   }
 
+  @Override
   void checkOpen() throws SQLException {
-    if (closed) {
+    if (isClosed()) {
       throw SqlErrors.of(ErrorCode.CONNECTION_CLOSED, "the connection is closed");
     }
   }
@@ -72,23 +71,28 @@ final class OgiveConnection implements Connection {
 
   @Override
   public Statement createStatement(int type, int concurrency) throws SQLException {
-    return createStatement();
+    return createStatement(type, concurrency, getHoldability());
   }
 
   @Override
   public Statement createStatement(int type, int concurrency, int holdability) throws SQLException {
+    checkResults(type, concurrency, holdability);
     return createStatement();
   }
 
   @Override
   public void close() throws SQLException {
-    closed = true;
+    Session closing = session;
+    if (closing == null) {
+      return;
+    }
+    session = null;
     try {
       for (OgiveStatement statement : statements) {
         statement.close();
       }
     } finally {
-      SqlErrors.run(session::close);
+      SqlErrors.run(closing::close);
     }
   }
 
@@ -100,7 +104,7 @@ final class OgiveConnection implements Connection {
 
   @Override
   public boolean isClosed() {
-    return closed;
+    return session == null;
   }
 
   @Override
@@ -108,36 +112,36 @@ final class OgiveConnection implements Connection {
     if (timeout < 0) {
       throw SqlErrors.of(ErrorCode.INVALID_ARGUMENT, "the timeout must not be negative");
     }
-    return !closed;
+    return !isClosed();
   }
 
   @Override
   public boolean getAutoCommit() throws SQLException {
     checkOpen();
-    return session.autoCommit();
+    return SqlErrors.call(this::session).autoCommit();
   }
 
   @Override
   public void setAutoCommit(boolean on) throws SQLException {
     checkOpen();
-    SqlErrors.run(() -> session.setAutoCommit(on));
+    SqlErrors.run(() -> session().setAutoCommit(on));
   }
 
   @Override
   public void commit() throws SQLException {
     checkTransactional();
-    SqlErrors.run(session::commit);
+    SqlErrors.run(() -> session().commit());
   }
 
   @Override
   public void rollback() throws SQLException {
     checkTransactional();
-    SqlErrors.run(session::rollback);
+    SqlErrors.run(() -> session().rollback());
   }
 
   /** Under auto-commit, only a transaction that SQL began is there to end. */
   private void checkTransactional() throws SQLException {
-    if (getAutoCommit() && !session.inTransaction()) {
+    if (getAutoCommit() && !SqlErrors.call(this::session).inTransaction()) {
       throw SqlErrors.of(ErrorCode.INVALID_TRANSACTION_STATE, "auto-commit is on");
     }
   }
@@ -163,176 +167,81 @@ final class OgiveConnection implements Connection {
   }
 
   @Override
-  public int getTransactionIsolation() throws SQLException {
-    checkOpen();
-    return TRANSACTION_SERIALIZABLE;
-  }
-
-  @Override
-  public void setTransactionIsolation(int level) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
-  public boolean isReadOnly() throws SQLException {
-    checkOpen();
-    return session.settings().get(Settings.READ_ONLY);
-  }
-
-  @Override
-  public void setReadOnly(boolean hint) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
   public DatabaseMetaData getMetaData() throws SQLException {
     checkOpen();
-    return new OgiveDatabaseMetaData(this, session, url);
+    return SqlErrors.call(() -> new OgiveDatabaseMetaData(this, this::session, url));
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql) throws SQLException {
+    return prepare(sql, /* callable= */ false);
+  }
+
+  private OgivePreparedStatement prepare(String sql, boolean callable) throws SQLException {
     checkOpen();
     SqlErrors.checkGiven(sql, "the SQL text");
-    OgivePreparedStatement statement =
-        new OgivePreparedStatement(this, SqlErrors.call(() -> new Plans(session, sql)));
+    Plans plans =
+        SqlErrors.call(
+            () ->
+                new Plans(
+                    session(), callable ? NativeSql.of(sql) : NativeSql.of(sql).withoutValue()));
+    OgivePreparedStatement statement = new OgivePreparedStatement(this, plans);
     statements.add(statement);
     return statement;
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, int generatedKeys) throws SQLException {
-    return prepareStatement(sql);
+    OgivePreparedStatement statement = prepare(sql, /* callable= */ false);
+    statement.askForKeys(generatedKeys);
+    return statement;
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, int[] keyColumns) throws SQLException {
-    return prepareStatement(sql);
+    return prepareStatement(sql, Statement.RETURN_GENERATED_KEYS);
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, String[] keyColumns) throws SQLException {
-    return prepareStatement(sql);
+    return prepareStatement(sql, Statement.RETURN_GENERATED_KEYS);
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, int type, int concurrency)
       throws SQLException {
-    return prepareStatement(sql);
+    return prepareStatement(sql, type, concurrency, getHoldability());
   }
 
   @Override
   public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
       throws SQLException {
+    checkResults(type, concurrency, holdability);
     return prepareStatement(sql);
   }
 
   @Override
   public CallableStatement prepareCall(String sql) throws SQLException {
-    throw SqlErrors.notSupported("a stored procedure");
+    return Calls.of(prepare(sql, /* callable= */ true));
   }
 
   @Override
   public CallableStatement prepareCall(String sql, int type, int concurrency) throws SQLException {
-    return prepareCall(sql);
+    return prepareCall(sql, type, concurrency, getHoldability());
   }
 
   @Override
   public CallableStatement prepareCall(String sql, int type, int concurrency, int holdability)
       throws SQLException {
+    checkResults(type, concurrency, holdability);
     return prepareCall(sql);
   }
 
   @Override
   public String nativeSQL(String sql) throws SQLException {
     checkOpen();
-    return sql;
-  }
-
-  @Override
-  public String getCatalog() throws SQLException {
-    checkOpen();
-    return InformationSchema.CATALOG;
-  }
-
-  @Override
-  public void setCatalog(String catalog) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
-  public String getSchema() throws SQLException {
-    checkOpen();
-    return InformationSchema.PUBLIC;
-  }
-
-  @Override
-  public void setSchema(String schema) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
-  public int getHoldability() throws SQLException {
-    checkOpen();
-    return ResultSet.HOLD_CURSORS_OVER_COMMIT;
-  }
-
-  @Override
-  public void setHoldability(int holdability) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
-  public Map<String, Class<?>> getTypeMap() throws SQLException {
-    checkOpen();
-    return new HashMap<>();
-  }
-
-  @Override
-  public void setTypeMap(Map<String, Class<?>> types) throws SQLException {
-    checkOpen();
-  }
-
-  @Override
-  public Properties getClientInfo() throws SQLException {
-    checkOpen();
-    return new Properties();
-  }
-
-  @Override
-  public @Nullable String getClientInfo(String name) throws SQLException {
-    checkOpen();
-    return null;
-  }
-
-  @Override
-  public void setClientInfo(Properties properties) throws SQLClientInfoException {
-    checkOpenForClientInfo();
-  }
-
-  @Override
-  public void setClientInfo(String name, String value) throws SQLClientInfoException {
-    checkOpenForClientInfo();
-  }
-
-  private void checkOpenForClientInfo() throws SQLClientInfoException {
-    try {
-      checkOpen();
-    } catch (SQLException failure) {
-      throw new SQLClientInfoException(
-          failure.getMessage(), failure.getSQLState(), Map.of(), failure);
-    }
-  }
-
-  @Override
-  public int getNetworkTimeout() throws SQLException {
-    checkOpen();
-    return 0;
-  }
-
-  @Override
-  public void setNetworkTimeout(Executor executor, int millis) throws SQLException {
-    checkOpen();
+    SqlErrors.checkGiven(sql, "the SQL text");
+    return SqlErrors.call(() -> NativeSql.spell(sql));
   }
 
   @Override
@@ -363,17 +272,6 @@ final class OgiveConnection implements Connection {
   @Override
   public Struct createStruct(String type, Object[] attributes) throws SQLException {
     throw SqlErrors.notSupported("the type STRUCT");
-  }
-
-  @Override
-  public @Nullable SQLWarning getWarnings() throws SQLException {
-    checkOpen();
-    return null;
-  }
-
-  @Override
-  public void clearWarnings() throws SQLException {
-    checkOpen();
   }
 
   @Override

@@ -2,10 +2,12 @@ package io.ogive.jdbc;
 
 import io.ogive.core.catalog.Version;
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.session.Session;
+import io.ogive.optimizer.binding.CalciteDrivers;
 import io.ogive.optimizer.binding.CalciteLogging;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -23,9 +25,20 @@ public final class OgiveDriver implements Driver {
     // DriverManager goes on to load Calcite's own drivers, which ask for a logger.
     CalciteLogging.start();
     try {
-      DriverManager.registerDriver(new OgiveDriver());
+      DriverManager.registerDriver(new OgiveDriver(/* registered= */ false));
     } catch (SQLException failure) {
       throw new ExceptionInInitializerError(failure);
+    }
+  }
+
+  public OgiveDriver() {
+    this(/* registered= */ true);
+  }
+
+  private OgiveDriver(boolean registered) {
+    // This loads the remaining drivers, which must not get ahead of Ogive's in the list.
+    if (registered) {
+      CalciteDrivers.deregisterUnusable();
     }
   }
 
@@ -38,9 +51,14 @@ public final class OgiveDriver implements Driver {
     Session.warmUp();
     return SqlErrors.call(
         () -> {
-          ConnectionUrl parsed =
-              ConnectionUrl.parse(url, properties == null ? new Properties() : properties);
-          return new OgiveConnection(Session.open(parsed.location(), parsed.settings()), url);
+          Properties given = properties == null ? new Properties() : properties;
+          ConnectionUrl parsed = ConnectionUrl.parse(url, given);
+          OgiveConnection connection =
+              new OgiveConnection(Session.open(parsed.location(), parsed.settings()), url);
+          for (String name : ConnectionUrl.unknown(given)) {
+            connection.warn("the property " + name + " is no setting, and is ignored");
+          }
+          return connection;
         });
   }
 
@@ -51,12 +69,24 @@ public final class OgiveDriver implements Driver {
 
   @Override
   public DriverPropertyInfo[] getPropertyInfo(String url, @Nullable Properties properties) {
-    return Settings.ALL.stream().map(OgiveDriver::describe).toArray(DriverPropertyInfo[]::new);
+    Settings chosen = chosen(acceptsURL(url) ? url : ConnectionUrl.PREFIX, properties);
+    return Settings.ALL.stream()
+        .map(setting -> describe(setting, chosen))
+        .toArray(DriverPropertyInfo[]::new);
   }
 
-  private static DriverPropertyInfo describe(Setting<?> setting) {
+  private static Settings chosen(String url, @Nullable Properties properties) {
+    try {
+      return ConnectionUrl.settings(url, properties == null ? new Properties() : properties);
+    } catch (OgiveException unfinished) {
+      // A tool asks while its user is still typing. Connecting reports the mistake.
+      return Settings.DEFAULTS;
+    }
+  }
+
+  private static DriverPropertyInfo describe(Setting<?> setting, Settings chosen) {
     DriverPropertyInfo property =
-        new DriverPropertyInfo(setting.name(), setting.defaultValue().toString());
+        new DriverPropertyInfo(setting.name(), chosen.get(setting).toString());
     property.description = setting.expected();
     return property;
   }

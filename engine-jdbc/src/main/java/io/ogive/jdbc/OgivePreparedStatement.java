@@ -13,7 +13,6 @@ import io.ogive.jdbc.parameter.Plans;
 import io.ogive.jdbc.result.OgiveResultSetMetaData;
 import io.ogive.jdbc.session.Expectation;
 import io.ogive.jdbc.session.Result;
-import io.ogive.jdbc.session.Session;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -24,16 +23,46 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement that is planned once, and run with many values. */
 final class OgivePreparedStatement extends ParameterSetters {
-  private final Session session;
-  private final Plans plans;
   private final @Nullable Literal[] values;
-  private ParameterBatch batch = new ParameterBatch();
+  private final boolean returnsValue;
+  private volatile ParameterBatch batch = new ParameterBatch();
+
+  /** Null once closed, since a plan holds its database. */
+  private volatile @Nullable Plans plans;
 
   OgivePreparedStatement(OgiveConnection connection, Plans plans) {
     super(connection, /* poolable= */ true);
-    this.session = connection.session();
+    this.returnsValue = plans.sql().returnsValue();
     this.plans = plans;
     this.values = new Literal[plans.capacity()];
+  }
+
+  private Plans plans() {
+    Plans open = plans;
+    if (open == null) {
+      throw new OgiveException(ErrorCode.WRONG_STATE, "the statement is closed");
+    }
+    return open;
+  }
+
+  @Override
+  void release() {
+    super.release();
+    plans = null;
+    batch = new ParameterBatch();
+  }
+
+  boolean returnsValue() {
+    return returnsValue;
+  }
+
+  /** The result of <code>{? = call ...}</code>, on its one row. */
+  ResultSet returnedValue() throws SQLException {
+    ResultSet value = keptResult();
+    if (!returnsValue || value == null) {
+      throw SqlErrors.of(ErrorCode.WRONG_STATE, "no call has returned a value: use execute");
+    }
+    return value;
   }
 
   @Override
@@ -51,31 +80,37 @@ final class OgivePreparedStatement extends ParameterSetters {
 
   private void runWithValues(Expectation expected) throws SQLException {
     long maxRows = getLargeMaxRows();
-    run(cancellation -> execute(expected, maxRows, cancellation));
+    boolean toParameter = returnsValue && expected != Expectation.ROWS;
+    Expectation wanted = toParameter ? Expectation.ROWS : expected;
+    run(cancellation -> plans().sql().locating(() -> execute(wanted, maxRows, cancellation)));
+    if (toParameter) {
+      currentRows().next();
+      keepResult();
+    }
   }
 
   /** Tries once more if the failure came of a table whose columns have changed their types. */
   private Result execute(Expectation expected, long maxRows, Cancellation cancellation) {
     Plans.Bound bound = bind();
     try {
-      return session.execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
+      return session().execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
     } catch (OgiveException failure) {
-      if (failure.code() != ErrorCode.WRONG_STATE || !plans.refresh()) {
+      if (failure.code() != ErrorCode.WRONG_STATE || isClosed() || !plans().refresh()) {
         throw failure;
       }
-      bound = plans.bind(values);
-      return session.execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
+      bound = plans().bind(values);
+      return session().execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
     }
   }
 
   private Plans.Bound bind() {
     try {
-      return plans.bind(values);
+      return plans().bind(values);
     } catch (OgiveException failure) {
-      if (!plans.refresh()) {
+      if (!plans().refresh()) {
         throw failure;
       }
-      return plans.bind(values);
+      return plans().bind(values);
     }
   }
 
@@ -88,7 +123,7 @@ final class OgivePreparedStatement extends ParameterSetters {
   @Override
   public long executeLargeUpdate() throws SQLException {
     runWithValues(Expectation.NO_ROWS);
-    return getLargeUpdateCount();
+    return returnsValue ? 0 : getLargeUpdateCount();
   }
 
   @Override
@@ -121,11 +156,11 @@ final class OgivePreparedStatement extends ParameterSetters {
     return runBatch(
         cancellation -> {
           try {
-            rows.execute(session, cancellation);
+            rows.execute(session(), cancellation);
           } catch (OgiveException failure) {
             if (failure.code() == ErrorCode.WRONG_STATE) {
               // The rows were converted for a table that has changed. The next batch will fit it.
-              plans.refresh();
+              plans().refresh();
             }
             throw failure;
           }
@@ -139,14 +174,14 @@ final class OgivePreparedStatement extends ParameterSetters {
     if (current != null && !current.isClosed()) {
       return current.getMetaData();
     }
-    List<ColumnDefinition> columns = SqlErrors.call(() -> plans.general().columns());
+    List<ColumnDefinition> columns = SqlErrors.call(() -> plans().general().columns());
     return columns.isEmpty() ? null : new OgiveResultSetMetaData(columns);
   }
 
   @Override
   public ParameterMetaData getParameterMetaData() throws SQLException {
     checkOpen();
-    return new OgiveParameterMetaData(SqlErrors.call(() -> plans.general().parameterTypes()));
+    return new OgiveParameterMetaData(SqlErrors.call(() -> plans().parameterTypes()), returnsValue);
   }
 
   @Override

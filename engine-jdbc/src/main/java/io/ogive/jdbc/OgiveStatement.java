@@ -5,16 +5,20 @@ import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.jdbc.result.OgiveResultSet;
+import io.ogive.jdbc.result.ReadLimits;
 import io.ogive.jdbc.result.TimeLimit;
 import io.ogive.jdbc.session.Expectation;
 import io.ogive.jdbc.session.Outcome;
 import io.ogive.jdbc.session.Result;
 import io.ogive.jdbc.session.Rows;
+import io.ogive.jdbc.session.Session;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,10 +32,19 @@ import org.jspecify.annotations.Nullable;
  * Runs SQL text. Text of several statements runs them in order, and gives the last one's result.
  */
 class OgiveStatement extends StatementOptions {
+  private static final String NO_KEYS = "generated keys are not returned";
+  private static final String WROTE =
+      "the database was changed after setReadOnly(true), which is a hint: connect with read_only=true to refuse changes";
+
   private final OgiveConnection connection;
   private final List<String> batch = new ArrayList<>();
   private volatile Cancellation cancellation = new Cancellation();
   private volatile @Nullable ResultSet resultSet;
+
+  /** A result that {@code getMoreResults} has moved past and left open. */
+  private volatile @Nullable ResultSet kept;
+
+  private Statement shown = this;
   private volatile boolean closed;
   private long updateCount = -1;
   private boolean closeOnCompletion;
@@ -39,6 +52,28 @@ class OgiveStatement extends StatementOptions {
   OgiveStatement(OgiveConnection connection, boolean poolable) {
     super(poolable);
     this.connection = connection;
+  }
+
+  /** Makes its result sets name the wrapper that the caller holds as their statement. */
+  final void showAs(Statement wrapper) {
+    shown = wrapper;
+  }
+
+  final Session session() {
+    return connection.session();
+  }
+
+  /** Takes the choice of generated keys for the next execution. */
+  final void askForKeys(int choice) throws SQLException {
+    checkOpen();
+    if (choice != NO_GENERATED_KEYS) {
+      String message =
+          choice == RETURN_GENERATED_KEYS
+              ? NO_KEYS
+              : choice + " is neither RETURN_GENERATED_KEYS nor NO_GENERATED_KEYS";
+      warnAhead(message);
+      connection.warn(message);
+    }
   }
 
   /** Refuses SQL text that this statement cannot take. */
@@ -50,18 +85,40 @@ class OgiveStatement extends StatementOptions {
   private void run(String sql, Expectation expected) throws SQLException {
     checkText(sql);
     long maxRows = getLargeMaxRows();
-    run(signal -> connection.session().executeScript(sql, expected, maxRows, signal));
+    run(signal -> runScript(sql, expected, maxRows, signal));
+  }
+
+  private Result runScript(String sql, Expectation expected, long maxRows, Cancellation signal) {
+    NativeSql script =
+        processesEscapes() ? NativeSql.of(sql).withoutValue() : NativeSql.verbatim(sql);
+    return script.locating(() -> session().executeScript(script.text(), expected, maxRows, signal));
+  }
+
+  /**
+   * Programs write after {@code setReadOnly(true)}, which JDBC calls a hint, so that only warns.
+   */
+  private <T> T watchingWrites(Supplier<T> work) {
+    Session session = session();
+    long before = session.writes();
+    try {
+      return work.get();
+    } finally {
+      if (connection.hasReadOnlyHint() && session.writes() != before) {
+        warn(List.of(WROTE));
+        connection.warn(WROTE);
+      }
+    }
   }
 
   /** Runs a query as far as its first rows, so that most failures come from the execute call. */
   final void run(Function<Cancellation, Result> work) throws SQLException {
     TimeLimit limit = start();
-    long maxRows = getLargeMaxRows();
-    Result result = limit.call(() -> work.apply(cancellation));
+    ReadLimits limits = new ReadLimits(getLargeMaxRows(), getMaxFieldSize(), getFetchSize(), limit);
+    Result result = limit.call(() -> watchingWrites(() -> work.apply(cancellation)));
     warn(result.notices());
     if (result instanceof Rows rows) {
       limit.call(rows::hasRows);
-      resultSet = new OgiveResultSet(rows, maxRows, limit, this, this::resultSetClosed);
+      resultSet = new OgiveResultSet(rows, limits, shown, this::resultSetClosed);
       if (closed) {
         // Another thread closed the statement, and saw no result to close.
         discardResult();
@@ -77,10 +134,12 @@ class OgiveStatement extends StatementOptions {
     TimeLimit limit = start();
     try {
       return limit.call(
-          () -> {
-            work.accept(cancellation);
-            return counts.get();
-          });
+          () ->
+              watchingWrites(
+                  () -> {
+                    work.accept(cancellation);
+                    return counts.get();
+                  }));
     } catch (SQLTimeoutException timeout) {
       throw timeout;
     } catch (SQLException failure) {
@@ -92,7 +151,7 @@ class OgiveStatement extends StatementOptions {
     // Made before the check, so that close() either cancels this execution or prevents it.
     cancellation = new Cancellation();
     checkOpen();
-    clearWarnings();
+    restartWarnings();
     discardResult();
     return new TimeLimit(cancellation, getQueryTimeout());
   }
@@ -106,16 +165,34 @@ class OgiveStatement extends StatementOptions {
   }
 
   private void resultSetClosed() {
-    if (closeOnCompletion && resultSet != null) {
-      closed = true;
-      connection.forget(this);
+    if (closeOnCompletion && (resultSet != null || kept != null)) {
+      release();
     }
   }
 
-  private void discardResult() throws SQLException {
-    try (ResultSet unused = resultSet) {
+  /** Marks the statement closed, and lets go of all that could hold the database. */
+  void release() {
+    closed = true;
+    connection.forget(this);
+  }
+
+  /** Makes the current result no longer current, and leaves it open until the next execution. */
+  final void keepResult() {
+    if (resultSet != null) {
+      kept = resultSet;
       resultSet = null;
-      updateCount = -1;
+    }
+    updateCount = -1;
+  }
+
+  final @Nullable ResultSet keptResult() {
+    return kept;
+  }
+
+  private void discardResult() throws SQLException {
+    keepResult();
+    try (ResultSet unused = kept) {
+      kept = null;
     }
   }
 
@@ -141,17 +218,18 @@ class OgiveStatement extends StatementOptions {
 
   @Override
   public boolean execute(String sql, int generatedKeys) throws SQLException {
+    askForKeys(generatedKeys);
     return execute(sql);
   }
 
   @Override
   public boolean execute(String sql, int[] keyColumns) throws SQLException {
-    return execute(sql);
+    return execute(sql, RETURN_GENERATED_KEYS);
   }
 
   @Override
   public boolean execute(String sql, String[] keyColumns) throws SQLException {
-    return execute(sql);
+    return execute(sql, RETURN_GENERATED_KEYS);
   }
 
   @Override
@@ -162,17 +240,18 @@ class OgiveStatement extends StatementOptions {
 
   @Override
   public long executeLargeUpdate(String sql, int generatedKeys) throws SQLException {
+    askForKeys(generatedKeys);
     return executeLargeUpdate(sql);
   }
 
   @Override
   public long executeLargeUpdate(String sql, int[] keyColumns) throws SQLException {
-    return executeLargeUpdate(sql);
+    return executeLargeUpdate(sql, RETURN_GENERATED_KEYS);
   }
 
   @Override
   public long executeLargeUpdate(String sql, String[] keyColumns) throws SQLException {
-    return executeLargeUpdate(sql);
+    return executeLargeUpdate(sql, RETURN_GENERATED_KEYS);
   }
 
   @Override
@@ -182,17 +261,18 @@ class OgiveStatement extends StatementOptions {
 
   @Override
   public int executeUpdate(String sql, int generatedKeys) throws SQLException {
+    askForKeys(generatedKeys);
     return executeUpdate(sql);
   }
 
   @Override
   public int executeUpdate(String sql, int[] keyColumns) throws SQLException {
-    return executeUpdate(sql);
+    return executeUpdate(sql, RETURN_GENERATED_KEYS);
   }
 
   @Override
   public int executeUpdate(String sql, String[] keyColumns) throws SQLException {
-    return executeUpdate(sql);
+    return executeUpdate(sql, RETURN_GENERATED_KEYS);
   }
 
   @Override
@@ -214,21 +294,31 @@ class OgiveStatement extends StatementOptions {
 
   @Override
   public boolean getMoreResults() throws SQLException {
-    checkOpen();
-    discardResult();
-    return false;
+    return getMoreResults(CLOSE_CURRENT_RESULT);
   }
 
   @Override
   public boolean getMoreResults(int current) throws SQLException {
-    return getMoreResults();
+    checkOpen();
+    if (current < CLOSE_CURRENT_RESULT || current > CLOSE_ALL_RESULTS) {
+      warn(
+          List.of(
+              current
+                  + " is no constant of getMoreResults, and is taken for CLOSE_CURRENT_RESULT"));
+    }
+    if (current == CLOSE_ALL_RESULTS || (current != KEEP_CURRENT_RESULT && resultSet != null)) {
+      discardResult();
+    } else {
+      keepResult();
+    }
+    return false;
   }
 
   @Override
   public ResultSet getGeneratedKeys() throws SQLException {
     checkOpen();
-    Rows none = Rows.of(List.of(), List.of());
-    return new OgiveResultSet(none, 0, this, () -> {});
+    warn(List.of(NO_KEYS));
+    return new OgiveResultSet(Rows.of(List.of(), List.of()), shown);
   }
 
   @Override
@@ -257,7 +347,7 @@ class OgiveStatement extends StatementOptions {
         signal -> {
           for (String sql : texts) {
             signal.check();
-            Result result = connection.session().executeScript(sql, Expectation.NO_ROWS, signal);
+            Result result = runScript(sql, Expectation.NO_ROWS, 0, signal);
             warn(result.notices());
             counts.add(((Outcome) result).rows().orElse(0));
           }
@@ -277,9 +367,8 @@ class OgiveStatement extends StatementOptions {
 
   @Override
   public void close() throws SQLException {
-    closed = true;
+    release();
     stop();
-    connection.forget(this);
     discardResult();
   }
 

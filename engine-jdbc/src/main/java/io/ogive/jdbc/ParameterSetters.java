@@ -1,5 +1,6 @@
 package io.ogive.jdbc;
 
+import com.google.common.base.Utf8;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
@@ -10,6 +11,7 @@ import io.ogive.jdbc.parameter.Plans;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.net.URL;
 import java.sql.Array;
 import java.sql.Blob;
@@ -25,6 +27,7 @@ import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.sql.Types;
 import java.util.Calendar;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
@@ -38,7 +41,7 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
 
   abstract void set(int number, Literal value) throws SQLException;
 
-  private void convert(int number, Supplier<Literal> conversion) throws SQLException {
+  private Literal convert(int number, Supplier<Literal> conversion) throws SQLException {
     checkOpen();
     Literal value;
     try {
@@ -47,22 +50,56 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
       throw SqlErrors.translate(Plans.aboutParameter(number, OgiveException.from(failure)));
     }
     set(number, value);
+    return value;
+  }
+
+  /** Warns if a number had too many digits for a DECIMAL, and lost some as a DOUBLE. */
+  private void checkDigits(int number, @Nullable Object given, Literal bound) {
+    if ((given instanceof BigDecimal || given instanceof BigInteger)
+        && bound.value() instanceof Double rounded
+        && BigDecimal.valueOf(rounded).compareTo(new BigDecimal(given.toString())) != 0) {
+      warnAhead("parameter " + number + " has more than 38 digits, and is rounded to a DOUBLE");
+    }
+  }
+
+  private void read(int number, @Nullable Reader text, long length) throws SQLException {
+    if (convert(number, () -> JavaLiterals.read(text, length)).value() instanceof String read) {
+      checkLength(number, read.length(), length);
+    }
+  }
+
+  private void read(int number, @Nullable InputStream text, long length) throws SQLException {
+    if (convert(number, () -> JavaLiterals.read(text, length)).value() instanceof String read) {
+      checkLength(number, Utf8.encodedLength(read), length);
+    }
+  }
+
+  private void checkLength(int number, long found, long stated) {
+    if (found < stated) {
+      warnAhead("the stream of parameter " + number + " is shorter than its stated length");
+    }
   }
 
   private void convert(int number, @Nullable Object value, int target, OptionalInt scaleOrLength)
       throws SQLException {
     long length = scaleOrLength.isPresent() ? scaleOrLength.getAsInt() : JavaLiterals.TO_THE_END;
-    convert(
-        number,
-        () -> {
-          Literal own =
-              value instanceof Reader reader
-                  ? JavaLiterals.read(reader, length)
-                  : value instanceof InputStream stream
-                      ? JavaLiterals.read(stream, length)
-                      : JavaLiterals.of(value);
-          return own.value() == null ? own : JavaLiterals.as(own, jdbcType(target), scaleOrLength);
-        });
+    Literal bound =
+        convert(
+            number,
+            () -> {
+              Literal own =
+                  value instanceof Reader reader
+                      ? JavaLiterals.read(reader, length)
+                      : value instanceof InputStream stream
+                          ? JavaLiterals.read(stream, length)
+                          : JavaLiterals.of(value);
+              return own.value() == null
+                  ? own
+                  : JavaLiterals.as(own, jdbcType(target), scaleOrLength);
+            });
+    if (target == Types.DECIMAL || target == Types.NUMERIC) {
+      checkDigits(number, value, bound);
+    }
   }
 
   private static JDBCType jdbcType(int code) {
@@ -181,7 +218,7 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
 
   @Override
   public final void setObject(int number, @Nullable Object value) throws SQLException {
-    convert(number, () -> JavaLiterals.of(value));
+    checkDigits(number, value, convert(number, () -> JavaLiterals.of(value)));
   }
 
   @Override
@@ -215,13 +252,13 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
   @Override
   public final void setAsciiStream(int number, @Nullable InputStream text, int length)
       throws SQLException {
-    convert(number, () -> JavaLiterals.read(text, length));
+    read(number, text, length);
   }
 
   @Override
   public final void setAsciiStream(int number, @Nullable InputStream text, long length)
       throws SQLException {
-    convert(number, () -> JavaLiterals.read(text, length));
+    read(number, text, length);
   }
 
   @Override
@@ -232,13 +269,13 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
   @Override
   public final void setBinaryStream(int number, @Nullable InputStream text, int length)
       throws SQLException {
-    convert(number, () -> JavaLiterals.read(text, length));
+    read(number, text, length);
   }
 
   @Override
   public final void setBinaryStream(int number, @Nullable InputStream text, long length)
       throws SQLException {
-    convert(number, () -> JavaLiterals.read(text, length));
+    read(number, text, length);
   }
 
   @Override
@@ -249,13 +286,13 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
   @Override
   public final void setCharacterStream(int number, @Nullable Reader text, int length)
       throws SQLException {
-    convert(number, () -> JavaLiterals.read(text, length));
+    read(number, text, length);
   }
 
   @Override
   public final void setCharacterStream(int number, @Nullable Reader text, long length)
       throws SQLException {
-    convert(number, () -> JavaLiterals.read(text, length));
+    read(number, text, length);
   }
 
   @Override
@@ -266,7 +303,7 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
   @Override
   public final void setNCharacterStream(int number, @Nullable Reader text, long length)
       throws SQLException {
-    convert(number, () -> JavaLiterals.read(text, length));
+    read(number, text, length);
   }
 
   @Override
@@ -276,7 +313,7 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
 
   @Override
   public final void setClob(int number, @Nullable Reader text, long length) throws SQLException {
-    convert(number, () -> JavaLiterals.read(text, length));
+    read(number, text, length);
   }
 
   @Override
@@ -286,7 +323,7 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
 
   @Override
   public final void setNClob(int number, @Nullable Reader text, long length) throws SQLException {
-    convert(number, () -> JavaLiterals.read(text, length));
+    read(number, text, length);
   }
 
   @Override

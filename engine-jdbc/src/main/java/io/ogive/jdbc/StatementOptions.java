@@ -2,7 +2,9 @@ package io.ogive.jdbc;
 
 import com.google.common.primitives.Ints;
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.error.Warnings;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -10,12 +12,16 @@ import java.sql.Statement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a caller can set on a statement. Most of it is hints, which are accepted and ignored. */
+/** What a caller can set on a statement. What cannot be had gives a warning. */
 abstract class StatementOptions implements Statement {
-  /** The standard's SQLSTATE for a warning of no particular kind. */
-  private static final String WARNING_STATE = "01000";
+  private final Warnings warnings = new Warnings();
 
-  private @Nullable SQLWarning warnings;
+  /** Those of the warnings that are about the next execution, which therefore keeps them. */
+  private final Warnings ahead = new Warnings();
+
+  private int maxFieldSize;
+  private int fetchDirection = ResultSet.FETCH_FORWARD;
+  private boolean escapeProcessing = true;
   private long maxRows;
   private int timeoutSeconds;
   private int fetchSize;
@@ -82,33 +88,45 @@ abstract class StatementOptions implements Statement {
   @Override
   public int getMaxFieldSize() throws SQLException {
     checkOpen();
-    return 0;
+    return maxFieldSize;
   }
 
   @Override
   public void setMaxFieldSize(int bytes) throws SQLException {
-    notNegative(bytes, "the field size");
+    maxFieldSize = (int) notNegative(bytes, "the field size");
   }
 
   @Override
   public void setEscapeProcessing(boolean enable) throws SQLException {
     checkOpen();
+    escapeProcessing = enable;
+  }
+
+  final boolean processesEscapes() {
+    return escapeProcessing;
   }
 
   @Override
   public void setCursorName(String name) throws SQLException {
     checkOpen();
+    warnAhead("the cursor name is ignored: there are no positioned updates");
   }
 
   @Override
   public int getFetchDirection() throws SQLException {
     checkOpen();
-    return ResultSet.FETCH_FORWARD;
+    return fetchDirection;
   }
 
   @Override
   public void setFetchDirection(int direction) throws SQLException {
     checkOpen();
+    if (direction != ResultSet.FETCH_FORWARD) {
+      warnAhead("rows are fetched with FETCH_FORWARD, not in the direction " + direction);
+    }
+    if (direction >= ResultSet.FETCH_FORWARD && direction <= ResultSet.FETCH_UNKNOWN) {
+      fetchDirection = direction;
+    }
   }
 
   @Override
@@ -144,25 +162,30 @@ abstract class StatementOptions implements Statement {
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
-    return warnings;
+    return warnings.chain();
   }
 
   /** Appends a warning for each of a result's notices. */
   final void warn(List<String> notices) {
-    for (String notice : notices) {
-      SQLWarning warning = new SQLWarning(notice, WARNING_STATE);
-      if (warnings == null) {
-        warnings = warning;
-      } else {
-        warnings.setNextWarning(warning);
-      }
-    }
+    notices.forEach(warnings::add);
+  }
+
+  /** Warns of something that the next execution is asked for. */
+  final void warnAhead(String message) {
+    warnings.add(message);
+    ahead.add(message);
+  }
+
+  /** Drops the warnings of the last execution. */
+  final void restartWarnings() {
+    warnings.takeFrom(ahead);
   }
 
   @Override
   public void clearWarnings() throws SQLException {
     checkOpen();
-    warnings = null;
+    warnings.clear();
+    ahead.clear();
   }
 
   @Override
@@ -183,7 +206,12 @@ abstract class StatementOptions implements Statement {
   public String enquoteIdentifier(String text, boolean always) throws SQLException {
     checkOpen();
     SqlErrors.checkGiven(text, "the text");
-    return Statement.super.enquoteIdentifier(text, always);
+    try {
+      return Statement.super.enquoteIdentifier(text, always);
+    } catch (SQLException invalid) {
+      throw SqlErrors.translate(
+          new OgiveException(ErrorCode.INVALID_ARGUMENT, "the text is not a valid name", invalid));
+    }
   }
 
   @Override

@@ -42,6 +42,8 @@ public record Settings(Map<String, Object> changed) {
   public static final Setting<Long> LOCK_TIMEOUT =
       Setting.integer("lock_timeout", 30_000, 0, Integer.MAX_VALUE);
   public static final Setting<Boolean> READ_ONLY = Setting.flag("read_only", Scope.CONNECT, false);
+  public static final Setting<Boolean> KEEP_MEMORY_DATABASE =
+      Setting.flag("keep_memory_database", Scope.DATABASE, false);
 
   public static final ImmutableList<Setting<?>> ALL =
       ImmutableList.of(
@@ -50,6 +52,7 @@ public record Settings(Map<String, Object> changed) {
           FILE_ACCESS,
           HISTOGRAM_FILTERS,
           JOIN_METHOD,
+          KEEP_MEMORY_DATABASE,
           LOCK_TIMEOUT,
           LOAD_BALANCING,
           MEMORY_LIMIT,

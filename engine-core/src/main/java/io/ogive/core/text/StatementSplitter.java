@@ -58,6 +58,31 @@ public final class StatementSplitter {
     return pieces;
   }
 
+  /**
+   * The text with each character of a comment as a space, and each of a string or a quoted name as
+   * an apostrophe. What is found in it is code, and has the same offset in the text.
+   */
+  public static String outline(String text) {
+    StatementSplitter scanner = new StatementSplitter();
+    char[] outline = text.toCharArray();
+    int at = 0;
+    while (at < text.length()) {
+      State before = scanner.state;
+      int length = scanner.step(text, at);
+      State within = before == State.CODE ? scanner.state : before;
+      for (int end = Math.min(text.length(), at + length); at < end; at++) {
+        scanner.keep(text.charAt(at));
+        outline[at] =
+            switch (within) {
+              case CODE -> text.charAt(at);
+              case LINE_COMMENT, BLOCK_COMMENT -> ' ';
+              case STRING, ESCAPE_STRING, IDENTIFIER -> '\'';
+            };
+      }
+    }
+    return new String(outline);
+  }
+
   /** Takes more of the script, and returns the statements that it completes. */
   public List<Piece> feed(String text) {
     List<Piece> complete = new ArrayList<>();
@@ -70,7 +95,7 @@ public final class StatementSplitter {
         column++;
         continue;
       }
-      int length = step(character, at + 1 < text.length() ? text.charAt(at + 1) : ' ');
+      int length = step(text, at);
       for (int end = Math.min(text.length(), at + length); at < end; at++) {
         keep(text.charAt(at));
       }
@@ -95,7 +120,9 @@ public final class StatementSplitter {
   }
 
   /** Moves to the state that follows a character, and says how many characters that took. */
-  private int step(char character, char next) {
+  private int step(String text, int at) {
+    char character = text.charAt(at);
+    char next = at + 1 < text.length() ? text.charAt(at + 1) : ' ';
     return switch (state) {
       case CODE -> stepInCode(character, next);
       case STRING -> leaveIf(character == '\'', 1);

@@ -282,12 +282,12 @@ abstract class DialectFacts implements DatabaseMetaData {
 
   @Override
   public final boolean supportsConvert() {
-    return false;
+    return true;
   }
 
   @Override
   public final boolean supportsConvert(int from, int to) {
-    return false;
+    return TypeListings.converts(from, to);
   }
 
   @Override
@@ -342,6 +342,6 @@ abstract class DialectFacts implements DatabaseMetaData {
 
   @Override
   public final boolean supportsStoredFunctionsUsingCallSyntax() {
-    return false;
+    return true;
   }
 }

@@ -1,15 +1,13 @@
 package io.ogive.jdbc.metadata;
 
 import io.ogive.core.catalog.Version;
+import io.ogive.jdbc.escape.EscapeFunctions;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.RowIdLifetime;
 
 /** The release, and how transactions, statements and result sets behave. */
 abstract class DriverFacts extends LimitFacts {
-  /** The lists of functions are those of JDBC's function escape, which the driver lacks. */
-  private static final String NO_ESCAPES = "";
-
   @Override
   public final String getDatabaseProductName() {
     return "Ogive";
@@ -72,22 +70,22 @@ abstract class DriverFacts extends LimitFacts {
 
   @Override
   public final String getNumericFunctions() {
-    return NO_ESCAPES;
+    return EscapeFunctions.NUMERIC.names();
   }
 
   @Override
   public final String getStringFunctions() {
-    return NO_ESCAPES;
+    return EscapeFunctions.STRING.names();
   }
 
   @Override
   public final String getSystemFunctions() {
-    return NO_ESCAPES;
+    return EscapeFunctions.SYSTEM.names();
   }
 
   @Override
   public final String getTimeDateFunctions() {
-    return NO_ESCAPES;
+    return EscapeFunctions.TIME_DATE.names();
   }
 
   @Override

@@ -18,12 +18,17 @@ import org.jspecify.annotations.Nullable;
 /** Describes the database as one connection sees it, with the changes of its open transaction. */
 public final class OgiveDatabaseMetaData extends DriverFacts {
   private final Connection connection;
-  private final Session session;
+
+  /** Asked at each use, so that a closed connection's metadata does not hold the database. */
+  private final Supplier<Session> session;
+
+  private final boolean readOnly;
   private final String url;
 
-  public OgiveDatabaseMetaData(Connection connection, Session session, String url) {
+  public OgiveDatabaseMetaData(Connection connection, Supplier<Session> session, String url) {
     this.connection = connection;
     this.session = session;
+    this.readOnly = session.get().settings().get(Settings.READ_ONLY);
     this.url = url;
   }
 
@@ -39,7 +44,7 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
 
   @Override
   public boolean isReadOnly() {
-    return session.settings().get(Settings.READ_ONLY);
+    return readOnly;
   }
 
   @Override
@@ -258,7 +263,7 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
   }
 
   private ResultSet read(Function<Catalog, Listing> lister) throws SQLException {
-    return result(() -> session.readCatalog(lister));
+    return result(() -> session.get().readCatalog(lister));
   }
 
   private ResultSet result(Supplier<Listing> lister) throws SQLException {
@@ -268,7 +273,7 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
     return SqlErrors.call(
         () -> {
           Listing listing = lister.get();
-          return new OgiveResultSet(Rows.of(listing.columns(), listing.rows()), 0, null, () -> {});
+          return new OgiveResultSet(Rows.of(listing.columns(), listing.rows()), null);
         });
   }
 

@@ -1,31 +1,38 @@
 package io.ogive.jdbc.metadata;
 
+import com.google.common.collect.ImmutableList;
 import io.ogive.core.catalog.Listing;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.exec.function.cast.Conversions;
+import io.ogive.jdbc.escape.EscapeFunctions;
 import io.ogive.jdbc.result.JdbcTypes;
 import java.sql.DatabaseMetaData;
-import java.util.List;
+import java.sql.JDBCType;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** Lists the types that a table's column can have. */
 final class TypeListings {
+  private static final ImmutableList<Type> TYPES =
+      ImmutableList.of(
+          Type.BOOLEAN,
+          Type.SMALLINT,
+          Type.INTEGER,
+          Type.BIGINT,
+          Type.REAL,
+          Type.DOUBLE,
+          Type.decimal(Type.MAX_DECIMAL_PRECISION, Type.MAX_DECIMAL_PRECISION),
+          Type.VARCHAR,
+          Type.DATE,
+          Type.TIME,
+          Type.TIMESTAMP);
+
   private TypeListings() {}
 
   static Listing types() {
     Listing rows = new Listing(Headers.TYPES);
-    for (Type type :
-        List.of(
-            Type.BOOLEAN,
-            Type.SMALLINT,
-            Type.INTEGER,
-            Type.BIGINT,
-            Type.REAL,
-            Type.DOUBLE,
-            Type.decimal(Type.MAX_DECIMAL_PRECISION, Type.MAX_DECIMAL_PRECISION),
-            Type.VARCHAR,
-            Type.DATE,
-            Type.TIME,
-            Type.TIMESTAMP)) {
+    for (Type type : TYPES) {
       boolean text = type.kind() == TypeKind.VARCHAR;
       boolean decimal = type.kind() == TypeKind.DECIMAL;
       Listing.Row row =
@@ -52,6 +59,19 @@ final class TypeListings {
       }
     }
     return rows.sort("DATA_TYPE");
+  }
+
+  /** Whether <code>{fn CONVERT}</code> goes between two of {@link java.sql.Types}. */
+  static boolean converts(int from, int to) {
+    return named(from)
+        .anyMatch(source -> named(to).anyMatch(target -> Conversions.exists(source, target)));
+  }
+
+  private static Stream<Type> named(int code) {
+    return Arrays.stream(JDBCType.values())
+        .filter(known -> known.getVendorTypeNumber() == code)
+        .map(known -> EscapeFunctions.type(known.name()))
+        .flatMap(name -> TYPES.stream().filter(type -> JdbcTypes.name(type).equals(name)));
   }
 
   /** Fills the columns by which a listing of columns gives a type. */

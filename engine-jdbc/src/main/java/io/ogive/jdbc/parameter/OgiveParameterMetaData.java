@@ -11,8 +11,10 @@ import java.util.List;
 /** The type that each {@code ?} meets. */
 public final class OgiveParameterMetaData implements ParameterMetaData {
   private final List<Type> types;
+  private final boolean firstIsOut;
 
-  public OgiveParameterMetaData(List<Type> types) {
+  public OgiveParameterMetaData(List<Type> types, boolean firstIsOut) {
+    this.firstIsOut = firstIsOut;
     this.types = types;
   }
 
@@ -74,7 +76,7 @@ public final class OgiveParameterMetaData implements ParameterMetaData {
   @Override
   public int getParameterMode(int number) throws SQLException {
     checkNumber(number, types.size());
-    return parameterModeIn;
+    return firstIsOut && number == 1 ? parameterModeOut : parameterModeIn;
   }
 
   @Override

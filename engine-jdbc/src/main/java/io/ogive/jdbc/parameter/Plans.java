@@ -6,9 +6,11 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
+import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.jdbc.session.Prepared;
 import io.ogive.jdbc.session.Session;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,7 @@ public final class Plans {
       ImmutableSet.of(ErrorCode.TYPE_MISMATCH, ErrorCode.UNKNOWN_FUNCTION, ErrorCode.CANNOT_CAST);
 
   private final Session session;
-  private final String sql;
+  private final NativeSql sql;
   private final int mostParameters;
   private final Map<List<Type>, Prepared> hinted = new LinkedHashMap<>();
   private @Nullable Prepared general;
@@ -33,17 +35,42 @@ public final class Plans {
   public record Bound(Prepared plan, List<@Nullable Object> values) {}
 
   /** Plans the statement, unless that takes the types of its values. */
-  public Plans(Session session, String sql) {
+  public Plans(Session session, NativeSql sql) {
     this.session = session;
     this.sql = sql;
-    this.mostParameters = (int) sql.chars().filter(character -> character == '?').count();
+    this.mostParameters = (int) sql.text().chars().filter(character -> character == '?').count();
     planAfresh();
+  }
+
+  public NativeSql sql() {
+    return sql;
+  }
+
+  private Prepared prepare(List<Type> hints) {
+    return sql.locating(() -> session.prepare(sql.text(), hints));
+  }
+
+  /** The type of each {@code ?} that the user wrote. */
+  public List<Type> parameterTypes() {
+    List<Type> types = general().parameterTypes();
+    if (!sql.isTranslated()) {
+      return types;
+    }
+    Type[] written = new Type[capacity()];
+    Arrays.fill(written, Type.NULL);
+    if (sql.returnsValue() && !general().columns().isEmpty()) {
+      written[0] = general().columns().get(0).type();
+    }
+    for (int index = 0; index < types.size(); index++) {
+      written[sql.writtenIndex(index)] = types.get(index);
+    }
+    return List.of(written);
   }
 
   private void planAfresh() {
     hinted.clear();
     try {
-      general = session.prepare(sql, List.of());
+      general = prepare(List.of());
     } catch (OgiveException failure) {
       if (mostParameters == 0 || !TYPING_FAILURES.contains(failure.code())) {
         throw failure;
@@ -63,16 +90,24 @@ public final class Plans {
 
   /** The plan in which each {@code ?} has the type of what it meets. */
   public Prepared general() {
-    return general != null ? general : session.prepare(sql, List.of());
+    return general != null ? general : prepare(List.of());
   }
 
   /** The number of parameters, or a bound on it if there is no general plan. */
   public int capacity() {
+    if (sql.isTranslated()) {
+      return sql.writtenParameters();
+    }
     return general == null ? mostParameters : general.parameterTypes().size();
   }
 
   /** Finds a plan that is right for the values. An element is null where none was set. */
-  public Bound bind(@Nullable Literal[] given) {
+  public Bound bind(@Nullable Literal[] written) {
+    @Nullable Literal[] given = written;
+    if (sql.isTranslated()) {
+      given = new Literal[sql.nativeParameters()];
+      Arrays.setAll(given, index -> written[sql.writtenIndex(index)]);
+    }
     @Nullable Literal[] owned = new Literal[given.length];
     Prepared plan = general;
     if (plan == null) {
@@ -94,7 +129,8 @@ public final class Plans {
         Literal value = index < given.length ? given[index] : null;
         if (value == null) {
           throw new OgiveException(
-              ErrorCode.WRONG_PARAMETERS, "parameter " + (index + 1) + " has no value");
+              ErrorCode.WRONG_PARAMETERS,
+              "parameter " + (sql.writtenIndex(index) + 1) + " has no value");
         }
         try {
           Literal fitted =
@@ -107,7 +143,7 @@ public final class Plans {
             values.add(fitted.value());
           }
         } catch (OgiveException failure) {
-          throw aboutParameter(index + 1, failure);
+          throw aboutParameter(sql.writtenIndex(index) + 1, failure);
         }
       }
       if (values.size() == types.size()) {
@@ -131,6 +167,6 @@ public final class Plans {
     if (hinted.size() == MOST_KEPT && !hinted.containsKey(hints)) {
       hinted.remove(hinted.keySet().iterator().next());
     }
-    return hinted.computeIfAbsent(hints, types -> session.prepare(sql, types));
+    return hinted.computeIfAbsent(hints, this::prepare);
   }
 }

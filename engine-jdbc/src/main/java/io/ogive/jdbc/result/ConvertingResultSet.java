@@ -1,14 +1,11 @@
 package io.ogive.jdbc.result;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.ogive.jdbc.error.SqlErrors;
-import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.Reader;
-import java.io.StringReader;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.net.URL;
 import java.sql.Date;
 import java.sql.SQLException;
 import java.sql.Time;
@@ -109,14 +106,12 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 
   @Override
   public final byte @Nullable [] getBytes(int column) throws SQLException {
-    String text = getString(column);
-    return text == null ? null : text.getBytes(UTF_8);
+    return getObject(column, byte[].class);
   }
 
   @Override
   public final @Nullable InputStream getBinaryStream(int column) throws SQLException {
-    byte[] bytes = getBytes(column);
-    return bytes == null ? null : new ByteArrayInputStream(bytes);
+    return getObject(column, InputStream.class);
   }
 
   @Override
@@ -126,12 +121,16 @@ abstract class ConvertingResultSet extends LabelledResultSet {
 
   @Override
   public final @Nullable Reader getCharacterStream(int column) throws SQLException {
-    String text = getString(column);
-    return text == null ? null : new StringReader(text);
+    return getObject(column, Reader.class);
   }
 
   @Override
   public final @Nullable Reader getNCharacterStream(int column) throws SQLException {
     return getCharacterStream(column);
+  }
+
+  @Override
+  public final @Nullable URL getURL(int column) throws SQLException {
+    return getObject(column, URL.class);
   }
 }

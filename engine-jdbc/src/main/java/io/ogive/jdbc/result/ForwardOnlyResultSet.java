@@ -2,7 +2,6 @@ package io.ogive.jdbc.result;
 
 import io.ogive.jdbc.error.SqlErrors;
 import java.io.InputStream;
-import java.net.URL;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.Clob;
@@ -86,11 +85,6 @@ abstract class ForwardOnlyResultSet extends ReadOnlyResultSet {
   @Override
   public final SQLXML getSQLXML(int column) throws SQLException {
     throw SqlErrors.notSupported("the type XML");
-  }
-
-  @Override
-  public final URL getURL(int column) throws SQLException {
-    throw SqlErrors.notSupported("the type DATALINK");
   }
 
   @Deprecated

@@ -1,166 +1,115 @@
 package io.ogive.jdbc.result;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.ImmutableMap;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
-import io.ogive.core.type.Values;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.sql.Date;
-import java.sql.Time;
-import java.sql.Timestamp;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.OffsetDateTime;
-import java.time.Period;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
+import io.ogive.jdbc.error.Warnings;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URL;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 
-/** Converts the engine's boxed values to the Java classes that callers ask for. */
+/**
+ * Converts the engine's boxed values to the Java classes that callers ask for. A value that the
+ * class cannot come near is an error, and one that loses a part gives a warning.
+ */
 final class JavaValues {
-  private JavaValues() {}
+  /** The classes that any value can be read as, by way of its text. */
+  private static final ImmutableMap<Class<?>, Function<String, Object>> TEXTS =
+      ImmutableMap.of(
+          String.class, text -> text,
+          CharSequence.class, text -> text,
+          char[].class, String::toCharArray,
+          byte[].class, text -> text.getBytes(UTF_8),
+          Reader.class, StringReader::new,
+          InputStream.class, text -> new ByteArrayInputStream(text.getBytes(UTF_8)));
 
-  /**
-   * The value as an object of the class. Text is parsed, and a fraction is cut off as Java does.
-   */
-  static Object convert(Type type, Object value, Class<?> target) {
-    if (target == Object.class) {
-      return convert(type, value, JdbcTypes.javaClass(type));
+  /** {@link UUID#fromString} also takes groups that are too short or too long. */
+  private static final Pattern UUID_TEXT =
+      Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+  private final JavaNumbers numbers;
+  private final JavaTimes times;
+
+  JavaValues(Warnings warnings) {
+    this.numbers = new JavaNumbers(warnings);
+    this.times = new JavaTimes(warnings);
+  }
+
+  /** The value as an object of the class. Text is parsed. */
+  Object convert(Type type, Object value, Class<?> target) {
+    if (Number.class.isAssignableFrom(target)) {
+      return numbers.convert(type, value, target);
     }
-    if (target == String.class) {
-      return ValueFormat.format(type, value);
+    Function<String, Object> fromText = TEXTS.get(target);
+    if (fromText != null) {
+      return fromText.apply(ValueFormat.format(type, value));
     }
     if (target == Boolean.class) {
       return type.kind() == TypeKind.VARCHAR
           ? ValueParser.parse(Type.BOOLEAN, (String) value).equals(1L)
-          : toDouble(type, value, target) != 0;
+          : JavaNumbers.toDouble(type, value, target) != 0;
     }
-    if (Number.class.isAssignableFrom(target)) {
-      return toNumber(type, value, target);
+    Class<?> own = JdbcTypes.javaClass(type);
+    if (target != own && target != java.util.Date.class && target.isAssignableFrom(own)) {
+      return convert(type, value, own);
     }
-    if (target == Period.class && type.kind() == TypeKind.INTERVAL_MONTHS) {
-      return Period.ofMonths(Math.toIntExact((Long) value)).normalized();
+    if (value instanceof String text
+        && (target == UUID.class || target == URL.class || target == Character.class)) {
+      return parse(text, target);
     }
-    if (target == Duration.class && type.kind() == TypeKind.INTERVAL_MICROS) {
-      return Duration.of((Long) value, ChronoUnit.MICROS);
-    }
-    return toTemporal(type, value, target);
+    return times.convert(type, value, target);
   }
 
-  private static Object toNumber(Type type, Object value, Class<?> target) {
-    if (target == Double.class) {
-      return toDouble(type, value, target);
+  private static Object parse(String text, Class<?> target) {
+    Exception cause = null;
+    if (target == UUID.class && UUID_TEXT.matcher(text.strip()).matches()) {
+      return UUID.fromString(text.strip());
+    } else if (target == Character.class && text.length() == 1) {
+      return text.charAt(0);
+    } else if (target == URL.class) {
+      try {
+        return URI.create(text).toURL();
+      } catch (IllegalArgumentException | MalformedURLException invalid) {
+        cause = invalid;
+      }
     }
-    if (target == Float.class) {
-      return (float) toDouble(type, value, target);
-    }
-    BigDecimal number = toDecimal(type, value, target);
-    if (target == BigDecimal.class || target == Number.class) {
-      return number;
-    }
-    try {
-      BigInteger whole = number.toBigInteger();
-      if (target == Long.class) {
-        return whole.longValueExact();
-      }
-      if (target == Integer.class) {
-        return whole.intValueExact();
-      }
-      if (target == Short.class) {
-        return whole.shortValueExact();
-      }
-      if (target == Byte.class) {
-        return whole.byteValueExact();
-      }
-      if (target == BigInteger.class) {
-        return whole;
-      }
-    } catch (ArithmeticException overflow) {
-      throw outOfRange(type, value, target);
-    }
-    throw cannotRead(type, target);
+    throw new OgiveException(
+        ErrorCode.INVALID_TEXT, "the text is not a valid " + target.getSimpleName(), cause);
   }
 
-  private static double toDouble(Type type, Object value, Class<?> target) {
-    if (value instanceof String text) {
-      return (Double) ValueParser.parse(Type.DOUBLE, text);
-    }
-    return value instanceof Double number ? number : toDecimal(type, value, target).doubleValue();
+  /** Whether a VARCHAR that is read as the class stays text, and so can be cut short. */
+  static boolean isText(Class<?> target) {
+    return TEXTS.containsKey(target) || target.isAssignableFrom(String.class);
   }
 
-  private static BigDecimal toDecimal(Type type, Object value, Class<?> target) {
-    if (value instanceof Double || value instanceof String) {
-      // Going through a double first checks the syntax of text, and bounds its exponent.
-      double number = toDouble(type, value, target);
-      if (!Double.isFinite(number)) {
-        throw outOfRange(type, value, target);
-      }
-      return number == 0
-          ? BigDecimal.ZERO
-          : new BigDecimal(ValueFormat.format(type, value).strip());
+  /** The whole characters that fit in so many bytes of UTF-8. */
+  static String cut(String text, int most) {
+    byte[] bytes = text.getBytes(UTF_8);
+    if (bytes.length <= most) {
+      return text;
     }
-    if (type.isNumeric() || type.kind() == TypeKind.BOOLEAN) {
-      return Values.toDecimal(type, value);
+    int end = most;
+    while ((bytes[end] & 0xC0) == 0x80) {
+      end--;
     }
-    throw cannotRead(type, target);
+    return new String(bytes, 0, end, UTF_8);
   }
 
-  private static Object toTemporal(Type type, Object value, Class<?> target) {
-    boolean timeOfDay = target == LocalTime.class || target == Time.class;
-    LocalDateTime moment = toDateTime(type, value, timeOfDay, target);
-    if (target == LocalDate.class) {
-      return moment.toLocalDate();
-    }
-    if (target == LocalTime.class) {
-      return moment.toLocalTime();
-    }
-    if (target == LocalDateTime.class) {
-      return moment;
-    }
-    if (target == OffsetDateTime.class) {
-      return moment.atOffset(ZoneOffset.UTC);
-    }
-    if (target == Instant.class) {
-      return moment.toInstant(ZoneOffset.UTC);
-    }
-    if (target == Date.class) {
-      return Date.valueOf(moment.toLocalDate());
-    }
-    if (target == Time.class) {
-      return new Time(Timestamp.valueOf(LocalDate.EPOCH.atTime(moment.toLocalTime())).getTime());
-    }
-    if (target == Timestamp.class || target == java.util.Date.class) {
-      return Timestamp.valueOf(moment);
-    }
-    throw cannotRead(type, target);
-  }
-
-  private static LocalDateTime toDateTime(
-      Type type, Object value, boolean timeOfDay, Class<?> target) {
-    return switch (type.kind()) {
-      case DATE -> LocalDate.ofEpochDay((Long) value).atStartOfDay();
-      case TIME, TIMESTAMP -> Values.toDateTime((Long) value);
-      case VARCHAR ->
-          Values.toDateTime(
-              (Long) ValueParser.parse(timeOfDay ? Type.TIME : Type.TIMESTAMP, (String) value));
-      default -> throw cannotRead(type, target);
-    };
-  }
-
-  private static OgiveException cannotRead(Type type, Class<?> target) {
+  static OgiveException cannotRead(Type type, Class<?> target) {
     return new OgiveException(
-        ErrorCode.CANNOT_CAST, "cannot read " + type + " as " + target.getName());
-  }
-
-  private static OgiveException outOfRange(Type type, Object value, Class<?> target) {
-    return new OgiveException(
-        ErrorCode.OUT_OF_RANGE,
-        ValueFormat.format(type, value) + " is out of range for " + target.getName());
+        ErrorCode.CANNOT_CAST, "cannot read " + type + " as " + target.getTypeName());
   }
 }

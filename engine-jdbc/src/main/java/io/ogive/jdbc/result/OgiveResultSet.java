@@ -1,9 +1,9 @@
 package io.ogive.jdbc.result;
 
+import com.google.common.primitives.Ints;
 import com.google.common.primitives.Primitives;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.Names;
-import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
@@ -14,6 +14,7 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.error.Warnings;
 import io.ogive.jdbc.session.Rows;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -28,13 +29,19 @@ import org.jspecify.annotations.Nullable;
 public final class OgiveResultSet extends ConvertingResultSet {
   private static final Batch NO_ROWS = new Batch(List.of(), 0);
 
-  private final Rows rows;
   private final @Nullable Statement statement;
   private final Runnable onClose;
   private final OgiveResultSetMetaData metaData;
   private final Map<String, Integer> positions = new HashMap<>();
   private final long maxRows;
   private final TimeLimit limit;
+  private final int fieldBytes;
+  private final Warnings warnings = new Warnings();
+  private final JavaValues values = new JavaValues(warnings);
+
+  /** Null once closed, since a query holds its database. */
+  private volatile @Nullable Rows rows;
+
   private Batch batch = NO_ROWS;
 
   /** The batch after this one, if {@link #isLast} has fetched it. */
@@ -45,19 +52,19 @@ public final class OgiveResultSet extends ConvertingResultSet {
   private boolean pastEnd;
   private boolean wasNull;
   private int fetchSize;
-  private volatile boolean closed;
 
-  /** Rows with no timeout. */
-  public OgiveResultSet(Rows rows, long maxRows, @Nullable Statement statement, Runnable onClose) {
-    this(rows, maxRows, new TimeLimit(new Cancellation(), 0), statement, onClose);
+  /** Rows with no limits. */
+  public OgiveResultSet(Rows rows, @Nullable Statement statement) {
+    this(rows, ReadLimits.none(), statement, () -> {});
   }
 
-  /** Stops after {@code maxRows} rows, unless that is 0. */
   public OgiveResultSet(
-      Rows rows, long maxRows, TimeLimit limit, @Nullable Statement statement, Runnable onClose) {
+      Rows rows, ReadLimits limits, @Nullable Statement statement, Runnable onClose) {
     this.rows = rows;
-    this.limit = limit;
-    this.maxRows = maxRows == 0 ? Long.MAX_VALUE : maxRows;
+    this.limit = limits.time();
+    this.maxRows = limits.rows() == 0 ? Long.MAX_VALUE : limits.rows();
+    this.fieldBytes = limits.fieldBytes();
+    this.fetchSize = limits.fetchSize();
     this.statement = statement;
     this.onClose = onClose;
     this.metaData = new OgiveResultSetMetaData(rows.columns());
@@ -65,7 +72,8 @@ public final class OgiveResultSet extends ConvertingResultSet {
 
   @Override
   public boolean next() throws SQLException {
-    checkOpen();
+    Rows source = rows();
+    warnings.clear();
     if (pastEnd) {
       return false;
     }
@@ -73,11 +81,11 @@ public final class OgiveResultSet extends ConvertingResultSet {
       // A failed fetch must not leave the cursor on a batch whose buffers it has overwritten.
       batch = NO_ROWS;
       row = 0;
-      Batch fetched = rowNumber == maxRows ? null : fetch();
+      Batch fetched = rowNumber == maxRows ? null : fetch(source);
       ahead = null;
       if (fetched == null) {
         pastEnd = true;
-        SqlErrors.run(rows::close);
+        SqlErrors.run(source::close);
         return false;
       }
       batch = fetched;
@@ -86,35 +94,46 @@ public final class OgiveResultSet extends ConvertingResultSet {
     return true;
   }
 
-  private @Nullable Batch fetch() throws SQLException {
-    return ahead != null ? ahead : limit.call(rows::next);
+  private @Nullable Batch fetch(Rows source) throws SQLException {
+    return ahead != null ? ahead : limit.call(source::next);
   }
 
   @Override
   public void close() throws SQLException {
-    if (!closed) {
-      closed = true;
-      SqlErrors.run(rows::close);
+    Rows closing = rows;
+    if (closing != null) {
+      rows = null;
+      batch = NO_ROWS;
+      ahead = null;
+      SqlErrors.run(closing::close);
       SqlErrors.run(onClose);
     }
   }
 
   @Override
   void checkOpen() throws SQLException {
-    if (closed) {
+    rows();
+  }
+
+  private Rows rows() throws SQLException {
+    Rows open = rows;
+    if (open == null) {
       throw SqlErrors.of(ErrorCode.INVALID_CURSOR_STATE, "the result set is closed");
     }
+    return open;
   }
 
   /** The vector that holds a value of the current row. Notes whether the value is NULL. */
   private Vector vector(int column) throws SQLException {
+    // Read once, since another thread may close the result set.
+    Batch current = batch;
     checkOpen();
     metaData.column(column);
-    if (batch.size() == 0) {
+    if (current.size() == 0) {
       throw SqlErrors.of(
           ErrorCode.INVALID_CURSOR_STATE, "the result set is not on a row: call next()");
     }
-    Vector vector = batch.column(column - 1);
+    Vector vector = current.column(column - 1);
     wasNull = vector.isNull(row);
     return vector;
   }
@@ -129,7 +148,10 @@ public final class OgiveResultSet extends ConvertingResultSet {
     Object value = vector(column).get(row);
     try {
       Class<T> boxed = Primitives.wrap(target);
-      return value == null ? null : boxed.cast(JavaValues.convert(type(column), value, boxed));
+      if (value instanceof String text && fieldBytes > 0 && JavaValues.isText(boxed)) {
+        value = JavaValues.cut(text, fieldBytes);
+      }
+      return value == null ? null : boxed.cast(values.convert(type(column), value, boxed));
     } catch (RuntimeException failure) {
       throw SqlErrors.translate(failure);
     }
@@ -173,7 +195,7 @@ public final class OgiveResultSet extends ConvertingResultSet {
 
   @Override
   public @Nullable String getString(int column) throws SQLException {
-    return vector(column) instanceof TextVector text
+    return vector(column) instanceof TextVector text && fieldBytes == 0
         ? text.get(row)
         : getObject(column, String.class);
   }
@@ -214,19 +236,19 @@ public final class OgiveResultSet extends ConvertingResultSet {
 
   @Override
   public boolean isClosed() {
-    return closed;
+    return rows == null;
   }
 
   @Override
   public int getRow() throws SQLException {
     checkOpen();
-    return pastEnd ? 0 : (int) rowNumber;
+    return pastEnd ? 0 : Ints.saturatedCast(rowNumber);
   }
 
   @Override
   public boolean isBeforeFirst() throws SQLException {
     checkOpen();
-    return rowNumber == 0 && !pastEnd && limit.call(rows::hasRows);
+    return rowNumber == 0 && !pastEnd && limit.call(rows()::hasRows);
   }
 
   @Override
@@ -237,17 +259,18 @@ public final class OgiveResultSet extends ConvertingResultSet {
 
   @Override
   public boolean isLast() throws SQLException {
-    checkOpen();
-    if (batch.size() == 0 || rowNumber == maxRows || row + 1 < batch.size()) {
-      return batch.size() > 0 && rowNumber == maxRows;
+    Batch current = batch;
+    Rows source = rows();
+    if (current.size() == 0 || rowNumber == maxRows || row + 1 < current.size()) {
+      return current.size() > 0 && rowNumber == maxRows;
     }
     if (ahead == null) {
       // Fetching overwrites the current row, so the cursor moves to a copy of it.
-      BatchBuilder copy = new BatchBuilder(ColumnDefinition.types(rows.columns()));
-      copy.append(batch, row, 1);
+      BatchBuilder copy = new BatchBuilder(ColumnDefinition.types(source.columns()));
+      copy.append(current, row, 1);
       batch = copy.build();
       row = 0;
-      ahead = fetch();
+      ahead = fetch(source);
     }
     return ahead == null;
   }
@@ -282,12 +305,13 @@ public final class OgiveResultSet extends ConvertingResultSet {
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
-    return null;
+    return warnings.chain();
   }
 
   @Override
   public void clearWarnings() throws SQLException {
     checkOpen();
+    warnings.clear();
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.sql.Ref;
 import java.sql.ResultSet;
 import java.sql.RowId;
 import java.sql.SQLException;
+import java.sql.SQLType;
 import java.sql.SQLXML;
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -506,5 +507,27 @@ abstract class ReadOnlyResultSet implements ResultSet {
   public final int getConcurrency() throws SQLException {
     checkOpen();
     return CONCUR_READ_ONLY;
+  }
+
+  @Override
+  public final void updateObject(int column, Object value, SQLType type) throws SQLException {
+    throw readOnly();
+  }
+
+  @Override
+  public final void updateObject(int column, Object value, SQLType type, int scale)
+      throws SQLException {
+    throw readOnly();
+  }
+
+  @Override
+  public final void updateObject(String label, Object value, SQLType type) throws SQLException {
+    throw readOnly();
+  }
+
+  @Override
+  public final void updateObject(String label, Object value, SQLType type, int scale)
+      throws SQLException {
+    throw readOnly();
   }
 }

@@ -33,14 +33,16 @@ final class Databases {
     }
   }
 
-  /** Closes the database if that was its last user. */
+  /**
+   * Closes the database if that was its last user, unless it is one in memory that is to be kept.
+   */
   static void release(Location location) {
     Entry entry;
     synchronized (OPEN) {
       entry = requireNonNull(OPEN.get(location));
     }
     try {
-      entry.close();
+      entry.close(location);
     } finally {
       dropClaim(location, entry);
     }
@@ -48,7 +50,8 @@ final class Databases {
 
   private static void dropClaim(Location location, Entry entry) {
     synchronized (OPEN) {
-      if (--entry.claims == 0) {
+      // With no claim left, nobody is inside the entry.
+      if (--entry.claims == 0 && entry.database == null) {
         OPEN.remove(location);
       }
     }
@@ -72,8 +75,11 @@ final class Databases {
       return database;
     }
 
-    synchronized void close() {
-      if (--users == 0) {
+    synchronized void close(Location location) {
+      boolean kept =
+          location instanceof Location.Memory
+              && requireNonNull(database).settings().get(Settings.KEEP_MEMORY_DATABASE);
+      if (--users == 0 && !kept) {
         try (Database unused = database) {
           database = null;
         }

@@ -15,6 +15,7 @@ import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class Session implements AutoCloseable {
 
   private final StatementRunner runner;
   private final AtomicBoolean closed = new AtomicBoolean();
+  private final AtomicLong writes = new AtomicLong();
   private final Cleaner.Cleanable ending;
   private volatile @Nullable Cancellation running;
   private volatile Progress latest = new Progress();
@@ -204,6 +206,9 @@ public final class Session implements AutoCloseable {
     }
     Request request = newRequest(parameters, settingsFor(maxRows), cancellation);
     Result result = inTurn(cancellation, () -> runner.run(prepared, request));
+    if (prepared.writes()) {
+      writes.incrementAndGet();
+    }
     if (result instanceof Rows rows) {
       rows.keepOpen(this);
     }
@@ -220,7 +225,14 @@ public final class Session implements AutoCloseable {
       Prepared prepared, List<Batch> parameterRows, Cancellation cancellation) {
     Expectation.NO_ROWS.check(prepared.returnsRows());
     Request request = newRequest(List.of(), settings(), cancellation);
-    return inTurn(cancellation, () -> runner.runBatch(prepared, parameterRows, request));
+    long[] counts = inTurn(cancellation, () -> runner.runBatch(prepared, parameterRows, request));
+    writes.incrementAndGet();
+    return counts;
+  }
+
+  /** How many statements and batches that change the database it has run. */
+  public long writes() {
+    return writes.get();
   }
 
   private Request newRequest(
@@ -264,7 +276,7 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private static OgiveException closedError() {
+  public static OgiveException closedError() {
     return new OgiveException(ErrorCode.CONNECTION_CLOSED, "the connection has been closed");
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ogive.core.expression.Literal;
 import io.ogive.core.setting.Settings;
+import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.jdbc.session.Location;
 import io.ogive.jdbc.session.Prepared;
 import io.ogive.jdbc.session.Session;
@@ -19,7 +20,8 @@ class PlansTest {
   @Test
   void plansAgainOnlyForAValueThatDoesNotFit() {
     try (Session session = Session.open(Location.privateMemory(), Settings.DEFAULTS)) {
-      Plans plans = new Plans(session, "SELECT i FROM (VALUES (1), (2)) AS t(i) WHERE i < ?");
+      Plans plans =
+          new Plans(session, NativeSql.of("SELECT i FROM (VALUES (1), (2)) AS t(i) WHERE i < ?"));
       for (Object fitting : List.of(1, 2L, new BigDecimal("3.00"), "4")) {
         assertThat(planFor(plans, fitting)).isSameAs(plans.general());
       }

@@ -16,8 +16,8 @@ public final class CalciteLogging {
    */
   public static synchronized void start() {
     if (System.getProperty(VERBOSITY) != null
-        || hasResource("META-INF/services/org.slf4j.spi.SLF4JServiceProvider")
-        || hasResource("org/slf4j/impl/StaticLoggerBinder.class")) {
+        || hasResource(LoggerFactory.class, "META-INF/services/org.slf4j.spi.SLF4JServiceProvider")
+        || hasResource(LoggerFactory.class, "org/slf4j/impl/StaticLoggerBinder.class")) {
       return;
     }
     System.setProperty(VERBOSITY, "ERROR");
@@ -28,8 +28,8 @@ public final class CalciteLogging {
     }
   }
 
-  private static boolean hasResource(String name) {
-    ClassLoader loader = LoggerFactory.class.getClassLoader();
+  static boolean hasResource(Class<?> user, String name) {
+    ClassLoader loader = user.getClassLoader();
     return loader != null && loader.getResource(name) != null;
   }
 }

@@ -1,15 +1,18 @@
 package io.ogive.tests.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import io.ogive.jdbc.pool.HikariExceptionOverride;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.Collections;
 import java.util.concurrent.Callable;
@@ -78,13 +81,55 @@ class HikariTest {
     }
   }
 
+  @Test
+  void aKeptMemoryDatabaseOutlivesItsLastConnection() throws SQLException {
+    String url = "jdbc:ogive:mem:kept";
+    try (HikariDataSource pool =
+        new HikariDataSource(config(url + "?keep_memory_database=true", 1))) {
+      try (Connection connection = pool.getConnection()) {
+        connection.createStatement().execute("INSERT INTO t VALUES (1)");
+        assertThatThrownBy(connection::setSavepoint)
+            .isInstanceOf(SQLFeatureNotSupportedException.class);
+        assertThat(connection.isClosed()).isTrue();
+      }
+      try (Connection connection = pool.getConnection()) {
+        assertThat(count(connection)).isOne();
+      }
+    }
+    try (Connection last = DriverManager.getConnection(url)) {
+      assertThat(count(last)).isOne();
+      last.createStatement().execute("SET keep_memory_database = false");
+    }
+    try (Connection fresh = DriverManager.getConnection(url)) {
+      assertThatThrownBy(() -> count(fresh)).hasFieldOrPropertyWithValue("SQLState", "42P01");
+    }
+  }
+
+  @Test
+  void withTheOverrideATransactionSurvivesAMissingFeature() throws SQLException {
+    HikariConfig config = config("jdbc:ogive:mem:override", 1);
+    config.setExceptionOverrideClassName(HikariExceptionOverride.class.getName());
+    try (HikariDataSource pool = new HikariDataSource(config);
+        Connection connection = pool.getConnection()) {
+      connection.setAutoCommit(false);
+      connection.createStatement().execute("INSERT INTO t VALUES (1)");
+      assertThatThrownBy(connection::createSQLXML).hasFieldOrPropertyWithValue("SQLState", "0A000");
+      connection.commit();
+      assertThat(count(connection)).isOne();
+    }
+  }
+
   private String url() {
     return "jdbc:ogive:" + folder.resolve("pool.ogive");
   }
 
   private HikariDataSource pool(int size) {
+    return new HikariDataSource(config(url(), size));
+  }
+
+  private static HikariConfig config(String url, int size) {
     HikariConfig config = new HikariConfig();
-    config.setJdbcUrl(url());
+    config.setJdbcUrl(url);
     config.setUsername("ignored");
     config.setSchema("public");
     config.setMaximumPoolSize(size);
@@ -92,7 +137,7 @@ class HikariTest {
     config.setMinimumIdle(0);
     config.setConnectionInitSql("CREATE TABLE IF NOT EXISTS t (n INTEGER)");
     config.setInitializationFailTimeout(-1);
-    return new HikariDataSource(config);
+    return config;
   }
 
   private static long count(Connection connection) throws SQLException {

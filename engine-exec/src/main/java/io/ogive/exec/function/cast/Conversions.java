@@ -20,7 +20,7 @@ public final class Conversions {
   private Conversions() {}
 
   /** Whether there is a cast between the types. */
-  static boolean exists(Type from, Type to) {
+  public static boolean exists(Type from, Type to) {
     TypeKind source = from.kind();
     TypeKind target = to.kind();
     if (source == target
