@@ -236,7 +236,7 @@ public final class QueryBinder {
           "view \"%s\" reads itself, or lies deeper than the limit of %s views"
               .formatted(view.name(), Limits.NESTING_DEPTH));
     }
-    ParsedStatement parsed = StatementParser.parse(view.sql(), tools.functions());
+    ParsedStatement parsed = StatementParser.parseView(view.sql(), tools.functions());
     SqlNode query = ((Statement.Select) parsed.statement()).query();
     Relation rows = settle(bind(query, parsed.sources()));
     openViews.remove(key);

@@ -11,6 +11,7 @@ import io.ogive.optimizer.naming.PackedTerms;
 import io.ogive.optimizer.naming.Untyped;
 import io.ogive.optimizer.tree.AliasedTable;
 import io.ogive.optimizer.tree.DistinctOn;
+import io.ogive.optimizer.tree.ExistenceJoin;
 import io.ogive.optimizer.tree.GroupingSetsOperator;
 import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.tree.TermOperator;
@@ -295,7 +296,11 @@ final class QueryConverter extends SqlToRelConverter {
     }
     JoinRelType type =
         on == null ? JoinRelType.INNER : JoinRelType.valueOf(join.getJoinType().name());
-    return LogicalJoin.create(left, right, List.of(), condition, Set.of(), type);
+    List<RelHint> hints =
+        join instanceof ExistenceJoin existence
+            ? List.of(RelHint.builder(existence.type().name()).build())
+            : List.of();
+    return LogicalJoin.create(left, right, hints, condition, Set.of(), type);
   }
 
   private RelNode side(SqlNode from) {

@@ -57,10 +57,17 @@ final class RecursiveUnion extends BiRel {
 
   Relation translate(RelationTranslator translator, Toolkit tools) {
     Selection first = translator.select(left);
-    List<Type> types =
+    return translate(
+        first,
         first.values().stream()
             .map(value -> widest(tools.coercion().settle(value).type()))
-            .toList();
+            .toList(),
+        translator,
+        tools);
+  }
+
+  private Relation translate(
+      Selection first, List<Type> types, RelationTranslator translator, Toolkit tools) {
     Relation anchor = translator.convert(first, types);
     SqlNodeList names = round.item.columnList;
     List<Column> outputs = new ArrayList<>();
@@ -73,6 +80,16 @@ final class RecursiveUnion extends BiRel {
     round.query = query;
     round.columns = outputs;
     Selection step = translator.select(right);
+    // A column that starts as a bare NULL takes the type that the step gives it.
+    List<Type> found = new ArrayList<>(types);
+    for (int i = 0; i < found.size(); i++) {
+      if (found.get(i).equals(Type.NULL)) {
+        found.set(i, widest(tools.coercion().settle(step.values().get(i)).type()));
+      }
+    }
+    if (!found.equals(types)) {
+      return translate(first, found, translator, tools);
+    }
     for (int i = 0; i < outputs.size(); i++) {
       checkType(outputs.get(i), step.values().get(i), tools);
     }

@@ -14,17 +14,20 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.naming.Table;
+import io.ogive.optimizer.subquery.ExpressionInput;
 import io.ogive.optimizer.subquery.SubqueryJoiner;
 import io.ogive.optimizer.tree.AggregateOperator;
 import io.ogive.optimizer.tree.HiddenNames;
 import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.tree.TableSource;
 import io.ogive.optimizer.tree.TermOperator;
+import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -139,6 +142,9 @@ final class RelationTranslator {
 
   private Relation join(Join join) {
     Relation left = translate(join.getLeft());
+    if (!join.getHints().isEmpty()) {
+      return existenceJoin(join, left);
+    }
     JoinType type = JoinType.valueOf(join.getJoinType().name());
     if (!(join.getCondition() instanceof RexCall call
         && call.getOperator() instanceof LateralOperator)) {
@@ -158,6 +164,32 @@ final class RelationTranslator {
           call.getParserPosition());
     }
     return dependentJoin(type, left, right, condition);
+  }
+
+  /**
+   * A semi or anti join is [NOT] EXISTS. Its right side's fields, which no name reaches, are NULL.
+   */
+  private Relation existenceJoin(Join join, Relation left) {
+    RexNode condition = join.getCondition();
+    List<Expression> passed = arguments;
+    if (condition instanceof RexCall call && call.getOperator() instanceof LateralOperator) {
+      condition = call.getOperands().get(0);
+      passed = call.getOperands().stream().skip(1).map(over(left)::translate).toList();
+    }
+    Relation right =
+        tools.joiner().once(new RelationTranslator(tools, passed).translate(join.getRight()));
+    List<Column> fields = new ArrayList<>(left.outputs());
+    fields.addAll(right.outputs());
+    ExpressionTranslator pair = new ExpressionTranslator(tools, right, fields, arguments);
+    Expression test = pair.translate(condition);
+    ExpressionInput input = tools.input(left, (rows, readers) -> rows);
+    Expression exists =
+        input.subquery(Term.Subquery.EXISTS, List.of(), new Relation.Filter(pair.relation(), test));
+    boolean semi = JoinType.valueOf(join.getHints().get(0).hintName) == JoinType.SEMI;
+    List<Expression> values = new ArrayList<>(left.outputs());
+    right.outputs().forEach(column -> values.add(new Literal(column.type(), null)));
+    return tools.project(
+        new Relation.Filter(input.relation(), semi ? exists : new Not(exists)), values);
   }
 
   /** A join, other than a full one, whose condition can be tested for one kept row at a time. */

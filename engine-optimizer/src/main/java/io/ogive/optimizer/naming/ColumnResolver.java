@@ -12,6 +12,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.optimizer.naming.FromColumns.Shown;
 import io.ogive.optimizer.tree.AliasedTable;
+import io.ogive.optimizer.tree.ExistenceJoin;
 import io.ogive.optimizer.tree.HiddenNames;
 import io.ogive.optimizer.tree.Positions;
 import java.util.ArrayList;
@@ -45,6 +46,7 @@ final class ColumnResolver {
 
   private final SqlValidator validator;
   private final FromColumns columns;
+  private boolean hidesTables;
   private final OuterAggregates aggregates;
 
   /** What each SELECT, and the ON of each join, can read. */
@@ -112,9 +114,14 @@ final class ColumnResolver {
 
   private void surveyFrom(@Nullable SqlNode from, @Nullable Level outer, @Nullable Level lateral) {
     if (from instanceof SqlJoin join) {
+      hidesTables |= join instanceof ExistenceJoin;
       surveyFrom(join.getLeft(), outer, lateral);
       surveyFrom(join.getRight(), outer, new Level(join, join::getLeft, lateral));
-      Level level = new Level(join, () -> join, outer);
+      Level level =
+          new Level(
+              join,
+              () -> join instanceof ExistenceJoin ? join.clone(join.getParserPosition()) : join,
+              outer);
       levels.put(join, level);
       survey(join.getCondition(), level);
     } else if (from != null) {
@@ -153,7 +160,7 @@ final class ColumnResolver {
           return outerName(found.get(0), value, level).createCall(name.getParserPosition());
         }
         // Alone in its statement, a name stays as written for the sake of messages.
-        return own.outer == null && !found.get(0).merged() ? name : value;
+        return own.outer == null && !found.get(0).merged() && !hidesTables ? name : value;
       }
       candidates.values().forEach(each -> seen.add(HiddenNames.visible(each.name())));
       if (!name.isSimple() && !seen.isEmpty()) {

@@ -7,6 +7,7 @@ import com.google.common.collect.Iterables;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Comparison;
+import io.ogive.optimizer.tree.ExistenceJoin;
 import io.ogive.optimizer.tree.HiddenNames;
 import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.tree.TermOperator;
@@ -57,6 +58,9 @@ final class FromColumns {
 
   /** What {@code *} stands for. Errors about these columns will point at the given place. */
   private List<Shown> of(SqlNode from, SqlParserPos place) {
+    if (from instanceof ExistenceJoin join) {
+      return of(join.getLeft(), place);
+    }
     if (from instanceof SqlJoin join) {
       List<Shown> merged = mergingJoins.get(join);
       return merged != null
@@ -83,6 +87,9 @@ final class FromColumns {
 
   /** The items of FROM that are not joins. */
   static List<SqlNode> tables(@Nullable SqlNode from) {
+    if (from instanceof ExistenceJoin join) {
+      return tables(join.getLeft());
+    }
     if (from instanceof SqlJoin join) {
       return ImmutableList.<SqlNode>builder()
           .addAll(tables(join.getLeft()))

@@ -4,9 +4,11 @@ import com.google.common.collect.Iterables;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.Limits;
+import io.ogive.optimizer.tree.GroupingSetsOperator;
 import io.ogive.optimizer.tree.HiddenNames;
 import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.tree.TermOperator;
+import io.ogive.optimizer.typing.Term;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -22,6 +24,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -57,6 +60,7 @@ final class SelectRewriter {
           "a query can have at most " + Limits.COLUMNS + " columns",
           select);
     }
+    separateKeys(outputs);
     boolean packs = select.getGroup() == null && !select.hasOrderBy();
     list.clear();
     Draws draws = new Draws(select.getQualify() != null);
@@ -91,6 +95,51 @@ final class SelectRewriter {
         .ifPresent(select::setQualify);
     Optional.ofNullable(select.getOrderList())
         .ifPresent(items -> items.replaceAll(item -> sortItem(item, outputs)));
+  }
+
+  /**
+   * Two outputs that GROUP BY names are two keys, even if they are written alike. That shows in a
+   * grouping set that has only one of them.
+   */
+  private void separateKeys(List<FromColumns.Shown> outputs) {
+    SqlNodeList keys = select.getGroup();
+    if (keys == null
+        || !(Iterables.getLast(keys, null) instanceof SqlCall last)
+        || !(last.getOperator() instanceof GroupingSetsOperator)) {
+      return;
+    }
+    List<SqlNode> seen = new ArrayList<>();
+    for (int index :
+        keys.stream()
+            .mapToInt(key -> outputOf(key, outputs))
+            .filter(index -> index >= 0)
+            .distinct()
+            .sorted()
+            .toArray()) {
+      FromColumns.Shown output = outputs.get(index);
+      SqlNode value = qualified(output.value());
+      if (seen.stream().anyMatch(other -> other.equalsDeep(value, Litmus.IGNORE))) {
+        SqlNode apart =
+            new TermOperator("$key" + index, Term.Form.COALESCE)
+                .createCall(value.getParserPosition(), value);
+        outputs.set(index, new FromColumns.Shown(output.name(), apart, false));
+      }
+      seen.add(value);
+    }
+  }
+
+  /** The output that a key of GROUP BY names or repeats, or -1. */
+  private int outputOf(SqlNode key, List<FromColumns.Shown> outputs) {
+    if (key instanceof SqlNumericLiteral position) {
+      return position.intValue(true) <= outputs.size() ? position.intValue(true) - 1 : -1;
+    }
+    if (key instanceof SqlIdentifier name
+        && name.isSimple()
+        && FromColumns.named(candidates(name), name.getSimple()).isEmpty()) {
+      return Iterables.indexOf(outputs, output -> Names.match(output.name(), name.getSimple()));
+    }
+    return Iterables.indexOf(
+        outputs, output -> qualified(output.value()).equalsDeep(qualified(key), Litmus.IGNORE));
   }
 
   private List<FromColumns.Shown> outputs(SqlNode item) {

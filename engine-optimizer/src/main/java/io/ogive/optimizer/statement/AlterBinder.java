@@ -245,7 +245,7 @@ final class AlterBinder {
   private void requireNoView(String verb, String column) {
     for (ViewDefinition view : context.catalog().views()) {
       if (view.dependencies().stream().anyMatch(name -> Names.match(name, table.name()))
-          && StatementParser.parse(view.sql(), tools.functions()).statement()
+          && StatementParser.parseView(view.sql(), tools.functions()).statement()
               instanceof Statement.Select select
           && ColumnMentions.mayDependOn(select.query(), table.name(), column)) {
         throw new OgiveException(

@@ -156,6 +156,12 @@ final class ExpressionNodes {
     if (TermOperator.holdsVolatile(left) || TermOperator.holdsVolatile(right)) {
       return compareRows(at, kind, left, List.of(right));
     }
+    if (first.isEmpty()) {
+      if (kind != Comparison.Kind.NOT_DISTINCT) {
+        throw Tokens.notSupported("comparing rows of zero length", at);
+      }
+      return constant(at, Literal.TRUE);
+    }
     return new RowComparison<SqlNode>(
             (each, field) -> call(at, new Term.Compare(each), first.get(field), second.get(field)),
             this::connect)

@@ -10,6 +10,7 @@ import io.ogive.core.expression.Signature;
 import io.ogive.core.setting.Limits;
 import io.ogive.optimizer.tree.AliasedTable;
 import io.ogive.optimizer.tree.DistinctOn;
+import io.ogive.optimizer.tree.ExistenceJoin;
 import io.ogive.optimizer.tree.HiddenNames;
 import io.ogive.optimizer.tree.Nodes;
 import io.ogive.optimizer.tree.Positions;
@@ -362,6 +363,13 @@ final class QueryNodes {
       SqlNode right,
       boolean natural,
       @Nullable SqlNode condition) {
+    if (type == JoinType.LEFT_SEMI_JOIN || type == JoinType.LEFT_ANTI_JOIN) {
+      return new ExistenceJoin(
+          (SqlJoin) join(at, left, JoinType.INNER, right, natural, condition),
+          type == JoinType.LEFT_SEMI_JOIN
+              ? io.ogive.core.join.JoinType.SEMI
+              : io.ogive.core.join.JoinType.ANTI);
+    }
     if (tables(left) + tables(right) > Limits.JOINED_TABLES) {
       throw Tokens.error(
           ErrorCode.LIMIT_EXCEEDED,

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.syntax;
 
+import io.ogive.core.error.ErrorCode;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.Arrays;
@@ -11,12 +12,14 @@ import java.util.stream.IntStream;
  */
 final class SqlText implements CharStream {
   private final String sql;
+  private final boolean stored;
   private final int[] lineStarts;
   private int tokenStart;
   private int next;
 
-  SqlText(String sql) {
+  SqlText(String sql, boolean stored) {
     this.sql = sql;
+    this.stored = stored;
     IntStream.Builder starts = IntStream.builder().add(0);
     for (int at = sql.indexOf('\n'); at >= 0; at = sql.indexOf('\n', at + 1)) {
       starts.add(at + 1);
@@ -27,6 +30,36 @@ final class SqlText implements CharStream {
   /** The text from the start of one token to the end of another. */
   String between(Token first, Token last) {
     return sql.substring(offset(first), offset(last) + last.image.length());
+  }
+
+  /**
+   * Refuses an alias that touches a number, as in {@code 5k}, unless the catalog already has it.
+   */
+  void refuseTail(Token number, Token alias) {
+    if (!stored
+        && number.kind == GrammarConstants.NUMBER
+        && alias.kind != GrammarConstants.QUOTED_IDENTIFIER
+        && offset(number) + number.image.length() == offset(alias)) {
+      throw Tokens.error(
+          ErrorCode.SYNTAX_ERROR,
+          "\"" + between(number, alias) + "\" is not a number; put a space before an alias",
+          number);
+    }
+  }
+
+  /** Whether the word stands anywhere before a dot. */
+  boolean qualifiesWith(String word) {
+    GrammarTokenManager lexer = new GrammarTokenManager(new SqlText(sql, stored));
+    for (Token token = lexer.getNextToken();
+        token.kind != GrammarConstants.EOF;
+        token = token.next) {
+      if (Tokens.after(token, lexer).kind == GrammarConstants.DOT
+          && Tokens.isWord(token.kind)
+          && Tokens.key(token).equals(word)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int offset(Token token) {

@@ -19,12 +19,21 @@ public final class StatementParser {
   private StatementParser() {}
 
   public static ParsedStatement parse(String sql, Functions functions) {
+    return parse(sql, functions, false);
+  }
+
+  /** Parses the text that the catalog keeps of a view. */
+  public static ParsedStatement parseView(String sql, Functions functions) {
+    return parse(sql, functions, true);
+  }
+
+  private static ParsedStatement parse(String sql, Functions functions, boolean stored) {
     if (sql.length() > Limits.SQL_LENGTH) {
       throw new OgiveException(
           ErrorCode.LIMIT_EXCEEDED,
           "the statement is longer than the limit of " + (Limits.SQL_LENGTH >> 20) + " MiB");
     }
-    SqlText text = new SqlText(sql);
+    SqlText text = new SqlText(sql, stored);
     ExpressionNodes nodes = new ExpressionNodes(functions);
     QueryNodes queries = new QueryNodes();
     Grammar grammar = new Grammar(text, nodes, queries, new WindowNodes(nodes, functions));
@@ -46,7 +55,8 @@ public final class StatementParser {
   public static Rule parseRule(String sql, Functions functions) {
     ExpressionNodes nodes = new ExpressionNodes(functions);
     Grammar grammar =
-        new Grammar(new SqlText(sql), nodes, new QueryNodes(), new WindowNodes(nodes, functions));
+        new Grammar(
+            new SqlText(sql, true), nodes, new QueryNodes(), new WindowNodes(nodes, functions));
     try {
       return new Rule(grammar.Expression(), sql);
     } catch (ParseException failure) {
@@ -57,7 +67,7 @@ public final class StatementParser {
   /** That text with a column under another name. */
   public static String renameInRule(
       String sql, Functions functions, String column, String newName) {
-    SqlText text = new SqlText(sql);
+    SqlText text = new SqlText(sql, true);
     NavigableMap<Integer, String> mentions = new TreeMap<>();
     for (SqlIdentifier name : parseRule(sql, functions).columns()) {
       if (Names.match(name.getSimple(), column)) {

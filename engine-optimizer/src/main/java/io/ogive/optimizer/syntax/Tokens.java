@@ -7,6 +7,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.optimizer.tree.HiddenNames;
 import java.util.List;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
@@ -32,6 +33,15 @@ final class Tokens {
           GrammarConstants.WITHIN,
           GrammarConstants.CONFIDENCE,
           GrammarConstants.TIMEOUT);
+
+  private static final ImmutableSet<String> JOIN_WORDS = ImmutableSet.of("semi", "anti", "asof");
+  private static final ImmutableSet<Integer> BEGINS_JOIN =
+      ImmutableSet.of(
+          GrammarConstants.JOIN,
+          GrammarConstants.INNER,
+          GrammarConstants.LEFT,
+          GrammarConstants.RIGHT,
+          GrammarConstants.FULL);
 
   private Tokens() {}
 
@@ -103,6 +113,26 @@ final class Tokens {
       case GrammarConstants.OPTIMIZE -> next.kind == GrammarConstants.FOR;
       case GrammarConstants.ONLINE -> FOLLOWS_ONLINE.contains(next.kind);
       default -> false;
+    };
+  }
+
+  /**
+   * Whether the word is SEMI, ANTI or ASOF and begins a join. It is an alias all the same in a
+   * statement that qualifies a column with it.
+   */
+  static boolean isJoinWord(Token word, Token next, SqlText text) {
+    return word.kind == GrammarConstants.IDENTIFIER
+        && JOIN_WORDS.contains(key(word))
+        && BEGINS_JOIN.contains(next.kind)
+        && !text.qualifiesWith(key(word));
+  }
+
+  static JoinType joinType(Token word) {
+    return switch (key(word)) {
+      case "semi" -> JoinType.LEFT_SEMI_JOIN;
+      case "anti" -> JoinType.LEFT_ANTI_JOIN;
+      case "asof" -> throw notSupported("ASOF JOIN", word);
+      default -> throw error(ErrorCode.SYNTAX_ERROR, "syntax error at \"" + word.image + '"', word);
     };
   }
 
