@@ -97,6 +97,11 @@ public final class Expressions {
     return false;
   }
 
+  /** The number of nodes in the expression. */
+  public static int size(Expression expression) {
+    return 1 + expression.operands().stream().mapToInt(Expressions::size).sum();
+  }
+
   /** Whether the same row always gives the same value. */
   public static boolean isDeterministic(Expression expression) {
     return !anyMatch(

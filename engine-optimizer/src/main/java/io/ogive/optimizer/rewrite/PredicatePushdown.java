@@ -126,11 +126,8 @@ final class PredicatePushdown {
 
   private static boolean canInline(Expression conjunct, Map<Column, Expression> definitions) {
     Expression inlined = Expressions.substitute(conjunct, definitions);
-    return Expressions.isDeterministic(inlined) && size(inlined) <= size(conjunct) + MAX_GROWTH;
-  }
-
-  private static int size(Expression expression) {
-    return 1 + expression.operands().stream().mapToInt(PredicatePushdown::size).sum();
+    return Expressions.isDeterministic(inlined)
+        && Expressions.size(inlined) <= Expressions.size(conjunct) + MAX_GROWTH;
   }
 
   private static Map<Column, Expression> byPosition(Relation.UnionAll union, Relation input) {

@@ -45,6 +45,6 @@ public final class Rewriter {
       relation = EmptyRelations.remove(relation);
       relation = merger.merge(ColumnPruner.prune(relation, outputs));
     }
-    return ColumnPruner.prune(shared.extract(relation), outputs);
+    return ColumnPruner.prune(shared.extract(GuardedColumns.defer(relation)), outputs);
   }
 }

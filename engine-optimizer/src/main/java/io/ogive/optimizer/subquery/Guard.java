@@ -35,7 +35,12 @@ record Guard(Expression needed, SharedRows shared) {
   /** For a correlated join: the subquery, which is not run for a row that does not need it. */
   Relation perRow(Relation subquery) {
     Relation oneRow = new Relation.ConstantRows(List.of(), List.of(List.of()));
-    return isAbsent() ? subquery : runIfAny(new Relation.Filter(oneRow, needed), subquery);
+    if (isAbsent()) {
+      return subquery;
+    }
+    // A shared item is computed at its first read, and only then.
+    Relation rows = shared.share("subquery", subquery).map(Relation.class::cast).orElse(subquery);
+    return runIfAny(new Relation.Filter(oneRow, needed), rows);
   }
 
   /** Nothing if the subquery has to be run row by row instead. */
@@ -61,12 +66,14 @@ record Guard(Expression needed, SharedRows shared) {
         conditions.add(guarded(condition));
       }
     }
-    if (!failsAlone) {
+    boolean perRow = !failsAlone || !conditions.isEmpty() || !lifted.definitions().isEmpty();
+    List<Expression> on = perRow ? withNeeded(conditions) : conditions;
+    // Where nothing is shared, learning whether any row needs the subquery would read all rows
+    // first.
+    if (!failsAlone || !shared.isAllowed()) {
       return Optional.of(
-          new Inputs(
-              outer, new Lifted(lifted.relation(), withNeeded(conditions), lifted.definitions())));
+          new Inputs(outer, new Lifted(lifted.relation(), on, lifted.definitions())));
     }
-    boolean perRow = !conditions.isEmpty() || !lifted.definitions().isEmpty();
     return shared
         .share("outer rows", outer)
         .map(
@@ -74,9 +81,7 @@ record Guard(Expression needed, SharedRows shared) {
                 new Inputs(
                     scan,
                     new Lifted(
-                        runIfAny(firstInNeed(scan), lifted.relation()),
-                        perRow ? withNeeded(conditions) : conditions,
-                        lifted.definitions())));
+                        runIfAny(firstInNeed(scan), lifted.relation()), on, lifted.definitions())));
   }
 
   private static boolean isKey(Expression condition, Relation inner, Relation outer) {

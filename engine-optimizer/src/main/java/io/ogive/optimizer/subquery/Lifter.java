@@ -38,12 +38,22 @@ final class Lifter {
   }
 
   Optional<Lifted> lift(Relation relation) {
-    if (!correlation.isIn(relation)) {
+    return lift(relation, false);
+  }
+
+  /** Takes whether a condition on the outer row, further up, tells which rows a guard needs. */
+  private Optional<Lifted> lift(Relation relation, boolean narrowed) {
+    boolean defers =
+        narrowed
+            && (relation instanceof Relation.Project || relation instanceof Relation.Filter)
+            && Hazards.canFail(relation);
+    if (!correlation.isIn(relation) && !defers) {
       return Optional.of(new Lifted(relation, List.of(), Map.of()));
     } else if (relation instanceof Relation.Filter filter) {
-      return lift(filter.input()).map(input -> filter(input, filter.condition()));
+      boolean narrows = narrowed || (guarded && correlation.isIn(filter.condition()));
+      return lift(filter.input(), narrows).map(input -> filter(input, filter.condition(), narrows));
     } else if (relation instanceof Relation.Project project) {
-      return lift(project.input()).flatMap(input -> project(input, project));
+      return lift(project.input(), narrowed).flatMap(input -> project(input, project, narrowed));
     } else if (relation instanceof Relation.Join join) {
       return join(join);
     } else if (relation instanceof Relation.Sort sort) {
@@ -55,15 +65,11 @@ final class Lifter {
     return Optional.empty();
   }
 
-  private Lifted filter(Lifted input, Expression condition) {
+  private Lifted filter(Lifted input, Expression condition, boolean narrowed) {
     List<Expression> lifted = new ArrayList<>(input.conditions());
     List<Expression> kept = new ArrayList<>();
-    List<Expression> conjuncts = Expressions.conjuncts(input.restate(condition));
-    // A condition on the outer row that is written later still tells which rows are needed.
-    boolean waitsAnyway = guarded && conjuncts.stream().anyMatch(correlation::isIn);
-    for (Expression conjunct : conjuncts) {
-      boolean waits = mustWait(conjunct, lifted) || (waitsAnyway && Hazards.canFail(conjunct));
-      (waits ? lifted : kept).add(conjunct);
+    for (Expression conjunct : Expressions.conjuncts(input.restate(condition))) {
+      (mustWait(conjunct, lifted, narrowed) ? lifted : kept).add(conjunct);
     }
     Relation rest =
         kept.isEmpty()
@@ -73,14 +79,24 @@ final class Lifter {
   }
 
   /** What can fail follows the lifted conditions, since they may reject the rows that fail it. */
-  private boolean mustWait(Expression expression, List<Expression> lifted) {
-    return correlation.isIn(expression)
-        || (!lifted.isEmpty()
-            && (guarded ? Hazards.canFail(expression) : Hazards.isPartial(expression))
-            && Expressions.isDeterministic(expression));
+  private boolean mustWait(Expression expression, List<Expression> lifted, boolean narrowed) {
+    boolean hazardous =
+        (!lifted.isEmpty() && Hazards.isPartial(expression))
+            || (guarded
+                && (narrowed || !lifted.isEmpty())
+                && Hazards.canFail(expression)
+                && !mayBeJoinKey(expression));
+    return correlation.isIn(expression) || (hazardous && Expressions.isDeterministic(expression));
   }
 
-  private Optional<Lifted> project(Lifted input, Relation.Project project) {
+  /** Lifting the key of a join within the subquery would make that join quadratic. */
+  private static boolean mayBeJoinKey(Expression condition) {
+    return condition instanceof Comparison test
+        && test.kind() == Comparison.Kind.EQUAL
+        && test.operands().stream().noneMatch(side -> Expressions.columns(side).isEmpty());
+  }
+
+  private Optional<Lifted> project(Lifted input, Relation.Project project, boolean narrowed) {
     Map<Column, Expression> definitions = new HashMap<>();
     Map<Column, Expression> computed = new LinkedHashMap<>();
     project
@@ -88,7 +104,7 @@ final class Lifter {
         .forEach(
             (output, original) -> {
               Expression expression = input.restate(original);
-              (mustWait(expression, input.conditions()) ? definitions : computed)
+              (mustWait(expression, input.conditions(), narrowed) ? definitions : computed)
                   .put(output, expression);
             });
     if (!definitions.values().stream().allMatch(Expressions::isDeterministic)) {
@@ -102,7 +118,9 @@ final class Lifter {
     if (join.type() == JoinType.INNER) {
       return lift(join.left())
           .flatMap(left -> lift(join.right()).map(right -> product(left, right)))
-          .map(product -> filter(product, join.condition()));
+          .map(
+              product ->
+                  filter(product, join.condition(), guarded && correlation.isIn(join.condition())));
     }
     if (join.type() == JoinType.RIGHT || join.type() == JoinType.FULL) {
       return Optional.empty();

@@ -20,6 +20,10 @@ final class SharedRows {
     this.allocator = allocator;
   }
 
+  boolean isAllowed() {
+    return allowed;
+  }
+
   void forbid() {
     allowed = false;
   }

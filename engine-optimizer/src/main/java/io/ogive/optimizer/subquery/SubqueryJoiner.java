@@ -214,7 +214,12 @@ public final class SubqueryJoiner {
   private static Lateral aggregatePerRow(
       Relation outer, Relation.Aggregate aggregate, Guard guard) {
     return new Lateral(
-        perRow(JoinType.INNER, outer, aggregate.mapInputs(guard::perRow), null), Map.of());
+        perRow(
+            guard.isAbsent() ? JoinType.INNER : JoinType.LEFT,
+            outer,
+            guard.perRow(aggregate),
+            null),
+        Map.of());
   }
 
   private Lateral joinAggregate(
