@@ -20,6 +20,7 @@ final class OpenDatabase implements AutoCloseable {
     this.status = status;
     this.session = Session.open(location(file), settings);
     this.name = name(file);
+    tellNotices(session);
   }
 
   private static Location location(Optional<String> file) {
@@ -47,7 +48,8 @@ final class OpenDatabase implements AutoCloseable {
     Session previous = session;
     session = Session.open(location(file), settings);
     name = name(file);
-    previous.close();
+    tellNotices(session);
+    close(previous);
   }
 
   @Override
@@ -55,6 +57,19 @@ final class OpenDatabase implements AutoCloseable {
     if (session.inTransaction()) {
       status.notice("the open transaction is rolled back");
     }
-    session.close();
+    close(session);
+  }
+
+  private void close(Session ending) {
+    try {
+      ending.close();
+    } finally {
+      tellNotices(ending);
+    }
+  }
+
+  /** Prints what has been found amiss with a database's files since the last call. */
+  void tellNotices(Session of) {
+    of.takeNotices().forEach(status::notice);
   }
 }

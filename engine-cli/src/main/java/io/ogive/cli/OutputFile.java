@@ -1,21 +1,27 @@
 package io.ogive.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.ogive.cli.terminal.StandardStreams;
 import io.ogive.cli.text.Device;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.file.Descriptors;
+import io.ogive.core.file.Links;
+import io.ogive.core.file.Permissions;
 import io.ogive.jdbc.session.Location;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Optional;
 import java.util.UUID;
 
 /**
@@ -48,19 +54,22 @@ final class OutputFile {
     if (Location.holdsData(path)) {
       throw refusal("it belongs to a database");
     }
-    Path folder = target().getParent();
+    Path folder = path.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder)) {
       throw refusal("its folder does not exist");
     }
+    if (Descriptors.behind(path).isPresent()) {
+      return;
+    }
     if ((Files.exists(path) && !Files.isWritable(path))
-        || (!isSpecial() && !Files.isWritable(folder))) {
+        || (!isSpecial() && !Files.isWritable(target().resolveSibling(".")))) {
       throw refusal("permission denied");
     }
   }
 
   /** A link stays, and the file behind it is replaced. */
   private Path target() throws IOException {
-    return Files.isRegularFile(path) ? path.toRealPath() : path.toAbsolutePath();
+    return Links.resolve(path);
   }
 
   /** A pipe or a device can be neither replaced nor cut. */
@@ -71,8 +80,11 @@ final class OutputFile {
   void write(Content content) {
     try {
       check();
-      if (isSpecial()) {
-        writeSpecial(content);
+      Optional<Path> descriptor = Descriptors.behind(path);
+      if (descriptor.isPresent()) {
+        writeSpecial(content, Descriptors.open(descriptor.get()));
+      } else if (isSpecial()) {
+        writeSpecial(content, Files.newOutputStream(path, WRITE));
       } else if (begun && Files.exists(path)) {
         append(content);
       } else {
@@ -84,11 +96,11 @@ final class OutputFile {
     }
   }
 
-  private void writeSpecial(Content content) throws IOException {
+  private void writeSpecial(Content content, OutputStream stream) throws IOException {
     Device device =
         StandardStreams.plainDevice(path)
             .orElse(new Device(Device.Kind.TERMINAL, false, false, () -> Integer.MAX_VALUE));
-    try (Writer out = Files.newBufferedWriter(path, WRITE)) {
+    try (Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8))) {
       content.writeTo(out, device);
     }
   }
@@ -110,12 +122,8 @@ final class OutputFile {
     Path draft = target.resolveSibling(".ogive-" + UUID.randomUUID());
     draft.toFile().deleteOnExit();
     try {
-      try (Writer out = Files.newBufferedWriter(draft, CREATE_NEW)) {
-        PosixFileAttributeView access =
-            Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-        if (access != null && Files.exists(target)) {
-          access.setPermissions(Files.getPosixFilePermissions(target));
-        }
+      Permissions.createLike(draft, target);
+      try (Writer out = Files.newBufferedWriter(draft, WRITE)) {
         content.writeTo(out, Device.FILE);
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);

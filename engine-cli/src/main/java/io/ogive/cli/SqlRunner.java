@@ -69,6 +69,7 @@ final class SqlRunner {
     status.bar().start(session::progress);
     try {
       result = session.execute(sql, Expectation.ANYTHING, interrupt.forNextStatement());
+      database.tellNotices(session);
       result.notices().forEach(status::notice);
       if (result instanceof Rows rows) {
         try (rows) {

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.ShardingKey;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.Executor;
@@ -31,6 +32,9 @@ abstract class ConnectionOptions implements Connection {
   }
 
   abstract void checkOpen() throws SQLException;
+
+  /** The notices about the database's files that have come since the last call. */
+  abstract List<String> takeNotices();
 
   final void warn(String message) {
     warnings.add(message);
@@ -196,12 +200,14 @@ abstract class ConnectionOptions implements Connection {
   @Override
   public @Nullable SQLWarning getWarnings() throws SQLException {
     checkOpen();
+    takeNotices().forEach(warnings::add);
     return warnings.chain();
   }
 
   @Override
   public void clearWarnings() throws SQLException {
     checkOpen();
+    takeNotices();
     warnings.clear();
   }
 

@@ -21,6 +21,7 @@ import java.sql.Savepoint;
 import java.sql.Statement;
 import java.sql.Struct;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,12 @@ final class OgiveConnection extends ConnectionOptions {
 
   void forget(OgiveStatement statement) {
     statements.remove(statement);
+  }
+
+  @Override
+  List<String> takeNotices() {
+    Session open = session;
+    return open == null ? List.of() : open.takeNotices();
   }
 
   @Override

@@ -7,6 +7,7 @@ import com.google.common.io.MoreFiles;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.file.Descriptors;
 import io.ogive.core.text.CsvText;
 import io.ogive.core.text.JsonText;
 import io.ogive.core.text.RowText;
@@ -19,12 +20,14 @@ import io.ogive.exec.parquet.ParquetFormat;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.storage.file.FileErrors;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** One COPY TO whose options have been checked. */
@@ -42,6 +45,8 @@ public final class Export {
   private interface SinkFactory {
     RowSink open(OutputStream out, OperatorContext context) throws IOException;
   }
+
+  private record Written(RowSink sink, long rows) {}
 
   private final Path target;
   private final List<ColumnDefinition> columns;
@@ -71,21 +76,31 @@ public final class Export {
         };
   }
 
-  /** Writes all the rows or none, closes the operator, and gives their number. */
+  /**
+   * Writes the rows, closes the operator, and gives their number. A file gets all of them or none,
+   * and an open stream such as {@code /dev/stdout} gets them as they come.
+   */
   public long write(Operator rows, OperatorContext context) {
+    try {
+      Optional<Path> descriptor = Descriptors.behind(target);
+      return descriptor.isPresent()
+          ? stream(descriptor.get(), rows, context)
+          : replace(rows, context);
+    } catch (IOException failure) {
+      throw FileErrors.failed("write", target, failure);
+    }
+  }
+
+  private long stream(Path descriptor, Operator rows, OperatorContext context) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Descriptors.open(descriptor))) {
+      return drain(rows, out, context).rows();
+    }
+  }
+
+  private long replace(Operator rows, OperatorContext context) throws IOException {
     try (Replacement file = new Replacement(target)) {
-      long count = 0;
-      RowSink sink;
-      try (rows) {
-        sink = sinks.open(file.stream(), context);
-        rows.open();
-        for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
-          sink.write(batch);
-          count += batch.size();
-        }
-        sink.finish();
-      }
-      if (sink instanceof TextSink text && text.needsOtherStart()) {
+      Written written = drain(rows, file.stream(), context);
+      if (written.sink() instanceof TextSink text && text.needsOtherStart()) {
         try (Replacement second = new Replacement(target);
             InputStream draft = file.reread()) {
           text.copyWithOtherStart(draft, second.stream(), context::checkCancelled);
@@ -94,9 +109,22 @@ public final class Export {
       } else {
         file.commit(context::checkCancelled);
       }
-      return count;
-    } catch (IOException failure) {
-      throw FileErrors.failed("write", target, failure);
+      return written.rows();
+    }
+  }
+
+  private Written drain(Operator rows, OutputStream out, OperatorContext context)
+      throws IOException {
+    try (rows) {
+      RowSink sink = sinks.open(out, context);
+      long count = 0;
+      rows.open();
+      for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+        sink.write(batch);
+        count += batch.size();
+      }
+      sink.finish();
+      return new Written(sink, count);
     }
   }
 

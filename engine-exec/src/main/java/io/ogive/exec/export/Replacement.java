@@ -2,6 +2,8 @@ package io.ogive.exec.export;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import io.ogive.core.file.Links;
+import io.ogive.core.file.Permissions;
 import io.ogive.storage.file.LocalDisk;
 import java.io.BufferedOutputStream;
 import java.io.FileInputStream;
@@ -12,7 +14,6 @@ import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
 import java.util.UUID;
 
@@ -31,7 +32,7 @@ final class Replacement implements AutoCloseable {
 
   Replacement(Path name) throws IOException {
     // Through a link, it is the linked file that is replaced.
-    target = disk.resolve(name);
+    target = Links.resolve(name);
     boolean exists = Files.exists(target);
     if (exists && !Files.isRegularFile(target)) {
       throw new IOException(
@@ -40,16 +41,12 @@ final class Replacement implements AutoCloseable {
     if (exists && !Files.isWritable(target)) {
       throw new AccessDeniedException(target.toString());
     }
-    partial = Files.createFile(target.resolveSibling(".ogive-" + UUID.randomUUID() + ".partial"));
+    partial = target.resolveSibling(".ogive-" + UUID.randomUUID() + ".partial");
     try {
-      PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-      // Before any row is written, so that a private file's rows are never open to others.
-      if (exists && old != null) {
-        Files.setPosixFilePermissions(partial, old.readAttributes().permissions());
-      }
+      Permissions.createLike(partial, target);
       file = new FileOutputStream(partial.toFile());
     } catch (IOException failure) {
-      Files.delete(partial);
+      Files.deleteIfExists(partial);
       throw failure;
     }
     buffered = new BufferedOutputStream(file, BUFFER_BYTES);
@@ -68,8 +65,8 @@ final class Replacement implements AutoCloseable {
   /** Puts the file on disk and gives it its name, unless the checkpoint between the two throws. */
   void commit(Runnable checkpoint) throws IOException {
     buffered.flush();
-    file.getFD().sync();
     file.close();
+    LocalDisk.sync(partial);
     checkpoint.run();
     Files.move(partial, target, ATOMIC_MOVE);
     disk.syncDirectory(Objects.requireNonNull(target.getParent()));

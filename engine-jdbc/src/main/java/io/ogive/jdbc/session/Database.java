@@ -67,7 +67,7 @@ final class Database implements AutoCloseable {
     memory = new MemoryBudget(settings.get(Settings.MEMORY_LIMIT).bytes());
     store =
         location instanceof Location.File file
-            ? Store.open(file.path(), requested.get(Settings.READ_ONLY), pool)
+            ? Store.open(file.spelling(), requested.get(Settings.READ_ONLY), pool)
             : Store.inMemory(pool);
   }
 
@@ -101,6 +101,7 @@ final class Database implements AutoCloseable {
           ErrorCode.IN_USE,
           "the database is in use read-only: close those connections to write to it");
     }
+    store.noticeIfDisplaced();
     changeSettings(current -> current.overriddenBy(requested.within(Setting.Scope.DATABASE)));
   }
 

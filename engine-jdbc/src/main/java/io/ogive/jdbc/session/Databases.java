@@ -2,6 +2,7 @@ package io.ogive.jdbc.session;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ogive.core.file.Links;
 import io.ogive.core.setting.Settings;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,15 +23,28 @@ final class Databases {
   static Database acquire(Location location, Settings settings) {
     Entry entry;
     synchronized (OPEN) {
-      entry = OPEN.computeIfAbsent(location, unused -> new Entry());
+      entry = OPEN.computeIfAbsent(location, Databases::entryFor);
       entry.claims++;
     }
     try {
       return entry.open(location, settings);
     } catch (RuntimeException | Error failure) {
-      dropClaim(location, entry);
+      dropClaim(entry);
       throw failure;
     }
+  }
+
+  /** The entry of the same file under another name, or else a new one. */
+  private static Entry entryFor(Location location) {
+    if (location instanceof Location.File wanted) {
+      for (Map.Entry<Location, Entry> open : OPEN.entrySet()) {
+        if (open.getKey() instanceof Location.File file
+            && Links.isSameFile(file.path(), wanted.path())) {
+          return open.getValue();
+        }
+      }
+    }
+    return new Entry();
   }
 
   /**
@@ -44,15 +58,15 @@ final class Databases {
     try {
       entry.close(location);
     } finally {
-      dropClaim(location, entry);
+      dropClaim(entry);
     }
   }
 
-  private static void dropClaim(Location location, Entry entry) {
+  private static void dropClaim(Entry entry) {
     synchronized (OPEN) {
       // With no claim left, nobody is inside the entry.
       if (--entry.claims == 0 && entry.database == null) {
-        OPEN.remove(location);
+        OPEN.values().removeIf(entry::equals);
       }
     }
   }

@@ -2,17 +2,22 @@ package io.ogive.jdbc.session;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
-import io.ogive.storage.file.LocalDisk;
-import io.ogive.storage.journal.Journal;
+import io.ogive.core.file.Links;
+import io.ogive.storage.journal.DatabaseFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
-/** Where a database is. Sessions with equal locations share one. */
+/** Where a database is. Sessions with equal locations, or two names of one file, share one. */
 public sealed interface Location {
-  /** A file, by its real path. */
-  record File(Path path) implements Location {}
+  /**
+   * A file.
+   *
+   * @param path its real path
+   * @param spelling the path as it was given, beside whose links a log may lie
+   */
+  record File(Path path, Path spelling) implements Location {}
 
   /** In memory, until its last session closes. */
   record Memory(String name) implements Location {}
@@ -31,12 +36,12 @@ public sealed interface Location {
    * it: on Unix, closing any descriptor of a file would drop the process's lock on it.
    */
   static boolean isInUse(Path file) {
-    return LocalDisk.isLocked(file);
+    return DatabaseFiles.isInUse(file);
   }
 
   /** Whether the file belongs to a database, open or not, and so is not to be written over. */
   static boolean holdsData(Path file) throws IOException {
-    return isInUse(file) || (Files.isRegularFile(file) && Journal.isDatabase(file));
+    return isInUse(file) || DatabaseFiles.isLog(file) || DatabaseFiles.isDatabase(file);
   }
 
   /** Follows links, so that two spellings of one file are one location. */
@@ -48,15 +53,22 @@ public sealed interface Location {
         throw new OgiveException(
             ErrorCode.CANNOT_CONNECT, "cannot open '" + name + "': it is a folder");
       }
-      return new File(
-          Files.exists(path) ? path.toRealPath() : folder.toRealPath().resolve(path.getFileName()));
+      Path real = Links.resolve(path);
+      if (!Files.exists(real) && DatabaseFiles.isLog(real)) {
+        throw new OgiveException(
+            ErrorCode.CANNOT_CONNECT,
+            "cannot open '" + name + "': that name is kept for another database's log");
+      }
+      return new File(real, path);
     } catch (InvalidPathException failure) {
       throw new OgiveException(
           ErrorCode.CANNOT_CONNECT, "'" + name + "' is not a valid path", failure);
     } catch (IOException failure) {
       throw new OgiveException(
           ErrorCode.CANNOT_CONNECT,
-          "cannot open '" + name + "': its folder is missing or cannot be read",
+          "cannot open '"
+              + name
+              + "': its folder is missing or cannot be read, or its links form a loop",
           failure);
     }
   }

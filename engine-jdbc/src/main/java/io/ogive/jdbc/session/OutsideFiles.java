@@ -10,8 +10,7 @@ import io.ogive.core.setting.Settings;
 import io.ogive.exec.file.DataFiles;
 import io.ogive.exec.file.Glob;
 import io.ogive.storage.file.FileErrors;
-import io.ogive.storage.file.LocalDisk;
-import io.ogive.storage.journal.Journal;
+import io.ogive.storage.journal.DatabaseFiles;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -47,7 +46,13 @@ final class OutsideFiles implements FileCatalog {
     // Without access, not even a folder is listed.
     List<String> paths =
         settings.get(Settings.FILE_ACCESS) ? Glob.expand(pattern) : List.of(pattern);
-    paths.forEach(path -> admit("read", path, settings));
+    for (String path : paths) {
+      // A closed one might be opened during the read, whose end would then drop the lock.
+      if (DatabaseFiles.isReadableDatabase(admit("read", path, settings))) {
+        throw new OgiveException(
+            ErrorCode.BAD_FILE_FORMAT, "cannot read '" + path + "': it is an Ogive database");
+      }
+    }
   }
 
   /** The path of a file that will be written only if it does not exist. */
@@ -61,7 +66,8 @@ final class OutsideFiles implements FileCatalog {
     try {
       if (Location.holdsData(path)) {
         throw new OgiveException(
-            ErrorCode.NOT_PERMITTED, "cannot write '" + name + "': it is an Ogive database");
+            ErrorCode.NOT_PERMITTED,
+            "cannot write '" + name + "': it is an Ogive database or its log");
       }
     } catch (IOException failure) {
       throw FileErrors.failed("write", path, failure);
@@ -82,7 +88,7 @@ final class OutsideFiles implements FileCatalog {
           ErrorCode.FILE_NOT_FOUND, refusal + "it is not a valid path", failure);
     }
     // On Unix, closing any descriptor of a file would drop this process's lock on it.
-    if (LocalDisk.isLocked(path) || Journal.isLogOfOpenDatabase(path)) {
+    if (Location.isInUse(path)) {
       throw new OgiveException(ErrorCode.IN_USE, refusal + "it belongs to an open database");
     }
     return path;

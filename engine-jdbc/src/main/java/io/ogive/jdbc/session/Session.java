@@ -29,6 +29,7 @@ public final class Session implements AutoCloseable {
 
   private final Database database;
   private final SessionSettings settings;
+  private final UnreadNotices notices;
   private final SessionTransaction transaction;
 
   private final StatementRunner runner;
@@ -42,6 +43,7 @@ public final class Session implements AutoCloseable {
 
     this.database = database;
     this.settings = new SessionSettings(database, requested);
+    this.notices = new UnreadNotices(database.store().notices());
     this.transaction = new SessionTransaction(database.store());
     Queries queries = new Queries(database);
     this.runner = new StatementRunner(database, settings, transaction, queries);
@@ -58,6 +60,14 @@ public final class Session implements AutoCloseable {
    */
   public static void warmUp() {
     WarmUp.start();
+  }
+
+  /**
+   * The notices about the database's files that this session has not yet been given, such as what
+   * recovery left out. Any thread may ask, also after closing.
+   */
+  public List<String> takeNotices() {
+    return notices.take();
   }
 
   public Settings settings() {

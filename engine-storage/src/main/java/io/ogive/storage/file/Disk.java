@@ -21,6 +21,21 @@ public interface Disk {
   /** The one name of a file that may have several, as through symbolic links. */
   Path resolve(Path path);
 
+  /** The names by which a path leads to its file: each symbolic link, and then the file's own. */
+  default List<Path> names(Path path) {
+    return List.of(path);
+  }
+
+  /** Whether two paths name one file. This opens neither. */
+  default boolean isSameFile(Path one, Path other) {
+    return one.equals(other);
+  }
+
+  /** Opens a file as {@link Access#WRITE} does, and gives it the permissions of a model. */
+  default DiskFile openLike(Path path, Path model) {
+    return open(path, Access.WRITE);
+  }
+
   boolean exists(Path path);
 
   /** Whether a file exists and has any bytes. This does not open it, so it disturbs no lock. */
@@ -32,6 +47,6 @@ public interface Disk {
   /** The files in a directory whose names start with {@code prefix}. */
   List<Path> list(Path directory, String prefix);
 
-  /** Makes the creation and deletion of a directory's files durable. */
+  /** Makes the creation and deletion of a directory's files durable, where that can be asked. */
   void syncDirectory(Path directory);
 }

@@ -6,6 +6,11 @@ import java.nio.file.Path;
 public interface DiskFile extends AutoCloseable {
   Path path();
 
+  /** Whether the path still names this file, which has not been moved, deleted or replaced. */
+  default boolean isInPlace() {
+    return true;
+  }
+
   long size();
 
   /** Fills {@code target[0 .. length)}, and fails if the file ends first. */

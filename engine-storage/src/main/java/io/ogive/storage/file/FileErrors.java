@@ -22,11 +22,21 @@ public final class FileErrors {
   public static OgiveException failed(String action, Path path, IOException cause) {
     String reason = reason(cause);
     String start = "cannot " + action + " '" + path + "': ";
-    if (FULL_DISK_MESSAGES.stream().anyMatch(reason.toLowerCase(Locale.ROOT)::contains)) {
+    if (isFullDisk(cause)) {
       return new OgiveException(
           ErrorCode.DISK_FULL, start + "the disk is full (" + reason + ")", cause);
     }
     return new OgiveException(ErrorCode.IO_ERROR, start + reason, cause);
+  }
+
+  /** Whether the disk failed at what it was asked, as opposed to declining to try. */
+  static boolean isDiskFault(IOException cause) {
+    String reason = reason(cause).toLowerCase(Locale.ROOT);
+    return isFullDisk(cause) || reason.contains("input/output") || reason.contains("i/o error");
+  }
+
+  private static boolean isFullDisk(IOException cause) {
+    return FULL_DISK_MESSAGES.stream().anyMatch(reason(cause).toLowerCase(Locale.ROOT)::contains);
   }
 
   public static OgiveException damaged(Path path, String problem) {

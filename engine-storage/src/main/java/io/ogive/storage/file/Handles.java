@@ -1,14 +1,18 @@
 package io.ogive.storage.file;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.channels.OverlappingFileLockException;
+import java.nio.channels.AsynchronousFileChannel;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The descriptors of one locked file. A {@link RandomAccessFile} survives interrupts, which a
@@ -19,21 +23,26 @@ final class Handles {
   private static final int MAX_HANDLES = 8;
 
   private final Path path;
+  private final String identity;
   private final Disk.Access access;
   private final List<RandomAccessFile> all = new ArrayList<>();
   private final BlockingQueue<RandomAccessFile> idle = new ArrayBlockingQueue<>(MAX_HANDLES);
   private int users = 1;
 
-  private Handles(Path path, Disk.Access access) {
+  /** For syncing. See {@link LocalDisk#sync}. */
+  private @Nullable AsynchronousFileChannel channel;
+
+  private Handles(Path path, String identity, Disk.Access access) {
     this.path = path;
+    this.identity = identity;
     this.access = access;
   }
 
   /** Opens every descriptor now, since later the path may name another file. */
-  static Handles lock(Path path, Disk.Access access) throws IOException {
-    Handles handles = new Handles(path, access);
+  static Handles open(Path path, String identity, Disk.Access access) throws IOException {
+    Handles handles = new Handles(path, identity, access);
     try {
-      handles.open();
+      handles.openAll();
       return handles;
     } catch (IOException | RuntimeException e) {
       handles.close();
@@ -41,20 +50,33 @@ final class Handles {
     }
   }
 
-  private void open() throws IOException {
+  private void openAll() throws IOException {
     boolean shared = access == Disk.Access.READ;
     int count = Math.min(MAX_HANDLES, Runtime.getRuntime().availableProcessors() + 1);
     for (int i = 0; i < count; i++) {
       all.add(new RandomAccessFile(path.toFile(), shared ? "r" : "rw"));
     }
     idle.addAll(all);
-    try {
-      // The locked byte lies past any data, because on Windows a lock also bars our other handles.
-      if (all.get(0).getChannel().tryLock(Long.MAX_VALUE - 1, 1, shared) == null) {
-        throw FileErrors.inUse(path, "another process");
-      }
-    } catch (OverlappingFileLockException e) {
-      throw FileErrors.inUse(path, "another copy of Ogive in this process");
+    if (!shared) {
+      channel = AsynchronousFileChannel.open(path, StandardOpenOption.WRITE);
+    }
+  }
+
+  void lock() throws IOException {
+    // The locked byte lies past any data, because on Windows a lock also bars our other handles.
+    FileChannel first = all.get(0).getChannel();
+    if (first.tryLock(Long.MAX_VALUE - 1, 1, access == Disk.Access.READ) == null) {
+      throw FileErrors.inUse(path, "another process");
+    }
+  }
+
+  String identity() {
+    return identity;
+  }
+
+  void sync() throws IOException {
+    if (channel != null) {
+      channel.force(true);
     }
   }
 
@@ -83,7 +105,11 @@ final class Handles {
   /** Closes the descriptors, which releases the lock. */
   void close() {
     IOException failure = null;
-    for (RandomAccessFile handle : all) {
+    List<Closeable> descriptors = new ArrayList<>(all);
+    if (channel != null) {
+      descriptors.add(channel);
+    }
+    for (Closeable handle : descriptors) {
       try {
         handle.close();
       } catch (IOException e) {

@@ -1,103 +1,114 @@
 package io.ogive.storage.file;
 
+import io.ogive.core.file.Links;
+import io.ogive.core.file.Permissions;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The operating system's files. */
 public final class LocalDisk implements Disk {
-  /**
-   * The files this process has open, by identity. This is static because the locks it mirrors are:
-   * on Unix, closing any descriptor of a file drops the whole process's lock on it, so a second
-   * opening has to be refused, or to share the first one's handles, without touching the file.
-   */
-  private static final Map<Object, Handles> OPEN = new HashMap<>();
-
   @Override
   public DiskFile open(Path path, Access access) {
-    synchronized (OPEN) {
+    // Creating a file opens and closes it, which must not come after another thread has locked it.
+    synchronized (Locks.monitor()) {
       try {
-        Handles handles = share(path, access);
-        return new LocalFile(path, handles, () -> release(handles));
+        if (access == Access.PRIVATE) {
+          Permissions.createPrivate(path);
+        } else if (!Files.exists(path)) {
+          if (access == Access.READ) {
+            throw FileErrors.missing(path);
+          }
+          Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND).close();
+        }
+        if (!Files.isRegularFile(path)) {
+          throw new IOException(Files.isDirectory(path) ? "it is a directory" : "it is not a file");
+        }
+        return new LocalFile(path, Locks.acquire(path, access));
       } catch (IOException e) {
         throw FileErrors.failed("open", path, e);
       }
     }
   }
 
-  private static Handles share(Path path, Access access) throws IOException {
-    if (access == Access.PRIVATE && isPosix(path)) {
-      Files.createFile(
-          path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-    } else if (access == Access.PRIVATE) {
-      Files.createFile(path);
-    } else if (!Files.exists(path)) {
-      if (access == Access.READ) {
-        throw FileErrors.missing(path);
+  @Override
+  public DiskFile openLike(Path path, Path model) {
+    synchronized (Locks.monitor()) {
+      try {
+        if (Files.isRegularFile(path)) {
+          Permissions.copy(model, path);
+        } else if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+          Permissions.createLike(path, model);
+        }
+      } catch (IOException e) {
+        throw FileErrors.failed("open", path, e);
       }
-      Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND).close();
+      return open(path, Access.WRITE);
     }
-    BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-    if (!attributes.isRegularFile()) {
-      throw new IOException(attributes.isDirectory() ? "it is a directory" : "it is not a file");
-    }
-    Object identity = identity(path, attributes);
-    Handles handles = OPEN.get(identity);
-    if (handles == null) {
-      handles = Handles.lock(path, access);
-      OPEN.put(identity, handles);
-    } else if (!handles.addUser(access)) {
-      throw FileErrors.inUse(path, "another part of this process");
-    }
-    return handles;
   }
 
-  /** Whether this process holds a lock on the file, under whatever name. */
+  /** Whether this process holds a lock on the file, under whatever name and class loader. */
   public static boolean isLocked(Path path) {
     try {
-      Object identity = identity(path, Files.readAttributes(path, BasicFileAttributes.class));
-      synchronized (OPEN) {
-        return OPEN.containsKey(identity);
-      }
+      return Locks.isHeld(Locks.identity(path));
     } catch (IOException e) {
       // What cannot be looked at cannot be opened either, and the attempt will say why.
       return false;
     }
   }
 
-  private static Object identity(Path path, BasicFileAttributes attributes) throws IOException {
-    return attributes.fileKey() == null ? path.toRealPath() : attributes.fileKey();
-  }
-
-  private static boolean isPosix(Path path) {
-    return path.getFileSystem().supportedFileAttributeViews().contains("posix");
-  }
-
-  private static void release(Handles handles) {
-    synchronized (OPEN) {
-      if (handles.removeUser()) {
-        OPEN.values().remove(handles);
-        handles.close();
+  /** The first bytes of a regular file, or none if to read them would drop a lock. */
+  public static byte[] peek(Path path, int length) throws IOException {
+    synchronized (Locks.monitor()) {
+      if (!Files.isRegularFile(path) || isLocked(path)) {
+        return new byte[0];
       }
+      try (InputStream start = Files.newInputStream(path)) {
+        return start.readNBytes(length);
+      }
+    }
+  }
+
+  /**
+   * Makes a file that is not locked durable. Only a channel's {@code force} empties the drive's own
+   * cache on macOS, and only an asynchronous channel is not closed by an interrupt.
+   */
+  public static void sync(Path path) throws IOException {
+    try (AsynchronousFileChannel channel =
+        AsynchronousFileChannel.open(path, StandardOpenOption.WRITE)) {
+      channel.force(true);
     }
   }
 
   @Override
   public Path resolve(Path path) {
     try {
-      return Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+      return Links.resolve(path);
     } catch (IOException e) {
       throw FileErrors.failed("open", path, e);
     }
+  }
+
+  @Override
+  public List<Path> names(Path path) {
+    try {
+      return Links.chain(path);
+    } catch (IOException e) {
+      throw FileErrors.failed("open", path, e);
+    }
+  }
+
+  @Override
+  public boolean isSameFile(Path one, Path other) {
+    return Links.isSameFile(one, other);
   }
 
   @Override
@@ -126,6 +137,9 @@ public final class LocalDisk implements Disk {
         Files.newDirectoryStream(
             directory, entry -> String.valueOf(entry.getFileName()).startsWith(prefix))) {
       entries.forEach(found::add);
+    } catch (AccessDeniedException e) {
+      // Files can be made and opened in a folder that may not be read.
+      return List.of();
     } catch (IOException e) {
       throw FileErrors.failed("list", directory, e);
     }
@@ -135,7 +149,7 @@ public final class LocalDisk implements Disk {
   @Override
   public void syncDirectory(Path directory) {
     // Windows cannot open a directory, and its file system logs changes of names by itself.
-    if (!isPosix(directory)) {
+    if (!Permissions.isPosix(directory)) {
       return;
     }
     // Unlike FileChannel.force, this one ignores interrupts.
@@ -143,7 +157,11 @@ public final class LocalDisk implements Disk {
         AsynchronousFileChannel.open(directory, StandardOpenOption.READ)) {
       channel.force(true);
     } catch (IOException e) {
-      throw FileErrors.failed("sync", directory, e);
+      // A folder that may not be read cannot be opened, and some file systems cannot sync one.
+      // Nothing more can be done for those, so PostgreSQL and SQLite go on too.
+      if (FileErrors.isDiskFault(e)) {
+        throw FileErrors.failed("sync", directory, e);
+      }
     }
   }
 }

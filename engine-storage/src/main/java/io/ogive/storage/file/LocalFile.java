@@ -3,6 +3,7 @@ package io.ogive.storage.file;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -15,22 +16,30 @@ final class LocalFile implements DiskFile {
 
   private final Path path;
   private final Handles handles;
-  private final Runnable release;
 
   /** Closing waits for calls under way, whose descriptor numbers could otherwise be reused. */
   private final ReadWriteLock calls = new ReentrantReadWriteLock();
 
   private boolean closed;
 
-  LocalFile(Path path, Handles handles, Runnable release) {
+  LocalFile(Path path, Handles handles) {
     this.path = path;
     this.handles = handles;
-    this.release = release;
   }
 
   @Override
   public Path path() {
     return path;
+  }
+
+  @Override
+  public boolean isInPlace() {
+    try {
+      return Locks.identity(path).equals(handles.identity());
+    } catch (IOException e) {
+      // A folder that this process may no longer search says nothing about the files in it.
+      return e instanceof AccessDeniedException;
+    }
   }
 
   @Override
@@ -79,7 +88,7 @@ final class LocalFile implements DiskFile {
     call(
         "sync",
         handle -> {
-          handle.getFD().sync();
+          handles.sync();
           return 0;
         });
   }
@@ -90,7 +99,7 @@ final class LocalFile implements DiskFile {
     try {
       if (!closed) {
         closed = true;
-        release.run();
+        Locks.release(handles);
       }
     } finally {
       calls.writeLock().unlock();

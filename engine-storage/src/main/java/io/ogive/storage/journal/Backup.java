@@ -60,11 +60,12 @@ public final class Backup {
       throw new OgiveException(
           ErrorCode.FILE_NOT_FOUND, "cannot back up to '" + target + "': its folder is missing");
     }
-    if (target.toString().endsWith(Journal.LOG_SUFFIX)) {
+    if (DatabaseFiles.ownerOf(target).isPresent()) {
       throw refusal(target, "such a name is kept for a database's log");
     }
-    if (Files.exists(Journal.logOf(target))) {
-      throw refusal(target, "another database's log, '" + Journal.logOf(target) + "', is there");
+    if (Files.exists(DatabaseFiles.logOf(target))) {
+      throw refusal(
+          target, "another database's log, '" + DatabaseFiles.logOf(target) + "', is there");
     }
   }
 

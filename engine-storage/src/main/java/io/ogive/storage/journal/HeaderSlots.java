@@ -8,6 +8,7 @@ import io.ogive.storage.blob.Blob;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.file.DiskFile;
 import io.ogive.storage.file.FileErrors;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,6 +28,9 @@ import java.util.concurrent.ThreadLocalRandom;
 final class HeaderSlots {
   static final int PAGES = 2;
 
+  /** The {@link LogMark} has the end of the first slot, unless the header needs that itself. */
+  private static final int MARK_POSITION = Page.BYTES - LogMark.MAX_BYTES;
+
   private final DiskFile file;
 
   /** The slots that may not hold the header yet, in the order in which it is safe to write them. */
@@ -34,6 +38,9 @@ final class HeaderSlots {
 
   private Header header;
   private byte[] encoded;
+
+  /** The mark that the file is known to hold for this header. */
+  private Optional<LogMark> mark = Optional.empty();
 
   private HeaderSlots(DiskFile file, Header header) {
     this.file = file;
@@ -83,6 +90,11 @@ final class HeaderSlots {
         slots.stale.add(slot);
       }
     }
+    if (contents.get(0).length == Page.BYTES) {
+      slots.mark =
+          LogMark.decode(Arrays.copyOfRange(contents.get(0), MARK_POSITION, Page.BYTES))
+              .filter(found -> found.checkpoint() == newest.checkpoint());
+    }
     return slots;
   }
 
@@ -99,6 +111,7 @@ final class HeaderSlots {
     checkState(!isSwitching());
     encoded = next.encode();
     header = next;
+    mark = Optional.empty();
     stale.addAll(List.of(0, 1));
   }
 
@@ -109,6 +122,54 @@ final class HeaderSlots {
       file.sync();
       stale.remove();
     }
+  }
+
+  Optional<LogMark> mark() {
+    return mark;
+  }
+
+  /** Notes how far the log has been synced. */
+  void writeMark(Path log, long end) {
+    LogMark next = new LogMark(header.checkpoint(), end, log.toString());
+    mark = tryWriteMark(next.encode()) ? Optional.of(next) : Optional.empty();
+  }
+
+  /** Leaves no path in a closed database, which may be handed to others. */
+  void eraseMark() {
+    mark = Optional.empty();
+    byte[] blank = new byte[LogMark.MAX_BYTES];
+    if (!holds(MARK_POSITION, blank)) {
+      tryWriteMark(blank);
+    }
+  }
+
+  private boolean tryWriteMark(byte[] bytes) {
+    if (encoded.length > MARK_POSITION) {
+      return false;
+    }
+    try {
+      file.write(MARK_POSITION, bytes, bytes.length);
+      return true;
+    } catch (OgiveException e) {
+      // The commit is durable without it, and must not seem to fail.
+      return false;
+    }
+  }
+
+  /** Whether somebody has put other contents in the file, perhaps an earlier copy of it. */
+  boolean isOverwritten() {
+    return !isSwitching()
+        && (!(holds(0, encoded) || holds(Page.BYTES, encoded))
+            || mark.filter(known -> !holds(MARK_POSITION, known.encode())).isPresent());
+  }
+
+  private boolean holds(long position, byte[] expected) {
+    if (file.size() < position + expected.length) {
+      return false;
+    }
+    byte[] found = new byte[expected.length];
+    file.read(position, found, found.length);
+    return Arrays.equals(found, expected);
   }
 
   void verify() {

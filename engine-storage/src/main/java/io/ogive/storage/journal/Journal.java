@@ -2,6 +2,7 @@ package io.ogive.storage.journal;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.storage.blob.Blob;
 import io.ogive.storage.buffer.BufferPool;
@@ -13,18 +14,14 @@ import io.ogive.storage.catalog.ChangeWriter;
 import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.DiskFile;
 import io.ogive.storage.file.FileErrors;
-import io.ogive.storage.file.LocalDisk;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.roaringbitmap.RoaringBitmap;
 
 /** An open database file with its log, and the latest state that they hold. */
 public final class Journal implements AutoCloseable {
-  static final String LOG_SUFFIX = "-redo";
-
   private final DiskFile file;
   private final PageStore pages;
   private final HeaderSlots slots;
@@ -34,6 +31,9 @@ public final class Journal implements AutoCloseable {
   /** The pages that some outcome of a crash now would need. */
   private RoaringBitmap needed = new RoaringBitmap();
 
+  /** Whether the user has been told that the file is not intact. */
+  private boolean refusedWrite;
+
   private Journal(DiskFile file, PageStore pages, HeaderSlots slots, RedoLog log) {
     this.file = file;
     this.pages = pages;
@@ -41,39 +41,52 @@ public final class Journal implements AutoCloseable {
     this.log = log;
   }
 
-  /** Opens, creates or recovers a database. Files that are refused have not been written to. */
-  public static Journal open(Disk disk, Path path, Disk.Access access, BufferPool pool) {
-    Path logPath = logOf(path);
+  /**
+   * Opens, creates or recovers a database. Files that are refused have not been written to.
+   *
+   * @param notices told, now or later, of whatever is lost or amiss but stops no work
+   */
+  public static Journal open(
+      Disk disk, Path spelling, Disk.Access access, BufferPool pool, Consumer<String> notices) {
+    Path path = disk.resolve(spelling);
     DiskFile file = disk.open(path, access);
     PageStore pages = new PageStore(file, pool);
-    RedoLog log = new RedoLog(disk, logPath);
     try {
+      LogFiles logs = new LogFiles(disk, path, notices);
       if (access == Disk.Access.WRITE && HeaderSlots.isBlank(file)) {
-        // Any log here outlived a database that was deleted.
-        disk.delete(logPath);
+        logs.clear(
+            logs.own(),
+            "'%s' was empty or missing, and is now a new database, but an earlier one's log lay beside it"
+                .formatted(path));
         disk.syncDirectory(directoryOf(path));
         HeaderSlots.create(file, Blob.EMPTY);
       }
-      Journal journal = new Journal(file, pages, HeaderSlots.read(file), log);
-      journal.recover(access);
-      return journal;
+      HeaderSlots slots = HeaderSlots.read(file);
+      Function<Path, Journal> recovery =
+          log ->
+              new Journal(file, pages, slots, new RedoLog(disk, logs, log, notices))
+                  .recover(access);
+      Path found = logs.find(spelling, slots.header(), slots.mark());
+      if (!found.equals(logs.own())) {
+        try {
+          Journal journal = recovery.apply(found);
+          notices.accept(
+              "the last commits to '%s' were recovered from '%s'".formatted(path, found));
+          return journal;
+        } catch (OgiveException e) {
+          if (e.code() != ErrorCode.DATA_CORRUPTED || slots.mark().isPresent()) {
+            throw e;
+          }
+          // The first release may since have opened the file without this log, and cut its pages.
+          logs.reportUnused(found);
+        }
+      }
+      return recovery.apply(logs.own());
     } catch (RuntimeException | Error e) {
-      try (pages;
-          log) {
+      try (pages) {
         throw e;
       }
     }
-  }
-
-  static Path logOf(Path database) {
-    return database.resolveSibling(database.getFileName() + LOG_SUFFIX);
-  }
-
-  /** Whether the path is that of an open database's log, even of one that has none at present. */
-  public static boolean isLogOfOpenDatabase(Path path) {
-    String name = path.toString();
-    return name.endsWith(LOG_SUFFIX)
-        && LocalDisk.isLocked(Path.of(name.substring(0, name.length() - LOG_SUFFIX.length())));
   }
 
   /** The directory that holds a file. */
@@ -81,14 +94,31 @@ public final class Journal implements AutoCloseable {
     return Objects.requireNonNull(path.toAbsolutePath().getParent());
   }
 
-  /** Whether a regular file begins as a database does. It must not be one that is open. */
-  public static boolean isDatabase(Path path) throws IOException {
-    try (InputStream start = Files.newInputStream(path)) {
-      return Header.version(start.readNBytes(Header.PREFIX_BYTES)).isPresent();
+  private Journal recover(Disk.Access access) {
+    try {
+      replay(access);
+      boolean commitsAreMissing = log.reportLosses(slots.mark(), access);
+      if (access == Disk.Access.WRITE) {
+        // What a killed process wrote can be read and yet not be durable, and we will build on it.
+        if (slots.isSwitching() || !log.isSettled()) {
+          file.sync();
+        }
+        slots.finishSwitch();
+        log.settle();
+        // The user may yet put the whole log back, and it will need its pages.
+        if (!commitsAreMissing) {
+          pages.trim();
+        }
+      }
+      return this;
+    } catch (RuntimeException | Error e) {
+      try (log) {
+        throw e;
+      }
     }
   }
 
-  private void recover(Disk.Access access) {
+  private void replay(Disk.Access access) {
     ChangeReader changes = new ChangeReader(pages.reader());
     changes.apply(slots.header().catalog().read(pages.reader()));
     state = changes.state();
@@ -96,19 +126,43 @@ public final class Journal implements AutoCloseable {
     log.replay(slots.header(), access, changes::apply);
     state = changes.state();
     needed.or(state.pages());
-    pages.reserve(needed);
-    long size = (needed.last() + 1L) * Page.BYTES;
-    if (needed.last() >= HeaderSlots.PAGES && file.size() < size) {
-      throw FileErrors.truncated(file.path(), size);
+    if (lacksPages()) {
+      throw FileErrors.truncated(file.path(), (needed.last() + 1L) * Page.BYTES);
     }
-    if (access == Disk.Access.WRITE) {
-      // What a killed process wrote can be read and yet not be durable, and we will build on it.
-      if (slots.isSwitching() || !log.isSettled()) {
-        file.sync();
-      }
-      slots.finishSwitch();
-      log.settle();
-      pages.trim();
+    pages.reserve(needed);
+  }
+
+  private boolean lacksPages() {
+    return needed.last() >= HeaderSlots.PAGES && file.size() < (needed.last() + 1L) * Page.BYTES;
+  }
+
+  public Path path() {
+    return file.path();
+  }
+
+  /** Whether the path still names the open file. Any thread may ask. */
+  public boolean isInPlace() {
+    return file.isInPlace();
+  }
+
+  /** Whether the next opening of the path would find what is written now. */
+  public boolean isIntact() {
+    return isInPlace() && !isOverwritten();
+  }
+
+  private boolean isOverwritten() {
+    return slots.isOverwritten() || lacksPages();
+  }
+
+  /** Refuses a write that would be lost, or that would damage another database. */
+  public void checkIntact() {
+    if (!isIntact()) {
+      refusedWrite = true;
+      throw new OgiveException(
+          ErrorCode.IO_ERROR,
+          "cannot write '%s': it was %s while it was open; close every connection and open it again"
+              .formatted(
+                  path(), isInPlace() ? "overwritten or cut" : "moved, deleted or replaced"));
     }
   }
 
@@ -159,7 +213,11 @@ public final class Journal implements AutoCloseable {
   public synchronized boolean commit(CatalogState next) {
     byte[] changes = ChangeWriter.between(state, next);
     if (changes.length > 0) {
+      checkIntact();
       finishCheckpoint();
+      if (log.letGoIfLost()) {
+        checkpoint(state);
+      }
       boolean pagesChanged = next.pages() != state.pages();
       if (pagesChanged && !needed.contains(next.pages())) {
         file.sync();
@@ -169,6 +227,7 @@ public final class Journal implements AutoCloseable {
       } catch (OgiveException e) {
         throw withdraw(next, e);
       }
+      slots.writeMark(log.path(), log.size());
       if (pagesChanged) {
         needed.or(next.pages());
       }
@@ -198,7 +257,14 @@ public final class Journal implements AutoCloseable {
    * fails, the state is either of the two.
    */
   public synchronized void checkpoint(CatalogState next) {
+    checkIntact();
     finishCheckpoint();
+    log.letGoIfLost();
+    switchTo(next);
+    log.settle();
+  }
+
+  private void switchTo(CatalogState next) {
     Blob catalog = Blob.write(ChangeWriter.between(CatalogState.EMPTY, next), pages);
     file.sync();
     Header old = slots.header();
@@ -206,7 +272,6 @@ public final class Journal implements AutoCloseable {
     state = next;
     needed.or(checkpointPages());
     finishCheckpoint();
-    log.settle();
   }
 
   private void finishCheckpoint() {
@@ -238,7 +303,31 @@ public final class Journal implements AutoCloseable {
   /** Removes the log, which a checkpoint has emptied. Only {@link #close} may follow. */
   public void deleteLog() {
     checkState(isCheckpointed(), "the log is still needed");
+    slots.eraseMark();
     log.delete();
+  }
+
+  /**
+   * Ends the use of a file that is not {@linkplain #isIntact intact}. If it was moved, it gets
+   * every commit. Only {@link #close} may follow.
+   *
+   * @throws OgiveException if commits have gone with the file, and no error has said so yet
+   */
+  public synchronized void abandon() {
+    if (isCheckpointed()) {
+      log.delete();
+      return;
+    }
+    if (!isOverwritten()) {
+      finishCheckpoint();
+      switchTo(state);
+    }
+    String problem =
+        "'%s' was replaced while it was open, and the present file may lack its commits"
+            .formatted(path());
+    if (log.removeIfInTheWay(path(), problem) && !refusedWrite) {
+      throw new OgiveException(ErrorCode.IO_ERROR, problem + "; a copy of the log lies beside it");
+    }
   }
 
   /** Closes the log, and then the database file, whose lock guards both. */

@@ -7,6 +7,7 @@ import io.ogive.storage.file.DiskFile;
 import io.ogive.storage.file.FileErrors;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,9 @@ final class RedoLog implements AutoCloseable {
   private static final int SEARCH_BYTES = 1 << 20;
 
   private final Disk disk;
+  private final LogFiles files;
   private final Path path;
+  private final Consumer<String> notices;
   private @Nullable DiskFile file;
   private boolean nameIsDurable;
 
@@ -26,7 +29,12 @@ final class RedoLog implements AutoCloseable {
   /** Whether the disk may hold anything past {@link #end}, or lack anything before it. */
   private boolean unsettled;
 
-  RedoLog(Disk disk, Path path) {
+  /** Whether the records that count are in a file that has been taken away. */
+  private boolean lost;
+
+  RedoLog(Disk disk, LogFiles files, Path path, Consumer<String> notices) {
+    this.files = files;
+    this.notices = notices;
     this.disk = disk;
     this.path = path;
   }
@@ -36,7 +44,7 @@ final class RedoLog implements AutoCloseable {
     if (!disk.exists(path)) {
       return;
     }
-    DiskFile log = disk.open(path, access);
+    DiskFile log = files.open(path, access);
     file = log;
     unsettled = true;
     long size = log.size();
@@ -48,6 +56,55 @@ final class RedoLog implements AutoCloseable {
       throw FileErrors.damaged(
           path, "the record at byte " + end + " fails its checksum, and later commits follow it");
     }
+  }
+
+  /**
+   * Tells the user of whatever {@link #replay} left out. A writer saves it too, being about to cut
+   * it off.
+   *
+   * @return whether commits that had returned are missing
+   */
+  boolean reportLosses(Optional<LogMark> mark, Disk.Access access) {
+    long committed = mark.map(LogMark::end).orElse(0L);
+    long size = file == null ? 0 : file.size();
+    String problem;
+    if (committed > end && file == null) {
+      problem =
+          "the log '%s' is missing, and with it the commits since the last checkpoint: put it back before writing to the database"
+              .formatted(path);
+    } else if (committed > end) {
+      problem =
+          "the log '%s' is cut short or damaged: commits reached byte %s, and those after byte %s are lost"
+              .formatted(path, committed, end);
+    } else if (size > end) {
+      problem =
+          "the last %s bytes of the log '%s' were not applied: they are a commit that a crash interrupted, or are damaged or older than the last checkpoint"
+              .formatted(size - end, path);
+    } else {
+      return false;
+    }
+    if (file != null && size > end && access == Disk.Access.WRITE) {
+      files.save(file, problem);
+    } else {
+      notices.accept(problem);
+    }
+    return committed > end;
+  }
+
+  /**
+   * Whether the file has been moved, deleted, replaced or cut. It is then left alone, and a
+   * checkpoint must come before the next record.
+   */
+  boolean letGoIfLost() {
+    DiskFile log = file;
+    if (log != null && !(log.isInPlace() && (unsettled ? log.size() >= end : log.size() == end))) {
+      lost = true;
+      file = null;
+      unsettled = false;
+      nameIsDurable = false;
+      log.close();
+    }
+    return lost;
   }
 
   /** Reads every record that counts again. */
@@ -63,8 +120,11 @@ final class RedoLog implements AutoCloseable {
 
   /** Adds a record, with one write and one sync. A failure leaves the log unsettled. */
   void append(Header header, byte[] changes) {
-    DiskFile log = file == null ? disk.open(path, Disk.Access.WRITE) : file;
-    file = log;
+    if (file == null) {
+      files.clear(path, "'" + path + "' was not this database's log, and is in the way of it");
+      file = files.open(path, Disk.Access.WRITE);
+    }
+    DiskFile log = file;
     settle();
     int checksum = Checksums.of(changes, 0, changes.length);
     byte[] record =
@@ -79,7 +139,13 @@ final class RedoLog implements AutoCloseable {
 
   /** Gives up every record. They stay on disk until the log is next settled. */
   void forget() {
-    unsettled |= end > 0;
+    if (lost) {
+      notices.accept(
+          "the log '%s' was moved, deleted or changed while the database was open; a checkpoint has saved its commits"
+              .formatted(path));
+    }
+    unsettled |= end > 0 && !lost;
+    lost = false;
     end = 0;
   }
 
@@ -107,10 +173,30 @@ final class RedoLog implements AutoCloseable {
     return end;
   }
 
-  /** Closes and removes the log. */
+  Path path() {
+    return path;
+  }
+
+  /**
+   * Saves and removes the log if another file has taken its database's name. It would keep that
+   * file from opening or, if that is an earlier copy, name pages that it lacks.
+   */
+  boolean removeIfInTheWay(Path database, String why) {
+    if (file == null || !file.isInPlace() || !disk.exists(database)) {
+      return false;
+    }
+    files.save(file, why);
+    delete();
+    return true;
+  }
+
+  /** Closes and removes the log, but no other file that has its name. */
   void delete() {
+    boolean ours = file != null && file.isInPlace();
     close();
-    disk.delete(path);
+    if (ours) {
+      disk.delete(path);
+    }
   }
 
   @Override

@@ -13,6 +13,10 @@
  *       the step has been done again: the log cut back, or the header's switch finished.
  * </ol>
  *
+ * <p>Users also move, copy, link and cut these files. So the database file has a mark of where its
+ * log is and how long, the writer looks before each commit whether both files are still its own,
+ * and no byte of a log is given up without a copy and a notice.
+ *
  * <p>Nothing here is safe for threads. The one writer calls it.
  */
 @NullMarked

@@ -140,7 +140,9 @@ final class Committer {
     snapshots.pagesInUse().forEach(unneeded::andNot);
     journal.pages().free(unneeded);
     try {
-      journal.pages().trim();
+      if (journal.isIntact()) {
+        journal.pages().trim();
+      }
     } catch (OgiveException e) {
       // The file is only longer than it need be, and its free end will be reused.
     }

@@ -17,7 +17,9 @@ import io.ogive.storage.spill.SpillSpace;
 import io.ogive.storage.table.StoredTable;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
@@ -33,6 +35,7 @@ public final class Store implements AutoCloseable {
   private final Mode mode;
   private final Journal journal;
   private final SpillDirectory spills;
+  private final CopyOnWriteArrayList<String> notices;
   private final Snapshots snapshots;
   private final Committer committer;
   private final WriterTurn turn = new WriterTurn();
@@ -43,7 +46,9 @@ public final class Store implements AutoCloseable {
   private volatile @Nullable Transaction writer;
   private volatile boolean closed;
 
-  private Store(Mode mode, Journal journal, SpillDirectory spills) {
+  private Store(
+      Mode mode, Journal journal, SpillDirectory spills, CopyOnWriteArrayList<String> notices) {
+    this.notices = notices;
     this.mode = mode;
     this.journal = journal;
     this.spills = spills;
@@ -58,17 +63,18 @@ public final class Store implements AutoCloseable {
 
   /** As {@link #open(Path, boolean, BufferPool)}, on any disk. */
   public static Store open(Disk disk, Path path, boolean readOnly, BufferPool pool) {
-    Path file = disk.resolve(path);
+    CopyOnWriteArrayList<String> notices = new CopyOnWriteArrayList<>();
     if (readOnly) {
-      Journal journal = Journal.open(disk, file, Disk.Access.READ, pool);
-      return new Store(Mode.READ_ONLY, journal, SpillDirectory.temporary(pool));
+      Journal journal = Journal.open(disk, path, Disk.Access.READ, pool, notices::addIfAbsent);
+      return new Store(Mode.READ_ONLY, journal, SpillDirectory.temporary(pool), notices);
     }
-    Journal journal = Journal.open(disk, file, Disk.Access.WRITE, pool);
+    Journal journal = Journal.open(disk, path, Disk.Access.WRITE, pool, notices::addIfAbsent);
     try {
+      Path file = journal.path();
       SpillDirectory spills =
           new SpillDirectory(disk, Journal.directoryOf(file), file.getFileName() + "-spill-", pool);
       spills.removeLeftovers();
-      return new Store(Mode.READ_WRITE, journal, spills);
+      return new Store(Mode.READ_WRITE, journal, spills, notices);
     } catch (RuntimeException | Error e) {
       try (journal) {
         throw e;
@@ -78,8 +84,27 @@ public final class Store implements AutoCloseable {
 
   /** An empty database on the heap. Its queries still spill to the temporary directory. */
   public static Store inMemory(BufferPool pool) {
-    Journal journal = Journal.open(new MemoryDisk(), Path.of("memory"), Disk.Access.WRITE, pool);
-    return new Store(Mode.IN_MEMORY, journal, SpillDirectory.temporary(pool));
+    CopyOnWriteArrayList<String> notices = new CopyOnWriteArrayList<>();
+    Journal journal =
+        Journal.open(
+            new MemoryDisk(), Path.of("memory"), Disk.Access.WRITE, pool, notices::addIfAbsent);
+    return new Store(Mode.IN_MEMORY, journal, SpillDirectory.temporary(pool), notices);
+  }
+
+  /**
+   * What users should know about the files, from the opening on. The list grows as more is found.
+   */
+  public List<String> notices() {
+    return Collections.unmodifiableList(notices);
+  }
+
+  /** Adds a notice if the path no longer names the file that is open. */
+  public void noticeIfDisplaced() {
+    if (!journal.isInPlace()) {
+      notices.addIfAbsent(
+          "'%s' was moved, deleted or replaced while it was open: connections read the earlier file until all have closed"
+              .formatted(journal.path()));
+    }
   }
 
   public boolean isReadOnly() {
@@ -209,7 +234,12 @@ public final class Store implements AutoCloseable {
       }
     } while (!turn.tryTake(WriterTurn.POLL));
     try (journal) {
-      if (mode == Mode.READ_WRITE) {
+      if (mode == Mode.READ_WRITE && !journal.isIntact()) {
+        notices.add(
+            "'%s' was moved, deleted, replaced or overwritten while it was open"
+                .formatted(journal.path()));
+        journal.abandon();
+      } else if (mode == Mode.READ_WRITE) {
         committer.freeUnneededPages();
         committer.checkpoint();
         journal.deleteLog();
@@ -225,9 +255,12 @@ public final class Store implements AutoCloseable {
       throw new OgiveException(ErrorCode.READ_ONLY, "the database is open read-only");
     }
     turn.take(timeout, checkCancelled);
-    if (closed) {
-      turn.give();
+    try {
       checkOpen();
+      journal.checkIntact();
+    } catch (RuntimeException | Error e) {
+      turn.give();
+      throw e;
     }
   }
 

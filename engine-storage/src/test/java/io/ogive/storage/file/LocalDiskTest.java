@@ -2,15 +2,25 @@ package io.ogive.storage.file;
 
 import static io.ogive.storage.file.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.base.Splitter;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 final class LocalDiskTest {
@@ -55,6 +65,53 @@ final class LocalDiskTest {
           .containsExactly("'" + path + "' is in use by another process");
     }
     disk.open(path, Disk.Access.WRITE).close();
+  }
+
+  @Test
+  void anotherClassLoaderIsRefusedAndKeepsTheLock(@TempDir Path directory) throws Exception {
+    Path path = directory.resolve("f");
+    List<URL> jars = new ArrayList<>();
+    for (String entry :
+        Splitter.on(File.pathSeparator).split(System.getProperty("java.class.path"))) {
+      jars.add(Path.of(entry).toUri().toURL());
+    }
+    try (DiskFile file = disk.open(path, Disk.Access.WRITE);
+        URLClassLoader loader =
+            new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+      Class<?> copy = loader.loadClass(LocalDisk.class.getName());
+      Class<?> access = loader.loadClass(Disk.Access.class.getName());
+      Object other = copy.getConstructor().newInstance();
+      for (Object mode :
+          List.of(access.getField("READ").get(null), access.getField("WRITE").get(null))) {
+        assertThatThrownBy(
+                () -> copy.getMethod("open", Path.class, access).invoke(other, path, mode))
+            .cause()
+            .hasMessageContaining("another copy of Ogive");
+      }
+      assertThat(copy.getMethod("isLocked", Path.class).invoke(null, path)).isEqualTo(true);
+      assertThat(otherProcess(file.path()))
+          .containsExactly("'" + path + "' is in use by another process");
+    }
+    assertThat(LocalDisk.isLocked(path)).isFalse();
+  }
+
+  @Test
+  void aLockThatAnOlderCopyHoldsIsKept(@TempDir Path directory) throws IOException {
+    Path path = directory.resolve("f");
+    try (RandomAccessFile older = new RandomAccessFile(path.toFile(), "rw")) {
+      assertThat(older.getChannel().tryLock()).isNotNull();
+      assertFails(ErrorCode.IN_USE, "in use", () -> disk.open(path, Disk.Access.WRITE));
+      assertFails(ErrorCode.IN_USE, "in use", () -> disk.open(path, Disk.Access.READ));
+      assertThat(otherProcess(path)).containsExactly("'" + path + "' is in use by another process");
+    }
+    disk.open(path, Disk.Access.WRITE).close();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFolderThatCannotBeSyncedIsNoFailure() {
+    // This file system answers EINVAL, as some shared mounts do.
+    assertThatCode(() -> disk.syncDirectory(Path.of("/proc"))).doesNotThrowAnyException();
   }
 
   @Test

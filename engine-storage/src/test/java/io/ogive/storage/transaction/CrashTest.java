@@ -156,7 +156,9 @@ final class CrashTest {
         FaultyDisk after = disk.afterPowerLoss(random);
         Map<String, Object> recovered = recover(after);
         assertThat(recovered).as("step %s", step).isIn(allowed);
-        assertThat(after.paths()).containsExactly(PATH);
+        assertThat(after.paths())
+            .filteredOn(path -> !path.toString().contains("-saved-"))
+            .containsExactly(PATH);
         assertThat(recover(after)).isEqualTo(recovered);
       }
     }
@@ -248,6 +250,7 @@ final class CrashTest {
   private static Map<String, Object> recover(FaultyDisk disk) {
     try (Store store = open(disk)) {
       store.check(() -> {});
+      assertThat(store.notices()).noneMatch(notice -> notice.matches(".*(are lost|is missing,).*"));
       return contents(store);
     }
   }

@@ -19,6 +19,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.storage.block.RandomRows;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.file.FaultyDisk;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +29,8 @@ import org.junit.jupiter.api.Test;
 
 /** Files that are not what they should be. */
 final class DamageTest {
+  private static final Path SAVED = Path.of(LOG + "-saved-1");
+
   private final FaultyDisk disk = new FaultyDisk();
   private final Random random = new Random(1);
   private final List<List<@Nullable Object>> rows = RandomRows.of(random, 3000);
@@ -135,6 +138,75 @@ final class DamageTest {
       assertThat(read())
           .isEqualTo(rows.subList(0, (int) ends.stream().filter(end -> end <= kept).count()));
     }
+  }
+
+  @Test
+  void everyCutOfTheLogIsNoticedAndWhatIsCutOffIsSaved() {
+    List<Integer> ends = crashedDatabase();
+    byte[] log = disk.contents(LOG);
+    for (int size = 0; size <= log.length; size++) {
+      FaultyDisk cut = new FaultyDisk();
+      cut.put(PATH, disk.contents(PATH));
+      cut.put(LOG, Arrays.copyOf(log, size));
+      for (boolean readOnly : List.of(true, false)) {
+        try (Store store = readOnly ? openReadOnly(cut) : open(cut)) {
+          assertThat(store.notices())
+              .hasSize(size < log.length ? 1 : 0)
+              .allMatch(notice -> notice.contains("are lost"));
+        }
+      }
+      if (size > 0 && !ends.contains(size)) {
+        assertThat(cut.contents(SAVED)).isEqualTo(Arrays.copyOf(log, size));
+      }
+      try (Store store = open(cut)) {
+        assertThat(store.notices()).isEmpty();
+      }
+    }
+  }
+
+  @Test
+  void aMissingLogIsNoticedAndCanBePutBack() {
+    crashedDatabase();
+    byte[] log = disk.contents(LOG);
+    disk.delete(LOG);
+    try (Store store = open(disk)) {
+      assertThat(store.notices()).singleElement().asString().contains("is missing");
+    }
+    disk.put(LOG, log);
+    assertThat(read()).isEqualTo(rows.subList(0, 3));
+  }
+
+  @Test
+  void theLogOfAnEmptiedDatabaseIsSaved() {
+    crashedDatabase();
+    byte[] log = disk.contents(LOG);
+    disk.put(PATH, new byte[0]);
+    try (Store store = open(disk)) {
+      assertThat(store.notices()).singleElement().asString().contains(SAVED.toString());
+    }
+    assertThat(disk.contents(SAVED)).isEqualTo(log);
+  }
+
+  @Test
+  void aLogThatComesBackTooLateIsSaved() {
+    crashedDatabase();
+    byte[] log = disk.contents(LOG);
+    disk.delete(LOG);
+    try (Store store = open(disk)) {
+      commit(store, work -> work.createTable(table("later")));
+    }
+    disk.put(LOG, log);
+    try (Store store = open(disk)) {
+      assertThat(store.notices()).singleElement().asString().contains("not applied");
+    }
+    assertThat(disk.contents(SAVED)).isEqualTo(log);
+  }
+
+  @Test
+  void aDatabaseThatHasTheLogsNameIsLeftAlone() {
+    disk.put(LOG, closedDatabase());
+    assertFails(ErrorCode.CANNOT_CONNECT, "is a database", () -> open(disk));
+    assertThat(disk.contents(LOG)).isEqualTo(disk.contents(PATH));
   }
 
   @Test

@@ -37,7 +37,7 @@ final class SpaceTest {
   }
 
   @Test
-  void aSmallCommitIsOneWriteAndOneSync() {
+  void aSmallCommitIsARecordItsMarkAndOneSync() {
     commit(store, work -> insert(work, "t", rows.subList(0, 5000)));
     List<Batch> before = stored(store, "t").tail().batches();
     int writes = disk.writes();
@@ -45,9 +45,9 @@ final class SpaceTest {
     long bytes = disk.bytesWritten();
     commit(store, work -> insert(work, "t", rows.subList(0, 1)));
     commit(store, work -> {});
-    assertThat(disk.writes()).isEqualTo(writes + 1);
+    assertThat(disk.writes()).isEqualTo(writes + 2);
     assertThat(disk.syncs()).isEqualTo(syncs + 1);
-    assertThat(disk.bytesWritten() - bytes).isLessThan(150);
+    assertThat(disk.bytesWritten() - bytes).isLessThan(190);
     assertThat(stored(store, "t").tail().batches().subList(0, before.size())).isEqualTo(before);
   }
 
