@@ -28,6 +28,12 @@ final class ExpressionGenerator {
               value(kind, scope, depth - 1))
           .as(kind);
     }
+    if (depth > 0
+        && kind == Kind.INTEGER
+        && queries.mayNest(scope)
+        && queries.chooses(Form.CORRELATED_AGGREGATE, 80)) {
+      return Sql.of("($)", queries.scalar(kind, scope.nested(), depth - 1)).as(kind);
+    }
     if (depth <= 0 || dice.percent(kind == Kind.BOOLEAN ? 15 : 50)) {
       return leaf(kind, scope);
     }

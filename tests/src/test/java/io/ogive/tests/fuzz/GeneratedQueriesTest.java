@@ -27,6 +27,12 @@ class GeneratedQueriesTest {
     check(new Campaign(List.of(), Optional.empty()), 300, 0.8);
   }
 
+  /** Without PostgreSQL, two forms in five are compared only with Ogive's other plans. */
+  @Test
+  void aFewWithHardFormsAgree() throws SQLException {
+    check(new Campaign(forms(), Optional.empty()), 50, 0.4);
+  }
+
   @Test
   @Tag("long")
   void aHundredThousandAgree() throws SQLException {

@@ -212,7 +212,7 @@ final class QueryGenerator {
       visible = rows.groupedBy(keys);
       boolean correlated = !scope.outer().isEmpty();
       grouping =
-          correlated && chooses(Form.CORRELATED_AGGREGATE, 100)
+          correlated && chooses(Form.CORRELATED_AGGREGATE, 40)
               ? grouping(Field.names(keys), sets, visible, depth, true)
                   .holding(Form.CORRELATED_AGGREGATE)
               : grouping(Field.names(keys), sets, visible, depth, !correlated);
