@@ -6,6 +6,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import java.util.Arrays;
@@ -79,7 +80,10 @@ final class Deviations implements Accumulator {
     Vector last = arguments.get(types.size() - 1);
     boolean pair = types.size() == 2;
     for (int row = 0; row < rows; row++) {
-      if (!first.isNull(row) && !last.isNull(row)) {
+      if (!pair && first instanceof LongVector longs) {
+        row = addSmall(groups, longs, row, rows);
+      }
+      if (row < rows && !first.isNull(row) && !last.isNull(row)) {
         int group = groups[row];
         addValue(0, group, first, row);
         if (pair) {
@@ -89,6 +93,36 @@ final class Deviations implements Accumulator {
         columns[COUNT][group]++;
       }
     }
+  }
+
+  /**
+   * Adds rows for as long as plain doubles sum them exactly, and returns the first that is left. A
+   * sum of whole deviations is no greater than that of their squares, so one test serves both.
+   */
+  private int addSmall(int[] groups, LongVector vector, int from, int rows) {
+    long[] values = vector.values();
+    long[] nulls = vector.nulls();
+    long[] counts = columns[COUNT];
+    long[] origins = columns[origin(0) + 1];
+    long[] sums = columns[sum(0)];
+    long[] squares = columns[products(0, 0)];
+    for (int row = from; row < rows; row++) {
+      if (!NullBits.get(nulls, row)) {
+        int group = groups[row];
+        long value = values[row];
+        long difference = value - origins[group];
+        boolean wrapped = ((value ^ origins[group]) & (value ^ difference)) < 0;
+        double distance = (double) difference;
+        double squared = Double.longBitsToDouble(squares[group]) + distance * distance;
+        if (counts[group] == 0 || wrapped || squared >= 0x1p53) {
+          return row;
+        }
+        counts[group]++;
+        sums[group] = Double.doubleToRawLongBits(Double.longBitsToDouble(sums[group]) + distance);
+        squares[group] = Double.doubleToRawLongBits(squared);
+      }
+    }
+    return rows;
   }
 
   private void addValue(int variable, int group, Vector values, int row) {
