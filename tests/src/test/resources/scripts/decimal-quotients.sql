@@ -31,6 +31,16 @@ FROM (VALUES (4), (5)) AS v(n)
 ----
 5|-5|5|7|4|4|4
 
+SELECT count(*) FROM (
+  SELECT sum(round(price * 35 / 100, 2)) AS total, sum(round(price * 0.35, 2)) AS exact FROM sale GROUP BY i % 5) AS z
+WHERE total <> exact
+----
+0
+
+SELECT max(total) FROM (SELECT sum(price / 10) OVER (ORDER BY i ROWS 99 PRECEDING) AS total FROM sale WHERE i <= 100) AS z
+----
+5.05
+
 CREATE VIEW means AS SELECT avg(i) AS mean FROM sale
 
 SELECT mean::INTEGER FROM means

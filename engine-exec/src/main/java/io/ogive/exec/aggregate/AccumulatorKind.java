@@ -26,10 +26,17 @@ enum AccumulatorKind {
     return switch (this) {
       case ROWS -> new RowCount();
       case NULLS -> new NullCount();
-      case SUM -> arguments.get(0).isFloating() ? new FloatingSum() : new ExactSum();
+      case SUM -> sum(arguments.get(0));
       case DEVIATIONS -> new Deviations(arguments);
       case LEAST, GREATEST -> extreme(arguments.get(0), this == GREATEST);
     };
+  }
+
+  private static Accumulator sum(Type type) {
+    if (type.standsForDecimal()) {
+      return new CompensatedSum();
+    }
+    return type.isFloating() ? new FloatingSum() : new ExactSum();
   }
 
   private static Accumulator extreme(Type type, boolean greatest) {
