@@ -40,29 +40,35 @@ final class Changes {
       if (command instanceof Command.RowChange change) {
         return changeRows(change, before);
       }
-      if (command instanceof Command.Truncate truncate) {
-        truncate.tables().forEach(this::truncate);
-        return Outcome.of("TRUNCATE");
-      }
-      if (command instanceof Command.AlterTable alter) {
-        alter.steps().forEach(step -> alter(alter.table(), step, before));
-        return Outcome.of("ALTER TABLE");
-      }
-      if (command instanceof Command.CreateTable create) {
-        return createTable(create, before);
-      }
-      if (command instanceof Command.CreateIndex create) {
-        return createIndex(create);
-      }
-      if (command instanceof Command.Analyze analyze) {
-        database.analyze(analyze, transaction, request, profile);
-        return Outcome.of("ANALYZE");
-      }
-      if (command instanceof Command.CreateView create) {
-        return createView(create);
-      }
-      return drop((Command.Drop) command);
+      Outcome outcome = changeObjects(command, before);
+      new DependentViews(database, before, transaction, request).revalidate();
+      return outcome;
     }
+  }
+
+  private Outcome changeObjects(Command.Change command, Snapshot before) {
+    if (command instanceof Command.Truncate truncate) {
+      truncate.tables().forEach(this::truncate);
+      return Outcome.of("TRUNCATE");
+    }
+    if (command instanceof Command.AlterTable alter) {
+      alter.steps().forEach(step -> alter(alter.table(), step, before));
+      return Outcome.of("ALTER TABLE");
+    }
+    if (command instanceof Command.CreateTable create) {
+      return createTable(create, before);
+    }
+    if (command instanceof Command.CreateIndex create) {
+      return createIndex(create);
+    }
+    if (command instanceof Command.Analyze analyze) {
+      database.analyze(analyze, transaction, request, profile);
+      return Outcome.of("ANALYZE");
+    }
+    if (command instanceof Command.CreateView create) {
+      return createView(create);
+    }
+    return drop((Command.Drop) command);
   }
 
   private Outcome changeRows(Command.RowChange change, Snapshot before) {
