@@ -1,10 +1,18 @@
 package io.ogive.core.expression;
 
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.type.Type;
 import java.util.List;
 
 /** A scalar function or an operator such as {@code +}, with arguments of its parameter types. */
 public record Call(Signature function, List<Expression> operands) implements Expression {
+  /** Any walk comes by here, and one over shared operands can take exponential time. */
+  @Override
+  public List<Expression> operands() {
+    Cancellation.checkpoint();
+    return operands;
+  }
+
   @Override
   public Type type() {
     return function.result();

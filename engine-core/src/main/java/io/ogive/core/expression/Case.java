@@ -1,5 +1,6 @@
 package io.ogive.core.expression;
 
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.type.Type;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -32,6 +33,13 @@ public record Case(List<Expression> operands) implements Expression {
 
   public Expression otherwise() {
     return operands.get(operands.size() - 1);
+  }
+
+  /** Any walk comes by here, and one over shared operands can take exponential time. */
+  @Override
+  public List<Expression> operands() {
+    Cancellation.checkpoint();
+    return operands;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.ogive.core.expression;
 
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import java.time.Instant;
@@ -23,14 +24,15 @@ public final class Environment {
   }
 
   /**
-   * For one expression while a statement is planned. Planning cannot be cancelled, so long work
-   * fails here, which leaves it to the run.
+   * For one expression while a statement is planned. Long work fails here, which leaves it to the
+   * run, where no row may need it.
    */
   public static Environment ofPlanning() {
     AtomicInteger passed = new AtomicInteger();
     return new Environment(
         new SplittableRandom(),
         () -> {
+          Cancellation.checkpoint();
           if (passed.incrementAndGet() > CHECKPOINTS_IN_PLANNING) {
             throw new OgiveException(ErrorCode.TOO_COMPLEX, "a constant takes too long to compute");
           }

@@ -1,5 +1,6 @@
 package io.ogive.core.expression;
 
+import io.ogive.core.error.Cancellation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -47,6 +48,7 @@ public final class Expressions {
       Collection<? extends Expression> conditions,
       Class<? extends Expression> connective,
       Literal neutral) {
+    Cancellation.checkpoint();
     List<Expression> flat = new ArrayList<>(conditions.size());
     for (Expression condition : conditions) {
       if (connective.isInstance(condition)) {
@@ -72,6 +74,7 @@ public final class Expressions {
 
   private static void collectColumns(
       Collection<? extends Expression> expressions, Set<Column> found) {
+    Cancellation.checkpoint();
     for (Expression expression : expressions) {
       if (expression instanceof Column column) {
         found.add(column);
@@ -86,6 +89,7 @@ public final class Expressions {
 
   /** Whether the test holds for the expression or any part of it. */
   public static boolean anyMatch(Expression expression, Predicate<Expression> test) {
+    Cancellation.checkpoint();
     if (test.test(expression)) {
       return true;
     }
@@ -117,6 +121,7 @@ public final class Expressions {
 
   /** Applies the rule to every part of the expression, operands first. */
   public static Expression rewrite(Expression expression, UnaryOperator<Expression> rule) {
+    Cancellation.checkpoint();
     List<Expression> operands = expression.operands();
     if (operands.isEmpty()) {
       return rule.apply(expression);
@@ -140,6 +145,7 @@ public final class Expressions {
   }
 
   static String join(List<Expression> expressions, String separator) {
+    Cancellation.checkpoint();
     return expressions.stream().map(Expression::toString).collect(Collectors.joining(separator));
   }
 }

@@ -1,5 +1,6 @@
 package io.ogive.exec.expression;
 
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.And;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
@@ -25,6 +26,7 @@ final class FilterCompiler {
 
   /** A filter that keeps the rows for which the condition is {@code wanted}, and so not NULL. */
   RowFilter compile(Expression condition, boolean wanted) {
+    Cancellation.checkpoint();
     if (condition instanceof Not not) {
       return compile(not.operand(), !wanted);
     }

@@ -1,5 +1,6 @@
 package io.ogive.exec.expression;
 
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.And;
@@ -34,6 +35,7 @@ final class ValueCompiler {
   }
 
   Evaluator compile(Expression expression) {
+    Cancellation.checkpoint();
     if (expression instanceof Column column) {
       int index = scope.indexOf(column);
       return input -> input.column(index);
@@ -103,6 +105,7 @@ final class ValueCompiler {
     Buffers nulls = scope.workspace().take();
     Buffers result = scope.workspace().take();
     return input -> {
+      Cancellation.checkpoint();
       List<Vector> vectors = arguments.apply(input);
       return kernel.apply(
           new Arguments(vectors, nulls.nullsOfAny(vectors, input.size()), input.size()), result);

@@ -128,7 +128,12 @@ public final class OperatorContext implements AutoCloseable {
    * which are not reserved.
    */
   public <S extends Consumer<Batch>> List<S> drainWithinMemory(Stage input, Supplier<S> newSink) {
-    return drain(input, () -> memory.allowance() / WORKER_BUFFER_BYTES, newSink);
+    return drain(input, this::workersWithinMemory, newSink);
+  }
+
+  /** How many workers this operator's memory could give their buffers; at least one. */
+  public long workersWithinMemory() {
+    return Math.max(1, memory.allowance() / WORKER_BUFFER_BYTES);
   }
 
   private <S extends Consumer<Batch>> List<S> drain(
@@ -201,7 +206,7 @@ public final class OperatorContext implements AutoCloseable {
         .execute(
             () -> {
               try {
-                query.profile().charge(metrics, work);
+                query.cancellation().run(() -> query.profile().charge(metrics, work));
               } catch (RuntimeException | Error failure) {
                 query.cancellation().cancel(failure);
               } finally {

@@ -26,12 +26,12 @@ public final class TimeLimit {
   /** Calls into the engine, with the clock running. */
   public <T extends @Nullable Object> T call(Supplier<T> work) throws SQLException {
     if (seconds == 0) {
-      return SqlErrors.call(work);
+      return SqlErrors.call(() -> cancellation.during(work));
     }
     long start = System.nanoTime();
     cancellation.expireIn(nanosLeft, seconds);
     try {
-      return SqlErrors.call(work);
+      return SqlErrors.call(() -> cancellation.during(work));
     } finally {
       cancellation.clearDeadline();
       nanosLeft -= System.nanoTime() - start;

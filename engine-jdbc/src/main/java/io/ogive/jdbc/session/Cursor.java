@@ -34,7 +34,7 @@ final class Cursor {
     }
     Batch batch;
     try {
-      batch = source.next();
+      batch = cancellation.<@Nullable Batch>during(source::next);
     } catch (RuntimeException | Error thrown) {
       OgiveException reason = OgiveException.from(thrown);
       abort(reason);

@@ -115,7 +115,7 @@ public final class Session implements AutoCloseable {
 
   /** As {@link #prepare(String)}, with the optimizer's hints for the types of the parameters. */
   public Prepared prepare(String sql, List<Type> hints) {
-    return prepare(sql, hints, new Cancellation());
+    return prepare(sql, hints, Cancellation.current());
   }
 
   /** The same, with a signal that stops the reading of a file whose columns the plan needs. */
@@ -274,7 +274,7 @@ public final class Session implements AutoCloseable {
     running = cancellation;
     try {
       checkOpen();
-      return statement.get();
+      return cancellation.during(statement);
     } finally {
       running = null;
     }

@@ -3,6 +3,7 @@ package io.ogive.optimizer.estimate;
 import com.google.common.base.Suppliers;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
@@ -64,6 +65,7 @@ public final class Estimator {
   }
 
   public RelationEstimate filter(RelationEstimate input, Expression condition) {
+    Cancellation.checkpoint();
     if (input.derivation() instanceof TableDerivation scan) {
       Map<Boolean, List<Expression>> parts =
           Expressions.conjuncts(condition).stream()
@@ -140,6 +142,7 @@ public final class Estimator {
 
   public RelationEstimate join(
       JoinType type, RelationEstimate left, RelationEstimate right, Expression condition) {
+    Cancellation.checkpoint();
     return joins.join(type, left, right, condition);
   }
 

@@ -2,6 +2,7 @@ package io.ogive.optimizer.join;
 
 import static java.util.Objects.requireNonNull;
 
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
@@ -112,6 +113,7 @@ public final class JoinGraph {
    * @param driver the leaf whose columns stand for those equal to them, where there is a choice
    */
   Optional<Link> link(LeafSet left, LeafSet right, int driver) {
+    Cancellation.checkpoint();
     Dependency dependency = dependencyOf(right);
     if (dependencyOf(left) != null
         || (dependency != null && !left.containsAll(dependency.needs()))) {

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.logical;
 
 import com.google.common.base.Ascii;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.type.Type;
@@ -23,6 +24,7 @@ public final class ColumnAllocator {
   }
 
   public Column newColumn(String name, Type type) {
+    Cancellation.checkpoint();
     return new Column(nextId++, name, type);
   }
 }

@@ -6,6 +6,7 @@ import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
 import io.ogive.core.clause.SortKey;
 import io.ogive.core.clause.WindowCall;
+import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
@@ -46,6 +47,7 @@ public sealed interface Relation {
 
   /** The same operator over what the rule makes of each input. */
   default Relation mapInputs(UnaryOperator<Relation> rule) {
+    Cancellation.checkpoint();
     List<Relation> mapped = new ArrayList<>(inputs());
     mapped.replaceAll(rule);
     return withInputs(List.copyOf(mapped));
@@ -374,12 +376,14 @@ public sealed interface Relation {
   }
 
   private static void collectExpressions(Relation relation, List<Expression> found) {
+    Cancellation.checkpoint();
     found.addAll(relation.expressions());
     relation.inputs().forEach(input -> collectExpressions(input, found));
   }
 
   private static List<Column> joinOutputs(
       JoinType type, Relation left, Relation right, @Nullable Mark mark) {
+    Cancellation.checkpoint();
     if (mark != null) {
       return concat(left.outputs(), List.of(mark.column()));
     }
