@@ -72,8 +72,10 @@ import io.ogive.exec.with.WithScanStage;
 import io.ogive.exec.with.WithStage;
 import io.ogive.storage.transaction.StoreView;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +85,7 @@ final class Stages {
   private final StoreView store;
   private final DataFiles files;
   private final Progress progress;
+  private final Set<Integer> recursiveItems = new HashSet<>();
 
   // A sampler drives stages that lie deep within its input, so they are noted as they start.
   private final List<SampleScanStage> sampleScans = new ArrayList<>();
@@ -234,10 +237,15 @@ final class Stages {
           context);
     }
     if (operation instanceof With with) {
+      boolean recursive = readsRecursion(node.input(1));
+      if (recursive) {
+        recursiveItems.add(with.id());
+      }
       return new WithStage(
           node,
           rows -> start(node.input(0), bindings.with(with.id(), rows), context),
           () -> input.apply(1),
+          recursive,
           context);
     }
     if (operation instanceof Recursion recursion) {
@@ -249,6 +257,12 @@ final class Stages {
           context);
     }
     throw noStageFor(operation);
+  }
+
+  private boolean readsRecursion(PlanNode node) {
+    return node.operation() instanceof Recursion
+        || (node.operation() instanceof WithScan scan && recursiveItems.contains(scan.id()))
+        || node.inputs().stream().anyMatch(this::readsRecursion);
   }
 
   private static IllegalArgumentException noStageFor(Operation operation) {

@@ -68,6 +68,10 @@ final class RowStore implements AutoCloseable {
     }
   }
 
+  boolean hasSpilled() {
+    return overflow != null;
+  }
+
   boolean isEmpty() {
     return resident.isEmpty() && overflow == null;
   }

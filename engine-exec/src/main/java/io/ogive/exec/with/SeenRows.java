@@ -2,6 +2,7 @@ package io.ogive.exec.with;
 
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.exec.grouping.GroupNumbers;
 import io.ogive.exec.memory.Reservation;
@@ -25,6 +26,7 @@ final class SeenRows implements AutoCloseable {
   private final List<Gatherer> gatherers;
   private final int[] numbers = new int[Batch.MAX_ROWS];
   private GroupNumbers table;
+  private boolean anyOnDisk;
 
   /** The table's rows from this number on are held back. */
   private int released;
@@ -41,22 +43,30 @@ final class SeenRows implements AutoCloseable {
     this.table = new GroupNumbers(types, context);
   }
 
-  /** The rows never met before reach {@code fresh} by the next {@link #release}. */
-  synchronized void add(Batch rows, RowStore fresh) {
+  /**
+   * Returns the rows never met before, if memory alone can tell. Otherwise they reach {@code late}
+   * by the next {@link #release}.
+   */
+  synchronized Batch add(Batch rows, Consumer<Batch> late) {
     if (!table.canAdd(rows.size()) || !tableMemory.tryResize(bytesToAdd(rows))) {
       if (table.size() > 0) {
-        release(fresh);
+        release(late);
         moveToDisk();
       }
       tableMemory.require(bytesToAdd(rows));
     }
     table.number(rows, numbers);
+    BatchBuilder fresh = new BatchBuilder(types);
+    if (!anyOnDisk) {
+      release(fresh::append);
+    }
+    return fresh.build();
   }
 
-  synchronized void release(RowStore fresh) {
+  synchronized void release(Consumer<Batch> fresh) {
     if (released < table.size()) {
       spilled.find(table, released, old);
-      forEachBatch(released, number -> !old.get(number), fresh::add);
+      forEachBatch(released, number -> !old.get(number), fresh);
       released = table.size();
     }
   }
@@ -73,6 +83,7 @@ final class SeenRows implements AutoCloseable {
 
   private void moveToDisk() {
     spilled.addAll(table, old);
+    anyOnDisk = true;
     old.clear();
     table.close();
     table = new GroupNumbers(types, context);
