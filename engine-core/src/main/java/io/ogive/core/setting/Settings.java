@@ -19,6 +19,13 @@ public record Settings(Map<String, Object> changed) {
   // Together the two sizes leave the application, and the collector's own needs, 45% of the heap.
   public static final Setting<ByteSize> MEMORY_LIMIT = Setting.size("memory_limit", 0.3);
   public static final Setting<ByteSize> BUFFER_POOL_SIZE = Setting.size("buffer_pool_size", 0.25);
+  public static final Setting<SpillLimit> TEMP_FILE_LIMIT =
+      new Setting<>(
+          "temp_file_limit",
+          Scope.SESSION,
+          SpillLimit.AUTO,
+          "a size such as '10GB', auto, or -1 for no limit",
+          SpillLimit::parse);
   public static final Setting<Long> THREADS =
       Setting.integer("threads", Runtime.getRuntime().availableProcessors(), 1, 1024);
   public static final Setting<JoinMethod> JOIN_METHOD =
@@ -61,6 +68,7 @@ public record Settings(Map<String, Object> changed) {
           RANDOM_SEED,
           READ_ONLY,
           REWRITES,
+          TEMP_FILE_LIMIT,
           THREADS);
 
   public static final Settings DEFAULTS = new Settings(Map.of());

@@ -34,7 +34,7 @@ public final class QueryContext implements AutoCloseable {
             : new SplittableRandom();
     this.compiler = resources.compiler().within(new Environment(random, cancellation::check));
     this.memory = new QueryMemory(resources.memory());
-    this.spillSpace = resources.spillSpaces().get();
+    this.spillSpace = resources.spills().newSpace(settings.get(Settings.TEMP_FILE_LIMIT));
   }
 
   /** The context for one run of a node. */

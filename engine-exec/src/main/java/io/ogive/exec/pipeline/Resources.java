@@ -2,13 +2,9 @@ package io.ogive.exec.pipeline;
 
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.exec.memory.MemoryBudget;
-import io.ogive.storage.spill.SpillSpace;
+import io.ogive.storage.spill.SpillDirectory;
 import java.util.concurrent.Executor;
-import java.util.function.Supplier;
 
 /** What all the queries of one database share. */
 public record Resources(
-    MemoryBudget memory,
-    Executor threads,
-    ExpressionCompiler compiler,
-    Supplier<SpillSpace> spillSpaces) {}
+    MemoryBudget memory, Executor threads, ExpressionCompiler compiler, SpillDirectory spills) {}

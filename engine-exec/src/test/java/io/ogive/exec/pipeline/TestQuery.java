@@ -27,10 +27,7 @@ public final class TestQuery implements AutoCloseable {
     query =
         new QueryContext(
             new Resources(
-                memory,
-                threads,
-                compiler,
-                SpillDirectory.temporary(new BufferPool(1 << 20))::newSpace),
+                memory, threads, compiler, SpillDirectory.temporary(new BufferPool(1 << 20))),
             Settings.DEFAULTS.with(Settings.THREADS, String.valueOf(workers)),
             cancellation,
             new Profile(true));

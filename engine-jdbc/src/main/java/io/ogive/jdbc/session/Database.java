@@ -89,7 +89,7 @@ final class Database implements AutoCloseable {
       engine =
           new Engine(
               new Optimizer(compiler, functions, new AggregateFunctions(), new WindowFunctions()),
-              new Resources(memory, new Crew(workers), compiler, store::newSpillSpace));
+              new Resources(memory, new Crew(workers), compiler, store.spills()));
     }
     return engine;
   }

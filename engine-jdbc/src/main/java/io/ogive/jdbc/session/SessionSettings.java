@@ -5,6 +5,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
+import io.ogive.core.setting.SpillLimit;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -75,10 +76,16 @@ final class SessionSettings {
       return Rows.ofText(
           List.of("name", "value"),
           Settings.ALL.stream()
-              .map(setting -> List.of(setting.name(), settings.get(setting).toString()))
+              .map(setting -> List.of(setting.name(), shown(setting, settings)))
               .toList());
     }
     Setting<?> setting = Settings.named(command.name());
-    return Rows.ofText(List.of(setting.name()), List.of(List.of(settings.get(setting).toString())));
+    return Rows.ofText(List.of(setting.name()), List.of(List.of(shown(setting, settings))));
+  }
+
+  private String shown(Setting<?> setting, Settings settings) {
+    Object value = settings.get(setting);
+    return (value.equals(SpillLimit.AUTO) ? database.store().spills().automaticLimit() : value)
+        .toString();
   }
 }

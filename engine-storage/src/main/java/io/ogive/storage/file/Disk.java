@@ -2,6 +2,7 @@ package io.ogive.storage.file;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** A place that holds files. Failures are {@code OgiveException}s that name the file. */
 public interface Disk {
@@ -40,6 +41,11 @@ public interface Disk {
 
   /** Whether a file exists and has any bytes. This does not open it, so it disturbs no lock. */
   boolean hasContents(Path path);
+
+  /** The bytes that may still be written in a directory, if the disk can tell. */
+  default OptionalLong freeBytes(Path directory) {
+    return OptionalLong.empty();
+  }
 
   /** Removes a file if it exists. */
   void delete(Path path);

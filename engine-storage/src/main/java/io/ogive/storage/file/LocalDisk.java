@@ -2,6 +2,7 @@ package io.ogive.storage.file;
 
 import io.ogive.core.file.Links;
 import io.ogive.core.file.Permissions;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.AsynchronousFileChannel;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** The operating system's files. */
 public final class LocalDisk implements Disk {
@@ -119,6 +121,15 @@ public final class LocalDisk implements Disk {
   @Override
   public boolean hasContents(Path path) {
     return path.toFile().length() > 0;
+  }
+
+  @Override
+  public OptionalLong freeBytes(Path directory) {
+    // Some network and FUSE file systems report every size as 0.
+    File folder = directory.toFile();
+    return folder.getTotalSpace() == 0
+        ? OptionalLong.empty()
+        : OptionalLong.of(folder.getUsableSpace());
   }
 
   @Override

@@ -125,7 +125,7 @@ public final class SpillFile implements AutoCloseable {
   }
 
   private void writePage() {
-    pages.add(Math.toIntExact(space.pages().write(page.array())));
+    pages.add(Math.toIntExact(space.write(page.array())));
     pageCount++;
     page.clear();
   }

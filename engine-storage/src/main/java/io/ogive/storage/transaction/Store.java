@@ -13,7 +13,6 @@ import io.ogive.storage.journal.Backup;
 import io.ogive.storage.journal.DamageReport;
 import io.ogive.storage.journal.Journal;
 import io.ogive.storage.spill.SpillDirectory;
-import io.ogive.storage.spill.SpillSpace;
 import io.ogive.storage.table.StoredTable;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -205,10 +204,9 @@ public final class Store implements AutoCloseable {
     }
   }
 
-  /** Room for one query to spill. It makes no file until it has to. */
-  public SpillSpace newSpillSpace() {
-    checkOpen();
-    return spills.newSpace();
+  /** Where queries spill. */
+  public SpillDirectory spills() {
+    return spills;
   }
 
   /** The pages of the database file that are not free, the two of the header among them. */

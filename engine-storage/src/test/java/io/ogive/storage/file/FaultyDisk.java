@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -187,6 +188,11 @@ public final class FaultyDisk implements Disk {
   @Override
   public Path resolve(Path path) {
     return path;
+  }
+
+  @Override
+  public synchronized OptionalLong freeBytes(Path directory) {
+    return OptionalLong.of(capacity - size());
   }
 
   @Override

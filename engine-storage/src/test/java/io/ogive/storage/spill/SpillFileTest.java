@@ -4,6 +4,7 @@ import static io.ogive.storage.file.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.setting.SpillLimit;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.block.RandomRows;
@@ -26,7 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 final class SpillFileTest {
   private final FaultyDisk disk = new FaultyDisk();
   private final BufferPool pool = new BufferPool(2L * Page.BYTES);
-  private final SpillSpace space = new SpillDirectory(disk, Path.of("/db"), "s-", pool).newSpace();
+  private final SpillSpace space =
+      new SpillDirectory(disk, Path.of("/db"), "s-", pool).newSpace(SpillLimit.NONE);
   private final PageCounters counters = new PageCounters();
   private final Random random = new Random(1);
 
@@ -150,7 +152,8 @@ final class SpillFileTest {
 
   @Test
   void onlyAbandonedSpillFilesAreRemoved(@TempDir Path directory) throws IOException {
-    try (SpillSpace live = new SpillDirectory(new LocalDisk(), directory, "s-", pool).newSpace()) {
+    try (SpillSpace live =
+        new SpillDirectory(new LocalDisk(), directory, "s-", pool).newSpace(SpillLimit.NONE)) {
       List<List<@Nullable Object>> rows = RandomRows.of(random, 10);
       SpillFile file = spill(live, rows);
       Path abandoned = Files.writeString(directory.resolve("s-0123456789abcdef"), "rows");
