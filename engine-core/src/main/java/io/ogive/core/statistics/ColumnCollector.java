@@ -25,17 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the statistics of one column. */
 final class ColumnCollector {
-  /**
-   * Three standard errors of the sketch: a count this close to the rows may well be that of a
-   * unique column.
-   */
-  private static final double SKETCH_TOLERANCE = 0.025;
-
   /** Twenty rows a bucket. Sorting more boxed values would be a large part of a load. */
   private static final int BOXED_HISTOGRAM_ROWS = 20 * HistogramChoice.DEFAULT_BUCKETS;
 
   private final Type type;
-  private final DistinctCounter distinctCounter = new DistinctCounter();
+  private final int buckets;
+  private final DistinctCounter distinctCounter;
   private final ValueCounter counter;
   private long nullRows;
   private long textBytes;
@@ -43,13 +38,11 @@ final class ColumnCollector {
   private long least = Long.MAX_VALUE;
   private long greatest = Long.MIN_VALUE;
 
-  ColumnCollector(Type type, int counters) {
+  ColumnCollector(Type type, Resolution resolution) {
     this.type = type;
-    this.counter = new ValueCounter(counters);
-  }
-
-  static long memoryBytes(Type type, int counters) {
-    return DistinctCounter.MEMORY_BYTES + ValueCounter.memoryBytes(type, counters);
+    this.buckets = resolution.buckets();
+    this.distinctCounter = new DistinctCounter(resolution.sketchPrecision());
+    this.counter = new ValueCounter(resolution.counters());
   }
 
   /** Whether the sketch can do without the next rows, which saves hashing most of them. */
@@ -127,7 +120,7 @@ final class ColumnCollector {
         sampled.stream().filter(value -> !listed.contains(value.value())).toList();
     Histogram histogram =
         scaleUp(
-            HistogramKind.defaultFor(type).build(others, HistogramChoice.DEFAULT_BUCKETS),
+            HistogramKind.defaultFor(type).build(others, buckets),
             Math.max(0, otherRows),
             distinct - frequent.size());
 
@@ -163,11 +156,13 @@ final class ColumnCollector {
       return sampled.size();
     }
     double estimate = distinctCounter.sketch().getDistinctCountEstimate();
-    if (estimate >= valueRows * (1 - SKETCH_TOLERANCE)
+    // A count this close to the rows may well be that of a unique column.
+    double tolerance = distinctCounter.tolerance();
+    if (estimate >= valueRows * (1 - tolerance)
         && sampled.stream().allMatch(value -> value.rows() == 1)) {
       return valueRows;
     }
-    if (!counter.hasEvicted() && estimate <= counter.size() * (1 + SKETCH_TOLERANCE)) {
+    if (!counter.hasEvicted() && estimate <= counter.size() * (1 + tolerance)) {
       return Math.max(counter.size(), sampled.size());
     }
     return Math.min(valueRows, Math.max(sampled.size(), Math.rint(estimate)));

@@ -13,12 +13,27 @@ final class DistinctCounter {
   /** 8 KiB of registers, for a standard error of 0.85%. */
   static final int PRECISION = 13;
 
-  static final int MEMORY_BYTES = (Byte.BYTES + Character.BYTES) << PRECISION;
-
-  private final UltraLogLog sketch = UltraLogLog.create(PRECISION);
+  private final int precision;
+  private final UltraLogLog sketch;
 
   /** Per register, a bit for each count of zeros below 16 that it has been given. */
-  private final char[] given = new char[1 << PRECISION];
+  private final char[] given;
+
+  DistinctCounter(int precision) {
+    this.precision = precision;
+    this.sketch = UltraLogLog.create(precision);
+    this.given = new char[1 << precision];
+  }
+
+  /** The registers, their bits, and the copy that the statistics keep. */
+  static long memoryBytes(int precision) {
+    return (2L * Byte.BYTES + Character.BYTES) << precision;
+  }
+
+  /** Three standard errors, as a share of the count. */
+  double tolerance() {
+    return 0.025 * Math.sqrt(1 << (PRECISION - precision));
+  }
 
   /** Adds the rows that are not NULL. */
   void add(long[] hashes, long @Nullable [] nulls, int rows) {
@@ -28,8 +43,8 @@ final class DistinctCounter {
         continue;
       }
       long hash = hashes[row];
-      int register = (int) (hash >>> (Long.SIZE - PRECISION));
-      long bit = 1L << Long.numberOfLeadingZeros((hash << PRECISION) | 1);
+      int register = (int) (hash >>> (Long.SIZE - precision));
+      long bit = 1L << Long.numberOfLeadingZeros((hash << precision) | 1);
       if ((bits[register] & bit) == 0) {
         bits[register] = (char) (bits[register] | bit);
         sketch.add(hash);

@@ -47,6 +47,7 @@ final class RowSampler {
   private static final double SLACK = 2;
 
   private final List<Type> types;
+  private final int divisor;
   private final long[] keyLimits;
   private final int fixedRowBytes;
   private long uniformLimit = RowSample.RANKS;
@@ -62,8 +63,10 @@ final class RowSampler {
   private boolean[] wanted = {};
   private int[] selection = {};
 
-  RowSampler(List<Type> types) {
+  /** All the caps are divided by {@code divisor}. */
+  RowSampler(List<Type> types, int divisor) {
     this.types = types;
+    this.divisor = divisor;
     this.keyLimits =
         types.stream().mapToLong(type -> mayBeKey(type) ? RowSample.RANKS : 0).toArray();
     this.fixedRowBytes = types.stream().mapToInt(RowSampler::fixedWidth).sum();
@@ -122,22 +125,62 @@ final class RowSampler {
   }
 
   void finishBatch(Batch batch, long random) {
-    makeRoom(batch.size());
-    int count = 0;
-    for (int row = 0; row < batch.size(); row++) {
-      long rank = RowSample.rank(Hashing.ofLong(random + row));
-      if (rank < uniformLimit || wanted[row]) {
-        ranks[pool.size() + count] = (int) rank;
-        selection[count++] = row;
+    List<TextVector> texts = textColumns(batch);
+    int mostBytes = UNIFORM_BYTES / divisor;
+    // A batch of long rows can be many times the caps, so it is taken in pieces.
+    for (int row = 0; row < batch.size(); ) {
+      makeRoom(batch.size() - row);
+      int count = 0;
+      for (long bytes = 0; row < batch.size() && bytes < mostBytes; row++) {
+        long rank = RowSample.rank(Hashing.ofLong(random + row));
+        if (rank >= uniformLimit && !wanted[row]) {
+          continue;
+        }
+        long width = width(texts, row);
+        if (width > mostBytes) {
+          exclude(batch, row, rank);
+        } else {
+          ranks[pool.size() + count] = (int) rank;
+          widths[pool.size() + count] = (int) width;
+          selection[count++] = row;
+          bytes += width;
+        }
+      }
+      append(batch, selection, count);
+      trimIfFull();
+    }
+  }
+
+  private static List<TextVector> textColumns(Batch batch) {
+    return batch.columns().stream()
+        .filter(TextVector.class::isInstance)
+        .map(TextVector.class::cast)
+        .toList();
+  }
+
+  private long width(List<TextVector> texts, int row) {
+    long width = fixedRowBytes;
+    for (TextVector text : texts) {
+      width += text.isNull(row) ? 0 : text.end(row) - text.start(row);
+    }
+    return width;
+  }
+
+  /** Lowers the limits to the ranks of a row that no sample could hold, without copying it. */
+  private void exclude(Batch batch, int row, long rank) {
+    uniformLimit = Math.min(uniformLimit, rank);
+    for (int ordinal = 0; ordinal < keyLimits.length; ordinal++) {
+      Vector column = batch.column(ordinal);
+      if (keyLimits[ordinal] > 0 && !column.isNull(row)) {
+        keyLimits[ordinal] =
+            Math.min(keyLimits[ordinal], RowSample.rank(Hashing.ofRow(column, row)));
       }
     }
-    append(batch, selection, count);
-    trimIfFull();
   }
 
   private void trimIfFull() {
-    if (pool.size() > SLACK * (UNIFORM_ROWS + KEY_ROWS)
-        || poolBytes > SLACK * (UNIFORM_BYTES + KEY_BYTES)) {
+    if (pool.size() > SLACK * (UNIFORM_ROWS + KEY_ROWS) / divisor
+        || poolBytes > SLACK * (UNIFORM_BYTES + KEY_BYTES) / divisor) {
       trim();
     }
   }
@@ -149,17 +192,9 @@ final class RowSampler {
     }
   }
 
-  /** Adds rows whose ranks are already in place. */
+  /** Adds rows whose ranks and widths are already in place. */
   private void append(Batch batch, int[] rows, int count) {
     int first = pool.size();
-    Arrays.fill(widths, first, first + count, fixedRowBytes);
-    for (Vector column : batch.columns()) {
-      if (column instanceof TextVector text) {
-        for (int i = 0; i < count; i++) {
-          widths[first + i] += text.isNull(rows[i]) ? 0 : text.end(rows[i]) - text.start(rows[i]);
-        }
-      }
-    }
     for (int i = 0; i < count; i++) {
       poolBytes += widths[first + i];
     }
@@ -172,6 +207,7 @@ final class RowSampler {
     int rows = other.pool.size();
     makeRoom(rows);
     System.arraycopy(other.ranks, 0, ranks, pool.size(), rows);
+    System.arraycopy(other.widths, 0, widths, pool.size(), rows);
     append(other.pool.view(), Selections.identity(rows), rows);
     trimIfFull();
   }
@@ -182,9 +218,10 @@ final class RowSampler {
       return;
     }
     Batch rows = pool.view();
-    int[] oldRanks = ranks.clone();
+    // The kept rows ascend, so none is overwritten before it has moved.
     for (int i = 0; i < kept.length; i++) {
-      ranks[i] = oldRanks[kept[i]];
+      ranks[i] = ranks[kept[i]];
+      widths[i] = widths[kept[i]];
     }
     BatchBuilder emptied = spare;
     emptied.clear();
@@ -270,8 +307,8 @@ final class RowSampler {
         bytes[bin] += widths[row];
       }
     }
-    long rowsLeft = maxRows;
-    long bytesLeft = maxBytes;
+    long rowsLeft = maxRows / divisor;
+    long bytesLeft = maxBytes / divisor;
     for (int bin = 0; bin < bins; bin++) {
       rowsLeft -= rows[bin];
       bytesLeft -= bytes[bin];

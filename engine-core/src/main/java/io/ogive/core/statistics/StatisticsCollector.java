@@ -16,12 +16,6 @@ import java.util.stream.IntStream;
  * The result depends only on the seed and on which collector was given which batches.
  */
 public final class StatisticsCollector {
-  /** Counters for all columns together: a narrow table gets the most per column that is of use. */
-  private static final int COUNTERS = 1 << 17;
-
-  private static final int MOST_COUNTERS_PER_COLUMN = 1 << 14;
-  private static final int FEWEST_COUNTERS_PER_COLUMN = 1 << 8;
-
   private final List<Type> types;
   private final List<ColumnCollector> columns;
   private final RowSampler sampler;
@@ -30,28 +24,16 @@ public final class StatisticsCollector {
   private long random;
   private long rows;
 
+  /** A collector of the finest statistics, whatever memory they take. */
   public StatisticsCollector(List<Type> types, long seed) {
+    this(types, seed, Resolution.finest(types));
+  }
+
+  StatisticsCollector(List<Type> types, long seed, Resolution resolution) {
     this.types = List.copyOf(types);
-    this.columns =
-        types.stream().map(type -> new ColumnCollector(type, countersPerColumn(types))).toList();
-    this.sampler = new RowSampler(this.types);
+    this.columns = types.stream().map(type -> new ColumnCollector(type, resolution)).toList();
+    this.sampler = new RowSampler(this.types, resolution.sampleDivisor());
     this.random = seed;
-  }
-
-  /**
-   * The most memory that one collector holds, besides a copy of one batch. It grows to this only on
-   * a large table.
-   */
-  public static long memoryBytes(List<Type> types) {
-    return RowSampler.memoryBytes(types)
-        + types.stream()
-            .mapToLong(type -> ColumnCollector.memoryBytes(type, countersPerColumn(types)))
-            .sum();
-  }
-
-  private static int countersPerColumn(List<Type> types) {
-    int share = Integer.highestOneBit(COUNTERS / Math.max(1, types.size()));
-    return Math.max(FEWEST_COUNTERS_PER_COLUMN, Math.min(MOST_COUNTERS_PER_COLUMN, share));
   }
 
   public void add(Batch batch) {

@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,9 @@ import org.jspecify.annotations.Nullable;
 final class StatisticsFormat {
   /** Precedes a histogram that a user chose. No constraint has this name. */
   private static final String CHOSEN = "CHOSEN";
+
+  /** A statement needs the samples of all the tables that it joins at once. */
+  private static final int SAMPLES_PER_BUDGET = 6;
 
   private StatisticsFormat() {}
 
@@ -63,41 +67,53 @@ final class StatisticsFormat {
     }
   }
 
-  static TableStatistics read(DataInput input, List<Type> types) throws IOException {
+  /** Keeps about {@code bytes} of the columns' statistics at most, and a part of that as sample. */
+  static TableStatistics read(DataInput input, List<Type> types, long bytes) throws IOException {
     long rows = readNumber(input);
     List<ColumnStatistics> columns = new ArrayList<>();
     for (Type type : types) {
-      columns.add(readColumn(type, input));
+      columns.add(Coarsening.within(bytes / types.size(), readColumn(type, input)));
     }
-    int uniformRows = readCount(input);
-    int size = readCount(input);
-    List<Long> limits = new ArrayList<>();
-    while (limits.size() < types.size()) {
-      limits.add(readNumber(input));
-    }
-    List<Batch> batches = new ArrayList<>();
-    for (int from = 0; from < size; from += Batch.MAX_ROWS) {
-      batches.add(readBatch(types, Math.min(Batch.MAX_ROWS, size - from), input));
-    }
+    double rowBytes = columns.stream().mapToDouble(ColumnStatistics::averageWidth).sum();
     return new TableStatistics(
-        rows,
-        types,
-        columns,
-        new RowSample(List.copyOf(batches), uniformRows, List.copyOf(limits)));
+        rows, types, columns, readSample(input, types, bytes / rowBytes / SAMPLES_PER_BUDGET));
   }
 
-  private static Batch readBatch(List<Type> types, int rows, DataInput input) throws IOException {
-    BatchBuilder builder = new BatchBuilder(types);
-    builder.ensureCapacity(rows);
+  /** A sample that is too large loses its key samples, and then random rows. */
+  private static RowSample readSample(DataInput input, List<Type> types, double mostRows)
+      throws IOException {
+    int uniformRows = readCount(input);
+    int size = readCount(input);
+    boolean whole = size <= mostRows;
+    List<Long> limits = new ArrayList<>();
+    while (limits.size() < types.size()) {
+      long limit = readNumber(input);
+      limits.add(whole ? limit : 0);
+    }
+    int offered = whole ? size : uniformRows;
+    int kept = (int) Math.min(offered, mostRows);
+    SplittableRandom random = new SplittableRandom(size);
+    List<Batch> batches = new ArrayList<>();
     List<@Nullable Object> row = new ArrayList<>();
-    while (builder.size() < rows) {
+    BatchBuilder builder = new BatchBuilder(types);
+    for (int wanted = kept; wanted > 0; offered--) {
       row.clear();
       for (Type type : types) {
         row.add(readValue(type, input));
       }
-      builder.appendRow(row);
+      // Knuth's selection sampling, which takes every row if all are wanted.
+      if (random.nextInt(offered) < wanted) {
+        if (builder.size() == 0) {
+          builder.ensureCapacity(Math.min(Batch.MAX_ROWS, wanted));
+        }
+        builder.appendRow(row);
+        if (--wanted == 0 || builder.size() == Batch.MAX_ROWS) {
+          batches.add(builder.build());
+          builder = new BatchBuilder(types);
+        }
+      }
     }
-    return builder.build();
+    return new RowSample(List.copyOf(batches), Math.min(uniformRows, kept), List.copyOf(limits));
   }
 
   private static void writeColumn(ColumnStatistics column, DataOutput output) throws IOException {

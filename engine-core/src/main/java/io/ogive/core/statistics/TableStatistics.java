@@ -73,8 +73,11 @@ public final class TableStatistics {
     StatisticsFormat.write(this, types, output);
   }
 
-  /** Reads what {@link #writeTo} wrote for a table whose columns have these types. */
+  /**
+   * Reads what {@link #writeTo} wrote for a table whose columns have these types. In a heap that is
+   * too small for them, the statistics come back coarser.
+   */
   public static TableStatistics readFrom(DataInput input, List<Type> types) throws IOException {
-    return StatisticsFormat.read(input, types);
+    return StatisticsFormat.read(input, types, CollectorPool.heapBudget());
   }
 }

@@ -3,6 +3,7 @@ package io.ogive.core.statistics;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
+import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,7 +147,8 @@ final class ValueCounter {
       // Once values are being evicted most are met only once, and not worth an object.
       if (++hits[entry] <= FEWEST_HITS
           && values[entry] == null
-          && (hits[entry] == FEWEST_HITS || !hasEvicted())) {
+          && (hits[entry] == FEWEST_HITS || !hasEvicted())
+          && mayFit(vector, draws.row(i))) {
         keepValue(entry, vector.get(draws.row(i)));
       }
     }
@@ -193,6 +195,12 @@ final class ValueCounter {
       slot = (slot + 1) & mask;
     }
     slots[slot] = entry + 1;
+  }
+
+  /** Spares making a String of text that is too long to keep. A char has three bytes at most. */
+  private boolean mayFit(Vector vector, int row) {
+    return !(vector instanceof TextVector text)
+        || (text.end(row) - text.start(row)) / 3 <= capacity * TEXT_PER_COUNTER - textLength;
   }
 
   private void keepValue(int entry, @Nullable Object value) {
@@ -255,7 +263,7 @@ final class ValueCounter {
 
   private double approximateMedian() {
     double[] probes = new double[FEW_VALUES];
-    Arrays.setAll(probes, i -> rows(i * (size / probes.length)));
+    Arrays.setAll(probes, i -> rows(i * size / probes.length));
     Arrays.sort(probes);
     return probes[probes.length / 2];
   }

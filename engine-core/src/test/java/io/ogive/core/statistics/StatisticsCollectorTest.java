@@ -130,7 +130,7 @@ class StatisticsCollectorTest {
   @Test
   void sketchIsAsIfEveryValueWereAdded() {
     UltraLogLog plain = UltraLogLog.create(DistinctCounter.PRECISION);
-    DistinctCounter counter = new DistinctCounter();
+    DistinctCounter counter = new DistinctCounter(DistinctCounter.PRECISION);
     long[] hashes = new Random(2).longs(500_000).toArray();
     Arrays.stream(hashes).forEach(plain::add);
     counter.add(hashes, null, hashes.length);

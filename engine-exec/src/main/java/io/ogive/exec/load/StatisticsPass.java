@@ -1,35 +1,53 @@
 package io.ogive.exec.load;
 
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.setting.Settings;
-import io.ogive.core.statistics.StatisticsCollector;
+import io.ogive.core.statistics.CollectorPool;
 import io.ogive.core.statistics.TableStatistics;
-import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.scan.TableScanStage;
 import io.ogive.storage.transaction.Transaction;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** One pass that builds a table's statistics, on any number of workers. */
-public final class StatisticsPass implements AutoCloseable {
+/**
+ * One pass that builds a table's statistics, on any number of workers. They are sized to a share of
+ * the heap. If the application has left less than that, they give way, and the statement goes on.
+ */
+public final class StatisticsPass {
   private final String table;
-  private final List<Type> types;
   private final Transaction transaction;
   private final OperatorContext context;
-  private final Reservation memory;
-  private final List<StatisticsCollector> collectors = new ArrayList<>();
 
-  StatisticsPass(String table, Transaction transaction, OperatorContext context) {
+  /** Only this refers to the collectors, so that clearing it frees them. */
+  private volatile @Nullable CollectorPool collectors;
+
+  private int workers;
+
+  /** The collectors may hold about {@code bytes} together. */
+  private StatisticsPass(
+      String table, Transaction transaction, OperatorContext context, long bytes) {
     this.table = table;
-    this.types = transaction.storedTable(table).types();
     this.transaction = transaction;
     this.context = context;
-    this.memory = context.memory().newReservation();
+    this.collectors =
+        new CollectorPool(
+            transaction.storedTable(table).types(),
+            context.settings().get(Settings.RANDOM_SEED),
+            bytes);
+  }
+
+  /** In an in-memory database, each table gets what the statistics of the others have left. */
+  static StatisticsPass start(String table, Transaction transaction, OperatorContext context) {
+    long bytes = CollectorPool.heapBudget() - transaction.statisticsBytesOnHeap();
+    return new StatisticsPass(table, transaction, context, bytes);
   }
 
   /** Scans a table and replaces its statistics. */
@@ -43,20 +61,19 @@ public final class StatisticsPass implements AutoCloseable {
       Map<Integer, HistogramChoice> choices,
       Transaction transaction,
       OperatorContext context) {
-    try (StatisticsPass pass = new StatisticsPass(table, transaction, context)) {
-      context.drain(TableScanStage.ofWholeTable(table, transaction, context), pass::newWorker);
-      pass.store(choices);
-    }
+    StatisticsPass pass = start(table, transaction, context);
+    pass.scan();
+    pass.store(choices);
+  }
+
+  private void scan() {
+    context.drain(TableScanStage.ofWholeTable(table, transaction, context), this::newWorker);
   }
 
   /** A sink for one worker's share of the rows. */
   Consumer<Batch> newWorker() {
-    StatisticsCollector collector = newCollector();
-    collectors.add(collector);
-    // A collector is bounded, and reaches its bound only on a large table. So the bound makes
-    // others hold back where the budget has room for it, and no load fails where it has not.
-    memory.tryResize(collectors.size() * StatisticsCollector.memoryBytes(types));
-    return collector::add;
+    int worker = workers++;
+    return batch -> attempt(pool -> pool.add(worker, batch));
   }
 
   /** Gives the table the statistics of the rows that the sinks have seen. */
@@ -65,24 +82,55 @@ public final class StatisticsPass implements AutoCloseable {
   }
 
   private void store(Map<Integer, HistogramChoice> choices) {
-    StatisticsCollector all = collectors.isEmpty() ? newCollector() : collectors.get(0);
-    collectors.stream().skip(1).forEach(all::merge);
+    if (tryStore(choices)) {
+      return;
+    }
+    StatisticsPass coarsest = new StatisticsPass(table, transaction, context, 0);
+    coarsest.scan();
+    if (!coarsest.tryStore(choices)) {
+      context.addNotice(
+          "the Java heap has no room for statistics of table %s: raise -Xmx, then run ANALYZE"
+              .formatted(Names.quote(table)));
+    }
+  }
+
+  private boolean tryStore(Map<Integer, HistogramChoice> choices) {
+    attempt(
+        pool -> transaction.setStatistics(table, pool.merged().finish(choices, this::runTasks)));
+    return collectors != null;
+  }
+
+  private void runTasks(int count, IntConsumer task) {
     // Rows too few to share among workers are not worth starting a thread for now either.
-    transaction.setStatistics(
-        table,
-        collectors.size() > 1 ? all.finish(choices, context::forEachTask) : all.finish(choices));
+    if (workers <= 1) {
+      IntStream.range(0, count).forEach(task);
+      return;
+    }
+    // A failure that escaped from a worker would end the statement.
+    context.forEachTask(count, index -> attempt(pool -> task.accept(index)));
+    if (collectors == null) {
+      throw new OgiveException(ErrorCode.OUT_OF_MEMORY, "the statistics do not fit the heap");
+    }
+  }
+
+  /** Does the work unless the pass has been given up, and gives it up if the heap is full. */
+  private void attempt(Consumer<CollectorPool> work) {
+    CollectorPool pool = collectors;
+    try {
+      if (pool != null) {
+        work.accept(pool);
+      }
+    } catch (OutOfMemoryError full) {
+      collectors = null;
+    } catch (OgiveException failure) {
+      if (failure.code() != ErrorCode.OUT_OF_MEMORY) {
+        throw failure;
+      }
+      collectors = null;
+    }
   }
 
   private static Map<Integer, HistogramChoice> choices(String table, Transaction transaction) {
     return transaction.statistics(table).map(TableStatistics::choices).orElse(Map.of());
-  }
-
-  private StatisticsCollector newCollector() {
-    return new StatisticsCollector(types, context.settings().get(Settings.RANDOM_SEED));
-  }
-
-  @Override
-  public void close() {
-    memory.close();
   }
 }

@@ -87,21 +87,23 @@ public final class TableChanges {
 
   /** The ids need to be complete only when the source is drained. */
   private long replace(ImmutableLongBitmapDataProvider ids, Stage source, Checks checks) {
-    try (source;
-        StatisticsPass statistics = new StatisticsPass(table, transaction, context)) {
+    try (source) {
       StoredTable before = transaction.storedTable(table);
-      boolean collects = before.rowCount() == 0 && needsStatistics();
+      StatisticsPass statistics =
+          before.rowCount() == 0 && needsStatistics()
+              ? StatisticsPass.start(table, transaction, context)
+              : null;
       TableLoader loader =
           new TableLoader(
               before,
               checks,
               transaction.pageWriter(),
-              collects ? statistics::newWorker : () -> batch -> {},
+              statistics != null ? statistics::newWorker : () -> batch -> {},
               context);
       loader.drain(source);
       transaction.deleteRows(table, ids);
       long rows = loader.appendTo(transaction);
-      if (rows > 0 && collects) {
+      if (rows > 0 && statistics != null) {
         statistics.store();
       } else if (rows > 0 && needsStatistics()) {
         StatisticsPass.rebuild(table, transaction, context);

@@ -4,14 +4,13 @@ import com.google.common.collect.ImmutableList;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.setting.Settings;
+import io.ogive.core.statistics.CollectorPool;
 import io.ogive.core.statistics.ColumnStatistics;
 import io.ogive.core.statistics.RowSample;
-import io.ogive.core.statistics.StatisticsCollector;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import java.math.BigDecimal;
@@ -48,11 +47,9 @@ public final class Summary {
   /** Large numbers keep their cents. */
   private static final int FEWEST_DECIMALS = 2;
 
-  private final StatisticsCollector collector;
   private final List<Tally> tallies;
 
-  private Summary(List<Type> types, OperatorContext context) {
-    collector = new StatisticsCollector(types, context.settings().get(Settings.RANDOM_SEED));
+  private Summary(List<Type> types) {
     tallies = types.stream().map(Tally::new).toList();
   }
 
@@ -61,34 +58,35 @@ public final class Summary {
       Stage input, List<ColumnDefinition> columns, OperatorContext context) {
     List<Type> types = ColumnDefinition.types(columns);
     List<Summary> parts = new ArrayList<>();
-    try (Reservation memory = context.memory().newReservation()) {
-      context.<Consumer<Batch>>drain(
-          input,
-          () -> {
-            Summary part = new Summary(types, context);
-            parts.add(part);
-            // As in a load, the collectors' bound makes others hold back, but fails nothing.
-            memory.tryResize(parts.size() * StatisticsCollector.memoryBytes(types));
-            return part::add;
-          });
-      Summary whole = parts.isEmpty() ? new Summary(types, context) : parts.get(0);
-      parts.stream().skip(1).forEach(whole::merge);
-      TableStatistics statistics = whole.collector.finish();
-      return IntStream.range(0, columns.size())
-          .mapToObj(ordinal -> whole.row(columns.get(ordinal), ordinal, statistics))
-          .toList();
-    }
+    CollectorPool collectors =
+        new CollectorPool(
+            types, context.settings().get(Settings.RANDOM_SEED), CollectorPool.heapBudget());
+    context.<Consumer<Batch>>drain(
+        input,
+        () -> {
+          int worker = parts.size();
+          Summary part = new Summary(types);
+          parts.add(part);
+          return batch -> {
+            collectors.add(worker, batch);
+            part.add(batch);
+          };
+        });
+    Summary whole = parts.isEmpty() ? new Summary(types) : parts.get(0);
+    parts.stream().skip(1).forEach(whole::merge);
+    TableStatistics statistics = collectors.merged().finish();
+    return IntStream.range(0, columns.size())
+        .mapToObj(ordinal -> whole.row(columns.get(ordinal), ordinal, statistics))
+        .toList();
   }
 
   private void add(Batch batch) {
-    collector.add(batch);
     for (int ordinal = 0; ordinal < tallies.size(); ordinal++) {
       tallies.get(ordinal).add(batch.column(ordinal), batch.size());
     }
   }
 
   private void merge(Summary other) {
-    collector.merge(other.collector);
     for (int ordinal = 0; ordinal < tallies.size(); ordinal++) {
       tallies.get(ordinal).merge(other.tallies.get(ordinal));
     }

@@ -1,15 +1,12 @@
 package io.ogive.storage.blob;
 
 import com.google.common.primitives.ImmutableIntArray;
-import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.Page;
-import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.buffer.PageWriter;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 import org.roaringbitmap.RoaringBitmap;
 
 /** {@code length} bytes that fill the payloads of {@code pages} in order. */
@@ -17,28 +14,29 @@ public record Blob(int length, ImmutableIntArray pages) {
   public static final Blob EMPTY = new Blob(0, ImmutableIntArray.of());
 
   public static Blob write(byte[] bytes, PageWriter writer) {
-    ImmutableIntArray.Builder pages = ImmutableIntArray.builder();
-    byte[] page = new byte[Page.BYTES];
-    for (int done = 0; done < bytes.length; done += Page.PAYLOAD_BYTES) {
-      int count = Math.min(Page.PAYLOAD_BYTES, bytes.length - done);
-      System.arraycopy(bytes, done, page, 0, count);
-      Arrays.fill(page, count, Page.PAYLOAD_BYTES, (byte) 0);
-      pages.add(Math.toIntExact(writer.write(page)));
-    }
-    return new Blob(bytes.length, pages.build());
+    return write(output -> output.write(bytes), writer);
   }
 
-  /** Reads the bytes. The pages are hated, because callers keep what they make of them. */
+  /** Writes a value page by page, so that its bytes are never all in memory. */
+  public static Blob write(Serial.Encoder encoder, PageWriter writer) {
+    BlobOutput output = new BlobOutput(writer);
+    Serial.encode(encoder, output);
+    return output.finish();
+  }
+
+  /** Reads a value page by page. */
+  public <T> T decode(Serial.Decoder<T> decoder, PageReader reader) {
+    return Serial.decode(new BlobInput(this, reader), decoder);
+  }
+
   public byte[] read(PageReader reader) {
-    byte[] bytes = new byte[length];
-    PageCounters uncounted = new PageCounters();
-    for (int i = 0; i < pages.length(); i++) {
-      int done = i * Page.PAYLOAD_BYTES;
-      Page page = reader.pin(pages.get(i), uncounted);
-      System.arraycopy(page.bytes(), 0, bytes, done, Math.min(Page.PAYLOAD_BYTES, length - done));
-      page.unpin(Hint.HATED);
-    }
-    return bytes;
+    return decode(
+        input -> {
+          byte[] bytes = new byte[length];
+          input.readFully(bytes);
+          return bytes;
+        },
+        reader);
   }
 
   /** Its pages, as a new set. */

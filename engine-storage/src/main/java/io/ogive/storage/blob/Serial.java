@@ -7,6 +7,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 
 /** Turns values into arrays of bytes and back. */
@@ -24,35 +26,30 @@ public final class Serial {
   private Serial() {}
 
   public static byte[] encode(Encoder encoder) {
-    ByteArrayOutputStream bytes = new UnlockedBytes();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    encode(encoder, bytes);
+    return bytes.toByteArray();
+  }
+
+  static void encode(Encoder encoder, OutputStream target) {
     try {
-      encoder.writeTo(new DataOutputStream(bytes));
+      encoder.writeTo(new DataOutputStream(target));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return bytes.toByteArray();
   }
 
   /** Decodes bytes whose checksum has been verified. */
   public static <T> T decode(byte[] bytes, Decoder<T> decoder) {
+    return decode(new ByteArrayInputStream(bytes), decoder);
+  }
+
+  static <T> T decode(InputStream source, Decoder<T> decoder) {
     try {
-      return decoder.readFrom(new DataInputStream(new ByteArrayInputStream(bytes)));
+      return decoder.readFrom(new DataInputStream(source));
     } catch (IOException e) {
       throw new OgiveException(
           ErrorCode.DATA_CORRUPTED, "the database is damaged: its catalog cannot be decoded", e);
-    }
-  }
-
-  /** Statistics are megabytes written a byte at a time, where taking a lock is most of the cost. */
-  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // One thread writes it.
-  private static final class UnlockedBytes extends ByteArrayOutputStream {
-    @Override
-    public void write(int value) {
-      if (count < buf.length) {
-        buf[count++] = (byte) value;
-      } else {
-        super.write(value);
-      }
     }
   }
 }

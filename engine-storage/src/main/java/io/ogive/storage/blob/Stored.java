@@ -3,9 +3,11 @@ package io.ogive.storage.blob;
 import com.google.common.base.Suppliers;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.buffer.PageWriter;
+import java.lang.ref.SoftReference;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** An immutable value and the blob that holds it. It is read at most once, when first wanted. */
+/** An immutable value and the blob that holds it. It is read when first wanted. */
 public final class Stored<T> {
   private final Blob blob;
   private final Supplier<T> value;
@@ -16,11 +18,36 @@ public final class Stored<T> {
   }
 
   public static <T> Stored<T> write(T value, Serial.Encoder encoder, PageWriter writer) {
-    return new Stored<>(Blob.write(Serial.encode(encoder), writer), () -> value);
+    return new Stored<>(Blob.write(encoder, writer), () -> value);
   }
 
   public static <T> Stored<T> lazy(Blob blob, Serial.Decoder<T> decoder, PageReader reader) {
-    return new Stored<>(blob, Suppliers.memoize(() -> Serial.decode(blob.read(reader), decoder)));
+    return new Stored<>(blob, Suppliers.memoize(() -> blob.decode(decoder, reader)));
+  }
+
+  /**
+   * A large value, which the collector may take when the heap runs short. It is then read again.
+   *
+   * @param known the value, if the caller has it
+   */
+  public static <T> Stored<T> evictable(
+      Blob blob, @Nullable T known, Serial.Decoder<T> decoder, PageReader reader) {
+    SoftReference<T> first = new SoftReference<>(known);
+    return new Stored<>(
+        blob,
+        new Supplier<>() {
+          private SoftReference<T> held = first;
+
+          @Override
+          public synchronized T get() {
+            T value = held.get();
+            if (value == null) {
+              value = blob.decode(decoder, reader);
+              held = new SoftReference<>(value);
+            }
+            return value;
+          }
+        });
   }
 
   /** The value. The caller must hold a snapshot that has it, since this may read its pages. */

@@ -24,6 +24,10 @@ public final class PageStore implements PageWriter, AutoCloseable {
     this.reader = new PageReader(pages, pool);
   }
 
+  public boolean isOnHeap() {
+    return file.isOnHeap();
+  }
+
   public PageReader reader() {
     return reader;
   }

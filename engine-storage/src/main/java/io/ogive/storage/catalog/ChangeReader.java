@@ -95,8 +95,11 @@ public final class ChangeReader {
       }
       case ChangeTags.SET_STATISTICS ->
           table.withStatistics(
-              Stored.lazy(
-                  Blob.readFrom(input), bytes -> TableStatistics.readFrom(bytes, types), pages));
+              Stored.evictable(
+                  Blob.readFrom(input),
+                  null,
+                  bytes -> TableStatistics.readFrom(bytes, types),
+                  pages));
       case ChangeTags.SET_RULES -> table.withDefinition(readRules(input, table.definition()));
       case ChangeTags.DEFINE_INDEXES ->
           StoredTable.empty(table.id(), table.definition().withIndexes(readIndexes(input)));

@@ -13,6 +13,11 @@ public interface DiskFile extends AutoCloseable {
 
   long size();
 
+  /** Whether its bytes take room in the Java heap. */
+  default boolean isOnHeap() {
+    return false;
+  }
+
   /** Fills {@code target[0 .. length)}, and fails if the file ends first. */
   void read(long position, byte[] target, int length);
 

@@ -24,6 +24,11 @@ final class MemoryFile implements DiskFile {
   }
 
   @Override
+  public boolean isOnHeap() {
+    return true;
+  }
+
+  @Override
   public Path path() {
     return path;
   }

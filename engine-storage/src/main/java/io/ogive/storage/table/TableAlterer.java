@@ -5,7 +5,6 @@ import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.statistics.AlteredStatistics;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
-import io.ogive.storage.blob.Stored;
 import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.column.Segment;
 import java.util.ArrayList;
@@ -65,7 +64,7 @@ public final class TableAlterer {
             .withEachIndex(index -> index.withTree(sealed.index(index.definition().name()).tree()));
     if (table.statistics().isPresent()) {
       TableStatistics statistics = alterStatistics.apply(table.statistics().get().get());
-      result = result.withStatistics(Stored.write(statistics, statistics::writeTo, writer));
+      result = tables.setStatistics(result, statistics);
     }
     return result.withChangedRows(table.changedRows());
   }

@@ -3,8 +3,11 @@ package io.ogive.storage.table;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.storage.blob.Blob;
+import io.ogive.storage.blob.Stored;
 import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageReader;
@@ -38,6 +41,17 @@ public final class TableWriter {
   public TableWriter(PageReader reader, PageWriter writer) {
     this.reader = reader;
     this.writer = writer;
+  }
+
+  /** The table with these statistics, which stay in memory only while the heap has room. */
+  public StoredTable setStatistics(StoredTable table, TableStatistics statistics) {
+    List<Type> types = table.types();
+    return table.withStatistics(
+        Stored.evictable(
+            Blob.write(statistics::writeTo, writer),
+            statistics,
+            input -> TableStatistics.readFrom(input, types),
+            reader));
   }
 
   /** Adds segments after all the table's rows, which takes sealing its tail first. */

@@ -10,7 +10,6 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.vector.Batch;
-import io.ogive.storage.blob.Stored;
 import io.ogive.storage.buffer.PageStore;
 import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.catalog.CatalogState;
@@ -194,10 +193,18 @@ public final class Transaction extends StoreView implements AutoCloseable {
 
   /** Stores statistics that describe the table as it is now, so that no rows count as changed. */
   public synchronized void setStatistics(String table, TableStatistics statistics) {
-    StoredTable old = storedTable(table);
-    redefine(
-        state.with(
-            old.withStatistics(Stored.write(statistics, statistics::writeTo, this::writePage))));
+    redefine(state.with(tables.setStatistics(storedTable(table), statistics)));
+  }
+
+  /** The heap that stored statistics take for good, which is none unless the pages are there. */
+  public long statisticsBytesOnHeap() {
+    if (!pages.isOnHeap()) {
+      return 0;
+    }
+    return state().tables().stream()
+        .flatMap(table -> table.statistics().stream())
+        .mapToLong(statistics -> statistics.blob().length())
+        .sum();
   }
 
   @SuppressWarnings("ReferenceEquality") // The sets are one object if no page came or went.
