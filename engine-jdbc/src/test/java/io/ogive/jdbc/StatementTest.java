@@ -45,6 +45,19 @@ class StatementTest {
   }
 
   @Test
+  void aLimitEndsAnEndlessRecursionThroughAJoin() throws SQLException {
+    try (Statement limited = connection.createStatement()) {
+      limited.setQueryTimeout(20);
+      limited.execute("CREATE TABLE fives AS SELECT 5 * g AS f FROM generate_series(1, 200) s(g)");
+      String counter =
+          "WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT n FROM c ";
+      for (String join : List.of("JOIN fives ON f = n", "WHERE n IN (SELECT f FROM fives)")) {
+        assertThat(Jdbc.text(limited.executeQuery(counter + join + " LIMIT 2"))).isEqualTo("5;10");
+      }
+    }
+  }
+
+  @Test
   void commitsAndRollsBack() throws SQLException {
     assertFails("25000", connection::commit);
     try (Connection other = DriverManager.getConnection(URL)) {

@@ -7,6 +7,7 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.error.PoolThreads;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -39,13 +40,7 @@ final class LargeStacks implements AutoCloseable {
           IDLE_SECONDS,
           TimeUnit.SECONDS,
           new SynchronousQueue<>(),
-          LargeStacks::newThread);
-
-  private static Thread newThread(Runnable task) {
-    Thread thread = new Thread(null, task, "ogive-planner", STACK_BYTES);
-    thread.setDaemon(true);
-    return thread;
-  }
+          PoolThreads.named("ogive-planner", STACK_BYTES));
 
   /**
    * Does work for the caller's statement. If that is cancelled, the caller returns at once, even
@@ -70,7 +65,8 @@ final class LargeStacks implements AutoCloseable {
 
   private static <T> Optional<T> await(Future<T> result) {
     try {
-      return Optional.of(Uninterruptibles.getUninterruptibly(result, POLL_INTERVAL));
+      return Optional.of(
+          requireNonNull(Uninterruptibles.getUninterruptibly(result, POLL_INTERVAL)));
     } catch (TimeoutException unfinished) {
       return Optional.empty();
     } catch (ExecutionException failure) {

@@ -7,28 +7,38 @@ import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.statistics.CollectorPool;
 import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.scan.TableScanStage;
 import io.ogive.storage.transaction.Transaction;
+import java.lang.ref.SoftReference;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One pass that builds a table's statistics, on any number of workers. They are sized to a share of
  * the heap. If the application has left less than that, they give way, and the statement goes on.
  */
 public final class StatisticsPass {
+  /** Each retry scans the table, so there are few. */
+  private static final int RETRY_DIVISOR = 8;
+
+  /** A heap that lacks even this is not worth another scan. */
+  private static final long FEWEST_BYTES = 1 << 20;
+
   private final String table;
   private final Transaction transaction;
   private final OperatorContext context;
 
-  /** Only this refers to the collectors, so that clearing it frees them. */
-  private volatile @Nullable CollectorPool collectors;
+  /** The JVM clears this before it would fail any other allocation of the statement. */
+  private final SoftReference<CollectorPool> collectors;
 
+  private final long bytes;
+  private boolean stored;
   private int workers;
 
   /** The collectors may hold about {@code bytes} together. */
@@ -37,11 +47,10 @@ public final class StatisticsPass {
     this.table = table;
     this.transaction = transaction;
     this.context = context;
-    this.collectors =
-        new CollectorPool(
-            transaction.storedTable(table).types(),
-            context.settings().get(Settings.RANDOM_SEED),
-            bytes);
+    this.bytes = bytes;
+    List<Type> types = transaction.storedTable(table).types();
+    long seed = context.settings().get(Settings.RANDOM_SEED);
+    this.collectors = new SoftReference<>(new CollectorPool(types, seed, bytes));
   }
 
   /** In an in-memory database, each table gets what the statistics of the others have left. */
@@ -82,22 +91,24 @@ public final class StatisticsPass {
   }
 
   private void store(Map<Integer, HistogramChoice> choices) {
-    if (tryStore(choices)) {
+    attempt(
+        pool -> {
+          transaction.setStatistics(table, pool.merged().finish(choices, this::runTasks));
+          stored = true;
+        });
+    if (stored) {
       return;
     }
-    StatisticsPass coarsest = new StatisticsPass(table, transaction, context, 0);
-    coarsest.scan();
-    if (!coarsest.tryStore(choices)) {
+    if (bytes > FEWEST_BYTES) {
+      StatisticsPass smaller =
+          new StatisticsPass(table, transaction, context, bytes / RETRY_DIVISOR);
+      smaller.scan();
+      smaller.store(choices);
+    } else {
       context.addNotice(
           "the Java heap has no room for statistics of table %s: raise -Xmx, then run ANALYZE"
               .formatted(Names.quote(table)));
     }
-  }
-
-  private boolean tryStore(Map<Integer, HistogramChoice> choices) {
-    attempt(
-        pool -> transaction.setStatistics(table, pool.merged().finish(choices, this::runTasks)));
-    return collectors != null;
   }
 
   private void runTasks(int count, IntConsumer task) {
@@ -108,25 +119,25 @@ public final class StatisticsPass {
     }
     // A failure that escaped from a worker would end the statement.
     context.forEachTask(count, index -> attempt(pool -> task.accept(index)));
-    if (collectors == null) {
+    if (collectors.get() == null) {
       throw new OgiveException(ErrorCode.OUT_OF_MEMORY, "the statistics do not fit the heap");
     }
   }
 
   /** Does the work unless the pass has been given up, and gives it up if the heap is full. */
   private void attempt(Consumer<CollectorPool> work) {
-    CollectorPool pool = collectors;
+    CollectorPool pool = collectors.get();
     try {
       if (pool != null) {
         work.accept(pool);
       }
     } catch (OutOfMemoryError full) {
-      collectors = null;
+      collectors.clear();
     } catch (OgiveException failure) {
       if (failure.code() != ErrorCode.OUT_OF_MEMORY) {
         throw failure;
       }
-      collectors = null;
+      collectors.clear();
     }
   }
 

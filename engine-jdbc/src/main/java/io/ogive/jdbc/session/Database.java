@@ -7,6 +7,7 @@ import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.error.PoolThreads;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Setting;
@@ -52,7 +53,8 @@ final class Database implements AutoCloseable {
   private final PlanCache plans = new PlanCache();
 
   // Unbounded, because a worker may itself start workers; the threads setting bounds each query.
-  private final ExecutorService workers = Executors.newCachedThreadPool(Database::newWorker);
+  private final ExecutorService workers =
+      Executors.newCachedThreadPool(PoolThreads.named("ogive-worker", 0));
 
   /** Made for the first statement, so that opening a database builds no table of functions. */
   private volatile @Nullable Engine engine;
@@ -69,12 +71,6 @@ final class Database implements AutoCloseable {
         location instanceof Location.File file
             ? Store.open(file.spelling(), requested.get(Settings.READ_ONLY), pool)
             : Store.inMemory(pool);
-  }
-
-  private static Thread newWorker(Runnable task) {
-    Thread thread = new Thread(task, "ogive-worker");
-    thread.setDaemon(true);
-    return thread;
   }
 
   private Engine engine() {

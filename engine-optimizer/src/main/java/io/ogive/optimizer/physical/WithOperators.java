@@ -28,6 +28,9 @@ final class WithOperators {
   /** Nothing tells how deep a recursion goes. PostgreSQL assumes as many. */
   private static final int ASSUMED_ROUNDS = 10;
 
+  /** An endless recursion must look larger than its partner in a join, or it would be held. */
+  private static final double ENDLESS_ROWS = 1e12;
+
   /**
    * The plan of an item's rows, and the position among the item's columns of each of its outputs.
    */
@@ -96,18 +99,30 @@ final class WithOperators {
     Subplan step = lowering.apply(recursion.step());
     List<Subplan> rounds = new ArrayList<>(List.of(anchor));
     rounds.addAll(Collections.nCopies(ASSUMED_ROUNDS, step));
+    RelationEstimate estimate =
+        estimator.union(
+            Lists.transform(rounds, Subplan::estimate),
+            Lists.transform(rounds, Subplan::outputs),
+            outputs);
+    double cost = rounds.stream().mapToDouble(round -> round.cost().total()).sum();
+    if (!recursion.distinct() && keepsEveryRow(recursion.step(), recursion.query())) {
+      cost *= ENDLESS_ROWS / Math.max(1, estimate.rows());
+      estimate = estimator.unknown(ENDLESS_ROWS, outputs);
+    }
     return Subplan.of(
         new Recursion(recursion.query().id(), recursion.query().name(), recursion.distinct()),
         List.of(anchor, step),
         outputs,
-        estimator.union(
-            Lists.transform(rounds, Subplan::estimate),
-            Lists.transform(rounds, Subplan::outputs),
-            outputs),
-        new Cost(
-            anchor.cost().total(),
-            rounds.stream().mapToDouble(round -> round.cost().total()).sum(),
-            0));
+        estimate,
+        new Cost(anchor.cost().total(), cost, 0));
+  }
+
+  /** Whether a step gives a row for each one of the round before, so that no round is the last. */
+  private static boolean keepsEveryRow(Relation step, WithQuery query) {
+    if (step instanceof Relation.Project || step instanceof Relation.UnionAll) {
+      return step.inputs().stream().anyMatch(input -> keepsEveryRow(input, query));
+    }
+    return step instanceof Relation.WithScan scan && scan.query().equals(query);
   }
 
   private Held held(WithQuery query) {
