@@ -40,6 +40,10 @@ final class Postgres implements AutoCloseable {
 
   /** The query's rows, unless PostgreSQL refuses it. */
   Optional<Answer> ask(Sql query) throws SQLException {
+    // PostgreSQL may take SEMI or ANTI for an alias, and answer another query.
+    if (query.forms().anyMatch(Form.SEMI_JOIN::equals)) {
+      return Optional.empty();
+    }
     try (Statement statement = connection.createStatement();
         ResultSet results = statement.executeQuery(translate(query))) {
       return Optional.of(Answer.read(results));
