@@ -280,6 +280,17 @@ SELECT * FROM v_limits;
 > fen | 5
 > robin | 2
 > wren | 1
+SELECT * FROM v_tails;
+> k INTEGER:Integer | b101 INTEGER:Integer | _2 DECIMAL(3,1):BigDecimal | ?column? INTEGER:Integer
+> 5 | 0 | 12.1 | 1
+> 5 | 0 | 12.1 | 1
+SELECT * FROM v_join_words;
+> name VARCHAR:String
+> kite
+> robin
+> robin
+> wren
+> wren
 SELECT * FROM v_values;
 > column1 INTEGER:Integer | column2 VARCHAR:String
 > 1 | one
@@ -313,6 +324,7 @@ SELECT table_name, table_type FROM information_schema.tables WHERE table_schema 
 > v_choices | VIEW
 > v_groups | VIEW
 > v_intervals | VIEW
+> v_join_words | VIEW
 > v_joins | VIEW
 > v_limits | VIEW
 > v_literals | VIEW
@@ -323,6 +335,7 @@ SELECT table_name, table_type FROM information_schema.tables WHERE table_schema 
 > v_special_calls | VIEW
 > v_star | VIEW
 > v_subqueries | VIEW
+> v_tails | VIEW
 > v_unnamed | VIEW
 > v_using | VIEW
 > v_values | VIEW
@@ -331,7 +344,7 @@ SELECT table_name, table_type FROM information_schema.tables WHERE table_schema 
 SELECT table_name, column_name, ordinal_position, data_type, is_nullable, character_maximum_length, numeric_precision, numeric_scale
 FROM information_schema.columns WHERE table_schema = 'public';
 > table_name VARCHAR:String | column_name VARCHAR:String | ordinal_position INTEGER:Integer | data_type VARCHAR:String | is_nullable VARCHAR:String | character_maximum_length INTEGER:Integer | numeric_precision INTEGER:Integer | numeric_scale INTEGER:Integer
-> 224 rows, SHA-256 52e076d83f4be41b431fd44ec72018b8ccb469ccdd3aac91cbcc0e195a16d1d5
+> 229 rows, SHA-256 c58c331a8da68cbd537d0208910807f7a8ff950c5502b9c1abf7d0cc680533ff
 SELECT table_name, column_name, column_default FROM information_schema.columns WHERE column_default IS NOT NULL;
 > table_name VARCHAR:String | column_name VARCHAR:String | column_default VARCHAR:String
 > renamed | added_double | 0.5

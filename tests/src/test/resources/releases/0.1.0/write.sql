@@ -144,6 +144,9 @@ CREATE VIEW v_with AS WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 
 CREATE VIEW v_limits AS (SELECT DISTINCT ON (site) site, seen FROM sightings ORDER BY site, seen DESC LIMIT 1 OFFSET 1)
   UNION ALL (SELECT ALL name, id FROM birds ORDER BY grams ASC NULLS FIRST OFFSET 1 ROW FETCH FIRST 2 ROWS ONLY);
 CREATE VIEW v_values AS VALUES (1, 'one'), (2, NULL);
+-- Later builds refuse these tails in new text, but must read the stored ones as aliases.
+CREATE VIEW v_tails AS SELECT 5k, 0b101, 12.1_2, 1from birds WHERE id=1or id=2;
+CREATE VIEW v_join_words AS SELECT semi.name FROM birds semi JOIN sightings ON bird = semi.id;
 CREATE VIEW v_unnamed AS SELECT id + 1, upper(name), grams::int, ringed FROM birds;
 BEGIN;
 INSERT INTO sightings VALUES (2, 'copse', 4);
