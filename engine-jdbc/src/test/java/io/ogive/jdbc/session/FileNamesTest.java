@@ -102,6 +102,49 @@ final class FileNamesTest {
     assertThat(sum(Files.move(file, elsewhere.resolve("moved")))).isEqualTo(5);
   }
 
+  @Test
+  void anEarlierCopyLeavesTheLogOfAMovedOriginalAlone() throws IOException {
+    Path copy = elsewhere.resolve("copy");
+    Path moved = elsewhere.resolve("moved");
+    byte[] records;
+    try (Client client = Client.of(file)) {
+      client.run(FILL + "; CHECKPOINT; INSERT INTO t VALUES (1)");
+      Files.copy(file, copy);
+      client.run("INSERT INTO t SELECT i FROM generate_series(1, 40000) g(i)");
+      Files.copy(file, moved);
+      records = Files.readAllBytes(log);
+    }
+    Files.delete(file);
+    Files.write(log, records);
+    try (Client client = Client.of(copy)) {
+      assertThat(client.session().takeNotices()).anyMatch(notice -> notice.contains("rename"));
+      assertThat(client.number(SUM)).isEqualTo(5);
+    }
+    assertThat(sum(moved)).isEqualTo(800_020_006);
+  }
+
+  @Test
+  void aFolderMovedWhileOpenShowsNoSignOfACrash() throws IOException {
+    Path moved = elsewhere.resolve("data");
+    try (Client client = Client.of(file)) {
+      client.run(FILL);
+      Files.move(folder, moved);
+    }
+    try (Client client = Client.of(moved.resolve("db"))) {
+      assertThat(client.session().takeNotices()).isEmpty();
+      assertThat(client.number(SUM)).isEqualTo(5);
+    }
+  }
+
+  @Test
+  void theLogOfAFileMadeReadOnlyWhileOpenCanBeWritten() throws IOException {
+    try (Client client = Client.of(file)) {
+      Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("r--r-----"));
+      client.run(FILL);
+      assertThat(mode(log)).isEqualTo("rw-r-----");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void theFirstReleasesLogBesideALinkIsFound(boolean byTheLink) throws IOException {

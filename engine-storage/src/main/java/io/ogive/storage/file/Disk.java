@@ -32,7 +32,10 @@ public interface Disk {
     return one.equals(other);
   }
 
-  /** Opens a file as {@link Access#WRITE} does, and gives it the permissions of a model. */
+  /**
+   * Opens a file as {@link Access#WRITE} does, and gives it the permissions of a model. Its owner
+   * may always write it.
+   */
   default DiskFile openLike(Path path, Path model) {
     return open(path, Access.WRITE);
   }

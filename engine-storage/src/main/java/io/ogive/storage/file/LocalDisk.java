@@ -50,6 +50,8 @@ public final class LocalDisk implements Disk {
         } else if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
           Permissions.createLike(path, model);
         }
+        // The model may have been made read-only since it was opened. If this fails, opening will.
+        boolean unused = Files.isRegularFile(path) && path.toFile().setWritable(true);
       } catch (IOException e) {
         throw FileErrors.failed("open", path, e);
       }

@@ -321,6 +321,7 @@ public final class Journal implements AutoCloseable {
     if (!isOverwritten()) {
       finishCheckpoint();
       switchTo(state);
+      log.settleIfMoved();
     }
     String problem =
         "'%s' was replaced while it was open, and the present file may lack its commits"

@@ -54,16 +54,32 @@ final class LogFiles {
             });
     // While the marked name has a file, this is a copy of that one, and must not take its log.
     Optional<Path> orphan =
-        marked.filter(log -> DatabaseFiles.ownerOf(log).filter(at -> !disk.exists(at)).isPresent());
+        marked
+            .filter(log -> DatabaseFiles.ownerOf(log).filter(at -> !disk.exists(at)).isPresent())
+            .filter(log -> follows(log, header));
+    // A log that goes on past the mark may do so because this is an earlier copy, which lacks the
+    // pages of the later commits or holds others in their place.
+    Optional<Path> vouched = orphan.filter(log -> size(log) <= mark.orElseThrow().end());
     Path chosen =
-        Stream.concat(logs.stream(), orphan.stream())
+        Stream.concat(logs.stream(), vouched.stream())
             .filter(log -> follows(log, header))
             .findFirst()
             .orElse(own());
     logs.stream()
         .filter(log -> !log.equals(chosen) && disk.hasContents(log))
         .forEach(this::reportUnused);
+    if (orphan.isPresent() && !follows(chosen, header)) {
+      notices.accept(
+          "'%s' was not applied, since it has commits that '%s' does not know of: if the database was moved and not copied, rename that log to '%s'"
+              .formatted(orphan.get(), database, own()));
+    }
     return chosen;
+  }
+
+  private long size(Path log) {
+    try (DiskFile file = disk.open(log, Disk.Access.READ)) {
+      return file.size();
+    }
   }
 
   void reportUnused(Path log) {

@@ -177,6 +177,13 @@ final class RedoLog implements AutoCloseable {
     return path;
   }
 
+  /** Settles a log that has moved with its database, whose next opening would suspect a crash. */
+  void settleIfMoved() {
+    if (file != null && !file.isInPlace()) {
+      settle();
+    }
+  }
+
   /**
    * Saves and removes the log if another file has taken its database's name. It would keep that
    * file from opening or, if that is an earlier copy, name pages that it lacks.
