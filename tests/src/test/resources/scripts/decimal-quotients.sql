@@ -64,3 +64,13 @@ WITH RECURSIVE halves(x) AS (SELECT 1.0 / 2 UNION ALL SELECT x / 2 FROM halves W
 
 SELECT price / (i - 7) FROM sale
 ---- error 22012 division by zero
+
+-- Arithmetic on a quotient leaves noise in the last digits, which rounding ignores.
+SELECT floor(1.15 / 1 * 100), ceil(0.07 / 1 * 100), round(2.01 / 2 * 100), (2.01 / 2 * 100)::int, trunc(0.29 / 1 * 10, 1);
+----
+115|7|101|101|2.9
+
+SELECT count(*) FROM generate_series(1, 2000) AS g(i) WHERE round(i * 0.1 * (1 - 15.0 / 100), 2) <> round(i * 0.085, 2)
+  OR floor(i * 1.0 / 100 * 100) <> i OR (i * 1.0 / 200 * 100)::int <> (i + 1) / 2;
+----
+0

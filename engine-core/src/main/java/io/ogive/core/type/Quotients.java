@@ -2,6 +2,7 @@ package io.ogive.core.type;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 
 /**
  * Divides exact numbers of two given scales, and gives the double nearest to the true quotient.
@@ -72,5 +73,22 @@ public final class Quotients {
     // A remainder sets the lowest bit, so that only a true tie looks like one.
     long bits = split[0].longValue() | split[1].signum();
     return Math.scalb((double) (bits * dividend.signum() * divisor.signum()), -shift);
+  }
+
+  /**
+   * A value that is about to be rounded to so many places. If it is a {@link Type#DERIVED_DOUBLE}
+   * that only noise keeps from a whole or half unit, it is put there: {@code 1.15 / 1 * 100} is
+   * 114.99999999999999, and its floor is 115.
+   */
+  public static double withoutNoise(Type type, double value, int places) {
+    if (!type.equals(Type.DERIVED_DOUBLE)) {
+      return value;
+    }
+    double halves = Math.abs(value) * 2 * Math.pow(10, places);
+    double miss = Math.abs(halves - Math.rint(halves));
+    // With more units than this, the trusted digits would end before the places do.
+    return halves < 1e14 && miss < halves * 1e-14 && (miss > 0 || places != 0)
+        ? new BigDecimal(value, new MathContext(type.precision())).doubleValue()
+        : value;
   }
 }

@@ -10,6 +10,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Tells how freely an expression may be moved, by what can go wrong in it.
@@ -39,13 +40,22 @@ public final class Hazards {
 
   /** Whether running the relation, or a shared item that it reads, could raise an error. */
   public static boolean canFail(Relation relation) {
+    return fails(relation, Hazards::canFail);
+  }
+
+  /** Whether the relation fails on some ordinary values. Any failure of a shared item counts. */
+  public static boolean isPartial(Relation relation) {
+    return fails(relation, Hazards::isPartial);
+  }
+
+  private static boolean fails(Relation relation, Predicate<Expression> failing) {
     return (relation instanceof Relation.WithScan scan && scan.query().canFail())
         || (relation instanceof Relation.Aggregate aggregate
             && aggregate.aggregates().stream()
                 .anyMatch(call -> call.function().name().equals(SINGLE_VALUE)))
         || (relation instanceof Relation.Series series && !isNonZero(series.step()))
-        || relation.expressions().stream().anyMatch(Hazards::canFail)
-        || relation.inputs().stream().anyMatch(Hazards::canFail);
+        || relation.expressions().stream().anyMatch(failing)
+        || relation.inputs().stream().anyMatch(input -> fails(input, failing));
   }
 
   /** Whether the relation, or a shared item that it reads, has a volatile call. */
@@ -106,7 +116,7 @@ public final class Hazards {
         || isLossless(cast)
         || from.equals(Type.NULL)
         || to.equals(Type.VARCHAR)
-        || (from.isNumeric() && to.equals(Type.DOUBLE))
+        || (from.isNumeric() && to.kind() == TypeKind.DOUBLE)
         || (from.equals(Type.TIMESTAMP) && to.equals(Type.DATE))) {
       return Failure.NEVER;
     }

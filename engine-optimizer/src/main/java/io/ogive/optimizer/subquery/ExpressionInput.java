@@ -8,6 +8,7 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Parameter;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Hazards;
@@ -26,15 +27,21 @@ import java.util.function.UnaryOperator;
  * The rows over which some expressions are being bound, and which of them evaluate the operand at
  * hand.
  *
- * <p>CASE and COALESCE guard their operands by themselves. But a subquery is joined to all rows
- * beforehand, and an aggregate's arguments are computed beforehand, so those have to be told which
- * rows reach them. The relation gains columns on the way, and keeps its rows.
+ * <p>CASE, COALESCE, AND and OR guard their operands by themselves. But a subquery is joined to all
+ * rows beforehand, and an aggregate's arguments are computed beforehand, so those have to be told
+ * which rows reach them. The relation gains columns on the way, and keeps its rows.
  */
 public final class ExpressionInput {
   /** The window calls that have been bound, and are not yet columns of the relation. */
   public interface PendingWindows {
     /** The relation, with those calls added if the expressions read any. */
     Relation supply(Relation relation, List<Expression> readers);
+  }
+
+  /** A condition that the rows which evaluate an operand meet. */
+  private interface Reach {
+    /** Takes whether to leave out the rows too for which an AND or OR is already decided. */
+    Expression rows(boolean connectives);
   }
 
   private final PendingWindows windows;
@@ -44,7 +51,7 @@ public final class ExpressionInput {
   private Relation relation;
 
   /** Which rows evaluate the current operand. Most operands never ask, so it is built on demand. */
-  private Supplier<Expression> reached = () -> Literal.TRUE;
+  private Reach reached = connectives -> Literal.TRUE;
 
   public ExpressionInput(
       Relation relation,
@@ -73,7 +80,7 @@ public final class ExpressionInput {
     relation = windows.supply(relation, expressions);
   }
 
-  /** Whether a row may evaluate only some of the term's operands. */
+  /** Whether the term always guards its operands. AND and OR do so only where they can. */
   public static boolean guardsOperands(Term term) {
     return term == Term.Form.COALESCE
         || term == Term.Form.SEARCHED_CASE
@@ -84,9 +91,15 @@ public final class ExpressionInput {
   public List<Expression> operands(Term term, int count, IntFunction<Expression> bind) {
     List<Expression> bound = new ArrayList<>();
 
-    Supplier<Expression> outer = reached;
+    Reach outer = reached;
     if (guardsOperands(term)) {
-      reached = () -> reachedAfter(term, bound, outer.get());
+      reached = connectives -> reachedAfter(term, bound, outer.rows(connectives));
+    } else if (term == Term.Form.AND || term == Term.Form.OR) {
+      reached =
+          connectives ->
+              connectives && !bound.isEmpty()
+                  ? both(outer.rows(true), undecided(term, bound))
+                  : outer.rows(connectives);
     }
     while (bound.size() < count) {
       bound.add(bind.apply(bound.size()));
@@ -112,8 +125,8 @@ public final class ExpressionInput {
   }
 
   private <T> T within(Supplier<Expression> condition, Supplier<T> bind) {
-    Supplier<Expression> outer = reached;
-    reached = condition;
+    Reach outer = reached;
+    reached = connectives -> condition.get();
     T bound = bind.get();
     reached = outer;
     return bound;
@@ -127,7 +140,7 @@ public final class ExpressionInput {
 
   /** The value in a form that may be repeated: a volatile one becomes a column of the relation. */
   public Expression once(Expression value) {
-    return Expressions.isDeterministic(value) ? value : compute(reached.get(), value);
+    return Expressions.isDeterministic(value) ? value : compute(reached.rows(false), value);
   }
 
   private Column compute(Expression condition, Expression value) {
@@ -148,9 +161,12 @@ public final class ExpressionInput {
     compared.replaceAll(
         subject ->
             Hazards.canFail(subject) && Expressions.isDeterministic(subject)
-                ? Case.when(reached.get(), subject)
+                ? Case.when(guard(Hazards.isPartial(subject)), subject)
                 : once(subject));
-    Expression needed = joiner.needsGuard(query, term.scalar()) ? reached.get() : Literal.TRUE;
+    Expression needed =
+        joiner.needsGuard(query, term.scalar())
+            ? guard(joiner.needsConnectives(relation, query, term.scalar()))
+            : Literal.TRUE;
     prepareFor(compared);
     prepareFor(List.of(needed));
     Comparison.Kind kind = term.comparison();
@@ -165,6 +181,26 @@ public final class ExpressionInput {
     }
     relation = joined.relation();
     return joined.value();
+  }
+
+  /**
+   * Which rows evaluate the current operand. An AND or OR counts only if its tests can be repeated
+   * here: in a join's condition, they may read the other input.
+   */
+  private Expression guard(boolean connectives) {
+    Expression wide = reached.rows(false);
+    Expression narrow = connectives ? reached.rows(true) : wide;
+    return Expressions.isDeterministic(narrow)
+            && relation.outputs().containsAll(Expressions.columns(narrow))
+        ? narrow
+        : wide;
+  }
+
+  /** Which rows go on to the next operand of an AND or OR. */
+  private Expression undecided(Term connective, List<Expression> earlier) {
+    Expression soFar = typer.type(connective, List.copyOf(earlier));
+    Expression decided = connective == Term.Form.OR ? soFar : new Not(soFar);
+    return new Case(List.of(decided, Literal.FALSE, Literal.TRUE));
   }
 
   /**

@@ -43,6 +43,10 @@ final class Lifter {
 
   /** Takes whether a condition on the outer row, further up, tells which rows a guard needs. */
   private Optional<Lifted> lift(Relation relation, boolean narrowed) {
+    if (narrowed && isPartialGrouping(relation)) {
+      // A join would compute every group. A run for each row computes only the groups of that row.
+      return Optional.empty();
+    }
     boolean defers =
         narrowed
             && (relation instanceof Relation.Project || relation instanceof Relation.Filter)
@@ -63,6 +67,18 @@ final class Lifter {
       return lift(aggregate.input()).flatMap(input -> aggregate(input, aggregate));
     }
     return Optional.empty();
+  }
+
+  /** Whether a guard might keep the relation from being joined, so that it runs row by row. */
+  static boolean holdsPartialGrouping(Relation relation) {
+    return isPartialGrouping(relation)
+        || relation.inputs().stream().anyMatch(Lifter::holdsPartialGrouping);
+  }
+
+  private static boolean isPartialGrouping(Relation relation) {
+    return relation instanceof Relation.Aggregate aggregate
+        && !aggregate.keys().isEmpty()
+        && Hazards.isPartial(aggregate);
   }
 
   private Lifted filter(Lifted input, Expression condition, boolean narrowed) {

@@ -91,6 +91,17 @@ public final class SubqueryJoiner {
     return Hazards.canFail(scalar ? oneRow(subquery).aggregate() : subquery);
   }
 
+  /**
+   * Whether AND and OR guard the subquery too. They are around many a subquery that needs no guard,
+   * so they do not where that would hold all outer rows or give up the join, nor against a mere
+   * overflow.
+   */
+  boolean needsConnectives(Relation outer, Relation subquery, boolean scalar) {
+    return new Correlation(outer).isIn(subquery)
+        && Hazards.isPartial(scalar ? oneRow(subquery).aggregate() : subquery)
+        && !Lifter.holdsPartialGrouping(subquery);
+  }
+
   /** A correlated subquery makes its volatile calls anew for each outer row, which no join does. */
   private boolean mayJoin(Correlation correlation, Relation subquery) {
     return !correlation.isIn(subquery) || (decorrelates && !Hazards.isVolatile(subquery));

@@ -6,6 +6,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Layout;
+import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
@@ -179,12 +180,14 @@ public final class CastKernel implements Kernel {
     boolean asPrinted = Conversions.takesAsPrinted(from, to);
     double farthest = to.isInteger() ? 0.5 : 0.5 - TIE_MARGIN;
     for (int row = 0; row < arguments.rows(); row++) {
-      double scaled = arguments.isNull(row) ? 0 : values[row] * factor;
+      double value =
+          asPrinted ? Quotients.withoutNoise(from, values[row], to.scale()) : values[row];
+      double scaled = arguments.isNull(row) ? 0 : value * factor;
       double rounded = Math.rint(scaled);
       if (Math.abs(scaled) < SMALL_UNSCALED && asPrinted) {
         // The half has under 15 digits, so a value prints as less just if it is less.
         double below = Math.floor(Math.abs(scaled));
-        boolean up = !arguments.isNull(row) && Math.abs(values[row]) >= (below + 0.5) / factor;
+        boolean up = !arguments.isNull(row) && Math.abs(value) >= (below + 0.5) / factor;
         result[row] = (long) Math.copySign(up ? below + 1 : below, scaled);
       } else if (Math.abs(scaled) < SMALL_UNSCALED && Math.abs(scaled - rounded) <= farthest) {
         result[row] = (long) rounded;

@@ -1,6 +1,7 @@
 package io.ogive.exec.function.cast;
 
 import io.ogive.core.type.Interval;
+import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
@@ -97,7 +98,8 @@ public final class Conversions {
         return rounded;
       }
     } else if (Double.isFinite(value) && takesAsPrinted(from, to)) {
-      return Bounds.toExact(to, ValueFormat.printed(value));
+      return Bounds.toExact(
+          to, ValueFormat.printed(Quotients.withoutNoise(from, value, to.scale())));
     } else if (to.isInteger() && Math.abs(value) <= 0x1p63) {
       // Unlike a DECIMAL's, these halves go to the even neighbour.
       return Bounds.toExact(to, new BigDecimal(Math.rint(value)));

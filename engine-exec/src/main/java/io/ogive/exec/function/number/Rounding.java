@@ -3,6 +3,7 @@ package io.ogive.exec.function.number;
 import com.google.common.math.LongMath;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Int128;
+import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.Values;
@@ -61,10 +62,10 @@ record Rounding(Signature signature, RoundingMode mode) implements Kernel {
       double[] values = arguments.doubles(0);
       double[] result = buffers.doubles(arguments.rows());
       for (int row = 0; row < arguments.rows(); row++) {
+        int kept = places == null ? 0 : clamp(places[row]);
+        double value = Quotients.withoutNoise(signature.result(), values[row], kept);
         result[row] =
-            arguments.isNull(row)
-                ? 0
-                : places == null ? whole(values[row]) : round(values[row], clamp(places[row]));
+            arguments.isNull(row) ? 0 : places == null ? whole(value) : round(value, kept);
       }
       return new DoubleVector(result, arguments.nulls());
     }
