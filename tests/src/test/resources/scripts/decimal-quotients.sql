@@ -74,3 +74,7 @@ SELECT count(*) FROM generate_series(1, 2000) AS g(i) WHERE round(i * 0.1 * (1 -
   OR floor(i * 1.0 / 100 * 100) <> i OR (i * 1.0 / 200 * 100)::int <> (i + 1) / 2;
 ----
 0
+
+SELECT width_bucket(1.15 / 1 * 100, 0, 200, 200), width_bucket(1.15 / 1 * 100, 0, 115, 5), to_char(2.01 / 2 * 100, 'FM999');
+----
+116|6|101

@@ -75,6 +75,14 @@ public final class Quotients {
     return Math.scalb((double) (bits * dividend.signum() * divisor.signum()), -shift);
   }
 
+  /** The decimal that a finite value prints, less the noise of a {@link Type#DERIVED_DOUBLE}. */
+  public static BigDecimal asDecimal(Type type, double value) {
+    // In a larger number, the trusted digits would end before its cents do.
+    return type.equals(Type.DERIVED_DOUBLE) && Math.abs(value) < 1e12
+        ? new BigDecimal(value, new MathContext(type.precision()))
+        : ValueFormat.printed(value);
+  }
+
   /**
    * A value that is about to be rounded to so many places. If it is a {@link Type#DERIVED_DOUBLE}
    * that only noise keeps from a whole or half unit, it is put there: {@code 1.15 / 1 * 100} is

@@ -8,10 +8,10 @@ import static io.ogive.exec.function.RowKernels.writing;
 import static io.ogive.exec.function.TypeRule.returning;
 
 import io.ogive.core.expression.Signature.Risk;
+import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
-import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.TextVector;
 import io.ogive.exec.function.BoxedKernel;
@@ -96,7 +96,7 @@ public final class FormatFunctions {
           result.append(
               value instanceof Double number
                   ? (type.standsForDecimal()
-                      ? template.format(ValueFormat.printed(number), RoundingMode.HALF_UP)
+                      ? template.format(Quotients.asDecimal(type, number), RoundingMode.HALF_UP)
                       : template.format(new BigDecimal(number), RoundingMode.HALF_EVEN))
                   : template.format(Values.toDecimal(type, value), RoundingMode.HALF_UP));
         });

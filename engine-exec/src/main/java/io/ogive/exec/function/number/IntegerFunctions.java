@@ -8,6 +8,7 @@ import static io.ogive.exec.function.RowKernels.computing;
 import com.google.common.math.BigIntegerMath;
 import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Int128;
+import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
@@ -77,7 +78,11 @@ public final class IntegerFunctions {
             "width_bucket(number, low, high, count)",
             "Which of so many equal ranges from low to high holds the number; 0 or count + 1 outside them.",
             TypeRule.returning(INTEGER, DOUBLE, DOUBLE, DOUBLE, INTEGER),
-            call -> computing(INTEGER, IntegerFunctions::bucket)));
+            call ->
+                computing(
+                    INTEGER,
+                    (arguments, row) ->
+                        bucket(call.function().parameters().get(0), arguments, row))));
   }
 
   private static Optional<TypeRule.Typing> signTyping(List<Type> arguments) {
@@ -159,7 +164,7 @@ public final class IntegerFunctions {
     return BigIntegerMath.factorial((int) number);
   }
 
-  private static long bucket(Arguments arguments, int row) {
+  private static long bucket(Type type, Arguments arguments, int row) {
     double value = arguments.doubles(0)[row];
     double low = arguments.doubles(1)[row];
     double high = arguments.doubles(2)[row];
@@ -168,6 +173,9 @@ public final class IntegerFunctions {
       throw Failures.invalidArgument(
           "width_bucket needs a number, finite bounds that differ, and a positive count");
     }
+    if (type.equals(Type.DERIVED_DOUBLE) && isBesideBoundary(value, low, high, count)) {
+      value = Quotients.asDecimal(type, value).doubleValue();
+    }
     if (low < high ? value < low : value > low) {
       return 0;
     }
@@ -175,6 +183,12 @@ public final class IntegerFunctions {
       return count + 1;
     }
     return bucketsBelow(value, low, high, count) + 1;
+  }
+
+  private static boolean isBesideBoundary(double value, double low, double high, long count) {
+    double width = (high - low) / (double) count;
+    return Math.abs(Math.IEEEremainder(value - low, width))
+        < (Math.abs(value) + Math.abs(low)) * 1e-14;
   }
 
   /** Takes each number as the decimal that it prints, which matters only beside a boundary. */
