@@ -2,9 +2,9 @@ package io.ogive.exec.export;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import io.ogive.core.file.FileSync;
 import io.ogive.core.file.Links;
 import io.ogive.core.file.Permissions;
-import io.ogive.storage.file.LocalDisk;
 import java.io.BufferedOutputStream;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -22,7 +22,6 @@ final class Replacement implements AutoCloseable {
   /** Enough that the cost of a system call vanishes. */
   private static final int BUFFER_BYTES = 64 << 10;
 
-  private final LocalDisk disk = new LocalDisk();
   private final Path target;
   private final Path partial;
 
@@ -66,10 +65,10 @@ final class Replacement implements AutoCloseable {
   void commit(Runnable checkpoint) throws IOException {
     buffered.flush();
     file.close();
-    LocalDisk.sync(partial);
+    FileSync.file(partial);
     checkpoint.run();
     Files.move(partial, target, ATOMIC_MOVE);
-    disk.syncDirectory(Objects.requireNonNull(target.getParent()));
+    FileSync.directory(Objects.requireNonNull(target.getParent()));
   }
 
   @Override

@@ -10,11 +10,12 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.FileScan;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.scan.FileScanner;
 import java.util.List;
 import java.util.Map;
 
 /** Describes and scans the files that statements name. Safe for many threads. */
-public final class DataFiles {
+public final class DataFiles implements FileScanner {
   /** More files than a session works with at once; a description is a few hundred bytes. */
   private static final int MOST_DESCRIPTIONS = 256;
 
@@ -61,7 +62,7 @@ public final class DataFiles {
     return files.size() == 1 ? files.get(0) : FileSet.byName(path, files);
   }
 
-  /** The stage that reads a file described here. */
+  @Override
   public Stage scan(FileScan scan, OperatorContext context) {
     if (scan.source().findings() instanceof FileSet files) {
       return new FileSetStage(scan, files, member -> scan(member, context), context);

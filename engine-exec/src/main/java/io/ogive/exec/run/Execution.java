@@ -4,19 +4,20 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Checks;
 import io.ogive.core.plan.PlanNode;
-import io.ogive.exec.export.Export;
-import io.ogive.exec.file.DataFiles;
 import io.ogive.exec.load.TableChanges;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.Bindings;
+import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.QueryContext;
 import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.scan.FileScanner;
 import io.ogive.exec.summary.Summary;
 import io.ogive.storage.transaction.StoreView;
 import io.ogive.storage.transaction.Transaction;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one plan, against one state of the database. */
@@ -34,7 +35,7 @@ public final class Execution implements AutoCloseable {
       List<@Nullable Object> parameters,
       QueryContext query,
       StoreView store,
-      DataFiles files,
+      FileScanner files,
       Progress progress) {
     this.progress = progress;
     this.plan = plan;
@@ -54,9 +55,9 @@ public final class Execution implements AutoCloseable {
     return Summary.of(root(), columns, consumer);
   }
 
-  /** Writes the plan's rows to a file, and returns how many there were. */
-  public long export(Export export) {
-    return export.write(rows(), consumer);
+  /** Gives the plan's rows to a writer, which returns how many there were. */
+  public long export(ToLongBiFunction<Operator, OperatorContext> writer) {
+    return writer.applyAsLong(rows(), consumer);
   }
 
   /** Appends the plan's rows to a table, and returns how many there were. */

@@ -30,7 +30,6 @@ import io.ogive.core.plan.UnionAll;
 import io.ogive.core.plan.Window;
 import io.ogive.core.plan.With;
 import io.ogive.core.plan.WithScan;
-import io.ogive.exec.file.DataFiles;
 import io.ogive.exec.grouping.HashAggregateStage;
 import io.ogive.exec.index.IndexScanStage;
 import io.ogive.exec.join.HashJoinStage;
@@ -59,6 +58,7 @@ import io.ogive.exec.relational.UnionStage;
 import io.ogive.exec.sample.SampledGroups;
 import io.ogive.exec.sample.SampledInput;
 import io.ogive.exec.sample.Sampler;
+import io.ogive.exec.scan.FileScanner;
 import io.ogive.exec.scan.SampleScanStage;
 import io.ogive.exec.scan.TableScanStage;
 import io.ogive.exec.sms.SmsJoinStage;
@@ -83,7 +83,7 @@ import org.jspecify.annotations.Nullable;
 final class Stages {
   private final QueryContext query;
   private final StoreView store;
-  private final DataFiles files;
+  private final FileScanner files;
   private final Progress progress;
   private final Set<Integer> recursiveItems = new HashSet<>();
 
@@ -91,7 +91,7 @@ final class Stages {
   private final List<SampleScanStage> sampleScans = new ArrayList<>();
   private @Nullable SmsJoinStage smsJoin;
 
-  Stages(QueryContext query, StoreView store, DataFiles files, Progress progress) {
+  Stages(QueryContext query, StoreView store, FileScanner files, Progress progress) {
     this.query = query;
     this.store = store;
     this.files = files;

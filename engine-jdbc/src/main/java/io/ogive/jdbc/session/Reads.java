@@ -58,7 +58,7 @@ final class Reads {
     Command.Query query = command.query();
     Export export = new Export(target, command.options(), query.columns());
     try (Execution execution = database.newExecution(query.plan(), view, request, profile)) {
-      return Outcome.of("COPY", execution.export(export));
+      return Outcome.of("COPY", execution.export(export::write));
     }
   }
 

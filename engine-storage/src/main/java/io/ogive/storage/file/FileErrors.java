@@ -30,7 +30,7 @@ public final class FileErrors {
   }
 
   /** Whether the disk failed at what it was asked, as opposed to declining to try. */
-  static boolean isDiskFault(IOException cause) {
+  public static boolean isDiskFault(IOException cause) {
     String reason = reason(cause).toLowerCase(Locale.ROOT);
     return isFullDisk(cause) || reason.contains("input/output") || reason.contains("i/o error");
   }

@@ -1,11 +1,11 @@
 package io.ogive.storage.file;
 
+import io.ogive.core.file.FileSync;
 import io.ogive.core.file.Links;
 import io.ogive.core.file.Permissions;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -81,17 +81,6 @@ public final class LocalDisk implements Disk {
     }
   }
 
-  /**
-   * Makes a file that is not locked durable. Only a channel's {@code force} empties the drive's own
-   * cache on macOS, and only an asynchronous channel is not closed by an interrupt.
-   */
-  public static void sync(Path path) throws IOException {
-    try (AsynchronousFileChannel channel =
-        AsynchronousFileChannel.open(path, StandardOpenOption.WRITE)) {
-      channel.force(true);
-    }
-  }
-
   @Override
   public Path resolve(Path path) {
     try {
@@ -161,20 +150,6 @@ public final class LocalDisk implements Disk {
 
   @Override
   public void syncDirectory(Path directory) {
-    // Windows cannot open a directory, and its file system logs changes of names by itself.
-    if (!Permissions.isPosix(directory)) {
-      return;
-    }
-    // Unlike FileChannel.force, this one ignores interrupts.
-    try (AsynchronousFileChannel channel =
-        AsynchronousFileChannel.open(directory, StandardOpenOption.READ)) {
-      channel.force(true);
-    } catch (IOException e) {
-      // A folder that may not be read cannot be opened, and some file systems cannot sync one.
-      // Nothing more can be done for those, so PostgreSQL and SQLite go on too.
-      if (FileErrors.isDiskFault(e)) {
-        throw FileErrors.failed("sync", directory, e);
-      }
-    }
+    FileSync.directory(directory);
   }
 }
