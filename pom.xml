@@ -24,6 +24,8 @@
     <module>engine-storage</module>
     <module>engine-optimizer</module>
     <module>engine-exec</module>
+    <module>engine-formats</module>
+    <module>engine-session</module>
     <module>engine-jdbc</module>
     <module>engine-cli</module>
     <module>benchmarks</module>
@@ -67,6 +69,16 @@
       <dependency>
         <groupId>io.ogive</groupId>
         <artifactId>engine-exec</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.ogive</groupId>
+        <artifactId>engine-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.ogive</groupId>
+        <artifactId>engine-session</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>engine-exec</artifactId>
-  <description>Operators, expression kernels, workers and file readers</description>
+  <description>Operators, expression kernels and workers</description>
 
   <properties>
     <moduleName>io.ogive.exec</moduleName>
@@ -29,16 +29,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-format-structures</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>io.airlift</groupId>
-      <artifactId>aircompressor</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>engine-jdbc</artifactId>
-  <description>The database, its sessions and the JDBC driver</description>
+  <description>The JDBC driver</description>
 
   <properties>
     <moduleName>io.ogive.jdbc</moduleName>
@@ -20,11 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>
-      <artifactId>engine-optimizer</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.ogive</groupId>
-      <artifactId>engine-exec</artifactId>
+      <artifactId>engine-session</artifactId>
     </dependency>
     <!-- Only the class that HikariCP itself loads refers to it. -->
     <dependency>

@@ -11,7 +11,9 @@ module io.ogive.jdbc {
   requires com.google.common;
   requires io.ogive.core;
   requires io.ogive.exec;
+  requires io.ogive.formats;
   requires io.ogive.optimizer;
+  requires io.ogive.session;
   requires io.ogive.storage;
   requires org.slf4j;
   requires roaringbitmap;

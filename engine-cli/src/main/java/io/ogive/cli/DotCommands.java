@@ -2,11 +2,11 @@ package io.ogive.cli;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.primitives.Longs;
-import io.ogive.cli.format.Format;
-import io.ogive.cli.format.View;
-import io.ogive.cli.listing.Listings;
+import io.ogive.cli.format.OutputFormat;
+import io.ogive.cli.format.Viewport;
+import io.ogive.cli.listing.CatalogListings;
 import io.ogive.cli.script.DotCommand;
-import io.ogive.cli.script.Invocation;
+import io.ogive.cli.script.DotCommandLine;
 import io.ogive.core.catalog.Names;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -44,31 +44,31 @@ final class DotCommands {
   }
 
   /** Runs a command, and leaves a script that it names to the reader. */
-  Ending run(Invocation line, Function<Path, Ending> reader) throws IOException {
+  ScriptOutcome run(DotCommandLine line, Function<Path, ScriptOutcome> reader) throws IOException {
     switch (line.command()) {
       case HELP -> output.answer(help());
-      case TABLES -> output.list(list(line, Listings::tables));
-      case INDEXES -> output.list(list(line, Listings::indexes));
-      case SCHEMA -> output.list(list(line, Listings::schema));
+      case TABLES -> output.list(list(line, CatalogListings::tables));
+      case INDEXES -> output.list(list(line, CatalogListings::indexes));
+      case SCHEMA -> output.list(list(line, CatalogListings::schema));
       case MODE -> mode(line.optionalLast());
       case MAXROWS -> output.useMaxRows(maxRows(line));
       case TIMER -> statements.useTimer(isOn(line));
       case OUTPUT -> redirect(line.optionalLast().filter(name -> !STANDARD_OUTPUT.contains(name)));
       case PLAN ->
-          new PlanSaver(statements, status).save(Invocation.path(line.next()), line.rest());
+          new PlanSaver(statements, status).save(DotCommandLine.path(line.next()), line.rest());
       case OPEN -> {
-        database.replace(line.optionalLast().map(name -> Invocation.path(name).toString()));
+        database.replace(line.optionalLast().map(name -> DotCommandLine.path(name).toString()));
         status.confirm("Using " + database.description());
       }
       case READ -> {
-        return reader.apply(Invocation.path(line.last()));
+        return reader.apply(DotCommandLine.path(line.last()));
       }
       case QUIT -> {
         line.end();
-        return Ending.QUIT;
+        return ScriptOutcome.QUIT;
       }
     }
-    return Ending.DONE;
+    return ScriptOutcome.DONE;
   }
 
   private static String help() {
@@ -77,29 +77,31 @@ final class DotCommands {
         .collect(Collectors.joining("", "", HINTS));
   }
 
-  private <T> T list(Invocation line, Function<Listings, T> listing) {
+  private <T> T list(DotCommandLine line, Function<CatalogListings, T> listing) {
     String pattern = line.optionalLast().orElse("*");
-    return database.session().readCatalog(catalog -> listing.apply(new Listings(catalog, pattern)));
+    return database
+        .session()
+        .readCatalog(catalog -> listing.apply(new CatalogListings(catalog, pattern)));
   }
 
   private void mode(Optional<String> word) throws IOException {
     if (word.isPresent()) {
-      output.useFormat(Format.named(word.get()));
+      output.useFormat(OutputFormat.named(word.get()));
     } else {
       output.answer(output.format().word() + "\n");
     }
   }
 
-  private static long maxRows(Invocation line) {
+  private static long maxRows(DotCommandLine line) {
     String word = line.last();
-    Long rows = Names.match(word, "off") ? Long.valueOf(View.ALL_ROWS) : Longs.tryParse(word);
+    Long rows = Names.match(word, "off") ? Long.valueOf(Viewport.ALL_ROWS) : Longs.tryParse(word);
     if (rows == null || rows < 0) {
       throw line.misuse();
     }
     return rows;
   }
 
-  private static boolean isOn(Invocation line) {
+  private static boolean isOn(DotCommandLine line) {
     return switch (Names.key(line.last())) {
       case "on" -> true;
       case "off" -> false;
@@ -108,7 +110,7 @@ final class DotCommands {
   }
 
   private void redirect(Optional<String> name) {
-    output.redirect(name.map(Invocation::path).map(OutputFile::new).orElse(null));
+    output.redirect(name.map(DotCommandLine::path).map(OutputFile::new).orElse(null));
     name.ifPresent(
         file ->
             status.confirm(

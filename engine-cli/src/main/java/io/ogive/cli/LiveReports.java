@@ -1,24 +1,24 @@
 package io.ogive.cli;
 
-import io.ogive.cli.format.Report;
+import io.ogive.cli.format.OnlineReport;
 import io.ogive.cli.terminal.LiveArea;
 import io.ogive.cli.terminal.Screen;
 import io.ogive.cli.text.Device;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.vector.Batch;
-import io.ogive.jdbc.session.Rows;
+import io.ogive.session.ResultRows;
 import java.io.IOException;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the reports of one ONLINE query on a terminal: each in place of the one before. */
 final class LiveReports {
-  private final Rows rows;
+  private final ResultRows rows;
   private final Device device;
-  private @Nullable Report last;
+  private @Nullable OnlineReport last;
 
-  LiveReports(Rows rows, Device device) {
+  LiveReports(ResultRows rows, Device device) {
     this.device = device;
     this.rows = rows;
   }
@@ -46,7 +46,7 @@ final class LiveReports {
   private void follow(LiveArea area) throws IOException {
     Batch batch = rows.next();
     while (batch != null) {
-      Report report = new Report(rows.columns(), rows.estimates(), batch, device);
+      OnlineReport report = new OnlineReport(rows.columns(), rows.estimates(), batch, device);
       boolean ended = batch.size() < Batch.MAX_ROWS;
       Batch following = null;
       while (!ended) {

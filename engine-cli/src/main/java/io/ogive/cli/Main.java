@@ -3,9 +3,9 @@ package io.ogive.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.ogive.cli.format.Format;
+import io.ogive.cli.format.OutputFormat;
 import io.ogive.core.catalog.Version;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.Session;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -56,15 +56,15 @@ public final class Main implements Callable<Integer> {
       names = "--format",
       paramLabel = "FORMAT",
       description = "table (the default), line, csv, json or markdown.")
-  private Format format = Format.TABLE;
+  private OutputFormat format = OutputFormat.TABLE;
 
   @Option(names = "--read-only", description = "Refuse every change.")
   private boolean readOnly;
 
-  private final Streams streams;
+  private final ShellStreams streams;
 
   /** One -c or -f. As a repeated group, they keep the order in which they were given. */
-  private static final class Source implements Function<ScriptRunner, Ending> {
+  private static final class Source implements Function<ScriptRunner, ScriptOutcome> {
     @Option(names = "-c", paramLabel = "SQL", description = "Statements or commands to run.")
     private @Nullable String sql;
 
@@ -72,12 +72,12 @@ public final class Main implements Callable<Integer> {
     private @Nullable Path file;
 
     @Override
-    public Ending apply(ScriptRunner runner) {
+    public ScriptOutcome apply(ScriptRunner runner) {
       return file == null ? runner.runText(requireNonNull(sql)) : runner.runFile(file);
     }
   }
 
-  private Main(Streams streams) {
+  private Main(ShellStreams streams) {
     this.streams = streams;
   }
 
@@ -89,15 +89,15 @@ public final class Main implements Callable<Integer> {
     if (given.contains("-c") || given.contains("-f") || System.console() == null) {
       Session.warmUp();
     }
-    System.exit(run(arguments, Streams.standard()));
+    System.exit(run(arguments, ShellStreams.standard()));
   }
 
   /** Runs the shell on streams that are not a terminal, and returns its exit status. */
   public static int run(String[] arguments, InputStream in, OutputStream out, OutputStream error) {
-    return run(arguments, Streams.plain(in, out, error));
+    return run(arguments, ShellStreams.plain(in, out, error));
   }
 
-  static int run(String[] arguments, Streams streams) {
+  static int run(String[] arguments, ShellStreams streams) {
     // A complaint about the arguments repeats them.
     Writer complaints = streams.errorDevice().guard(new OutputStreamWriter(streams.error(), UTF_8));
     return new CommandLine(new Main(streams))

@@ -3,8 +3,8 @@ package io.ogive.cli;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
-import io.ogive.jdbc.session.Location;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.DatabaseLocation;
+import io.ogive.session.Session;
 import java.util.Optional;
 
 /** The database that the shell is working on. */
@@ -23,8 +23,8 @@ final class OpenDatabase implements AutoCloseable {
     tellNotices(session);
   }
 
-  private static Location location(Optional<String> file) {
-    return file.map(Location::file).orElseGet(Location::privateMemory);
+  private static DatabaseLocation location(Optional<String> file) {
+    return file.map(DatabaseLocation::file).orElseGet(DatabaseLocation::privateMemory);
   }
 
   private static String name(Optional<String> file) {

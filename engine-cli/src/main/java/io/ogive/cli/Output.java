@@ -2,12 +2,12 @@ package io.ogive.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.ogive.cli.format.Format;
-import io.ogive.cli.format.View;
+import io.ogive.cli.format.OutputFormat;
+import io.ogive.cli.format.Viewport;
 import io.ogive.cli.terminal.ProgressBar;
 import io.ogive.cli.terminal.Screen;
 import io.ogive.cli.text.Device;
-import io.ogive.jdbc.session.Rows;
+import io.ogive.session.ResultRows;
 import java.io.BufferedWriter;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -23,11 +23,11 @@ final class Output {
   private final Device device;
   private final Optional<Screen> screen;
   private final ProgressBar bar;
-  private Format format;
-  private long maxRows = View.USUAL_MAX_ROWS;
+  private OutputFormat format;
+  private long maxRows = Viewport.USUAL_MAX_ROWS;
   private @Nullable OutputFile file;
 
-  Output(Streams streams, Optional<Screen> screen, ProgressBar bar, Format format) {
+  Output(ShellStreams streams, Optional<Screen> screen, ProgressBar bar, OutputFormat format) {
     this.device = streams.outDevice();
     this.screen = screen;
     this.bar = bar;
@@ -48,11 +48,11 @@ final class Output {
     };
   }
 
-  Format format() {
+  OutputFormat format() {
     return format;
   }
 
-  void useFormat(Format chosen) {
+  void useFormat(OutputFormat chosen) {
     format = chosen;
   }
 
@@ -66,19 +66,19 @@ final class Output {
   }
 
   /** Prints the result of a statement. */
-  void print(Rows rows) throws IOException {
-    if (rows.isReports() && file == null && format == Format.TABLE && screen.isPresent()) {
+  void print(ResultRows rows) throws IOException {
+    if (rows.isReports() && file == null && format == OutputFormat.TABLE && screen.isPresent()) {
       bar.stop();
       new LiveReports(rows, device).show(screen.get(), standard);
     } else {
-      write((out, target) -> format.write(rows, out, new View(target, maxRows)));
+      write((out, target) -> format.write(rows, out, new Viewport(target, maxRows)));
     }
   }
 
   /** Prints and closes a listing, which was asked for whole however long it is. */
-  void list(Rows rows) throws IOException {
+  void list(ResultRows rows) throws IOException {
     try (rows) {
-      write((out, target) -> format.write(rows, out, View.whole(target)));
+      write((out, target) -> format.write(rows, out, Viewport.whole(target)));
     }
   }
 

@@ -11,7 +11,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.file.Descriptors;
 import io.ogive.core.file.Links;
 import io.ogive.core.file.Permissions;
-import io.ogive.jdbc.session.Location;
+import io.ogive.session.DatabaseLocation;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -51,7 +51,7 @@ final class OutputFile {
     if (Files.isDirectory(path)) {
       throw refusal("it is a folder");
     }
-    if (Location.holdsData(path)) {
+    if (DatabaseLocation.holdsData(path)) {
       throw refusal("it belongs to a database");
     }
     Path folder = path.toAbsolutePath().getParent();

@@ -1,8 +1,8 @@
 package io.ogive.cli;
 
 import com.google.common.base.CharMatcher;
-import io.ogive.cli.format.Format;
-import io.ogive.cli.format.View;
+import io.ogive.cli.format.OutputFormat;
+import io.ogive.cli.format.Viewport;
 import io.ogive.cli.text.DisplayText;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
@@ -28,7 +28,7 @@ final class PlanSaver {
   void save(Path path, Optional<String> statement) throws IOException {
     OutputFile file = new OutputFile(path);
     String sql =
-        Explainable.within(
+        ExplainTarget.within(
             statement.or(statements::lastPlanned).orElseThrow(PlanSaver::nothingToShow));
     Command command = statements.plan(sql);
     if (command instanceof Command.Explain || command.rowSource().isEmpty()) {
@@ -37,7 +37,9 @@ final class PlanSaver {
     boolean measured = command instanceof Command.Query;
     statements.run(
         (measured ? "EXPLAIN (ANALYZE, FORMAT HTML) " : "EXPLAIN (FORMAT HTML) ") + sql,
-        page -> file.write((out, device) -> Format.TABLE.write(page, out, View.whole(device))));
+        page ->
+            file.write(
+                (out, device) -> OutputFormat.TABLE.write(page, out, Viewport.whole(device))));
     String quoted =
         DisplayText.cutEnd(CharMatcher.whitespace().collapseFrom(sql, ' '), QUOTED_CELLS);
     status.tell("Saved in " + path + " the plan of " + quoted);

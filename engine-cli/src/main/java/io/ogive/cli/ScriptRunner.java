@@ -1,6 +1,6 @@
 package io.ogive.cli;
 
-import io.ogive.cli.script.Invocation;
+import io.ogive.cli.script.DotCommandLine;
 import io.ogive.cli.script.ScriptLines;
 import io.ogive.cli.script.ScriptSplitter;
 import io.ogive.cli.script.ScriptSplitter.Dot;
@@ -8,7 +8,7 @@ import io.ogive.cli.script.ScriptSplitter.Sql;
 import io.ogive.cli.script.ScriptSplitter.Step;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.text.StatementSplitter.Piece;
-import io.ogive.jdbc.session.Location;
+import io.ogive.session.DatabaseLocation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -32,19 +32,19 @@ final class ScriptRunner {
     this.status = status;
   }
 
-  Ending runText(String script) {
+  ScriptOutcome runText(String script) {
     return runLines(() -> ScriptLines.of(script), "");
   }
 
-  Ending runStream(InputStream in) {
+  ScriptOutcome runStream(InputStream in) {
     return runLines(() -> ScriptLines.of(in), "");
   }
 
-  Ending runFile(Path file) {
+  ScriptOutcome runFile(Path file) {
     if (depth == DEEPEST) {
       return cannotRead(file.toString(), "scripts read each other more than " + DEEPEST + " deep");
     }
-    if (Location.isInUse(file)) {
+    if (DatabaseLocation.isInUse(file)) {
       return cannotRead(file.toString(), "it belongs to an open database");
     }
     depth++;
@@ -62,20 +62,20 @@ final class ScriptRunner {
   }
 
   /** The name is that of the script's file, or empty. */
-  private Ending runLines(Source source, String name) {
+  private ScriptOutcome runLines(Source source, String name) {
     ScriptSplitter script = new ScriptSplitter();
     try {
       ScriptLines lines = source.open();
       while (true) {
         String line = lines.next();
         for (Step step : line == null ? script.finish() : script.feed(line)) {
-          Ending ending = run(step, script, name.isEmpty() ? "" : name + ": ");
-          if (ending != Ending.DONE) {
+          ScriptOutcome ending = run(step, script, name.isEmpty() ? "" : name + ": ");
+          if (ending != ScriptOutcome.DONE) {
             return ending;
           }
         }
         if (line == null) {
-          return Ending.DONE;
+          return ScriptOutcome.DONE;
         }
       }
     } catch (IOException failure) {
@@ -83,22 +83,22 @@ final class ScriptRunner {
     }
   }
 
-  private Ending cannotRead(String name, String reason) {
+  private ScriptOutcome cannotRead(String name, String reason) {
     status.error(
         "cannot read " + (name.isEmpty() ? "the script" : "'" + name + "'") + ": " + reason);
-    return Ending.FAILED;
+    return ScriptOutcome.FAILED;
   }
 
-  private Ending run(Step step, ScriptSplitter script, String origin) {
+  private ScriptOutcome run(Step step, ScriptSplitter script, String origin) {
     try {
       if (step instanceof Sql sql) {
         statements.run(sql.piece().sql());
-        return Ending.DONE;
+        return ScriptOutcome.DONE;
       }
-      return commands.run(new Invocation(((Dot) step).text()), this::runFile);
+      return commands.run(new DotCommandLine(((Dot) step).text()), this::runFile);
     } catch (IOException failure) {
       if (output.isClosedPipe(failure)) {
-        return Ending.PIPE_CLOSED;
+        return ScriptOutcome.PIPE_CLOSED;
       }
       status.error("cannot write the result: " + FileProblem.of(failure));
     } catch (RuntimeException | Error thrown) {
@@ -113,7 +113,7 @@ final class ScriptRunner {
                 + (origin.isEmpty() && line == 1 ? "" : " (line " + line + ")"));
       }
     }
-    return Ending.FAILED;
+    return ScriptOutcome.FAILED;
   }
 
   private void report(OgiveException failure, Piece piece, ScriptSplitter script, String origin) {

@@ -1,12 +1,12 @@
 package io.ogive.cli;
 
 import io.ogive.cli.editor.Prompt;
-import io.ogive.cli.format.Format;
+import io.ogive.cli.format.OutputFormat;
 import io.ogive.cli.terminal.Screen;
 import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.catalog.Version;
 import io.ogive.core.error.OgiveException;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.Session;
 import java.io.IOError;
 import java.io.IOException;
 import java.util.List;
@@ -19,19 +19,19 @@ final class Shell {
   record Options(
       Optional<String> database,
       boolean readOnly,
-      Format format,
-      List<Function<ScriptRunner, Ending>> scripts) {}
+      OutputFormat format,
+      List<Function<ScriptRunner, ScriptOutcome>> scripts) {}
 
-  private final Streams streams;
+  private final ShellStreams streams;
   private final Options options;
-  private final Interrupt interrupt = new Interrupt();
+  private final InterruptHandler interrupt = new InterruptHandler();
 
-  Shell(Streams streams, Options options) {
+  Shell(ShellStreams streams, Options options) {
     this.streams = streams;
     this.options = options;
   }
 
-  Ending run() {
+  ScriptOutcome run() {
     try (Status status = new Status(streams.error(), streams.errorDevice())) {
       try (OpenDatabase database =
               new OpenDatabase(options.database(), options.readOnly(), status);
@@ -43,11 +43,11 @@ final class Shell {
       } catch (RuntimeException | Error failure) {
         status.error(String.valueOf(OgiveException.from(failure).getMessage()));
       }
-      return Ending.FAILED;
+      return ScriptOutcome.FAILED;
     }
   }
 
-  private Ending run(OpenDatabase database, Optional<Screen> screen, Status status)
+  private ScriptOutcome run(OpenDatabase database, Optional<Screen> screen, Status status)
       throws IOException {
     Output output = new Output(streams, screen, status.bar(), options.format());
     SqlRunner statements = new SqlRunner(database, output, status, interrupt);
@@ -59,18 +59,18 @@ final class Shell {
           ? converse(screen.get(), database, runner, status)
           : runner.runStream(streams.in());
     }
-    for (Function<ScriptRunner, Ending> script : options.scripts()) {
-      Ending ending = script.apply(runner);
-      if (ending != Ending.DONE) {
+    for (Function<ScriptRunner, ScriptOutcome> script : options.scripts()) {
+      ScriptOutcome ending = script.apply(runner);
+      if (ending != ScriptOutcome.DONE) {
         return ending;
       }
     }
-    return Ending.DONE;
+    return ScriptOutcome.DONE;
   }
 
   /** Runs what the user types. A failure ends only its own entry. */
-  private Ending converse(Screen screen, OpenDatabase database, ScriptRunner runner, Status status)
-      throws IOException {
+  private ScriptOutcome converse(
+      Screen screen, OpenDatabase database, ScriptRunner runner, Status status) throws IOException {
     Prompt prompt =
         new Prompt(
             screen.terminal(),
@@ -84,8 +84,8 @@ final class Shell {
     while (true) {
       Optional<String> entry = prompt.read(database.session().inTransaction());
       interrupt.clear();
-      Ending ending = entry.map(runner::runText).orElse(Ending.QUIT);
-      if (ending == Ending.QUIT || ending == Ending.PIPE_CLOSED) {
+      ScriptOutcome ending = entry.map(runner::runText).orElse(ScriptOutcome.QUIT);
+      if (ending == ScriptOutcome.QUIT || ending == ScriptOutcome.PIPE_CLOSED) {
         return ending;
       }
     }

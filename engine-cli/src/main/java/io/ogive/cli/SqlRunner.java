@@ -3,11 +3,11 @@ package io.ogive.cli;
 import com.google.common.base.Stopwatch;
 import io.ogive.cli.text.DisplayText;
 import io.ogive.core.command.Command;
-import io.ogive.jdbc.session.Expectation;
-import io.ogive.jdbc.session.Outcome;
-import io.ogive.jdbc.session.Result;
-import io.ogive.jdbc.session.Rows;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.ExpectedResult;
+import io.ogive.session.ResultRows;
+import io.ogive.session.Session;
+import io.ogive.session.StatementResult;
+import io.ogive.session.UpdateResult;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -19,16 +19,16 @@ final class SqlRunner {
   private final OpenDatabase database;
   private final Output output;
   private final Status status;
-  private final Interrupt interrupt;
+  private final InterruptHandler interrupt;
   private boolean timed;
   private @Nullable String lastPlanned;
 
   /** What is done with a statement's rows. */
   interface Use {
-    void accept(Rows rows) throws IOException;
+    void accept(ResultRows rows) throws IOException;
   }
 
-  SqlRunner(OpenDatabase database, Output output, Status status, Interrupt interrupt) {
+  SqlRunner(OpenDatabase database, Output output, Status status, InterruptHandler interrupt) {
     this.database = database;
     this.output = output;
     this.status = status;
@@ -55,23 +55,25 @@ final class SqlRunner {
 
   /** Runs a statement and prints its result. */
   void run(String sql) throws IOException {
-    Result result = run(sql, output::print);
-    if (result instanceof Outcome outcome ? outcome.rows().isPresent() : Explainable.isQuery(sql)) {
+    StatementResult result = run(sql, output::print);
+    if (result instanceof UpdateResult outcome
+        ? outcome.rows().isPresent()
+        : ExplainTarget.isQuery(sql)) {
       lastPlanned = sql;
     }
   }
 
   /** Runs a statement. If the result is rows, they are closed by the time it is returned. */
-  Result run(String sql, Use use) throws IOException {
+  StatementResult run(String sql, Use use) throws IOException {
     Stopwatch clock = Stopwatch.createStarted();
     Session session = database.session();
-    Result result;
+    StatementResult result;
     status.bar().start(session::progress);
     try {
-      result = session.execute(sql, Expectation.ANYTHING, interrupt.forNextStatement());
+      result = session.execute(sql, ExpectedResult.ANYTHING, interrupt.forNextStatement());
       database.tellNotices(session);
       result.notices().forEach(status::notice);
-      if (result instanceof Rows rows) {
+      if (result instanceof ResultRows rows) {
         try (rows) {
           use.accept(rows);
         }
@@ -83,7 +85,7 @@ final class SqlRunner {
     } finally {
       status.bar().stop();
     }
-    if (result instanceof Outcome outcome) {
+    if (result instanceof UpdateResult outcome) {
       outcome
           .rows()
           .ifPresentOrElse(

@@ -2,7 +2,7 @@ package io.ogive.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ogive.cli.format.Format;
+import io.ogive.cli.format.OutputFormat;
 import io.ogive.cli.text.DisplayText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -75,8 +75,8 @@ class DisplayTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Format.class)
-  void dataAndNamesCannotDriveATerminal(Format format) {
+  @EnumSource(OutputFormat.class)
+  void dataAndNamesCannotDriveATerminal(OutputFormat format) {
     String active = "\033]0;title\007\u009b2J\r\b" + RIGHT_TO_LEFT;
     Run run =
         Run.on(

@@ -59,7 +59,7 @@ record Run(int status, String out, String error) {
     int code =
         Main.run(
             arguments,
-            new Streams(
+            new ShellStreams(
                 new ByteArrayInputStream(in), out, output, error, status, terminal, history));
     return new Run(
         code, out.toString(UTF_8), error.toString(UTF_8).replace(System.lineSeparator(), "\n"));

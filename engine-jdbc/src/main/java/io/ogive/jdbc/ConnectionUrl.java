@@ -4,12 +4,12 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
-import io.ogive.jdbc.session.Location;
+import io.ogive.session.DatabaseLocation;
 import java.util.List;
 import java.util.Properties;
 
 /** What a JDBC URL and its properties ask for. */
-record ConnectionUrl(Location location, Settings settings) {
+record ConnectionUrl(DatabaseLocation location, Settings settings) {
   static final String PREFIX = "jdbc:ogive:";
 
   private static final String SHARED_MEMORY = "mem:";
@@ -56,12 +56,12 @@ record ConnectionUrl(Location location, Settings settings) {
     return settings;
   }
 
-  private static Location location(String text) {
+  private static DatabaseLocation location(String text) {
     if (text.isEmpty() || text.equals(SHARED_MEMORY)) {
-      return Location.privateMemory();
+      return DatabaseLocation.privateMemory();
     }
     return text.startsWith(SHARED_MEMORY)
-        ? new Location.Memory(text.substring(SHARED_MEMORY.length()))
-        : Location.file(text);
+        ? new DatabaseLocation.Memory(text.substring(SHARED_MEMORY.length()))
+        : DatabaseLocation.file(text);
   }
 }

@@ -6,8 +6,8 @@ import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.jdbc.metadata.OgiveDatabaseMetaData;
-import io.ogive.jdbc.parameter.Plans;
-import io.ogive.jdbc.session.Session;
+import io.ogive.jdbc.parameter.PreparedPlans;
+import io.ogive.session.Session;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.CallableStatement;
@@ -187,10 +187,10 @@ final class OgiveConnection extends ConnectionOptions {
   private OgivePreparedStatement prepare(String sql, boolean callable) throws SQLException {
     checkOpen();
     SqlErrors.checkGiven(sql, "the SQL text");
-    Plans plans =
+    PreparedPlans plans =
         SqlErrors.call(
             () ->
-                new Plans(
+                new PreparedPlans(
                     session(), callable ? NativeSql.of(sql) : NativeSql.of(sql).withoutValue()));
     OgivePreparedStatement statement = new OgivePreparedStatement(this, plans);
     statements.add(statement);
@@ -229,7 +229,7 @@ final class OgiveConnection extends ConnectionOptions {
 
   @Override
   public CallableStatement prepareCall(String sql) throws SQLException {
-    return Calls.of(prepare(sql, /* callable= */ true));
+    return CallableAdapter.of(prepare(sql, /* callable= */ true));
   }
 
   @Override

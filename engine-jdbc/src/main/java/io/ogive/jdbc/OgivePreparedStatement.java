@@ -9,10 +9,10 @@ import io.ogive.core.expression.Literal;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.parameter.OgiveParameterMetaData;
 import io.ogive.jdbc.parameter.ParameterBatch;
-import io.ogive.jdbc.parameter.Plans;
+import io.ogive.jdbc.parameter.PreparedPlans;
 import io.ogive.jdbc.result.OgiveResultSetMetaData;
-import io.ogive.jdbc.session.Expectation;
-import io.ogive.jdbc.session.Result;
+import io.ogive.session.ExpectedResult;
+import io.ogive.session.StatementResult;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -28,17 +28,17 @@ final class OgivePreparedStatement extends ParameterSetters {
   private volatile ParameterBatch batch = new ParameterBatch();
 
   /** Null once closed, since a plan holds its database. */
-  private volatile @Nullable Plans plans;
+  private volatile @Nullable PreparedPlans plans;
 
-  OgivePreparedStatement(OgiveConnection connection, Plans plans) {
+  OgivePreparedStatement(OgiveConnection connection, PreparedPlans plans) {
     super(connection, /* poolable= */ true);
     this.returnsValue = plans.sql().returnsValue();
     this.plans = plans;
     this.values = new Literal[plans.capacity()];
   }
 
-  private Plans plans() {
-    Plans open = plans;
+  private PreparedPlans plans() {
+    PreparedPlans open = plans;
     if (open == null) {
       throw new OgiveException(ErrorCode.WRONG_STATE, "the statement is closed");
     }
@@ -78,10 +78,10 @@ final class OgivePreparedStatement extends ParameterSetters {
     Arrays.fill(values, null);
   }
 
-  private void runWithValues(Expectation expected) throws SQLException {
+  private void runWithValues(ExpectedResult expected) throws SQLException {
     long maxRows = getLargeMaxRows();
-    boolean toParameter = returnsValue && expected != Expectation.ROWS;
-    Expectation wanted = toParameter ? Expectation.ROWS : expected;
+    boolean toParameter = returnsValue && expected != ExpectedResult.ROWS;
+    ExpectedResult wanted = toParameter ? ExpectedResult.ROWS : expected;
     run(cancellation -> plans().sql().locating(() -> execute(wanted, maxRows, cancellation)));
     if (toParameter) {
       currentRows().next();
@@ -90,8 +90,9 @@ final class OgivePreparedStatement extends ParameterSetters {
   }
 
   /** Tries once more if the failure came of a table whose columns have changed their types. */
-  private Result execute(Expectation expected, long maxRows, Cancellation cancellation) {
-    Plans.Bound bound = bind();
+  private StatementResult execute(
+      ExpectedResult expected, long maxRows, Cancellation cancellation) {
+    PreparedPlans.Bound bound = bind();
     try {
       return session().execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
     } catch (OgiveException failure) {
@@ -103,7 +104,7 @@ final class OgivePreparedStatement extends ParameterSetters {
     }
   }
 
-  private Plans.Bound bind() {
+  private PreparedPlans.Bound bind() {
     try {
       return plans().bind(values);
     } catch (OgiveException failure) {
@@ -116,13 +117,13 @@ final class OgivePreparedStatement extends ParameterSetters {
 
   @Override
   public ResultSet executeQuery() throws SQLException {
-    runWithValues(Expectation.ROWS);
+    runWithValues(ExpectedResult.ROWS);
     return currentRows();
   }
 
   @Override
   public long executeLargeUpdate() throws SQLException {
-    runWithValues(Expectation.NO_ROWS);
+    runWithValues(ExpectedResult.NO_ROWS);
     return returnsValue ? 0 : getLargeUpdateCount();
   }
 
@@ -133,7 +134,7 @@ final class OgivePreparedStatement extends ParameterSetters {
 
   @Override
   public boolean execute() throws SQLException {
-    runWithValues(Expectation.ANYTHING);
+    runWithValues(ExpectedResult.ANYTHING);
     return getResultSet() != null;
   }
 

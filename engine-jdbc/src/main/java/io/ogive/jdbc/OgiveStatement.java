@@ -7,13 +7,13 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.jdbc.result.OgiveResultSet;
+import io.ogive.jdbc.result.QueryTimeout;
 import io.ogive.jdbc.result.ReadLimits;
-import io.ogive.jdbc.result.TimeLimit;
-import io.ogive.jdbc.session.Expectation;
-import io.ogive.jdbc.session.Outcome;
-import io.ogive.jdbc.session.Result;
-import io.ogive.jdbc.session.Rows;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.ExpectedResult;
+import io.ogive.session.ResultRows;
+import io.ogive.session.Session;
+import io.ogive.session.StatementResult;
+import io.ogive.session.UpdateResult;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -82,13 +82,14 @@ class OgiveStatement extends StatementOptions {
     SqlErrors.checkGiven(sql, "the SQL text");
   }
 
-  private void run(String sql, Expectation expected) throws SQLException {
+  private void run(String sql, ExpectedResult expected) throws SQLException {
     checkText(sql);
     long maxRows = getLargeMaxRows();
     run(signal -> runScript(sql, expected, maxRows, signal));
   }
 
-  private Result runScript(String sql, Expectation expected, long maxRows, Cancellation signal) {
+  private StatementResult runScript(
+      String sql, ExpectedResult expected, long maxRows, Cancellation signal) {
     NativeSql script =
         processesEscapes() ? NativeSql.of(sql).withoutValue() : NativeSql.verbatim(sql);
     return script.locating(() -> session().executeScript(script.text(), expected, maxRows, signal));
@@ -111,12 +112,12 @@ class OgiveStatement extends StatementOptions {
   }
 
   /** Runs a query as far as its first rows, so that most failures come from the execute call. */
-  final void run(Function<Cancellation, Result> work) throws SQLException {
-    TimeLimit limit = start();
+  final void run(Function<Cancellation, StatementResult> work) throws SQLException {
+    QueryTimeout limit = start();
     ReadLimits limits = new ReadLimits(getLargeMaxRows(), getMaxFieldSize(), getFetchSize(), limit);
-    Result result = limit.call(() -> watchingWrites(() -> work.apply(cancellation)));
+    StatementResult result = limit.call(() -> watchingWrites(() -> work.apply(cancellation)));
     warn(result.notices());
-    if (result instanceof Rows rows) {
+    if (result instanceof ResultRows rows) {
       limit.call(rows::hasRows);
       resultSet = new OgiveResultSet(rows, limits, shown, this::resultSetClosed);
       if (closed) {
@@ -124,14 +125,14 @@ class OgiveStatement extends StatementOptions {
         discardResult();
         checkOpen();
       }
-    } else if (result instanceof Outcome outcome) {
+    } else if (result instanceof UpdateResult outcome) {
       updateCount = outcome.rows().orElse(0);
     }
   }
 
   /** Runs a batch. The counts are of the work that took effect, also after a failure. */
   final long[] runBatch(Consumer<Cancellation> work, Supplier<long[]> counts) throws SQLException {
-    TimeLimit limit = start();
+    QueryTimeout limit = start();
     try {
       return limit.call(
           () ->
@@ -147,13 +148,13 @@ class OgiveStatement extends StatementOptions {
     }
   }
 
-  private TimeLimit start() throws SQLException {
+  private QueryTimeout start() throws SQLException {
     // Made before the check, so that close() either cancels this execution or prevents it.
     cancellation = new Cancellation();
     checkOpen();
     restartWarnings();
     discardResult();
-    return new TimeLimit(cancellation, getQueryTimeout());
+    return new QueryTimeout(cancellation, getQueryTimeout());
   }
 
   final ResultSet currentRows() throws SQLException {
@@ -206,13 +207,13 @@ class OgiveStatement extends StatementOptions {
 
   @Override
   public ResultSet executeQuery(String sql) throws SQLException {
-    run(sql, Expectation.ROWS);
+    run(sql, ExpectedResult.ROWS);
     return currentRows();
   }
 
   @Override
   public boolean execute(String sql) throws SQLException {
-    run(sql, Expectation.ANYTHING);
+    run(sql, ExpectedResult.ANYTHING);
     return resultSet != null;
   }
 
@@ -234,7 +235,7 @@ class OgiveStatement extends StatementOptions {
 
   @Override
   public long executeLargeUpdate(String sql) throws SQLException {
-    run(sql, Expectation.NO_ROWS);
+    run(sql, ExpectedResult.NO_ROWS);
     return updateCount;
   }
 
@@ -318,7 +319,7 @@ class OgiveStatement extends StatementOptions {
   public ResultSet getGeneratedKeys() throws SQLException {
     checkOpen();
     warn(List.of(NO_KEYS));
-    return new OgiveResultSet(Rows.of(List.of(), List.of()), shown);
+    return new OgiveResultSet(ResultRows.of(List.of(), List.of()), shown);
   }
 
   @Override
@@ -347,9 +348,9 @@ class OgiveStatement extends StatementOptions {
         signal -> {
           for (String sql : texts) {
             signal.check();
-            Result result = runScript(sql, Expectation.NO_ROWS, 0, signal);
+            StatementResult result = runScript(sql, ExpectedResult.NO_ROWS, 0, signal);
             warn(result.notices());
-            counts.add(((Outcome) result).rows().orElse(0));
+            counts.add(((UpdateResult) result).rows().orElse(0));
           }
         },
         () -> counts.build().toArray());

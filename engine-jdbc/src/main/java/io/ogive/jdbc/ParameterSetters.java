@@ -7,7 +7,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.parameter.JavaLiterals;
-import io.ogive.jdbc.parameter.Plans;
+import io.ogive.jdbc.parameter.PreparedPlans;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
@@ -47,7 +47,7 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
     try {
       value = conversion.get();
     } catch (RuntimeException | Error failure) {
-      throw SqlErrors.translate(Plans.aboutParameter(number, OgiveException.from(failure)));
+      throw SqlErrors.translate(PreparedPlans.aboutParameter(number, OgiveException.from(failure)));
     }
     set(number, value);
     return value;

@@ -1,6 +1,6 @@
 /**
  * The {@code java.sql} driver: a thin layer of JDBC's rules over a {@link
- * io.ogive.jdbc.session.Session}.
+ * io.ogive.session.Session}.
  */
 @NullMarked
 package io.ogive.jdbc;

@@ -2,7 +2,7 @@ package io.ogive.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.Session;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.sql.Connection;

@@ -32,6 +32,10 @@ class ArchitectureTest {
         .definedBy("io.ogive.optimizer..")
         .layer("exec")
         .definedBy("io.ogive.exec..")
+        .layer("formats")
+        .definedBy("io.ogive.formats..")
+        .layer("session")
+        .definedBy("io.ogive.session..")
         .layer("jdbc")
         .definedBy("io.ogive.jdbc..")
         .layer("cli")
@@ -44,10 +48,14 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core")
         .whereLayer("exec")
         .mayOnlyAccessLayers("core", "storage")
+        .whereLayer("formats")
+        .mayOnlyAccessLayers("core", "exec")
+        .whereLayer("session")
+        .mayOnlyAccessLayers("core", "storage", "optimizer", "exec", "formats")
         .whereLayer("jdbc")
-        .mayOnlyAccessLayers("core", "storage", "optimizer", "exec")
+        .mayOnlyAccessLayers("core", "optimizer", "exec", "session")
         .whereLayer("cli")
-        .mayOnlyAccessLayers("core", "jdbc")
+        .mayOnlyAccessLayers("core", "session", "jdbc")
         .check(CLASSES);
   }
 

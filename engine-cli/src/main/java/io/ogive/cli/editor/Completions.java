@@ -1,7 +1,7 @@
 package io.ogive.cli.editor;
 
 import com.google.common.collect.ImmutableSet;
-import io.ogive.cli.format.Format;
+import io.ogive.cli.format.OutputFormat;
 import io.ogive.cli.script.DotCommand;
 import io.ogive.cli.script.Lexeme;
 import io.ogive.core.catalog.InformationSchema;
@@ -70,16 +70,16 @@ final class Completions {
   private static final ImmutableSet<String> BEFORE_FILE =
       ImmutableSet.of("FROM", "JOIN", "TO", "DESC", "DESCRIBE", "SUMMARIZE");
 
-  private final Words words;
+  private final CompletionWords words;
   private final Supplier<List<Member>> tables;
 
-  Completions(Words words, Supplier<List<Member>> tables) {
+  Completions(CompletionWords words, Supplier<List<Member>> tables) {
     this.words = words;
     this.tables = tables;
   }
 
-  List<Candidate> at(Place place) {
-    Offers offers = new Offers(place.typed());
+  List<Candidate> at(CursorContext place) {
+    CompletionCandidates offers = new CompletionCandidates(place.typed());
     switch (place.within()) {
       case COMMAND -> inCommand(place, offers);
       case CODE -> inCode(place, offers);
@@ -93,7 +93,7 @@ final class Completions {
     return offers.all();
   }
 
-  private void inCommand(Place place, Offers offers) {
+  private void inCommand(CursorContext place, CompletionCandidates offers) {
     if (place.before().isEmpty()) {
       for (DotCommand command : DotCommand.values()) {
         offers.word(command.word(), "commands");
@@ -103,19 +103,19 @@ final class Completions {
     }
   }
 
-  private void argument(DotCommand command, Offers offers) {
+  private void argument(DotCommand command, CompletionCandidates offers) {
     Consumer<String> value = word -> offers.word(word, "values");
     switch (command) {
       case TABLES, SCHEMA, INDEXES -> offerTables(InformationSchema.PUBLIC, offers);
       case OUTPUT, PLAN, READ, OPEN -> offers.files(false);
-      case MODE -> Arrays.stream(Format.values()).map(Format::word).forEach(value);
+      case MODE -> Arrays.stream(OutputFormat.values()).map(OutputFormat::word).forEach(value);
       case TIMER -> List.of("on", "off").forEach(value);
       case MAXROWS -> value.accept("off");
       case HELP, QUIT -> {}
     }
   }
 
-  private void inCode(Place place, Offers offers) {
+  private void inCode(CursorContext place, CompletionCandidates offers) {
     String previous = place.back(1);
     boolean second = place.before().size() == 1;
     if (place.before().isEmpty()) {
@@ -142,7 +142,7 @@ final class Completions {
   }
 
   /** After a value or a name there can be a keyword, but no second value. */
-  private boolean endsValue(Place place) {
+  private boolean endsValue(CursorContext place) {
     Lexeme previous = place.before().get(place.before().size() - 1);
     return switch (previous.kind()) {
       case WORD -> !words.isKeyword(previous);
@@ -153,7 +153,7 @@ final class Completions {
     };
   }
 
-  private void offerExpressions(Place place, Offers offers) {
+  private void offerExpressions(CursorContext place, CompletionCandidates offers) {
     List<Member> own = tablesIn(InformationSchema.PUBLIC);
     List<Member> named =
         tables.get().stream().filter(table -> !namesFor(table, place).isEmpty()).toList();
@@ -166,7 +166,7 @@ final class Completions {
     }
   }
 
-  private void afterDot(String qualifier, Place place, Offers offers) {
+  private void afterDot(String qualifier, CursorContext place, CompletionCandidates offers) {
     offerTables(qualifier, offers);
     for (Member table : tables.get()) {
       if (namesFor(table, place).contains(Names.key(qualifier))) {
@@ -176,7 +176,7 @@ final class Completions {
   }
 
   /** What the statement calls a table: its name, and any word after that, which may be an alias. */
-  private static Set<String> namesFor(Member table, Place place) {
+  private static Set<String> namesFor(Member table, CursorContext place) {
     Set<String> names = new HashSet<>();
     List<Lexeme> lexemes = place.statement();
     for (int at = 0; at < lexemes.size(); at++) {
@@ -201,11 +201,11 @@ final class Completions {
     return tables.get().stream().filter(table -> Names.match(table.schema(), schema)).toList();
   }
 
-  private void offerTables(String schema, Offers offers) {
+  private void offerTables(String schema, CompletionCandidates offers) {
     tablesIn(schema).forEach(table -> offers.name(table.name(), "tables"));
   }
 
-  private static void offerColumns(Member table, Offers offers) {
+  private static void offerColumns(Member table, CompletionCandidates offers) {
     table.columns().forEach(column -> offers.name(column.name(), "columns"));
   }
 }

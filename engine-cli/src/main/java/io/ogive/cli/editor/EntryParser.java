@@ -20,7 +20,9 @@ final class EntryParser implements Parser {
       }
     }
     return new Entry(
-        text, cursor, context == ParseContext.COMPLETE ? Place.of(text, cursor).typed() : "");
+        text,
+        cursor,
+        context == ParseContext.COMPLETE ? CursorContext.of(text, cursor).typed() : "");
   }
 
   @Override

@@ -28,7 +28,7 @@ public final class Prompt {
       boolean colour,
       Supplier<List<Member>> tables,
       Runnable onShown) {
-    Words words = new Words();
+    CompletionWords words = new CompletionWords();
     Completions completions = new Completions(words, tables);
     reader =
         LineReaderBuilder.builder()
@@ -38,8 +38,8 @@ public final class Prompt {
             .highlighter(new SqlHighlighter(words, colour))
             .completer(
                 (editor, line, candidates) ->
-                    candidates.addAll(completions.at(Place.of(line.line(), line.cursor()))))
-            .completionMatcher(new OfferMatcher())
+                    candidates.addAll(completions.at(CursorContext.of(line.line(), line.cursor()))))
+            .completionMatcher(new CandidateMatcher())
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "%P ...> ")
             .variable(LineReader.HISTORY_FILE, history)
             .variable(LineReader.TAB_WIDTH, TAB_WIDTH)

@@ -21,10 +21,10 @@ final class SqlHighlighter implements Highlighter {
   private static final AttributedStyle NUMBER =
       AttributedStyle.DEFAULT.foreground(AttributedStyle.MAGENTA);
 
-  private final Words words;
+  private final CompletionWords words;
   private final boolean colour;
 
-  SqlHighlighter(Words words, boolean colour) {
+  SqlHighlighter(CompletionWords words, boolean colour) {
     this.words = words;
     this.colour = colour;
   }

@@ -3,7 +3,7 @@ package io.ogive.cli.format;
 import io.ogive.cli.text.Device;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.type.Type;
-import io.ogive.jdbc.session.Rows;
+import io.ogive.session.ResultRows;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -22,17 +22,17 @@ final class ChartWriter implements RowWriter {
   /** The ends of a bar, from one eighth of a cell to a whole one. */
   private static final String EIGHTHS = "▏▎▍▌▋▊▉█";
 
-  private final Rows.Chart chart;
-  private final TableWriter table;
+  private final ResultRows.Chart chart;
+  private final BoxWriter table;
   private final int longestBar;
 
-  ChartWriter(List<ColumnDefinition> columns, Rows.Chart chart, Writer out, Device device) {
+  ChartWriter(List<ColumnDefinition> columns, ResultRows.Chart chart, Writer out, Device device) {
     List<ColumnDefinition> all = new ArrayList<>(columns);
     all.add(new ColumnDefinition("bar", Type.VARCHAR, false));
     this.chart = chart;
     // A table cuts no text that is this short, and a bar that is cut would mislead.
-    this.longestBar = device.width() < WIDE_LINE ? TableWriter.NARROWEST_TEXT : LONGEST_BAR;
-    this.table = new TableWriter(all, out, device);
+    this.longestBar = device.width() < WIDE_LINE ? BoxWriter.NARROWEST_TEXT : LONGEST_BAR;
+    this.table = new BoxWriter(all, out, device);
   }
 
   @Override

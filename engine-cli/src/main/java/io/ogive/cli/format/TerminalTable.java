@@ -23,8 +23,8 @@ final class TerminalTable implements RowWriter {
 
   private final int columns;
   private final Writer out;
-  private final View view;
-  private final TableWriter table;
+  private final Viewport view;
+  private final BoxWriter table;
   private final int end;
 
   /** The rows after the first ones: all of them, until the result proves too long. */
@@ -32,11 +32,11 @@ final class TerminalTable implements RowWriter {
 
   private long rows;
 
-  TerminalTable(List<ColumnDefinition> columns, Writer out, View view) {
+  TerminalTable(List<ColumnDefinition> columns, Writer out, Viewport view) {
     this.columns = columns.size();
     this.out = out;
     this.view = view;
-    this.table = new TableWriter(columns, out, view.device());
+    this.table = new BoxWriter(columns, out, view.device());
     this.end = (int) Math.min(ROWS_AT_EACH_END, view.maxRows() / 2);
   }
 

@@ -25,12 +25,12 @@ public final class LiveArea implements AutoCloseable {
       return;
     }
     // JLine's Display would redraw less, but it turns the characters of a box into ASCII.
-    StringBuilder frame = new StringBuilder(Escapes.up(drawn));
+    StringBuilder frame = new StringBuilder(AnsiEscapes.up(drawn));
     drawn = Math.min(lines.size(), height());
     lines
         .subList(0, drawn)
-        .forEach(line -> frame.append(Escapes.ERASE_LINE).append(line).append('\n'));
-    terminal.writer().write(Escapes.unwrapped(frame + Escapes.ERASE_BELOW));
+        .forEach(line -> frame.append(AnsiEscapes.ERASE_LINE).append(line).append('\n'));
+    terminal.writer().write(AnsiEscapes.unwrapped(frame + AnsiEscapes.ERASE_BELOW));
     terminal.flush();
   }
 

@@ -61,8 +61,8 @@ public final class ProgressBar implements AutoCloseable {
     if (frames != null) {
       visible = true;
       out.write(
-          Escapes.ERASE_LINE
-              + Escapes.unwrapped(
+          AnsiEscapes.ERASE_LINE
+              + AnsiEscapes.unwrapped(
                   line(share.get(), Duration.ofNanos(System.nanoTime() - startNanos))));
       out.flush();
     }
@@ -105,7 +105,7 @@ public final class ProgressBar implements AutoCloseable {
   private void erase() {
     if (visible) {
       visible = false;
-      out.write(Escapes.ERASE_LINE);
+      out.write(AnsiEscapes.ERASE_LINE);
       out.flush();
     }
   }

@@ -36,8 +36,8 @@ class CompletionsTest {
 
   /** The offers for an entry in which | is the cursor. */
   private static List<String> at(String entry) {
-    return new Completions(new Words(), () -> TABLES)
-        .at(Place.of(entry.replace("|", ""), entry.indexOf('|'))).stream()
+    return new Completions(new CompletionWords(), () -> TABLES)
+        .at(CursorContext.of(entry.replace("|", ""), entry.indexOf('|'))).stream()
             .map(Candidate::value)
             .toList();
   }
@@ -71,7 +71,7 @@ class CompletionsTest {
 
   @Test
   void anyTextCanBeHighlightedAndCompleted() {
-    Words words = new Words();
+    CompletionWords words = new CompletionWords();
     SqlHighlighter highlighter = new SqlHighlighter(words, true);
     Completions completions = new Completions(words, () -> TABLES);
     List<String> parts =
@@ -86,7 +86,7 @@ class CompletionsTest {
               .mapToObj(parts::get)
               .collect(Collectors.joining());
       assertThat(highlighter.highlight(text)).hasToString(text);
-      assertThat(completions.at(Place.of(text, random.nextInt(text.length() + 1))))
+      assertThat(completions.at(CursorContext.of(text, random.nextInt(text.length() + 1))))
           .doesNotHaveDuplicates();
     }
     assertThat(highlighter.highlight("'" + "a''".repeat(100_000) + "\033").toString())

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ogive.cli.text.Device;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.setting.Settings;
-import io.ogive.jdbc.session.Expectation;
-import io.ogive.jdbc.session.Location;
-import io.ogive.jdbc.session.Rows;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.DatabaseLocation;
+import io.ogive.session.ExpectedResult;
+import io.ogive.session.ResultRows;
+import io.ogive.session.Session;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Map;
@@ -22,16 +22,18 @@ class ProgressBarTest {
   @Test
   void theBarFollowsWhatAScanHasRead() {
     try (Session session =
-            Session.open(Location.privateMemory(), Settings.DEFAULTS.with(Settings.THREADS, "1"));
+            Session.open(
+                DatabaseLocation.privateMemory(), Settings.DEFAULTS.with(Settings.THREADS, "1"));
         ProgressBar bar =
             new ProgressBar(
                 new PrintWriter(out), Device.terminal(Map.of("NO_COLOR", "1"), () -> 80))) {
       session.execute(
           "CREATE TABLE t AS SELECT * FROM generate_series(1, 400000) s(i)",
-          Expectation.ANYTHING,
+          ExpectedResult.ANYTHING,
           new Cancellation());
       assertThat(session.progress()).isEmpty();
-      Rows rows = (Rows) session.execute("TABLE t", Expectation.ROWS, new Cancellation());
+      ResultRows rows =
+          (ResultRows) session.execute("TABLE t", ExpectedResult.ROWS, new Cancellation());
       bar.start(session::progress);
       for (long read = 0; read < 400_000; ) {
         read += requireNonNull(rows.next()).size();
@@ -41,7 +43,7 @@ class ProgressBarTest {
       assertThat(out.toString()).contains("█".repeat(30) + " 100% read");
       bar.stop();
       bar.draw();
-      assertThat(out.toString()).endsWith(Escapes.ERASE_LINE);
+      assertThat(out.toString()).endsWith(AnsiEscapes.ERASE_LINE);
     }
   }
 

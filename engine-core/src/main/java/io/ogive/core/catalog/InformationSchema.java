@@ -24,7 +24,7 @@ public final class InformationSchema {
   private static final String TABLE = " table_catalog table_schema table_name ";
   private static final String CONSTRAINT = " constraint_catalog constraint_schema constraint_name ";
 
-  private record View(String name, String header, BiConsumer<Catalog, Listing> filler) {}
+  private record View(String name, String header, BiConsumer<Catalog, MetadataTable> filler) {}
 
   private static final ImmutableList<View> VIEWS =
       ImmutableList.of(
@@ -65,10 +65,10 @@ public final class InformationSchema {
   private InformationSchema() {}
 
   /** The rows of the named view, if there is such a view. */
-  public static Optional<Listing> read(String name, Catalog catalog) {
+  public static Optional<MetadataTable> read(String name, Catalog catalog) {
     for (View view : VIEWS) {
       if (Names.match(view.name(), name)) {
-        Listing rows = new Listing(view.header());
+        MetadataTable rows = new MetadataTable(view.header());
         view.filler().accept(catalog, rows);
         return Optional.of(rows);
       }
@@ -88,17 +88,17 @@ public final class InformationSchema {
     VIEWS.forEach(
         view ->
             members.add(
-                new Member(NAME, view.name(), false, new Listing(view.header()).columns())));
+                new Member(NAME, view.name(), false, new MetadataTable(view.header()).columns())));
     return members;
   }
 
-  private static void schemata(Listing rows) {
+  private static void schemata(MetadataTable rows) {
     for (String schema : List.of(NAME, PUBLIC)) {
       rows.add().set("catalog_name", CATALOG).set("schema_name", schema);
     }
   }
 
-  private static void tables(Catalog catalog, Listing rows) {
+  private static void tables(Catalog catalog, MetadataTable rows) {
     for (Member member : members(catalog)) {
       about(rows.add(), member.schema(), member.name())
           .set("table_type", member.stored() ? "BASE TABLE" : "VIEW")
@@ -106,10 +106,10 @@ public final class InformationSchema {
     }
   }
 
-  private static void views(Catalog catalog, Listing rows) {
+  private static void views(Catalog catalog, MetadataTable rows) {
     for (Member member : members(catalog)) {
       if (!member.stored()) {
-        Listing.Row row =
+        MetadataTable.Row row =
             about(rows.add(), member.schema(), member.name())
                 .set("check_option", "NONE")
                 .set("is_updatable", "NO")
@@ -121,11 +121,11 @@ public final class InformationSchema {
     }
   }
 
-  private static void columns(Catalog catalog, Listing rows) {
+  private static void columns(Catalog catalog, MetadataTable rows) {
     for (Member member : members(catalog)) {
       int position = 0;
       for (ColumnDefinition column : member.columns()) {
-        Listing.Row row =
+        MetadataTable.Row row =
             about(rows.add(), member.schema(), member.name())
                 .set("column_name", column.name())
                 .set("ordinal_position", ++position)
@@ -140,7 +140,7 @@ public final class InformationSchema {
   }
 
   /** The names and measures are PostgreSQL's. */
-  private static void describe(Type type, Listing.Row row) {
+  private static void describe(Type type, MetadataTable.Row row) {
     row.set(
         "data_type",
         switch (type.kind()) {
@@ -177,7 +177,7 @@ public final class InformationSchema {
     }
   }
 
-  private static void constraints(Catalog catalog, Listing rows) {
+  private static void constraints(Catalog catalog, MetadataTable rows) {
     for (TableDefinition table : catalog.tables()) {
       for (IndexDefinition key : keys(table)) {
         addConstraint(
@@ -190,7 +190,8 @@ public final class InformationSchema {
     }
   }
 
-  private static void addConstraint(Listing rows, TableDefinition table, String name, String type) {
+  private static void addConstraint(
+      MetadataTable rows, TableDefinition table, String name, String type) {
     about(constraint(rows, name), PUBLIC, table.name())
         .set("constraint_type", type)
         .set("is_deferrable", "NO")
@@ -198,7 +199,7 @@ public final class InformationSchema {
         .set("enforced", "YES");
   }
 
-  private static void keyColumns(Catalog catalog, Listing rows) {
+  private static void keyColumns(Catalog catalog, MetadataTable rows) {
     for (TableDefinition table : catalog.tables()) {
       for (IndexDefinition key : keys(table)) {
         int position = 0;
@@ -211,7 +212,7 @@ public final class InformationSchema {
     }
   }
 
-  private static void checks(Catalog catalog, Listing rows) {
+  private static void checks(Catalog catalog, MetadataTable rows) {
     for (TableDefinition table : catalog.tables()) {
       table
           .checks()
@@ -223,14 +224,14 @@ public final class InformationSchema {
     return table.indexes().stream().filter(IndexDefinition::isUnique).toList();
   }
 
-  private static Listing.Row constraint(Listing rows, String name) {
+  private static MetadataTable.Row constraint(MetadataTable rows, String name) {
     return rows.add()
         .set("constraint_catalog", CATALOG)
         .set("constraint_schema", PUBLIC)
         .set("constraint_name", name);
   }
 
-  private static Listing.Row about(Listing.Row row, String schema, String table) {
+  private static MetadataTable.Row about(MetadataTable.Row row, String schema, String table) {
     return row.set("table_catalog", CATALOG).set("table_schema", schema).set("table_name", table);
   }
 

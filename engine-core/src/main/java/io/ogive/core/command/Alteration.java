@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** One step of ALTER TABLE. Its plans read the table as it was before the first step. */
 public sealed interface Alteration {
   /** Fails the statement if the plan gives any row. */
-  record Forbid(PlanNode rows, ErrorCode code, String problem) implements Alteration {}
+  record RejectRows(PlanNode rows, ErrorCode code, String problem) implements Alteration {}
 
   /** Changes names, defaults or constraints. */
   record Redefine(TableDefinition table) implements Alteration {}

@@ -20,12 +20,12 @@ public sealed interface Command {
   }
 
   /** A command whose result is rows, and not just word of success. */
-  sealed interface Inquiry extends Command {}
+  sealed interface ReturnsRows extends Command {}
 
   /** A command that acts on the session or the database's files, and reads no table. */
   sealed interface Control extends Command {}
 
-  /** A command that changes the database, and so needs the writer's turn. */
+  /** A command that changes the database, and so needs the write lock. */
   sealed interface Change extends Command {}
 
   /** A change to one table that the rows of a plan drive. */
@@ -45,7 +45,7 @@ public sealed interface Command {
    *
    * @param columns the name, type and nullability of each of the plan's outputs
    */
-  record Query(PlanNode plan, List<ColumnDefinition> columns) implements Inquiry {
+  record Query(PlanNode plan, List<ColumnDefinition> columns) implements ReturnsRows {
     @Override
     public Optional<PlanNode> rowSource() {
       return Optional.of(plan);
@@ -61,19 +61,20 @@ public sealed interface Command {
   }
 
   /** Appends the rows of a plan whose outputs have the table's types, in the table's order. */
-  record Insert(String table, PlanNode rows, Checks checks) implements RowChange {}
+  record Insert(String table, PlanNode rows, CheckConstraints checks) implements RowChange {}
 
   /** Replaces rows. The plan is as in {@link Insert}, with the old row's id as a last output. */
-  record Update(String table, PlanNode rows, Checks checks) implements RowChange {}
+  record Update(String table, PlanNode rows, CheckConstraints checks) implements RowChange {}
 
   /**
    * ON CONFLICT DO NOTHING: an {@link Insert} of the rows, in order, that repeat none of some keys.
    */
-  record InsertFresh(String table, PlanNode rows, Checks checks, List<IndexDefinition> keys)
+  record InsertOrIgnore(
+      String table, PlanNode rows, CheckConstraints checks, List<IndexDefinition> keys)
       implements RowChange {}
 
   /** ON CONFLICT DO UPDATE: an {@link Update} in which a row with a NULL id is added. */
-  record Upsert(String table, PlanNode rows, Checks checks) implements RowChange {}
+  record Upsert(String table, PlanNode rows, CheckConstraints checks) implements RowChange {}
 
   /** Deletes the rows whose ids are a plan's one output. */
   record Delete(String table, PlanNode rows) implements RowChange {}
@@ -120,25 +121,25 @@ public sealed interface Command {
 
   /** Lists the columns of a table, with its indexes, or those of a query. */
   record Describe(List<ColumnDefinition> columns, List<IndexDefinition> indexes)
-      implements Inquiry {}
+      implements ReturnsRows {}
 
   /** Profiles each column of a query's rows. */
-  record Summarize(Query query) implements Inquiry {}
+  record Summarize(Query query) implements ReturnsRows {}
 
   /** Lists the frequent values and buckets of the column at a position. */
-  record ShowHistogram(TableDefinition table, int ordinal) implements Inquiry {}
+  record ShowHistogram(TableDefinition table, int ordinal) implements ReturnsRows {}
 
   /** Shows the plan of a statement that has one, and with {@code analyze} runs it as well. */
-  record Explain(Command statement, boolean analyze, ExplainFormat format) implements Inquiry {}
+  record Explain(Command statement, boolean analyze, ExplainFormat format) implements ReturnsRows {}
 
   /** Changes a setting; a null value is RESET. */
   record SetSetting(String name, @Nullable String value) implements Control {}
 
   /** Shows a setting; a null name is SHOW ALL. */
-  record ShowSetting(@Nullable String name) implements Inquiry {}
+  record ShowSetting(@Nullable String name) implements ReturnsRows {}
 
   /** Lists the tables and views. */
-  record ShowTables() implements Inquiry {}
+  record ShowTables() implements ReturnsRows {}
 
   /** Moves everything in the log into the database file. */
   record Checkpoint() implements Control {}

@@ -1,6 +1,5 @@
 package io.ogive.core.file;
 
-import io.ogive.storage.file.FileErrors;
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Path;

@@ -6,8 +6,8 @@ import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.online.Concentration;
-import io.ogive.core.online.Formula;
 import io.ogive.core.online.OnlineClause;
+import io.ogive.core.online.OnlineFormula;
 import io.ogive.core.online.ValueProfile;
 import io.ogive.core.text.Details;
 import java.util.List;
@@ -32,7 +32,7 @@ public record OnlineAggregate(
     RowRange range)
     implements Operation {
   /** What is reported: an aggregate or an expression of aggregates, and the same as a formula. */
-  public record Estimand(Column output, Expression expression, Formula formula) {}
+  public record Estimand(Column output, Expression expression, OnlineFormula formula) {}
 
   @Override
   public Details details() {

@@ -29,7 +29,8 @@ public final class AlteredStatistics {
     }
     List<Vector> constant = builder.build().columns();
     StatisticsCollector collector =
-        new StatisticsCollector(added, 0, Resolution.within(CollectorPool.heapBudget(), added));
+        new StatisticsCollector(
+            added, 0, StatisticsTarget.within(CollectorPool.heapBudget(), added));
     for (long left = old.rowCount(); left > 0; left -= Batch.MAX_ROWS) {
       collector.add(new Batch(constant, (int) Math.min(Batch.MAX_ROWS, left)));
     }

@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 public final class CollectorPool {
   private final List<Type> types;
   private final long seed;
-  private final Resolution resolution;
+  private final StatisticsTarget resolution;
   private final long mostCollectors;
   private final NavigableMap<Integer, StatisticsCollector> collectors =
       new ConcurrentSkipListMap<>();
@@ -23,7 +23,7 @@ public final class CollectorPool {
   public CollectorPool(List<Type> types, long seed, long bytes) {
     this.types = types;
     this.seed = seed;
-    this.resolution = Resolution.within(bytes, types);
+    this.resolution = StatisticsTarget.within(bytes, types);
     this.mostCollectors = Math.max(1, bytes / Math.max(1, resolution.memoryBytes(types)));
   }
 

@@ -38,7 +38,7 @@ final class ColumnCollector {
   private long least = Long.MAX_VALUE;
   private long greatest = Long.MIN_VALUE;
 
-  ColumnCollector(Type type, Resolution resolution) {
+  ColumnCollector(Type type, StatisticsTarget resolution) {
     this.type = type;
     this.buckets = resolution.buckets();
     this.distinctCounter = new DistinctCounter(resolution.sketchPrecision());
@@ -54,7 +54,7 @@ final class ColumnCollector {
     distinctCounter.add(hashes, vector.nulls(), size);
   }
 
-  void add(Vector vector, int size, long random, Draws draws) {
+  void add(Vector vector, int size, long random, StrideSampler draws) {
     long[] nulls = vector.nulls();
     if (vector instanceof LongVector longs) {
       widenRange(longs.values(), nulls, size);

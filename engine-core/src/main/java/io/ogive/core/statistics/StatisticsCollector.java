@@ -19,17 +19,17 @@ public final class StatisticsCollector {
   private final List<Type> types;
   private final List<ColumnCollector> columns;
   private final RowSampler sampler;
-  private final Draws draws = new Draws();
+  private final StrideSampler draws = new StrideSampler();
   private long[] hashes = {};
   private long random;
   private long rows;
 
   /** A collector of the finest statistics, whatever memory they take. */
   public StatisticsCollector(List<Type> types, long seed) {
-    this(types, seed, Resolution.finest(types));
+    this(types, seed, StatisticsTarget.finest(types));
   }
 
-  StatisticsCollector(List<Type> types, long seed, Resolution resolution) {
+  StatisticsCollector(List<Type> types, long seed, StatisticsTarget resolution) {
     this.types = List.copyOf(types);
     this.columns = types.stream().map(type -> new ColumnCollector(type, resolution)).toList();
     this.sampler = new RowSampler(this.types, resolution.sampleDivisor());

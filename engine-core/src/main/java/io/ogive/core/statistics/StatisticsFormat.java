@@ -72,7 +72,7 @@ final class StatisticsFormat {
     long rows = readNumber(input);
     List<ColumnStatistics> columns = new ArrayList<>();
     for (Type type : types) {
-      columns.add(Coarsening.within(bytes / types.size(), readColumn(type, input)));
+      columns.add(StatisticsShrinker.within(bytes / types.size(), readColumn(type, input)));
     }
     double rowBytes = columns.stream().mapToDouble(ColumnStatistics::averageWidth).sum();
     return new TableStatistics(

@@ -136,7 +136,7 @@ final class ValueCounter {
     return stride > 1 && !hasEvicted() && countedSinceNew >= SETTLED_ROWS;
   }
 
-  void add(Vector vector, int rows, long random, Draws draws) {
+  void add(Vector vector, int rows, long random, StrideSampler draws) {
     int step = stride;
     skippedRows |= step > 1;
     int count = draws.draw(vector, rows, step, random);

@@ -53,21 +53,22 @@ public final class ValueParser {
   public static long parseLong(Type type, byte[] bytes, int start, int end) {
     long value =
         switch (type.kind()) {
-          case BOOLEAN -> PlainSpelling.bool(bytes, start, end);
-          case SMALLINT, INTEGER, BIGINT -> inRange(type, PlainSpelling.integer(bytes, start, end));
-          case DECIMAL -> inRange(type, PlainSpelling.decimal(bytes, start, end, type.scale()));
-          case DATE -> PlainSpelling.date(bytes, start, end);
-          case TIME -> PlainSpelling.time(bytes, start, end);
-          case TIMESTAMP -> PlainSpelling.timestamp(bytes, start, end);
-          default -> PlainSpelling.NONE;
+          case BOOLEAN -> FastValueReader.bool(bytes, start, end);
+          case SMALLINT, INTEGER, BIGINT ->
+              inRange(type, FastValueReader.integer(bytes, start, end));
+          case DECIMAL -> inRange(type, FastValueReader.decimal(bytes, start, end, type.scale()));
+          case DATE -> FastValueReader.date(bytes, start, end);
+          case TIME -> FastValueReader.time(bytes, start, end);
+          case TIMESTAMP -> FastValueReader.timestamp(bytes, start, end);
+          default -> FastValueReader.NONE;
         };
-    return value != PlainSpelling.NONE ? value : (Long) parse(type, bytes, start, end);
+    return value != FastValueReader.NONE ? value : (Long) parse(type, bytes, start, end);
   }
 
   /** Parses the UTF-8 in {@code bytes[start .. end)} as a REAL or DOUBLE. */
   public static double parseDouble(Type type, byte[] bytes, int start, int end) {
     double value =
-        type.kind() == TypeKind.DOUBLE ? PlainSpelling.floating(bytes, start, end) : Double.NaN;
+        type.kind() == TypeKind.DOUBLE ? FastValueReader.floating(bytes, start, end) : Double.NaN;
     return Double.isNaN(value) ? (Double) parse(type, bytes, start, end) : value;
   }
 
@@ -92,7 +93,7 @@ public final class ValueParser {
   }
 
   private static long inRange(Type type, long value) {
-    return Math.abs(value) <= largest(type) ? value : PlainSpelling.NONE;
+    return Math.abs(value) <= largest(type) ? value : FastValueReader.NONE;
   }
 
   private static String varchar(Type type, String text) {

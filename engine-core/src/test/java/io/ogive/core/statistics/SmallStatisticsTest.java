@@ -52,8 +52,8 @@ class SmallStatisticsTest {
 
   @Test
   void workersShareACollectorBeforeItShrinks() {
-    Resolution finest = Resolution.finest(TYPES);
-    assertThat(Resolution.within(finest.memoryBytes(TYPES), TYPES)).isEqualTo(finest);
+    StatisticsTarget finest = StatisticsTarget.finest(TYPES);
+    assertThat(StatisticsTarget.within(finest.memoryBytes(TYPES), TYPES)).isEqualTo(finest);
     assertThat(collect(finest.memoryBytes(TYPES)).sample().uniformRows()).isGreaterThan(32_000);
   }
 
@@ -67,7 +67,8 @@ class SmallStatisticsTest {
   @Test
   void theWidestTableFitsEightMegabytes() {
     List<Type> types = Collections.nCopies(4096, Type.BIGINT);
-    assertThat(Resolution.within(8 << 20, types).memoryBytes(types)).isLessThanOrEqualTo(8 << 20);
+    assertThat(StatisticsTarget.within(8 << 20, types).memoryBytes(types))
+        .isLessThanOrEqualTo(8 << 20);
   }
 
   @Test

@@ -37,7 +37,7 @@ public interface Accumulator {
   }
 
   /** Adds rows that are listed by group, if that is quicker than {@link #add}, and says so. */
-  default boolean tryAdd(FewGroups groups, List<Vector> arguments) {
+  default boolean tryAdd(RowsByGroup groups, List<Vector> arguments) {
     return false;
   }
 

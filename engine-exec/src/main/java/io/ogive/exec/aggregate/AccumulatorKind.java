@@ -27,7 +27,7 @@ enum AccumulatorKind {
       case ROWS -> new RowCount();
       case NULLS -> new NullCount();
       case SUM -> sum(arguments.get(0));
-      case DEVIATIONS -> new Deviations(arguments);
+      case DEVIATIONS -> new MomentAccumulator(arguments);
       case LEAST, GREATEST -> extreme(arguments.get(0), this == GREATEST);
     };
   }
@@ -41,9 +41,9 @@ enum AccumulatorKind {
 
   private static Accumulator extreme(Type type, boolean greatest) {
     return switch (type.layout()) {
-      case LONG, DOUBLE -> new NumberExtreme(type, greatest);
-      case WIDE -> new WideExtreme(type, greatest);
-      case TEXT -> new TextExtreme(greatest);
+      case LONG, DOUBLE -> new NumberMinMax(type, greatest);
+      case WIDE -> new WideMinMax(type, greatest);
+      case TEXT -> new TextMinMax(greatest);
     };
   }
 }

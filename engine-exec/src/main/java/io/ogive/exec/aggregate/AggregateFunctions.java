@@ -30,35 +30,40 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
                   new Accumulated(
                       function ->
                           function.parameters().isEmpty()
-                              ? Formulas.COUNT_ROWS
-                              : Formulas.COUNT_VALUES)),
+                              ? AggregateFormulas.COUNT_ROWS
+                              : AggregateFormulas.COUNT_VALUES)),
               unary(
                       "sum(number)",
                       "The sum, which is exact for integers and DECIMALs",
                       Type.INTEGER,
                       AggregateFunctions::sumType,
-                      Formulas.SUM)
+                      AggregateFormulas.SUM)
                   .with(Trait.SUMS, Trait.COMBINES_ITSELF),
               new Entry<Method>(
                       "avg(number)",
                       "The mean, as a DOUBLE; that of intervals is an interval",
                       AggregateFunctions::averaging,
-                      new Accumulated(function -> Formulas.AVERAGE))
+                      new Accumulated(function -> AggregateFormulas.AVERAGE))
                   .with(Trait.AVERAGES),
-              ofAnyType("min(value)", "The least value", Formulas.LEAST)
+              ofAnyType("min(value)", "The least value", AggregateFormulas.LEAST)
                   .with(Trait.LEAST, Trait.COMBINES_ITSELF),
-              ofAnyType("max(value)", "The greatest value", Formulas.GREATEST)
+              ofAnyType("max(value)", "The greatest value", AggregateFormulas.GREATEST)
                   .with(Trait.GREATEST, Trait.COMBINES_ITSELF),
               // Taking the least makes the answer the same on any number of threads.
-              ofAnyType("any_value(value)", "One of the values that are not NULL", Formulas.LEAST)
+              ofAnyType(
+                      "any_value(value)",
+                      "One of the values that are not NULL",
+                      AggregateFormulas.LEAST)
                   .with(Trait.COMBINES_ITSELF),
               ofAnyType(
                   "single_value(value)",
                   "The value of the only row; a second row is an error",
-                  Formulas.ONLY_VALUE),
-              logical("bool_and(condition)", "Whether every value is true", Formulas.LEAST),
-              logical("every(condition)", "The same as bool_and", Formulas.LEAST),
-              logical("bool_or(condition)", "Whether any value is true", Formulas.GREATEST),
+                  AggregateFormulas.ONLY_VALUE),
+              logical(
+                  "bool_and(condition)", "Whether every value is true", AggregateFormulas.LEAST),
+              logical("every(condition)", "The same as bool_and", AggregateFormulas.LEAST),
+              logical(
+                  "bool_or(condition)", "Whether any value is true", AggregateFormulas.GREATEST),
               spread(
                   "var_samp(number)",
                   "The variance of a sample",
@@ -147,7 +152,7 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
                   "string_agg([DISTINCT] text, delimiter [ORDER BY key, ...])",
                   "The values joined, with the delimiter between them",
                   AggregateFunctions::joining,
-                  new Folded((function, context) -> new JoinedText()))),
+                  new Folded((function, context) -> new StringAgg()))),
           Entry::name);
 
   public AggregateFunctions() {
@@ -155,12 +160,12 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
   }
 
   /** The computation of an aggregate that does not sort. */
-  static Formula formula(Signature function) {
+  static AggregateFormula formula(Signature function) {
     return ((Accumulated) method(function)).formula().apply(function);
   }
 
   /** The computation of an aggregate that sorts. */
-  public static Fold newFold(Signature function, OperatorContext context) {
+  public static OrderedAccumulator newFold(Signature function, OperatorContext context) {
     return ((Folded) method(function)).fold().apply(function, context);
   }
 
@@ -205,7 +210,7 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
     return number.isExact() ? Type.NEAREST_DOUBLE : Types.afterArithmetic(number);
   }
 
-  private static Entry<Method> spread(String usage, String description, Formula formula) {
+  private static Entry<Method> spread(String usage, String description, AggregateFormula formula) {
     return unary(
             usage,
             description,
@@ -216,7 +221,8 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
   }
 
   /** A DOUBLE computed from pairs of numbers. */
-  private static Entry<Method> statistic(String usage, String description, Formula formula) {
+  private static Entry<Method> statistic(
+      String usage, String description, AggregateFormula formula) {
     return new Entry<Method>(
         usage,
         description,
@@ -290,11 +296,12 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
     return new Signature(name, parameters, Type.VARCHAR, true).with(Trait.SORTS);
   }
 
-  private static Entry<Method> ofAnyType(String usage, String description, Formula formula) {
+  private static Entry<Method> ofAnyType(
+      String usage, String description, AggregateFormula formula) {
     return unary(usage, description, Type.NULL, type -> type, formula);
   }
 
-  private static Entry<Method> logical(String usage, String description, Formula formula) {
+  private static Entry<Method> logical(String usage, String description, AggregateFormula formula) {
     return unary(
             usage,
             description,
@@ -306,7 +313,11 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
 
   /** A function of one argument, which takes a bare NULL to be of type {@code ofNull}. */
   private static Entry<Method> unary(
-      String usage, String description, Type ofNull, ResultRule resultRule, Formula formula) {
+      String usage,
+      String description,
+      Type ofNull,
+      ResultRule resultRule,
+      AggregateFormula formula) {
     SignatureRule rule =
         (name, arguments) -> {
           if (arguments.size() != 1) {
@@ -323,10 +334,11 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
   public sealed interface Method {}
 
   /** From rows in any order, on any number of workers. */
-  private record Accumulated(Function<Signature, Formula> formula) implements Method {}
+  private record Accumulated(Function<Signature, AggregateFormula> formula) implements Method {}
 
   /** From each group's rows in order. */
-  private record Folded(BiFunction<Signature, OperatorContext, Fold> fold) implements Method {}
+  private record Folded(BiFunction<Signature, OperatorContext, OrderedAccumulator> fold)
+      implements Method {}
 
   /** Gives null for an argument that the function does not take. */
   private interface ResultRule {

@@ -33,7 +33,7 @@ public final class AggregateProgram {
     }
   }
 
-  private record Result(Signature function, Formula formula, List<Integer> slots) {}
+  private record Result(Signature function, AggregateFormula formula, List<Integer> slots) {}
 
   private final List<Column> keys;
   private final List<Slot> slots = new ArrayList<>();
@@ -44,7 +44,7 @@ public final class AggregateProgram {
     this.keys = operation.keys();
     Map<Slot, Integer> numbers = new LinkedHashMap<>();
     for (AggregateCall call : operation.aggregates()) {
-      Formula formula = AggregateFunctions.formula(call.function());
+      AggregateFormula formula = AggregateFunctions.formula(call.function());
       List<Column> source =
           call.distinct() && !call.arguments().isEmpty() ? distinctColumns(keys, call) : ALL_ROWS;
       List<Integer> used = new ArrayList<>();
@@ -97,7 +97,7 @@ public final class AggregateProgram {
   }
 
   /** One worker's update for rows that have the {@link #columns} of a source. */
-  public Update newUpdate(List<Column> source) {
+  public AccumulatorUpdate newUpdate(List<Column> source) {
     List<Column> columns = columns(source);
     Map<Optional<Column>, List<RowUpdate.Target>> byFilter = new LinkedHashMap<>();
     for (int i = 0; i < slots.size(); i++) {
@@ -112,10 +112,10 @@ public final class AggregateProgram {
                     slot.kind().gainsFromFewGroups()));
       }
     }
-    List<Update> updates = new ArrayList<>();
+    List<AccumulatorUpdate> updates = new ArrayList<>();
     byFilter.forEach(
         (filter, targets) -> {
-          Update update = new RowUpdate(targets, keys.isEmpty());
+          AccumulatorUpdate update = new RowUpdate(targets, keys.isEmpty());
           updates.add(
               filter.isEmpty()
                   ? update

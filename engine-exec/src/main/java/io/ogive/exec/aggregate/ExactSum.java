@@ -95,7 +95,7 @@ final class ExactSum implements Accumulator {
   }
 
   @Override
-  public boolean tryAdd(FewGroups groups, List<Vector> arguments) {
+  public boolean tryAdd(RowsByGroup groups, List<Vector> arguments) {
     WideVector vector = asWide(arguments.get(0));
     if (vector.high() != null || vector.nulls() != null) {
       return false;

@@ -6,14 +6,14 @@ import io.ogive.core.vector.LongVector;
 import java.util.List;
 
 /** Passes on the rows for which the column of a FILTER clause is true. */
-final class FilteredUpdate implements Update {
+final class FilteredUpdate implements AccumulatorUpdate {
   private final int filterColumn;
-  private final Update update;
+  private final AccumulatorUpdate update;
   private final List<Gatherer> gatherers;
   private int[] selection = {};
   private int[] selectedGroups = {};
 
-  FilteredUpdate(int filterColumn, int columns, Update update) {
+  FilteredUpdate(int filterColumn, int columns, AccumulatorUpdate update) {
     this.filterColumn = filterColumn;
     this.update = update;
     this.gatherers = Gatherer.forColumns(columns);

@@ -57,7 +57,7 @@ final class FloatingSum implements Accumulator {
   }
 
   @Override
-  public boolean tryAdd(FewGroups groups, List<Vector> arguments) {
+  public boolean tryAdd(RowsByGroup groups, List<Vector> arguments) {
     DoubleVector vector = (DoubleVector) arguments.get(0);
     if (vector.nulls() != null) {
       return false;

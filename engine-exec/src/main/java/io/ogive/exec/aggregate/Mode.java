@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The most frequent value: of the sorted values, the first of the longest runs. */
-final class Mode implements Fold {
+final class Mode implements OrderedAccumulator {
   private @Nullable Object current;
   private long run;
   private @Nullable Object best;

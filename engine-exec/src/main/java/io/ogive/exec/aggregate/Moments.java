@@ -7,7 +7,10 @@ import io.ogive.core.type.Type;
 import io.ogive.core.vector.Vector;
 import java.util.List;
 
-/** The means and central moments of one group at a time, from the state of {@link Deviations}. */
+/**
+ * The means and central moments of one group at a time, from the state of {@link
+ * MomentAccumulator}.
+ */
 final class Moments {
   private final List<Type> types;
   private final List<Vector> state;
@@ -29,7 +32,7 @@ final class Moments {
   }
 
   long count() {
-    return Deviations.word(state, Deviations.COUNT, group);
+    return MomentAccumulator.word(state, MomentAccumulator.COUNT, group);
   }
 
   /** The sum of the variable's values that are not finite, or 0 if all are. */
@@ -40,7 +43,7 @@ final class Moments {
   }
 
   private long originLow(int variable) {
-    return Deviations.word(state, Deviations.origin(variable) + 1, group);
+    return MomentAccumulator.word(state, MomentAccumulator.origin(variable) + 1, group);
   }
 
   /** Puts the mean in the target; it is NaN if a value is not finite. */
@@ -49,7 +52,8 @@ final class Moments {
       target.set(Double.longBitsToDouble(originLow(variable)), 0);
     } else {
       target.setInteger(
-          Deviations.word(state, Deviations.origin(variable), group), originLow(variable));
+          MomentAccumulator.word(state, MomentAccumulator.origin(variable), group),
+          originLow(variable));
     }
     target.add(sum(variable, correction).divide((double) count(), 0));
     return checked(target.divide(units.get(variable)), variable, variable);
@@ -58,12 +62,13 @@ final class Moments {
   /** Likewise the sum of the products of two variables' deviations from their means. */
   DoubleDouble products(int first, int second, DoubleDouble target) {
     sum(first, correction).divide((double) count(), 0).multiply(sum(second, target));
-    Deviations.read(state, Deviations.products(first, second), group, target).subtract(correction);
+    MomentAccumulator.read(state, MomentAccumulator.products(first, second), group, target)
+        .subtract(correction);
     return checked(target.divide(units.get(first)).divide(units.get(second)), first, second);
   }
 
   private DoubleDouble sum(int variable, DoubleDouble target) {
-    return Deviations.read(state, Deviations.sum(variable), group, target);
+    return MomentAccumulator.read(state, MomentAccumulator.sum(variable), group, target);
   }
 
   private DoubleDouble checked(DoubleDouble result, int first, int second) {

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * group's end, so the values are kept: the last in a buffer, and those before in memory for as long
  * as that is granted, and then on disk.
  */
-public final class Percentile implements Fold {
+public final class Percentile implements OrderedAccumulator {
   private final Type type;
   private final boolean continuous;
   private final boolean median;

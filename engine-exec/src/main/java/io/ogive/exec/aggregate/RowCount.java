@@ -40,7 +40,7 @@ final class RowCount implements Accumulator {
   }
 
   @Override
-  public boolean tryAdd(FewGroups groups, List<Vector> arguments) {
+  public boolean tryAdd(RowsByGroup groups, List<Vector> arguments) {
     for (int group = 0; group < groups.count(); group++) {
       counts[group] += groups.end(group) - groups.start(group);
     }

@@ -6,7 +6,7 @@ import io.ogive.exec.pipeline.ColumnPicker;
 import java.util.List;
 
 /** Feeds input rows to some accumulators, in the way that suits the number of groups. */
-final class RowUpdate implements Update {
+final class RowUpdate implements AccumulatorUpdate {
   /** Listing rows by group costs about as much as it saves two accumulators. */
   private static final int LEAST_TO_ARRANGE = 3;
 
@@ -16,7 +16,7 @@ final class RowUpdate implements Update {
   private final List<Target> targets;
   private final boolean keyless;
   private final boolean worthArranging;
-  private final FewGroups few = new FewGroups();
+  private final RowsByGroup few = new RowsByGroup();
 
   RowUpdate(List<Target> targets, boolean keyless) {
     this.targets = targets;

@@ -76,7 +76,7 @@ public final class StateLayout {
     return columns;
   }
 
-  /** The {@link Update} for state rows. */
+  /** The {@link AccumulatorUpdate} for state rows. */
   public void merge(List<Accumulator> targets, int[] groups, Batch rows) {
     for (int i = 0; i < targets.size(); i++) {
       targets.get(i).merge(groups, partOf(i, rows.columns()), rows.size());

@@ -12,14 +12,14 @@ final class StatisticFormulas {
   static final int Y = 0;
   static final int X = 1;
 
-  static final Formula COUNT =
-      new Formula(
+  static final AggregateFormula COUNT =
+      new AggregateFormula(
           List.of(AccumulatorKind.DEVIATIONS),
-          (function, state, groups) -> state.get(Deviations.COUNT));
-  static final Formula CORRELATION = of(0, StatisticFormulas::correlation);
-  static final Formula SLOPE = of(0, StatisticFormulas::slope);
-  static final Formula INTERCEPT = of(0, StatisticFormulas::intercept);
-  static final Formula DETERMINATION = of(0, StatisticFormulas::determination);
+          (function, state, groups) -> state.get(MomentAccumulator.COUNT));
+  static final AggregateFormula CORRELATION = of(0, StatisticFormulas::correlation);
+  static final AggregateFormula SLOPE = of(0, StatisticFormulas::slope);
+  static final AggregateFormula INTERCEPT = of(0, StatisticFormulas::intercept);
+  static final AggregateFormula DETERMINATION = of(0, StatisticFormulas::determination);
 
   /** Works in the two numbers that it is lent. Gives null where the statistic is undefined. */
   private interface Statistic {
@@ -33,7 +33,7 @@ final class StatisticFormulas {
    *
    * @param lostDegrees 1 for a sample, 0 for a population
    */
-  static Formula spread(int lostDegrees, boolean root) {
+  static AggregateFormula spread(int lostDegrees, boolean root) {
     return of(
         lostDegrees,
         (group, result, spare) -> {
@@ -42,14 +42,14 @@ final class StatisticFormulas {
         });
   }
 
-  static Formula covariance(int lostDegrees) {
+  static AggregateFormula covariance(int lostDegrees) {
     return of(
         lostDegrees,
         (group, result, spare) ->
             group.products(Y, X, result).divide((double) (group.count() - lostDegrees), 0));
   }
 
-  static Formula mean(int variable) {
+  static AggregateFormula mean(int variable) {
     return of(
         0,
         (group, result, spare) ->
@@ -58,7 +58,7 @@ final class StatisticFormulas {
                 : result.set(group.notFinite(variable), 0));
   }
 
-  static Formula products(int first, int second) {
+  static AggregateFormula products(int first, int second) {
     return of(0, (group, result, spare) -> group.products(first, second, result));
   }
 
@@ -97,8 +97,8 @@ final class StatisticFormulas {
   }
 
   /** A group needs more rows than the degrees of freedom that are lost. */
-  private static Formula of(int lostDegrees, Statistic statistic) {
-    return new Formula(
+  private static AggregateFormula of(int lostDegrees, Statistic statistic) {
+    return new AggregateFormula(
         List.of(AccumulatorKind.DEVIATIONS),
         (function, state, groups) -> {
           Moments moments = new Moments(function.parameters(), state);

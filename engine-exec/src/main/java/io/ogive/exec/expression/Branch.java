@@ -6,14 +6,14 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 
 /** An expression that only some rows evaluate. */
-record Branch(Subset subset, Evaluator evaluator) {
+record Branch(RowSubset subset, Evaluator evaluator) {
   /** The branch's value must be consumed before another part runs. */
-  static Branch compile(Scope scope, Expression expression) {
+  static Branch compile(CompileScope scope, Expression expression) {
     return scope
         .workspace()
         .temporarily(
             () -> {
-              Subset subset = new Subset(scope, expression);
+              RowSubset subset = new RowSubset(scope, expression);
               return new Branch(subset, new ValueCompiler(subset.scope()).compile(expression));
             });
   }

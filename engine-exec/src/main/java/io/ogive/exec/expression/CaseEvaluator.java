@@ -7,20 +7,20 @@ import io.ogive.core.type.Layout;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 import java.util.ArrayList;
 import java.util.List;
 
 /** CASE: each condition claims rows, and only those evaluate its result. */
 final class CaseEvaluator implements Evaluator {
   private final Layout layout;
-  private final Buffers buffers;
+  private final ResultBuffers buffers;
   private final UndecidedRows undecided;
   private final List<RowFilter> conditions = new ArrayList<>();
   private final List<Branch> results = new ArrayList<>();
   private final Branch otherwise;
 
-  CaseEvaluator(Scope scope, Case choice) {
+  CaseEvaluator(CompileScope scope, Case choice) {
     layout = choice.type().layout();
     buffers = scope.workspace().take();
     undecided = new UndecidedRows(scope.workspace());

@@ -6,7 +6,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.type.Layout;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** COALESCE: each operand is evaluated for the rows that are still NULL. */
 final class CoalesceEvaluator implements Evaluator {
   private final Layout layout;
-  private final Buffers buffers;
-  private final Buffers selection;
+  private final ResultBuffers buffers;
+  private final ResultBuffers selection;
   private final List<Branch> operands = new ArrayList<>();
 
-  CoalesceEvaluator(Scope scope, Coalesce coalesce) {
+  CoalesceEvaluator(CompileScope scope, Coalesce coalesce) {
     layout = coalesce.type().layout();
     buffers = scope.workspace().take();
     selection = scope.workspace().take();

@@ -10,7 +10,7 @@ import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 import java.math.BigInteger;
 import java.util.Arrays;
 
@@ -21,7 +21,8 @@ import java.util.Arrays;
 final class Comparisons {
   private Comparisons() {}
 
-  static RowTest withConstant(Comparison.Kind kind, Object constant, Buffers buffers) {
+  static SelectionKernel withConstant(
+      Comparison.Kind kind, Object constant, ResultBuffers buffers) {
     if (constant instanceof String text) {
       return withText(kind, text.getBytes(UTF_8), buffers);
     }
@@ -33,7 +34,8 @@ final class Comparisons {
         range.select(keys(operands.get(0), selection, count, buffers), selection, count);
   }
 
-  private static RowTest withText(Comparison.Kind kind, byte[] constant, Buffers buffers) {
+  private static SelectionKernel withText(
+      Comparison.Kind kind, byte[] constant, ResultBuffers buffers) {
     LongRange range = LongRange.of(kind, 0);
     boolean equality = kind.holds(-1) == kind.holds(1);
     return (operands, selection, count) -> {
@@ -52,7 +54,8 @@ final class Comparisons {
     };
   }
 
-  private static RowTest withWide(Comparison.Kind kind, long high, long low, Buffers buffers) {
+  private static SelectionKernel withWide(
+      Comparison.Kind kind, long high, long low, ResultBuffers buffers) {
     return (operands, selection, count) -> {
       WideVector wide = (WideVector) operands.get(0);
       if (wide.high() == null && Int128.fitsLong(high, low)) {
@@ -67,7 +70,7 @@ final class Comparisons {
     };
   }
 
-  static RowTest ofVectors(Comparison.Kind kind, Buffers buffers) {
+  static SelectionKernel ofVectors(Comparison.Kind kind, ResultBuffers buffers) {
     LongRange range = LongRange.of(kind, 0);
     return (operands, selection, count) -> {
       if (operands.get(0) instanceof LongVector left
@@ -80,7 +83,7 @@ final class Comparisons {
   }
 
   /** IS DISTINCT FROM or its negation, for which NULL is a value like any other. */
-  static RowTest distinctness(Comparison.Kind kind, Buffers buffers) {
+  static SelectionKernel distinctness(Comparison.Kind kind, ResultBuffers buffers) {
     LongRange range = LongRange.of(kind, 0);
     return (operands, selection, count) -> {
       Vector left = operands.get(0);
@@ -133,7 +136,7 @@ final class Comparisons {
 
   /** For each selected row, a number whose sign says how the two values compare. */
   private static long[] order(
-      Vector left, Vector right, int[] selection, int count, Buffers buffers) {
+      Vector left, Vector right, int[] selection, int count, ResultBuffers buffers) {
     long[] order = buffers.longs(extent(selection, count));
     if (left instanceof TextVector text) {
       for (int i = 0; i < count; i++) {
@@ -169,7 +172,7 @@ final class Comparisons {
   }
 
   /** The selected values of a LONG or DOUBLE vector, as longs in the same order. */
-  static long[] keys(Vector vector, int[] selection, int count, Buffers buffers) {
+  static long[] keys(Vector vector, int[] selection, int count, ResultBuffers buffers) {
     if (vector instanceof LongVector longs) {
       return longs.values();
     }

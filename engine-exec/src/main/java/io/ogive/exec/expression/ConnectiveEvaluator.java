@@ -6,19 +6,19 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The three-valued result of AND or OR. */
 final class ConnectiveEvaluator implements Evaluator {
-  private final Buffers buffers;
+  private final ResultBuffers buffers;
   private final List<Branch> operands = new ArrayList<>();
 
   /** The operand value that settles a row: 1 for OR, 0 for AND. */
   private final long decisive;
 
-  ConnectiveEvaluator(Scope scope, List<Expression> expressions, boolean isOr) {
+  ConnectiveEvaluator(CompileScope scope, List<Expression> expressions, boolean isOr) {
     buffers = scope.workspace().take();
     decisive = isOr ? 1 : 0;
     for (Expression expression : expressions) {

@@ -13,7 +13,7 @@ import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +24,10 @@ final class ConstantEvaluator implements Evaluator {
 
   private final Layout layout;
   private final @Nullable Object value;
-  private final Buffers buffers;
+  private final ResultBuffers buffers;
   private @Nullable TextEntries text;
 
-  ConstantEvaluator(Literal literal, Buffers buffers) {
+  ConstantEvaluator(Literal literal, ResultBuffers buffers) {
     this.layout = literal.type().layout();
     this.value = literal.value();
     this.buffers = buffers;

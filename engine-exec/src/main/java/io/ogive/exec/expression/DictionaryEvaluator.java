@@ -9,7 +9,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 import java.util.List;
 
 /** An expression of one text column that is computed once for each dictionary entry. */
@@ -17,21 +17,21 @@ final class DictionaryEvaluator implements Evaluator {
   /** Remembered results are outside the memory budget, so they stay about as small as a batch. */
   private static final long MOST_RESULT_BYTES = 1 << 20;
 
-  private final EntryMemo memo = new EntryMemo();
+  private final DictionaryCache memo = new DictionaryCache();
   private final Type type;
   private final int column;
-  private final Buffers slotBuffers;
-  private final Buffers buffers;
-  private final Subset subset;
+  private final ResultBuffers slotBuffers;
+  private final ResultBuffers buffers;
+  private final RowSubset subset;
   private final Evaluator evaluator;
   private VectorBuilder results;
 
-  DictionaryEvaluator(Scope scope, Column key, Expression expression) {
+  DictionaryEvaluator(CompileScope scope, Column key, Expression expression) {
     type = expression.type();
     column = scope.indexOf(key);
     slotBuffers = scope.workspace().take();
     buffers = scope.workspace().take();
-    subset = new Subset(scope.memoized(), expression);
+    subset = new RowSubset(scope.memoized(), expression);
     evaluator = new ValueCompiler(subset.scope()).compile(expression);
     results = VectorBuilder.of(type);
   }
@@ -40,7 +40,7 @@ final class DictionaryEvaluator implements Evaluator {
   public Vector evaluate(Batch input) {
     int rows = input.size();
     TextVector text = (TextVector) input.column(column);
-    if (!EntryMemo.suits(text)) {
+    if (!DictionaryCache.suits(text)) {
       return evaluator.evaluate(new Batch(List.of(text), rows));
     }
     if (memo.turnTo(text)) {
@@ -66,7 +66,7 @@ final class DictionaryEvaluator implements Evaluator {
     int[] examples = buffers.ints(input.size());
     int found = 0;
     for (int row = 0; row < input.size(); row++) {
-      if (numbers[slots[row]] == EntryMemo.UNKNOWN) {
+      if (numbers[slots[row]] == DictionaryCache.UNKNOWN) {
         numbers[slots[row]] = results.size() + found;
         examples[found++] = row;
       }

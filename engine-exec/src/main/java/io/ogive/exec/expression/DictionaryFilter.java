@@ -6,17 +6,17 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.RowFilter;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.TextVector;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 
 /** A filter on one text column that tests each dictionary entry once. */
 final class DictionaryFilter implements RowFilter {
-  private final EntryMemo memo = new EntryMemo();
+  private final DictionaryCache memo = new DictionaryCache();
   private final int column;
-  private final Buffers slotBuffers;
-  private final Buffers rowBuffers;
+  private final ResultBuffers slotBuffers;
+  private final ResultBuffers rowBuffers;
   private final RowFilter filter;
 
-  DictionaryFilter(Scope scope, Column key, Expression condition, boolean wanted) {
+  DictionaryFilter(CompileScope scope, Column key, Expression condition, boolean wanted) {
     column = scope.indexOf(key);
     slotBuffers = scope.workspace().take();
     rowBuffers = scope.workspace().take();
@@ -26,33 +26,33 @@ final class DictionaryFilter implements RowFilter {
   @Override
   public int filter(Batch input, int[] selection, int count) {
     TextVector text = (TextVector) input.column(column);
-    if (!EntryMemo.suits(text)) {
+    if (!DictionaryCache.suits(text)) {
       return filter.filter(input, selection, count);
     }
     memo.turnTo(text);
     int[] slots = memo.slots(text, input.size(), slotBuffers);
-    int[] verdicts = memo.numbers();
+    int[] passes = memo.numbers();
     int kept = 0;
     for (int i = 0; i < count; i++) {
       int row = selection[i];
-      if (verdicts[slots[row]] == EntryMemo.UNKNOWN) {
+      if (passes[slots[row]] == DictionaryCache.UNKNOWN) {
         learn(input, slots, selection, i, count);
       }
       selection[kept] = row;
-      kept += verdicts[slots[row]];
+      kept += passes[slots[row]];
     }
     return kept;
   }
 
   /** Tests one row for each new entry in the rest of the selection. */
   private void learn(Batch input, int[] slots, int[] selection, int from, int count) {
-    int[] verdicts = memo.numbers();
+    int[] passes = memo.numbers();
     int[] examples = rowBuffers.ints(count);
     int found = 0;
     for (int i = from; i < count; i++) {
       int row = selection[i];
-      if (verdicts[slots[row]] == EntryMemo.UNKNOWN) {
-        verdicts[slots[row]] = 0;
+      if (passes[slots[row]] == DictionaryCache.UNKNOWN) {
+        passes[slots[row]] = 0;
         examples[found++] = row;
       }
     }
@@ -64,7 +64,7 @@ final class DictionaryFilter implements RowFilter {
       throw failure;
     }
     for (int i = 0; i < passed; i++) {
-      verdicts[slots[examples[i]]] = 1;
+      passes[slots[examples[i]]] = 1;
     }
   }
 }

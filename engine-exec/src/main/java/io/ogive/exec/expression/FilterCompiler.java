@@ -10,7 +10,7 @@ import io.ogive.core.expression.Or;
 import io.ogive.core.expression.RowFilter;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,9 +18,9 @@ import java.util.function.Function;
 
 /** Compiles conditions into filters, which are never given an empty selection. */
 final class FilterCompiler {
-  private final Scope scope;
+  private final CompileScope scope;
 
-  FilterCompiler(Scope scope) {
+  FilterCompiler(CompileScope scope) {
     this.scope = scope;
   }
 
@@ -50,9 +50,9 @@ final class FilterCompiler {
   private RowFilter all(List<Expression> operands, boolean wanted) {
     List<RowFilter> filters = new ArrayList<>();
     for (int i = 0; i < operands.size(); i++) {
-      Optional<Condition> between =
+      Optional<AtomicPredicate> between =
           wanted && i + 1 < operands.size()
-              ? Condition.between(operands.get(i), operands.get(i + 1))
+              ? AtomicPredicate.between(operands.get(i), operands.get(i + 1))
               : Optional.empty();
       if (between.isPresent()) {
         filters.add(scope.workspace().temporarily(() -> direct(between.get())));
@@ -86,13 +86,13 @@ final class FilterCompiler {
   }
 
   private RowFilter single(Expression expression, boolean wanted) {
-    Condition condition = Condition.of(expression, wanted, scope.workspace());
+    AtomicPredicate condition = AtomicPredicate.of(expression, wanted, scope.workspace());
     if (condition.operands().stream()
         .allMatch(operand -> operand instanceof Column || operand instanceof Literal)) {
       return direct(condition);
     }
-    Buffers positions = scope.workspace().take();
-    Subset subset = new Subset(scope, expression);
+    ResultBuffers positions = scope.workspace().take();
+    RowSubset subset = new RowSubset(scope, expression);
     RowFilter dense = new FilterCompiler(subset.scope()).direct(condition);
     return (input, selection, count) -> {
       int[] passed = positions.allRows(count);
@@ -105,7 +105,7 @@ final class FilterCompiler {
   }
 
   /** Evaluates the operands for the whole batch, whatever the selection. */
-  private RowFilter direct(Condition condition) {
+  private RowFilter direct(AtomicPredicate condition) {
     Function<Batch, List<Vector>> operands =
         new ValueCompiler(scope).compileAll(condition.operands());
     return (input, selection, count) -> condition.select(operands.apply(input), selection, count);

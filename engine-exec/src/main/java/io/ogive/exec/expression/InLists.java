@@ -8,7 +8,7 @@ import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ final class InLists {
   private InLists() {}
 
   /** Keeps the members of the list, or unless those are {@code wanted}, the other values. */
-  static RowTest test(InList list, boolean wanted, Buffers buffers) {
+  static SelectionKernel test(InList list, boolean wanted, ResultBuffers buffers) {
     List<Object> values = list.values();
     return switch (list.operand().type().layout()) {
       case LONG, DOUBLE ->
@@ -36,7 +36,7 @@ final class InLists {
     };
   }
 
-  private static RowTest ofKeys(long[] members, boolean wanted, Buffers buffers) {
+  private static SelectionKernel ofKeys(long[] members, boolean wanted, ResultBuffers buffers) {
     long first = members[0];
     long span = members[members.length - 1] - first;
     int flip = wanted ? 0 : 1;
@@ -104,7 +104,7 @@ final class InLists {
     };
   }
 
-  private static RowTest search(int members, MemberOrder order, boolean wanted) {
+  private static SelectionKernel search(int members, MemberOrder order, boolean wanted) {
     return (operands, selection, count) -> {
       Vector vector = operands.get(0);
       int kept = 0;

@@ -41,8 +41,8 @@ public final class KernelCompiler implements ExpressionCompiler {
     return (input, selection, count) -> count == 0 ? 0 : filter.filter(input, selection, count);
   }
 
-  private Scope scope(List<Column> layout) {
-    return new Scope(
-        call -> functions.kernel(call, environments.get()), new Workspace(), layout, true);
+  private CompileScope scope(List<Column> layout) {
+    return new CompileScope(
+        call -> functions.kernel(call, environments.get()), new ExpressionMemory(), layout, true);
   }
 }

@@ -6,20 +6,20 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
-import io.ogive.exec.function.Buffers;
-import io.ogive.exec.function.TextWriter;
+import io.ogive.exec.function.ResultBuffers;
+import io.ogive.exec.function.TextEntryWriter;
 import org.jspecify.annotations.Nullable;
 
 /** One result, put together from the values that several branches gave for their rows. */
 final class ScatteredVector {
   private final Layout layout;
   private final int size;
-  private final Buffers buffers;
-  private final TextWriter text;
+  private final ResultBuffers buffers;
+  private final TextEntryWriter text;
   private long @Nullable [] nulls;
   private long @Nullable [] high;
 
-  ScatteredVector(Layout layout, int size, Buffers buffers) {
+  ScatteredVector(Layout layout, int size, ResultBuffers buffers) {
     this.layout = layout;
     this.size = size;
     this.buffers = buffers;

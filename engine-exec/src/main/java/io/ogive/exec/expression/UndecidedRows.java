@@ -2,15 +2,15 @@ package io.ogive.exec.expression;
 
 import io.ogive.core.expression.RowFilter;
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.function.Buffers;
+import io.ogive.exec.function.ResultBuffers;
 
 /** The rows that no operand of an OR, and no condition of a CASE, has claimed yet. */
 final class UndecidedRows {
-  private final Buffers remaining;
-  private final Buffers claimed;
+  private final ResultBuffers remaining;
+  private final ResultBuffers claimed;
   private int count;
 
-  UndecidedRows(Workspace workspace) {
+  UndecidedRows(ExpressionMemory workspace) {
     remaining = workspace.take();
     claimed = workspace.take();
   }

@@ -18,8 +18,8 @@ import io.ogive.core.expression.Parameter;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Buffers;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.ResultBuffers;
 import io.ogive.exec.function.cast.CastKernel;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,9 +28,9 @@ import java.util.function.Function;
 
 /** Compiles expressions for their values. */
 final class ValueCompiler {
-  private final Scope scope;
+  private final CompileScope scope;
 
-  ValueCompiler(Scope scope) {
+  ValueCompiler(CompileScope scope) {
     this.scope = scope;
   }
 
@@ -69,7 +69,7 @@ final class ValueCompiler {
       throw new OgiveException(
           ErrorCode.WRONG_PARAMETERS, "parameter " + expression + " has no value");
     }
-    Condition condition = Condition.of(expression, true, scope.workspace());
+    AtomicPredicate condition = AtomicPredicate.of(expression, true, scope.workspace());
     return apply(condition::truthValues, condition.operands());
   }
 
@@ -102,8 +102,8 @@ final class ValueCompiler {
 
   private Evaluator apply(Kernel kernel, List<Expression> operands) {
     Function<Batch, List<Vector>> arguments = compileAll(operands);
-    Buffers nulls = scope.workspace().take();
-    Buffers result = scope.workspace().take();
+    ResultBuffers nulls = scope.workspace().take();
+    ResultBuffers result = scope.workspace().take();
     return input -> {
       Cancellation.checkpoint();
       List<Vector> vectors = arguments.apply(input);

@@ -19,7 +19,7 @@ public record BoxedKernel(Type result, BoxedKernel.Body body) implements Kernel 
   }
 
   @Override
-  public Vector apply(Arguments arguments, Buffers buffers) {
+  public Vector apply(Arguments arguments, ResultBuffers buffers) {
     VectorBuilder results = VectorBuilder.of(result);
     results.ensureCapacity(arguments.rows());
     List<Object> values = new ArrayList<>(arguments.count());

@@ -6,7 +6,7 @@ import io.ogive.core.type.Type;
 public final class RowKernels {
   /** Writes the text of one row. */
   public interface RowWriter {
-    void write(Arguments arguments, int row, TextWriter result);
+    void write(Arguments arguments, int row, TextEntryWriter result);
   }
 
   /** Computes one row of a type that is stored as a long. */
@@ -18,7 +18,7 @@ public final class RowKernels {
 
   public static Kernel writing(RowWriter writer) {
     return (arguments, buffers) -> {
-      TextWriter result = buffers.text();
+      TextEntryWriter result = buffers.text();
       for (int row = 0; row < arguments.rows(); row++) {
         if (!arguments.isNull(row)) {
           writer.write(arguments, row, result);
@@ -31,7 +31,7 @@ public final class RowKernels {
 
   /** A result that the type does not allow is an error. */
   public static Kernel computing(Type type, RowToLong function) {
-    Bounds bounds = Bounds.of(type);
+    TypeRange bounds = TypeRange.of(type);
     return (arguments, buffers) -> {
       long[] result = buffers.longs(arguments.rows());
       for (int row = 0; row < arguments.rows(); row++) {

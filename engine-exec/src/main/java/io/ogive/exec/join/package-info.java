@@ -1,17 +1,14 @@
 /**
- * The hybrid hash join, of which the nested-loop join is the case with no key. It runs in passes,
- * each of which builds a {@link io.ogive.exec.jointable.JoinTable} of right rows and streams left
- * rows past it.
+ * What all join algorithms do once they have found equal keys.
  *
- * <p><b>Spilling.</b> When memory is refused, the {@code Residency} gives up hash partitions, whose
- * rows go to files on both sides and are joined later, by the same code with other hash bits. A
- * partition that does not split is joined a block of right rows at a time, while the left rows
- * carry their verdicts from one block to the next.
+ * <p>A {@link io.ogive.exec.join.JoinSpec} says what a join computes. The left side is the one that
+ * streams, a batch at a time, and each step is a loop over such a batch. An algorithm finds {@code
+ * KeyMatches}, which are listed as {@code RowPairs} of row numbers. {@code ResidualFilter} keeps
+ * those that meet the residual condition, and only then does a {@code PairGatherer} copy the
+ * columns that are wanted.
  *
- * <p><b>Skew.</b> With a histogram filter, the first pass has a {@code HotSet}: the keys that most
- * left rows are expected to have. They stay when their partitions go, and are given up only after
- * the last of those, the coldest first. Both sides are routed by one function of the key, so a
- * wrong filter changes where rows meet, never whether they do.
+ * <p>A left row carries one of three {@code MatchMarks} and a right row a flag, and the join types
+ * differ only in what they make of these.
  */
 @NullMarked
 package io.ogive.exec.join;

@@ -1,6 +1,6 @@
 package io.ogive.exec.online;
 
-import io.ogive.exec.sample.Totals;
+import io.ogive.exec.online.sample.EstimatedTotals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -143,7 +143,7 @@ final class BlockMoments {
   }
 
   /** The estimate for a group that it holds. */
-  Totals estimate(int group, Sample sample) {
+  EstimatedTotals estimate(int group, Sample sample) {
     int one = totals + 1;
     double blocks = sample.powers[0];
     double rows = sample.powers[1];
@@ -167,7 +167,7 @@ final class BlockMoments {
       }
     }
     double units = sums[group * width + products.length];
-    return new Totals(
+    return new EstimatedTotals(
         values,
         covariance,
         units,

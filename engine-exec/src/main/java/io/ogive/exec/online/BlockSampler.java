@@ -1,14 +1,14 @@
 package io.ogive.exec.online;
 
 import io.ogive.core.online.ValueProfile;
+import io.ogive.exec.online.sample.EstimableAggregate;
+import io.ogive.exec.online.sample.EstimatedTotals;
+import io.ogive.exec.online.sample.SampledGroups;
+import io.ogive.exec.online.sample.SampledInput;
+import io.ogive.exec.online.sample.Sampler;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
-import io.ogive.exec.sample.SampledGroups;
-import io.ogive.exec.sample.SampledInput;
-import io.ogive.exec.sample.Sampler;
-import io.ogive.exec.sample.Statistic;
-import io.ogive.exec.sample.Totals;
 import io.ogive.exec.scan.SampleScanStage;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,10 +54,10 @@ public final class BlockSampler implements Sampler {
             .toList();
     this.bytesPerBlock = (long) scan.blockRows() * moments.size() * 3 * Double.BYTES;
     groups.reservePerGroup(moments.stream().mapToInt(BlockMoments::bytesPerGroup).sum());
-    List<Statistic> statistics = groups.statistics();
+    List<EstimableAggregate> statistics = groups.statistics();
     for (List<Integer> aggregates : groups.combinations()) {
       if (aggregates.size() <= MOST_JOINT_AGGREGATES
-          && aggregates.stream().map(statistics::get).noneMatch(Statistic::isSpread)) {
+          && aggregates.stream().map(statistics::get).noneMatch(EstimableAggregate::isSpread)) {
         JointMoments joint = new JointMoments(aggregates, statistics);
         joints.put(aggregates, joint);
         groups.reservePerGroup(joint.moments().bytesPerGroup());
@@ -67,7 +67,7 @@ public final class BlockSampler implements Sampler {
 
   @Override
   public boolean advance(double target) {
-    int least = Math.min(FIRST_BLOCKS, (int) (Pace.LONGEST_STEP * scan.blocks()));
+    int least = Math.min(FIRST_BLOCKS, (int) (ReportSchedule.LONGEST_STEP * scan.blocks()));
     int end = Math.max(Math.max(least, scan.blocksDrawn() + 1), (int) (target * scan.blocks()));
     while (scan.blocksDrawn() < end) {
       long affordable = context.memory().allowance() / PHASE_MEMORY_SHARE / bytesPerBlock;
@@ -107,14 +107,14 @@ public final class BlockSampler implements Sampler {
   }
 
   @Override
-  public @Nullable Totals totals(int group, int aggregate) {
+  public @Nullable EstimatedTotals totals(int group, int aggregate) {
     return moments.get(aggregate).holds(group)
         ? moments.get(aggregate).estimate(group, sample)
         : null;
   }
 
   @Override
-  public @Nullable Totals jointTotals(int group, List<Integer> aggregates) {
+  public @Nullable EstimatedTotals jointTotals(int group, List<Integer> aggregates) {
     JointMoments joint = joints.get(aggregates);
     return joint == null ? null : joint.moments().estimate(group, sample);
   }

@@ -2,12 +2,12 @@ package io.ogive.exec.online;
 
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.online.sample.EstimableAggregate;
+import io.ogive.exec.online.sample.RowTerms;
+import io.ogive.exec.online.sample.SampledGroups;
+import io.ogive.exec.online.sample.VarianceCentres;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.exec.sample.Centres;
-import io.ogive.exec.sample.SampledGroups;
-import io.ogive.exec.sample.Statistic;
-import io.ogive.exec.sample.Terms;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 final class BlockTotals implements AutoCloseable {
   private final SampledGroups groups;
   private final Consumer<Batch> exact;
-  private final Centres centres;
-  private final Terms terms;
+  private final VarianceCentres centres;
+  private final RowTerms terms;
   private final Reservation memory;
   private final int[] groupOfRow = new int[Batch.MAX_ROWS];
 
@@ -45,18 +45,18 @@ final class BlockTotals implements AutoCloseable {
   private int openBlock;
 
   BlockTotals(SampledGroups groups, int worker, OperatorContext context) {
-    List<Statistic> statistics = groups.statistics();
+    List<EstimableAggregate> statistics = groups.statistics();
     this.groups = groups;
     this.exact = groups.exact(worker);
-    this.centres = new Centres(statistics.size());
+    this.centres = new VarianceCentres(statistics.size());
     this.terms = groups.newTerms(centres);
     this.memory = context.memory().newReservation();
     this.offsets = new int[statistics.size() + 1];
     for (int i = 0; i < statistics.size(); i++) {
-      Statistic statistic = statistics.get(i);
+      EstimableAggregate statistic = statistics.get(i);
       offsets[i + 1] = offsets[i] + statistic.totals() + (statistic.isSpread() ? 1 : 0);
     }
-    long spreads = statistics.stream().filter(Statistic::isSpread).count();
+    long spreads = statistics.stream().filter(EstimableAggregate::isSpread).count();
     groups.reservePerGroup(Integer.BYTES + spreads * Double.BYTES);
   }
 
@@ -159,7 +159,8 @@ final class BlockTotals implements AutoCloseable {
     }
     ends[position] = count;
     for (int aggregate = 0; aggregate < offsets.length - 1; aggregate++) {
-      boolean centred = offsets[aggregate + 1] - offsets[aggregate] > Statistic.VAR_POP.totals();
+      boolean centred =
+          offsets[aggregate + 1] - offsets[aggregate] > EstimableAggregate.VAR_POP.totals();
       for (int entry = starts[position]; centred && entry < count; entry++) {
         entries[entry * width() + offsets[aggregate + 1] - 1] =
             centres.take(aggregate, groupOfEntry[entry]);

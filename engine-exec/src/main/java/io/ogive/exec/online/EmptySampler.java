@@ -1,7 +1,7 @@
 package io.ogive.exec.online;
 
-import io.ogive.exec.sample.Sampler;
-import io.ogive.exec.sample.Totals;
+import io.ogive.exec.online.sample.EstimatedTotals;
+import io.ogive.exec.online.sample.Sampler;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in where the optimizer has proved that the input has no row, and so reads no table. */
@@ -17,7 +17,7 @@ public final class EmptySampler implements Sampler {
   }
 
   @Override
-  public @Nullable Totals totals(int group, int aggregate) {
+  public @Nullable EstimatedTotals totals(int group, int aggregate) {
     return null;
   }
 

@@ -1,10 +1,10 @@
 package io.ogive.exec.online;
 
-import io.ogive.core.online.Formula;
+import io.ogive.core.online.OnlineFormula;
+import io.ogive.exec.online.sample.EstimableAggregate;
+import io.ogive.exec.online.sample.EstimatedTotals;
+import io.ogive.exec.online.sample.Sampler;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.exec.sample.Sampler;
-import io.ogive.exec.sample.Statistic;
-import io.ogive.exec.sample.Totals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,23 +33,23 @@ final class FormulaEstimator {
    */
   private record Tangent(double value, double[] slopes, double worstError) {}
 
-  private final Formula formula;
+  private final OnlineFormula formula;
   private final List<Integer> aggregates;
-  private final Intervals intervals;
-  private final Map<Formula, Double> constants = new HashMap<>();
+  private final ConfidenceIntervals intervals;
+  private final Map<OnlineFormula, Double> constants = new HashMap<>();
 
-  FormulaEstimator(Formula formula, Intervals intervals, OperatorContext context) {
+  FormulaEstimator(OnlineFormula formula, ConfidenceIntervals intervals, OperatorContext context) {
     this.formula = formula;
     this.aggregates = formula.aggregates();
     this.intervals = intervals;
     evaluateConstants(formula, context);
   }
 
-  private void evaluateConstants(Formula part, OperatorContext context) {
-    if (part instanceof Formula.Step step) {
+  private void evaluateConstants(OnlineFormula part, OperatorContext context) {
+    if (part instanceof OnlineFormula.Step step) {
       evaluateConstants(step.left(), context);
       evaluateConstants(step.right(), context);
-    } else if (part instanceof Formula.Constant constant) {
+    } else if (part instanceof OnlineFormula.Constant constant) {
       constants.put(
           part,
           context.evaluate(constant.value()) instanceof Number number
@@ -59,11 +59,14 @@ final class FormulaEstimator {
   }
 
   /** The subjects and the group's totals are those of all the query's aggregates. */
-  Interval of(
-      List<Intervals.Subject> subjects, List<@Nullable Totals> totals, Sampler sampler, int group) {
-    IntFunction<Interval> whole = at -> intervals.of(subjects.get(at), totals.get(at), 1);
-    Interval widest = range(formula, whole);
-    Totals together = widest.isBounded() ? sampler.jointTotals(group, aggregates) : null;
+  ConfidenceInterval of(
+      List<ConfidenceIntervals.Subject> subjects,
+      List<@Nullable EstimatedTotals> totals,
+      Sampler sampler,
+      int group) {
+    IntFunction<ConfidenceInterval> whole = at -> intervals.of(subjects.get(at), totals.get(at), 1);
+    ConfidenceInterval widest = range(formula, whole);
+    EstimatedTotals together = widest.isBounded() ? sampler.jointTotals(group, aggregates) : null;
     if (together == null) {
       return widest;
     }
@@ -75,12 +78,14 @@ final class FormulaEstimator {
 
   /** The formula's sampling error, as a share of what it would be if none cancelled. */
   private double keptError(
-      List<Intervals.Subject> subjects, List<@Nullable Totals> totals, Totals joint) {
+      List<ConfidenceIntervals.Subject> subjects,
+      List<@Nullable EstimatedTotals> totals,
+      EstimatedTotals joint) {
     List<Tangent> leaves = new ArrayList<>();
     List<double[]> gradients = new ArrayList<>();
     for (int aggregate : aggregates) {
-      Totals own = Objects.requireNonNull(totals.get(aggregate));
-      Statistic statistic = subjects.get(aggregate).statistic();
+      EstimatedTotals own = Objects.requireNonNull(totals.get(aggregate));
+      EstimableAggregate statistic = subjects.get(aggregate).statistic();
       double[] gradient = statistic.gradient(own.values());
       double[] slopes = new double[aggregates.size()];
       slopes[leaves.size()] = 1;
@@ -98,37 +103,38 @@ final class FormulaEstimator {
     return intervals.leaningError(joint, weights) / tangent.worstError();
   }
 
-  private Tangent tangent(Formula part, List<Tangent> leaves) {
-    if (part instanceof Formula.Aggregate aggregate) {
+  private Tangent tangent(OnlineFormula part, List<Tangent> leaves) {
+    if (part instanceof OnlineFormula.Aggregate aggregate) {
       return leaves.get(aggregates.indexOf(aggregate.index()));
     }
     double[] slopes = new double[leaves.size()];
-    if (!(part instanceof Formula.Step step)) {
+    if (!(part instanceof OnlineFormula.Step step)) {
       return new Tangent(constant(part), slopes, 0);
     }
     Tangent left = tangent(step.left(), leaves);
     Tangent right = tangent(step.right(), leaves);
-    double byLeft = Steps.slopeByLeft(step.kind(), left.value(), right.value());
-    double byRight = Steps.slopeByRight(step.kind(), left.value(), right.value());
+    double byLeft = IntervalArithmetic.slopeByLeft(step.kind(), left.value(), right.value());
+    double byRight = IntervalArithmetic.slopeByRight(step.kind(), left.value(), right.value());
     Arrays.setAll(slopes, at -> byLeft * left.slopes()[at] + byRight * right.slopes()[at]);
     return new Tangent(
-        Steps.value(step.kind(), left.value(), right.value()),
+        IntervalArithmetic.value(step.kind(), left.value(), right.value()),
         slopes,
         Math.abs(byLeft) * left.worstError() + Math.abs(byRight) * right.worstError());
   }
 
-  private Interval range(Formula part, IntFunction<Interval> leaves) {
-    if (part instanceof Formula.Step step) {
-      return Steps.range(step.kind(), range(step.left(), leaves), range(step.right(), leaves));
+  private ConfidenceInterval range(OnlineFormula part, IntFunction<ConfidenceInterval> leaves) {
+    if (part instanceof OnlineFormula.Step step) {
+      return IntervalArithmetic.range(
+          step.kind(), range(step.left(), leaves), range(step.right(), leaves));
     }
-    if (part instanceof Formula.Aggregate aggregate) {
+    if (part instanceof OnlineFormula.Aggregate aggregate) {
       return leaves.apply(aggregate.index());
     }
     double value = constant(part);
-    return new Interval(value, value, value, 1);
+    return new ConfidenceInterval(value, value, value, 1);
   }
 
-  private double constant(Formula part) {
+  private double constant(OnlineFormula part) {
     return Objects.requireNonNull(constants.get(part));
   }
 }

@@ -1,6 +1,6 @@
 package io.ogive.exec.online;
 
-import io.ogive.exec.sample.Statistic;
+import io.ogive.exec.online.sample.EstimableAggregate;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,7 +13,7 @@ final class JointMoments {
   private final BlockMoments moments;
 
   /** None of the aggregates may be a spread, whose totals have a centre of their own. */
-  JointMoments(List<Integer> aggregates, List<Statistic> statistics) {
+  JointMoments(List<Integer> aggregates, List<EstimableAggregate> statistics) {
     this.sources =
         aggregates.stream()
             .flatMap(

@@ -8,6 +8,8 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Sort;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
+import io.ogive.exec.online.sample.SampledGroups;
+import io.ogive.exec.online.sample.Sampler;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Operator;
@@ -15,8 +17,6 @@ import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.relational.LimitStage;
-import io.ogive.exec.sample.SampledGroups;
-import io.ogive.exec.sample.Sampler;
 import io.ogive.exec.sort.SortStage;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +80,7 @@ public final class OnlineStage extends SerialStage {
   }
 
   private final class Reports implements Operator {
-    private final Pace pace = new Pace(operation.clause());
+    private final ReportSchedule schedule = new ReportSchedule(operation.clause());
     private final BatchBuilder output = new BatchBuilder(node.outputTypes());
     private OptionalDouble target = OptionalDouble.of(0);
     private @Nullable Operator report;
@@ -109,7 +109,7 @@ public final class OnlineStage extends SerialStage {
         return reporter.exact();
       }
       Reporter.Estimates estimates = reporter.estimate();
-      target = pace.next(sampler.progress(), estimates.error());
+      target = schedule.next(sampler.progress(), estimates.error());
       return new BatchesStage(estimates.rows());
     }
 

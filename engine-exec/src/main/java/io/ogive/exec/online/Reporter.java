@@ -15,15 +15,15 @@ import io.ogive.core.type.ValueParser;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.Vector;
+import io.ogive.exec.online.sample.EstimableAggregate;
+import io.ogive.exec.online.sample.EstimatedTotals;
+import io.ogive.exec.online.sample.SampledGroups;
+import io.ogive.exec.online.sample.Sampler;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.StreamingOperator;
 import io.ogive.exec.pipeline.StreamingStage;
-import io.ogive.exec.sample.SampledGroups;
-import io.ogive.exec.sample.Sampler;
-import io.ogive.exec.sample.Statistic;
-import io.ogive.exec.sample.Totals;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -40,7 +40,8 @@ final class Reporter {
   /**
    * A report on a sample.
    *
-   * @param error the greatest {@link Interval#relativeError}, or infinity if there is no group
+   * @param error the greatest {@link ConfidenceInterval#relativeError}, or infinity if there is no
+   *     group
    */
   record Estimates(List<Batch> rows, double error) {}
 
@@ -48,10 +49,10 @@ final class Reporter {
   private final List<Type> types;
   private final SampledGroups groups;
   private final Sampler sampler;
-  private final Intervals intervals;
+  private final ConfidenceIntervals intervals;
 
   /** Each aggregate's at the last report. */
-  private List<Intervals.Subject> subjects = List.of();
+  private List<ConfidenceIntervals.Subject> subjects = List.of();
 
   private final OperatorContext context;
 
@@ -72,7 +73,7 @@ final class Reporter {
     this.groups = groups;
     this.wholeTable = operation.keys().isEmpty() && isWholeTable(node.input(0));
     this.intervals =
-        new Intervals(
+        new ConfidenceIntervals(
             operation.clause().confidencePercent() / 100,
             operation.concentration(),
             sampler.isClustered());
@@ -100,7 +101,7 @@ final class Reporter {
       BatchBuilder rows = new BatchBuilder(types);
       for (int group = first; group < Math.min(keys.size(), first + Batch.MAX_ROWS); group++) {
         List<@Nullable Object> row = keys.row(group);
-        List<@Nullable Totals> totals = new ArrayList<>();
+        List<@Nullable EstimatedTotals> totals = new ArrayList<>();
         for (int aggregate = 0; aggregate < subjects.size(); aggregate++) {
           totals.add(sampler.totals(group, aggregate));
         }
@@ -118,10 +119,10 @@ final class Reporter {
     return new Estimates(batches, batches.isEmpty() ? Double.POSITIVE_INFINITY : error);
   }
 
-  private Intervals.Subject subject(int aggregate) {
+  private ConfidenceIntervals.Subject subject(int aggregate) {
     double least = groups.leastSeen(aggregate);
     double greatest = groups.greatestSeen(aggregate);
-    Intervals.Subject last = subjects.isEmpty() ? null : subjects.get(aggregate);
+    ConfidenceIntervals.Subject last = subjects.isEmpty() ? null : subjects.get(aggregate);
     if (last != null && last.below().seen() == least && last.above().seen() == greatest) {
       return last;
     }
@@ -130,24 +131,25 @@ final class Reporter {
             ? last.profile()
             : operation.profiles().get(aggregate).updated(sampler::newExtremes);
     AggregateCall call = operation.aggregates().get(aggregate);
-    return new Intervals.Subject(
-        Statistic.of(call),
+    return new ConfidenceIntervals.Subject(
+        EstimableAggregate.of(call),
         wholeTable && call.arguments().isEmpty() && call.filter() == null,
         profile,
-        UnseenValues.beyond(least, -1, profile),
-        UnseenValues.beyond(greatest, 1, profile));
+        TailCorrection.beyond(least, -1, profile),
+        TailCorrection.beyond(greatest, 1, profile));
   }
 
   /** Returns the greatest relative error among them. */
   private double addEstimates(
       List<@Nullable Object> row,
       List<FormulaEstimator> estimators,
-      List<@Nullable Totals> totals,
+      List<@Nullable EstimatedTotals> totals,
       int group) {
     double error = 0;
     for (int at = 0; at < estimators.size(); at++) {
       Type type = operation.estimands().get(at).output().type();
-      Interval interval = estimators.get(at).of(subjects, totals, sampler, group).storedAs(type);
+      ConfidenceInterval interval =
+          estimators.get(at).of(subjects, totals, sampler, group).storedAs(type);
       row.add(box(interval.estimate(), type));
       row.add(box(interval.low(), type));
       row.add(box(interval.high(), type));

@@ -1,8 +1,9 @@
 /**
  * Online aggregation: the reports, and the sampler for one table.
  *
- * <p>{@link OnlineStage} alternates between advancing a sampler and reporting. {@link Intervals}
- * turns estimated totals into bounds, and {@link Pace} decides how far to go next and when to stop.
+ * <p>{@link OnlineStage} alternates between advancing a sampler and reporting. {@link
+ * ConfidenceIntervals} turns estimated totals into bounds, and {@link ReportSchedule} decides how
+ * far to go next and when to stop.
  *
  * <p>{@link BlockSampler} treats a table's blocks as a simple random sample without replacement.
  * Rows of one block resemble each other in any table that is sorted or was loaded over time, so the

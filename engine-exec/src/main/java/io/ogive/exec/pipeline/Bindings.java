@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The boxed values of a statement's parameters and of the outer row in a correlated subquery, and
- * the WITH items in scope, by id.
+ * the CTEs in scope, by id.
  */
 public record Bindings(
     List<@Nullable Object> parameters,
@@ -28,7 +28,7 @@ public record Bindings(
     this(parameters, outerRow, Map.of());
   }
 
-  /** These bindings with a further WITH item. */
+  /** These bindings with a further CTE. */
   public Bindings with(int id, RowSource rows) {
     Map<Integer, RowSource> merged = new HashMap<>(items);
     merged.put(id, rows);

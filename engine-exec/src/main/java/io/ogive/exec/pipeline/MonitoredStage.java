@@ -12,12 +12,12 @@ public final class MonitoredStage implements Stage {
   private final Stage stage;
   private final OperatorContext context;
   private final OperatorMetrics consumer;
-  private final Profile profile;
+  private final QueryProfile profile;
   private boolean phasesEnded;
 
   /** The consumer's metrics count this stage's rows as its input. */
   public MonitoredStage(
-      Stage stage, OperatorContext context, OperatorMetrics consumer, Profile profile) {
+      Stage stage, OperatorContext context, OperatorMetrics consumer, QueryProfile profile) {
     this.stage = stage;
     this.context = context;
     this.consumer = consumer;
@@ -27,9 +27,9 @@ public final class MonitoredStage implements Stage {
   }
 
   @Override
-  public void restrict(Column column, KeyFilter filter) {
-    context.metrics().noteRestricted();
-    stage.restrict(column, filter);
+  public void pushRuntimeFilter(Column column, RuntimeFilter filter) {
+    context.metrics().noteRuntimeFilter();
+    stage.pushRuntimeFilter(column, filter);
   }
 
   @Override

@@ -194,7 +194,7 @@ public final class OperatorContext implements AutoCloseable {
       query.cancellation().cancel(failure);
     }
     int running = started;
-    await(() -> Crew.acquire(ended, running));
+    await(() -> WorkerPool.acquire(ended, running));
     checkCancelled();
   }
 

@@ -22,7 +22,7 @@ public final class OperatorMetrics {
   private final LongAdder rowsInSkippedGroups = new LongAdder();
   private final LongAdder runs = new LongAdder();
   private final LongAdder unfinished = new LongAdder();
-  private volatile boolean restricted;
+  private volatile boolean hasRuntimeFilter;
   private volatile OptionalLong lookupsBeforeHashing = OptionalLong.empty();
   private volatile boolean switchedToScanning;
   private long[] workerRows = {};
@@ -47,12 +47,14 @@ public final class OperatorMetrics {
     return rowsSpilled.sum();
   }
 
-  /** The rows that passed a scan's own filters, and that a join's key filter then removed. */
+  /** The rows that passed a scan's own filters, and that a join's runtime filter then removed. */
   public long rowsKeyFiltered() {
     return rowsKeyFiltered.sum();
   }
 
-  /** The rows that a scan never read, because their bounds lay outside a join's key filter. */
+  /**
+   * The rows that a scan never read, because their zone maps lay outside a join's runtime filter.
+   */
   public long rowsKeySkipped() {
     return rowsKeySkipped.sum();
   }
@@ -89,9 +91,9 @@ public final class OperatorMetrics {
     return runs() > 0 && unfinished.sum() == 0;
   }
 
-  /** Whether a join above gave the operator a key filter. */
-  public boolean restricted() {
-    return restricted;
+  /** Whether a join above gave the operator a runtime filter. */
+  public boolean hasRuntimeFilter() {
+    return hasRuntimeFilter;
   }
 
   public void addRowsKeyFiltered(long count) {
@@ -133,8 +135,8 @@ public final class OperatorMetrics {
     switchedToScanning = true;
   }
 
-  void noteRestricted() {
-    restricted = true;
+  void noteRuntimeFilter() {
+    hasRuntimeFilter = true;
   }
 
   public long peakBytes() {

@@ -25,7 +25,7 @@ final class OrderedGather implements Operator {
   /** How often the consumer looks whether a silent worker has moved past the batches that wait. */
   private static final Duration POLL_INTERVAL = Duration.ofMillis(1);
 
-  private final List<Lane> lanes;
+  private final List<Producer> producers;
   private final List<Type> types;
   private final OperatorContext context;
   private final Reservation memory;
@@ -35,7 +35,7 @@ final class OrderedGather implements Operator {
   private volatile boolean closing;
 
   OrderedGather(List<Operator> workers, List<Type> types, OperatorContext context) {
-    this.lanes = workers.stream().map(Lane::new).toList();
+    this.producers = workers.stream().map(Producer::new).toList();
     this.types = types;
     this.context = context;
     this.memory = context.memory().newReservation();
@@ -43,16 +43,16 @@ final class OrderedGather implements Operator {
 
   @Override
   public void open() {
-    lanes.forEach(lane -> lane.operator.open());
+    producers.forEach(producer -> producer.operator.open());
   }
 
   @Override
   public @Nullable Batch next() {
     while (true) {
       synchronized (this) {
-        // A lane that fails gives its reason before it stops, so no failure passes for an end.
+        // A producer that fails gives its reason before it stops, so no failure passes for an end.
         context.checkCancelled();
-        Lane first = firstLane();
+        Producer first = firstProducer();
         if (first == null) {
           return null;
         }
@@ -60,7 +60,7 @@ final class OrderedGather implements Operator {
         if (queued != null) {
           account(-queued.bytes());
         }
-        lanes.forEach(this::startIfIdle);
+        producers.forEach(this::startIfIdle);
         if (queued != null) {
           return queued.batch();
         }
@@ -69,62 +69,66 @@ final class OrderedGather implements Operator {
     }
   }
 
-  /** The lane whose next batch comes first; of two at one morsel, one that has a batch ready. */
-  private @Nullable Lane firstLane() {
-    Lane first = null;
+  /**
+   * The producer whose next batch comes first; of two at one morsel, one that has a batch ready.
+   */
+  private @Nullable Producer firstProducer() {
+    Producer first = null;
     long least = Long.MAX_VALUE;
-    for (Lane lane : lanes) {
-      Queued head = lane.queue.peek();
-      if (head == null && lane.exhausted) {
+    for (Producer producer : producers) {
+      Queued head = producer.queue.peek();
+      if (head == null && producer.exhausted) {
         continue;
       }
-      long rank = head == null ? 2 * lane.operator.morsel() + 1 : 2 * head.morsel();
+      long rank = head == null ? 2 * producer.operator.morsel() + 1 : 2 * head.morsel();
       if (rank < least) {
         least = rank;
-        first = lane;
+        first = producer;
       }
     }
     return first;
   }
 
-  private void startIfIdle(Lane lane) {
-    boolean low = lane.queue.isEmpty() || (!crowded && lane.queue.size() <= MOST_BATCHES_AHEAD / 2);
-    if (low && !lane.running && !lane.exhausted) {
-      context.inBackground(() -> fill(lane), () -> stopped(lane));
-      lane.running = true;
+  private void startIfIdle(Producer producer) {
+    boolean low =
+        producer.queue.isEmpty() || (!crowded && producer.queue.size() <= MOST_BATCHES_AHEAD / 2);
+    if (low && !producer.running && !producer.exhausted) {
+      context.inBackground(() -> fill(producer), () -> stopped(producer));
+      producer.running = true;
     }
   }
 
-  private void fill(Lane lane) {
+  private void fill(Producer producer) {
     boolean room = true;
     while (room && !closing) {
-      Batch batch = lane.operator.next();
+      Batch batch = producer.operator.next();
       if (batch == null) {
         synchronized (this) {
-          lane.exhausted = true;
+          producer.exhausted = true;
         }
         return;
       }
       BatchBuilder copy = new BatchBuilder(types);
       copy.append(batch);
       synchronized (this) {
-        lane.queue.add(new Queued(copy.build(), lane.operator.morsel(), copy.retainedBytes()));
+        producer.queue.add(
+            new Queued(copy.build(), producer.operator.morsel(), copy.retainedBytes()));
         account(copy.retainedBytes());
-        room = !crowded && lane.queue.size() < MOST_BATCHES_AHEAD;
+        room = !crowded && producer.queue.size() < MOST_BATCHES_AHEAD;
       }
       news.release();
     }
   }
 
-  /** When the budget refuses, each lane keeps just one batch, as any operator does. */
+  /** When the budget refuses, each producer keeps just one batch, as any operator does. */
   private void account(long bytes) {
     queuedBytes += bytes;
     crowded = !memory.tryResize(queuedBytes);
   }
 
-  private void stopped(Lane lane) {
+  private void stopped(Producer producer) {
     synchronized (this) {
-      lane.running = false;
+      producer.running = false;
     }
     news.release();
   }
@@ -139,7 +143,7 @@ final class OrderedGather implements Operator {
   }
 
   private synchronized boolean anyRunning() {
-    return lanes.stream().anyMatch(lane -> lane.running);
+    return producers.stream().anyMatch(producer -> producer.running);
   }
 
   @Override
@@ -148,20 +152,20 @@ final class OrderedGather implements Operator {
     while (anyRunning()) {
       awaitNews();
     }
-    lanes.forEach(lane -> lane.operator.close());
+    producers.forEach(producer -> producer.operator.close());
     memory.close();
   }
 
   private record Queued(Batch batch, long morsel, long bytes) {}
 
   /** One worker and the batches that it has ready, guarded by the gather's lock. */
-  private static final class Lane {
+  private static final class Producer {
     private final Operator operator;
     private final Queue<Queued> queue = new ArrayDeque<>();
     private boolean running;
     private boolean exhausted;
 
-    Lane(Operator operator) {
+    Producer(Operator operator) {
       this.operator = operator;
     }
   }

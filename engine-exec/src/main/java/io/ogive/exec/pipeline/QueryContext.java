@@ -13,17 +13,20 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** One run of one statement. Whatever its operators still hold goes when it is closed. */
 public final class QueryContext implements AutoCloseable {
-  private final Resources resources;
+  private final SharedResources resources;
   private final Settings settings;
   private final Cancellation cancellation;
-  private final Profile profile;
+  private final QueryProfile profile;
   private final ExpressionCompiler compiler;
   private final QueryMemory memory;
   private final SpillSpace spillSpace;
   private final Set<OperatorContext> open = ConcurrentHashMap.newKeySet();
 
   public QueryContext(
-      Resources resources, Settings settings, Cancellation cancellation, Profile profile) {
+      SharedResources resources,
+      Settings settings,
+      Cancellation cancellation,
+      QueryProfile profile) {
     this.resources = resources;
     this.settings = settings;
     this.cancellation = cancellation;
@@ -53,11 +56,11 @@ public final class QueryContext implements AutoCloseable {
     return context;
   }
 
-  public Profile profile() {
+  public QueryProfile profile() {
     return profile;
   }
 
-  Resources resources() {
+  SharedResources resources() {
     return resources;
   }
 

@@ -6,7 +6,7 @@ import io.ogive.core.expression.Column;
  * One run of one plan node. Its consumer calls, from one thread at a time:
  *
  * <ol>
- *   <li>{@link #restrict}, any number of times;
+ *   <li>{@link #pushRuntimeFilter}, any number of times;
  *   <li>{@link #nextPhase}, and while that gives true, {@link #newWorker} for workers 0 to n - 1,
  *       where n is from 1 to {@link #parallelism}. It drains and closes all of these before it asks
  *       for the next phase;
@@ -18,7 +18,7 @@ public interface Stage extends AutoCloseable {
    * Offers a test on an output column: the consumer has no use for rows that fail it. A stage may
    * apply it, pass it to an input, or ignore it.
    */
-  default void restrict(Column column, KeyFilter filter) {}
+  default void pushRuntimeFilter(Column column, RuntimeFilter filter) {}
 
   /** Does the blocking work that the next phase needs, and says whether there is such a phase. */
   boolean nextPhase();

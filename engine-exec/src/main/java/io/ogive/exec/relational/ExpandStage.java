@@ -10,9 +10,9 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.ColumnPicker;
-import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.StreamingOperator;
 import io.ogive.exec.pipeline.StreamingStage;
@@ -37,10 +37,10 @@ public final class ExpandStage extends StreamingStage {
   }
 
   @Override
-  public void restrict(Column column, KeyFilter keys) {
+  public void pushRuntimeFilter(Column column, RuntimeFilter keys) {
     if (expand.common(ColumnPicker.position(column, node.outputs())).orElse(null)
         instanceof Column source) {
-      input.restrict(source, keys);
+      input.pushRuntimeFilter(source, keys);
     }
   }
 

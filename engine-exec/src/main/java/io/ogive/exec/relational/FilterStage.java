@@ -8,9 +8,9 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Selections;
 import io.ogive.exec.pipeline.ColumnPicker;
-import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.StreamingOperator;
 import io.ogive.exec.pipeline.StreamingStage;
@@ -31,8 +31,8 @@ public final class FilterStage extends StreamingStage {
   }
 
   @Override
-  public void restrict(Column column, KeyFilter keys) {
-    input.restrict(column, keys);
+  public void pushRuntimeFilter(Column column, RuntimeFilter keys) {
+    input.pushRuntimeFilter(column, keys);
   }
 
   @Override

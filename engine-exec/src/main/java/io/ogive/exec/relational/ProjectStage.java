@@ -9,9 +9,9 @@ import io.ogive.core.plan.Project;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.ColumnPicker;
-import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.StreamingOperator;
 import io.ogive.exec.pipeline.StreamingStage;
@@ -33,7 +33,7 @@ public final class ProjectStage extends StreamingStage {
   }
 
   @Override
-  public void restrict(Column column, KeyFilter keys) {
+  public void pushRuntimeFilter(Column column, RuntimeFilter keys) {
     Expression source = project.expressions().get(ColumnPicker.position(column, node.outputs()));
     if (source instanceof Cast cast
         && cast.operand().type().isInteger()
@@ -41,7 +41,7 @@ public final class ProjectStage extends StreamingStage {
       source = cast.operand();
     }
     if (source instanceof Column passed && node.input(0).outputs().contains(passed)) {
-      input.restrict(passed, keys);
+      input.pushRuntimeFilter(passed, keys);
     }
   }
 

@@ -4,11 +4,11 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.ConcatenatedStage;
-import io.ogive.exec.pipeline.KeyFilter;
+import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.exec.pipeline.Stage;
 import java.util.List;
 
-/** Returns the rows of each input in turn, and passes key filters on to all of them. */
+/** Returns the rows of each input in turn, and passes runtime filters on to all of them. */
 public final class UnionStage extends ConcatenatedStage {
   private final PlanNode node;
 
@@ -18,10 +18,10 @@ public final class UnionStage extends ConcatenatedStage {
   }
 
   @Override
-  public void restrict(Column column, KeyFilter keys) {
+  public void pushRuntimeFilter(Column column, RuntimeFilter keys) {
     int position = ColumnPicker.position(column, node.outputs());
     for (int i = 0; i < inputs.size(); i++) {
-      inputs.get(i).restrict(node.input(i).outputs().get(position), keys);
+      inputs.get(i).pushRuntimeFilter(node.input(i).outputs().get(position), keys);
     }
   }
 }

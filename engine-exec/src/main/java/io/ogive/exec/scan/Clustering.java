@@ -2,9 +2,9 @@ package io.ogive.exec.scan;
 
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
-import io.ogive.storage.column.Bounds;
 import io.ogive.storage.column.OrderKeys;
 import io.ogive.storage.column.Segment;
+import io.ogive.storage.column.ZoneMap;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
 
@@ -14,10 +14,12 @@ import io.ogive.storage.table.StoredTable;
  * its share of the NULLs, so two chunks that plainly differ give it away.
  */
 final class Clustering {
-  /** The rows of a small block. The bounds of fewer say little, and fewer make no run. */
+  /** The rows of a small block. The zone map of fewer says little, and fewer make no run. */
   private static final int RUN_ROWS = 16;
 
-  /** The tail keeps no bounds, so it is probed: in every run, and out of step with round cycles. */
+  /**
+   * The tail keeps no zone map, so it is probed: in every run, and out of step with round cycles.
+   */
   private static final int TAIL_STRIDE = 13;
 
   private long minimum = Long.MAX_VALUE;
@@ -47,7 +49,7 @@ final class Clustering {
     return seen.differ() || seen.chunks < 2;
   }
 
-  private static Bounds probe(Vector values, int rows) {
+  private static ZoneMap probe(Vector values, int rows) {
     long minimum = Long.MAX_VALUE;
     long maximum = Long.MIN_VALUE;
     int stride = rows < RUN_ROWS * TAIL_STRIDE ? 1 : TAIL_STRIDE;
@@ -63,10 +65,10 @@ final class Clustering {
     for (int row = 0; values.nulls() != null && row < rows; row++) {
       nulls += values.isNull(row) ? 1 : 0;
     }
-    return new Bounds(minimum, maximum, nulls, rows);
+    return new ZoneMap(minimum, maximum, nulls, rows);
   }
 
-  private void add(Bounds chunk) {
+  private void add(ZoneMap chunk) {
     if (chunk.rows() < RUN_ROWS) {
       return;
     }

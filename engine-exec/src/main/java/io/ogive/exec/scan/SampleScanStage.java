@@ -7,11 +7,11 @@ import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.exec.pipeline.Stage;
-import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.transaction.StoreView;
@@ -35,9 +35,9 @@ public final class SampleScanStage implements Stage {
   private final StoredTable table;
   private final PageReader pages;
   private final OperatorContext context;
-  private final Blocks blocks;
-  private final List<Condition> conditions;
-  private final List<Restriction> restrictions = new ArrayList<>();
+  private final SampleBlocks blocks;
+  private final List<ScanPredicate> conditions;
+  private final List<ColumnRuntimeFilter> columnFilters = new ArrayList<>();
   private final AtomicInteger nextMorsel = new AtomicInteger();
   private List<Morsel> phase = List.of();
   private int blocksPerPhase = 1;
@@ -55,14 +55,14 @@ public final class SampleScanStage implements Stage {
     this.scan = sample.scan();
     this.pages = view.pageReader();
     this.context = context;
-    this.conditions = Condition.of(scan, context);
+    this.conditions = ScanPredicate.of(scan, context);
     SplittableRandom seeds =
         context.settings().isSet(Settings.RANDOM_SEED)
             ? new SplittableRandom(context.settings().get(Settings.RANDOM_SEED))
             : new SplittableRandom();
     long seed = seeds.longs().skip(salt).findFirst().orElseThrow();
     this.table = view.storedTable(scan.table());
-    this.blocks = new Blocks(table, sample.wantedBlocks(), seed);
+    this.blocks = new SampleBlocks(table, sample.wantedBlocks(), seed);
   }
 
   /** The number of blocks in the table. */
@@ -81,7 +81,7 @@ public final class SampleScanStage implements Stage {
     int position = scan.columns().indexOf(source.column());
     return position < 0
         ? List.of()
-        : NewExtremes.of(table, scan.ordinals().get(position), source.known());
+        : OutOfRangeValues.of(table, scan.ordinals().get(position), source.known());
   }
 
   /** The most rows in a block. */
@@ -110,8 +110,8 @@ public final class SampleScanStage implements Stage {
   }
 
   @Override
-  public void restrict(Column column, KeyFilter filter) {
-    Restriction.of(scan, column, filter).ifPresent(restrictions::add);
+  public void pushRuntimeFilter(Column column, RuntimeFilter filter) {
+    ColumnRuntimeFilter.of(scan, column, filter).ifPresent(columnFilters::add);
   }
 
   @Override
@@ -132,7 +132,7 @@ public final class SampleScanStage implements Stage {
   public Operator newWorker(int worker) {
     // Pages are not hated, for the other blocks on them are still to come.
     ScanPlan plan =
-        new ScanPlan(scan, outputs, conditions, restrictions, phase, pages, Hint.NORMAL);
+        new ScanPlan(scan, outputs, conditions, columnFilters, phase, pages, PageHint.NORMAL);
     return new ScanWorker(plan, nextMorsel, context);
   }
 

@@ -3,27 +3,28 @@ package io.ogive.exec.scan;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.vector.Batch;
-import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
 import java.util.List;
 
 /**
  * What the workers of one scan share.
  *
- * @param morsels those that the segments' bounds leave, in the order in which they are handed out
+ * @param morsels those that the segments' zone maps leave, in the order in which they are handed
+ *     out
  */
 record ScanPlan(
     TableScan scan,
     List<Column> outputs,
-    List<Condition> conditions,
-    List<Restriction> restrictions,
+    List<ScanPredicate> conditions,
+    List<ColumnRuntimeFilter> columnFilters,
     List<Morsel> morsels,
     PageReader pages,
-    Hint hint) {
+    PageHint hint) {
   /** The same scan, of the morsels from {@code start} up to {@code end}. */
   ScanPlan only(int start, int end) {
     return new ScanPlan(
-        scan, outputs, conditions, restrictions, morsels.subList(start, end), pages, hint);
+        scan, outputs, conditions, columnFilters, morsels.subList(start, end), pages, hint);
   }
 
   /** The rows of the largest chunk. */

@@ -25,8 +25,8 @@ final class ScanWorker implements Operator {
   private final AtomicInteger nextMorsel;
   private final OperatorContext context;
   private final List<ColumnReader> readers;
-  private final Survivors rows;
-  private final KeyFilters keyFilters;
+  private final ChunkSelection rows;
+  private final ScanRuntimeFilters runtimeFilters;
 
   /** Each condition's kernel, compiled when a chunk first needs it. */
   private final @Nullable RowFilter[] filters;
@@ -52,8 +52,8 @@ final class ScanWorker implements Operator {
                 ordinal ->
                     new ColumnReader(ordinal, plan.pages(), context.metrics().pages(), plan.hint()))
             .toList();
-    this.rows = new Survivors(plan.scan().columns(), plan.capacity(), this::read);
-    this.keyFilters = new KeyFilters(plan.restrictions());
+    this.rows = new ChunkSelection(plan.scan().columns(), plan.capacity(), this::read);
+    this.runtimeFilters = new ScanRuntimeFilters(plan.columnFilters());
     this.filters = new RowFilter[plan.conditions().size()];
     this.open = new boolean[filters.length];
   }
@@ -79,7 +79,7 @@ final class ScanWorker implements Operator {
       }
       applyOpenConditions();
       int passed = rows.count();
-      keyFilters.apply(rows);
+      runtimeFilters.apply(rows);
       if (rows.count() < passed) {
         context.metrics().addRowsKeyFiltered(passed - rows.count());
       }
@@ -105,17 +105,17 @@ final class ScanWorker implements Operator {
     return current != null;
   }
 
-  /** Settles what the chunk's bounds can, and says whether any of its rows may survive. */
+  /** Settles what the chunk's zone maps can, and says whether any of its rows may survive. */
   private boolean judge(Segment segment) {
     for (int i = 0; i < open.length; i++) {
-      Verdict verdict = plan.conditions().get(i).judge(segment, chunk);
-      if (verdict == Verdict.NONE) {
+      ZoneMapMatch match = plan.conditions().get(i).judge(segment, chunk);
+      if (match == ZoneMapMatch.NONE) {
         return false;
       }
-      open[i] = verdict == Verdict.SOME;
+      open[i] = match == ZoneMapMatch.SOME;
     }
-    for (Restriction restriction : plan.restrictions()) {
-      if (restriction.excludes(segment, chunk)) {
+    for (ColumnRuntimeFilter runtimeFilter : plan.columnFilters()) {
+      if (runtimeFilter.excludes(segment, chunk)) {
         context.metrics().addRowsKeySkipped(segment.rows(chunk));
         return false;
       }
@@ -129,8 +129,8 @@ final class ScanWorker implements Operator {
     markLive(chunks.deleted(), chunk * Batch.MAX_ROWS, size);
     int count = countCandidates();
     for (int i = 0; i < open.length && count > 0; i++) {
-      Condition condition = plan.conditions().get(i);
-      KeyRange range = condition.range();
+      ScanPredicate condition = plan.conditions().get(i);
+      OrderKeyRange range = condition.range();
       if (open[i] && range != null) {
         ColumnReader reader = readers.get(rows.position(condition.columns().get(0)));
         reader.keepRange(chunks.segment(), chunk, range.minimum(), range.maximum(), candidates);
@@ -183,7 +183,7 @@ final class ScanWorker implements Operator {
   private void applyOpenConditions() {
     for (int i = 0; i < open.length && rows.count() > 0; i++) {
       if (open[i]) {
-        Condition condition = plan.conditions().get(i);
+        ScanPredicate condition = plan.conditions().get(i);
         RowFilter filter = filters[i];
         if (filter == null) {
           filter = context.compileFilter(condition.expression(), condition.columns());

@@ -7,12 +7,12 @@ import io.ogive.core.plan.RowGoal;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.GrowingBatches;
-import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.MeasuredScan;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import io.ogive.storage.buffer.Hint;
+import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.storage.buffer.Page;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.column.Segment;
 import io.ogive.storage.table.StoredSegment;
@@ -50,7 +50,7 @@ public final class TableScanStage implements MeasuredScan {
   private final StoredTable table;
   private final PageReader pages;
   private final OperatorContext context;
-  private final List<Restriction> restrictions = new ArrayList<>();
+  private final List<ColumnRuntimeFilter> columnFilters = new ArrayList<>();
   private final AtomicInteger nextMorsel = new AtomicInteger();
   private volatile @Nullable ScanPlan whole;
   private @Nullable ScanPlan plan;
@@ -106,8 +106,8 @@ public final class TableScanStage implements MeasuredScan {
   }
 
   @Override
-  public void restrict(Column column, KeyFilter filter) {
-    Restriction.of(scan, column, filter).ifPresent(restrictions::add);
+  public void pushRuntimeFilter(Column column, RuntimeFilter filter) {
+    ColumnRuntimeFilter.of(scan, column, filter).ifPresent(columnFilters::add);
   }
 
   @Override
@@ -138,7 +138,7 @@ public final class TableScanStage implements MeasuredScan {
   }
 
   private ScanPlan planScan() {
-    List<Condition> conditions = Condition.of(scan, context);
+    List<ScanPredicate> conditions = ScanPredicate.of(scan, context);
     List<StoredSegment> segments =
         table.segments().stream().filter(stored -> mayMatch(stored.segment(), conditions)).toList();
     boolean outgrowsPool = bytesToRead(segments) > (long) pages.poolPages() * Page.PAYLOAD_BYTES;
@@ -149,17 +149,17 @@ public final class TableScanStage implements MeasuredScan {
         scan,
         outputs,
         conditions,
-        restrictions,
+        columnFilters,
         morsels(segments, morselChunks),
         pages,
-        outgrowsPool ? Hint.HATED : Hint.NORMAL);
+        outgrowsPool ? PageHint.HATED : PageHint.NORMAL);
   }
 
-  private boolean mayMatch(Segment segment, List<Condition> conditions) {
+  private boolean mayMatch(Segment segment, List<ScanPredicate> conditions) {
     if (conditions.stream().anyMatch(condition -> condition.excludes(segment))) {
       return false;
     }
-    if (restrictions.stream().anyMatch(restriction -> restriction.excludes(segment))) {
+    if (columnFilters.stream().anyMatch(runtimeFilter -> runtimeFilter.excludes(segment))) {
       context.metrics().addRowsKeySkipped(segment.rows());
       return false;
     }

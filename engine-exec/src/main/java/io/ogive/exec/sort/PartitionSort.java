@@ -82,7 +82,7 @@ public final class PartitionSort implements Stage {
       return false;
     }
     started = true;
-    context.drainWithinMemory(input, Dealer::new);
+    context.drainWithinMemory(input, Partitioner::new);
     // Once anything is on disk, memory serves better as the merges' buffers.
     if (shares.stream().anyMatch(RunSorter::hasSpilled)) {
       context.forEachTask(shares.size(), share -> shares.get(share).spill());
@@ -108,7 +108,7 @@ public final class PartitionSort implements Stage {
   }
 
   /** One worker's way into the shares. */
-  private final class Dealer implements Consumer<Batch> {
+  private final class Partitioner implements Consumer<Batch> {
     private final long[] hashes = new long[Batch.MAX_ROWS];
     private final long[] scratch = new long[Batch.MAX_ROWS];
     private final int[] counts = new int[shares.size()];

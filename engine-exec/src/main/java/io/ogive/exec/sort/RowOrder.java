@@ -64,7 +64,7 @@ public final class RowOrder {
 
   /** The numbers of any number of rows, in order. Equal rows keep theirs. */
   public int[] sort(Batch rows) {
-    return new WordSort(keys, rows).sort();
+    return new NormalizedKeySort(keys, rows).sort();
   }
 
   /**

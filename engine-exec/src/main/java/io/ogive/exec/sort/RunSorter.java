@@ -37,7 +37,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
   private Reservation memory;
   private BatchBuilder buffer;
   private long bufferBytes;
-  private @Nullable Threshold threshold;
+  private @Nullable TopNThreshold threshold;
   private int[] selection = {};
   private long[] words = {};
 
@@ -53,7 +53,8 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
 
   /** Makes room for so many rows, if the memory to sort them can be had. */
   void expect(int rows) {
-    if (reserve((long) rows * (2L * Long.BYTES * order.types().size() + WordSort.BYTES_PER_ROW))) {
+    if (reserve(
+        (long) rows * (2L * Long.BYTES * order.types().size() + NormalizedKeySort.BYTES_PER_ROW))) {
       buffer.ensureCapacity(rows);
     }
   }
@@ -153,7 +154,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
   private int[] sortAndTighten(Batch rows) {
     int[] sorted = order.sort(rows);
     if (rows.size() >= wanted) {
-      threshold = new Threshold(order, rows, sorted[kept(rows) - 1]);
+      threshold = new TopNThreshold(order, rows, sorted[kept(rows) - 1]);
     }
     return sorted;
   }
@@ -173,7 +174,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
 
   /** The memory that these rows take in a sorter. */
   public static long bytesToSort(Batch rows) {
-    return bytesToHold(rows) + (long) rows.size() * WordSort.BYTES_PER_ROW;
+    return bytesToHold(rows) + (long) rows.size() * NormalizedKeySort.BYTES_PER_ROW;
   }
 
   /** The values count twice, because the arrays that hold them grow by doubling. */

@@ -5,9 +5,9 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Sort;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.ColumnPicker;
-import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.StreamingOperator;
 import io.ogive.exec.pipeline.StreamingStage;
@@ -38,8 +38,8 @@ public final class SortStage extends StreamingStage {
   }
 
   @Override
-  public void restrict(Column column, KeyFilter filter) {
-    unsorted.restrict(column, filter);
+  public void pushRuntimeFilter(Column column, RuntimeFilter filter) {
+    unsorted.pushRuntimeFilter(column, filter);
   }
 
   @Override

@@ -3,7 +3,7 @@ package io.ogive.exec.window;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
-import io.ogive.exec.aggregate.PartialAggregates;
+import io.ogive.exec.aggregate.PartialStates;
 import io.ogive.exec.memory.Reservation;
 import java.util.stream.IntStream;
 
@@ -12,29 +12,29 @@ import java.util.stream.IntStream;
  * pieces, and a range of the piece that it ends in. Frames that start in one piece and end in one
  * piece are computed together, and equal neighbours once.
  */
-final class FrameAggregate implements Computation {
+final class FrameAggregate implements WindowEvaluator {
   private final Signature function;
   private final FrameEdge start;
   private final FrameEdge end;
-  private final Tape.Cursor heads;
-  private final Tape.Cursor tails;
+  private final WindowBuffer.Cursor heads;
+  private final WindowBuffer.Cursor tails;
   private final RangeAggregator aggregator;
   private final PieceTotals totals;
   private final Reservation memory;
 
-  FrameAggregate(CallSite site) {
+  FrameAggregate(WindowCallContext site) {
     this.function = site.call().function();
     this.start = site.frameStart();
     this.end = site.frameEnd();
-    this.heads = site.tape().cursor(site.call().inputs());
-    this.tails = site.tape().cursor(site.call().inputs());
+    this.heads = site.buffer().cursor(site.call().inputs());
+    this.tails = site.buffer().cursor(site.call().inputs());
     this.aggregator = new RangeAggregator(site.call());
     this.totals = new PieceTotals(site, aggregator);
     this.memory = site.context().memory().newReservation();
   }
 
   @Override
-  public Vector compute(Positions rows) {
+  public Vector compute(WindowPositions rows) {
     long[] starts = start.find(rows);
     long[] ends = end.find(rows);
     VectorBuilder results = VectorBuilder.of(function.result());
@@ -59,9 +59,10 @@ final class FrameAggregate implements Computation {
     for (; row < rows; row++) {
       if (starts[row] < ends[row]) {
         if (head < 0) {
-          head = Tape.pieceOf(starts[row]);
-          tail = Tape.pieceOf(ends[row] - 1);
-        } else if (head != Tape.pieceOf(starts[row]) || tail != Tape.pieceOf(ends[row] - 1)) {
+          head = WindowBuffer.pieceOf(starts[row]);
+          tail = WindowBuffer.pieceOf(ends[row] - 1);
+        } else if (head != WindowBuffer.pieceOf(starts[row])
+            || tail != WindowBuffer.pieceOf(ends[row] - 1)) {
           break;
         }
       }
@@ -71,7 +72,7 @@ final class FrameAggregate implements Computation {
       }
       frameOfRow[row - first] = frames - 1;
     }
-    PartialAggregates states = new PartialAggregates(function, frames);
+    PartialStates states = new PartialStates(function, frames);
     if (head >= 0) {
       aggregator.addRanges(states, heads.piece(head), within(head, from, to, frames));
     }
@@ -90,13 +91,13 @@ final class FrameAggregate implements Computation {
 
   /** The part of each frame that lies in a piece. */
   private static RangeAggregator.Ranges within(long piece, long[] from, long[] to, int frames) {
-    long first = piece * Tape.PIECE_ROWS;
+    long first = piece * WindowBuffer.PIECE_ROWS;
     int[] starts = new int[frames];
     int[] ends = new int[frames];
     for (int i = 0; i < frames; i++) {
       if (from[i] < to[i]) {
         starts[i] = (int) Math.max(from[i] - first, 0);
-        ends[i] = (int) Math.min(to[i] - first, Tape.PIECE_ROWS);
+        ends[i] = (int) Math.min(to[i] - first, WindowBuffer.PIECE_ROWS);
       }
     }
     return new RangeAggregator.Ranges(starts, ends, frames);

@@ -6,5 +6,5 @@ interface FrameEdge {
    * For each row, the position of its frame's first row, or the one after its last. Both are within
    * the partition or at its end. A frame whose end is not after its start is empty.
    */
-  long[] find(Positions rows);
+  long[] find(WindowPositions rows);
 }

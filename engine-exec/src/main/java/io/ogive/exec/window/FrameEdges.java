@@ -18,12 +18,12 @@ final class FrameEdges {
   /** More rows than any partition has, and few enough to add to a position. */
   private static final long FARTHEST = Long.MAX_VALUE / 2;
 
-  private final CallSite site;
+  private final WindowCallContext site;
   private final boolean end;
   private final WindowFrame.Unit unit;
   private final WindowFrame.Bound bound;
 
-  FrameEdges(CallSite site, boolean end) {
+  FrameEdges(WindowCallContext site, boolean end) {
     WindowFrame frame = site.call().frame();
     this.site = site;
     this.end = end;
@@ -33,13 +33,13 @@ final class FrameEdges {
 
   FrameEdge create() {
     return switch (bound.kind()) {
-      case UNBOUNDED_PRECEDING -> Positions::partitionStarts;
-      case UNBOUNDED_FOLLOWING -> Positions::partitionEnds;
+      case UNBOUNDED_PRECEDING -> WindowPositions::partitionStarts;
+      case UNBOUNDED_FOLLOWING -> WindowPositions::partitionEnds;
       case CURRENT_ROW -> {
         if (unit == WindowFrame.Unit.ROWS) {
           yield rowsAway(0);
         }
-        yield end ? Positions::peerEnds : Positions::peerStarts;
+        yield end ? WindowPositions::peerEnds : WindowPositions::peerStarts;
       }
       case PRECEDING -> withOffset(-1);
       case FOLLOWING -> withOffset(1);
@@ -54,10 +54,10 @@ final class FrameEdges {
     }
     SortKey key =
         unit == WindowFrame.Unit.GROUPS
-            ? new SortKey(Landmarks.PEER_GROUP, false, false)
+            ? new SortKey(BoundaryColumns.PEER_GROUP, false, false)
             : site.order().get(0);
     int direction = key.descending() ? -sign : sign;
-    return new RangeEdge(key, shift(key, expression.type(), offset, direction), end, site.tape());
+    return new RangeEdge(key, shift(key, expression.type(), offset, direction), end, site.buffer());
   }
 
   private Object evaluate(Expression expression) {
@@ -81,10 +81,10 @@ final class FrameEdges {
     Type type = key.column().type();
     boolean upper = end != key.descending();
     if (type.isFloating()) {
-      return Shifts.floating(direction * (Double) offset, upper);
+      return RangeOffsets.floating(direction * (Double) offset, upper);
     }
     if (offsetType.equals(Type.INTERVAL_MONTHS) && !type.isInterval()) {
-      return Shifts.months(
+      return RangeOffsets.months(
           direction * (Long) offset, type.equals(Type.DATE) ? 1 : Values.MICROS_PER_DAY);
     }
     BigDecimal amount =
@@ -100,7 +100,7 @@ final class FrameEdges {
                     direction * (type.equals(Type.DATE) ? Values.MICROS_PER_DAY : 1)),
                 0,
                 upper ? RoundingMode.FLOOR : RoundingMode.CEILING);
-    return Shifts.exact(units.toBigIntegerExact());
+    return RangeOffsets.exact(units.toBigIntegerExact());
   }
 
   private FrameEdge rowsAway(long distance) {

@@ -11,7 +11,7 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.exec.aggregate.AggregateFunctions;
-import io.ogive.exec.aggregate.Fold;
+import io.ogive.exec.aggregate.OrderedAccumulator;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.Operator;
@@ -63,8 +63,9 @@ public final class OrderedAggregateStage extends SerialStage {
 
   /** Only the next batch tells whether a batch's last row ends its group, so that row waits. */
   private final class Folding extends StreamingOperator {
-    private final Boundaries groups = new Boundaries(operation.keys(), layout);
-    private final List<Feed> feeds = operation.aggregates().stream().map(Feed::new).toList();
+    private final KeyChangeFinder groups = new KeyChangeFinder(operation.keys(), layout);
+    private final List<AggregateInput> feeds =
+        operation.aggregates().stream().map(AggregateInput::new).toList();
     private final BatchBuilder waiting = new BatchBuilder(Column.types(layout));
     private final BatchBuilder rows = new BatchBuilder(Column.types(layout));
     private final ColumnPicker outputs =
@@ -115,22 +116,23 @@ public final class OrderedAggregateStage extends SerialStage {
   }
 
   /** Gives one aggregate the rows that count for it. */
-  private final class Feed {
-    private final Fold fold;
+  private final class AggregateInput {
+    private final OrderedAccumulator fold;
     private final VectorBuilder results;
     private final ColumnPicker arguments;
     private final @Nullable Column filter;
-    private final @Nullable Boundaries distinct;
+    private final @Nullable KeyChangeFinder distinct;
     private final int[] selection = new int[Batch.MAX_ROWS];
 
-    Feed(AggregateCall call) {
+    AggregateInput(AggregateCall call) {
       this.fold = AggregateFunctions.newFold(call.function(), context);
       this.results = VectorBuilder.of(call.output().type());
       this.arguments = new ColumnPicker(call.arguments(), layout);
       this.filter = call.filter();
       this.distinct =
           call.distinct()
-              ? new Boundaries(operation.order().stream().map(SortKey::column).toList(), layout)
+              ? new KeyChangeFinder(
+                  operation.order().stream().map(SortKey::column).toList(), layout)
               : null;
     }
 

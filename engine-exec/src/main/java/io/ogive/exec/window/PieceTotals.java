@@ -1,7 +1,7 @@
 package io.ogive.exec.window;
 
 import io.ogive.core.expression.Signature;
-import io.ogive.exec.aggregate.PartialAggregates;
+import io.ogive.exec.aggregate.PartialStates;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -15,23 +15,23 @@ final class PieceTotals {
 
   private final Signature function;
   private final RangeAggregator aggregator;
-  private final Tape.Cursor cursor;
-  private Map<Block, PartialAggregates> kept = Map.of();
+  private final WindowBuffer.Cursor cursor;
+  private Map<Block, PartialStates> kept = Map.of();
 
-  PieceTotals(CallSite site, RangeAggregator aggregator) {
+  PieceTotals(WindowCallContext site, RangeAggregator aggregator) {
     this.function = site.call().function();
     this.aggregator = aggregator;
-    this.cursor = site.tape().cursor(site.call().inputs());
+    this.cursor = site.buffer().cursor(site.call().inputs());
   }
 
   /** Adds the pieces from {@code from} to before {@code to} to each of the sets. */
-  void addTo(PartialAggregates target, int[] sets, long from, long to) {
-    Map<Block, PartialAggregates> used = new HashMap<>();
-    PartialAggregates total = new PartialAggregates(function, 1);
+  void addTo(PartialStates target, int[] sets, long from, long to) {
+    Map<Block, PartialStates> used = new HashMap<>();
+    PartialStates total = new PartialStates(function, 1);
     for (long first = from; first < to; ) {
       long fitting = Long.highestOneBit(to - first);
       Block block = new Block(first, Long.lowestOneBit(first | fitting));
-      PartialAggregates state = stateOf(block);
+      PartialStates state = stateOf(block);
       used.put(block, state);
       append(total, state);
       first += block.pieces();
@@ -41,21 +41,21 @@ final class PieceTotals {
   }
 
   long textBytes() {
-    return kept.values().stream().mapToLong(PartialAggregates::textBytes).sum();
+    return kept.values().stream().mapToLong(PartialStates::textBytes).sum();
   }
 
-  private PartialAggregates stateOf(Block block) {
-    PartialAggregates known = kept.get(block);
+  private PartialStates stateOf(Block block) {
+    PartialStates known = kept.get(block);
     if (known != null) {
       return known;
     }
-    PartialAggregates state = new PartialAggregates(function, 1);
+    PartialStates state = new PartialStates(function, 1);
     long half = block.pieces() / 2;
     if (half == 0) {
       aggregator.addRanges(
           state,
           cursor.piece(block.first()),
-          new RangeAggregator.Ranges(new int[1], new int[] {Tape.PIECE_ROWS}, 1));
+          new RangeAggregator.Ranges(new int[1], new int[] {WindowBuffer.PIECE_ROWS}, 1));
     } else {
       append(state, stateOf(new Block(block.first(), half)));
       append(state, stateOf(new Block(block.first() + half, half)));
@@ -63,7 +63,7 @@ final class PieceTotals {
     return state;
   }
 
-  private static void append(PartialAggregates target, PartialAggregates source) {
+  private static void append(PartialStates target, PartialStates source) {
     target.merge(new int[1], source, new int[1], 1);
   }
 }

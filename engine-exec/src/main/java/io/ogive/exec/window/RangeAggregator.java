@@ -4,7 +4,7 @@ import io.ogive.core.clause.WindowCall;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
-import io.ogive.exec.aggregate.PartialAggregates;
+import io.ogive.exec.aggregate.PartialStates;
 import java.util.Arrays;
 import java.util.List;
 
@@ -20,7 +20,7 @@ final class RangeAggregator {
   /** Rows, or aggregates of rows. */
   private interface Items {
     /** Adds item {@code items[i]} to set {@code sets[i]}. It may overwrite both arrays. */
-    void addTo(PartialAggregates target, int[] sets, int[] items, int count);
+    void addTo(PartialStates target, int[] sets, int[] items, int count);
   }
 
   /** Ranges of items, each from its start to before its end. */
@@ -35,11 +35,11 @@ final class RangeAggregator {
   }
 
   /** Adds range {@code i} of a piece, which has the call's inputs, to set {@code i}. */
-  void addRanges(PartialAggregates target, Batch piece, Ranges ranges) {
+  void addRanges(PartialStates target, Batch piece, Ranges ranges) {
     add(target, rowsOf(piece), piece.size(), ranges);
   }
 
-  private void add(PartialAggregates target, Items items, int size, Ranges ranges) {
+  private void add(PartialStates target, Items items, int size, Ranges ranges) {
     if (ranges.count() == 1) {
       int start = ranges.starts()[0];
       int[] all = new int[Math.max(0, ranges.ends()[0] - start)];
@@ -54,7 +54,7 @@ final class RangeAggregator {
 
   /** Adds the item beside each edge that splits a pair. */
   private static void addOdd(
-      PartialAggregates target, Items items, Ranges ranges, int[] edges, int side) {
+      PartialStates target, Items items, Ranges ranges, int[] edges, int side) {
     int[] sets = new int[ranges.count()];
     int[] chosen = new int[ranges.count()];
     int count = 0;
@@ -66,7 +66,7 @@ final class RangeAggregator {
     items.addTo(target, sets, chosen, count);
   }
 
-  private void addPairs(PartialAggregates target, Items items, int size, Ranges ranges) {
+  private void addPairs(PartialStates target, Items items, int size, Ranges ranges) {
     int[] starts = new int[ranges.count()];
     int[] ends = new int[ranges.count()];
     int[] sets = new int[ranges.count()];
@@ -87,8 +87,8 @@ final class RangeAggregator {
     }
     if (count > 0) {
       Ranges ofPairs = new Ranges(starts, ends, distinct);
-      PartialAggregates pairs = pairs(items, size / 2, ofPairs);
-      PartialAggregates middles = new PartialAggregates(call.function(), distinct);
+      PartialStates pairs = pairs(items, size / 2, ofPairs);
+      PartialStates middles = new PartialStates(call.function(), distinct);
       add(
           middles,
           (into, targets, sources, many) -> into.merge(targets, pairs, sources, many),
@@ -101,7 +101,7 @@ final class RangeAggregator {
   /**
    * Leaves the pairs outside every range empty: rows that share no frame must not overflow a sum.
    */
-  private PartialAggregates pairs(Items items, int size, Ranges ranges) {
+  private PartialStates pairs(Items items, int size, Ranges ranges) {
     int[] opened = new int[size + 1];
     for (int i = 0; i < ranges.count(); i++) {
       opened[ranges.starts()[i]]++;
@@ -119,7 +119,7 @@ final class RangeAggregator {
         members[count++] = 2 * pair + 1;
       }
     }
-    PartialAggregates pairs = new PartialAggregates(call.function(), size);
+    PartialStates pairs = new PartialStates(call.function(), size);
     items.addTo(pairs, sets, members, count);
     return pairs;
   }

@@ -12,7 +12,7 @@ import java.util.List;
  * from where the last one stopped.
  */
 final class RangeEdge implements FrameEdge {
-  /** Adds the offset to keys, and gives the sums as {@link Shifts#ordered} would. */
+  /** Adds the offset to keys, and gives the sums as {@link RangeOffsets#ordered} would. */
   interface Shift {
     WideVector apply(Vector keys, int rows);
   }
@@ -20,22 +20,22 @@ final class RangeEdge implements FrameEdge {
   private final SortKey key;
   private final Shift shift;
   private final boolean end;
-  private final Tape.Cursor cursor;
+  private final WindowBuffer.Cursor cursor;
   private long edge;
   private long lastHigh;
   private long lastLow;
   private long piece = -1;
   private WideVector keys = new WideVector(new long[0], null, null);
 
-  RangeEdge(SortKey key, Shift shift, boolean end, Tape tape) {
+  RangeEdge(SortKey key, Shift shift, boolean end, WindowBuffer buffer) {
     this.key = key;
     this.shift = shift;
     this.end = end;
-    this.cursor = tape.cursor(List.of(key.column()));
+    this.cursor = buffer.cursor(List.of(key.column()));
   }
 
   @Override
-  public long[] find(Positions rows) {
+  public long[] find(WindowPositions rows) {
     WideVector targets = shift.apply(rows.vector(key.column()), rows.size());
     long[] starts = rows.partitionStarts();
     long[] ends = rows.partitionEnds();
@@ -69,12 +69,12 @@ final class RangeEdge implements FrameEdge {
   }
 
   private boolean isBefore(long position, long high, long low) {
-    if (Tape.pieceOf(position) != piece) {
-      piece = Tape.pieceOf(position);
+    if (WindowBuffer.pieceOf(position) != piece) {
+      piece = WindowBuffer.pieceOf(position);
       Batch rows = cursor.piece(piece);
-      keys = Shifts.ordered(rows.column(0), rows.size());
+      keys = RangeOffsets.ordered(rows.column(0), rows.size());
     }
-    int row = Tape.rowOf(position);
+    int row = WindowBuffer.rowOf(position);
     if (keys.isNull(row)) {
       return key.nullsFirst();
     }

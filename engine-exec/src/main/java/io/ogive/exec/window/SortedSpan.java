@@ -9,7 +9,7 @@ import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
-import io.ogive.exec.aggregate.Fold;
+import io.ogive.exec.aggregate.OrderedAccumulator;
 import io.ogive.exec.aggregate.Percentile;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.BatchStream;
@@ -26,9 +26,9 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a stretch of the tape in an aggregate's order, each with its position. A span reaches
- * beyond the frame that it is sorted for by that frame's length, so it serves the next frames too,
- * and frames that slide or grow have each row sorted only a few times.
+ * The rows of a stretch of the buffer in an aggregate's order, each with its position. A span
+ * reaches beyond the frame that it is sorted for by that frame's length, so it serves the next
+ * frames too, and frames that slide or grow have each row sorted only a few times.
  *
  * <p>A frame is folded in one pass over the span, which lies on disk if memory is refused. In
  * memory a percentile needs no pass: {@link FrameRanks} finds its rows.
@@ -36,10 +36,10 @@ import org.jspecify.annotations.Nullable;
 final class SortedSpan {
   private static final Column POSITION = new Column(-1, "position", Type.BIGINT);
 
-  private final CallSite site;
-  private final Fold fold;
+  private final WindowCallContext site;
+  private final OrderedAccumulator fold;
   private final List<Column> columns = new ArrayList<>();
-  private final Tape.Cursor cursor;
+  private final WindowBuffer.Cursor cursor;
   private final Reservation memory;
   private final int[] selection = new int[Batch.MAX_ROWS];
 
@@ -51,7 +51,7 @@ final class SortedSpan {
   private long first;
   private long beyond;
 
-  SortedSpan(CallSite site, Fold fold) {
+  SortedSpan(WindowCallContext site, OrderedAccumulator fold) {
     this.site = site;
     this.fold = fold;
     // One column may be two arguments, so each argument gets a column of its own.
@@ -59,14 +59,14 @@ final class SortedSpan {
       columns.add(new Column(columns.size(), argument.name(), argument.type()));
     }
     columns.add(POSITION);
-    this.cursor = site.tape().cursor(site.call().inputs());
+    this.cursor = site.buffer().cursor(site.call().inputs());
     this.memory = site.context().memory().newReservation();
   }
 
   /** Appends the aggregate of a frame that is not empty. */
   void appendFrame(long from, long to, VectorBuilder results) {
     if (from < first || to > beyond) {
-      sort(from, to + Math.max(to - from, Tape.PIECE_ROWS));
+      sort(from, to + Math.max(to - from, WindowBuffer.PIECE_ROWS));
     }
     if (ranks != null) {
       ranks.moveTo((int) (from - first), (int) (to - first));
@@ -105,8 +105,8 @@ final class SortedSpan {
     memory.require(SpillFile.READER_BYTES);
     first = from;
     beyond = to;
-    // The tape's source is read on this thread, and before the sort takes memory.
-    site.tape().has(Tape.pieceOf(to - 1));
+    // The buffer's source is read on this thread, and before the sort takes memory.
+    site.buffer().has(WindowBuffer.pieceOf(to - 1));
     List<SortKey> keys = SortKey.of(site.call().function(), columns.subList(0, columns.size() - 1));
     ExternalSort sort =
         new ExternalSort(
@@ -145,8 +145,8 @@ final class SortedSpan {
   /** The span's rows that pass the call's filter. */
   private final class Unsorted extends SerialStage implements Operator {
     private final List<Gatherer> gatherers = Gatherer.forColumns(columns.size());
-    private final int[] chosen = new int[Tape.PIECE_ROWS];
-    private long piece = Tape.pieceOf(first);
+    private final int[] chosen = new int[WindowBuffer.PIECE_ROWS];
+    private long piece = WindowBuffer.pieceOf(first);
 
     @Override
     public Operator newWorker(int worker) {
@@ -155,10 +155,10 @@ final class SortedSpan {
 
     @Override
     public @Nullable Batch next() {
-      while (piece <= Tape.pieceOf(beyond - 1) && site.tape().has(piece)) {
+      while (piece <= WindowBuffer.pieceOf(beyond - 1) && site.buffer().has(piece)) {
         Batch rows = cursor.piece(piece);
         int count = site.select(rows, piece, first, beyond, chosen);
-        long offset = piece++ * Tape.PIECE_ROWS;
+        long offset = piece++ * WindowBuffer.PIECE_ROWS;
         if (count > 0) {
           List<Vector> vectors = new ArrayList<>(rows.columns().subList(0, columns.size() - 1));
           vectors.add(

@@ -23,64 +23,67 @@ public final class WindowFunctions extends FunctionTable<WindowFunctions.Method>
                   "row_number",
                   "The number of the row in its partition, from 1",
                   Type.BIGINT,
-                  Rankings::rowNumber),
+                  RankingFunctions::rowNumber),
               ranking(
-                  "rank", "The row_number of the row's first peer", Type.BIGINT, Rankings::rank),
+                  "rank",
+                  "The row_number of the row's first peer",
+                  Type.BIGINT,
+                  RankingFunctions::rank),
               ranking(
                   "dense_rank",
                   "The number of the row's group of peers, from 1",
                   Type.BIGINT,
-                  Rankings::denseRank),
+                  RankingFunctions::denseRank),
               ranking(
                   "percent_rank",
                   "The share of the partition's other rows that come before the row's peers",
                   Type.DOUBLE,
-                  Rankings::percentRank),
+                  RankingFunctions::percentRank),
               ranking(
                   "cume_dist",
                   "The share of the partition's rows up to the row's last peer",
                   Type.DOUBLE,
-                  Rankings::cumulativeDistribution),
+                  RankingFunctions::cumulativeDistribution),
               new Entry<Method>(
                   "ntile(n)",
                   "The row's bucket, from 1, when its partition is cut into n nearly equal ones",
                   WindowFunctions::bucketing,
-                  new Method(Rankings::ntile)),
+                  new Method(RankingFunctions::ntile)),
               fetching(
                   "lag",
                   "value [, offset [, default]]",
                   "The value offset rows earlier (1 if not given), or else the default (NULL if not given)",
                   1,
                   3,
-                  site -> Navigation.neighbour(site, -1)),
+                  site -> NavigationFunctions.neighbour(site, -1)),
               fetching(
                   "lead",
                   "value [, offset [, default]]",
                   "The value offset rows later (1 if not given), or else the default (NULL if not given)",
                   1,
                   3,
-                  site -> Navigation.neighbour(site, 1)),
+                  site -> NavigationFunctions.neighbour(site, 1)),
               fetching(
                   "first_value",
                   "value",
                   "The value in the frame's first row",
                   1,
                   1,
-                  site -> Navigation.inFrame(site, false)),
+                  site -> NavigationFunctions.inFrame(site, false)),
               fetching(
                   "last_value",
                   "value",
                   "The value in the frame's last row",
                   1,
                   1,
-                  site -> Navigation.inFrame(site, true)),
+                  site -> NavigationFunctions.inFrame(site, true)),
               fetching(
                   "nth_value",
                   "value, n",
                   "The value in the frame's nth row, from 1",
                   2,
                   2,
-                  site -> Navigation.inFrame(site, false))),
+                  site -> NavigationFunctions.inFrame(site, false))),
           Entry::name);
 
   public WindowFunctions() {
@@ -88,13 +91,13 @@ public final class WindowFunctions extends FunctionTable<WindowFunctions.Method>
   }
 
   /** A function that is not listed here is an aggregate. */
-  static Computation computation(CallSite site) {
+  static WindowEvaluator computation(WindowCallContext site) {
     Entry<Method> entry = ENTRIES.get(site.call().function().name());
     if (entry != null) {
       return entry.method().start.apply(site);
     }
     return site.call().function().has(Signature.Trait.SORTS)
-        ? new FrameFold(site)
+        ? new OrderedFrameAggregate(site)
         : new FrameAggregate(site);
   }
 
@@ -104,7 +107,7 @@ public final class WindowFunctions extends FunctionTable<WindowFunctions.Method>
   }
 
   private static Entry<Method> ranking(
-      String name, String description, Type result, Computation computation) {
+      String name, String description, Type result, WindowEvaluator computation) {
     SignatureRule rule =
         (unused, arguments) ->
             arguments.isEmpty() ? new Signature(name, List.of(), result, true) : null;
@@ -124,7 +127,7 @@ public final class WindowFunctions extends FunctionTable<WindowFunctions.Method>
       String description,
       int least,
       int most,
-      Function<CallSite, Computation> computation) {
+      Function<WindowCallContext, WindowEvaluator> computation) {
     SignatureRule rule =
         (unused, arguments) -> {
           int given = arguments.size();
@@ -148,9 +151,9 @@ public final class WindowFunctions extends FunctionTable<WindowFunctions.Method>
 
   /** How a window function is computed. */
   public static final class Method {
-    private final Function<CallSite, Computation> start;
+    private final Function<WindowCallContext, WindowEvaluator> start;
 
-    private Method(Function<CallSite, Computation> start) {
+    private Method(Function<WindowCallContext, WindowEvaluator> start) {
       this.start = start;
     }
   }

@@ -15,21 +15,23 @@ import org.jspecify.annotations.Nullable;
 /** Computes a window's calls over sorted rows, a piece at a time. */
 final class WindowOperator implements Operator {
   private final Operator input;
-  private final Tape tape;
-  private final Positions positions;
-  private final List<Computation> computations = new ArrayList<>();
+  private final WindowBuffer buffer;
+  private final WindowPositions positions;
+  private final List<WindowEvaluator> computations = new ArrayList<>();
   private final boolean looksBack;
   private final ColumnPicker outputs;
 
-  WindowOperator(Window window, Landmarks rows, List<Column> outputs, OperatorContext context) {
+  WindowOperator(
+      Window window, BoundaryColumns rows, List<Column> outputs, OperatorContext context) {
     this.input = rows;
-    this.tape = new Tape(rows, rows.columns(), context);
-    this.positions = new Positions(tape, rows.columns());
+    this.buffer = new WindowBuffer(rows, rows.columns(), context);
+    this.positions = new WindowPositions(buffer, rows.columns());
     this.looksBack = window.calls().stream().anyMatch(WindowFunctions::looksBack);
     List<Column> available = new ArrayList<>(rows.columns());
     for (WindowCall call : window.calls()) {
       computations.add(
-          WindowFunctions.computation(new CallSite(call, window.order(), tape, context)));
+          WindowFunctions.computation(
+              new WindowCallContext(call, window.order(), buffer, context)));
       available.add(call.output());
     }
     this.outputs = new ColumnPicker(outputs, available);
@@ -48,15 +50,16 @@ final class WindowOperator implements Operator {
     List<Vector> columns = new ArrayList<>(positions.rows().columns());
     computations.forEach(computation -> columns.add(computation.compute(positions)));
     int size = positions.size();
-    tape.releaseBefore(
-        Tape.pieceOf(looksBack ? positions.partitionStarts()[size - 1] : positions.first() + size));
+    buffer.releaseBefore(
+        WindowBuffer.pieceOf(
+            looksBack ? positions.partitionStarts()[size - 1] : positions.first() + size));
     return outputs.pick(new Batch(columns, size));
   }
 
   @Override
   public void close() {
     try (input) {
-      tape.close();
+      buffer.close();
     }
   }
 }

@@ -6,9 +6,9 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Window;
 import io.ogive.exec.pipeline.BatchStream;
-import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sort.ExternalSort;
@@ -76,9 +76,9 @@ public final class WindowStage implements Stage {
 
   /** A test of a partition's key drops whole partitions, and changes no value in the others. */
   @Override
-  public void restrict(Column column, KeyFilter filter) {
+  public void pushRuntimeFilter(Column column, RuntimeFilter filter) {
     if (operation.partition().contains(column)) {
-      input.restrict(column, filter);
+      input.pushRuntimeFilter(column, filter);
     }
   }
 
@@ -94,7 +94,7 @@ public final class WindowStage implements Stage {
 
   @Override
   public Operator newWorker(int worker) {
-    Landmarks rows = new Landmarks(sorted.newWorker(worker), sortedColumns, operation);
+    BoundaryColumns rows = new BoundaryColumns(sorted.newWorker(worker), sortedColumns, operation);
     return new WindowOperator(operation, rows, node.outputs(), context);
   }
 

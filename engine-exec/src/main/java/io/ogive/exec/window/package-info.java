@@ -3,19 +3,20 @@
  *
  * <p>The input is sorted by partition and then by the window's order; if it is large, each worker
  * gets some of the partitions. A worker's rows are numbered from 0: their <em>positions</em>. A
- * {@code Tape} holds them in <em>pieces</em> of one batch each, from the start of the current
- * partition to as far ahead as a function has looked. A piece for which memory is refused lies on
- * disk, and no function can tell.
+ * {@code WindowBuffer} holds them in <em>pieces</em> of one batch each, from the start of the
+ * current partition to as far ahead as a function has looked. A piece for which memory is refused
+ * lies on disk, and no function can tell.
  *
  * <p>Results are computed for a piece at a time, in two steps. The first finds positions: of each
- * row's partition and peers ({@code Positions}), and of its frame ({@code FrameEdge}). The second
- * is arithmetic on them ({@code Rankings}), a fetch from the tape ({@code Navigation}), or an
- * aggregate of the rows between them ({@code FrameAggregate}).
+ * row's partition and peers ({@code WindowPositions}), and of its frame ({@code FrameEdge}). The
+ * second is arithmetic on them ({@code RankingFunctions}), a fetch from the buffer ({@code
+ * NavigationFunctions}), or an aggregate of the rows between them ({@code FrameAggregate}).
  *
  * <p>An aggregate needs only what grouping needs of it, adding a row and merging two states. No row
  * is ever taken out of a state, so {@code min} slides as {@code sum} does, and a large value leaves
  * no rounding error behind when the frame has passed it. One that needs its rows in order, as
- * {@code median} does, is folded for each frame ({@code FrameFold}) from a {@code SortedSpan}.
+ * {@code median} does, is folded for each frame ({@code OrderedFrameAggregate}) from a {@code
+ * SortedSpan}.
  */
 @NullMarked
 package io.ogive.exec.window;

@@ -3,8 +3,8 @@ package io.ogive.exec.online;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.ogive.exec.sample.Statistic;
-import io.ogive.exec.sample.Totals;
+import io.ogive.exec.online.sample.EstimableAggregate;
+import io.ogive.exec.online.sample.EstimatedTotals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -25,7 +25,7 @@ final class BlockMomentsTest {
   void totalsAndCovariancesAreUnbiasedOverAllSamples(int size) {
     int[] rows = new int[BLOCKS];
     Arrays.fill(rows, 4);
-    List<Totals> all = allSamples(size, rows);
+    List<EstimatedTotals> all = allSamples(size, rows);
     double[] truth = {15, 130};
     for (int i = 0; i < 2; i++) {
       int first = i;
@@ -48,7 +48,7 @@ final class BlockMomentsTest {
   void unevenBlocksGiveTheRatioEstimateWithItsResiduals() {
     int[] rows = {4, 1, 2, 4, 3, 4, 3, 2};
     int sample = 0b0101_1101;
-    Totals totals = estimate(sample, rows);
+    EstimatedTotals totals = estimate(sample, rows);
     double ratio = 131 / 16.0;
     double squares = 0;
     double cubes = 0;
@@ -86,18 +86,18 @@ final class BlockMomentsTest {
                 .map(value -> Math.pow(value - 130 / 15.0, 2))
                 .sum()
             / 15;
-    assertThat(Statistic.VAR_POP.value(moments.estimate(0, sample).values()))
+    assertThat(EstimableAggregate.VAR_POP.value(moments.estimate(0, sample).values()))
         .isCloseTo(expected, within(1e-9));
   }
 
-  private static List<Totals> allSamples(int size, int[] rows) {
+  private static List<EstimatedTotals> allSamples(int size, int[] rows) {
     return IntStream.range(0, 1 << BLOCKS)
         .filter(set -> Integer.bitCount(set) == size)
         .mapToObj(set -> estimate(set, rows))
         .toList();
   }
 
-  private static Totals estimate(int set, int[] rows) {
+  private static EstimatedTotals estimate(int set, int[] rows) {
     BlockMoments moments = new BlockMoments(2, false);
     BlockMoments.Sample sample = new BlockMoments.Sample(BLOCKS, Arrays.stream(rows).sum());
     for (int block = 0; block < BLOCKS; block++) {
@@ -113,7 +113,7 @@ final class BlockMomentsTest {
     return moments.estimate(0, sample);
   }
 
-  private static double mean(List<Totals> all, ToDoubleFunction<Totals> measure) {
+  private static double mean(List<EstimatedTotals> all, ToDoubleFunction<EstimatedTotals> measure) {
     return all.stream().mapToDouble(measure).average().orElseThrow();
   }
 }

@@ -26,11 +26,11 @@ public final class TestQuery implements AutoCloseable {
     memory = new MemoryBudget(memoryLimit);
     query =
         new QueryContext(
-            new Resources(
+            new SharedResources(
                 memory, threads, compiler, SpillDirectory.temporary(new BufferPool(1 << 20))),
             Settings.DEFAULTS.with(Settings.THREADS, String.valueOf(workers)),
             cancellation,
-            new Profile(true));
+            new QueryProfile(true));
   }
 
   public OperatorContext context() {

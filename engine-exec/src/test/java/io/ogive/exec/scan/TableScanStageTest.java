@@ -21,13 +21,13 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.registry.ScalarFunctions;
-import io.ogive.exec.pipeline.KeyFilter;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.TestQuery;
 import io.ogive.storage.buffer.BufferPool;
-import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.column.Segment;
 import io.ogive.storage.column.SegmentWriter;
 import io.ogive.storage.table.EntrySorter;
@@ -158,13 +158,13 @@ class TableScanStageTest {
   }
 
   @Test
-  void aKeyFilterSkipsChunksAndDropsRows() {
+  void aRuntimeFilterSkipsChunksAndDropsRows() {
     try (TestQuery query = newQuery(1);
         Snapshot snapshot = store.snapshot()) {
       OperatorContext context = query.context();
       Stage stage =
           new TableScanStage(List.of(ID), scan(List.of(ID), List.of()), snapshot, context);
-      stage.restrict(ID, new Multiples(500, 3000L, 4000L));
+      stage.pushRuntimeFilter(ID, new Multiples(500, 3000L, 4000L));
       assertThat(query.rows(stage, List.of(Type.BIGINT)))
           .containsExactly(List.of(3000L), List.of(3500L), List.of(4000L));
       assertThat(requests(context)).as("one chunk, for the filter and for the output").isEqualTo(2);
@@ -172,13 +172,13 @@ class TableScanStageTest {
   }
 
   @Test
-  void aKeyFilterThatRejectsLittleIsRested() {
+  void aRuntimeFilterThatRejectsLittleIsRested() {
     try (TestQuery query = newQuery(1);
         Snapshot snapshot = store.snapshot()) {
       Stage stage =
           new TableScanStage(List.of(ID), scan(List.of(ID), List.of()), snapshot, query.context());
       Multiples all = new Multiples(1, 0L, Long.MAX_VALUE);
-      stage.restrict(ID, all);
+      stage.pushRuntimeFilter(ID, all);
       assertThat(query.rows(stage, List.of(Type.BIGINT))).hasSameSizeAs(rows);
       assertThat(all.tested().get()).isLessThan(rows.size() / 3);
     }
@@ -200,7 +200,7 @@ class TableScanStageTest {
               List.of(),
               morsels,
               snapshot.pageReader(),
-              Hint.NORMAL);
+              PageHint.NORMAL);
       Operator worker = new ScanWorker(plan, new AtomicInteger(), query.context());
       List<Object> ids = new ArrayList<>();
       for (Batch batch = worker.next(); batch != null; batch = worker.next()) {
@@ -315,7 +315,7 @@ class TableScanStageTest {
   }
 
   private record Multiples(int factor, Long minimum, Long maximum, AtomicInteger tested)
-      implements KeyFilter {
+      implements RuntimeFilter {
     Multiples(int factor, Long minimum, Long maximum) {
       this(factor, minimum, maximum, new AtomicInteger());
     }

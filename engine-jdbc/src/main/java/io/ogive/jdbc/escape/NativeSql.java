@@ -52,12 +52,12 @@ public final class NativeSql {
    * DATE '...'} would give its column another name.
    */
   public static NativeSql of(String sql) {
-    return sql.indexOf('{') < 0 ? verbatim(sql) : new Translator(sql, false).translate();
+    return sql.indexOf('{') < 0 ? verbatim(sql) : new EscapeTranslator(sql, false).translate();
   }
 
   /** The text with no escape left, for {@link java.sql.Connection#nativeSQL}. */
   public static String spell(String sql) {
-    return new Translator(sql, true).translate().text();
+    return new EscapeTranslator(sql, true).translate().text();
   }
 
   private static int[] marks(String sql) {

@@ -1,6 +1,6 @@
 package io.ogive.jdbc.metadata;
 
-import io.ogive.core.catalog.Listing;
+import io.ogive.core.catalog.MetadataTable;
 import io.ogive.exec.aggregate.AggregateFunctions;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.registry.ScalarFunctions;
@@ -14,8 +14,8 @@ final class FunctionListings {
   private FunctionListings() {}
 
   /** They belong to no database or schema, which JDBC asks for with an empty string. */
-  static Listing functions(Search search) {
-    Listing rows = new Listing(Headers.FUNCTIONS);
+  static MetadataTable functions(MetadataSearch search) {
+    MetadataTable rows = new MetadataTable(ListingColumns.FUNCTIONS);
     if (!NamePattern.exact(search.catalog()).test("") || !search.schema().test("")) {
       return rows;
     }

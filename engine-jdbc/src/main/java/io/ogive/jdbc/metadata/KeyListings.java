@@ -4,7 +4,7 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.InformationSchema.Member;
-import io.ogive.core.catalog.Listing;
+import io.ogive.core.catalog.MetadataTable;
 import io.ogive.core.catalog.TableDefinition;
 import java.sql.DatabaseMetaData;
 import java.util.List;
@@ -13,8 +13,8 @@ import java.util.List;
 final class KeyListings {
   private KeyListings() {}
 
-  static Listing primaryKeys(Catalog catalog, Search search) {
-    Listing rows = new Listing(Headers.PRIMARY_KEYS);
+  static MetadataTable primaryKeys(Catalog catalog, MetadataSearch search) {
+    MetadataTable rows = new MetadataTable(ListingColumns.PRIMARY_KEYS);
     for (Member member : tables(catalog, search)) {
       TableDefinition table = catalog.table(member.name()).orElseThrow();
       for (IndexDefinition key : primaryKey(table)) {
@@ -30,8 +30,8 @@ final class KeyListings {
     return rows.sort("COLUMN_NAME");
   }
 
-  static Listing indexes(Catalog catalog, Search search, boolean onlyUnique) {
-    Listing rows = new Listing(Headers.INDEXES);
+  static MetadataTable indexes(Catalog catalog, MetadataSearch search, boolean onlyUnique) {
+    MetadataTable rows = new MetadataTable(ListingColumns.INDEXES);
     for (Member member : tables(catalog, search)) {
       TableDefinition table = catalog.table(member.name()).orElseThrow();
       for (IndexDefinition index : table.indexes()) {
@@ -54,8 +54,8 @@ final class KeyListings {
   }
 
   /** The primary key serves for every scope, and holds no NULL. */
-  static Listing rowIdentifier(Catalog catalog, Search search) {
-    Listing rows = new Listing(Headers.ROW_COLUMNS);
+  static MetadataTable rowIdentifier(Catalog catalog, MetadataSearch search) {
+    MetadataTable rows = new MetadataTable(ListingColumns.ROW_COLUMNS);
     for (Member member : tables(catalog, search)) {
       TableDefinition table = catalog.table(member.name()).orElseThrow();
       for (IndexDefinition key : primaryKey(table)) {
@@ -74,7 +74,7 @@ final class KeyListings {
     return rows;
   }
 
-  private static List<Member> tables(Catalog catalog, Search search) {
+  private static List<Member> tables(Catalog catalog, MetadataSearch search) {
     return search.members(catalog).stream().filter(Member::stored).toList();
   }
 

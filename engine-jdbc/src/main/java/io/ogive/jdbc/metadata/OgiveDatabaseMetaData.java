@@ -1,13 +1,13 @@
 package io.ogive.jdbc.metadata;
 
 import io.ogive.core.catalog.Catalog;
-import io.ogive.core.catalog.Listing;
+import io.ogive.core.catalog.MetadataTable;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.result.OgiveResultSet;
-import io.ogive.jdbc.session.Rows;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.ResultRows;
+import io.ogive.session.Session;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -60,7 +60,7 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
   @Override
   public ResultSet getSchemas(@Nullable String catalog, @Nullable String schema)
       throws SQLException {
-    return result(() -> TableListings.schemas(Search.like(catalog, schema, null)));
+    return result(() -> TableListings.schemas(MetadataSearch.like(catalog, schema, null)));
   }
 
   @Override
@@ -75,7 +75,8 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       @Nullable String table,
       String @Nullable [] types)
       throws SQLException {
-    return read(state -> TableListings.tables(state, Search.like(catalog, schema, table), types));
+    return read(
+        state -> TableListings.tables(state, MetadataSearch.like(catalog, schema, table), types));
   }
 
   @Override
@@ -88,14 +89,15 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
     return read(
         state ->
             TableListings.columns(
-                state, Search.like(catalog, schema, table), NamePattern.like(column)));
+                state, MetadataSearch.like(catalog, schema, table), NamePattern.like(column)));
   }
 
   @Override
   public ResultSet getPrimaryKeys(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
-    return read(state -> KeyListings.primaryKeys(state, Search.exact(catalog, schema, table)));
+    return read(
+        state -> KeyListings.primaryKeys(state, MetadataSearch.exact(catalog, schema, table)));
   }
 
   @Override
@@ -106,7 +108,8 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       boolean unique,
       boolean approximate)
       throws SQLException {
-    return read(state -> KeyListings.indexes(state, Search.exact(catalog, schema, table), unique));
+    return read(
+        state -> KeyListings.indexes(state, MetadataSearch.exact(catalog, schema, table), unique));
   }
 
   @Override
@@ -117,7 +120,8 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       int scope,
       boolean nullable)
       throws SQLException {
-    return read(state -> KeyListings.rowIdentifier(state, Search.exact(catalog, schema, table)));
+    return read(
+        state -> KeyListings.rowIdentifier(state, MetadataSearch.exact(catalog, schema, table)));
   }
 
   @Override
@@ -129,21 +133,21 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
   public ResultSet getFunctions(
       @Nullable String catalog, @Nullable String schema, @Nullable String function)
       throws SQLException {
-    return result(() -> FunctionListings.functions(Search.like(catalog, schema, function)));
+    return result(() -> FunctionListings.functions(MetadataSearch.like(catalog, schema, function)));
   }
 
   @Override
   public ResultSet getImportedKeys(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
-    return none(Headers.FOREIGN_KEYS);
+    return none(ListingColumns.FOREIGN_KEYS);
   }
 
   @Override
   public ResultSet getExportedKeys(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
-    return none(Headers.FOREIGN_KEYS);
+    return none(ListingColumns.FOREIGN_KEYS);
   }
 
   @Override
@@ -155,14 +159,14 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       @Nullable String schema,
       @Nullable String table)
       throws SQLException {
-    return none(Headers.FOREIGN_KEYS);
+    return none(ListingColumns.FOREIGN_KEYS);
   }
 
   @Override
   public ResultSet getProcedures(
       @Nullable String catalog, @Nullable String schema, @Nullable String procedure)
       throws SQLException {
-    return none(Headers.PROCEDURES);
+    return none(ListingColumns.PROCEDURES);
   }
 
   @Override
@@ -172,7 +176,7 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       @Nullable String procedure,
       @Nullable String column)
       throws SQLException {
-    return none(Headers.PROCEDURE_COLUMNS);
+    return none(ListingColumns.PROCEDURE_COLUMNS);
   }
 
   @Override
@@ -182,7 +186,7 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       @Nullable String function,
       @Nullable String column)
       throws SQLException {
-    return none(Headers.FUNCTION_COLUMNS);
+    return none(ListingColumns.FUNCTION_COLUMNS);
   }
 
   @Override
@@ -192,21 +196,21 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       @Nullable String table,
       @Nullable String column)
       throws SQLException {
-    return none(Headers.COLUMN_PRIVILEGES);
+    return none(ListingColumns.COLUMN_PRIVILEGES);
   }
 
   @Override
   public ResultSet getTablePrivileges(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
-    return none(Headers.TABLE_PRIVILEGES);
+    return none(ListingColumns.TABLE_PRIVILEGES);
   }
 
   @Override
   public ResultSet getVersionColumns(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
-    return none(Headers.ROW_COLUMNS);
+    return none(ListingColumns.ROW_COLUMNS);
   }
 
   @Override
@@ -216,21 +220,21 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       @Nullable String type,
       int @Nullable [] types)
       throws SQLException {
-    return none(Headers.USER_TYPES);
+    return none(ListingColumns.USER_TYPES);
   }
 
   @Override
   public ResultSet getSuperTypes(
       @Nullable String catalog, @Nullable String schema, @Nullable String type)
       throws SQLException {
-    return none(Headers.SUPER_TYPES);
+    return none(ListingColumns.SUPER_TYPES);
   }
 
   @Override
   public ResultSet getSuperTables(
       @Nullable String catalog, @Nullable String schema, @Nullable String table)
       throws SQLException {
-    return none(Headers.SUPER_TABLES);
+    return none(ListingColumns.SUPER_TABLES);
   }
 
   @Override
@@ -240,12 +244,12 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       @Nullable String type,
       @Nullable String attribute)
       throws SQLException {
-    return none(Headers.ATTRIBUTES);
+    return none(ListingColumns.ATTRIBUTES);
   }
 
   @Override
   public ResultSet getClientInfoProperties() throws SQLException {
-    return none(Headers.CLIENT_INFO);
+    return none(ListingColumns.CLIENT_INFO);
   }
 
   @Override
@@ -255,25 +259,25 @@ public final class OgiveDatabaseMetaData extends DriverFacts {
       @Nullable String table,
       @Nullable String column)
       throws SQLException {
-    return none(Headers.PSEUDO_COLUMNS);
+    return none(ListingColumns.PSEUDO_COLUMNS);
   }
 
   private ResultSet none(String header) throws SQLException {
-    return result(() -> new Listing(header));
+    return result(() -> new MetadataTable(header));
   }
 
-  private ResultSet read(Function<Catalog, Listing> lister) throws SQLException {
+  private ResultSet read(Function<Catalog, MetadataTable> lister) throws SQLException {
     return result(() -> session.get().readCatalog(lister));
   }
 
-  private ResultSet result(Supplier<Listing> lister) throws SQLException {
+  private ResultSet result(Supplier<MetadataTable> lister) throws SQLException {
     if (connection.isClosed()) {
       throw SqlErrors.of(ErrorCode.CONNECTION_CLOSED, "the connection is closed");
     }
     return SqlErrors.call(
         () -> {
-          Listing listing = lister.get();
-          return new OgiveResultSet(Rows.of(listing.columns(), listing.rows()), null);
+          MetadataTable listing = lister.get();
+          return new OgiveResultSet(ResultRows.of(listing.columns(), listing.rows()), null);
         });
   }
 

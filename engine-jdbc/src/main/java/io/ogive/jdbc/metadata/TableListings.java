@@ -4,7 +4,7 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.catalog.InformationSchema.Member;
-import io.ogive.core.catalog.Listing;
+import io.ogive.core.catalog.MetadataTable;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
@@ -26,14 +26,14 @@ final class TableListings {
 
   private TableListings() {}
 
-  static Listing catalogs() {
-    Listing rows = new Listing("TABLE_CAT");
+  static MetadataTable catalogs() {
+    MetadataTable rows = new MetadataTable("TABLE_CAT");
     rows.add().set("TABLE_CAT", InformationSchema.CATALOG);
     return rows;
   }
 
-  static Listing schemas(Search search) {
-    Listing rows = new Listing("TABLE_SCHEM TABLE_CATALOG");
+  static MetadataTable schemas(MetadataSearch search) {
+    MetadataTable rows = new MetadataTable("TABLE_SCHEM TABLE_CATALOG");
     for (String schema : List.of(InformationSchema.NAME, InformationSchema.PUBLIC)) {
       if (search.covers(schema)) {
         rows.add().set("TABLE_SCHEM", schema).set("TABLE_CATALOG", InformationSchema.CATALOG);
@@ -42,14 +42,14 @@ final class TableListings {
     return rows;
   }
 
-  static Listing tableTypes() {
-    Listing rows = new Listing("TABLE_TYPE");
+  static MetadataTable tableTypes() {
+    MetadataTable rows = new MetadataTable("TABLE_TYPE");
     List.of(SYSTEM_VIEW, TABLE, VIEW).forEach(type -> rows.add().set("TABLE_TYPE", type));
     return rows;
   }
 
-  static Listing tables(Catalog catalog, Search search, String @Nullable [] types) {
-    Listing rows = new Listing(Headers.TABLES);
+  static MetadataTable tables(Catalog catalog, MetadataSearch search, String @Nullable [] types) {
+    MetadataTable rows = new MetadataTable(ListingColumns.TABLES);
     for (Member member : search.members(catalog)) {
       String type = type(member);
       if (types == null || Arrays.stream(types).anyMatch(type::equalsIgnoreCase)) {
@@ -66,8 +66,8 @@ final class TableListings {
     return member.schema().equals(InformationSchema.PUBLIC) ? VIEW : SYSTEM_VIEW;
   }
 
-  static Listing columns(Catalog catalog, Search search, Predicate<String> wanted) {
-    Listing rows = new Listing(Headers.COLUMNS);
+  static MetadataTable columns(Catalog catalog, MetadataSearch search, Predicate<String> wanted) {
+    MetadataTable rows = new MetadataTable(ListingColumns.COLUMNS);
     for (Member member : search.members(catalog)) {
       int position = 0;
       for (ColumnDefinition column : member.columns()) {
@@ -80,7 +80,7 @@ final class TableListings {
     return rows.sort("TABLE_SCHEM", "TABLE_NAME", "ORDINAL_POSITION");
   }
 
-  private static void describe(ColumnDefinition column, Listing.Row row) {
+  private static void describe(ColumnDefinition column, MetadataTable.Row row) {
     Type type = column.type();
     TypeListings.describe(type, row);
     row.set("COLUMN_NAME", column.name())
@@ -100,7 +100,7 @@ final class TableListings {
     }
   }
 
-  static Listing.Row addAbout(Member member, Listing rows) {
+  static MetadataTable.Row addAbout(Member member, MetadataTable rows) {
     return rows.add()
         .set("TABLE_CAT", InformationSchema.CATALOG)
         .set("TABLE_SCHEM", member.schema())

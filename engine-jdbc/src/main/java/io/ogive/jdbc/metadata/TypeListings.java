@@ -1,10 +1,10 @@
 package io.ogive.jdbc.metadata;
 
 import com.google.common.collect.ImmutableList;
-import io.ogive.core.catalog.Listing;
+import io.ogive.core.catalog.MetadataTable;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
-import io.ogive.exec.function.cast.Conversions;
+import io.ogive.exec.function.cast.BoxedCasts;
 import io.ogive.jdbc.escape.EscapeFunctions;
 import io.ogive.jdbc.result.JdbcTypes;
 import java.sql.DatabaseMetaData;
@@ -30,12 +30,12 @@ final class TypeListings {
 
   private TypeListings() {}
 
-  static Listing types() {
-    Listing rows = new Listing(Headers.TYPES);
+  static MetadataTable types() {
+    MetadataTable rows = new MetadataTable(ListingColumns.TYPES);
     for (Type type : TYPES) {
       boolean text = type.kind() == TypeKind.VARCHAR;
       boolean decimal = type.kind() == TypeKind.DECIMAL;
-      Listing.Row row =
+      MetadataTable.Row row =
           rows.add()
               .set("TYPE_NAME", JdbcTypes.name(type))
               .set("DATA_TYPE", JdbcTypes.jdbcType(type).getVendorTypeNumber())
@@ -64,7 +64,7 @@ final class TypeListings {
   /** Whether <code>{fn CONVERT}</code> goes between two of {@link java.sql.Types}. */
   static boolean converts(int from, int to) {
     return named(from)
-        .anyMatch(source -> named(to).anyMatch(target -> Conversions.exists(source, target)));
+        .anyMatch(source -> named(to).anyMatch(target -> BoxedCasts.exists(source, target)));
   }
 
   private static Stream<Type> named(int code) {
@@ -75,7 +75,7 @@ final class TypeListings {
   }
 
   /** Fills the columns by which a listing of columns gives a type. */
-  static void describe(Type type, Listing.Row row) {
+  static void describe(Type type, MetadataTable.Row row) {
     row.set("DATA_TYPE", JdbcTypes.jdbcType(type).getVendorTypeNumber())
         .set("TYPE_NAME", JdbcTypes.name(type))
         .set("COLUMN_SIZE", JdbcTypes.precision(type));

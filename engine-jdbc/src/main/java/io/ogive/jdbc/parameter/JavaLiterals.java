@@ -242,18 +242,18 @@ public final class JavaLiterals {
       return NULL;
     }
     return switch (target) {
-      case BIT, BOOLEAN -> Conversions.cast(value, Type.BOOLEAN);
-      case TINYINT, SMALLINT -> Conversions.cast(value, Type.SMALLINT);
-      case INTEGER -> Conversions.cast(value, Type.INTEGER);
-      case BIGINT -> Conversions.cast(value, Type.BIGINT);
-      case REAL -> Conversions.cast(value, Type.REAL);
-      case FLOAT, DOUBLE -> Conversions.cast(value, Type.DOUBLE);
+      case BIT, BOOLEAN -> ParameterCoercion.cast(value, Type.BOOLEAN);
+      case TINYINT, SMALLINT -> ParameterCoercion.cast(value, Type.SMALLINT);
+      case INTEGER -> ParameterCoercion.cast(value, Type.INTEGER);
+      case BIGINT -> ParameterCoercion.cast(value, Type.BIGINT);
+      case REAL -> ParameterCoercion.cast(value, Type.REAL);
+      case FLOAT, DOUBLE -> ParameterCoercion.cast(value, Type.DOUBLE);
       case NUMERIC, DECIMAL -> asDecimal(value, scale);
       case CHAR, VARCHAR, LONGVARCHAR, NCHAR, NVARCHAR, LONGNVARCHAR, CLOB, NCLOB ->
-          Conversions.cast(value, Type.VARCHAR);
-      case DATE -> Conversions.cast(value, Type.DATE);
-      case TIME, TIME_WITH_TIMEZONE -> Conversions.cast(value, Type.TIME);
-      case TIMESTAMP, TIMESTAMP_WITH_TIMEZONE -> Conversions.cast(value, Type.TIMESTAMP);
+          ParameterCoercion.cast(value, Type.VARCHAR);
+      case DATE -> ParameterCoercion.cast(value, Type.DATE);
+      case TIME, TIME_WITH_TIMEZONE -> ParameterCoercion.cast(value, Type.TIME);
+      case TIMESTAMP, TIMESTAMP_WITH_TIMEZONE -> ParameterCoercion.cast(value, Type.TIMESTAMP);
       case OTHER, JAVA_OBJECT, NULL -> value;
       default -> throw OgiveException.notSupported("the type " + target);
     };
@@ -267,7 +267,9 @@ public final class JavaLiterals {
                 ? new Literal(Type.INTEGER, value.value())
                 : Numbers.parse(spelling(value));
     if (scale.isPresent()) {
-      number = Conversions.cast(number, Type.decimal(Type.MAX_DECIMAL_PRECISION, scale.getAsInt()));
+      number =
+          ParameterCoercion.cast(
+              number, Type.decimal(Type.MAX_DECIMAL_PRECISION, scale.getAsInt()));
     }
     if (number.value() instanceof Double floating && !Double.isFinite(floating)) {
       throw new OgiveException(ErrorCode.OUT_OF_RANGE, floating + " is out of range for DECIMAL");

@@ -4,8 +4,8 @@ import com.google.common.primitives.Longs;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
-import io.ogive.jdbc.session.Prepared;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.PreparedPlan;
+import io.ogive.session.Session;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +17,11 @@ public final class ParameterBatch {
 
   /** Consecutive rows that share a plan. An INSERT's values all do, whatever their types. */
   private static final class Run {
-    private final Prepared plan;
+    private final PreparedPlan plan;
     private final List<Batch> batches = new ArrayList<>();
     private BatchBuilder filling;
 
-    Run(Prepared plan) {
+    Run(PreparedPlan plan) {
       this.plan = plan;
       this.filling = new BatchBuilder(plan.parameterTypes());
     }
@@ -41,7 +41,7 @@ public final class ParameterBatch {
     }
   }
 
-  public void add(Plans.Bound row) {
+  public void add(PreparedPlans.Bound row) {
     if (runs.isEmpty() || !runs.get(runs.size() - 1).plan.equals(row.plan())) {
       runs.add(new Run(row.plan()));
     }

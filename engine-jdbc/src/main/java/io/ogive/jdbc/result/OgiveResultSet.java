@@ -15,7 +15,7 @@ import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.error.Warnings;
-import io.ogive.jdbc.session.Rows;
+import io.ogive.session.ResultRows;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -34,13 +34,13 @@ public final class OgiveResultSet extends ConvertingResultSet {
   private final OgiveResultSetMetaData metaData;
   private final Map<String, Integer> positions = new HashMap<>();
   private final long maxRows;
-  private final TimeLimit limit;
+  private final QueryTimeout limit;
   private final int fieldBytes;
   private final Warnings warnings = new Warnings();
   private final JavaValues values = new JavaValues(warnings);
 
   /** Null once closed, since a query holds its database. */
-  private volatile @Nullable Rows rows;
+  private volatile @Nullable ResultRows rows;
 
   private Batch batch = NO_ROWS;
 
@@ -54,12 +54,12 @@ public final class OgiveResultSet extends ConvertingResultSet {
   private int fetchSize;
 
   /** Rows with no limits. */
-  public OgiveResultSet(Rows rows, @Nullable Statement statement) {
+  public OgiveResultSet(ResultRows rows, @Nullable Statement statement) {
     this(rows, ReadLimits.none(), statement, () -> {});
   }
 
   public OgiveResultSet(
-      Rows rows, ReadLimits limits, @Nullable Statement statement, Runnable onClose) {
+      ResultRows rows, ReadLimits limits, @Nullable Statement statement, Runnable onClose) {
     this.rows = rows;
     this.limit = limits.time();
     this.maxRows = limits.rows() == 0 ? Long.MAX_VALUE : limits.rows();
@@ -72,7 +72,7 @@ public final class OgiveResultSet extends ConvertingResultSet {
 
   @Override
   public boolean next() throws SQLException {
-    Rows source = rows();
+    ResultRows source = rows();
     warnings.clear();
     if (pastEnd) {
       return false;
@@ -94,13 +94,13 @@ public final class OgiveResultSet extends ConvertingResultSet {
     return true;
   }
 
-  private @Nullable Batch fetch(Rows source) throws SQLException {
+  private @Nullable Batch fetch(ResultRows source) throws SQLException {
     return ahead != null ? ahead : limit.call(source::next);
   }
 
   @Override
   public void close() throws SQLException {
-    Rows closing = rows;
+    ResultRows closing = rows;
     if (closing != null) {
       rows = null;
       batch = NO_ROWS;
@@ -115,8 +115,8 @@ public final class OgiveResultSet extends ConvertingResultSet {
     rows();
   }
 
-  private Rows rows() throws SQLException {
-    Rows open = rows;
+  private ResultRows rows() throws SQLException {
+    ResultRows open = rows;
     if (open == null) {
       throw SqlErrors.of(ErrorCode.INVALID_CURSOR_STATE, "the result set is closed");
     }
@@ -260,7 +260,7 @@ public final class OgiveResultSet extends ConvertingResultSet {
   @Override
   public boolean isLast() throws SQLException {
     Batch current = batch;
-    Rows source = rows();
+    ResultRows source = rows();
     if (current.size() == 0 || rowNumber == maxRows || row + 1 < current.size()) {
       return current.size() > 0 && rowNumber == maxRows;
     }

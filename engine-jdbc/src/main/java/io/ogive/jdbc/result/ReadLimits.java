@@ -7,8 +7,8 @@ import io.ogive.core.error.Cancellation;
  *
  * @param fieldBytes the most bytes of UTF-8 to give of a VARCHAR
  */
-public record ReadLimits(long rows, int fieldBytes, int fetchSize, TimeLimit time) {
+public record ReadLimits(long rows, int fieldBytes, int fetchSize, QueryTimeout time) {
   static ReadLimits none() {
-    return new ReadLimits(0, 0, 0, new TimeLimit(new Cancellation(), 0));
+    return new ReadLimits(0, 0, 0, new QueryTimeout(new Cancellation(), 0));
   }
 }

@@ -7,7 +7,7 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.IndexDefinition.Kind;
 import io.ogive.core.catalog.InformationSchema;
-import io.ogive.core.catalog.Listing;
+import io.ogive.core.catalog.MetadataTable;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class KeyListingsTest {
-  private static final Search TABLE = Search.exact(null, null, "T");
+  private static final MetadataSearch TABLE = MetadataSearch.exact(null, null, "T");
   private final Catalog catalog = new IndexedTable();
 
   @Test
@@ -28,7 +28,8 @@ class KeyListingsTest {
     assertThat(show(KeyListings.primaryKeys(catalog, TABLE), 3, 4, 5))
         .containsExactly("[a, 2, pk]", "[b, 1, pk]");
     assertThat(show(KeyListings.rowIdentifier(catalog, TABLE), 1)).containsExactly("[a]", "[b]");
-    assertThat(KeyListings.primaryKeys(catalog, Search.exact(null, null, "%")).rows()).isEmpty();
+    assertThat(KeyListings.primaryKeys(catalog, MetadataSearch.exact(null, null, "%")).rows())
+        .isEmpty();
   }
 
   @Test
@@ -46,7 +47,7 @@ class KeyListingsTest {
         .containsExactly("[pk, b, 1]", "[pk, a, 2]", "[uq, c, 1]");
   }
 
-  private static List<String> show(Listing listing, int... ordinals) {
+  private static List<String> show(MetadataTable listing, int... ordinals) {
     return listing.rows().stream()
         .map(row -> Arrays.stream(ordinals).mapToObj(row::get).toList().toString())
         .toList();

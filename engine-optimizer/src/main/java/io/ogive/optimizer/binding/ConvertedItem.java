@@ -2,16 +2,16 @@ package io.ogive.optimizer.binding;
 
 import io.ogive.core.error.OgiveException;
 import io.ogive.optimizer.logical.Hazards;
+import io.ogive.optimizer.logical.MaterializedCte;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.logical.WithQuery;
 import io.ogive.optimizer.tree.WithItem;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A WITH item that has the same rows wherever it is read. Translation begins when all reads have
- * been counted, and either shares the item or writes it out at each.
+ * A CTE that has the same rows wherever it is read. Translation begins when all reads have been
+ * counted, and either shares the item or writes it out at each.
  */
 final class ConvertedItem {
   private final WithItem item;
@@ -21,7 +21,7 @@ final class ConvertedItem {
   private int reads;
   private boolean runsAgain;
   private boolean writtenOut;
-  private @Nullable WithQuery shared;
+  private @Nullable MaterializedCte shared;
 
   /** Takes how many SELECTs the item has, and whether the statement can share items at all. */
   ConvertedItem(WithItem item, RelNode rows, int selects, boolean shares) {
@@ -56,7 +56,7 @@ final class ConvertedItem {
         writtenOut = true;
         return relation;
       }
-      shared = new WithQuery(tools.allocator().newId(), item.name.getSimple(), relation);
+      shared = new MaterializedCte(tools.allocator().newId(), item.name.getSimple(), relation);
     }
     return WithItemRead.scan(shared, shared.rows().outputs(), tools);
   }

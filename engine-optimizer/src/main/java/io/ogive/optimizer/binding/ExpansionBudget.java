@@ -4,9 +4,8 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 
 /**
- * Counts the SELECTs of a statement. A view or unshared WITH item is written out wherever it is
- * read, so a short chain in which each reads the last one twice would otherwise never finish
- * planning.
+ * Counts the SELECTs of a statement. A view or unshared CTE is written out wherever it is read, so
+ * a short chain in which each reads the last one twice would otherwise never finish planning.
  */
 final class ExpansionBudget {
   /** Room for a generated UNION of thousands, yet spent within a second or two. */

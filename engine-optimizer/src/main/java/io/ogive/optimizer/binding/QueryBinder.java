@@ -9,7 +9,7 @@ import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.catalog.FileSource;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.InformationSchema;
-import io.ogive.core.catalog.Listing;
+import io.ogive.core.catalog.MetadataTable;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
@@ -80,9 +80,7 @@ public final class QueryBinder {
     this.metadata = new EstimatedMetadata(tools, estimator);
   }
 
-  /**
-   * From now on, writes every WITH item out where it is read, so that its tables can be sampled.
-   */
+  /** From now on, writes every CTE out where it is read, so that its tables can be sampled. */
   public void writeItemsOut() {
     sharesItems = false;
     tools.joiner().stopSharing();
@@ -175,7 +173,7 @@ public final class QueryBinder {
     return new Relation.Scan(table.name(), outputs, ordinals);
   }
 
-  /** Nothing for a name that the catalog lacks: it may be a WITH item, and Calcite will say. */
+  /** Nothing for a name that the catalog lacks: it may be a CTE, and Calcite will say. */
   private Optional<Table> table(TableSource source) {
     if (source instanceof TableSource.Named named) {
       return catalog
@@ -253,7 +251,7 @@ public final class QueryBinder {
     return SeriesBinder.bind(tools, series.bounds().stream().map(this::constant).toList());
   }
 
-  private Relation rows(Listing listing) {
+  private Relation rows(MetadataTable listing) {
     List<Column> outputs = allocate(listing.columns());
     List<List<Expression>> rows = new ArrayList<>();
     for (List<@Nullable Object> values : listing.rows()) {

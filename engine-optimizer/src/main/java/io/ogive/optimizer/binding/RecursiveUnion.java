@@ -5,8 +5,8 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.type.Type;
+import io.ogive.optimizer.logical.MaterializedCte;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.logical.WithQuery;
 import io.ogive.optimizer.tree.HiddenNames;
 import io.ogive.optimizer.tree.Positions;
 import io.ogive.optimizer.tree.WithItem;
@@ -26,7 +26,7 @@ final class RecursiveUnion extends BiRel {
   static final class LastRound {
     private final WithItem item;
     private final RelNode anchor;
-    private @Nullable WithQuery query;
+    private @Nullable MaterializedCte query;
     private List<Column> columns = List.of();
 
     LastRound(WithItem item, RelNode anchor) {
@@ -76,7 +76,8 @@ final class RecursiveUnion extends BiRel {
       outputs.add(
           tools.allocator().newColumn(HiddenNames.visible(name), types.get(outputs.size())));
     }
-    WithQuery query = new WithQuery(tools.allocator().newId(), round.item.name.getSimple(), null);
+    MaterializedCte query =
+        new MaterializedCte(tools.allocator().newId(), round.item.name.getSimple(), null);
     round.query = query;
     round.columns = outputs;
     Selection step = translator.select(right);

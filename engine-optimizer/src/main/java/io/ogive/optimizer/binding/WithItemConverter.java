@@ -11,7 +11,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWith;
 
-/** Converts the places where FROM reads a WITH item, and each item only once if it can. */
+/** Converts the places where FROM reads a CTE, and each item only once if it can. */
 final class WithItemConverter {
   private final Function<SqlNode, RelNode> queries;
   private final ExpansionBudget expansions;

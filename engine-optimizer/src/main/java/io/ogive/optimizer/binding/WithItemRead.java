@@ -1,18 +1,15 @@
 package io.ogive.optimizer.binding;
 
 import io.ogive.core.expression.Column;
+import io.ogive.optimizer.logical.MaterializedCte;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.logical.WithQuery;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.calcite.rel.AbstractRelNode;
 import org.apache.calcite.rel.RelNode;
 
-/**
- * A place where FROM reads a WITH item. To Calcite it is a leaf with the columns of another
- * operator.
- */
+/** A place where FROM reads a CTE. To Calcite it is a leaf with the columns of another operator. */
 final class WithItemRead extends AbstractRelNode {
   private final Function<Toolkit, Relation> reader;
 
@@ -27,7 +24,7 @@ final class WithItemRead extends AbstractRelNode {
     return reader.apply(tools);
   }
 
-  static Relation scan(WithQuery query, List<Column> columns, Toolkit tools) {
+  static Relation scan(MaterializedCte query, List<Column> columns, Toolkit tools) {
     return new Relation.WithScan(
         query,
         columns.stream().map(tools::columnFor).toList(),

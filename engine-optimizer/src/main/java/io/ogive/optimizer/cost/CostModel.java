@@ -92,7 +92,7 @@ public final class CostModel {
   }
 
   /** Evaluating the expressions for every row. */
-  public static Cost evaluate(Flow input, List<Expression> expressions) {
+  public static Cost evaluate(RowFlow input, List<Expression> expressions) {
     return input
         .cost()
         .thenStreaming(
@@ -105,7 +105,7 @@ public final class CostModel {
    * @param matching the share of the probe side's rows whose keys the build side has, or 1 if those
    *     keys do not reach the probe side's scan
    */
-  public static Cost hashJoin(Flow probe, Flow build, double rows, double matching) {
+  public static Cost hashJoin(RowFlow probe, RowFlow build, double rows, double matching) {
     double passing = matching + (1 - matching) * KEY_TEST_LEAK;
     double lookup = lookup(build.rows(), build.width());
     double building = build.rows() * (lookup + INSERT) + build.bytes() * BYTE;
@@ -119,7 +119,7 @@ public final class CostModel {
   }
 
   /** A partitioned join, which reads both inputs before its first row and filters neither. */
-  public static Cost partitionedJoin(Flow probe, Flow build, double rows, int partitions) {
+  public static Cost partitionedJoin(RowFlow probe, RowFlow build, double rows, int partitions) {
     double routing =
         (probe.rows() + build.rows()) * ROUTE
             + (probe.bytes() + build.bytes()) * BYTE
@@ -139,7 +139,7 @@ public final class CostModel {
   }
 
   /** Merging two inputs that are in order into {@code rows} rows. */
-  static Cost merge(Flow left, Flow right, double rows) {
+  static Cost merge(RowFlow left, RowFlow right, double rows) {
     return left.cost()
         .thenStreaming((left.rows() + right.rows()) * MERGE_STEP + matches(left, right, rows))
         .after(right.cost().total())
@@ -147,7 +147,7 @@ public final class CostModel {
   }
 
   /** A nested-loop join that holds {@code inner} in memory and returns {@code rows} rows. */
-  public static Cost nestedLoopJoin(Flow outer, Flow inner, double rows) {
+  public static Cost nestedLoopJoin(RowFlow outer, RowFlow inner, double rows) {
     // An input expected to have under one row may well have a few.
     double pairs = Math.max(1, outer.rows()) * Math.max(1, inner.rows());
     return outer
@@ -156,17 +156,17 @@ public final class CostModel {
         .after(inner.cost().total() + inner.rows() * INSERT + inner.bytes() * BYTE);
   }
 
-  public static Cost correlatedJoin(Flow outer, Flow run) {
+  public static Cost correlatedJoin(RowFlow outer, RowFlow run) {
     return outer.cost().thenStreaming(outer.rows() * (RESTART + run.cost().total()));
   }
 
-  public static Cost aggregate(Flow input, double groups, int aggregates) {
+  public static Cost aggregate(RowFlow input, double groups, int aggregates) {
     double perRow = (groups > 1 ? lookup(groups, input.width()) : 0) + aggregates * KERNEL;
     return input.cost().thenBlocking(input.rows() * perRow + groups * INSERT);
   }
 
   /** Sorting, where only the first {@code kept} rows are wanted. */
-  public static Cost sort(Flow input, double kept) {
+  public static Cost sort(RowFlow input, double kept) {
     double sorted = Math.min(kept, input.rows());
     double comparisons = input.rows() + sorted * Math.log(Math.max(1, sorted)) / Math.log(2);
     return input
@@ -176,7 +176,7 @@ public final class CostModel {
   }
 
   /** Stopping after {@code kept} rows. */
-  public static Cost limit(Flow input, double kept) {
+  public static Cost limit(RowFlow input, double kept) {
     return new Cost(
         input.cost().startup(), input.cost().toFirst(kept / Math.max(1, input.rows())), 0);
   }
@@ -188,7 +188,7 @@ public final class CostModel {
         inputs.stream().mapToDouble(Cost::avoidable).sum());
   }
 
-  private static double matches(Flow left, Flow right, double rows) {
+  private static double matches(RowFlow left, RowFlow right, double rows) {
     return rows * (MATCH + (left.width() + right.width()) * BYTE);
   }
 

@@ -9,7 +9,7 @@ import io.ogive.core.vector.Batch;
  * @param table the table's rows, with the width of the columns read
  * @param columns how many columns are read
  */
-public record IndexScanCosts(IndexStatistics index, Flow table, int columns) {
+public record IndexScanCosts(IndexStatistics index, RowFlow table, int columns) {
   /** Pinning one node and searching it, which misses the cache a few times. */
   private static final double NODE = 200;
 

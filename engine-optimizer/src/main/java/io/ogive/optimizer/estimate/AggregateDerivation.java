@@ -33,7 +33,7 @@ record AggregateDerivation(
 
   /** Part of the grouping key is taken to be spread over the groups as over the rows. */
   @Override
-  public Optional<KeyFrequencies> frequencies(List<Column> key, List<Factor> factors) {
+  public Optional<KeyFrequencies> frequencies(List<Column> key, List<JoinFanout> factors) {
     if (!key.containsAll(keys)) {
       return input.frequencies(key, factors);
     }
@@ -42,7 +42,7 @@ record AggregateDerivation(
         .map(
             rows -> {
               KeyFrequencies groups = rows.grouped();
-              for (Factor factor : factors) {
+              for (JoinFanout factor : factors) {
                 groups = factor.key().equals(key) ? factor.applyTo(groups) : groups;
               }
               return groups;

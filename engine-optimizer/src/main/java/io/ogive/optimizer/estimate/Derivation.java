@@ -22,7 +22,7 @@ sealed interface Derivation
    * The frequencies of a key when each row counts as the factors say. The key's columns, and each
    * factor's, are plain columns of one sampled table.
    */
-  Optional<KeyFrequencies> frequencies(List<Column> key, List<Factor> factors);
+  Optional<KeyFrequencies> frequencies(List<Column> key, List<JoinFanout> factors);
 
   /** A relation that no sample reaches. */
   record Opaque(Map<Column, ColumnEstimate> known) implements Derivation {
@@ -32,7 +32,7 @@ sealed interface Derivation
     }
 
     @Override
-    public Optional<KeyFrequencies> frequencies(List<Column> key, List<Factor> factors) {
+    public Optional<KeyFrequencies> frequencies(List<Column> key, List<JoinFanout> factors) {
       return Optional.empty();
     }
   }

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 public final class Estimator {
   private final Catalog catalog;
   private final ExpressionCompiler compiler;
-  private final JoinRule joins = new JoinRule();
+  private final JoinEstimator joins = new JoinEstimator();
 
   public Estimator(Catalog catalog, ExpressionCompiler compiler) {
     this.catalog = catalog;
@@ -118,7 +118,7 @@ public final class Estimator {
       return input;
     }
     Selectivity selectivity =
-        earlier.and(new ConditionRule(input).selectivity(Expressions.and(conjuncts)));
+        earlier.and(new SelectivityEstimator(input).selectivity(Expressions.and(conjuncts)));
     return input.derive(
         selectivity.of(input.rows()),
         selectivity.basis(),

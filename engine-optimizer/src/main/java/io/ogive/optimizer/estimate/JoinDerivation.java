@@ -29,7 +29,7 @@ record JoinDerivation(
    */
   record Input(
       RelationEstimate relation,
-      Factor.Effect effect,
+      JoinFanout.Effect effect,
       double kept,
       double padded,
       boolean unchanged) {}
@@ -41,14 +41,14 @@ record JoinDerivation(
     ColumnEstimate before = own.relation.column(column);
     ColumnEstimate after =
         before.withDistinct(ColumnEstimate.thin(before.distinct(), own.relation.rows(), own.kept));
-    if (own.effect == Factor.Effect.INNER || own.effect == Factor.Effect.SEMI) {
+    if (own.effect == JoinFanout.Effect.INNER || own.effect == JoinFanout.Effect.SEMI) {
       for (JoinKeys.Pair pair : keys) {
         if ((isLeft ? pair.left() : pair.right()) instanceof Column key
             && before.equalColumns().contains(key)) {
           Expression partner = isLeft ? pair.right() : pair.left();
           ColumnEstimate other = (isLeft ? right : left).relation.estimate(partner);
           Set<Column> equals = new LinkedHashSet<>(after.equalColumns());
-          if (left.effect == Factor.Effect.INNER && right.effect == Factor.Effect.INNER) {
+          if (left.effect == JoinFanout.Effect.INNER && right.effect == JoinFanout.Effect.INNER) {
             equals.addAll(other.equalColumns());
           }
           after =
@@ -63,15 +63,15 @@ record JoinDerivation(
   }
 
   @Override
-  public Optional<KeyFrequencies> frequencies(List<Column> key, List<Factor> factors) {
+  public Optional<KeyFrequencies> frequencies(List<Column> key, List<JoinFanout> factors) {
     boolean isLeft = left.relation.has(key.get(0));
     Input own = isLeft ? left : right;
     RelationEstimate other = (isLeft ? right : left).relation;
     if (!key.stream().allMatch(own.relation::has)) {
       return Optional.empty();
     }
-    List<Factor> ownFactors = new ArrayList<>();
-    List<Factor> otherFactors =
+    List<JoinFanout> ownFactors = new ArrayList<>();
+    List<JoinFanout> otherFactors =
         factors.stream().filter(factor -> factor.key().stream().allMatch(other::has)).toList();
     if (link != null && !(own.unchanged && otherFactors.isEmpty())) {
       other
@@ -79,7 +79,8 @@ record JoinDerivation(
           .ifPresent(
               frequencies ->
                   ownFactors.add(
-                      new Factor(isLeft ? link.left() : link.right(), frequencies, own.effect)));
+                      new JoinFanout(
+                          isLeft ? link.left() : link.right(), frequencies, own.effect)));
     }
     factors.stream()
         .filter(factor -> factor.key().stream().allMatch(own.relation::has))

@@ -26,7 +26,7 @@ record ProjectDerivation(RelationEstimate input, Map<Column, Expression> definit
   }
 
   @Override
-  public Optional<KeyFrequencies> frequencies(List<Column> key, List<Factor> factors) {
+  public Optional<KeyFrequencies> frequencies(List<Column> key, List<JoinFanout> factors) {
     return input.frequencies(
         sources(key),
         factors.stream().map(factor -> factor.withKey(sources(factor.key()))).toList());

@@ -304,7 +304,7 @@ public final class RelationEstimate {
   }
 
   /** See {@link Derivation#frequencies}. */
-  Optional<KeyFrequencies> frequencies(List<Column> key, List<Factor> factors) {
+  Optional<KeyFrequencies> frequencies(List<Column> key, List<JoinFanout> factors) {
     return factors.isEmpty()
         ? keys.computeIfAbsent(key, same -> derivation.frequencies(key, factors))
         : derivation.frequencies(key, factors);

@@ -25,7 +25,7 @@ record SubsetDerivation(RelationEstimate input, Map<Column, ValueSet> allowed)
   }
 
   @Override
-  public Optional<KeyFrequencies> frequencies(List<Column> key, List<Factor> factors) {
+  public Optional<KeyFrequencies> frequencies(List<Column> key, List<JoinFanout> factors) {
     return input.frequencies(key, factors);
   }
 }

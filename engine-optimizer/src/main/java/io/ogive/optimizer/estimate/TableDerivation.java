@@ -41,7 +41,7 @@ record TableDerivation(SampledTable table) implements Derivation {
   }
 
   @Override
-  public Optional<KeyFrequencies> frequencies(List<Column> key, List<Factor> factors) {
+  public Optional<KeyFrequencies> frequencies(List<Column> key, List<JoinFanout> factors) {
     return Optional.of(table.frequencies().of(key, factors));
   }
 }

@@ -14,7 +14,7 @@ final class TableFrequencies {
   /** A key's unsampled rows are taken to be like its sampled ones and this many of similar keys. */
   private static final double PRIOR_ROWS = 1;
 
-  private record Request(List<Column> key, List<Factor> factors) {}
+  private record Request(List<Column> key, List<JoinFanout> factors) {}
 
   private final SampledTable table;
   private final Map<Request, KeyFrequencies> known = new HashMap<>();
@@ -31,7 +31,7 @@ final class TableFrequencies {
    * The frequencies of a key when each row counts as the factors say. All columns are the table's
    * own.
    */
-  KeyFrequencies of(List<Column> key, List<Factor> factors) {
+  KeyFrequencies of(List<Column> key, List<JoinFanout> factors) {
     Request request = new Request(key, factors);
     KeyFrequencies result = known.get(request);
     if (result == null) {
@@ -41,10 +41,10 @@ final class TableFrequencies {
     return result;
   }
 
-  private KeyFrequencies compute(List<Column> key, List<Factor> factors) {
-    for (Factor factor : factors) {
+  private KeyFrequencies compute(List<Column> key, List<JoinFanout> factors) {
+    for (JoinFanout factor : factors) {
       if (factor.key().equals(key)) {
-        List<Factor> others = new ArrayList<>(factors);
+        List<JoinFanout> others = new ArrayList<>(factors);
         others.remove(factor);
         return factor.applyTo(of(key, others));
       }
@@ -58,7 +58,7 @@ final class TableFrequencies {
       return asStored(sampledKeys(key));
     }
     double[] weights = table.weights();
-    for (Factor factor : factors) {
+    for (JoinFanout factor : factors) {
       weigh(weights, factor);
     }
     return fromWeights(sampledKeys(key), weights);
@@ -98,10 +98,10 @@ final class TableFrequencies {
         codes, rows, unfiltered, presence, KeyFrequencies.Rest.NONE, nullRows, Long.MAX_VALUE);
   }
 
-  private void weigh(double[] weights, Factor factor) {
+  private void weigh(double[] weights, JoinFanout factor) {
     SampledKeys keys = sampledKeys(factor.key());
     KeyFrequencies own = of(factor.key(), List.of());
-    Factor.Multipliers multipliers = factor.multipliers(own);
+    JoinFanout.Multipliers multipliers = factor.multipliers(own);
     double[] byKey = multipliers.listed();
     if (!Arrays.equals(own.codes(), keys.codes())) {
       byKey =

@@ -8,8 +8,8 @@
  * <p>Every column remembers the filtered table, a {@code SampledTable}, that it comes from, so a
  * predicate can be tried on that table's sample wherever in the plan it stands. A join multiplies
  * the {@code KeyFrequencies} of its sides key by key. To get those of a side that is itself a join,
- * the tables around the one that has the key are reduced to a {@code Factor} each, which weighs its
- * sample rows by how often they join. A key that is computed has no frequencies, and {@code
+ * the tables around the one that has the key are reduced to a {@code JoinFanout} each, which weighs
+ * its sample rows by how often they join. A key that is computed has no frequencies, and {@code
  * ComputedKeys} only bounds how many of its values match.
  *
  * <p>Statistics give shares, never counts, so they scale to a table's present size. They may be

@@ -7,7 +7,7 @@ import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
-import io.ogive.optimizer.cost.Spilling;
+import io.ogive.optimizer.cost.SpillCosts;
 import io.ogive.optimizer.estimate.HistogramFilters;
 import java.util.List;
 import java.util.function.Function;
@@ -23,7 +23,7 @@ final class HashJoinSpill {
   /** Chance alone makes a few keys of a uniform column look hot, with fewer rows than this. */
   private static final double LEAST_COVERAGE = 0.01;
 
-  private final Spilling spilling;
+  private final SpillCosts spilling;
   private final boolean filters;
   private final boolean forced;
 
@@ -31,7 +31,7 @@ final class HashJoinSpill {
   record Choice(Cost cost, @Nullable HistogramFilter filter) {}
 
   HashJoinSpill(Settings settings) {
-    this.spilling = Spilling.under(settings);
+    this.spilling = SpillCosts.under(settings);
     this.filters = settings.get(Settings.HISTOGRAM_FILTERS);
     this.forced = settings.get(Settings.JOIN_METHOD) == JoinMethod.HASH;
   }

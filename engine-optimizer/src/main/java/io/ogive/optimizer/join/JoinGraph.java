@@ -14,8 +14,8 @@ import io.ogive.core.join.Mark;
 import io.ogive.core.setting.Limits;
 import io.ogive.optimizer.logical.EqualColumns;
 import io.ogive.optimizer.logical.Hazards;
+import io.ogive.optimizer.logical.JoinSides;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.logical.Sides;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -48,7 +48,7 @@ public final class JoinGraph {
   private record Condition(Expression expression, LeafSet needs) {}
 
   /** The join by which a dependent leaf enters, and the leaves that must be on its left. */
-  private record Dependency(Link link, LeafSet needs) {}
+  private record Dependency(JoinEdge link, LeafSet needs) {}
 
   private final List<Relation> leaves = new ArrayList<>();
   private final Map<Column, Integer> leafOfColumn = new HashMap<>();
@@ -97,8 +97,8 @@ public final class JoinGraph {
   }
 
   /** The columns of two sets of leaves. */
-  public Sides sides(LeafSet left, LeafSet right) {
-    return new Sides(column -> isIn(column, left), column -> isIn(column, right));
+  public JoinSides sides(LeafSet left, LeafSet right) {
+    return new JoinSides(column -> isIn(column, left), column -> isIn(column, right));
   }
 
   /** For each leaf, those that it may be joined to. The graph that they form is connected. */
@@ -112,7 +112,7 @@ public final class JoinGraph {
    *
    * @param driver the leaf whose columns stand for those equal to them, where there is a choice
    */
-  Optional<Link> link(LeafSet left, LeafSet right, int driver) {
+  Optional<JoinEdge> link(LeafSet left, LeafSet right, int driver) {
     Cancellation.checkpoint();
     Dependency dependency = dependencyOf(right);
     if (dependencyOf(left) != null
@@ -128,10 +128,10 @@ public final class JoinGraph {
       }
     }
     if (dependency == null) {
-      return Optional.of(new Link(JoinType.INNER, ready, null, List.of()));
+      return Optional.of(new JoinEdge(JoinType.INNER, ready, null, List.of()));
     }
-    Link own = dependency.link();
-    return Optional.of(new Link(own.type(), own.conditions(), own.mark(), ready));
+    JoinEdge own = dependency.link();
+    return Optional.of(new JoinEdge(own.type(), own.conditions(), own.mark(), ready));
   }
 
   private @Nullable Dependency dependencyOf(LeafSet set) {
@@ -216,7 +216,8 @@ public final class JoinGraph {
     // The other joins on the left may be the guards of a partial condition.
     LeafSet needs =
         tests.stream().allMatch(Hazards::isMobile) ? leavesOf(read).intersection(left) : left;
-    Link link = new Link(join.type(), Expressions.conjuncts(join.condition()), mark, List.of());
+    JoinEdge link =
+        new JoinEdge(join.type(), Expressions.conjuncts(join.condition()), mark, List.of());
     dependencies.put(
         leaf.first(), new Dependency(link, needs.isEmpty() ? LeafSet.of(left.first()) : needs));
     if (mark != null) {

@@ -8,11 +8,11 @@ import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
-import io.ogive.optimizer.cost.Flow;
-import io.ogive.optimizer.cost.Spilling;
+import io.ogive.optimizer.cost.RowFlow;
+import io.ogive.optimizer.cost.SpillCosts;
 import io.ogive.optimizer.estimate.RelationEstimate;
-import io.ogive.optimizer.logical.Sides;
-import io.ogive.optimizer.lookup.IndexJoins;
+import io.ogive.optimizer.join.index.IndexJoins;
+import io.ogive.optimizer.logical.JoinSides;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +23,7 @@ import java.util.Set;
 final class JoinMethods {
   private final JoinGraph graph;
   private final JoinMethod setting;
-  private final Spilling spilling;
+  private final SpillCosts spilling;
   private final HashJoinSpill hashSpill;
   private final PartitionedJoinCosts partitioning;
   private final IndexJoins indexJoins;
@@ -32,7 +32,7 @@ final class JoinMethods {
     this.indexJoins = indexJoins;
     this.graph = graph;
     this.setting = settings.get(Settings.JOIN_METHOD).forOrdinaryJoins();
-    this.spilling = Spilling.under(settings);
+    this.spilling = SpillCosts.under(settings);
     this.hashSpill = new HashJoinSpill(settings);
     this.partitioning = new PartitionedJoinCosts(settings);
   }
@@ -46,9 +46,9 @@ final class JoinMethods {
   List<JoinPlan> plans(
       JoinPlan left,
       JoinPlan right,
-      Link link,
+      JoinEdge link,
       RelationEstimate joined,
-      Subset result,
+      MemoEntry result,
       double share) {
     List<JoinPlan> plans =
         byIndex(left, right, link, joined, result, share, /* keepsOrder= */ false);
@@ -62,9 +62,9 @@ final class JoinMethods {
   List<JoinPlan> byIndex(
       JoinPlan left,
       JoinPlan right,
-      Link link,
+      JoinEdge link,
       RelationEstimate joined,
-      Subset result,
+      MemoEntry result,
       double share,
       boolean keepsOrder) {
     List<JoinPlan> plans = new ArrayList<>();
@@ -100,9 +100,9 @@ final class JoinMethods {
   List<JoinPlan> streamingPlans(
       JoinPlan left,
       JoinPlan right,
-      Link link,
+      JoinEdge link,
       RelationEstimate joined,
-      Subset result,
+      MemoEntry result,
       double share) {
     List<JoinPlan> plans = new ArrayList<>();
     for (JoinPlan plan : plans(left, right, link, joined, result, share)) {
@@ -129,7 +129,7 @@ final class JoinMethods {
 
   /** An inner join on keys as a hash join, at the cost of the merging that will take its place. */
   Optional<JoinPlan> ofTwoSamples(
-      JoinPlan left, JoinPlan right, Link link, RelationEstimate joined, Subset result) {
+      JoinPlan left, JoinPlan right, JoinEdge link, RelationEstimate joined, MemoEntry result) {
     if (link.type() != JoinType.INNER
         || link.keys(graph.sides(left.leaves(), right.leaves())).isEmpty()) {
       return Optional.empty();
@@ -139,8 +139,8 @@ final class JoinMethods {
   }
 
   private JoinPlan withoutIndex(
-      JoinPlan left, JoinPlan right, Link link, RelationEstimate joined, Subset result) {
-    Sides sides = graph.sides(left.leaves(), right.leaves());
+      JoinPlan left, JoinPlan right, JoinEdge link, RelationEstimate joined, MemoEntry result) {
+    JoinSides sides = graph.sides(left.leaves(), right.leaves());
     List<Comparison> keys = link.keys(sides);
     boolean hashable = !keys.isEmpty() || link.markKey(sides).isPresent();
     double rows = joined.rows();
@@ -175,14 +175,14 @@ final class JoinMethods {
       JoinPlan.Algorithm algorithm,
       JoinPlan left,
       JoinPlan right,
-      Link link,
+      JoinEdge link,
       RelationEstimate joined,
-      Subset result,
+      MemoEntry result,
       Cost cost) {
     return plan(new JoinPlan.Step(algorithm, link, left, right, joined, null, null), result, cost);
   }
 
-  private static JoinPlan plan(JoinPlan.Step step, Subset result, Cost cost) {
+  private static JoinPlan plan(JoinPlan.Step step, MemoEntry result, Cost cost) {
     JoinPlan left = step.left();
     JoinPlan.Algorithm algorithm = step.algorithm();
     boolean passesKeysOn =
@@ -194,7 +194,7 @@ final class JoinMethods {
     return new JoinPlan(
         left.leaves().union(step.right().leaves()),
         result.estimate(),
-        new Flow(
+        new RowFlow(
             result.estimate().rows(), result.width(), passesKeysOn ? cost : cost.unavoidable()),
         left.driver(),
         passesKeysOn ? left.filterable() : Set.of(),

@@ -3,9 +3,9 @@ package io.ogive.optimizer.join;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.plan.TableScan;
-import io.ogive.optimizer.cost.Flow;
+import io.ogive.optimizer.cost.RowFlow;
 import io.ogive.optimizer.estimate.RelationEstimate;
-import io.ogive.optimizer.lookup.IndexJoins;
+import io.ogive.optimizer.join.index.IndexJoins;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record JoinPlan(
     LeafSet leaves,
     RelationEstimate estimate,
-    Flow flow,
+    RowFlow flow,
     int driver,
     Set<Column> filterable,
     @Nullable TableScan scan,
@@ -44,7 +44,7 @@ public record JoinPlan(
    */
   public record Step(
       Algorithm algorithm,
-      Link link,
+      JoinEdge link,
       JoinPlan left,
       JoinPlan right,
       RelationEstimate estimate,
@@ -96,7 +96,7 @@ public record JoinPlan(
   }
 
   public static JoinPlan ofLeaf(
-      int leaf, RelationEstimate estimate, Flow flow, Set<Column> filterable) {
+      int leaf, RelationEstimate estimate, RowFlow flow, Set<Column> filterable) {
     return new JoinPlan(LeafSet.of(leaf), estimate, flow, leaf, filterable, null, null);
   }
 }

@@ -9,7 +9,7 @@ import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
-import io.ogive.optimizer.lookup.IndexJoins;
+import io.ogive.optimizer.join.index.IndexJoins;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,7 +38,7 @@ public final class JoinSearch {
   private final Estimator estimator;
   private final JoinMethods methods;
   private final boolean forcesIndexes;
-  private final Map<LeafSet, Subset> subsets = new HashMap<>();
+  private final Map<LeafSet, MemoEntry> subsets = new HashMap<>();
 
   /** Each after all those that form its two sets. */
   private final List<Joining> joinings = new ArrayList<>();
@@ -63,7 +63,7 @@ public final class JoinSearch {
       Settings settings) {
     JoinSearch search = new JoinSearch(graph, estimator, indexJoins, settings);
     for (JoinPlan leaf : leaves) {
-      Subset subset = new Subset(leaf.estimate(), leaf.flow().width(), search.forcesIndexes);
+      MemoEntry subset = new MemoEntry(leaf.estimate(), leaf.flow().width(), search.forcesIndexes);
       subset.offer(leaf);
       search.subsets.put(leaf.leaves(), subset);
     }
@@ -88,14 +88,14 @@ public final class JoinSearch {
    * @param leaves a plan for that share of each leaf; only the driver's is used
    */
   public Optional<JoinPlan> forShare(double share, List<JoinPlan> leaves) {
-    subsets.values().forEach(Subset::forgetFirstRows);
+    subsets.values().forEach(MemoEntry::forgetFirstRows);
     leaves.forEach(leaf -> subset(leaf.leaves()).offerForFirstRows(leaf, share));
     for (Joining joining : joinings) {
       JoinPlan outer = subset(joining.left()).soonest();
       JoinPlan inner = subset(joining.right()).cheapest();
 
-      Link link = graph.link(joining.left(), joining.right(), outer.driver()).orElseThrow();
-      Subset result = subset(joining.left().union(joining.right()));
+      JoinEdge link = graph.link(joining.left(), joining.right(), outer.driver()).orElseThrow();
+      MemoEntry result = subset(joining.left().union(joining.right()));
       for (JoinPlan plan : methods.plans(outer, inner, link, joining.matches(), result, share)) {
         result.offerForFirstRows(plan, share);
       }
@@ -114,7 +114,7 @@ public final class JoinSearch {
         continue;
       }
       JoinPlan inner = subset(joining.right()).cheapest();
-      Link link = graph.link(joining.left(), joining.right(), outer.driver()).orElseThrow();
+      JoinEdge link = graph.link(joining.left(), joining.right(), outer.driver()).orElseThrow();
       LeafSet both = joining.left().union(joining.right());
       List<JoinPlan> plans =
           methods.byIndex(
@@ -131,7 +131,7 @@ public final class JoinSearch {
     return Optional.ofNullable(ordered.get(LeafSet.upTo(graph.leaves().size() - 1)));
   }
 
-  private boolean keepsMostRows(JoinPlan outer, JoinPlan inner, Link link) {
+  private boolean keepsMostRows(JoinPlan outer, JoinPlan inner, JoinEdge link) {
     if (!link.filters().isEmpty() || link.type() == JoinType.ANTI) {
       return false;
     }
@@ -169,7 +169,7 @@ public final class JoinSearch {
       if (left != null
           && right != null
           && joining.left().size() + joining.right().size() == graph.leaves().size()) {
-        Link link = graph.link(left.leaves(), right.leaves(), left.driver()).orElseThrow();
+        JoinEdge link = graph.link(left.leaves(), right.leaves(), left.driver()).orElseThrow();
         methods.ofTwoSamples(left, right, link, joining.matches(), whole()).ifPresent(plans::add);
       }
     }
@@ -198,7 +198,7 @@ public final class JoinSearch {
       JoinPlan outer = best.get(joining.left());
       if (outer != null) {
         JoinPlan inner = subset(joining.right()).cheapest();
-        Link link = graph.link(joining.left(), joining.right(), outer.driver()).orElseThrow();
+        JoinEdge link = graph.link(joining.left(), joining.right(), outer.driver()).orElseThrow();
         LeafSet both = joining.left().union(joining.right());
         for (JoinPlan plan :
             methods.streamingPlans(outer, inner, link, joining.matches(), subset(both), share)) {
@@ -210,15 +210,15 @@ public final class JoinSearch {
   }
 
   /** Every set of leaves that the search has formed. */
-  Map<LeafSet, Subset> subsets() {
+  Map<LeafSet, MemoEntry> subsets() {
     return subsets;
   }
 
-  private Subset whole() {
+  private MemoEntry whole() {
     return subset(LeafSet.upTo(graph.leaves().size() - 1));
   }
 
-  private Subset subset(LeafSet set) {
+  private MemoEntry subset(LeafSet set) {
     return requireNonNull(subsets.get(set));
   }
 
@@ -257,8 +257,8 @@ public final class JoinSearch {
 
   /** Offers every plan that joins the two sets. One that no legal order forms has no entry. */
   private void join(LeafSet first, LeafSet second) {
-    Subset firstSubset = subsets.get(first);
-    Subset secondSubset = subsets.get(second);
+    MemoEntry firstSubset = subsets.get(first);
+    MemoEntry secondSubset = subsets.get(second);
     if (firstSubset == null || secondSubset == null) {
       return;
     }
@@ -267,11 +267,11 @@ public final class JoinSearch {
   }
 
   private void join(JoinPlan left, JoinPlan right) {
-    Link link = graph.link(left.leaves(), right.leaves(), left.driver()).orElse(null);
+    JoinEdge link = graph.link(left.leaves(), right.leaves(), left.driver()).orElse(null);
     if (link == null) {
       return;
     }
-    Subset result =
+    MemoEntry result =
         subsets.computeIfAbsent(
             left.leaves().union(right.leaves()), unused -> estimate(left, right, link));
     RelationEstimate joined =
@@ -286,12 +286,12 @@ public final class JoinSearch {
                     .forEach(result::offer));
   }
 
-  private RelationEstimate matches(JoinPlan left, JoinPlan right, Link link) {
+  private RelationEstimate matches(JoinPlan left, JoinPlan right, JoinEdge link) {
     return estimator.join(
         link.type(), left.estimate(), right.estimate(), Expressions.and(link.conditions()));
   }
 
-  private Subset estimate(JoinPlan left, JoinPlan right, Link link) {
+  private MemoEntry estimate(JoinPlan left, JoinPlan right, JoinEdge link) {
     RelationEstimate joined = matches(left, right, link);
     RelationEstimate filtered =
         link.filters().isEmpty()
@@ -299,7 +299,7 @@ public final class JoinSearch {
             : estimator.filter(joined, Expressions.and(link.filters()));
     boolean returnsRight =
         link.type() != JoinType.SEMI && link.type() != JoinType.ANTI && link.mark() == null;
-    return new Subset(
+    return new MemoEntry(
         filtered, left.flow().width() + (returnsRight ? right.flow().width() : 0), forcesIndexes);
   }
 }

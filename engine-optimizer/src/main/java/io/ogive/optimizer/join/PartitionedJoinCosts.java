@@ -6,7 +6,7 @@ import io.ogive.core.join.SplitTable;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
-import io.ogive.optimizer.cost.Spilling;
+import io.ogive.optimizer.cost.SpillCosts;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import java.util.List;
 
@@ -15,11 +15,11 @@ final class PartitionedJoinCosts {
   /** A scan starts another worker for every so many rows. */
   private static final double ROWS_PER_WORKER = 8192;
 
-  private final Spilling spilling;
+  private final SpillCosts spilling;
   private final int workers;
 
   PartitionedJoinCosts(Settings settings) {
-    this.spilling = Spilling.under(settings);
+    this.spilling = SpillCosts.under(settings);
     this.workers = (int) Math.min(settings.get(Settings.THREADS), SplitTable.MOST_WORKERS);
   }
 

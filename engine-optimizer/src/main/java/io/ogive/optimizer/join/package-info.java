@@ -11,8 +11,8 @@
  *
  * <p>Equalities form classes, so {@code a.x = b.x AND b.x = c.x} connects a and c. A cross product
  * is considered only between unconnected parts, and between leaves that one condition needs
- * together. The search is exact but for key filters: what they save in a set's scans depends on the
- * joins above it, so the one plan kept for the set may not be part of the cheapest whole.
+ * together. The search is exact but for runtime filters: what they save in a set's scans depends on
+ * the joins above it, so the one plan kept for the set may not be part of the cheapest whole.
  *
  * <p>If only the first rows are wanted soon, a second pass over the same joins keeps one more plan
  * for each set, by the four rules of Donjerkovic and Ramakrishnan:

@@ -340,11 +340,11 @@ public sealed interface Relation {
   }
 
   /**
-   * Reads the rows that are held for a WITH item.
+   * Reads the rows that are held for a CTE.
    *
    * @param ordinals the position among the item's columns of each output
    */
-  record WithScan(WithQuery query, List<Column> outputs, List<Integer> ordinals)
+  record WithScan(MaterializedCte query, List<Column> outputs, List<Integer> ordinals)
       implements Relation {}
 
   /**
@@ -355,7 +355,7 @@ public sealed interface Relation {
    * @param distinct whether a round loses the rows that have been given already
    */
   record Recursion(
-      WithQuery query, Relation anchor, Relation step, List<Column> outputs, boolean distinct)
+      MaterializedCte query, Relation anchor, Relation step, List<Column> outputs, boolean distinct)
       implements Relation {
     @Override
     public List<Relation> inputs() {

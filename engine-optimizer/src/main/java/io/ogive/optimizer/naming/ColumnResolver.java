@@ -6,8 +6,8 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
+import io.ogive.core.catalog.NameSuggester;
 import io.ogive.core.catalog.Names;
-import io.ogive.core.catalog.Spelling;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.optimizer.naming.FromColumns.Shown;
@@ -216,7 +216,7 @@ final class ColumnResolver {
     String column = Util.last(name.names);
     return Positions.error(
         ErrorCode.UNKNOWN_COLUMN,
-        "unknown column " + Names.quote(column) + where + Spelling.suggest(column, seen),
+        "unknown column " + Names.quote(column) + where + NameSuggester.suggest(column, seen),
         name.isSimple() ? name : name.getComponent(1));
   }
 
@@ -228,7 +228,9 @@ final class ColumnResolver {
     String table = name.names.get(0);
     return Positions.error(
         ErrorCode.UNKNOWN_TABLE,
-        Names.quote(table) + " is not a table of this query" + Spelling.suggest(table, aliases),
+        Names.quote(table)
+            + " is not a table of this query"
+            + NameSuggester.suggest(table, aliases),
         name);
   }
 }

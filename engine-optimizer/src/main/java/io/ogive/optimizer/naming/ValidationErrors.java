@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.catalog.Catalog;
-import io.ogive.core.catalog.Spelling;
+import io.ogive.core.catalog.NameSuggester;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.optimizer.tree.HiddenNames;
@@ -82,7 +82,7 @@ public final class ValidationErrors {
         StringBuilder problem = new StringBuilder();
         matcher.appendReplacement(problem, rule.problem());
         if (rule.code() == ErrorCode.UNKNOWN_TABLE) {
-          problem.append(Spelling.suggestTable(matcher.group(1), catalog));
+          problem.append(NameSuggester.suggestTable(matcher.group(1), catalog));
         }
         restated = new OgiveException(rule.code(), problem.toString(), failure);
         break;

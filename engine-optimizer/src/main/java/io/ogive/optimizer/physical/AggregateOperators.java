@@ -5,9 +5,9 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.setting.Settings;
+import io.ogive.optimizer.cost.AggregateSpillCosts;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
-import io.ogive.optimizer.cost.GroupSpilling;
 import io.ogive.optimizer.estimate.HistogramFilters;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Relation;
@@ -25,8 +25,9 @@ final class AggregateOperators {
     List<Column> keys = aggregate.keys();
     List<AggregateCall> calls = aggregate.aggregates();
     Cost inMemory = CostModel.aggregate(input.flow(), groups.rows(), calls.size());
-    GroupSpilling spilling =
-        GroupSpilling.under(settings, input.flow(), groups.rows(), input.width(keys), calls.size());
+    AggregateSpillCosts spilling =
+        AggregateSpillCosts.under(
+            settings, input.flow(), groups.rows(), input.width(keys), calls.size());
     Cost plain = spilling.plain(inMemory);
     HistogramFilter filter = null;
     if (spilling.spills() && settings.get(Settings.HISTOGRAM_FILTERS)) {

@@ -21,9 +21,9 @@ import io.ogive.core.plan.Series;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.setting.Settings;
-import io.ogive.optimizer.cost.Spilling;
-import io.ogive.optimizer.lookup.FilteredBlocks;
-import io.ogive.optimizer.lookup.IndexJoins;
+import io.ogive.optimizer.cost.SpillCosts;
+import io.ogive.optimizer.join.index.FilteredBlocks;
+import io.ogive.optimizer.join.index.IndexJoins;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -31,7 +31,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Builds index joins, and gives filters to them and to nested loops. */
-final class IndexJoinOperators {
+public final class IndexJoinOperators {
   private final Catalog catalog;
   private final IndexJoins planner;
   private final Settings settings;
@@ -54,7 +54,7 @@ final class IndexJoinOperators {
   /** An outer input whose filter now covers one more join. */
   private record Shared(Subplan outer, double pageReads) {}
 
-  IndexJoinOperators(Catalog catalog, IndexJoins planner, Settings settings) {
+  public IndexJoinOperators(Catalog catalog, IndexJoins planner, Settings settings) {
     this.catalog = catalog;
     this.planner = planner;
     this.settings = settings;
@@ -147,7 +147,7 @@ final class IndexJoinOperators {
 
   /** A nested loop, in blocks of its hottest keys if its right input outgrows memory. */
   NestedLoopJoin inBlocks(NestedLoopJoin join, List<Comparison> keys, Subplan left, Subplan right) {
-    double residentShare = Spilling.under(settings).residentShare(right.flow());
+    double residentShare = SpillCosts.under(settings).residentShare(right.flow());
     if (residentShare == 1
         || !settings.get(Settings.HISTOGRAM_FILTERS)
         || !isRepeatable(left.node())

@@ -16,8 +16,8 @@ import io.ogive.core.plan.TableScan;
 import io.ogive.core.vector.Batch;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
-import io.ogive.optimizer.cost.Flow;
 import io.ogive.optimizer.cost.IndexScanCosts;
+import io.ogive.optimizer.cost.RowFlow;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import java.util.Comparator;
@@ -82,13 +82,13 @@ final class IndexScans {
   }
 
   /** The plans for sorted rows. The fewer are wanted soon, the sooner an index beats the sort. */
-  Plans insteadOfSort(Subplan input, List<SortKey> order, Subplan sorted) {
+  PlanAlternatives insteadOfSort(Subplan input, List<SortKey> order, Subplan sorted) {
     DoubleFunction<Optional<Subplan>> ordered =
         share ->
             inOrder(input, order, null, share * input.estimate().rows(), sorted.cost().total())
                 .map(plan -> plan.returning(sorted.outputs()));
     Subplan whole = ordered.apply(1).orElse(sorted);
-    return new Plans(whole, share -> ordered.apply(share).orElse(whole));
+    return new PlanAlternatives(whole, share -> ordered.apply(share).orElse(whole));
   }
 
   /**
@@ -130,7 +130,7 @@ final class IndexScans {
    * expected. So it is taken on only if the scan can hold the wanted rows back, and thus give up.
    */
   private Optional<Subplan> ordered(
-      IndexKey key,
+      IndexMatch key,
       Subplan plan,
       List<SortKey> order,
       @Nullable RowRange wanted,
@@ -154,15 +154,15 @@ final class IndexScans {
                     path.costs().entriesFor(sorting)));
   }
 
-  private List<IndexKey> keys(TableScan scan) {
+  private List<IndexMatch> keys(TableScan scan) {
     List<IndexDefinition> indexes =
         catalog.table(scan.table()).map(TableDefinition::indexes).orElse(List.of());
     List<KeyCondition> conditions = indexes.isEmpty() ? List.of() : KeyConditions.of(scan);
-    return indexes.stream().map(index -> IndexKey.of(scan, index, conditions)).toList();
+    return indexes.stream().map(index -> IndexMatch.of(scan, index, conditions)).toList();
   }
 
   /** An index with the number of its entries that the scan is expected to read. */
-  private record Path(IndexKey key, double entries, IndexScanCosts costs) {
+  private record Path(IndexMatch key, double entries, IndexScanCosts costs) {
     boolean isOneRow() {
       return key.isUnique() && key.ranges() == 1;
     }
@@ -172,7 +172,7 @@ final class IndexScans {
     }
   }
 
-  private Path path(IndexKey key) {
+  private Path path(IndexMatch key) {
     TableScan scan = key.scan();
     RelationEstimate table = estimator.table(scan.table(), scan.columns(), scan.ordinals());
     List<Expression> range = key.conditions().stream().map(KeyCondition::source).toList();
@@ -189,7 +189,7 @@ final class IndexScans {
         entries,
         new IndexScanCosts(
             catalog.indexStatistics(scan.table(), key.index().name()),
-            new Flow(table.rows(), width, CostModel.scan(table.rows(), width)),
+            new RowFlow(table.rows(), width, CostModel.scan(table.rows(), width)),
             scan.columns().size()));
   }
 
@@ -216,7 +216,7 @@ final class IndexScans {
       IndexScan.@Nullable Order order,
       Cost fetching,
       long mostEntries) {
-    IndexKey key = path.key();
+    IndexMatch key = path.key();
     IndexScan scan =
         new IndexScan(
             key.scan(),
@@ -232,7 +232,7 @@ final class IndexScans {
             ? estimator.uniqueKeys(replaced.estimate(), key.ranges())
             : replaced.estimate();
     Cost cost =
-        CostModel.evaluate(new Flow(path.entries(), 0, fetching), scan.residual()).unavoidable();
+        CostModel.evaluate(new RowFlow(path.entries(), 0, fetching), scan.residual()).unavoidable();
     return Subplan.of(scan, List.of(), replaced.outputs(), estimate, cost).pickingOutputs();
   }
 }

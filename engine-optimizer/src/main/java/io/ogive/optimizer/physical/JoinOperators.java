@@ -16,15 +16,15 @@ import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.RowGoal;
-import io.ogive.optimizer.balance.SplitTables;
+import io.ogive.optimizer.join.JoinEdge;
 import io.ogive.optimizer.join.JoinGraph;
 import io.ogive.optimizer.join.JoinPlan;
-import io.ogive.optimizer.join.Link;
+import io.ogive.optimizer.join.balance.SplitTables;
+import io.ogive.optimizer.join.index.IndexJoins;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.ColumnUse;
 import io.ogive.optimizer.logical.Hazards;
-import io.ogive.optimizer.logical.Sides;
-import io.ogive.optimizer.lookup.IndexJoins;
+import io.ogive.optimizer.logical.JoinSides;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -35,13 +35,13 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Builds the operators of the plan that the join search chose. */
-final class JoinOperators {
+public final class JoinOperators {
   private final RowOperators rows;
   private final ColumnAllocator allocator;
   private final SplitTables splitTables;
   private final IndexJoinOperators indexJoins;
 
-  JoinOperators(
+  public JoinOperators(
       RowOperators rows,
       ColumnAllocator allocator,
       SplitTables splitTables,
@@ -52,12 +52,12 @@ final class JoinOperators {
     this.allocator = allocator;
   }
 
-  Subplan build(JoinPlan plan, JoinGraph graph, List<Subplan> leaves, Set<Column> wanted) {
+  public Subplan build(JoinPlan plan, JoinGraph graph, List<Subplan> leaves, Set<Column> wanted) {
     JoinPlan.Step step = plan.step();
     if (step == null) {
       return leaves.get(plan.leaves().first());
     }
-    Link link = step.link();
+    JoinEdge link = step.link();
     Set<Column> returned = new HashSet<>(wanted);
     returned.addAll(Expressions.columns(link.filters()));
     Set<Column> needed = new HashSet<>(returned);
@@ -66,7 +66,7 @@ final class JoinOperators {
     Input left = new Input(build(step.left(), graph, leaves, needed));
     Input right = new Input(build(step.right(), graph, leaves, needed));
     List<Column> outputs = RowOperators.keep(available(link, left.plan, right.plan), returned);
-    Sides sides = graph.sides(step.left().leaves(), step.right().leaves());
+    JoinSides sides = graph.sides(step.left().leaves(), step.right().leaves());
     IndexJoins.Candidate lookup = step.lookup();
     List<Comparison> keys = lookup == null ? link.keys(sides) : lookup.keys();
     Operation operation =
@@ -123,7 +123,7 @@ final class JoinOperators {
             join.type(), keys, inputs.get(0).estimate(), inputs.get(1).estimate(), outputRows));
   }
 
-  private static List<Column> available(Link link, Subplan left, Subplan right) {
+  private static List<Column> available(JoinEdge link, Subplan left, Subplan right) {
     return switch (link.type()) {
       case SEMI, ANTI -> left.outputs();
       case RIGHT_SEMI, RIGHT_ANTI -> right.outputs();
@@ -136,7 +136,7 @@ final class JoinOperators {
   }
 
   private static HashJoin hashJoin(
-      Link link, List<Comparison> equalities, Sides sides, Input left, Input right) {
+      JoinEdge link, List<Comparison> equalities, JoinSides sides, Input left, Input right) {
     Mark mark = link.mark();
     Comparison markKey = link.markKey(sides).orElse(null);
     if (mark != null && markKey != null) {

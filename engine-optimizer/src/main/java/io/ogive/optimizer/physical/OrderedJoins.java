@@ -13,7 +13,7 @@ import io.ogive.core.plan.Project;
 import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
-import io.ogive.optimizer.cost.Spilling;
+import io.ogive.optimizer.cost.SpillCosts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,11 +21,11 @@ import java.util.Optional;
 /** Gets rows in order without a sort, from a merge join on the columns of that order. */
 final class OrderedJoins {
   private final JoinMethod setting;
-  private final Spilling spilling;
+  private final SpillCosts spilling;
 
   OrderedJoins(Settings settings) {
     this.setting = settings.get(Settings.JOIN_METHOD).forOrdinaryJoins();
-    this.spilling = Spilling.under(settings);
+    this.spilling = SpillCosts.under(settings);
   }
 
   /** The plan with its last join made to return the rows in this order, if it can. */

@@ -20,9 +20,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Notes on each operator of a finished plan how many of its rows are wanted soon. */
-final class RowGoals {
+public final class RowGoals {
   /** The goal of a query that has none. */
-  static final double ALL_ROWS = Double.POSITIVE_INFINITY;
+  public static final double ALL_ROWS = Double.POSITIVE_INFINITY;
 
   /** A limit that is a parameter most often asks for one page of results. */
   private static final double UNKNOWN_LIMIT = 100;
@@ -31,17 +31,17 @@ final class RowGoals {
 
   /** The rows that a range is expected to need of its input. */
   static double of(RowRange range) {
-    double offset = Math.max(0, Lowering.valueOf(range.offset(), 0));
+    double offset = Math.max(0, PhysicalPlanner.valueOf(range.offset(), 0));
     double absent = range.limit() instanceof Literal ? ALL_ROWS : UNKNOWN_LIMIT;
-    return offset + Math.max(0, Lowering.valueOf(range.limit(), absent));
+    return offset + Math.max(0, PhysicalPlanner.valueOf(range.limit(), absent));
   }
 
   /** The rows that a range needs of its input to return this many. */
   static double of(RowRange range, double returned) {
-    return Math.min(of(range), Math.max(0, Lowering.valueOf(range.offset(), 0)) + returned);
+    return Math.min(of(range), Math.max(0, PhysicalPlanner.valueOf(range.offset(), 0)) + returned);
   }
 
-  static PlanNode mark(PlanNode node, double rows) {
+  public static PlanNode mark(PlanNode node, double rows) {
     List<PlanNode> inputs = new ArrayList<>();
     for (PlanNode input : node.inputs()) {
       inputs.add(mark(input, neededOf(input, inputs.isEmpty(), node, rows)));

@@ -11,7 +11,7 @@ import io.ogive.core.plan.Project;
 import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
-import io.ogive.optimizer.cost.Flow;
+import io.ogive.optimizer.cost.RowFlow;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.Hazards;
@@ -27,7 +27,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Plans the operators that work on one row at a time: table scans, filters and projections. */
-final class RowOperators {
+public final class RowOperators {
   /**
    * Stands for the share that a condition is expected to reject when that is none, so as to divide
    * by it.
@@ -36,11 +36,11 @@ final class RowOperators {
 
   private final Estimator estimator;
 
-  RowOperators(Estimator estimator) {
+  public RowOperators(Estimator estimator) {
     this.estimator = estimator;
   }
 
-  static List<Column> keep(List<Column> columns, Set<Column> wanted) {
+  public static List<Column> keep(List<Column> columns, Set<Column> wanted) {
     return columns.stream().filter(wanted::contains).toList();
   }
 
@@ -57,10 +57,10 @@ final class RowOperators {
     return Optional.of(below);
   }
 
-  Subplan scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
+  public Subplan scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
     RelationEstimate table = estimator.table(scan.table(), scan.outputs(), scan.ordinals());
     double width = scan.outputs().stream().mapToDouble(table::width).sum();
-    Flow rows = new Flow(table.rows(), width, CostModel.scan(table.rows(), width));
+    RowFlow rows = new RowFlow(table.rows(), width, CostModel.scan(table.rows(), width));
     Operation operation =
         new TableScan(
             scan.table(), scan.outputs(), scan.ordinals(), inTestingOrder(conjuncts, table));
@@ -71,7 +71,7 @@ final class RowOperators {
         .filterableOn(Set.copyOf(scan.outputs()));
   }
 
-  Subplan filter(Subplan input, List<Expression> conjuncts, Set<Column> wanted) {
+  public Subplan filter(Subplan input, List<Expression> conjuncts, Set<Column> wanted) {
     if (conjuncts.isEmpty()) {
       return input;
     }
@@ -87,7 +87,7 @@ final class RowOperators {
         .filterableOn(input.filterable());
   }
 
-  Subplan project(Subplan input, List<Expression> expressions, List<Column> outputs) {
+  public Subplan project(Subplan input, List<Expression> expressions, List<Column> outputs) {
     Set<Column> filterable = new HashSet<>();
     for (int i = 0; i < outputs.size(); i++) {
       if (expressions.get(i) instanceof Column column && input.filterable().contains(column)) {

@@ -8,7 +8,7 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.RowGoal;
 import io.ogive.optimizer.cost.Cost;
-import io.ogive.optimizer.cost.Flow;
+import io.ogive.optimizer.cost.RowFlow;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import java.util.List;
 import java.util.Set;
@@ -19,7 +19,7 @@ import java.util.Set;
  * @param filterable the columns on which the keys of a hash join further up would reach a scan
  * @param picksOutputs whether its operator can return any of its outputs, in any order
  */
-record Subplan(
+public record Subplan(
     PlanNode node,
     List<Subplan> inputs,
     RelationEstimate estimate,
@@ -27,7 +27,7 @@ record Subplan(
     Set<Column> filterable,
     boolean picksOutputs) {
   /** A plan through which no keys pass, and whose outputs are fixed. */
-  static Subplan of(
+  public static Subplan of(
       Operation operation,
       List<Subplan> inputs,
       List<Column> outputs,
@@ -55,7 +55,7 @@ record Subplan(
     return new Subplan(marked, inputs, estimate, cost, filterable, picksOutputs);
   }
 
-  List<Column> outputs() {
+  public List<Column> outputs() {
     return node.outputs();
   }
 
@@ -63,12 +63,12 @@ record Subplan(
     return columns.stream().mapToDouble(estimate::width).sum();
   }
 
-  Flow flow() {
-    return new Flow(estimate.rows(), width(outputs()), cost);
+  public RowFlow flow() {
+    return new RowFlow(estimate.rows(), width(outputs()), cost);
   }
 
   /** This plan with exactly these of its outputs, in this order. */
-  Subplan returning(List<Column> columns) {
+  public Subplan returning(List<Column> columns) {
     if (outputs().equals(columns)) {
       return this;
     }
@@ -82,7 +82,7 @@ record Subplan(
         : with(new Project(List.copyOf(columns)), List.of(this), columns);
   }
 
-  Subplan with(Operation operation, List<Subplan> sources, List<Column> outputs) {
+  public Subplan with(Operation operation, List<Subplan> sources, List<Column> outputs) {
     return new Subplan(
         new PlanNode(
             operation, sources.stream().map(Subplan::node).toList(), outputs, node.estimate()),
@@ -94,7 +94,7 @@ record Subplan(
   }
 
   /** What gives one of the outputs of a plan that ends in a projection. */
-  Expression definition(Column output) {
+  public Expression definition(Column output) {
     return ((Project) node.operation()).expressions().get(outputs().indexOf(output));
   }
 }

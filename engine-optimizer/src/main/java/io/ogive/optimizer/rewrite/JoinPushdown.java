@@ -6,8 +6,8 @@ import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Or;
 import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.logical.Hazards;
+import io.ogive.optimizer.logical.JoinSides;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.logical.Sides;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -41,7 +41,7 @@ final class JoinPushdown {
       placement.above().addAll(filters);
       return placement;
     }
-    Sides sides = Sides.of(join.left(), join.right());
+    JoinSides sides = JoinSides.of(join.left(), join.right());
     if (join.type() == JoinType.INNER) {
       placeInner(join, Stream.concat(on.stream(), filters.stream()).toList(), sides, placement);
     } else {
@@ -52,7 +52,7 @@ final class JoinPushdown {
   }
 
   private static void placeInner(
-      Relation.Join join, List<Expression> conjuncts, Sides sides, Placement placement) {
+      Relation.Join join, List<Expression> conjuncts, JoinSides sides, Placement placement) {
     // A partial equality that alone links two inputs must be their hash key, or the join would be
     // quadratic. The conjuncts before it, which may be its guards, go down with it.
     int lastKey = -1;
@@ -84,7 +84,7 @@ final class JoinPushdown {
     if (!(relation instanceof Relation.Join join)) {
       return false;
     }
-    Sides sides = Sides.of(join.left(), join.right());
+    JoinSides sides = JoinSides.of(join.left(), join.right());
     if (!sides.readsRight(conjunct)) {
       return isOnlyKey(conjunct, join.left(), others);
     }
@@ -101,7 +101,7 @@ final class JoinPushdown {
       Relation.Join join,
       List<Expression> on,
       List<Expression> filters,
-      Sides sides,
+      JoinSides sides,
       Placement placement) {
     for (Expression conjunct : on) {
       boolean mobile = Hazards.isMobile(conjunct);
@@ -130,10 +130,10 @@ final class JoinPushdown {
    * Adds conditions that every matching pair meets, to each input whose unmatched rows are of no
    * use.
    */
-  private void addImplied(Relation.Join join, Sides sides, Placement placement) {
+  private void addImplied(Relation.Join join, JoinSides sides, Placement placement) {
     Set<Expression> known = new LinkedHashSet<>();
-    known.addAll(Bounds.holdingIn(join.left()));
-    known.addAll(Bounds.holdingIn(join.right()));
+    known.addAll(ConstantBounds.holdingIn(join.left()));
+    known.addAll(ConstantBounds.holdingIn(join.right()));
     known.addAll(placement.left());
     known.addAll(placement.right());
     known.addAll(placement.on());
@@ -144,7 +144,7 @@ final class JoinPushdown {
         implied.addAll(impliedBy(or, part -> !sides.readsLeft(part)));
       }
     }
-    implied.addAll(Bounds.alongEqualities(known));
+    implied.addAll(ConstantBounds.alongEqualities(known));
     boolean dropsLeftRows = join.type() == JoinType.INNER || join.type() == JoinType.SEMI;
     for (Expression conjunct : implied) {
       if (!known.add(conjunct)) {

@@ -21,7 +21,7 @@ public final class Rewriter {
   private final Simplifier simplifier;
   private final PredicatePushdown pushdown;
   private final ProjectMerger merger;
-  private final SharedComputations shared;
+  private final CommonSubexpressions shared;
 
   public Rewriter(
       Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
@@ -29,7 +29,7 @@ public final class Rewriter {
     simplifier = new Simplifier(compiler);
     pushdown = new PredicatePushdown(simplifier, new Nullability(catalog));
     merger = new ProjectMerger(simplifier);
-    shared = new SharedComputations(allocator);
+    shared = new CommonSubexpressions(allocator);
   }
 
   /** A relation with the same rows, whose outputs include those of the given one. */

@@ -229,7 +229,7 @@ final class AlterBinder {
 
   private Alteration forbid(Relation rows, Expression fault, ErrorCode code, String problem) {
     Relation offenders = tools.project(new Relation.Filter(rows, fault), List.of(Literal.TRUE));
-    return new Alteration.Forbid(context.plan(offenders), code, problem);
+    return new Alteration.RejectRows(context.plan(offenders), code, problem);
   }
 
   private void requireUnused(String column) {

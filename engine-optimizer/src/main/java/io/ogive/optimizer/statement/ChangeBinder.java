@@ -51,7 +51,8 @@ final class ChangeBinder {
     List<IndexDefinition> keys = ConflictBinder.arbiters(table, clause);
     Statement.Update update = clause.update();
     if (update == null) {
-      return new Command.InsertFresh(table.name(), context.plan(rows), rules.checks(table), keys);
+      return new Command.InsertOrIgnore(
+          table.name(), context.plan(rows), rules.checks(table), keys);
     }
     context.queries().propose(table, rows);
     Relation upserted = find(table, update.query()).upsertedRows(update, rules);

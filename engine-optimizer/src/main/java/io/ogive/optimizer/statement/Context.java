@@ -7,7 +7,7 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.optimizer.binding.QueryBinder;
 import io.ogive.optimizer.binding.Toolkit;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.physical.Planner;
+import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.tree.TableSource;
 import java.util.Map;
 import java.util.function.Supplier;

@@ -2,7 +2,7 @@ package io.ogive.optimizer.statement;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
-import io.ogive.core.command.Checks;
+import io.ogive.core.command.CheckConstraints;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
@@ -51,16 +51,16 @@ final class RuleBinder {
         rule.expression().getParserPosition(), () -> tools.coercion().assign(value, column));
   }
 
-  Checks checks(TableDefinition table) {
+  CheckConstraints checks(TableDefinition table) {
     if (table.checks().isEmpty()) {
-      return Checks.NONE;
+      return CheckConstraints.NONE;
     }
     List<Column> row = queries.allocate(table.columns());
     Map<String, Expression> conditions = new LinkedHashMap<>();
     table
         .checks()
         .forEach(check -> conditions.put(check.name(), condition(parse(check.sql()), table, row)));
-    return new Checks(row, conditions);
+    return new CheckConstraints(row, conditions);
   }
 
   /** A CHECK's condition over a row of the table. */

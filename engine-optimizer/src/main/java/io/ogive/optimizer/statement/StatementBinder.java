@@ -9,7 +9,7 @@ import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.binding.QueryBinder;
 import io.ogive.optimizer.binding.Toolkit;
-import io.ogive.optimizer.physical.Planner;
+import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.tree.ParsedStatement;
 import io.ogive.optimizer.tree.Statement;
 import io.ogive.optimizer.typing.Functions;

@@ -2,7 +2,7 @@ package io.ogive.optimizer.statement;
 
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
-import io.ogive.core.catalog.Spelling;
+import io.ogive.core.catalog.NameSuggester;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -26,7 +26,7 @@ final class Targets {
         ? Positions.error(ErrorCode.WRONG_OBJECT_TYPE, quoted + " is a view, not a table", name)
         : Positions.error(
             ErrorCode.UNKNOWN_TABLE,
-            "unknown table " + quoted + Spelling.suggestTable(name.getSimple(), catalog),
+            "unknown table " + quoted + NameSuggester.suggestTable(name.getSimple(), catalog),
             name);
   }
 
@@ -49,7 +49,7 @@ final class Targets {
                 Positions.error(
                     ErrorCode.UNKNOWN_COLUMN,
                     "unknown column \"%s\" in \"%s\"".formatted(column.getSimple(), table.name())
-                        + Spelling.suggestColumn(column.getSimple(), table),
+                        + NameSuggester.suggestColumn(column.getSimple(), table),
                     column));
   }
 }

@@ -8,8 +8,8 @@ import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.logical.Hazards;
+import io.ogive.optimizer.logical.JoinSides;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.logical.Sides;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +85,7 @@ record Guard(Expression needed, SharedRows shared) {
   }
 
   private static boolean isKey(Expression condition, Relation inner, Relation outer) {
-    return Sides.of(outer, inner).asKey(condition).isPresent();
+    return JoinSides.of(outer, inner).asKey(condition).isPresent();
   }
 
   private Expression guarded(Expression value) {

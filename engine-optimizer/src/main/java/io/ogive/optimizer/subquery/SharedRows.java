@@ -3,15 +3,15 @@ package io.ogive.optimizer.subquery;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expressions;
 import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.MaterializedCte;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.logical.WithQuery;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Computes a relation once for a whole statement, as a WITH item that the query did not name. */
+/** Computes a relation once for a whole statement, as a CTE that the query did not name. */
 final class SharedRows {
   private final ColumnAllocator allocator;
   private boolean allowed = true;
@@ -36,7 +36,7 @@ final class SharedRows {
     List<Column> outputs = rows.outputs();
     return Optional.of(
         new Relation.WithScan(
-            new WithQuery(allocator.newId(), name, rows),
+            new MaterializedCte(allocator.newId(), name, rows),
             outputs,
             IntStream.range(0, outputs.size()).boxed().toList()));
   }
@@ -55,7 +55,7 @@ final class SharedRows {
 
   /** Whether each scan of a recursion's last round lies in that recursion. Gathers all columns. */
   private static boolean readsOwnRounds(
-      Relation relation, Set<WithQuery> recursions, Set<Column> made) {
+      Relation relation, Set<MaterializedCte> recursions, Set<Column> made) {
     made.addAll(relation.outputs());
     if (relation instanceof Relation.Recursion recursion) {
       recursions.add(recursion.query());

@@ -65,7 +65,7 @@ public final class SubqueryJoiner {
     this.shared = new SharedRows(allocator);
   }
 
-  /** From now on, holds no rows as a shared WITH item, so that all tables can be sampled. */
+  /** From now on, holds no rows as a shared CTE, so that all tables can be sampled. */
   public void stopSharing() {
     shared.forbid();
   }

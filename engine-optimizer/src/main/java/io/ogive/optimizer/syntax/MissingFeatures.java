@@ -1,8 +1,8 @@
 package io.ogive.optimizer.syntax;
 
 import com.google.common.collect.ImmutableList;
+import io.ogive.core.catalog.NameSuggester;
 import io.ogive.core.catalog.Names;
-import io.ogive.core.catalog.Spelling;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import java.util.ArrayList;
@@ -183,7 +183,7 @@ final class MissingFeatures {
             name.equals("generate_series") ? name + " outside FROM" : "the function " + name, at)
         : Tokens.error(
             ErrorCode.UNKNOWN_FUNCTION,
-            "unknown " + kind + " " + Names.quote(name) + Spelling.suggest(name, known),
+            "unknown " + kind + " " + Names.quote(name) + NameSuggester.suggest(name, known),
             at);
   }
 }

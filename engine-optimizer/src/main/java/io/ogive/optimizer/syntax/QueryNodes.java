@@ -217,7 +217,7 @@ final class QueryNodes {
     return value;
   }
 
-  /** A name with a schema is hidden, so that no WITH item can stand in for the table. */
+  /** A name with a schema is hidden, so that no CTE can stand in for the table. */
   SqlNode table(List<SqlIdentifier> parts) {
     SqlIdentifier table = QualifiedNames.table(parts);
     if (parts.size() == 1) {

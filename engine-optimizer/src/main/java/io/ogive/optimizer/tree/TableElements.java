@@ -3,8 +3,8 @@ package io.ogive.optimizer.tree;
 import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.catalog.NameSuggester;
 import io.ogive.core.catalog.Names;
-import io.ogive.core.catalog.Spelling;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -107,7 +107,7 @@ public final class TableElements {
                           ErrorCode.UNKNOWN_COLUMN,
                           "unknown column "
                               + Names.quote(name.getSimple())
-                              + Spelling.suggestColumn(name.getSimple(), complete),
+                              + NameSuggester.suggestColumn(name.getSimple(), complete),
                           name));
       table = table.withColumn(ordinal, table.columns().get(ordinal).withNullable(false));
     }

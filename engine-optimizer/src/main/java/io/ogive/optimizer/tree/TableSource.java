@@ -8,7 +8,7 @@ import org.apache.calcite.sql.SqlNode;
 
 /** Something in FROM that is not a query. Its expressions read no column and hold no subquery. */
 public sealed interface TableSource {
-  /** A table, a view or a WITH item. */
+  /** A table, a view or a CTE. */
   record Named(String name) implements TableSource {}
 
   /** A view of {@code information_schema}. */

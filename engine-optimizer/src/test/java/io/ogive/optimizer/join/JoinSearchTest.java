@@ -12,11 +12,11 @@ import io.ogive.core.join.JoinType;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.cost.CostModel;
-import io.ogive.optimizer.cost.Flow;
+import io.ogive.optimizer.cost.RowFlow;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
+import io.ogive.optimizer.join.index.IndexJoins;
 import io.ogive.optimizer.logical.Relation;
-import io.ogive.optimizer.lookup.IndexJoins;
 import io.ogive.optimizer.physical.RowInterpreter;
 import io.ogive.optimizer.physical.Tables;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ final class JoinSearchTest {
     for (int trial = 0; trial < 150; trial++) {
       int size = 2 + random.nextInt(5);
       JoinGraph graph = randomGraph(size);
-      Map<LeafSet, Subset> found = search(graph);
+      Map<LeafSet, MemoEntry> found = search(graph);
       LeafSet all = LeafSet.upTo(size - 1);
       double cheapest =
           everyTree(all, graph, found).stream()
@@ -77,14 +77,14 @@ final class JoinSearchTest {
   @ValueSource(ints = {12, 17, 60})
   void turnsGreedyPastTheBudget(int size) {
     JoinGraph graph = star(size);
-    Map<LeafSet, Subset> found = search(graph);
+    Map<LeafSet, MemoEntry> found = search(graph);
     // The leaves, and in each round the center's part with every leaf that is left.
     assertThat(found).hasSize(size + size * (size - 1) / 2).containsKey(LeafSet.upTo(size - 1));
     assertThat(Sets.difference(search(graph).keySet(), found.keySet()).size()).isZero();
   }
 
   /** Shares the search's estimates and formulas, and neither its enumeration nor its pruning. */
-  private List<JoinPlan> everyTree(LeafSet set, JoinGraph graph, Map<LeafSet, Subset> found) {
+  private List<JoinPlan> everyTree(LeafSet set, JoinGraph graph, Map<LeafSet, MemoEntry> found) {
     if (set.size() == 1) {
       return List.of(found.get(set).cheapest());
     }
@@ -100,11 +100,11 @@ final class JoinSearchTest {
       }
       List<JoinPlan> rights = everyTree(second, graph, found);
       for (JoinPlan left : everyTree(first, graph, found)) {
-        Link link = graph.link(first, second, left.driver()).orElse(null);
+        JoinEdge link = graph.link(first, second, left.driver()).orElse(null);
         for (JoinPlan right : link == null ? List.<JoinPlan>of() : rights) {
-          Subset result = found.get(set);
+          MemoEntry result = found.get(set);
           trees.addAll(methods.plans(left, right, link, result.estimate(), result, 1));
-          Link flipped = link.flipped().orElse(null);
+          JoinEdge flipped = link.flipped().orElse(null);
           if (flipped != null) {
             trees.addAll(
                 methods.plans(
@@ -152,14 +152,14 @@ final class JoinSearchTest {
     return new JoinGraph(query);
   }
 
-  private Map<LeafSet, Subset> search(JoinGraph graph) {
+  private Map<LeafSet, MemoEntry> search(JoinGraph graph) {
     Estimator estimator = new Estimator(tables, new RowInterpreter());
     List<JoinPlan> leaves = new ArrayList<>();
     for (Relation leaf : graph.leaves()) {
       Relation.Scan scan = (Relation.Scan) leaf;
       RelationEstimate estimate = estimator.table(scan.table(), scan.outputs(), scan.ordinals());
       double width = (double) Integer.BYTES * scan.outputs().size();
-      Flow flow = new Flow(estimate.rows(), width, CostModel.scan(estimate.rows(), width));
+      RowFlow flow = new RowFlow(estimate.rows(), width, CostModel.scan(estimate.rows(), width));
       leaves.add(JoinPlan.ofLeaf(leaves.size(), estimate, flow, Set.of()));
     }
     return JoinSearch.run(

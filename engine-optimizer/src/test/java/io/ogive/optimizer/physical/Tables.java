@@ -15,6 +15,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.planner.Planner;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -18,15 +18,15 @@ public record Blob(int length, ImmutableIntArray pages) {
   }
 
   /** Writes a value page by page, so that its bytes are never all in memory. */
-  public static Blob write(Serial.Encoder encoder, PageWriter writer) {
+  public static Blob write(Serialization.Encoder encoder, PageWriter writer) {
     BlobOutput output = new BlobOutput(writer);
-    Serial.encode(encoder, output);
+    Serialization.encode(encoder, output);
     return output.finish();
   }
 
   /** Reads a value page by page. */
-  public <T> T decode(Serial.Decoder<T> decoder, PageReader reader) {
-    return Serial.decode(new BlobInput(this, reader), decoder);
+  public <T> T decode(Serialization.Decoder<T> decoder, PageReader reader) {
+    return Serialization.decode(new BlobInput(this, reader), decoder);
   }
 
   public byte[] read(PageReader reader) {

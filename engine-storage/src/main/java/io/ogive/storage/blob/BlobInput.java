@@ -1,8 +1,8 @@
 package io.ogive.storage.blob;
 
-import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
 import java.io.InputStream;
 
@@ -53,7 +53,7 @@ final class BlobInput extends InputStream {
     }
     Page page = reader.pin(blob.pages().get(nextPage++), new PageCounters());
     System.arraycopy(page.bytes(), 0, payload, 0, count);
-    page.unpin(Hint.HATED);
+    page.unpin(PageHint.HATED);
     position = 0;
     end = count;
     return true;

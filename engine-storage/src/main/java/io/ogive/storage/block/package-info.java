@@ -1,6 +1,6 @@
 /**
- * Rows as bytes, for data that is written once and soon read back: spill files and the redo log.
- * Speed matters there and size hardly does, so nothing is compressed.
+ * Rows as bytes, for data that is written once and soon read back: spill files and the write-ahead
+ * log. Speed matters there and size hardly does, so nothing is compressed.
  *
  * <p>A block is a row count, then each column: a byte of flags, the NULL bits if there are any, and
  * the values. A value is 8 bytes; a wide column has its low halves and then, if flagged, its high

@@ -20,7 +20,7 @@ public final class BufferPool {
   private final Page vacant = new Page(this);
 
   /** The head of a circular list of pages for each hint. */
-  private final Page[] hinted = new Page[Hint.values().length];
+  private final Page[] hinted = new Page[PageHint.values().length];
 
   // These are written under the monitor.
   private volatile int capacity;
@@ -84,11 +84,11 @@ public final class BufferPool {
     page.assign(reader, id);
     reader.setResident(id, page);
     loads++;
-    moveTo(Hint.NORMAL, page);
+    moveTo(PageHint.NORMAL, page);
     return page;
   }
 
-  void unpin(Page page, Hint hint) {
+  void unpin(Page page, PageHint hint) {
     checkState(page.isPinned(), "the page is not pinned");
     if (page.hint != hint
         || loads - page.movedAt >= capacity / STALENESS_PARTS
@@ -98,7 +98,7 @@ public final class BufferPool {
     release(page);
   }
 
-  private synchronized void noteUse(Page page, Hint hint) {
+  private synchronized void noteUse(Page page, PageHint hint) {
     if (!page.isLoaded()) {
       vacate(page);
     } else if (page.owner != null) {
@@ -114,7 +114,7 @@ public final class BufferPool {
   }
 
   @SuppressWarnings("EnumOrdinal") // The order of the hints is the order of eviction.
-  private void moveTo(Hint hint, Page page) {
+  private void moveTo(PageHint hint, Page page) {
     page.hint = hint;
     page.movedAt = loads;
     page.moveInto(hinted[hint.ordinal()]);
@@ -123,9 +123,9 @@ public final class BufferPool {
   /** Makes the loved pages normal, until they are next unpinned as loved. */
   @SuppressWarnings("EnumOrdinal") // The lists are indexed by hint.
   synchronized void forgetLove() {
-    Page loved = hinted[Hint.LOVED.ordinal()];
+    Page loved = hinted[PageHint.LOVED.ordinal()];
     for (Page page = loved.newer; page != loved; page = loved.newer) {
-      moveTo(Hint.NORMAL, page);
+      moveTo(PageHint.NORMAL, page);
     }
   }
 

@@ -24,7 +24,7 @@ public final class Page {
 
   // The pool writes these under its monitor. A stale hint or time only misplaces the page.
   volatile @Nullable PageReader owner;
-  Hint hint = Hint.NORMAL;
+  PageHint hint = PageHint.NORMAL;
   long movedAt;
   Page older = this;
   Page newer = this;
@@ -38,7 +38,7 @@ public final class Page {
     return bytes;
   }
 
-  public void unpin(Hint hint) {
+  public void unpin(PageHint hint) {
     pool.unpin(this, hint);
   }
 

@@ -2,8 +2,8 @@ package io.ogive.storage.buffer;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.ogive.core.file.FileErrors;
 import io.ogive.storage.file.DiskFile;
-import io.ogive.storage.file.FileErrors;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32C;

@@ -41,7 +41,7 @@ public final class PageReader {
     try {
       return page.load(file);
     } catch (RuntimeException | Error e) {
-      page.unpin(Hint.HATED);
+      page.unpin(PageHint.HATED);
       throw e;
     }
   }

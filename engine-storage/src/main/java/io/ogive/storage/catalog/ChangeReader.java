@@ -13,15 +13,15 @@ import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.storage.blob.Blob;
-import io.ogive.storage.blob.Serial;
-import io.ogive.storage.blob.Stored;
+import io.ogive.storage.blob.Serialization;
+import io.ogive.storage.blob.StoredValue;
 import io.ogive.storage.block.BlockDecoder;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.column.Segment;
-import io.ogive.storage.index.Tree;
+import io.ogive.storage.index.BTree;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
-import io.ogive.storage.table.Tail;
+import io.ogive.storage.table.TableTail;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -43,7 +43,7 @@ public final class ChangeReader {
   }
 
   public void apply(byte[] changes) {
-    Serial.decode(changes, this::applyAll);
+    Serialization.decode(changes, this::applyAll);
   }
 
   public CatalogState state() {
@@ -95,7 +95,7 @@ public final class ChangeReader {
       }
       case ChangeTags.SET_STATISTICS ->
           table.withStatistics(
-              Stored.evictable(
+              StoredValue.evictable(
                   Blob.readFrom(input),
                   null,
                   bytes -> TableStatistics.readFrom(bytes, types),
@@ -103,8 +103,8 @@ public final class ChangeReader {
       case ChangeTags.SET_RULES -> table.withDefinition(readRules(input, table.definition()));
       case ChangeTags.DEFINE_INDEXES ->
           StoredTable.empty(table.id(), table.definition().withIndexes(readIndexes(input)));
-      case ChangeTags.SET_TREE -> table.withTree(input.readInt(), Tree.readFrom(input));
-      case ChangeTags.START_TAIL -> table.withTail(Tail.empty(input.readLong()));
+      case ChangeTags.SET_TREE -> table.withTree(input.readInt(), BTree.readFrom(input));
+      case ChangeTags.START_TAIL -> table.withTail(TableTail.empty(input.readLong()));
       case ChangeTags.DELETE_ROWS -> table.withDeleted(Map.of(input.readLong(), readBitmap(input)));
       case ChangeTags.SET_CHANGED_ROWS -> table.withChangedRows(input.readLong());
       default -> throw new IOException("no change has the tag " + tag);
@@ -141,8 +141,8 @@ public final class ChangeReader {
   private StoredSegment readSegment(DataInput input, List<Type> types) throws IOException {
     long firstRowId = input.readLong();
     int rows = input.readInt();
-    Stored<Segment> description =
-        Stored.lazy(Blob.readFrom(input), bytes -> Segment.readFrom(bytes, types), pages);
+    StoredValue<Segment> description =
+        StoredValue.lazy(Blob.readFrom(input), bytes -> Segment.readFrom(bytes, types), pages);
     return new StoredSegment(firstRowId, rows, description, readBitmap(input), readBitmap(input));
   }
 

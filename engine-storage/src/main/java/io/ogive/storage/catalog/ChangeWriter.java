@@ -9,12 +9,12 @@ import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
-import io.ogive.storage.blob.Serial;
+import io.ogive.storage.blob.Serialization;
 import io.ogive.storage.block.BlockEncoder;
-import io.ogive.storage.index.Tree;
+import io.ogive.storage.index.BTree;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
-import io.ogive.storage.table.Tail;
+import io.ogive.storage.table.TableTail;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -33,7 +33,7 @@ public final class ChangeWriter {
 
   /** The changes, which are no bytes at all if the states are alike. */
   public static byte[] between(CatalogState before, CatalogState after) {
-    return Serial.encode(
+    return Serialization.encode(
         output -> {
           ChangeWriter writer = new ChangeWriter(output);
           writer.writeTables(before, after);
@@ -94,7 +94,7 @@ public final class ChangeWriter {
 
   private void writeTrees(StoredTable old, StoredTable table) throws IOException {
     for (int position = 0; position < table.indexes().size(); position++) {
-      Tree tree = table.indexes().get(position).tree();
+      BTree tree = table.indexes().get(position).tree();
       if (tree != old.indexes().get(position).tree()) {
         start(ChangeTags.SET_TREE, table);
         output.writeInt(position);
@@ -106,9 +106,9 @@ public final class ChangeWriter {
   private void writeContents(StoredTable old, StoredTable table) throws IOException {
     writeTrees(old, table);
     boolean replaced = old.segments() != table.segments() && writeSegments(old, table);
-    Tail known = old.tail();
+    TableTail known = old.tail();
     if (replaced || !table.tail().continues(known)) {
-      known = Tail.empty(table.firstTailRowId());
+      known = TableTail.empty(table.firstTailRowId());
       start(ChangeTags.START_TAIL, table);
       output.writeLong(table.firstTailRowId());
     }

@@ -2,9 +2,10 @@ package io.ogive.storage.column;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
-import io.ogive.storage.buffer.Hint;
+import io.ogive.core.type.LittleEndian;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ final class ColumnInput {
 
   private final PageReader reader;
   private final PageCounters counters;
-  private final Hint hint;
+  private final PageHint hint;
   private PageRun run = PageRun.EMPTY;
   private @Nullable Page pinned;
   private byte[] hatedCopy = {};
@@ -34,14 +35,14 @@ final class ColumnInput {
   private int end;
   private int shift;
 
-  ColumnInput(PageReader reader, PageCounters counters, Hint hint) {
+  ColumnInput(PageReader reader, PageCounters counters, PageHint hint) {
     this.reader = reader;
     this.counters = counters;
     this.hint = hint;
   }
 
   boolean hatesPages() {
-    return hint == Hint.HATED;
+    return hint == PageHint.HATED;
   }
 
   void moveTo(PageRun pages) {

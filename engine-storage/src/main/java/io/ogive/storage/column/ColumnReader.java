@@ -6,8 +6,8 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
-import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public final class ColumnReader {
   private final long[] selectedNulls = NullBits.allocate(Batch.MAX_ROWS);
 
   /** Reads the column at that position, and unpins its pages with the hint. */
-  public ColumnReader(int column, PageReader pages, PageCounters counters, Hint hint) {
+  public ColumnReader(int column, PageReader pages, PageCounters counters, PageHint hint) {
     this.column = column;
     this.input = new ColumnInput(pages, counters, hint);
     this.text = new TextReader(input);
@@ -58,7 +58,7 @@ public final class ColumnReader {
    *     value from {@code minimum} to {@code maximum}
    */
   public void keepRange(Segment segment, int chunk, long minimum, long maximum, long[] candidates) {
-    Chunk stored = moveTo(segment).chunks().get(chunk);
+    ColumnChunk stored = moveTo(segment).chunks().get(chunk);
     long low = Math.max(minimum, stored.bounds().minimum());
     long high = Math.min(maximum, stored.bounds().maximum());
     if (low > high) {
@@ -92,7 +92,7 @@ public final class ColumnReader {
   }
 
   private Vector decode(StoredColumn stored, int index, int @Nullable [] selection, int count) {
-    Chunk chunk = stored.chunks().get(index);
+    ColumnChunk chunk = stored.chunks().get(index);
     if (longs.length < count) {
       longs = new long[Math.min(Batch.MAX_ROWS, 4 * count)];
     }
@@ -127,7 +127,8 @@ public final class ColumnReader {
     return target;
   }
 
-  private long @Nullable [] decodeUpperHalves(Chunk chunk, int @Nullable [] selection, int count) {
+  private long @Nullable [] decodeUpperHalves(
+      ColumnChunk chunk, int @Nullable [] selection, int count) {
     IntegerBlock block = chunk.upperHalves();
     if (block == null) {
       return null;
@@ -147,7 +148,7 @@ public final class ColumnReader {
     return target;
   }
 
-  private long @Nullable [] readNulls(Chunk chunk) {
+  private long @Nullable [] readNulls(ColumnChunk chunk) {
     if (chunk.bounds().nulls() == 0) {
       return null;
     }

@@ -26,13 +26,13 @@ final class ColumnWriter {
 
   private final Layout layout;
   private final ColumnOutput output;
-  private final Workspace workspace;
-  private final List<Chunk> chunks = new ArrayList<>();
+  private final EncoderBuffers workspace;
+  private final List<ColumnChunk> chunks = new ArrayList<>();
   private final DictionaryBuilder dictionary = new DictionaryBuilder();
   private @Nullable SymbolMatcher symbols;
   private boolean incompressible;
 
-  ColumnWriter(Layout layout, PageWriter pages, Workspace workspace) {
+  ColumnWriter(Layout layout, PageWriter pages, EncoderBuffers workspace) {
     this.layout = layout;
     this.output = new ColumnOutput(pages);
     this.workspace = workspace;
@@ -64,7 +64,7 @@ final class ColumnWriter {
             ? 0
             : workspace.integers.writeWords(nullBits, NullBits.words(rows), output);
     long[] keys = orderKeys(vector, rows);
-    Bounds bounds = bounds(fillNulls(keys, nullBits, rows), nulls, rows);
+    ZoneMap bounds = bounds(fillNulls(keys, nullBits, rows), nulls, rows);
     if (vector instanceof TextVector text) {
       chunks.add(writeText(text, keys, bounds, nullsAddress));
     } else if (vector instanceof WideVector wide) {
@@ -74,7 +74,7 @@ final class ColumnWriter {
           vector instanceof DoubleVector doubles
               ? writeDoubles(doubles, rows)
               : workspace.integers.write(keys, rows, bounds.minimum(), bounds.maximum(), output);
-      chunks.add(new Chunk(Encoding.NUMBERS, bounds, nullsAddress, block, null));
+      chunks.add(new ColumnChunk(Encoding.NUMBERS, bounds, nullsAddress, block, null));
     }
   }
 
@@ -114,14 +114,14 @@ final class ColumnWriter {
     return values;
   }
 
-  private static Bounds bounds(long[] keys, int nulls, int rows) {
+  private static ZoneMap bounds(long[] keys, int nulls, int rows) {
     long minimum = Long.MAX_VALUE;
     long maximum = Long.MIN_VALUE;
     for (int i = 0; i < rows; i++) {
       minimum = Math.min(minimum, keys[i]);
       maximum = Math.max(maximum, keys[i]);
     }
-    return new Bounds(minimum, maximum, nulls, rows);
+    return new ZoneMap(minimum, maximum, nulls, rows);
   }
 
   private IntegerBlock writeDoubles(DoubleVector doubles, int rows) {
@@ -132,35 +132,35 @@ final class ColumnWriter {
     return workspace.integers.write(fillNulls(bits, doubles.nulls(), rows), rows, output);
   }
 
-  private Chunk writeWide(WideVector wide, Bounds bounds, int nullsAddress) {
+  private ColumnChunk writeWide(WideVector wide, ZoneMap bounds, int nullsAddress) {
     int rows = bounds.rows();
     IntegerBlock lower =
         workspace.integers.write(fillNulls(wide.low(), wide.nulls(), rows), rows, output);
     long[] high = wide.high();
     // The order keys of values that do not fit a long are the two extremes.
     if (high == null || (bounds.minimum() > Long.MIN_VALUE && bounds.maximum() < Long.MAX_VALUE)) {
-      return new Chunk(Encoding.NUMBERS, bounds, nullsAddress, lower, null);
+      return new ColumnChunk(Encoding.NUMBERS, bounds, nullsAddress, lower, null);
     }
     IntegerBlock upper =
         workspace.integers.write(fillNulls(high, wide.nulls(), rows), rows, output);
-    return new Chunk(Encoding.HALVES, bounds, nullsAddress, lower, upper);
+    return new ColumnChunk(Encoding.HALVES, bounds, nullsAddress, lower, upper);
   }
 
-  private Chunk writeText(TextVector text, long[] keys, Bounds bounds, int nullsAddress) {
+  private ColumnChunk writeText(TextVector text, long[] keys, ZoneMap bounds, int nullsAddress) {
     int rows = bounds.rows();
     int values = rows - bounds.nulls();
     if (dictionary.encode(text, keys, rows, values, workspace.values)) {
       IntegerBlock codes = workspace.integers.write(workspace.values, rows, output);
-      return new Chunk(Encoding.DICTIONARY, bounds, nullsAddress, codes, null);
+      return new ColumnChunk(Encoding.DICTIONARY, bounds, nullsAddress, codes, null);
     }
     TextEntries entries = text.entries();
     IntegerBlock compressed = writeCompressed(entries, rows, values);
     if (compressed != null) {
-      return new Chunk(Encoding.COMPRESSED_TEXT, bounds, nullsAddress, compressed, null);
+      return new ColumnChunk(Encoding.COMPRESSED_TEXT, bounds, nullsAddress, compressed, null);
     }
     IntegerBlock plain =
         workspace.integers.writeText(entries.bytes(), entries.offsets(), rows, output);
-    return new Chunk(Encoding.PLAIN_TEXT, bounds, nullsAddress, plain, null);
+    return new ColumnChunk(Encoding.PLAIN_TEXT, bounds, nullsAddress, plain, null);
   }
 
   /** Writes nothing unless compression saves a fifth. After one such failure it stops trying. */

@@ -1,5 +1,6 @@
 package io.ogive.storage.column;
 
+import io.ogive.core.type.LittleEndian;
 import java.util.Arrays;
 
 /** Reads {@link IntegerBlock}s. Each loop is a method of its own, to be compiled for its width. */

@@ -1,5 +1,7 @@
 package io.ogive.storage.column;
 
+import io.ogive.core.type.LittleEndian;
+
 /** Writes {@link IntegerBlock}s. Its buffers serve all the columns of one writer. */
 final class IntegerEncoder {
   /** Shorter runs cost more in mispredicted branches than they save in bytes. */

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 
 /**
  * Maps the values of every layout to longs that keep their order, so that one kind of {@link
- * Bounds} serves all. A smaller key means a smaller value, and equal values have equal keys.
+ * ZoneMap} serves all. A smaller key means a smaller value, and equal values have equal keys.
  */
 public final class OrderKeys {
   private static final VarHandle BIG_ENDIAN_LONGS =

@@ -41,11 +41,11 @@ public final class Segment {
     return Math.min(Batch.MAX_ROWS, rows - chunk * Batch.MAX_ROWS);
   }
 
-  public Bounds bounds(int column) {
+  public ZoneMap bounds(int column) {
     return columns.get(column).bounds();
   }
 
-  public Bounds bounds(int column, int chunk) {
+  public ZoneMap bounds(int column, int chunk) {
     return columns.get(column).chunks().get(chunk).bounds();
   }
 

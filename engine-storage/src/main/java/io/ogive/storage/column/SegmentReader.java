@@ -3,8 +3,8 @@ package io.ogive.storage.column;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
-import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,8 @@ public final class SegmentReader {
   private final List<ColumnReader> columns;
 
   /** Reads the columns at those positions, and unpins their pages with the hint. */
-  public SegmentReader(List<Integer> ordinals, PageReader pages, PageCounters counters, Hint hint) {
+  public SegmentReader(
+      List<Integer> ordinals, PageReader pages, PageCounters counters, PageHint hint) {
     this.columns =
         ordinals.stream().map(ordinal -> new ColumnReader(ordinal, pages, counters, hint)).toList();
   }

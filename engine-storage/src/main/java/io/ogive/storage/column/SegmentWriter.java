@@ -1,5 +1,6 @@
 package io.ogive.storage.column;
 
+import io.ogive.core.type.LittleEndian;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.TextVector;
@@ -24,7 +25,7 @@ public final class SegmentWriter {
 
   private final List<Type> types;
   private final PageWriter pages;
-  private final Workspace workspace = new Workspace();
+  private final EncoderBuffers workspace = new EncoderBuffers();
   private final List<VectorBuilder> chunk;
   private final List<Segment> finished = new ArrayList<>();
   private List<ColumnWriter> columns = List.of();

@@ -17,15 +17,16 @@ import org.jspecify.annotations.Nullable;
  * @param bounds those of all its chunks together
  */
 record StoredColumn(
-    Layout layout, PageRun pages, List<Chunk> chunks, TextTables text, Bounds bounds) {
-  static StoredColumn of(Layout layout, PageRun pages, List<Chunk> chunks, TextTables text) {
-    Bounds bounds = chunks.stream().map(Chunk::bounds).reduce(Bounds.ofNulls(0), Bounds::union);
+    Layout layout, PageRun pages, List<ColumnChunk> chunks, TextTables text, ZoneMap bounds) {
+  static StoredColumn of(Layout layout, PageRun pages, List<ColumnChunk> chunks, TextTables text) {
+    ZoneMap bounds =
+        chunks.stream().map(ColumnChunk::bounds).reduce(ZoneMap.ofNulls(0), ZoneMap::union);
     return new StoredColumn(layout, pages, List.copyOf(chunks), text, bounds);
   }
 
   /** A column with the same boxed value in every row. It has no pages. */
   static StoredColumn constant(Layout layout, @Nullable Object value, int rows) {
-    List<Chunk> chunks = new ArrayList<>();
+    List<ColumnChunk> chunks = new ArrayList<>();
     for (int first = 0; first < rows; first += Batch.MAX_ROWS) {
       chunks.add(constantChunk(layout, value, Math.min(Batch.MAX_ROWS, rows - first)));
     }
@@ -36,31 +37,31 @@ record StoredColumn(
         value instanceof String text ? TextTables.ofConstant(text) : TextTables.NONE);
   }
 
-  static Chunk constantChunk(Layout layout, @Nullable Object value, int rows) {
+  static ColumnChunk constantChunk(Layout layout, @Nullable Object value, int rows) {
     if (value == null) {
       // Text whose rows all start and end at address 0 is empty, and needs no dictionary.
       Encoding encoding = layout == Layout.TEXT ? Encoding.PLAIN_TEXT : Encoding.NUMBERS;
-      return new Chunk(encoding, Bounds.ofNulls(rows), 0, IntegerBlock.constant(0), null);
+      return new ColumnChunk(encoding, ZoneMap.ofNulls(rows), 0, IntegerBlock.constant(0), null);
     }
     long key = OrderKeys.of(value);
-    Bounds bounds = new Bounds(key, key, 0, rows);
+    ZoneMap bounds = new ZoneMap(key, key, 0, rows);
     return switch (layout) {
       case LONG ->
-          new Chunk(Encoding.NUMBERS, bounds, 0, IntegerBlock.constant((Long) value), null);
+          new ColumnChunk(Encoding.NUMBERS, bounds, 0, IntegerBlock.constant((Long) value), null);
       case DOUBLE ->
-          new Chunk(
+          new ColumnChunk(
               Encoding.NUMBERS,
               bounds,
               0,
               IntegerBlock.constant(Double.doubleToRawLongBits((Double) value)),
               null);
-      case TEXT -> new Chunk(Encoding.DICTIONARY, bounds, 0, IntegerBlock.constant(0), null);
+      case TEXT -> new ColumnChunk(Encoding.DICTIONARY, bounds, 0, IntegerBlock.constant(0), null);
       case WIDE -> {
         BigInteger wide = (BigInteger) value;
         IntegerBlock lower = IntegerBlock.constant(wide.longValue());
         yield wide.bitLength() < Long.SIZE
-            ? new Chunk(Encoding.NUMBERS, bounds, 0, lower, null)
-            : new Chunk(
+            ? new ColumnChunk(Encoding.NUMBERS, bounds, 0, lower, null)
+            : new ColumnChunk(
                 Encoding.HALVES, bounds, 0, lower, IntegerBlock.constant(Int128.high(wide)));
       }
     };
@@ -68,7 +69,7 @@ record StoredColumn(
 
   void writeTo(DataOutput output) throws IOException {
     pages.writeTo(output);
-    for (Chunk chunk : chunks) {
+    for (ColumnChunk chunk : chunks) {
       chunk.writeTo(output);
     }
     if (layout == Layout.TEXT) {
@@ -78,9 +79,9 @@ record StoredColumn(
 
   static StoredColumn readFrom(DataInput input, Layout layout, int rows) throws IOException {
     PageRun pages = PageRun.readFrom(input);
-    List<Chunk> chunks = new ArrayList<>();
+    List<ColumnChunk> chunks = new ArrayList<>();
     for (int first = 0; first < rows; first += Batch.MAX_ROWS) {
-      chunks.add(Chunk.readFrom(input, Math.min(Batch.MAX_ROWS, rows - first)));
+      chunks.add(ColumnChunk.readFrom(input, Math.min(Batch.MAX_ROWS, rows - first)));
     }
     return of(
         layout,

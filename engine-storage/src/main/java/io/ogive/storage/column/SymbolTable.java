@@ -1,5 +1,7 @@
 package io.ogive.storage.column;
 
+import io.ogive.core.type.LittleEndian;
+
 /**
  * Compresses text by writing one byte for each of up to 255 frequent strings of 1 to 8 bytes, in
  * the manner of FSST. The table is fixed, so each value can be expanded alone.

@@ -1,5 +1,6 @@
 package io.ogive.storage.column;
 
+import io.ogive.core.type.LittleEndian;
 import io.ogive.core.vector.TextEntries;
 import java.util.ArrayList;
 import java.util.Comparator;

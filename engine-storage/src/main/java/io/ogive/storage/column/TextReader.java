@@ -1,5 +1,6 @@
 package io.ogive.storage.column;
 
+import io.ogive.core.type.LittleEndian;
 import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import java.nio.charset.StandardCharsets;
@@ -41,7 +42,11 @@ final class TextReader {
    * @param scratch has room for that many
    */
   TextVector read(
-      Chunk chunk, int @Nullable [] selection, int count, long[] scratch, long @Nullable [] nulls) {
+      ColumnChunk chunk,
+      int @Nullable [] selection,
+      int count,
+      long[] scratch,
+      long @Nullable [] nulls) {
     if (codes.length < count) {
       codes = new int[scratch.length];
       offsets = new int[scratch.length + 1];

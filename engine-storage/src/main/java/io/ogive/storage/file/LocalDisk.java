@@ -1,5 +1,6 @@
 package io.ogive.storage.file;
 
+import io.ogive.core.file.FileErrors;
 import io.ogive.core.file.FileSync;
 import io.ogive.core.file.Links;
 import io.ogive.core.file.Permissions;
@@ -21,7 +22,7 @@ public final class LocalDisk implements Disk {
   @Override
   public DiskFile open(Path path, Access access) {
     // Creating a file opens and closes it, which must not come after another thread has locked it.
-    synchronized (Locks.monitor()) {
+    synchronized (FileLocks.monitor()) {
       try {
         if (access == Access.PRIVATE) {
           Permissions.createPrivate(path);
@@ -34,7 +35,7 @@ public final class LocalDisk implements Disk {
         if (!Files.isRegularFile(path)) {
           throw new IOException(Files.isDirectory(path) ? "it is a directory" : "it is not a file");
         }
-        return new LocalFile(path, Locks.acquire(path, access));
+        return new LocalFile(path, FileLocks.acquire(path, access));
       } catch (IOException e) {
         throw FileErrors.failed("open", path, e);
       }
@@ -43,7 +44,7 @@ public final class LocalDisk implements Disk {
 
   @Override
   public DiskFile openLike(Path path, Path model) {
-    synchronized (Locks.monitor()) {
+    synchronized (FileLocks.monitor()) {
       try {
         if (Files.isRegularFile(path)) {
           Permissions.copy(model, path);
@@ -62,7 +63,7 @@ public final class LocalDisk implements Disk {
   /** Whether this process holds a lock on the file, under whatever name and class loader. */
   public static boolean isLocked(Path path) {
     try {
-      return Locks.isHeld(Locks.identity(path));
+      return FileLocks.isHeld(FileLocks.identity(path));
     } catch (IOException e) {
       // What cannot be looked at cannot be opened either, and the attempt will say why.
       return false;
@@ -71,7 +72,7 @@ public final class LocalDisk implements Disk {
 
   /** The first bytes of a regular file, or none if to read them would drop a lock. */
   public static byte[] peek(Path path, int length) throws IOException {
-    synchronized (Locks.monitor()) {
+    synchronized (FileLocks.monitor()) {
       if (!Files.isRegularFile(path) || isLocked(path)) {
         return new byte[0];
       }

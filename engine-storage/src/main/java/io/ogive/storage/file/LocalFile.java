@@ -1,5 +1,6 @@
 package io.ogive.storage.file;
 
+import io.ogive.core.file.FileErrors;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -15,14 +16,14 @@ final class LocalFile implements DiskFile {
   }
 
   private final Path path;
-  private final Handles handles;
+  private final FileHandles handles;
 
   /** Closing waits for calls under way, whose descriptor numbers could otherwise be reused. */
   private final ReadWriteLock calls = new ReentrantReadWriteLock();
 
   private boolean closed;
 
-  LocalFile(Path path, Handles handles) {
+  LocalFile(Path path, FileHandles handles) {
     this.path = path;
     this.handles = handles;
   }
@@ -35,7 +36,7 @@ final class LocalFile implements DiskFile {
   @Override
   public boolean isInPlace() {
     try {
-      return Locks.identity(path).equals(handles.identity());
+      return FileLocks.identity(path).equals(handles.identity());
     } catch (IOException e) {
       // A folder that this process may no longer search says nothing about the files in it.
       return e instanceof AccessDeniedException;
@@ -99,7 +100,7 @@ final class LocalFile implements DiskFile {
     try {
       if (!closed) {
         closed = true;
-        Locks.release(handles);
+        FileLocks.release(handles);
       }
     } finally {
       calls.writeLock().unlock();

@@ -1,5 +1,6 @@
 package io.ogive.storage.file;
 
+import io.ogive.core.file.FileErrors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,7 @@ package io.ogive.storage.file;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.file.FileErrors;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * Sorted rows as runs of entries, a batch at a time. It verifies their order and their number,
  * because a sorter's fault would otherwise outlive it in the file.
  */
-final class CheckedRuns extends AbstractIterator<Run> {
-  private final IndexKey key;
+final class CheckedRuns extends AbstractIterator<EntryRun> {
+  private final IndexKeyCodec key;
   private final SortedEntries source;
   private final UniqueCheck unique;
   private long rowsLeft;
-  private @Nullable Run previous;
+  private @Nullable EntryRun previous;
 
-  CheckedRuns(IndexKey key, SortedEntries source, long rows, UniqueCheck unique) {
+  CheckedRuns(IndexKeyCodec key, SortedEntries source, long rows, UniqueCheck unique) {
     this.key = key;
     this.source = source;
     this.rowsLeft = rows;
@@ -26,14 +26,14 @@ final class CheckedRuns extends AbstractIterator<Run> {
   }
 
   @Override
-  protected @Nullable Run computeNext() {
+  protected @Nullable EntryRun computeNext() {
     Batch batch = source.next();
     if (batch == null) {
       checkState(rowsLeft == 0, "the sorted entries are not one for each row");
       return endOfData();
     }
     long[] rowIds = ((LongVector) batch.column(key.types().size())).values();
-    Run run = key.entries(batch.columns(), batch.size(), row -> rowIds[row]);
+    EntryRun run = key.entries(batch.columns(), batch.size(), row -> rowIds[row]);
     if (run.size() > 0) {
       checkState(
           run.isSorted() && (previous == null || previous.compare(previous.size() - 1, run, 0) < 0),

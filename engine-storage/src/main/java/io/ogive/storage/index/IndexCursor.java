@@ -10,8 +10,8 @@ public final class IndexCursor {
   private final EntryCursor[] parts;
   private final LongPredicate live;
   private final KeyRange range;
-  private final Probe low;
-  private final Probe high;
+  private final SearchKey low;
+  private final SearchKey high;
   private final int direction;
   private boolean started;
 
@@ -24,8 +24,8 @@ public final class IndexCursor {
     this.parts = parts;
     this.live = live;
     this.range = range;
-    this.low = Probe.of(types, range.low());
-    this.high = Probe.of(types, range.high());
+    this.low = SearchKey.of(types, range.low());
+    this.high = SearchKey.of(types, range.high());
     this.direction = descending ? -1 : 1;
   }
 

@@ -18,7 +18,7 @@ public final class IndexReader {
   private final PageReader pages;
   private final PageCounters counters;
   private final EntryCursor[] parts;
-  private final Probe probe = new Probe();
+  private final SearchKey probe = new SearchKey();
 
   private List<Vector> keys = List.of();
   private int[] selection = {};

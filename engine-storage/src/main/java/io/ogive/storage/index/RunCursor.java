@@ -2,16 +2,16 @@ package io.ogive.storage.index;
 
 /** A place in a run that is not empty. */
 final class RunCursor extends EntryCursor {
-  private final Run run;
+  private final EntryRun run;
   private int entry;
 
-  RunCursor(Run run) {
+  RunCursor(EntryRun run) {
     this.run = run;
     this.bytes = run.bytes();
   }
 
   @Override
-  void seek(Probe probe, boolean pastEqual) {
+  void seek(SearchKey probe, boolean pastEqual) {
     // Keys often ascend with time, and then most lie outside most runs.
     int high = probe.skips(bytes, 0, pastEqual) ? run.size() : 0;
     int low = high > 0 && probe.skips(bytes, run.start(high - 1), pastEqual) ? high : 0;

@@ -24,35 +24,35 @@ public final class StoredIndex {
   /** Each run is this many times the next, so a lookup meets few, and an entry few merges. */
   private static final int RUN_RATIO = 4;
 
-  private final IndexKey key;
-  private final Tree tree;
-  private final List<Run> runs;
+  private final IndexKeyCodec key;
+  private final BTree tree;
+  private final List<EntryRun> runs;
 
-  private StoredIndex(IndexKey key, Tree tree, List<Run> runs) {
+  private StoredIndex(IndexKeyCodec key, BTree tree, List<EntryRun> runs) {
     this.key = key;
     this.tree = tree;
     this.runs = runs;
   }
 
   public static StoredIndex empty(TableDefinition table, IndexDefinition index) {
-    return new StoredIndex(new IndexKey(table, index), Tree.EMPTY, List.of());
+    return new StoredIndex(new IndexKeyCodec(table, index), BTree.EMPTY, List.of());
   }
 
   public IndexDefinition definition() {
     return key.definition();
   }
 
-  public Tree tree() {
+  public BTree tree() {
     return tree;
   }
 
-  public StoredIndex withTree(Tree newTree) {
+  public StoredIndex withTree(BTree newTree) {
     return new StoredIndex(key, newTree, runs);
   }
 
   /** The same entries, for a definition whose key has the same values. */
   public StoredIndex withDefinition(TableDefinition table, IndexDefinition index) {
-    IndexKey altered = new IndexKey(table, index);
+    IndexKeyCodec altered = new IndexKeyCodec(table, index);
     checkArgument(altered.types().equals(key.types()), "the keys differ");
     return new StoredIndex(altered, tree, runs);
   }
@@ -69,24 +69,24 @@ public final class StoredIndex {
   /** As {@link #withRows}, but refuses a duplicate key. */
   public StoredIndex withNewRows(
       Batch rows, long firstRowId, LongPredicate live, PageReader reader) {
-    Run run = entries(rows, firstRowId);
+    EntryRun run = entries(rows, firstRowId);
     uniqueCheck(live, reader).check(run);
     return withRun(run);
   }
 
-  private Run entries(Batch rows, long firstRowId) {
+  private EntryRun entries(Batch rows, long firstRowId) {
     List<Vector> columns = definition().ordinals().stream().map(rows::column).toList();
     return key.entries(columns, rows.size(), row -> firstRowId + row).sorted();
   }
 
-  private StoredIndex withRun(Run added) {
+  private StoredIndex withRun(EntryRun added) {
     if (added.size() == 0) {
       return this;
     }
-    List<Run> result = new ArrayList<>(runs);
-    Run last = added;
+    List<EntryRun> result = new ArrayList<>(runs);
+    EntryRun last = added;
     while (!result.isEmpty() && result.get(result.size() - 1).size() < RUN_RATIO * last.size()) {
-      last = Run.merge(result.remove(result.size() - 1), last);
+      last = EntryRun.merge(result.remove(result.size() - 1), last);
     }
     result.add(last);
     return new StoredIndex(key, tree, List.copyOf(result));
@@ -94,25 +94,26 @@ public final class StoredIndex {
 
   /** Moves the tail's entries into the tree, because its rows are now in a segment. */
   public StoredIndex seal(LongPredicate live, PageReader reader, PageWriter writer) {
-    Iterator<Run> all = Lists.reverse(runs).stream().reduce(Run::merge).stream().iterator();
+    Iterator<EntryRun> all =
+        Lists.reverse(runs).stream().reduce(EntryRun::merge).stream().iterator();
     return withoutTail()
-        .withTree(new TreeEditor(tree, all, new Deletions(live), reader, writer).edit());
+        .withTree(new BTreeEditor(tree, all, new Deletions(live), reader, writer).edit());
   }
 
   /** Adds the entries of {@code rows} new rows in segments, and refuses a duplicate key. */
   public StoredIndex merge(
       SortedEntries entries, long rows, LongPredicate live, PageReader reader, PageWriter writer) {
-    Iterator<Run> added = new CheckedRuns(key, entries, rows, uniqueCheck(live, reader));
-    return withTree(new TreeEditor(tree, added, new Deletions(live), reader, writer).edit());
+    Iterator<EntryRun> added = new CheckedRuns(key, entries, rows, uniqueCheck(live, reader));
+    return withTree(new BTreeEditor(tree, added, new Deletions(live), reader, writer).edit());
   }
 
   /** Follows rows of segments to their new ids. */
-  public StoredIndex renumber(RowMoves moves, PageReader reader, PageWriter writer) {
+  public StoredIndex renumber(RowIdRemap moves, PageReader reader, PageWriter writer) {
     return withTree(
-        new TreeEditor(tree, Collections.emptyIterator(), moves, reader, writer).edit());
+        new BTreeEditor(tree, Collections.emptyIterator(), moves, reader, writer).edit());
   }
 
-  IndexKey key() {
+  IndexKeyCodec key() {
     return key;
   }
 
@@ -124,7 +125,7 @@ public final class StoredIndex {
         cursors,
         at ->
             at < first
-                ? new TreeCursor(tree, reader, counters)
+                ? new BTreeCursor(tree, reader, counters)
                 : new RunCursor(runs.get(at - first)));
     return cursors;
   }
@@ -134,7 +135,7 @@ public final class StoredIndex {
   }
 
   /** No row has moved, but a leaf that is rewritten anyway sheds the deleted ones. */
-  private record Deletions(LongPredicate live) implements RowMoves {
+  private record Deletions(LongPredicate live) implements RowIdRemap {
     @Override
     public boolean touches(long lowestId, long highestId) {
       return false;

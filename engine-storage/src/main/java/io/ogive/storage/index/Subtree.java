@@ -27,13 +27,13 @@ record Subtree(int page, long entries, long jumps, long lowestRow, long highestR
         fields.getInt(), fields.getLong(), fields.getLong(), fields.getLong(), fields.getLong());
   }
 
-  static Subtree ofLeaf(int page, Run slots, int count) {
-    long previous = Keys.rowId(slots.bytes(), slots.end(0));
+  static Subtree ofLeaf(int page, EntryRun slots, int count) {
+    long previous = KeyEncoding.rowId(slots.bytes(), slots.end(0));
     long lowest = previous;
     long highest = previous;
     long jumps = 0;
     for (int slot = 1; slot < count; slot++) {
-      long row = Keys.rowId(slots.bytes(), slots.end(slot));
+      long row = KeyEncoding.rowId(slots.bytes(), slots.end(slot));
       jumps += row / Batch.MAX_ROWS == previous / Batch.MAX_ROWS ? 0 : 1;
       lowest = Math.min(lowest, row);
       highest = Math.max(highest, row);
@@ -42,7 +42,7 @@ record Subtree(int page, long entries, long jumps, long lowestRow, long highestR
     return new Subtree(page, count, jumps, lowest, highest);
   }
 
-  static Subtree ofBranch(int page, Run slots, int count) {
+  static Subtree ofBranch(int page, EntryRun slots, int count) {
     Subtree total = new Subtree(page, 0, 0, Long.MAX_VALUE, 0);
     for (int slot = 0; slot < count; slot++) {
       total = total.plus(before(slots.bytes(), slots.end(slot)));

@@ -6,30 +6,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses a new entry whose key another new entry or a live row has, unless it has a NULL. */
 final class UniqueCheck {
-  private final IndexKey key;
+  private final IndexKeyCodec key;
   private final EntryCursor[] parts;
   private final LongPredicate live;
 
   /** The key of the previous new entry, once there has been one. */
-  private final Probe probe = new Probe();
+  private final SearchKey probe = new SearchKey();
 
   private boolean started;
 
-  UniqueCheck(IndexKey key, EntryCursor[] parts, LongPredicate live) {
+  UniqueCheck(IndexKeyCodec key, EntryCursor[] parts, LongPredicate live) {
     this.key = key;
     this.parts = parts;
     this.live = live;
   }
 
   /** Checks a sorted run, which follows those checked before. */
-  void check(Run run) {
+  void check(EntryRun run) {
     if (!key.isUnique()) {
       return;
     }
     try {
       for (int entry = 0; entry < run.size(); entry++) {
-        if (isTaken(run.bytes(), run.start(entry), run.end(entry) - Keys.ROW_ID_BYTES)) {
-          List<@Nullable Object> values = Keys.decode(key.types(), run.bytes(), run.start(entry));
+        if (isTaken(run.bytes(), run.start(entry), run.end(entry) - KeyEncoding.ROW_ID_BYTES)) {
+          List<@Nullable Object> values =
+              KeyEncoding.decode(key.types(), run.bytes(), run.start(entry));
           if (!values.contains(null)) {
             throw key.duplicate(values);
           }

@@ -2,6 +2,7 @@ package io.ogive.storage.journal;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.file.FileErrors;
 import io.ogive.storage.blob.Blob;
 import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.buffer.Page;
@@ -11,7 +12,6 @@ import io.ogive.storage.catalog.CatalogState;
 import io.ogive.storage.catalog.ChangeWriter;
 import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.DiskFile;
-import io.ogive.storage.file.FileErrors;
 import io.ogive.storage.file.LocalDisk;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;

@@ -34,7 +34,7 @@ public final class DatabaseFiles {
 
   /** Whether the path names a closed database. */
   public static boolean isDatabase(Path path) throws IOException {
-    return Header.version(LocalDisk.peek(path, Header.PREFIX_BYTES)).isPresent();
+    return FileHeader.version(LocalDisk.peek(path, FileHeader.PREFIX_BYTES)).isPresent();
   }
 
   /** As {@link #isDatabase}, for a caller to whom a file that cannot be read is none. */

@@ -4,10 +4,10 @@ import static com.google.common.base.Preconditions.checkState;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.file.FileErrors;
 import io.ogive.storage.blob.Blob;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.file.DiskFile;
-import io.ogive.storage.file.FileErrors;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -36,13 +36,13 @@ final class HeaderSlots {
   /** The slots that may not hold the header yet, in the order in which it is safe to write them. */
   private final Deque<Integer> stale = new ArrayDeque<>();
 
-  private Header header;
+  private FileHeader header;
   private byte[] encoded;
 
   /** The mark that the file is known to hold for this header. */
   private Optional<LogMark> mark = Optional.empty();
 
-  private HeaderSlots(DiskFile file, Header header) {
+  private HeaderSlots(DiskFile file, FileHeader header) {
     this.file = file;
     this.header = header;
     this.encoded = header.encode();
@@ -50,14 +50,14 @@ final class HeaderSlots {
 
   /** Whether the file is empty, or is what a loss of power leaves of its very first write. */
   static boolean isBlank(DiskFile file) {
-    int firstWrite = new Header(0, 0, Blob.EMPTY).encode().length;
+    int firstWrite = new FileHeader(0, 0, Blob.EMPTY).encode().length;
     return file.size() == 0
         || (file.size() == firstWrite && Arrays.equals(readSlot(file, 0), new byte[firstWrite]));
   }
 
   /** Writes the headers of a new database. */
   static void create(DiskFile file, Blob catalog) {
-    Header first = new Header(ThreadLocalRandom.current().nextLong(), 0, catalog);
+    FileHeader first = new FileHeader(ThreadLocalRandom.current().nextLong(), 0, catalog);
     HeaderSlots slots = new HeaderSlots(file, first);
     slots.beginSwitch(first);
     slots.finishSwitch();
@@ -67,22 +67,22 @@ final class HeaderSlots {
   static HeaderSlots read(DiskFile file) {
     List<byte[]> contents = List.of(readSlot(file, 0), readSlot(file, 1));
     OptionalInt version =
-        contents.stream().flatMapToInt(slot -> Header.version(slot).stream()).max();
+        contents.stream().flatMapToInt(slot -> FileHeader.version(slot).stream()).max();
     if (version.isEmpty()) {
       throw new OgiveException(
           ErrorCode.CANNOT_CONNECT, "'" + file.path() + "' is not an Ogive database");
     }
-    if (version.getAsInt() > Header.FORMAT_VERSION) {
+    if (version.getAsInt() > FileHeader.FORMAT_VERSION) {
       throw new OgiveException(
           ErrorCode.CANNOT_CONNECT,
           "'%s' has format version %s, and this Ogive reads only up to version %s"
-              .formatted(file.path(), version.getAsInt(), Header.FORMAT_VERSION));
+              .formatted(file.path(), version.getAsInt(), FileHeader.FORMAT_VERSION));
     }
-    List<Optional<Header>> headers = contents.stream().map(Header::decode).toList();
-    Header newest =
+    List<Optional<FileHeader>> headers = contents.stream().map(FileHeader::decode).toList();
+    FileHeader newest =
         headers.stream()
             .flatMap(Optional::stream)
-            .max(Comparator.comparingLong(Header::checkpoint))
+            .max(Comparator.comparingLong(FileHeader::checkpoint))
             .orElseThrow(() -> FileErrors.damaged(file.path(), "neither of its headers is whole"));
     HeaderSlots slots = new HeaderSlots(file, newest);
     for (int slot = 0; slot < PAGES; slot++) {
@@ -98,7 +98,7 @@ final class HeaderSlots {
     return slots;
   }
 
-  Header header() {
+  FileHeader header() {
     return header;
   }
 
@@ -107,7 +107,7 @@ final class HeaderSlots {
   }
 
   /** Decides on the next header, writing nothing. The previous switch must be finished. */
-  void beginSwitch(Header next) {
+  void beginSwitch(FileHeader next) {
     checkState(!isSwitching());
     encoded = next.encode();
     header = next;
@@ -175,7 +175,7 @@ final class HeaderSlots {
   void verify() {
     for (int slot = 0; slot < PAGES; slot++) {
       if (!stale.contains(slot)
-          && !Header.decode(readSlot(file, slot)).equals(Optional.of(header))) {
+          && !FileHeader.decode(readSlot(file, slot)).equals(Optional.of(header))) {
         throw FileErrors.damaged(file.path(), "page " + slot + " does not hold a whole header");
       }
     }

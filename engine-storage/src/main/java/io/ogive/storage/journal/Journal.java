@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.file.FileErrors;
 import io.ogive.storage.blob.Blob;
 import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.buffer.Page;
@@ -13,7 +14,6 @@ import io.ogive.storage.catalog.ChangeReader;
 import io.ogive.storage.catalog.ChangeWriter;
 import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.DiskFile;
-import io.ogive.storage.file.FileErrors;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -25,7 +25,7 @@ public final class Journal implements AutoCloseable {
   private final DiskFile file;
   private final PageStore pages;
   private final HeaderSlots slots;
-  private final RedoLog log;
+  private final WriteAheadLog log;
   private CatalogState state = CatalogState.EMPTY;
 
   /** The pages that some outcome of a crash now would need. */
@@ -34,7 +34,7 @@ public final class Journal implements AutoCloseable {
   /** Whether the user has been told that the file is not intact. */
   private boolean refusedWrite;
 
-  private Journal(DiskFile file, PageStore pages, HeaderSlots slots, RedoLog log) {
+  private Journal(DiskFile file, PageStore pages, HeaderSlots slots, WriteAheadLog log) {
     this.file = file;
     this.pages = pages;
     this.slots = slots;
@@ -64,7 +64,7 @@ public final class Journal implements AutoCloseable {
       HeaderSlots slots = HeaderSlots.read(file);
       Function<Path, Journal> recovery =
           log ->
-              new Journal(file, pages, slots, new RedoLog(disk, logs, log, notices))
+              new Journal(file, pages, slots, new WriteAheadLog(disk, logs, log, notices))
                   .recover(access);
       Path found = logs.find(spelling, slots.header(), slots.mark());
       if (!found.equals(logs.own())) {
@@ -267,8 +267,8 @@ public final class Journal implements AutoCloseable {
   private void switchTo(CatalogState next) {
     Blob catalog = Blob.write(ChangeWriter.between(CatalogState.EMPTY, next), pages);
     file.sync();
-    Header old = slots.header();
-    slots.beginSwitch(new Header(old.databaseId(), old.checkpoint() + 1, catalog));
+    FileHeader old = slots.header();
+    slots.beginSwitch(new FileHeader(old.databaseId(), old.checkpoint() + 1, catalog));
     state = next;
     needed.or(checkpointPages());
     finishCheckpoint();

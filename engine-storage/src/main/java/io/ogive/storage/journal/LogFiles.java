@@ -37,7 +37,7 @@ final class LogFiles {
    *
    * @param spelling the path by which the database is being opened
    */
-  Path find(Path spelling, Header header, Optional<LogMark> mark) {
+  Path find(Path spelling, FileHeader header, Optional<LogMark> mark) {
     Optional<Path> marked = mark.flatMap(this::pathOf);
     List<Path> logs = new ArrayList<>(List.of(own()));
     Stream.of(
@@ -101,7 +101,7 @@ final class LogFiles {
   }
 
   /** Whether a log starts at the header's checkpoint. */
-  private boolean follows(Path log, Header header) {
+  private boolean follows(Path log, FileHeader header) {
     if (!disk.hasContents(log)) {
       return false;
     }
@@ -137,7 +137,7 @@ final class LogFiles {
 
   /** Copies a log durably to a name of its own, and tells the user why. */
   void save(DiskFile log, String why) {
-    if (Header.version(start(log, Header.PREFIX_BYTES)).isPresent()) {
+    if (FileHeader.version(start(log, FileHeader.PREFIX_BYTES)).isPresent()) {
       throw new OgiveException(
           ErrorCode.CANNOT_CONNECT,
           "'%s' is a database, but '%s' needs that name for its log: rename one of them"

@@ -1,5 +1,5 @@
 /**
- * What makes states durable: the database file's header, the redo log, and recovery.
+ * What makes states durable: the database file's header, the write-ahead log, and recovery.
  *
  * <p>The durable state is the checkpoint that the header names, plus the log's records. Four rules
  * keep it whole, wherever a crash or a failed write falls:

@@ -4,9 +4,9 @@ import com.google.common.primitives.ImmutableIntArray;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.block.BlockDecoder;
-import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageHint;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,13 +54,13 @@ public final class SpillReader {
   /** Decodes a batch from the current page, or returns the length of the large row it starts. */
   private int readBlocks() {
     Page page = pin();
-    Hint hint = Hint.HATED;
+    PageHint hint = PageHint.HATED;
     try {
       ByteBuffer lengths = ByteBuffer.wrap(page.bytes());
       for (int length; (length = lengths.getInt(offset)) != 0; ) {
         if (atEnd()) {
           // The rest of the page is for a later seek.
-          hint = Hint.NORMAL;
+          hint = PageHint.NORMAL;
           return 0;
         }
         if (length < 0) {
@@ -87,7 +87,7 @@ public final class SpillReader {
       int count = Math.min(length - done, Page.PAYLOAD_BYTES - start);
       Page page = pin();
       System.arraycopy(page.bytes(), start, block, done, count);
-      page.unpin(Hint.HATED);
+      page.unpin(PageHint.HATED);
       done += count;
     }
     return block;

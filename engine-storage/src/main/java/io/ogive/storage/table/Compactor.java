@@ -35,7 +35,7 @@ final class Compactor {
   }
 
   StoredTable compact(StoredTable table) {
-    Tail tail = table.tail();
+    TableTail tail = table.tail();
     boolean sparseTail = isSparse(tail.rows(), tail.deleted(), tail.bytes());
     boolean sparseSegments = table.segments().stream().anyMatch(this::isSparse);
     if (!sparseTail && !sparseSegments) {
@@ -54,7 +54,7 @@ final class Compactor {
     }
     // An empty tail follows on from the last segment, so that the two can merge later.
     return result.withTail(
-        tail.rows() == 0 ? Tail.empty(StoredTable.endOf(result.segments())) : tail);
+        tail.rows() == 0 ? TableTail.empty(StoredTable.endOf(result.segments())) : tail);
   }
 
   private boolean isSparse(StoredSegment segment) {

@@ -4,8 +4,8 @@ import com.google.common.collect.Comparators;
 import io.ogive.core.type.Layout;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.buffer.Page;
-import io.ogive.storage.column.Bounds;
 import io.ogive.storage.column.Segment;
+import io.ogive.storage.column.ZoneMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class PageBoundaries {
       greatest = Math.max(greatest, segment.bounds(keyOrdinal).maximum());
       for (long address = 0; address < segment.bytes(ordinal); address += Page.PAYLOAD_BYTES) {
         int row = (int) (address * segment.rows() / segment.bytes(ordinal));
-        Bounds chunk = segment.bounds(keyOrdinal, row / Batch.MAX_ROWS);
+        ZoneMap chunk = segment.bounds(keyOrdinal, row / Batch.MAX_ROWS);
         if (!chunk.allNull()) {
           double span = (double) chunk.maximum() - (double) chunk.minimum();
           keys.add(chunk.minimum() + Math.round(span * (row % Batch.MAX_ROWS) / chunk.rows()));
@@ -49,8 +49,8 @@ public final class PageBoundaries {
   private static boolean endsOverlap(List<StoredSegment> segments, int keyOrdinal) {
     Segment last = segments.get(segments.size() - 1).segment();
     int lastChunk = (last.rows() - 1) / Batch.MAX_ROWS;
-    Bounds start = segments.get(0).segment().bounds(keyOrdinal, 0);
-    Bounds end = last.bounds(keyOrdinal, lastChunk);
+    ZoneMap start = segments.get(0).segment().bounds(keyOrdinal, 0);
+    ZoneMap end = last.bounds(keyOrdinal, lastChunk);
     return (segments.size() > 1 || lastChunk > 0)
         && !start.allNull()
         && !end.allNull()

@@ -1,12 +1,12 @@
 package io.ogive.storage.table;
 
 import io.ogive.core.vector.NullBits;
-import io.ogive.storage.index.RowMoves;
+import io.ogive.storage.index.RowIdRemap;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The new ids of the rows of segments that were rewritten without their deleted rows. */
-final class Renumbering implements RowMoves {
+final class Renumbering implements RowIdRemap {
   /** For each 64 rows of a segment, which are deleted, and the new id of the first that is not. */
   private record Ranks(long[] deleted, long[] firstIds) {}
 

@@ -1,6 +1,6 @@
 package io.ogive.storage.table;
 
-import io.ogive.storage.blob.Stored;
+import io.ogive.storage.blob.StoredValue;
 import io.ogive.storage.buffer.PageMover;
 import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.column.Segment;
@@ -18,7 +18,7 @@ import org.roaringbitmap.RoaringBitmap;
 public record StoredSegment(
     long firstRowId,
     int rows,
-    Stored<Segment> description,
+    StoredValue<Segment> description,
     RoaringBitmap pages,
     RoaringBitmap deleted) {
   /**
@@ -31,7 +31,7 @@ public record StoredSegment(
     List<StoredSegment> stored = new ArrayList<>();
     long offset = 0;
     for (Segment segment : segments) {
-      Stored<Segment> description = Stored.write(segment, segment::writeTo, writer);
+      StoredValue<Segment> description = StoredValue.write(segment, segment::writeTo, writer);
       RoaringBitmap pages = description.blob().pageSet();
       for (long page : segment.pageIds()) {
         pages.add(Math.toIntExact(page));

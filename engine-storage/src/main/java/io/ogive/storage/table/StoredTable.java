@@ -10,13 +10,13 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.storage.blob.Stored;
+import io.ogive.storage.blob.StoredValue;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageMover;
 import io.ogive.storage.buffer.PageReader;
+import io.ogive.storage.index.BTree;
 import io.ogive.storage.index.IndexReader;
 import io.ogive.storage.index.StoredIndex;
-import io.ogive.storage.index.Tree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +31,7 @@ public final class StoredTable {
   private final int id;
   private final TableDefinition definition;
   private final Paged paged;
-  private final Tail tail;
+  private final TableTail tail;
   private final long changedRows;
 
   /** In the order of the definition's. */
@@ -40,13 +40,13 @@ public final class StoredTable {
   /** What lies in pages, with its totals, which a change to the tail need not count again. */
   private record Paged(
       List<StoredSegment> segments,
-      Optional<Stored<TableStatistics>> statistics,
+      Optional<StoredValue<TableStatistics>> statistics,
       long liveRows,
       boolean hasDeletions,
       RoaringBitmap pages) {
     static Paged of(
         List<StoredSegment> segments,
-        Optional<Stored<TableStatistics>> statistics,
+        Optional<StoredValue<TableStatistics>> statistics,
         List<StoredIndex> indexes) {
       RoaringBitmap pages = new RoaringBitmap();
       statistics.ifPresent(stored -> pages.or(stored.blob().pageSet()));
@@ -66,7 +66,7 @@ public final class StoredTable {
       int id,
       TableDefinition definition,
       Paged paged,
-      Tail tail,
+      TableTail tail,
       List<StoredIndex> indexes,
       long changedRows) {
     this.id = id;
@@ -81,7 +81,12 @@ public final class StoredTable {
     List<StoredIndex> indexes =
         definition.indexes().stream().map(index -> StoredIndex.empty(definition, index)).toList();
     return new StoredTable(
-        id, definition, Paged.of(List.of(), Optional.empty(), indexes), Tail.empty(0), indexes, 0);
+        id,
+        definition,
+        Paged.of(List.of(), Optional.empty(), indexes),
+        TableTail.empty(0),
+        indexes,
+        0);
   }
 
   /** Tells this table from an earlier or later one of the same name. */
@@ -102,7 +107,7 @@ public final class StoredTable {
     return paged.segments();
   }
 
-  public Tail tail() {
+  public TableTail tail() {
     return tail;
   }
 
@@ -116,7 +121,7 @@ public final class StoredTable {
     return paged.liveRows() + tail.rows() - tail.deleted().getCardinality();
   }
 
-  public Optional<Stored<TableStatistics>> statistics() {
+  public Optional<StoredValue<TableStatistics>> statistics() {
     return paged.statistics();
   }
 
@@ -153,7 +158,9 @@ public final class StoredTable {
 
   /** Tells one thread whether a stored row is live. */
   LongPredicate liveness() {
-    return paged.hasDeletions() || !tail.deleted().isEmpty() ? new Liveness(this) : row -> true;
+    return paged.hasDeletions() || !tail.deleted().isEmpty()
+        ? new RowVisibility(this)
+        : row -> true;
   }
 
   /** Adds rows that the log holds, whose keys have been checked already. */
@@ -201,7 +208,7 @@ public final class StoredTable {
   }
 
   /** The table with another tree for the index at a position. */
-  public StoredTable withTree(int position, Tree tree) {
+  public StoredTable withTree(int position, BTree tree) {
     List<StoredIndex> all = new ArrayList<>(indexes);
     all.set(position, all.get(position).withTree(tree));
     return withIndexes(definition, all);
@@ -213,18 +220,18 @@ public final class StoredTable {
         id,
         definition,
         Paged.of(segments, statistics(), indexes),
-        Tail.empty(endOf(segments)),
+        TableTail.empty(endOf(segments)),
         eachIndex(StoredIndex::withoutTail),
         changedRows);
   }
 
   /** The table with another tail, whose rows it indexes afresh. */
-  public StoredTable withTail(Tail newTail) {
+  public StoredTable withTail(TableTail newTail) {
     return new StoredTable(
         id, definition, paged, newTail, eachIndex(index -> reindex(index, newTail)), changedRows);
   }
 
-  private static StoredIndex reindex(StoredIndex index, Tail tail) {
+  private static StoredIndex reindex(StoredIndex index, TableTail tail) {
     StoredIndex result = index.withoutTail();
     long firstRowId = tail.firstRowId();
     for (Batch batch : tail.batches()) {
@@ -288,7 +295,7 @@ public final class StoredTable {
         .toList();
   }
 
-  public StoredTable withStatistics(Stored<TableStatistics> statistics) {
+  public StoredTable withStatistics(StoredValue<TableStatistics> statistics) {
     return new StoredTable(
         id, definition, Paged.of(segments(), Optional.of(statistics), indexes), tail, indexes, 0);
   }
@@ -304,12 +311,12 @@ public final class StoredTable {
     }
     List<StoredSegment> segments = segments().stream().map(each -> each.moved(mover)).toList();
     List<StoredIndex> all = eachIndex(index -> index.withTree(index.tree().moved(mover)));
-    Optional<Stored<TableStatistics>> statistics =
+    Optional<StoredValue<TableStatistics>> statistics =
         statistics()
             .map(
                 old ->
                     mover.movesAny(old.blob().pageSet())
-                        ? Stored.write(old.get(), old.get()::writeTo, mover.target())
+                        ? StoredValue.write(old.get(), old.get()::writeTo, mover.target())
                         : old);
     return new StoredTable(
         id, definition, Paged.of(segments, statistics, all), tail, all, changedRows);

@@ -7,9 +7,9 @@ import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.blob.Blob;
-import io.ogive.storage.blob.Stored;
-import io.ogive.storage.buffer.Hint;
+import io.ogive.storage.blob.StoredValue;
 import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.column.Segment;
@@ -47,7 +47,7 @@ public final class TableWriter {
   public StoredTable setStatistics(StoredTable table, TableStatistics statistics) {
     List<Type> types = table.types();
     return table.withStatistics(
-        Stored.evictable(
+        StoredValue.evictable(
             Blob.write(statistics::writeTo, writer),
             statistics,
             input -> TableStatistics.readFrom(input, types),
@@ -156,7 +156,7 @@ public final class TableWriter {
         .withSegments(followedBy(segments.subList(0, first), firstRowId, merged.finish(), deleted));
   }
 
-  private static int firstToMerge(List<StoredSegment> segments, Tail tail) {
+  private static int firstToMerge(List<StoredSegment> segments, TableTail tail) {
     int first = segments.size();
     int rows = tail.rows();
     long end = tail.firstRowId() + rows;
@@ -184,7 +184,7 @@ public final class TableWriter {
       PageReader reader,
       SegmentWriter target) {
     List<Integer> columns = IntStream.range(0, types.size()).boxed().toList();
-    SegmentReader source = new SegmentReader(columns, reader, new PageCounters(), Hint.HATED);
+    SegmentReader source = new SegmentReader(columns, reader, new PageCounters(), PageHint.HATED);
     for (int chunk = 0; chunk < segment.chunks(); chunk++) {
       int[] kept = LiveRows.among(chunk * Batch.MAX_ROWS, segment.rows(chunk), skipped);
       if (kept.length > 0) {

@@ -13,7 +13,7 @@ import org.roaringbitmap.RoaringBitmap;
 
 /**
  * Turns states into published ones, decides when to checkpoint, and frees pages. Only the holder of
- * the writer's turn calls it.
+ * the write lock calls it.
  */
 final class Committer {
   /** Bounds both the time that recovery takes and the memory of all tails together. */
@@ -32,10 +32,10 @@ final class Committer {
   private static final int MOVING_PASSES = 8;
 
   private final Journal journal;
-  private final Snapshots snapshots;
+  private final SnapshotRegistry snapshots;
   private int commitsUntilRetry;
 
-  Committer(Journal journal, Snapshots snapshots) {
+  Committer(Journal journal, SnapshotRegistry snapshots) {
     this.journal = journal;
     this.snapshots = snapshots;
   }
@@ -92,7 +92,7 @@ final class Committer {
     try {
       checkpoint();
       for (String name : tables) {
-        // A table may have been dropped during the wait for the turn.
+        // A table may have been dropped during the wait for the write lock.
         StoredTable table = state().table(name).orElse(null);
         if (table != null) {
           StoredTable dense = new TableWriter(pages.reader(), writer).withoutDeletedRows(table);

@@ -7,12 +7,12 @@ import io.ogive.storage.catalog.CatalogState;
 
 /** One state of a database, whose pages stay as they are until this is closed. */
 public final class Snapshot extends StoreView implements AutoCloseable {
-  private final Snapshots owner;
+  private final SnapshotRegistry owner;
   private final CatalogState state;
   private final long commits;
   private volatile boolean closed;
 
-  Snapshot(Snapshots owner, CatalogState state, long commits, PageReader pageReader) {
+  Snapshot(SnapshotRegistry owner, CatalogState state, long commits, PageReader pageReader) {
     super(pageReader);
     this.owner = owner;
     this.state = state;

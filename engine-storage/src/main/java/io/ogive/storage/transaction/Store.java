@@ -35,9 +35,9 @@ public final class Store implements AutoCloseable {
   private final Journal journal;
   private final SpillDirectory spills;
   private final CopyOnWriteArrayList<String> notices;
-  private final Snapshots snapshots;
+  private final SnapshotRegistry snapshots;
   private final Committer committer;
-  private final WriterTurn turn = new WriterTurn();
+  private final WriteLock writeLock = new WriteLock();
 
   /** Never repeats, so that a plan made in a transaction that rolled back fits no other. */
   private final AtomicLong versions = new AtomicLong();
@@ -51,7 +51,7 @@ public final class Store implements AutoCloseable {
     this.mode = mode;
     this.journal = journal;
     this.spills = spills;
-    this.snapshots = new Snapshots(journal.state(), journal.pages().reader());
+    this.snapshots = new SnapshotRegistry(journal.state(), journal.pages().reader());
     this.committer = new Committer(journal, snapshots);
   }
 
@@ -122,28 +122,32 @@ public final class Store implements AutoCloseable {
    * @param checkCancelled called now and then during the wait, which it ends by throwing
    */
   public Transaction begin(Duration timeout, Runnable checkCancelled) {
-    takeTurn(timeout, checkCancelled);
+    acquireWriteLock(timeout, checkCancelled);
     try {
       committer.freeUnneededPages();
       Transaction transaction =
           new Transaction(
-              journal.pages(), committer, snapshots, versions::incrementAndGet, this::giveTurn);
+              journal.pages(),
+              committer,
+              snapshots,
+              versions::incrementAndGet,
+              this::releaseWriteLock);
       writer = transaction;
       return transaction;
     } catch (RuntimeException | Error e) {
-      giveTurn();
+      releaseWriteLock();
       throw e;
     }
   }
 
   /** Moves every commit into the database file and empties the log. It waits as a writer does. */
   public void checkpoint(Duration timeout, Runnable checkCancelled) {
-    takeTurn(timeout, checkCancelled);
+    acquireWriteLock(timeout, checkCancelled);
     try {
       committer.freeUnneededPages();
       committer.checkpoint();
     } finally {
-      giveTurn();
+      releaseWriteLock();
     }
   }
 
@@ -154,12 +158,12 @@ public final class Store implements AutoCloseable {
    * @return false if readers keep pages that would otherwise be free
    */
   public boolean vacuum(List<String> tables, Duration timeout, Runnable checkCancelled) {
-    takeTurn(timeout, checkCancelled);
+    acquireWriteLock(timeout, checkCancelled);
     try {
       committer.freeUnneededPages();
       return committer.vacuum(tables, checkCancelled);
     } finally {
-      giveTurn();
+      releaseWriteLock();
     }
   }
 
@@ -230,7 +234,7 @@ public final class Store implements AutoCloseable {
       if (unfinished != null) {
         unfinished.rollback();
       }
-    } while (!turn.tryTake(WriterTurn.POLL));
+    } while (!writeLock.tryTake(WriteLock.POLL));
     try (journal) {
       if (mode == Mode.READ_WRITE && !journal.isIntact()) {
         notices.add(
@@ -243,28 +247,28 @@ public final class Store implements AutoCloseable {
         journal.deleteLog();
       }
     } finally {
-      turn.give();
+      writeLock.give();
     }
   }
 
-  private void takeTurn(Duration timeout, Runnable checkCancelled) {
+  private void acquireWriteLock(Duration timeout, Runnable checkCancelled) {
     checkOpen();
     if (isReadOnly()) {
       throw new OgiveException(ErrorCode.READ_ONLY, "the database is open read-only");
     }
-    turn.take(timeout, checkCancelled);
+    writeLock.take(timeout, checkCancelled);
     try {
       checkOpen();
       journal.checkIntact();
     } catch (RuntimeException | Error e) {
-      turn.give();
+      writeLock.give();
       throw e;
     }
   }
 
-  private void giveTurn() {
+  private void releaseWriteLock() {
     writer = null;
-    turn.give();
+    writeLock.give();
   }
 
   private void checkOpen() {

@@ -5,12 +5,12 @@ import io.ogive.core.catalog.IndexStatistics;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.statistics.TableStatistics;
-import io.ogive.storage.blob.Stored;
+import io.ogive.storage.blob.StoredValue;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageReader;
+import io.ogive.storage.catalog.CatalogEditor;
 import io.ogive.storage.catalog.CatalogState;
-import io.ogive.storage.catalog.Definitions;
 import io.ogive.storage.index.IndexReader;
 import io.ogive.storage.table.PageBoundaries;
 import io.ogive.storage.table.StoredSegment;
@@ -35,7 +35,7 @@ public abstract sealed class StoreView implements Catalog permits Snapshot, Tran
 
   /** The rows of a table as they are now. Later changes do not show in the result. */
   public final StoredTable storedTable(String name) {
-    return Definitions.requireTable(state(), name);
+    return CatalogEditor.requireTable(state(), name);
   }
 
   /** A reader, for one thread, of an index as it is now. Later changes do not show in it. */
@@ -84,7 +84,7 @@ public abstract sealed class StoreView implements Catalog permits Snapshot, Tran
 
   @Override
   public final Optional<TableStatistics> statistics(String table) {
-    return storedTable(table).statistics().map(Stored::get);
+    return storedTable(table).statistics().map(StoredValue::get);
   }
 
   @Override

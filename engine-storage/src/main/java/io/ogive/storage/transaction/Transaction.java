@@ -12,8 +12,8 @@ import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.buffer.PageStore;
 import io.ogive.storage.buffer.PageWriter;
+import io.ogive.storage.catalog.CatalogEditor;
 import io.ogive.storage.catalog.CatalogState;
-import io.ogive.storage.catalog.Definitions;
 import io.ogive.storage.column.Segment;
 import io.ogive.storage.table.EntrySorter;
 import io.ogive.storage.table.StoredTable;
@@ -48,7 +48,7 @@ public final class Transaction extends StoreView implements AutoCloseable {
 
   private final PageStore pages;
   private final Committer committer;
-  private final Snapshots snapshots;
+  private final SnapshotRegistry snapshots;
   private final LongSupplier newVersion;
   private final Runnable onEnd;
   private final TableWriter tables;
@@ -71,7 +71,7 @@ public final class Transaction extends StoreView implements AutoCloseable {
   Transaction(
       PageStore pages,
       Committer committer,
-      Snapshots snapshots,
+      SnapshotRegistry snapshots,
       LongSupplier newVersion,
       Runnable onEnd) {
     super(pages.reader());
@@ -97,21 +97,21 @@ public final class Transaction extends StoreView implements AutoCloseable {
   }
 
   public synchronized void createTable(TableDefinition table) {
-    redefine(Definitions.createTable(state(), table));
+    redefine(CatalogEditor.createTable(state(), table));
   }
 
   /** Drops a table and, with {@code cascade}, the views that need it. */
   public synchronized void dropTable(String name, boolean cascade) {
-    redefine(Definitions.dropTable(state(), name, cascade));
+    redefine(CatalogEditor.dropTable(state(), name, cascade));
   }
 
   public synchronized void createView(ViewDefinition view, boolean replace) {
-    redefine(Definitions.createView(state(), view, replace));
+    redefine(CatalogEditor.createView(state(), view, replace));
   }
 
   /** Drops a view and, with {@code cascade}, the views that need it. */
   public synchronized void dropView(String name, boolean cascade) {
-    redefine(Definitions.dropView(state(), name, cascade));
+    redefine(CatalogEditor.dropView(state(), name, cascade));
   }
 
   /** Writes the pages of new segments. Those not appended by the next rollback or end are freed. */
@@ -122,7 +122,7 @@ public final class Transaction extends StoreView implements AutoCloseable {
   /** Builds an index of the table's rows, and refuses duplicate keys if it is unique. */
   public synchronized void createIndex(String table, IndexDefinition index, EntrySorter sorter) {
     StoredTable old = storedTable(table);
-    Definitions.checkNewIndex(state, old.definition(), index);
+    CatalogEditor.checkNewIndex(state, old.definition(), index);
     redefine(state.with(tables.addIndex(old, index, sorter)));
   }
 
@@ -188,7 +188,7 @@ public final class Transaction extends StoreView implements AutoCloseable {
   }
 
   private void alter(String table, StoredTable altered) {
-    redefine(Definitions.alterTable(state, table, altered));
+    redefine(CatalogEditor.alterTable(state, table, altered));
   }
 
   /** Stores statistics that describe the table as it is now, so that no rows count as changed. */

@@ -38,7 +38,7 @@ final class BufferPoolTest {
   }
 
   /** Reads a page and returns whether it was cached. */
-  private boolean touch(int id, Hint hint) {
+  private boolean touch(int id, PageHint hint) {
     long hits = counters.hits();
     Page page = store.reader().pin(id, counters);
     assertThat(ByteBuffer.wrap(page.bytes()).getInt()).isEqualTo(id);
@@ -49,10 +49,10 @@ final class BufferPoolTest {
   @Test
   void evictsAsANaiveModelDoes() {
     Random random = new Random(1);
-    List<Map.Entry<Integer, Hint>> cached = new ArrayList<>();
+    List<Map.Entry<Integer, PageHint>> cached = new ArrayList<>();
     for (int step = 0; step < 2000; step++) {
       int id = random.nextInt(6);
-      Hint hint = List.of(Hint.values()).get(random.nextInt(3));
+      PageHint hint = List.of(PageHint.values()).get(random.nextInt(3));
       boolean expected = cached.removeIf(entry -> entry.getKey() == id);
       if (cached.size() == 3) {
         // The sort is stable, so the oldest of each hint comes first.
@@ -69,11 +69,11 @@ final class BufferPoolTest {
   void framesAreAllocatedLazilyAndFollowResizing() {
     assertThat(pool.allocatedPages()).isZero();
     pool.resize(8L * Page.BYTES);
-    IntStream.range(0, 16).forEach(id -> touch(id, id == 0 ? Hint.LOVED : Hint.NORMAL));
+    IntStream.range(0, 16).forEach(id -> touch(id, id == 0 ? PageHint.LOVED : PageHint.NORMAL));
     assertThat(pool.allocatedPages()).isEqualTo(8);
     pool.resize(0);
     assertThat(pool.allocatedPages()).isEqualTo(1);
-    assertThat(touch(0, Hint.NORMAL)).isTrue();
+    assertThat(touch(0, PageHint.NORMAL)).isTrue();
   }
 
   @Test
@@ -83,10 +83,11 @@ final class BufferPoolTest {
     assertThat(pool.pinnedPages()).isEqualTo(16);
     for (int id = 0; id < 16; id++) {
       assertThat(ByteBuffer.wrap(pinned.get(id).bytes()).getInt()).isEqualTo(id);
-      pinned.get(id).unpin(Hint.NORMAL);
+      pinned.get(id).unpin(PageHint.NORMAL);
     }
     assertThat(pool.allocatedPages()).isEqualTo(3);
-    assertThatThrownBy(() -> pinned.get(0).unpin(Hint.NORMAL)).hasMessageContaining("not pinned");
+    assertThatThrownBy(() -> pinned.get(0).unpin(PageHint.NORMAL))
+        .hasMessageContaining("not pinned");
   }
 
   @Test
@@ -97,7 +98,7 @@ final class BufferPoolTest {
     Page fresh = store.reader().pin(5, counters);
     assertThat(fresh.bytes()[0]).isEqualTo((byte) 42);
     assertThat(ByteBuffer.wrap(old.bytes()).getInt()).isEqualTo(5);
-    old.unpin(Hint.LOVED);
+    old.unpin(PageHint.LOVED);
     assertThat(store.reader().pin(5, counters)).isSameAs(fresh);
   }
 
@@ -107,10 +108,12 @@ final class BufferPoolTest {
     file.read(0, page, Page.BYTES);
     file.write(Page.BYTES, page, Page.BYTES);
     file.write(2L * Page.BYTES + 999, new byte[] {1}, 1);
-    assertFails(ErrorCode.DATA_CORRUPTED, "page 1 holds a copy", () -> touch(1, Hint.NORMAL));
-    assertFails(ErrorCode.DATA_CORRUPTED, "page 2 fails its checksum", () -> touch(2, Hint.NORMAL));
-    assertFails(ErrorCode.DATA_CORRUPTED, "page 2 fails its checksum", () -> touch(2, Hint.NORMAL));
-    assertFails(ErrorCode.DATA_CORRUPTED, "truncated", () -> touch(16, Hint.NORMAL));
+    assertFails(ErrorCode.DATA_CORRUPTED, "page 1 holds a copy", () -> touch(1, PageHint.NORMAL));
+    assertFails(
+        ErrorCode.DATA_CORRUPTED, "page 2 fails its checksum", () -> touch(2, PageHint.NORMAL));
+    assertFails(
+        ErrorCode.DATA_CORRUPTED, "page 2 fails its checksum", () -> touch(2, PageHint.NORMAL));
+    assertFails(ErrorCode.DATA_CORRUPTED, "truncated", () -> touch(16, PageHint.NORMAL));
     assertThat(pool.pinnedPages()).isZero();
   }
 
@@ -144,16 +147,18 @@ final class BufferPoolTest {
             seed ->
                 CompletableFuture.runAsync(
                     () ->
-                        new Random(seed).ints(20_000, 0, 70).forEach(id -> touch(id, Hint.NORMAL)),
+                        new Random(seed)
+                            .ints(20_000, 0, 70)
+                            .forEach(id -> touch(id, PageHint.NORMAL)),
                     task -> new Thread(task).start()))
         .toList()
         .forEach(CompletableFuture::join);
     assertThat(pool.pinnedPages()).isZero();
     assertThat(pool.allocatedPages()).isEqualTo(64);
-    touch(0, Hint.NORMAL);
+    touch(0, PageHint.NORMAL);
     for (int step = 0; step < 1000; step++) {
-      touch(1 + step % 99, Hint.NORMAL);
-      assertThat(touch(0, Hint.NORMAL)).isTrue();
+      touch(1 + step % 99, PageHint.NORMAL);
+      assertThat(touch(0, PageHint.NORMAL)).isTrue();
     }
   }
 
@@ -163,7 +168,7 @@ final class BufferPoolTest {
       Page page = pages.reader().pin(id, counters);
       Thread.currentThread().interrupt();
       assertThat(ByteBuffer.wrap(page.bytes()).getInt()).isEqualTo(id);
-      page.unpin(List.of(Hint.values()).get(random.nextInt(3)));
+      page.unpin(List.of(PageHint.values()).get(random.nextInt(3)));
     }
   }
 }

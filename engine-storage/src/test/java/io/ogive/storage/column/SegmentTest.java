@@ -14,9 +14,9 @@ import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.storage.buffer.BufferPool;
-import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageStore;
 import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.MemoryDisk;
@@ -61,7 +61,7 @@ class SegmentTest {
       assertThat(segment.rows()).isEqualTo(values.size());
       for (int chunk = 0; chunk < segment.chunks(); chunk++) {
         List<Object> expected = Lists.partition(values, Batch.MAX_ROWS).get(chunk);
-        ColumnReader reader = reader(random.nextBoolean() ? Hint.HATED : Hint.NORMAL);
+        ColumnReader reader = reader(random.nextBoolean() ? PageHint.HATED : PageHint.NORMAL);
         for (double share : new double[] {0, 0.01, 0.5}) {
           int first = random.nextInt(expected.size());
           int[] selection =
@@ -77,7 +77,7 @@ class SegmentTest {
             .as("seed %s", seed)
             .isEqualTo(expected);
         assertThat(segment.bounds(0, chunk)).isEqualTo(boundsOf(expected));
-        Chunk stored = segment.column(0).chunks().get(chunk);
+        ColumnChunk stored = segment.column(0).chunks().get(chunk);
         seen.add(stored.encoding().name());
         seen.add(stored.block().runs() > 0 ? "runs" : "width " + stored.block().width());
       }
@@ -92,7 +92,7 @@ class SegmentTest {
       Random random = new Random(seed);
       List<Object> values = RandomColumn.of(Type.BIGINT, 1 + random.nextInt(20_000), random);
       Segment segment = write(Type.BIGINT, values, Batch.MAX_ROWS).get(0);
-      ColumnReader reader = reader(Hint.NORMAL);
+      ColumnReader reader = reader(PageHint.NORMAL);
       for (int trial = 0; trial < 8 * segment.chunks(); trial++) {
         int chunk = trial % segment.chunks();
         List<Object> rows = Lists.partition(values, Batch.MAX_ROWS).get(chunk);
@@ -146,7 +146,7 @@ class SegmentTest {
     assertThat(segments)
         .extracting(Segment::rows)
         .containsExactly(Segment.MAX_ROWS, Segment.MAX_ROWS, 5);
-    assertThat(reader(Hint.NORMAL).read(segments.get(2), 0).get(4))
+    assertThat(reader(PageHint.NORMAL).read(segments.get(2), 0).get(4))
         .isEqualTo(2L * Segment.MAX_ROWS + 4);
   }
 
@@ -155,7 +155,7 @@ class SegmentTest {
     List<Object> values = List.of("before", "é".repeat(5 << 20) + "!", "after");
     List<Segment> segments = write(Type.VARCHAR, values, 3);
     assertThat(segments).extracting(Segment::rows).containsExactly(2, 1);
-    ColumnReader reader = reader(Hint.HATED);
+    ColumnReader reader = reader(PageHint.HATED);
     assertThat(values.get(1).equals(reader.read(segments.get(0), 0, new int[] {1}, 1).get(0)))
         .isTrue();
     assertThat(boxed(reader.read(segments.get(0), 0), 2).equals(values.subList(0, 2))).isTrue();
@@ -175,7 +175,7 @@ class SegmentTest {
     Segment segment = writer.finish().get(0);
     assertThat(segment.pageIds()).hasSize(1);
     SegmentReader reader =
-        new SegmentReader(List.of(0, 1, 2, 3), store.reader(), new PageCounters(), Hint.NORMAL);
+        new SegmentReader(List.of(0, 1, 2, 3), store.reader(), new PageCounters(), PageHint.NORMAL);
     assertThat(IntStream.range(0, 25).mapToObj(row -> fetch(reader, segment, row)).toList())
         .isEqualTo(rows);
   }
@@ -188,7 +188,7 @@ class SegmentTest {
     PageCounters counters = new PageCounters();
     assertThat(
             fetch(
-                new SegmentReader(List.of(0), store.reader(), counters, Hint.NORMAL),
+                new SegmentReader(List.of(0), store.reader(), counters, PageHint.NORMAL),
                 segment,
                 70_001))
         .containsExactly(numbers.get(70_001));
@@ -199,7 +199,7 @@ class SegmentTest {
     PageCounters textCounters = new PageCounters();
     assertThat(
             fetch(
-                new SegmentReader(List.of(0), store.reader(), textCounters, Hint.NORMAL),
+                new SegmentReader(List.of(0), store.reader(), textCounters, PageHint.NORMAL),
                 coded,
                 40_000))
         .containsExactly(names.get(40_000));
@@ -211,7 +211,7 @@ class SegmentTest {
   void aDictionaryIsLoadedOncePerSegment() {
     Segment segment =
         write(Type.VARCHAR, column(5000, row -> "kind " + row % 7), Batch.MAX_ROWS).get(0);
-    ColumnReader reader = reader(Hint.NORMAL);
+    ColumnReader reader = reader(PageHint.NORMAL);
     TextEntries entries = ((TextVector) reader.read(segment, 0)).entries();
     assertThat(entries.stable()).isTrue();
     assertThat(entries.size()).isEqualTo(7);
@@ -238,7 +238,7 @@ class SegmentTest {
         Segment alone = reopen(wider.withoutColumn(0), List.of(type));
         assertThat(alone.pageIds()).isEmpty();
         assertThat(alone.bounds(0)).isEqualTo(boundsOf(Collections.nCopies(3000, value)));
-        assertThat(boxed(reader(Hint.NORMAL).read(alone, 1), 952))
+        assertThat(boxed(reader(PageHint.NORMAL).read(alone, 1), 952))
             .isEqualTo(Collections.nCopies(952, value));
       }
     }
@@ -256,7 +256,7 @@ class SegmentTest {
 
     Page page = store.reader().pin(pageId, new PageCounters());
     String values = HexFormat.of().formatHex(page.bytes(), 0, segment.bytes(0) + segment.bytes(1));
-    page.unpin(Hint.NORMAL);
+    page.unpin(PageHint.NORMAL);
     // NULL bits and distances; then codes, the dictionary's offsets and its text.
     assertThat(values)
         .isEqualTo("0200000000000000 000000000301  000100 000103 626162".replace(" ", ""));
@@ -277,7 +277,7 @@ class SegmentTest {
         .isEqualTo(expected.replaceAll("\\s", ""));
   }
 
-  private ColumnReader reader(Hint hint) {
+  private ColumnReader reader(PageHint hint) {
     return new ColumnReader(0, store.reader(), new PageCounters(), hint);
   }
 
@@ -304,10 +304,10 @@ class SegmentTest {
     return column(rows, vector::get);
   }
 
-  private static Bounds boundsOf(List<Object> values) {
+  private static ZoneMap boundsOf(List<Object> values) {
     LongSummaryStatistics keys =
         values.stream().filter(Objects::nonNull).mapToLong(OrderKeys::of).summaryStatistics();
-    return new Bounds(
+    return new ZoneMap(
         keys.getMin(), keys.getMax(), values.size() - (int) keys.getCount(), values.size());
   }
 

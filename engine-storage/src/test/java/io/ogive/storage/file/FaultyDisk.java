@@ -2,6 +2,7 @@ package io.ogive.storage.file;
 
 import static com.google.common.base.Preconditions.checkState;
 
+import io.ogive.core.file.FileErrors;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

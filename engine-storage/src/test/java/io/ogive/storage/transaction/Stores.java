@@ -14,9 +14,9 @@ import io.ogive.core.type.Values;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.block.RandomRows;
 import io.ogive.storage.buffer.BufferPool;
-import io.ogive.storage.buffer.Hint;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
+import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.column.SegmentReader;
 import io.ogive.storage.column.SegmentWriter;
 import io.ogive.storage.file.Disk;
@@ -245,7 +245,7 @@ final class Stores {
             IntStream.range(0, table.types().size()).boxed().toList(),
             view.pageReader(),
             new PageCounters(),
-            Hint.NORMAL);
+            PageHint.NORMAL);
     Map<Long, List<@Nullable Object>> live = new LinkedHashMap<>();
     long end = 0;
     for (StoredSegment stored : table.segments()) {

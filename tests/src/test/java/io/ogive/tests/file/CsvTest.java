@@ -9,9 +9,9 @@ import io.ogive.core.error.Cancellation;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
-import io.ogive.jdbc.session.Expectation;
-import io.ogive.jdbc.session.Location;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.DatabaseLocation;
+import io.ogive.session.ExpectedResult;
+import io.ogive.session.Session;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -316,8 +316,8 @@ class CsvTest {
     String sql = "DESCRIBE '" + folder.resolve("a.csv") + "'";
     Cancellation cancelled = new Cancellation();
     cancelled.cancel(OgiveException.cancelled("enough"));
-    try (Session session = Session.open(Location.privateMemory(), Settings.DEFAULTS)) {
-      assertThatThrownBy(() -> session.execute(sql, Expectation.ROWS, cancelled))
+    try (Session session = Session.open(DatabaseLocation.privateMemory(), Settings.DEFAULTS)) {
+      assertThatThrownBy(() -> session.execute(sql, ExpectedResult.ROWS, cancelled))
           .isInstanceOfSatisfying(
               OgiveException.class,
               failure -> assertThat(failure.code()).isEqualTo(ErrorCode.CANCELLED));

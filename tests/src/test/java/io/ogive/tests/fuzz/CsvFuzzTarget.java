@@ -9,11 +9,11 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.vector.Batch;
-import io.ogive.jdbc.session.Expectation;
-import io.ogive.jdbc.session.Location;
-import io.ogive.jdbc.session.Prepared;
-import io.ogive.jdbc.session.Rows;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.DatabaseLocation;
+import io.ogive.session.ExpectedResult;
+import io.ogive.session.PreparedPlan;
+import io.ogive.session.ResultRows;
+import io.ogive.session.Session;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,8 @@ import java.util.Set;
  * has been planned also runs, since its types came from every value.
  */
 public final class CsvFuzzTarget {
-  private static final Session SESSION = Session.open(Location.privateMemory(), Settings.DEFAULTS);
+  private static final Session SESSION =
+      Session.open(DatabaseLocation.privateMemory(), Settings.DEFAULTS);
   private static final ImmutableSet<ErrorCode> REFUSALS =
       ImmutableSet.of(
           ErrorCode.BAD_FILE_FORMAT,
@@ -56,22 +57,22 @@ public final class CsvFuzzTarget {
     try {
       SESSION.executeScript(
           "BEGIN; CREATE TABLE t (a DECIMAL(20, 2), b TIMESTAMP); COPY t FROM '" + file + "'",
-          Expectation.NO_ROWS,
+          ExpectedResult.NO_ROWS,
           new Cancellation());
     } catch (OgiveException refusal) {
       assertClear(refusal, Sets.union(REFUSALS, BAD_VALUES), file);
     } finally {
       SESSION.rollback();
     }
-    Prepared query;
+    PreparedPlan query;
     try {
       query = SESSION.prepare("SELECT * FROM '" + file + "'");
     } catch (OgiveException refusal) {
       assertClear(refusal, REFUSALS, file);
       return;
     }
-    try (Rows rows =
-        (Rows) SESSION.execute(query, List.of(), Expectation.ROWS, new Cancellation())) {
+    try (ResultRows rows =
+        (ResultRows) SESSION.execute(query, List.of(), ExpectedResult.ROWS, new Cancellation())) {
       for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
         assertThat(batch.row(batch.size() - 1)).hasSameSizeAs(query.columns());
       }

@@ -43,6 +43,6 @@ class CsvFuzzTest {
   @Test
   @Tag("long")
   void jazzerFindsNothing(@TempDir Path folder) throws Exception {
-    Jazzer.assertFindsNothing(CsvFuzzTarget.class, "io.ogive.exec.csv.**", SEEDS, folder);
+    Jazzer.assertFindsNothing(CsvFuzzTarget.class, "io.ogive.formats.csv.**", SEEDS, folder);
   }
 }

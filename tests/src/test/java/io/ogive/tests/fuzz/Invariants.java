@@ -36,7 +36,7 @@ final class Invariants {
               "(#, 1) IN (VALUES (0, 1), (1, 1))",
               "(SELECT x = x FROM (SELECT # AS x) AS d)",
               "(SELECT count(*) = 1 FROM (SELECT # AS x) AS d, (VALUES (0), (1)) AS s(y) WHERE x = y)",
-              // This coin reads no column: a correlated WITH item runs at each read.
+              // This coin reads no column: a correlated CTE runs at each read.
               "(WITH d AS (SELECT " + COIN + " AS x) SELECT a.x = b.x FROM d AS a, d AS b)",
               "(SELECT count(DISTINCT random()) = count(*) FROM t1)",
               "(SELECT sum(random()) <> sum(random()) FROM generate_series(1, 3))"));

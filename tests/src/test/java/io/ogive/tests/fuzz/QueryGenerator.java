@@ -140,7 +140,7 @@ final class QueryGenerator {
         false);
   }
 
-  /** The body of a recursive WITH item: up to three steps along the ids of a small table. */
+  /** The body of a recursive CTE: up to three steps along the ids of a small table. */
   private Query walk(String name, Scope scope) {
     Table table =
         dice.among(

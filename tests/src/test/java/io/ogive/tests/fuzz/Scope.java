@@ -43,7 +43,7 @@ record Scope(
   }
 
   Scope with(Table table) {
-    // A WITH item is listed twice, so that it is often read, and often more than once.
+    // A CTE is listed twice, so that it is often read, and often more than once.
     return new Scope(
         local,
         outer,

@@ -9,9 +9,9 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.text.StatementSplitter;
-import io.ogive.jdbc.session.Expectation;
-import io.ogive.jdbc.session.Location;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.DatabaseLocation;
+import io.ogive.session.ExpectedResult;
+import io.ogive.session.Session;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,11 +26,12 @@ public final class SqlFuzzTarget {
   private static Session open() {
     Session session =
         Session.open(
-            Location.privateMemory(), Settings.DEFAULTS.with(Settings.FILE_ACCESS, "false"));
+            DatabaseLocation.privateMemory(),
+            Settings.DEFAULTS.with(Settings.FILE_ACCESS, "false"));
     session.executeScript(
         "CREATE TABLE t (a INTEGER PRIMARY KEY, b VARCHAR, c DECIMAL(9, 2), d DATE);"
             + "CREATE TABLE u (a BIGINT, e DOUBLE, f BOOLEAN); INSERT INTO t VALUES (1, 'x', 1.5, NULL)",
-        Expectation.NO_ROWS,
+        ExpectedResult.NO_ROWS,
         new Cancellation());
     return session;
   }

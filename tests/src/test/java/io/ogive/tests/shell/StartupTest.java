@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.core.setting.Settings;
-import io.ogive.jdbc.session.Location;
-import io.ogive.jdbc.session.Session;
+import io.ogive.session.DatabaseLocation;
+import io.ogive.session.Session;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,7 +34,7 @@ class StartupTest {
     private Opener() {}
 
     public static void main(String[] arguments) throws InterruptedException {
-      try (Session session = Session.open(Location.file(arguments[0]), Settings.DEFAULTS)) {
+      try (Session session = Session.open(DatabaseLocation.file(arguments[0]), Settings.DEFAULTS)) {
         System.out.println(OPENED + " at " + session.readCatalog(catalog -> catalog.version()));
         Session.warmUp();
         for (Thread thread : Thread.getAllStackTraces().keySet()) {

@@ -18,11 +18,11 @@ import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Bounds;
 import io.ogive.exec.function.BoxedKernel;
-import io.ogive.exec.function.Buffers;
 import io.ogive.exec.function.Kernel;
-import io.ogive.exec.function.TextWriter;
+import io.ogive.exec.function.ResultBuffers;
+import io.ogive.exec.function.TextEntryWriter;
+import io.ogive.exec.function.TypeRange;
 import io.ogive.exec.function.number.DecimalArithmetic;
 import io.ogive.exec.function.number.LongArithmetic;
 import java.math.BigInteger;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A cast. Each loop gives null unless it is sure of every row of the batch, which then goes through
- * {@link Conversions}, the one place that refuses a value.
+ * {@link BoxedCasts}, the one place that refuses a value.
  */
 public final class CastKernel implements Kernel {
   /** The bits of a double's significand. */
@@ -46,27 +46,27 @@ public final class CastKernel implements Kernel {
   private final Type from;
   private final Type to;
   private final Cast.Mode mode;
-  private final Bounds bounds;
+  private final TypeRange bounds;
 
   public CastKernel(Cast cast) {
     from = cast.operand().type();
     to = cast.type();
     mode = cast.mode();
-    bounds = Bounds.of(to);
-    if (!Conversions.exists(from, to)) {
+    bounds = TypeRange.of(to);
+    if (!BoxedCasts.exists(from, to)) {
       throw new OgiveException(ErrorCode.CANNOT_CAST, "cannot cast " + from + " to " + to);
     }
   }
 
   @Override
-  public Vector apply(Arguments arguments, Buffers buffers) {
+  public Vector apply(Arguments arguments, ResultBuffers buffers) {
     Vector result = tryLoop(arguments, buffers);
     return result != null ? result : new BoxedKernel(to, this::convert).apply(arguments, buffers);
   }
 
   private @Nullable Object convert(List<Object> operand) {
     try {
-      return Conversions.convert(from, to, operand.get(0), mode != Cast.Mode.ASSIGNMENT);
+      return BoxedCasts.convert(from, to, operand.get(0), mode != Cast.Mode.ASSIGNMENT);
     } catch (OgiveException failure) {
       if (mode == Cast.Mode.TRY) {
         return null;
@@ -79,7 +79,7 @@ public final class CastKernel implements Kernel {
     }
   }
 
-  private @Nullable Vector tryLoop(Arguments arguments, Buffers buffers) {
+  private @Nullable Vector tryLoop(Arguments arguments, ResultBuffers buffers) {
     if (from.kind() == TypeKind.NULL) {
       return null;
     }
@@ -119,7 +119,7 @@ public final class CastKernel implements Kernel {
     return text;
   }
 
-  private @Nullable Vector parse(Arguments arguments, Buffers buffers) {
+  private @Nullable Vector parse(Arguments arguments, ResultBuffers buffers) {
     TextVector text = arguments.text(0);
     int rows = arguments.rows();
     try {
@@ -149,8 +149,8 @@ public final class CastKernel implements Kernel {
     }
   }
 
-  private Vector format(Arguments arguments, Buffers buffers) {
-    TextWriter result = buffers.text();
+  private Vector format(Arguments arguments, ResultBuffers buffers) {
+    TextEntryWriter result = buffers.text();
     for (int row = 0; row < arguments.rows(); row++) {
       Object value = arguments.vectors().get(0).get(row);
       if (value != null) {
@@ -161,23 +161,23 @@ public final class CastKernel implements Kernel {
     return result.vector(arguments.nulls());
   }
 
-  private Vector plain(Arguments arguments, Buffers buffers) {
+  private Vector plain(Arguments arguments, ResultBuffers buffers) {
     long[] values = arguments.longs(0);
     long[] result = buffers.longs(arguments.rows());
     for (int row = 0; row < arguments.rows(); row++) {
-      result[row] = Conversions.convertPlain(from.kind(), to.kind(), values[row]);
+      result[row] = BoxedCasts.convertPlain(from.kind(), to.kind(), values[row]);
     }
     return new LongVector(result, arguments.nulls());
   }
 
-  private @Nullable Vector floatingToExact(Arguments arguments, Buffers buffers) {
+  private @Nullable Vector floatingToExact(Arguments arguments, ResultBuffers buffers) {
     if (to.scale() > Type.MAX_LONG_PRECISION || (from.kind() == TypeKind.REAL && !to.isInteger())) {
       return null;
     }
     double[] values = arguments.doubles(0);
     long[] result = buffers.longs(arguments.rows());
     double factor = (double) Int128.powerOfTenLow(to.scale());
-    boolean asPrinted = Conversions.takesAsPrinted(from, to);
+    boolean asPrinted = BoxedCasts.takesAsPrinted(from, to);
     double farthest = to.isInteger() ? 0.5 : 0.5 - TIE_MARGIN;
     for (int row = 0; row < arguments.rows(); row++) {
       double value =
@@ -200,7 +200,8 @@ public final class CastKernel implements Kernel {
     return inBounds(result, arguments);
   }
 
-  private @Nullable Vector exactToDouble(WideVector values, Arguments arguments, Buffers buffers) {
+  private @Nullable Vector exactToDouble(
+      WideVector values, Arguments arguments, ResultBuffers buffers) {
     int rows = arguments.rows();
     long[] unscaled = values.low();
     if (to.kind() == TypeKind.REAL
@@ -217,7 +218,7 @@ public final class CastKernel implements Kernel {
     return new DoubleVector(result, arguments.nulls());
   }
 
-  private @Nullable Vector rescale(long[] values, Arguments arguments, Buffers buffers) {
+  private @Nullable Vector rescale(long[] values, Arguments arguments, ResultBuffers buffers) {
     int rows = arguments.rows();
     int shift = to.scale() - from.scale();
     if (shift == 0) {

@@ -15,13 +15,13 @@ import io.ogive.core.type.Types;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.TextVector;
 import io.ogive.exec.function.BoxedKernel;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.TextArgument;
-import io.ogive.exec.template.DateTemplate;
-import io.ogive.exec.template.NumberReader;
-import io.ogive.exec.template.NumberTemplate;
+import io.ogive.exec.function.template.DateTemplate;
+import io.ogive.exec.function.template.NumberReader;
+import io.ogive.exec.function.template.NumberTemplate;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -90,7 +90,7 @@ public final class FormatFunctions {
         (arguments, row, result) -> {
           Object value = Objects.requireNonNull(arguments.vectors().get(0).get(row));
           if (value instanceof Double number && !Double.isFinite(number)) {
-            throw Failures.invalidArgument("to_char needs a finite number");
+            throw KernelErrors.invalidArgument("to_char needs a finite number");
           }
           NumberTemplate template = templates.at(arguments.text(1), row);
           result.append(
@@ -111,7 +111,7 @@ public final class FormatFunctions {
           TextVector text = arguments.text(0);
           long timestamp =
               templates.at(arguments.text(1), row).parse(text.entries().get(text.codes()[row]));
-          return Conversions.convertPlain(TypeKind.TIMESTAMP, type.kind(), timestamp);
+          return BoxedCasts.convertPlain(TypeKind.TIMESTAMP, type.kind(), timestamp);
         });
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Values of one type as another: by a cast, or by a template. {@code Conversions} says what each
+ * Values of one type as another: by a cast, or by a template. {@code BoxedCasts} says what each
  * cast means, and {@code CastKernel} has loops for the common ones.
  */
 @NullMarked

@@ -11,11 +11,11 @@ import io.ogive.core.type.Values;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Bounds;
 import io.ogive.exec.function.BoxedKernel;
-import io.ogive.exec.function.Buffers;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
+import io.ogive.exec.function.ResultBuffers;
+import io.ogive.exec.function.TypeRange;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -29,7 +29,7 @@ public final class DecimalArithmetic implements Kernel {
   private final Arithmetic operator;
   private final Type leftType;
   private final Type rightType;
-  private final Bounds bounds;
+  private final TypeRange bounds;
 
   // The digits that each operand gains to reach the result's scale. At least one is 0.
   private final int leftShift;
@@ -39,7 +39,7 @@ public final class DecimalArithmetic implements Kernel {
     this.operator = operator;
     leftType = signature.parameters().get(0);
     rightType = signature.parameters().get(1);
-    bounds = Bounds.of(signature.result());
+    bounds = TypeRange.of(signature.result());
     boolean aligned = operator != Arithmetic.MULTIPLY;
     leftShift = aligned ? signature.result().scale() - leftType.scale() : 0;
     rightShift = aligned ? signature.result().scale() - rightType.scale() : 0;
@@ -71,7 +71,7 @@ public final class DecimalArithmetic implements Kernel {
   }
 
   @Override
-  public Vector apply(Arguments arguments, Buffers buffers) {
+  public Vector apply(Arguments arguments, ResultBuffers buffers) {
     int rows = arguments.rows();
     WideVector left = arguments.exact(0);
     WideVector right = arguments.exact(1);
@@ -162,7 +162,7 @@ public final class DecimalArithmetic implements Kernel {
   private Object remainder(List<Object> operands) {
     BigDecimal divisor = Values.toDecimal(rightType, operands.get(1));
     if (divisor.signum() == 0) {
-      throw Failures.divisionByZero();
+      throw KernelErrors.divisionByZero();
     }
     return Values.fromDecimal(
         bounds.type(), Values.toDecimal(leftType, operands.get(0)).remainder(divisor));
@@ -201,7 +201,7 @@ public final class DecimalArithmetic implements Kernel {
     }
     if (Math.abs(estimate) > SURELY_UNWRAPPED
         || !Int128.fitsPrecision(high[row], low[row], bounds.type().precision())) {
-      throw Failures.outOfRange(bounds.type());
+      throw KernelErrors.outOfRange(bounds.type());
     }
   }
 

@@ -5,16 +5,16 @@ import io.ogive.core.type.TypeKind;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Buffers;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
+import io.ogive.exec.function.ResultBuffers;
 
 /** Arithmetic on REAL and DOUBLE, where only an infinite operand may give an infinite result. */
 record DoubleArithmetic(Arithmetic operator, Type type) implements Kernel {
   private static final long EXPONENT = Double.doubleToLongBits(Double.POSITIVE_INFINITY);
 
   @Override
-  public Vector apply(Arguments arguments, Buffers buffers) {
+  public Vector apply(Arguments arguments, ResultBuffers buffers) {
     int rows = arguments.rows();
     double[] left = arguments.doubles(0);
     double[] right = arguments.doubles(1);
@@ -78,10 +78,10 @@ record DoubleArithmetic(Arithmetic operator, Type type) implements Kernel {
   private void check(double left, double right) {
     boolean divides = operator == Arithmetic.DIVIDE || operator == Arithmetic.REMAINDER;
     if (divides && right == 0 && !Double.isNaN(left)) {
-      throw Failures.divisionByZero();
+      throw KernelErrors.divisionByZero();
     }
     if (Double.isFinite(left) && Double.isFinite(right)) {
-      throw Failures.outOfRange(type);
+      throw KernelErrors.outOfRange(type);
     }
   }
 }

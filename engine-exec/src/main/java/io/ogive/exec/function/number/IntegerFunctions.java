@@ -17,8 +17,8 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.function.Arguments;
 import io.ogive.exec.function.BoxedKernel;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.TypeRule;
 import java.math.BigDecimal;
@@ -120,7 +120,7 @@ public final class IntegerFunctions {
         values -> {
           BigDecimal divisor = Values.toDecimal(types.get(1), values.get(1));
           if (divisor.signum() == 0) {
-            throw Failures.divisionByZero();
+            throw KernelErrors.divisionByZero();
           }
           return Values.fromDecimal(
               WIDEST,
@@ -150,16 +150,16 @@ public final class IntegerFunctions {
     try {
       return Math.absExact(Math.multiplyExact(first, second));
     } catch (ArithmeticException overflow) {
-      throw Failures.outOfRange(BIGINT);
+      throw KernelErrors.outOfRange(BIGINT);
     }
   }
 
   private static BigInteger factorial(long number) {
     if (number < 0) {
-      throw Failures.invalidArgument("a negative number has no factorial");
+      throw KernelErrors.invalidArgument("a negative number has no factorial");
     }
     if (number > GREATEST_FACTORIAL) {
-      throw Failures.outOfRange(WIDEST);
+      throw KernelErrors.outOfRange(WIDEST);
     }
     return BigIntegerMath.factorial((int) number);
   }
@@ -170,7 +170,7 @@ public final class IntegerFunctions {
     double high = arguments.doubles(2)[row];
     long count = arguments.longs(3)[row];
     if (count < 1 || low == high || Double.isNaN(value) || !Double.isFinite(high - low)) {
-      throw Failures.invalidArgument(
+      throw KernelErrors.invalidArgument(
           "width_bucket needs a number, finite bounds that differ, and a positive count");
     }
     if (type.equals(Type.DERIVED_DOUBLE) && isBesideBoundary(value, low, high, count)) {

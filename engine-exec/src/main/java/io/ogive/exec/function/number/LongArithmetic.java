@@ -3,15 +3,15 @@ package io.ogive.exec.function.number;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Bounds;
-import io.ogive.exec.function.Buffers;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
+import io.ogive.exec.function.ResultBuffers;
+import io.ogive.exec.function.TypeRange;
 
 /** Checked arithmetic on integers, and on the dates, timestamps and intervals stored as such. */
-public record LongArithmetic(Arithmetic operator, Bounds bounds) implements Kernel {
+public record LongArithmetic(Arithmetic operator, TypeRange bounds) implements Kernel {
   public LongArithmetic(Arithmetic operator, Type result) {
-    this(operator, Bounds.of(result));
+    this(operator, TypeRange.of(result));
   }
 
   /** Whether the type is an interval that is stored as one count. */
@@ -20,7 +20,7 @@ public record LongArithmetic(Arithmetic operator, Bounds bounds) implements Kern
   }
 
   @Override
-  public Vector apply(Arguments arguments, Buffers buffers) {
+  public Vector apply(Arguments arguments, ResultBuffers buffers) {
     int rows = arguments.rows();
     long[] left = arguments.longs(0);
     long[] right = arguments.longs(1);
@@ -100,7 +100,7 @@ public record LongArithmetic(Arithmetic operator, Bounds bounds) implements Kern
 
   private long carefully(long left, long right) {
     if (right == 0 && (operator == Arithmetic.DIVIDE || operator == Arithmetic.REMAINDER)) {
-      throw Failures.divisionByZero();
+      throw KernelErrors.divisionByZero();
     }
     try {
       return switch (operator) {
@@ -111,7 +111,7 @@ public record LongArithmetic(Arithmetic operator, Bounds bounds) implements Kern
         case REMAINDER -> left % right;
       };
     } catch (ArithmeticException overflow) {
-      throw Failures.outOfRange(bounds.type());
+      throw KernelErrors.outOfRange(bounds.type());
     }
   }
 }

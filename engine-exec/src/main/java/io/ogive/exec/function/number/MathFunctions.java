@@ -4,8 +4,8 @@ import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.expression.Signature.Trait;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.TypeRule;
 import java.math.RoundingMode;
@@ -133,7 +133,7 @@ public final class MathFunctions {
 
   private static double squareRoot(double value) {
     if (value < 0) {
-      throw Failures.invalidArgument("a negative number has no square root");
+      throw KernelErrors.invalidArgument("a negative number has no square root");
     }
     return Math.sqrt(value);
   }
@@ -142,7 +142,7 @@ public final class MathFunctions {
     double divisor = Math.log(positive(base));
     double quotient = Math.log(positive(value)) / divisor;
     if (divisor == 0) {
-      throw Failures.divisionByZero();
+      throw KernelErrors.divisionByZero();
     }
     // The quotient of two rounded logarithms can just miss the exponent of an exact power.
     double whole = Math.rint(quotient);
@@ -151,7 +151,7 @@ public final class MathFunctions {
 
   private static double positive(double value) {
     if (value <= 0) {
-      throw Failures.invalidArgument(
+      throw KernelErrors.invalidArgument(
           (value == 0 ? "zero" : "a negative number") + " has no logarithm");
     }
     return value;
@@ -160,17 +160,17 @@ public final class MathFunctions {
   private static double exponential(double value) {
     double result = Math.exp(value);
     if (Double.isInfinite(result) && Double.isFinite(value)) {
-      throw Failures.outOfRange(Type.DOUBLE);
+      throw KernelErrors.outOfRange(Type.DOUBLE);
     }
     return result;
   }
 
   private static double power(double base, double exponent) {
     if (base == 0 && exponent < 0) {
-      throw Failures.invalidArgument("zero has no negative power");
+      throw KernelErrors.invalidArgument("zero has no negative power");
     }
     if (base < 0 && Math.floor(exponent) < exponent) {
-      throw Failures.invalidArgument("a negative number has no fractional power");
+      throw KernelErrors.invalidArgument("a negative number has no fractional power");
     }
     // Java differs from POSIX, and so from PostgreSQL, in giving NaN for these.
     if (base == 1 || (base == -1 && Double.isInfinite(exponent))) {
@@ -178,7 +178,7 @@ public final class MathFunctions {
     }
     double result = Math.pow(base, exponent);
     if (Double.isInfinite(result) && Double.isFinite(base) && Double.isFinite(exponent)) {
-      throw Failures.outOfRange(Type.DOUBLE);
+      throw KernelErrors.outOfRange(Type.DOUBLE);
     }
     return result;
   }

@@ -10,11 +10,11 @@ import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Bounds;
-import io.ogive.exec.function.Buffers;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
+import io.ogive.exec.function.ResultBuffers;
 import io.ogive.exec.function.ScalarFunction;
+import io.ogive.exec.function.TypeRange;
 import io.ogive.exec.function.TypeRule;
 import java.util.List;
 import java.util.Optional;
@@ -128,20 +128,20 @@ public final class NumberOperators {
   }
 
   private static Vector changeLongs(
-      Type type, Arguments arguments, Buffers buffers, boolean onlyIfNegative) {
+      Type type, Arguments arguments, ResultBuffers buffers, boolean onlyIfNegative) {
     long[] values = arguments.longs(0);
     long[] result = buffers.longs(arguments.rows());
     for (int row = 0; row < arguments.rows(); row++) {
       if (values[row] == Long.MIN_VALUE && !arguments.isNull(row)) {
-        throw Failures.outOfRange(type);
+        throw KernelErrors.outOfRange(type);
       }
       result[row] = onlyIfNegative ? Math.abs(values[row]) : -values[row];
     }
-    return Bounds.of(type).checked(result, arguments);
+    return TypeRange.of(type).checked(result, arguments);
   }
 
   private static Vector changeDoubles(
-      Arguments arguments, Buffers buffers, boolean onlyIfNegative) {
+      Arguments arguments, ResultBuffers buffers, boolean onlyIfNegative) {
     double[] values = arguments.doubles(0);
     double[] result = buffers.doubles(arguments.rows());
     for (int row = 0; row < arguments.rows(); row++) {
@@ -150,7 +150,8 @@ public final class NumberOperators {
     return new DoubleVector(result, arguments.nulls());
   }
 
-  private static Vector changeWide(Arguments arguments, Buffers buffers, boolean onlyIfNegative) {
+  private static Vector changeWide(
+      Arguments arguments, ResultBuffers buffers, boolean onlyIfNegative) {
     WideVector values = arguments.exact(0);
     long[] low = buffers.longs(arguments.rows());
     long[] high = buffers.highs(arguments.rows());

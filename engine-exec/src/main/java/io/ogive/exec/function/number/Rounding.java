@@ -11,11 +11,11 @@ import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Bounds;
 import io.ogive.exec.function.BoxedKernel;
-import io.ogive.exec.function.Buffers;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
+import io.ogive.exec.function.ResultBuffers;
+import io.ogive.exec.function.TypeRange;
 import io.ogive.exec.function.TypeRule;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -56,7 +56,7 @@ record Rounding(Signature signature, RoundingMode mode) implements Kernel {
   }
 
   @Override
-  public Vector apply(Arguments arguments, Buffers buffers) {
+  public Vector apply(Arguments arguments, ResultBuffers buffers) {
     long[] places = arguments.count() == 1 ? null : arguments.longs(1);
     if (signature.result().isFloating()) {
       double[] values = arguments.doubles(0);
@@ -69,7 +69,7 @@ record Rounding(Signature signature, RoundingMode mode) implements Kernel {
       }
       return new DoubleVector(result, arguments.nulls());
     }
-    Bounds bounds = Bounds.of(signature.result());
+    TypeRange bounds = TypeRange.of(signature.result());
     long[] result = buffers.longs(arguments.rows());
     return tryLongs(arguments.exact(0), places, result, arguments.rows())
             && bounds.containsAll(result, arguments.rows())
@@ -96,7 +96,7 @@ record Rounding(Signature signature, RoundingMode mode) implements Kernel {
   private Object exactly(List<Object> values) {
     int places = values.size() == 1 ? 0 : clamp((Long) values.get(1));
     BigDecimal number = Values.toDecimal(signature.parameters().get(0), values.get(0));
-    return Bounds.toExact(signature.result(), number.setScale(places, mode));
+    return TypeRange.toExact(signature.result(), number.setScale(places, mode));
   }
 
   /**
@@ -124,7 +124,7 @@ record Rounding(Signature signature, RoundingMode mode) implements Kernel {
     double rounded =
         Double.parseDouble(ValueFormat.printed(value).setScale(places, mode).toString());
     if (Double.isInfinite(rounded)) {
-      throw Failures.outOfRange(Type.DOUBLE);
+      throw KernelErrors.outOfRange(Type.DOUBLE);
     }
     return rounded;
   }

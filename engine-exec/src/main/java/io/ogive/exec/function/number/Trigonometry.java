@@ -7,7 +7,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.exec.function.BoxedKernel;
-import io.ogive.exec.function.Failures;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.TypeRule;
 import java.util.List;
@@ -83,7 +83,7 @@ public final class Trigonometry {
 
   private static double converted(double angle, double result) {
     if (Double.isInfinite(result) && Double.isFinite(angle)) {
-      throw Failures.outOfRange(DOUBLE);
+      throw KernelErrors.outOfRange(DOUBLE);
     }
     return result;
   }

@@ -52,7 +52,7 @@ public final class ScalarFunctions implements FunctionCatalog {
           .putAll("Intervals of months and days", IntervalFunctions.entries())
           .putAll("Formatting and parsing", FormatFunctions.entries())
           .putAll("Formatting and parsing", QuotingFunctions.entries())
-          .putAll("Choices", ExtremeFunctions.entries())
+          .putAll("Choices", VariadicFunctions.entries())
           .putAll("System", SystemFunctions.entries())
           .build();
   private final ImmutableListMultimap<String, ScalarFunction> forms =

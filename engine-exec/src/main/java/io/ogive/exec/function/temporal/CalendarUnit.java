@@ -9,7 +9,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Dates;
 import io.ogive.core.type.Interval;
 import io.ogive.core.type.TypeKind;
-import io.ogive.exec.function.Failures;
+import io.ogive.exec.function.KernelErrors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -92,7 +92,7 @@ enum CalendarUnit {
     if (key.startsWith("timezone")) {
       throw OgiveException.notSupported("a time zone");
     }
-    throw Failures.invalidArgument(
+    throw KernelErrors.invalidArgument(
         "'"
             + name
             + "' is not a unit of time; the units are "
@@ -161,7 +161,7 @@ enum CalendarUnit {
       case MINUTE -> (double) (duration / MINUTE.micros % 60);
       case HOUR -> (double) (duration / HOUR.micros % 24);
       case EPOCH -> (double) duration / MICROS_PER_SECOND;
-      default -> throw Failures.invalidArgument(owner + " has no " + this);
+      default -> throw KernelErrors.invalidArgument(owner + " has no " + this);
     };
   }
 
@@ -197,7 +197,8 @@ enum CalendarUnit {
           case DECADE -> Dates.epochDay(year / 10 * 10, 1, 1);
           case CENTURY -> Dates.epochDay((year - 1) / 100 * 100 + 1, 1, 1);
           case MILLENNIUM -> Dates.epochDay((year - 1) / 1000 * 1000 + 1, 1, 1);
-          default -> throw Failures.invalidArgument("a timestamp cannot be truncated to " + this);
+          default ->
+              throw KernelErrors.invalidArgument("a timestamp cannot be truncated to " + this);
         };
     return first * MICROS_PER_DAY;
   }

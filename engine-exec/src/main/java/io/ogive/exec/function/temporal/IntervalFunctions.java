@@ -14,10 +14,10 @@ import io.ogive.core.type.Dates;
 import io.ogive.core.type.Interval;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
-import io.ogive.exec.function.Bounds;
 import io.ogive.exec.function.BoxedKernel;
-import io.ogive.exec.function.Failures;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
+import io.ogive.exec.function.TypeRange;
 import io.ogive.exec.function.TypeRule;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
@@ -152,7 +152,7 @@ public final class IntervalFunctions {
 
   private static BigDecimal exact(Object number) {
     if (!Double.isFinite((Double) number)) {
-      throw Failures.outOfRange(INTERVAL_MIXED);
+      throw KernelErrors.outOfRange(INTERVAL_MIXED);
     }
     return BigDecimal.valueOf((Double) number);
   }
@@ -165,7 +165,7 @@ public final class IntervalFunctions {
   private static Interval quotient(List<Object> values) {
     BigDecimal divisor = exact(values.get(1));
     if (divisor.signum() == 0) {
-      throw Failures.divisionByZero();
+      throw KernelErrors.divisionByZero();
     }
     return interval(values, 0).scaled(BigDecimal.ONE, divisor);
   }
@@ -173,8 +173,8 @@ public final class IntervalFunctions {
   private static long moved(long timestamp, Interval by) {
     long result =
         LongMath.saturatedAdd(TemporalOperators.plusMonths(timestamp, by.months()), by.micros());
-    if (!Bounds.of(TIMESTAMP).contains(result)) {
-      throw Failures.outOfRange(TIMESTAMP);
+    if (!TypeRange.of(TIMESTAMP).contains(result)) {
+      throw KernelErrors.outOfRange(TIMESTAMP);
     }
     return result;
   }
@@ -244,7 +244,7 @@ public final class IntervalFunctions {
 
   private static long seriesItem(long start, Interval step, long steps) {
     if (steps < 0) {
-      throw Failures.invalidArgument("the number of steps must not be negative");
+      throw KernelErrors.invalidArgument("the number of steps must not be negative");
     }
     direction(step);
     long at = start;
@@ -270,7 +270,7 @@ public final class IntervalFunctions {
   private static int direction(Interval step) {
     int direction = Long.signum(step.months()) + Long.signum(step.micros());
     if (direction == 0) {
-      throw Failures.invalidArgument(
+      throw KernelErrors.invalidArgument(
           "the step of a series must not be zero, or have parts of opposite signs");
     }
     return Integer.signum(direction);

@@ -21,9 +21,9 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Failures;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
-import io.ogive.exec.function.cast.Conversions;
+import io.ogive.exec.function.cast.BoxedCasts;
 import java.util.List;
 
 /** Functions that make dates and times, from the clock or from numbers. */
@@ -79,7 +79,7 @@ public final class TemporalConstructors {
             returning(type),
             (call, environment) -> {
               long value =
-                  Conversions.convertPlain(
+                  BoxedCasts.convertPlain(
                       TypeKind.TIMESTAMP, type.kind(), environment.startMicros());
               return computing(type, (arguments, row) -> value);
             })
@@ -102,7 +102,7 @@ public final class TemporalConstructors {
   private static long timeOfDay(Arguments arguments, int row) {
     long time = time(arguments, 0, row);
     if (time == MICROS_PER_DAY) {
-      throw Failures.outOfRange(TIME);
+      throw KernelErrors.outOfRange(TIME);
     }
     return time;
   }
@@ -134,7 +134,7 @@ public final class TemporalConstructors {
     double micros = Math.rint(arguments.doubles(0)[row] * MICROS_PER_SECOND);
     if (!(micros >= (double) Dates.FIRST_MICROSECOND
         && micros <= (double) Dates.LAST_MICROSECOND)) {
-      throw Failures.outOfRange(TIMESTAMP);
+      throw KernelErrors.outOfRange(TIMESTAMP);
     }
     return (long) micros;
   }
@@ -142,14 +142,14 @@ public final class TemporalConstructors {
   private static long bin(Arguments arguments, int row) {
     long stride = arguments.longs(0)[row];
     if (stride <= 0) {
-      throw Failures.invalidArgument("the stride of date_bin must be positive");
+      throw KernelErrors.invalidArgument("the stride of date_bin must be positive");
     }
     long timestamp = arguments.longs(1)[row];
     long start =
         LongMath.saturatedSubtract(
             timestamp, Math.floorMod(timestamp - arguments.longs(2)[row], stride));
     if (start < Dates.FIRST_MICROSECOND) {
-      throw Failures.outOfRange(TIMESTAMP);
+      throw KernelErrors.outOfRange(TIMESTAMP);
     }
     return start;
   }

@@ -6,11 +6,11 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.TextVector;
-import io.ogive.exec.function.Bounds;
 import io.ogive.exec.function.BoxedKernel;
 import io.ogive.exec.function.Kernel;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.TextArgument;
+import io.ogive.exec.function.TypeRange;
 import io.ogive.exec.function.TypeRule;
 import java.util.List;
 import java.util.stream.Stream;
@@ -75,7 +75,7 @@ public final class TemporalFunctions {
       for (int row = 0; row < arguments.rows(); row++) {
         result[row] = arguments.isNull(row) ? 0 : units.at(names, row).truncate(values[row]);
       }
-      return Bounds.of(Type.TIMESTAMP).checked(result, arguments);
+      return TypeRange.of(Type.TIMESTAMP).checked(result, arguments);
     };
   }
 }

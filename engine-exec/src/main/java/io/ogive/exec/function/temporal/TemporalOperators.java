@@ -18,8 +18,8 @@ import io.ogive.core.type.Dates;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.LongVector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.TypeRule;
 import io.ogive.exec.function.number.Arithmetic;
@@ -203,7 +203,7 @@ public final class TemporalOperators {
     // A sum that wraps is negative, and so is refused too.
     long total = 12L * Dates.year(fields) + Dates.month(fields) - 1 + months;
     if (total < 12 || total / 12 > Dates.LAST_YEAR) {
-      throw Failures.outOfRange(TIMESTAMP);
+      throw KernelErrors.outOfRange(TIMESTAMP);
     }
     int year = (int) total / 12;
     int month = (int) total % 12 + 1;
@@ -240,12 +240,12 @@ public final class TemporalOperators {
 
   private static long scaled(Type type, long interval, double factor, boolean divide) {
     if (divide && factor == 0) {
-      throw Failures.divisionByZero();
+      throw KernelErrors.divisionByZero();
     }
     double exact = divide ? (double) interval / factor : (double) interval * factor;
     double rounded = Math.rint(exact);
     if (Double.isNaN(rounded) || Math.abs(rounded) >= 0x1p63) {
-      throw Failures.outOfRange(type);
+      throw KernelErrors.outOfRange(type);
     }
     if (type.equals(INTERVAL_MONTHS) && Math.abs(exact - rounded) > Math.ulp(exact)) {
       throw OgiveException.notSupported("an interval with a fraction of a month");

@@ -14,11 +14,11 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.Utf8;
 import io.ogive.core.vector.TextVector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.TextArgument;
-import io.ogive.exec.function.TextWriter;
+import io.ogive.exec.function.TextEntryWriter;
 import io.ogive.exec.function.TypeRule;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -102,17 +102,17 @@ public final class CharacterFunctions {
     return bytes(arguments, row) == 0 ? 0 : Utf8.codePoint(text.bytes(), text.start(row));
   }
 
-  private static void character(Arguments arguments, int row, TextWriter result) {
+  private static void character(Arguments arguments, int row, TextEntryWriter result) {
     long code = arguments.longs(0)[row];
     if (code < 1
         || code > Character.MAX_CODE_POINT
         || Character.getType((int) code) == Character.SURROGATE) {
-      throw Failures.invalidArgument("no character has the code " + code);
+      throw KernelErrors.invalidArgument("no character has the code " + code);
     }
     result.appendCodePoint((int) code);
   }
 
-  private static void capitalise(Arguments arguments, int row, TextWriter result) {
+  private static void capitalise(Arguments arguments, int row, TextEntryWriter result) {
     TextVector text = arguments.text(0);
     boolean inWord = false;
     for (int at = text.start(row); at < text.end(row); at += Utf8.width(text.bytes()[at])) {

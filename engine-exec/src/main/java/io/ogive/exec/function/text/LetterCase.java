@@ -1,7 +1,7 @@
 package io.ogive.exec.function.text;
 
 import io.ogive.core.vector.TextVector;
-import io.ogive.exec.function.TextWriter;
+import io.ogive.exec.function.TextEntryWriter;
 
 /** Changes case one code point for another, in no locale. */
 enum LetterCase {
@@ -23,7 +23,7 @@ enum LetterCase {
     return this == LOWER ? Character.toLowerCase(codePoint) : Character.toUpperCase(codePoint);
   }
 
-  TextVector apply(TextVector text, int rows, TextWriter result) {
+  TextVector apply(TextVector text, int rows, TextEntryWriter result) {
     for (int row = 0; row < rows; row++) {
       if (isAscii(text.bytes(), text.start(row), text.end(row))) {
         result.append(text, row);

@@ -9,11 +9,11 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.RowKernels;
 import io.ogive.exec.function.ScalarFunction;
-import io.ogive.exec.function.TextWriter;
+import io.ogive.exec.function.TextEntryWriter;
 import io.ogive.exec.function.TypeRule;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class QuotingFunctions {
 
   /** Gives a row's text from its arguments, which are text or null. */
   private interface Body {
-    void write(List<@Nullable String> values, TextWriter result);
+    void write(List<@Nullable String> values, TextEntryWriter result);
   }
 
   private QuotingFunctions() {}
@@ -111,7 +111,7 @@ public final class QuotingFunctions {
             buffers);
   }
 
-  private static void format(List<@Nullable String> values, TextWriter result) {
+  private static void format(List<@Nullable String> values, TextEntryWriter result) {
     String template = Objects.requireNonNull(values.get(0));
     Matcher specifier = SPECIFIER.matcher(template);
     int copied = 0;
@@ -147,17 +147,18 @@ public final class QuotingFunctions {
           case "L" -> QuotingFunctions::literal;
           case "*" -> throw OgiveException.notSupported("a width that is an argument of format");
           default ->
-              throw Failures.invalidArgument("format knows %s, %I, %L and %%, but not %" + kind);
+              throw KernelErrors.invalidArgument(
+                  "format knows %s, %I, %L and %%, but not %" + kind);
         };
     if (position < 1 || position >= values.size()) {
-      throw Failures.invalidArgument("format has no argument " + position);
+      throw KernelErrors.invalidArgument("format has no argument " + position);
     }
     return Objects.requireNonNull(spelling.apply(values.get(position)));
   }
 
   private static String name(@Nullable String text) {
     if (text == null) {
-      throw Failures.invalidArgument("NULL cannot be written as a name");
+      throw KernelErrors.invalidArgument("NULL cannot be written as a name");
     }
     return PLAIN_NAME.matcher(text).matches() && !RESERVED.contains(text)
         ? text

@@ -16,14 +16,14 @@ import io.ogive.core.type.Utf8;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.TextVector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.TextArgument;
-import io.ogive.exec.function.TextWriter;
+import io.ogive.exec.function.TextEntryWriter;
 import io.ogive.exec.function.TypeRule;
-import io.ogive.exec.regex.Regex;
-import io.ogive.exec.regex.SimilarPatterns;
+import io.ogive.exec.function.regex.Regex;
+import io.ogive.exec.function.regex.SimilarPatterns;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -190,7 +190,7 @@ public final class RegexFunctions {
         (arguments, row) -> {
           long after = number(arguments, 4, row, "after", 0);
           if (after > 1) {
-            throw Failures.invalidArgument("the argument after must be 0 or 1");
+            throw KernelErrors.invalidArgument("the argument after must be 0 or 1");
           }
           Regex regex = patterns.at(arguments, row);
           TextVector text = arguments.text(0);
@@ -207,7 +207,7 @@ public final class RegexFunctions {
 
   private static Kernel part(Patterns patterns, Finder finder) {
     return (arguments, buffers) -> {
-      TextWriter result = buffers.text();
+      TextEntryWriter result = buffers.text();
       long[] nulls = buffers.bits(arguments.rows(), false);
       for (int row = 0; row < arguments.rows(); row++) {
         Regex regex = arguments.isNull(row) ? null : patterns.at(arguments, row);
@@ -285,7 +285,7 @@ public final class RegexFunctions {
   }
 
   /** Writes the replacement for the last match. An unknown escape stays as it is. */
-  private static void expand(Arguments arguments, int row, Regex regex, TextWriter result) {
+  private static void expand(Arguments arguments, int row, Regex regex, TextEntryWriter result) {
     TextVector replacement = arguments.text(2);
     byte[] bytes = replacement.bytes();
     int copied = replacement.start(row);
@@ -314,7 +314,7 @@ public final class RegexFunctions {
   private static long number(Arguments arguments, int position, int row, String name, long least) {
     long value = position < arguments.count() ? arguments.longs(position)[row] : least;
     if (value < least) {
-      throw Failures.invalidArgument("the argument " + name + " must be at least " + least);
+      throw KernelErrors.invalidArgument("the argument " + name + " must be at least " + least);
     }
     return value;
   }

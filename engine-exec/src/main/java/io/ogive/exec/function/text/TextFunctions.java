@@ -15,11 +15,11 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Buffers;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
+import io.ogive.exec.function.ResultBuffers;
 import io.ogive.exec.function.ScalarFunction;
-import io.ogive.exec.function.TextWriter;
+import io.ogive.exec.function.TextEntryWriter;
 import io.ogive.exec.function.TypeRule;
 import java.util.List;
 import java.util.Optional;
@@ -146,7 +146,7 @@ public final class TextFunctions {
     return truth == 0 ? "f" : "t";
   }
 
-  private static void appendOutput(Vector values, int row, TextWriter result) {
+  private static void appendOutput(Vector values, int row, TextEntryWriter result) {
     if (values instanceof TextVector text) {
       result.append(text, row);
     } else {
@@ -161,7 +161,7 @@ public final class TextFunctions {
             VARCHAR));
   }
 
-  private static void join(Arguments arguments, int row, TextWriter result) {
+  private static void join(Arguments arguments, int row, TextEntryWriter result) {
     for (int i = 0; i < arguments.count(); i++) {
       Vector values = arguments.vectors().get(i);
       if (!values.isNull(row)) {
@@ -170,19 +170,19 @@ public final class TextFunctions {
     }
   }
 
-  private static Vector concat(Arguments arguments, Buffers buffers) {
+  private static Vector concat(Arguments arguments, ResultBuffers buffers) {
     return writing(TextFunctions::join)
         .apply(new Arguments(arguments.vectors(), null, arguments.rows()), buffers);
   }
 
-  private static Vector separate(Arguments arguments, Buffers buffers) {
+  private static Vector separate(Arguments arguments, ResultBuffers buffers) {
     return writing(TextFunctions::joinSeparated)
         .apply(
             new Arguments(arguments.vectors(), arguments.text(0).nulls(), arguments.rows()),
             buffers);
   }
 
-  private static void joinSeparated(Arguments arguments, int row, TextWriter result) {
+  private static void joinSeparated(Arguments arguments, int row, TextEntryWriter result) {
     boolean first = true;
     for (int i = 1; i < arguments.count(); i++) {
       if (!arguments.vectors().get(i).isNull(row)) {
@@ -195,7 +195,7 @@ public final class TextFunctions {
     }
   }
 
-  private static Vector length(Arguments arguments, Buffers buffers) {
+  private static Vector length(Arguments arguments, ResultBuffers buffers) {
     TextVector text = arguments.text(0);
     long[] result = buffers.longs(arguments.rows());
     for (int row = 0; row < arguments.rows(); row++) {
@@ -209,7 +209,7 @@ public final class TextFunctions {
         letterCase.apply(arguments.text(0), arguments.rows(), buffers.text());
   }
 
-  private static void substring(Arguments arguments, int row, TextWriter result) {
+  private static void substring(Arguments arguments, int row, TextEntryWriter result) {
     TextVector text = arguments.text(0);
     long from = arguments.longs(1)[row];
     long first = Math.max(from, 1);
@@ -218,7 +218,7 @@ public final class TextFunctions {
     if (arguments.count() > 2) {
       long count = arguments.longs(2)[row];
       if (count < 0) {
-        throw Failures.invalidArgument("a substring cannot have a negative length");
+        throw KernelErrors.invalidArgument("a substring cannot have a negative length");
       }
       // Positions before the first use up the count too.
       end = Utf8.skip(text.bytes(), start, end, from < 1 ? Math.max(from + count, 1) - 1 : count);
@@ -257,7 +257,7 @@ public final class TextFunctions {
         >= 0;
   }
 
-  private static Vector position(Arguments arguments, Buffers buffers) {
+  private static Vector position(Arguments arguments, ResultBuffers buffers) {
     TextVector text = arguments.text(0);
     long[] result = buffers.longs(arguments.rows());
     for (int row = 0; row < arguments.rows(); row++) {
@@ -267,7 +267,7 @@ public final class TextFunctions {
     return new LongVector(result, arguments.nulls());
   }
 
-  private static void replace(Arguments arguments, int row, TextWriter result) {
+  private static void replace(Arguments arguments, int row, TextEntryWriter result) {
     TextVector text = arguments.text(0);
     TextVector sought = arguments.text(1);
     int length = sought.end(row) - sought.start(row);

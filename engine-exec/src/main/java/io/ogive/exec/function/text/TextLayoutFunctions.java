@@ -13,10 +13,10 @@ import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Utf8;
 import io.ogive.core.vector.TextVector;
 import io.ogive.exec.function.Arguments;
-import io.ogive.exec.function.Failures;
 import io.ogive.exec.function.Kernel;
+import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.ScalarFunction;
-import io.ogive.exec.function.TextWriter;
+import io.ogive.exec.function.TextEntryWriter;
 import io.ogive.exec.function.TypeRule;
 import java.util.Arrays;
 import java.util.List;
@@ -103,7 +103,7 @@ public final class TextLayoutFunctions {
     return Utf8.skip(text.bytes(), text.start(row), text.end(row), characters);
   }
 
-  private static void left(Arguments arguments, int row, TextWriter result) {
+  private static void left(Arguments arguments, int row, TextEntryWriter result) {
     TextVector text = arguments.text(0);
     long count = arguments.longs(1)[row];
     result.append(
@@ -112,7 +112,7 @@ public final class TextLayoutFunctions {
         positionAfter(text, row, count < 0 ? length(text, row) + count : count));
   }
 
-  private static void right(Arguments arguments, int row, TextWriter result) {
+  private static void right(Arguments arguments, int row, TextEntryWriter result) {
     TextVector text = arguments.text(0);
     long count = arguments.longs(1)[row];
     long dropped = LongMath.saturatedSubtract(count < 0 ? 0 : length(text, row), count);
@@ -135,7 +135,7 @@ public final class TextLayoutFunctions {
         });
   }
 
-  private static void fill(Arguments arguments, int row, long characters, TextWriter result) {
+  private static void fill(Arguments arguments, int row, long characters, TextEntryWriter result) {
     if (arguments.count() == 2) {
       result.repeat(SPACE, 0, 1, characters);
       return;
@@ -148,12 +148,12 @@ public final class TextLayoutFunctions {
     }
   }
 
-  private static void repeat(Arguments arguments, int row, TextWriter result) {
+  private static void repeat(Arguments arguments, int row, TextEntryWriter result) {
     TextVector text = arguments.text(0);
     result.repeat(text.bytes(), text.start(row), text.end(row), arguments.longs(1)[row]);
   }
 
-  private static void reverse(Arguments arguments, int row, TextWriter result) {
+  private static void reverse(Arguments arguments, int row, TextEntryWriter result) {
     TextVector text = arguments.text(0);
     for (int end = text.end(row); end > text.start(row); ) {
       int start = Utf8.previous(text.bytes(), end);
@@ -162,14 +162,14 @@ public final class TextLayoutFunctions {
     }
   }
 
-  private static void field(Arguments arguments, int row, TextWriter result) {
+  private static void field(Arguments arguments, int row, TextEntryWriter result) {
     TextVector text = arguments.text(0);
     TextVector delimiter = arguments.text(1);
     int width = delimiter.end(row) - delimiter.start(row);
     int last = text.end(row);
     long wanted = arguments.longs(2)[row];
     if (wanted == 0) {
-      throw Failures.invalidArgument("the fields of split_part count from 1, or back from -1");
+      throw KernelErrors.invalidArgument("the fields of split_part count from 1, or back from -1");
     }
     if (wanted < 0) {
       wanted += 2;
@@ -199,11 +199,11 @@ public final class TextLayoutFunctions {
     return found < 0 ? arguments.text(0).end(row) : found;
   }
 
-  private static void overlay(Arguments arguments, int row, TextWriter result) {
+  private static void overlay(Arguments arguments, int row, TextEntryWriter result) {
     TextVector text = arguments.text(0);
     long from = arguments.longs(2)[row];
     if (from < 1) {
-      throw Failures.invalidArgument("the position of overlay must be at least 1");
+      throw KernelErrors.invalidArgument("the position of overlay must be at least 1");
     }
     long count = arguments.count() > 3 ? arguments.longs(3)[row] : length(arguments.text(1), row);
     result.append(text.bytes(), text.start(row), positionAfter(text, row, from - 1));

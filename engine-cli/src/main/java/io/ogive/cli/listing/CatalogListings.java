@@ -1,0 +1,124 @@
+package io.ogive.cli.listing;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.catalog.NameSuggester;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Type;
+import io.ogive.session.ResultRows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lists the tables, views and indexes whose names match a pattern. */
+public final class CatalogListings {
+  private final Catalog catalog;
+  private final List<TableDefinition> tables;
+  private final List<ViewDefinition> views;
+
+  /** In the pattern, which matches in any case, {@code *} and {@code %} stand for any text. */
+  public CatalogListings(Catalog catalog, String pattern) {
+    Predicate<String> matches =
+        Pattern.compile(
+                Splitter.on(CharMatcher.anyOf("*%"))
+                    .splitToStream(Names.key(pattern))
+                    .map(Pattern::quote)
+                    .collect(Collectors.joining(".*")),
+                Pattern.DOTALL)
+            .asMatchPredicate();
+    this.catalog = catalog;
+    this.tables = matching(catalog.tables(), TableDefinition::name, matches);
+    this.views = matching(catalog.views(), ViewDefinition::name, matches);
+    if (tables.isEmpty() && views.isEmpty() && CharMatcher.anyOf("*%").matchesNoneOf(pattern)) {
+      throw new OgiveException(
+          ErrorCode.UNKNOWN_TABLE,
+          "unknown table " + Names.quote(pattern) + NameSuggester.suggestTable(pattern, catalog));
+    }
+  }
+
+  private static <T> List<T> matching(
+      List<T> all, Function<T, String> name, Predicate<String> matches) {
+    return all.stream()
+        .filter(each -> matches.test(Names.key(name.apply(each))))
+        .sorted(Comparator.comparing(name, String.CASE_INSENSITIVE_ORDER))
+        .toList();
+  }
+
+  /** The tables, and then the views. */
+  public ResultRows tables() {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    for (TableDefinition table : tables) {
+      rows.add(
+          Arrays.<@Nullable Object>asList(
+              table.name(),
+              "table",
+              (long) table.columns().size(),
+              catalog.rowCount(table.name())));
+    }
+    for (ViewDefinition view : views) {
+      rows.add(
+          Arrays.<@Nullable Object>asList(view.name(), "view", (long) view.columns().size(), null));
+    }
+    return ResultRows.of(
+        List.of(
+            text("name"),
+            text("kind"),
+            new ColumnDefinition("columns", Type.BIGINT, false),
+            new ColumnDefinition("rows", Type.BIGINT, true)),
+        rows);
+  }
+
+  public ResultRows indexes() {
+    List<List<String>> rows = new ArrayList<>();
+    for (TableDefinition table : tables) {
+      for (IndexDefinition index : table.indexes()) {
+        rows.add(
+            List.of(
+                table.name(),
+                index.name(),
+                Names.key(index.kind().name()).replace('_', ' '),
+                DdlWriter.names(index.columns(table))));
+      }
+    }
+    return ResultRows.of(List.of(text("table"), text("name"), text("kind"), text("columns")), rows);
+  }
+
+  private static ColumnDefinition text(String name) {
+    return new ColumnDefinition(name, Type.VARCHAR, false);
+  }
+
+  /** Statements that would create them all, in an order in which they can run. */
+  public String schema() {
+    Set<ViewDefinition> ordered = new LinkedHashSet<>();
+    views.forEach(view -> addAfterItsSources(view, ordered));
+    return Stream.concat(
+            tables.stream().map(DdlWriter::of),
+            ordered.stream().filter(views::contains).map(DdlWriter::of))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private void addAfterItsSources(ViewDefinition view, Set<ViewDefinition> ordered) {
+    if (!ordered.contains(view)) {
+      for (String source : view.dependencies()) {
+        catalog.view(source).ifPresent(inner -> addAfterItsSources(inner, ordered));
+      }
+      ordered.add(view);
+    }
+  }
+}

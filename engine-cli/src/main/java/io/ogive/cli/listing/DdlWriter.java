@@ -1,0 +1,67 @@
+package io.ogive.cli.listing;
+
+import static io.ogive.jdbc.metadata.SqlVocabulary.spell;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.ViewDefinition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes the SQL that creates a table or a view. */
+final class DdlWriter {
+  private DdlWriter() {}
+
+  /** The table with its constraints, and then its other indexes. */
+  static String of(TableDefinition table) {
+    List<String> elements = new ArrayList<>();
+    StringBuilder indexes = new StringBuilder();
+    table.columns().forEach(column -> elements.add(of(column)));
+    for (IndexDefinition index : table.indexes()) {
+      String key = " (" + names(index.columns(table)) + ")";
+      if (index.isUnique()) {
+        elements.add(constraint(index.name()) + index.kind().name().replace('_', ' ') + key);
+      } else {
+        indexes.append(
+            "CREATE INDEX " + spell(index.name()) + " ON " + spell(table.name()) + key + ";\n");
+      }
+    }
+    table
+        .checks()
+        .forEach(check -> elements.add(constraint(check.name()) + "CHECK (" + check.sql() + ")"));
+    return "CREATE TABLE "
+        + spell(table.name())
+        + " (\n  "
+        + String.join(",\n  ", elements)
+        + "\n);\n"
+        + indexes;
+  }
+
+  private static String of(ColumnDefinition column) {
+    return spell(column.name())
+        + " "
+        + column.type()
+        + (column.nullable() ? "" : " NOT NULL")
+        + (column.defaultSql() == null ? "" : " DEFAULT " + column.defaultSql());
+  }
+
+  private static String constraint(String name) {
+    return "CONSTRAINT " + spell(name) + " ";
+  }
+
+  static String of(ViewDefinition view) {
+    return "CREATE VIEW "
+        + spell(view.name())
+        + " ("
+        + names(view.columns())
+        + ") AS\n"
+        + view.sql()
+        + ";\n";
+  }
+
+  static String names(List<ColumnDefinition> columns) {
+    return columns.stream().map(column -> spell(column.name())).collect(Collectors.joining(", "));
+  }
+}

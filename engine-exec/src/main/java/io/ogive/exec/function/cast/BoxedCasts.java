@@ -1,0 +1,112 @@
+package io.ogive.exec.function.cast;
+
+import io.ogive.core.type.Interval;
+import io.ogive.core.type.Quotients;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.ValueFormat;
+import io.ogive.core.type.ValueParser;
+import io.ogive.core.type.Values;
+import io.ogive.exec.function.KernelErrors;
+import io.ogive.exec.function.TypeRange;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** What each cast means, on boxed values. {@link CastKernel} has loops for the common ones. */
+public final class BoxedCasts {
+  // As in PostgreSQL, a DECIMAL gets only the digits that a floating type always preserves.
+  private static final MathContext REAL_DIGITS = new MathContext(6);
+  private static final MathContext DOUBLE_DIGITS = new MathContext(15);
+
+  private BoxedCasts() {}
+
+  /** Whether there is a cast between the types. */
+  public static boolean exists(Type from, Type to) {
+    TypeKind source = from.kind();
+    TypeKind target = to.kind();
+    if (source == target
+        || source == TypeKind.NULL
+        || source == TypeKind.VARCHAR
+        || target == TypeKind.VARCHAR
+        || (from.isInterval() && to.isInterval() && target != TypeKind.INTERVAL_MONTHS)) {
+      return true;
+    }
+    return switch (target) {
+      case BOOLEAN -> from.isInteger();
+      case DATE -> source == TypeKind.TIMESTAMP;
+      case TIMESTAMP -> source == TypeKind.DATE;
+      case TIME -> source == TypeKind.TIMESTAMP || source == TypeKind.INTERVAL_MICROS;
+      case INTERVAL_MICROS -> source == TypeKind.TIME;
+      default ->
+          (to.isNumeric() && from.isNumeric()) || (to.isInteger() && source == TypeKind.BOOLEAN);
+    };
+  }
+
+  /** Converts between types that have a cast. Text that is too long is cut, or else refused. */
+  static Object convert(Type from, Type to, Object value, boolean cutText) {
+    if (to.kind() == TypeKind.VARCHAR) {
+      String text = ValueFormat.format(from, value);
+      boolean cut =
+          cutText && to.precision() > 0 && text.codePointCount(0, text.length()) > to.precision();
+      return cut
+          ? text.substring(0, text.offsetByCodePoints(0, to.precision()))
+          : ValueParser.parse(to, text);
+    }
+    if (value instanceof String text) {
+      return ValueParser.parse(to, text);
+    }
+    if (from.isInterval() && to.isInterval() && !from.equals(to)) {
+      Interval interval = Interval.of(from, value);
+      return to.equals(Type.INTERVAL_MIXED) ? interval.boxed() : (Object) interval.length();
+    }
+    if (value instanceof Double number) {
+      return fromFloating(from, to, number);
+    }
+    if (to.isFloating()) {
+      // Parsing the digits rounds correctly, which BigDecimal's own conversions do not on Java 17.
+      String digits = Values.toDecimal(from, value).toString();
+      return to.kind() == TypeKind.REAL
+          ? (double) Float.parseFloat(digits)
+          : Double.parseDouble(digits);
+    }
+    return to.isNumeric()
+        ? TypeRange.toExact(to, Values.toDecimal(from, value))
+        : (Object) convertPlain(from.kind(), to.kind(), (Long) value);
+  }
+
+  /** The casts among booleans, dates, times and intervals, which cannot fail. */
+  public static long convertPlain(TypeKind from, TypeKind to, long value) {
+    return switch (to) {
+      case BOOLEAN -> value == 0 ? 0 : 1;
+      case DATE -> from == to ? value : Math.floorDiv(value, Values.MICROS_PER_DAY);
+      case TIMESTAMP -> from == to ? value : value * Values.MICROS_PER_DAY;
+      case TIME -> Math.floorMod(value, Values.MICROS_PER_DAY);
+      default -> value;
+    };
+  }
+
+  /** Whether a cast from a floating type to an exact one rounds the decimal that is printed. */
+  static boolean takesAsPrinted(Type from, Type to) {
+    return to.isInteger() ? from.standsForDecimal() : from.equals(Type.NEAREST_DOUBLE);
+  }
+
+  private static Object fromFloating(Type from, Type to, double value) {
+    if (to.isFloating()) {
+      double rounded = to.kind() == TypeKind.REAL ? (float) value : value;
+      if (Double.isInfinite(rounded) == Double.isInfinite(value)
+          && (rounded == 0) == (value == 0)) {
+        return rounded;
+      }
+    } else if (Double.isFinite(value) && takesAsPrinted(from, to)) {
+      return TypeRange.toExact(
+          to, ValueFormat.printed(Quotients.withoutNoise(from, value, to.scale())));
+    } else if (to.isInteger() && Math.abs(value) <= 0x1p63) {
+      // Unlike a DECIMAL's, these halves go to the even neighbour.
+      return TypeRange.toExact(to, new BigDecimal(Math.rint(value)));
+    } else if (!to.isInteger() && Double.isFinite(value)) {
+      return TypeRange.toExact(
+          to, new BigDecimal(value, from.kind() == TypeKind.REAL ? REAL_DIGITS : DOUBLE_DIGITS));
+    }
+    throw KernelErrors.outOfRange(ValueFormat.format(from, value), to);
+  }
+}

@@ -1,0 +1,60 @@
+package io.ogive.exec.join.hash;
+
+import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.ColumnPicker;
+import io.ogive.storage.spill.SpillFile;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/** Writes the rows that are not resident to their partitions' files. It serves one thread. */
+final class SpillRouter {
+  private final ColumnPicker key;
+  private final IntFunction<SpillFile> files;
+  private final long[] hashes = new long[Batch.MAX_ROWS];
+  private final long[] scratch = new long[Batch.MAX_ROWS];
+  private final int[] destinations = new int[Batch.MAX_ROWS];
+  private final int[] leaving = new int[Batch.MAX_ROWS];
+
+  // The rows of a partition are a linked list, from its head through each row's successor.
+  private final int[] heads = new int[BuildResidency.MOST_PARTITIONS];
+  private final int[] successors = new int[Batch.MAX_ROWS];
+
+  SpillRouter(ColumnPicker key, IntFunction<SpillFile> files) {
+    this.key = key;
+    this.files = files;
+  }
+
+  /** Narrows the selection, in place, to the resident rows, and returns how many they are. */
+  int route(BuildResidency residency, Batch batch, int[] selection, int count) {
+    residency.assign(key.pick(batch), destinations, hashes, scratch);
+    Arrays.fill(heads, -1);
+    int kept = separate(selection, count);
+    for (int i = count - kept - 1; i >= 0; i--) {
+      int row = leaving[i];
+      successors[row] = heads[destinations[row]];
+      heads[destinations[row]] = row;
+    }
+    for (int partition = 0; partition < residency.spilled(); partition++) {
+      int rows = 0;
+      for (int row = heads[partition]; row >= 0; row = successors[row]) {
+        leaving[rows++] = row;
+      }
+      if (rows > 0) {
+        files.apply(partition).write(batch, leaving, rows);
+      }
+    }
+    return kept;
+  }
+
+  /** Moves the rows that are not resident to {@code leaving}. No branch could foresee which. */
+  private int separate(int[] selection, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int row = selection[i];
+      selection[kept] = row;
+      leaving[i - kept] = row;
+      kept += destinations[row] >>> 31;
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,18 @@
+/**
+ * The external sort-merge join.
+ *
+ * <p>{@code MergeJoinStage} only puts both inputs in order, with the external sort. {@code
+ * MergeOperator} joins any two streams that are in the same order, however they came to be.
+ *
+ * <p>The merge takes the left rows a batch at a time. {@code RightWindows} gives it the right rows
+ * up to that batch's last key, as ranges of the batches in which they arrive, and {@code
+ * WindowMatcher} finds each left row's equal keys in such a window. Residual conditions, match
+ * marks and outputs are those of the hash join.
+ *
+ * <p>Only the right rows with the batch's last key can be needed again. They are copied to {@code
+ * DuplicateKeyBuffer}, which overflow to a file, so no memory grows with the size of a group.
+ */
+@NullMarked
+package io.ogive.exec.join.merge;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns a plan into stages. It is the one package that knows every operator. */
-@NullMarked
-package io.ogive.exec.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package io.ogive.exec.window;
-
-import io.ogive.core.vector.Vector;
-
-/** Computes one call. It is given every piece in turn. */
-interface Computation {
-  /** The value for each row of the current piece. */
-  Vector compute(Positions rows);
-}

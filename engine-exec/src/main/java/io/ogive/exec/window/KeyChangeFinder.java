@@ -1,0 +1,40 @@
+package io.ogive.exec.window;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.BatchBuilder;
+import io.ogive.core.vector.KeyEquality;
+import io.ogive.core.vector.Selections;
+import io.ogive.exec.pipeline.ColumnPicker;
+import java.util.List;
+
+/** Finds where a key changes in a stream of sorted batches. */
+final class KeyChangeFinder {
+  private final ColumnPicker picker;
+  private final BatchBuilder previous;
+
+  KeyChangeFinder(List<Column> key, List<Column> layout) {
+    this.picker = new ColumnPicker(key, layout);
+    this.previous = new BatchBuilder(Column.types(key));
+  }
+
+  /** For each row of the next batch, whether it is the first with its key. */
+  boolean[] starts(Batch batch) {
+    Batch keys = picker.pick(batch);
+    boolean[] starts = new boolean[keys.size()];
+    int[] rowsBefore = new int[keys.size()];
+    for (int row = 1; row < keys.size(); row++) {
+      rowsBefore[row] = row - 1;
+    }
+    int[] rows = Selections.identity(keys.size());
+    KeyEquality.markDifferent(keys, rows, keys, rowsBefore, keys.size(), starts);
+    if (previous.size() == 0) {
+      starts[0] = true;
+    } else {
+      KeyEquality.markDifferent(keys, rows, previous.view(), rowsBefore, 1, starts);
+    }
+    previous.clear();
+    previous.append(keys, keys.size() - 1, 1);
+    return starts;
+  }
+}

@@ -1,0 +1,96 @@
+package io.ogive.exec.window;
+
+import io.ogive.core.type.Dates;
+import io.ogive.core.type.Int128;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.WideVector;
+import java.math.BigInteger;
+
+/** The ways to add an offset to keys. A sum beyond the key's type is no error: no row has it. */
+final class RangeOffsets {
+  private static final int MONTHS_PER_YEAR = 12;
+
+  /** Takes any date past either end of the calendar. */
+  private static final long MOST_MONTHS = (long) MONTHS_PER_YEAR * Dates.LAST_YEAR;
+
+  private RangeOffsets() {}
+
+  /** Keys of any layout but text as 128-bit integers in the same order. */
+  static WideVector ordered(Vector keys, int rows) {
+    if (keys instanceof WideVector wide) {
+      return wide;
+    }
+    if (keys instanceof LongVector longs) {
+      return new WideVector(longs.values(), null, keys.nulls());
+    }
+    double[] values = ((DoubleVector) keys).values();
+    long[] words = new long[rows];
+    for (int row = 0; row < rows; row++) {
+      // Adding zero makes the two zeros one.
+      long bits = Double.doubleToLongBits(values[row] + 0.0);
+      words[row] = bits ^ ((bits >> 63) >>> 1);
+    }
+    return new WideVector(words, null, keys.nulls());
+  }
+
+  static RangeEdge.Shift exact(BigInteger amount) {
+    BigInteger most = BigInteger.ONE.shiftLeft(2 * Long.SIZE - 1).subtract(BigInteger.ONE);
+    BigInteger bounded = amount.min(most).max(most.negate());
+    long addedHigh = Int128.high(bounded);
+    long addedLow = bounded.longValue();
+    return (vector, rows) -> {
+      WideVector keys = ordered(vector, rows);
+      long[] low = new long[rows];
+      long[] high = new long[rows];
+      for (int row = 0; row < rows; row++) {
+        long before = keys.highAt(row);
+        long after = Int128.addHigh(before, keys.low()[row], addedHigh, addedLow);
+        boolean overflowed = ((before ^ after) & (addedHigh ^ after)) < 0;
+        low[row] = keys.low()[row] + addedLow;
+        high[row] = overflowed ? Long.MAX_VALUE ^ (addedHigh >> 63) : after;
+      }
+      return new WideVector(low, high, keys.nulls());
+    };
+  }
+
+  /** An infinite key less an infinite offset leaves out no number, as in PostgreSQL. */
+  static RangeEdge.Shift floating(double amount, boolean upper) {
+    double limitless = upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    return (vector, rows) -> {
+      double[] keys = ((DoubleVector) vector).values();
+      double[] sums = new double[rows];
+      for (int row = 0; row < rows; row++) {
+        double sum = keys[row] + amount;
+        sums[row] = Double.isNaN(sum) && !Double.isNaN(keys[row]) ? limitless : sum;
+      }
+      return ordered(new DoubleVector(sums, vector.nulls()), rows);
+    };
+  }
+
+  /** The same day of another month, or that month's last, for dates or timestamps. */
+  static RangeEdge.Shift months(long amount, long unitsPerDay) {
+    int months = (int) Math.max(-MOST_MONTHS, Math.min(amount, MOST_MONTHS));
+    return (vector, rows) -> {
+      long[] keys = ((LongVector) vector).values();
+      long[] sums = new long[rows];
+      for (int row = 0; row < rows; row++) {
+        sums[row] = vector.isNull(row) ? 0 : plusMonths(keys[row], months, unitsPerDay);
+      }
+      return new WideVector(sums, null, vector.nulls());
+    };
+  }
+
+  private static long plusMonths(long key, int months, long unitsPerDay) {
+    int fields = Dates.fields(Math.floorDiv(key, unitsPerDay));
+    int total = MONTHS_PER_YEAR * Dates.year(fields) + Dates.month(fields) - 1 + months;
+    int year = total / MONTHS_PER_YEAR;
+    if (year < 1 || year > Dates.LAST_YEAR) {
+      return year < 1 ? Long.MIN_VALUE : Long.MAX_VALUE;
+    }
+    int month = total % MONTHS_PER_YEAR + 1;
+    int day = Math.min(Dates.day(fields), Dates.lengthOfMonth(year, month));
+    return Dates.epochDay(year, month, day) * unitsPerDay + Math.floorMod(key, unitsPerDay);
+  }
+}

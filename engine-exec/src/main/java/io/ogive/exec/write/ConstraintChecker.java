@@ -1,0 +1,95 @@
+package io.ogive.exec.write;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.command.CheckConstraints;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Not;
+import io.ogive.core.expression.RowFilter;
+import io.ogive.core.setting.Limits;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Selections;
+import io.ogive.core.vector.TextVector;
+import io.ogive.exec.pipeline.OperatorContext;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** The constraints that a row must meet to be stored. Each worker has its own. */
+final class ConstraintChecker implements Consumer<Batch> {
+  private final TableDefinition table;
+
+  /** By its name, what finds the rows for which a constraint is false. NULL is no violation. */
+  private final Map<String, RowFilter> violations = new LinkedHashMap<>();
+
+  private int[] selection = {};
+
+  ConstraintChecker(TableDefinition table, CheckConstraints checks, OperatorContext context) {
+    this.table = table;
+    checks
+        .conditions()
+        .forEach(
+            (name, condition) ->
+                violations.put(name, context.compileFilter(new Not(condition), checks.row())));
+  }
+
+  /** Refuses a row that breaks a NOT NULL or CHECK constraint. */
+  @Override
+  public void accept(Batch batch) {
+    checkNulls(batch);
+    violations.forEach((name, violation) -> check(name, violation, batch));
+  }
+
+  private void check(String name, RowFilter violation, Batch batch) {
+    if (selection.length < batch.size()) {
+      selection = new int[batch.size()];
+    }
+    Selections.selectAll(selection, batch.size());
+    if (violation.filter(batch, selection, batch.size()) > 0) {
+      throw new OgiveException(
+          ErrorCode.CHECK_VIOLATION,
+          "a new row of table %s violates CHECK constraint %s: %s"
+              .formatted(
+                  Names.quote(table.name()),
+                  Names.quote(name),
+                  table.check(name).orElseThrow().sql()));
+    }
+  }
+
+  private void checkNulls(Batch batch) {
+    for (int ordinal = 0; ordinal < table.columns().size(); ordinal++) {
+      ColumnDefinition column = table.columns().get(ordinal);
+      long[] nulls = column.nullable() ? null : batch.column(ordinal).nulls();
+      for (int row = 0; nulls != null && row < batch.size(); row++) {
+        if (NullBits.get(nulls, row)) {
+          throw new OgiveException(
+              ErrorCode.NOT_NULL_VIOLATION,
+              "null value in column \"%s\" of table \"%s\" violates its NOT NULL constraint"
+                  .formatted(column.name(), table.name()));
+        }
+      }
+    }
+  }
+
+  /** Refuses a value past {@link Limits#VALUE_BYTES}. */
+  static void checkLengths(TableDefinition table, Batch batch) {
+    for (int ordinal = 0; ordinal < table.columns().size(); ordinal++) {
+      if (batch.column(ordinal) instanceof TextVector text) {
+        for (int row = 0; row < batch.size(); row++) {
+          if (!text.isNull(row) && text.end(row) - text.start(row) > Limits.VALUE_BYTES) {
+            throw new OgiveException(
+                ErrorCode.LIMIT_EXCEEDED,
+                "a value in column \"%s\" of table \"%s\" is longer than the limit of %s MiB"
+                    .formatted(
+                        table.columns().get(ordinal).name(),
+                        table.name(),
+                        Limits.VALUE_BYTES >> 20));
+          }
+        }
+      }
+    }
+  }
+}

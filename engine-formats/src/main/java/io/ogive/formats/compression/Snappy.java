@@ -1,0 +1,71 @@
+package io.ogive.formats.compression;
+
+/** Snappy's raw format: a length, then elements whose tag's lowest two bits give their kind. */
+final class Snappy {
+  private static final int LITERAL = 0;
+  private static final int NEAR_COPY = 1;
+  private static final int COPY = 2;
+
+  /** A literal's tag holds lengths up to here, and above it the width of the length. */
+  private static final int LONGEST_IN_TAG = 60;
+
+  private static final int LONGEST_COPY = 64;
+  private static final int LONGEST_NEAR_COPY = 11;
+  private static final int FARTHEST_NEAR_COPY = 2047;
+
+  private Snappy() {}
+
+  static void decompress(ByteSource in, OutputWindow out) {
+    MalformedData.check(in.readVarying() == out.room(), "a Snappy block has the wrong length");
+    while (in.remaining() > 0) {
+      int tag = in.readByte();
+      int length = (tag >>> 2) + 1;
+      switch (tag & 3) {
+        case LITERAL ->
+            out.copy(
+                in,
+                length <= LONGEST_IN_TAG ? length : in.readUnsigned(length - LONGEST_IN_TAG) + 1);
+        case NEAR_COPY ->
+            out.repeat((tag >>> 5) << 8 | in.readByte(), MatchFinder.SHORTEST + (tag >>> 2 & 7));
+        case COPY -> out.repeat(in.readUnsigned(Short.BYTES), length);
+        default -> out.repeat(in.readUnsigned(Integer.BYTES), length);
+      }
+    }
+  }
+
+  static void compress(byte[] bytes, int length, ByteSink out) {
+    out.writeVarying(length);
+    int tail =
+        new MatchFinder(bytes, length)
+            .find(
+                0,
+                length,
+                (start, literals, distance, matched) -> {
+                  writeLiteral(bytes, start, literals, out);
+                  writeCopy(distance, matched, out);
+                });
+    writeLiteral(bytes, tail, length - tail, out);
+  }
+
+  private static void writeLiteral(byte[] bytes, int start, int length, ByteSink out) {
+    if (length > LONGEST_IN_TAG) {
+      int width = Integer.BYTES - Integer.numberOfLeadingZeros(length - 1) / Byte.SIZE;
+      out.writeByte((LONGEST_IN_TAG - 1 + width) << 2);
+      out.writeFixed(length - 1, width);
+    } else if (length > 0) {
+      out.writeByte((length - 1) << 2);
+    }
+    out.write(bytes, start, length);
+  }
+
+  private static void writeCopy(int distance, int length, ByteSink out) {
+    if (length <= LONGEST_NEAR_COPY && distance <= FARTHEST_NEAR_COPY) {
+      int tag = NEAR_COPY | (length - MatchFinder.SHORTEST) << 2 | (distance >>> 8) << 5;
+      out.writeFixed(tag | distance << 8, 2);
+      return;
+    }
+    for (int left = length; left > 0; left -= LONGEST_COPY) {
+      out.writeFixed(COPY | (Math.min(left, LONGEST_COPY) - 1) << 2 | distance << 8, 3);
+    }
+  }
+}

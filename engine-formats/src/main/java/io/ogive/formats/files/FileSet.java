@@ -1,0 +1,113 @@
+package io.ogive.formats.files;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.FileSource;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Several files that are read as one table. */
+record FileSet(List<Member> members) implements FileSource.Findings {
+  /** Hundreds of files may all have a title; a few notices tell the user as much as all would. */
+  private static final int MOST_NOTICES = 20;
+
+  /**
+   * One of the files.
+   *
+   * @param ordinals the position in it of each of the table's columns
+   */
+  record Member(FileSource source, List<Integer> ordinals) {
+    Type type(int column) {
+      return source.columns().get(ordinals.get(column)).type();
+    }
+  }
+
+  /** The table with the columns of the first file, which all the others must have, in any order. */
+  static FileSource byName(String pattern, List<FileSource> files) {
+    FileSource first = files.get(0);
+    List<Member> members = new ArrayList<>();
+    for (FileSource file : files) {
+      checkHasColumns(file, first);
+      checkHasColumns(first, file);
+      List<String> keys = keys(file);
+      members.add(new Member(file, keys(first).stream().map(keys::indexOf).toList()));
+    }
+    return new FileSet(members).toSource(pattern);
+  }
+
+  private static List<String> keys(FileSource file) {
+    return file.columns().stream().map(column -> Names.key(column.name())).toList();
+  }
+
+  private static void checkHasColumns(FileSource file, FileSource other) {
+    Set<String> keys = Set.copyOf(keys(file));
+    for (ColumnDefinition column : other.columns()) {
+      if (!keys.contains(Names.key(column.name()))) {
+        throw new OgiveException(
+            ErrorCode.BAD_FILE_FORMAT,
+            "file '%s' has no column %s, which file '%s' has"
+                .formatted(file.path(), Names.quote(column.name()), other.path()));
+      }
+    }
+  }
+
+  private FileSource toSource(String pattern) {
+    FileSource first = members.get(0).source();
+    List<ColumnDefinition> columns =
+        IntStream.range(0, first.columns().size())
+            .mapToObj(at -> column(first.columns().get(at).name(), at))
+            .toList();
+    List<String> notices =
+        Stream.concat(
+                IntStream.range(0, columns.size())
+                    .boxed()
+                    .flatMap(at -> rounding(columns.get(at), at)),
+                members.stream().flatMap(member -> member.source().notices().stream()))
+            .distinct()
+            .toList();
+    if (notices.size() > MOST_NOTICES) {
+      String rest =
+          "%s more notices about '%s' are left out"
+              .formatted(notices.size() - MOST_NOTICES, pattern);
+      notices = Stream.concat(notices.stream().limit(MOST_NOTICES), Stream.of(rest)).toList();
+    }
+    long rows = members.stream().mapToLong(member -> member.source().estimatedRows()).sum();
+    return new FileSource(pattern, first.options(), columns, rows, notices, this);
+  }
+
+  /** A notice if one file's exact fractions become DOUBLEs for the sake of another file. */
+  private Stream<String> rounding(ColumnDefinition column, int at) {
+    return members.stream()
+        .filter(member -> column.type().isFloating() && member.type(at).kind() == TypeKind.DECIMAL)
+        .limit(1)
+        .map(
+            member ->
+                "column %s is %s in file '%s', but is rounded to DOUBLE to match the other files"
+                    .formatted(
+                        Names.quote(column.name()), member.type(at), member.source().path()));
+  }
+
+  private ColumnDefinition column(String name, int column) {
+    Type type = members.get(0).type(column);
+    for (Member member : members) {
+      Optional<Type> common = Types.common(type, member.type(column));
+      if (common.isEmpty()) {
+        throw new OgiveException(
+            ErrorCode.TYPE_MISMATCH,
+            "column %s is %s in file '%s', but %s in the files before it"
+                .formatted(Names.quote(name), member.type(column), member.source().path(), type));
+      }
+      type = common.get();
+    }
+    return new ColumnDefinition(name, type, true);
+  }
+}

@@ -1,0 +1,128 @@
+package io.ogive.formats.parquet;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.Enums;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.FileSource;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.plan.FileScan;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.formats.compression.Codec;
+import io.ogive.formats.files.DataFile;
+import io.ogive.formats.files.FileFormat;
+import io.ogive.formats.files.FileOptions;
+import io.ogive.formats.files.FileReader;
+import io.ogive.formats.files.RowSink;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/** Describes, scans and writes Parquet files. */
+public final class ParquetFormat implements FileReader {
+  /** The option that lets a scan drop the digits of a time that lie beyond microseconds. */
+  static final String TRUNCATE_NANOSECONDS = "truncate_nanoseconds";
+
+  private static final String COMPRESSION = "compression";
+
+  @Override
+  public FileSource describe(DataFile file, Map<String, String> options, Runnable checkpoint) {
+    requireLibrary();
+    checkpoint.run();
+    FileOptions given = new FileOptions(options);
+    given.allowOnly("Parquet", TRUNCATE_NANOSECONDS);
+    String truncates = String.valueOf(given.flag(TRUNCATE_NANOSECONDS, false));
+    try (ParquetFile opened = ParquetFile.open(file)) {
+      return new FileSource(
+          file.path(),
+          Map.of(FileFormat.OPTION, "parquet", TRUNCATE_NANOSECONDS, truncates),
+          opened.columns(),
+          opened.rows());
+    }
+  }
+
+  /** The file keeps its own types, from which the statement converts as an INSERT does. */
+  @Override
+  public FileSource describe(
+      DataFile file,
+      Map<String, String> options,
+      List<ColumnDefinition> columns,
+      Runnable checkpoint) {
+    FileSource source = describe(file, options, checkpoint);
+    if (source.columns().size() != columns.size()) {
+      throw new OgiveException(
+          ErrorCode.BAD_FILE_FORMAT,
+          "expected %s columns, but file '%s' has %s"
+              .formatted(columns.size(), file.path(), source.columns().size()));
+    }
+    return inOrderOf(columns, source);
+  }
+
+  /** As for CSV, columns go by name if the file has all the names, and otherwise by position. */
+  private static FileSource inOrderOf(List<ColumnDefinition> columns, FileSource source) {
+    List<String> names = source.columns().stream().map(column -> Names.key(column.name())).toList();
+    List<Integer> places =
+        columns.stream().map(column -> names.indexOf(Names.key(column.name()))).toList();
+    OptionalInt moved =
+        IntStream.range(0, places.size())
+            .filter(at -> places.get(at) >= 0 && places.get(at) != at)
+            .findFirst();
+    if (moved.isEmpty()) {
+      return source;
+    }
+    boolean byName = !places.contains(-1);
+    String notice =
+        byName
+            ? "matched with the table's by name"
+            : "taken by position, although it has "
+                + Names.quote(columns.get(moved.getAsInt()).name())
+                + " in another";
+    return new FileSource(
+        source.path(),
+        source.options(),
+        byName ? places.stream().map(source.columns()::get).toList() : source.columns(),
+        source.estimatedRows(),
+        List.of("file '" + source.path() + "': its columns are " + notice),
+        null);
+  }
+
+  @Override
+  public Stage scan(FileScan scan, OperatorContext context) {
+    return ParquetScanStage.of(scan, context);
+  }
+
+  /** Checks the options and the columns, and gives what makes the writer of a stream. */
+  public static BiFunction<OutputStream, OperatorContext, RowSink> writer(
+      List<ColumnDefinition> columns, FileOptions options, Codec usual) {
+    requireLibrary();
+    options.allowOnly("writing Parquet", COMPRESSION);
+    String name = Ascii.toUpperCase(options.given().getOrDefault(COMPRESSION, usual.name()));
+    Codec codec =
+        switch (name) {
+          case "NONE" -> Codec.UNCOMPRESSED;
+          case "LZ4" -> Codec.LZ4_RAW;
+          default -> Enums.getIfPresent(Codec.class, name).orNull();
+        };
+    if (codec == null) {
+      throw options.invalid(COMPRESSION, "snappy, zstd, gzip, lz4_raw or uncompressed");
+    }
+    return ParquetWriter.factory(columns, codec);
+  }
+
+  private static void requireLibrary() {
+    try {
+      Class.forName("org.apache.parquet.format.Util", false, ParquetFormat.class.getClassLoader());
+    } catch (ClassNotFoundException absent) {
+      throw new OgiveException(
+          ErrorCode.NOT_SUPPORTED,
+          "Parquet needs a library that is not on the class path: add the dependency"
+              + " org.apache.parquet:parquet-format-structures:1.18.1",
+          absent);
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package io.ogive.formats.parquet;
+
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.plan.FileScan;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Vector;
+import io.ogive.exec.pipeline.MeasuredScan;
+import io.ogive.exec.pipeline.Operator;
+import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Stage;
+import io.ogive.formats.compression.ByteSink;
+import io.ogive.formats.files.DataFile;
+import io.ogive.formats.files.FileOptions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.RowGroup;
+import org.jspecify.annotations.Nullable;
+
+/** Scans a Parquet file. Each row group is a morsel, so the rows can be had in the file's order. */
+final class ParquetScanStage implements MeasuredScan {
+  private final FileScan scan;
+  private final OperatorContext context;
+  private final boolean truncatesNanoseconds;
+  private final List<ParquetField.Flat> fields = new ArrayList<>();
+  private final List<Integer> groups = new ArrayList<>();
+  private final AtomicInteger taken = new AtomicInteger();
+  private final AtomicLong rowsRead = new AtomicLong();
+  private volatile long rowsToRead;
+  private @Nullable ParquetFile file;
+
+  private ParquetScanStage(FileScan scan, OperatorContext context) {
+    this.scan = scan;
+    this.context = context;
+    truncatesNanoseconds =
+        new FileOptions(scan.source().options()).flag(ParquetFormat.TRUNCATE_NANOSECONDS, false);
+  }
+
+  /** Gives the interface, so that a caller can be verified without loading this class. */
+  static Stage of(FileScan scan, OperatorContext context) {
+    return new ParquetScanStage(scan, context);
+  }
+
+  @Override
+  public boolean nextPhase() {
+    if (file != null) {
+      return false;
+    }
+    ParquetFile opened = ParquetFile.open(DataFile.at(scan.source().path()));
+    file = opened;
+    scan.ordinals().forEach(ordinal -> fields.add(field(opened, ordinal)));
+    List<FileScan.Hint> hints =
+        scan.hints().stream()
+            .map(hint -> new FileScan.Hint(hint.ordinal(), context.bind(hint.condition())))
+            .toList();
+    List<RowGroup> all = opened.footer().getRow_groups();
+    for (int at = 0; at < all.size(); at++) {
+      RowGroup group = all.get(at);
+      if (hints.stream().allMatch(hint -> mayMeet(opened, group, hint))) {
+        groups.add(at);
+      } else {
+        context.metrics().noteRowGroupSkipped(group.getNum_rows());
+      }
+    }
+    rowsToRead = groups.stream().map(all::get).mapToLong(RowGroup::getNum_rows).sum();
+    return true;
+  }
+
+  @Override
+  public double shareRead() {
+    return (double) rowsRead.get() / Math.max(1, rowsToRead);
+  }
+
+  private boolean mayMeet(ParquetFile opened, RowGroup group, FileScan.Hint hint) {
+    return ColumnChunkStatistics.of(opened.footer(), group, field(opened, hint.ordinal()))
+        .mayMeet(hint.condition());
+  }
+
+  private ParquetField.Flat field(ParquetFile opened, int ordinal) {
+    ColumnDefinition planned = scan.source().columns().get(ordinal);
+    ParquetField field = opened.field(planned.name());
+    if (field == null
+        || !field.definition().type().equals(planned.type())
+        || (field.definition().nullable() && !planned.nullable())) {
+      throw new OgiveException(
+          ErrorCode.BAD_FILE_FORMAT,
+          "file '%s' does not have the column %s %s that the statement was planned for"
+              .formatted(scan.source().path(), Names.quote(planned.name()), planned.type()));
+    }
+    if (field instanceof ParquetField.Unreadable unreadable) {
+      String problem = "a column of %s is not supported; select the other columns by name";
+      throw opened.locate(
+          new OgiveException(ErrorCode.NOT_SUPPORTED, problem.formatted(unreadable.content())),
+          field);
+    }
+    return (ParquetField.Flat) field;
+  }
+
+  /** A page can be as large as its chunk, so no more workers start than could each hold that. */
+  @Override
+  public int parallelism() {
+    List<RowGroup> all = Objects.requireNonNull(file).footer().getRow_groups();
+    long largest = groups.stream().map(all::get).mapToLong(this::bytesRead).max().orElse(0);
+    long affordable = context.memory().allowance() / Math.max(1, largest);
+    return (int) Math.max(1, Math.min(groups.size(), affordable));
+  }
+
+  private long bytesRead(RowGroup group) {
+    return fields.stream()
+        .map(field -> group.getColumns().get(field.chunk()))
+        .filter(ColumnChunk::isSetMeta_data)
+        .mapToLong(chunk -> chunk.getMeta_data().getTotal_uncompressed_size())
+        .sum();
+  }
+
+  @Override
+  public Operator newWorker(int worker) {
+    return new Worker(Objects.requireNonNull(file));
+  }
+
+  @Override
+  public void close() {
+    if (file != null) {
+      file.close();
+    }
+  }
+
+  private final class Worker implements Operator {
+    private final List<RowGroup> all;
+    private final ParquetBuffers buffers = new ParquetBuffers(context.memory());
+    private final List<ParquetColumnReader> readers = new ArrayList<>();
+    private volatile int morsel;
+    private long left;
+
+    Worker(ParquetFile opened) {
+      all = opened.footer().getRow_groups();
+      ByteSink stored = buffers.newSink();
+      for (ParquetField.Flat field : fields) {
+        readers.add(
+            new ParquetColumnReader(
+                opened, field, truncatesNanoseconds, context.memory(), buffers, stored));
+      }
+    }
+
+    @Override
+    public @Nullable Batch next() {
+      while (left == 0) {
+        int next = taken.getAndIncrement();
+        if (next >= groups.size()) {
+          return null;
+        }
+        morsel = next;
+        left = all.get(groups.get(next)).getNum_rows();
+        readers.forEach(reader -> reader.start(groups.get(next)));
+        context.metrics().noteRowGroupRead();
+      }
+      int rows = (int) Math.min(left, Batch.MAX_ROWS);
+      for (ParquetColumnReader reader : readers) {
+        rows = Math.min(rows, reader.available());
+      }
+      List<Vector> columns = new ArrayList<>(readers.size());
+      for (ParquetColumnReader reader : readers) {
+        columns.add(reader.read(rows));
+      }
+      left -= rows;
+      rowsRead.addAndGet(rows);
+      return new Batch(columns, rows);
+    }
+
+    @Override
+    public long morsel() {
+      return morsel;
+    }
+
+    @Override
+    public void close() {
+      readers.forEach(ParquetColumnReader::close);
+      buffers.close();
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package io.ogive.formats.parquet;
+
+import io.ogive.core.type.LittleEndian;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.Hashing;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.WideVector;
+import io.ogive.formats.compression.BitWriter;
+import io.ogive.formats.compression.ByteSink;
+import java.util.Arrays;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.Statistics;
+
+/** The values of a column that are not NULL, in the PLAIN encoding; but a boolean has a byte. */
+final class PlainValues {
+  /** Longer bounds would swell the footer, which every query reads. */
+  private static final int LONGEST_BOUND = 256;
+
+  private final PhysicalType physical;
+  private final int width;
+  private final ByteSink bytes = new ByteSink();
+  private final int[] offsets;
+  private int count;
+
+  PlainValues(Vector vector, int rows, SchemaElement element) {
+    physical = PhysicalType.of(element);
+    width = physical.width(element);
+    offsets = new int[rows + 1];
+    for (int row = 0; row < rows; row++) {
+      if (!NullBits.get(vector.nulls(), row)) {
+        append(vector, row);
+        offsets[++count] = bytes.size();
+      }
+    }
+  }
+
+  private void append(Vector vector, int row) {
+    if (vector instanceof LongVector longs) {
+      bytes.writeFixed(longs.values()[row], width);
+    } else if (vector instanceof DoubleVector doubles) {
+      double value = doubles.values()[row];
+      bytes.writeFixed(
+          physical == PhysicalType.FLOAT
+              ? Float.floatToIntBits((float) value)
+              : Double.doubleToLongBits(value),
+          width);
+    } else if (vector instanceof WideVector wide) {
+      bytes.writeFixed(Long.reverseBytes(wide.highAt(row)), Long.BYTES);
+      bytes.writeFixed(Long.reverseBytes(wide.low()[row]), Long.BYTES);
+    } else if (vector instanceof TextVector text) {
+      int length = text.end(row) - text.start(row);
+      bytes.writeFixed(length, Integer.BYTES);
+      bytes.write(text.bytes(), text.start(row), length);
+    }
+  }
+
+  int count() {
+    return count;
+  }
+
+  boolean areBooleans() {
+    return physical == PhysicalType.BOOLEAN;
+  }
+
+  /** The bytes of the values from {@code first} to before {@code end}. */
+  int length(int first, int end) {
+    return offsets[end] - offsets[first];
+  }
+
+  void writeTo(int first, int end, ByteSink out) {
+    if (!areBooleans()) {
+      out.write(bytes.bytes(), offsets[first], length(first, end));
+      return;
+    }
+    BitWriter bits = new BitWriter(out);
+    for (int at = first; at < end; at++) {
+      bits.write(bytes.bytes()[at], 1);
+    }
+    bits.flush();
+  }
+
+  long hash(int value) {
+    return Hashing.ofText(bytes.bytes(), offsets[value], offsets[value + 1]);
+  }
+
+  boolean areSame(int left, int right) {
+    byte[] all = bytes.bytes();
+    return Arrays.equals(
+        all, offsets[left], offsets[left + 1], all, offsets[right], offsets[right + 1]);
+  }
+
+  Statistics statistics(int rows) {
+    Statistics statistics = new Statistics().setNull_count((long) rows - count);
+    boolean floating = physical == PhysicalType.FLOAT || physical == PhysicalType.DOUBLE;
+    int least = 0;
+    int greatest = 0;
+    long notNumbers = 0;
+    for (int at = 0; at < count; at++) {
+      notNumbers += floating && Double.isNaN(floating(at)) ? 1 : 0;
+      least = compare(at, least) < 0 ? at : least;
+      greatest = compare(at, greatest) > 0 ? at : greatest;
+    }
+    if (floating) {
+      statistics.setNan_count(notNumbers);
+    }
+    // Readers differ on where NaN lies, so a chunk that has one gets no bounds.
+    if (count == 0
+        || notNumbers > 0
+        || Math.max(length(least, least + 1), length(greatest, greatest + 1)) > LONGEST_BOUND) {
+      return statistics;
+    }
+    byte[] minimum = bound(least);
+    byte[] maximum = bound(greatest);
+    // The format asks that a zero be negative as a minimum, and positive as a maximum.
+    if (floating && floating(least) == 0) {
+      minimum[width - 1] = Byte.MIN_VALUE;
+    }
+    if (floating && floating(greatest) == 0) {
+      maximum[width - 1] = 0;
+    }
+    return statistics.setMin_value(minimum).setMax_value(maximum);
+  }
+
+  private byte[] bound(int value) {
+    return Arrays.copyOfRange(bytes.bytes(), contentStart(value), offsets[value + 1]);
+  }
+
+  private int contentStart(int value) {
+    return offsets[value] + (width == 0 ? Integer.BYTES : 0);
+  }
+
+  private int compare(int left, int right) {
+    byte[] all = bytes.bytes();
+    return switch (physical) {
+      case BOOLEAN, INT32, INT64 -> Long.compare(integer(left), integer(right));
+      case FLOAT, DOUBLE -> Double.compare(floating(left), floating(right));
+      case BYTE_ARRAY -> compareBytes(left, right);
+      // A decimal's first byte has its sign.
+      case FIXED_LEN_BYTE_ARRAY, INT96 ->
+          all[offsets[left]] == all[offsets[right]]
+              ? compareBytes(left, right)
+              : Byte.compare(all[offsets[left]], all[offsets[right]]);
+    };
+  }
+
+  private int compareBytes(int left, int right) {
+    byte[] all = bytes.bytes();
+    return Arrays.compareUnsigned(
+        all, contentStart(left), offsets[left + 1], all, contentStart(right), offsets[right + 1]);
+  }
+
+  private long integer(int value) {
+    int unused = Long.SIZE - Byte.SIZE * width;
+    return LittleEndian.getLong(bytes.bytes(), offsets[value]) << unused >> unused;
+  }
+
+  private double floating(int value) {
+    long bits = integer(value);
+    return physical == PhysicalType.FLOAT
+        ? Float.intBitsToFloat((int) bits)
+        : Double.longBitsToDouble(bits);
+  }
+}

@@ -1,0 +1,21 @@
+/**
+ * Reads and writes Parquet files of flat schemas.
+ *
+ * <p>A file is a series of row groups, each with a chunk of pages per column, and a footer that
+ * says where they are. The footer and the pages' headers are parquet-java's structures. The pages
+ * are coded here, because its readers make a call, and for text an object, per value.
+ *
+ * <p>In a scan each row group is a morsel. {@code ColumnChunkStatistics} rules out those that the
+ * statistics allow. Per column, {@code ParquetPageReader} fetches one page at a time, a decoder
+ * turns its encoding into {@code RawValues}, and a {@code ParquetConversion} makes a vector of
+ * those, or refuses what the column's type cannot hold. A dictionary is converted once, and its
+ * pages are gathered from it. A batch ends where any column's page does, so that it never mixes two
+ * encodings.
+ *
+ * <p>The library is optional. {@code ParquetFormat}, the only public class, names none of its
+ * types, and checks that it is there before it touches a class that does.
+ */
+@NullMarked
+package io.ogive.formats.parquet;
+
+import org.jspecify.annotations.NullMarked;

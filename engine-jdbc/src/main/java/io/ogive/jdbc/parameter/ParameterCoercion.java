@@ -1,0 +1,110 @@
+package io.ogive.jdbc.parameter;
+
+import io.ogive.core.command.ParameterUse;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
+import io.ogive.core.type.ValueFormat;
+import io.ogive.core.type.ValueParser;
+import io.ogive.core.type.Values;
+import io.ogive.exec.expression.KernelCompiler;
+import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.optimizer.typing.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Converts a parameter's value to the type that a plan wants. */
+final class ParameterCoercion {
+  /** The engine's own casts, so that a value cannot convert differently from its literal. */
+  private static final ExpressionCompiler COMPILER = new KernelCompiler(new ScalarFunctions());
+
+  private ParameterCoercion() {}
+
+  /** The value in the type, or null if the statement would then mean something else. */
+  static @Nullable Literal fit(Literal literal, Type type, ParameterUse use) {
+    Object value = literal.value();
+    Type source = literal.type();
+    if (value == null || (source.equals(type) && use != ParameterUse.MIXED)) {
+      return literal;
+    }
+    if (use == ParameterUse.ASSIGNED) {
+      return assign(literal, value, type);
+    }
+    if (use == ParameterUse.MIXED) {
+      return null;
+    }
+    if (value instanceof String text) {
+      if (type.kind() != TypeKind.DECIMAL) {
+        return new Literal(type, ValueParser.parse(type, text));
+      }
+      return fit(Numbers.parse(text), type, use);
+    }
+    return use == ParameterUse.COMPARED ? exactly(literal, value, type) : null;
+  }
+
+  /** The value with the type to plan for. Text that meets a DECIMAL keeps all of its digits. */
+  static Literal forOwnPlan(Literal literal, Type met) {
+    return literal.value() instanceof String text && met.kind() == TypeKind.DECIMAL
+        ? Numbers.parse(text)
+        : literal;
+  }
+
+  private static Literal assign(Literal literal, Object value, Type type) {
+    Type source = literal.type();
+    if (value instanceof String text) {
+      return new Literal(type, ValueParser.parse(type, text));
+    }
+    if (type.kind() == TypeKind.VARCHAR) {
+      return new Literal(type, ValueFormat.format(source, value));
+    }
+    if (type.kind() == TypeKind.DECIMAL && isExact(source)) {
+      return new Literal(type, Values.fromDecimal(type, Values.toDecimal(source, value)));
+    }
+    Literal exact = exactly(literal, value, type);
+    if (exact != null) {
+      return exact;
+    }
+    if (Types.common(source, type).isEmpty()) {
+      throw new OgiveException(
+          ErrorCode.TYPE_MISMATCH, "the column is %s, but the value is %s".formatted(type, source));
+    }
+    return cast(literal, type);
+  }
+
+  /** The value as a comparison with the type would see it, if the type has that value. */
+  private static @Nullable Literal exactly(Literal literal, Object value, Type type) {
+    Type source = literal.type();
+    if (source.isInteger() && type.isInteger()) {
+      long number = (Long) value;
+      return number >= ValueParser.smallest(type) && number <= ValueParser.largest(type)
+          ? literal
+          : null;
+    }
+    if (isExact(source) && type.isNumeric()) {
+      return Numbers.exactly(Values.toDecimal(source, value), type).orElse(null);
+    }
+    if (source.equals(Type.REAL) && type.declared().equals(Type.DOUBLE)) {
+      return literal;
+    }
+    if (source.equals(Type.DATE) && type.equals(Type.TIMESTAMP)) {
+      return new Literal(type, (Long) value * Values.MICROS_PER_DAY);
+    }
+    boolean midnight = source.equals(Type.TIMESTAMP) && (Long) value % Values.MICROS_PER_DAY == 0;
+    return midnight && type.equals(Type.DATE)
+        ? new Literal(type, (Long) value / Values.MICROS_PER_DAY)
+        : null;
+  }
+
+  private static boolean isExact(Type type) {
+    return type.isNumeric() && !type.isFloating();
+  }
+
+  /** What {@code CAST} gives. */
+  static Literal cast(Literal literal, Type type) {
+    return new Literal(type, COMPILER.evaluateConstant(Cast.to(type, literal)));
+  }
+}

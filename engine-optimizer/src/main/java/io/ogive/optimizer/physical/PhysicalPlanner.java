@@ -1,0 +1,373 @@
+package io.ogive.optimizer.physical;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.ConstantRows;
+import io.ogive.core.plan.CorrelatedJoin;
+import io.ogive.core.plan.Limit;
+import io.ogive.core.plan.Operation;
+import io.ogive.core.plan.Series;
+import io.ogive.core.plan.Sort;
+import io.ogive.core.plan.TopN;
+import io.ogive.core.plan.UnionAll;
+import io.ogive.core.plan.Window;
+import io.ogive.core.setting.Settings;
+import io.ogive.optimizer.cost.Cost;
+import io.ogive.optimizer.cost.CostModel;
+import io.ogive.optimizer.cost.SpillCosts;
+import io.ogive.optimizer.estimate.Estimator;
+import io.ogive.optimizer.estimate.RelationEstimate;
+import io.ogive.optimizer.join.JoinGraph;
+import io.ogive.optimizer.join.JoinPlan;
+import io.ogive.optimizer.join.JoinSearch;
+import io.ogive.optimizer.join.balance.SplitTables;
+import io.ogive.optimizer.join.index.IndexJoins;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.ColumnUse;
+import io.ogive.optimizer.logical.Relation;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Chooses the physical operators for a rewritten logical plan. */
+public final class PhysicalPlanner {
+  /**
+   * The length assumed of a series whose bounds are not known, as PostgreSQL assumes of any
+   * function.
+   */
+  private static final double UNKNOWN_SERIES_ROWS = 1000;
+
+  private final Estimator estimator;
+  private final Settings settings;
+  private final ColumnAllocator allocator;
+  private final RowOperators rows;
+  private final JoinOperators joins;
+  private final OrderedJoins orderedJoins;
+  private final IndexJoins indexJoins;
+  private final IndexScans indexScans;
+  private final CteOperators ctes;
+
+  public PhysicalPlanner(
+      Catalog catalog, Estimator estimator, Settings settings, ColumnAllocator allocator) {
+    this.estimator = estimator;
+    this.settings = settings;
+    this.allocator = allocator;
+    this.rows = new RowOperators(estimator);
+    this.indexJoins = new IndexJoins(catalog, settings);
+    this.indexScans = new IndexScans(catalog, estimator);
+    this.ctes =
+        new CteOperators(
+            estimator,
+            relation ->
+                lower(relation, Set.copyOf(relation.outputs())).returning(relation.outputs()));
+    this.orderedJoins = new OrderedJoins(settings);
+    this.joins =
+        new JoinOperators(
+            rows,
+            allocator,
+            new SplitTables(settings),
+            new IndexJoinOperators(catalog, indexJoins, settings));
+  }
+
+  /**
+   * A plan with the relation's wanted outputs, and others only if its last operator cannot drop
+   * them.
+   */
+  public Subplan lower(Relation relation, Set<Column> wanted) {
+    return plans(relation, wanted).forAll();
+  }
+
+  public CteOperators ctes() {
+    return ctes;
+  }
+
+  /** That plan, and the one for the first rows. A goal stops at an operator that blocks. */
+  public PlanAlternatives plans(Relation relation, Set<Column> wanted) {
+    if (JoinGraph.startsAt(relation)) {
+      return joins(new JoinGraph(relation), wanted);
+    }
+    if (relation instanceof Relation.UnionAll union) {
+      return union(union);
+    }
+    if (relation instanceof Relation.Scan scan) {
+      return scan(scan, List.of(), wanted);
+    }
+    if (relation instanceof Relation.WithScan scan) {
+      return PlanAlternatives.only(ctes.scan(scan));
+    }
+    if (relation instanceof Relation.Recursion recursion) {
+      return PlanAlternatives.only(ctes.recursion(recursion));
+    }
+    if (relation.inputs().isEmpty()) {
+      return PlanAlternatives.only(source(relation));
+    }
+    if (relation instanceof Relation.Limit limit) {
+      return limit(limit, wanted);
+    }
+    Set<Column> needed = ColumnUse.ofInputs(relation, wanted);
+    if (relation instanceof Relation.Filter filter) {
+      List<Expression> conjuncts = Expressions.conjuncts(filter.condition());
+      if (filter.input() instanceof Relation.FileScan scan) {
+        return PlanAlternatives.only(
+            rows.filter(FileScans.of(scan, conjuncts, estimator), conjuncts, wanted));
+      }
+      return filter.input() instanceof Relation.Scan scan
+          ? scan(scan, conjuncts, wanted)
+          : plans(filter.input(), needed).through(input -> rows.filter(input, conjuncts, wanted));
+    }
+    PlanAlternatives inputs = plans(relation.inputs().get(0), needed);
+    List<Column> outputs = RowOperators.keep(relation.outputs(), wanted);
+    if (relation instanceof Relation.Project project) {
+      return inputs.projected(
+          project.definitions(),
+          input -> rows.project(input, project.expressions(), project.outputs()));
+    }
+    if (relation instanceof Relation.Expand expand) {
+      return inputs.through(input -> rows.expand(input, expand));
+    }
+    if (relation instanceof Relation.Aggregate aggregate) {
+      return PlanAlternatives.only(aggregate(aggregate, inputs.forAll()));
+    }
+    if (relation instanceof Relation.CorrelatedJoin join) {
+      Subplan run = lower(join.right(), needed);
+      return inputs.through(input -> correlatedJoin(join, input, run, wanted));
+    }
+    Subplan sorted = sort(relation, inputs.forAll(), outputs);
+    return relation instanceof Relation.Sort sort
+        ? indexScans.insteadOfSort(inputs.forAll(), sort.keys(), sorted)
+        : PlanAlternatives.only(sorted);
+  }
+
+  public Subplan correlatedJoin(
+      Relation.CorrelatedJoin join, Subplan input, Subplan run, Set<Column> wanted) {
+    return Subplan.of(
+            new CorrelatedJoin(join.type(), join.correlation(), join.mark()),
+            List.of(input, run),
+            RowOperators.keep(join.outputs(), wanted),
+            estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
+            CostModel.correlatedJoin(input.flow(), run.flow()))
+        .pickingOutputs();
+  }
+
+  private PlanAlternatives scan(
+      Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
+    return PlanAlternatives.only(indexScans.cheapest(rows.scan(scan, conjuncts, wanted)));
+  }
+
+  private Subplan sort(Relation relation, Subplan input, List<Column> outputs) {
+    Operation sorting =
+        relation instanceof Relation.Window window
+            ? new Window(window.partition(), window.order(), window.calls())
+            : new Sort(((Relation.Sort) relation).keys());
+    Subplan sorted =
+        Subplan.of(
+                sorting,
+                List.of(input),
+                outputs,
+                input.estimate(),
+                SpillCosts.under(settings)
+                    .sort(CostModel.sort(input.flow(), input.estimate().rows()), input.flow()))
+            .pickingOutputs();
+    return sorting instanceof Sort sort
+        ? orderedJoins
+            .inOrder(input, sort.keys())
+            .filter(merged -> merged.cost().total() < sorted.cost().total())
+            .map(merged -> merged.returning(outputs))
+            .orElse(sorted)
+        : sorted;
+  }
+
+  private PlanAlternatives joins(JoinGraph graph, Set<Column> wanted) {
+    Set<Column> needed = new HashSet<>(wanted);
+    needed.addAll(graph.columnsRead());
+    List<PlanAlternatives> leaves =
+        graph.leaves().stream().map(leaf -> plans(leaf, needed)).toList();
+    List<Subplan> whole = leaves.stream().map(PlanAlternatives::forAll).toList();
+    JoinSearch search = JoinSearch.run(graph, asLeaves(whole), estimator, indexJoins, settings);
+    Subplan forAll = joins.build(search.forAll(), graph, whole, wanted);
+    return new PlanAlternatives(
+        forAll,
+        share -> {
+          List<Subplan> early = leaves.stream().map(leaf -> leaf.forShare().apply(share)).toList();
+          return search
+              .forShare(share, asLeaves(early))
+              .map(
+                  plan -> {
+                    List<Subplan> chosen = new ArrayList<>(whole);
+                    Subplan driver = early.get(plan.driver());
+                    if (plan.driverPlan().flow().equals(driver.flow())) {
+                      chosen.set(plan.driver(), driver);
+                    }
+                    return joins.build(plan, graph, chosen, wanted);
+                  })
+              .orElse(forAll);
+        },
+        (order, share, sorting) -> {
+          for (int leaf = 0; leaf < whole.size(); leaf++) {
+            Subplan table = whole.get(leaf);
+            if (order.stream().allMatch(key -> table.outputs().contains(key.column()))) {
+              int driver = leaf;
+              return indexScans
+                  .inOrder(table, order, null, share * table.estimate().rows(), sorting)
+                  .flatMap(
+                      ordered -> {
+                        List<Subplan> chosen = new ArrayList<>(whole);
+                        chosen.set(driver, ordered);
+                        return search
+                            .inOrderOf(asLeaves(chosen).get(driver), share)
+                            .filter(plan -> plan.flow().cost().toFirst(share) < sorting)
+                            .map(plan -> joins.build(plan, graph, chosen, wanted));
+                      });
+            }
+          }
+          return Optional.empty();
+        });
+  }
+
+  public static List<JoinPlan> asLeaves(List<Subplan> leaves) {
+    List<JoinPlan> plans = new ArrayList<>();
+    for (Subplan leaf : leaves) {
+      JoinPlan plan =
+          JoinPlan.ofLeaf(plans.size(), leaf.estimate(), leaf.flow(), leaf.filterable());
+      plans.add(IndexScans.tableScanOf(leaf).map(plan::reading).orElse(plan));
+    }
+    return plans;
+  }
+
+  private Subplan source(Relation relation) {
+    List<Column> outputs = relation.outputs();
+    if (relation instanceof Relation.FileScan scan) {
+      return FileScans.of(scan, List.of(), estimator);
+    }
+    if (relation instanceof Relation.Series series) {
+      return generated(
+          new Series(series.column(), series.start(), series.stop(), series.step()),
+          outputs,
+          length(series));
+    }
+    List<List<Expression>> constants = ((Relation.ConstantRows) relation).rows();
+    return generated(new ConstantRows(constants), outputs, constants.size());
+  }
+
+  private Subplan generated(Operation operation, List<Column> outputs, double count) {
+    Cost cost = CostModel.scan(count, outputs.size() * (double) Long.BYTES);
+    return Subplan.of(operation, List.of(), outputs, estimator.unknown(count, outputs), cost);
+  }
+
+  private static double length(Relation.Series series) {
+    double steps =
+        (valueOf(series.stop(), Double.NaN) - valueOf(series.start(), Double.NaN))
+            / valueOf(series.step(), Double.NaN);
+    return Double.isFinite(steps) ? Math.max(0, Math.floor(steps) + 1) : UNKNOWN_SERIES_ROWS;
+  }
+
+  private Subplan aggregate(Relation.Aggregate aggregate, Subplan input) {
+    List<AggregateCall> calls = aggregate.aggregates();
+    RelationEstimate groups = estimator.aggregate(input.estimate(), aggregate.keys(), calls);
+    OrderedAggregates ordered = OrderedAggregates.of(aggregate, input, allocator);
+    return AggregateOperators.cheapest(
+            new Relation.Aggregate(aggregate.input(), aggregate.keys(), ordered.calls()),
+            ordered.input(),
+            groups,
+            settings)
+        .filterableOn(Set.copyOf(RowOperators.keep(aggregate.keys(), input.filterable())));
+  }
+
+  private PlanAlternatives limit(Relation.Limit limit, Set<Column> wanted) {
+    RowRange range = limit.range();
+    double count = Math.max(0, valueOf(range.limit(), Double.POSITIVE_INFINITY));
+    double end = Math.max(0, valueOf(range.offset(), 0)) + count;
+    if (limit.input() instanceof Relation.Sort sort && !range.limit().equals(RowRange.ABSENT)) {
+      PlanAlternatives unsorted = plans(sort.input(), ColumnUse.ofInputs(sort, wanted));
+      Subplan input = unsorted.forAll();
+      Subplan top =
+          Subplan.of(
+                  new TopN(sort.keys(), range),
+                  List.of(input),
+                  RowOperators.keep(input.outputs(), wanted),
+                  estimator.limit(input.estimate(), count),
+                  CostModel.sort(input.flow(), end))
+              .pickingOutputs();
+      double needed = RowGoals.of(range);
+      return PlanAlternatives.only(
+          indexScans
+              .inOrder(input, sort.keys(), range, needed, top.cost().total())
+              .or(
+                  () ->
+                      unsorted
+                          .inOrder()
+                          .plan(
+                              sort.keys(),
+                              needed / Math.max(1, input.estimate().rows()),
+                              top.cost().total()))
+              .map(ordered -> limited(ordered.returning(top.outputs()), range, count, needed))
+              .orElse(top));
+    }
+    PlanAlternatives inputs = plans(limit.input(), wanted);
+    DoubleFunction<Subplan> returning =
+        goal -> limited(inputs.forFirst(RowGoals.of(range, goal)), range, count, end);
+    Subplan whole = returning.apply(RowGoals.ALL_ROWS);
+    return new PlanAlternatives(whole, share -> returning.apply(share * whole.estimate().rows()));
+  }
+
+  private Subplan limited(Subplan input, RowRange range, double count, double end) {
+    return Subplan.of(
+        new Limit(range),
+        List.of(input),
+        input.outputs(),
+        estimator.limit(input.estimate(), count),
+        CostModel.limit(input.flow(), end));
+  }
+
+  private PlanAlternatives union(Relation.UnionAll union) {
+    List<PlanAlternatives> inputs =
+        union.inputs().stream()
+            .map(
+                input ->
+                    plans(input, Set.copyOf(input.outputs()))
+                        .through(plan -> plan.returning(input.outputs())))
+            .toList();
+    Subplan whole = union(union, inputs.stream().map(PlanAlternatives::forAll).toList());
+    return new PlanAlternatives(
+        whole,
+        share -> {
+          double goal = share * whole.estimate().rows();
+          return union(union, inputs.stream().map(input -> input.forFirst(goal)).toList());
+        });
+  }
+
+  private Subplan union(Relation.UnionAll union, List<Subplan> inputs) {
+    List<Column> outputs = union.outputs();
+    Set<Column> filterable =
+        IntStream.range(0, outputs.size())
+            .filter(
+                at ->
+                    inputs.stream()
+                        .allMatch(input -> input.filterable().contains(input.outputs().get(at))))
+            .mapToObj(outputs::get)
+            .collect(Collectors.toSet());
+    RelationEstimate estimate =
+        estimator.union(
+            inputs.stream().map(Subplan::estimate).toList(),
+            inputs.stream().map(Subplan::outputs).toList(),
+            outputs);
+    Cost cost = CostModel.union(inputs.stream().map(Subplan::cost).toList());
+    return Subplan.of(new UnionAll(), inputs, outputs, estimate, cost).filterableOn(filterable);
+  }
+
+  static double valueOf(Expression integer, double otherwise) {
+    return integer instanceof Literal literal && literal.value() instanceof Long value
+        ? value.doubleValue()
+        : otherwise;
+  }
+}

@@ -1,0 +1,82 @@
+package io.ogive.optimizer.planner;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.command.Command;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.online.OnlineClause;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.core.setting.Settings;
+import io.ogive.optimizer.estimate.Estimator;
+import io.ogive.optimizer.estimate.RelationEstimate;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.online.FanoutSkew;
+import io.ogive.optimizer.online.OnlinePlanner;
+import io.ogive.optimizer.online.SampledPlans;
+import io.ogive.optimizer.physical.PhysicalPlanner;
+import io.ogive.optimizer.physical.PlanAlternatives;
+import io.ogive.optimizer.physical.RowGoals;
+import io.ogive.optimizer.rewrite.CtePushdown;
+import io.ogive.optimizer.rewrite.Rewriter;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Plans one statement's query. */
+public final class Planner {
+  private final Rewriter rewriter;
+  private final PhysicalPlanner physicalPlanner;
+  private final Supplier<OnlinePlanner> online;
+
+  /** The allocator must be the one that made the query's columns. */
+  public Planner(
+      Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
+    rewriter = new Rewriter(catalog, compiler, settings, allocator);
+    Estimator estimator = new Estimator(catalog, compiler);
+    physicalPlanner = new PhysicalPlanner(catalog, estimator, settings, allocator);
+    online =
+        () ->
+            new OnlinePlanner(
+                rewriter,
+                new SampledPlans(catalog, estimator, settings, allocator),
+                new FanoutSkew(catalog),
+                estimator,
+                allocator);
+  }
+
+  /** A plan whose outputs are the query's, in order. */
+  public PlanNode plan(Relation query) {
+    return planForFirst(query, RowGoals.ALL_ROWS);
+  }
+
+  /** A plan for the same rows, which returns so many of them soonest. */
+  public PlanNode planForFirst(Relation query, double rows) {
+    List<Column> outputs = query.outputs();
+    Relation rewritten = rewriter.rewrite(query);
+    List<CtePushdown.Item> items = CtePushdown.of(rewritten, rewriter);
+    physicalPlanner.ctes().define(items);
+    PlanAlternatives plans = physicalPlanner.plans(rewritten, Set.copyOf(outputs));
+    return physicalPlanner
+        .ctes()
+        .around(RowGoals.mark(plans.forFirst(rows).returning(outputs).node(), rows), items);
+  }
+
+  /**
+   * The reports on a query that has these columns.
+   *
+   * @throws io.ogive.core.error.OgiveException if the query cannot be estimated
+   */
+  public Command.Query planOnline(
+      Relation query, List<ColumnDefinition> columns, OnlineClause clause) {
+    return online.get().plan(query, columns, clause);
+  }
+
+  /** What is expected of the query's rows. */
+  public RelationEstimate estimate(Relation query) {
+    Relation rewritten = rewriter.rewrite(query);
+    physicalPlanner.ctes().define(CtePushdown.of(rewritten, rewriter));
+    return physicalPlanner.lower(rewritten, Set.copyOf(query.outputs())).estimate();
+  }
+}

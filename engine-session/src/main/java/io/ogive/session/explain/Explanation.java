@@ -1,0 +1,43 @@
+package io.ogive.session.explain;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.command.Command;
+import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.plan.PlanNode;
+import io.ogive.exec.pipeline.OperatorMetrics;
+import io.ogive.exec.pipeline.QueryProfile;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan with its timings.
+ *
+ * @param run present for EXPLAIN ANALYZE
+ */
+public record Explanation(
+    Explanation.Subject subject,
+    PlanNode plan,
+    double planningMillis,
+    Explanation.@Nullable Run run) {
+  /** The statement, and what it was planned with. */
+  public record Subject(String sql, Catalog catalog, ExpressionCompiler compiler) {}
+
+  /** One measured run of the plan. */
+  public record Run(QueryProfile profile, double millis) {}
+
+  public String render(Command.ExplainFormat format) {
+    return switch (format) {
+      case TEXT -> new TextExplanation(this).render();
+      case JSON -> new JsonExplanation(this).render();
+      case HTML -> new HtmlExplanation(this).render();
+    };
+  }
+
+  Optional<Misestimate> misestimate(PlanNode node) {
+    return run == null ? Optional.empty() : Misestimate.of(node, run.profile());
+  }
+
+  @Nullable OperatorMetrics metrics(PlanNode node) {
+    return run == null ? null : run.profile().metrics(node);
+  }
+}
