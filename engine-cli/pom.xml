@@ -20,7 +20,13 @@
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>
+      <artifactId>engine-session</artifactId>
+    </dependency>
+    <!-- The shell does not use the driver, but its jar also serves as one. -->
+    <dependency>
+      <groupId>io.ogive</groupId>
       <artifactId>engine-jdbc</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -6,8 +6,8 @@ import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.jdbc.metadata.OgiveDatabaseMetaData;
-import io.ogive.jdbc.parameter.PreparedPlans;
 import io.ogive.session.Session;
+import io.ogive.session.parameter.PreparedPlans;
 import java.sql.Array;
 import java.sql.Blob;
 import java.sql.CallableStatement;
@@ -187,12 +187,10 @@ final class OgiveConnection extends ConnectionOptions {
   private OgivePreparedStatement prepare(String sql, boolean callable) throws SQLException {
     checkOpen();
     SqlErrors.checkGiven(sql, "the SQL text");
-    PreparedPlans plans =
-        SqlErrors.call(
-            () ->
-                new PreparedPlans(
-                    session(), callable ? NativeSql.of(sql) : NativeSql.of(sql).withoutValue()));
-    OgivePreparedStatement statement = new OgivePreparedStatement(this, plans);
+    NativeSql text =
+        SqlErrors.call(() -> callable ? NativeSql.of(sql) : NativeSql.of(sql).withoutValue());
+    PreparedPlans plans = SqlErrors.call(() -> new PreparedPlans(session(), text));
+    OgivePreparedStatement statement = new OgivePreparedStatement(this, text, plans);
     statements.add(statement);
     return statement;
   }

@@ -6,8 +6,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
-import io.ogive.optimizer.binding.CalciteDrivers;
-import io.ogive.optimizer.binding.CalciteLogging;
+import io.ogive.session.Logging;
 import io.ogive.session.Session;
 import java.sql.Connection;
 import java.sql.Driver;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class OgiveDriver implements Driver {
   static {
     // DriverManager goes on to load Calcite's own drivers, which ask for a logger.
-    CalciteLogging.start();
+    Logging.startQuietly();
     try {
       DriverManager.registerDriver(new OgiveDriver(/* registered= */ false));
     } catch (SQLException failure) {

@@ -7,12 +7,13 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
 import io.ogive.jdbc.error.SqlErrors;
+import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.jdbc.parameter.OgiveParameterMetaData;
-import io.ogive.jdbc.parameter.ParameterBatch;
-import io.ogive.jdbc.parameter.PreparedPlans;
 import io.ogive.jdbc.result.OgiveResultSetMetaData;
 import io.ogive.session.ExpectedResult;
 import io.ogive.session.StatementResult;
+import io.ogive.session.parameter.ParameterBatch;
+import io.ogive.session.parameter.PreparedPlans;
 import java.sql.ParameterMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -24,17 +25,19 @@ import org.jspecify.annotations.Nullable;
 /** A statement that is planned once, and run with many values. */
 final class OgivePreparedStatement extends ParameterSetters {
   private final @Nullable Literal[] values;
+  private final NativeSql sql;
   private final boolean returnsValue;
   private volatile ParameterBatch batch = new ParameterBatch();
 
   /** Null once closed, since a plan holds its database. */
   private volatile @Nullable PreparedPlans plans;
 
-  OgivePreparedStatement(OgiveConnection connection, PreparedPlans plans) {
+  OgivePreparedStatement(OgiveConnection connection, NativeSql sql, PreparedPlans plans) {
     super(connection, /* poolable= */ true);
-    this.returnsValue = plans.sql().returnsValue();
+    this.sql = sql;
+    this.returnsValue = sql.returnsValue();
     this.plans = plans;
-    this.values = new Literal[plans.capacity()];
+    this.values = new Literal[sql.writtenParameters(plans.capacity())];
   }
 
   private PreparedPlans plans() {
@@ -82,7 +85,7 @@ final class OgivePreparedStatement extends ParameterSetters {
     long maxRows = getLargeMaxRows();
     boolean toParameter = returnsValue && expected != ExpectedResult.ROWS;
     ExpectedResult wanted = toParameter ? ExpectedResult.ROWS : expected;
-    run(cancellation -> plans().sql().locating(() -> execute(wanted, maxRows, cancellation)));
+    run(cancellation -> sql.locating(() -> execute(wanted, maxRows, cancellation)));
     if (toParameter) {
       currentRows().next();
       keepResult();
@@ -99,19 +102,19 @@ final class OgivePreparedStatement extends ParameterSetters {
       if (failure.code() != ErrorCode.WRONG_STATE || isClosed() || !plans().refresh()) {
         throw failure;
       }
-      bound = plans().bind(values);
+      bound = plans().bind(sql.inTextOrder(values));
       return session().execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
     }
   }
 
   private PreparedPlans.Bound bind() {
     try {
-      return plans().bind(values);
+      return plans().bind(sql.inTextOrder(values));
     } catch (OgiveException failure) {
       if (!plans().refresh()) {
         throw failure;
       }
-      return plans().bind(values);
+      return plans().bind(sql.inTextOrder(values));
     }
   }
 
@@ -182,7 +185,8 @@ final class OgivePreparedStatement extends ParameterSetters {
   @Override
   public ParameterMetaData getParameterMetaData() throws SQLException {
     checkOpen();
-    return new OgiveParameterMetaData(SqlErrors.call(() -> plans().parameterTypes()), returnsValue);
+    return new OgiveParameterMetaData(
+        SqlErrors.call(() -> sql.writtenTypes(plans().general())), returnsValue);
   }
 
   @Override

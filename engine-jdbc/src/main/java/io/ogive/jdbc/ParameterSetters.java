@@ -7,7 +7,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.parameter.JavaLiterals;
-import io.ogive.jdbc.parameter.PreparedPlans;
+import io.ogive.session.parameter.PreparedPlans;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;

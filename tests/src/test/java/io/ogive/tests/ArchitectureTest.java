@@ -4,7 +4,9 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -53,9 +55,9 @@ class ArchitectureTest {
         .whereLayer("session")
         .mayOnlyAccessLayers("core", "storage", "optimizer", "exec", "formats")
         .whereLayer("jdbc")
-        .mayOnlyAccessLayers("core", "optimizer", "exec", "session")
+        .mayOnlyAccessLayers("core", "session")
         .whereLayer("cli")
-        .mayOnlyAccessLayers("core", "session", "jdbc")
+        .mayOnlyAccessLayers("core", "session")
         .check(CLASSES);
   }
 
@@ -68,6 +70,27 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.apache.calcite..")
         .check(CLASSES);
+  }
+
+  @Test
+  void theSessionKnowsNothingOfJdbc() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.ogive.session..", "io.ogive.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.sql..", "javax.sql..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void classNamesAreUnique() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -4,7 +4,7 @@ import io.ogive.cli.script.DotCommandLine;
 import io.ogive.cli.text.DisplayText;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.OgiveException;
-import io.ogive.jdbc.metadata.SqlVocabulary;
+import io.ogive.session.SqlVocabulary;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

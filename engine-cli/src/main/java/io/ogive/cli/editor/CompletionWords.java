@@ -2,7 +2,7 @@ package io.ogive.cli.editor;
 
 import com.google.common.base.Suppliers;
 import io.ogive.cli.script.Lexeme;
-import io.ogive.jdbc.metadata.SqlVocabulary;
+import io.ogive.session.SqlVocabulary;
 import java.util.Set;
 import java.util.function.Supplier;
 

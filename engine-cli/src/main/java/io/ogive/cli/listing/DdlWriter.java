@@ -1,6 +1,6 @@
 package io.ogive.cli.listing;
 
-import static io.ogive.jdbc.metadata.SqlVocabulary.spell;
+import static io.ogive.session.SqlVocabulary.spell;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;

@@ -3,16 +3,22 @@ package io.ogive.jdbc.escape;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
+import io.ogive.core.expression.Literal;
 import io.ogive.core.text.StatementSplitter;
+import io.ogive.core.type.Type;
+import io.ogive.session.PreparedPlan;
+import io.ogive.session.parameter.ClientSql;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A user's SQL with its escapes translated. It knows where each character came from, so that a
  * failure points into the user's text, and a {@code ?} that has moved still gets its own value.
  */
-public final class NativeSql {
+public final class NativeSql implements ClientSql {
   private static final int[] NONE = {};
 
   private final String written;
@@ -65,11 +71,12 @@ public final class NativeSql {
     return IntStream.range(0, outline.length()).filter(at -> outline.charAt(at) == '?').toArray();
   }
 
+  @Override
   public String text() {
     return text;
   }
 
-  public boolean isTranslated() {
+  private boolean isTranslated() {
     return origins.length > 0;
   }
 
@@ -86,22 +93,41 @@ public final class NativeSql {
     return this;
   }
 
-  /** How many {@code ?} were written, if {@link #isTranslated}. */
-  public int writtenParameters() {
-    return writtenParameters;
+  /** How many {@code ?} were written, given how many the text has. */
+  public int writtenParameters(int inText) {
+    return isTranslated() ? writtenParameters : inText;
   }
 
-  /** How many {@code ?} the text has, if {@link #isTranslated}. */
-  public int nativeParameters() {
-    return parameters.length;
+  /** The values of the text's parameters, from those of the written ones. */
+  public @Nullable Literal[] inTextOrder(@Nullable Literal[] values) {
+    if (!isTranslated()) {
+      return values;
+    }
+    @Nullable Literal[] ordered = new Literal[parameters.length];
+    Arrays.setAll(ordered, index -> values[parameters[index]]);
+    return ordered;
   }
 
-  /** Which of the written parameters one of the text's is. Both count from 0. */
+  /** The type of each {@code ?} that was written, by a plan of the text. */
+  public List<Type> writtenTypes(PreparedPlan plan) {
+    List<Type> types = plan.parameterTypes();
+    Type[] written = new Type[writtenParameters(types.size())];
+    Arrays.fill(written, Type.NULL);
+    if (returnsValue && !plan.columns().isEmpty()) {
+      written[0] = plan.columns().get(0).type();
+    }
+    for (int index = 0; index < types.size(); index++) {
+      written[writtenIndex(index)] = types.get(index);
+    }
+    return List.of(written);
+  }
+
+  @Override
   public int writtenIndex(int index) {
     return isTranslated() ? parameters[index] : index;
   }
 
-  /** Does some work on the text, and moves the position of a failure into what was written. */
+  @Override
   public <T> T locating(Supplier<T> work) {
     try {
       return work.get();

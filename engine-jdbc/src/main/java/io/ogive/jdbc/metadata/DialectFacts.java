@@ -1,6 +1,6 @@
 package io.ogive.jdbc.metadata;
 
-import io.ogive.optimizer.syntax.Keywords;
+import io.ogive.session.SqlVocabulary;
 import java.sql.DatabaseMetaData;
 
 /** What the SQL dialect has, and how it treats names. */
@@ -42,7 +42,7 @@ abstract class DialectFacts implements DatabaseMetaData {
 
   @Override
   public final String getSQLKeywords() {
-    return String.join(",", Keywords.beyondStandard());
+    return SqlVocabulary.nonStandardKeywords();
   }
 
   @Override

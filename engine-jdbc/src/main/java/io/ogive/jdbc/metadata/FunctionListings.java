@@ -1,13 +1,8 @@
 package io.ogive.jdbc.metadata;
 
 import io.ogive.core.catalog.MetadataTable;
-import io.ogive.exec.aggregate.AggregateFunctions;
-import io.ogive.exec.function.ScalarFunction;
-import io.ogive.exec.function.registry.ScalarFunctions;
-import io.ogive.exec.window.WindowFunctions;
+import io.ogive.session.SqlVocabulary;
 import java.sql.DatabaseMetaData;
-import java.util.HashMap;
-import java.util.Map;
 
 /** Lists the built-in functions, one row to a name. */
 final class FunctionListings {
@@ -19,7 +14,7 @@ final class FunctionListings {
     if (!NamePattern.exact(search.catalog()).test("") || !search.schema().test("")) {
       return rows;
     }
-    remarks()
+    SqlVocabulary.descriptions()
         .forEach(
             (name, remark) -> {
               // The registry holds the operators too.
@@ -32,17 +27,5 @@ final class FunctionListings {
               }
             });
     return rows.sort("FUNCTION_NAME");
-  }
-
-  static Map<String, String> remarks() {
-    Map<String, String> remarks = new HashMap<>();
-    for (ScalarFunction form : new ScalarFunctions().subjects().values()) {
-      form.names().forEach(name -> remarks.putIfAbsent(name, form.description()));
-    }
-    AggregateFunctions aggregates = new AggregateFunctions();
-    aggregates.entries().forEach(entry -> remarks.put(entry.name(), entry.description()));
-    WindowFunctions windows = new WindowFunctions();
-    windows.entries().forEach(entry -> remarks.put(entry.name(), entry.description()));
-    return remarks;
   }
 }

@@ -4,9 +4,9 @@ import com.google.common.collect.ImmutableList;
 import io.ogive.core.catalog.MetadataTable;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
-import io.ogive.exec.function.cast.BoxedCasts;
 import io.ogive.jdbc.escape.EscapeFunctions;
 import io.ogive.jdbc.result.JdbcTypes;
+import io.ogive.session.parameter.ParameterCoercion;
 import java.sql.DatabaseMetaData;
 import java.sql.JDBCType;
 import java.util.Arrays;
@@ -64,7 +64,8 @@ final class TypeListings {
   /** Whether <code>{fn CONVERT}</code> goes between two of {@link java.sql.Types}. */
   static boolean converts(int from, int to) {
     return named(from)
-        .anyMatch(source -> named(to).anyMatch(target -> BoxedCasts.exists(source, target)));
+        .anyMatch(
+            source -> named(to).anyMatch(target -> ParameterCoercion.canCast(source, target)));
   }
 
   private static Stream<Type> named(int code) {

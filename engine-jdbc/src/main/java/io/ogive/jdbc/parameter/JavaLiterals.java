@@ -17,7 +17,7 @@ import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
 import io.ogive.jdbc.result.Calendars;
-import io.ogive.optimizer.typing.Numbers;
+import io.ogive.session.parameter.ParameterCoercion;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -265,7 +265,7 @@ public final class JavaLiterals {
             ? value
             : value.type().equals(Type.BOOLEAN)
                 ? new Literal(Type.INTEGER, value.value())
-                : Numbers.parse(spelling(value));
+                : ParameterCoercion.number(spelling(value));
     if (scale.isPresent()) {
       number =
           ParameterCoercion.cast(

@@ -8,6 +8,7 @@ import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.session.DatabaseLocation;
 import io.ogive.session.PreparedPlan;
 import io.ogive.session.Session;
+import io.ogive.session.parameter.PreparedPlans;
 import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;

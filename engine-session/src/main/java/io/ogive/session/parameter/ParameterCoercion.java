@@ -1,4 +1,4 @@
-package io.ogive.jdbc.parameter;
+package io.ogive.session.parameter;
 
 import io.ogive.core.command.ParameterUse;
 import io.ogive.core.error.ErrorCode;
@@ -13,12 +13,13 @@ import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
 import io.ogive.exec.expression.KernelCompiler;
+import io.ogive.exec.function.cast.BoxedCasts;
 import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.optimizer.typing.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a parameter's value to the type that a plan wants. */
-final class ParameterCoercion {
+public final class ParameterCoercion {
   /** The engine's own casts, so that a value cannot convert differently from its literal. */
   private static final ExpressionCompiler COMPILER = new KernelCompiler(new ScalarFunctions());
 
@@ -103,8 +104,17 @@ final class ParameterCoercion {
     return type.isNumeric() && !type.isFloating();
   }
 
+  /** The literal that a number's text is in SQL. */
+  public static Literal number(String text) {
+    return Numbers.parse(text);
+  }
+
+  public static boolean canCast(Type source, Type target) {
+    return BoxedCasts.exists(source, target);
+  }
+
   /** What {@code CAST} gives. */
-  static Literal cast(Literal literal, Type type) {
+  public static Literal cast(Literal literal, Type type) {
     return new Literal(type, COMPILER.evaluateConstant(Cast.to(type, literal)));
   }
 }

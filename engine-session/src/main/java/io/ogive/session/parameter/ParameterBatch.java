@@ -1,4 +1,4 @@
-package io.ogive.jdbc.parameter;
+package io.ogive.session.parameter;
 
 import com.google.common.primitives.Longs;
 import io.ogive.core.error.Cancellation;

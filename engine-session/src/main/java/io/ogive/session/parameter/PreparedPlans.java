@@ -1,4 +1,4 @@
-package io.ogive.jdbc.parameter;
+package io.ogive.session.parameter;
 
 import com.google.common.collect.ImmutableSet;
 import io.ogive.core.command.ParameterUse;
@@ -6,11 +6,9 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
-import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.session.PreparedPlan;
 import io.ogive.session.Session;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +24,7 @@ public final class PreparedPlans {
       ImmutableSet.of(ErrorCode.TYPE_MISMATCH, ErrorCode.UNKNOWN_FUNCTION, ErrorCode.CANNOT_CAST);
 
   private final Session session;
-  private final NativeSql sql;
+  private final ClientSql sql;
   private final int mostParameters;
   private final Map<List<Type>, PreparedPlan> hinted = new LinkedHashMap<>();
   private @Nullable PreparedPlan general;
@@ -35,36 +33,15 @@ public final class PreparedPlans {
   public record Bound(PreparedPlan plan, List<@Nullable Object> values) {}
 
   /** Plans the statement, unless that takes the types of its values. */
-  public PreparedPlans(Session session, NativeSql sql) {
+  public PreparedPlans(Session session, ClientSql sql) {
     this.session = session;
     this.sql = sql;
     this.mostParameters = (int) sql.text().chars().filter(character -> character == '?').count();
     planAfresh();
   }
 
-  public NativeSql sql() {
-    return sql;
-  }
-
   private PreparedPlan prepare(List<Type> hints) {
     return sql.locating(() -> session.prepare(sql.text(), hints));
-  }
-
-  /** The type of each {@code ?} that the user wrote. */
-  public List<Type> parameterTypes() {
-    List<Type> types = general().parameterTypes();
-    if (!sql.isTranslated()) {
-      return types;
-    }
-    Type[] written = new Type[capacity()];
-    Arrays.fill(written, Type.NULL);
-    if (sql.returnsValue() && !general().columns().isEmpty()) {
-      written[0] = general().columns().get(0).type();
-    }
-    for (int index = 0; index < types.size(); index++) {
-      written[sql.writtenIndex(index)] = types.get(index);
-    }
-    return List.of(written);
   }
 
   private void planAfresh() {
@@ -95,19 +72,11 @@ public final class PreparedPlans {
 
   /** The number of parameters, or a bound on it if there is no general plan. */
   public int capacity() {
-    if (sql.isTranslated()) {
-      return sql.writtenParameters();
-    }
     return general == null ? mostParameters : general.parameterTypes().size();
   }
 
   /** Finds a plan that is right for the values. An element is null where none was set. */
-  public Bound bind(@Nullable Literal[] written) {
-    @Nullable Literal[] given = written;
-    if (sql.isTranslated()) {
-      given = new Literal[sql.nativeParameters()];
-      Arrays.setAll(given, index -> written[sql.writtenIndex(index)]);
-    }
+  public Bound bind(@Nullable Literal[] given) {
     @Nullable Literal[] owned = new Literal[given.length];
     PreparedPlan plan = general;
     if (plan == null) {

@@ -1,4 +1,4 @@
-package io.ogive.optimizer.binding;
+package io.ogive.jdbc;
 
 import java.sql.Driver;
 import java.sql.DriverManager;
@@ -11,14 +11,14 @@ import java.util.Objects;
  * and HttpCore, which Ogive leaves out, and without either throw NoClassDefFoundError. An
  * application that uses the drivers has both libraries, and keeps them.
  */
-public final class CalciteDrivers {
+final class CalciteDrivers {
   private CalciteDrivers() {}
 
   /**
    * Deregisters the drivers that cannot work. It acts only when DriverManager is the caller: from
    * anywhere else, listing the drivers could deadlock with another thread that is loading them.
    */
-  public static void deregisterUnusable() {
+  static void deregisterUnusable() {
     // Listing the drivers loads the rest of them, and so comes here a second time.
     if (frames(DriverManager.class) == 0
         || frames(CalciteDrivers.class) > 2
@@ -41,7 +41,8 @@ public final class CalciteDrivers {
   }
 
   private static boolean has(String type) {
-    return CalciteLogging.hasResource(CalciteDrivers.class, type + ".class");
+    ClassLoader loader = CalciteDrivers.class.getClassLoader();
+    return loader != null && loader.getResource(type + ".class") != null;
   }
 
   /** How many of this thread's calls in progress are in the class, this one among them. */
