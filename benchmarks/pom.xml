@@ -14,7 +14,6 @@
   <description>Measurements beside other databases, and the experiments of the papers</description>
 
   <properties>
-    <moduleName>io.ogive.benchmarks</moduleName>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

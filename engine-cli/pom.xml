@@ -13,10 +13,6 @@
   <artifactId>engine-cli</artifactId>
   <description>The SQL shell</description>
 
-  <properties>
-    <moduleName>io.ogive.cli</moduleName>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>

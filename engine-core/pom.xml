@@ -13,10 +13,6 @@
   <artifactId>engine-core</artifactId>
   <description>Types, vectors, statistics, expressions and plans</description>
 
-  <properties>
-    <moduleName>io.ogive.core</moduleName>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>com.google.guava</groupId>

@@ -13,10 +13,6 @@
   <artifactId>engine-exec</artifactId>
   <description>Operators, expression kernels and workers</description>
 
-  <properties>
-    <moduleName>io.ogive.exec</moduleName>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>

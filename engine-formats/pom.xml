@@ -13,10 +13,6 @@
   <artifactId>engine-formats</artifactId>
   <description>Readers and writers of CSV, Parquet and JSON files</description>
 
-  <properties>
-    <moduleName>io.ogive.formats</moduleName>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>

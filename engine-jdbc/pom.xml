@@ -13,10 +13,6 @@
   <artifactId>engine-jdbc</artifactId>
   <description>The JDBC driver</description>
 
-  <properties>
-    <moduleName>io.ogive.jdbc</moduleName>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>
@@ -32,33 +28,6 @@
 
   <build>
     <plugins>
-      <!-- The descriptor goes into the finished jar, so that compiling and testing use the class path. -->
-      <plugin>
-        <groupId>org.moditect</groupId>
-        <artifactId>moditect-maven-plugin</artifactId>
-        <version>1.2.2.Final</version>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>add-module-info</goal>
-            </goals>
-            <configuration>
-              <overwriteExistingFiles>true</overwriteExistingFiles>
-              <module>
-                <moduleInfoFile>src/main/module/module-info.java</moduleInfoFile>
-              </module>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- A jar that already has the descriptor cannot be given it again. -->
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <forceCreation>true</forceCreation>
-        </configuration>
-      </plugin>
       <!-- The baseline holds the public classes of the exported package, copied from the last release's jar. -->
       <plugin>
         <groupId>com.github.siom79.japicmp</groupId>

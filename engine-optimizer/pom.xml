@@ -13,10 +13,6 @@
   <artifactId>engine-optimizer</artifactId>
   <description>From SQL text to a physical plan</description>
 
-  <properties>
-    <moduleName>io.ogive.optimizer</moduleName>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>

@@ -13,10 +13,6 @@
   <artifactId>engine-session</artifactId>
   <description>Databases and sessions, which wire the engine together</description>
 
-  <properties>
-    <moduleName>io.ogive.session</moduleName>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>

@@ -13,10 +13,6 @@
   <artifactId>engine-storage</artifactId>
   <description>Pages, the buffer pool, column segments, the catalog and transactions</description>
 
-  <properties>
-    <moduleName>io.ogive.storage</moduleName>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.ogive</groupId>

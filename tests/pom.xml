@@ -14,7 +14,6 @@
   <description>SQL scripts, differential tests and client tests</description>
 
   <properties>
-    <moduleName>io.ogive.tests</moduleName>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

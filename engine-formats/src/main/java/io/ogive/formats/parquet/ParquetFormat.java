@@ -116,7 +116,11 @@ public final class ParquetFormat implements FileReader {
 
   private static void requireLibrary() {
     try {
-      Class.forName("org.apache.parquet.format.Util", false, ParquetFormat.class.getClassLoader());
+      Class<?> library =
+          Class.forName(
+              "org.apache.parquet.format.Util", false, ParquetFormat.class.getClassLoader());
+      // A build tool may leave an optional library on the class path while Ogive is a module.
+      ParquetFormat.class.getModule().addReads(library.getModule());
     } catch (ClassNotFoundException absent) {
       throw new OgiveException(
           ErrorCode.NOT_SUPPORTED,

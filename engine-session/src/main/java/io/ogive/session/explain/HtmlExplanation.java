@@ -3,10 +3,12 @@ package io.ogive.session.explain;
 import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Writes a plan as one page, which has no script and loads nothing. */
 final class HtmlExplanation {
@@ -65,8 +67,9 @@ final class HtmlExplanation {
 
   private static String styles() {
     try {
-      return Resources.toString(
-          Resources.getResource(HtmlExplanation.class, "plan.css"), StandardCharsets.UTF_8);
+      // On the module path, only a class of this module can find its resources.
+      URL sheet = Objects.requireNonNull(HtmlExplanation.class.getResource("plan.css"));
+      return Resources.toString(sheet, StandardCharsets.UTF_8);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
