@@ -42,6 +42,8 @@
     <excludedTestTags>long</excludedTestTags>
     <!-- Short tests end before the optimising JIT compiler pays for itself. -->
     <testCompiler>-XX:TieredStopAtLevel=1</testCompiler>
+    <!-- The profile "coverage" sets this. -->
+    <coverageAgent/>
     <!-- Linking a concatenation at run time costs a new JVM a millisecond or more for each shape. -->
     <plainConcatenation>-XDstringConcat=inline</plainConcatenation>
     <!-- Two checks are off. Records of primitive arrays are how kernels pass columns around, and none
@@ -291,7 +293,7 @@
         <version>3.5.6</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-Xmx2g -XX:+UseSerialGC ${testCompiler}</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC ${testCompiler} @{coverageAgent}</argLine>
           <excludedGroups>${excludedTestTags}</excludedGroups>
         </configuration>
       </plugin>
@@ -471,6 +473,31 @@
         <maven.test.skip>true</maven.test.skip>
         <japicmp.skip>true</japicmp.skip>
       </properties>
+    </profile>
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverageAgent</propertyName>
+                  <includes>
+                    <include>io.ogive.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>long</id>

@@ -79,6 +79,69 @@
     </dependency>
   </dependencies>
   <profiles>
+    <!-- The report covers the direct dependencies that are not in the test scope. -->
+    <profile>
+      <id>coverage</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.ogive</groupId>
+          <artifactId>engine-core</artifactId>
+          <scope>compile</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.ogive</groupId>
+          <artifactId>engine-storage</artifactId>
+          <scope>compile</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.ogive</groupId>
+          <artifactId>engine-optimizer</artifactId>
+          <scope>compile</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.ogive</groupId>
+          <artifactId>engine-exec</artifactId>
+          <scope>compile</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.ogive</groupId>
+          <artifactId>engine-formats</artifactId>
+          <scope>compile</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.ogive</groupId>
+          <artifactId>engine-session</artifactId>
+          <scope>compile</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.ogive</groupId>
+          <artifactId>engine-jdbc</artifactId>
+          <scope>compile</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.ogive</groupId>
+          <artifactId>engine-cli</artifactId>
+          <scope>compile</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>long</id>
       <dependencies>
