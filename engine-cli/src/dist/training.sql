@@ -18,7 +18,8 @@ WITH months AS (SELECT extract(month FROM day) AS month, count(*) AS sold FROM s
 SELECT month, rank() OVER (ORDER BY sold), sum(sold) OVER () FROM months ORDER BY month LIMIT 3;
 SELECT name FROM products p WHERE EXISTS (SELECT 1 FROM sales s WHERE s.product = p.id)
 UNION ALL
-SELECT s.note FROM sales s LEFT JOIN products p ON p.id = s.id WHERE s.id < (SELECT max(id) FROM products);
+SELECT p.name FROM sales s LEFT JOIN products p ON p.id = s.id WHERE s.id < (SELECT max(id) FROM products);
+SELECT p.id, count(*) FROM products p LEFT JOIN products q ON q.id = p.id WHERE p.name > 'a' GROUP BY p.id;
 EXPLAIN ANALYZE SELECT product, sum(share) FROM sales GROUP BY product;
 SELECT table_name FROM information_schema.tables;
 DESCRIBE sales;

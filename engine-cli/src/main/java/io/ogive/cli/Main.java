@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.ogive.cli.format.OutputFormat;
 import io.ogive.core.catalog.Version;
-import io.ogive.session.Session;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -13,7 +12,6 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -81,14 +79,7 @@ public final class Main implements Callable<Integer> {
     this.streams = streams;
   }
 
-  @SuppressWarnings("SystemConsoleNull") // A console without a terminal only delays the warm-up.
   public static void main(String[] arguments) {
-    // The planner loads while the rest starts. A prompt comes first, and so must not share the
-    // time.
-    List<String> given = Arrays.asList(arguments);
-    if (given.contains("-c") || given.contains("-f") || System.console() == null) {
-      Session.warmUp();
-    }
     System.exit(run(arguments, ShellStreams.standard()));
   }
 

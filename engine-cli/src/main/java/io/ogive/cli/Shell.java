@@ -6,7 +6,6 @@ import io.ogive.cli.terminal.Screen;
 import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.catalog.Version;
 import io.ogive.core.error.OgiveException;
-import io.ogive.session.Session;
 import java.io.IOError;
 import java.io.IOException;
 import java.util.List;
@@ -76,8 +75,7 @@ final class Shell {
             screen.terminal(),
             streams.history(),
             streams.outDevice().colour(),
-            () -> database.session().readCatalog(InformationSchema::members),
-            Session::warmUp);
+            () -> database.session().readCatalog(InformationSchema::members));
     status.converse();
     status.tell("Ogive " + Version.TEXT + ", using " + database.description());
     status.tell("End SQL with a semicolon. Tab completes, .help lists commands, Ctrl-D leaves.");

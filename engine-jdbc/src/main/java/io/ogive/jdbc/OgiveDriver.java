@@ -47,7 +47,6 @@ public final class OgiveDriver implements Driver {
     if (!acceptsURL(url)) {
       return null;
     }
-    Session.warmUp();
     return SqlErrors.call(
         () -> {
           Properties given = properties == null ? new Properties() : properties;

@@ -7,7 +7,7 @@ import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
-import io.ogive.optimizer.binding.CalciteClasses;
+import io.ogive.optimizer.calcite.CalciteClasses;
 import io.ogive.optimizer.statement.StatementBinder;
 import io.ogive.optimizer.syntax.StatementParser;
 import io.ogive.optimizer.typing.Functions;
@@ -28,11 +28,6 @@ public final class Optimizer implements AutoCloseable {
     this.functions = new Functions(scalar, aggregate, window);
   }
 
-  /** Does the loading that would otherwise delay the first plan. Any thread may call it. */
-  public static void load() {
-    CalciteClasses.initialize();
-  }
-
   /**
    * Plans one statement, which may end with a semicolon.
    *
@@ -48,7 +43,8 @@ public final class Optimizer implements AutoCloseable {
    */
   public PlannedStatement plan(
       String sql, Catalog catalog, FileCatalog files, Settings settings, List<Type> hints) {
-    load();
+    // The parser and the binder use Calcite's classes.
+    CalciteClasses.initialize();
     StatementBinder binder =
         new StatementBinder(catalog, files, settings, compiler, functions, hints);
     return stacks.call(() -> binder.bind(StatementParser.parse(sql, functions)));

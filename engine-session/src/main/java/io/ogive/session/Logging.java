@@ -1,6 +1,6 @@
 package io.ogive.session;
 
-import io.ogive.optimizer.binding.CalciteLogging;
+import io.ogive.optimizer.calcite.CalciteLogging;
 
 /** The logging of the engine's libraries. Ogive itself logs nothing. */
 public final class Logging {

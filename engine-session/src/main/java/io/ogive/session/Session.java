@@ -55,14 +55,6 @@ public final class Session implements AutoCloseable {
   }
 
   /**
-   * Starts to load the optimizer in the background, and returns at once. Opening a session and
-   * reading its catalog load none of it, so without this call the first statement does.
-   */
-  public static void warmUp() {
-    WarmUp.start();
-  }
-
-  /**
    * The notices about the database's files that this session has not yet been given, such as what
    * recovery left out. Any thread may ask, also after closing.
    */

@@ -17,17 +17,8 @@ public final class Prompt {
 
   private final LineReader reader;
 
-  /**
-   * Makes a prompt that completes the names of some tables.
-   *
-   * @param onShown runs each time the prompt has been drawn
-   */
-  public Prompt(
-      Terminal terminal,
-      Path history,
-      boolean colour,
-      Supplier<List<Member>> tables,
-      Runnable onShown) {
+  /** Makes a prompt that completes the names of some tables. */
+  public Prompt(Terminal terminal, Path history, boolean colour, Supplier<List<Member>> tables) {
     CompletionWords words = new CompletionWords();
     Completions completions = new Completions(words, tables);
     reader =
@@ -55,15 +46,6 @@ public final class Prompt {
             .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
             .option(LineReader.Option.INSERT_TAB, true)
             .build();
-    reader
-        .getWidgets()
-        .put(
-            LineReader.CALLBACK_INIT,
-            () -> {
-              reader.callWidget(LineReader.REDISPLAY);
-              onShown.run();
-              return true;
-            });
   }
 
   /** Whole statements, or empty at the end of input. Ctrl-C drops what has been typed. */

@@ -120,6 +120,8 @@ final class Normalizer {
                 originals.put(output, source);
                 definitions.put(source, source);
               } else {
+                // The NULLs that pad an anti join have the identities of its right input's columns.
+                originals.remove(output);
                 definitions.put(output, simple);
               }
             });

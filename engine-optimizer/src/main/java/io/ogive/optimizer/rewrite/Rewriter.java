@@ -4,9 +4,11 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.setting.Settings;
+import io.ogive.optimizer.calcite.rules.CalciteStep;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Runs the rewrites in order. */
@@ -17,11 +19,18 @@ public final class Rewriter {
    */
   private static final int ROUNDS = 2;
 
+  /**
+   * Pruning after a change can let a rule fire again: once a join has gone, nothing may read the
+   * join that gave it its key. This is the longest such chain that is followed.
+   */
+  private static final int MOST_CALCITE_PASSES = 8;
+
   private final boolean enabled;
   private final Simplifier simplifier;
   private final PredicatePushdown pushdown;
   private final ProjectMerger merger;
   private final CommonSubexpressions shared;
+  private final CalciteStep calcite;
 
   public Rewriter(
       Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
@@ -30,21 +39,38 @@ public final class Rewriter {
     pushdown = new PredicatePushdown(simplifier, new Nullability(catalog));
     merger = new ProjectMerger(simplifier);
     shared = new CommonSubexpressions(allocator);
+    calcite = new CalciteStep(catalog, allocator);
   }
 
   /** A relation with the same rows, whose outputs include those of the given one. */
   public Relation rewrite(Relation query) {
     Set<Column> outputs = Set.copyOf(query.outputs());
-    Relation relation = ColumnPruner.prune(new Normalizer(simplifier).normalize(query), outputs);
     if (!enabled) {
-      return relation;
+      return normalize(query, outputs);
     }
+    Relation relation = pushDown(query, outputs);
+    for (int pass = 0; pass < MOST_CALCITE_PASSES; pass++) {
+      Optional<CalciteStep.Change> change = calcite.apply(relation, outputs);
+      if (change.isEmpty()) {
+        break;
+      }
+      relation = pushDown(change.get().plan(), outputs);
+    }
+    return ColumnPruner.prune(shared.extract(GuardedColumns.defer(relation)), outputs);
+  }
+
+  private Relation normalize(Relation query, Set<Column> outputs) {
+    return ColumnPruner.prune(new Normalizer(simplifier).normalize(query), outputs);
+  }
+
+  private Relation pushDown(Relation query, Set<Column> outputs) {
+    Relation relation = normalize(query, outputs);
     for (int round = 0; round < ROUNDS; round++) {
       relation = OuterJoins.strengthen(relation);
       relation = pushdown.push(relation, List.of());
       relation = EmptyRelations.remove(relation);
       relation = merger.merge(ColumnPruner.prune(relation, outputs));
     }
-    return ColumnPruner.prune(shared.extract(GuardedColumns.defer(relation)), outputs);
+    return relation;
   }
 }

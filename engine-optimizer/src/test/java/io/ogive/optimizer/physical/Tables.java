@@ -54,7 +54,7 @@ public final class Tables implements Catalog {
   }
 
   /** Gives a table a unique index on its ids. */
-  void indexIds(String name) {
+  public void indexIds(String name) {
     Table table = tables.get(name);
     IndexDefinition index =
         new IndexDefinition(name + "_id", List.of(0), IndexDefinition.Kind.UNIQUE);
@@ -75,6 +75,10 @@ public final class Tables implements Catalog {
 
   public Column newColumn(String name, Type type) {
     return allocator.newColumn(name, type);
+  }
+
+  public ColumnAllocator allocator() {
+    return allocator;
   }
 
   List<List<Long>> rows(String name) {

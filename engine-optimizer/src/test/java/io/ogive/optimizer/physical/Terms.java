@@ -17,45 +17,45 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Short names for the expressions and relations of tests. */
-final class Terms {
-  static final Signature COUNT =
+public final class Terms {
+  public static final Signature COUNT =
       new Signature("count", List.of(), Type.INTEGER, true).with(Signature.Trait.COUNTS);
 
   private Terms() {}
 
-  static Column id(Relation table) {
+  public static Column id(Relation table) {
     return table.outputs().get(0);
   }
 
-  static Column x(Relation table) {
+  public static Column x(Relation table) {
     return table.outputs().get(1);
   }
 
-  static Column y(Relation table) {
+  public static Column y(Relation table) {
     return table.outputs().get(2);
   }
 
-  static Literal integer(long value) {
+  public static Literal integer(long value) {
     return new Literal(Type.INTEGER, value);
   }
 
-  static Expression equal(Expression first, Expression second) {
+  public static Expression equal(Expression first, Expression second) {
     return new Comparison(Comparison.Kind.EQUAL, first, second);
   }
 
-  static Expression less(Expression first, Expression second) {
+  public static Expression less(Expression first, Expression second) {
     return new Comparison(Comparison.Kind.LESS, first, second);
   }
 
-  static Expression and(Expression... operands) {
+  public static Expression and(Expression... operands) {
     return new And(List.of(operands));
   }
 
-  static Expression or(Expression... operands) {
+  public static Expression or(Expression... operands) {
     return new Or(List.of(operands));
   }
 
-  static Expression call(String name, Expression... operands) {
+  public static Expression call(String name, Expression... operands) {
     List<Type> parameters = Collections.nCopies(operands.length, Type.INTEGER);
     Signature.Risk risk =
         switch (name) {
@@ -71,11 +71,11 @@ final class Terms {
         List.of(operands));
   }
 
-  static Relation filter(Relation input, Expression... conditions) {
+  public static Relation filter(Relation input, Expression... conditions) {
     return input.where(List.of(conditions));
   }
 
-  static Relation product(Relation... inputs) {
+  public static Relation product(Relation... inputs) {
     return Stream.of(inputs)
         .reduce((left, right) -> new Relation.Join(JoinType.INNER, left, right, Literal.TRUE))
         .orElseThrow();

@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
+import io.ogive.optimizer.calcite.rules.CalciteStep;
 import io.ogive.tests.fuzz.Verdict.Outcome;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +24,17 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class GeneratedQueriesTest {
   @TempDir Path scratch;
+
+  /** Every plan crosses the bridge to Calcite, whether or not a rule could change it. */
+  @BeforeAll
+  static void startAudit() {
+    System.setProperty(CalciteStep.AUDIT, "true");
+  }
+
+  @AfterAll
+  static void endAudit() {
+    System.clearProperty(CalciteStep.AUDIT);
+  }
 
   @Test
   void aFewHundredAgree() throws SQLException {

@@ -26,32 +26,37 @@ import org.junit.jupiter.api.io.TempDir;
 /** What a new JVM loads and prints, and when. */
 class StartupTest {
   private static final String OPENED = "the session is open";
+  private static final String ASKED = "the simple statements have run";
 
   @TempDir Path folder;
 
-  /** Opens a database as the shell does before its prompt, and then warms up. */
+  /** Opens a database as the shell does before its prompt, and then asks more and more of it. */
   static final class Opener {
     private Opener() {}
 
-    public static void main(String[] arguments) throws InterruptedException {
+    public static void main(String[] arguments) {
       try (Session session = Session.open(DatabaseLocation.file(arguments[0]), Settings.DEFAULTS)) {
         System.out.println(OPENED + " at " + session.readCatalog(catalog -> catalog.version()));
-        Session.warmUp();
-        for (Thread thread : Thread.getAllStackTraces().keySet()) {
-          if (thread.getName().equals("ogive-warm-up")) {
-            thread.join();
-          }
-        }
+        Shell.run(
+            arguments[0],
+            "-c",
+            "SELECT 1; VALUES (1); SELECT * FROM t WHERE k = 1; SELECT i, count(*) FROM t GROUP BY i");
+        System.out.println(ASKED);
+        Shell.run(arguments[0], "-c", "SELECT DISTINCT a.k FROM t a LEFT JOIN t b ON b.k = a.i");
       }
     }
   }
 
-  /** Several threads race the warm-up and each other to the JVM's first plan. */
+  /** Several threads race each other to the JVM's first plan, and to its first rule. */
   static final class Racers {
     private Racers() {}
 
     public static void main(String[] arguments) {
-      for (String sql : List.of("SELECT 1", "VALUES (1)", "SELECT count(*) UNION SELECT 1")) {
+      for (String sql :
+          List.of(
+              "SELECT 1",
+              "SELECT DISTINCT n FROM (VALUES (1)) v(n) GROUP BY n",
+              "SELECT n FROM (VALUES (1)) v(n) LEFT JOIN (SELECT count(*) AS c) ON c < n")) {
         new Thread(() -> System.out.println(ask(sql))).start();
       }
     }
@@ -69,13 +74,20 @@ class StartupTest {
   }
 
   @Test
-  void calciteLoadsInTheWarmUpAndNotBefore() throws Exception {
+  void calcitesPlannerLoadsOnlyForAPlanThatARuleCouldChange() throws Exception {
     String database = folder.resolve("shop.ogive").toString();
-    assertThat(Shell.run(database, "-c", "CREATE TABLE t (i INT CHECK (i > 0))").status()).isZero();
+    assertThat(
+            Shell.run(database, "-c", "CREATE TABLE t (k INT PRIMARY KEY, i INT CHECK (i > 0))")
+                .status())
+        .isZero();
     String log = java("-Xlog:class+load", Opener.class.getName(), database);
     int opened = log.indexOf(OPENED);
     assertThat(log.substring(0, opened)).doesNotContain("org.apache.calcite", "ScalarFunctions");
-    assertThat(log.substring(opened)).contains("SqlStdOperatorTable", "SqlToRelConverter");
+    int asked = log.indexOf(ASKED);
+    assertThat(log.substring(0, asked)).contains("HashAggregate").doesNotContain("RulePlanner");
+    assertThat(log.substring(asked)).contains("ProjectJoinRemoveRule", "AggregateRemoveRule");
+    assertThat(log)
+        .doesNotContain("org.codehaus.janino", "rules.CoreRules", "CalciteJdbc41Connection");
   }
 
   @Test

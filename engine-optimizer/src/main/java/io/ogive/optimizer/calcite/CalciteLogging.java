@@ -1,4 +1,4 @@
-package io.ogive.optimizer.binding;
+package io.ogive.optimizer.calcite;
 
 import org.slf4j.LoggerFactory;
 

@@ -1,0 +1,228 @@
+package io.ogive.optimizer.calcite.bridge;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.SortKey;
+import io.ogive.core.error.Cancellation;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Literal;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Hazards;
+import io.ogive.optimizer.logical.Relation;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.rel.RelCollations;
+import org.apache.calcite.rel.RelFieldCollation;
+import org.apache.calcite.rel.RelFieldCollation.Direction;
+import org.apache.calcite.rel.RelFieldCollation.NullDirection;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.logical.LogicalAggregate;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.logical.LogicalSort;
+import org.apache.calcite.rel.logical.LogicalTableScan;
+import org.apache.calcite.rel.logical.LogicalUnion;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Translates the plans of one statement, and remembers what it needs to translate them back. */
+public final class Bridge {
+  private final Catalog catalog;
+  private final ColumnAllocator allocator;
+  private final TypeBridge types = new TypeBridge();
+  private final ExpressionBridge expressions =
+      new ExpressionBridge(types, new LiteralBridge(types), new FunctionBridge(types));
+  private final RelOptCluster cluster;
+  private final Map<String, CatalogTable> tables = new HashMap<>();
+  private final ReturnTrip.Hints hints = new ReturnTrip.Hints(new HashMap<>(), new HashMap<>());
+
+  /** The allocator must be the one that made the plans' columns. */
+  public Bridge(RelOptPlanner planner, Catalog catalog, ColumnAllocator allocator) {
+    this.catalog = catalog;
+    this.allocator = allocator;
+    cluster = RelOptCluster.create(planner, expressions.rex());
+  }
+
+  public RelOptCluster cluster() {
+    return cluster;
+  }
+
+  /** A plan for the node's rows, in which its fields are these columns. */
+  public Relation fromCalcite(RelNode node, List<Column> outputs) {
+    return ReturnTrip.translate(node, outputs, expressions, hints, allocator);
+  }
+
+  /** A node whose fields are the relation's outputs. */
+  public RelNode toCalcite(Relation relation) {
+    Cancellation.checkpoint();
+    List<RelNode> inputs = new ArrayList<>();
+    Map<Column, RexInputRef> fields = new HashMap<>();
+    int offset = 0;
+    for (Relation input : relation.inputs()) {
+      RelNode node = toCalcite(input);
+      inputs.add(node);
+      List<Column> columns = input.outputs();
+      for (RelDataTypeField field : node.getRowType().getFieldList()) {
+        fields.put(columns.get(field.getIndex()), new RexInputRef(offset++, field.getType()));
+      }
+    }
+    boolean mobile = relation.expressions().stream().allMatch(Hazards::isMobile);
+    RelNode node = mobile ? standard(relation, inputs, fields) : null;
+    if (node != null) {
+      return node;
+    }
+    RelDataTypeFactory.Builder row = types.builder();
+    relation.outputs().forEach(each -> row.add(name(each), types.toCalcite(each.type(), true)));
+    return new OpaqueRel(cluster, relation, row.build(), inputs);
+  }
+
+  /** Calcite's own operator, if it has one that means the same. */
+  private @Nullable RelNode standard(
+      Relation relation, List<RelNode> inputs, Map<Column, RexInputRef> fields) {
+    if (relation instanceof Relation.Scan scan) {
+      return scan(scan);
+    }
+    if (relation instanceof Relation.Filter filter) {
+      return LogicalFilter.create(inputs.get(0), expressions.toCalcite(filter.condition(), fields));
+    }
+    if (relation instanceof Relation.Project project) {
+      List<RexNode> values = expressions.toCalcite(project.expressions(), fields);
+      return project(inputs.get(0), values, project.outputs());
+    }
+    if (relation instanceof Relation.Join join && join.mark() == null) {
+      RexNode condition = expressions.toCalcite(join.condition(), fields);
+      JoinRelType type = ReturnTrip.JOIN_TYPES.inverse().get(join.type());
+      return LogicalJoin.create(inputs.get(0), inputs.get(1), List.of(), condition, Set.of(), type);
+    }
+    if (relation instanceof Relation.Aggregate aggregate) {
+      return aggregate(aggregate, inputs.get(0));
+    }
+    if (relation instanceof Relation.Sort sort && !sort.keys().isEmpty()) {
+      List<Column> columns = sort.outputs();
+      List<RelFieldCollation> keys = sort.keys().stream().map(key -> key(key, columns)).toList();
+      return LogicalSort.create(inputs.get(0), RelCollations.of(keys), null, null);
+    }
+    if (relation instanceof Relation.Limit limit) {
+      return limit(limit.range(), inputs.get(0));
+    }
+    if (relation instanceof Relation.UnionAll union && inputs.size() > 1) {
+      List<Column> first = union.inputs().get(0).outputs();
+      for (int i = 0; i < first.size(); i++) {
+        hints.united().put(first.get(i), union.outputs().get(i));
+      }
+      return LogicalUnion.create(inputs, /* all= */ true);
+    }
+    return null;
+  }
+
+  private RelNode scan(Relation.Scan scan) {
+    CatalogTable table =
+        tables.computeIfAbsent(
+            scan.table(), name -> new CatalogTable(name, catalog.table(name).orElseThrow(), types));
+    return project(
+        LogicalTableScan.create(cluster, table, List.of()),
+        scan.ordinals().stream()
+            .map(ordinal -> RexInputRef.of(table.field(ordinal), table.getRowType()))
+            .toList(),
+        scan.outputs());
+  }
+
+  private RelNode project(RelNode input, List<? extends RexNode> values, List<Column> outputs) {
+    List<String> names = outputs.stream().map(this::name).toList();
+    return LogicalProject.create(input, List.of(), values, names, Set.of());
+  }
+
+  private RelNode aggregate(Relation.Aggregate aggregate, RelNode rows) {
+    List<Column> given = aggregate.input().outputs();
+    List<Column> keys = aggregate.keys();
+    List<Column> columns = given;
+    RelNode input = rows;
+    // Calcite's keys come in the order of its input. A projection without names leaves no trace.
+    if (!given.stream().filter(keys::contains).toList().equals(keys)) {
+      columns = Stream.concat(keys.stream(), given.stream()).distinct().toList();
+      List<RexInputRef> moved =
+          columns.stream()
+              .map(each -> RexInputRef.of(given.indexOf(each), rows.getRowType()))
+              .toList();
+      List<String> names = moved.stream().map(RexInputRef::getName).toList();
+      input = LogicalProject.create(rows, List.of(), moved, names, Set.of());
+    }
+    List<org.apache.calcite.rel.core.AggregateCall> calls = new ArrayList<>();
+    for (AggregateCall call : aggregate.aggregates()) {
+      List<Column> operands =
+          Stream.concat(call.arguments().stream(), Stream.ofNullable(call.filter())).toList();
+      calls.add(
+          org.apache.calcite.rel.core.AggregateCall.create(
+              expressions.functions().aggregate(call, Column.types(operands)),
+              call.distinct(),
+              /* approximate= */ false,
+              /* ignoreNulls= */ false,
+              List.of(),
+              operands.stream().map(columns::indexOf).toList(),
+              /* filterArg= */ -1,
+              /* distinctKeys= */ null,
+              RelCollations.EMPTY,
+              /* hasEmptyGroup= */ keys.isEmpty(),
+              input,
+              /* type= */ null,
+              name(call.output())));
+    }
+    ImmutableBitSet group = ImmutableBitSet.of(keys.stream().map(columns::indexOf).toList());
+    return LogicalAggregate.create(input, List.of(), group, null, calls);
+  }
+
+  private static RelFieldCollation key(SortKey key, List<Column> columns) {
+    return new RelFieldCollation(
+        columns.indexOf(key.column()),
+        key.descending() ? Direction.DESCENDING : Direction.ASCENDING,
+        key.nullsFirst() ? NullDirection.FIRST : NullDirection.LAST);
+  }
+
+  /** Calcite keeps no order between operators, so a limit becomes part of the sort beneath it. */
+  private @Nullable RelNode limit(RowRange range, RelNode input) {
+    if (!isCount(range.offset()) || !isCount(range.limit())) {
+      return null;
+    }
+    RexNode offset = count(range.offset());
+    RexNode fetch = count(range.limit());
+    if (offset == null && fetch == null) {
+      return null;
+    }
+    return input instanceof LogicalSort sort && sort.offset == null && sort.fetch == null
+        ? LogicalSort.create(sort.getInput(), sort.collation, offset, fetch)
+        : LogicalSort.create(input, RelCollations.EMPTY, offset, fetch);
+  }
+
+  /** Rules read a count as an {@code int}, and do not expect a parameter to be NULL. */
+  private static boolean isCount(Expression count) {
+    return count.equals(RowRange.ABSENT)
+        || (count instanceof Literal literal
+            && literal.value() instanceof Long rows
+            && rows >= 0
+            && rows <= Integer.MAX_VALUE);
+  }
+
+  private @Nullable RexNode count(Expression count) {
+    return count.equals(RowRange.ABSENT) ? null : expressions.toCalcite(count, Map.of());
+  }
+
+  private String name(Column column) {
+    String name = "#" + column.id();
+    hints.named().put(name, column);
+    return name;
+  }
+}

@@ -1,0 +1,91 @@
+package io.ogive.optimizer.calcite.rules;
+
+import io.ogive.core.catalog.Catalog;
+import io.ogive.core.error.Cancellation;
+import io.ogive.core.expression.Column;
+import io.ogive.core.join.JoinType;
+import io.ogive.optimizer.calcite.CalciteClasses;
+import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.ColumnUse;
+import io.ogive.optimizer.logical.Relation;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+
+/** Hands a plan to Calcite if some rule could change it. It names no Calcite class itself. */
+public final class CalciteStep {
+  /**
+   * A system property for tests. If it is true, every plan meets every rule, and must first come
+   * back from the bridge exactly as it went in.
+   */
+  public static final String AUDIT = "ogive.calcite.audit";
+
+  /**
+   * A plan that rules have changed.
+   *
+   * @param rules Calcite's name for the rule of each change, in order
+   */
+  public record Change(Relation plan, List<String> rules) {}
+
+  private final Catalog catalog;
+  private final ColumnAllocator allocator;
+
+  public CalciteStep(Catalog catalog, ColumnAllocator allocator) {
+    this.catalog = catalog;
+    this.allocator = allocator;
+  }
+
+  /** A better plan for the same rows, whose outputs include the wanted ones, if a rule has one. */
+  public Optional<Change> apply(Relation original, Set<Column> wanted) {
+    boolean audit = Boolean.getBoolean(AUDIT);
+    Relation plan = exposeUnusedJoins(original, wanted);
+    List<AuditedRule> rules =
+        Stream.of(AuditedRule.values())
+            .filter(rule -> audit || rule.isTriggered(plan, catalog))
+            .toList();
+    if (rules.isEmpty()) {
+      return Optional.empty();
+    }
+    return attempt(
+        () -> {
+          CalciteClasses.initialize();
+          return RulePlanner.of(rules).improve(plan, catalog, allocator, audit);
+        },
+        CalciteStep.class.desiredAssertionStatus());
+  }
+
+  /** The plan is right without the rules, so their failure is an error only if it is strict. */
+  static Optional<Change> attempt(Supplier<Optional<Change>> rules, boolean strict) {
+    try {
+      return rules.get();
+    } catch (RuntimeException | AssertionError | LinkageError failure) {
+      Cancellation.current().check();
+      if (strict) {
+        throw new AssertionError("a rule failed: " + failure, failure);
+      }
+      LoggerFactory.getLogger(CalciteStep.class).warn("A rule failed and was skipped", failure);
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Puts a projection on each left join whose right columns nothing reads. A rule sees only the
+   * operators that it matches, and cannot tell what those above them need.
+   */
+  private static Relation exposeUnusedJoins(Relation relation, Set<Column> wanted) {
+    if (relation instanceof Relation.UnionAll) {
+      return relation.mapInputs(input -> exposeUnusedJoins(input, Set.copyOf(input.outputs())));
+    }
+    Set<Column> needed = ColumnUse.ofInputs(relation, wanted);
+    Relation exposed = relation.mapInputs(input -> exposeUnusedJoins(input, needed));
+    return exposed instanceof Relation.Join join
+            && join.type() == JoinType.LEFT
+            && Collections.disjoint(wanted, join.right().outputs())
+        ? join.select(join.left().outputs())
+        : exposed;
+  }
+}
