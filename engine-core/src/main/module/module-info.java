@@ -16,7 +16,7 @@ module io.ogive.core {
   exports io.ogive.core.plan to io.ogive.exec, io.ogive.formats, io.ogive.optimizer, io.ogive.session;
   exports io.ogive.core.setting to io.ogive.cli, io.ogive.exec, io.ogive.formats, io.ogive.jdbc, io.ogive.optimizer, io.ogive.session, io.ogive.storage;
   exports io.ogive.core.statistics to io.ogive.exec, io.ogive.optimizer, io.ogive.session, io.ogive.storage;
-  exports io.ogive.core.text to io.ogive.cli, io.ogive.formats, io.ogive.jdbc, io.ogive.session;
+  exports io.ogive.core.text to io.ogive.cli, io.ogive.formats, io.ogive.jdbc, io.ogive.optimizer, io.ogive.session;
   exports io.ogive.core.type to io.ogive.cli, io.ogive.exec, io.ogive.formats, io.ogive.jdbc, io.ogive.optimizer, io.ogive.session, io.ogive.storage;
   exports io.ogive.core.vector to io.ogive.cli, io.ogive.exec, io.ogive.formats, io.ogive.jdbc, io.ogive.optimizer, io.ogive.session, io.ogive.storage;
 }

@@ -15,6 +15,5 @@ module io.ogive.optimizer {
   requires io.ogive.core;
   exports io.ogive.optimizer to io.ogive.session;
   exports io.ogive.optimizer.calcite to io.ogive.session;
-  exports io.ogive.optimizer.syntax to io.ogive.session;
-  exports io.ogive.optimizer.typing to io.ogive.session;
+  exports io.ogive.optimizer.sql.parser to io.ogive.session;
 }

@@ -153,10 +153,9 @@ SELECT k, (SELECT max(a + (SELECT 1)) FROM v) FROM t GROUP BY k;
 ---- error 0A000 an aggregate of an outer query's columns
 
 SELECT k FROM t WHERE EXISTS (SELECT max(a)) GROUP BY k;
----- error 42803 an aggregate is not allowed here
+---- error 42803 an aggregate is not allowed in WHERE
 
 SELECT (SELECT max(a)) FROM t;
----- error 0A000 an outer query that is not grouped
 
 SELECT k FROM t
   UNION SELECT DATE '2020-01-01';

@@ -170,9 +170,6 @@ SELECT a BETWEEN SYMMETRIC 2 AND 1 FROM t;
 SELECT $1;
 ---- error 0A000 a numbered parameter
 
-SELECT $$text$$;
----- error 0A000 dollar-quoted
-
 SELECT t FROM t;
 ---- error 0A000 a whole row
 

@@ -157,7 +157,9 @@ SELECT k, (SELECT max(w) FROM i WHERE i.k = o.v) FROM o GROUP BY k;
 ---- error 42803 "o.v" must be in GROUP BY
 
 SELECT (SELECT sum(o.v)) FROM o;
----- error 0A000 an outer query that is not grouped
+
+SELECT id, (SELECT sum(o.v)) FROM o;
+---- error 42803 "id" must be in GROUP BY
 
 SELECT 1 FROM o WHERE k IN (SELECT t FROM i);
 ---- error 42804 cannot compare INTEGER with VARCHAR

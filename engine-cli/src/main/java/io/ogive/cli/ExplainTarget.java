@@ -2,7 +2,8 @@ package io.ogive.cli;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
-import io.ogive.cli.script.Lexeme;
+import io.ogive.core.text.Lexer;
+import io.ogive.core.text.Token;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -25,8 +26,8 @@ final class ExplainTarget {
 
   /** The statement without an EXPLAIN and its options. */
   static String within(String sql) {
-    List<Lexeme> code = Lexeme.code(sql);
-    List<String> keys = Lists.transform(code, Lexeme::key);
+    List<Token> code = Lexer.code(sql);
+    List<String> keys = Lists.transform(code, Token::key);
     if (keys.size() < 3 || !keys.get(0).equals("EXPLAIN")) {
       return sql;
     }

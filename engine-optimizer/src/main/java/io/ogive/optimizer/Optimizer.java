@@ -8,9 +8,9 @@ import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.calcite.CalciteClasses;
-import io.ogive.optimizer.statement.StatementBinder;
-import io.ogive.optimizer.syntax.StatementParser;
-import io.ogive.optimizer.typing.Functions;
+import io.ogive.optimizer.logical.Functions;
+import io.ogive.optimizer.sql.binder.statement.StatementBinder;
+import io.ogive.optimizer.sql.parser.SqlParser;
 import java.util.List;
 
 /** Plans statements. It keeps nothing between them, so any number of threads may share it. */
@@ -47,7 +47,7 @@ public final class Optimizer implements AutoCloseable {
     CalciteClasses.initialize();
     StatementBinder binder =
         new StatementBinder(catalog, files, settings, compiler, functions, hints);
-    return stacks.call(() -> binder.bind(StatementParser.parse(sql, functions)));
+    return stacks.call(() -> binder.bind(SqlParser.parse(sql)));
   }
 
   /** Ends its threads without waiting for them to idle out. */

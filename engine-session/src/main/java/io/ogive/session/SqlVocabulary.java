@@ -6,7 +6,7 @@ import io.ogive.exec.aggregate.AggregateFunctions;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.registry.ScalarFunctions;
 import io.ogive.exec.window.WindowFunctions;
-import io.ogive.optimizer.syntax.Keywords;
+import io.ogive.optimizer.sql.parser.Keywords;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;

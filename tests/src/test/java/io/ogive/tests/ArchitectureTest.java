@@ -11,15 +11,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final Pattern GENERATED = Pattern.compile(".*/(Grammar.*|ParseException).class");
   static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.matches(GENERATED))
           .importPackages("io.ogive");
 
   @Test
@@ -62,10 +59,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheOptimizerImportsCalcite() {
+  void onlyTheCalcitePackagesImportCalcite() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.ogive.optimizer..")
+        .resideOutsideOfPackage("io.ogive.optimizer.calcite..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.calcite..")

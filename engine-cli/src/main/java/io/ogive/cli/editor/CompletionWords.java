@@ -1,7 +1,7 @@
 package io.ogive.cli.editor;
 
 import com.google.common.base.Suppliers;
-import io.ogive.cli.script.Lexeme;
+import io.ogive.core.text.Token;
 import io.ogive.session.SqlVocabulary;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -19,7 +19,7 @@ final class CompletionWords {
     return functions.get();
   }
 
-  boolean isKeyword(Lexeme lexeme) {
-    return lexeme.kind() == Lexeme.Kind.WORD && keywords().contains(lexeme.key());
+  boolean isKeyword(Token token) {
+    return token.kind() == Token.Kind.WORD && keywords().contains(token.key());
   }
 }

@@ -3,11 +3,11 @@ package io.ogive.cli.editor;
 import com.google.common.collect.ImmutableSet;
 import io.ogive.cli.format.OutputFormat;
 import io.ogive.cli.script.DotCommand;
-import io.ogive.cli.script.Lexeme;
 import io.ogive.core.catalog.InformationSchema;
 import io.ogive.core.catalog.InformationSchema.Member;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.setting.Settings;
+import io.ogive.core.text.Token;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -143,7 +143,7 @@ final class Completions {
 
   /** After a value or a name there can be a keyword, but no second value. */
   private boolean endsValue(CursorContext place) {
-    Lexeme previous = place.before().get(place.before().size() - 1);
+    Token previous = place.before().get(place.before().size() - 1);
     return switch (previous.kind()) {
       case WORD -> !words.isKeyword(previous);
       case SYMBOL ->
@@ -178,16 +178,14 @@ final class Completions {
   /** What the statement calls a table: its name, and any word after that, which may be an alias. */
   private static Set<String> namesFor(Member table, CursorContext place) {
     Set<String> names = new HashSet<>();
-    List<Lexeme> lexemes = place.statement();
-    for (int at = 0; at < lexemes.size(); at++) {
+    List<Token> tokens = place.statement();
+    for (int at = 0; at < tokens.size(); at++) {
       boolean inSchema =
           table.schema().equals(InformationSchema.PUBLIC)
-              || (at >= 2 && Names.match(lexemes.get(at - 2).name(), table.schema()));
-      if (inSchema
-          && lexemes.get(at).isName()
-          && Names.match(lexemes.get(at).name(), table.name())) {
+              || (at >= 2 && Names.match(tokens.get(at - 2).name(), table.schema()));
+      if (inSchema && tokens.get(at).isName() && Names.match(tokens.get(at).name(), table.name())) {
         names.add(Names.key(table.name()));
-        lexemes.stream()
+        tokens.stream()
             .skip(at + 1)
             .filter(next -> !next.key().equals("AS"))
             .findFirst()

@@ -2,8 +2,9 @@ package io.ogive.cli.editor;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
-import io.ogive.cli.script.Lexeme;
 import io.ogive.cli.script.ScriptSplitter;
+import io.ogive.core.text.Lexer;
+import io.ogive.core.text.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
  * @param before what precedes that word in its statement, or the words of its command
  * @param statement all of the statement, also what follows the cursor
  */
-record CursorContext(Within within, String typed, List<Lexeme> before, List<Lexeme> statement) {
+record CursorContext(Within within, String typed, List<Token> before, List<Token> statement) {
   /** What the cursor is in. */
   enum Within {
     COMMAND,
@@ -41,30 +42,30 @@ record CursorContext(Within within, String typed, List<Lexeme> before, List<Lexe
       return inSql(entry, at);
     }
     List<String> words = Splitter.onPattern("\\s+").splitToList(head.stripLeading());
-    List<Lexeme> before =
+    List<Token> before =
         words.stream()
             .limit(words.size() - 1)
-            .map(word -> new Lexeme(Lexeme.Kind.WORD, word, 0))
+            .map(word -> new Token(Token.Kind.WORD, word, 0, true))
             .toList();
     return new CursorContext(Within.COMMAND, words.get(words.size() - 1), before, List.of());
   }
 
   private static CursorContext inSql(String sql, int at) {
-    List<Lexeme> statement = new ArrayList<>();
-    for (Lexeme lexeme : Lexeme.code(sql)) {
-      if (!lexeme.text().equals(";")) {
-        statement.add(lexeme);
-      } else if (lexeme.start() < at) {
+    List<Token> statement = new ArrayList<>();
+    for (Token token : Lexer.code(sql)) {
+      if (!token.text().equals(";")) {
+        statement.add(token);
+      } else if (token.start() < at) {
         statement.clear();
       } else {
         break;
       }
     }
-    Lexeme last = Iterables.getLast(Lexeme.split(sql.substring(0, at)), null);
-    if (last == null || last.end() < at || last.kind() == Lexeme.Kind.SYMBOL) {
+    Token last = Iterables.getLast(Lexer.tokens(sql.substring(0, at)), null);
+    if (last == null || last.end() < at || last.kind() == Token.Kind.SYMBOL) {
       return new CursorContext(Within.CODE, "", upTo(statement, at), statement);
     }
-    List<Lexeme> before = upTo(statement, last.start());
+    List<Token> before = upTo(statement, last.start());
     return switch (last.kind()) {
       case COMMENT -> new CursorContext(Within.COMMENT, "", before, statement);
       case STRING -> new CursorContext(Within.STRING, last.text().substring(1), before, statement);
@@ -72,11 +73,11 @@ record CursorContext(Within within, String typed, List<Lexeme> before, List<Lexe
     };
   }
 
-  private static List<Lexeme> upTo(List<Lexeme> lexemes, int end) {
-    return lexemes.stream().filter(lexeme -> lexeme.end() <= end).toList();
+  private static List<Token> upTo(List<Token> tokens, int end) {
+    return tokens.stream().filter(token -> token.end() <= end).toList();
   }
 
-  /** In upper case, the lexeme so many places before the word, or nothing. */
+  /** In upper case, the token so many places before the word, or nothing. */
   String back(int places) {
     return places <= before.size() ? before.get(before.size() - places).key() : "";
   }

@@ -1,9 +1,10 @@
 package io.ogive.cli.editor;
 
 import io.ogive.cli.script.DotCommand;
-import io.ogive.cli.script.Lexeme;
 import io.ogive.cli.script.ScriptSplitter;
 import io.ogive.cli.text.DisplayText;
+import io.ogive.core.text.Lexer;
+import io.ogive.core.text.Token;
 import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
 import org.jline.utils.AttributedString;
@@ -43,29 +44,29 @@ final class SqlHighlighter implements Highlighter {
           word,
           DotCommand.named(word.strip()).isPresent() ? KEYWORD : AttributedStyle.DEFAULT);
     } else if (colour) {
-      for (Lexeme lexeme : Lexeme.split(buffer)) {
-        append(shown, buffer.substring(shown.length(), lexeme.start()), AttributedStyle.DEFAULT);
-        append(shown, lexeme.text(), style(lexeme, buffer));
+      for (Token token : Lexer.tokens(buffer)) {
+        append(shown, buffer.substring(shown.length(), token.start()), AttributedStyle.DEFAULT);
+        append(shown, token.text(), style(token, buffer));
       }
     }
     append(shown, buffer.substring(shown.length()), AttributedStyle.DEFAULT);
     return shown.toAttributedString();
   }
 
-  private AttributedStyle style(Lexeme lexeme, String buffer) {
-    return switch (lexeme.kind()) {
+  private AttributedStyle style(Token token, String buffer) {
+    return switch (token.kind()) {
       case COMMENT -> AttributedStyle.DEFAULT.faint();
       case STRING -> STRING;
       case NUMBER -> NUMBER;
-      case QUOTED_NAME, SYMBOL -> AttributedStyle.DEFAULT;
+      case QUOTED_NAME, SYMBOL, END -> AttributedStyle.DEFAULT;
       case WORD -> {
-        if (lexeme.start() > 0 && buffer.charAt(lexeme.start() - 1) == '.') {
+        if (token.start() > 0 && buffer.charAt(token.start() - 1) == '.') {
           yield AttributedStyle.DEFAULT;
         }
-        if (words.isKeyword(lexeme)) {
+        if (words.isKeyword(token)) {
           yield KEYWORD;
         }
-        yield buffer.startsWith("(", lexeme.end()) ? FUNCTION : AttributedStyle.DEFAULT;
+        yield buffer.startsWith("(", token.end()) ? FUNCTION : AttributedStyle.DEFAULT;
       }
     };
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a script at the semicolons that lie outside quotes and comments. Text may arrive in pieces
- * that end at line ends, and each character is looked at once.
+ * that end at line ends.
  */
 public final class StatementSplitter {
   /**
@@ -34,18 +34,8 @@ public final class StatementSplitter {
     }
   }
 
-  private enum State {
-    CODE,
-    STRING,
-    /** {@code E'...'}, in which a backslash protects the next character. */
-    ESCAPE_STRING,
-    IDENTIFIER,
-    LINE_COMMENT,
-    BLOCK_COMMENT
-  }
-
+  private final Lexer lexer = new Lexer("");
   private final StringBuilder statement = new StringBuilder();
-  private State state = State.CODE;
   private @Nullable SqlPosition start;
   private int line = 1;
   private int column = 1;
@@ -58,122 +48,51 @@ public final class StatementSplitter {
     return pieces;
   }
 
-  /**
-   * The text with each character of a comment as a space, and each of a string or a quoted name as
-   * an apostrophe. What is found in it is code, and has the same offset in the text.
-   */
-  public static String outline(String text) {
-    StatementSplitter scanner = new StatementSplitter();
-    char[] outline = text.toCharArray();
-    int at = 0;
-    while (at < text.length()) {
-      State before = scanner.state;
-      int length = scanner.step(text, at);
-      State within = before == State.CODE ? scanner.state : before;
-      for (int end = Math.min(text.length(), at + length); at < end; at++) {
-        scanner.keep(text.charAt(at));
-        outline[at] =
-            switch (within) {
-              case CODE -> text.charAt(at);
-              case LINE_COMMENT, BLOCK_COMMENT -> ' ';
-              case STRING, ESCAPE_STRING, IDENTIFIER -> '\'';
-            };
-      }
-    }
-    return new String(outline);
-  }
-
   /** Takes more of the script, and returns the statements that it completes. */
   public List<Piece> feed(String text) {
     List<Piece> complete = new ArrayList<>();
-    int at = 0;
-    while (at < text.length()) {
-      char character = text.charAt(at);
-      if (state == State.CODE && character == ';') {
+    lexer.resume(text);
+    int passed = 0;
+    for (Token token = lexer.next(); token.kind() != Token.Kind.END; token = lexer.next()) {
+      if (token.kind() == Token.Kind.SYMBOL && token.text().equals(";")) {
+        passed = pass(text, passed, token.start());
         take().ifPresent(complete::add);
-        at++;
-        column++;
-        continue;
-      }
-      int length = step(text, at);
-      for (int end = Math.min(text.length(), at + length); at < end; at++) {
-        keep(text.charAt(at));
+      } else if (start == null && token.kind() != Token.Kind.COMMENT) {
+        passed = pass(text, passed, token.start());
+        start = new SqlPosition(line, column);
       }
     }
+    pass(text, passed, text.length());
     return complete;
   }
 
   /** Whether a statement or a comment has begun and not ended. */
   public boolean isPending() {
-    return start != null || state == State.BLOCK_COMMENT;
+    return start != null || lexer.inComment();
   }
 
   /** Ends the script, and returns a last statement that had no semicolon. */
   public Optional<Piece> finish() {
-    if (start == null && state == State.BLOCK_COMMENT) {
+    if (start == null && lexer.inComment()) {
       // An open comment may have swallowed statements, so it goes to the parser to be refused.
       start = new SqlPosition(line, column);
       statement.append("/*");
     }
-    state = State.CODE;
     return take();
   }
 
-  /** Moves to the state that follows a character, and says how many characters that took. */
-  private int step(String text, int at) {
-    char character = text.charAt(at);
-    char next = at + 1 < text.length() ? text.charAt(at + 1) : ' ';
-    return switch (state) {
-      case CODE -> stepInCode(character, next);
-      case STRING -> leaveIf(character == '\'', 1);
-      case ESCAPE_STRING ->
-          character == '\\' || (character == '\'' && next == '\'')
-              ? 2
-              : leaveIf(character == '\'', 1);
-      case IDENTIFIER -> leaveIf(character == '"', 1);
-      case LINE_COMMENT -> leaveIf(character == '\n' || character == '\r', 1);
-      case BLOCK_COMMENT -> leaveIf(character == '*' && next == '/', 2);
-    };
-  }
-
-  private int leaveIf(boolean ends, int length) {
-    if (!ends) {
-      return 1;
+  /** Moves over a stretch of the text, which belongs to the statement if one has begun. */
+  private int pass(String text, int from, int to) {
+    if (start != null) {
+      // One character past the limit is enough for the statement to be refused.
+      statement.append(text, from, Math.min(to, from + Limits.SQL_LENGTH + 1 - statement.length()));
     }
-    state = State.CODE;
-    return length;
-  }
-
-  private int stepInCode(char character, char next) {
-    if ((character == '-' && next == '-') || (character == '/' && next == '*')) {
-      state = character == '-' ? State.LINE_COMMENT : State.BLOCK_COMMENT;
-      return 2;
+    for (int at = from; at < to; at++) {
+      boolean newLine = text.charAt(at) == '\n';
+      line += newLine ? 1 : 0;
+      column = newLine ? 1 : column + 1;
     }
-    if (start == null && !Character.isWhitespace(character) && character != '\uFEFF') {
-      start = new SqlPosition(line, column);
-    }
-    if ((character == 'E' || character == 'e') && next == '\'' && !endsInWord()) {
-      state = State.ESCAPE_STRING;
-      return 2;
-    }
-    if (character == '\'' || character == '"') {
-      state = character == '"' ? State.IDENTIFIER : State.STRING;
-    }
-    return 1;
-  }
-
-  private boolean endsInWord() {
-    return !statement.isEmpty()
-        && Character.isJavaIdentifierPart(statement.charAt(statement.length() - 1));
-  }
-
-  private void keep(char character) {
-    // One character past the limit is enough for the statement to be refused.
-    if (start != null && statement.length() <= Limits.SQL_LENGTH) {
-      statement.append(character);
-    }
-    line += character == '\n' ? 1 : 0;
-    column = character == '\n' ? 1 : column + 1;
+    return to;
   }
 
   private Optional<Piece> take() {

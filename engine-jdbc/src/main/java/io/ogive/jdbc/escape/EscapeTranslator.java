@@ -3,7 +3,7 @@ package io.ogive.jdbc.escape;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Limits;
-import io.ogive.core.text.StatementSplitter;
+import io.ogive.core.text.Lexer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 
 /**
  * Translates one text. Braces that are no escape, or are not closed, are left for the parser to
- * refuse. All that it knows of quotes and comments comes from {@link StatementSplitter#outline}.
+ * refuse. All that it knows of quotes and comments comes from {@link Lexer#outline}.
  */
 final class EscapeTranslator {
   private static final Pattern KEYWORD = Pattern.compile("\\s*+(\\?\\s*+=\\s*+)?(\\w++)\\s*+");
@@ -38,7 +38,7 @@ final class EscapeTranslator {
 
   EscapeTranslator(String sql, boolean spellsLiterals) {
     this.sql = sql;
-    this.outline = StatementSplitter.outline(sql);
+    this.outline = Lexer.outline(sql);
     this.spellsLiterals = spellsLiterals;
   }
 

@@ -4,7 +4,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.text.StatementSplitter;
+import io.ogive.core.text.Lexer;
 import io.ogive.core.type.Type;
 import io.ogive.session.PreparedPlan;
 import io.ogive.session.parameter.ClientSql;
@@ -67,7 +67,7 @@ public final class NativeSql implements ClientSql {
   }
 
   private static int[] marks(String sql) {
-    String outline = StatementSplitter.outline(sql);
+    String outline = Lexer.outline(sql);
     return IntStream.range(0, outline.length()).filter(at -> outline.charAt(at) == '?').toArray();
   }
 

@@ -6,6 +6,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.NumericLiterals;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
@@ -15,7 +16,6 @@ import io.ogive.core.type.Values;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.cast.BoxedCasts;
 import io.ogive.exec.function.registry.ScalarFunctions;
-import io.ogive.optimizer.typing.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a parameter's value to the type that a plan wants. */
@@ -42,7 +42,7 @@ public final class ParameterCoercion {
       if (type.kind() != TypeKind.DECIMAL) {
         return new Literal(type, ValueParser.parse(type, text));
       }
-      return fit(Numbers.parse(text), type, use);
+      return fit(NumericLiterals.parse(text), type, use);
     }
     return use == ParameterUse.COMPARED ? exactly(literal, value, type) : null;
   }
@@ -50,7 +50,7 @@ public final class ParameterCoercion {
   /** The value with the type to plan for. Text that meets a DECIMAL keeps all of its digits. */
   static Literal forOwnPlan(Literal literal, Type met) {
     return literal.value() instanceof String text && met.kind() == TypeKind.DECIMAL
-        ? Numbers.parse(text)
+        ? NumericLiterals.parse(text)
         : literal;
   }
 
@@ -86,7 +86,7 @@ public final class ParameterCoercion {
           : null;
     }
     if (isExact(source) && type.isNumeric()) {
-      return Numbers.exactly(Values.toDecimal(source, value), type).orElse(null);
+      return NumericLiterals.exactly(Values.toDecimal(source, value), type).orElse(null);
     }
     if (source.equals(Type.REAL) && type.declared().equals(Type.DOUBLE)) {
       return literal;
@@ -106,7 +106,7 @@ public final class ParameterCoercion {
 
   /** The literal that a number's text is in SQL. */
   public static Literal number(String text) {
-    return Numbers.parse(text);
+    return NumericLiterals.parse(text);
   }
 
   public static boolean canCast(Type source, Type target) {

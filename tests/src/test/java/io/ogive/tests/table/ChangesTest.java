@@ -28,6 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** UPDATE, DELETE and ALTER TABLE as an application sees them, in a database file. */
 final class ChangesTest {
+  private static final int HEADER_BYTES = 32 << 10;
+
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -156,7 +158,11 @@ final class ChangesTest {
       for (int i = 0; i < 20; i++) {
         assertThat(run(update, 1 + i * 7400)).isEqualTo(1);
       }
-      assertThat(Arrays.equals(Files.readAllBytes(file), pages)).isTrue();
+      // The header's page notes how long the log is.
+      byte[] after = Files.readAllBytes(file);
+      assertThat(
+              Arrays.equals(after, HEADER_BYTES, after.length, pages, HEADER_BYTES, pages.length))
+          .isTrue();
       assertThat(Files.size(folder.resolve("db-redo"))).isLessThan(20 * 200);
     }
   }

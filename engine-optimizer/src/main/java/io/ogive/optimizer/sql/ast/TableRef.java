@@ -1,0 +1,123 @@
+package io.ogive.optimizer.sql.ast;
+
+import io.ogive.core.error.SqlPosition;
+import io.ogive.core.join.JoinType;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An item of FROM as it was written. */
+public sealed interface TableRef extends Node {
+  <R> R accept(Visitor<R> visitor);
+
+  /** One method for each kind of item. */
+  interface Visitor<R> {
+    R visit(Named named);
+
+    R visit(File file);
+
+    R visit(TableFunction function);
+
+    R visit(Derived derived);
+
+    R visit(Join join);
+
+    R visit(Aliased aliased);
+  }
+
+  /** A table, a view or a CTE. */
+  record Named(QualifiedName name) implements TableRef {
+    @Override
+    public SqlPosition position() {
+      return name.position();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** A data file. Option names are in lower case. */
+  record File(String path, Map<String, String> options, SqlPosition position) implements TableRef {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code name(arguments, option = value)}. It may read the tables to its left. */
+  record TableFunction(Identifier name, List<Expr> children, Map<String, String> options)
+      implements TableRef {
+    @Override
+    public SqlPosition position() {
+      return name.position();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** A query in parentheses. */
+  record Derived(Query query, boolean lateral) implements TableRef {
+    @Override
+    public List<Query> children() {
+      return List.of(query);
+    }
+
+    @Override
+    public SqlPosition position() {
+      return query.position();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** A join, with at most one of NATURAL, ON and USING. A comma is an inner join with none. */
+  record Join(
+      JoinType type,
+      TableRef left,
+      TableRef right,
+      boolean natural,
+      @Nullable Expr on,
+      List<Identifier> using,
+      SqlPosition position)
+      implements TableRef {
+    public static Join cross(TableRef left, TableRef right, SqlPosition position) {
+      return new Join(JoinType.INNER, left, right, false, null, List.of(), position);
+    }
+
+    @Override
+    public List<Node> children() {
+      return on == null ? List.of(left, right) : List.of(left, right, on);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** {@code item AS alias (columns)}. */
+  record Aliased(TableRef item, Identifier alias, List<Identifier> columns) implements TableRef {
+    @Override
+    public List<TableRef> children() {
+      return List.of(item);
+    }
+
+    @Override
+    public SqlPosition position() {
+      return item.position();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+}

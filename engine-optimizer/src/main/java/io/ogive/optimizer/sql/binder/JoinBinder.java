@@ -1,0 +1,240 @@
+package io.ogive.optimizer.sql.binder;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import io.ogive.core.catalog.Names;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Not;
+import io.ogive.core.join.JoinType;
+import io.ogive.optimizer.decorrelation.SubqueryJoiner;
+import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.sql.ast.Expr;
+import io.ogive.optimizer.sql.ast.ExprOperator;
+import io.ogive.optimizer.sql.ast.Identifier;
+import io.ogive.optimizer.sql.ast.Positions;
+import io.ogive.optimizer.sql.ast.TableRef;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Binds one join, whose sides are bound. */
+final class JoinBinder {
+  private final BindContext context;
+  private final TableRef.Join join;
+  private final Relation left;
+  private final Relation right;
+  private final Namespace leftNames;
+  private final Scope pair;
+
+  /** What the join shows, and what USING or NATURAL demands. */
+  private Namespace shown;
+
+  private Expression equalities = Literal.TRUE;
+
+  JoinBinder(
+      BindContext context,
+      TableRef.Join join,
+      BoundTable left,
+      BoundTable right,
+      @Nullable Scope outer) {
+    this.context = context;
+    this.join = join;
+    this.left = left.rows();
+    this.right = right.rows();
+    leftNames = left.names();
+    shown = left.names().and(right.names());
+    pair = new Scope(shown, outer, "ON");
+    if (join.natural() || !join.using().isEmpty()) {
+      merge(right.names());
+    }
+  }
+
+  /** Takes whether the right side reads the left. */
+  BoundTable bind(boolean lateral) {
+    JoinType type = join.type();
+    Expr on = join.on();
+    if (type == JoinType.SEMI || type == JoinType.ANTI) {
+      return existenceJoin();
+    }
+    if (lateral) {
+      if (type == JoinType.RIGHT || type == JoinType.FULL) {
+        throw Positions.error(
+            ErrorCode.SYNTAX_ERROR,
+            "LATERAL cannot read the left side of a " + type + " join",
+            join);
+      }
+      return dependentJoin();
+    }
+    Relation product = new Relation.Join(JoinType.INNER, left, right, Literal.TRUE);
+    if (on == null || !ExpressionBinder.hasSubquery(on)) {
+      return new BoundTable(
+          new Relation.Join(type, left, right, condition(binder(product))), shown);
+    }
+    return type == JoinType.INNER
+        ? new BoundTable(binder(product).filter(on), shown)
+        : outerJoin(on, product.outputs());
+  }
+
+  private ExpressionBinder binder(Relation rows) {
+    return new ExpressionBinder(context, pair, rows);
+  }
+
+  private Expression condition(ExpressionBinder binder) {
+    Expr on = join.on();
+    return on == null ? equalities : binder.condition(on);
+  }
+
+  /** The merged columns come first, and only a table's name reaches those that they stand for. */
+  private void merge(Namespace rightNames) {
+    List<Namespace.Field> lefts = new ArrayList<>(leftNames.fields());
+    List<Namespace.Field> rights = new ArrayList<>(rightNames.fields());
+    List<String> names =
+        join.natural()
+            ? leftNames.names().stream().filter(name -> !rightNames.named(name).isEmpty()).toList()
+            : Lists.transform(join.using(), Identifier::name);
+    List<Namespace.Field> fields = new ArrayList<>();
+    List<Expression> tests = new ArrayList<>();
+    for (String name : names) {
+      Namespace.Field first = take(lefts, name);
+      List<Expression> both = List.of(first.value(), take(rights, name).value());
+      tests.add(type(new ExprOperator.Compare(Comparison.Kind.EQUAL), both));
+      fields.add(
+          new Namespace.Field(
+              first.name(),
+              join.type() == JoinType.FULL
+                  ? type(ExprOperator.Form.COALESCE, both)
+                  : both.get(join.type() == JoinType.RIGHT ? 1 : 0)));
+    }
+    fields.addAll(lefts);
+    fields.addAll(rights);
+    shown = new Namespace(fields, shown.tables());
+    equalities = Expressions.and(tests);
+  }
+
+  private Expression type(ExprOperator operator, List<Expression> operands) {
+    return Positions.at(join.position(), () -> context.typer().type(operator, operands));
+  }
+
+  private Namespace.Field take(List<Namespace.Field> side, String name) {
+    List<Namespace.Field> found =
+        side.stream().filter(field -> Names.match(field.name(), name)).toList();
+    if (found.size() != 1) {
+      throw Positions.error(
+          found.isEmpty() ? ErrorCode.UNKNOWN_COLUMN : ErrorCode.AMBIGUOUS_COLUMN,
+          "column \"" + name + "\" must be on each side of the join exactly once",
+          join);
+    }
+    side.remove(found.get(0));
+    return found.get(0);
+  }
+
+  /** The rows of one side that meet the condition for a row of the other. */
+  private Relation partners(Relation side) {
+    ExpressionBinder binder = binder(context.joiner().once(side));
+    Expression condition = condition(binder);
+    return binder.relation().where(Expressions.conjuncts(condition));
+  }
+
+  /** A semi or anti join is [NOT] EXISTS. */
+  private BoundTable existenceJoin() {
+    ExpressionInput input = binder(left).input();
+    Expression exists = input.exists(partners(right));
+    Relation kept =
+        new Relation.Filter(
+            input.relation(), join.type() == JoinType.SEMI ? exists : new Not(exists));
+    return new BoundTable(kept.select(left.outputs()), leftNames);
+  }
+
+  /** A join, other than a full one, that finds the partners of one kept row at a time. */
+  private BoundTable dependentJoin() {
+    boolean swapped = join.type() == JoinType.RIGHT;
+    SubqueryJoiner.Lateral joined =
+        context
+            .joiner()
+            .lateral(
+                swapped ? JoinType.LEFT : join.type(),
+                swapped ? right : left,
+                partners(swapped ? left : right));
+    List<Column> before = ImmutableList.copyOf(Iterables.concat(left.outputs(), right.outputs()));
+    Relation rows =
+        context.project(
+            joined.relation(),
+            Lists.transform(before, joined::valueOf),
+            index -> context.allocator().columnFor(before.get(index)));
+    Map<Column, Column> replacements = new HashMap<>();
+    rows.outputs().forEach(column -> replacements.put(before.get(replacements.size()), column));
+    return new BoundTable(rows, shown.substitute(replacements));
+  }
+
+  /** An outer join whose ON has subqueries. If they all read one side, they are joined to that. */
+  private BoundTable outerJoin(Expr on, List<Column> outputs) {
+    boolean full = join.type() == JoinType.FULL;
+    Set<Column> read = columnsOfSubqueries(on, true);
+    boolean guarded = !full || !readsBoth(read);
+    if (!guarded) {
+      read = columnsOfSubqueries(on, false);
+    }
+    if (readsBoth(read)) {
+      if (full) {
+        throw Positions.notSupported(
+            "a subquery that reads both sides of a full join", on.position());
+      }
+      return dependentJoin();
+    }
+    boolean onLeft = Collections.disjoint(read, right.outputs());
+    ExpressionBinder side = binder(onLeft ? left : right);
+    if (!guarded) {
+      side.input().ignoreGuards();
+    }
+    Expression condition = side.condition(on);
+    Relation joined =
+        new Relation.Join(
+            join.type(),
+            onLeft ? side.relation() : left,
+            onLeft ? right : side.relation(),
+            condition);
+    return new BoundTable(joined.select(outputs), shown);
+  }
+
+  private boolean readsBoth(Set<Column> read) {
+    return !Collections.disjoint(read, left.outputs())
+        && !Collections.disjoint(read, right.outputs());
+  }
+
+  /** What the condition's subqueries read or are compared with, and perhaps what guards them. */
+  private Set<Column> columnsOfSubqueries(Expr on, boolean withGuards) {
+    Scope trial = pair.forClause("ON", null);
+    readSubqueries(on, false, withGuards, trial);
+    return Expressions.columns(trial.reads());
+  }
+
+  private void readSubqueries(Expr expression, boolean needed, boolean withGuards, Scope trial) {
+    if (expression instanceof Expr.Name name && needed) {
+      trial.read(name);
+    } else if (expression instanceof Expr.Subquery subquery) {
+      context.ctes().repeatedly(() -> context.bind(subquery.query(), trial));
+    }
+    List<Expr> operands = expression.operands();
+    int guards = withGuards && FunctionCalls.guardsOperands(expression) ? operands.size() - 1 : 0;
+    while (guards > 0 && !ExpressionBinder.hasSubquery(operands.get(guards))) {
+      guards--;
+    }
+    for (int i = 0; i < operands.size(); i++) {
+      readSubqueries(
+          operands.get(i),
+          needed || i < guards || expression instanceof Expr.Subquery,
+          withGuards,
+          trial);
+    }
+  }
+}
