@@ -2,7 +2,6 @@ package io.ogive.core.catalog;
 
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.type.Type;
-import io.ogive.core.type.TypeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -141,40 +140,8 @@ public final class InformationSchema {
 
   /** The names and measures are PostgreSQL's. */
   private static void describe(Type type, MetadataTable.Row row) {
-    row.set(
-        "data_type",
-        switch (type.kind()) {
-          case NULL -> "unknown";
-          case DECIMAL -> "numeric";
-          case DOUBLE -> "double precision";
-          case VARCHAR -> "character varying";
-          case TIME -> "time without time zone";
-          case TIMESTAMP -> "timestamp without time zone";
-          case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> "interval";
-          case BOOLEAN, SMALLINT, INTEGER, BIGINT, REAL, DATE -> Names.key(type.kind().name());
-        });
-    if (type.isNumeric()) {
-      row.set("numeric_precision_radix", type.kind() == TypeKind.DECIMAL ? 10 : 2);
-      if (!type.isFloating()) {
-        row.set("numeric_scale", type.scale());
-      }
-    }
-    switch (type.kind()) {
-      case SMALLINT -> row.set("numeric_precision", Short.SIZE);
-      case INTEGER -> row.set("numeric_precision", Integer.SIZE);
-      case BIGINT -> row.set("numeric_precision", Long.SIZE);
-      case REAL -> row.set("numeric_precision", 24);
-      case DOUBLE -> row.set("numeric_precision", 53);
-      case DECIMAL -> row.set("numeric_precision", type.precision());
-      case DATE -> row.set("datetime_precision", 0);
-      case TIME, TIMESTAMP, INTERVAL_MICROS -> row.set("datetime_precision", 6);
-      case VARCHAR -> {
-        if (type.precision() > 0) {
-          row.set("character_maximum_length", type.precision());
-        }
-      }
-      case NULL, BOOLEAN, INTERVAL_MONTHS, INTERVAL_MIXED -> {}
-    }
+    row.set("data_type", type.descriptor().names().standard());
+    type.descriptor().measures(type).forEach(row::set);
   }
 
   private static void constraints(Catalog catalog, MetadataTable rows) {

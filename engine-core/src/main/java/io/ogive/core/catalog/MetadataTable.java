@@ -28,7 +28,7 @@ public final class MetadataTable {
   public MetadataTable(String header) {
     for (String column : Splitter.on(CharMatcher.whitespace()).omitEmptyStrings().split(header)) {
       List<String> parts = Splitter.on(':').splitToList(column);
-      Type type = parts.size() == 1 ? Type.VARCHAR : new Type(TypeKind.valueOf(parts.get(1)), 0, 0);
+      Type type = parts.size() == 1 ? Type.VARCHAR : Type.of(TypeKind.valueOf(parts.get(1)));
       ordinals.put(parts.get(0), columns.size());
       columns.add(new ColumnDefinition(parts.get(0), type, true));
     }

@@ -7,6 +7,10 @@ import java.util.List;
 
 /** One column of an order. */
 public record SortKey(Column column, boolean descending, boolean nullsFirst) {
+  public SortKey {
+    column.type().requireOrder();
+  }
+
   @Override
   public String toString() {
     String nulls = nullsFirst ? " NULLS FIRST" : " NULLS LAST";

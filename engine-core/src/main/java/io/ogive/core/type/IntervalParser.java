@@ -81,11 +81,10 @@ final class IntervalParser {
     }
     Interval sum =
         new Interval(whole(months), whole(micros.add(times(days, Values.MICROS_PER_DAY))));
-    return switch (type.kind()) {
-      case INTERVAL_MONTHS -> sum.months();
-      case INTERVAL_MICROS -> sum.micros();
-      default -> sum.boxed();
-    };
+    if (type.layout() == Layout.WIDE) {
+      return sum.boxed();
+    }
+    return type.kind() == TypeKind.INTERVAL_MONTHS ? sum.months() : sum.micros();
   }
 
   private void read() {

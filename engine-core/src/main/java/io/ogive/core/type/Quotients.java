@@ -79,7 +79,7 @@ public final class Quotients {
   public static BigDecimal asDecimal(Type type, double value) {
     // In a larger number, the trusted digits would end before its cents do.
     return type.equals(Type.DERIVED_DOUBLE) && Math.abs(value) < 1e12
-        ? new BigDecimal(value, new MathContext(type.precision()))
+        ? new BigDecimal(value, new MathContext(type.trustedDigits()))
         : ValueFormat.printed(value);
   }
 
@@ -96,7 +96,7 @@ public final class Quotients {
     double miss = Math.abs(halves - Math.rint(halves));
     // With more units than this, the trusted digits would end before the places do.
     return halves < 1e14 && miss < halves * 1e-14 && (miss > 0 || places != 0)
-        ? new BigDecimal(value, new MathContext(type.precision())).doubleValue()
+        ? new BigDecimal(value, new MathContext(type.trustedDigits())).doubleValue()
         : value;
   }
 }

@@ -89,11 +89,10 @@ final class TemporalParser {
         date.group("time") == null
             ? 0
             : time(type, text, date.group("time"), !timeOnly && days < Dates.LAST_DAY);
-    return switch (type.kind()) {
-      case DATE -> days;
-      case TIME -> time;
-      default -> days * Values.MICROS_PER_DAY + time;
-    };
+    if (type.kind() == TypeKind.DATE) {
+      return days;
+    }
+    return type.kind() == TypeKind.TIME ? time : days * Values.MICROS_PER_DAY + time;
   }
 
   private static int month(Type type, String text, String word) {

@@ -2,15 +2,18 @@ package io.ogive.core.type;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A SQL type.
+ * A SQL type: a {@link TypeKind} and its parameters, which may be other types. What values of the
+ * type can do is for its {@link #descriptor} to say.
  *
- * @param precision the digits of a DECIMAL, the most characters of a VARCHAR, or the trusted digits
- *     of a DOUBLE that {@link #standsForDecimal}; otherwise, and for a VARCHAR of any length, 0
- * @param scale the digits after a DECIMAL's point; otherwise 0
+ * <p>It is a class, and not an interface, so that asking for the kind costs a kernel no virtual
+ * call.
  */
-public record Type(TypeKind kind, int precision, int scale) {
+public abstract sealed class Type {
   public static final int MAX_DECIMAL_PRECISION = 38;
 
   /** The most digits that always fit a {@code long}. */
@@ -34,13 +37,35 @@ public record Type(TypeKind kind, int precision, int scale) {
   /**
    * The DOUBLE nearest to an exact result, such as a quotient of DECIMALs or a mean of integers.
    */
-  public static final Type NEAREST_DOUBLE = new Type(TypeKind.DOUBLE, 17, 0);
+  public static final Type NEAREST_DOUBLE = new ComputedDouble(17);
 
   /** The result of arithmetic on a {@link #NEAREST_DOUBLE}, whose last digits may be noise. */
-  public static final Type DERIVED_DOUBLE = new Type(TypeKind.DOUBLE, 15, 0);
+  public static final Type DERIVED_DOUBLE = new ComputedDouble(15);
 
-  private static Type of(TypeKind kind) {
-    return new Type(kind, 0, 0);
+  private final TypeKind kind;
+  private final int precision;
+  private final int scale;
+  private final Layout layout;
+
+  private Type(TypeKind kind, int precision, int scale) {
+    this.kind = kind;
+    this.precision = precision;
+    this.scale = scale;
+    this.layout = kind.descriptor().layout(precision);
+  }
+
+  /** What the kind's name means when it has no parameters. A DECIMAL's are DuckDB's. */
+  public static Type of(TypeKind kind) {
+    return of(
+        kind, kind == TypeKind.DECIMAL ? MAX_LONG_PRECISION : 0, kind == TypeKind.DECIMAL ? 3 : 0);
+  }
+
+  /** The declared type that has this {@link #kind}, {@link #precision} and {@link #scale}. */
+  public static Type of(TypeKind kind, int precision, int scale) {
+    if (kind == TypeKind.DECIMAL) {
+      return decimal(precision, scale);
+    }
+    return kind == TypeKind.VARCHAR ? varchar(precision) : new Simple(kind);
   }
 
   public static Type decimal(int precision, int scale) {
@@ -50,21 +75,51 @@ public record Type(TypeKind kind, int precision, int scale) {
           "DECIMAL(%s,%s) is not valid: the precision is 1 to %s, and the scale 0 to the precision"
               .formatted(precision, scale, MAX_DECIMAL_PRECISION));
     }
-    return new Type(TypeKind.DECIMAL, precision, scale);
+    return new Decimal(precision, scale);
   }
 
   public static Type varchar(int length) {
-    return new Type(TypeKind.VARCHAR, length, 0);
+    return new Varchar(length);
   }
 
-  public Layout layout() {
-    return switch (kind) {
-      case REAL, DOUBLE -> Layout.DOUBLE;
-      case VARCHAR -> Layout.TEXT;
-      case INTERVAL_MIXED -> Layout.WIDE;
-      case DECIMAL -> precision > MAX_LONG_PRECISION ? Layout.WIDE : Layout.LONG;
-      default -> Layout.LONG;
-    };
+  public final TypeKind kind() {
+    return kind;
+  }
+
+  public final KindDescriptor descriptor() {
+    return kind.descriptor();
+  }
+
+  /** The digits of a DECIMAL, or the most characters of a VARCHAR that has a limit; otherwise 0. */
+  public final int precision() {
+    return precision;
+  }
+
+  /** The digits after a DECIMAL's point; otherwise 0. */
+  public final int scale() {
+    return scale;
+  }
+
+  /** The types that this one is made of, such as an array's element. A scalar type has none. */
+  public List<Type> components() {
+    return List.of();
+  }
+
+  public final Layout layout() {
+    return layout;
+  }
+
+  /** Whether its values have an order, beyond being equal or not. */
+  public final boolean orders() {
+    return descriptor().orders() && components().stream().allMatch(Type::orders);
+  }
+
+  /** Refuses a type that cannot be sorted. */
+  public final void requireOrder() {
+    if (!orders()) {
+      throw new OgiveException(
+          ErrorCode.TYPE_MISMATCH, "values of type " + this + " have no order");
+    }
   }
 
   public boolean isInteger() {
@@ -86,7 +141,12 @@ public record Type(TypeKind kind, int precision, int scale) {
    * and clients see a plain DOUBLE.
    */
   public boolean standsForDecimal() {
-    return kind == TypeKind.DOUBLE && precision > 0;
+    return this instanceof ComputedDouble;
+  }
+
+  /** The leading digits that are free of noise, if it {@link #standsForDecimal}; otherwise 0. */
+  public int trustedDigits() {
+    return this instanceof ComputedDouble computed ? computed.trustedDigits : 0;
   }
 
   /** The type that a table or a client sees. */
@@ -96,6 +156,11 @@ public record Type(TypeKind kind, int precision, int scale) {
 
   public boolean isNumeric() {
     return isExact() || isFloating();
+  }
+
+  /** Whether it is a DATE, TIME or TIMESTAMP. */
+  public boolean isTemporal() {
+    return kind == TypeKind.DATE || kind == TypeKind.TIME || kind == TypeKind.TIMESTAMP;
   }
 
   public boolean isInterval() {
@@ -115,16 +180,65 @@ public record Type(TypeKind kind, int precision, int scale) {
     return kind == other.kind || (isNumeric() && other.isNumeric());
   }
 
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Type type
+            && kind == type.kind
+            && precision == type.precision
+            && scale == type.scale
+            && trustedDigits() == type.trustedDigits()
+            && components().equals(type.components()));
+  }
+
+  /** The same in every run, unlike an enum's, so that no plan depends on the run. */
+  @Override
+  public final int hashCode() {
+    return Objects.hash(kind.name(), precision, scale, trustedDigits(), components());
+  }
+
   /** The type as SQL spells it. */
   @Override
   public String toString() {
-    return switch (kind) {
-      case DECIMAL -> "DECIMAL(" + precision + "," + scale + ")";
-      case VARCHAR -> precision == 0 ? "VARCHAR" : "VARCHAR(" + precision + ")";
-      case INTERVAL_MONTHS -> "INTERVAL YEAR TO MONTH";
-      case INTERVAL_MICROS -> "INTERVAL DAY TO SECOND";
-      case INTERVAL_MIXED -> "INTERVAL";
-      default -> kind.name();
-    };
+    return descriptor().names().sql();
+  }
+
+  /** A kind that takes no parameters. */
+  private static final class Simple extends Type {
+    private Simple(TypeKind kind) {
+      super(kind, 0, 0);
+    }
+  }
+
+  private static final class Decimal extends Type {
+    private Decimal(int precision, int scale) {
+      super(TypeKind.DECIMAL, precision, scale);
+    }
+
+    @Override
+    public String toString() {
+      return "DECIMAL(" + precision() + "," + scale() + ")";
+    }
+  }
+
+  private static final class Varchar extends Type {
+    private Varchar(int length) {
+      super(TypeKind.VARCHAR, length, 0);
+    }
+
+    @Override
+    public String toString() {
+      return precision() == 0 ? "VARCHAR" : "VARCHAR(" + precision() + ")";
+    }
+  }
+
+  /** See {@link Type#standsForDecimal}. */
+  private static final class ComputedDouble extends Type {
+    private final int trustedDigits;
+
+    private ComputedDouble(int trustedDigits) {
+      super(TypeKind.DOUBLE, 0, 0);
+      this.trustedDigits = trustedDigits;
+    }
   }
 }

@@ -1,30 +1,73 @@
 package io.ogive.core.type;
 
-/** A SQL type without its precision and scale. */
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A SQL type without its parameters. Each comment says what the kind's layout holds. */
 public enum TypeKind {
   /** The type of a bare NULL. It converts to every other. */
-  NULL,
+  NULL(new BasicKinds.NullKind()),
   /** 0 or 1. */
-  BOOLEAN,
-  SMALLINT,
-  INTEGER,
-  BIGINT,
+  BOOLEAN(new BasicKinds.BooleanKind()),
+  SMALLINT(
+      new NumberKinds.IntegerKind(KindNames.of("SMALLINT", "int2"), Short.SIZE, ParquetForm.INT16)),
+  INTEGER(
+      new NumberKinds.IntegerKind(
+          KindNames.of("INTEGER", "int", "int4"), Integer.SIZE, ParquetForm.INT32)),
+  BIGINT(new NumberKinds.IntegerKind(KindNames.of("BIGINT", "int8"), Long.SIZE, ParquetForm.INT64)),
   /** The unscaled value. */
-  DECIMAL,
+  DECIMAL(new NumberKinds.DecimalKind()),
   /** A double that a float holds exactly. */
-  REAL,
-  DOUBLE,
-  VARCHAR,
+  REAL(new NumberKinds.FloatingKind(KindNames.of("REAL", "float4"), ParquetForm.FLOAT)),
+  DOUBLE(
+      new NumberKinds.FloatingKind(
+          KindNames.of("DOUBLE", "float", "float8").standard("double precision"),
+          ParquetForm.DOUBLE)),
+  VARCHAR(new BasicKinds.VarcharKind()),
   /** Days since 1970-01-01. */
-  DATE,
+  DATE(new TemporalKinds.DateKind()),
   /** Microseconds since midnight. */
-  TIME,
+  TIME(new TemporalKinds.TimeKind()),
   /** Microseconds since 1970-01-01 00:00, in no time zone. */
-  TIMESTAMP,
+  TIMESTAMP(new TemporalKinds.TimestampKind()),
   /** Months. */
-  INTERVAL_MONTHS,
+  INTERVAL_MONTHS(new IntervalKinds.MonthsKind()),
   /** Microseconds; with no time zones a day is always 24 hours. */
-  INTERVAL_MICROS,
+  INTERVAL_MICROS(new IntervalKinds.MicrosKind()),
   /** Months and microseconds, as {@link Interval} packs them. */
-  INTERVAL_MIXED
+  INTERVAL_MIXED(new IntervalKinds.MixedKind());
+
+  @SuppressWarnings("ImmutableEnumChecker") // A descriptor has only final, immutable fields.
+  private final KindDescriptor descriptor;
+
+  TypeKind(KindDescriptor descriptor) {
+    this.descriptor = descriptor;
+  }
+
+  public KindDescriptor descriptor() {
+    return descriptor;
+  }
+
+  /** The kind that SQL text means by a name in lower case. */
+  public static Optional<TypeKind> named(String name) {
+    return Stream.of(values())
+        .filter(kind -> kind.descriptor.names().accepted().contains(name))
+        .findFirst();
+  }
+
+  /** The kind that a database file means by a tag. */
+  public static TypeKind tagged(String tag) {
+    return Stream.of(values())
+        .filter(kind -> kind.descriptor.names().storageTag().equals(tag))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new OgiveException(
+                    ErrorCode.NOT_SUPPORTED,
+                    "the database has a column of type "
+                        + tag
+                        + ", which needs a later version of Ogive"));
+  }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 /** The rules of implicit conversion. */
 public final class Types {
   /** What a column of DECIMAL with no precision is, as in DuckDB. */
-  public static final Type PLAIN_DECIMAL = Type.decimal(18, 3);
+  public static final Type PLAIN_DECIMAL = Type.of(TypeKind.DECIMAL);
 
   /**
    * For a number whose digits are not known: more places than people round to, and room for sums.
@@ -65,12 +65,9 @@ public final class Types {
 
   /** The narrowest DECIMAL that holds every value of an integer or DECIMAL type. */
   public static Type asDecimal(Type exact) {
-    return switch (exact.kind()) {
-      case SMALLINT -> Type.decimal(5, 0);
-      case INTEGER -> Type.decimal(10, 0);
-      case BIGINT -> Type.decimal(19, 0);
-      case DECIMAL -> exact;
-      default -> throw new IllegalArgumentException(exact + " is not an exact number");
-    };
+    if (!exact.isExact()) {
+      throw new IllegalArgumentException(exact + " is not an exact number");
+    }
+    return exact.isInteger() ? Type.decimal(exact.descriptor().jdbc(exact).precision(), 0) : exact;
   }
 }

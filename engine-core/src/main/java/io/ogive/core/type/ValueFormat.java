@@ -12,38 +12,18 @@ public final class ValueFormat {
   private ValueFormat() {}
 
   public static String format(Type type, Object value) {
-    return switch (type.kind()) {
-      case BOOLEAN -> String.valueOf((Long) value != 0);
-      case NULL, SMALLINT, INTEGER, BIGINT, VARCHAR -> value.toString();
-      case DECIMAL -> Values.toDecimal(type, value).toPlainString();
-      case REAL, DOUBLE -> floating((Double) value, type.kind() == TypeKind.REAL);
-      case DATE -> LocalDate.ofEpochDay((Long) value).toString();
-      case TIME -> clock((Long) value);
-      case TIMESTAMP -> timestamp((Long) value);
-      case INTERVAL_MONTHS -> months((Long) value);
-      case INTERVAL_MICROS -> duration((Long) value);
-      case INTERVAL_MIXED -> mixed(Interval.of(type, value));
-    };
+    return type.descriptor().format(type, value);
   }
 
   /** The value as SQL would spell its literal. */
   public static String toSql(Type type, @Nullable Object value) {
-    if (value == null) {
-      return "NULL";
-    }
-    String text = format(type, value);
-    return switch (type.kind()) {
-      case VARCHAR -> "'" + text.replace("'", "''") + "'";
-      case DATE, TIME, TIMESTAMP -> type + " '" + text + "'";
-      case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> "INTERVAL '" + text + "'";
-      default -> text;
-    };
+    return value == null ? "NULL" : type.descriptor().literal(type, format(type, value));
   }
 
   /**
    * Plain digits for magnitudes from 1e-4 to below 1e15, as in PostgreSQL; otherwise an exponent.
    */
-  private static String floating(double value, boolean real) {
+  static String floating(double value, boolean real) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
@@ -81,13 +61,13 @@ public final class ValueFormat {
     return number;
   }
 
-  private static String timestamp(long micros) {
+  static String timestamp(long micros) {
     return LocalDate.ofEpochDay(Math.floorDiv(micros, Values.MICROS_PER_DAY))
         + " "
         + clock(Math.floorMod(micros, Values.MICROS_PER_DAY));
   }
 
-  private static String clock(long micros) {
+  static String clock(long micros) {
     long seconds = micros / Values.MICROS_PER_SECOND;
     long fraction = micros % Values.MICROS_PER_SECOND;
     String whole =
@@ -101,7 +81,7 @@ public final class ValueFormat {
         : whole + "." + CharMatcher.is('0').trimTrailingFrom(padded(fraction, 6));
   }
 
-  private static String mixed(Interval interval) {
+  static String mixed(Interval interval) {
     if (interval.months() == 0) {
       return duration(interval.micros());
     }
@@ -114,7 +94,7 @@ public final class ValueFormat {
         + duration(interval.micros());
   }
 
-  private static String months(long months) {
+  static String months(long months) {
     String rest = count(months % 12, "mon");
     if (months / 12 == 0) {
       return rest;
@@ -122,7 +102,7 @@ public final class ValueFormat {
     return count(months / 12, "year") + (months % 12 == 0 ? "" : " " + rest);
   }
 
-  private static String duration(long micros) {
+  static String duration(long micros) {
     long days = micros / Values.MICROS_PER_DAY;
     long rest = micros % Values.MICROS_PER_DAY;
     String time = (rest < 0 ? "-" : "") + clock(Math.abs(rest));

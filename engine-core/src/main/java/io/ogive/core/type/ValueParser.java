@@ -30,18 +30,7 @@ public final class ValueParser {
    * @throws OgiveException if the text spells no value that the type can hold
    */
   public static Object parse(Type type, String text) {
-    String word = text.trim();
-    return switch (type.kind()) {
-      case NULL -> throw invalid(type, text);
-      case VARCHAR -> varchar(type, text);
-      case BOOLEAN -> bool(word);
-      case SMALLINT, INTEGER, BIGINT -> integer(type, word);
-      case DECIMAL -> Values.fromDecimal(type, new BigDecimal(matching(NUMBER, type, word)));
-      case REAL, DOUBLE -> floating(type, word);
-      case DATE, TIME, TIMESTAMP -> TemporalParser.dateOrTime(type, word);
-      case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED ->
-          new IntervalParser(type, word, IntervalQualifier.NONE).value();
-    };
+    return type.descriptor().parse(type, text);
   }
 
   /** The narrowest kind of interval that has all the units in the text. */
@@ -51,18 +40,27 @@ public final class ValueParser {
 
   /** Parses the UTF-8 in {@code bytes[start .. end)} as a type of layout LONG. */
   public static long parseLong(Type type, byte[] bytes, int start, int end) {
-    long value =
-        switch (type.kind()) {
-          case BOOLEAN -> FastValueReader.bool(bytes, start, end);
-          case SMALLINT, INTEGER, BIGINT ->
-              inRange(type, FastValueReader.integer(bytes, start, end));
-          case DECIMAL -> inRange(type, FastValueReader.decimal(bytes, start, end, type.scale()));
-          case DATE -> FastValueReader.date(bytes, start, end);
-          case TIME -> FastValueReader.time(bytes, start, end);
-          case TIMESTAMP -> FastValueReader.timestamp(bytes, start, end);
-          default -> FastValueReader.NONE;
-        };
+    long value = tryFastReader(type, bytes, start, end);
     return value != FastValueReader.NONE ? value : (Long) parse(type, bytes, start, end);
+  }
+
+  /** A shortcut, with no virtual call for each value. What it leaves, the descriptor parses. */
+  private static long tryFastReader(Type type, byte[] bytes, int start, int end) {
+    TypeKind kind = type.kind();
+    if (type.isInteger()) {
+      return inRange(type, FastValueReader.integer(bytes, start, end));
+    } else if (kind == TypeKind.DECIMAL) {
+      return inRange(type, FastValueReader.decimal(bytes, start, end, type.scale()));
+    } else if (kind == TypeKind.DATE) {
+      return FastValueReader.date(bytes, start, end);
+    } else if (kind == TypeKind.TIMESTAMP) {
+      return FastValueReader.timestamp(bytes, start, end);
+    } else if (kind == TypeKind.TIME) {
+      return FastValueReader.time(bytes, start, end);
+    }
+    return kind == TypeKind.BOOLEAN
+        ? FastValueReader.bool(bytes, start, end)
+        : FastValueReader.NONE;
   }
 
   /** Parses the UTF-8 in {@code bytes[start .. end)} as a REAL or DOUBLE. */
@@ -77,14 +75,15 @@ public final class ValueParser {
     return parse(type, new String(bytes, start, end - start, UTF_8));
   }
 
-  /** The largest stored value of an integer type, or of a DECIMAL of layout LONG. */
+  /** The largest long that a type of layout LONG may hold. Only numbers narrow it. */
   public static long largest(Type type) {
-    return switch (type.kind()) {
-      case SMALLINT -> Short.MAX_VALUE;
-      case INTEGER -> Integer.MAX_VALUE;
-      case DECIMAL -> Int128.powerOfTenLow(type.precision()) - 1;
-      default -> Long.MAX_VALUE;
-    };
+    if (type.kind() == TypeKind.DECIMAL) {
+      return Int128.powerOfTenLow(type.precision()) - 1;
+    }
+    if (type.kind() == TypeKind.SMALLINT) {
+      return Short.MAX_VALUE;
+    }
+    return type.kind() == TypeKind.INTEGER ? Integer.MAX_VALUE : Long.MAX_VALUE;
   }
 
   /** The counterpart of {@link #largest}. */
@@ -96,7 +95,7 @@ public final class ValueParser {
     return Math.abs(value) <= largest(type) ? value : FastValueReader.NONE;
   }
 
-  private static String varchar(Type type, String text) {
+  static String varchar(Type type, String text) {
     int limit = type.precision();
     if (limit == 0 || text.codePointCount(0, text.length()) <= limit) {
       return text;
@@ -109,7 +108,7 @@ public final class ValueParser {
     throw new OgiveException(ErrorCode.STRING_TOO_LONG, shown(text) + " is too long for " + type);
   }
 
-  private static long bool(String word) {
+  static long bool(String word) {
     return switch (Ascii.toLowerCase(word)) {
       case "true", "tru", "tr", "t", "yes", "ye", "y", "on", "1" -> 1;
       case "false", "fals", "fal", "fa", "f", "no", "n", "off", "of", "0" -> 0;
@@ -117,7 +116,7 @@ public final class ValueParser {
     };
   }
 
-  private static long integer(Type type, String word) {
+  static long integer(Type type, String word) {
     BigInteger number = new BigInteger(matching(INTEGER, type, word));
     long value = number.longValue();
     if (number.bitLength() >= Long.SIZE || value < smallest(type) || value > largest(type)) {
@@ -126,7 +125,11 @@ public final class ValueParser {
     return value;
   }
 
-  private static double floating(Type type, String word) {
+  static Object decimal(Type type, String word) {
+    return Values.fromDecimal(type, new BigDecimal(matching(NUMBER, type, word)));
+  }
+
+  static double floating(Type type, String word) {
     return switch (Ascii.toLowerCase(word)) {
       case "nan", "+nan", "-nan" -> Double.NaN;
       case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
@@ -153,9 +156,9 @@ public final class ValueParser {
 
   static OgiveException invalid(Type type, String text) {
     ErrorCode code =
-        type.isNumeric() || type.kind() == TypeKind.BOOLEAN
-            ? ErrorCode.INVALID_TEXT
-            : ErrorCode.INVALID_DATETIME;
+        type.isTemporal() || type.isInterval()
+            ? ErrorCode.INVALID_DATETIME
+            : ErrorCode.INVALID_TEXT;
     return new OgiveException(code, shown(text) + " is not a valid " + type);
   }
 

@@ -181,13 +181,14 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
   }
 
   private static @Nullable Type sumType(Type argument) {
-    return switch (argument.kind()) {
-      case SMALLINT, INTEGER -> Type.BIGINT;
-      case BIGINT, DECIMAL -> Type.decimal(Type.MAX_DECIMAL_PRECISION, argument.scale());
-      case REAL, DOUBLE -> Types.afterArithmetic(argument);
-      case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED -> argument;
-      default -> null;
-    };
+    if (argument.isExact()) {
+      boolean small = argument.kind() == TypeKind.SMALLINT || argument.kind() == TypeKind.INTEGER;
+      return small ? Type.BIGINT : Type.decimal(Type.MAX_DECIMAL_PRECISION, argument.scale());
+    }
+    if (argument.isFloating()) {
+      return Types.afterArithmetic(argument);
+    }
+    return argument.isInterval() ? argument : null;
   }
 
   private static @Nullable Signature averaging(String name, List<Type> arguments) {

@@ -142,6 +142,6 @@ class TemporalKernelsTest {
     "REAL, 0.1, 0.1"
   })
   void textIsParsedOrRefused(TypeKind kind, String value, String expected) {
-    assertThat(outcome(Cast.to(new Type(kind, 0, 0), text(value)))).isEqualTo(expected);
+    assertThat(outcome(Cast.to(Type.of(kind), text(value)))).isEqualTo(expected);
   }
 }

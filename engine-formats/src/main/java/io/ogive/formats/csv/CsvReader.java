@@ -9,13 +9,13 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.FileScan;
-import io.ogive.core.type.TypeKind;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.formats.csv.detect.CsvOptions;
 import io.ogive.formats.csv.detect.CsvProfile;
 import io.ogive.formats.csv.detect.DialectSniffer;
 import io.ogive.formats.csv.detect.TypeDetector;
+import io.ogive.formats.csv.detect.ValueFamily;
 import io.ogive.formats.csv.read.ColumnFormat;
 import io.ogive.formats.csv.read.CsvFile;
 import io.ogive.formats.csv.read.CsvTable;
@@ -104,26 +104,17 @@ public final class CsvReader implements FileReader {
   private static void checkAlike(
       TypeDetector.Evidence earlier, TypeDetector.Evidence own, CsvFile file) {
     if (earlier.family() != own.family()
-        && earlier.family() != TypeKind.VARCHAR
-        && own.family() != TypeKind.VARCHAR) {
+        && earlier.family() != ValueFamily.TEXT
+        && own.family() != ValueFamily.TEXT) {
       throw new OgiveException(
           ErrorCode.TYPE_MISMATCH,
           "column %s has %s in file '%s', but %s in the files before it; the option types can make it VARCHAR"
               .formatted(
                   Names.quote(own.name()),
-                  plural(own.family()),
+                  own.family().plural(),
                   file.path(),
-                  plural(earlier.family())));
+                  earlier.family().plural()));
     }
-  }
-
-  private static String plural(TypeKind family) {
-    return switch (family) {
-      case DOUBLE -> "numbers";
-      case TIMESTAMP -> "dates";
-      case TIME -> "times";
-      default -> "truth values";
-    };
   }
 
   private static FileSource source(

@@ -2,11 +2,11 @@ package io.ogive.formats.parquet;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.type.Dates;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.LittleEndian;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Utf8;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.DoubleVector;
@@ -15,6 +15,7 @@ import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
+import io.ogive.exec.function.TypeRange;
 import io.ogive.formats.compression.MalformedData;
 
 /** Makes vectors of one column's stored values, and refuses any that its type cannot hold. */
@@ -76,17 +77,15 @@ final class ParquetConversion {
     if (type.layout() == Layout.WIDE) {
       return new WideVector(numbers, null, null);
     }
-    switch (type.kind()) {
-      case BOOLEAN -> checkRange(numbers, count, 0, 1);
-      case SMALLINT -> checkRange(numbers, count, Short.MIN_VALUE, Short.MAX_VALUE);
-      case DATE -> checkRange(numbers, count, Dates.FIRST_DAY, Dates.LAST_DAY);
-      case TIME -> checkRange(numbers, count, 0, Values.MICROS_PER_DAY - 1);
-      case TIMESTAMP -> checkRange(numbers, count, Dates.FIRST_MICROSECOND, Dates.LAST_MICROSECOND);
-      case DECIMAL -> {
-        long largest = Int128.powerOfTenLow(type.precision()) - 1;
-        checkRange(numbers, count, -largest, largest);
-      }
-      default -> {}
+    if (type.kind() == TypeKind.BOOLEAN) {
+      checkRange(numbers, count, 0, 1);
+    } else if (type.kind() == TypeKind.TIME) {
+      checkRange(numbers, count, 0, Values.MICROS_PER_DAY - 1);
+    } else if (type.isTemporal()
+        || type.kind() == TypeKind.SMALLINT
+        || type.kind() == TypeKind.DECIMAL) {
+      TypeRange range = TypeRange.of(type);
+      checkRange(numbers, count, range.least(), range.greatest());
     }
     return new LongVector(numbers, null);
   }

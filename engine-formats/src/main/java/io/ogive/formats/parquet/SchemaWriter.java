@@ -47,20 +47,21 @@ final class SchemaWriter {
 
   private static SchemaElement element(ColumnDefinition column) {
     TimeUnit micros = TimeUnit.MICROS(new MicroSeconds());
-    return switch (column.type().kind()) {
-      case NULL -> stored(PhysicalType.INT32).setLogicalType(LogicalType.UNKNOWN(new NullType()));
+    return switch (column.type().descriptor().parquet()) {
+      case UNKNOWN ->
+          stored(PhysicalType.INT32).setLogicalType(LogicalType.UNKNOWN(new NullType()));
       case BOOLEAN -> stored(PhysicalType.BOOLEAN);
-      case SMALLINT ->
+      case INT16 ->
           stored(
               PhysicalType.INT32,
               ConvertedType.INT_16,
               LogicalType.INTEGER(new IntType((byte) Short.SIZE, true)));
-      case INTEGER -> stored(PhysicalType.INT32);
-      case BIGINT -> stored(PhysicalType.INT64);
+      case INT32 -> stored(PhysicalType.INT32);
+      case INT64 -> stored(PhysicalType.INT64);
       case DECIMAL -> decimal(column.type());
-      case REAL -> stored(PhysicalType.FLOAT);
+      case FLOAT -> stored(PhysicalType.FLOAT);
       case DOUBLE -> stored(PhysicalType.DOUBLE);
-      case VARCHAR ->
+      case STRING ->
           stored(PhysicalType.BYTE_ARRAY, ConvertedType.UTF8, LogicalType.STRING(new StringType()));
       case DATE -> stored(PhysicalType.INT32, ConvertedType.DATE, LogicalType.DATE(new DateType()));
       case TIME ->
@@ -73,11 +74,12 @@ final class SchemaWriter {
               PhysicalType.INT64,
               ConvertedType.TIMESTAMP_MICROS,
               LogicalType.TIMESTAMP(new TimestampType(false, micros)));
-      case INTERVAL_MONTHS, INTERVAL_MICROS, INTERVAL_MIXED ->
+      case NONE ->
           throw new OgiveException(
               ErrorCode.NOT_SUPPORTED,
-              "Parquet cannot hold the intervals of column %s without loss; cast them to VARCHAR"
-                  .formatted(Names.quote(column.name())));
+              "Parquet cannot hold the %ss of column %s without loss; cast them to VARCHAR"
+                  .formatted(
+                      column.type().descriptor().names().standard(), Names.quote(column.name())));
     };
   }
 

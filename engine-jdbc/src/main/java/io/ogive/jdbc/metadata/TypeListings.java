@@ -15,18 +15,14 @@ import java.util.stream.Stream;
 /** Lists the types that a table's column can have. */
 final class TypeListings {
   private static final ImmutableList<Type> TYPES =
-      ImmutableList.of(
-          Type.BOOLEAN,
-          Type.SMALLINT,
-          Type.INTEGER,
-          Type.BIGINT,
-          Type.REAL,
-          Type.DOUBLE,
-          Type.decimal(Type.MAX_DECIMAL_PRECISION, Type.MAX_DECIMAL_PRECISION),
-          Type.VARCHAR,
-          Type.DATE,
-          Type.TIME,
-          Type.TIMESTAMP);
+      Stream.of(TypeKind.values())
+          .map(
+              kind ->
+                  kind == TypeKind.DECIMAL
+                      ? Type.decimal(Type.MAX_DECIMAL_PRECISION, Type.MAX_DECIMAL_PRECISION)
+                      : Type.of(kind))
+          .filter(type -> !type.equals(Type.NULL) && !type.isInterval())
+          .collect(ImmutableList.toImmutableList());
 
   private TypeListings() {}
 
@@ -44,7 +40,11 @@ final class TypeListings {
               .set("CASE_SENSITIVE", text)
               .set(
                   "SEARCHABLE",
-                  text ? DatabaseMetaData.typeSearchable : DatabaseMetaData.typePredBasic)
+                  text
+                      ? DatabaseMetaData.typeSearchable
+                      : type.orders()
+                          ? DatabaseMetaData.typePredBasic
+                          : DatabaseMetaData.typePredNone)
               .set("UNSIGNED_ATTRIBUTE", false)
               .set("FIXED_PREC_SCALE", decimal)
               .set("AUTO_INCREMENT", false)

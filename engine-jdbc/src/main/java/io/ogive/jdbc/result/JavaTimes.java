@@ -74,13 +74,15 @@ final class JavaTimes {
         && (target == LocalDate.class || target == Date.class)) {
       warnings.add("a TIME has no date, and was read as 1970-01-01");
     }
-    return conversion.apply(
-        switch (type.kind()) {
-          case DATE -> LocalDate.ofEpochDay((Long) value).atStartOfDay().atOffset(ZoneOffset.UTC);
-          case TIME, TIMESTAMP -> Values.toDateTime((Long) value).atOffset(ZoneOffset.UTC);
-          case VARCHAR -> parse((String) value, timeOfDay ? Type.TIME : Type.TIMESTAMP);
-          default -> throw JavaValues.cannotRead(type, target);
-        });
+    if (type.kind() == TypeKind.DATE) {
+      return conversion.apply(
+          LocalDate.ofEpochDay((Long) value).atStartOfDay().atOffset(ZoneOffset.UTC));
+    } else if (type.kind() == TypeKind.TIME || type.kind() == TypeKind.TIMESTAMP) {
+      return conversion.apply(Values.toDateTime((Long) value).atOffset(ZoneOffset.UTC));
+    } else if (type.kind() == TypeKind.VARCHAR) {
+      return conversion.apply(parse((String) value, timeOfDay ? Type.TIME : Type.TIMESTAMP));
+    }
+    throw JavaValues.cannotRead(type, target);
   }
 
   private static OffsetDateTime parse(String text, Type type) {

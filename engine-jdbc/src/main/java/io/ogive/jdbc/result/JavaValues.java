@@ -17,6 +17,7 @@ import java.io.StringReader;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -70,7 +71,8 @@ final class JavaValues {
         && (target == UUID.class || target == URL.class || target == Character.class)) {
       return parse(text, target);
     }
-    return times.convert(type, value, target);
+    Optional<Object> described = target == own ? type.descriptor().toJava(value) : Optional.empty();
+    return described.orElseGet(() -> times.convert(type, value, target));
   }
 
   private static Object parse(String text, Class<?> target) {

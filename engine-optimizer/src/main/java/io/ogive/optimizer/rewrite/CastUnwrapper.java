@@ -7,6 +7,7 @@ import io.ogive.core.expression.InList;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
 import io.ogive.optimizer.logical.Hazards;
 import java.math.BigDecimal;
@@ -100,12 +101,9 @@ final class CastUnwrapper {
     BigDecimal rounded = number.setScale(type.scale(), RoundingMode.FLOOR);
     BigInteger unscaled = rounded.unscaledValue();
     boolean fits =
-        switch (type.kind()) {
-          case SMALLINT -> unscaled.bitLength() < Short.SIZE;
-          case INTEGER -> unscaled.bitLength() < Integer.SIZE;
-          case BIGINT -> unscaled.bitLength() < Long.SIZE;
-          default -> rounded.precision() <= type.precision();
-        };
+        type.isInteger()
+            ? unscaled.bitLength() <= BigInteger.valueOf(ValueParser.largest(type)).bitLength()
+            : rounded.precision() <= type.precision();
     Object value = type.layout() == Layout.WIDE ? unscaled : (Object) unscaled.longValue();
     return fits ? Optional.of(new Floor(value, rounded.compareTo(number) == 0)) : Optional.empty();
   }

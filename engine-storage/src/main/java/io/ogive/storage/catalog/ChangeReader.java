@@ -161,7 +161,7 @@ public final class ChangeReader {
     List<ColumnDefinition> columns = new ArrayList<>();
     for (int count = input.readInt(); count > 0; count--) {
       String name = readText(input);
-      Type type = new Type(TypeKind.valueOf(readText(input)), input.readInt(), input.readInt());
+      Type type = Type.of(TypeKind.tagged(readText(input)), input.readInt(), input.readInt());
       columns.add(new ColumnDefinition(name, type, input.readBoolean()));
     }
     return List.copyOf(columns);

@@ -207,7 +207,7 @@ public final class ChangeWriter {
     output.writeInt(columns.size());
     for (ColumnDefinition column : columns) {
       writeText(column.name());
-      writeText(column.type().kind().name());
+      writeText(column.type().descriptor().names().storageTag());
       output.writeInt(column.type().precision());
       output.writeInt(column.type().scale());
       output.writeBoolean(column.nullable());

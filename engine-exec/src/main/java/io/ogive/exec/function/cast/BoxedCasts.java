@@ -22,24 +22,11 @@ public final class BoxedCasts {
 
   /** Whether there is a cast between the types. */
   public static boolean exists(Type from, Type to) {
-    TypeKind source = from.kind();
-    TypeKind target = to.kind();
-    if (source == target
-        || source == TypeKind.NULL
-        || source == TypeKind.VARCHAR
-        || target == TypeKind.VARCHAR
-        || (from.isInterval() && to.isInterval() && target != TypeKind.INTERVAL_MONTHS)) {
-      return true;
-    }
-    return switch (target) {
-      case BOOLEAN -> from.isInteger();
-      case DATE -> source == TypeKind.TIMESTAMP;
-      case TIMESTAMP -> source == TypeKind.DATE;
-      case TIME -> source == TypeKind.TIMESTAMP || source == TypeKind.INTERVAL_MICROS;
-      case INTERVAL_MICROS -> source == TypeKind.TIME;
-      default ->
-          (to.isNumeric() && from.isNumeric()) || (to.isInteger() && source == TypeKind.BOOLEAN);
-    };
+    return from.kind() == to.kind()
+        || from.kind() == TypeKind.NULL
+        || from.kind() == TypeKind.VARCHAR
+        || to.kind() == TypeKind.VARCHAR
+        || to.descriptor().castsFrom(from);
   }
 
   /** Converts between types that have a cast. Text that is too long is cut, or else refused. */
@@ -76,13 +63,11 @@ public final class BoxedCasts {
 
   /** The casts among booleans, dates, times and intervals, which cannot fail. */
   public static long convertPlain(TypeKind from, TypeKind to, long value) {
-    return switch (to) {
-      case BOOLEAN -> value == 0 ? 0 : 1;
-      case DATE -> from == to ? value : Math.floorDiv(value, Values.MICROS_PER_DAY);
-      case TIMESTAMP -> from == to ? value : value * Values.MICROS_PER_DAY;
-      case TIME -> Math.floorMod(value, Values.MICROS_PER_DAY);
-      default -> value;
-    };
+    long[] values = {value};
+    if (from != to) {
+      to.descriptor().castLongs(values, 1, values);
+    }
+    return values[0];
   }
 
   /** Whether a cast from a floating type to an exact one rounds the decimal that is printed. */

@@ -89,8 +89,11 @@ public final class CastKernel implements Kernel {
     if (to.kind() == TypeKind.VARCHAR) {
       return to.precision() == 0 ? format(arguments, buffers) : null;
     }
+    if (from.equals(to) && !to.isNumeric()) {
+      return arguments.vectors().get(0);
+    }
     if (from.isInterval() && to.isInterval()) {
-      return from.equals(to) ? arguments.vectors().get(0) : null;
+      return null;
     }
     if (from.isFloating()) {
       return to.isFloating()
@@ -162,11 +165,8 @@ public final class CastKernel implements Kernel {
   }
 
   private Vector plain(Arguments arguments, ResultBuffers buffers) {
-    long[] values = arguments.longs(0);
     long[] result = buffers.longs(arguments.rows());
-    for (int row = 0; row < arguments.rows(); row++) {
-      result[row] = BoxedCasts.convertPlain(from.kind(), to.kind(), values[row]);
-    }
+    to.descriptor().castLongs(arguments.longs(0), arguments.rows(), result);
     return new LongVector(result, arguments.nulls());
   }
 

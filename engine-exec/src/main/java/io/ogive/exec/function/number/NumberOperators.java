@@ -123,7 +123,8 @@ public final class NumberOperators {
     return switch (type.layout()) {
       case DOUBLE -> (arguments, buffers) -> changeDoubles(arguments, buffers, onlyIfNegative);
       case WIDE -> (arguments, buffers) -> changeWide(arguments, buffers, onlyIfNegative);
-      default -> (arguments, buffers) -> changeLongs(type, arguments, buffers, onlyIfNegative);
+      case LONG -> (arguments, buffers) -> changeLongs(type, arguments, buffers, onlyIfNegative);
+      case TEXT -> throw new IllegalArgumentException(type + " has no sign");
     };
   }
 

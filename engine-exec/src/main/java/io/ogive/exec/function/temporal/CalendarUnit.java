@@ -103,17 +103,20 @@ enum CalendarUnit {
 
   /** This field of a value of the kind. */
   double extract(TypeKind kind, long value) {
-    return switch (kind) {
-      case DATE -> ofDay(value, 0);
-      case TIMESTAMP ->
-          ofDay(Math.floorDiv(value, MICROS_PER_DAY), Math.floorMod(value, MICROS_PER_DAY));
-      case TIME -> ofDuration(value, "a TIME");
-      case INTERVAL_MICROS ->
-          this == DAY
-              ? (double) (value / MICROS_PER_DAY)
-              : isMonthly() ? 0 : ofDuration(value, "an interval");
-      default -> ofMonths(value);
-    };
+    if (kind == TypeKind.DATE) {
+      return ofDay(value, 0);
+    } else if (kind == TypeKind.TIMESTAMP) {
+      return ofDay(Math.floorDiv(value, MICROS_PER_DAY), Math.floorMod(value, MICROS_PER_DAY));
+    } else if (kind == TypeKind.TIME) {
+      return ofDuration(value, "a TIME");
+    } else if (kind == TypeKind.INTERVAL_MICROS) {
+      return this == DAY
+          ? (double) (value / MICROS_PER_DAY)
+          : isMonthly() ? 0 : ofDuration(value, "an interval");
+    } else if (kind == TypeKind.INTERVAL_MONTHS) {
+      return ofMonths(value);
+    }
+    throw new IllegalArgumentException(kind + " has no calendar fields");
   }
 
   /** This field of an interval of months and days. */

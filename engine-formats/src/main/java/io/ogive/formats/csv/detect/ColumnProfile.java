@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.FastValueReader;
 import io.ogive.core.type.Type;
-import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueParser;
 import io.ogive.formats.csv.read.ByteSearch;
 import io.ogive.formats.csv.read.CsvFile;
@@ -180,15 +179,15 @@ public final class ColumnProfile {
   }
 
   /** The {@link ValueShape#family} that all values share, or else VARCHAR. */
-  TypeKind family() {
-    Set<TypeKind> families = shapes.stream().map(ValueShape::family).collect(Collectors.toSet());
+  ValueFamily family() {
+    Set<ValueFamily> families = shapes.stream().map(ValueShape::family).collect(Collectors.toSet());
     boolean needsCompany =
         shapes.size() == 1
             && !Collections.disjoint(
                 shapes, Set.of(ValueShape.NOT_FINITE, ValueShape.GROUPS, ValueShape.BARE_MINUTES));
     // Where only some fields are quoted, "" is deliberately empty text; otherwise it is a gap.
     return families.size() != 1 || needsCompany || (anyQuotedEmpty && anyUnquoted)
-        ? TypeKind.VARCHAR
+        ? ValueFamily.TEXT
         : families.iterator().next();
   }
 

@@ -1,7 +1,6 @@
 package io.ogive.formats.csv.detect;
 
 import io.ogive.core.type.Type;
-import io.ogive.core.type.TypeKind;
 import io.ogive.formats.csv.read.CsvChunkReader;
 import io.ogive.formats.csv.read.CsvFault;
 import io.ogive.formats.csv.read.CsvTable;
@@ -54,7 +53,7 @@ public record CsvProfile(
         ColumnProfile profile =
             new ColumnProfile(table.file(), options, profiles.size(), type.isEmpty());
         profiles.add(profile);
-        if (type.isEmpty() || TypeDetector.family(type.get()) != TypeKind.VARCHAR) {
+        if (type.isEmpty() || TypeDetector.family(type.get()) != ValueFamily.TEXT) {
           watched.add(profile);
         }
       }

@@ -3,7 +3,6 @@ package io.ogive.formats.csv.detect;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
-import io.ogive.core.type.TypeKind;
 import io.ogive.formats.csv.read.ColumnFormat;
 import io.ogive.formats.csv.read.ExampleValue;
 import io.ogive.formats.csv.read.ValueNormalizer;
@@ -27,7 +26,7 @@ public final class TypeDetector {
    * @param type present if the user or a table has fixed it
    */
   public record Evidence(String name, ColumnProfile profile, Optional<Type> type) {
-    public TypeKind family() {
+    public ValueFamily family() {
       return type.map(TypeDetector::family).orElseGet(profile::family);
     }
   }
@@ -43,21 +42,20 @@ public final class TypeDetector {
     for (Evidence column : columns) {
       List<NumberStyle> styles = stylesNeeded(column);
       List<DateOrder> orders = column.profile().dates().orders();
-      if (column.family() == TypeKind.DOUBLE && styles.size() == 1) {
+      if (column.family() == ValueFamily.NUMBER && styles.size() == 1) {
         stylesShown.addAll(styles);
-      } else if (column.family() == TypeKind.TIMESTAMP && orders.size() == 1) {
+      } else if (column.family() == ValueFamily.DATE && orders.size() == 1) {
         ordersShown.addAll(orders);
       }
     }
   }
 
-  /** The type's {@link ValueShape#family}; VARCHAR also for one that has no other spellings. */
-  static TypeKind family(Type type) {
-    return switch (type.kind()) {
-      case DATE, TIMESTAMP -> TypeKind.TIMESTAMP;
-      case TIME -> TypeKind.TIME;
-      default -> type.isNumeric() ? TypeKind.DOUBLE : TypeKind.VARCHAR;
-    };
+  /** The type's {@link ValueShape#family}; TEXT also for one that has no other spellings. */
+  static ValueFamily family(Type type) {
+    if (type.isTemporal()) {
+      return type.equals(Type.TIME) ? ValueFamily.TIME : ValueFamily.DATE;
+    }
+    return type.isNumeric() ? ValueFamily.NUMBER : ValueFamily.TEXT;
   }
 
   /** Whether a value like 1.234, should one come, can be taken for a fraction. */
@@ -74,11 +72,11 @@ public final class TypeDetector {
           column.type().or(profile::typeByTemplate).orElseThrow(), template::get, Optional.empty());
     }
     return switch (column.family()) {
-      case DOUBLE -> numbers(column);
-      case TIMESTAMP -> dates(column);
+      case NUMBER -> numbers(column);
+      case DATE -> dates(column);
       case TIME -> temporal(column, Type.TIME, DateOrder.DMY, Optional.empty());
       case BOOLEAN -> ColumnFormat.plain(Type.BOOLEAN);
-      default ->
+      case TEXT ->
           column.type().map(ColumnFormat::plain).orElseGet(() -> text(column, profile.blemish()));
     };
   }
@@ -89,13 +87,13 @@ public final class TypeDetector {
     if (column.type().isEmpty()) {
       return profile.typeByTemplate();
     }
-    if (column.family() != TypeKind.TIMESTAMP) {
+    if (column.family() != ValueFamily.DATE) {
       return Optional.empty();
     }
     // If the values are no dates without it, let the error point to the one that does not fit.
     return profile
         .typeByTemplate()
-        .or(() -> profile.family() == TypeKind.TIMESTAMP ? Optional.empty() : column.type());
+        .or(() -> profile.family() == ValueFamily.DATE ? Optional.empty() : column.type());
   }
 
   private static ColumnFormat text(Evidence column, Optional<ExampleValue> cause) {

@@ -1,39 +1,36 @@
 package io.ogive.formats.csv.detect;
 
-import io.ogive.core.type.Type;
-import io.ogive.core.type.TypeKind;
-
 /** What a value looks like. */
 enum ValueShape {
-  BOOLEAN(Type.BOOLEAN),
+  BOOLEAN(ValueFamily.BOOLEAN),
   /** A whole number that fits a BIGINT. */
-  INTEGER(Type.DOUBLE),
-  FRACTION(Type.DOUBLE),
+  INTEGER(ValueFamily.NUMBER),
+  FRACTION(ValueFamily.NUMBER),
   /**
    * Like 1.234 or 1,234, which is a fraction in some countries and a whole number in the others.
    */
-  DOUBTFUL(Type.DOUBLE),
+  DOUBTFUL(ValueFamily.NUMBER),
   /** Grouped like a network address or a telephone number, so a number only among other numbers. */
-  GROUPS(Type.DOUBLE),
-  EXPONENT(Type.DOUBLE),
-  NOT_FINITE(Type.DOUBLE),
-  DATE(Type.TIMESTAMP),
-  TIMESTAMP(Type.TIMESTAMP),
-  TIME(Type.TIME),
+  GROUPS(ValueFamily.NUMBER),
+  EXPONENT(ValueFamily.NUMBER),
+  NOT_FINITE(ValueFamily.NUMBER),
+  DATE(ValueFamily.DATE),
+  TIMESTAMP(ValueFamily.DATE),
+  TIME(ValueFamily.TIME),
   /** Like 3:45, so a time only among other times. */
-  BARE_MINUTES(Type.TIME),
+  BARE_MINUTES(ValueFamily.TIME),
   /** Digits that no number would give back: a postcode, a telephone number, a long id. */
-  CODE(Type.VARCHAR),
-  WORD(Type.VARCHAR);
+  CODE(ValueFamily.TEXT),
+  WORD(ValueFamily.TEXT);
 
-  private final TypeKind family;
+  private final ValueFamily family;
 
-  ValueShape(Type widest) {
-    this.family = widest.kind();
+  ValueShape(ValueFamily family) {
+    this.family = family;
   }
 
   /** Shapes can share a column that is not text if this is the same for them. */
-  TypeKind family() {
+  ValueFamily family() {
     return family;
   }
 }

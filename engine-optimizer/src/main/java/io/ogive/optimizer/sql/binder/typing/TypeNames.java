@@ -1,23 +1,54 @@
 package io.ogive.optimizer.sql.binder.typing;
 
+import com.google.common.collect.ImmutableSet;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
-import io.ogive.core.type.Types;
 import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.TypeName;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The names of types, with PostgreSQL's aliases. */
+/** Resolves the names of types, which their descriptors list. */
 public final class TypeNames {
 
   /** FLOAT(n) is a REAL up to this many binary digits. */
   private static final int REAL_BITS = 24;
 
   private static final int MICROSECOND_DIGITS = 6;
+
+  /** PostgreSQL's and DuckDB's types that Ogive lacks. */
+  private static final ImmutableSet<String> MISSING =
+      ImmutableSet.of(
+          "bigserial",
+          "bit",
+          "blob",
+          "bytea",
+          "cidr",
+          "daterange",
+          "inet",
+          "int4range",
+          "int8range",
+          "json",
+          "jsonb",
+          "macaddr",
+          "money",
+          "oid",
+          "point",
+          "regclass",
+          "serial",
+          "smallserial",
+          "timestamptz",
+          "timetz",
+          "tinyint",
+          "tsquery",
+          "tsrange",
+          "tsvector",
+          "uuid",
+          "varbit",
+          "xml");
 
   private TypeNames() {}
 
@@ -56,49 +87,9 @@ public final class TypeNames {
   }
 
   public static Optional<Type> find(String name) {
-    return Optional.ofNullable(
-        switch (name) {
-          case "boolean", "bool" -> Type.BOOLEAN;
-          case "smallint", "int2" -> Type.SMALLINT;
-          case "integer", "int", "int4" -> Type.INTEGER;
-          case "bigint", "int8" -> Type.BIGINT;
-          case "real", "float4" -> Type.REAL;
-          case "double", "float", "float8" -> Type.DOUBLE;
-          case "decimal", "numeric", "dec" -> Types.PLAIN_DECIMAL;
-          case "varchar", "text", "char", "character", "bpchar", "string" -> Type.VARCHAR;
-          case "date" -> Type.DATE;
-          case "time" -> Type.TIME;
-          case "timestamp", "datetime" -> Type.TIMESTAMP;
-          case "interval" -> Type.INTERVAL_MICROS;
-          case "bigserial",
-              "bit",
-              "blob",
-              "bytea",
-              "cidr",
-              "inet",
-              "int4range",
-              "int8range",
-              "daterange",
-              "tsrange",
-              "macaddr",
-              "oid",
-              "point",
-              "regclass",
-              "smallserial",
-              "tsquery",
-              "tsvector",
-              "varbit",
-              "json",
-              "jsonb",
-              "money",
-              "serial",
-              "timestamptz",
-              "timetz",
-              "tinyint",
-              "uuid",
-              "xml" ->
-              throw OgiveException.notSupported("the type " + name.toUpperCase(Locale.ROOT));
-          default -> null;
-        });
+    if (MISSING.contains(name)) {
+      throw OgiveException.notSupported("the type " + name.toUpperCase(Locale.ROOT));
+    }
+    return TypeKind.named(name).map(Type::of);
   }
 }

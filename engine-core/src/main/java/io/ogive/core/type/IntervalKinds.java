@@ -1,0 +1,116 @@
+package io.ogive.core.type;
+
+import java.time.Duration;
+import java.time.Period;
+import java.util.List;
+import java.util.Map;
+
+/** The descriptors of the three kinds of interval, which SQL and JDBC see as one. */
+final class IntervalKinds {
+  private static final String LONGEST_DURATION = "-999999999 days -00:00:00.000000";
+
+  private IntervalKinds() {}
+
+  private abstract static class IntervalKind extends KindDescriptor {
+    private final Class<?> javaClass;
+    private final int length;
+
+    IntervalKind(
+        String sql,
+        List<String> accepted,
+        String tag,
+        Layout layout,
+        Class<?> javaClass,
+        String longest) {
+      super(new KindNames(sql, accepted, "interval", tag), layout, ParquetForm.NONE);
+      this.javaClass = javaClass;
+      this.length = longest.length();
+    }
+
+    @Override
+    final Object parse(Type type, String text) {
+      return new IntervalParser(type, text.trim(), IntervalQualifier.NONE).value();
+    }
+
+    @Override
+    final String literal(Type type, String text) {
+      return "INTERVAL '" + text + "'";
+    }
+
+    @Override
+    public final JdbcForm jdbc(Type type) {
+      return new JdbcForm("INTERVAL", "OTHER", javaClass, 0, 0, length);
+    }
+  }
+
+  static final class MonthsKind extends IntervalKind {
+    MonthsKind() {
+      super(
+          "INTERVAL YEAR TO MONTH",
+          List.of(),
+          "INTERVAL_MONTHS",
+          Layout.LONG,
+          Period.class,
+          LONGEST_DURATION);
+    }
+
+    @Override
+    String format(Type type, Object value) {
+      return ValueFormat.months((Long) value);
+    }
+  }
+
+  static final class MicrosKind extends IntervalKind {
+    MicrosKind() {
+      super(
+          "INTERVAL DAY TO SECOND",
+          List.of("interval"),
+          "INTERVAL_MICROS",
+          Layout.LONG,
+          Duration.class,
+          LONGEST_DURATION);
+    }
+
+    @Override
+    String format(Type type, Object value) {
+      return ValueFormat.duration((Long) value);
+    }
+
+    @Override
+    public boolean castsFrom(Type source) {
+      return source.isInterval() || source.kind() == TypeKind.TIME;
+    }
+
+    @Override
+    public void castLongs(long[] values, int rows, long[] result) {
+      System.arraycopy(values, 0, result, 0, rows);
+    }
+
+    @Override
+    public Map<String, Integer> measures(Type type) {
+      return Map.of("datetime_precision", TemporalKinds.SECOND_DIGITS);
+    }
+  }
+
+  static final class MixedKind extends IntervalKind {
+    MixedKind() {
+      super(
+          "INTERVAL",
+          List.of(),
+          "INTERVAL_MIXED",
+          Layout.WIDE,
+          String.class,
+          "-99999 years -11 mons " + LONGEST_DURATION);
+    }
+
+    @Override
+    String format(Type type, Object value) {
+      return ValueFormat.mixed(Interval.of(type, value));
+    }
+
+    @Override
+    public boolean castsFrom(Type source) {
+      return source.isInterval();
+    }
+  }
+}

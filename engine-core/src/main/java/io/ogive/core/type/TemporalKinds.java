@@ -1,0 +1,121 @@
+package io.ogive.core.type;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.Map;
+
+/** The descriptors of DATE, TIME and TIMESTAMP. */
+final class TemporalKinds {
+  static final int SECOND_DIGITS = 6;
+
+  private TemporalKinds() {}
+
+  private abstract static class TemporalKind extends KindDescriptor {
+    private final Class<?> javaClass;
+    private final int length;
+    private final int scale;
+
+    TemporalKind(
+        KindNames names, ParquetForm parquet, Class<?> javaClass, String longest, int scale) {
+      super(names, Layout.LONG, parquet);
+      this.javaClass = javaClass;
+      this.length = longest.length();
+      this.scale = scale;
+    }
+
+    @Override
+    final Object parse(Type type, String text) {
+      return TemporalParser.dateOrTime(type, text.trim());
+    }
+
+    @Override
+    public final Map<String, Integer> measures(Type type) {
+      return Map.of("datetime_precision", scale);
+    }
+
+    @Override
+    public final JdbcForm jdbc(Type type) {
+      return JdbcForm.standard(type, javaClass, length, scale, length);
+    }
+  }
+
+  static final class DateKind extends TemporalKind {
+    DateKind() {
+      super(KindNames.of("DATE"), ParquetForm.DATE, LocalDate.class, "2000-01-01", 0);
+    }
+
+    @Override
+    String format(Type type, Object value) {
+      return LocalDate.ofEpochDay((Long) value).toString();
+    }
+
+    @Override
+    public boolean castsFrom(Type source) {
+      return source.kind() == TypeKind.TIMESTAMP;
+    }
+
+    @Override
+    public void castLongs(long[] values, int rows, long[] result) {
+      for (int row = 0; row < rows; row++) {
+        result[row] = Math.floorDiv(values[row], Values.MICROS_PER_DAY);
+      }
+    }
+  }
+
+  static final class TimeKind extends TemporalKind {
+    TimeKind() {
+      super(
+          KindNames.of("TIME").standard("time without time zone"),
+          ParquetForm.TIME,
+          LocalTime.class,
+          "00:00:00.000000",
+          SECOND_DIGITS);
+    }
+
+    @Override
+    String format(Type type, Object value) {
+      return ValueFormat.clock((Long) value);
+    }
+
+    @Override
+    public boolean castsFrom(Type source) {
+      return source.kind() == TypeKind.TIMESTAMP || source.kind() == TypeKind.INTERVAL_MICROS;
+    }
+
+    @Override
+    public void castLongs(long[] values, int rows, long[] result) {
+      for (int row = 0; row < rows; row++) {
+        result[row] = Math.floorMod(values[row], Values.MICROS_PER_DAY);
+      }
+    }
+  }
+
+  static final class TimestampKind extends TemporalKind {
+    TimestampKind() {
+      super(
+          KindNames.of("TIMESTAMP", "datetime").standard("timestamp without time zone"),
+          ParquetForm.TIMESTAMP,
+          LocalDateTime.class,
+          "2000-01-01 00:00:00.000000",
+          SECOND_DIGITS);
+    }
+
+    @Override
+    String format(Type type, Object value) {
+      return ValueFormat.timestamp((Long) value);
+    }
+
+    @Override
+    public boolean castsFrom(Type source) {
+      return source.kind() == TypeKind.DATE;
+    }
+
+    @Override
+    public void castLongs(long[] values, int rows, long[] result) {
+      for (int row = 0; row < rows; row++) {
+        result[row] = values[row] * Values.MICROS_PER_DAY;
+      }
+    }
+  }
+}
