@@ -56,12 +56,11 @@ final class ColumnCollector {
 
   void add(Vector vector, int size, long random, StrideSampler draws) {
     long[] nulls = vector.nulls();
-    if (vector instanceof LongVector longs) {
-      widenRange(longs.values(), nulls, size);
-    } else if (vector instanceof DoubleVector doubles) {
-      widenRange(doubles.values(), nulls, size);
-    } else if (vector instanceof TextVector text) {
-      textBytes += text.byteCount(0, size);
+    switch (type.layout()) {
+      case LONG -> widenRange(((LongVector) vector).values(), nulls, size);
+      case DOUBLE -> widenRange(((DoubleVector) vector).values(), nulls, size);
+      case WIDE -> {}
+      case TEXT -> textBytes += ((TextVector) vector).byteCount(0, size);
     }
     nullRows += NullBits.count(nulls, size);
     counter.add(vector, size, random, draws);

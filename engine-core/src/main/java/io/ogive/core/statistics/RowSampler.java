@@ -82,7 +82,7 @@ final class RowSampler {
 
   /** The bytes of a value in a vector, besides those of its text. */
   static int fixedWidth(Type type) {
-    return type.layout() == Layout.WIDE ? 2 * Long.BYTES : Long.BYTES;
+    return Math.max(Long.BYTES, type.layout().rowBytes());
   }
 
   /** The pool at its fullest, in arrays that grow by doubling, and its spare. */

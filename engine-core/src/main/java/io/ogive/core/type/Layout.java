@@ -1,13 +1,41 @@
 package io.ogive.core.type;
 
+import java.math.BigInteger;
+
 /** How the values of a type are held in memory. */
 public enum Layout {
   /** A {@code long}, boxed as {@link Long}. */
   LONG,
   /** A {@code double}, boxed as {@link Double}. NaN equals itself and sorts last; -0 equals 0. */
   DOUBLE,
-  /** A 128-bit integer, boxed as {@link java.math.BigInteger}. */
+  /**
+   * A signed 128-bit integer, boxed as {@link BigInteger}. An unsigned one is held less
+   * 2<sup>127</sup>, which keeps its order.
+   */
   WIDE,
   /** UTF-8 bytes, boxed as {@link String}. Text compares by code point, which is byte order. */
-  TEXT
+  TEXT;
+
+  /** The layout that a value is boxed for. */
+  public static Layout of(Object value) {
+    if (value instanceof Long) {
+      return LONG;
+    } else if (value instanceof String) {
+      return TEXT;
+    } else if (value instanceof Double) {
+      return DOUBLE;
+    } else if (value instanceof BigInteger) {
+      return WIDE;
+    }
+    throw new IllegalArgumentException("no layout boxes its values as " + value.getClass());
+  }
+
+  /** The bytes that a row takes in a vector's arrays, besides those of its text. */
+  public int rowBytes() {
+    return switch (this) {
+      case LONG, DOUBLE -> Long.BYTES;
+      case WIDE -> 2 * Long.BYTES;
+      case TEXT -> Integer.BYTES;
+    };
+  }
 }

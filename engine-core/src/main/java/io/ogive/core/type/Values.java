@@ -17,16 +17,12 @@ public final class Values {
 
   /** Compares two values of one layout in SQL's order. */
   public static int compare(Object left, Object right) {
-    if (left instanceof Long number) {
-      return Long.compare(number, (Long) right);
-    }
-    if (left instanceof Double number) {
-      return compareDoubles(number, (Double) right);
-    }
-    if (left instanceof BigInteger number) {
-      return number.compareTo((BigInteger) right);
-    }
-    return compareCodePoints((String) left, (String) right);
+    return switch (Layout.of(left)) {
+      case LONG -> Long.compare((Long) left, (Long) right);
+      case DOUBLE -> compareDoubles((Double) left, (Double) right);
+      case WIDE -> ((BigInteger) left).compareTo((BigInteger) right);
+      case TEXT -> compareCodePoints((String) left, (String) right);
+    };
   }
 
   /** Compares as {@link Layout#DOUBLE} says. */

@@ -3,6 +3,7 @@ package io.ogive.core.vector;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.ogive.core.type.Int128;
+import io.ogive.core.type.Layout;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
@@ -61,33 +62,29 @@ public final class Hashing {
 
   /** The hash of a boxed value. */
   public static long ofValue(@Nullable Object value) {
-    if (value instanceof Long number) {
-      return ofLong(number);
+    if (value == null) {
+      return NULL;
     }
-    if (value instanceof Double number) {
-      return ofDouble(number);
-    }
-    if (value instanceof BigInteger number) {
-      return ofWide(Int128.high(number), number.longValue());
-    }
-    if (value instanceof String text) {
-      byte[] bytes = text.getBytes(UTF_8);
-      return ofText(bytes, 0, bytes.length);
-    }
-    return NULL;
+    return switch (Layout.of(value)) {
+      case LONG -> ofLong((Long) value);
+      case DOUBLE -> ofDouble((Double) value);
+      case WIDE -> ofWide(Int128.high((BigInteger) value), ((BigInteger) value).longValue());
+      case TEXT -> {
+        byte[] bytes = ((String) value).getBytes(UTF_8);
+        yield ofText(bytes, 0, bytes.length);
+      }
+    };
   }
 
   /** The hash of one row, which is not NULL. */
   public static long ofRow(Vector vector, int row) {
-    if (vector instanceof LongVector longs) {
-      return ofLong(longs.values()[row]);
+    // The commonest two layouts cost no virtual call.
+    if (vector instanceof LongVector) {
+      return LongOperations.INSTANCE.hashRow(vector, row);
     }
-    if (vector instanceof TextVector text) {
-      return ofText(text.bytes(), text.start(row), text.end(row));
-    }
-    return vector instanceof WideVector wide
-        ? ofWide(wide.highAt(row), wide.low()[row])
-        : ofDouble(((DoubleVector) vector).values()[row]);
+    return vector instanceof TextVector
+        ? TextOperations.INSTANCE.hashRow(vector, row)
+        : vector.operations().hashRow(vector, row);
   }
 
   /** The hash of a composite key, from that of its earlier columns and that of its next. */
@@ -97,48 +94,12 @@ public final class Hashing {
 
   /** Writes the hash of each of the first {@code rows} rows. */
   public static void hash(Vector vector, int rows, long[] hashes) {
-    if (vector instanceof LongVector longs) {
-      long[] values = longs.values();
-      for (int i = 0; i < rows; i++) {
-        hashes[i] = ofLong(values[i]);
-      }
-    } else if (vector instanceof TextVector text) {
-      hashText(text, rows, hashes);
-    } else if (vector instanceof DoubleVector doubles) {
-      for (int i = 0; i < rows; i++) {
-        hashes[i] = ofDouble(doubles.values()[i]);
-      }
-    } else if (vector instanceof WideVector wide) {
-      for (int i = 0; i < rows; i++) {
-        hashes[i] = ofWide(wide.highAt(i), wide.low()[i]);
-      }
-    }
+    vector.operations().hash(vector, rows, hashes);
     long[] nulls = vector.nulls();
     for (int i = 0; nulls != null && i < rows; i++) {
       if (NullBits.get(nulls, i)) {
         hashes[i] = NULL;
       }
-    }
-  }
-
-  /** Where rows outnumber entries, each entry is hashed once. */
-  private static void hashText(TextVector text, int rows, long[] hashes) {
-    TextEntries entries = text.entries();
-    byte[] bytes = entries.bytes();
-    int[] offsets = entries.offsets();
-    int[] codes = text.codes();
-    if (entries.size() > rows / 2) {
-      for (int i = 0; i < rows; i++) {
-        hashes[i] = ofText(bytes, offsets[codes[i]], offsets[codes[i] + 1]);
-      }
-      return;
-    }
-    long[] ofEntry = new long[entries.size()];
-    for (int entry = 0; entry < ofEntry.length; entry++) {
-      ofEntry[entry] = ofText(bytes, offsets[entry], offsets[entry + 1]);
-    }
-    for (int i = 0; i < rows; i++) {
-      hashes[i] = ofEntry[codes[i]];
     }
   }
 

@@ -1,5 +1,6 @@
 package io.ogive.core.vector;
 
+import io.ogive.core.type.Layout;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,11 @@ public record TextVector(TextEntries entries, int[] codes, long @Nullable [] nul
   public int compare(int row, TextVector other, int otherRow) {
     return Arrays.compareUnsigned(
         bytes(), start(row), end(row), other.bytes(), other.start(otherRow), other.end(otherRow));
+  }
+
+  @Override
+  public Layout layout() {
+    return Layout.TEXT;
   }
 
   @Override

@@ -1,11 +1,18 @@
 package io.ogive.core.vector;
 
+import io.ogive.core.type.Layout;
 import org.jspecify.annotations.Nullable;
 
 /** A column of values in one layout. */
 public sealed interface Vector permits LongVector, DoubleVector, WideVector, TextVector {
   /** See {@link NullBits}. Bits past the last row are arbitrary. */
   long @Nullable [] nulls();
+
+  Layout layout();
+
+  default VectorOperations operations() {
+    return VectorOperations.of(layout());
+  }
 
   /** The same values with other NULL bits. */
   Vector withNulls(long @Nullable [] nulls);

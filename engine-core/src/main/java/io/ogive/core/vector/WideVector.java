@@ -1,5 +1,6 @@
 package io.ogive.core.vector;
 
+import io.ogive.core.type.Layout;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,11 @@ public record WideVector(long[] low, long @Nullable [] high, long @Nullable [] n
   /** The upper half of a row's value, whether or not it is stored. */
   public long highAt(int row) {
     return high == null ? low[row] >> 63 : high[row];
+  }
+
+  @Override
+  public Layout layout() {
+    return Layout.WIDE;
   }
 
   @Override

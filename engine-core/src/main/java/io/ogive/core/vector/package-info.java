@@ -11,6 +11,10 @@
  *       can fail looks at the NULL bit before it does.
  *   <li>Only its producer writes to a vector's arrays, and it reuses them for its next batch. A
  *       consumer that keeps values copies them, with a {@link io.ogive.core.vector.VectorBuilder}.
+ *   <li>Code that serves every layout goes through {@link io.ogive.core.vector.VectorOperations},
+ *       or switches on the layout with no default, so that the compiler finds it when a layout is
+ *       added. A tuned path may test for one or two classes of vector, and leaves the rest to such
+ *       code.
  * </ol>
  */
 @NullMarked

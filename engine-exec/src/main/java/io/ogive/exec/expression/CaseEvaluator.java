@@ -33,7 +33,7 @@ final class CaseEvaluator implements Evaluator {
 
   @Override
   public Vector evaluate(Batch input) {
-    ScatteredVector result = new ScatteredVector(layout, input.size(), buffers);
+    BranchResults result = new BranchResults(layout, input.size(), buffers);
     undecided.reset(Selections.identity(input.size()), input.size());
     for (int branch = 0; branch < conditions.size() && undecided.count() > 0; branch++) {
       int count = undecided.decide(conditions.get(branch), input);
@@ -44,7 +44,7 @@ final class CaseEvaluator implements Evaluator {
   }
 
   private static void place(
-      Branch branch, Batch input, int[] rows, int count, ScatteredVector result) {
+      Branch branch, Batch input, int[] rows, int count, BranchResults result) {
     if (count > 0) {
       Vector values = branch.evaluate(input, rows, count);
       result.putValues(values, rows, count);

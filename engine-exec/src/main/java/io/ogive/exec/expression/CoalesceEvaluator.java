@@ -31,7 +31,7 @@ final class CoalesceEvaluator implements Evaluator {
   public Vector evaluate(Batch input) {
     int count = input.size();
     int[] missing = selection.allRows(count);
-    ScatteredVector result = new ScatteredVector(layout, count, buffers);
+    BranchResults result = new BranchResults(layout, count, buffers);
     for (int i = 0; i < operands.size() && count > 0; i++) {
       Vector values = operands.get(i).evaluate(input, missing, count);
       result.putValues(values, missing, count);

@@ -138,30 +138,39 @@ final class Comparisons {
   private static long[] order(
       Vector left, Vector right, int[] selection, int count, ResultBuffers buffers) {
     long[] order = buffers.longs(extent(selection, count));
-    if (left instanceof TextVector text) {
-      for (int i = 0; i < count; i++) {
-        int row = selection[i];
-        order[row] = text.compare(row, (TextVector) right, row);
+    switch (left.layout()) {
+      case TEXT -> {
+        TextVector text = (TextVector) left;
+        for (int i = 0; i < count; i++) {
+          int row = selection[i];
+          order[row] = text.compare(row, (TextVector) right, row);
+        }
       }
-    } else if (left instanceof WideVector wide) {
-      WideVector other = (WideVector) right;
-      for (int i = 0; i < count; i++) {
-        int row = selection[i];
-        order[row] =
-            Int128.compare(wide.highAt(row), wide.low()[row], other.highAt(row), other.low()[row]);
+      case WIDE -> {
+        WideVector wide = (WideVector) left;
+        WideVector other = (WideVector) right;
+        for (int i = 0; i < count; i++) {
+          int row = selection[i];
+          order[row] =
+              Int128.compare(
+                  wide.highAt(row), wide.low()[row], other.highAt(row), other.low()[row]);
+        }
       }
-    } else if (left instanceof DoubleVector doubles) {
-      double[] other = ((DoubleVector) right).values();
-      for (int i = 0; i < count; i++) {
-        int row = selection[i];
-        order[row] = signOfDifference(key(doubles.values()[row]), key(other[row]));
+      case DOUBLE -> {
+        DoubleVector doubles = (DoubleVector) left;
+        double[] other = ((DoubleVector) right).values();
+        for (int i = 0; i < count; i++) {
+          int row = selection[i];
+          order[row] = signOfDifference(key(doubles.values()[row]), key(other[row]));
+        }
       }
-    } else {
-      long[] values = ((LongVector) left).values();
-      long[] other = ((LongVector) right).values();
-      for (int i = 0; i < count; i++) {
-        int row = selection[i];
-        order[row] = signOfDifference(values[row], other[row]);
+      case LONG -> {
+        long[] values = ((LongVector) left).values();
+        long[] other = ((LongVector) right).values();
+        for (int i = 0; i < count; i++) {
+          int row = selection[i];
+          order[row] = signOfDifference(values[row], other[row]);
+        }
       }
     }
     return order;

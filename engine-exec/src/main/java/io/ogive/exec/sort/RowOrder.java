@@ -6,8 +6,6 @@ import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.DoubleVector;
-import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
@@ -86,9 +84,7 @@ public final class RowOrder {
   /** Whether equal {@link #prefixes} mean equal keys, among batches for which this holds. */
   public boolean prefixesSuffice(Batch rows) {
     Vector column = rows.column(firstKey().column());
-    return keys.size() == 1
-        && column.nulls() == null
-        && (column instanceof LongVector || column instanceof DoubleVector);
+    return keys.size() == 1 && column.nulls() == null && column.operations().hasOneSortWord();
   }
 
   OrderKey firstKey() {

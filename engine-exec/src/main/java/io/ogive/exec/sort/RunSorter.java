@@ -7,7 +7,6 @@ import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
-import io.ogive.core.vector.WideVector;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -181,7 +180,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
   public static long bytesToHold(Batch rows) {
     long values = 0;
     for (Vector column : rows.columns()) {
-      values += (long) rows.size() * (column instanceof WideVector ? 2 * Long.BYTES : Long.BYTES);
+      values += (long) rows.size() * Math.max(Long.BYTES, column.layout().rowBytes());
       if (column instanceof TextVector text) {
         for (int row = 0; row < rows.size(); row++) {
           values += text.end(row) - text.start(row);

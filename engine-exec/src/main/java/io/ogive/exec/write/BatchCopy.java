@@ -2,12 +2,12 @@ package io.ogive.exec.write;
 
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Gatherer;
+import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -54,11 +54,7 @@ final class BatchCopy {
 
   private static Vector copy(Vector vector, int rows, VectorBuilder builder) {
     if (vector instanceof TextVector text && text.entries().stable()) {
-      long[] nulls = text.nulls();
-      return new TextVector(
-          text.entries(),
-          Arrays.copyOf(text.codes(), rows),
-          nulls == null ? null : Arrays.copyOf(nulls, NullBits.words(rows)));
+      return Gatherer.copy(text, Selections.identity(rows), rows);
     }
     builder.clear();
     builder.append(vector, 0, rows);

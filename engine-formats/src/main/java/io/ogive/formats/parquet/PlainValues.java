@@ -1,5 +1,6 @@
 package io.ogive.formats.parquet;
 
+import io.ogive.core.type.Layout;
 import io.ogive.core.type.LittleEndian;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.Hashing;
@@ -21,6 +22,10 @@ final class PlainValues {
 
   private final PhysicalType physical;
   private final int width;
+
+  /** Of the values that are a fixed run of bytes, only a decimal has a sign, in its first byte. */
+  private final boolean signed;
+
   private final ByteSink bytes = new ByteSink();
   private final int[] offsets;
   private int count;
@@ -28,32 +33,40 @@ final class PlainValues {
   PlainValues(Vector vector, int rows, SchemaElement element) {
     physical = PhysicalType.of(element);
     width = physical.width(element);
+    signed = element.isSetPrecision();
     offsets = new int[rows + 1];
+    Layout layout = vector.layout();
     for (int row = 0; row < rows; row++) {
       if (!NullBits.get(vector.nulls(), row)) {
-        append(vector, row);
+        append(layout, vector, row);
         offsets[++count] = bytes.size();
       }
     }
   }
 
-  private void append(Vector vector, int row) {
-    if (vector instanceof LongVector longs) {
-      bytes.writeFixed(longs.values()[row], width);
-    } else if (vector instanceof DoubleVector doubles) {
-      double value = doubles.values()[row];
-      bytes.writeFixed(
-          physical == PhysicalType.FLOAT
-              ? Float.floatToIntBits((float) value)
-              : Double.doubleToLongBits(value),
-          width);
-    } else if (vector instanceof WideVector wide) {
-      bytes.writeFixed(Long.reverseBytes(wide.highAt(row)), Long.BYTES);
-      bytes.writeFixed(Long.reverseBytes(wide.low()[row]), Long.BYTES);
-    } else if (vector instanceof TextVector text) {
-      int length = text.end(row) - text.start(row);
-      bytes.writeFixed(length, Integer.BYTES);
-      bytes.write(text.bytes(), text.start(row), length);
+  private void append(Layout layout, Vector vector, int row) {
+    switch (layout) {
+      case LONG -> bytes.writeFixed(((LongVector) vector).values()[row], width);
+      case DOUBLE -> {
+        double value = ((DoubleVector) vector).values()[row];
+        bytes.writeFixed(
+            physical == PhysicalType.FLOAT
+                ? Float.floatToIntBits((float) value)
+                : Double.doubleToLongBits(value),
+            width);
+      }
+      case WIDE -> {
+        WideVector wide = (WideVector) vector;
+        bytes.writeFixed(
+            Long.reverseBytes(wide.highAt(row) ^ (signed ? 0 : Long.MIN_VALUE)), Long.BYTES);
+        bytes.writeFixed(Long.reverseBytes(wide.low()[row]), Long.BYTES);
+      }
+      case TEXT -> {
+        TextVector text = (TextVector) vector;
+        int length = text.end(row) - text.start(row);
+        bytes.writeFixed(length, Integer.BYTES);
+        bytes.write(text.bytes(), text.start(row), length);
+      }
     }
   }
 
@@ -138,9 +151,8 @@ final class PlainValues {
       case BOOLEAN, INT32, INT64 -> Long.compare(integer(left), integer(right));
       case FLOAT, DOUBLE -> Double.compare(floating(left), floating(right));
       case BYTE_ARRAY -> compareBytes(left, right);
-      // A decimal's first byte has its sign.
       case FIXED_LEN_BYTE_ARRAY, INT96 ->
-          all[offsets[left]] == all[offsets[right]]
+          !signed || all[offsets[left]] == all[offsets[right]]
               ? compareBytes(left, right)
               : Byte.compare(all[offsets[left]], all[offsets[right]]);
     };

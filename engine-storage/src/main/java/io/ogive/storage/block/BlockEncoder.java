@@ -31,10 +31,8 @@ public final class BlockEncoder {
     for (Vector column : columns) {
       if (column instanceof TextVector text) {
         found.add(text);
-        width += Integer.BYTES;
-      } else {
-        width += column instanceof WideVector ? 2 * Long.BYTES : Long.BYTES;
       }
+      width += column.layout().rowBytes();
     }
     this.texts = found.toArray(new TextVector[0]);
     this.blockBytes = Integer.BYTES + 2 * columns.size();
@@ -82,20 +80,18 @@ public final class BlockEncoder {
         flags = BlockFormat.HAS_NULLS;
         at += BlockFormat.nullBytes(to - from);
       }
-      if (column instanceof LongVector longs) {
-        at = putLongs(longs.values(), from, to, target, at);
-      } else if (column instanceof DoubleVector doubles) {
-        at = putDoubles(doubles.values(), from, to, target, at);
-      } else if (column instanceof WideVector wide) {
-        at = putLongs(wide.low(), from, to, target, at);
-        long[] high = wide.high();
-        if (high != null) {
-          flags |= BlockFormat.HAS_HIGH_HALVES;
-          at = putLongs(high, from, to, target, at);
-        }
-      } else {
-        at = putText((TextVector) column, from, to, target, at);
-      }
+      at =
+          switch (column.layout()) {
+            case LONG -> putLongs(((LongVector) column).values(), from, to, target, at);
+            case DOUBLE -> putDoubles(((DoubleVector) column).values(), from, to, target, at);
+            case WIDE -> {
+              int end = putLongs(((WideVector) column).low(), from, to, target, at);
+              long[] high = ((WideVector) column).high();
+              flags |= high == null ? 0 : BlockFormat.HAS_HIGH_HALVES;
+              yield high == null ? end : putLongs(high, from, to, target, end);
+            }
+            case TEXT -> putText((TextVector) column, from, to, target, at);
+          };
       target[flagsAt] = (byte) flags;
     }
     return at;

@@ -4,6 +4,7 @@ import io.ogive.core.type.Layout;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
@@ -65,38 +66,40 @@ final class ColumnWriter {
             : workspace.integers.writeWords(nullBits, NullBits.words(rows), output);
     long[] keys = orderKeys(vector, rows);
     ZoneMap bounds = bounds(fillNulls(keys, nullBits, rows), nulls, rows);
-    if (vector instanceof TextVector text) {
-      chunks.add(writeText(text, keys, bounds, nullsAddress));
-    } else if (vector instanceof WideVector wide) {
-      chunks.add(writeWide(wide, bounds, nullsAddress));
-    } else {
-      IntegerBlock block =
-          vector instanceof DoubleVector doubles
-              ? writeDoubles(doubles, rows)
-              : workspace.integers.write(keys, rows, bounds.minimum(), bounds.maximum(), output);
-      chunks.add(new ColumnChunk(Encoding.NUMBERS, bounds, nullsAddress, block, null));
-    }
+    chunks.add(
+        switch (layout) {
+          case LONG ->
+              numbers(
+                  workspace.integers.write(keys, rows, bounds.minimum(), bounds.maximum(), output),
+                  bounds,
+                  nullsAddress);
+          case DOUBLE -> numbers(writeDoubles((DoubleVector) vector, rows), bounds, nullsAddress);
+          case WIDE -> writeWide((WideVector) vector, bounds, nullsAddress);
+          case TEXT -> writeText((TextVector) vector, keys, bounds, nullsAddress);
+        });
+  }
+
+  private static ColumnChunk numbers(IntegerBlock block, ZoneMap bounds, int nullsAddress) {
+    return new ColumnChunk(Encoding.NUMBERS, bounds, nullsAddress, block, null);
   }
 
   private long[] orderKeys(Vector vector, int rows) {
     long[] keys = workspace.keys;
-    if (vector instanceof LongVector longs) {
-      return longs.values();
-    } else if (vector instanceof TextVector text) {
-      TextEntries entries = text.entries();
-      for (int i = 0; i < rows; i++) {
-        keys[i] = OrderKeys.ofText(entries.bytes(), entries.start(i), entries.end(i));
+    return switch (layout) {
+      case LONG -> ((LongVector) vector).values();
+      // For these, the key of a zone map is the first word by which they sort.
+      case DOUBLE, WIDE -> {
+        vector.operations().sortWords(vector, 0, Selections.identity(rows), 0, rows, 0, keys);
+        yield keys;
       }
-    } else if (vector instanceof DoubleVector doubles) {
-      for (int i = 0; i < rows; i++) {
-        keys[i] = OrderKeys.ofDouble(doubles.values()[i]);
+      case TEXT -> {
+        TextEntries entries = ((TextVector) vector).entries();
+        for (int i = 0; i < rows; i++) {
+          keys[i] = OrderKeys.ofText(entries.bytes(), entries.start(i), entries.end(i));
+        }
+        yield keys;
       }
-    } else if (vector instanceof WideVector wide) {
-      for (int i = 0; i < rows; i++) {
-        keys[i] = OrderKeys.ofWide(wide.highAt(i), wide.low()[i]);
-      }
-    }
-    return keys;
+    };
   }
 
   /** Gives each NULL the value of a neighbour, so that it widens no bound and breaks no run. */
@@ -139,7 +142,7 @@ final class ColumnWriter {
     long[] high = wide.high();
     // The order keys of values that do not fit a long are the two extremes.
     if (high == null || (bounds.minimum() > Long.MIN_VALUE && bounds.maximum() < Long.MAX_VALUE)) {
-      return new ColumnChunk(Encoding.NUMBERS, bounds, nullsAddress, lower, null);
+      return numbers(lower, bounds, nullsAddress);
     }
     IntegerBlock upper =
         workspace.integers.write(fillNulls(high, wide.nulls(), rows), rows, output);

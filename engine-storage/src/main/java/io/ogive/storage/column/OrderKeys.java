@@ -26,17 +26,15 @@ public final class OrderKeys {
 
   /** The key of a boxed value. */
   public static long of(Object value) {
-    if (value instanceof Long number) {
-      return number;
-    }
-    if (value instanceof Double number) {
-      return ofDouble(number);
-    }
-    if (value instanceof BigInteger number) {
-      return ofWide(Int128.high(number), number.longValue());
-    }
-    byte[] bytes = ((String) value).getBytes(StandardCharsets.UTF_8);
-    return ofText(bytes, 0, bytes.length);
+    return switch (Layout.of(value)) {
+      case LONG -> (Long) value;
+      case DOUBLE -> ofDouble((Double) value);
+      case WIDE -> ofWide(Int128.high((BigInteger) value), ((BigInteger) value).longValue());
+      case TEXT -> {
+        byte[] bytes = ((String) value).getBytes(StandardCharsets.UTF_8);
+        yield ofText(bytes, 0, bytes.length);
+      }
+    };
   }
 
   /** The inverse of {@link #ofDouble}. */

@@ -33,16 +33,24 @@ final class KeyEncoding {
   private KeyEncoding() {}
 
   static void encode(Vector column, int row, KeyBuffer key) {
+    // The commonest layout costs no virtual call.
     if (column instanceof LongVector longs && !longs.isNull(row)) {
       encodeLong(longs.values()[row], key);
-    } else if (column instanceof TextVector text && !text.isNull(row)) {
-      encodeText(text.bytes(), text.start(row), text.end(row), key);
-    } else if (column instanceof DoubleVector doubles && !doubles.isNull(row)) {
-      encodeLong(OrderKeys.ofDouble(doubles.values()[row]), key);
-    } else if (column instanceof WideVector wide && !wide.isNull(row)) {
-      encodeWide(wide.highAt(row), wide.low()[row], key);
-    } else {
+      return;
+    }
+    if (column.isNull(row)) {
       key.putNumber(NULL, 1);
+      return;
+    }
+    switch (column.layout()) {
+      case LONG -> encodeLong(((LongVector) column).values()[row], key);
+      case DOUBLE -> encodeLong(OrderKeys.ofDouble(((DoubleVector) column).values()[row]), key);
+      case WIDE ->
+          encodeWide(((WideVector) column).highAt(row), ((WideVector) column).low()[row], key);
+      case TEXT -> {
+        TextVector text = (TextVector) column;
+        encodeText(text.bytes(), text.start(row), text.end(row), key);
+      }
     }
   }
 

@@ -1,6 +1,5 @@
 package io.ogive.exec.aggregate.hash;
 
-import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
@@ -44,9 +43,7 @@ final class GroupTable implements AutoCloseable {
   /** Without the bytes of text. */
   static int bytesPerGroup(List<Type> keyTypes) {
     return GroupIndex.BYTES_PER_GROUP
-        + keyTypes.stream()
-            .mapToInt(type -> type.layout() == Layout.WIDE ? 2 * Long.BYTES : Long.BYTES)
-            .sum();
+        + keyTypes.stream().mapToInt(type -> Math.max(Long.BYTES, type.layout().rowBytes())).sum();
   }
 
   /** With no key columns there is always one group. */

@@ -37,14 +37,11 @@ final class ColumnSummary {
     if (first == size) {
       return;
     }
-    if (vector instanceof LongVector longs) {
-      addLongs(longs, first, size);
-    } else if (vector instanceof DoubleVector doubles) {
-      addDoubles(doubles, first, size);
-    } else if (vector instanceof WideVector wide) {
-      addWide(wide, first, size);
-    } else {
-      addText((TextVector) vector, first, size);
+    switch (vector.layout()) {
+      case LONG -> addLongs((LongVector) vector, first, size);
+      case DOUBLE -> addDoubles((DoubleVector) vector, first, size);
+      case WIDE -> addWide((WideVector) vector, first, size);
+      case TEXT -> addText((TextVector) vector, first, size);
     }
   }
 

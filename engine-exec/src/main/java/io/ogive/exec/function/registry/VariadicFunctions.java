@@ -1,15 +1,10 @@
 package io.ogive.exec.function.registry;
 
 import io.ogive.core.expression.Signature.Risk;
-import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
-import io.ogive.core.type.Values;
-import io.ogive.core.vector.DoubleVector;
-import io.ogive.core.vector.LongVector;
-import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
-import io.ogive.core.vector.WideVector;
+import io.ogive.core.vector.VectorOperations;
 import io.ogive.exec.function.Arguments;
 import io.ogive.exec.function.Kernel;
 import io.ogive.exec.function.RowKernels;
@@ -91,15 +86,6 @@ final class VariadicFunctions {
   }
 
   private static int compare(Vector left, Vector right, int row) {
-    if (left instanceof LongVector longs) {
-      return Long.compare(longs.values()[row], ((LongVector) right).values()[row]);
-    }
-    if (left instanceof DoubleVector doubles) {
-      return Values.compareDoubles(doubles.values()[row], ((DoubleVector) right).values()[row]);
-    }
-    if (left instanceof WideVector wide && right instanceof WideVector other) {
-      return Int128.compare(wide.highAt(row), wide.low()[row], other.highAt(row), other.low()[row]);
-    }
-    return ((TextVector) left).compare(row, (TextVector) right, row);
+    return VectorOperations.compareRows(left, row, right, row);
   }
 }

@@ -54,22 +54,33 @@ final class PhaseRanges {
   void narrow(Vector keys, int rows, int[] sets) {
     if (phases.length == 0) {
       Arrays.fill(sets, 0, rows, 0);
-    } else if (keys instanceof LongVector longs) {
-      for (int row = 0; row < rows; row++) {
-        sets[row] &= phasesOf(longs.values()[row]);
+      return;
+    }
+    switch (keys.layout()) {
+      case LONG -> {
+        LongVector longs = (LongVector) keys;
+        for (int row = 0; row < rows; row++) {
+          sets[row] &= phasesOf(longs.values()[row]);
+        }
       }
-    } else if (keys instanceof DoubleVector doubles) {
-      for (int row = 0; row < rows; row++) {
-        sets[row] &= phasesOf(OrderKeys.ofDouble(doubles.values()[row]));
+      case DOUBLE -> {
+        DoubleVector doubles = (DoubleVector) keys;
+        for (int row = 0; row < rows; row++) {
+          sets[row] &= phasesOf(OrderKeys.ofDouble(doubles.values()[row]));
+        }
       }
-    } else if (keys instanceof WideVector wides) {
-      for (int row = 0; row < rows; row++) {
-        sets[row] &= phasesOf(OrderKeys.ofWide(wides.highAt(row), wides.low()[row]));
+      case WIDE -> {
+        WideVector wides = (WideVector) keys;
+        for (int row = 0; row < rows; row++) {
+          sets[row] &= phasesOf(OrderKeys.ofWide(wides.highAt(row), wides.low()[row]));
+        }
       }
-    } else {
-      TextVector text = (TextVector) keys;
-      for (int row = 0; row < rows; row++) {
-        sets[row] &= text.isNull(row) ? 0 : phasesOf(text.bytes(), text.start(row), text.end(row));
+      case TEXT -> {
+        TextVector text = (TextVector) keys;
+        for (int row = 0; row < rows; row++) {
+          sets[row] &=
+              text.isNull(row) ? 0 : phasesOf(text.bytes(), text.start(row), text.end(row));
+        }
       }
     }
     long[] nulls = keys.nulls();

@@ -3,7 +3,7 @@ package io.ogive.exec.join.hash.table;
 import com.google.common.collect.Sets;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.TextVectorBuilder;
@@ -50,7 +50,7 @@ public final class ChunkList {
     for (int column = 0; column < types.size(); column++) {
       Vector source = batch.column(column);
       if (source instanceof TextVector text && isSmallDictionary(text.entries())) {
-        columns.add(copyCodes(text, selection, count));
+        columns.add(Gatherer.copy(text, selection, count));
       } else {
         VectorBuilder builder = VectorBuilder.of(types.get(column));
         builder.ensureCapacity(count);
@@ -72,15 +72,6 @@ public final class ChunkList {
     return entries.stable()
         && entries.size() <= SMALL_DICTIONARY_ENTRIES
         && entries.bytes().length <= SMALL_DICTIONARY_BYTES;
-  }
-
-  private static Vector copyCodes(TextVector text, int[] selection, int count) {
-    int[] codes = new int[count];
-    for (int i = 0; i < count; i++) {
-      codes[i] = text.codes()[selection[i]];
-    }
-    long[] nulls = NullBits.gather(text.nulls(), selection, count, NullBits.allocate(count));
-    return new TextVector(text.entries(), codes, nulls);
   }
 
   private static long textBytes(TextVector text, int[] selection, int count) {

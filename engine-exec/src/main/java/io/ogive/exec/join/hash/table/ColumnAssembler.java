@@ -2,23 +2,21 @@ package io.ogive.exec.join.hash.table;
 
 import io.ogive.core.type.Layout;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.DoubleVector;
-import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.Scatterer;
 import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
-import io.ogive.core.vector.WideVector;
+import io.ogive.core.vector.VectorBuffers;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Function;
 
 /** Copies one column of all chunks into one vector, each row to its place in the table. */
 final class ColumnAssembler {
@@ -39,11 +37,7 @@ final class ColumnAssembler {
 
   /** The most that so many rows of a vector take, without its text entries. */
   static long rowBytes(Vector vector, int rows) {
-    int width =
-        vector instanceof TextVector
-            ? Integer.BYTES
-            : vector instanceof WideVector ? 2 * Long.BYTES : Long.BYTES;
-    return (long) rows * width + (long) NullBits.words(rows) * Long.BYTES;
+    return (long) rows * vector.layout().rowBytes() + (long) NullBits.words(rows) * Long.BYTES;
   }
 
   static long entryBytes(TextEntries entries) {
@@ -51,96 +45,51 @@ final class ColumnAssembler {
   }
 
   Vector assemble(Layout layout) {
-    return switch (layout) {
-      case LONG -> new LongVector(longs((vector, size) -> ((LongVector) vector).values()), nulls());
-      case DOUBLE -> new DoubleVector(doubles(), nulls());
-      case WIDE ->
-          new WideVector(longs((vector, size) -> ((WideVector) vector).low()), highs(), nulls());
-      case TEXT -> text();
-    };
+    return layout == Layout.TEXT ? text() : scatter(layout, chunk -> chunk.column(column));
   }
 
-  private long[] longs(BiFunction<Vector, Integer, long[]> values) {
-    long[] target = new long[rows.size()];
+  private Vector scatter(Layout layout, Function<Batch, Vector> parts) {
+    Scatterer target = new Scatterer(layout, rows.size(), VectorBuffers.exact());
     int first = 0;
     for (Batch chunk : rows.chunks()) {
-      scatter(values.apply(chunk.column(column), chunk.size()), chunk.size(), first, target);
+      Vector part = parts.apply(chunk);
+      target.putValues(part, chunk.size(), places, first);
+      target.putNulls(part.nulls(), chunk.size(), places, first);
       first += chunk.size();
     }
-    return target;
-  }
-
-  private void scatter(long[] source, int count, int first, long[] target) {
-    for (int row = 0; row < count; row++) {
-      target[places[first + row]] = source[row];
-    }
-  }
-
-  private long @Nullable [] highs() {
-    if (rows.chunks().stream()
-        .allMatch(chunk -> ((WideVector) chunk.column(column)).high() == null)) {
-      return null;
-    }
-    return longs(
-        (vector, size) ->
-            IntStream.range(0, size).mapToLong(((WideVector) vector)::highAt).toArray());
-  }
-
-  private double[] doubles() {
-    double[] target = new double[rows.size()];
-    int first = 0;
-    for (Batch chunk : rows.chunks()) {
-      double[] source = ((DoubleVector) chunk.column(column)).values();
-      for (int row = 0; row < chunk.size(); row++) {
-        target[places[first + row]] = source[row];
-      }
-      first += chunk.size();
-    }
-    return target;
-  }
-
-  private long @Nullable [] nulls() {
-    long[] target = null;
-    int first = 0;
-    for (Batch chunk : rows.chunks()) {
-      long[] source = chunk.column(column).nulls();
-      for (int row = 0; source != null && row < chunk.size(); row++) {
-        if (NullBits.get(source, row)) {
-          target = target == null ? NullBits.allocate(rows.size()) : target;
-          NullBits.set(target, places[first + row]);
-        }
-      }
-      first += chunk.size();
-    }
-    return target;
+    return target.finish();
   }
 
   /** Only codes move to their places. The entries of the chunks are laid end to end. */
   private TextVector text() {
     IdentityHashMap<int[], Integer> firstCodes = new IdentityHashMap<>();
     List<TextEntries> parts = new ArrayList<>();
-    int[] codes = new int[rows.size()];
     int entryCount = 0;
-    int first = 0;
     for (Batch chunk : rows.chunks()) {
-      TextVector text = (TextVector) chunk.column(column);
-      Integer known = firstCodes.putIfAbsent(text.entries().offsets(), entryCount);
-      scatterCodes(text.codes(), known == null ? entryCount : known, chunk.size(), first, codes);
-      if (known == null) {
-        parts.add(text.entries());
-        entryCount += text.entries().size();
+      TextEntries part = ((TextVector) chunk.column(column)).entries();
+      if (firstCodes.putIfAbsent(part.offsets(), entryCount) == null) {
+        parts.add(part);
+        entryCount += part.size();
       }
-      first += chunk.size();
     }
     TextEntries entries = concatenate(parts, entryCount);
+    VectorBuffers shifted = new VectorBuffers();
+    TextVector all =
+        (TextVector)
+            scatter(
+                Layout.TEXT,
+                chunk -> {
+                  TextVector text = (TextVector) chunk.column(column);
+                  int firstCode = Objects.requireNonNull(firstCodes.get(text.entries().offsets()));
+                  int[] codes = shifted.ints(chunk.size());
+                  for (int row = 0; row < chunk.size(); row++) {
+                    codes[row] = firstCode + text.codes()[row];
+                  }
+                  return new TextVector(entries, codes, text.nulls());
+                });
     boolean dictionaries = parts.size() > 1 && entryCount <= rows.size() / ROWS_PER_MERGED_ENTRY;
-    return new TextVector(dictionaries ? mergeEqual(entries, codes) : entries, codes, nulls());
-  }
-
-  private void scatterCodes(int[] source, int firstCode, int count, int first, int[] target) {
-    for (int row = 0; row < count; row++) {
-      target[places[first + row]] = firstCode + source[row];
-    }
+    return new TextVector(
+        dictionaries ? mergeEqual(entries, all.codes()) : entries, all.codes(), all.nulls());
   }
 
   private static TextEntries concatenate(List<TextEntries> parts, int entryCount) {
