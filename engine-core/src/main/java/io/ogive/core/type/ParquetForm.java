@@ -16,5 +16,6 @@ public enum ParquetForm {
   STRING,
   DATE,
   TIME,
-  TIMESTAMP
+  TIMESTAMP,
+  UUID
 }

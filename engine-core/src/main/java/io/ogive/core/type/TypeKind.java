@@ -37,7 +37,9 @@ public enum TypeKind {
   /** Microseconds; with no time zones a day is always 24 hours. */
   INTERVAL_MICROS(new IntervalKinds.MicrosKind()),
   /** Months and microseconds, as {@link Interval} packs them. */
-  INTERVAL_MIXED(new IntervalKinds.MixedKind());
+  INTERVAL_MIXED(new IntervalKinds.MixedKind()),
+  /** The sixteen bytes, as an unsigned number. */
+  UUID(new UuidKind());
 
   @SuppressWarnings("ImmutableEnumChecker") // A descriptor has only final, immutable fields.
   private final KindDescriptor descriptor;

@@ -21,6 +21,7 @@ import org.apache.parquet.format.StringType;
 import org.apache.parquet.format.TimeType;
 import org.apache.parquet.format.TimeUnit;
 import org.apache.parquet.format.TimestampType;
+import org.apache.parquet.format.UUIDType;
 
 /** Chooses how the columns of a result are stored. Each has the old annotation and the new. */
 final class SchemaWriter {
@@ -74,6 +75,10 @@ final class SchemaWriter {
               PhysicalType.INT64,
               ConvertedType.TIMESTAMP_MICROS,
               LogicalType.TIMESTAMP(new TimestampType(false, micros)));
+      case UUID ->
+          stored(PhysicalType.FIXED_LEN_BYTE_ARRAY)
+              .setType_length(2 * Long.BYTES)
+              .setLogicalType(LogicalType.UUID(new UUIDType()));
       case NONE ->
           throw new OgiveException(
               ErrorCode.NOT_SUPPORTED,

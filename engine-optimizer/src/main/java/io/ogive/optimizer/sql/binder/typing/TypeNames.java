@@ -46,7 +46,6 @@ public final class TypeNames {
           "tsquery",
           "tsrange",
           "tsvector",
-          "uuid",
           "varbit",
           "xml");
 
