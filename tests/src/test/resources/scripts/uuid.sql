@@ -43,3 +43,13 @@ SELECT n::uuid FROM device;
 
 SELECT sum(id) FROM device;
 ---- error 42883
+
+CREATE TABLE ticket (id UUID PRIMARY KEY DEFAULT gen_random_uuid(), n BIGINT);
+
+INSERT INTO ticket (n) SELECT i FROM generate_series(1, 3000) s(i);
+
+INSERT INTO ticket (n) VALUES (0), (0);
+
+SELECT count(DISTINCT id), bool_and(id::text ~ '^.{14}4.{4}[89ab]') FROM ticket;
+----
+3002|true

@@ -34,6 +34,8 @@ public abstract sealed class Type {
   public static final Type INTERVAL_MICROS = of(TypeKind.INTERVAL_MICROS);
   public static final Type INTERVAL_MIXED = of(TypeKind.INTERVAL_MIXED);
 
+  public static final Type UUID = of(TypeKind.UUID);
+
   /**
    * The DOUBLE nearest to an exact result, such as a quotient of DECIMALs or a mean of integers.
    */

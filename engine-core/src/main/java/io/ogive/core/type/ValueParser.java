@@ -25,7 +25,8 @@ public final class ValueParser {
   private ValueParser() {}
 
   /**
-   * The boxed value. Spaces around anything but text are ignored, and extra decimals are rounded.
+   * The boxed value. Spaces around a number, truth value, time or interval are ignored, and extra
+   * decimals are rounded.
    *
    * @throws OgiveException if the text spells no value that the type can hold
    */

@@ -201,7 +201,7 @@ final class EveryKindTest {
   }
 
   private void export(Connection connection, Sample sample) throws SQLException {
-    String copy = "COPY (SELECT v FROM t ORDER BY r) TO ";
+    String copy = "COPY (SELECT r, v FROM t) TO ";
     String csv = "'" + folder.resolve("t.csv") + "'";
     String parquet = "'" + folder.resolve("t.parquet") + "'";
     run(connection, "COPY (SELECT r, v FROM t) TO " + csv + " (HEADER)");
@@ -223,6 +223,11 @@ final class EveryKindTest {
       run(connection, copy + parquet);
       assertThat(rows(connection, "SELECT v FROM " + parquet))
           .containsExactlyInAnyOrderElementsOf(printed(sample));
+      if (sample.fitsColumn()) {
+        run(connection, "DELETE FROM loaded");
+        run(connection, "COPY loaded FROM " + parquet);
+        assertThat(rows(connection, "SELECT v FROM loaded ORDER BY r")).isEqualTo(printed(sample));
+      }
     }
   }
 

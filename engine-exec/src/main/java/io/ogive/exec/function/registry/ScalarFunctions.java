@@ -26,6 +26,7 @@ import io.ogive.exec.function.text.QuotingFunctions;
 import io.ogive.exec.function.text.RegexFunctions;
 import io.ogive.exec.function.text.TextFunctions;
 import io.ogive.exec.function.text.TextLayoutFunctions;
+import io.ogive.exec.function.text.UuidFunctions;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -52,6 +53,7 @@ public final class ScalarFunctions implements FunctionCatalog {
           .putAll("Intervals of months and days", IntervalFunctions.entries())
           .putAll("Formatting and parsing", FormatFunctions.entries())
           .putAll("Formatting and parsing", QuotingFunctions.entries())
+          .putAll("UUIDs", UuidFunctions.entries())
           .putAll("Choices", VariadicFunctions.entries())
           .putAll("System", SystemFunctions.entries())
           .build();

@@ -3,7 +3,9 @@ package io.ogive.optimizer.sql.binder.statement;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Identifier;
@@ -47,25 +49,34 @@ final class InsertBinder {
   }
 
   Relation rows(TableRef.File file) {
-    return select(context.sources().file(file, targets));
+    Selection selection = context.sources().file(file, targets);
+    List<Expression> values = new ArrayList<>(selection.values());
+    // Parquet's UUIDs are read as text, and yet a table must load its own export.
+    for (int at = 0; at < Math.min(values.size(), targets.size()); at++) {
+      if (targets.get(at).type().equals(Type.UUID) && values.get(at).type().equals(Type.VARCHAR)) {
+        values.set(at, Cast.to(Type.UUID, values.get(at)));
+      }
+    }
+    return select(selection.input(), values);
   }
 
   Relation rows(Query query) {
     ExpressionBinder binder = ExpressionBinder.ofConstants(context, "VALUES");
-    return query instanceof Query.Values values
-            && values.children().stream().allMatch(binder::isConstant)
-        ? values(values, binder)
-        : select(context.bind(query));
+    if (query instanceof Query.Values values
+        && values.children().stream().allMatch(binder::isConstant)) {
+      return values(values, binder);
+    }
+    Selection selection = context.bind(query);
+    return select(selection.input(), selection.values());
   }
 
-  private Relation select(Selection selection) {
-    List<Expression> values = selection.values();
+  private Relation select(Relation input, List<Expression> values) {
     int[] sources = sources(values.size());
     List<Expression> row =
         Positions.at(
             name.position(),
             () -> row(sources, at -> context.coercion().assign(values.get(at), targets.get(at))));
-    return context.project(selection.input(), row);
+    return context.project(input, row);
   }
 
   /** VALUES, each converted straight to its column's type. */
