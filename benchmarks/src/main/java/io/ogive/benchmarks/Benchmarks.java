@@ -12,6 +12,7 @@ import io.ogive.benchmarks.join.SmsJoinBenchmark;
 import io.ogive.benchmarks.online.CoverageBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
 import io.ogive.benchmarks.optimizer.PlanningBenchmark;
+import io.ogive.benchmarks.regression.RegressionBenchmark;
 import io.ogive.benchmarks.startup.StartupBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
 import io.ogive.benchmarks.stats.StatisticsCostBenchmark;
@@ -37,6 +38,7 @@ import picocli.CommandLine;
     subcommands = {
       TpchBenchmark.class,
       TpcdsBenchmark.class,
+      RegressionBenchmark.class,
       TpchMemoryBenchmark.class,
       TpchFirstRunBenchmark.class,
       TpchThreadsBenchmark.class,

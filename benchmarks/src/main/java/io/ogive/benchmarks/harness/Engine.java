@@ -7,16 +7,20 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Properties;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.h2.jdbc.JdbcConnection;
 
 /** A database under measurement, reached through its JDBC driver. */
 public final class Engine implements AutoCloseable {
+  private static final String OGIVE_URL = "jdbc:ogive:";
+
   private final Connection connection;
 
   private Engine(Connection connection) {
@@ -25,7 +29,12 @@ public final class Engine implements AutoCloseable {
 
   /** Opens Ogive on a file, or in memory for the empty path. */
   public static Engine ogive(String path, int threads) throws SQLException {
-    return new Engine(DriverManager.getConnection("jdbc:ogive:" + path + "?threads=" + threads));
+    return ogive(DriverManager.getDriver(OGIVE_URL), path, threads);
+  }
+
+  /** Opens the build of Ogive that has this driver. */
+  static Engine ogive(Driver driver, String path, int threads) throws SQLException {
+    return new Engine(driver.connect(OGIVE_URL + path + "?threads=" + threads, new Properties()));
   }
 
   /** Opens DuckDB likewise, set to PostgreSQL's integer division and order of NULLs. */

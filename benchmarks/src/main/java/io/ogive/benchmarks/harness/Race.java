@@ -65,6 +65,26 @@ public final class Race {
     return laps;
   }
 
+  /**
+   * Times every query on both engines in each of some rounds. They take turns to go first, since
+   * the second inherits the first one's garbage.
+   */
+  public List<Lap> inRounds(int rounds) throws Exception {
+    List<String> texts = List.copyOf(queries.values());
+    List<Engine> engines = List.of(ogive, peer);
+    double[][][] times = new double[2][texts.size()][rounds];
+    for (int round = 0; round < rounds; round++) {
+      for (int query = 0; query < texts.size(); query++) {
+        String sql = texts.get(query);
+        for (int turn = 0; turn < 2; turn++) {
+          int engine = (round + query + turn) % 2;
+          times[engine][query][round] = Timing.millis(() -> engines.get(engine).query(sql));
+        }
+      }
+    }
+    return laps(queries.keySet(), Timing.medians(times[0]), Timing.medians(times[1]));
+  }
+
   /** Pairs times that were taken apart, given in the order of the names. */
   public static List<Lap> laps(Collection<String> names, double[] own, double[] peers) {
     List<Lap> laps = new ArrayList<>();

@@ -7,6 +7,7 @@ import io.ogive.core.type.ValueFormat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Driver;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -50,7 +51,15 @@ public final class Setup {
   }
 
   public Engine ogive(Path file) throws SQLException {
-    Engine engine = Engine.ogive(file.toString(), threads);
+    return configured(Engine.ogive(file.toString(), threads));
+  }
+
+  /** Opens the build of Ogive that has this driver. */
+  public Engine ogive(Driver driver, Path file) throws SQLException {
+    return configured(Engine.ogive(driver, file.toString(), threads));
+  }
+
+  private Engine configured(Engine engine) throws SQLException {
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       engine.execute(
           "SET " + setting.getKey() + " = " + ValueFormat.toSql(Type.VARCHAR, setting.getValue()));

@@ -27,6 +27,11 @@ public final class Timing {
         times[contender][run] = millis(contenders[contender]);
       }
     }
+    return medians(times);
+  }
+
+  /** The median of each series. */
+  static double[] medians(double[][] times) {
     return Arrays.stream(times).mapToDouble(Quantiles.median()::compute).toArray();
   }
 

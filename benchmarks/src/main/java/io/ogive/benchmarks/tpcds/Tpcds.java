@@ -24,7 +24,7 @@ import java.util.Map;
  * @param texts the folder of {@code schema.sql} and {@code q01.sql} to {@code q99.sql}
  * @param folder where the data files go
  */
-record Tpcds(double scale, Path texts, Path folder) implements Workload {
+public record Tpcds(double scale, Path texts, Path folder) implements Workload {
   private static List<Table> tables() {
     return Table.getBaseTables().stream().filter(table -> table != Table.DBGEN_VERSION).toList();
   }
@@ -73,7 +73,7 @@ record Tpcds(double scale, Path texts, Path folder) implements Workload {
   }
 
   /** The queries by name, Q1 to Q99. */
-  Map<String, String> queries() throws IOException {
+  public Map<String, String> queries() throws IOException {
     Map<String, String> queries = new LinkedHashMap<>();
     for (int number = 1; number <= 99; number++) {
       queries.put(
