@@ -60,6 +60,12 @@ final class FrontEndTest {
   }
 
   @Test
+  void locatesAMissingFile() {
+    assertThatThrownBy(() -> first("SELECT 1 FROM t, 'no-such-file.csv'"))
+        .hasMessageEndingWith("does not exist (line 1, column 18)");
+  }
+
+  @Test
   void runsLongFlatStatements() throws SQLException {
     assertThat(first("SELECT count(*) FROM t WHERE " + list(10_000, " OR ", i -> "n = " + i)))
         .isEqualTo(1);
@@ -68,6 +74,18 @@ final class FrontEndTest {
     assertThat(
             first("SELECT count(*) FROM (" + list(1_100, " UNION ALL ", i -> "SELECT " + i) + ")"))
         .isEqualTo(1_100);
+  }
+
+  /** Binding each level twice would exceed the limit on a statement's SELECTs. */
+  @ParameterizedTest
+  @CsvSource({
+    "'SELECT max(y.id) FROM t x LEFT JOIN t y ON y.id = (', ')', 1",
+    "'SELECT n + (', ') FROM t WHERE id = 1 GROUP BY id', 81",
+    "'SELECT (SELECT sum(x.n)) + (', ') FROM t x WHERE id = 1 GROUP BY id', 81"
+  })
+  void nestingDoesNotDoubleTheBinding(String before, String after, long expected)
+      throws SQLException {
+    assertThat(first(nest(16, before, "SELECT 1", after))).isEqualTo(expected);
   }
 
   @Test

@@ -32,6 +32,7 @@ public final class BindContext {
   private final ExpressionTyper typer;
   private final SubqueryJoiner joiner;
   private final ExpansionBudget expansions = new ExpansionBudget();
+  private final Findings findings = new Findings();
   private final SourceBinder sources;
   private final CteBinder ctes;
 
@@ -82,6 +83,10 @@ public final class BindContext {
 
   ExpansionBudget expansions() {
     return expansions;
+  }
+
+  Findings findings() {
+    return findings;
   }
 
   CteBinder ctes() {

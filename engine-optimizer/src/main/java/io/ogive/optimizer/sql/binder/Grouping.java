@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,9 @@ final class Grouping {
   /** Empty unless there are several. */
   private List<Set<Key>> sets = List.of();
 
+  /** How to add at once what an earlier binding of this SELECT found late. */
+  private final List<Consumer<Grouping>> additions;
+
   private final Relation input;
   private boolean groups;
   private boolean grown;
@@ -65,12 +69,14 @@ final class Grouping {
     this.input = input;
     shapes = outputs.shapes();
     aggregates = new AggregateBinder(context, scope, shapes, input);
+    additions = context.findings().additions(select);
     Query.GroupBy clause = select.groupBy();
     groups = clause != null || select.having() != null;
     if (clause != null) {
       bindKeys(clause, outputs);
     }
     select.outputExpressions().forEach(this::findAggregates);
+    additions.forEach(addition -> addition.accept(this));
   }
 
   /** As in PostgreSQL, two outputs that GROUP BY names are two keys, even if written alike. */
@@ -110,7 +116,7 @@ final class Grouping {
         || !FunctionCalls.isAggregate(call, context.functions())) {
       expression.operands().forEach(this::findAggregates);
     } else if (FunctionCalls.levelOf(call, scope) == 0) {
-      aggregate(call);
+      add(call);
     }
   }
 
@@ -145,7 +151,19 @@ final class Grouping {
           "column \"" + written + "\" must be in GROUP BY or inside an aggregate",
           name);
     }
-    // It becomes a further key, which divides no group.
+    int place = tableColumns().indexOf(column);
+    additions.add(later -> later.addDependent((Column) later.tableColumns().get(place)));
+    return addDependent(column);
+  }
+
+  private List<Expression> tableColumns() {
+    return scope.names().tables().stream()
+        .flatMap(table -> table.columns().values().stream())
+        .toList();
+  }
+
+  /** A column that follows from a primary key becomes a further key, which divides no group. */
+  private Column addDependent(Column column) {
     grown = true;
     return add(new Key(column, column, column)).output();
   }
@@ -162,6 +180,13 @@ final class Grouping {
 
   /** The value in a group of an aggregate, or of GROUPING. */
   Expression aggregate(Expr.FunctionCall call) {
+    if (!results.containsKey(call)) {
+      additions.add(later -> later.add(call));
+    }
+    return add(call);
+  }
+
+  private Expression add(Expr.FunctionCall call) {
     Expression result = results.get(call);
     if (result == null) {
       result =

@@ -22,6 +22,7 @@ import io.ogive.optimizer.sql.ast.TableRef;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,6 +30,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds one join, whose sides are bound. */
 final class JoinBinder {
+  /**
+   * The sides that the subqueries of ON read.
+   *
+   * @param guarded whether the conditions that guard the subqueries count as part of them
+   */
+  record SubqueryReads(boolean left, boolean right, boolean guarded) {
+    boolean both() {
+      return left && right;
+    }
+  }
+
   private final BindContext context;
   private final TableRef.Join join;
   private final Relation left;
@@ -96,8 +108,7 @@ final class JoinBinder {
 
   /** The merged columns come first, and only a table's name reaches those that they stand for. */
   private void merge(Namespace rightNames) {
-    List<Namespace.Field> lefts = new ArrayList<>(leftNames.fields());
-    List<Namespace.Field> rights = new ArrayList<>(rightNames.fields());
+    Set<String> merged = new HashSet<>();
     List<String> names =
         join.natural()
             ? leftNames.names().stream().filter(name -> !rightNames.named(name).isEmpty()).toList()
@@ -105,8 +116,9 @@ final class JoinBinder {
     List<Namespace.Field> fields = new ArrayList<>();
     List<Expression> tests = new ArrayList<>();
     for (String name : names) {
-      Namespace.Field first = take(lefts, name);
-      List<Expression> both = List.of(first.value(), take(rights, name).value());
+      boolean repeated = !merged.add(Names.key(name));
+      Namespace.Field first = only(repeated ? Namespace.EMPTY : leftNames, name);
+      List<Expression> both = List.of(first.value(), only(rightNames, name).value());
       tests.add(type(new ExprOperator.Compare(Comparison.Kind.EQUAL), both));
       fields.add(
           new Namespace.Field(
@@ -115,8 +127,9 @@ final class JoinBinder {
                   ? type(ExprOperator.Form.COALESCE, both)
                   : both.get(join.type() == JoinType.RIGHT ? 1 : 0)));
     }
-    fields.addAll(lefts);
-    fields.addAll(rights);
+    shown.fields().stream()
+        .filter(field -> !merged.contains(Names.key(field.name())))
+        .forEach(fields::add);
     shown = new Namespace(fields, shown.tables());
     equalities = Expressions.and(tests);
   }
@@ -125,16 +138,14 @@ final class JoinBinder {
     return Positions.at(join.position(), () -> context.typer().type(operator, operands));
   }
 
-  private Namespace.Field take(List<Namespace.Field> side, String name) {
-    List<Namespace.Field> found =
-        side.stream().filter(field -> Names.match(field.name(), name)).toList();
+  private Namespace.Field only(Namespace side, String name) {
+    List<Namespace.Field> found = side.named(name);
     if (found.size() != 1) {
       throw Positions.error(
           found.isEmpty() ? ErrorCode.UNKNOWN_COLUMN : ErrorCode.AMBIGUOUS_COLUMN,
           "column \"" + name + "\" must be on each side of the join exactly once",
           join);
     }
-    side.remove(found.get(0));
     return found.get(0);
   }
 
@@ -179,21 +190,25 @@ final class JoinBinder {
   /** An outer join whose ON has subqueries. If they all read one side, they are joined to that. */
   private BoundTable outerJoin(Expr on, List<Column> outputs) {
     boolean full = join.type() == JoinType.FULL;
-    Set<Column> read = columnsOfSubqueries(on, true);
-    boolean guarded = !full || !readsBoth(read);
-    if (!guarded) {
-      read = columnsOfSubqueries(on, false);
-    }
-    if (readsBoth(read)) {
+    SubqueryReads reads =
+        context
+            .findings()
+            .subqueryReads(
+                join,
+                () -> {
+                  SubqueryReads guarded = subqueryReads(on, true);
+                  return full && guarded.both() ? subqueryReads(on, false) : guarded;
+                });
+    if (reads.both()) {
       if (full) {
         throw Positions.notSupported(
             "a subquery that reads both sides of a full join", on.position());
       }
       return dependentJoin();
     }
-    boolean onLeft = Collections.disjoint(read, right.outputs());
+    boolean onLeft = !reads.right();
     ExpressionBinder side = binder(onLeft ? left : right);
-    if (!guarded) {
+    if (!reads.guarded()) {
       side.input().ignoreGuards();
     }
     Expression condition = side.condition(on);
@@ -206,16 +221,15 @@ final class JoinBinder {
     return new BoundTable(joined.select(outputs), shown);
   }
 
-  private boolean readsBoth(Set<Column> read) {
-    return !Collections.disjoint(read, left.outputs())
-        && !Collections.disjoint(read, right.outputs());
-  }
-
   /** What the condition's subqueries read or are compared with, and perhaps what guards them. */
-  private Set<Column> columnsOfSubqueries(Expr on, boolean withGuards) {
+  private SubqueryReads subqueryReads(Expr on, boolean withGuards) {
     Scope trial = pair.forClause("ON", null);
     readSubqueries(on, false, withGuards, trial);
-    return Expressions.columns(trial.reads());
+    Set<Column> read = Expressions.columns(trial.reads());
+    return new SubqueryReads(
+        !Collections.disjoint(read, left.outputs()),
+        !Collections.disjoint(read, right.outputs()),
+        withGuards);
   }
 
   private void readSubqueries(Expr expression, boolean needed, boolean withGuards, Scope trial) {

@@ -110,9 +110,12 @@ public final class SourceBinder {
         filesRead.computeIfAbsent(
             file,
             absent ->
-                columns.isEmpty()
-                    ? files.describe(file.path(), file.options())
-                    : files.describe(file.path(), file.options(), columns));
+                Positions.at(
+                    file.position(),
+                    () ->
+                        columns.isEmpty()
+                            ? files.describe(file.path(), file.options())
+                            : files.describe(file.path(), file.options(), columns)));
     List<Column> outputs = context.allocate(source.columns());
     return Selection.of(
         new Relation.FileScan(source, outputs, ordinals(outputs)), names(source.columns()));
