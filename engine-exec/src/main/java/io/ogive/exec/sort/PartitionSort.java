@@ -5,12 +5,13 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Hashing;
+import io.ogive.core.vector.Selections;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Partitioning;
 import io.ogive.exec.pipeline.Stage;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -111,22 +112,19 @@ public final class PartitionSort implements Stage {
   private final class Partitioner implements Consumer<Batch> {
     private final long[] hashes = new long[Batch.MAX_ROWS];
     private final long[] scratch = new long[Batch.MAX_ROWS];
-    private final int[] counts = new int[shares.size()];
-    private final int[][] selections = new int[shares.size()][Batch.MAX_ROWS];
     private final List<Gatherer> gatherers = Gatherer.forColumns(order.types().size());
 
     @Override
     public void accept(Batch batch) {
       Hashing.hash(partition.pick(batch).columns(), batch.size(), hashes, scratch);
-      Arrays.fill(counts, 0);
-      for (int row = 0; row < batch.size(); row++) {
-        int share = (int) (((hashes[row] >>> Integer.SIZE) * counts.length) >>> Integer.SIZE);
-        selections[share][counts[share]++] = row;
-      }
+      Partitioning dealt =
+          Partitioning.byHash(
+              hashes, Selections.identity(batch.size()), batch.size(), shares.size());
       Batch rows = picker.pick(batch);
-      for (int share = 0; share < counts.length; share++) {
-        if (counts[share] > 0) {
-          Batch own = Gatherer.gather(gatherers, rows, selections[share], counts[share]);
+      for (int share = 0; share < shares.size(); share++) {
+        int[] selection = dealt.rowsOf(share);
+        if (selection.length > 0) {
+          Batch own = Gatherer.gather(gatherers, rows, selection, selection.length);
           RunSorter sorter = shares.get(share);
           synchronized (sorter) {
             sorter.accept(own);

@@ -5,6 +5,7 @@ import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Hashing;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Partitioning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,9 @@ final class HashSlices implements GroupSlices {
 
   /** Each group is looked up in every other table, which with more costs what it could save. */
   private static final int MOST_TABLES_COMPARED = 4;
+
+  /** A group's slice is held in a byte, and one number marks the complete groups. */
+  private static final int MOST_MERGED = (1 << Byte.SIZE) - 1;
 
   /** Some positions of one table's partitioning. */
   private record Part(int table, int from, int to) {}
@@ -64,7 +68,7 @@ final class HashSlices implements GroupSlices {
   }
 
   static int countFor(long groups) {
-    return (int) Math.min(Partitioning.MOST_PARTITIONS - 1, groups / GROUPS_PER_SLICE + 1);
+    return (int) Math.min(MOST_MERGED, groups / GROUPS_PER_SLICE + 1);
   }
 
   @Override
@@ -96,7 +100,7 @@ final class HashSlices implements GroupSlices {
     byte[] slices = new byte[tables.get(table).size()];
     if (indexes.size() > MOST_TABLES_COMPARED) {
       for (int group = 0; group < slices.length; group++) {
-        slices[group] = Partitioning.choose(hashes[group], merged);
+        slices[group] = (byte) Partitioning.choose(hashes[group], merged);
       }
       return slices;
     }
@@ -113,7 +117,7 @@ final class HashSlices implements GroupSlices {
             slices[first + i] =
                 found[i] == GroupIndex.ABSENT
                     ? slices[first + i]
-                    : Partitioning.choose(batch[i], merged);
+                    : (byte) Partitioning.choose(batch[i], merged);
           }
         }
       }
@@ -135,7 +139,7 @@ final class HashSlices implements GroupSlices {
       Hashing.hash(
           Gatherer.gather(buffers, keys, selection, rows).columns(), rows, hashes, scratch);
       for (int i = 0; i < rows; i++) {
-        slices[first + i] = Partitioning.choose(hashes[i], merged);
+        slices[first + i] = (byte) Partitioning.choose(hashes[i], merged);
       }
     }
     return slices;

@@ -2,12 +2,13 @@ package io.ogive.exec.aggregate.hash;
 
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Hashing;
+import io.ogive.core.vector.Selections;
 import io.ogive.exec.aggregate.StateLayout;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Partitioning;
 import io.ogive.storage.spill.SpillFile;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -64,16 +65,14 @@ final class SpillPartitions implements AutoCloseable {
     int count = rows.size();
     long[] hashes = new long[count];
     Hashing.hash(layout.keys(rows).columns(), count, hashes, new long[count]);
-    byte[] partitions = new byte[count];
     for (int i = 0; i < count; i++) {
       // Mixing in the level spreads the keys of one partition over all those of the next round.
-      partitions[i] = Partitioning.choose(Hashing.ofLong(hashes[i] + level), targets.size());
+      hashes[i] = Hashing.ofLong(hashes[i] + level);
     }
-    Partitioning partitioning = Partitioning.of(partitions, targets.size());
+    Partitioning partitioning =
+        Partitioning.byHash(hashes, Selections.identity(count), count, targets.size());
     for (int partition = 0; partition < targets.size(); partition++) {
-      int[] selection =
-          Arrays.copyOfRange(
-              partitioning.rows(), partitioning.start(partition), partitioning.end(partition));
+      int[] selection = partitioning.rowsOf(partition);
       targets.get(partition).write(rows, selection, selection.length);
     }
     context.metrics().addRowsSpilled(count);

@@ -4,6 +4,7 @@ import com.google.common.primitives.Longs;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Hashing;
 import io.ogive.exec.join.JoinSpec;
+import io.ogive.exec.pipeline.Partitioning;
 import io.ogive.storage.spill.SpillFile;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ record BuildResidency(int depth, int partitions, int spilled, @Nullable HotSet h
   static final int RESIDENT = -1;
 
   /** With more, the rows that one batch gives a partition are too few to write efficiently. */
-  static final int MOST_PARTITIONS = 64;
+  private static final int MOST_PARTITIONS = 64;
 
   /** The write buffers take at most one part in so many of the join's memory. */
   private static final int BUFFER_SHARE = 4;
@@ -58,7 +59,7 @@ record BuildResidency(int depth, int partitions, int spilled, @Nullable HotSet h
       Hashing.hash(key.columns(), key.size(), hashes, scratch);
     }
     for (int row = 0; row < key.size(); row++) {
-      int partition = (int) (((Hashing.ofLong(hashes[row] + depth) >>> 32) * partitions) >>> 32);
+      int partition = Partitioning.choose(Hashing.ofLong(hashes[row] + depth), partitions);
       // RESIDENT is all ones, so the sign of a difference selects it without a branch.
       destinations[row] = partition | ((spilled - 1 - partition) >> 31);
     }

@@ -2,8 +2,8 @@ package io.ogive.exec.join.hash;
 
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.ColumnPicker;
+import io.ogive.exec.pipeline.Partitioning;
 import io.ogive.storage.spill.SpillFile;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** Writes the rows that are not resident to their partitions' files. It serves one thread. */
@@ -14,10 +14,7 @@ final class SpillRouter {
   private final long[] scratch = new long[Batch.MAX_ROWS];
   private final int[] destinations = new int[Batch.MAX_ROWS];
   private final int[] leaving = new int[Batch.MAX_ROWS];
-
-  // The rows of a partition are a linked list, from its head through each row's successor.
-  private final int[] heads = new int[BuildResidency.MOST_PARTITIONS];
-  private final int[] successors = new int[Batch.MAX_ROWS];
+  private final int[] targets = new int[Batch.MAX_ROWS];
 
   SpillRouter(ColumnPicker key, IntFunction<SpillFile> files) {
     this.key = key;
@@ -27,20 +24,12 @@ final class SpillRouter {
   /** Narrows the selection, in place, to the resident rows, and returns how many they are. */
   int route(BuildResidency residency, Batch batch, int[] selection, int count) {
     residency.assign(key.pick(batch), destinations, hashes, scratch);
-    Arrays.fill(heads, -1);
     int kept = separate(selection, count);
-    for (int i = count - kept - 1; i >= 0; i--) {
-      int row = leaving[i];
-      successors[row] = heads[destinations[row]];
-      heads[destinations[row]] = row;
-    }
+    Partitioning spilled = Partitioning.of(targets, leaving, count - kept, residency.spilled());
     for (int partition = 0; partition < residency.spilled(); partition++) {
-      int rows = 0;
-      for (int row = heads[partition]; row >= 0; row = successors[row]) {
-        leaving[rows++] = row;
-      }
-      if (rows > 0) {
-        files.apply(partition).write(batch, leaving, rows);
+      int[] rows = spilled.rowsOf(partition);
+      if (rows.length > 0) {
+        files.apply(partition).write(batch, rows, rows.length);
       }
     }
     return kept;
@@ -53,6 +42,7 @@ final class SpillRouter {
       int row = selection[i];
       selection[kept] = row;
       leaving[i - kept] = row;
+      targets[i - kept] = destinations[row];
       kept += destinations[row] >>> 31;
     }
     return kept;

@@ -13,6 +13,7 @@ import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Partitioning;
 import io.ogive.exec.pipeline.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -101,12 +102,12 @@ final class ExchangeWriter {
     private final long[] tags = new long[replicas == null ? 0 : Batch.MAX_ROWS];
     private final int[] rowRoutes = new int[Batch.MAX_ROWS];
 
-    // The rows in the order of their routes, and where each route's begin.
-    private final int[] sorted = new int[Batch.MAX_ROWS];
-    private final int[] starts = new int[routes.anywhere() + 2];
-
     private final int[][] selections = new int[queues.size()][0];
     private final int[] counts = new int[queues.size()];
+
+    /** The current batch's rows in the order of their routes. */
+    private int[] sorted = new int[0];
+
     private boolean seeksWitness;
     private @Nullable Batch witness;
 
@@ -121,11 +122,15 @@ final class ExchangeWriter {
     @Override
     public void accept(Batch input) {
       findRoutes(keyColumns.pick(input));
-      sortByRoute(input.size());
+      Partitioning byRoute =
+          Partitioning.of(
+              rowRoutes, Selections.identity(input.size()), input.size(), routes.anywhere() + 1);
+      sorted = byRoute.rows();
       Arrays.fill(tags, ReplicaMatches.UNCOPIED);
       for (int route = 0; route <= routes.anywhere(); route++) {
-        if (starts[route] < starts[route + 1]) {
-          follow(route, starts[route], starts[route + 1] - starts[route]);
+        int count = byRoute.end(route) - byRoute.start(route);
+        if (count > 0) {
+          follow(route, byRoute.start(route), count);
         }
       }
       Batch batch = tagged(keptColumns.pick(input));
@@ -151,19 +156,6 @@ final class ExchangeWriter {
             rowRoutes[row] = routes.anywhere();
           }
         }
-      }
-    }
-
-    private void sortByRoute(int rows) {
-      Arrays.fill(starts, 0);
-      for (int row = 0; row < rows; row++) {
-        starts[rowRoutes[row]]++;
-      }
-      for (int route = 1; route < starts.length; route++) {
-        starts[route] += starts[route - 1];
-      }
-      for (int row = rows - 1; row >= 0; row--) {
-        sorted[--starts[rowRoutes[row]]] = row;
       }
     }
 

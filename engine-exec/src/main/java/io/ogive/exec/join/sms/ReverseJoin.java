@@ -1,13 +1,14 @@
 package io.ogive.exec.join.sms;
 
 import io.ogive.exec.join.RowPairs;
+import io.ogive.exec.pipeline.Partitioning;
 
 /** Joins the two halves of a full run, a range of hashes at a time, from the last to the first. */
 final class ReverseJoin {
   /** At most so many, which lets one row in sixteen pass without a partner. */
   private static final int ROWS_PER_WORD = 4;
 
-  private final SectionOrder leftOrder;
+  private final Partitioning leftOrder;
   private final HashChains left;
   private final HashChains right;
   private final ChainCursor walk = new ChainCursor();
@@ -26,7 +27,7 @@ final class ReverseJoin {
    * inputs, so few rows have a partner in it, and these loops spare the others a walk along a
    * chain: they have no branch, and read the hashes in order.
    */
-  private static SectionOrder candidates(HashChains left, HashChains right) {
+  private static Partitioning candidates(HashChains left, HashChains right) {
     long[] present = new long[Integer.highestOneBit(right.size() / ROWS_PER_WORD + 1) * 2];
     int mask = present.length - 1;
     for (int row = 0; row < right.size(); row++) {
@@ -40,7 +41,7 @@ final class ReverseJoin {
       passing[count] = row;
       count += (int) (present[(int) (hash >>> 6) & mask] >>> hash) & 1;
     }
-    return new SectionOrder(left.hashes(), passing, count, Sections.RANGES);
+    return Partitioning.byHash(left.hashes(), passing, count, Sections.RANGES);
   }
 
   /** Moves to the range before, and returns its number. */
@@ -55,7 +56,7 @@ final class ReverseJoin {
   boolean next(RowPairs pairs) {
     int count = 0;
     for (; position < end; position++) {
-      int row = leftOrder.row(position);
+      int row = leftOrder.rows()[position];
       count = walk.list(row, left.hash(row), right, pairs.left, pairs.right, count);
       if (walk.isInterrupted()) {
         break;

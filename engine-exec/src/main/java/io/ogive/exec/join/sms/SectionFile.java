@@ -7,6 +7,7 @@ import io.ogive.core.vector.Selections;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.pipeline.Partitioning;
 import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.sort.RunSorter;
@@ -43,8 +44,8 @@ final class SectionFile implements AutoCloseable {
   /** Adds a run, of any number of rows. */
   void write(Batch run) {
     long[] positions = new long[sections.getAsInt() + 1];
-    SectionOrder order =
-        new SectionOrder(
+    Partitioning order =
+        Partitioning.byHash(
             HashedJoinSpec.hashes(run),
             Selections.identity(run.size()),
             run.size(),

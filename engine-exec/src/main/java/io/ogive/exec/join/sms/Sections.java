@@ -1,5 +1,7 @@
 package io.ogive.exec.join.sms;
 
+import io.ogive.exec.pipeline.Partitioning;
+
 /**
  * Cuts the hashes into ranges of equal width, which end at the checkpoints, and each range into
  * sections, of which one is merged at a time. The numbers of both are powers of two.
@@ -28,11 +30,6 @@ final class Sections {
   }
 
   static int rangeOf(long hash) {
-    return of(hash, RANGES);
-  }
-
-  /** The top bits, for the bottom ones choose a hash's chain. */
-  static int of(long hash, int sections) {
-    return (int) (hash >>> (Long.SIZE - Integer.numberOfTrailingZeros(sections)));
+    return Partitioning.choose(hash, RANGES);
   }
 }

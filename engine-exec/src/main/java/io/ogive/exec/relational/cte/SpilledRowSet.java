@@ -20,6 +20,9 @@ import java.util.function.Consumer;
  * A set of rows on disk, in runs that are each divided by hash into buckets of about a page. A
  * search reads only the buckets of the rows that it seeks. Runs of like size are merged, so there
  * are logarithmically many, and a row is written as often.
+ *
+ * <p>Buckets can far outnumber the rows that are sought, so rows are ordered by a comparison sort,
+ * and not by {@link io.ogive.exec.pipeline.Partitioning}, whose work grows with the partitions.
  */
 final class SpilledRowSet implements AutoCloseable {
   /** What a table's row takes here while it is sought or added: its bucket and its number. */
