@@ -6,9 +6,9 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.exec.memory.Reservation;
 import java.time.Duration;
-import java.util.ArrayDeque;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
@@ -25,17 +25,18 @@ final class OrderedGather implements Operator {
   /** How often the consumer looks whether a silent worker has moved past the batches that wait. */
   private static final Duration POLL_INTERVAL = Duration.ofMillis(1);
 
-  private final List<Producer> producers;
+  private final List<MorselQueue<Queued>> producers;
   private final List<Type> types;
   private final OperatorContext context;
   private final Reservation memory;
   private final Semaphore news = new Semaphore(0);
+  private final Set<MorselQueue<Queued>> running = new HashSet<>();
   private long queuedBytes;
   private boolean crowded;
   private volatile boolean closing;
 
   OrderedGather(List<Operator> workers, List<Type> types, OperatorContext context) {
-    this.producers = workers.stream().map(Producer::new).toList();
+    this.producers = workers.stream().map(MorselQueue<Queued>::new).toList();
     this.types = types;
     this.context = context;
     this.memory = context.memory().newReservation();
@@ -43,7 +44,7 @@ final class OrderedGather implements Operator {
 
   @Override
   public void open() {
-    producers.forEach(producer -> producer.operator.open());
+    producers.forEach(producer -> producer.operator().open());
   }
 
   @Override
@@ -52,11 +53,11 @@ final class OrderedGather implements Operator {
       synchronized (this) {
         // A producer that fails gives its reason before it stops, so no failure passes for an end.
         context.checkCancelled();
-        Producer first = firstProducer();
-        if (first == null) {
+        Queued queued = MorselQueue.pollEarliest(producers);
+        if (queued == null
+            && producers.stream().allMatch(each -> each.isExhausted() && each.size() == 0)) {
           return null;
         }
-        Queued queued = first.queue.poll();
         if (queued != null) {
           account(-queued.bytes());
         }
@@ -69,52 +70,30 @@ final class OrderedGather implements Operator {
     }
   }
 
-  /**
-   * The producer whose next batch comes first; of two at one morsel, one that has a batch ready.
-   */
-  private @Nullable Producer firstProducer() {
-    Producer first = null;
-    long least = Long.MAX_VALUE;
-    for (Producer producer : producers) {
-      Queued head = producer.queue.peek();
-      if (head == null && producer.exhausted) {
-        continue;
-      }
-      long rank = head == null ? 2 * producer.operator.morsel() + 1 : 2 * head.morsel();
-      if (rank < least) {
-        least = rank;
-        first = producer;
-      }
-    }
-    return first;
-  }
-
-  private void startIfIdle(Producer producer) {
-    boolean low =
-        producer.queue.isEmpty() || (!crowded && producer.queue.size() <= MOST_BATCHES_AHEAD / 2);
-    if (low && !producer.running && !producer.exhausted) {
+  private void startIfIdle(MorselQueue<Queued> producer) {
+    boolean low = producer.size() == 0 || (!crowded && producer.size() <= MOST_BATCHES_AHEAD / 2);
+    if (low && !running.contains(producer) && !producer.isExhausted()) {
       context.inBackground(() -> fill(producer), () -> stopped(producer));
-      producer.running = true;
+      running.add(producer);
     }
   }
 
-  private void fill(Producer producer) {
+  private void fill(MorselQueue<Queued> producer) {
     boolean room = true;
     while (room && !closing) {
-      Batch batch = producer.operator.next();
+      Batch batch = producer.operator().next();
       if (batch == null) {
         synchronized (this) {
-          producer.exhausted = true;
+          producer.exhaust();
         }
         return;
       }
       BatchBuilder copy = new BatchBuilder(types);
       copy.append(batch);
       synchronized (this) {
-        producer.queue.add(
-            new Queued(copy.build(), producer.operator.morsel(), copy.retainedBytes()));
+        producer.add(new Queued(copy.build(), copy.retainedBytes()));
         account(copy.retainedBytes());
-        room = !crowded && producer.queue.size() < MOST_BATCHES_AHEAD;
+        room = !crowded && producer.size() < MOST_BATCHES_AHEAD;
       }
       news.release();
     }
@@ -126,9 +105,9 @@ final class OrderedGather implements Operator {
     crowded = !memory.tryResize(queuedBytes);
   }
 
-  private void stopped(Producer producer) {
+  private void stopped(MorselQueue<Queued> producer) {
     synchronized (this) {
-      producer.running = false;
+      running.remove(producer);
     }
     news.release();
   }
@@ -143,7 +122,7 @@ final class OrderedGather implements Operator {
   }
 
   private synchronized boolean anyRunning() {
-    return producers.stream().anyMatch(producer -> producer.running);
+    return !running.isEmpty();
   }
 
   @Override
@@ -152,21 +131,9 @@ final class OrderedGather implements Operator {
     while (anyRunning()) {
       awaitNews();
     }
-    producers.forEach(producer -> producer.operator.close());
+    producers.forEach(producer -> producer.operator().close());
     memory.close();
   }
 
-  private record Queued(Batch batch, long morsel, long bytes) {}
-
-  /** One worker and the batches that it has ready, guarded by the gather's lock. */
-  private static final class Producer {
-    private final Operator operator;
-    private final Queue<Queued> queue = new ArrayDeque<>();
-    private boolean running;
-    private boolean exhausted;
-
-    Producer(Operator operator) {
-      this.operator = operator;
-    }
-  }
+  private record Queued(Batch batch, long bytes) {}
 }

@@ -3,6 +3,7 @@ package io.ogive.exec.write;
 import com.google.common.util.concurrent.Uninterruptibles;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.memory.Reservation;
+import io.ogive.exec.pipeline.MorselQueue;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.storage.column.Segment;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,34 +28,6 @@ final class LoadQueue {
   /** How often a waiting worker looks whether a silent one has moved past the rows that wait. */
   private static final Duration POLL_INTERVAL = Duration.ofMillis(1);
 
-  private record Numbered(BatchCopy copy, long morsel) {}
-
-  /** One operator of the source, and those of its batches that wait for earlier morsels. */
-  static final class Producer {
-    private final Operator operator;
-    private final Queue<Numbered> early = new ArrayDeque<>();
-    private boolean exhausted;
-
-    private Producer(Operator operator) {
-      this.operator = operator;
-    }
-
-    Operator operator() {
-      return operator;
-    }
-
-    /**
-     * Orders producers by their next batch; of two at one morsel, one that has a batch goes first.
-     */
-    private long rank() {
-      Numbered head = early.peek();
-      if (head != null) {
-        return 2 * head.morsel();
-      }
-      return exhausted ? Long.MAX_VALUE : 2 * operator.morsel() + 1;
-    }
-  }
-
   private final OperatorContext context;
   private final Supplier<SegmentWriter> newWriter;
   private final Reservation memory;
@@ -63,7 +35,7 @@ final class LoadQueue {
   private final Deque<BatchCopy> spares = new ArrayDeque<>();
   private final List<PendingSegment> runs = new ArrayList<>();
   private final List<PendingSegment> unfinished = new ArrayList<>();
-  private List<Producer> producers = List.of();
+  private List<MorselQueue<BatchCopy>> producers = List.of();
   private long rows;
   private long heldBytes;
   private long spareBytes;
@@ -76,8 +48,8 @@ final class LoadQueue {
     this.memory = context.memory().newReservation();
   }
 
-  synchronized List<Producer> startPhase(List<Operator> operators) {
-    producers = operators.stream().map(Producer::new).toList();
+  synchronized List<MorselQueue<BatchCopy>> startPhase(List<Operator> operators) {
+    producers = operators.stream().map(MorselQueue<BatchCopy>::new).toList();
     return producers;
   }
 
@@ -98,33 +70,32 @@ final class LoadQueue {
   }
 
   /** Takes over a copy of the producer's latest batch. */
-  synchronized void add(Producer producer, BatchCopy copy) {
-    producer.early.add(new Numbered(copy, producer.operator.morsel()));
+  synchronized void add(MorselQueue<BatchCopy> producer, BatchCopy copy) {
+    producer.add(copy);
     rows += copy.batch().size();
     account(copy.bytes());
     large |= rows > SMALL_ROWS || heldBytes > SMALL_BYTES;
     moveToRuns();
   }
 
-  synchronized void exhaust(Producer producer) {
-    producer.exhausted = true;
+  synchronized void exhaust(MorselQueue<BatchCopy> producer) {
+    producer.exhaust();
     news.release();
     moveToRuns();
   }
 
   synchronized boolean isPhaseRead() {
-    return producers.stream().allMatch(producer -> producer.exhausted);
+    return producers.stream().allMatch(MorselQueue::isExhausted);
   }
 
   /**
    * Whether the producer should read more now. The earliest producer waits only for an encoder that
    * is at work, so the load always moves.
    */
-  synchronized boolean mayRead(Producer producer) {
-    return !producer.exhausted
+  synchronized boolean mayRead(MorselQueue<BatchCopy> producer) {
+    return !producer.isExhausted()
         && (!crowded
-            || (producer.early.isEmpty()
-                && unfinished.stream().noneMatch(PendingSegment::isClaimed)));
+            || (producer.size() == 0 && unfinished.stream().noneMatch(PendingSegment::isClaimed)));
   }
 
   /** Waits briefly for another worker to make progress. */
@@ -212,21 +183,10 @@ final class LoadQueue {
 
   /** Passes on the batches that no earlier row can still precede. */
   private void moveToRuns() {
-    while (true) {
-      Producer first = producers.get(0);
-      long least = Long.MAX_VALUE;
-      for (Producer producer : producers) {
-        long rank = producer.rank();
-        if (rank < least) {
-          least = rank;
-          first = producer;
-        }
-      }
-      Numbered next = first.early.poll();
-      if (next == null) {
-        return;
-      }
-      cut(next.copy());
+    for (BatchCopy next = MorselQueue.pollEarliest(producers);
+        next != null;
+        next = MorselQueue.pollEarliest(producers)) {
+      cut(next);
     }
   }
 

@@ -5,6 +5,7 @@ import io.ogive.core.command.CheckConstraints;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.MorselQueue;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
@@ -64,7 +65,7 @@ final class TableLoader {
   }
 
   private void loadPhase(List<Operator> operators) {
-    List<LoadQueue.Producer> producers = loadQueue.startPhase(operators);
+    List<MorselQueue<BatchCopy>> producers = loadQueue.startPhase(operators);
     while (observers.size() < producers.size()) {
       observers.add(new ConstraintChecker(table, checks, context).andThen(newObserver.get()));
     }
@@ -83,7 +84,7 @@ final class TableLoader {
   }
 
   /** A worker without a producer, or whose producer is exhausted, only encodes. */
-  private void work(List<LoadQueue.Producer> producers, int worker) {
+  private void work(List<MorselQueue<BatchCopy>> producers, int worker) {
     while (true) {
       boolean phaseRead = loadQueue.isPhaseRead();
       if (loadQueue.encodeSome()) {
@@ -100,7 +101,7 @@ final class TableLoader {
     }
   }
 
-  private void read(LoadQueue.Producer producer, Consumer<Batch> observer) {
+  private void read(MorselQueue<BatchCopy> producer, Consumer<Batch> observer) {
     context.checkCancelled();
     Batch batch = producer.operator().next();
     if (batch == null) {
