@@ -19,7 +19,7 @@ public final class Selections {
   }
 
   /** Whether this is the shared identity of one batch. Other arrays may hold the same numbers. */
-  static boolean isIdentity(int[] selection) {
+  public static boolean isIdentity(int[] selection) {
     return selection == WHOLE_BATCH;
   }
 }

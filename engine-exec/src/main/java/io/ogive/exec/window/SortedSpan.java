@@ -4,7 +4,6 @@ import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
@@ -18,8 +17,8 @@ import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.sort.ExternalSort;
 import io.ogive.exec.sort.RunSorter;
+import io.ogive.exec.spill.RowStore;
 import io.ogive.storage.spill.SpillFile;
-import io.ogive.storage.spill.SpillReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -43,10 +42,7 @@ final class SortedSpan {
   private final Reservation memory;
   private final int[] selection = new int[Batch.MAX_ROWS];
 
-  /** The span's rows are those held, and then those spilled. */
-  private final List<Batch> held = new ArrayList<>();
-
-  private @Nullable SpillFile spilled;
+  private final RowStore store;
   private @Nullable FrameRanks ranks;
   private long first;
   private long beyond;
@@ -60,6 +56,7 @@ final class SortedSpan {
     }
     columns.add(POSITION);
     this.cursor = site.buffer().cursor(site.call().inputs());
+    this.store = new RowStore(Column.types(columns), site.context());
     this.memory = site.context().memory().newReservation();
   }
 
@@ -71,16 +68,13 @@ final class SortedSpan {
     if (ranks != null) {
       ranks.moveTo((int) (from - first), (int) (to - first));
       results.appendValue(
-          ((Percentile) fold).of(held.get(0).columns(), ranks.count(), ranks::valueAt));
+          ((Percentile) fold).of(store.resident().get(0).columns(), ranks.count(), ranks::valueAt));
       return;
     }
-    held.forEach(rows -> add(rows, from, to));
-    if (spilled != null) {
-      SpillReader reader = spilled.reader();
-      for (Batch rows = reader.next(); rows != null; rows = reader.next()) {
-        site.context().checkCancelled();
-        add(rows, from, to);
-      }
+    Operator reader = store.reader();
+    for (Batch rows = reader.next(); rows != null; rows = reader.next()) {
+      site.context().checkCancelled();
+      add(rows, from, to);
     }
     fold.finish(results);
   }
@@ -96,12 +90,8 @@ final class SortedSpan {
   }
 
   private void sort(long from, long to) {
-    held.clear();
+    store.close();
     ranks = null;
-    if (spilled != null) {
-      spilled.close();
-      spilled = null;
-    }
     memory.require(SpillFile.READER_BYTES);
     first = from;
     beyond = to;
@@ -115,31 +105,17 @@ final class SortedSpan {
     try (sort;
         Operator sorted = new BatchStream(sort, Column.types(sort.columns()), site.context())) {
       for (Batch rows = sorted.next(); rows != null; rows = sorted.next()) {
-        keep(picker.pick(rows));
+        store.add(picker.pick(rows));
       }
     }
-    if (spilled != null) {
-      spilled.finishWriting();
-    } else if (fold instanceof Percentile percentile
-        && percentile.hasOneFraction(held)
+    store.finishWriting();
+    if (!store.hasSpilled()
+        && fold instanceof Percentile percentile
+        && percentile.hasOneFraction(store.resident())
         && to - from < Integer.MAX_VALUE
         && memory.tryResize(memory.bytes() + (to - from) * FrameRanks.BYTES_PER_ROW)) {
-      ranks = new FrameRanks(held, first, (int) (to - from));
+      ranks = new FrameRanks(store.resident(), first, (int) (to - from));
     }
-  }
-
-  private void keep(Batch rows) {
-    if (spilled == null) {
-      BatchBuilder copy = new BatchBuilder(Column.types(columns));
-      copy.append(rows);
-      if (memory.tryResize(memory.bytes() + copy.retainedBytes())) {
-        held.add(copy.build());
-        return;
-      }
-      spilled = site.context().newSpillFile(Column.types(columns));
-    }
-    spilled.write(rows);
-    site.context().metrics().addRowsSpilled(rows.size());
   }
 
   /** The span's rows that pass the call's filter. */
