@@ -1,16 +1,22 @@
 package io.ogive.exec.expression;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.ogive.core.expression.Comparison;
+import io.ogive.storage.column.OrderKeys;
+import io.ogive.storage.column.ZoneMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The longs from {@code low} to {@code high}, or all the others. Every comparison with a constant
  * is one of these, so one loop serves them all.
  */
-record LongRange(long low, long high, boolean inside) {
-  private static final LongRange EMPTY = new LongRange(Long.MIN_VALUE, Long.MAX_VALUE, false);
+public record LongRange(long low, long high, boolean inside) {
+  public static final LongRange ALL = new LongRange(Long.MIN_VALUE, Long.MAX_VALUE, true);
+  public static final LongRange EMPTY = new LongRange(Long.MAX_VALUE, Long.MIN_VALUE, true);
 
   /** The values that stand in a relation to the constant. */
-  static LongRange of(Comparison.Kind kind, long constant) {
+  public static LongRange of(Comparison.Kind kind, long constant) {
     return switch (kind) {
       case EQUAL, NOT_DISTINCT -> new LongRange(constant, constant, true);
       case NOT_EQUAL, DISTINCT -> new LongRange(constant, constant, false);
@@ -23,16 +29,34 @@ record LongRange(long low, long high, boolean inside) {
     };
   }
 
-  /**
-   * The values in both of two ranges that came from {@code <}, {@code <=}, {@code >} or {@code >=}.
-   */
-  LongRange intersect(LongRange other) {
-    long first = Math.max(low, other.low);
-    long last = Math.min(high, other.high);
-    return inside && other.inside && first <= last ? new LongRange(first, last, true) : EMPTY;
+  /** The {@link OrderKeys order keys} between two boxed values, either of which may be unknown. */
+  public static LongRange ofOrderKeys(@Nullable Object minimum, @Nullable Object maximum) {
+    return new LongRange(
+        minimum == null ? Long.MIN_VALUE : OrderKeys.of(minimum),
+        maximum == null ? Long.MAX_VALUE : OrderKeys.of(maximum),
+        true);
+  }
+
+  /** The values in both of two ranges, neither of which is a complement. */
+  public LongRange intersect(LongRange other) {
+    checkArgument(inside && other.inside);
+    return new LongRange(Math.max(low, other.low), Math.min(high, other.high), true);
+  }
+
+  /** Whether the range, which is no complement, has a key within the zone map's bounds. */
+  public boolean overlaps(ZoneMap bounds) {
+    return Math.max(low, bounds.minimum()) <= Math.min(high, bounds.maximum());
+  }
+
+  /** Whether the range, which is no complement, has every key within them. */
+  public boolean contains(ZoneMap bounds) {
+    return low <= bounds.minimum() && bounds.maximum() <= high;
   }
 
   int select(long[] values, int[] selection, int count) {
+    if (low > high) {
+      return inside ? 0 : count;
+    }
     // Shifting the range to start at the least long makes it one signed comparison.
     long shift = Long.MIN_VALUE - low;
     long last = high + shift;

@@ -2,6 +2,7 @@ package io.ogive.exec.scan;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.TableScan;
+import io.ogive.exec.expression.LongRange;
 import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.storage.column.Segment;
 import java.util.Optional;
@@ -12,14 +13,14 @@ import java.util.Optional;
  * @param ordinal the column's position in the table
  * @param range holds every key that can pass
  */
-record ColumnRuntimeFilter(Column column, int ordinal, RuntimeFilter filter, OrderKeyRange range) {
+record ColumnRuntimeFilter(Column column, int ordinal, RuntimeFilter filter, LongRange range) {
   /** The filter, if the scan reads the column from storage. */
   static Optional<ColumnRuntimeFilter> of(TableScan scan, Column column, RuntimeFilter filter) {
     int position = scan.columns().indexOf(column);
     if (position < 0 || scan.ordinals().get(position) == TableScan.ROW_ID) {
       return Optional.empty();
     }
-    OrderKeyRange range = OrderKeyRange.between(filter.minimum(), filter.maximum());
+    LongRange range = LongRange.ofOrderKeys(filter.minimum(), filter.maximum());
     return Optional.of(
         new ColumnRuntimeFilter(column, scan.ordinals().get(position), filter, range));
   }

@@ -6,6 +6,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.TableScan;
+import io.ogive.exec.expression.LongRange;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.storage.column.Segment;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ record ScanPredicate(
     List<Column> columns,
     @Nullable ZoneMapFilter test,
     int ordinal,
-    @Nullable OrderKeyRange range) {
+    @Nullable LongRange range) {
   /** A scan's conditions: one range for each LONG column that has any, then the rest in order. */
   static List<ScanPredicate> of(TableScan scan, OperatorContext context) {
     Map<Column, ScanPredicate> ranges = new LinkedHashMap<>();
@@ -38,10 +39,10 @@ record ScanPredicate(
         ZoneMapFilter test = ZoneMapFilter.of(conjunct);
         int ordinal =
             test == null ? -1 : scan.ordinals().get(scan.columns().indexOf(test.column()));
-        if (test instanceof ZoneMapFilter.Range range && range.isLongRange()) {
+        if (test != null && test.isLongRange()) {
           ranges.merge(
-              range.column(),
-              ofRange(conjunct, range.column(), ordinal, range.possible()),
+              test.column(),
+              ofRange(conjunct, test.column(), ordinal, test.possible()),
               ScanPredicate::fuse);
         } else {
           others.add(
@@ -54,14 +55,17 @@ record ScanPredicate(
   }
 
   private static ScanPredicate ofRange(
-      Expression expression, Column column, int ordinal, OrderKeyRange range) {
+      Expression expression, Column column, int ordinal, LongRange range) {
     return new ScanPredicate(
-        expression, List.of(column), new ZoneMapFilter.Range(column, range, range), ordinal, range);
+        expression,
+        List.of(column),
+        new ZoneMapFilter(column, range, range, false),
+        ordinal,
+        range);
   }
 
   private ScanPredicate fuse(ScanPredicate other) {
-    OrderKeyRange both =
-        Objects.requireNonNull(range).intersect(Objects.requireNonNull(other.range));
+    LongRange both = Objects.requireNonNull(range).intersect(Objects.requireNonNull(other.range));
     return ofRange(new And(List.of(expression, other.expression)), columns.get(0), ordinal, both);
   }
 

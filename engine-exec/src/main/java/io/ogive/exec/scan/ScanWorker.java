@@ -7,6 +7,7 @@ import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
+import io.ogive.exec.expression.LongRange;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.storage.column.ColumnReader;
@@ -130,10 +131,10 @@ final class ScanWorker implements Operator {
     int count = countCandidates();
     for (int i = 0; i < open.length && count > 0; i++) {
       ScanPredicate condition = plan.conditions().get(i);
-      OrderKeyRange range = condition.range();
+      LongRange range = condition.range();
       if (open[i] && range != null) {
         ColumnReader reader = readers.get(rows.position(condition.columns().get(0)));
-        reader.keepRange(chunks.segment(), chunk, range.minimum(), range.maximum(), candidates);
+        reader.keepRange(chunks.segment(), chunk, range.low(), range.high(), candidates);
         open[i] = false;
         count = countCandidates();
       }

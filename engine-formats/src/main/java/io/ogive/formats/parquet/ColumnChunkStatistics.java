@@ -1,21 +1,12 @@
 package io.ogive.formats.parquet;
 
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.expression.And;
-import io.ogive.core.expression.Column;
-import io.ogive.core.expression.Comparison;
-import io.ogive.core.expression.Expression;
-import io.ogive.core.expression.InList;
-import io.ogive.core.expression.IsNull;
-import io.ogive.core.expression.Literal;
-import io.ogive.core.expression.Not;
-import io.ogive.core.expression.Or;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.type.Values;
 import io.ogive.formats.compression.ByteSink;
 import io.ogive.formats.compression.ByteSource;
 import io.ogive.formats.compression.MalformedData;
 import io.ogive.formats.parquet.ParquetField.Meaning;
-import java.util.stream.IntStream;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
@@ -103,43 +94,10 @@ record ColumnChunkStatistics(
     }
   }
 
-  /** Whether a row could meet a condition on this column alone, whose parameters are bound. */
-  boolean mayMeet(Expression condition) {
-    if (condition instanceof Or) {
-      return condition.operands().stream().anyMatch(this::mayMeet);
-    }
-    if (condition instanceof And) {
-      return condition.operands().stream().allMatch(this::mayMeet);
-    }
-    if (condition instanceof Comparison test) {
-      if (test.left() instanceof Column && test.right() instanceof Literal literal) {
-        return mayCompare(test.kind(), literal.value());
-      }
-      if (test.left() instanceof Literal literal && test.right() instanceof Column) {
-        return mayCompare(test.kind().mirrored(), literal.value());
-      }
-    }
-    if (condition instanceof InList list && list.operand() instanceof Column) {
-      return list.values().stream().anyMatch(value -> mayCompare(Comparison.Kind.EQUAL, value));
-    }
-    boolean negated = condition instanceof Not;
-    Expression positive = negated ? condition.operands().get(0) : condition;
-    if (positive instanceof Column) {
-      return mayCompare(Comparison.Kind.EQUAL, negated ? 0L : 1L);
-    }
-    if (positive instanceof IsNull test && test.operand() instanceof Column) {
-      return negated ? mayHaveValues : mayHaveNulls;
-    }
-    return true;
-  }
-
-  private boolean mayCompare(Comparison.Kind kind, @Nullable Object value) {
-    if (value == null || (kind == Comparison.Kind.DISTINCT && mayHaveNulls)) {
-      return true;
-    }
-    int lowest = least == null ? -1 : Integer.signum(Values.compare(least, value));
-    int highest = greatest == null ? 1 : Integer.signum(Values.compare(greatest, value));
+  /** Whether a row could have one of the values. */
+  boolean mayHold(ValueSet values) {
     // Dropping nanoseconds keeps the order, so these are bounds of the values as they are read.
-    return mayHaveValues && IntStream.rangeClosed(lowest, highest).anyMatch(kind::holds);
+    return (mayHaveNulls && values.hasNull())
+        || (mayHaveValues && values.overlaps(least, greatest));
   }
 }

@@ -4,6 +4,7 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.plan.FileScan;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
@@ -55,9 +56,11 @@ final class ParquetScanStage implements MeasuredScan {
     ParquetFile opened = ParquetFile.open(DataFile.at(scan.source().path()));
     file = opened;
     scan.ordinals().forEach(ordinal -> fields.add(field(opened, ordinal)));
-    List<FileScan.Hint> hints =
+    List<Allowed> hints =
         scan.hints().stream()
-            .map(hint -> new FileScan.Hint(hint.ordinal(), context.bind(hint.condition())))
+            .map(
+                hint ->
+                    new Allowed(hint.ordinal(), ValueSet.covering(context.bind(hint.condition()))))
             .toList();
     List<RowGroup> all = opened.footer().getRow_groups();
     for (int at = 0; at < all.size(); at++) {
@@ -77,9 +80,11 @@ final class ParquetScanStage implements MeasuredScan {
     return (double) rowsRead.get() / Math.max(1, rowsToRead);
   }
 
-  private boolean mayMeet(ParquetFile opened, RowGroup group, FileScan.Hint hint) {
+  private record Allowed(int ordinal, ValueSet values) {}
+
+  private boolean mayMeet(ParquetFile opened, RowGroup group, Allowed hint) {
     return ColumnChunkStatistics.of(opened.footer(), group, field(opened, hint.ordinal()))
-        .mayMeet(hint.condition());
+        .mayHold(hint.values());
   }
 
   private ParquetField.Flat field(ParquetFile opened, int ordinal) {

@@ -5,6 +5,7 @@ import com.google.common.collect.Range;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature.Trait;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.type.TypeKind;
 import java.util.Arrays;
 import java.util.Optional;

@@ -9,6 +9,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.statistics.TableStatistics;
@@ -103,9 +104,8 @@ public final class Estimator {
       if (values.isPresent()) {
         SampledTable table = scan.table();
         Column column = Expressions.columns(conjunct).iterator().next();
-        return values
-            .get()
-            .selectivity(table.statistics(column), table.statistics().rowCount())
+        return ValueSelectivity.of(
+                values.get(), table.statistics(column), table.statistics().rowCount())
             .of(input.rows());
       }
     }

@@ -6,6 +6,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.statistics.RowSample;
 import io.ogive.core.type.TypeKind;
 import java.util.ArrayList;

@@ -7,6 +7,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.IsNull;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.statistics.ColumnStatistics;
 import io.ogive.core.statistics.RowSample;
 import io.ogive.core.statistics.TableStatistics;
@@ -199,7 +200,7 @@ final class SampledTable {
     double ceiling = 1;
     for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
       Selectivity single =
-          entry.getValue().selectivity(statistics(entry.getKey()), statistics.rowCount());
+          ValueSelectivity.of(entry.getValue(), statistics(entry.getKey()), statistics.rowCount());
       modelled = modelled.and(single);
       ceiling = Math.min(ceiling, single.share());
     }
@@ -244,7 +245,7 @@ final class SampledTable {
           Object value = sample.value(ordinal, row);
           met += (value == null ? values.hasNull() : values.contains(value)) ? 1 : 0;
         }
-        Selectivity single = values.selectivity(column, statistics.rowCount());
+        Selectivity single = ValueSelectivity.of(values, column, statistics.rowCount());
         share *= single.share() * sample.uniformRows() / Math.max(met, UNSEEN_HITS);
         basis.add(single.basis());
       }

@@ -10,6 +10,7 @@ import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.type.Values;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.estimate;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.ValueSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

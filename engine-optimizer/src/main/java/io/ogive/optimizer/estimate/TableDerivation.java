@@ -1,6 +1,7 @@
 package io.ogive.optimizer.estimate;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.statistics.ColumnStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,9 @@ record TableDerivation(SampledTable table) implements Derivation {
             statistics.distinct() + Math.min(1, statistics.nullRows()), (double) described);
     ValueSet allowed = table.allowed(column);
     double ownShare =
-        allowed.equals(ValueSet.ALL) ? 1 : allowed.selectivity(statistics, described).share();
+        allowed.equals(ValueSet.ALL)
+            ? 1
+            : ValueSelectivity.of(allowed, statistics, described).share();
     // The column's own conditions remove whole values, and those on other columns remove rows of
     // every value.
     double named =

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.estimate;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.histogram.Bucket;
 import io.ogive.core.histogram.Histogram;
 import io.ogive.core.histogram.ValueCount;
@@ -90,7 +91,7 @@ public record ValueDistribution(List<ValueCount> frequent, List<Bucket> ranges) 
         sums,
         i -> {
           Bucket bucket = histogram.buckets().get(i);
-          return table.allowed(column).overlaps(bucket)
+          return table.allowed(column).overlaps(bucket.low(), bucket.high())
               ? bucket.rows() * (sums[i] + PRIOR_ROWS * mean) / (counts[i] + PRIOR_ROWS)
               : 0;
         });

@@ -7,6 +7,7 @@ import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.ValueSet;
 import io.ogive.core.histogram.Bucket;
 import io.ogive.core.online.ValueProfile;
 import io.ogive.core.statistics.ColumnStatistics;

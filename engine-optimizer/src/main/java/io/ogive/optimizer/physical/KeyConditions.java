@@ -17,7 +17,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Finds the filters of a scan that an index could answer. */
+/**
+ * Finds the filters of a scan that an index could answer. Their bounds may be parameters or an
+ * outer row's columns, so they stay expressions, where a {@link io.ogive.core.expression.ValueSet}
+ * needs constants.
+ */
 final class KeyConditions {
   private final TableScan scan;
 

@@ -1,41 +1,27 @@
-package io.ogive.optimizer.estimate;
+package io.ogive.core.expression;
 
-import com.google.common.collect.BoundType;
 import com.google.common.collect.ImmutableRangeSet;
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
 import com.google.common.collect.TreeRangeSet;
-import io.ogive.core.expression.And;
-import io.ogive.core.expression.Column;
-import io.ogive.core.expression.Comparison;
-import io.ogive.core.expression.Expression;
-import io.ogive.core.expression.Expressions;
-import io.ogive.core.expression.InList;
-import io.ogive.core.expression.IsNull;
-import io.ogive.core.expression.Literal;
-import io.ogive.core.expression.Not;
-import io.ogive.core.expression.Or;
-import io.ogive.core.histogram.Bucket;
-import io.ogive.core.histogram.Histogram;
-import io.ogive.core.histogram.ValueCount;
-import io.ogive.core.statistics.ColumnStatistics;
 import io.ogive.core.type.Values;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The values of one column that pass a condition: some ranges, and perhaps NULL. */
-record ValueSet(RangeSet<ValueSet.Point> ranges, boolean hasNull) {
-  static final ValueSet ALL = new ValueSet(ImmutableRangeSet.of(Range.all()), true);
+/**
+ * The values of one column that pass a condition: some ranges, and perhaps NULL. Estimates, zone
+ * maps and the statistics of files all read a condition in this form.
+ */
+public record ValueSet(RangeSet<ValueSet.Point> ranges, boolean hasNull) {
+  public static final ValueSet ALL = new ValueSet(ImmutableRangeSet.of(Range.all()), true);
   private static final ValueSet EMPTY = new ValueSet(ImmutableRangeSet.of(), false);
 
   /** A boxed value in SQL's order. */
-  record Point(Object value) implements Comparable<Point> {
+  public record Point(Object value) implements Comparable<Point> {
     @Override
     public int compareTo(Point other) {
       return Values.compare(value, other.value);
@@ -46,14 +32,25 @@ record ValueSet(RangeSet<ValueSet.Point> ranges, boolean hasNull) {
    * What a condition allows of the only column that it reads, if it compares that column with
    * constants and does no more.
    */
-  static Optional<ValueSet> of(Expression condition) {
+  public static Optional<ValueSet> of(Expression condition) {
     return Expressions.columns(condition).size() == 1
         ? Optional.ofNullable(where(condition, true))
         : Optional.empty();
   }
 
+  /** A set with every value that passes a condition of any form on one column, and perhaps more. */
+  public static ValueSet covering(Expression condition) {
+    if (condition instanceof And || condition instanceof Or) {
+      List<ValueSet> parts = condition.operands().stream().map(ValueSet::covering).toList();
+      return condition instanceof And
+          ? parts.stream().reduce(ALL, ValueSet::intersect)
+          : union(parts);
+    }
+    return of(condition).orElse(ALL);
+  }
+
   /** What the conjuncts of that form allow of each column. */
-  static Map<Column, ValueSet> byColumn(List<Expression> conjuncts) {
+  public static Map<Column, ValueSet> byColumn(List<Expression> conjuncts) {
     Map<Column, ValueSet> sets = new LinkedHashMap<>();
     for (Expression conjunct : conjuncts) {
       of(conjunct)
@@ -131,96 +128,38 @@ record ValueSet(RangeSet<ValueSet.Point> ranges, boolean hasNull) {
     return new ValueSet(all, sets.stream().anyMatch(ValueSet::hasNull));
   }
 
-  ValueSet intersect(ValueSet other) {
+  private ValueSet intersect(ValueSet other) {
     RangeSet<Point> common = TreeRangeSet.create(ranges);
     common.removeAll(other.ranges.complement());
     return new ValueSet(common, hasNull && other.hasNull);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return ranges.isEmpty() && !hasNull;
   }
 
-  boolean contains(Object value) {
+  public boolean contains(Object value) {
     return ranges.contains(new Point(value));
   }
 
-  boolean overlaps(Bucket bucket) {
-    return ranges.intersects(Range.closed(new Point(bucket.low()), new Point(bucket.high())));
+  /** Whether it has a value between two others, inclusive. A null bound is unknown. */
+  public boolean overlaps(@Nullable Object low, @Nullable Object high) {
+    Range<Point> from = low == null ? Range.all() : Range.atLeast(new Point(low));
+    return ranges.intersects(
+        high == null ? from : from.intersection(Range.atMost(new Point(high))));
   }
 
   /** The values other than NULL, if every range is a single one. */
-  Optional<List<Object>> points() {
+  public Optional<List<Object>> points() {
     return ranges.asRanges().stream().allMatch(ValueSet::isPoint)
         ? Optional.of(
             ranges.asRanges().stream().map(range -> range.lowerEndpoint().value()).toList())
         : Optional.empty();
   }
 
-  private static boolean isPoint(Range<Point> range) {
+  public static boolean isPoint(Range<Point> range) {
     return range.hasLowerBound()
         && range.hasUpperBound()
         && range.lowerEndpoint().compareTo(range.upperEndpoint()) == 0;
-  }
-
-  /** The share of a table's rows that have one of these values in the column. */
-  Selectivity selectivity(ColumnStatistics column, long tableRows) {
-    double frequentRows = 0;
-    Set<Object> frequent = new HashSet<>();
-    boolean anyPoint = ranges.asRanges().stream().anyMatch(ValueSet::isPoint);
-    for (ValueCount value : column.frequent()) {
-      if (contains(value.value())) {
-        frequentRows += value.rows();
-        if (anyPoint) {
-          frequent.add(value.value());
-        }
-      }
-    }
-    double otherRows = 0;
-    for (Range<Point> range : ranges.asRanges()) {
-      if (!isPoint(range)) {
-        otherRows += rowsIn(range, column.histogram());
-      } else if (!frequent.contains(range.lowerEndpoint().value())) {
-        otherRows += rowsOfInfrequent(column, range.lowerEndpoint().value());
-      }
-    }
-    String basis = column.histogram().kind() + " histogram";
-    if (ranges.isEmpty()) {
-      basis = "NULL share";
-    } else if (frequentRows > 0 && column.choice() == null) {
-      basis = otherRows > 0 ? "frequent values and " + basis : "frequent values";
-    }
-    return Selectivity.estimated(
-        (frequentRows + otherRows + (hasNull ? column.nullRows() : 0)) / tableRows, basis);
-  }
-
-  private static double rowsIn(Range<Point> range, Histogram histogram) {
-    double upTo =
-        range.hasUpperBound()
-            ? histogram.rowsBelow(
-                range.upperEndpoint().value(), range.upperBoundType() == BoundType.CLOSED)
-            : histogram.rows();
-    double before =
-        range.hasLowerBound()
-            ? histogram.rowsBelow(
-                range.lowerEndpoint().value(), range.lowerBoundType() == BoundType.OPEN)
-            : 0;
-    return Math.max(0, upTo - before);
-  }
-
-  /** The rows of a value that is not among the frequent ones. */
-  private static double rowsOfInfrequent(ColumnStatistics column, Object value) {
-    Object minimum = column.minimum();
-    Object maximum = column.maximum();
-    if (minimum == null
-        || maximum == null
-        || Values.compare(value, minimum) < 0
-        || Values.compare(value, maximum) > 0) {
-      return 0;
-    }
-    double inBucket = column.histogram().rowsEqual(value);
-    return inBucket > 0
-        ? inBucket
-        : column.histogram().rows() / Math.max(1, column.distinct() - column.frequent().size());
   }
 }
