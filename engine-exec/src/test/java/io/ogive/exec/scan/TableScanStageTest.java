@@ -13,6 +13,7 @@ import io.ogive.core.expression.InList;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
+import io.ogive.core.expression.Or;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
@@ -155,6 +156,18 @@ class TableScanStageTest {
                     compare(Comparison.Kind.LESS, ID, 111)),
                 10))
         .isOne();
+  }
+
+  @Test
+  void boundsDecideAlternativesAndNegations() {
+    Expression early = compare(Comparison.Kind.LESS, ID, 4096);
+    Expression first = compare(Comparison.Kind.EQUAL, ID, 0);
+    assertThat(pageRequests(List.of(new Or(List.of(early, first))), 4096)).isZero();
+    assertThat(pageRequests(List.of(new Not(early)), rows.size() - 4096)).isZero();
+    // The gap lies within the span of the two ranges, and its rows must not pass unread.
+    Expression late = compare(Comparison.Kind.GREATER_OR_EQUAL, ID, 8192);
+    assertThat(pageRequests(List.of(new Or(List.of(early, late))), rows.size() - 4096))
+        .isPositive();
   }
 
   @Test
