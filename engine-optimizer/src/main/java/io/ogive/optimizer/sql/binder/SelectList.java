@@ -1,7 +1,10 @@
 package io.ogive.optimizer.sql.binder;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Sets;
+import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.Limits;
 import io.ogive.optimizer.logical.Functions;
@@ -22,6 +25,7 @@ final class SelectList {
   private final Shapes shapes;
   private final List<Expr> expressions = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
+  private final ListMultimap<String, Integer> places = ArrayListMultimap.create();
   private final Set<Expr> aliased = Sets.newIdentityHashSet();
 
   SelectList(BindContext context, Query.Select select, Scope scope) {
@@ -55,6 +59,7 @@ final class SelectList {
             : value instanceof Expr.Name column
                 ? scope.resolve(column).field().name()
                 : OutputNames.of(value, functions));
+    places.put(Names.key(names.get(names.size() - 1)), names.size() - 1);
   }
 
   List<Expr> expressions() {
@@ -124,18 +129,15 @@ final class SelectList {
 
   /** The first output of this name, or -1. Any other must be written alike. */
   private int named(Expr.Name name) {
-    int first = -1;
-    for (int index = 0; index < names.size() && name.name().isSimple(); index++) {
-      if (name.name().last().matches(names.get(index))) {
-        first = first < 0 ? index : first;
-        if (!shapes.alike(expressions.get(first), expressions.get(index))) {
-          throw Positions.error(
-              ErrorCode.AMBIGUOUS_COLUMN,
-              "column " + name.name().last().quoted() + " is ambiguous",
-              name);
-        }
+    List<Integer> found = name.name().isSimple() ? places.get(name.name().last().key()) : List.of();
+    for (int place : found) {
+      if (!shapes.alike(expressions.get(found.get(0)), expressions.get(place))) {
+        throw Positions.error(
+            ErrorCode.AMBIGUOUS_COLUMN,
+            "column " + name.name().last().quoted() + " is ambiguous",
+            name);
       }
     }
-    return first;
+    return found.isEmpty() ? -1 : found.get(0);
   }
 }
