@@ -1,9 +1,8 @@
 package io.ogive.exec;
 
 import io.ogive.core.catalog.ColumnDefinition;
-import io.ogive.core.catalog.IndexDefinition;
-import io.ogive.core.command.CheckConstraints;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.vector.Batch;
 import io.ogive.exec.aggregate.summary.Summary;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.Bindings;
@@ -12,7 +11,6 @@ import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.QueryContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.scan.FileScanner;
-import io.ogive.exec.write.TableChanges;
 import io.ogive.storage.transaction.StoreView;
 import io.ogive.storage.transaction.Transaction;
 import java.util.List;
@@ -23,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** One run of one plan, against one state of the database. */
 public final class Execution implements AutoCloseable {
   private final QueryContext query;
-  private final Stages stages;
+  private final StoreView store;
+  private final FileScanner files;
   private final Progress progress;
   private final OperatorContext consumer;
   private final PlanNode plan;
@@ -41,18 +40,19 @@ public final class Execution implements AutoCloseable {
     this.plan = plan;
     this.parameters = new Bindings(parameters, Map.of());
     this.query = query;
-    this.stages = new Stages(query, store, files, progress);
+    this.store = store;
+    this.files = files;
     this.consumer = query.newOperator("the result");
   }
 
   /** The plan's rows, in order. */
   public BatchStream rows() {
-    return new BatchStream(root(), plan.outputTypes(), consumer);
+    return new BatchStream(root(null), plan.outputTypes(), consumer);
   }
 
   /** A profile of each of the plan's columns, as rows of {@link Summary#COLUMNS}. */
   public List<List<@Nullable Object>> summarize(List<ColumnDefinition> columns) {
-    return Summary.of(root(), columns, consumer);
+    return Summary.of(root(null), columns, consumer);
   }
 
   /** Gives the plan's rows to a writer, which returns how many there were. */
@@ -60,34 +60,19 @@ public final class Execution implements AutoCloseable {
     return writer.applyAsLong(rows(), consumer);
   }
 
-  /** Appends the plan's rows to a table, and returns how many there were. */
-  public long insertInto(String table, CheckConstraints checks, Transaction transaction) {
-    return new TableChanges(table, transaction, consumer).insert(root(), checks);
+  /** Runs a plan that writes through the transaction, and returns how many rows it wrote. */
+  public long write(Transaction transaction) {
+    long written = 0;
+    try (BatchStream rows = new BatchStream(root(transaction), plan.outputTypes(), consumer)) {
+      for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+        written += batch.size();
+      }
+    }
+    return written;
   }
 
-  /** Puts each of the plan's rows in place of the one whose id it ends with, and counts them. */
-  public long update(String table, CheckConstraints checks, Transaction transaction) {
-    return new TableChanges(table, transaction, consumer).update(root(), checks);
-  }
-
-  /** Like {@link #update}, but adds the rows whose id is NULL. */
-  public long upsert(String table, CheckConstraints checks, Transaction transaction) {
-    return new TableChanges(table, transaction, consumer).upsert(root(), checks);
-  }
-
-  /** Like {@link #insertInto}, but leaves out the rows that would repeat one of the keys. */
-  public long insertOrIgnore(
-      String table, List<IndexDefinition> keys, CheckConstraints checks, Transaction transaction) {
-    return new TableChanges(table, transaction, consumer).insertOrIgnore(rows(), keys, checks);
-  }
-
-  /** Deletes the rows whose ids the plan gives, and counts them. */
-  public long deleteFrom(String table, Transaction transaction) {
-    return new TableChanges(table, transaction, consumer).delete(root());
-  }
-
-  private Stage root() {
-    return stages.start(plan, parameters, consumer);
+  private Stage root(@Nullable Transaction writer) {
+    return new Stages(query, store, writer, files, progress).start(plan, parameters, consumer);
   }
 
   @Override

@@ -25,6 +25,7 @@ import io.ogive.core.plan.Series;
 import io.ogive.core.plan.SmsJoin;
 import io.ogive.core.plan.Sort;
 import io.ogive.core.plan.TableScan;
+import io.ogive.core.plan.TableWrite;
 import io.ogive.core.plan.TopN;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.plan.Window;
@@ -70,19 +71,21 @@ import io.ogive.exec.sort.SortStage;
 import io.ogive.exec.sort.TopNStage;
 import io.ogive.exec.window.OrderedAggregateStage;
 import io.ogive.exec.window.WindowStage;
+import io.ogive.exec.write.TableWriteStage;
 import io.ogive.storage.transaction.StoreView;
+import io.ogive.storage.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the stages of one execution. Each kind of operation is paired with its stage here. */
 final class Stages {
   private final QueryContext query;
   private final StoreView store;
+  private final @Nullable Transaction writer;
   private final FileScanner files;
   private final Progress progress;
   private final Set<Integer> recursiveItems = new HashSet<>();
@@ -91,9 +94,15 @@ final class Stages {
   private final List<SampleScanStage> sampleScans = new ArrayList<>();
   private @Nullable SmsJoinStage smsJoin;
 
-  Stages(QueryContext query, StoreView store, FileScanner files, Progress progress) {
+  Stages(
+      QueryContext query,
+      StoreView store,
+      @Nullable Transaction writer,
+      FileScanner files,
+      Progress progress) {
     this.query = query;
     this.store = store;
+    this.writer = writer;
     this.files = files;
     this.progress = progress;
   }
@@ -101,7 +110,7 @@ final class Stages {
   /** One run of a node. A stage may start an input later, again or never. */
   Stage start(PlanNode node, Bindings bindings, OperatorContext parent) {
     OperatorContext context = query.newOperator(node, bindings);
-    Stage stage = stage(node, bindings, context);
+    Stage stage = node.operation().accept(new Starter(node, bindings, context));
     if (stage instanceof MeasuredScan scan) {
       // A table scan's estimate is of the rows that pass its conditions.
       progress.watch(
@@ -114,99 +123,130 @@ final class Stages {
     return new MonitoredStage(stage, context, parent.metrics(), query.profile());
   }
 
-  private Stage stage(PlanNode node, Bindings bindings, OperatorContext context) {
-    if (node.operation() instanceof UnionAll) {
-      return new UnionStage(
-          node, node.inputs().stream().map(input -> start(input, bindings, context)).toList());
-    }
-    return switch (node.inputs().size()) {
-      case 0 -> source(node, bindings, context);
-      case 1 -> ofOneInput(node, bindings, context);
-      default -> ofTwoInputs(node, bindings, context);
-    };
-  }
+  /** Makes the stage of one node. */
+  private final class Starter implements Operation.Visitor<Stage> {
+    private final PlanNode node;
+    private final Bindings bindings;
+    private final OperatorContext context;
 
-  private Stage source(PlanNode node, Bindings bindings, OperatorContext context) {
-    Operation operation = node.operation();
-    if (operation instanceof TableScan scan) {
+    Starter(PlanNode node, Bindings bindings, OperatorContext context) {
+      this.node = node;
+      this.bindings = bindings;
+      this.context = context;
+    }
+
+    private Stage input(int index) {
+      return start(node.input(index), bindings, context);
+    }
+
+    @Override
+    public Stage visit(TableScan scan) {
       return new TableScanStage(node, scan, store, context);
     }
-    if (operation instanceof SampleScan scan) {
+
+    @Override
+    public Stage visit(IndexScan scan) {
+      return new IndexScanStage(node, scan, store, context);
+    }
+
+    @Override
+    public Stage visit(SampleScan scan) {
       sampleScans.add(new SampleScanStage(node, scan, sampleScans.size(), store, context));
       return sampleScans.get(sampleScans.size() - 1);
     }
-    if (operation instanceof IndexScan scan) {
-      return new IndexScanStage(node, scan, store, context);
-    }
-    if (operation instanceof FileScan scan) {
+
+    @Override
+    public Stage visit(FileScan scan) {
       return files.scan(scan, context);
     }
-    if (operation instanceof Series series) {
+
+    @Override
+    public Stage visit(Series series) {
       return new SeriesStage(node, series, context);
     }
-    if (operation instanceof ConstantRows constants) {
+
+    @Override
+    public Stage visit(ConstantRows constants) {
       return BatchesStage.ofRows(
           node.outputTypes(),
           constants.rows().stream()
               .map(row -> row.stream().map(context::evaluate).toList())
               .toList());
     }
-    if (operation instanceof ParameterRows given) {
+
+    @Override
+    public Stage visit(ParameterRows given) {
       return new BatchesStage(given.batches());
     }
-    if (operation instanceof WithScan scan) {
-      return new WithScanStage(scan, bindings.item(scan.id()), context);
-    }
-    throw noStageFor(operation);
-  }
 
-  private Stage ofOneInput(PlanNode node, Bindings bindings, OperatorContext context) {
-    Operation operation = node.operation();
-    if (operation instanceof OnlineAggregate online) {
+    @Override
+    public Stage visit(Filter filter) {
+      return new FilterStage(node, filter, input(0), context);
+    }
+
+    @Override
+    public Stage visit(Project project) {
+      return new ProjectStage(node, project, input(0), context);
+    }
+
+    @Override
+    public Stage visit(Expand expand) {
+      return new ExpandStage(node, expand, input(0), context);
+    }
+
+    @Override
+    public Stage visit(HashAggregate aggregate) {
+      return new HashAggregateStage(node, aggregate, input(0), context);
+    }
+
+    @Override
+    public Stage visit(OrderedAggregate ordered) {
+      return new OrderedAggregateStage(node, ordered, input(0), context);
+    }
+
+    @Override
+    public Stage visit(Window window) {
+      return new WindowStage(node, window, input(0), context);
+    }
+
+    @Override
+    public Stage visit(Sort sort) {
+      return new SortStage(node, sort, input(0), context);
+    }
+
+    @Override
+    public Stage visit(TopN top) {
+      return new TopNStage(node, top, input(0), context);
+    }
+
+    @Override
+    public Stage visit(Limit limit) {
+      return new LimitStage(node, limit, input(0), context);
+    }
+
+    @Override
+    public Stage visit(OnlineAggregate online) {
       return new OnlineStage(
           node, online, groups -> sampler(node, groups, bindings, context), context);
     }
-    Stage input = start(node.input(0), bindings, context);
-    if (operation instanceof Filter filter) {
-      return new FilterStage(node, filter, input, context);
-    }
-    if (operation instanceof Project project) {
-      return new ProjectStage(node, project, input, context);
-    }
-    if (operation instanceof Expand expand) {
-      return new ExpandStage(node, expand, input, context);
-    }
-    if (operation instanceof HashAggregate aggregate) {
-      return new HashAggregateStage(node, aggregate, input, context);
-    }
-    if (operation instanceof OrderedAggregate ordered) {
-      return new OrderedAggregateStage(node, ordered, input, context);
-    }
-    if (operation instanceof Window window) {
-      return new WindowStage(node, window, input, context);
-    }
-    if (operation instanceof Sort sort) {
-      return new SortStage(node, sort, input, context);
-    }
-    if (operation instanceof TopN top) {
-      return new TopNStage(node, top, input, context);
-    }
-    if (operation instanceof Limit limit) {
-      return new LimitStage(node, limit, input, context);
-    }
-    throw noStageFor(operation);
-  }
 
-  private Stage ofTwoInputs(PlanNode node, Bindings bindings, OperatorContext context) {
-    IntFunction<Stage> input = index -> start(node.input(index), bindings, context);
-    Operation operation = node.operation();
-    if (operation instanceof HashJoin join) {
-      return new HashJoinStage(node, join, input.apply(0), input.apply(1), context);
+    @Override
+    public Stage visit(HashJoin join) {
+      return new HashJoinStage(node, join, input(0), input(1), context);
     }
-    if (operation instanceof MergeJoin join) {
-      return new MergeJoinStage(node, join, input.apply(0), input.apply(1), context);
+
+    @Override
+    public Stage visit(MergeJoin join) {
+      return new MergeJoinStage(node, join, input(0), input(1), context);
     }
-    if (operation instanceof SmsJoin join) {
+
+    @Override
+    public Stage visit(PartitionedJoin join) {
+      return new PartitionedJoinStage(node, join, input(0), input(1), context);
+    }
+
+    @Override
+    public Stage visit(SmsJoin join) {
       smsJoin =
           new SmsJoinStage(
               node,
@@ -216,27 +256,27 @@ final class Stages {
               context);
       return smsJoin;
     }
-    if (operation instanceof PartitionedJoin join) {
-      return new PartitionedJoinStage(node, join, input.apply(0), input.apply(1), context);
+
+    @Override
+    public Stage visit(IndexJoin join) {
+      return new IndexJoinStage(node, join, () -> input(0), () -> input(1), store, context);
     }
-    if (operation instanceof IndexJoin join) {
-      return new IndexJoinStage(
-          node, join, () -> input.apply(0), () -> input.apply(1), store, context);
-    }
-    if (operation instanceof NestedLoopJoin join) {
+
+    @Override
+    public Stage visit(NestedLoopJoin join) {
       return join.blocks() != null
-          ? new FilteredBlocksStage(node, join, () -> input.apply(0), () -> input.apply(1), context)
-          : new NestedLoopJoinStage(node, join, input.apply(0), input.apply(1), context);
+          ? new FilteredBlocksStage(node, join, () -> input(0), () -> input(1), context)
+          : new NestedLoopJoinStage(node, join, input(0), input(1), context);
     }
-    if (operation instanceof CorrelatedJoin join) {
+
+    @Override
+    public Stage visit(CorrelatedJoin join) {
       return new CorrelatedJoinStage(
-          node,
-          join,
-          input.apply(0),
-          row -> start(node.input(1), bindings.with(row), context),
-          context);
+          node, join, input(0), row -> start(node.input(1), bindings.with(row), context), context);
     }
-    if (operation instanceof With with) {
+
+    @Override
+    public Stage visit(With with) {
       boolean recursive = readsRecursion(node.input(1));
       if (recursive) {
         recursiveItems.add(with.id());
@@ -244,29 +284,42 @@ final class Stages {
       return new WithStage(
           node,
           rows -> start(node.input(0), bindings.with(with.id(), rows), context),
-          () -> input.apply(1),
+          () -> input(1),
           recursive,
           context);
     }
-    if (operation instanceof Recursion recursion) {
+
+    @Override
+    public Stage visit(WithScan scan) {
+      return new WithScanStage(scan, bindings.item(scan.id()), context);
+    }
+
+    @Override
+    public Stage visit(Recursion recursion) {
       return new RecursionStage(
           node,
           recursion,
-          input.apply(0),
+          input(0),
           rows -> start(node.input(1), bindings.with(recursion.id(), rows), context),
           context);
     }
-    throw noStageFor(operation);
+
+    @Override
+    public Stage visit(UnionAll union) {
+      return new UnionStage(
+          node, node.inputs().stream().map(input -> start(input, bindings, context)).toList());
+    }
+
+    @Override
+    public Stage visit(TableWrite write) {
+      return new TableWriteStage(node, write, input(0), Objects.requireNonNull(writer), context);
+    }
   }
 
   private boolean readsRecursion(PlanNode node) {
     return node.operation() instanceof Recursion
         || (node.operation() instanceof WithScan scan && recursiveItems.contains(scan.id()))
         || node.inputs().stream().anyMatch(this::readsRecursion);
-  }
-
-  private static IllegalArgumentException noStageFor(Operation operation) {
-    return new IllegalArgumentException("no stage runs " + operation.name());
   }
 
   private Sampler sampler(

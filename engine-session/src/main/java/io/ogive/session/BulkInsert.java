@@ -10,6 +10,7 @@ import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.ParameterRows;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.TableWrite;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import java.util.List;
@@ -21,13 +22,15 @@ final class BulkInsert {
   private BulkInsert() {}
 
   /** Nothing, unless the command makes exactly one row from its parameters alone. */
-  static Optional<Command.Insert> of(Command command, List<Type> types, List<Batch> values) {
-    if (!(command instanceof Command.Insert insert)
-        || !(insert.rows().operation() instanceof ConstantRows constants)
+  static Optional<Command.Write> of(Command command, List<Type> types, List<Batch> values) {
+    if (!(command instanceof Command.Write write)
+        || !(write.plan().operation() instanceof TableWrite insert)
+        || insert.kind() != TableWrite.Kind.INSERT
+        || !(write.plan().input(0).operation() instanceof ConstantRows constants)
         || constants.rows().size() != 1) {
       return Optional.empty();
     }
-    List<Column> outputs = insert.rows().outputs();
+    List<Column> outputs = write.plan().input(0).outputs();
     int firstFreeId = outputs.stream().mapToInt(Column::id).max().orElse(0) + 1;
     List<Column> parameters =
         IntStream.range(0, types.size())
@@ -38,7 +41,7 @@ final class BulkInsert {
     Estimate estimate = Estimate.ofRows(values.stream().mapToInt(Batch::size).sum());
     PlanNode source = new PlanNode(new ParameterRows(values), List.of(), parameters, estimate);
     PlanNode rows = new PlanNode(new Project(row), List.of(source), outputs, estimate);
-    return Optional.of(new Command.Insert(insert.table(), rows, insert.checks()));
+    return Optional.of(new Command.Write(insert.of(rows)));
   }
 
   private static Expression overColumns(Expression value, List<Column> parameters) {

@@ -14,7 +14,7 @@ import java.util.Optional;
 /** Gives each of a session's statements the snapshot or the write lock that it needs. */
 final class StatementRunner {
   private final Database database;
-  private final ControlCommands controls;
+  private final SessionSettings settings;
   private final SessionTransaction transaction;
   private final ReadCommands reads;
 
@@ -24,7 +24,7 @@ final class StatementRunner {
       SessionTransaction transaction,
       RunningQueries queries) {
     this.database = database;
-    this.controls = new ControlCommands(database, settings, transaction);
+    this.settings = settings;
     this.transaction = transaction;
     this.reads = new ReadCommands(database, settings, queries);
   }
@@ -55,7 +55,7 @@ final class StatementRunner {
         writer -> {
           Command command =
               prepared.planFor(writer, request.settings(), request.cancellation()).command();
-          Optional<Command.Insert> bulk = BulkInsert.of(command, prepared.parameterTypes(), values);
+          Optional<Command.Write> bulk = BulkInsert.of(command, prepared.parameterTypes(), values);
           if (bulk.isPresent()) {
             apply(bulk.get(), writer, request, new QueryProfile(false));
             Arrays.fill(counts, 1);
@@ -87,9 +87,7 @@ final class StatementRunner {
 
   private UpdateResult apply(
       Command.Change change, Transaction writer, ExecutionRequest request, QueryProfile profile) {
-    return new WriteCommands(database, writer, request, profile)
-        .apply(change)
-        .after(profile.notices());
+    return WriteCommands.apply(change, database, writer, request, profile).after(profile.notices());
   }
 
   private StatementResult read(PreparedPlan prepared, Snapshot view, ExecutionRequest request) {
@@ -98,7 +96,7 @@ final class StatementRunner {
     if (command instanceof Command.Control control) {
       // The snapshot would keep the very pages that CHECKPOINT and VACUUM are to free.
       view.close();
-      return controls.apply(control, request);
+      return control.accept(new ControlCommands(database, settings, transaction, request));
     }
     // A setting is no part of the database, so showing one starts no transaction.
     if (!(command instanceof Command.ShowSetting)) {

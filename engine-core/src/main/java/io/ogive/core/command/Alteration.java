@@ -28,5 +28,5 @@ public sealed interface Alteration {
   record DropKey(String name) implements Alteration {}
 
   /** Rewrites the rows, for a new column whose default differs from row to row. */
-  record Fill(Command.Update update) implements Alteration {}
+  record Fill(PlanNode update) implements Alteration {}
 }

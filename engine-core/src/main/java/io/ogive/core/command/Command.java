@@ -6,6 +6,7 @@ import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.TableWrite;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,20 +24,48 @@ public sealed interface Command {
   sealed interface ReturnsRows extends Command {}
 
   /** A command that acts on the session or the database's files, and reads no table. */
-  sealed interface Control extends Command {}
+  sealed interface Control extends Command {
+    <R> R accept(Control.Visitor<R> visitor);
+
+    /** Treats each kind of control in its own way. */
+    interface Visitor<R> {
+      R visit(SetSetting set);
+
+      R visit(TransactionControl control);
+
+      R visit(Checkpoint checkpoint);
+
+      R visit(Vacuum vacuum);
+
+      R visit(CheckDatabase check);
+
+      R visit(Backup backup);
+    }
+  }
 
   /** A command that changes the database, and so needs the write lock. */
-  sealed interface Change extends Command {}
+  sealed interface Change extends Command {
+    <R> R accept(Change.Visitor<R> visitor);
 
-  /** A change to one table that the rows of a plan drive. */
-  sealed interface RowChange extends Change {
-    String table();
+    /** Treats each kind of change in its own way. */
+    interface Visitor<R> {
+      R visit(Write write);
 
-    PlanNode rows();
+      R visit(Cluster cluster);
 
-    @Override
-    default Optional<PlanNode> rowSource() {
-      return Optional.of(rows());
+      R visit(Truncate truncate);
+
+      R visit(AlterTable alter);
+
+      R visit(CreateTable create);
+
+      R visit(CreateView create);
+
+      R visit(CreateIndex create);
+
+      R visit(Drop drop);
+
+      R visit(Analyze analyze);
     }
   }
 
@@ -60,35 +89,41 @@ public sealed interface Command {
     }
   }
 
-  /** Appends the rows of a plan whose outputs have the table's types, in the table's order. */
-  record Insert(String table, PlanNode rows, CheckConstraints checks) implements RowChange {}
+  /** INSERT, UPDATE, DELETE or COPY FROM: runs a plan whose root is a {@link TableWrite}. */
+  record Write(PlanNode plan) implements Change {
+    @Override
+    public Optional<PlanNode> rowSource() {
+      return Optional.of(plan);
+    }
 
-  /** Replaces rows. The plan is as in {@link Insert}, with the old row's id as a last output. */
-  record Update(String table, PlanNode rows, CheckConstraints checks) implements RowChange {}
-
-  /**
-   * ON CONFLICT DO NOTHING: an {@link Insert} of the rows, in order, that repeat none of some keys.
-   */
-  record InsertOrIgnore(
-      String table, PlanNode rows, CheckConstraints checks, List<IndexDefinition> keys)
-      implements RowChange {}
-
-  /** ON CONFLICT DO UPDATE: an {@link Update} in which a row with a NULL id is added. */
-  record Upsert(String table, PlanNode rows, CheckConstraints checks) implements RowChange {}
-
-  /** Deletes the rows whose ids are a plan's one output. */
-  record Delete(String table, PlanNode rows) implements RowChange {}
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Deletes every row of some tables. */
-  record Truncate(List<String> tables) implements Change {}
+  record Truncate(List<String> tables) implements Change {
+
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Alters a table. There are no steps if IF EXISTS or IF NOT EXISTS leaves nothing to do. */
-  record AlterTable(String table, List<Alteration> steps) implements Change {}
+  record AlterTable(String table, List<Alteration> steps) implements Change {
+
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * Creates a table.
    *
-   * @param rows for CREATE TABLE AS, a plan as in {@link Insert}
+   * @param rows for CREATE TABLE AS, the plan that inserts them
    */
   record CreateTable(TableDefinition table, OnExisting onExisting, @Nullable PlanNode rows)
       implements Change {
@@ -96,28 +131,66 @@ public sealed interface Command {
     public Optional<PlanNode> rowSource() {
       return Optional.ofNullable(rows);
     }
+
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** Creates a view. */
-  record CreateView(ViewDefinition view, OnExisting onExisting) implements Change {}
+  record CreateView(ViewDefinition view, OnExisting onExisting) implements Change {
+
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Builds an index. */
-  record CreateIndex(String table, IndexDefinition index, OnExisting onExisting)
-      implements Change {}
+  record CreateIndex(String table, IndexDefinition index, OnExisting onExisting) implements Change {
 
-  /** Replaces a table's rows with a plan's, which are the same in another order. */
-  record Cluster(String table, PlanNode rows) implements RowChange {}
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** Empties a table, and runs a plan that inserts its rows again in another order. */
+  record Cluster(String table, PlanNode rows) implements Change {
+    @Override
+    public Optional<PlanNode> rowSource() {
+      return Optional.of(rows);
+    }
+
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Drops tables, views or indexes, and with {@code cascade} the views that depend on them. */
   record Drop(ObjectKind kind, List<String> names, boolean ifExists, boolean cascade)
-      implements Change {}
+      implements Change {
+
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * Rebuilds statistics.
    *
    * @param tables for each table, all the histograms chosen for it from now on, by column position
    */
-  record Analyze(Map<String, Map<Integer, HistogramChoice>> tables) implements Change {}
+  record Analyze(Map<String, Map<Integer, HistogramChoice>> tables) implements Change {
+
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Lists the columns of a table, with its indexes, or those of a query. */
   record Describe(List<ColumnDefinition> columns, List<IndexDefinition> indexes)
@@ -133,7 +206,13 @@ public sealed interface Command {
   record Explain(Command statement, boolean analyze, ExplainFormat format) implements ReturnsRows {}
 
   /** Changes a setting; a null value is RESET. */
-  record SetSetting(String name, @Nullable String value) implements Control {}
+  record SetSetting(String name, @Nullable String value) implements Control {
+
+    @Override
+    public <R> R accept(Control.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Shows a setting; a null name is SHOW ALL. */
   record ShowSetting(@Nullable String name) implements ReturnsRows {}
@@ -142,22 +221,51 @@ public sealed interface Command {
   record ShowTables() implements ReturnsRows {}
 
   /** Moves everything in the log into the database file. */
-  record Checkpoint() implements Control {}
+  record Checkpoint() implements Control {
+
+    @Override
+    public <R> R accept(Control.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Drops the deleted rows of some tables and shortens the file, then perhaps analyzes them. */
-  record Vacuum(List<String> tables, Optional<Analyze> analyze) implements Control {}
+  record Vacuum(List<String> tables, Optional<Analyze> analyze) implements Control {
+
+    @Override
+    public <R> R accept(Control.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Verifies everything that the database's files hold. */
-  record CheckDatabase() implements Control {}
+  record CheckDatabase() implements Control {
+
+    @Override
+    public <R> R accept(Control.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Copies the committed state of the database into a new file. */
-  record Backup(String path) implements Control {}
+  record Backup(String path) implements Control {
+
+    @Override
+    public <R> R accept(Control.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Begins or ends a transaction. */
   enum TransactionControl implements Control {
     BEGIN,
     COMMIT,
-    ROLLBACK
+    ROLLBACK;
+
+    @Override
+    public <R> R accept(Control.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** What CREATE does if the name is taken. */

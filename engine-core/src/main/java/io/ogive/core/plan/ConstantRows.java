@@ -10,4 +10,9 @@ public record ConstantRows(List<List<Expression>> rows) implements Operation {
   public Details details() {
     return new Details().with("rows", rows.size());
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

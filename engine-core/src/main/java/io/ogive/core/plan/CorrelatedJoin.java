@@ -21,4 +21,9 @@ public record CorrelatedJoin(JoinType type, List<Column> correlation, @Nullable 
   public Details details() {
     return new Details().with("type", type).with("correlation", correlation).with("mark", mark);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

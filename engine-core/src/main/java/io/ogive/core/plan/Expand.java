@@ -28,4 +28,9 @@ public record Expand(List<List<Expression>> projections) implements Operation {
         .with("copies", projections.size())
         .with("projections", projections.stream().limit(MOST_SHOWN).toList());
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

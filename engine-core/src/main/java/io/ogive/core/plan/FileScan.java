@@ -33,4 +33,9 @@ public record FileScan(FileSource source, List<Integer> ordinals, List<Hint> hin
         .with("columns", ordinals.stream().map(at -> source.columns().get(at).name()).toList())
         .with("skips by", hints.stream().map(Hint::condition).toList());
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

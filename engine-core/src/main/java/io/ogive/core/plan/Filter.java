@@ -9,4 +9,9 @@ public record Filter(Expression condition) implements Operation {
   public Details details() {
     return new Details().with("condition", condition);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

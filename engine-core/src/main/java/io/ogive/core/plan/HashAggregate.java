@@ -29,4 +29,9 @@ public record HashAggregate(
     Details details = new Details().with("keys", keys).with("aggregates", aggregates);
     return filter == null ? details : filter.describe(details);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -47,4 +47,9 @@ public record HashJoin(
             .with("mark", mark);
     return filter == null ? details : filter.describe(details);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

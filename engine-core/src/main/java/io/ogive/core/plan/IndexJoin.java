@@ -81,4 +81,9 @@ public record IndexJoin(
             .with("filter", filteredBelow ? "shared with the join below" : null);
     return filter == null ? details : filter.describe(details);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

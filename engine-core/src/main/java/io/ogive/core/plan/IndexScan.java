@@ -56,4 +56,9 @@ public record IndexScan(
         .with("columns", scan.columns())
         .with("filters", residual);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

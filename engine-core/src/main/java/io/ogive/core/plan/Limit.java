@@ -9,4 +9,9 @@ public record Limit(RowRange range) implements Operation {
   public Details details() {
     return range.addTo(new Details());
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -37,4 +37,9 @@ public record MergeJoin(
         .with("mark", mark)
         .with("order", order);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

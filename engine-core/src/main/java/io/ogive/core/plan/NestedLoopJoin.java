@@ -42,4 +42,9 @@ public record NestedLoopJoin(
         new Details().with("type", type).with("condition", condition).with("mark", mark);
     return blocks == null ? details : blocks.filter().describe(details);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -51,4 +51,9 @@ public record OnlineAggregate(
         .with("timeoutSeconds", Double.isFinite(timeout) ? timeout : null)
         .with("order", order);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

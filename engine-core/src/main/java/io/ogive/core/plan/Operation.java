@@ -31,7 +31,8 @@ public sealed interface Operation
         Sort,
         TopN,
         Limit,
-        UnionAll {
+        UnionAll,
+        TableWrite {
   /** The operator's name in EXPLAIN, which is part of the public interface. */
   default String name() {
     return getClass().getSimpleName();
@@ -39,4 +40,70 @@ public sealed interface Operation
 
   /** What EXPLAIN shows beside the name. */
   Details details();
+
+  <R> R accept(Visitor<R> visitor);
+
+  /**
+   * Treats each kind of operation in its own way. It has no default, so a new kind is missed
+   * nowhere.
+   */
+  interface Visitor<R> {
+    R visit(TableScan scan);
+
+    R visit(IndexScan scan);
+
+    R visit(SampleScan scan);
+
+    R visit(FileScan scan);
+
+    R visit(Series series);
+
+    R visit(ConstantRows rows);
+
+    R visit(ParameterRows rows);
+
+    R visit(Filter filter);
+
+    R visit(Project project);
+
+    R visit(With with);
+
+    R visit(WithScan scan);
+
+    R visit(Recursion recursion);
+
+    R visit(Expand expand);
+
+    R visit(HashJoin join);
+
+    R visit(PartitionedJoin join);
+
+    R visit(MergeJoin join);
+
+    R visit(SmsJoin join);
+
+    R visit(IndexJoin join);
+
+    R visit(NestedLoopJoin join);
+
+    R visit(CorrelatedJoin join);
+
+    R visit(HashAggregate aggregate);
+
+    R visit(OrderedAggregate aggregate);
+
+    R visit(OnlineAggregate aggregate);
+
+    R visit(Window window);
+
+    R visit(Sort sort);
+
+    R visit(TopN top);
+
+    R visit(Limit limit);
+
+    R visit(UnionAll union);
+
+    R visit(TableWrite write);
+  }
 }

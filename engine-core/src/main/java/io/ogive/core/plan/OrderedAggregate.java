@@ -22,4 +22,9 @@ public record OrderedAggregate(
   public Details details() {
     return new Details().with("keys", keys).with("order", order).with("aggregates", aggregates);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

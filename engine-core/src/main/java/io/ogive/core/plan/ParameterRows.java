@@ -10,4 +10,9 @@ public record ParameterRows(List<Batch> batches) implements Operation {
   public Details details() {
     return new Details().with("rows", batches.stream().mapToInt(Batch::size).sum());
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -20,4 +20,9 @@ public record PartitionedJoin(HashJoin local, SplitTable split) implements Opera
   public Details details() {
     return split.describe(local.details());
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

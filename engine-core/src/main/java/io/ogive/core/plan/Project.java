@@ -10,4 +10,9 @@ public record Project(List<Expression> expressions) implements Operation {
   public Details details() {
     return new Details().with("expressions", expressions);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

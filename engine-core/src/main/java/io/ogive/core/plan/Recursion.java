@@ -13,4 +13,9 @@ public record Recursion(int id, String item, boolean distinct) implements Operat
   public Details details() {
     return new Details().with("item", item).with("distinct", distinct);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -18,4 +18,9 @@ public record SampleScan(TableScan scan, int wantedBlocks) implements Operation 
   public Details details() {
     return scan.details();
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

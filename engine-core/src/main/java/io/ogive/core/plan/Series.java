@@ -11,4 +11,9 @@ public record Series(Column column, Expression start, Expression stop, Expressio
   public Details details() {
     return new Details().with("start", start).with("stop", stop).with("step", step);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -33,4 +33,9 @@ public record SmsJoin(List<JoinKey> keys, Expression residual, List<FrequentKey>
         .with("residual", residual)
         .with("frequentKeys", frequentKeys.isEmpty() ? null : frequentKeys.size());
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -10,4 +10,9 @@ public record Sort(List<SortKey> keys) implements Operation {
   public Details details() {
     return new Details().with("keys", keys);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -22,4 +22,9 @@ public record TableScan(
   public Details details() {
     return new Details().with("table", table).with("columns", columns).with("filters", filters);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -11,4 +11,9 @@ public record TopN(List<SortKey> keys, RowRange range) implements Operation {
   public Details details() {
     return range.addTo(new Details().with("keys", keys));
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -8,4 +8,9 @@ public record UnionAll() implements Operation {
   public Details details() {
     return new Details();
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

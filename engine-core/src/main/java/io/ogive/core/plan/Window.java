@@ -13,4 +13,9 @@ public record Window(List<Column> partition, List<SortKey> order, List<WindowCal
   public Details details() {
     return new Details().with("partition", partition).with("order", order).with("functions", calls);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

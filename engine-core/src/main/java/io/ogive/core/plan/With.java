@@ -11,4 +11,9 @@ public record With(int id, String item) implements Operation {
   public Details details() {
     return new Details().with("item", item);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

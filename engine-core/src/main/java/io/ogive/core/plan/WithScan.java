@@ -13,4 +13,9 @@ public record WithScan(int id, String item, List<Integer> positions) implements 
   public Details details() {
     return new Details().with("item", item);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

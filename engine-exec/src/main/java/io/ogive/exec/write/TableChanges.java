@@ -1,7 +1,7 @@
 package io.ogive.exec.write;
 
 import io.ogive.core.catalog.IndexDefinition;
-import io.ogive.core.command.CheckConstraints;
+import io.ogive.core.plan.CheckConstraints;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.BatchStream;

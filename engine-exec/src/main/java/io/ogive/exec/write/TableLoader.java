@@ -1,7 +1,7 @@
 package io.ogive.exec.write;
 
 import io.ogive.core.catalog.TableDefinition;
-import io.ogive.core.command.CheckConstraints;
+import io.ogive.core.plan.CheckConstraints;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;

@@ -1,9 +1,9 @@
 /**
  * Changing a table's rows, and keeping its statistics fresh.
  *
- * <p>Every change goes through {@link io.ogive.exec.write.TableChanges}. An update is a load whose
- * source also names the rows that it replaces, which are deleted just before the new ones are
- * appended.
+ * <p>A write is the root of its plan, and its {@code TableWriteStage} has {@link
+ * io.ogive.exec.write.TableChanges} do the work. An update is a load whose source also names the
+ * rows that it replaces, which are deleted just before the new ones are appended.
  *
  * <p>A load has two kinds of work, reading its source and encoding segments, and every worker does
  * both. The source's batches are put back in order and cut into <em>runs</em> of a segment each,

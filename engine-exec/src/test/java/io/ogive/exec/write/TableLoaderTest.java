@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
-import io.ogive.core.command.CheckConstraints;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.plan.CheckConstraints;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;

@@ -8,7 +8,6 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.command.Alteration;
-import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Expression;
@@ -17,6 +16,7 @@ import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
+import io.ogive.core.plan.TableWrite;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.sql.ast.AlterAction;
@@ -124,8 +124,8 @@ final class AlterBinder implements AlterAction.Visitor<List<Alteration>> {
             new Alteration.AddColumn(column, null),
             new Alteration.Redefine(altered),
             new Alteration.Fill(
-                new Command.Update(
-                    table.name(), planner.get().plan(rows), stored.checks(altered))));
+                new TableWrite(TableWrite.Kind.UPDATE, table.name(), stored.checks(altered))
+                    .of(planner.get().plan(rows))));
       }
       if (!column.nullable()) {
         steps.add(forbidNulls(rows, width, column));

@@ -15,7 +15,9 @@ import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.join.JoinType;
+import io.ogive.core.plan.CheckConstraints;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.TableWrite;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.sql.ast.Expr;
@@ -53,8 +55,12 @@ final class ChangeBinder {
     return Targets.table(context.catalog(), name);
   }
 
-  private PlanNode plan(Relation rows) {
-    return planner.get().plan(rows);
+  private PlanNode plan(TableWrite write, Relation rows) {
+    return write.of(planner.get().plan(rows));
+  }
+
+  private Command write(TableWrite.Kind kind, TableDefinition table, Relation rows) {
+    return new Command.Write(plan(new TableWrite(kind, table.name(), stored.checks(table)), rows));
   }
 
   Command insert(Statement.Insert insert) {
@@ -63,21 +69,21 @@ final class ChangeBinder {
     Relation rows = target.rows(insert.query());
     Statement.OnConflict clause = insert.onConflict();
     if (clause == null) {
-      return new Command.Insert(table.name(), plan(rows), stored.checks(table));
+      return write(TableWrite.Kind.INSERT, table, rows);
     }
     List<IndexDefinition> keys = ConflictBinder.arbiters(table, clause);
-    return clause.assignments().isEmpty()
-        ? new Command.InsertOrIgnore(table.name(), plan(rows), stored.checks(table), keys)
-        : new Command.Upsert(
-            table.name(),
-            plan(upserted(table, insert.target().alias(), rows, clause)),
-            stored.checks(table));
+    if (!clause.assignments().isEmpty()) {
+      return write(
+          TableWrite.Kind.UPSERT, table, upserted(table, insert.target().alias(), rows, clause));
+    }
+    TableWrite write =
+        new TableWrite(TableWrite.Kind.INSERT_OR_IGNORE, table.name(), stored.checks(table), keys);
+    return new Command.Write(plan(write, rows));
   }
 
   Command copy(Statement.Copy copy) {
     InsertBinder target = new InsertBinder(context, copy.table(), copy.columns());
-    return new Command.Insert(
-        target.table().name(), plan(target.rows(copy.file())), stored.checks(target.table()));
+    return write(TableWrite.Kind.INSERT, target.table(), target.rows(copy.file()));
   }
 
   Command update(Statement.Update update) {
@@ -88,17 +94,17 @@ final class ChangeBinder {
         new ExpressionBinder(context, new Scope(found.names(), null, "SET"), found.rows());
     List<Expression> row =
         assigned(table, target.rows().outputs(), update.assignments(), binder::bind);
-    return new Command.Update(
-        table.name(), plan(context.project(binder.relation(), row)), stored.checks(table));
+    return write(TableWrite.Kind.UPDATE, table, context.project(binder.relation(), row));
   }
 
   Command delete(Statement.Delete delete) {
     TableDefinition table = table(delete.target().table());
     BoundTable target = context.sources().withRowId(table).as(delete.target().alias());
     Relation found = find(target, delete.using(), delete.where()).rows();
-    return new Command.Delete(
-        table.name(),
-        plan(found.select(List.of(target.rows().outputs().get(table.columns().size())))));
+    return new Command.Write(
+        plan(
+            new TableWrite(TableWrite.Kind.DELETE, table.name(), CheckConstraints.NONE),
+            found.select(List.of(target.rows().outputs().get(table.columns().size())))));
   }
 
   /** The target's rows, paired with those of the other tables, that meet the condition. */
@@ -195,6 +201,8 @@ final class ChangeBinder {
             .distinct()
             .map(column -> new SortKey(column, false, false))
             .toList();
-    return new Command.Cluster(table.name(), plan(new Relation.Sort(scan.select(columns), keys)));
+    TableWrite write = new TableWrite(TableWrite.Kind.INSERT, table.name(), CheckConstraints.NONE);
+    return new Command.Cluster(
+        table.name(), plan(write, new Relation.Sort(scan.select(columns), keys)));
   }
 }

@@ -10,6 +10,8 @@ import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.plan.CheckConstraints;
+import io.ogive.core.plan.TableWrite;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.sql.ast.Identifier;
@@ -63,7 +65,8 @@ final class DefinitionBinder {
     return new Command.CreateTable(
         new TableDefinition(name.name(), columns),
         create.onExisting(),
-        planner.get().plan(context.project(query.input(), values)));
+        new TableWrite(TableWrite.Kind.INSERT, name.name(), CheckConstraints.NONE)
+            .of(planner.get().plan(context.project(query.input(), values))));
   }
 
   /** Takes how many {@code ?} the statement has. */

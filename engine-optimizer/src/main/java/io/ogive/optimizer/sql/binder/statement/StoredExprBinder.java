@@ -2,11 +2,11 @@ package io.ogive.optimizer.sql.binder.statement;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.TableDefinition;
-import io.ogive.core.command.CheckConstraints;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.plan.CheckConstraints;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.StoredExpr;

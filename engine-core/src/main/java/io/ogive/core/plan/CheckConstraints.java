@@ -1,4 +1,4 @@
-package io.ogive.core.command;
+package io.ogive.core.plan;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
