@@ -8,7 +8,6 @@ module io.ogive.exec {
   requires io.ogive.core;
   requires io.ogive.storage;
   exports io.ogive.exec to io.ogive.session;
-  exports io.ogive.exec.aggregate to io.ogive.session;
   exports io.ogive.exec.aggregate.summary to io.ogive.session;
   exports io.ogive.exec.expression to io.ogive.session;
   exports io.ogive.exec.function to io.ogive.formats, io.ogive.session;
@@ -19,6 +18,5 @@ module io.ogive.exec {
   exports io.ogive.exec.pipeline to io.ogive.formats, io.ogive.session;
   exports io.ogive.exec.scan to io.ogive.formats, io.ogive.session;
   exports io.ogive.exec.scan.index to io.ogive.session;
-  exports io.ogive.exec.window to io.ogive.session;
   exports io.ogive.exec.write to io.ogive.session;
 }

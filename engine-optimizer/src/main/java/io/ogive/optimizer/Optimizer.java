@@ -8,7 +8,6 @@ import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.calcite.CalciteClasses;
-import io.ogive.optimizer.logical.Functions;
 import io.ogive.optimizer.sql.binder.statement.StatementBinder;
 import io.ogive.optimizer.sql.parser.SqlParser;
 import java.util.List;
@@ -17,15 +16,11 @@ import java.util.List;
 public final class Optimizer implements AutoCloseable {
   private final LargeStacks stacks = new LargeStacks();
   private final ExpressionCompiler compiler;
-  private final Functions functions;
+  private final FunctionCatalog functions;
 
-  public Optimizer(
-      ExpressionCompiler compiler,
-      FunctionCatalog scalar,
-      FunctionCatalog aggregate,
-      FunctionCatalog window) {
+  public Optimizer(ExpressionCompiler compiler, FunctionCatalog functions) {
     this.compiler = compiler;
-    this.functions = new Functions(scalar, aggregate, window);
+    this.functions = functions;
   }
 
   /**

@@ -14,15 +14,14 @@ import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.exec.Execution;
-import io.ogive.exec.aggregate.AggregateFunctions;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.FunctionRegistry;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.memory.MemoryBudget;
 import io.ogive.exec.pipeline.QueryContext;
 import io.ogive.exec.pipeline.QueryProfile;
 import io.ogive.exec.pipeline.SharedResources;
 import io.ogive.exec.pipeline.WorkerPool;
-import io.ogive.exec.window.WindowFunctions;
 import io.ogive.exec.write.StatisticsPass;
 import io.ogive.exec.write.TableChanges;
 import io.ogive.formats.csv.CsvReader;
@@ -80,12 +79,13 @@ final class Database implements AutoCloseable {
 
   private synchronized Engine makeEngine() {
     if (engine == null) {
-      ScalarFunctions functions = new ScalarFunctions();
+      FunctionRegistry functions = BuiltInFunctions.newRegistry();
       ExpressionCompiler compiler = new KernelCompiler(functions);
       engine =
           new Engine(
-              new Optimizer(compiler, functions, new AggregateFunctions(), new WindowFunctions()),
-              new SharedResources(memory, new WorkerPool(workers), compiler, store.spills()));
+              new Optimizer(compiler, functions),
+              new SharedResources(
+                  memory, new WorkerPool(workers), functions, compiler, store.spills()));
     }
     return engine;
   }
@@ -109,6 +109,10 @@ final class Database implements AutoCloseable {
     settings = change.apply(settings);
     pool.resize(settings.get(Settings.BUFFER_POOL_SIZE).bytes());
     memory.setLimit(settings.get(Settings.MEMORY_LIMIT).bytes());
+  }
+
+  FunctionRegistry functions() {
+    return engine().resources().functions();
   }
 
   Store store() {

@@ -10,6 +10,7 @@ import io.ogive.core.text.StatementSplitter.Piece;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.Progress;
+import io.ogive.exec.function.SqlFunction;
 import io.ogive.storage.transaction.Snapshot;
 import java.lang.ref.Cleaner;
 import java.util.List;
@@ -98,6 +99,12 @@ public final class Session implements AutoCloseable {
     try (Snapshot view = transaction.view()) {
       return reader.apply(view);
     }
+  }
+
+  /** Gives every session of the database more functions, until it closes. They are not stored. */
+  public synchronized void addFunctions(List<? extends SqlFunction> functions) {
+    checkOpen();
+    database.functions().add(functions);
   }
 
   /** Plans one statement, to be run by this session. */

@@ -2,10 +2,8 @@ package io.ogive.session;
 
 import io.ogive.core.catalog.Names;
 import io.ogive.core.type.TypeKind;
-import io.ogive.exec.aggregate.AggregateFunctions;
-import io.ogive.exec.function.ScalarFunction;
-import io.ogive.exec.function.registry.ScalarFunctions;
-import io.ogive.exec.window.WindowFunctions;
+import io.ogive.exec.function.SqlFunction;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.optimizer.sql.parser.Keywords;
 import java.util.HashMap;
 import java.util.Map;
@@ -46,13 +44,9 @@ public final class SqlVocabulary {
   /** What each function and operator does, by name. */
   public static Map<String, String> descriptions() {
     Map<String, String> descriptions = new HashMap<>();
-    for (ScalarFunction form : new ScalarFunctions().subjects().values()) {
+    for (SqlFunction form : BuiltInFunctions.bySubject().values()) {
       form.names().forEach(name -> descriptions.putIfAbsent(name, form.description()));
     }
-    AggregateFunctions aggregates = new AggregateFunctions();
-    aggregates.entries().forEach(entry -> descriptions.put(entry.name(), entry.description()));
-    WindowFunctions windows = new WindowFunctions();
-    windows.entries().forEach(entry -> descriptions.put(entry.name(), entry.description()));
     return descriptions;
   }
 

@@ -4,19 +4,16 @@ import io.ogive.core.type.Type;
 import java.util.List;
 import java.util.Set;
 
-/** The functions of one kind: scalar, aggregate or window. */
+/** Every function that SQL can call, as the optimizer sees them. Names are in lower case. */
 public interface FunctionCatalog {
   Set<String> names();
 
-  /** Whether some form of the function may give different results for equal arguments. */
-  default boolean isVolatile(String name) {
-    return false;
-  }
+  boolean has(FunctionKind kind, String name);
 
   /**
    * Picks the form of a function that takes these arguments.
    *
-   * @throws io.ogive.core.error.OgiveException if there is none
+   * @throws io.ogive.core.error.OgiveException if there is none of this kind
    */
-  Signature resolve(String name, List<Type> arguments);
+  Signature resolve(FunctionKind kind, String name, List<Type> arguments);
 }

@@ -65,6 +65,8 @@ public record Signature(
      * An aggregate that gives its result again when applied to its results for parts of a group.
      */
     COMBINES_ITSELF,
+    /** An aggregate that fails if its group has more than one row. */
+    REFUSES_SECOND_ROW,
     /** An aggregate that is given the rows of one group after another, in {@link #order}. */
     SORTS,
     /** An aggregate whose last argument is written in WITHIN GROUP. */

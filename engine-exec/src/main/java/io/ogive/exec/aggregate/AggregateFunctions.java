@@ -3,174 +3,138 @@ package io.ogive.exec.aggregate;
 import static io.ogive.exec.aggregate.StatisticFormulas.X;
 import static io.ogive.exec.aggregate.StatisticFormulas.Y;
 
-import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Maps;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.expression.Signature.Trait;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
-import io.ogive.exec.function.FunctionTable;
-import io.ogive.exec.pipeline.OperatorContext;
+import io.ogive.exec.aggregate.AggregateFunction.Accumulated;
+import io.ogive.exec.aggregate.AggregateFunction.Folded;
+import io.ogive.exec.function.SqlFunction;
+import io.ogive.exec.function.SqlFunction.SignatureRule;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Every aggregate function: what it accepts, how it is computed, and its line in the manual. */
-public final class AggregateFunctions extends FunctionTable<AggregateFunctions.Method> {
-  private static final ImmutableMap<String, Entry<Method>> ENTRIES =
-      Maps.uniqueIndex(
-          List.of(
-              new Entry<Method>(
-                  "count(*), count(value)",
-                  "The number of rows, or of values that are not NULL",
-                  AggregateFunctions::counting,
-                  new Accumulated(
-                      function ->
-                          function.parameters().isEmpty()
-                              ? AggregateFormulas.COUNT_ROWS
-                              : AggregateFormulas.COUNT_VALUES)),
-              unary(
-                      "sum(number)",
-                      "The sum, which is exact for integers and DECIMALs",
-                      Type.INTEGER,
-                      AggregateFunctions::sumType,
-                      AggregateFormulas.SUM)
-                  .with(Trait.SUMS, Trait.COMBINES_ITSELF),
-              new Entry<Method>(
-                      "avg(number)",
-                      "The mean, as a DOUBLE; that of intervals is an interval",
-                      AggregateFunctions::averaging,
-                      new Accumulated(function -> AggregateFormulas.AVERAGE))
-                  .with(Trait.AVERAGES),
-              ofAnyType("min(value)", "The least value", AggregateFormulas.LEAST)
-                  .with(Trait.LEAST, Trait.COMBINES_ITSELF),
-              ofAnyType("max(value)", "The greatest value", AggregateFormulas.GREATEST)
-                  .with(Trait.GREATEST, Trait.COMBINES_ITSELF),
-              // Taking the least makes the answer the same on any number of threads.
-              ofAnyType(
-                      "any_value(value)",
-                      "One of the values that are not NULL",
-                      AggregateFormulas.LEAST)
-                  .with(Trait.COMBINES_ITSELF),
-              ofAnyType(
-                  "single_value(value)",
-                  "The value of the only row; a second row is an error",
-                  AggregateFormulas.ONLY_VALUE),
-              logical(
-                  "bool_and(condition)", "Whether every value is true", AggregateFormulas.LEAST),
-              logical("every(condition)", "The same as bool_and", AggregateFormulas.LEAST),
-              logical(
-                  "bool_or(condition)", "Whether any value is true", AggregateFormulas.GREATEST),
-              spread(
-                  "var_samp(number)",
-                  "The variance of a sample",
-                  StatisticFormulas.spread(1, false)),
-              spread(
-                  "variance(number)", "The same as var_samp", StatisticFormulas.spread(1, false)),
-              spread(
-                  "var_pop(number)",
-                  "The variance of a population",
-                  StatisticFormulas.spread(0, false)),
-              spread(
-                  "stddev_samp(number)",
-                  "The standard deviation of a sample",
-                  StatisticFormulas.spread(1, true)),
-              spread(
-                  "stddev(number)", "The same as stddev_samp", StatisticFormulas.spread(1, true)),
-              spread(
-                  "stddev_pop(number)",
-                  "The standard deviation of a population",
-                  StatisticFormulas.spread(0, true)),
-              statistic(
-                  "covar_samp(y, x)",
-                  "The covariance of a sample",
-                  StatisticFormulas.covariance(1)),
-              statistic(
-                  "covar_pop(y, x)",
-                  "The covariance of a population",
-                  StatisticFormulas.covariance(0)),
-              statistic(
-                  "corr(y, x)",
-                  "Pearson's correlation; NULL if either is constant",
-                  StatisticFormulas.CORRELATION),
-              new Entry<Method>(
-                      "regr_count(y, x)",
-                      "The number of rows in which neither is NULL",
-                      (name, arguments) -> ofPairs(name, arguments, Type.BIGINT),
-                      new Accumulated(function -> StatisticFormulas.COUNT))
-                  .with(Trait.STARTS_AT_ZERO),
-              statistic(
-                  "regr_slope(y, x)",
-                  "The slope of the least-squares line",
-                  StatisticFormulas.SLOPE),
-              statistic(
-                  "regr_intercept(y, x)", "Where that line has x = 0", StatisticFormulas.INTERCEPT),
-              statistic(
-                  "regr_r2(y, x)",
-                  "The share of y's variance that the line explains",
-                  StatisticFormulas.DETERMINATION),
-              statistic(
-                  "regr_avgx(y, x)",
-                  "The mean of x, in the rows that have both",
-                  StatisticFormulas.mean(X)),
-              statistic("regr_avgy(y, x)", "The mean of y, likewise", StatisticFormulas.mean(Y)),
-              statistic(
-                  "regr_sxx(y, x)",
-                  "The sum of the squares of x's deviations from its mean",
-                  StatisticFormulas.products(X, X)),
-              statistic("regr_syy(y, x)", "The same for y", StatisticFormulas.products(Y, Y)),
-              statistic(
-                  "regr_sxy(y, x)",
-                  "The sum of the products of both deviations",
-                  StatisticFormulas.products(Y, X)),
-              new Entry<Method>(
-                      "mode() WITHIN GROUP (ORDER BY value)",
-                      "The most frequent value; of several, the first in that order",
-                      (name, arguments) ->
-                          arguments.size() == 1
-                              ? new Signature(name, List.copyOf(arguments), arguments.get(0), true)
-                              : null,
-                      new Folded((function, context) -> new Mode()))
-                  .with(Trait.SORTS, Trait.WITHIN_GROUP),
-              new Entry<Method>(
-                  "median(number)",
-                  "The middle number or interval, or the mean of the two in the middle",
-                  AggregateFunctions::median,
-                  new Folded((function, context) -> new Percentile(function, true, context))),
-              percentile(
-                  "percentile_cont(fraction) WITHIN GROUP (ORDER BY number)",
-                  "The number or interval that far through the values, interpolated",
-                  true),
-              percentile(
-                  "percentile_disc(fraction) WITHIN GROUP (ORDER BY value)",
-                  "The first value that is at least that far through the values",
-                  false),
-              new Entry<Method>(
-                  "string_agg([DISTINCT] text, delimiter [ORDER BY key, ...])",
-                  "The values joined, with the delimiter between them",
-                  AggregateFunctions::joining,
-                  new Folded((function, context) -> new StringAgg()))),
-          Entry::name);
+public final class AggregateFunctions {
+  private AggregateFunctions() {}
 
-  public AggregateFunctions() {
-    super(ENTRIES);
-  }
-
-  /** The computation of an aggregate that does not sort. */
-  static AggregateFormula formula(Signature function) {
-    return ((Accumulated) method(function)).formula().apply(function);
-  }
-
-  /** The computation of an aggregate that sorts. */
-  public static OrderedAccumulator newFold(Signature function, OperatorContext context) {
-    return ((Folded) method(function)).fold().apply(function, context);
-  }
-
-  private static Method method(Signature function) {
-    return Objects.requireNonNull(ENTRIES.get(function.name())).method();
+  /** In the manual's order. */
+  public static List<SqlFunction> entries() {
+    return List.of(
+        new AggregateFunction(
+            "count(*), count(value)",
+            "The number of rows, or of values that are not NULL",
+            AggregateFunctions::counting,
+            new Accumulated(
+                function ->
+                    function.parameters().isEmpty()
+                        ? AggregateFormulas.COUNT_ROWS
+                        : AggregateFormulas.COUNT_VALUES)),
+        unary(
+                "sum(number)",
+                "The sum, which is exact for integers and DECIMALs",
+                Type.INTEGER,
+                AggregateFunctions::sumType,
+                AggregateFormulas.SUM)
+            .with(Trait.SUMS, Trait.COMBINES_ITSELF),
+        new AggregateFunction(
+                "avg(number)",
+                "The mean, as a DOUBLE; that of intervals is an interval",
+                AggregateFunctions::averaging,
+                new Accumulated(function -> AggregateFormulas.AVERAGE))
+            .with(Trait.AVERAGES),
+        ofAnyType("min(value)", "The least value", AggregateFormulas.LEAST)
+            .with(Trait.LEAST, Trait.COMBINES_ITSELF),
+        ofAnyType("max(value)", "The greatest value", AggregateFormulas.GREATEST)
+            .with(Trait.GREATEST, Trait.COMBINES_ITSELF),
+        // Taking the least makes the answer the same on any number of threads.
+        ofAnyType(
+                "any_value(value)", "One of the values that are not NULL", AggregateFormulas.LEAST)
+            .with(Trait.COMBINES_ITSELF),
+        ofAnyType(
+                "single_value(value)",
+                "The value of the only row; a second row is an error",
+                AggregateFormulas.ONLY_VALUE)
+            .with(Trait.REFUSES_SECOND_ROW),
+        logical("bool_and(condition)", "Whether every value is true", AggregateFormulas.LEAST),
+        logical("every(condition)", "The same as bool_and", AggregateFormulas.LEAST),
+        logical("bool_or(condition)", "Whether any value is true", AggregateFormulas.GREATEST),
+        spread("var_samp(number)", "The variance of a sample", StatisticFormulas.spread(1, false)),
+        spread("variance(number)", "The same as var_samp", StatisticFormulas.spread(1, false)),
+        spread(
+            "var_pop(number)", "The variance of a population", StatisticFormulas.spread(0, false)),
+        spread(
+            "stddev_samp(number)",
+            "The standard deviation of a sample",
+            StatisticFormulas.spread(1, true)),
+        spread("stddev(number)", "The same as stddev_samp", StatisticFormulas.spread(1, true)),
+        spread(
+            "stddev_pop(number)",
+            "The standard deviation of a population",
+            StatisticFormulas.spread(0, true)),
+        statistic(
+            "covar_samp(y, x)", "The covariance of a sample", StatisticFormulas.covariance(1)),
+        statistic(
+            "covar_pop(y, x)", "The covariance of a population", StatisticFormulas.covariance(0)),
+        statistic(
+            "corr(y, x)",
+            "Pearson's correlation; NULL if either is constant",
+            StatisticFormulas.CORRELATION),
+        new AggregateFunction(
+                "regr_count(y, x)",
+                "The number of rows in which neither is NULL",
+                (name, arguments) -> ofPairs(name, arguments, Type.BIGINT),
+                new Accumulated(function -> StatisticFormulas.COUNT))
+            .with(Trait.STARTS_AT_ZERO),
+        statistic(
+            "regr_slope(y, x)", "The slope of the least-squares line", StatisticFormulas.SLOPE),
+        statistic("regr_intercept(y, x)", "Where that line has x = 0", StatisticFormulas.INTERCEPT),
+        statistic(
+            "regr_r2(y, x)",
+            "The share of y's variance that the line explains",
+            StatisticFormulas.DETERMINATION),
+        statistic(
+            "regr_avgx(y, x)",
+            "The mean of x, in the rows that have both",
+            StatisticFormulas.mean(X)),
+        statistic("regr_avgy(y, x)", "The mean of y, likewise", StatisticFormulas.mean(Y)),
+        statistic(
+            "regr_sxx(y, x)",
+            "The sum of the squares of x's deviations from its mean",
+            StatisticFormulas.products(X, X)),
+        statistic("regr_syy(y, x)", "The same for y", StatisticFormulas.products(Y, Y)),
+        statistic(
+            "regr_sxy(y, x)",
+            "The sum of the products of both deviations",
+            StatisticFormulas.products(Y, X)),
+        new AggregateFunction(
+                "mode() WITHIN GROUP (ORDER BY value)",
+                "The most frequent value; of several, the first in that order",
+                (name, arguments) ->
+                    arguments.size() == 1
+                        ? new Signature(name, List.copyOf(arguments), arguments.get(0), true)
+                        : null,
+                new Folded((function, context) -> new Mode()))
+            .with(Trait.SORTS, Trait.WITHIN_GROUP),
+        new AggregateFunction(
+            "median(number)",
+            "The middle number or interval, or the mean of the two in the middle",
+            AggregateFunctions::median,
+            new Folded((function, context) -> new Percentile(function, true, context))),
+        percentile(
+            "percentile_cont(fraction) WITHIN GROUP (ORDER BY number)",
+            "The number or interval that far through the values, interpolated",
+            true),
+        percentile(
+            "percentile_disc(fraction) WITHIN GROUP (ORDER BY value)",
+            "The first value that is at least that far through the values",
+            false),
+        new AggregateFunction(
+            "string_agg([DISTINCT] text, delimiter [ORDER BY key, ...])",
+            "The values joined, with the delimiter between them",
+            AggregateFunctions::joining,
+            new Folded((function, context) -> new StringAgg())));
   }
 
   private static @Nullable Signature counting(String name, List<Type> arguments) {
@@ -211,7 +175,8 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
     return number.isExact() ? Type.NEAREST_DOUBLE : Types.afterArithmetic(number);
   }
 
-  private static Entry<Method> spread(String usage, String description, AggregateFormula formula) {
+  private static AggregateFunction spread(
+      String usage, String description, AggregateFormula formula) {
     return unary(
             usage,
             description,
@@ -222,9 +187,9 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
   }
 
   /** A DOUBLE computed from pairs of numbers. */
-  private static Entry<Method> statistic(
+  private static AggregateFunction statistic(
       String usage, String description, AggregateFormula formula) {
-    return new Entry<Method>(
+    return new AggregateFunction(
         usage,
         description,
         (name, arguments) -> ofPairs(name, arguments, Type.DOUBLE),
@@ -264,7 +229,8 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
             .sorted(List.of(), List.of(Signature.Direction.ASCENDING));
   }
 
-  private static Entry<Method> percentile(String usage, String description, boolean continuous) {
+  private static AggregateFunction percentile(
+      String usage, String description, boolean continuous) {
     SignatureRule rule =
         (name, arguments) -> {
           // A fraction that is quoted, or a parameter, arrives as text.
@@ -281,7 +247,7 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
                       true)
                   .with(Trait.SORTS, Trait.WITHIN_GROUP);
         };
-    return new Entry<Method>(
+    return new AggregateFunction(
         usage,
         description,
         rule,
@@ -297,12 +263,13 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
     return new Signature(name, parameters, Type.VARCHAR, true).with(Trait.SORTS);
   }
 
-  private static Entry<Method> ofAnyType(
+  private static AggregateFunction ofAnyType(
       String usage, String description, AggregateFormula formula) {
     return unary(usage, description, Type.NULL, type -> type, formula);
   }
 
-  private static Entry<Method> logical(String usage, String description, AggregateFormula formula) {
+  private static AggregateFunction logical(
+      String usage, String description, AggregateFormula formula) {
     return unary(
             usage,
             description,
@@ -313,7 +280,7 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
   }
 
   /** A function of one argument, which takes a bare NULL to be of type {@code ofNull}. */
-  private static Entry<Method> unary(
+  private static AggregateFunction unary(
       String usage,
       String description,
       Type ofNull,
@@ -328,18 +295,8 @@ public final class AggregateFunctions extends FunctionTable<AggregateFunctions.M
           Type result = resultRule.apply(parameter);
           return result == null ? null : new Signature(name, List.of(parameter), result, true);
         };
-    return new Entry<Method>(usage, description, rule, new Accumulated(function -> formula));
+    return new AggregateFunction(usage, description, rule, new Accumulated(function -> formula));
   }
-
-  /** How an aggregate is computed. */
-  public sealed interface Method {}
-
-  /** From rows in any order, on any number of workers. */
-  private record Accumulated(Function<Signature, AggregateFormula> formula) implements Method {}
-
-  /** From each group's rows in order. */
-  private record Folded(BiFunction<Signature, OperatorContext, OrderedAccumulator> fold)
-      implements Method {}
 
   /** Gives null for an argument that the function does not take. */
   private interface ResultRule {

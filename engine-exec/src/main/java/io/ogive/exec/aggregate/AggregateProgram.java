@@ -7,6 +7,7 @@ import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.ColumnPicker;
+import io.ogive.exec.pipeline.OperatorContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,11 +41,11 @@ public final class AggregateProgram {
   private final List<Result> results = new ArrayList<>();
   private final StateLayout layout;
 
-  public AggregateProgram(HashAggregate operation) {
+  public AggregateProgram(HashAggregate operation, OperatorContext context) {
     this.keys = operation.keys();
     Map<Slot, Integer> numbers = new LinkedHashMap<>();
     for (AggregateCall call : operation.aggregates()) {
-      AggregateFormula formula = AggregateFunctions.formula(call.function());
+      AggregateFormula formula = AggregateFunction.formula(call.function(), context);
       List<Column> source =
           call.distinct() && !call.arguments().isEmpty() ? distinctColumns(keys, call) : ALL_ROWS;
       List<Integer> used = new ArrayList<>();

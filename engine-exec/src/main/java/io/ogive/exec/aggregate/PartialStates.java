@@ -6,6 +6,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
+import io.ogive.exec.pipeline.OperatorContext;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -21,9 +22,9 @@ public final class PartialStates {
   private final int sets;
 
   /** Starts with sets of no rows. */
-  public PartialStates(Signature function, int sets) {
+  public PartialStates(Signature function, int sets, OperatorContext context) {
     this.function = function;
-    this.formula = AggregateFunctions.formula(function);
+    this.formula = AggregateFunction.formula(function, context);
     this.layout =
         new StateLayout(
             List.of(),

@@ -6,21 +6,22 @@ import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.RowFilter;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.FunctionRegistry;
+import io.ogive.exec.function.ScalarFunction;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** The compiler. Any number of threads may share it. */
 public final class KernelCompiler implements ExpressionCompiler {
-  private final ScalarFunctions functions;
+  private final FunctionRegistry functions;
   private final Supplier<Environment> environments;
 
   /** The compiler for planning. */
-  public KernelCompiler(ScalarFunctions functions) {
+  public KernelCompiler(FunctionRegistry functions) {
     this(functions, Environment::ofPlanning);
   }
 
-  private KernelCompiler(ScalarFunctions functions, Supplier<Environment> environments) {
+  private KernelCompiler(FunctionRegistry functions, Supplier<Environment> environments) {
     this.functions = functions;
     this.environments = environments;
   }
@@ -43,6 +44,13 @@ public final class KernelCompiler implements ExpressionCompiler {
 
   private CompileScope scope(List<Column> layout) {
     return new CompileScope(
-        call -> functions.kernel(call, environments.get()), new ExpressionMemory(), layout, true);
+        call ->
+            functions
+                .definition(call.function(), ScalarFunction.class)
+                .kernel()
+                .apply(call, environments.get()),
+        new ExpressionMemory(),
+        layout,
+        true);
   }
 }

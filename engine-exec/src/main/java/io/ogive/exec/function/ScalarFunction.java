@@ -3,13 +3,16 @@ package io.ogive.exec.function;
 import com.google.common.collect.Sets;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Environment;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.expression.Signature.Trait;
+import io.ogive.core.type.Type;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One form of a function or operator.
@@ -27,8 +30,8 @@ public record ScalarFunction(
     BiFunction<Call, Environment, Kernel> kernel,
     boolean deterministic,
     Risk risk,
-    Set<Trait> traits) {
-
+    Set<Trait> traits)
+    implements SqlFunction {
   /** A deterministic, strict function that may fail. Its names are separated by spaces. */
   public static ScalarFunction of(
       String names,
@@ -83,5 +86,15 @@ public record ScalarFunction(
   public Signature signature(TypeRule.Typing typing) {
     return new Signature(
         names.get(0), typing.parameters(), typing.result(), deterministic, risk, traits, List.of());
+  }
+
+  @Override
+  public FunctionKind kind() {
+    return FunctionKind.SCALAR;
+  }
+
+  @Override
+  public @Nullable Signature resolve(List<Type> arguments) {
+    return rule.apply(arguments).map(this::signature).orElse(null);
   }
 }

@@ -10,6 +10,7 @@ import io.ogive.core.expression.RowFilter;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.function.FunctionRegistry;
 import io.ogive.exec.memory.MemoryAccount;
 import io.ogive.storage.spill.SpillFile;
 import java.util.ArrayList;
@@ -49,6 +50,10 @@ public final class OperatorContext implements AutoCloseable {
   /** The most workers that the query may use. */
   public int threads() {
     return settings().get(Settings.THREADS).intValue();
+  }
+
+  public FunctionRegistry functions() {
+    return query.resources().functions();
   }
 
   public MemoryAccount memory() {

@@ -28,7 +28,7 @@ final class FrameAggregate implements WindowEvaluator {
     this.end = site.frameEnd();
     this.heads = site.buffer().cursor(site.call().inputs());
     this.tails = site.buffer().cursor(site.call().inputs());
-    this.aggregator = new RangeAggregator(site.call());
+    this.aggregator = new RangeAggregator(site.call(), site.context());
     this.totals = new PieceTotals(site, aggregator);
     this.memory = site.context().memory().newReservation();
   }
@@ -72,7 +72,7 @@ final class FrameAggregate implements WindowEvaluator {
       }
       frameOfRow[row - first] = frames - 1;
     }
-    PartialStates states = new PartialStates(function, frames);
+    PartialStates states = aggregator.newStates(frames);
     if (head >= 0) {
       aggregator.addRanges(states, heads.piece(head), within(head, from, to, frames));
     }

@@ -10,7 +10,7 @@ import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
-import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.exec.aggregate.AggregateFunction;
 import io.ogive.exec.aggregate.OrderedAccumulator;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.ColumnPicker;
@@ -125,7 +125,7 @@ public final class OrderedAggregateStage extends SerialStage {
     private final int[] selection = new int[Batch.MAX_ROWS];
 
     AggregateInput(AggregateCall call) {
-      this.fold = AggregateFunctions.newFold(call.function(), context);
+      this.fold = AggregateFunction.newFold(call.function(), context);
       this.results = VectorBuilder.of(call.output().type());
       this.arguments = new ColumnPicker(call.arguments(), layout);
       this.filter = call.filter();

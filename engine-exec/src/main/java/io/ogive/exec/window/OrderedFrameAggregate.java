@@ -4,7 +4,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
-import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.exec.aggregate.AggregateFunction;
 import io.ogive.exec.aggregate.OrderedAccumulator;
 import io.ogive.exec.memory.Reservation;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class OrderedFrameAggregate implements WindowEvaluator {
     this.site = site;
     this.start = site.frameStart();
     this.end = site.frameEnd();
-    this.fold = AggregateFunctions.newFold(site.call().function(), site.context());
+    this.fold = AggregateFunction.newFold(site.call().function(), site.context());
     this.cursor = site.buffer().cursor(site.call().inputs());
     this.sorted = site.call().function().order().isEmpty() ? null : new SortedSpan(site, fold);
     this.memory = site.context().memory().newReservation();

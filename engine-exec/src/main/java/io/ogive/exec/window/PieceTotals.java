@@ -1,6 +1,5 @@
 package io.ogive.exec.window;
 
-import io.ogive.core.expression.Signature;
 import io.ogive.exec.aggregate.PartialStates;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,13 +12,12 @@ import java.util.Map;
 final class PieceTotals {
   private record Block(long first, long pieces) {}
 
-  private final Signature function;
   private final RangeAggregator aggregator;
   private final WindowBuffer.Cursor cursor;
   private Map<Block, PartialStates> kept = Map.of();
 
   PieceTotals(WindowCallContext site, RangeAggregator aggregator) {
-    this.function = site.call().function();
+
     this.aggregator = aggregator;
     this.cursor = site.buffer().cursor(site.call().inputs());
   }
@@ -27,7 +25,7 @@ final class PieceTotals {
   /** Adds the pieces from {@code from} to before {@code to} to each of the sets. */
   void addTo(PartialStates target, int[] sets, long from, long to) {
     Map<Block, PartialStates> used = new HashMap<>();
-    PartialStates total = new PartialStates(function, 1);
+    PartialStates total = aggregator.newStates(1);
     for (long first = from; first < to; ) {
       long fitting = Long.highestOneBit(to - first);
       Block block = new Block(first, Long.lowestOneBit(first | fitting));
@@ -49,7 +47,7 @@ final class PieceTotals {
     if (known != null) {
       return known;
     }
-    PartialStates state = new PartialStates(function, 1);
+    PartialStates state = aggregator.newStates(1);
     long half = block.pieces() / 2;
     if (half == 0) {
       aggregator.addRanges(

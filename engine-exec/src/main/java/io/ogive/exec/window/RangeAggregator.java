@@ -5,6 +5,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
 import io.ogive.exec.aggregate.PartialStates;
+import io.ogive.exec.pipeline.OperatorContext;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,11 +28,17 @@ final class RangeAggregator {
   record Ranges(int[] starts, int[] ends, int count) {}
 
   private final WindowCall call;
+  private final OperatorContext context;
   private final List<Gatherer> gatherers;
 
-  RangeAggregator(WindowCall call) {
+  RangeAggregator(WindowCall call, OperatorContext context) {
+    this.context = context;
     this.call = call;
     this.gatherers = Gatherer.forColumns(call.arguments().size());
+  }
+
+  PartialStates newStates(int sets) {
+    return new PartialStates(call.function(), sets, context);
   }
 
   /** Adds range {@code i} of a piece, which has the call's inputs, to set {@code i}. */
@@ -88,7 +95,7 @@ final class RangeAggregator {
     if (count > 0) {
       Ranges ofPairs = new Ranges(starts, ends, distinct);
       PartialStates pairs = pairs(items, size / 2, ofPairs);
-      PartialStates middles = new PartialStates(call.function(), distinct);
+      PartialStates middles = newStates(distinct);
       add(
           middles,
           (into, targets, sources, many) -> into.merge(targets, pairs, sources, many),
@@ -119,7 +126,7 @@ final class RangeAggregator {
         members[count++] = 2 * pair + 1;
       }
     }
-    PartialStates pairs = new PartialStates(call.function(), size);
+    PartialStates pairs = newStates(size);
     items.addTo(pairs, sets, members, count);
     return pairs;
   }

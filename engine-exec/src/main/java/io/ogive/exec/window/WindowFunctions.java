@@ -1,12 +1,13 @@
 package io.ogive.exec.window;
 
-import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Maps;
 import io.ogive.core.clause.WindowCall;
+import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Types;
-import io.ogive.exec.function.FunctionTable;
+import io.ogive.exec.function.SqlFunction;
+import io.ogive.exec.function.SqlFunction.SignatureRule;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -15,86 +16,82 @@ import org.jspecify.annotations.Nullable;
  * The functions that exist only over a window: what each accepts, how it is computed, and its line
  * in the manual.
  */
-public final class WindowFunctions extends FunctionTable<WindowFunctions.Method> {
-  private static final ImmutableMap<String, Entry<Method>> ENTRIES =
-      Maps.uniqueIndex(
-          List.of(
-              ranking(
-                  "row_number",
-                  "The number of the row in its partition, from 1",
-                  Type.BIGINT,
-                  RankingFunctions::rowNumber),
-              ranking(
-                  "rank",
-                  "The row_number of the row's first peer",
-                  Type.BIGINT,
-                  RankingFunctions::rank),
-              ranking(
-                  "dense_rank",
-                  "The number of the row's group of peers, from 1",
-                  Type.BIGINT,
-                  RankingFunctions::denseRank),
-              ranking(
-                  "percent_rank",
-                  "The share of the partition's other rows that come before the row's peers",
-                  Type.DOUBLE,
-                  RankingFunctions::percentRank),
-              ranking(
-                  "cume_dist",
-                  "The share of the partition's rows up to the row's last peer",
-                  Type.DOUBLE,
-                  RankingFunctions::cumulativeDistribution),
-              new Entry<Method>(
-                  "ntile(n)",
-                  "The row's bucket, from 1, when its partition is cut into n nearly equal ones",
-                  WindowFunctions::bucketing,
-                  new Method(RankingFunctions::ntile)),
-              fetching(
-                  "lag",
-                  "value [, offset [, default]]",
-                  "The value offset rows earlier (1 if not given), or else the default (NULL if not given)",
-                  1,
-                  3,
-                  site -> NavigationFunctions.neighbour(site, -1)),
-              fetching(
-                  "lead",
-                  "value [, offset [, default]]",
-                  "The value offset rows later (1 if not given), or else the default (NULL if not given)",
-                  1,
-                  3,
-                  site -> NavigationFunctions.neighbour(site, 1)),
-              fetching(
-                  "first_value",
-                  "value",
-                  "The value in the frame's first row",
-                  1,
-                  1,
-                  site -> NavigationFunctions.inFrame(site, false)),
-              fetching(
-                  "last_value",
-                  "value",
-                  "The value in the frame's last row",
-                  1,
-                  1,
-                  site -> NavigationFunctions.inFrame(site, true)),
-              fetching(
-                  "nth_value",
-                  "value, n",
-                  "The value in the frame's nth row, from 1",
-                  2,
-                  2,
-                  site -> NavigationFunctions.inFrame(site, false))),
-          Entry::name);
+public final class WindowFunctions {
+  private WindowFunctions() {}
 
-  public WindowFunctions() {
-    super(ENTRIES);
+  /** In the manual's order. */
+  public static List<SqlFunction> entries() {
+    return List.of(
+        ranking(
+            "row_number",
+            "The number of the row in its partition, from 1",
+            Type.BIGINT,
+            RankingFunctions::rowNumber),
+        ranking(
+            "rank", "The row_number of the row's first peer", Type.BIGINT, RankingFunctions::rank),
+        ranking(
+            "dense_rank",
+            "The number of the row's group of peers, from 1",
+            Type.BIGINT,
+            RankingFunctions::denseRank),
+        ranking(
+            "percent_rank",
+            "The share of the partition's other rows that come before the row's peers",
+            Type.DOUBLE,
+            RankingFunctions::percentRank),
+        ranking(
+            "cume_dist",
+            "The share of the partition's rows up to the row's last peer",
+            Type.DOUBLE,
+            RankingFunctions::cumulativeDistribution),
+        new WindowFunction(
+            "ntile(n)",
+            "The row's bucket, from 1, when its partition is cut into n nearly equal ones",
+            WindowFunctions::bucketing,
+            RankingFunctions::ntile),
+        fetching(
+            "lag",
+            "value [, offset [, default]]",
+            "The value offset rows earlier (1 if not given), or else the default (NULL if not given)",
+            1,
+            3,
+            site -> NavigationFunctions.neighbour(site, -1)),
+        fetching(
+            "lead",
+            "value [, offset [, default]]",
+            "The value offset rows later (1 if not given), or else the default (NULL if not given)",
+            1,
+            3,
+            site -> NavigationFunctions.neighbour(site, 1)),
+        fetching(
+            "first_value",
+            "value",
+            "The value in the frame's first row",
+            1,
+            1,
+            site -> NavigationFunctions.inFrame(site, false)),
+        fetching(
+            "last_value",
+            "value",
+            "The value in the frame's last row",
+            1,
+            1,
+            site -> NavigationFunctions.inFrame(site, true)),
+        fetching(
+            "nth_value",
+            "value, n",
+            "The value in the frame's nth row, from 1",
+            2,
+            2,
+            site -> NavigationFunctions.inFrame(site, false)));
   }
 
-  /** A function that is not listed here is an aggregate. */
+  /** The call is of a window function, or else of an aggregate. */
   static WindowEvaluator computation(WindowCallContext site) {
-    Entry<Method> entry = ENTRIES.get(site.call().function().name());
-    if (entry != null) {
-      return entry.method().start.apply(site);
+    SqlFunction function =
+        site.context().functions().definition(site.call().function(), SqlFunction.class);
+    if (function instanceof WindowFunction window) {
+      return window.start().apply(site);
     }
     return site.call().function().has(Signature.Trait.SORTS)
         ? new OrderedFrameAggregate(site)
@@ -102,16 +99,17 @@ public final class WindowFunctions extends FunctionTable<WindowFunctions.Method>
   }
 
   /** Whether a call may read the rows of its partition that lie before the current piece. */
-  static boolean looksBack(WindowCall call) {
-    return !call.arguments().isEmpty() || !ENTRIES.containsKey(call.function().name());
+  static boolean looksBack(WindowCall call, FunctionCatalog functions) {
+    return !call.arguments().isEmpty()
+        || functions.has(FunctionKind.AGGREGATE, call.function().name());
   }
 
-  private static Entry<Method> ranking(
+  private static WindowFunction ranking(
       String name, String description, Type result, WindowEvaluator computation) {
     SignatureRule rule =
         (unused, arguments) ->
             arguments.isEmpty() ? new Signature(name, List.of(), result, true) : null;
-    return new Entry<Method>(name + "()", description, rule, new Method(site -> computation));
+    return new WindowFunction(name + "()", description, rule, site -> computation);
   }
 
   private static @Nullable Signature bucketing(String name, List<Type> arguments) {
@@ -121,7 +119,7 @@ public final class WindowFunctions extends FunctionTable<WindowFunctions.Method>
   }
 
   /** A function of a value, a count of rows and a default, of which it may take only the first. */
-  private static Entry<Method> fetching(
+  private static WindowFunction fetching(
       String name,
       String parameters,
       String description,
@@ -141,20 +139,10 @@ public final class WindowFunctions extends FunctionTable<WindowFunctions.Method>
                           name, List.of(type, Type.BIGINT, type).subList(0, given), type, true))
               .orElse(null);
         };
-    return new Entry<Method>(
-        name + "(" + parameters + ")", description, rule, new Method(computation));
+    return new WindowFunction(name + "(" + parameters + ")", description, rule, computation);
   }
 
   private static boolean isCount(Type type) {
     return type.isInteger() || type.equals(Type.NULL);
-  }
-
-  /** How a window function is computed. */
-  public static final class Method {
-    private final Function<WindowCallContext, WindowEvaluator> start;
-
-    private Method(Function<WindowCallContext, WindowEvaluator> start) {
-      this.start = start;
-    }
   }
 }

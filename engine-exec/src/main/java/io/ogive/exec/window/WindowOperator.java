@@ -26,7 +26,9 @@ final class WindowOperator implements Operator {
     this.input = rows;
     this.buffer = new WindowBuffer(rows, rows.columns(), context);
     this.positions = new WindowPositions(buffer, rows.columns());
-    this.looksBack = window.calls().stream().anyMatch(WindowFunctions::looksBack);
+    this.looksBack =
+        window.calls().stream()
+            .anyMatch(call -> WindowFunctions.looksBack(call, context.functions()));
     List<Column> available = new ArrayList<>(rows.columns());
     for (WindowCall call : window.calls()) {
       computations.add(

@@ -5,6 +5,7 @@ import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
@@ -12,21 +13,23 @@ import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.FunctionRegistry;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Builds typed expressions, and evaluates them on boxed rows. */
 public final class TestExpressions {
-  public static final ScalarFunctions FUNCTIONS = new ScalarFunctions();
+  public static final FunctionRegistry FUNCTIONS = BuiltInFunctions.newRegistry();
   public static final KernelCompiler COMPILER = new KernelCompiler(FUNCTIONS);
 
   private TestExpressions() {}
 
   public static Expression call(String name, Expression... arguments) {
     Signature signature =
-        FUNCTIONS.resolve(name, Arrays.stream(arguments).map(Expression::type).toList());
+        FUNCTIONS.resolve(
+            FunctionKind.SCALAR, name, Arrays.stream(arguments).map(Expression::type).toList());
     return new Call(
         signature,
         IntStream.range(0, arguments.length)

@@ -3,6 +3,7 @@ package io.ogive.exec.function;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Call;
@@ -13,7 +14,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -33,10 +34,11 @@ class StrictnessTest {
 
   @Test
   void aStrictFunctionIsNullExactlyWhenAnArgumentIs() {
-    ScalarFunctions functions = new ScalarFunctions();
+    FunctionRegistry functions = BuiltInFunctions.newRegistry();
     ExpressionCompiler compiler = new KernelCompiler(functions);
     int checked = 0;
-    for (ScalarFunction form : functions.subjects().values()) {
+    for (ScalarFunction form :
+        Iterables.filter(BuiltInFunctions.bySubject().values(), ScalarFunction.class)) {
       for (int count = 0; count <= 4 && form.traits().contains(Signature.Trait.STRICT); count++) {
         for (List<Literal> given : Lists.cartesianProduct(Collections.nCopies(count, SAMPLES))) {
           Optional<TypeRule.Typing> typing =

@@ -7,6 +7,7 @@ import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.memory.MemoryBudget;
 import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.spill.SpillDirectory;
@@ -27,7 +28,11 @@ public final class TestQuery implements AutoCloseable {
     query =
         new QueryContext(
             new SharedResources(
-                memory, threads, compiler, SpillDirectory.temporary(new BufferPool(1 << 20))),
+                memory,
+                threads,
+                BuiltInFunctions.newRegistry(),
+                compiler,
+                SpillDirectory.temporary(new BufferPool(1 << 20))),
             Settings.DEFAULTS.with(Settings.THREADS, String.valueOf(workers)),
             cancellation,
             new QueryProfile(true));

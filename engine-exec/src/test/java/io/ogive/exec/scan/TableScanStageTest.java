@@ -21,7 +21,7 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.RuntimeFilter;
@@ -277,7 +277,7 @@ class TableScanStageTest {
   }
 
   private static TestQuery newQuery(int workers) {
-    return new TestQuery(workers, 64 << 20, new KernelCompiler(new ScalarFunctions()));
+    return new TestQuery(workers, 64 << 20, new KernelCompiler(BuiltInFunctions.newRegistry()));
   }
 
   private static TableScan scan(List<Column> outputs, List<Expression> conditions) {

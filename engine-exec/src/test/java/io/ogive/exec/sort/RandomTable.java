@@ -18,7 +18,7 @@ import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -124,7 +124,7 @@ public record RandomTable(List<Column> columns, List<List<Object>> rows, List<Ba
   }
 
   public static TestQuery query(int workers, long memoryLimit) {
-    return new TestQuery(workers, memoryLimit, new KernelCompiler(new ScalarFunctions()));
+    return new TestQuery(workers, memoryLimit, new KernelCompiler(BuiltInFunctions.newRegistry()));
   }
 
   /** The order of boxed rows, straight from its definition. */

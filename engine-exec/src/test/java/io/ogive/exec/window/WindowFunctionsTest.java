@@ -8,12 +8,13 @@ import io.ogive.core.clause.WindowCall;
 import io.ogive.core.clause.WindowFrame;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.Window;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.exec.expression.TestExpressions;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.TestQuery;
@@ -173,7 +174,8 @@ final class WindowFunctionsTest {
             case "count", "min", "max", "first_value", "last_value" -> List.of(value);
             default -> List.of();
           };
-      boolean filtered = new AggregateFunctions().names().contains(name) && random.nextInt(3) == 0;
+      boolean filtered =
+          TestExpressions.FUNCTIONS.has(FunctionKind.AGGREGATE, name) && random.nextInt(3) == 0;
       calls.add(
           call(
               name,
@@ -187,11 +189,10 @@ final class WindowFunctionsTest {
 
   private static WindowCall call(
       String name, List<Column> arguments, Column filter, WindowFrame frame, int number) {
-    FunctionCatalog catalog =
-        new WindowFunctions().names().contains(name)
-            ? new WindowFunctions()
-            : new AggregateFunctions();
-    Signature function = catalog.resolve(name, Column.types(arguments));
+    FunctionCatalog catalog = TestExpressions.FUNCTIONS;
+    FunctionKind kind =
+        catalog.has(FunctionKind.WINDOW, name) ? FunctionKind.WINDOW : FunctionKind.AGGREGATE;
+    Signature function = catalog.resolve(kind, name, Column.types(arguments));
     return new WindowCall(
         new Column(100 + number, name, function.result()), function, arguments, filter, frame);
   }

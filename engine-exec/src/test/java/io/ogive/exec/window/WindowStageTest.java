@@ -6,8 +6,10 @@ import com.google.common.collect.HashMultiset;
 import io.ogive.core.clause.SortKey;
 import io.ogive.core.clause.WindowCall;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.plan.Window;
 import io.ogive.core.type.Type;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.TestQuery;
 import io.ogive.exec.sort.RandomTable;
@@ -40,7 +42,10 @@ final class WindowStageTest {
               partition,
               order,
               List.of(
-                  new WindowCall(number, new WindowFunctions().resolve("row_number", List.of()))));
+                  new WindowCall(
+                      number,
+                      BuiltInFunctions.newRegistry()
+                          .resolve(FunctionKind.WINDOW, "row_number", List.of()))));
       List<Column> keys = Stream.concat(partition.stream(), ordered.stream()).toList();
       List<Column> outputs = Stream.concat(keys.stream(), Stream.of(number)).toList();
 

@@ -16,7 +16,7 @@ import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -165,7 +165,7 @@ class TableLoaderTest {
   }
 
   private static TestQuery newQuery(int workers, long memoryLimit) {
-    return new TestQuery(workers, memoryLimit, new KernelCompiler(new ScalarFunctions()));
+    return new TestQuery(workers, memoryLimit, new KernelCompiler(BuiltInFunctions.newRegistry()));
   }
 
   private static List<Object> row(long id) {

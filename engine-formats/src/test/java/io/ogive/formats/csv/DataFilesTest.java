@@ -15,7 +15,8 @@ import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.FunctionRegistry;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.memory.MemoryBudget;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.QueryContext;
@@ -298,7 +299,8 @@ class DataFilesTest {
         new SharedResources(
             memory,
             threads,
-            new KernelCompiler(new ScalarFunctions()),
+            new FunctionRegistry(),
+            new KernelCompiler(BuiltInFunctions.newRegistry()),
             SpillDirectory.temporary(new BufferPool(1 << 20)));
     Settings settings = Settings.DEFAULTS.with(Settings.THREADS, "3");
     FileScan scan =

@@ -9,13 +9,14 @@ import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
-import io.ogive.optimizer.logical.Functions;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins subqueries to the relation whose expressions hold them. */
 public final class SubqueryJoiner {
-  private final Functions functions;
+  private final FunctionCatalog functions;
   private final ColumnAllocator allocator;
   private final boolean decorrelates;
   private final SharedRows shared;
@@ -58,7 +59,8 @@ public final class SubqueryJoiner {
     }
   }
 
-  public SubqueryJoiner(Functions functions, ColumnAllocator allocator, boolean decorrelates) {
+  public SubqueryJoiner(
+      FunctionCatalog functions, ColumnAllocator allocator, boolean decorrelates) {
     this.functions = functions;
     this.allocator = allocator;
     this.decorrelates = decorrelates;
@@ -280,7 +282,7 @@ public final class SubqueryJoiner {
       below = below.inputs().get(0);
     }
     Signature function =
-        functions.aggregate().resolve(Hazards.SINGLE_VALUE, List.of(output.type()));
+        functions.resolve(FunctionKind.AGGREGATE, "single_value", List.of(output.type()));
     Column single = allocator.newColumn(output.name(), function.result());
     AggregateCall call = new AggregateCall(single, function, List.of(output), false, null);
     return new OneRow(new Relation.Aggregate(subquery, List.of(), List.of(call)), single, true);
@@ -305,7 +307,7 @@ public final class SubqueryJoiner {
 
   /** Numbers the outer rows, joins each to its matches on any condition, and groups by number. */
   private Relation groupMatches(Relation outer, Lifted input, Relation.Aggregate aggregate) {
-    WindowCall number = functions.rowNumber(allocator, "row");
+    WindowCall number = allocator.rowNumber(functions, "row");
     Relation numbered = new Relation.Window(outer, List.of(), List.of(), List.of(number));
     Column matched = allocator.newColumn("matched", Type.BOOLEAN);
     Relation joined =

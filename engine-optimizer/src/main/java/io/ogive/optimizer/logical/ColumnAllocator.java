@@ -1,10 +1,15 @@
 package io.ogive.optimizer.logical;
 
 import com.google.common.base.Ascii;
+import io.ogive.core.clause.WindowCall;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.FunctionKind;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
+import java.util.List;
 
 /** Makes the columns of one statement, each with an identity of its own. */
 public final class ColumnAllocator {
@@ -26,5 +31,11 @@ public final class ColumnAllocator {
   public Column newColumn(String name, Type type) {
     Cancellation.checkpoint();
     return new Column(nextId++, name, type);
+  }
+
+  /** A call of {@code row_number}, into a new column of this name. */
+  public WindowCall rowNumber(FunctionCatalog functions, String name) {
+    Signature function = functions.resolve(FunctionKind.WINDOW, "row_number", List.of());
+    return new WindowCall(newColumn(name, function.result()), function);
   }
 }

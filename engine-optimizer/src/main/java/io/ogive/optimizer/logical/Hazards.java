@@ -6,6 +6,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Parameter;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
@@ -28,9 +29,6 @@ public final class Hazards {
     PARTIAL
   }
 
-  /** The aggregate that takes a scalar subquery's row, and fails at a second. */
-  public static final String SINGLE_VALUE = "single_value";
-
   private Hazards() {}
 
   /** Whether some row could make the expression raise an error. */
@@ -52,7 +50,7 @@ public final class Hazards {
     return (relation instanceof Relation.WithScan scan && scan.query().canFail())
         || (relation instanceof Relation.Aggregate aggregate
             && aggregate.aggregates().stream()
-                .anyMatch(call -> call.function().name().equals(SINGLE_VALUE)))
+                .anyMatch(call -> call.function().has(Signature.Trait.REFUSES_SECOND_ROW)))
         || (relation instanceof Relation.Series series && !isNonZero(series.step()))
         || relation.expressions().stream().anyMatch(failing)
         || relation.inputs().stream().anyMatch(input -> fails(input, failing));

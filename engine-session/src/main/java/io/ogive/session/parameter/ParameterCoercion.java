@@ -15,13 +15,14 @@ import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.cast.BoxedCasts;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import org.jspecify.annotations.Nullable;
 
 /** Converts a parameter's value to the type that a plan wants. */
 public final class ParameterCoercion {
   /** The engine's own casts, so that a value cannot convert differently from its literal. */
-  private static final ExpressionCompiler COMPILER = new KernelCompiler(new ScalarFunctions());
+  private static final ExpressionCompiler COMPILER =
+      new KernelCompiler(BuiltInFunctions.newRegistry());
 
   private ParameterCoercion() {}
 

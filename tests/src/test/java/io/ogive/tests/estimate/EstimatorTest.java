@@ -12,6 +12,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.InList;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
@@ -22,7 +23,7 @@ import io.ogive.core.histogram.Bucket;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.type.Type;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.estimate.ValueDistribution;
@@ -94,7 +95,9 @@ class EstimatorTest {
 
   private static Expression call(String name, Expression... arguments) {
     return new Call(
-        new ScalarFunctions().resolve(name, Stream.of(arguments).map(Expression::type).toList()),
+        BuiltInFunctions.newRegistry()
+            .resolve(
+                FunctionKind.SCALAR, name, Stream.of(arguments).map(Expression::type).toList()),
         List.of(arguments));
   }
 

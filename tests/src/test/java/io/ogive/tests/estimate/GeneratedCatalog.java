@@ -10,7 +10,7 @@ import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
 import java.util.HashMap;
@@ -66,7 +66,7 @@ final class GeneratedCatalog implements Catalog {
   }
 
   Estimator newEstimator() {
-    return new Estimator(this, new KernelCompiler(new ScalarFunctions()));
+    return new Estimator(this, new KernelCompiler(BuiltInFunctions.newRegistry()));
   }
 
   @Override

@@ -19,7 +19,7 @@ class AggregatesOfNoRowsTest {
       // The columns are named as the parameters are in the functions' usage.
       statement.execute(
           "CREATE TABLE sample AS SELECT 1 AS k, 2 AS value, 3 AS number, 4 AS x, 5 AS y, true AS condition, 'a' AS text");
-      for (var entry : new AggregateFunctions().entries()) {
+      for (var entry : AggregateFunctions.entries()) {
         String call =
             entry
                 .usage()

@@ -2,19 +2,15 @@ package io.ogive.tests.function;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.ogive.exec.aggregate.AggregateFunctions;
-import io.ogive.exec.function.FunctionTable;
-import io.ogive.exec.function.ScalarFunction;
-import io.ogive.exec.function.registry.ScalarFunctions;
-import io.ogive.exec.window.WindowFunctions;
+import io.ogive.exec.function.SqlFunction;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Keeps docs/functions.md equal to the registries. With -Dupdate=true it rewrites the page. */
+/** Keeps docs/functions.md equal to the registry. With -Dupdate=true it rewrites the page. */
 class FunctionListTest {
   private static final Path PAGE = Path.of("..", "docs", "functions.md");
 
@@ -22,12 +18,12 @@ class FunctionListTest {
       """
       # Functions
 
-      Every function and operator, from the registries that type and run them. [SQL](sql.md) explains patterns, templates,
+      Every function and operator, from the registry that types and runs them. [SQL](sql.md) explains patterns, templates,
       aggregates and windows. `FunctionListTest` writes this page when it is run with `-Dupdate=true`.
       """;
 
   @Test
-  void theManualListsWhatTheRegistriesHold() throws IOException {
+  void theManualListsWhatTheRegistryHolds() throws IOException {
     if (Boolean.getBoolean("update")) {
       Files.writeString(PAGE, page());
     }
@@ -38,8 +34,7 @@ class FunctionListTest {
 
   private static String page() {
     StringBuilder page = new StringBuilder(INTRODUCTION);
-    new ScalarFunctions()
-        .subjects()
+    BuiltInFunctions.bySubject()
         .asMap()
         .forEach(
             (subject, forms) -> {
@@ -47,18 +42,10 @@ class FunctionListTest {
               forms.forEach(
                   form -> page.append(row(form.usage(), form.description() + otherNames(form))));
             });
-    return page
-        + section("Aggregates", new AggregateFunctions())
-        + section("Window functions", new WindowFunctions());
+    return page.toString();
   }
 
-  private static String section(String subject, FunctionTable<?> functions) {
-    return functions.entries().stream()
-        .map(entry -> row(entry.usage(), entry.description()))
-        .collect(Collectors.joining("", heading(subject), ""));
-  }
-
-  private static String otherNames(ScalarFunction form) {
+  private static String otherNames(SqlFunction form) {
     List<String> others = form.names().subList(1, form.names().size());
     return others.isEmpty() ? "" : " Also named `" + String.join("`, `", others) + "`.";
   }

@@ -82,7 +82,7 @@ class StartupTest {
         .isZero();
     String log = java("-Xlog:class+load", Opener.class.getName(), database);
     int opened = log.indexOf(OPENED);
-    assertThat(log.substring(0, opened)).doesNotContain("org.apache.calcite", "ScalarFunctions");
+    assertThat(log.substring(0, opened)).doesNotContain("org.apache.calcite", "BuiltInFunctions");
     int asked = log.indexOf(ASKED);
     assertThat(log.substring(0, asked)).contains("HashAggregate").doesNotContain("RulePlanner");
     assertThat(log.substring(asked)).contains("ProjectJoinRemoveRule", "AggregateRemoveRule");

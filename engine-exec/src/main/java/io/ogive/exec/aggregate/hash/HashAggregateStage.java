@@ -44,7 +44,7 @@ public final class HashAggregateStage implements Stage {
     this.inputColumns = node.input(0).outputs();
     this.input = input;
     this.context = context;
-    this.program = new AggregateProgram(operation);
+    this.program = new AggregateProgram(operation, context);
     this.filterMemory = context.memory().newReservation();
     LargeGroups large = LargeGroups.of(operation, context.memory().allowance(), filterMemory);
     this.groups = new ParallelAggregation(program.layout(), large, context);

@@ -1,5 +1,5 @@
 /**
- * {@code ScalarFunctions}, the one list of scalar functions and operators, and the few of them that
+ * {@code BuiltInFunctions}, the one list of functions and operators, and the few of them that
  * belong to no one type.
  */
 @NullMarked

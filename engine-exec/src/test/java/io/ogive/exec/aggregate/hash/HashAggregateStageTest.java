@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.common.collect.ImmutableMap;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.histogram.Bucket;
 import io.ogive.core.plan.HashAggregate;
@@ -13,7 +14,7 @@ import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.WideVector;
-import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.TestQuery;
@@ -257,7 +258,10 @@ final class HashAggregateStageTest {
 
   @Test
   void wrongArgumentsAreNamed() {
-    assertThatThrownBy(() -> new AggregateFunctions().resolve("sum", List.of(Type.VARCHAR)))
+    assertThatThrownBy(
+            () ->
+                BuiltInFunctions.newRegistry()
+                    .resolve(FunctionKind.AGGREGATE, "sum", List.of(Type.VARCHAR)))
         .hasMessage("function sum(VARCHAR) does not exist; its form is sum(number)");
   }
 
@@ -319,7 +323,9 @@ final class HashAggregateStageTest {
   }
 
   private static AggregateCall call(String name, Column... arguments) {
-    Signature function = new AggregateFunctions().resolve(name, Column.types(List.of(arguments)));
+    Signature function =
+        BuiltInFunctions.newRegistry()
+            .resolve(FunctionKind.AGGREGATE, name, Column.types(List.of(arguments)));
     return new AggregateCall(
         new Column(100, name, function.result()), function, List.of(arguments), false, null);
   }

@@ -18,7 +18,7 @@ import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.RuntimeFilter;
@@ -190,7 +190,7 @@ final class HashJoinStageTest {
   }
 
   private static TestQuery query(int workers, long memory) {
-    return new TestQuery(workers, memory, new KernelCompiler(new ScalarFunctions()));
+    return new TestQuery(workers, memory, new KernelCompiler(BuiltInFunctions.newRegistry()));
   }
 
   private static RestrictedInput input(Column column, LongStream keys) {

@@ -7,7 +7,7 @@ import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
 import io.ogive.core.join.JoinType;
 import io.ogive.exec.expression.KernelCompiler;
-import io.ogive.exec.function.registry.ScalarFunctions;
+import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.TestQuery;
 import java.util.EnumSet;
@@ -70,7 +70,7 @@ final class JoinPropertyTest {
       long memory,
       Multiset<List<Object>> expected) {
     try (TestQuery query =
-        new TestQuery(workers, memory, new KernelCompiler(new ScalarFunctions()))) {
+        new TestQuery(workers, memory, new KernelCompiler(BuiltInFunctions.newRegistry()))) {
       OperatorContext context = query.context();
       Multiset<List<Object>> actual =
           HashMultiset.create(query.rows(join.stage(algorithm, context), join.outputTypes()));

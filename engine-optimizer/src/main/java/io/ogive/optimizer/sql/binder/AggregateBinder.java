@@ -7,6 +7,7 @@ import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
@@ -91,7 +92,9 @@ final class AggregateBinder {
                     call,
                     inputs,
                     arguments ->
-                        context.functions().aggregate().resolve(name, Column.types(arguments))));
+                        context
+                            .functions()
+                            .resolve(FunctionKind.AGGREGATE, name, Column.types(arguments))));
     List<Column> arguments = new ArrayList<>();
     function
         .parameters()

@@ -6,12 +6,12 @@ import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.decorrelation.SubqueryJoiner;
 import io.ogive.optimizer.logical.ColumnAllocator;
-import io.ogive.optimizer.logical.Functions;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.sql.ast.Query;
 import io.ogive.optimizer.sql.binder.typing.Coercion;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** What the binders of one statement share, in its own text and in its views. */
 public final class BindContext {
   private final Catalog catalog;
-  private final Functions functions;
+  private final FunctionCatalog functions;
   private final ColumnAllocator allocator = new ColumnAllocator();
   private final Coercion coercion;
   private final ExpressionTyper typer;
@@ -40,14 +40,14 @@ public final class BindContext {
   public BindContext(
       Catalog catalog,
       FileCatalog files,
-      Functions functions,
+      FunctionCatalog functions,
       ExpressionCompiler compiler,
       List<Type> hints,
       Settings settings) {
     this.catalog = catalog;
     this.functions = functions;
     coercion = new Coercion(compiler, hints);
-    typer = new ExpressionTyper(functions.scalar(), coercion, allocator);
+    typer = new ExpressionTyper(functions, coercion, allocator);
     joiner = new SubqueryJoiner(functions, allocator, settings.get(Settings.REWRITES));
     sources = new SourceBinder(this, files);
     ctes = new CteBinder(this);
@@ -69,7 +69,7 @@ public final class BindContext {
     return sources;
   }
 
-  Functions functions() {
+  FunctionCatalog functions() {
     return functions;
   }
 

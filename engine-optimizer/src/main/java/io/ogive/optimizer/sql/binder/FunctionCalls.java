@@ -6,7 +6,8 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Cast;
-import io.ogive.optimizer.logical.Functions;
+import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.ExprOperator;
 import io.ogive.optimizer.sql.ast.Identifier;
@@ -37,10 +38,10 @@ final class FunctionCalls {
   }
 
   /** Whether the call is of an aggregate or of GROUPING, and not over a window. */
-  static boolean isAggregate(Expr.FunctionCall call, Functions functions) {
+  static boolean isAggregate(Expr.FunctionCall call, FunctionCatalog functions) {
     return call.window() == null
         && (call.name().matches(GROUPING)
-            || functions.aggregate().names().contains(call.name().key()));
+            || functions.has(FunctionKind.AGGREGATE, call.name().key()));
   }
 
   /** Whether a row may evaluate only some of the expression's operands. */
@@ -73,10 +74,10 @@ final class FunctionCalls {
   }
 
   /** A type's name, called as a function, casts. */
-  static Expr.@Nullable Conversion asCast(Expr.FunctionCall call, Functions functions) {
+  static Expr.@Nullable Conversion asCast(Expr.FunctionCall call, FunctionCatalog functions) {
     String name = call.name().key();
     if (call.arguments().size() != 1
-        || functions.scalar().names().contains(name)
+        || functions.has(FunctionKind.SCALAR, name)
         || Positions.at(call.position(), () -> TypeNames.find(name)).isEmpty()) {
       return null;
     }
@@ -88,9 +89,9 @@ final class FunctionCalls {
   }
 
   /** The operation or cast that a call stands for, if it is of no aggregate and has no window. */
-  static Expr asScalar(Expr.FunctionCall call, Functions functions) {
+  static Expr asScalar(Expr.FunctionCall call, FunctionCatalog functions) {
     Identifier name = call.name();
-    if (functions.window().names().contains(name.key())) {
+    if (functions.has(FunctionKind.WINDOW, name.key())) {
       throw call.withinGroup()
           ? Positions.notSupported("a hypothetical-set aggregate", call.position())
           : Positions.error(
@@ -113,8 +114,8 @@ final class FunctionCalls {
     return scalar;
   }
 
-  private static ExprOperator operator(Identifier name, int arguments, Functions functions) {
-    if (functions.scalar().names().contains(name.key())) {
+  private static ExprOperator operator(Identifier name, int arguments, FunctionCatalog functions) {
+    if (functions.has(FunctionKind.SCALAR, name.key())) {
       return new ExprOperator.Function(name.key());
     }
     return switch (name.key()) {
@@ -124,13 +125,7 @@ final class FunctionCalls {
       case "array" -> throw Positions.notSupported("ARRAY", name.position());
       default ->
           throw unknown(
-              "function",
-              name,
-              Iterables.concat(
-                  functions.scalar().names(),
-                  functions.aggregate().names(),
-                  functions.window().names(),
-                  List.of("coalesce", "nullif")));
+              "function", name, Iterables.concat(functions.names(), List.of("coalesce", "nullif")));
     };
   }
 

@@ -2,8 +2,8 @@ package io.ogive.optimizer.sql.binder;
 
 import com.google.common.collect.ImmutableSet;
 import io.ogive.core.catalog.Names;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.type.Type;
-import io.ogive.optimizer.logical.Functions;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.ExprOperator;
 import io.ogive.optimizer.sql.ast.Identifier;
@@ -19,13 +19,13 @@ final class OutputNames implements Expr.Visitor<String> {
   private static final ImmutableSet<String> INFIX_WORDS =
       ImmutableSet.of("like", "ilike", "similar_to");
 
-  private final Functions functions;
+  private final FunctionCatalog functions;
 
-  private OutputNames(Functions functions) {
+  private OutputNames(FunctionCatalog functions) {
     this.functions = functions;
   }
 
-  static String of(Expr value, Functions functions) {
+  static String of(Expr value, FunctionCatalog functions) {
     return value.accept(new OutputNames(functions));
   }
 

@@ -6,11 +6,12 @@ import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
-import io.ogive.optimizer.logical.Functions;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,7 +31,7 @@ record PartialAggregates(
 
   /** Nothing if some aggregate needs all rows of its group. */
   static Optional<PartialAggregates> of(
-      Relation.Aggregate whole, Functions functions, ColumnAllocator allocator) {
+      Relation.Aggregate whole, FunctionCatalog functions, ColumnAllocator allocator) {
     Splitter splitter = new Splitter(functions, allocator, new ArrayList<>(), new ArrayList<>());
     Map<Column, Expression> results = new LinkedHashMap<>();
     for (AggregateCall call : whole.aggregates()) {
@@ -48,7 +49,7 @@ record PartialAggregates(
   }
 
   private record Splitter(
-      Functions functions,
+      FunctionCatalog functions,
       ColumnAllocator allocator,
       List<AggregateCall> parts,
       List<AggregateCall> combining) {
@@ -64,7 +65,8 @@ record PartialAggregates(
         List<Expression> operands =
             List.of(twoSteps(call, "sum", "sum"), twoSteps(call, "count", "sum"));
         Signature divide =
-            functions.scalar().resolve("/", operands.stream().map(Expression::type).toList());
+            functions.resolve(
+                FunctionKind.SCALAR, "/", operands.stream().map(Expression::type).toList());
         return new Call(
             divide,
             List.of(
@@ -83,7 +85,7 @@ record PartialAggregates(
 
     private Column add(
         List<AggregateCall> calls, String name, List<Column> arguments, @Nullable Column filter) {
-      Signature function = functions.aggregate().resolve(name, Column.types(arguments));
+      Signature function = functions.resolve(FunctionKind.AGGREGATE, name, Column.types(arguments));
       String label = name + "(" + (arguments.isEmpty() ? "*" : arguments.get(0)) + ")";
       Column output = allocator.newColumn(label, function.result());
       calls.add(new AggregateCall(output, function, arguments, false, filter));

@@ -149,7 +149,7 @@ final class QueryBinder implements Query.Visitor<Selection> {
   }
 
   private Relation numberCopies(Relation input) {
-    WindowCall number = context.functions().rowNumber(context.allocator(), "copy");
+    WindowCall number = context.allocator().rowNumber(context.functions(), "copy");
     return new Relation.Window(input, input.outputs(), List.of(), List.of(number));
   }
 }

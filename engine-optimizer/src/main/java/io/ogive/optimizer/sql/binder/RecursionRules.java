@@ -3,8 +3,8 @@ package io.ogive.optimizer.sql.binder;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.join.JoinType;
-import io.ogive.optimizer.logical.Functions;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Node;
 import io.ogive.optimizer.sql.ast.Positions;
@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class RecursionRules {
   private final Query.Cte cte;
   private final CteReferences references;
-  private final Functions functions;
+  private final FunctionCatalog functions;
   private boolean read;
 
-  RecursionRules(Query.Cte cte, CteReferences references, Functions functions) {
+  RecursionRules(Query.Cte cte, CteReferences references, FunctionCatalog functions) {
     this.cte = cte;
     this.references = references;
     this.functions = functions;

@@ -172,7 +172,7 @@ final class SelectBinder {
           "SELECT DISTINCT ON expressions must match initial ORDER BY expressions",
           select);
     }
-    WindowCall number = context.functions().rowNumber(context.allocator(), "row_number");
+    WindowCall number = context.allocator().rowNumber(context.functions(), "row_number");
     return new Relation.Window(
             rows,
             keys,

@@ -6,8 +6,8 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Sets;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.setting.Limits;
-import io.ogive.optimizer.logical.Functions;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Identifier;
 import io.ogive.optimizer.sql.ast.Positions;
@@ -51,7 +51,7 @@ final class SelectList {
   }
 
   /** A column keeps the spelling with which it was defined. */
-  private void add(Expr value, @Nullable Identifier alias, Functions functions) {
+  private void add(Expr value, @Nullable Identifier alias, FunctionCatalog functions) {
     expressions.add(value);
     names.add(
         alias != null

@@ -11,10 +11,10 @@ import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
-import io.ogive.optimizer.logical.Functions;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.SortItem;
 import io.ogive.optimizer.sql.ast.WindowSpec;
@@ -74,8 +74,8 @@ final class WindowBinder {
 
   private void check(Expr.FunctionCall call) {
     String name = call.name().key();
-    boolean aggregate = context.functions().aggregate().names().contains(name);
-    if (!aggregate && !context.functions().window().names().contains(name)) {
+    boolean aggregate = context.functions().has(FunctionKind.AGGREGATE, name);
+    if (!aggregate && !context.functions().has(FunctionKind.WINDOW, name)) {
       if (!name.equals(FunctionCalls.GROUPING)) {
         // This fails if there is no such function at all.
         FunctionCalls.asScalar(call, context.functions());
@@ -136,8 +136,10 @@ final class WindowBinder {
     Type type =
         context
             .functions()
-            .window()
-            .resolve(call.name().key(), List.of(fetched.type(), Type.BIGINT, fallback.type()))
+            .resolve(
+                FunctionKind.WINDOW,
+                call.name().key(),
+                List.of(fetched.type(), Type.BIGINT, fallback.type()))
             .result();
     return new Case(
         List.of(
@@ -164,16 +166,16 @@ final class WindowBinder {
 
   /** A quoted argument is text if the function takes that, and else whatever it does take. */
   private Signature resolve(String name, List<Expression> arguments) {
-    Functions functions = context.functions();
-    FunctionCatalog catalog =
-        functions.window().names().contains(name) ? functions.window() : functions.aggregate();
+    FunctionCatalog catalog = context.functions();
+    FunctionKind kind =
+        catalog.has(FunctionKind.WINDOW, name) ? FunctionKind.WINDOW : FunctionKind.AGGREGATE;
     List<Type> types = new ArrayList<>(Lists.transform(arguments, Expression::type));
     if (!types.isEmpty()) {
       types.set(0, context.coercion().settle(arguments.get(0)).type());
     }
     for (int i = types.size() - 1; ; i--) {
       try {
-        return catalog.resolve(name, types);
+        return catalog.resolve(kind, name, types);
       } catch (OgiveException refused) {
         if (i <= 0) {
           throw refused;

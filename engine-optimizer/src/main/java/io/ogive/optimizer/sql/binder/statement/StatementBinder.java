@@ -5,9 +5,9 @@ import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.command.Command;
 import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
-import io.ogive.optimizer.logical.Functions;
 import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.sql.ast.Statement;
 import io.ogive.optimizer.sql.binder.BindContext;
@@ -26,7 +26,7 @@ public final class StatementBinder {
       FileCatalog files,
       Settings settings,
       ExpressionCompiler compiler,
-      Functions functions,
+      FunctionCatalog functions,
       List<Type> hints) {
     this.catalog = catalog;
     this.settings = settings;

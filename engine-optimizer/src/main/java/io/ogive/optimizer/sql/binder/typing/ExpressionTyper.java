@@ -14,6 +14,7 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.InList;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Let;
@@ -52,13 +53,13 @@ public final class ExpressionTyper {
   /** Far more than anyone writes, and few enough to walk over in a millisecond. */
   private static final int MOST_REPEATED_NODES = 10_000;
 
-  private final FunctionCatalog scalars;
+  private final FunctionCatalog functions;
   private final Coercion coercion;
   private final ColumnAllocator allocator;
 
-  public ExpressionTyper(FunctionCatalog scalars, Coercion coercion, ColumnAllocator allocator) {
+  public ExpressionTyper(FunctionCatalog functions, Coercion coercion, ColumnAllocator allocator) {
     this.allocator = allocator;
-    this.scalars = scalars;
+    this.functions = functions;
     this.coercion = coercion;
   }
 
@@ -318,7 +319,7 @@ public final class ExpressionTyper {
     List<Type> types =
         arguments.stream().map(each -> Coercion.isUntyped(each) ? Type.NULL : each.type()).toList();
     try {
-      Signature function = scalars.resolve(name, types);
+      Signature function = functions.resolve(FunctionKind.SCALAR, name, types);
       // A parameter that takes after another argument could round the quoted number.
       return function.parameters().stream().anyMatch(type -> type.kind() == TypeKind.DECIMAL)
           ? Optional.empty()
@@ -330,7 +331,9 @@ public final class ExpressionTyper {
 
   private Call resolve(String name, List<Expression> arguments) {
     return apply(
-        scalars.resolve(name, arguments.stream().map(Expression::type).toList()), arguments);
+        functions.resolve(
+            FunctionKind.SCALAR, name, arguments.stream().map(Expression::type).toList()),
+        arguments);
   }
 
   private Call apply(Signature function, List<Expression> arguments) {

@@ -1,0 +1,60 @@
+package io.ogive.exec.function.registry;
+
+import com.google.common.collect.ImmutableListMultimap;
+import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.exec.function.FunctionRegistry;
+import io.ogive.exec.function.SqlFunction;
+import io.ogive.exec.function.cast.FormatFunctions;
+import io.ogive.exec.function.number.IntegerFunctions;
+import io.ogive.exec.function.number.MathFunctions;
+import io.ogive.exec.function.number.NumberOperators;
+import io.ogive.exec.function.number.Trigonometry;
+import io.ogive.exec.function.temporal.IntervalFunctions;
+import io.ogive.exec.function.temporal.TemporalConstructors;
+import io.ogive.exec.function.temporal.TemporalFunctions;
+import io.ogive.exec.function.temporal.TemporalOperators;
+import io.ogive.exec.function.text.CharacterFunctions;
+import io.ogive.exec.function.text.LikeFunctions;
+import io.ogive.exec.function.text.QuotingFunctions;
+import io.ogive.exec.function.text.RegexFunctions;
+import io.ogive.exec.function.text.TextFunctions;
+import io.ogive.exec.function.text.TextLayoutFunctions;
+import io.ogive.exec.function.text.UuidFunctions;
+import io.ogive.exec.window.WindowFunctions;
+
+/** The functions and operators that every database starts with. */
+public final class BuiltInFunctions {
+  private BuiltInFunctions() {}
+
+  public static FunctionRegistry newRegistry() {
+    FunctionRegistry registry = new FunctionRegistry();
+    registry.add(bySubject().values());
+    return registry;
+  }
+
+  /** Every form of every function, by its heading in the manual. */
+  public static ImmutableListMultimap<String, SqlFunction> bySubject() {
+    return ImmutableListMultimap.<String, SqlFunction>builder()
+        .putAll("Numbers", NumberOperators.entries())
+        .putAll("Numbers", MathFunctions.entries())
+        .putAll("Numbers", IntegerFunctions.entries())
+        .putAll("Trigonometry", Trigonometry.entries())
+        .putAll("Text", TextFunctions.entries())
+        .putAll("Text", TextLayoutFunctions.entries())
+        .putAll("Text", CharacterFunctions.entries())
+        .putAll("Patterns", LikeFunctions.entries())
+        .putAll("Patterns", RegexFunctions.entries())
+        .putAll("Dates and times", TemporalOperators.entries())
+        .putAll("Dates and times", TemporalFunctions.entries())
+        .putAll("Dates and times", TemporalConstructors.entries())
+        .putAll("Intervals of months and days", IntervalFunctions.entries())
+        .putAll("Formatting and parsing", FormatFunctions.entries())
+        .putAll("Formatting and parsing", QuotingFunctions.entries())
+        .putAll("UUIDs", UuidFunctions.entries())
+        .putAll("Choices", VariadicFunctions.entries())
+        .putAll("System", SystemFunctions.entries())
+        .putAll("Aggregates", AggregateFunctions.entries())
+        .putAll("Window functions", WindowFunctions.entries())
+        .build();
+  }
+}
