@@ -108,8 +108,8 @@ public final class RegressionBenchmark implements Callable<Integer> {
       for (boolean cached : new boolean[] {false, true}) {
         current.execute("SET plan_cache = " + cached);
         earlier.execute("SET plan_cache = " + cached);
-        // The rounds that plan each time have warmed up execution too.
-        int untimed = cached ? Math.min(1, warmUp) : warmUp;
+        // The rounds that plan each time have warmed up execution, and one more fills the caches.
+        int untimed = cached ? 1 : warmUp;
         if (untimed > 0) {
           race.inRounds(untimed);
         }
