@@ -1,7 +1,9 @@
 package io.ogive.core.catalog;
 
+import io.ogive.core.statistics.TableStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,13 @@ public record FileSource(
     List<ColumnDefinition> columns,
     long estimatedRows,
     List<String> notices,
-    @Nullable Findings findings) {
+    Pushdown pushdown,
+    List<Part> splits,
+    @Nullable Findings findings)
+    implements TableSource {
+  /** One of several files that are read as one table. */
+  public record Part(FileSource source, List<Integer> ordinals) implements Split {}
+
   /**
    * What a reader has learnt about a file and needs again to scan it. Nothing else looks inside.
    */
@@ -27,7 +35,18 @@ public record FileSource(
       String path,
       Map<String, String> options,
       List<ColumnDefinition> columns,
-      long estimatedRows) {
-    this(path, options, columns, estimatedRows, List.of(), null);
+      long estimatedRows,
+      Pushdown pushdown) {
+    this(path, options, columns, estimatedRows, List.of(), pushdown, List.of(), null);
+  }
+
+  @Override
+  public long rowCount(Catalog catalog) {
+    return estimatedRows;
+  }
+
+  @Override
+  public Optional<TableStatistics> statistics(Catalog catalog) {
+    return Optional.empty();
   }
 }

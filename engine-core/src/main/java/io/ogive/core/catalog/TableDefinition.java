@@ -1,5 +1,6 @@
 package io.ogive.core.catalog;
 
+import io.ogive.core.statistics.TableStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,8 @@ public record TableDefinition(
     String name,
     List<ColumnDefinition> columns,
     List<CheckConstraint> checks,
-    List<IndexDefinition> indexes) {
+    List<IndexDefinition> indexes)
+    implements TableSource {
   public TableDefinition {
     indexes = List.copyOf(indexes);
     columns = List.copyOf(columns);
@@ -72,5 +74,20 @@ public record TableDefinition(
             .map(index -> index.withoutColumn(ordinal))
             .toList();
     return new TableDefinition(name, changed, checks, kept);
+  }
+
+  @Override
+  public long rowCount(Catalog catalog) {
+    return catalog.rowCount(name);
+  }
+
+  @Override
+  public Optional<TableStatistics> statistics(Catalog catalog) {
+    return catalog.statistics(name);
+  }
+
+  @Override
+  public Pushdown pushdown() {
+    return Pushdown.EXACT;
   }
 }

@@ -3,6 +3,7 @@ package io.ogive.core.clause;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,5 +31,15 @@ public record AggregateCall(
         + (distinct ? "(DISTINCT " : "(")
         + (arguments.isEmpty() ? "*" : names)
         + (filter == null ? ")" : ") FILTER (WHERE " + filter + ")");
+  }
+
+  /** The same call on other columns, and into another. */
+  public AggregateCall map(UnaryOperator<Column> read, UnaryOperator<Column> defined) {
+    return new AggregateCall(
+        defined.apply(output),
+        function,
+        arguments.stream().map(read).toList(),
+        distinct,
+        filter == null ? null : read.apply(filter));
   }
 }

@@ -30,13 +30,13 @@ public record WindowCall(
     return Stream.concat(arguments.stream(), Stream.ofNullable(filter)).toList();
   }
 
-  /** The same call on other columns. */
-  public WindowCall mapInputs(UnaryOperator<Column> rule) {
+  /** The same call on other columns, and into another. */
+  public WindowCall map(UnaryOperator<Column> read, UnaryOperator<Column> defined) {
     return new WindowCall(
-        output,
+        defined.apply(output),
         function,
-        arguments.stream().map(rule).toList(),
-        filter == null ? null : rule.apply(filter),
+        arguments.stream().map(read).toList(),
+        filter == null ? null : read.apply(filter),
         frame);
   }
 

@@ -19,4 +19,9 @@ public record And(List<Expression> operands) implements Expression {
   public String toString() {
     return "(" + Expressions.join(operands, " AND ") + ")";
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

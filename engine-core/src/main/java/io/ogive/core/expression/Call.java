@@ -31,4 +31,9 @@ public record Call(Signature function, List<Expression> operands) implements Exp
         ? "(" + Expressions.join(operands, " " + name + " ") + ")"
         : name + "(" + Expressions.join(operands, ", ") + ")";
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -58,4 +58,9 @@ public record Case(List<Expression> operands) implements Expression {
         .mapToObj(branch -> " WHEN " + condition(branch) + " THEN " + result(branch))
         .collect(Collectors.joining("", "CASE", " ELSE " + otherwise() + " END"));
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -39,4 +39,9 @@ public record Cast(Expression operand, Type type, Mode mode) implements Expressi
   public String toString() {
     return (mode == Mode.TRY ? "TRY_CAST(" : "CAST(") + operand + " AS " + type + ")";
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -21,4 +21,9 @@ public record Coalesce(List<Expression> operands) implements Expression {
   public String toString() {
     return "coalesce(" + Expressions.join(operands, ", ") + ")";
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

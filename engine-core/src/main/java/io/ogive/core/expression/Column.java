@@ -29,4 +29,9 @@ public record Column(int id, String name, Type type) implements Expression {
   public String toString() {
     return name;
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -80,4 +80,9 @@ public record Comparison(Comparison.Kind kind, Expression left, Expression right
   public String toString() {
     return left + " " + kind.symbol + " " + right;
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -30,4 +30,40 @@ public sealed interface Expression
   default Expression withOperands(List<Expression> operands) {
     return this;
   }
+
+  <R> R accept(Visitor<R> visitor);
+
+  /**
+   * Treats each kind of expression in its own way. It has no default, so a new kind is missed
+   * nowhere.
+   */
+  interface Visitor<R> {
+    R visit(Column column);
+
+    R visit(Literal literal);
+
+    R visit(Parameter parameter);
+
+    R visit(Call call);
+
+    R visit(Cast cast);
+
+    R visit(Comparison comparison);
+
+    R visit(And and);
+
+    R visit(Or or);
+
+    R visit(Not not);
+
+    R visit(IsNull test);
+
+    R visit(InList list);
+
+    R visit(Case choice);
+
+    R visit(Coalesce coalesce);
+
+    R visit(Let let);
+  }
 }

@@ -37,4 +37,9 @@ public record InList(Expression operand, List<Object> values) implements Express
         .map(value -> ValueFormat.toSql(operand.type(), value))
         .collect(Collectors.joining(", ", operand + " IN (", more + ")"));
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

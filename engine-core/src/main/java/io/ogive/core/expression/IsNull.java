@@ -24,4 +24,9 @@ public record IsNull(Expression operand) implements Expression {
   public String toString() {
     return operand + " IS NULL";
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

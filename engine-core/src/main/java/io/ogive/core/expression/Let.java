@@ -29,4 +29,9 @@ public record Let(Column variable, Expression value, Expression body) implements
   public String toString() {
     return "(LET " + variable + " = " + value + " IN " + body + ")";
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -17,4 +17,9 @@ public record Literal(Type type, @Nullable Object value) implements Expression {
   public String toString() {
     return ValueFormat.toSql(type, value);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -24,4 +24,9 @@ public record Not(Expression operand) implements Expression {
   public String toString() {
     return operand instanceof IsNull test ? test.operand() + " IS NOT NULL" : "NOT " + operand;
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

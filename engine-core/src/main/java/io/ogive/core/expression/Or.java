@@ -19,4 +19,9 @@ public record Or(List<Expression> operands) implements Expression {
   public String toString() {
     return "(" + Expressions.join(operands, " OR ") + ")";
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

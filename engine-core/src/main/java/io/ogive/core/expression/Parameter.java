@@ -8,4 +8,9 @@ public record Parameter(int index, Type type) implements Expression {
   public String toString() {
     return "?" + (index + 1);
   }
+
+  @Override
+  public <R> R accept(Visitor<R> visitor) {
+    return visitor.visit(this);
+  }
 }

@@ -21,11 +21,6 @@ public record FileScan(FileSource source, List<Integer> ordinals, List<Hint> hin
     this(source, ordinals, List.of());
   }
 
-  /** Whether the file is stored by column, with statistics that hints can be held against. */
-  public static boolean isColumnar(FileSource source) {
-    return "parquet".equals(source.options().get("format"));
-  }
-
   @Override
   public Details details() {
     return new Details()

@@ -9,10 +9,14 @@ import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.InList;
+import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Let;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.vector.Batch;
@@ -27,7 +31,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Compiles expressions for their values. */
-final class ValueCompiler {
+final class ValueCompiler implements Expression.Visitor<Evaluator> {
   private final CompileScope scope;
 
   ValueCompiler(CompileScope scope) {
@@ -36,44 +40,81 @@ final class ValueCompiler {
 
   Evaluator compile(Expression expression) {
     Cancellation.checkpoint();
-    if (expression instanceof Column column) {
-      int index = scope.indexOf(column);
-      return input -> input.column(index);
-    }
-    if (expression instanceof Literal literal) {
-      return new ConstantEvaluator(literal, scope.workspace().take());
-    }
     Optional<Column> key = scope.claimMemo(expression);
-    if (key.isPresent()) {
-      return new DictionaryEvaluator(scope, key.get(), expression);
-    }
-    if (expression instanceof Call call) {
-      return apply(scope.kernels().apply(call), call.operands());
-    }
-    if (expression instanceof Cast cast) {
-      return apply(new CastKernel(cast), cast.operands());
-    }
-    if (expression instanceof Case choice) {
-      return new CaseEvaluator(scope, choice);
-    }
-    if (expression instanceof Coalesce coalesce) {
-      return new CoalesceEvaluator(scope, coalesce);
-    }
-    if (expression instanceof Let let) {
-      return let(let);
-    }
-    if (expression instanceof And || expression instanceof Or) {
-      return new ConnectiveEvaluator(scope, expression.operands(), expression instanceof Or);
-    }
-    if (expression instanceof Parameter) {
-      throw new OgiveException(
-          ErrorCode.WRONG_PARAMETERS, "parameter " + expression + " has no value");
-    }
-    AtomicPredicate condition = AtomicPredicate.of(expression, true, scope.workspace());
-    return apply(condition::truthValues, condition.operands());
+    return key.isPresent()
+        ? new DictionaryEvaluator(scope, key.get(), expression)
+        : expression.accept(this);
   }
 
-  private Evaluator let(Let let) {
+  @Override
+  public Evaluator visit(Column column) {
+    int index = scope.indexOf(column);
+    return input -> input.column(index);
+  }
+
+  @Override
+  public Evaluator visit(Literal literal) {
+    return new ConstantEvaluator(literal, scope.workspace().take());
+  }
+
+  @Override
+  public Evaluator visit(Call call) {
+    return apply(scope.kernels().apply(call), call.operands());
+  }
+
+  @Override
+  public Evaluator visit(Cast cast) {
+    return apply(new CastKernel(cast), cast.operands());
+  }
+
+  @Override
+  public Evaluator visit(Case choice) {
+    return new CaseEvaluator(scope, choice);
+  }
+
+  @Override
+  public Evaluator visit(Coalesce coalesce) {
+    return new CoalesceEvaluator(scope, coalesce);
+  }
+
+  @Override
+  public Evaluator visit(Parameter parameter) {
+    throw new OgiveException(
+        ErrorCode.WRONG_PARAMETERS, "parameter " + parameter + " has no value");
+  }
+
+  @Override
+  public Evaluator visit(And and) {
+    return new ConnectiveEvaluator(scope, and.operands(), false);
+  }
+
+  @Override
+  public Evaluator visit(Or or) {
+    return new ConnectiveEvaluator(scope, or.operands(), true);
+  }
+
+  @Override
+  public Evaluator visit(Comparison comparison) {
+    return truth(comparison);
+  }
+
+  @Override
+  public Evaluator visit(Not not) {
+    return truth(not);
+  }
+
+  @Override
+  public Evaluator visit(IsNull test) {
+    return truth(test);
+  }
+
+  @Override
+  public Evaluator visit(InList list) {
+    return truth(list);
+  }
+
+  @Override
+  public Evaluator visit(Let let) {
     Evaluator value = compile(let.value());
     List<Column> layout = new ArrayList<>(scope.layout());
     layout.add(0, let.variable());
@@ -83,6 +124,11 @@ final class ValueCompiler {
       columns.add(0, value.evaluate(input));
       return body.evaluate(new Batch(columns, input.size()));
     };
+  }
+
+  private Evaluator truth(Expression predicate) {
+    AtomicPredicate condition = AtomicPredicate.of(predicate, true, scope.workspace());
+    return apply(condition::truthValues, condition.operands());
   }
 
   /** Compiles the operands of one call. */

@@ -2,6 +2,7 @@ package io.ogive.formats.csv;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileSource;
+import io.ogive.core.catalog.TableSource;
 import io.ogive.formats.csv.detect.CsvOptions;
 import io.ogive.formats.csv.read.ColumnFormat;
 import io.ogive.formats.csv.read.CsvTable;
@@ -44,6 +45,8 @@ record CsvLayout(
         columns,
         rows,
         Stream.concat(notices.stream(), ofColumns).toList(),
+        TableSource.Pushdown.NONE,
+        List.of(),
         this);
   }
 }

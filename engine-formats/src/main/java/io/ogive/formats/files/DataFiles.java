@@ -64,8 +64,8 @@ public final class DataFiles implements FileScanner {
 
   @Override
   public Stage scan(FileScan scan, OperatorContext context) {
-    if (scan.source().findings() instanceof FileSet files) {
-      return new FileSetStage(scan, files, member -> scan(member, context), context);
+    if (!scan.source().splits().isEmpty()) {
+      return new FileSetStage(scan, member -> scan(member, context), context);
     }
     return reader(scan.source().path(), scan.source().options()).scan(scan, context);
   }

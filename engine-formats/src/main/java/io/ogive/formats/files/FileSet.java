@@ -16,30 +16,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Several files that are read as one table. */
-record FileSet(List<Member> members) implements FileSource.Findings {
+record FileSet(List<FileSource.Part> members) {
   /** Hundreds of files may all have a title; a few notices tell the user as much as all would. */
   private static final int MOST_NOTICES = 20;
-
-  /**
-   * One of the files.
-   *
-   * @param ordinals the position in it of each of the table's columns
-   */
-  record Member(FileSource source, List<Integer> ordinals) {
-    Type type(int column) {
-      return source.columns().get(ordinals.get(column)).type();
-    }
-  }
 
   /** The table with the columns of the first file, which all the others must have, in any order. */
   static FileSource byName(String pattern, List<FileSource> files) {
     FileSource first = files.get(0);
-    List<Member> members = new ArrayList<>();
+    List<FileSource.Part> members = new ArrayList<>();
     for (FileSource file : files) {
       checkHasColumns(file, first);
       checkHasColumns(first, file);
       List<String> keys = keys(file);
-      members.add(new Member(file, keys(first).stream().map(keys::indexOf).toList()));
+      members.add(new FileSource.Part(file, keys(first).stream().map(keys::indexOf).toList()));
     }
     return new FileSet(members).toSource(pattern);
   }
@@ -81,7 +70,8 @@ record FileSet(List<Member> members) implements FileSource.Findings {
       notices = Stream.concat(notices.stream().limit(MOST_NOTICES), Stream.of(rest)).toList();
     }
     long rows = members.stream().mapToLong(member -> member.source().estimatedRows()).sum();
-    return new FileSource(pattern, first.options(), columns, rows, notices, this);
+    return new FileSource(
+        pattern, first.options(), columns, rows, notices, first.pushdown(), members, null);
   }
 
   /** A notice if one file's exact fractions become DOUBLEs for the sake of another file. */
@@ -98,7 +88,7 @@ record FileSet(List<Member> members) implements FileSource.Findings {
 
   private ColumnDefinition column(String name, int column) {
     Type type = members.get(0).type(column);
-    for (Member member : members) {
+    for (FileSource.Part member : members) {
       Optional<Type> common = Types.common(type, member.type(column));
       if (common.isEmpty()) {
         throw new OgiveException(

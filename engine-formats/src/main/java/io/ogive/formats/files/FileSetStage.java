@@ -1,5 +1,6 @@
 package io.ogive.formats.files;
 
+import io.ogive.core.catalog.FileSource;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Evaluator;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Scans the files of a set in turn, so that one is open at a time. Their phases are its phases. */
 final class FileSetStage implements MeasuredScan {
   private final FileScan scan;
-  private final List<FileSet.Member> members;
+  private final List<FileSource.Part> members;
   private final Function<FileScan, Stage> opener;
   private final OperatorContext context;
   private volatile @Nullable Stage current;
@@ -27,10 +28,9 @@ final class FileSetStage implements MeasuredScan {
   /** The current file's outputs, in its own types. */
   private List<Column> outputs = List.of();
 
-  FileSetStage(
-      FileScan scan, FileSet files, Function<FileScan, Stage> opener, OperatorContext context) {
+  FileSetStage(FileScan scan, Function<FileScan, Stage> opener, OperatorContext context) {
     this.scan = scan;
-    this.members = files.members();
+    this.members = scan.source().splits();
     this.opener = opener;
     this.context = context;
   }
@@ -43,7 +43,7 @@ final class FileSetStage implements MeasuredScan {
         return false;
       }
       context.checkCancelled();
-      FileSet.Member member = members.get(opened.getAndIncrement());
+      FileSource.Part member = members.get(opened.getAndIncrement());
       outputs = scan.ordinals().stream().map(at -> new Column(at, "", member.type(at))).toList();
       current = opener.apply(scanOf(member));
     }
@@ -51,7 +51,7 @@ final class FileSetStage implements MeasuredScan {
   }
 
   /** A hint holds for a file only if the column has the type there that its condition expects. */
-  private FileScan scanOf(FileSet.Member member) {
+  private FileScan scanOf(FileSource.Part member) {
     List<FileScan.Hint> hints =
         scan.hints().stream()
             .filter(

@@ -5,6 +5,7 @@ import com.google.common.base.Enums;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileSource;
 import io.ogive.core.catalog.Names;
+import io.ogive.core.catalog.TableSource;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.FileScan;
@@ -42,7 +43,8 @@ public final class ParquetFormat implements FileReader {
           file.path(),
           Map.of(FileFormat.OPTION, "parquet", TRUNCATE_NANOSECONDS, truncates),
           opened.columns(),
-          opened.rows());
+          opened.rows(),
+          TableSource.Pushdown.SKIPPING);
     }
   }
 
@@ -88,6 +90,8 @@ public final class ParquetFormat implements FileReader {
         byName ? places.stream().map(source.columns()::get).toList() : source.columns(),
         source.estimatedRows(),
         List.of("file '" + source.path() + "': its columns are " + notice),
+        source.pushdown(),
+        List.of(),
         null);
   }
 

@@ -2,6 +2,8 @@ package io.ogive.optimizer.estimate;
 
 import com.google.common.base.Suppliers;
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.TableSource;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
@@ -41,10 +43,16 @@ public final class Estimator {
 
   /** A scan that gives the table's columns at these ordinals. */
   public RelationEstimate table(String name, List<Column> columns, List<Integer> ordinals) {
-    double rows = (double) catalog.rowCount(name);
-    TableStatistics statistics = catalog.statistics(name).orElse(null);
+    return scan(catalog.table(name).orElseThrow(), columns, ordinals);
+  }
+
+  /** The same for any source. */
+  public RelationEstimate scan(TableSource source, List<Column> columns, List<Integer> ordinals) {
+    double rows = (double) source.rowCount(catalog);
+    TableStatistics statistics = source.statistics(catalog).orElse(null);
     if (statistics == null || statistics.sample().uniformRows() == 0 || rows == 0) {
-      return unknown(rows, columns).withBasis("row count");
+      RelationEstimate size = unknown(rows, columns);
+      return source instanceof TableDefinition ? size.withBasis("row count") : size;
     }
     Map<Column, Integer> positions = new HashMap<>();
     for (int i = 0; i < columns.size(); i++) {

@@ -1,15 +1,21 @@
 package io.ogive.optimizer.estimate;
 
+import io.ogive.core.expression.And;
 import io.ogive.core.expression.Call;
+import io.ogive.core.expression.Case;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.InList;
 import io.ogive.core.expression.IsNull;
+import io.ogive.core.expression.Let;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
+import io.ogive.core.expression.Parameter;
 import io.ogive.core.expression.ValueSet;
 import io.ogive.core.type.Values;
 import java.util.ArrayList;
@@ -24,7 +30,7 @@ import java.util.stream.IntStream;
  * its sample together; parts on different tables are taken to be independent. Parameters, and
  * columns of an outer query, are constants of unknown value.
  */
-final class SelectivityEstimator {
+final class SelectivityEstimator implements Expression.Visitor<Selectivity> {
   /** System R's guess for an inequality. */
   private static final double INEQUALITY = 1.0 / 3;
 
@@ -113,49 +119,44 @@ final class SelectivityEstimator {
   }
 
   private Selectivity withoutSample(Expression condition) {
-    if (condition instanceof Literal) {
-      return condition.equals(Literal.TRUE) ? Selectivity.ALL : Selectivity.NONE;
-    }
-    if (condition instanceof Or) {
-      return anyOf(condition.operands());
-    }
-    if (condition instanceof Not not) {
-      Selectivity opposite = selectivity(not.operand());
-      return Selectivity.estimated(
-          (not.operand() instanceof IsNull ? 1 : notNullShare(condition)) - opposite.share(),
-          opposite.basis());
-    }
-    if (condition instanceof IsNull test) {
-      ColumnEstimate operand = input.estimate(test.operand());
-      return operand.nullShare() > 0
-          ? Selectivity.estimated(operand.nullShare(), "NULL share")
-          : Selectivity.assumed(NULL_TEST);
-    }
-    if (condition instanceof InList list) {
-      Selectivity one = equalToConstant(list.operand());
-      return Selectivity.estimated(
-          Math.min(1, one.share() * list.values().size()) * notNullShare(condition), one.basis());
-    }
-    if (condition instanceof Comparison comparison) {
-      return compared(comparison);
-    }
-    return Selectivity.assumed(condition instanceof Call ? MATCH : EVEN_ODDS);
+    return condition.accept(this);
   }
 
-  /** In a long OR, evenly spaced disjuncts stand for those between them. */
-  private Selectivity anyOf(List<Expression> disjuncts) {
-    int tried = Math.min(disjuncts.size(), MOST_DISJUNCTS_TRIED);
-    double stride = (double) disjuncts.size() / tried;
-    Selectivity any =
-        IntStream.range(0, tried)
-            .mapToObj(i -> selectivity(disjuncts.get((int) (i * stride))))
-            .reduce(Selectivity.NONE, Selectivity::or);
-    return tried == disjuncts.size()
-        ? any
-        : Selectivity.estimated(1 - Math.pow(1 - any.share(), stride), any.basis());
+  @Override
+  public Selectivity visit(Literal literal) {
+    return literal.equals(Literal.TRUE) ? Selectivity.ALL : Selectivity.NONE;
   }
 
-  private Selectivity compared(Comparison comparison) {
+  @Override
+  public Selectivity visit(Or or) {
+    return anyOf(or.operands());
+  }
+
+  @Override
+  public Selectivity visit(Not not) {
+    Selectivity opposite = selectivity(not.operand());
+    return Selectivity.estimated(
+        (not.operand() instanceof IsNull ? 1 : notNullShare(not)) - opposite.share(),
+        opposite.basis());
+  }
+
+  @Override
+  public Selectivity visit(IsNull test) {
+    ColumnEstimate operand = input.estimate(test.operand());
+    return operand.nullShare() > 0
+        ? Selectivity.estimated(operand.nullShare(), "NULL share")
+        : Selectivity.assumed(NULL_TEST);
+  }
+
+  @Override
+  public Selectivity visit(InList list) {
+    Selectivity one = equalToConstant(list.operand());
+    return Selectivity.estimated(
+        Math.min(1, one.share() * list.values().size()) * notNullShare(list), one.basis());
+  }
+
+  @Override
+  public Selectivity visit(Comparison comparison) {
     Selectivity equal;
     if (isConstant(comparison.left()) || isConstant(comparison.right())) {
       equal =
@@ -177,6 +178,59 @@ final class SelectivityEstimator {
       case LESS, LESS_OR_EQUAL -> less(comparison.left(), comparison.right(), notNull);
       case GREATER, GREATER_OR_EQUAL -> less(comparison.right(), comparison.left(), notNull);
     };
+  }
+
+  @Override
+  public Selectivity visit(And and) {
+    return selectivity(and);
+  }
+
+  @Override
+  public Selectivity visit(Call call) {
+    return Selectivity.assumed(MATCH);
+  }
+
+  @Override
+  public Selectivity visit(Column column) {
+    return Selectivity.assumed(EVEN_ODDS);
+  }
+
+  @Override
+  public Selectivity visit(Parameter parameter) {
+    return Selectivity.assumed(EVEN_ODDS);
+  }
+
+  @Override
+  public Selectivity visit(Cast cast) {
+    return Selectivity.assumed(EVEN_ODDS);
+  }
+
+  @Override
+  public Selectivity visit(Case choice) {
+    return Selectivity.assumed(EVEN_ODDS);
+  }
+
+  @Override
+  public Selectivity visit(Coalesce coalesce) {
+    return Selectivity.assumed(EVEN_ODDS);
+  }
+
+  @Override
+  public Selectivity visit(Let let) {
+    return Selectivity.assumed(EVEN_ODDS);
+  }
+
+  /** In a long OR, evenly spaced disjuncts stand for those between them. */
+  private Selectivity anyOf(List<Expression> disjuncts) {
+    int tried = Math.min(disjuncts.size(), MOST_DISJUNCTS_TRIED);
+    double stride = (double) disjuncts.size() / tried;
+    Selectivity any =
+        IntStream.range(0, tried)
+            .mapToObj(i -> selectivity(disjuncts.get((int) (i * stride))))
+            .reduce(Selectivity.NONE, Selectivity::or);
+    return tried == disjuncts.size()
+        ? any
+        : Selectivity.estimated(1 - Math.pow(1 - any.share(), stride), any.basis());
   }
 
   private Selectivity less(Expression smaller, Expression greater, double notNull) {

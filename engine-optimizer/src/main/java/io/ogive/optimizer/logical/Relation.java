@@ -1,7 +1,8 @@
 package io.ogive.optimizer.logical;
 
 import com.google.common.collect.ImmutableList;
-import io.ogive.core.catalog.FileSource;
+import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.catalog.TableSource;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
 import io.ogive.core.clause.SortKey;
@@ -22,6 +23,44 @@ import org.jspecify.annotations.Nullable;
 
 /** One operator of a logical plan, with its inputs. */
 public sealed interface Relation {
+  /**
+   * Treats each kind of operator in its own way. It has no default, so a new kind is missed
+   * nowhere.
+   */
+  interface Visitor<R> {
+    R visit(Scan scan);
+
+    R visit(Series series);
+
+    R visit(ConstantRows constants);
+
+    R visit(Filter filter);
+
+    R visit(Project project);
+
+    R visit(Join join);
+
+    R visit(CorrelatedJoin join);
+
+    R visit(Aggregate aggregate);
+
+    R visit(Window window);
+
+    R visit(Expand expand);
+
+    R visit(Sort sort);
+
+    R visit(Limit limit);
+
+    R visit(UnionAll union);
+
+    R visit(WithScan scan);
+
+    R visit(Recursion recursion);
+  }
+
+  <R> R accept(Visitor<R> visitor);
+
   List<Column> outputs();
 
   default List<Relation> inputs() {
@@ -53,6 +92,26 @@ public sealed interface Relation {
     return withInputs(List.copyOf(mapped));
   }
 
+  /**
+   * The same operator over the same inputs, with what the rules make of each expression in it, of
+   * each column that it reads outside expressions (a key or an argument), and of each that it
+   * defines. Keys that become the same are merged.
+   */
+  default Relation map(
+      UnaryOperator<Expression> expressions,
+      UnaryOperator<Column> read,
+      UnaryOperator<Column> defined) {
+    return accept(new RelationMapper(expressions, read, defined));
+  }
+
+  /** This operator and all below it, with other columns in place of those that the map names. */
+  default Relation rename(Map<Column, Column> renamed) {
+    Cancellation.checkpoint();
+    UnaryOperator<Column> rule = column -> renamed.getOrDefault(column, column);
+    return withInputs(inputs().stream().map(input -> input.rename(renamed)).toList())
+        .map(expression -> Expressions.substitute(expression, renamed), rule, rule);
+  }
+
   /** This relation with exactly these of its outputs, in this order. */
   default Relation select(List<Column> columns) {
     return outputs().equals(columns) ? this : new Project(this, List.copyOf(columns), columns);
@@ -73,19 +132,34 @@ public sealed interface Relation {
   }
 
   /**
-   * Reads a table.
+   * Reads a table or a file.
    *
-   * @param ordinals the position in the table of each output, or {@link TableScan#ROW_ID}
+   * @param ordinals the position in the source of each output, or {@link TableScan#ROW_ID}
    */
-  record Scan(String table, List<Column> outputs, List<Integer> ordinals) implements Relation {}
+  record Scan(TableSource source, List<Column> outputs, List<Integer> ordinals)
+      implements Relation {
+    /** Whether the database holds the rows, so that they have ids, indexes and constraints. */
+    public boolean isStored() {
+      return source instanceof TableDefinition;
+    }
 
-  /**
-   * Reads a data file.
-   *
-   * @param ordinals the position in the file of each output
-   */
-  record FileScan(FileSource source, List<Column> outputs, List<Integer> ordinals)
-      implements Relation {}
+    /** The name of a stored source. */
+    public String table() {
+      return ((TableDefinition) source).name();
+    }
+
+    /** Whether a constraint keeps NULL out of the output at this position. */
+    public boolean isNeverNull(int position) {
+      int ordinal = ordinals.get(position);
+      return ordinal == TableScan.ROW_ID
+          || (isStored() && !source.columns().get(ordinal).nullable());
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /** Counts from start to stop, both included. The column is an integer, and the bounds BIGINTs. */
   record Series(Column column, Expression start, Expression stop, Expression step)
@@ -99,6 +173,11 @@ public sealed interface Relation {
     public List<Expression> expressions() {
       return List.of(start, stop, step);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** These rows, each with one expression per output. */
@@ -106,6 +185,11 @@ public sealed interface Relation {
     @Override
     public List<Expression> expressions() {
       return rows.stream().flatMap(List::stream).toList();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
@@ -129,6 +213,11 @@ public sealed interface Relation {
     @Override
     public List<Expression> expressions() {
       return List.of(condition);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
@@ -159,6 +248,11 @@ public sealed interface Relation {
         definitions.put(outputs.get(i), expressions.get(i));
       }
       return definitions;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
@@ -195,6 +289,11 @@ public sealed interface Relation {
     public List<Expression> expressions() {
       return mark == null ? List.of(condition) : List.of(condition, mark.test());
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /**
@@ -227,6 +326,11 @@ public sealed interface Relation {
     public List<Expression> expressions() {
       return mark == null ? List.of() : List.of(mark.test());
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /**
@@ -249,6 +353,11 @@ public sealed interface Relation {
     public Aggregate withInputs(List<Relation> inputs) {
       return new Aggregate(inputs.get(0), keys, aggregates);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** Adds to each row values computed from the rows of its partition, taken in order. */
@@ -268,6 +377,11 @@ public sealed interface Relation {
     public Window withInputs(List<Relation> inputs) {
       return new Window(inputs.get(0), partition, order, calls);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /**
@@ -285,6 +399,11 @@ public sealed interface Relation {
     @Override
     public Expand withInputs(List<Relation> inputs) {
       return new Expand(inputs.get(0), projections, outputs);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 
@@ -304,6 +423,11 @@ public sealed interface Relation {
     public Sort withInputs(List<Relation> inputs) {
       return new Sort(inputs.get(0), keys);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** A range of the rows as they come. */
@@ -322,6 +446,11 @@ public sealed interface Relation {
     public Limit withInputs(List<Relation> inputs) {
       return new Limit(inputs.get(0), range);
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /** The rows of all inputs. The outputs are new columns, and every input has their types. */
@@ -337,6 +466,11 @@ public sealed interface Relation {
       return withInputs(
           inputs.stream().map(input -> rule.apply(input).select(input.outputs())).toList());
     }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
   }
 
   /**
@@ -345,7 +479,13 @@ public sealed interface Relation {
    * @param ordinals the position among the item's columns of each output
    */
   record WithScan(MaterializedCte query, List<Column> outputs, List<Integer> ordinals)
-      implements Relation {}
+      implements Relation {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
 
   /**
    * The anchor's rows, then the step's over those, and so on until a round has none. The outputs
@@ -372,6 +512,11 @@ public sealed interface Relation {
     public Recursion mapInputs(UnaryOperator<Relation> rule) {
       return withInputs(
           inputs().stream().map(input -> rule.apply(input).select(input.outputs())).toList());
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
     }
   }
 

@@ -170,7 +170,7 @@ public final class SampledPlans {
 
   /** The size of the largest table that could be sampled, or -1 if none could. */
   private long sampleableRows(Relation relation) {
-    return relation instanceof Relation.Scan scan
+    return relation instanceof Relation.Scan scan && scan.isStored()
         ? catalog.rowCount(scan.table())
         : streamable(relation).stream().mapToLong(this::sampleableRows).max().orElse(-1);
   }

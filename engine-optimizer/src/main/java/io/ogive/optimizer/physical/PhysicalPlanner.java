@@ -93,59 +93,112 @@ public final class PhysicalPlanner {
 
   /** That plan, and the one for the first rows. A goal stops at an operator that blocks. */
   public PlanAlternatives plans(Relation relation, Set<Column> wanted) {
-    if (JoinGraph.startsAt(relation)) {
-      return joins(new JoinGraph(relation), wanted);
+    return JoinGraph.startsAt(relation)
+        ? joins(new JoinGraph(relation), wanted)
+        : relation.accept(new Lowering(wanted));
+  }
+
+  private final class Lowering implements Relation.Visitor<PlanAlternatives> {
+    private final Set<Column> wanted;
+
+    Lowering(Set<Column> wanted) {
+      this.wanted = wanted;
     }
-    if (relation instanceof Relation.UnionAll union) {
-      return union(union);
+
+    private PlanAlternatives input(Relation relation) {
+      return plans(relation.inputs().get(0), ColumnUse.ofInputs(relation, wanted));
     }
-    if (relation instanceof Relation.Scan scan) {
+
+    @Override
+    public PlanAlternatives visit(Relation.Scan scan) {
       return scan(scan, List.of(), wanted);
     }
-    if (relation instanceof Relation.WithScan scan) {
+
+    @Override
+    public PlanAlternatives visit(Relation.WithScan scan) {
       return PlanAlternatives.only(ctes.scan(scan));
     }
-    if (relation instanceof Relation.Recursion recursion) {
+
+    @Override
+    public PlanAlternatives visit(Relation.Recursion recursion) {
       return PlanAlternatives.only(ctes.recursion(recursion));
     }
-    if (relation.inputs().isEmpty()) {
-      return PlanAlternatives.only(source(relation));
+
+    @Override
+    public PlanAlternatives visit(Relation.Series series) {
+      Series counting = new Series(series.column(), series.start(), series.stop(), series.step());
+      return generated(counting, series.outputs(), length(series));
     }
-    if (relation instanceof Relation.Limit limit) {
-      return limit(limit, wanted);
+
+    @Override
+    public PlanAlternatives visit(Relation.ConstantRows constants) {
+      return generated(
+          new ConstantRows(constants.rows()), constants.outputs(), constants.rows().size());
     }
-    Set<Column> needed = ColumnUse.ofInputs(relation, wanted);
-    if (relation instanceof Relation.Filter filter) {
+
+    @Override
+    public PlanAlternatives visit(Relation.Filter filter) {
+
       List<Expression> conjuncts = Expressions.conjuncts(filter.condition());
-      if (filter.input() instanceof Relation.FileScan scan) {
-        return PlanAlternatives.only(
-            rows.filter(FileScans.of(scan, conjuncts, estimator), conjuncts, wanted));
-      }
       return filter.input() instanceof Relation.Scan scan
           ? scan(scan, conjuncts, wanted)
-          : plans(filter.input(), needed).through(input -> rows.filter(input, conjuncts, wanted));
+          : input(filter).through(input -> rows.filter(input, conjuncts, wanted));
     }
-    PlanAlternatives inputs = plans(relation.inputs().get(0), needed);
-    List<Column> outputs = RowOperators.keep(relation.outputs(), wanted);
-    if (relation instanceof Relation.Project project) {
-      return inputs.projected(
-          project.definitions(),
-          input -> rows.project(input, project.expressions(), project.outputs()));
+
+    @Override
+    public PlanAlternatives visit(Relation.Project project) {
+      return input(project)
+          .projected(
+              project.definitions(),
+              input -> rows.project(input, project.expressions(), project.outputs()));
     }
-    if (relation instanceof Relation.Expand expand) {
-      return inputs.through(input -> rows.expand(input, expand));
+
+    @Override
+    public PlanAlternatives visit(Relation.Join join) {
+      return joins(new JoinGraph(join), wanted);
     }
-    if (relation instanceof Relation.Aggregate aggregate) {
-      return PlanAlternatives.only(aggregate(aggregate, inputs.forAll()));
+
+    @Override
+    public PlanAlternatives visit(Relation.CorrelatedJoin join) {
+      PlanAlternatives left = input(join);
+      Subplan run = lower(join.right(), ColumnUse.ofInputs(join, wanted));
+      return left.through(input -> correlatedJoin(join, input, run, wanted));
     }
-    if (relation instanceof Relation.CorrelatedJoin join) {
-      Subplan run = lower(join.right(), needed);
-      return inputs.through(input -> correlatedJoin(join, input, run, wanted));
+
+    @Override
+    public PlanAlternatives visit(Relation.Aggregate aggregate) {
+      return PlanAlternatives.only(aggregate(aggregate, input(aggregate).forAll()));
     }
-    Subplan sorted = sort(relation, inputs.forAll(), outputs);
-    return relation instanceof Relation.Sort sort
-        ? indexScans.insteadOfSort(inputs.forAll(), sort.keys(), sorted)
-        : PlanAlternatives.only(sorted);
+
+    @Override
+    public PlanAlternatives visit(Relation.Window window) {
+      Window sorting = new Window(window.partition(), window.order(), window.calls());
+      return PlanAlternatives.only(
+          sort(sorting, input(window).forAll(), RowOperators.keep(window.outputs(), wanted)));
+    }
+
+    @Override
+    public PlanAlternatives visit(Relation.Expand expand) {
+      return input(expand).through(input -> rows.expand(input, expand));
+    }
+
+    @Override
+    public PlanAlternatives visit(Relation.Sort sort) {
+      Subplan input = input(sort).forAll();
+      Subplan sorted =
+          sort(new Sort(sort.keys()), input, RowOperators.keep(sort.outputs(), wanted));
+      return indexScans.insteadOfSort(input, sort.keys(), sorted);
+    }
+
+    @Override
+    public PlanAlternatives visit(Relation.Limit limit) {
+      return limit(limit, wanted);
+    }
+
+    @Override
+    public PlanAlternatives visit(Relation.UnionAll union) {
+      return union(union);
+    }
   }
 
   public Subplan correlatedJoin(
@@ -161,14 +214,13 @@ public final class PhysicalPlanner {
 
   private PlanAlternatives scan(
       Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
-    return PlanAlternatives.only(indexScans.cheapest(rows.scan(scan, conjuncts, wanted)));
+    return PlanAlternatives.only(
+        scan.isStored()
+            ? indexScans.cheapest(rows.scan(scan, conjuncts, wanted))
+            : rows.filter(FileScans.of(scan, conjuncts, estimator), conjuncts, wanted));
   }
 
-  private Subplan sort(Relation relation, Subplan input, List<Column> outputs) {
-    Operation sorting =
-        relation instanceof Relation.Window window
-            ? new Window(window.partition(), window.order(), window.calls())
-            : new Sort(((Relation.Sort) relation).keys());
+  private Subplan sort(Operation sorting, Subplan input, List<Column> outputs) {
     Subplan sorted =
         Subplan.of(
                 sorting,
@@ -244,24 +296,10 @@ public final class PhysicalPlanner {
     return plans;
   }
 
-  private Subplan source(Relation relation) {
-    List<Column> outputs = relation.outputs();
-    if (relation instanceof Relation.FileScan scan) {
-      return FileScans.of(scan, List.of(), estimator);
-    }
-    if (relation instanceof Relation.Series series) {
-      return generated(
-          new Series(series.column(), series.start(), series.stop(), series.step()),
-          outputs,
-          length(series));
-    }
-    List<List<Expression>> constants = ((Relation.ConstantRows) relation).rows();
-    return generated(new ConstantRows(constants), outputs, constants.size());
-  }
-
-  private Subplan generated(Operation operation, List<Column> outputs, double count) {
+  private PlanAlternatives generated(Operation operation, List<Column> outputs, double count) {
     Cost cost = CostModel.scan(count, outputs.size() * (double) Long.BYTES);
-    return Subplan.of(operation, List.of(), outputs, estimator.unknown(count, outputs), cost);
+    return PlanAlternatives.only(
+        Subplan.of(operation, List.of(), outputs, estimator.unknown(count, outputs), cost));
   }
 
   private static double length(Relation.Series series) {

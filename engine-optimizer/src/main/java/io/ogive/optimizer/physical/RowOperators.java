@@ -58,7 +58,7 @@ public final class RowOperators {
   }
 
   public Subplan scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
-    RelationEstimate table = estimator.table(scan.table(), scan.outputs(), scan.ordinals());
+    RelationEstimate table = estimator.scan(scan.source(), scan.outputs(), scan.ordinals());
     double width = scan.outputs().stream().mapToDouble(table::width).sum();
     RowFlow rows = new RowFlow(table.rows(), width, CostModel.scan(table.rows(), width));
     Operation operation =

@@ -1,6 +1,5 @@
 package io.ogive.optimizer.rewrite;
 
-import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.And;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Cast;
@@ -16,7 +15,6 @@ import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.join.Mark;
-import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.logical.Relation;
 import java.util.Collection;
 import java.util.HashMap;
@@ -27,15 +25,9 @@ import java.util.Map;
 /** Proves that values are not NULL, and that conditions reject NULL. In doubt it proves nothing. */
 final class Nullability {
 
-  private final Catalog catalog;
-
   /** Without these answers, nested projections that each use a column twice would take forever. */
   private final IdentityHashMap<Relation.Project, Map<Column, Boolean>> projected =
       new IdentityHashMap<>();
-
-  Nullability(Catalog catalog) {
-    this.catalog = catalog;
-  }
 
   /** Whether the condition cannot be true for a row in which all these columns are NULL. */
   static boolean rejectsNulls(Expression condition, Collection<Column> nulls) {
@@ -109,13 +101,7 @@ final class Nullability {
   private boolean isNeverNull(Column output, Relation relation) {
     int position = relation.outputs().indexOf(output);
     if (relation instanceof Relation.Scan scan) {
-      return scan.ordinals().get(position) == TableScan.ROW_ID
-          || !catalog
-              .table(scan.table())
-              .orElseThrow()
-              .columns()
-              .get(scan.ordinals().get(position))
-              .nullable();
+      return scan.isNeverNull(position);
     }
     if (relation instanceof Relation.ConstantRows constants) {
       return constants.rows().stream().allMatch(row -> isNeverNull(row.get(position), List.of()));

@@ -46,23 +46,41 @@ final class PredicatePushdown {
     if (conjuncts.contains(Literal.FALSE)) {
       return EmptyRelations.like(relation);
     }
-    if (relation instanceof Relation.Join join) {
+    return relation.accept(new Step(conjuncts));
+  }
+
+  /** Takes simplified conjuncts past one operator, as far as they may go. */
+  private final class Step implements Relation.Visitor<Relation> {
+    private final List<Expression> conjuncts;
+
+    Step(List<Expression> conjuncts) {
+      this.conjuncts = conjuncts;
+    }
+
+    @Override
+    public Relation visit(Relation.Join join) {
       return pushIntoJoin(join, conjuncts);
     }
-    if (relation instanceof Relation.Project project) {
+
+    @Override
+    public Relation visit(Relation.Project project) {
       Map<Column, Expression> definitions = project.definitions();
       Split split = Split.of(conjuncts, conjunct -> canInline(conjunct, definitions));
       return project
           .mapInputs(input -> push(input, substitute(split.passing(), definitions)))
           .where(split.staying());
     }
-    if (relation instanceof Relation.UnionAll union) {
+
+    @Override
+    public Relation visit(Relation.UnionAll union) {
       Split split = Split.of(conjuncts, conjunct -> true);
       return union
           .mapInputs(input -> push(input, substitute(split.passing(), byPosition(union, input))))
           .where(split.staying());
     }
-    if (relation instanceof Relation.Expand expand) {
+
+    @Override
+    public Relation visit(Relation.Expand expand) {
       // Only a condition on columns that are the same in every copy keeps or drops whole rows.
       Expand copies = new Expand(expand.projections());
       Map<Column, Expression> common = new HashMap<>();
@@ -77,7 +95,9 @@ final class PredicatePushdown {
           .mapInputs(input -> push(input, substitute(split.passing(), common)))
           .where(split.staying());
     }
-    if (relation instanceof Relation.CorrelatedJoin join) {
+
+    @Override
+    public Relation visit(Relation.CorrelatedJoin join) {
       Split split =
           Split.of(
               conjuncts,
@@ -87,8 +107,63 @@ final class PredicatePushdown {
               List.of(push(join.left(), split.passing()), push(join.right(), List.of())))
           .where(split.staying());
     }
-    Split split = Split.of(conjuncts, conjunct -> canPass(conjunct, relation));
-    return relation.mapInputs(input -> push(input, split.passing())).where(split.staying());
+
+    @Override
+    public Relation visit(Relation.Aggregate aggregate) {
+      // A condition passes a grouping or a window if it keeps or drops whole groups.
+      List<Column> keys = aggregate.keys();
+      return pass(aggregate, conjunct -> !keys.isEmpty() && readsOnly(conjunct, aggregate, keys));
+    }
+
+    @Override
+    public Relation visit(Relation.Window window) {
+      return pass(window, conjunct -> readsOnly(conjunct, window, window.partition()));
+    }
+
+    @Override
+    public Relation visit(Relation.Sort sort) {
+      return pass(sort, conjunct -> true);
+    }
+
+    @Override
+    public Relation visit(Relation.Filter filter) {
+      return push(filter, conjuncts);
+    }
+
+    @Override
+    public Relation visit(Relation.Limit limit) {
+      return pass(limit, conjunct -> false);
+    }
+
+    @Override
+    public Relation visit(Relation.Recursion recursion) {
+      return pass(recursion, conjunct -> false);
+    }
+
+    @Override
+    public Relation visit(Relation.Scan scan) {
+      return scan.where(conjuncts);
+    }
+
+    @Override
+    public Relation visit(Relation.WithScan scan) {
+      return scan.where(conjuncts);
+    }
+
+    @Override
+    public Relation visit(Relation.Series series) {
+      return series.where(conjuncts);
+    }
+
+    @Override
+    public Relation visit(Relation.ConstantRows constants) {
+      return constants.where(conjuncts);
+    }
+
+    private Relation pass(Relation relation, Predicate<Expression> canPass) {
+      Split split = Split.of(conjuncts, canPass);
+      return relation.mapInputs(input -> push(input, split.passing())).where(split.staying());
+    }
   }
 
   private Relation pushIntoJoin(Relation.Join join, List<Expression> conjuncts) {
@@ -105,17 +180,6 @@ final class PredicatePushdown {
                 Expressions.and(placement.on()),
                 join.mark()))
         .where(placement.above());
-  }
-
-  /** A condition passes a grouping or a window if it keeps or drops whole groups. */
-  private static boolean canPass(Expression conjunct, Relation relation) {
-    if (relation instanceof Relation.Aggregate aggregate) {
-      return !aggregate.keys().isEmpty() && readsOnly(conjunct, aggregate, aggregate.keys());
-    }
-    if (relation instanceof Relation.Window window) {
-      return readsOnly(conjunct, window, window.partition());
-    }
-    return relation instanceof Relation.Sort;
   }
 
   private static boolean readsOnly(Expression conjunct, Relation relation, List<Column> allowed) {

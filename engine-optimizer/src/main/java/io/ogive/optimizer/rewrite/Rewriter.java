@@ -36,7 +36,7 @@ public final class Rewriter {
       Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
     enabled = settings.get(Settings.REWRITES);
     simplifier = new Simplifier(compiler);
-    pushdown = new PredicatePushdown(simplifier, new Nullability(catalog));
+    pushdown = new PredicatePushdown(simplifier, new Nullability());
     merger = new ProjectMerger(simplifier);
     shared = new CommonSubexpressions(allocator);
     calcite = new CalciteStep(catalog, allocator);

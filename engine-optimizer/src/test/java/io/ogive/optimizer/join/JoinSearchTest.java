@@ -143,7 +143,9 @@ final class JoinSearchTest {
   private JoinGraph star(int size) {
     List<Column> keys =
         IntStream.range(1, size).mapToObj(at -> tables.newColumn("k" + at, Type.INTEGER)).toList();
-    Relation query = new Relation.Scan("t7", keys, Collections.nCopies(keys.size(), 1));
+    Relation query =
+        new Relation.Scan(
+            tables.table("t7").orElseThrow(), keys, Collections.nCopies(keys.size(), 1));
     for (Column key : keys) {
       Relation point = randomScan();
       Expression on = new Comparison(Comparison.Kind.EQUAL, key, point.outputs().get(0));

@@ -50,8 +50,8 @@ record NaiveEngine(Tables tables) {
     return run(meaning(plan));
   }
 
-  private static Relation meaning(PlanNode node) {
-    List<Relation> inputs = node.inputs().stream().map(NaiveEngine::meaning).toList();
+  private Relation meaning(PlanNode node) {
+    List<Relation> inputs = node.inputs().stream().map(this::meaning).toList();
     Operation operation =
         node.operation() instanceof PartitionedJoin partitioned
             ? partitioned.local()
@@ -59,7 +59,9 @@ record NaiveEngine(Tables tables) {
     Relation relation;
     if (operation instanceof TableScan scan) {
       relation =
-          new Relation.Scan(scan.table(), scan.columns(), scan.ordinals()).where(scan.filters());
+          new Relation.Scan(
+                  tables.table(scan.table()).orElseThrow(), scan.columns(), scan.ordinals())
+              .where(scan.filters());
     } else if (operation instanceof ConstantRows constants) {
       relation = new Relation.ConstantRows(node.outputs(), constants.rows());
     } else if (operation instanceof Filter filter) {

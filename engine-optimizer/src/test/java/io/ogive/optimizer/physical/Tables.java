@@ -66,7 +66,7 @@ public final class Tables implements Catalog {
 
   public Relation scan(String name) {
     return new Relation.Scan(
-        name,
+        table(name).orElseThrow(),
         Stream.of("id", "x", "y")
             .map(column -> newColumn(name + "." + column, Type.INTEGER))
             .toList(),

@@ -81,7 +81,7 @@ final class GeneratedCatalog implements Catalog {
 
   @Override
   public Optional<TableDefinition> table(String name) {
-    return Optional.empty();
+    return Optional.of(new TableDefinition(name, List.of()));
   }
 
   @Override

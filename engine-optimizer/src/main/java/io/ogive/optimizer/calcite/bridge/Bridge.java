@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
@@ -81,7 +82,7 @@ public final class Bridge {
       }
     }
     boolean mobile = relation.expressions().stream().allMatch(Hazards::isMobile);
-    RelNode node = mobile ? standard(relation, inputs, fields) : null;
+    RelNode node = mobile ? relation.accept(new Standard(inputs, fields)).orElse(null) : null;
     if (node != null) {
       return node;
     }
@@ -91,42 +92,108 @@ public final class Bridge {
   }
 
   /** Calcite's own operator, if it has one that means the same. */
-  private @Nullable RelNode standard(
-      Relation relation, List<RelNode> inputs, Map<Column, RexInputRef> fields) {
-    if (relation instanceof Relation.Scan scan) {
-      return scan(scan);
+  private final class Standard implements Relation.Visitor<Optional<RelNode>> {
+    private final List<RelNode> inputs;
+    private final Map<Column, RexInputRef> fields;
+
+    Standard(List<RelNode> inputs, Map<Column, RexInputRef> fields) {
+      this.inputs = inputs;
+      this.fields = fields;
     }
-    if (relation instanceof Relation.Filter filter) {
-      return LogicalFilter.create(inputs.get(0), expressions.toCalcite(filter.condition(), fields));
+
+    @Override
+    public Optional<RelNode> visit(Relation.Scan scan) {
+      return scan.isStored() ? Optional.of(scan(scan)) : Optional.empty();
     }
-    if (relation instanceof Relation.Project project) {
+
+    @Override
+    public Optional<RelNode> visit(Relation.Filter filter) {
+      RexNode condition = expressions.toCalcite(filter.condition(), fields);
+      return Optional.of(LogicalFilter.create(inputs.get(0), condition));
+    }
+
+    @Override
+    public Optional<RelNode> visit(Relation.Project project) {
       List<RexNode> values = expressions.toCalcite(project.expressions(), fields);
-      return project(inputs.get(0), values, project.outputs());
+      return Optional.of(project(inputs.get(0), values, project.outputs()));
     }
-    if (relation instanceof Relation.Join join && join.mark() == null) {
+
+    @Override
+    public Optional<RelNode> visit(Relation.Join join) {
+      if (join.mark() != null) {
+        return Optional.empty();
+      }
       RexNode condition = expressions.toCalcite(join.condition(), fields);
       JoinRelType type = ReturnTrip.JOIN_TYPES.inverse().get(join.type());
-      return LogicalJoin.create(inputs.get(0), inputs.get(1), List.of(), condition, Set.of(), type);
+      return Optional.of(
+          LogicalJoin.create(inputs.get(0), inputs.get(1), List.of(), condition, Set.of(), type));
     }
-    if (relation instanceof Relation.Aggregate aggregate) {
-      return aggregate(aggregate, inputs.get(0));
+
+    @Override
+    public Optional<RelNode> visit(Relation.Aggregate aggregate) {
+      return Optional.of(aggregate(aggregate, inputs.get(0)));
     }
-    if (relation instanceof Relation.Sort sort && !sort.keys().isEmpty()) {
+
+    @Override
+    public Optional<RelNode> visit(Relation.Sort sort) {
       List<Column> columns = sort.outputs();
       List<RelFieldCollation> keys = sort.keys().stream().map(key -> key(key, columns)).toList();
-      return LogicalSort.create(inputs.get(0), RelCollations.of(keys), null, null);
+      return keys.isEmpty()
+          ? Optional.empty()
+          : Optional.of(LogicalSort.create(inputs.get(0), RelCollations.of(keys), null, null));
     }
-    if (relation instanceof Relation.Limit limit) {
-      return limit(limit.range(), inputs.get(0));
+
+    @Override
+    public Optional<RelNode> visit(Relation.Limit limit) {
+      return Optional.ofNullable(limit(limit.range(), inputs.get(0)));
     }
-    if (relation instanceof Relation.UnionAll union && inputs.size() > 1) {
+
+    @Override
+    public Optional<RelNode> visit(Relation.UnionAll union) {
+      if (inputs.size() < 2) {
+        return Optional.empty();
+      }
       List<Column> first = union.inputs().get(0).outputs();
       for (int i = 0; i < first.size(); i++) {
         hints.united().put(first.get(i), union.outputs().get(i));
       }
-      return LogicalUnion.create(inputs, /* all= */ true);
+      return Optional.of(LogicalUnion.create(inputs, /* all= */ true));
     }
-    return null;
+
+    @Override
+    public Optional<RelNode> visit(Relation.Series series) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<RelNode> visit(Relation.ConstantRows constants) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<RelNode> visit(Relation.CorrelatedJoin join) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<RelNode> visit(Relation.Window window) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<RelNode> visit(Relation.Expand expand) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<RelNode> visit(Relation.WithScan scan) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<RelNode> visit(Relation.Recursion recursion) {
+      return Optional.empty();
+    }
   }
 
   private RelNode scan(Relation.Scan scan) {

@@ -33,6 +33,10 @@ final class CatalogTable extends RelOptAbstractTable {
         .build();
   }
 
+  TableDefinition definition() {
+    return definition;
+  }
+
   int field(int ordinal) {
     return ordinal == TableScan.ROW_ID ? definition.columns().size() : ordinal;
   }

@@ -154,7 +154,7 @@ final class ReturnTrip {
       columns.add(column(hints.named().get(field.getName()), name, type));
     }
     List<Integer> ordinals = positions.stream().map(table::ordinal).toList();
-    return new Rows(new Relation.Scan(table.getName(), List.copyOf(columns), ordinals), columns);
+    return new Rows(new Relation.Scan(table.definition(), List.copyOf(columns), ordinals), columns);
   }
 
   private Rows opaque(Relation original, List<Rows> inputs) {

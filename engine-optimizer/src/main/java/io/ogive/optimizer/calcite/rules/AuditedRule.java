@@ -68,7 +68,7 @@ enum AuditedRule {
   /** Whether some grouping or table in the plan has a key that passes the test. */
   private static boolean hasKey(Relation plan, Predicate<List<Column>> test, Catalog catalog) {
     Cancellation.checkpoint();
-    if (plan instanceof Relation.Scan scan) {
+    if (plan instanceof Relation.Scan scan && scan.isStored()) {
       TableDefinition table = catalog.table(scan.table()).orElseThrow();
       return table.indexes().stream()
           .filter(index -> index.isUnique() && scan.ordinals().containsAll(index.ordinals()))

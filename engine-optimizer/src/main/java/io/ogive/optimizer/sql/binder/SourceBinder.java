@@ -90,7 +90,7 @@ public final class SourceBinder {
       }
     }
     return new BoundTable(
-        new Relation.Scan(table.name(), columns, ordinals(columns)),
+        new Relation.Scan(table, columns, ordinals(columns)),
         Namespace.of(names(table.columns()), columns).as(name, primaryKey));
   }
 
@@ -100,8 +100,7 @@ public final class SourceBinder {
     List<Integer> ordinals = new ArrayList<>(ordinals(outputs));
     outputs.add(context.allocator().newColumn("row id", Type.BIGINT));
     ordinals.add(TableScan.ROW_ID);
-    return BoundTable.of(
-        new Relation.Scan(table.name(), outputs, ordinals), names(table.columns()));
+    return BoundTable.of(new Relation.Scan(table, outputs, ordinals), names(table.columns()));
   }
 
   /** Looks into a file, whose fields are to be read as the columns if there are any. */
@@ -118,7 +117,7 @@ public final class SourceBinder {
                             : files.describe(file.path(), file.options(), columns)));
     List<Column> outputs = context.allocate(source.columns());
     return Selection.of(
-        new Relation.FileScan(source, outputs, ordinals(outputs)), names(source.columns()));
+        new Relation.Scan(source, outputs, ordinals(outputs)), names(source.columns()));
   }
 
   private BoundTable view(ViewDefinition view, Identifier name) {

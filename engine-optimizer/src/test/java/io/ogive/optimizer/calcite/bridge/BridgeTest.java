@@ -13,6 +13,7 @@ import static io.ogive.optimizer.physical.Terms.y;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ogive.core.catalog.FileSource;
+import io.ogive.core.catalog.TableSource;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
 import io.ogive.core.clause.SortKey;
@@ -85,11 +86,15 @@ final class BridgeTest {
         new ArrayList<>(
             List.of(
                 a,
-                new Relation.Scan("a", List.of(), List.of()),
+                new Relation.Scan(tables.table("a").orElseThrow(), List.of(), List.of()),
                 new Relation.Scan(
-                    "a", List.of(y(a), column(Type.BIGINT)), List.of(2, TableScan.ROW_ID)),
-                new Relation.FileScan(
-                    new FileSource("f.csv", Map.of(), List.of(), 1), List.of(span), List.of(0)),
+                    tables.table("a").orElseThrow(),
+                    List.of(y(a), column(Type.BIGINT)),
+                    List.of(2, TableScan.ROW_ID)),
+                new Relation.Scan(
+                    new FileSource("f.csv", Map.of(), List.of(), 1, TableSource.Pushdown.NONE),
+                    List.of(span),
+                    List.of(0)),
                 new Relation.Series(
                     column(Type.BIGINT), Literal.bigint(1), Literal.bigint(9), Literal.bigint(2)),
                 filter(a, less(x(a), y(a)), equal(id(a), integer(3))),

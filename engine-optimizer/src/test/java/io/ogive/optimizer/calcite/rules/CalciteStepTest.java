@@ -24,13 +24,14 @@ import org.junit.jupiter.api.Test;
 
 final class CalciteStepTest {
   private final Tables tables = new Tables();
-  private final Relation a = tables.add("a", 10, 5, 2);
-  private final Relation b = tables.add("b", 10, 5, 2);
+  private final Relation a = keyed("a");
+  private final Relation b = keyed("b");
   private final CalciteStep step = new CalciteStep(tables, tables.allocator());
 
-  CalciteStepTest() {
-    tables.indexIds("a");
-    tables.indexIds("b");
+  private Relation keyed(String name) {
+    tables.add(name, 10, 5, 2);
+    tables.indexIds(name);
+    return tables.scan(name);
   }
 
   @Test

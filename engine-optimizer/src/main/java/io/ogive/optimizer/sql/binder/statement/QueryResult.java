@@ -1,6 +1,5 @@
 package io.ogive.optimizer.sql.binder.statement;
 
-import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.expression.Column;
 import io.ogive.core.join.JoinType;
@@ -18,7 +17,7 @@ record QueryResult(Relation rows, List<ColumnDefinition> columns) {
   static QueryResult of(Selection query, BindContext context) {
     Relation rows = context.settle(query);
     Set<Column> required = new HashSet<>();
-    collectRequired(rows, context.catalog(), required);
+    collectRequired(rows, required);
     List<ColumnDefinition> columns = new ArrayList<>();
     for (Column output : rows.outputs()) {
       columns.add(
@@ -29,23 +28,23 @@ record QueryResult(Relation rows, List<ColumnDefinition> columns) {
   }
 
   /** A column that is passed on keeps its identity, so only scans and joins have a say. */
-  private static void collectRequired(Relation relation, Catalog catalog, Set<Column> required) {
+  private static void collectRequired(Relation relation, Set<Column> required) {
     if (relation instanceof Relation.Scan scan) {
-      List<ColumnDefinition> columns = catalog.table(scan.table()).orElseThrow().columns();
+
       for (int i = 0; i < scan.outputs().size(); i++) {
-        if (!columns.get(scan.ordinals().get(i)).nullable()) {
+        if (scan.isNeverNull(i)) {
           required.add(scan.outputs().get(i));
         }
       }
     } else if (relation instanceof Relation.Join join) {
       if (join.type() != JoinType.RIGHT && join.type() != JoinType.FULL) {
-        collectRequired(join.left(), catalog, required);
+        collectRequired(join.left(), required);
       }
       if (join.type() == JoinType.INNER || join.type() == JoinType.RIGHT) {
-        collectRequired(join.right(), catalog, required);
+        collectRequired(join.right(), required);
       }
     } else if (!relation.inputs().isEmpty()) {
-      collectRequired(relation.inputs().get(0), catalog, required);
+      collectRequired(relation.inputs().get(0), required);
     }
   }
 }
