@@ -79,7 +79,10 @@ public final class RegressionBenchmark implements Callable<Integer> {
     }
   }
 
-  /** Says whether the answers agree. Wrong ones are not timed. */
+  /**
+   * Says whether the answers agree. A query whose answers differ, as a corrected one does, is not
+   * timed.
+   */
   private boolean compare(
       Driver driver, String name, Workload workload, Map<String, String> queries) throws Exception {
     Path loaded = load(driver, name, workload);
@@ -90,20 +93,23 @@ public final class RegressionBenchmark implements Callable<Integer> {
       boolean agree = true;
       for (Map.Entry<String, String> query : queries.entrySet()) {
         try {
-          agree &= new Race(current, earlier, Map.ofEntries(query)).answersAgree();
-          answered.put(query.getKey(), query.getValue());
+          if (new Race(current, earlier, Map.ofEntries(query)).answersAgree()) {
+            answered.put(query.getKey(), query.getValue());
+          } else {
+            agree = false;
+          }
         } catch (SQLException failure) {
           // At a tiny scale, a query may divide by a count of no rows.
           Report.say("%s is left out, as the earlier build fails: %s", query.getKey(), failure);
         }
       }
-      if (!agree || answered.isEmpty()) {
+      if (answered.isEmpty()) {
         return false;
       }
       Race race = new Race(current, earlier, answered);
-      Report.say("%n%s: all %d answers agree.", name, answered.size());
+      Report.say("%n%s: %d of %d answers agree.", name, answered.size(), queries.size());
       if (runs == 0) {
-        return true;
+        return agree;
       }
       for (boolean cached : new boolean[] {false, true}) {
         current.execute("SET plan_cache = " + cached);
@@ -116,8 +122,8 @@ public final class RegressionBenchmark implements Callable<Integer> {
         Report.say("%n%s, %s", name, cached ? "with cached plans" : "planning each time");
         Race.print(race.inRounds(runs), "earlier");
       }
+      return agree;
     }
-    return true;
   }
 
   private Path load(Driver driver, String name, Workload workload)
