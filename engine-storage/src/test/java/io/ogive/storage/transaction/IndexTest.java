@@ -83,7 +83,8 @@ final class IndexTest {
     RoaringBitmap before = treePages();
     int writes = disk.writes();
     commit(store, work -> insert(work, "t", rows(1, at -> 9001)));
-    assertThat(disk.writes() - writes).isEqualTo(1);
+    // The record, and the mark of the log's length.
+    assertThat(disk.writes() - writes).isEqualTo(2);
     checkpoint(store);
     assertThat(before.getCardinality()).isGreaterThan(6);
     assertThat(RoaringBitmap.andNotCardinality(before, treePages())).isEqualTo(2);
