@@ -13,13 +13,6 @@ public final class BatchBuilder {
     this.columns = types.stream().map(VectorBuilder::of).toList();
   }
 
-  /** A copy that stays valid whatever the batch's producer does next. */
-  public static Batch copyOf(List<Type> types, Batch batch) {
-    BatchBuilder builder = new BatchBuilder(types);
-    builder.append(batch);
-    return builder.build();
-  }
-
   public int size() {
     return size;
   }

@@ -131,6 +131,21 @@ public sealed interface Relation {
     return conditions.isEmpty() ? this : new Filter(this, Expressions.and(conditions));
   }
 
+  /** An operator with one input, whose columns it passes on unless it says otherwise. */
+  sealed interface Unary extends Relation {
+    Relation input();
+
+    @Override
+    default List<Relation> inputs() {
+      return List.of(input());
+    }
+
+    @Override
+    default List<Column> outputs() {
+      return input().outputs();
+    }
+  }
+
   /**
    * Reads a table or a file.
    *
@@ -194,17 +209,7 @@ public sealed interface Relation {
   }
 
   /** The rows for which the condition is true. */
-  record Filter(Relation input, Expression condition) implements Relation {
-    @Override
-    public List<Column> outputs() {
-      return input.outputs();
-    }
-
-    @Override
-    public List<Relation> inputs() {
-      return List.of(input);
-    }
-
+  record Filter(Relation input, Expression condition) implements Unary {
     @Override
     public Filter withInputs(List<Relation> inputs) {
       return new Filter(inputs.get(0), condition);
@@ -226,14 +231,9 @@ public sealed interface Relation {
    * or, if its expression is an input column, may be that column. No output appears twice.
    */
   record Project(Relation input, List<Expression> expressions, List<Column> outputs)
-      implements Relation {
+      implements Unary {
     public Project(Relation input, Map<Column, Expression> definitions) {
       this(input, List.copyOf(definitions.values()), List.copyOf(definitions.keySet()));
-    }
-
-    @Override
-    public List<Relation> inputs() {
-      return List.of(input);
     }
 
     @Override
@@ -338,15 +338,10 @@ public sealed interface Relation {
    * keep their identity, and then the aggregates.
    */
   record Aggregate(Relation input, List<Column> keys, List<AggregateCall> aggregates)
-      implements Relation {
+      implements Unary {
     @Override
     public List<Column> outputs() {
       return concat(keys, aggregates.stream().map(AggregateCall::output).toList());
-    }
-
-    @Override
-    public List<Relation> inputs() {
-      return List.of(input);
     }
 
     @Override
@@ -362,15 +357,10 @@ public sealed interface Relation {
 
   /** Adds to each row values computed from the rows of its partition, taken in order. */
   record Window(Relation input, List<Column> partition, List<SortKey> order, List<WindowCall> calls)
-      implements Relation {
+      implements Unary {
     @Override
     public List<Column> outputs() {
       return concat(input.outputs(), calls.stream().map(WindowCall::output).toList());
-    }
-
-    @Override
-    public List<Relation> inputs() {
-      return List.of(input);
     }
 
     @Override
@@ -390,12 +380,7 @@ public sealed interface Relation {
    * @param projections each has an input column or a literal for every output
    */
   record Expand(Relation input, List<List<Expression>> projections, List<Column> outputs)
-      implements Relation {
-    @Override
-    public List<Relation> inputs() {
-      return List.of(input);
-    }
-
+      implements Unary {
     @Override
     public Expand withInputs(List<Relation> inputs) {
       return new Expand(inputs.get(0), projections, outputs);
@@ -408,17 +393,7 @@ public sealed interface Relation {
   }
 
   /** The rows in order. Projections, filters and limits above it keep that order. */
-  record Sort(Relation input, List<SortKey> keys) implements Relation {
-    @Override
-    public List<Column> outputs() {
-      return input.outputs();
-    }
-
-    @Override
-    public List<Relation> inputs() {
-      return List.of(input);
-    }
-
+  record Sort(Relation input, List<SortKey> keys) implements Unary {
     @Override
     public Sort withInputs(List<Relation> inputs) {
       return new Sort(inputs.get(0), keys);
@@ -431,17 +406,7 @@ public sealed interface Relation {
   }
 
   /** A range of the rows as they come. */
-  record Limit(Relation input, RowRange range) implements Relation {
-    @Override
-    public List<Column> outputs() {
-      return input.outputs();
-    }
-
-    @Override
-    public List<Relation> inputs() {
-      return List.of(input);
-    }
-
+  record Limit(Relation input, RowRange range) implements Unary {
     @Override
     public Limit withInputs(List<Relation> inputs) {
       return new Limit(inputs.get(0), range);

@@ -9,7 +9,6 @@ import io.ogive.core.online.OnlineClause;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.estimate.Estimator;
-import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.online.FanoutSkew;
@@ -71,12 +70,5 @@ public final class Planner {
   public Command.Query planOnline(
       Relation query, List<ColumnDefinition> columns, OnlineClause clause) {
     return online.get().plan(query, columns, clause);
-  }
-
-  /** What is expected of the query's rows. */
-  public RelationEstimate estimate(Relation query) {
-    Relation rewritten = rewriter.rewrite(query);
-    physicalPlanner.ctes().define(CtePushdown.of(rewritten, rewriter));
-    return physicalPlanner.lower(rewritten, Set.copyOf(query.outputs())).estimate();
   }
 }

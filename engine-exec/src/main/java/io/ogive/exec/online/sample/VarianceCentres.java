@@ -13,15 +13,6 @@ public final class VarianceCentres {
     centres = new double[aggregates][0];
   }
 
-  /** A group's centre, which becomes the given value if it has none. NaN stands for none. */
-  public synchronized double settle(int aggregate, int group, double value) {
-    double[] known = covering(aggregate, group);
-    if (Double.isNaN(known[group])) {
-      known[group] = value;
-    }
-    return known[group];
-  }
-
   /** Returns a group's centre, or NaN, and leaves the group without one. */
   public synchronized double take(int aggregate, int group) {
     double[] known = covering(aggregate, group);
