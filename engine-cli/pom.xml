@@ -14,15 +14,16 @@
   <description>The SQL shell</description>
 
   <dependencies>
-    <dependency>
-      <groupId>io.ogive</groupId>
-      <artifactId>engine-session</artifactId>
-    </dependency>
-    <!-- The shell does not use the driver, but its jar also serves as one. -->
+    <!-- The shell does not use the driver, but its jar also serves as one. It is listed first so
+         that DriverManager finds it before the drivers in Calcite's jars. -->
     <dependency>
       <groupId>io.ogive</groupId>
       <artifactId>engine-jdbc</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.ogive</groupId>
+      <artifactId>engine-session</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
