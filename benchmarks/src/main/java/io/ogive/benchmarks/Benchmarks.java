@@ -1,6 +1,7 @@
 package io.ogive.benchmarks;
 
 import io.ogive.benchmarks.chart.PageCharts;
+import io.ogive.benchmarks.cliff.CliffsBenchmark;
 import io.ogive.benchmarks.grouping.FilteredGroupingBenchmark;
 import io.ogive.benchmarks.histogram.HistogramsBenchmark;
 import io.ogive.benchmarks.index.KeyLookupBenchmark;
@@ -54,6 +55,7 @@ import picocli.CommandLine;
       EstimatesBenchmark.class,
       HistogramsBenchmark.class,
       PlanningBenchmark.class,
+      CliffsBenchmark.class,
       CostsBenchmark.class,
       FilteredGroupingBenchmark.class,
       StatisticsCostBenchmark.class,
