@@ -20,6 +20,7 @@ import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.Recursion;
+import io.ogive.core.plan.Retain;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.SmsJoin;
@@ -34,6 +35,8 @@ import io.ogive.core.plan.WithScan;
 import io.ogive.exec.aggregate.hash.HashAggregateStage;
 import io.ogive.exec.join.hash.HashJoinStage;
 import io.ogive.exec.join.hash.NestedLoopJoinStage;
+import io.ogive.exec.join.hash.RetainedTable;
+import io.ogive.exec.join.hash.RetainedTables;
 import io.ogive.exec.join.index.FilteredBlocksStage;
 import io.ogive.exec.join.index.IndexJoinStage;
 import io.ogive.exec.join.merge.MergeJoinStage;
@@ -48,6 +51,7 @@ import io.ogive.exec.online.sample.SampledInput;
 import io.ogive.exec.online.sample.Sampler;
 import io.ogive.exec.pipeline.BatchesStage;
 import io.ogive.exec.pipeline.Bindings;
+import io.ogive.exec.pipeline.ConcatenatedStage;
 import io.ogive.exec.pipeline.MeasuredScan;
 import io.ogive.exec.pipeline.MonitoredStage;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -94,6 +98,9 @@ final class Stages {
   private final List<SampleScanStage> sampleScans = new ArrayList<>();
   private @Nullable SmsJoinStage smsJoin;
 
+  /** Present in the copy that starts the rounds of one run of a recursion. */
+  private @Nullable RetainedTables retained;
+
   Stages(
       QueryContext query,
       StoreView store,
@@ -137,6 +144,17 @@ final class Stages {
 
     private Stage input(int index) {
       return start(node.input(index), bindings, context);
+    }
+
+    /** Where this join keeps its table between the rounds of a recursion, if it does. */
+    private @Nullable RetainedTable retainedTable() {
+      return node.input(1).operation() instanceof Retain
+          ? Objects.requireNonNull(retained).of(node, () -> query.newOperator(node, bindings))
+          : null;
+    }
+
+    private Stage buildSide(@Nullable RetainedTable table) {
+      return table != null && table.isBuilt() ? new ConcatenatedStage(List.of()) : input(1);
     }
 
     @Override
@@ -232,7 +250,8 @@ final class Stages {
 
     @Override
     public Stage visit(HashJoin join) {
-      return new HashJoinStage(node, join, input(0), input(1), context);
+      RetainedTable table = retainedTable();
+      return new HashJoinStage(node, join, input(0), buildSide(table), table, context);
     }
 
     @Override
@@ -264,9 +283,10 @@ final class Stages {
 
     @Override
     public Stage visit(NestedLoopJoin join) {
+      RetainedTable table = retainedTable();
       return join.blocks() != null
           ? new FilteredBlocksStage(node, join, () -> input(0), () -> input(1), context)
-          : new NestedLoopJoinStage(node, join, input(0), input(1), context);
+          : new NestedLoopJoinStage(node, join, input(0), buildSide(table), table, context);
     }
 
     @Override
@@ -296,12 +316,21 @@ final class Stages {
 
     @Override
     public Stage visit(Recursion recursion) {
+      RetainedTables tables = new RetainedTables();
+      Stages rounds = new Stages(query, store, writer, files, progress);
+      rounds.retained = tables;
       return new RecursionStage(
           node,
           recursion,
           input(0),
-          rows -> start(node.input(1), bindings.with(recursion.id(), rows), context),
+          rows -> rounds.start(node.input(1), bindings.with(recursion.id(), rows), context),
+          tables::close,
           context);
+    }
+
+    @Override
+    public Stage visit(Retain retain) {
+      return input(0);
     }
 
     @Override

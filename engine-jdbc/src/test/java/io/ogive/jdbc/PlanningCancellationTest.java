@@ -17,6 +17,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -24,26 +25,22 @@ import org.junit.jupiter.api.Timeout;
 /** The timeout of a test here only keeps a failure from being a hang. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PlanningCancellationTest {
-  /** Each layer reads the value of the one below nine times. */
-  private static String layers(String source) {
-    String sql = source;
-    for (int layer = 0; layer < 14; layer++) {
-      sql =
-          "(SELECT CASE WHEN x < 1 THEN x + 5 WHEN x < 2 THEN x + 6 WHEN x < 3 THEN x + 7"
-              + " WHEN x < 4 THEN x + 8 ELSE x END AS x FROM "
-              + sql
-              + ") l";
+  /** Each of its joins has tens of thousands of orders to weigh. */
+  private static String manyJoins() {
+    StringBuilder join = new StringBuilder("SELECT t0.x FROM t t0");
+    for (int table = 1; table < 40; table++) {
+      join.append(" JOIN t t%d ON t%d.x = t%d.y".formatted(table, table, table - 1));
     }
-    return "SELECT sum(x) FROM " + sql;
+    return String.join(" UNION ALL ", Collections.nCopies(1000, join));
   }
 
   @Test
   void aTimeoutEndsPlanning() throws SQLException {
     try (Connection connection = DriverManager.getConnection("jdbc:ogive:");
         Statement statement = connection.createStatement()) {
-      statement.execute("CREATE TABLE t AS SELECT * FROM generate_series(1, 50) s(x)");
+      statement.execute("CREATE TABLE t AS SELECT x, x % 7 AS y FROM generate_series(1, 50) s(x)");
       statement.setQueryTimeout(1);
-      assertFails("57014", () -> statement.execute("EXPLAIN " + layers("t")));
+      assertFails("57014", () -> statement.execute("EXPLAIN " + manyJoins()));
       assertThat(query(connection, "SELECT count(*) FROM t")).isEqualTo("50");
     }
   }

@@ -16,6 +16,7 @@ public sealed interface Expression
         Not,
         IsNull,
         InList,
+        InRows,
         Case,
         Coalesce,
         Let {
@@ -59,6 +60,8 @@ public sealed interface Expression
     R visit(IsNull test);
 
     R visit(InList list);
+
+    R visit(InRows list);
 
     R visit(Case choice);
 

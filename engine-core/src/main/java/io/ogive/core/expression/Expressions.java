@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -78,11 +79,14 @@ public final class Expressions {
     for (Expression expression : expressions) {
       if (expression instanceof Column column) {
         found.add(column);
-      } else {
-        collectColumns(expression.operands(), found);
-        if (expression instanceof Let let) {
+      } else if (expression instanceof Let let) {
+        boolean readOutside = found.contains(let.variable());
+        collectColumns(let.operands(), found);
+        if (!readOutside) {
           found.remove(let.variable());
         }
+      } else {
+        collectColumns(expression.operands(), found);
       }
     }
   }
@@ -104,6 +108,12 @@ public final class Expressions {
   /** The number of nodes in the expression. */
   public static int size(Expression expression) {
     return 1 + expression.operands().stream().mapToInt(Expressions::size).sum();
+  }
+
+  /** Whether it has more than so many nodes. Those beyond are not visited. */
+  public static boolean isLargerThan(Expression expression, int nodes) {
+    int[] seen = {0};
+    return anyMatch(expression, part -> ++seen[0] > nodes);
   }
 
   /** Whether the same row always gives the same value. */
@@ -142,6 +152,25 @@ public final class Expressions {
           Expression replacement = part instanceof Column column ? replacements.get(column) : null;
           return replacement == null ? part : replacement;
         });
+  }
+
+  /**
+   * Like {@link #substitute}, but gives nothing if the expression would gain more than so many
+   * nodes. Layers that each read a computed column twice would otherwise double it at every one.
+   */
+  public static Optional<Expression> inline(
+      Expression expression, Map<Column, ? extends Expression> definitions, int mostGrowth) {
+    int[] growth = {0};
+    boolean tooLarge =
+        anyMatch(
+            expression,
+            part -> {
+              Expression value = part instanceof Column column ? definitions.get(column) : null;
+              return value != null
+                  && value.operands().stream()
+                      .anyMatch(operand -> anyMatch(operand, node -> ++growth[0] > mostGrowth));
+            });
+    return tooLarge ? Optional.empty() : Optional.of(substitute(expression, definitions));
   }
 
   static String join(List<Expression> expressions, String separator) {

@@ -102,4 +102,10 @@ public record Signature(
     List<Type> all = ImmutableList.<Type>builder().addAll(parameters).addAll(further).build();
     return new Signature(name, all, result, deterministic, risk, traits, directions);
   }
+
+  /** Rewrites hash whole expressions again and again, and few overloads meet in one. */
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
 }

@@ -16,6 +16,7 @@ public sealed interface Operation
         With,
         WithScan,
         Recursion,
+        Retain,
         Expand,
         HashJoin,
         PartitionedJoin,
@@ -71,6 +72,8 @@ public sealed interface Operation
     R visit(WithScan scan);
 
     R visit(Recursion recursion);
+
+    R visit(Retain retain);
 
     R visit(Expand expand);
 

@@ -17,5 +17,8 @@ public final class Limits {
   /** In one query. The work of ordering joins grows faster than their number. */
   public static final int JOINED_TABLES = 128;
 
+  /** The nodes of an expression that is made by writing others out within it. */
+  public static final int INLINED_NODES = 10_000;
+
   private Limits() {}
 }

@@ -13,6 +13,7 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.InList;
+import io.ogive.core.expression.InRows;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Let;
 import io.ogive.core.expression.Literal;
@@ -111,6 +112,11 @@ final class ValueCompiler implements Expression.Visitor<Evaluator> {
   @Override
   public Evaluator visit(InList list) {
     return truth(list);
+  }
+
+  @Override
+  public Evaluator visit(InRows list) {
+    return apply(new InRowsKernel(list), list.operands());
   }
 
   @Override

@@ -2,10 +2,12 @@ package io.ogive.exec.pipeline;
 
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.EqualityLists;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Or;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.expression.Signature;
 import java.util.HashMap;
@@ -66,6 +68,7 @@ public record Bindings(
         && call.operands().stream().allMatch(Literal.class::isInstance)) {
       return new Literal(call.type(), compiler.evaluateConstant(call));
     }
-    return compiler.fold(part);
+    return compiler.fold(
+        part instanceof Or ? Expressions.or(EqualityLists.gather(part.operands())) : part);
   }
 }

@@ -67,6 +67,13 @@ public final class CostModel {
   /** Waking a worker and setting up the join of one partition. */
   private static final double PARTITION = 100_000;
 
+  /**
+   * The rounds over which a recursion is taken to spread the making of a table. Nothing tells how
+   * many there will be, so it is generous: a needless table is made once, while a needless scan is
+   * repeated without bound.
+   */
+  private static final double ROUNDS_PER_TABLE = 100;
+
   private CostModel() {}
 
   /** The cost of an expression for one row. */
@@ -116,6 +123,12 @@ public final class CostModel {
         .thinnedTo(passing)
         .thenStreaming(probing + matches(probe, build, rows))
         .after(build.cost().total() + building);
+  }
+
+  /** One round's share of a join that makes its table once for all rounds of a recursion. */
+  public static Cost perRound(Cost join, RowFlow probe) {
+    double building = join.startup() - probe.cost().startup();
+    return join.after(building / ROUNDS_PER_TABLE - building);
   }
 
   /** A partitioned join, which reads both inputs before its first row and filters neither. */

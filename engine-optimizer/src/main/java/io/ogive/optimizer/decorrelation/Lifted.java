@@ -21,6 +21,18 @@ record Lifted(Relation relation, List<Expression> conditions, Map<Column, Expres
     return definitions.isEmpty() ? expression : Expressions.substitute(expression, definitions);
   }
 
+  /**
+   * Layers that each read a definition twice would double it at every one. Each reader gets a copy,
+   * so this is also how much work a row may repeat for each.
+   */
+  private static final int MOST_NODES = 500;
+
+  /** Whether a definition may be written out wherever its column is read. */
+  static boolean mayRestate(Expression definition) {
+    return !Expressions.isLargerThan(definition, MOST_NODES)
+        && Expressions.isDeterministic(definition);
+  }
+
   Lifted over(Relation replacement) {
     return new Lifted(replacement, conditions, definitions);
   }

@@ -123,7 +123,7 @@ final class Lifter {
               (mustWait(expression, input.conditions(), narrowed) ? definitions : computed)
                   .put(output, expression);
             });
-    if (!definitions.values().stream().allMatch(Expressions::isDeterministic)) {
+    if (!definitions.values().stream().allMatch(Lifted::mayRestate)) {
       return Optional.empty();
     }
     Relation relation = input.relation().extend(computed);

@@ -269,7 +269,7 @@ public final class SubqueryJoiner {
     Column output = subquery.outputs().get(0);
     Expression value = output;
     Relation below = subquery;
-    while (Expressions.isDeterministic(value)) {
+    while (Lifted.mayRestate(value)) {
       if (below instanceof Relation.Project project) {
         value = Expressions.substitute(value, project.definitions());
       } else if (below instanceof Relation.Filter having) {

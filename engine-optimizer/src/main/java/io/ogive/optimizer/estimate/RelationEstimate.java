@@ -31,6 +31,9 @@ public final class RelationEstimate {
   /** Keeps a product of many tables finite, with room for costs to multiply it. */
   private static final double MOST_ROWS = 1e100;
 
+  /** Every layer of computed columns up to this size is run on the sample again by the next. */
+  private static final int MOST_INLINED_NODES = 200;
+
   private final double rows;
   private final String basis;
   private final BitSet columnIds;
@@ -278,8 +281,9 @@ public final class RelationEstimate {
     if (shared == null) {
       return null;
     }
-    Expression translated = Expressions.substitute(expression, definitions);
-    return shared.table().evaluator().canEvaluate(translated)
+    Expression translated =
+        Expressions.inline(expression, definitions, MOST_INLINED_NODES).orElse(null);
+    return translated != null && shared.table().evaluator().canEvaluate(translated)
         ? new ColumnEstimate.Origin(shared.table(), translated, shared.padded())
         : null;
   }

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.estimate;
 
+import com.google.common.collect.Maps;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Evaluator;
@@ -40,11 +41,8 @@ final class SampleEvaluator {
   /** Whether the expression's value follows from a row of the table alone. */
   boolean canEvaluate(Expression expression) {
     return Expressions.isDeterministic(expression)
-        && !Expressions.anyMatch(
-            expression,
-            part ->
-                part instanceof Parameter
-                    || (part instanceof Column column && !ordinals.containsKey(column)));
+        && !Expressions.anyMatch(expression, Parameter.class::isInstance)
+        && ordinals.keySet().containsAll(Expressions.columns(expression));
   }
 
   /** Those of some ascending sample rows for which the condition is true. */
@@ -95,8 +93,10 @@ final class SampleEvaluator {
   boolean passesNulls(Expression condition) {
     try {
       Expression padded =
-          Expressions.rewrite(
-              condition, part -> part instanceof Column ? new Literal(part.type(), null) : part);
+          Expressions.substitute(
+              condition,
+              Maps.toMap(
+                  Expressions.columns(condition), column -> new Literal(column.type(), null)));
       return Objects.equals(compiler.evaluateConstant(padded), Literal.TRUE.value());
     } catch (OgiveException failure) {
       return false;

@@ -10,6 +10,7 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.InList;
+import io.ogive.core.expression.InRows;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Let;
 import io.ogive.core.expression.Literal;
@@ -153,6 +154,20 @@ final class SelectivityEstimator implements Expression.Visitor<Selectivity> {
     Selectivity one = equalToConstant(list.operand());
     return Selectivity.estimated(
         Math.min(1, one.share() * list.values().size()) * notNullShare(list), one.basis());
+  }
+
+  /**
+   * It comes with a list for each field, so this is the share of their combinations that it has.
+   */
+  @Override
+  public Selectivity visit(InRows list) {
+    double share = list.rows().size();
+    for (int field = 0; field < list.operands().size(); field++) {
+      int at = field;
+      double listed = (double) list.rows().stream().map(row -> row.get(at)).distinct().count();
+      share /= Math.min(listed, input.estimate(list.operands().get(at)).distinct());
+    }
+    return Selectivity.estimated(Math.min(1, share), "distinct counts");
   }
 
   @Override

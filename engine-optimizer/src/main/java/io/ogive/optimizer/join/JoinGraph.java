@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,9 @@ public final class JoinGraph {
   private final List<LeafSet> leavesOfEqualColumns;
   private final LeafSet[] neighbors;
 
+  /** In the step of a recursion, the leaves whose rows are the same in every round. */
+  private LeafSet invariantLeaves = LeafSet.EMPTY;
+
   /** Takes apart a relation for which {@link #startsAt} holds. */
   public JoinGraph(Relation root) {
     EqualColumns equalities = new EqualColumns();
@@ -75,6 +79,35 @@ public final class JoinGraph {
     conditions.forEach(condition -> connect(condition.needs()));
     dependencies.forEach((leaf, dependency) -> connect(dependency.needs().union(LeafSet.of(leaf))));
     connectComponents();
+  }
+
+  /** The graph of a join in the step of a recursion, given the test for an invariant leaf. */
+  public static JoinGraph inRounds(Relation root, Predicate<Relation> isInvariant) {
+    JoinGraph graph = new JoinGraph(root);
+    for (int leaf = 0; leaf < graph.leaves.size() && !hasVolatileCondition(root); leaf++) {
+      if (isInvariant.test(graph.leaves.get(leaf))) {
+        graph.invariantLeaves = graph.invariantLeaves.union(LeafSet.of(leaf));
+      }
+    }
+    return graph;
+  }
+
+  private static boolean hasVolatileCondition(Relation relation) {
+    return startsAt(relation)
+        && (!relation.expressions().stream().allMatch(Expressions::isDeterministic)
+            || relation.inputs().stream().anyMatch(JoinGraph::hasVolatileCondition));
+  }
+
+  /**
+   * Whether the join can probe one table of its right rows in all rounds of a recursion. One that
+   * returns right rows by whether they matched cannot, for it marks them in the table.
+   */
+  public boolean retains(JoinType type, LeafSet left, LeafSet right) {
+    return switch (type) {
+      case INNER, LEFT, SEMI, ANTI, MARK ->
+          invariantLeaves.containsAll(right) && !invariantLeaves.containsAll(left);
+      case RIGHT, FULL, RIGHT_SEMI, RIGHT_ANTI -> false;
+    };
   }
 
   /** Whether the relation is a join, or a filter that can be reordered with the join below it. */

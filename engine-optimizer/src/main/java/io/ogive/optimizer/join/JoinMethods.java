@@ -149,6 +149,14 @@ final class JoinMethods {
       Cost cost = spilling.mergeJoin(left.flow(), right.flow(), rows);
       return plan(JoinPlan.Algorithm.MERGE, left, right, link, joined, result, cost);
     }
+    boolean retains =
+        graph.retains(link.type(), left.leaves(), right.leaves())
+            && spilling.residentShare(right.flow()) == 1;
+    if (retains && hashable && (setting == JoinMethod.AUTO || setting == JoinMethod.HASH)) {
+      Cost cost =
+          CostModel.perRound(CostModel.hashJoin(left.flow(), right.flow(), rows, 1), left.flow());
+      return plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, cost);
+    }
     // A nested loop is never preferred to hashing: it can save little, and lose without bound if
     // an input has more rows than expected.
     if (hashable && setting != JoinMethod.NESTED_LOOP) {
@@ -167,7 +175,8 @@ final class JoinMethods {
           plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, spill.cost());
       return spill.filter() == null ? hashed : hashed.filteredBy(spill.filter());
     }
-    Cost cost = CostModel.nestedLoopJoin(left.flow(), right.flow(), rows);
+    Cost once = CostModel.nestedLoopJoin(left.flow(), right.flow(), rows);
+    Cost cost = retains ? CostModel.perRound(once, left.flow()) : once;
     return plan(JoinPlan.Algorithm.NESTED_LOOP, left, right, link, joined, result, cost);
   }
 

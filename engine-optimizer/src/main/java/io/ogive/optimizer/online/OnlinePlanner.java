@@ -13,6 +13,7 @@ import io.ogive.core.online.ValueProfile;
 import io.ogive.core.plan.OnlineAggregate;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
@@ -117,7 +118,8 @@ public final class OnlinePlanner {
     // An expression over several tables is known only through its parts.
     Expression value = call.arguments().get(0);
     Subplan source = input;
-    while (source.node().operation() instanceof Project) {
+    while (source.node().operation() instanceof Project
+        && !Expressions.isLargerThan(value, Limits.INLINED_NODES)) {
       value = Expressions.substitute(value, Maps.toMap(source.outputs(), source::definition));
       source = source.inputs().get(0);
     }

@@ -13,6 +13,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.OnlineAggregate;
+import io.ogive.core.setting.Limits;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
@@ -96,7 +97,15 @@ record OnlineQuery(
   private static List<Expression> substitute(
       List<Expression> expressions, Relation.Project project) {
     Map<Column, Expression> definitions = project.definitions();
-    return expressions.stream().map(each -> Expressions.substitute(each, definitions)).toList();
+    List<Expression> inlined =
+        expressions.stream().map(each -> Expressions.substitute(each, definitions)).toList();
+    if (inlined.stream().anyMatch(each -> Expressions.isLargerThan(each, Limits.INLINED_NODES))) {
+      throw refusal(
+          "cannot estimate a result of over "
+              + Limits.INLINED_NODES
+              + " parts once it is written out in terms of its aggregates");
+    }
+    return inlined;
   }
 
   private static OgiveException refusalOf(Relation relation) {

@@ -11,6 +11,8 @@ import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.estimate.RelationEstimate;
+import io.ogive.optimizer.join.JoinGraph;
+import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.MaterializedCte;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.rewrite.CtePushdown;
@@ -21,7 +23,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Plans shared CTEs, recursions, and the scans that read them. */
 public final class CteOperators {
@@ -39,6 +43,9 @@ public final class CteOperators {
   private final Estimator estimator;
   private final Function<Relation, Subplan> physicalPlanner;
   private final Map<MaterializedCte, Held> held = new HashMap<>();
+
+  /** The last round of the recursion whose step is being planned. */
+  private @Nullable MaterializedCte round;
 
   /** The function plans a relation with exactly its outputs. */
   CteOperators(Estimator estimator, Function<Relation, Subplan> physicalPlanner) {
@@ -97,7 +104,7 @@ public final class CteOperators {
     Subplan anchor = physicalPlanner.apply(recursion.anchor());
     held.put(
         recursion.query(), new Held(anchor, IntStream.range(0, outputs.size()).boxed().toList()));
-    Subplan step = physicalPlanner.apply(recursion.step());
+    Subplan step = within(recursion.query(), () -> physicalPlanner.apply(recursion.step()));
     List<Subplan> rounds = new ArrayList<>(List.of(anchor));
     rounds.addAll(Collections.nCopies(ASSUMED_ROUNDS, step));
     RelationEstimate estimate =
@@ -116,6 +123,31 @@ public final class CteOperators {
         outputs,
         estimate,
         new Cost(anchor.cost().total(), cost, 0));
+  }
+
+  /** Plans what is run anew for each outer row, and so keeps nothing from round to round. */
+  Subplan perRow(Supplier<Subplan> planning) {
+    return within(null, planning);
+  }
+
+  private Subplan within(@Nullable MaterializedCte recursion, Supplier<Subplan> planning) {
+    MaterializedCte outer = round;
+    round = recursion;
+    Subplan plan = planning.get();
+    round = outer;
+    return plan;
+  }
+
+  /** The graph of a join, which in the step of a recursion knows what stays the same. */
+  JoinGraph graph(Relation join) {
+    return round == null
+        ? new JoinGraph(join)
+        : JoinGraph.inRounds(join, leaf -> !readsRound(leaf) && !Hazards.isVolatile(leaf));
+  }
+
+  private boolean readsRound(Relation relation) {
+    return (relation instanceof Relation.WithScan scan && scan.query().equals(round))
+        || relation.inputs().stream().anyMatch(this::readsRound);
   }
 
   /** Whether a step gives a row for each one of the round before, so that no round is the last. */

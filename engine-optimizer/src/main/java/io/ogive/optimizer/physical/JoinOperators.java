@@ -15,6 +15,7 @@ import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PartitionedJoin;
+import io.ogive.core.plan.Retain;
 import io.ogive.core.plan.RowGoal;
 import io.ogive.optimizer.join.JoinEdge;
 import io.ogive.optimizer.join.JoinGraph;
@@ -90,6 +91,18 @@ public final class JoinOperators {
     List<Subplan> inputs = List.of(left.finish(read), right.finish(read));
     if (step.algorithm() == JoinPlan.Algorithm.PARTITIONED) {
       operation = partitioned((HashJoin) operation, inputs, step.estimate().rows());
+    }
+    boolean keepsTable =
+        (step.algorithm() == JoinPlan.Algorithm.HASH
+                || (operation instanceof NestedLoopJoin loop && loop.blocks() == null))
+            && graph.retains(link.type(), step.left().leaves(), step.right().leaves());
+    if (keepsTable) {
+      Subplan build = inputs.get(1);
+      inputs =
+          List.of(
+              inputs.get(0),
+              Subplan.of(
+                  new Retain(), List.of(build), build.outputs(), build.estimate(), build.cost()));
     }
     if (lookup != null) {
       IndexJoinOperators.Built built =

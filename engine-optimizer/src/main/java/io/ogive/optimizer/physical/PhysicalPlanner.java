@@ -94,7 +94,7 @@ public final class PhysicalPlanner {
   /** That plan, and the one for the first rows. A goal stops at an operator that blocks. */
   public PlanAlternatives plans(Relation relation, Set<Column> wanted) {
     return JoinGraph.startsAt(relation)
-        ? joins(new JoinGraph(relation), wanted)
+        ? joins(ctes.graph(relation), wanted)
         : relation.accept(new Lowering(wanted));
   }
 
@@ -155,13 +155,13 @@ public final class PhysicalPlanner {
 
     @Override
     public PlanAlternatives visit(Relation.Join join) {
-      return joins(new JoinGraph(join), wanted);
+      return joins(ctes.graph(join), wanted);
     }
 
     @Override
     public PlanAlternatives visit(Relation.CorrelatedJoin join) {
       PlanAlternatives left = input(join);
-      Subplan run = lower(join.right(), ColumnUse.ofInputs(join, wanted));
+      Subplan run = ctes.perRow(() -> lower(join.right(), ColumnUse.ofInputs(join, wanted)));
       return left.through(input -> correlatedJoin(join, input, run, wanted));
     }
 

@@ -28,6 +28,12 @@ public final class CtePushdown {
   private static final int MOST_ITEMS = Limits.NESTING_DEPTH;
 
   /**
+   * The nodes of the conditions that one item hands on to a scan of another. They include those
+   * that it was handed itself, so along a chain they would pile up, or double where it reads twice.
+   */
+  private static final int MOST_RELAYED_NODES = 40;
+
+  /**
    * An item, rewritten.
    *
    * @param ordinals the position among the item's own columns of each output of {@code rows}
@@ -45,7 +51,7 @@ public final class CtePushdown {
   /** The items that a rewritten query reads, each after those that it reads itself. */
   public static List<Item> of(Relation query, Rewriter rewriter) {
     CtePushdown finder = new CtePushdown();
-    finder.collect(query, Literal.TRUE);
+    finder.collect(query, Literal.TRUE, Integer.MAX_VALUE);
     List<Item> items = new ArrayList<>();
     while (!finder.pending.isEmpty()) {
       if (items.size() == MOST_ITEMS) {
@@ -61,13 +67,13 @@ public final class CtePushdown {
       List<Column> columns = ordinals.stream().map(rows.outputs()::get).toList();
       Relation narrowed =
           rewriter.rewrite(rows.where(conditions(uses, columns)).select(columns)).select(columns);
-      finder.collect(narrowed, Literal.TRUE);
+      finder.collect(narrowed, Literal.TRUE, MOST_RELAYED_NODES);
       items.add(0, new Item(last.getKey(), narrowed, ordinals));
     }
     return items;
   }
 
-  private void collect(Relation relation, Expression filter) {
+  private void collect(Relation relation, Expression filter, int mostNodes) {
     if (relation instanceof Relation.WithScan scan && scan.query().isShared()) {
       List<Column> all = scan.query().rows().outputs();
       Map<Column, Column> own = new HashMap<>();
@@ -80,11 +86,27 @@ public final class CtePushdown {
               .toList();
       pending
           .computeIfAbsent(scan.query(), first -> new ArrayList<>())
-          .add(new Use(scan.ordinals(), conditions));
+          .add(new Use(scan.ordinals(), within(mostNodes, conditions)));
     }
     Expression condition =
         relation instanceof Relation.Filter above ? above.condition() : Literal.TRUE;
-    relation.inputs().forEach(input -> collect(input, condition));
+    relation.inputs().forEach(input -> collect(input, condition, mostNodes));
+  }
+
+  /**
+   * As many of the conditions as fit, smallest first, for those are the likeliest to use an index.
+   */
+  private static List<Expression> within(int nodes, List<Expression> conditions) {
+    List<Expression> kept = new ArrayList<>(conditions);
+    int room = nodes;
+    for (Expression condition :
+        conditions.stream().sorted(Comparator.comparingInt(Expressions::size)).toList()) {
+      room -= Expressions.size(condition);
+      if (room < 0) {
+        kept.remove(condition);
+      }
+    }
+    return kept;
   }
 
   /** The OR of the uses' conditions, after its parts for single columns, which can move further. */

@@ -40,6 +40,9 @@ final class Nullability {
     if (condition instanceof Not not && not.operand() instanceof IsNull test) {
       return isNull(test.operand(), nulls);
     }
+    if (condition instanceof Not not && not.operand() instanceof Or or) {
+      return or.operands().stream().anyMatch(operand -> isNull(operand, nulls));
+    }
     return isNull(condition, nulls);
   }
 

@@ -189,9 +189,9 @@ final class PredicatePushdown {
   }
 
   private static boolean canInline(Expression conjunct, Map<Column, Expression> definitions) {
-    Expression inlined = Expressions.substitute(conjunct, definitions);
-    return Expressions.isDeterministic(inlined)
-        && Expressions.size(inlined) <= Expressions.size(conjunct) + MAX_GROWTH;
+    return Expressions.inline(conjunct, definitions, MAX_GROWTH)
+        .filter(Expressions::isDeterministic)
+        .isPresent();
   }
 
   private static Map<Column, Expression> byPosition(Relation.UnionAll union, Relation input) {

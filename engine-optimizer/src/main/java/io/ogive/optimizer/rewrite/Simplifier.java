@@ -6,6 +6,7 @@ import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.EqualityLists;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Expressions;
@@ -14,6 +15,7 @@ import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
+import io.ogive.core.expression.Parameter;
 import io.ogive.core.type.Type;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -102,11 +104,19 @@ final class Simplifier {
     if (operand instanceof Comparison comparison) {
       return new Comparison(comparison.kind().negated(), comparison.left(), comparison.right());
     }
-    if (operand instanceof And || operand instanceof Or) {
+    if (operand instanceof And || (operand instanceof Or && !awaitsParameters(operand))) {
       List<Expression> negated = operand.operands().stream().map(this::negate).toList();
       return simplifyRoot(operand instanceof And ? new Or(negated) : new And(negated));
     }
     return compiler.fold(new Not(operand));
+  }
+
+  /** Whether an OR is to stay whole, since it may become one list once its parameters are bound. */
+  private static boolean awaitsParameters(Expression or) {
+    return or.operands().stream()
+            .filter(disjunct -> Expressions.anyMatch(disjunct, Parameter.class::isInstance))
+            .count()
+        >= EqualityLists.LEAST_ROWS;
   }
 
   private static Expression compare(Comparison written) {

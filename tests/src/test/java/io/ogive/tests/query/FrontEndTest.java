@@ -118,7 +118,8 @@ final class FrontEndTest {
 
   @Test
   void refusesWhatDoublesWithEachLevel() {
-    assertRefused("SELECT " + nest(40, "nullif(", "n", ", 1)") + " FROM t", "54001", "written out");
+    String rows = nest(40, "((n, 1 / ", "n", ") IN ((1, 2), (3, 4)))::int");
+    assertRefused("SELECT " + rows + " FROM t", "54001", "written out");
     String chain =
         list(
             40,

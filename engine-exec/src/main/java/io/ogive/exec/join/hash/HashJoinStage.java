@@ -5,11 +5,23 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.join.JoinSpec;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link HashJoin}. */
 public final class HashJoinStage extends JoinStage {
   public HashJoinStage(
       PlanNode node, HashJoin join, Stage left, Stage right, OperatorContext context) {
-    super(JoinSpec.of(node, join), node, left, right, context);
+    this(node, join, left, right, null, context);
+  }
+
+  /** One round's run of a join that may keep its table for the next. */
+  public HashJoinStage(
+      PlanNode node,
+      HashJoin join,
+      Stage left,
+      Stage right,
+      @Nullable RetainedTable retained,
+      OperatorContext context) {
+    super(JoinSpec.of(node, join), node, left, right, retained, context);
   }
 }

@@ -31,27 +31,41 @@ final class HybridPass implements JoinPass {
   private final BuildSide buildSide;
   private final RuntimeFilterBuilder filters;
 
+  /** The table of an earlier round, if this pass probes that. */
+  private RetainedTable.@Nullable Built reused;
+
+  private boolean tableOutlivesPass;
+
   /**
    * Where a pass gets its rows.
    *
    * @param leftRows an estimate
    * @param parent null in the first pass, which reads the join's inputs
+   * @param retained where the first pass finds or leaves its table, in the step of a recursion
    */
   private record Source(
       Stage left,
       double leftRows,
       Stage right,
       List<Column> rightLayout,
-      @Nullable Parent parent) {}
+      @Nullable Parent parent,
+      @Nullable RetainedTable retained) {}
 
   /** What an earlier pass handed on. */
   private record Parent(SpilledPartition partition, BuildSummary summary) {}
 
   /** The first pass of a join. */
-  HybridPass(JoinSpec spec, PlanNode node, Stage left, Stage right, OperatorContext context) {
+  HybridPass(
+      JoinSpec spec,
+      PlanNode node,
+      Stage left,
+      Stage right,
+      @Nullable RetainedTable retained,
+      OperatorContext context) {
     this(
         spec,
-        new Source(left, node.input(0).estimate().rows(), right, node.input(1).outputs(), null),
+        new Source(
+            left, node.input(0).estimate().rows(), right, node.input(1).outputs(), null, retained),
         node.operation() instanceof HashJoin join ? join.filter() : null,
         0,
         context);
@@ -76,12 +90,20 @@ final class HybridPass implements JoinPass {
 
   @Override
   public @Nullable JoinTable build() {
+    RetainedTable retained = source.retained();
+    reused = retained == null ? null : retained.built();
+    if (reused != null) {
+      return reused.table();
+    }
     BuildRows rows = buildSide.drain(source.right(), source.rightLayout());
     boolean complete = buildSide.residency().spilled() == 0;
-    if (complete && rows.size() == 0 && !spec.keepsUnmatchedLeft()) {
-      return null;
+    boolean returnsNothing = complete && rows.size() == 0 && !spec.keepsUnmatchedLeft();
+    JoinTable table = returnsNothing ? null : new JoinTableBuilder(spec, rows).build(tableMemory);
+    tableOutlivesPass =
+        complete && retained != null && retained.offer(new RetainedTable.Built(table, summary()));
+    if (table == null || tableOutlivesPass) {
+      return table;
     }
-    JoinTable table = new JoinTableBuilder(spec, rows).build(tableMemory);
     // Only a join's own input can use a filter; a spill file ignores it.
     if (source.parent() == null) {
       if (complete) {
@@ -106,6 +128,9 @@ final class HybridPass implements JoinPass {
   }
 
   private BuildSummary summary() {
+    if (reused != null) {
+      return reused.summary();
+    }
     Parent parent = source.parent();
     return parent == null ? buildSide.summary() : parent.summary();
   }
@@ -133,14 +158,15 @@ final class HybridPass implements JoinPass {
             (double) partition.probe().rows(),
             new SpillScanStage(partition.build(), Column.types(spec.right()), context),
             spec.right(),
-            new Parent(partition, summary()));
+            new Parent(partition, summary()),
+            null);
     return new HybridPass(spec, files, null, buildSide.residency().depth() + 1, context);
   }
 
   @Override
   public void close() {
     Parent parent = source.parent();
-    try (tableMemory;
+    try (Reservation unusedMemory = tableOutlivesPass ? null : tableMemory;
         buildSide;
         filters;
         SpilledPartition unusedFiles = parent == null ? null : parent.partition();

@@ -38,17 +38,30 @@ public abstract sealed class JoinStage implements Stage permits HashJoinStage, N
   private final Stage left;
   private final Stage right;
   private final List<Column> rightLayout;
+
+  /** False if the table is for later rounds too, which have other filters. */
+  private final boolean filtersRight;
+
   private final Deque<JoinPass> passes = new ArrayDeque<>();
   private final AtomicInteger sweptRows = new AtomicInteger();
   private State state = State.BUILD;
   private @Nullable JoinTable table;
 
-  JoinStage(JoinSpec spec, PlanNode node, Stage left, Stage right, OperatorContext context) {
+  JoinStage(
+      JoinSpec spec,
+      PlanNode node,
+      Stage left,
+      Stage right,
+      @Nullable RetainedTable retained,
+      OperatorContext context) {
     this.spec = spec;
     this.left = left;
     this.right = right;
     this.rightLayout = node.input(1).outputs();
-    passes.add(new HybridPass(spec, node, left, right, context));
+    this.filtersRight = retained == null;
+    passes.add(
+        new HybridPass(
+            spec, node, left, right, retained, retained == null ? context : retained.context()));
   }
 
   /**
@@ -60,11 +73,11 @@ public abstract sealed class JoinStage implements Stage permits HashJoinStage, N
     boolean matchesOnly = !spec.keepsUnmatchedLeft() && !spec.keepsUnmatchedRight();
     if (spec.left().contains(column) && !spec.keepsUnmatchedRight()) {
       left.pushRuntimeFilter(column, filter);
-    } else if (rightLayout.contains(column) && !spec.keepsUnmatchedLeft()) {
+    } else if (filtersRight && rightLayout.contains(column) && !spec.keepsUnmatchedLeft()) {
       right.pushRuntimeFilter(column, filter);
     }
     for (JoinKey key : matchesOnly ? spec.keys() : List.<JoinKey>of()) {
-      if (key.left().equals(column)) {
+      if (filtersRight && key.left().equals(column)) {
         right.pushRuntimeFilter(key.right(), filter);
       } else if (key.right().equals(column)) {
         left.pushRuntimeFilter(key.left(), filter);

@@ -5,11 +5,23 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.exec.join.JoinSpec;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link NestedLoopJoin}, as a join with no key, whose right rows are all one group. */
 public final class NestedLoopJoinStage extends JoinStage {
   public NestedLoopJoinStage(
       PlanNode node, NestedLoopJoin join, Stage left, Stage right, OperatorContext context) {
-    super(JoinSpec.of(node, join), node, left, right, context);
+    this(node, join, left, right, null, context);
+  }
+
+  /** One round's run of a join that may keep its table for the next. */
+  public NestedLoopJoinStage(
+      PlanNode node,
+      NestedLoopJoin join,
+      Stage left,
+      Stage right,
+      @Nullable RetainedTable retained,
+      OperatorContext context) {
+    super(JoinSpec.of(node, join), node, left, right, retained, context);
   }
 }

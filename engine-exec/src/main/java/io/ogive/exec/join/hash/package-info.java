@@ -12,6 +12,10 @@
  * left rows are expected to have. They stay when their partitions go, and are given up only after
  * the last of those, the coldest first. Both sides are routed by one function of the key, so a
  * wrong filter changes where rows meet, never whether they do.
+ *
+ * <p><b>Rounds.</b> In the step of a recursion a join runs once for each round. If its right rows
+ * are the same in all, the first table that holds them all stays in a {@link
+ * io.ogive.exec.join.hash.RetainedTable}, and later runs only probe.
  */
 @NullMarked
 package io.ogive.exec.join.hash;

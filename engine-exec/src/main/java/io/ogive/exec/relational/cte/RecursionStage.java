@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecursionStage implements Stage {
   private final List<Type> types;
   private final Function<RowSource, Stage> step;
+  private final Runnable afterLastRound;
   private final OperatorContext context;
   private final @Nullable SeenRows seen;
 
@@ -40,16 +41,23 @@ public final class RecursionStage implements Stage {
   private RowStore late;
   private @Nullable Stage lateRows;
 
-  /** {@code step} starts a run of the second input over the rows of a round. */
+  /**
+   * Starts with the anchor's rows.
+   *
+   * @param step starts a run of the second input over the rows of a round
+   * @param afterLastRound frees what those runs keep for each other; it may be called twice
+   */
   public RecursionStage(
       PlanNode node,
       Recursion recursion,
       Stage anchor,
       Function<RowSource, Stage> step,
+      Runnable afterLastRound,
       OperatorContext context) {
     this.types = node.outputTypes();
     this.input = anchor;
     this.step = step;
+    this.afterLastRound = afterLastRound;
     this.context = context;
     this.seen = recursion.distinct() ? new SeenRows(types, context) : null;
     this.passed = new RowStore(types, context);
@@ -76,6 +84,7 @@ public final class RecursionStage implements Stage {
         }
         endRound(input);
       } else if (round.isEmpty()) {
+        afterLastRound.run();
         return false;
       } else {
         previous = round;
@@ -134,6 +143,8 @@ public final class RecursionStage implements Stage {
       if (lateRows != null) {
         lateRows.close();
       }
+    } finally {
+      afterLastRound.run();
     }
   }
 }

@@ -29,6 +29,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the places that read a CTE. Each either inlines it, or scans its materialized rows. */
 final class CteBinder {
+  /**
+   * The most CTEs that are written out within each other. Rewrites, rules and the join search all
+   * take more than linear time, so a longer chain is cut into held pieces that are planned apart.
+   */
+  private static final int LONGEST_INLINED_CHAIN = 24;
+
   /** A CTE, within one binding of the query that defines it. */
   private static final class Definition {
     private final @Nullable Scope scope;
@@ -58,6 +64,9 @@ final class CteBinder {
 
   /** Above 0 while what is being bound may run several times. */
   private int repetitions;
+
+  /** The longest chain of CTEs that has been inlined so far into the one that is being bound. */
+  private int inlinedChain;
 
   CteBinder(BindContext context) {
     this.context = context;
@@ -113,23 +122,29 @@ final class CteBinder {
 
   private BoundTable inlineOrHold(Query.Cte cte, Definition definition) {
     int earlierReads = outerReads(definition);
+    int readersChain = inlinedChain;
+    inlinedChain = 0;
     Selection query =
         cte.hint() == Query.Cte.Hint.NOT_MATERIALIZED || !materializes
             ? repeatedly(() -> bind(cte))
             : bind(cte);
     Relation rows = context.settle(query);
+    int chain = inlinedChain + 1;
+    inlinedChain = readersChain;
     int reads = references.reads(cte);
     // One that depends on an outer row or round has other rows each time.
     boolean correlated = outerReads(definition) > earlierReads;
     boolean wanted =
         cte.hint() == Query.Cte.Hint.MATERIALIZED
-            || (cte.hint() == Query.Cte.Hint.NONE && reads > 1);
+            || (cte.hint() == Query.Cte.Hint.NONE
+                && (reads > 1 || (chain >= LONGEST_INLINED_CHAIN && mayCutAt(rows))));
     boolean needed = !correlated && (reads > 1 || repetitions > 0) && Hazards.holdsVolatile(rows);
     if (needed && !materializes && reads > 1) {
       throw Positions.notSupported(
           "ONLINE over a nondeterministic WITH item that is read twice", cte.name().position());
     }
     if (correlated || !materializes || !(wanted || needed)) {
+      inlinedChain = Math.max(readersChain, chain);
       return BoundTable.of(rows, query.names());
     }
     definition.held =
@@ -138,6 +153,19 @@ final class CteBinder {
             rows.outputs(),
             query.names());
     return scan(definition.held);
+  }
+
+  /** Held rows would lose their order, and the guards that their reader has for them. */
+  private static boolean mayCutAt(Relation rows) {
+    return !isSorted(rows) && rows.allExpressions().stream().noneMatch(Hazards::isPartial);
+  }
+
+  private static boolean isSorted(Relation rows) {
+    boolean keepsOrder =
+        rows instanceof Relation.Project
+            || rows instanceof Relation.Filter
+            || rows instanceof Relation.Limit;
+    return keepsOrder ? isSorted(rows.inputs().get(0)) : rows instanceof Relation.Sort;
   }
 
   private int outerReads(Definition definition) {

@@ -23,12 +23,15 @@ import io.ogive.core.expression.Not;
 import io.ogive.core.expression.NumericLiterals;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Values;
 import io.ogive.optimizer.logical.ColumnAllocator;
+import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.sql.ast.ExprOperator;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,12 +53,15 @@ public final class ExpressionTyper {
           Type.TIMESTAMP,
           Type.INTERVAL_MIXED);
 
-  /** Far more than anyone writes, and few enough to walk over in a millisecond. */
-  private static final int MOST_REPEATED_NODES = 10_000;
+  /** An operand up to this size is repeated, which leaves it in sight of the optimizer. */
+  private static final int MOST_REPEATED_NODES = 100;
 
   private final FunctionCatalog functions;
   private final Coercion coercion;
   private final ColumnAllocator allocator;
+
+  /** Equal operands get one variable, so that an expression equals itself written again. */
+  private final Map<Expression, Column> variables = new HashMap<>();
 
   public ExpressionTyper(FunctionCatalog functions, Coercion coercion, ColumnAllocator allocator) {
     this.allocator = allocator;
@@ -65,17 +71,26 @@ public final class ExpressionTyper {
 
   /** The operator applied to its operands. */
   public Expression type(ExprOperator operator, List<Expression> operands) {
-    // A volatile operand that is spelt out several times must still be evaluated once.
+    // A volatile operand that is spelt out several times must still be evaluated once, and a large
+    // one would double with every level of nesting.
     List<Expression> repeatable = new ArrayList<>(operands);
     Map<Column, Expression> drawn = new LinkedHashMap<>();
     for (int i = 0; i < repeatedOperands(operator, operands.size()); i++) {
       Expression operand = operands.get(i);
-      checkRepeatable(operand);
+      String name = "value" + (drawn.size() + 1);
+      Column variable;
       if (!Expressions.isDeterministic(operand)) {
-        Column variable = allocator.newColumn("value" + (drawn.size() + 1), operand.type());
-        drawn.put(variable, operand);
-        repeatable.set(i, variable);
+        variable = allocator.newColumn(name, operand.type());
+      } else if (Expressions.isLargerThan(operand, MOST_REPEATED_NODES)
+          && (i == 0 || !Hazards.canFail(operand))) {
+        variable =
+            variables.computeIfAbsent(operand, first -> allocator.newColumn(name, first.type()));
+      } else {
+        checkRepeatable(operand);
+        continue;
       }
+      drawn.put(variable, operand);
+      repeatable.set(i, variable);
     }
     Expression typed = spellOut(operator, repeatable);
     for (Map.Entry<Column, Expression> each : Lists.reverse(List.copyOf(drawn.entrySet()))) {
@@ -173,14 +188,13 @@ public final class ExpressionTyper {
     };
   }
 
-  /** An operand that is written once but used twice doubles with every level of nesting. */
+  /** A later field of a row that can fail must stay behind the earlier ones, and so is repeated. */
   private static void checkRepeatable(Expression operand) {
-    int[] nodes = {0};
-    if (Expressions.anyMatch(operand, part -> ++nodes[0] > MOST_REPEATED_NODES)) {
+    if (Expressions.isLargerThan(operand, Limits.INLINED_NODES)) {
       throw new OgiveException(
           ErrorCode.TOO_COMPLEX,
-          "the operand of BETWEEN, CASE, IN or NULLIF has over "
-              + MOST_REPEATED_NODES
+          "a field of a compared row has over "
+              + Limits.INLINED_NODES
               + " parts once it is written out");
     }
   }
