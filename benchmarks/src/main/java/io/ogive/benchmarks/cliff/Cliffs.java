@@ -72,7 +72,7 @@ final class Cliffs {
                 "stock", 800_000 * size, scattered(8_000 * size) + " AS article, n % 13 AS depot")),
         List.of(
             new Timed("in-rows", count + "(article, depot) IN (" + rows + ")"),
-            new Timed("not-in-rows", count + "(article, depot) NOT IN (" + rows + ", (7, NULL))"),
+            new Timed("not-in-rows", count + "(article, depot) NOT IN (" + rows + ", (-7, NULL))"),
             new Timed(
                 "in-parameters",
                 count + "article IN (" + joined(items, ", ", item -> "?") + ")",
