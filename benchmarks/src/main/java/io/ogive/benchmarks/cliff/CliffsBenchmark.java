@@ -36,6 +36,9 @@ public final class CliffsBenchmark implements Callable<Integer> {
   /** A query is not repeated once its runs have taken this long together. */
   private static final double MILLIS_PER_QUERY = 1000;
 
+  /** A first run loads classes and is interpreted, so this much of it does not count for that. */
+  private static final double COLD_MILLIS = 2000;
+
   private static final Path IN_MEMORY = Path.of("");
 
   @Mixin private Setup setup = new Setup();
@@ -160,8 +163,8 @@ public final class CliffsBenchmark implements Callable<Integer> {
       if (run.answer() == null) {
         return run;
       }
+      spent += times.isEmpty() ? Math.max(0, run.millis() - COLD_MILLIS) : run.millis();
       times.add(run.millis());
-      spent += run.millis();
       if (times.size() >= runs || spent > MILLIS_PER_QUERY) {
         List<Double> warm = times.subList(times.size() / 2, times.size());
         return new Outcome(Quantiles.median().compute(warm), run.answer(), "");

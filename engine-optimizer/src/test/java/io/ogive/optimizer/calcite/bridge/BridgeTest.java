@@ -25,6 +25,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.InList;
+import io.ogive.core.expression.InRows;
 import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Let;
 import io.ogive.core.expression.Literal;
@@ -159,6 +160,7 @@ final class BridgeTest {
                 new Not(test),
                 new IsNull(x(a)),
                 new InList(x(a), List.of(1L, 2L, 7L)),
+                new InRows(List.of(x(a), y(a)), List.of(List.of(1L, 2L), List.of(3L, 4L))),
                 new Case(List.of(test, x(a), y(a))),
                 new Case(List.of(test, call("*", x(a), x(b)), y(a))),
                 new Coalesce(List.of(x(a), integer(0))),
