@@ -42,3 +42,14 @@ SELECT line, count(*) FROM trip WHERE line = 9 GROUP BY ROLLUP (line, 1, trip.li
 9|1
 9|1
 NULL|1
+
+-- An expression that several outputs show means the first of them.
+SELECT line AS a, line AS b FROM trip WHERE line = 9 GROUP BY b, ROLLUP (trip.line);
+----
+9|9
+NULL|9
+
+SELECT line AS a, line AS b, line AS c, grouping(line) FROM trip WHERE line = 9 GROUP BY GROUPING SETS ((b), (b, a));
+----
+9|9|9|0
+NULL|9|NULL|0

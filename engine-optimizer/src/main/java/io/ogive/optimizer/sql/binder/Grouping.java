@@ -1,5 +1,6 @@
 package io.ogive.optimizer.sql.binder;
 
+import com.google.common.collect.Lists;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
@@ -79,12 +80,19 @@ final class Grouping {
     additions.forEach(addition -> addition.accept(this));
   }
 
-  /** As in PostgreSQL, two outputs that GROUP BY names are two keys, even if written alike. */
+  /**
+   * As in PostgreSQL, two outputs that GROUP BY names are two keys, even if written alike, and an
+   * expression that could mean either means the first.
+   */
   private void bindKeys(Query.GroupBy clause, SelectList outputs) {
     boolean several = clause.sets().size() > 1;
     List<Key> written = new ArrayList<>();
+    List<Integer> outputShapes =
+        several ? outputs.expressions().stream().map(shapes::of).toList() : List.of();
     for (Expr named : clause.keys()) {
-      int place = outputs.groupKey(named);
+      int byName = outputs.groupKey(named);
+      int place = byName < 0 ? outputShapes.indexOf(shapes.of(named)) : byName;
+
       Expr expression = place < 0 ? named : outputs.expressions().get(place);
       Key key = place < 0 ? byShape.get(shapes.of(named)) : byOutput.get(expression);
       if (key == null) {
@@ -98,6 +106,13 @@ final class Grouping {
       written.add(key);
     }
     if (several) {
+      for (Expr output : Lists.reverse(outputs.expressions())) {
+        Key key = byOutput.get(output);
+        if (key != null) {
+          byShape.put(shapes.of(output), key);
+          byValue.put(key.value(), key);
+        }
+      }
       Stream<Set<Key>> all =
           clause.sets().stream()
               .map(set -> set.stream().map(written::get).collect(Collectors.toSet()));
@@ -203,7 +218,9 @@ final class Grouping {
     call.arguments()
         .forEach(
             argument ->
-                Optional.ofNullable(byShape.get(shapes.of(argument))).ifPresent(asked::add));
+                Optional.ofNullable(byShape.get(shapes.of(argument)))
+                    .map(this::firstLike)
+                    .ifPresent(asked::add));
     if (asked.isEmpty()
         || asked.size() > MOST_ARGUMENTS
         || asked.size() < call.arguments().size()
@@ -228,6 +245,11 @@ final class Grouping {
               indicators.put(column, asked);
               return column;
             });
+  }
+
+  /** Of keys that are written alike, GROUPING asks about the first in GROUP BY. */
+  private Key firstLike(Key key) {
+    return keys.stream().filter(other -> other.value().equals(key.value())).findFirst().orElse(key);
   }
 
   /** Whether a key or an aggregate has come since {@link #relation} was last called. */
