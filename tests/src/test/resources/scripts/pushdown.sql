@@ -82,3 +82,17 @@ SELECT a.id, b.id FROM a LEFT JOIN b ON a.x <> 0 AND 2 / a.x = b.id WHERE a.id I
 ----
 3|1
 5|NULL
+
+-- A condition on INTERSECT or EXCEPT reaches both inputs.
+CREATE TABLE listed AS SELECT i AS here FROM generate_series(1, 9) g(i);
+CREATE TABLE stocked AS SELECT nullif(i, 5) AS there FROM generate_series(3, 12) g(i);
+
+EXPLAIN SELECT * FROM (SELECT here FROM listed INTERSECT SELECT there FROM stocked) WHERE here < 7;
+---- plan
+there < 7
+
+SELECT * FROM (SELECT there FROM stocked EXCEPT SELECT here FROM listed) WHERE there IS DISTINCT FROM 11;
+----
+10
+12
+NULL

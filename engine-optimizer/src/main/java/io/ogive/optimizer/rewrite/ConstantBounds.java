@@ -31,7 +31,7 @@ final class ConstantBounds {
   /** The bounds that follow from the conditions by exchanging equal columns. */
   static List<Expression> alongEqualities(Collection<Expression> conditions) {
     EqualColumns equal = new EqualColumns();
-    conditions.stream().filter(EqualColumns::isEquality).forEach(equal::add);
+    conditions.stream().filter(ConstantBounds::isEquality).forEach(equal::add);
     Set<Expression> bounds = new LinkedHashSet<>();
     for (Expression condition : conditions) {
       if (isBound(condition) && !bounds.contains(condition)) {
@@ -42,6 +42,15 @@ final class ConstantBounds {
       }
     }
     return List.copyOf(bounds);
+  }
+
+  /** Two NULLs meet the same bounds too, so the null-safe keys of INTERSECT and EXCEPT count. */
+  private static boolean isEquality(Expression condition) {
+    return EqualColumns.isEquality(condition)
+        || (condition instanceof Comparison comparison
+            && comparison.kind() == Comparison.Kind.NOT_DISTINCT
+            && comparison.left() instanceof Column
+            && comparison.right() instanceof Column);
   }
 
   private static void collect(Relation relation, List<Expression> facts) {
