@@ -10,10 +10,21 @@ import java.util.Set;
 
 /** Finds where a subquery reads the outer relation. */
 final class Correlation {
+  private final Relation rows;
   private final Set<Column> outer;
 
   Correlation(Relation outer) {
+    this.rows = outer;
     this.outer = new HashSet<>(outer.outputs());
+  }
+
+  /** Whether the outer rows are listed, filtered or limited, and so may be very few. */
+  boolean hasChosenRows() {
+    return rows.holds(
+        part ->
+            part instanceof Relation.Filter
+                || part instanceof Relation.Limit
+                || part instanceof Relation.ConstantRows);
   }
 
   boolean isIn(Expression expression) {

@@ -1,37 +1,46 @@
 package io.ogive.optimizer.decorrelation;
 
 import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
+import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Lifts the correlation out of a subquery. Each step gives nothing where it cannot. */
 final class Lifter {
+  /** Each value of a longer VALUES list would cost a long CASE. */
+  private static final int MOST_VALUES = 100;
+
   private final Correlation correlation;
+  private final PartitionLifter partitions;
   private final ColumnAllocator allocator;
 
   private final boolean guarded;
 
   /** Takes whether the subquery is under a guard, which lets not even an overflow run early. */
-  Lifter(Correlation correlation, ColumnAllocator allocator, boolean guarded) {
+  Lifter(
+      Correlation correlation,
+      ColumnAllocator allocator,
+      FunctionCatalog functions,
+      boolean guarded) {
+    this.partitions = new PartitionLifter(correlation, allocator, functions);
     this.guarded = guarded;
     this.correlation = correlation;
     this.allocator = allocator;
@@ -61,8 +70,15 @@ final class Lifter {
     } else if (relation instanceof Relation.Join join) {
       return join(join);
     } else if (relation instanceof Relation.Sort sort) {
-      // Only a limit cares for order, and nothing is lifted through one.
+      // Only a limit cares for order, and it finds the keys itself.
       return lift(sort.input());
+    } else if (relation instanceof Relation.Limit limit && !guarded) {
+      return lift(limit.input()).flatMap(input -> partitions.limit(input, limit));
+    } else if (relation instanceof Relation.Window window && !guarded) {
+      return lift(window.input()).flatMap(input -> partitions.window(input, window));
+    } else if (relation instanceof Relation.UnionAll union && !guarded) {
+      return values(union).or(() -> union(union));
+
     } else if (relation instanceof Relation.Aggregate aggregate && !aggregate.keys().isEmpty()) {
       return lift(aggregate.input()).flatMap(input -> aggregate(input, aggregate));
     }
@@ -71,8 +87,7 @@ final class Lifter {
 
   /** Whether a guard might keep the relation from being joined, so that it runs row by row. */
   static boolean holdsPartialGrouping(Relation relation) {
-    return isPartialGrouping(relation)
-        || relation.inputs().stream().anyMatch(Lifter::holdsPartialGrouping);
+    return relation.holds(Lifter::isPartialGrouping);
   }
 
   private static boolean isPartialGrouping(Relation relation) {
@@ -180,46 +195,98 @@ final class Lifter {
     if (read.stream().anyMatch(input.definitions()::containsKey)) {
       return Optional.empty();
     }
-    Set<Column> inner = new HashSet<>(input.relation().outputs());
-    Set<Column> keys = new LinkedHashSet<>(aggregate.keys());
-    Map<Column, Expression> computed = new LinkedHashMap<>();
-    List<Expression> conditions = new ArrayList<>();
-    for (Expression condition : input.conditions()) {
-      if (!reads(condition, inner)) {
-        conditions.add(condition);
-        continue;
+    return LiftedKeys.of(input, correlation, allocator)
+        .map(
+            keyed -> {
+              List<Column> keys =
+                  Stream.concat(aggregate.keys().stream(), keyed.keys().stream())
+                      .distinct()
+                      .toList();
+              Relation grouped =
+                  new Relation.Aggregate(keyed.relation(), keys, aggregate.aggregates());
+              return new Lifted(grouped, keyed.conditions(), Map.of());
+            });
+  }
+
+  /** The expressions of a relation's one row, if it reads no table. */
+  private static Optional<List<Expression>> onlyRow(Relation relation) {
+    if (relation instanceof Relation.Project project) {
+      return onlyRow(project.input())
+          .map(row -> new Relation.Project(relation, row, project.input().outputs()).definitions())
+          .map(
+              inputs ->
+                  project.expressions().stream()
+                      .map(each -> Expressions.substitute(each, inputs))
+                      .toList());
+    }
+    return relation instanceof Relation.ConstantRows constants && constants.rows().size() == 1
+        ? Optional.of(constants.rows().get(0))
+        : Optional.empty();
+  }
+
+  /** For a VALUES list: its row numbers, from which the values are computed after the join. */
+  private Optional<Lifted> values(Relation.UnionAll values) {
+    List<List<Expression>> rows =
+        values.inputs().stream().map(Lifter::onlyRow).flatMap(Optional::stream).toList();
+    if (rows.size() < values.inputs().size() || rows.size() > MOST_VALUES) {
+      return Optional.empty();
+    }
+
+    Column number = allocator.newColumn("row", Type.BIGINT);
+    List<List<Expression>> numbers =
+        LongStream.range(0, rows.size())
+            .mapToObj(row -> List.<Expression>of(Literal.bigint(row)))
+            .toList();
+    Map<Column, Expression> definitions = new HashMap<>();
+    for (int column = 0; column < values.outputs().size(); column++) {
+      List<Expression> choice = new ArrayList<>();
+      for (int row = 0; row < numbers.size(); row++) {
+        if (row + 1 < numbers.size()) {
+          choice.add(new Comparison(Comparison.Kind.EQUAL, number, Literal.bigint(row)));
+        }
+        choice.add(rows.get(row).get(column));
       }
-      Comparison equality = innerFirst(condition, inner);
-      if (equality == null) {
+      definitions.put(
+          values.outputs().get(column),
+          choice.size() == 1 ? choice.get(0) : new Case(List.copyOf(choice)));
+    }
+    return Optional.of(
+        new Lifted(new Relation.ConstantRows(List.of(number), numbers), List.of(), definitions));
+  }
+
+  /** Gives the union its inputs' keys as outputs, if all match them with the same outer values. */
+  private Optional<Lifted> union(Relation.UnionAll union) {
+    List<Relation> inputs = new ArrayList<>();
+    List<Column> keys = List.of();
+    List<Expression> conditions = List.of();
+    for (Relation input : union.inputs()) {
+      LiftedKeys keyed =
+          lift(input).flatMap(lifted -> LiftedKeys.of(lifted, correlation, allocator)).orElse(null);
+      if (keyed == null
+          || !keyed.isTotal()
+          || !keyed.relation().outputs().containsAll(input.outputs())) {
         return Optional.empty();
       }
-      Expression side = equality.left();
-      Column key =
-          side instanceof Column column
-              ? column
-              : allocator.newColumn(side.toString(), side.type());
-      keys.add(key);
-      computed.put(key, side);
-      conditions.add(new Comparison(equality.kind(), key, equality.right()));
+      if (inputs.isEmpty()) {
+        keys = keyed.keys().stream().map(allocator::columnFor).toList();
+      } else if (!Column.types(keys).equals(Column.types(keyed.keys()))) {
+        return Optional.empty();
+      }
+      Map<Column, Expression> renamed =
+          new Relation.Project(keyed.relation(), List.copyOf(keys), keyed.keys()).definitions();
+      List<Expression> own =
+          keyed.conditions().stream().map(each -> Expressions.substitute(each, renamed)).toList();
+      if (!inputs.isEmpty() && !own.equals(conditions)) {
+        return Optional.empty();
+      }
+      conditions = own;
+      List<Expression> columns = new ArrayList<>(input.outputs());
+      columns.addAll(keyed.keys());
+      inputs.add(
+          new Relation.Project(
+              keyed.relation(), columns, columns.stream().map(allocator::columnFor).toList()));
     }
-    Relation grouped =
-        new Relation.Aggregate(
-            input.relation().extend(computed), List.copyOf(keys), aggregate.aggregates());
-    return Optional.of(new Lifted(grouped, conditions, Map.of()));
-  }
-
-  /** The condition as {@code inner = outer}, if it is an equality with a side of each. */
-  private @Nullable Comparison innerFirst(Expression condition, Set<Column> inner) {
-    if (!(condition instanceof Comparison test)
-        || (test.kind() != Comparison.Kind.EQUAL && test.kind() != Comparison.Kind.NOT_DISTINCT)) {
-      return null;
-    }
-    Comparison turned =
-        reads(test.left(), inner) ? test : new Comparison(test.kind(), test.right(), test.left());
-    return correlation.isIn(turned.left()) || reads(turned.right(), inner) ? null : turned;
-  }
-
-  private static boolean reads(Expression expression, Set<Column> columns) {
-    return !Collections.disjoint(Expressions.columns(expression), columns);
+    List<Column> outputs = Stream.concat(union.outputs().stream(), keys.stream()).toList();
+    return Optional.of(new Lifted(new Relation.UnionAll(inputs, outputs), conditions, Map.of()));
   }
 }

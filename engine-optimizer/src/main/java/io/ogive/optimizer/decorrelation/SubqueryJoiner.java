@@ -114,7 +114,7 @@ public final class SubqueryJoiner {
     if (!mayJoin(correlation, subquery)) {
       return Optional.empty();
     }
-    return new Lifter(correlation, allocator, !guard.isAbsent())
+    return new Lifter(correlation, allocator, functions, !guard.isAbsent())
         .lift(subquery)
         .flatMap(lifted -> guard.join(outer, lifted));
   }
@@ -171,7 +171,7 @@ public final class SubqueryJoiner {
             ? overOneRow(type, outer, subquery)
                 .or(
                     () ->
-                        new Lifter(correlation, allocator, false)
+                        new Lifter(correlation, allocator, functions, false)
                             .lift(subquery)
                             .map(lifted -> joinLifted(type, outer, lifted)))
             : Optional.empty();
@@ -256,7 +256,7 @@ public final class SubqueryJoiner {
     Optional<Lifted> grouped =
         mayFail
             ? Optional.empty()
-            : new Lifter(correlation, allocator, false).aggregate(input, aggregate);
+            : new Lifter(correlation, allocator, functions, false).aggregate(input, aggregate);
     return grouped
         .map(groups -> joinGroups(inputs.outer(), groups, aggregate))
         .orElseGet(() -> new Lateral(groupMatches(inputs.outer(), input, aggregate), Map.of()));
@@ -285,7 +285,13 @@ public final class SubqueryJoiner {
         functions.resolve(FunctionKind.AGGREGATE, "single_value", List.of(output.type()));
     Column single = allocator.newColumn(output.name(), function.result());
     AggregateCall call = new AggregateCall(single, function, List.of(output), false, null);
-    return new OneRow(new Relation.Aggregate(subquery, List.of(), List.of(call)), single, true);
+    return new OneRow(
+        new Relation.Aggregate(subquery, List.of(), List.of(call)), single, !isOneRow(below));
+  }
+
+  private static boolean isOneRow(Relation relation) {
+    return relation instanceof Relation.Limit limit
+        && limit.range().limit().equals(Literal.bigint(1));
   }
 
   /**

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,11 @@ public sealed interface Relation {
     List<Expression> all = new ArrayList<>();
     collectExpressions(this, all);
     return all;
+  }
+
+  /** Whether this operator or any below it meets the test. */
+  default boolean holds(Predicate<Relation> test) {
+    return test.test(this) || inputs().stream().anyMatch(input -> input.holds(test));
   }
 
   /** The same operator over other inputs, given in the order of {@link #inputs}. */
