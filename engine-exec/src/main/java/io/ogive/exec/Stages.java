@@ -19,6 +19,7 @@ import io.ogive.core.plan.ParameterRows;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.RangeJoin;
 import io.ogive.core.plan.Recursion;
 import io.ogive.core.plan.Retain;
 import io.ogive.core.plan.SampleScan;
@@ -37,6 +38,7 @@ import io.ogive.exec.join.hash.HashJoinStage;
 import io.ogive.exec.join.hash.NestedLoopJoinStage;
 import io.ogive.exec.join.hash.RetainedTable;
 import io.ogive.exec.join.hash.RetainedTables;
+import io.ogive.exec.join.hash.RangeJoinStage;
 import io.ogive.exec.join.index.FilteredBlocksStage;
 import io.ogive.exec.join.index.IndexJoinStage;
 import io.ogive.exec.join.merge.MergeJoinStage;
@@ -287,6 +289,12 @@ final class Stages {
       return join.blocks() != null
           ? new FilteredBlocksStage(node, join, () -> input(0), () -> input(1), context)
           : new NestedLoopJoinStage(node, join, input(0), buildSide(table), table, context);
+    }
+
+    @Override
+    public Stage visit(RangeJoin join) {
+            RetainedTable table = retainedTable();
+      return new RangeJoinStage(node, join, input(0), buildSide(table), table, context);
     }
 
     @Override

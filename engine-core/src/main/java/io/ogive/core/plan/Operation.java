@@ -24,6 +24,7 @@ public sealed interface Operation
         SmsJoin,
         IndexJoin,
         NestedLoopJoin,
+        RangeJoin,
         CorrelatedJoin,
         HashAggregate,
         OrderedAggregate,
@@ -88,6 +89,8 @@ public sealed interface Operation
     R visit(IndexJoin join);
 
     R visit(NestedLoopJoin join);
+
+    R visit(RangeJoin join);
 
     R visit(CorrelatedJoin join);
 

@@ -5,6 +5,7 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.join.JoinBound;
 import io.ogive.core.join.JoinKey;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
@@ -12,6 +13,7 @@ import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.RangeJoin;
 import io.ogive.exec.pipeline.ColumnPicker;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a join computes, and where it finds its columns.
  *
+ * @param alternatives see {@link RangeJoin}; empty in any other join
  * @param left the columns of the probe side
  * @param right the columns kept of the build side: the payload, then the keys that are not in it
  * @param payloadColumns how many of these a condition or the output reads
@@ -30,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public record JoinSpec(
     JoinType type,
     List<JoinKey> keys,
+    List<List<JoinBound>> alternatives,
     Expression residual,
     Expression markTest,
     boolean membership,
@@ -50,30 +54,45 @@ public record JoinSpec(
       PlanNode node, JoinType type, List<JoinKey> keys, Expression residual, @Nullable Mark mark) {
     if (keys.isEmpty() && mark != null) {
       List<JoinKey> key = List.of(membershipKey(mark, node.input(0).outputs()));
-      return of(node, type, key, residual, Literal.TRUE, true);
+      return of(node, type, key, List.of(), residual, Literal.TRUE, true);
     }
-    return of(node, type, keys, residual, testOf(mark), false);
+    return of(node, type, keys, List.of(), residual, testOf(mark), false);
   }
 
   public static JoinSpec of(PlanNode node, NestedLoopJoin join) {
-    return of(node, join.type(), List.of(), join.condition(), testOf(join.mark()), false);
+    return of(
+        node, join.type(), List.of(), List.of(), join.condition(), testOf(join.mark()), false);
+  }
+
+  public static JoinSpec of(PlanNode node, RangeJoin join) {
+    return of(
+        node,
+        join.type(),
+        List.of(),
+        join.alternatives(),
+        join.condition(),
+        testOf(join.mark()),
+        false);
   }
 
   private static JoinSpec of(
       PlanNode node,
       JoinType type,
       List<JoinKey> keys,
+      List<List<JoinBound>> alternatives,
       Expression residual,
       Expression markTest,
       boolean membership) {
     Set<Column> right = new LinkedHashSet<>(node.outputs());
     right.addAll(Expressions.columns(List.of(residual, markTest)));
+    alternatives.forEach(bounds -> bounds.forEach(bound -> right.add(bound.right())));
     right.retainAll(node.input(1).outputs());
     int payloadColumns = right.size();
     keys.forEach(key -> right.add(key.right()));
     return new JoinSpec(
         type,
         keys,
+        alternatives,
         residual,
         markTest,
         membership,

@@ -30,6 +30,10 @@ public final class MatchMarks {
     return values[row] == TRUE;
   }
 
+  public boolean isFalse(int row) {
+    return values[row] == FALSE;
+  }
+
   public void setTrue(int[] rows, int count) {
     for (int i = 0; i < count; i++) {
       values[rows[i]] = TRUE;

@@ -55,6 +55,9 @@ public final class CostModel {
   /** Forming a pair in a nested loop and testing it. */
   private static final double PAIR = 4;
 
+  /** Going down one level of a range join's tree, with a share of the pairs tested in vain. */
+  private static final double TREE_LEVEL = 25;
+
   /** A sort's time per row and per doubling of the rows. */
   private static final double COMPARISON = 2.3;
 
@@ -167,6 +170,17 @@ public final class CostModel {
         .cost()
         .thenStreaming(pairs * PAIR + matches(outer, inner, rows))
         .after(inner.cost().total() + inner.rows() * INSERT + inner.bytes() * BYTE);
+  }
+
+  /** A range join, which sorts its inner input and searches it so many times for each outer row. */
+  public static Cost rangeJoin(RowFlow outer, RowFlow inner, double rows, int searches) {
+    double levels = searches * Math.log(2 + inner.rows()) / Math.log(2);
+    double searching = Math.max(1, outer.rows()) * levels * TREE_LEVEL;
+    double building = inner.rows() * (INSERT + levels * COMPARISON) + inner.bytes() * BYTE;
+    return outer
+        .cost()
+        .thenStreaming(searching + rows * PAIR + matches(outer, inner, rows))
+        .after(inner.cost().total() + building);
   }
 
   public static Cost correlatedJoin(RowFlow outer, RowFlow run) {

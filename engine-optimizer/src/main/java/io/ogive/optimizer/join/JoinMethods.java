@@ -177,6 +177,18 @@ final class JoinMethods {
     }
     Cost once = CostModel.nestedLoopJoin(left.flow(), right.flow(), rows);
     Cost cost = retains ? CostModel.perRound(once, left.flow()) : once;
+    
+    if (setting != JoinMethod.NESTED_LOOP) {
+      int searches = RangeBounds.of(link, sides).size();
+      // A join that returns right rows alone cannot stop at a left row's first match.
+      boolean findsAll = link.type() == JoinType.RIGHT_SEMI || link.type() == JoinType.RIGHT_ANTI;
+            Cost alone = CostModel.rangeJoin(left.flow(), right.flow(), rows, searches);
+      Cost search = retains ? CostModel.perRound(alone, left.flow()) : alone;
+
+      if (searches > 0 && !findsAll && search.total() < cost.total()) {
+        return plan(JoinPlan.Algorithm.RANGE, left, right, link, joined, result, search);
+      }
+    }
     return plan(JoinPlan.Algorithm.NESTED_LOOP, left, right, link, joined, result, cost);
   }
 
@@ -197,7 +209,9 @@ final class JoinMethods {
     boolean passesKeysOn =
         switch (step.link().type()) {
           case INNER, LEFT, SEMI, ANTI, MARK ->
-              algorithm == JoinPlan.Algorithm.HASH || algorithm == JoinPlan.Algorithm.NESTED_LOOP;
+              algorithm == JoinPlan.Algorithm.HASH
+                  || algorithm == JoinPlan.Algorithm.NESTED_LOOP
+                  || algorithm == JoinPlan.Algorithm.RANGE;
           case RIGHT, FULL, RIGHT_SEMI, RIGHT_ANTI -> false;
         };
     return new JoinPlan(

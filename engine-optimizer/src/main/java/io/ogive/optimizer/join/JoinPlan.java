@@ -32,6 +32,8 @@ public record JoinPlan(
     PARTITIONED,
     MERGE,
     NESTED_LOOP,
+    RANGE,
+
     INDEX
   }
 

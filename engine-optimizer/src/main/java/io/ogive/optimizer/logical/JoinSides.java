@@ -30,16 +30,22 @@ public record JoinSides(Predicate<Column> left, Predicate<Column> right) {
 
   /** The condition with the left input's operand first, if it is an equality to hash on. */
   public Optional<Comparison> asKey(Expression condition) {
-    if (condition instanceof Comparison comparison
-        && (comparison.kind() == Comparison.Kind.EQUAL
-            || comparison.kind() == Comparison.Kind.NOT_DISTINCT)
-        && Expressions.isDeterministic(condition)) {
+    return condition instanceof Comparison comparison
+            && (comparison.kind() == Comparison.Kind.EQUAL
+                || comparison.kind() == Comparison.Kind.NOT_DISTINCT)
+        ? asComparison(condition)
+        : Optional.empty();
+  }
+
+  /** Likewise, if it compares a value of each input in any way. */
+  public Optional<Comparison> asComparison(Expression condition) {
+    if (condition instanceof Comparison comparison && Expressions.isDeterministic(condition)) {
       if (separates(comparison.left(), comparison.right())) {
         return Optional.of(comparison);
       }
       if (separates(comparison.right(), comparison.left())) {
         return Optional.of(
-            new Comparison(comparison.kind(), comparison.right(), comparison.left()));
+            new Comparison(comparison.kind().mirrored(), comparison.right(), comparison.left()));
       }
     }
     return Optional.empty();

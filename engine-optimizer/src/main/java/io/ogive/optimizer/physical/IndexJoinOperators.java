@@ -16,6 +16,7 @@ import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.RangeJoin;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.TableScan;
@@ -214,6 +215,9 @@ public final class IndexJoinOperators {
       return Optional.of(List.of(join.residual()));
     }
     if (operation instanceof NestedLoopJoin join && join.mark() == null) {
+      return Optional.of(List.of(join.condition()));
+    }
+    if (operation instanceof RangeJoin join && join.mark() == null) {
       return Optional.of(List.of(join.condition()));
     }
     return operation instanceof UnionAll ? Optional.of(List.of()) : Optional.empty();

@@ -8,6 +8,7 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.join.JoinBound;
 import io.ogive.core.join.JoinKey;
 import io.ogive.core.join.Mark;
 import io.ogive.core.plan.HashJoin;
@@ -16,10 +17,12 @@ import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.Retain;
+import io.ogive.core.plan.RangeJoin;
 import io.ogive.core.plan.RowGoal;
 import io.ogive.optimizer.join.JoinEdge;
 import io.ogive.optimizer.join.JoinGraph;
 import io.ogive.optimizer.join.JoinPlan;
+import io.ogive.optimizer.join.RangeBounds;
 import io.ogive.optimizer.join.balance.SplitTables;
 import io.ogive.optimizer.join.index.IndexJoins;
 import io.ogive.optimizer.logical.ColumnAllocator;
@@ -31,6 +34,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -74,6 +78,7 @@ public final class JoinOperators {
         switch (step.algorithm()) {
           case MERGE, PARTITIONED, HASH, INDEX ->
               hashJoin(link, keys, sides, left, right).filteredBy(step.filter());
+          case RANGE -> rangeJoin(link, sides, left, right);
           case NESTED_LOOP ->
               indexJoins.inBlocks(
                   new NestedLoopJoin(link.type(), Expressions.and(link.conditions()), link.mark()),
@@ -173,6 +178,29 @@ public final class JoinOperators {
       }
     }
     return new HashJoin(link.type(), List.copyOf(keys), Expressions.and(residual), mark);
+  }
+
+  private static RangeJoin rangeJoin(JoinEdge link, JoinSides sides, Input left, Input right) {
+    List<Optional<Comparison>> written =
+        link.conditions().stream().map(sides::asComparison).toList();
+    List<List<JoinBound>> alternatives = new ArrayList<>();
+    for (List<RangeBounds.Bound> bounds : RangeBounds.of(link, sides)) {
+      List<JoinBound> columns = new ArrayList<>();
+      for (RangeBounds.Bound bound : bounds) {
+        Comparison test = bound.comparison();
+        List<Expression> earlier =
+            link.conditions().subList(0, Math.max(0, written.indexOf(Optional.of(test))));
+        columns.add(
+            new JoinBound(
+                left.column(guarded(test.left(), earlier, sides::readsRight)),
+                test.kind(),
+                right.column(guarded(test.right(), earlier, sides::readsLeft)),
+                bound.ofMark()));
+      }
+      alternatives.add(List.copyOf(columns));
+    }
+    return new RangeJoin(
+        link.type(), List.copyOf(alternatives), Expressions.and(link.conditions()), link.mark());
   }
 
   /**

@@ -13,6 +13,7 @@ import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.RangeJoin;
 import io.ogive.core.plan.RowGoal;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.optimizer.cost.Cost;
@@ -92,6 +93,7 @@ public final class RowGoals {
         || operation instanceof Project
         || operation instanceof IndexJoin
         || operation instanceof NestedLoopJoin
+        || operation instanceof RangeJoin
         || operation instanceof CorrelatedJoin;
   }
 }

@@ -25,6 +25,7 @@ import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.RangeJoin;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.type.Type;
@@ -79,6 +80,8 @@ record NaiveEngine(Tables tables) {
     } else if (operation instanceof MergeJoin join) {
       relation =
           join(join.type(), inputs, condition(join.keys(), join.residual(), inputs), join.mark());
+    } else if (operation instanceof RangeJoin join) {
+      relation = join(join.type(), inputs, join.condition(), join.mark());
     } else if (operation instanceof NestedLoopJoin join) {
       relation = join(join.type(), inputs, join.condition(), join.mark());
     } else {

@@ -5,6 +5,7 @@ import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.RangeJoin;
 import io.ogive.core.plan.TableScan;
 import java.util.stream.Collectors;
 
@@ -22,6 +23,8 @@ final class PlanText {
       head = join.type().toString();
     } else if (operation instanceof NestedLoopJoin join) {
       head = "loop " + join.type();
+    } else if (operation instanceof RangeJoin join) {
+      head = "range " + join.type();
     } else if (operation instanceof Filter filter) {
       head = "Filter[" + filter.condition() + "]";
     }

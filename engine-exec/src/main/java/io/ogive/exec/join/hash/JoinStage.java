@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * memory has one. A pass that spills leaves more, which run before any others, so that few files
  * exist at a time.
  */
-public abstract sealed class JoinStage implements Stage permits HashJoinStage, NestedLoopJoinStage {
+public abstract sealed class JoinStage implements Stage
+    permits HashJoinStage, NestedLoopJoinStage, RangeJoinStage {
   private enum State {
     /** Making the table of the first pass that waits. */
     BUILD,

@@ -12,6 +12,8 @@ import io.ogive.exec.join.ResidualFilter;
 import io.ogive.exec.join.RowPairs;
 import io.ogive.exec.join.hash.table.HashProbe;
 import io.ogive.exec.join.hash.table.JoinTable;
+import io.ogive.exec.join.hash.table.PairSource;
+import io.ogive.exec.join.hash.table.RangeProbe;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.StreamingOperator;
@@ -34,7 +36,7 @@ final class ProbeOperator extends StreamingOperator {
   private final BuildSummary summary;
   private final @Nullable SpillFile nextBlock;
   private final OperatorContext context;
-  private final HashProbe matcher;
+  private final PairSource source;
   private final ResidualFilter tests;
   private final PairGatherer output;
   private final MatchMarks matchMarks = new MatchMarks();
@@ -63,7 +65,8 @@ final class ProbeOperator extends StreamingOperator {
     this.summary = summary;
     this.nextBlock = nextBlock;
     this.context = context;
-    this.matcher = new HashProbe(spec, table);
+    this.source =
+        table.trees().isEmpty() ? new HashProbe(spec, table) : new RangeProbe(spec, table);
     this.tests = new ResidualFilter(spec, table.rows(), context);
     this.output = new PairGatherer(spec.outputs(), spec, table.rows());
     this.selection = new int[spec.judgesLeft() ? Batch.MAX_ROWS : 0];
@@ -106,6 +109,14 @@ final class ProbeOperator extends StreamingOperator {
             batch.size());
       }
     }
+    if (source instanceof RangeProbe ranges) {
+      ranges.start(batch);
+    } else {
+      lookUp((HashProbe) source, batch);
+    }
+  }
+
+  private void lookUp(HashProbe matcher, Batch batch) {
     RowPairs keyMatches = matcher.lookUp(batch);
     if (listsPairs) {
       return;
@@ -128,7 +139,7 @@ final class ProbeOperator extends StreamingOperator {
   private @Nullable Batch nextListedPairs(Batch batch) {
     while (true) {
       RowPairs pairs =
-          spec.oneMatchSuffices() ? matcher.nextUndecidedPairs(matchMarks) : matcher.nextPairs();
+          spec.oneMatchSuffices() ? source.nextUndecidedPairs(matchMarks) : source.nextPairs();
       if (pairs == null) {
         return null;
       }

@@ -40,6 +40,7 @@ final class HashedJoinSpec {
     return new JoinSpec(
         JoinType.INNER,
         List.of(new JoinKey(LEFT_HASH, RIGHT_HASH, /* nullsMatch= */ false)),
+        /* alternatives= */ List.of(),
         Expressions.and(conditions),
         Literal.TRUE,
         /* membership= */ false,

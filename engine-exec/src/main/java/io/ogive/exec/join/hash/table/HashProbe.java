@@ -11,7 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's probe of a table: for a batch of left rows, the right rows with equal keys. */
-public final class HashProbe {
+public final class HashProbe implements PairSource {
   private final JoinTable table;
   private final ColumnPicker leftKeyPicker;
   private final ColumnPicker rightKeyPicker;
@@ -69,14 +69,12 @@ public final class HashProbe {
     }
   }
 
-  /**
-   * Some more pairs with equal keys, perhaps none, or null at the end. The caller may narrow them.
-   */
+  @Override
   public @Nullable RowPairs nextPairs() {
     return keyMatches == null ? foundOnce() : withoutCollisions(keyMatches.nextPairs());
   }
 
-  /** Likewise for {@link KeyMatches#nextUndecidedPairs}. */
+  @Override
   public @Nullable RowPairs nextUndecidedPairs(MatchMarks matchMarks) {
     return keyMatches == null
         ? foundOnce()

@@ -3,6 +3,7 @@ package io.ogive.exec.join.hash.table;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param collisions whether some group holds different keys that hash alike
  * @param matched which rows have found a match; empty if the join does not care. Workers race only
  *     to write true, and nobody depends on reading it before the probe has ended.
+ * @param trees one for each alternative of a range join
  */
 public record JoinTable(
     Batch rows,
@@ -22,12 +24,14 @@ public record JoinTable(
     CodeIndex index,
     int @Nullable [] starts,
     boolean collisions,
-    boolean[] matched) {
+    boolean[] matched,
+    List<MinMaxTree> trees) {
 
   long retainedBytes() {
     long bytes =
         index.retainedBytes()
             + matched.length
+            + trees.stream().mapToLong(MinMaxTree::retainedBytes).sum()
             + (starts == null ? 0 : (long) starts.length * Integer.BYTES);
     for (Vector column : rows.columns()) {
       bytes += ColumnAssembler.rowBytes(column, rows.size());

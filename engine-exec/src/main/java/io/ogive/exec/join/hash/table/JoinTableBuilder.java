@@ -48,15 +48,30 @@ public final class JoinTableBuilder {
     if (coder.exact() && spec.needsKeysOnly()) {
       table =
           new JoinTable(
-              new Batch(List.of(), index.groupCount()), coder, index, null, false, matched);
+              new Batch(List.of(), index.groupCount()),
+              coder,
+              index,
+              null,
+              false,
+              matched,
+              List.of());
     } else {
       int[] starts = placeRows(groups, index.groupCount());
       Batch placed = assemble(coder.exact() ? spec.payloadColumns() : spec.right().size(), groups);
       boolean collisions = !coder.exact() && starts != null && hasCollisions(placed, starts);
-      table = new JoinTable(placed, coder, index, starts, collisions, matched);
+      table = new JoinTable(placed, coder, index, starts, collisions, matched, plantTrees(placed));
     }
     memory.require(table.retainedBytes());
     return table;
+  }
+
+  private List<MinMaxTree> plantTrees(Batch placed) {
+    MinMaxTree[] trees = new MinMaxTree[spec.alternatives().size()];
+    if (trees.length > 0) {
+      rows.forEachTask(
+          trees.length, i -> trees[i] = new MinMaxTree(spec.alternatives().get(i), spec, placed));
+    }
+    return List.of(trees);
   }
 
   private KeyCoder chooseCoder() {
