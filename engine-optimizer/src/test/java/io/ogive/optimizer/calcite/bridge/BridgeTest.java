@@ -1,5 +1,6 @@
 package io.ogive.optimizer.calcite.bridge;
 
+
 import static io.ogive.optimizer.physical.Terms.and;
 import static io.ogive.optimizer.physical.Terms.call;
 import static io.ogive.optimizer.physical.Terms.equal;
@@ -134,7 +135,8 @@ final class BridgeTest {
     ReturnTrip.JOIN_TYPES.values().forEach(type -> plans.add(new Relation.Join(type, a, b, on)));
     plans.forEach(this::checkRoundTrip);
     assertThat(plans.stream().<Class<?>>map(Object::getClass))
-        .contains(Relation.class.getPermittedSubclasses());
+        .containsAll(
+            Stream.of(Relation.class.getDeclaredClasses()).filter(Class::isRecord).toList());
   }
 
   @Test
