@@ -72,3 +72,12 @@ SELECT id FROM a WHERE x NOT IN (SELECT id FROM b WHERE id > 100);
 SELECT id FROM a WHERE id NOT IN (SELECT c.id FROM b LEFT JOIN c ON b.id = c.id);
 
 SELECT a.id FROM a LEFT JOIN b ON a.id = b.id WHERE b.id NOT IN (SELECT id FROM c);
+
+-- Rows that are appended past a histogram's end count before the statistics are refreshed.
+CREATE TABLE reading AS SELECT i / 100 AS day FROM generate_series(0, 2999) g(i);
+INSERT INTO reading SELECT 31 FROM generate_series(1, 100);
+
+EXPLAIN SELECT * FROM reading WHERE day > 29;
+---- plan
+estimated 100 rows
+appended rows

@@ -1,5 +1,7 @@
 package io.ogive.optimizer.estimate;
 
+import org.jspecify.annotations.Nullable;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Range;
 import com.google.common.math.LongMath;
@@ -97,7 +99,7 @@ final class SampledTable {
     this.allowed = ValueSet.byColumn(conjuncts);
     this.passing = passing;
     this.hits = hits;
-    this.selectivity = conjuncts.isEmpty() ? Selectivity.ALL : estimateSelectivity();
+    this.selectivity = conjuncts.isEmpty() ? Selectivity.ALL : withAppendedRows(estimateSelectivity());
   }
 
   TableStatistics statistics() {
@@ -189,6 +191,42 @@ final class SampledTable {
     return selectivity.share() == 0
         ? Selectivity.NONE
         : Selectivity.estimated(rows() / wider.rows(), selectivity.basis());
+  }
+
+    /**
+   * A condition past the end of a histogram can be met only by rows that came after it, such as a
+   * new day's. Those may all be there, and a value is taken to have as many rows as the old ones.
+   */
+  private Selectivity withAppendedRows(Selectivity described) {
+    double appended = 1 - 1 / growth();
+    if (hits > 0 || appended <= 0 || allowed.values().stream().anyMatch(ValueSet::isEmpty)) {
+      return described;
+    }
+    double pastEnd = 1;
+    double others = 1;
+    for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
+      ColumnStatistics column = statistics(entry.getKey());
+      ValueSet values = entry.getValue();
+      if (isPastEnd(values, column.maximum())) {
+        double named = values.points().map(points -> points.size() / (double) column.distinct()).orElse(1.0);
+        pastEnd = Math.min(pastEnd, Math.min(appended, named));
+      } else {
+        others *= ValueSelectivity.of(values, column, statistics.rowCount()).share();
+      }
+    }
+    return pastEnd < 1 && pastEnd * others > described.share()
+        ? Selectivity.estimated(pastEnd * others, "appended rows")
+        : described;
+  }
+
+  private static boolean isPastEnd(ValueSet values, @Nullable Object maximum) {
+    if (maximum == null || values.ranges().isEmpty()) {
+      return false;
+    }
+    Range<ValueSet.Point> span = values.ranges().span();
+    return span.hasLowerBound()
+        && !values.contains(maximum)
+        && Values.compare(span.lowerEndpoint().value(), maximum) >= 0;
   }
 
   /** What the columns' distributions say, as long as the sample does not contradict it. */
