@@ -1,7 +1,5 @@
 package io.ogive.optimizer.estimate;
 
-import org.jspecify.annotations.Nullable;
-
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Range;
 import com.google.common.math.LongMath;
@@ -27,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One use of a table that has statistics, under some conditions, with the sample rows that pass
@@ -99,7 +98,8 @@ final class SampledTable {
     this.allowed = ValueSet.byColumn(conjuncts);
     this.passing = passing;
     this.hits = hits;
-    this.selectivity = conjuncts.isEmpty() ? Selectivity.ALL : withAppendedRows(estimateSelectivity());
+    this.selectivity =
+        conjuncts.isEmpty() ? Selectivity.ALL : withAppendedRows(estimateSelectivity());
   }
 
   TableStatistics statistics() {
@@ -193,7 +193,7 @@ final class SampledTable {
         : Selectivity.estimated(rows() / wider.rows(), selectivity.basis());
   }
 
-    /**
+  /**
    * A condition past the end of a histogram can be met only by rows that came after it, such as a
    * new day's. Those may all be there, and a value is taken to have as many rows as the old ones.
    */
@@ -208,7 +208,8 @@ final class SampledTable {
       ColumnStatistics column = statistics(entry.getKey());
       ValueSet values = entry.getValue();
       if (isPastEnd(values, column.maximum())) {
-        double named = values.points().map(points -> points.size() / (double) column.distinct()).orElse(1.0);
+        double named =
+            values.points().map(points -> points.size() / (double) column.distinct()).orElse(1.0);
         pastEnd = Math.min(pastEnd, Math.min(appended, named));
       } else {
         others *= ValueSelectivity.of(values, column, statistics.rowCount()).share();

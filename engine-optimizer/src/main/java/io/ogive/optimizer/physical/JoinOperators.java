@@ -98,7 +98,9 @@ public final class JoinOperators {
       operation = partitioned((HashJoin) operation, inputs, step.estimate().rows());
     }
     boolean keepsTable =
-        (step.algorithm() == JoinPlan.Algorithm.HASH
+                (step.algorithm() == JoinPlan.Algorithm.HASH
+                || step.algorithm() == JoinPlan.Algorithm.RANGE
+
                 || (operation instanceof NestedLoopJoin loop && loop.blocks() == null))
             && graph.retains(link.type(), step.left().leaves(), step.right().leaves());
     if (keepsTable) {

@@ -23,6 +23,9 @@ final class PredicatePushdown {
    */
   private static final int MAX_GROWTH = 200;
 
+  /** How deep it may become. Otherwise each condition of a long chain would pass every layer. */
+  private static final int MAX_DEPTH = 20;
+
   private final Simplifier simplifier;
   private final Nullability nullability;
   private final JoinPushdown joins;
@@ -191,7 +194,12 @@ final class PredicatePushdown {
   private static boolean canInline(Expression conjunct, Map<Column, Expression> definitions) {
     return Expressions.inline(conjunct, definitions, MAX_GROWTH)
         .filter(Expressions::isDeterministic)
+        .filter(inlined -> depth(inlined) <= Math.max(MAX_DEPTH, depth(conjunct)))
         .isPresent();
+  }
+
+  private static int depth(Expression expression) {
+    return 1 + expression.operands().stream().mapToInt(PredicatePushdown::depth).max().orElse(0);
   }
 
   private static Map<Column, Expression> byPosition(Relation.UnionAll union, Relation input) {

@@ -148,6 +148,17 @@ final class LinearFormsTest {
     assertThat(withParameters(single, list)).isEqualTo(rows(single.replace("#", list)));
   }
 
+  @Test
+  void layersAreNotInlinedWithoutBound() throws SQLException {
+    StringBuilder sql = new StringBuilder("WITH c0 AS (SELECT id AS v FROM a)");
+    for (int layer = 1; layer <= 60; layer++) {
+      sql.append(
+          ", c%d AS (SELECT CASE WHEN v < 0 THEN v - 1 WHEN v > 0 THEN v + 1 ELSE v END AS v FROM c%d WHERE v > 0)"
+              .formatted(layer, layer - 1));
+    }
+    assertThat(rows(sql + " SELECT min(v), max(v) FROM c60")).containsExactly("61 560");
+  }
+
   /** Runs the query with a parameter for each number of the list, wherever it has a #. */
   private static List<String> withParameters(String sql, String list) throws SQLException {
     String[] numbers = list.replaceAll("\\D+", " ").trim().split(" ", -1);

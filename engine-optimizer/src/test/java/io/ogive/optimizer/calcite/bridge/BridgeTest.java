@@ -1,6 +1,5 @@
 package io.ogive.optimizer.calcite.bridge;
 
-
 import static io.ogive.optimizer.physical.Terms.and;
 import static io.ogive.optimizer.physical.Terms.call;
 import static io.ogive.optimizer.physical.Terms.equal;
