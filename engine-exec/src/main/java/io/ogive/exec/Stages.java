@@ -36,9 +36,9 @@ import io.ogive.core.plan.WithScan;
 import io.ogive.exec.aggregate.hash.HashAggregateStage;
 import io.ogive.exec.join.hash.HashJoinStage;
 import io.ogive.exec.join.hash.NestedLoopJoinStage;
+import io.ogive.exec.join.hash.RangeJoinStage;
 import io.ogive.exec.join.hash.RetainedTable;
 import io.ogive.exec.join.hash.RetainedTables;
-import io.ogive.exec.join.hash.RangeJoinStage;
 import io.ogive.exec.join.index.FilteredBlocksStage;
 import io.ogive.exec.join.index.IndexJoinStage;
 import io.ogive.exec.join.merge.MergeJoinStage;
@@ -293,7 +293,7 @@ final class Stages {
 
     @Override
     public Stage visit(RangeJoin join) {
-            RetainedTable table = retainedTable();
+      RetainedTable table = retainedTable();
       return new RangeJoinStage(node, join, input(0), buildSide(table), table, context);
     }
 

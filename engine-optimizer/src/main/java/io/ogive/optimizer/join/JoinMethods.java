@@ -177,12 +177,12 @@ final class JoinMethods {
     }
     Cost once = CostModel.nestedLoopJoin(left.flow(), right.flow(), rows);
     Cost cost = retains ? CostModel.perRound(once, left.flow()) : once;
-    
+
     if (setting != JoinMethod.NESTED_LOOP) {
       int searches = RangeBounds.of(link, sides).size();
       // A join that returns right rows alone cannot stop at a left row's first match.
       boolean findsAll = link.type() == JoinType.RIGHT_SEMI || link.type() == JoinType.RIGHT_ANTI;
-            Cost alone = CostModel.rangeJoin(left.flow(), right.flow(), rows, searches);
+      Cost alone = CostModel.rangeJoin(left.flow(), right.flow(), rows, searches);
       Cost search = retains ? CostModel.perRound(alone, left.flow()) : alone;
 
       if (searches > 0 && !findsAll && search.total() < cost.total()) {

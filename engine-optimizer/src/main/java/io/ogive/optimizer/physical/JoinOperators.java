@@ -16,8 +16,8 @@ import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PartitionedJoin;
-import io.ogive.core.plan.Retain;
 import io.ogive.core.plan.RangeJoin;
+import io.ogive.core.plan.Retain;
 import io.ogive.core.plan.RowGoal;
 import io.ogive.optimizer.join.JoinEdge;
 import io.ogive.optimizer.join.JoinGraph;
@@ -98,9 +98,8 @@ public final class JoinOperators {
       operation = partitioned((HashJoin) operation, inputs, step.estimate().rows());
     }
     boolean keepsTable =
-                (step.algorithm() == JoinPlan.Algorithm.HASH
+        (step.algorithm() == JoinPlan.Algorithm.HASH
                 || step.algorithm() == JoinPlan.Algorithm.RANGE
-
                 || (operation instanceof NestedLoopJoin loop && loop.blocks() == null))
             && graph.retains(link.type(), step.left().leaves(), step.right().leaves());
     if (keepsTable) {

@@ -1,7 +1,7 @@
 package io.ogive.exec.join.hash;
 
-import io.ogive.core.plan.RangeJoin;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.RangeJoin;
 import io.ogive.exec.join.JoinSpec;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
