@@ -47,3 +47,9 @@ SELECT string_agg(DISTINCT s, ',' ORDER BY x) FROM m;
 
 SELECT percentile_cont(0.5) OVER () FROM m;
 ---- error 42883 percentile_cont
+
+-- Between two doubles, also where their distance is too large for one.
+SELECT percentile_cont(0.25) WITHIN GROUP (ORDER BY x), percentile_cont(0.5) WITHIN GROUP (ORDER BY y), percentile_cont(1) WITHIN GROUP (ORDER BY x) = 2
+FROM (VALUES (1e0, -1.5e308), (2e0, 1.5e308)) t(x, y);
+----
+1.25|0.0|true
