@@ -53,3 +53,16 @@ INSERT INTO ticket (n) VALUES (0), (0);
 SELECT count(DISTINCT id), bool_and(id::text ~ '^.{14}4.{4}[89ab]') FROM ticket;
 ----
 3002|true
+
+-- A key of this type makes operators needless, as any other does.
+CREATE TABLE badge (id UUID PRIMARY KEY, replaces UUID);
+INSERT INTO badge VALUES ('00000000-0000-0000-0000-000000000001', NULL), ('00000000-0000-0000-0000-000000000002', NULL);
+
+EXPLAIN SELECT DISTINCT a.id FROM badge a LEFT JOIN badge b ON b.id = a.replaces;
+---- plan
+!Join
+!Aggregate
+
+SELECT count(*) FROM (SELECT DISTINCT id FROM badge UNION SELECT b.id FROM badge a LEFT JOIN badge b ON b.id = a.replaces);
+----
+3

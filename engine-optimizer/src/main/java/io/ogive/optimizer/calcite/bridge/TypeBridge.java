@@ -55,7 +55,7 @@ final class TypeBridge extends SqlTypeFactoryImpl {
       if (!opaque.contains(type)) {
         opaque.add(type);
       }
-      return canonize(new OpaqueType(opaque.indexOf(type)));
+      return canonize(new OpaqueType(opaque.indexOf(type), nullable));
     }
     return createTypeWithNullability(result, nullable);
   }
@@ -82,20 +82,37 @@ final class TypeBridge extends SqlTypeFactoryImpl {
   /** Calcite finds no common type for a union of an opaque type with itself. */
   @Override
   public @Nullable RelDataType leastRestrictive(List<RelDataType> types, SqlTypeMappingRule rule) {
+    if (types.get(0) instanceof OpaqueType first) {
+      return createTypeWithNullability(first, types.stream().anyMatch(RelDataType::isNullable));
+    }
     boolean alike = types.stream().allMatch(types.get(0)::equals);
     return alike ? types.get(0) : super.leastRestrictive(types, rule);
   }
 
+  @Override
+  public RelDataType createTypeWithNullability(RelDataType type, boolean nullable) {
+    return type instanceof OpaqueType other
+        ? canonize(new OpaqueType(other.number, nullable))
+        : super.createTypeWithNullability(type, nullable);
+  }
+
+  @Override
+  public RelDataType enforceTypeWithNullability(RelDataType type, boolean nullable) {
+    return type instanceof OpaqueType
+        ? createTypeWithNullability(type, nullable)
+        : super.enforceTypeWithNullability(type, nullable);
+  }
+
   /**
-   * Always nullable. It holds a number and not the type, because Calcite interns types for the
-   * whole JVM, and one statement could be handed another's.
+   * It holds a number and not the type, because Calcite interns types for the whole JVM, and one
+   * statement could be handed another's.
    */
   @SuppressWarnings("serial")
   private static final class OpaqueType extends AbstractSqlType {
     private final int number;
 
-    OpaqueType(int number) {
-      super(SqlTypeName.OTHER, /* isNullable= */ true, null);
+    OpaqueType(int number, boolean nullable) {
+      super(SqlTypeName.OTHER, nullable, null);
       this.number = number;
       computeDigest();
     }
