@@ -17,5 +17,10 @@ public enum ParquetForm {
   DATE,
   TIME,
   TIMESTAMP,
-  UUID
+  UUID;
+
+  /** Whether a query sees a column of this form as VARCHAR, though it holds another type. */
+  public boolean isReadAsText() {
+    return this == UUID;
+  }
 }

@@ -1,7 +1,10 @@
 package io.ogive.tests.type;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -35,6 +38,23 @@ final class UuidTest {
         assertThat(row.getObject(1)).isEqualTo(HIGH);
         assertThat(row.getObject(2)).isEqualTo(LOW.toString());
       }
+    }
+  }
+
+  @Test
+  void aCsvFieldMustSpellAUuid(@TempDir Path folder) throws IOException, SQLException {
+    Path good = Files.writeString(folder.resolve("good.csv"), "id\n" + HIGH + "\n");
+    Path bad = Files.writeString(folder.resolve("bad.csv"), "id\n12\n");
+    try (Connection connection = DriverManager.getConnection("jdbc:ogive:");
+        Statement statement = connection.createStatement()) {
+      statement.execute(
+          "CREATE TABLE t AS SELECT * FROM read_csv('" + good + "', types = 'id UUID')");
+      assertThatThrownBy(() -> statement.execute("COPY t FROM '" + bad + "'"))
+          .hasMessageContainingAll("12", "UUID");
+      ResultSet rows = statement.executeQuery("SELECT id FROM t");
+      assertThat(rows.next()).isTrue();
+      assertThat(rows.getObject(1)).isEqualTo(HIGH);
+      assertThat(rows.next()).isFalse();
     }
   }
 

@@ -3,6 +3,7 @@ package io.ogive.formats.csv.detect;
 import com.google.common.base.Ascii;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -13,7 +14,7 @@ import java.util.regex.Pattern;
 final class TypesOption {
   private static final Pattern ENTRY =
       Pattern.compile(
-          "(?i)\\G\\s*+(?:\"(?<quoted>[^\"]++)\"|(?<bare>[^,\"]+?))\\s++(?<type>[a-z]++)(?: precision)?\\s*+"
+          "(?i)\\G\\s*+(?:\"(?<quoted>[^\"]++)\"|(?<bare>[^,\"]+?))\\s++(?<type>[a-z][a-z0-9]*+)(?: precision)?\\s*+"
               + "(?:\\( *(?<precision>\\d{1,9}) *(?:, *(?<scale>\\d{1,9}) *)?\\))?\\s*+(?:,|$)");
 
   private TypesOption() {}
@@ -38,27 +39,19 @@ final class TypesOption {
   }
 
   private static Type type(Matcher entry) {
-    return switch (Ascii.toLowerCase(entry.group("type"))) {
-      case "boolean", "bool" -> Type.BOOLEAN;
-      case "smallint" -> Type.SMALLINT;
-      case "integer", "int" -> Type.INTEGER;
-      case "bigint" -> Type.BIGINT;
-      case "real" -> Type.REAL;
-      case "double", "float" -> Type.DOUBLE;
-      case "decimal", "numeric" -> {
-        if (entry.group("precision") == null) {
-          throw CsvOptions.invalid(
-              "in the option types, a DECIMAL needs its digits, as in DECIMAL(9, 2)");
-        }
-        yield Type.decimal(number(entry, "precision"), number(entry, "scale"));
+    String name = entry.group("type");
+    TypeKind kind =
+        TypeKind.named(Ascii.toLowerCase(name))
+            .filter(named -> !Ascii.equalsIgnoreCase(name, "interval"))
+            .orElseThrow(() -> CsvOptions.invalid("the option types has the unknown type " + name));
+    if (kind == TypeKind.DECIMAL) {
+      if (entry.group("precision") == null) {
+        throw CsvOptions.invalid(
+            "in the option types, a DECIMAL needs its digits, as in DECIMAL(9, 2)");
       }
-      case "varchar", "text" -> Type.varchar(number(entry, "precision"));
-      case "date" -> Type.DATE;
-      case "time" -> Type.TIME;
-      case "timestamp" -> Type.TIMESTAMP;
-      default ->
-          throw CsvOptions.invalid("the option types has the unknown type " + entry.group("type"));
-    };
+      return Type.decimal(number(entry, "precision"), number(entry, "scale"));
+    }
+    return kind == TypeKind.VARCHAR ? Type.varchar(number(entry, "precision")) : Type.of(kind);
   }
 
   private static int number(Matcher entry, String group) {

@@ -7,6 +7,7 @@ import io.ogive.core.setting.Limits;
 import io.ogive.core.type.FastValueReader;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
@@ -95,11 +96,18 @@ public final class CsvColumnParser {
     long[] low = buffers.longs(rows);
     long[] high = buffers.highs(rows);
     boolean narrow = true;
+    boolean numeric = type.isNumeric();
+
     for (int row = 0, field = column; row < rows; row++, field += records.width()) {
-      low[row] =
-          take(records, field, row, rows)
-              ? FastValueReader.decimal(bytes, start, end, type.scale())
-              : 0;
+      if (!take(records, field, row, rows)) {
+        low[row] = 0;
+      } else {
+        low[row] =
+            numeric
+                ? FastValueReader.decimal(bytes, start, end, type.scale())
+                : FastValueReader.NONE;
+      }
+
       high[row] = low[row] >> 63;
       if (low[row] == FastValueReader.NONE) {
         BigInteger value = (BigInteger) parseBoxed(records, field, start, end);
@@ -112,7 +120,10 @@ public final class CsvColumnParser {
   }
 
   private Vector copyText(CsvTokenizer records, int rows) {
-    int surelyFits = type.precision() == 0 ? Limits.VALUE_BYTES : type.precision();
+    int longest = type.precision() == 0 ? Limits.VALUE_BYTES : type.precision();
+    // Any other kind that is held as text has a syntax, which only its parser knows.
+    int surelyFits = type.kind() == TypeKind.VARCHAR ? longest : -1;
+
     text.clear();
     for (int row = 0, field = column; row < rows; row++, field += records.width()) {
       int length = records.end(field) - records.start(field);

@@ -51,10 +51,12 @@ final class InsertBinder {
   Relation rows(TableRef.File file) {
     Selection selection = context.sources().file(file, targets);
     List<Expression> values = new ArrayList<>(selection.values());
-    // Parquet's UUIDs are read as text, and yet a table must load its own export.
+    // Some Parquet types are read as text, and yet a table must load its own export.
     for (int at = 0; at < Math.min(values.size(), targets.size()); at++) {
-      if (targets.get(at).type().equals(Type.UUID) && values.get(at).type().equals(Type.VARCHAR)) {
-        values.set(at, Cast.to(Type.UUID, values.get(at)));
+      Type target = targets.get(at).type();
+      if (target.descriptor().parquet().isReadAsText()
+          && values.get(at).type().equals(Type.VARCHAR)) {
+        values.set(at, Cast.to(target, values.get(at)));
       }
     }
     return select(selection.input(), values);
