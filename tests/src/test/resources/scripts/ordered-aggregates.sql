@@ -52,4 +52,4 @@ SELECT percentile_cont(0.5) OVER () FROM m;
 SELECT percentile_cont(0.25) WITHIN GROUP (ORDER BY x), percentile_cont(0.5) WITHIN GROUP (ORDER BY y), percentile_cont(1) WITHIN GROUP (ORDER BY x) = 2
 FROM (VALUES (1e0, -1.5e308), (2e0, 1.5e308)) t(x, y);
 ----
-1.25|0.0|true
+1.25|0|true
