@@ -326,7 +326,7 @@ final class Stages {
     public Stage visit(Recursion recursion) {
       RetainedTables tables = new RetainedTables();
       Stages rounds = new Stages(query, store, writer, files, progress);
-            rounds.retained = tables;
+      rounds.retained = tables;
       rounds.recursiveItems.addAll(recursiveItems);
 
       return new RecursionStage(

@@ -85,7 +85,6 @@ public record JoinSpec(
       boolean membership) {
     Set<Column> right = new LinkedHashSet<>(node.outputs());
     right.addAll(Expressions.columns(List.of(residual, markTest)));
-    alternatives.forEach(bounds -> bounds.forEach(bound -> right.add(bound.right())));
     right.retainAll(node.input(1).outputs());
     int payloadColumns = right.size();
     keys.forEach(key -> right.add(key.right()));

@@ -6,25 +6,16 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Or;
+import io.ogive.core.join.JoinBound;
 import io.ogive.core.join.Mark;
 import io.ogive.core.plan.RangeJoin;
-import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.JoinSides;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** Finds the comparisons by which a join without keys can search its right input. */
 public final class RangeBounds {
-  /** A comparison with the left input's operand first. See {@link JoinBound}. */
-  public record Bound(Comparison comparison, boolean ofMark) {
-    private boolean isEquality() {
-      return comparison.kind() == Comparison.Kind.EQUAL
-          || comparison.kind() == Comparison.Kind.NOT_DISTINCT;
-    }
-  }
-
   private final JoinSides sides;
 
   private RangeBounds(JoinSides sides) {
@@ -32,22 +23,18 @@ public final class RangeBounds {
   }
 
   /** What {@link RangeJoin#alternatives} will be, or nothing if every pair must be tested. */
-  public static List<List<Bound>> of(JoinEdge link, JoinSides sides) {
+  public static List<List<JoinBound>> of(JoinEdge link, JoinSides sides) {
     return new RangeBounds(sides).alternatives(link);
   }
 
-  private List<List<Bound>> alternatives(JoinEdge link) {
-    // Bounds are computed for every row, so one that can overflow keeps its place among the
-    // conditions only where JoinOperators can guard it: directly in the join's condition.
-    List<Bound> common = among(link.conditions(), Hazards::isMobile, /* ofMark= */ false);
+  private List<List<JoinBound>> alternatives(JoinEdge link) {
+    List<JoinBound> common = among(link.conditions(), /* ofMark= */ false);
     Mark mark = link.mark();
     if (mark != null) {
-      Predicate<Expression> safe =
-          link.conditions().isEmpty() ? Hazards::isMobile : RangeBounds::isTotal;
-      common.addAll(among(Expressions.conjuncts(mark.test()), safe, /* ofMark= */ true));
+      common.addAll(among(Expressions.conjuncts(mark.test()), /* ofMark= */ true));
     }
     for (Expression condition : link.conditions()) {
-      List<List<Bound>> branches = branches(condition);
+      List<List<JoinBound>> branches = branches(condition);
       if (!branches.isEmpty()) {
         int most = RangeJoin.MOST_BOUNDS / branches.size();
         return branches.stream().map(own -> best(Iterables.concat(common, own), most)).toList();
@@ -57,26 +44,26 @@ public final class RangeBounds {
   }
 
   /** The bounds of each operand of an OR, if each has some. */
-  private List<List<Bound>> branches(Expression condition) {
+  private List<List<JoinBound>> branches(Expression condition) {
     if (!(condition instanceof Or) || condition.operands().size() > RangeJoin.MOST_ALTERNATIVES) {
       return List.of();
     }
-    List<List<Bound>> branches =
+    List<List<JoinBound>> branches =
         condition.operands().stream()
-            .map(branch -> among(Expressions.conjuncts(branch), RangeBounds::isTotal, false))
+            .map(branch -> among(Expressions.conjuncts(branch), /* ofMark= */ false))
             .toList();
-    return branches.contains(List.<Bound>of()) ? List.of() : branches;
+    return branches.contains(List.<JoinBound>of()) ? List.of() : branches;
   }
 
-  private List<Bound> among(
-      List<Expression> conditions, Predicate<Expression> safe, boolean ofMark) {
-    List<Bound> bounds = new ArrayList<>();
+  private List<JoinBound> among(List<Expression> conditions, boolean ofMark) {
+    List<JoinBound> bounds = new ArrayList<>();
     for (Expression condition : conditions) {
       sides
           .asComparison(condition)
           .filter(bound -> bound.left().type().orders() && narrows(bound.kind(), ofMark))
-          .filter(safe)
-          .ifPresent(bound -> bounds.add(new Bound(bound, ofMark)));
+          .ifPresent(
+              bound ->
+                  bounds.add(new JoinBound(bound.left(), bound.kind(), bound.right(), ofMark)));
     }
     return bounds;
   }
@@ -86,14 +73,14 @@ public final class RangeBounds {
     return kind != Comparison.Kind.DISTINCT && (ofMark || kind != Comparison.Kind.NOT_EQUAL);
   }
 
-  private static boolean isTotal(Expression expression) {
-    return !Hazards.canFail(expression);
+  private static boolean isEquality(Comparison.Kind kind) {
+    return kind == Comparison.Kind.EQUAL || kind == Comparison.Kind.NOT_DISTINCT;
   }
 
   /** Equalities come first, so that the rows that meet them are in the order of the next bound. */
-  private static List<Bound> best(Iterable<Bound> bounds, int most) {
+  private static List<JoinBound> best(Iterable<JoinBound> bounds, int most) {
     return Streams.stream(bounds)
-        .sorted(Comparator.comparing(bound -> !bound.isEquality()))
+        .sorted(Comparator.comparing(bound -> !isEquality(bound.kind())))
         .limit(most)
         .toList();
   }

@@ -8,7 +8,6 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.join.JoinBound;
 import io.ogive.core.join.JoinKey;
 import io.ogive.core.join.Mark;
 import io.ogive.core.plan.HashJoin;
@@ -34,7 +33,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -78,7 +76,12 @@ public final class JoinOperators {
         switch (step.algorithm()) {
           case MERGE, PARTITIONED, HASH, INDEX ->
               hashJoin(link, keys, sides, left, right).filteredBy(step.filter());
-          case RANGE -> rangeJoin(link, sides, left, right);
+          case RANGE ->
+              new RangeJoin(
+                  link.type(),
+                  RangeBounds.of(link, sides),
+                  Expressions.and(link.conditions()),
+                  link.mark());
           case NESTED_LOOP ->
               indexJoins.inBlocks(
                   new NestedLoopJoin(link.type(), Expressions.and(link.conditions()), link.mark()),
@@ -179,29 +182,6 @@ public final class JoinOperators {
       }
     }
     return new HashJoin(link.type(), List.copyOf(keys), Expressions.and(residual), mark);
-  }
-
-  private static RangeJoin rangeJoin(JoinEdge link, JoinSides sides, Input left, Input right) {
-    List<Optional<Comparison>> written =
-        link.conditions().stream().map(sides::asComparison).toList();
-    List<List<JoinBound>> alternatives = new ArrayList<>();
-    for (List<RangeBounds.Bound> bounds : RangeBounds.of(link, sides)) {
-      List<JoinBound> columns = new ArrayList<>();
-      for (RangeBounds.Bound bound : bounds) {
-        Comparison test = bound.comparison();
-        List<Expression> earlier =
-            link.conditions().subList(0, Math.max(0, written.indexOf(Optional.of(test))));
-        columns.add(
-            new JoinBound(
-                left.column(guarded(test.left(), earlier, sides::readsRight)),
-                test.kind(),
-                right.column(guarded(test.right(), earlier, sides::readsLeft)),
-                bound.ofMark()));
-      }
-      alternatives.add(List.copyOf(columns));
-    }
-    return new RangeJoin(
-        link.type(), List.copyOf(alternatives), Expressions.and(link.conditions()), link.mark());
   }
 
   /**

@@ -61,6 +61,9 @@ final class LinearFormsTest {
         "a.d > b.d AND a.d <= b.d + 1",
         "a.s >= b.s AND a.s < b.s || '5'",
         "a.w >= b.w AND a.w < b.z",
+        "a.x > b.x + 300 AND a.x < b.x * 20000000",
+        "a.x + 300 < b.x AND a.x * 20000000 > b.x",
+        "a.x = b.x + 300 AND a.id > 0 OR a.y = b.y AND b.y > 0 AND a.id < 9000 / b.y",
         "a.x = b.x OR a.y = b.y",
         "(a.s = b.s OR a.y IS NOT DISTINCT FROM b.y OR a.x > b.x + 380) AND a.id < b.id"
       })

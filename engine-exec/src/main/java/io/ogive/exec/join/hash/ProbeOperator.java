@@ -66,7 +66,7 @@ final class ProbeOperator extends StreamingOperator {
     this.nextBlock = nextBlock;
     this.context = context;
     this.source =
-        table.trees().isEmpty() ? new HashProbe(spec, table) : new RangeProbe(spec, table);
+        table.trees().isEmpty() ? new HashProbe(spec, table) : new RangeProbe(spec, table, context);
     this.tests = new ResidualFilter(spec, table.rows(), context);
     this.output = new PairGatherer(spec.outputs(), spec, table.rows());
     this.selection = new int[spec.judgesLeft() ? Batch.MAX_ROWS : 0];

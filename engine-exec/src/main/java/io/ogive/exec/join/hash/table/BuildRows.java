@@ -44,6 +44,10 @@ public final class BuildRows {
     return size;
   }
 
+  OperatorContext context() {
+    return context;
+  }
+
   List<Batch> chunks() {
     return chunks;
   }

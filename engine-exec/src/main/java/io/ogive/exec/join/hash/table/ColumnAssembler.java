@@ -133,4 +133,10 @@ final class ColumnAssembler {
     }
     return distinct.build().entries();
   }
+
+  /** What a whole column of so many rows holds. */
+  static long bytes(Vector column, int rows) {
+    return rowBytes(column, rows)
+        + (column instanceof TextVector text ? entryBytes(text.entries()) : 0);
+  }
 }

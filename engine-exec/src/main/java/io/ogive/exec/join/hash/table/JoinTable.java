@@ -1,7 +1,6 @@
 package io.ogive.exec.join.hash.table;
 
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +33,7 @@ public record JoinTable(
             + trees.stream().mapToLong(MinMaxTree::retainedBytes).sum()
             + (starts == null ? 0 : (long) starts.length * Integer.BYTES);
     for (Vector column : rows.columns()) {
-      bytes += ColumnAssembler.rowBytes(column, rows.size());
-      if (column instanceof TextVector text) {
-        bytes += ColumnAssembler.entryBytes(text.entries());
-      }
+      bytes += ColumnAssembler.bytes(column, rows.size());
     }
     return bytes;
   }

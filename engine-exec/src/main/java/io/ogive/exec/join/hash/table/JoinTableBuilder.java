@@ -1,5 +1,7 @@
 package io.ogive.exec.join.hash.table;
 
+import io.ogive.core.expression.Column;
+import io.ogive.core.join.JoinBound;
 import io.ogive.core.join.JoinKey;
 import io.ogive.core.type.Layout;
 import io.ogive.core.vector.Batch;
@@ -8,6 +10,7 @@ import io.ogive.exec.join.JoinSpec;
 import io.ogive.exec.join.RowPairs;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.ColumnPicker;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -68,10 +71,26 @@ public final class JoinTableBuilder {
   private List<MinMaxTree> plantTrees(Batch placed) {
     MinMaxTree[] trees = new MinMaxTree[spec.alternatives().size()];
     if (trees.length > 0) {
-      rows.forEachTask(
-          trees.length, i -> trees[i] = new MinMaxTree(spec.alternatives().get(i), spec, placed));
+      rows.forEachTask(trees.length, i -> trees[i] = plantTree(spec.alternatives().get(i), placed));
     }
     return List.of(trees);
+  }
+
+  /** A join without keys has placed its rows in the order of their chunks. */
+  private MinMaxTree plantTree(List<JoinBound> bounds, Batch placed) {
+    List<JoinBound> usable = new ArrayList<>();
+    List<Vector> values = new ArrayList<>();
+    for (JoinBound bound : bounds) {
+      Vector column =
+          bound.right() instanceof Column stored
+              ? placed.column(spec.right().indexOf(stored))
+              : new BoundOperand(bound.right(), spec.right(), rows.context()).ofAll(rows);
+      if (column != null) {
+        usable.add(bound);
+        values.add(column);
+      }
+    }
+    return new MinMaxTree(usable, values, rows.size());
   }
 
   private KeyCoder chooseCoder() {

@@ -2,16 +2,23 @@ package io.ogive.exec.join.hash.table;
 
 import com.google.common.math.IntMath;
 import io.ogive.core.clause.SortKey;
+import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
 import io.ogive.core.join.JoinBound;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorOperations;
-import io.ogive.exec.join.JoinSpec;
 import io.ogive.exec.join.RowPairs;
 import io.ogive.exec.sort.RowOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the right rows that may meet some bounds. The rows are sorted by the bounds' columns and
@@ -39,15 +46,15 @@ public final class MinMaxTree {
   /** One bound's right column, with the rows that hold each node's extremes. */
   private final class Extremes {
     final JoinBound bound;
-    final int leftColumn;
+    final int position;
     final Vector values;
     final int[] least = new int[2 * firstLeaf];
     final int[] greatest = new int[2 * firstLeaf];
     final boolean[] anyNull = new boolean[2 * firstLeaf];
 
-    Extremes(JoinBound bound, int leftColumn, Vector values) {
+    Extremes(JoinBound bound, int position, Vector values) {
       this.bound = bound;
-      this.leftColumn = leftColumn;
+      this.position = position;
       this.values = values;
       Arrays.fill(least, NO_ROW);
       Arrays.fill(greatest, NO_ROW);
@@ -81,8 +88,11 @@ public final class MinMaxTree {
     }
 
     /** Whether the bound may be true for a NULL, if there is one, or a value between two rows'. */
-    boolean mayHold(Batch left, int row, int low, int high, boolean hasNull) {
-      Vector key = left.column(leftColumn);
+    boolean mayHold(@Nullable Vector[] left, int row, int low, int high, boolean hasNull) {
+      Vector key = left[position];
+      if (key == null) {
+        return true;
+      }
       if (key.isNull(row)) {
         return hasNull && bound.kind() == Comparison.Kind.NOT_DISTINCT;
       }
@@ -96,30 +106,37 @@ public final class MinMaxTree {
           };
     }
 
-    boolean meetsNull(Batch left, int row, int node) {
-      return bound.ofMark() && (anyNull[node] || left.column(leftColumn).isNull(row));
+    boolean meetsNull(@Nullable Vector[] left, int row, int node) {
+      Vector key = left[position];
+      return bound.ofMark() && key != null && (anyNull[node] || key.isNull(row));
     }
   }
 
-  MinMaxTree(List<JoinBound> bounds, JoinSpec spec, Batch rows) {
-    List<SortKey> keys =
-        bounds.stream()
-            .map(
-                bound ->
-                    new SortKey(bound.right(), /* descending= */ false, /* nullsFirst= */ false))
-            .distinct()
-            .toList();
-    order = new RowOrder(keys, spec.right()).sort(rows);
-    firstLeaf = IntMath.ceilingPowerOfTwo(Math.max(1, (order.length + LEAF_ROWS - 1) / LEAF_ROWS));
-    columns = new Extremes[bounds.size()];
-    for (int i = 0; i < columns.length; i++) {
-      JoinBound bound = bounds.get(i);
-      columns[i] =
-          new Extremes(
-              bound,
-              spec.left().indexOf(bound.left()),
-              rows.column(spec.right().indexOf(bound.right())));
+  /** Takes each bound's right value for so many rows. */
+  MinMaxTree(List<JoinBound> bounds, List<Vector> values, int rows) {
+    List<SortKey> keys = new ArrayList<>();
+    List<Vector> sorted = new ArrayList<>();
+    Set<Expression> seen = new HashSet<>();
+    for (int i = 0; i < bounds.size(); i++) {
+      Expression right = bounds.get(i).right();
+      if (seen.add(right)) {
+        Column key = new Column(i, "bound", right.type());
+        keys.add(new SortKey(key, /* descending= */ false, /* nullsFirst= */ false));
+        sorted.add(values.get(i));
+      }
     }
+    order =
+        keys.isEmpty()
+            ? IntStream.range(0, rows).toArray()
+            : RowOrder.ofKeys(keys).sort(new Batch(sorted, rows));
+    firstLeaf = IntMath.ceilingPowerOfTwo(Math.max(1, (rows + LEAF_ROWS - 1) / LEAF_ROWS));
+    columns = new Extremes[bounds.size()];
+    Arrays.setAll(columns, i -> new Extremes(bounds.get(i), i, values.get(i)));
+  }
+
+  /** A search takes the left values of these, with null for any that it is not to use. */
+  List<JoinBound> bounds() {
+    return Stream.of(columns).map(column -> column.bound).toList();
   }
 
   /**
@@ -127,7 +144,7 @@ public final class MinMaxTree {
    *
    * @param unknown whether it will do for a mark's bound to be NULL
    */
-  int nextLeaf(Batch left, int row, int from, boolean unknown) {
+  int nextLeaf(@Nullable Vector[] left, int row, int from, boolean unknown) {
     int node = from;
     while (node != END) {
       if (!mayHoldPartner(left, row, node, unknown)) {
@@ -141,7 +158,7 @@ public final class MinMaxTree {
     return node;
   }
 
-  private boolean mayHoldPartner(Batch left, int row, int node, boolean unknown) {
+  private boolean mayHoldPartner(@Nullable Vector[] left, int row, int node, boolean unknown) {
     for (Extremes column : columns) {
       if (!column.mayHold(
               left, row, column.least[node], column.greatest[node], column.anyNull[node])
@@ -170,7 +187,7 @@ public final class MinMaxTree {
   }
 
   /** Whether all the bounds are true of one pair. */
-  boolean holds(Batch left, int leftRow, int rightRow) {
+  boolean holds(@Nullable Vector[] left, int leftRow, int rightRow) {
     for (Extremes column : columns) {
       boolean isNull = column.values.isNull(rightRow);
       int row = isNull ? NO_ROW : rightRow;
@@ -182,7 +199,7 @@ public final class MinMaxTree {
   }
 
   /** Whether a mark's bound is NULL for the left row and some right row. */
-  boolean meetsNull(Batch left, int row) {
+  boolean meetsNull(@Nullable Vector[] left, int row) {
     for (Extremes column : columns) {
       if (column.meetsNull(left, row, ROOT)) {
         return true;
@@ -192,7 +209,13 @@ public final class MinMaxTree {
   }
 
   long retainedBytes() {
-    return (long) order.length * Integer.BYTES
+    long computed =
+        Stream.of(columns)
+            .filter(column -> !(column.bound.right() instanceof Column))
+            .mapToLong(column -> ColumnAssembler.bytes(column.values, order.length))
+            .sum();
+    return computed
+        + (long) order.length * Integer.BYTES
         + 2L * firstLeaf * columns.length * (2 * Integer.BYTES + 1);
   }
 }

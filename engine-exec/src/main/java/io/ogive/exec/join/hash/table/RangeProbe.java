@@ -1,9 +1,12 @@
 package io.ogive.exec.join.hash.table;
 
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.Vector;
 import io.ogive.exec.join.JoinSpec;
 import io.ogive.exec.join.MatchMarks;
 import io.ogive.exec.join.RowPairs;
+import io.ogive.exec.pipeline.OperatorContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RangeProbe implements PairSource {
   private final List<MinMaxTree> trees;
+
+  /** For each tree, what computes the left side of each bound, and its values in this batch. */
+  private final List<List<BoundOperand>> operands = new ArrayList<>();
+
+  private final List<@Nullable Vector[]> keys = new ArrayList<>();
   private final boolean returnsPairs;
   private final RowPairs pairs = new RowPairs();
 
@@ -25,19 +33,30 @@ public final class RangeProbe implements PairSource {
 
   private final int[] searches = new int[Batch.MAX_ROWS];
   private final int[] nodes = new int[Batch.MAX_ROWS];
-  private Batch left = new Batch(List.of(), 0);
   private int openRows;
   private int position;
   private int leavesPerRow;
 
-  public RangeProbe(JoinSpec spec, JoinTable table) {
+  public RangeProbe(JoinSpec spec, JoinTable table, OperatorContext context) {
     this.trees = table.trees();
     this.returnsPairs = spec.returnsPairs();
+    for (MinMaxTree tree : trees) {
+      operands.add(
+          tree.bounds().stream()
+              .map(bound -> new BoundOperand(bound.left(), spec.left(), context))
+              .toList());
+      keys.add(new Vector[tree.bounds().size()]);
+    }
   }
 
   /** Goes on to another batch. */
   public void start(Batch batch) {
-    left = batch;
+    for (int tree = 0; tree < trees.size(); tree++) {
+      @Nullable Vector[] values = keys.get(tree);
+      for (int bound = 0; bound < values.length; bound++) {
+        values[bound] = operands.get(tree).get(bound).of(batch);
+      }
+    }
     openRows = batch.size();
     position = 0;
     leavesPerRow = 1;
@@ -110,6 +129,7 @@ public final class RangeProbe implements PairSource {
       boolean unknown = searches[row] >= trees.size();
       int alternative = searches[row] - (unknown ? trees.size() : 0);
       MinMaxTree tree = trees.get(alternative);
+      @Nullable Vector[] left = keys.get(alternative);
       int leaf =
           unknown && !tree.meetsNull(left, row)
               ? MinMaxTree.END
@@ -132,9 +152,9 @@ public final class RangeProbe implements PairSource {
     int kept = first;
     for (int i = first; i < pairs.count; i++) {
       int right = pairs.right[i];
-      boolean own = trees.get(alternative).holds(left, row, right);
+      boolean own = trees.get(alternative).holds(keys.get(alternative), row, right);
       for (int earlier = 0; own && earlier < alternative; earlier++) {
-        own = !trees.get(earlier).holds(left, row, right);
+        own = !trees.get(earlier).holds(keys.get(earlier), row, right);
       }
       pairs.right[kept] = right;
       kept += own ? 1 : 0;
