@@ -106,8 +106,10 @@ FROM generate_series(1, 60000) AS s(i)""");
   void enoughChangeRefreshesStatistics() throws SQLException {
     run("CREATE TABLE t AS SELECT i % 10 AS x FROM generate_series(1, 10000) AS s(i)");
     run("INSERT INTO t SELECT 99 FROM generate_series(1, 1500)");
-    assertThat(estimate("SELECT * FROM t WHERE x = 99")).isLessThan(10);
+    // Until then, a value past the histogram's end is taken to be as common as the others.
+    assertThat(estimate("SELECT * FROM t WHERE x = 99")).isEqualTo(1150);
     run("INSERT INTO t SELECT 99 FROM generate_series(1, 1500)");
+
     assertClose("SELECT * FROM t WHERE x = 99", 1.01, 0);
   }
 
