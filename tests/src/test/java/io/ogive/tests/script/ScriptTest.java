@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,26 +23,31 @@ class ScriptTest {
 
   @TestFactory
   List<DynamicTest> scripts() throws IOException {
-    List<String> combinations = new ArrayList<>(List.of(""));
-    if (Boolean.parseBoolean(System.getProperty("reruns", "true"))) {
-      combinations.addAll(Variations.covering());
-    }
-    return tests(combinations, List.of(""));
+    boolean reruns = Boolean.parseBoolean(System.getProperty("reruns", "true"));
+    return tests(
+        name ->
+            reruns
+                ? Stream.concat(Stream.of(""), Variations.covering(name).stream()).toList()
+                : List.of(""),
+        List.of(""));
   }
 
   @TestFactory
   @Tag("long")
   List<DynamicTest> scriptsUnderEveryOtherCombination() throws IOException {
-    return tests(Variations.remaining(), List.of());
+    return tests(Variations::remaining, List.of());
   }
 
-  private List<DynamicTest> tests(List<String> combinations, List<String> ifOwnSettings)
-      throws IOException {
+  private List<DynamicTest> tests(
+      Function<String, List<String>> combinations, List<String> ifOwnSettings) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     for (Path file : files()) {
       Script script = Script.read(file);
       PeerAnswers peer = new PeerAnswers(script, newFolder());
-      for (String settings : script.ownSettings() ? ifOwnSettings : combinations) {
+      for (String settings :
+          script.ownSettings()
+              ? ifOwnSettings
+              : combinations.apply(file.getFileName().toString())) {
         tests.add(
             DynamicTest.dynamicTest(
                 file.getFileName() + " " + settings,

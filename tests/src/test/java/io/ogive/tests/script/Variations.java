@@ -17,27 +17,29 @@ final class Variations {
 
   private Variations() {}
 
-  /** Each join method with both values of every other setting, and each pair of those values. */
-  static List<String> covering() {
+  /**
+   * Each join method once, and among them each pair of values of the other settings. Which method
+   * meets which values depends on the script's name, so that the scripts together try them all.
+   */
+  static List<String> covering(String script) {
     List<String> combinations = new ArrayList<>();
     List<String> methods = methods();
     for (int method = 0; method < methods.size(); method++) {
-      for (int side = 0; side < 2; side++) {
-        combinations.add(
-            String.join(
-                "&",
-                methods.get(method),
-                MEMORY.get(side),
-                THREADS.get((side + method / 2) % 2),
-                FILTERS.get((side + method) % 2)));
-      }
+      int turn = Math.floorMod(script.hashCode(), 4) + method;
+      combinations.add(
+          String.join(
+              "&",
+              methods.get(method),
+              MEMORY.get(turn % 2),
+              THREADS.get(turn / 2 % 2),
+              FILTERS.get((turn + turn / 2) % 2)));
     }
     return combinations;
   }
 
   /** The combinations that {@link #covering} leaves out. */
-  static List<String> remaining() {
-    List<String> covered = covering();
+  static List<String> remaining(String script) {
+    List<String> covered = covering(script);
     return Lists.cartesianProduct(methods(), MEMORY, THREADS, FILTERS).stream()
         .map(settings -> String.join("&", settings))
         .filter(combination -> !covered.contains(combination))
