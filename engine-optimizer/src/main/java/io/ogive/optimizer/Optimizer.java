@@ -7,13 +7,18 @@ import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
-import io.ogive.optimizer.calcite.CalciteClasses;
+import io.ogive.optimizer.calcite.CalciteLogging;
 import io.ogive.optimizer.sql.binder.statement.StatementBinder;
 import io.ogive.optimizer.sql.parser.SqlParser;
 import java.util.List;
 
 /** Plans statements. It keeps nothing between them, so any number of threads may share it. */
 public final class Optimizer implements AutoCloseable {
+  static {
+    // Binding a Parquet file can start SLF4J before any rule does.
+    CalciteLogging.start();
+  }
+
   private final LargeStacks stacks = new LargeStacks();
   private final ExpressionCompiler compiler;
   private final FunctionCatalog functions;
@@ -38,8 +43,7 @@ public final class Optimizer implements AutoCloseable {
    */
   public PlannedStatement plan(
       String sql, Catalog catalog, FileCatalog files, Settings settings, List<Type> hints) {
-    // The parser and the binder use Calcite's classes.
-    CalciteClasses.initialize();
+
     StatementBinder binder =
         new StatementBinder(catalog, files, settings, compiler, functions, hints);
     return stacks.call(() -> binder.bind(SqlParser.parse(sql)));

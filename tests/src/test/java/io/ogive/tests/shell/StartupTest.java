@@ -74,7 +74,7 @@ class StartupTest {
   }
 
   @Test
-  void calcitesPlannerLoadsOnlyForAPlanThatARuleCouldChange() throws Exception {
+  void calciteLoadsOnlyForAPlanThatARuleCouldChange() throws Exception {
     String database = folder.resolve("shop.ogive").toString();
     assertThat(
             Shell.run(database, "-c", "CREATE TABLE t (k INT PRIMARY KEY, i INT CHECK (i > 0))")
@@ -84,7 +84,9 @@ class StartupTest {
     int opened = log.indexOf(OPENED);
     assertThat(log.substring(0, opened)).doesNotContain("org.apache.calcite", "BuiltInFunctions");
     int asked = log.indexOf(ASKED);
-    assertThat(log.substring(0, asked)).contains("HashAggregate").doesNotContain("RulePlanner");
+    assertThat(log.substring(0, asked))
+        .contains("HashAggregate")
+        .doesNotContain("org.apache.calcite");
     assertThat(log.substring(asked)).contains("ProjectJoinRemoveRule", "AggregateRemoveRule");
     assertThat(log)
         .doesNotContain("org.codehaus.janino", "rules.CoreRules", "CalciteJdbc41Connection");
