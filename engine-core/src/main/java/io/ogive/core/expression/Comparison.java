@@ -23,6 +23,11 @@ public record Comparison(Comparison.Kind kind, Expression left, Expression right
       this.symbol = symbol;
     }
 
+    /** Whether it is = or its null-safe form, either of which a join can hash on. */
+    public boolean isEquality() {
+      return this == EQUAL || this == NOT_DISTINCT;
+    }
+
     /** The operator that gives the same result with the operands swapped. */
     public Kind mirrored() {
       return switch (this) {

@@ -67,8 +67,7 @@ record LiftedKeys(Relation relation, List<Column> keys, List<Expression> conditi
    * The condition as {@code inner = other}, if it is an equality with one side of inner columns.
    */
   private static @Nullable Comparison innerFirst(Expression condition, Set<Column> inner) {
-    if (!(condition instanceof Comparison test)
-        || (test.kind() != Comparison.Kind.EQUAL && test.kind() != Comparison.Kind.NOT_DISTINCT)) {
+    if (!(condition instanceof Comparison test) || !test.kind().isEquality()) {
       return null;
     }
     Comparison turned =

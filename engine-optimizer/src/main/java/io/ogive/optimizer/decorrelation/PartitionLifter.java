@@ -110,12 +110,13 @@ final class PartitionLifter {
    * for the limit, and an index gives each of a few outer rows its first match at once.
    */
   private boolean mayReadAll(Relation relation) {
+    boolean fewOuterRows = correlation.hasChosenRows();
     return !relation.holds(
         part ->
             part instanceof Relation.Series
                 || part instanceof Relation.Recursion
                 || part instanceof Relation.WithScan
-                || (correlation.hasChosenRows() && isLookup(part, relation)));
+                || (fewOuterRows && isLookup(part, relation)));
   }
 
   /** Whether the part is a table with an index on a column that a correlated condition reads. */

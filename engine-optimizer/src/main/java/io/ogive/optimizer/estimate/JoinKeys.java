@@ -33,9 +33,7 @@ record JoinKeys(
     List<Pair> pairs = new ArrayList<>();
     List<Expression> residual = new ArrayList<>();
     for (Expression conjunct : Expressions.conjuncts(condition)) {
-      if (conjunct instanceof Comparison test
-          && (test.kind() == Comparison.Kind.EQUAL
-              || test.kind() == Comparison.Kind.NOT_DISTINCT)) {
+      if (conjunct instanceof Comparison test && test.kind().isEquality()) {
         boolean nullsMatch = test.kind() == Comparison.Kind.NOT_DISTINCT;
         if (reads(test.left(), left) && reads(test.right(), right)) {
           pairs.add(new Pair(test.left(), test.right(), nullsMatch));

@@ -73,14 +73,10 @@ public final class RangeBounds {
     return kind != Comparison.Kind.DISTINCT && (ofMark || kind != Comparison.Kind.NOT_EQUAL);
   }
 
-  private static boolean isEquality(Comparison.Kind kind) {
-    return kind == Comparison.Kind.EQUAL || kind == Comparison.Kind.NOT_DISTINCT;
-  }
-
   /** Equalities come first, so that the rows that meet them are in the order of the next bound. */
   private static List<JoinBound> best(Iterable<JoinBound> bounds, int most) {
     return Streams.stream(bounds)
-        .sorted(Comparator.comparing(bound -> !isEquality(bound.kind())))
+        .sorted(Comparator.comparing(bound -> !bound.kind().isEquality()))
         .limit(most)
         .toList();
   }

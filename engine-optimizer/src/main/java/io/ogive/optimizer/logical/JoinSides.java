@@ -30,9 +30,7 @@ public record JoinSides(Predicate<Column> left, Predicate<Column> right) {
 
   /** The condition with the left input's operand first, if it is an equality to hash on. */
   public Optional<Comparison> asKey(Expression condition) {
-    return condition instanceof Comparison comparison
-            && (comparison.kind() == Comparison.Kind.EQUAL
-                || comparison.kind() == Comparison.Kind.NOT_DISTINCT)
+    return condition instanceof Comparison comparison && comparison.kind().isEquality()
         ? asComparison(condition)
         : Optional.empty();
   }

@@ -46,11 +46,10 @@ final class ConstantBounds {
 
   /** Two NULLs meet the same bounds too, so the null-safe keys of INTERSECT and EXCEPT count. */
   private static boolean isEquality(Expression condition) {
-    return EqualColumns.isEquality(condition)
-        || (condition instanceof Comparison comparison
-            && comparison.kind() == Comparison.Kind.NOT_DISTINCT
-            && comparison.left() instanceof Column
-            && comparison.right() instanceof Column);
+    return condition instanceof Comparison comparison
+        && comparison.kind().isEquality()
+        && comparison.left() instanceof Column
+        && comparison.right() instanceof Column;
   }
 
   private static void collect(Relation relation, List<Expression> facts) {

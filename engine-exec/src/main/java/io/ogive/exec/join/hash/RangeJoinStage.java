@@ -10,12 +10,6 @@ import org.jspecify.annotations.Nullable;
 /** Runs a {@link RangeJoin}, as a join with no key, whose table has search trees. */
 public final class RangeJoinStage extends JoinStage {
   public RangeJoinStage(
-      PlanNode node, RangeJoin join, Stage left, Stage right, OperatorContext context) {
-    this(node, join, left, right, null, context);
-  }
-
-  /** One round's run of a join that may keep its table for the next. */
-  public RangeJoinStage(
       PlanNode node,
       RangeJoin join,
       Stage left,
