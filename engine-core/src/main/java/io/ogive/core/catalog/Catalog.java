@@ -14,6 +14,15 @@ public interface Catalog {
 
   List<ViewDefinition> views();
 
+  /** The materialized views, by name. Each is among the {@link #tables}, and not the views. */
+  default List<MaterializedView> materializedViews() {
+    return List.of();
+  }
+
+  default Optional<MaterializedView> materializedView(String name) {
+    return materializedViews().stream().filter(view -> Names.match(view.name(), name)).findFirst();
+  }
+
   /** The table that has the named index. No two indexes of a database share a name. */
   default Optional<TableDefinition> tableOfIndex(String index) {
     return tables().stream().filter(table -> table.index(index).isPresent()).findFirst();
@@ -45,8 +54,9 @@ public interface Catalog {
   Optional<TableStatistics> statistics(String table);
 
   /**
-   * Two catalogs of one database with the same version have the same definitions and statistics, so
-   * a plan made for one is right for the other. Row counts may differ.
+   * Two catalogs of one database with the same version have the same definitions, statistics and
+   * current materialized views, so a plan made for one is right for the other. Row counts may
+   * differ.
    */
   long version();
 }
