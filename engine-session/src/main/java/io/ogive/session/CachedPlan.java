@@ -66,6 +66,7 @@ record CachedPlan(
       run = new Explanation.Run(profile, clock.elapsed().toNanos() / 1e6);
     }
     return ResultRows.ofDocument(
-        "plan", new Explanation(subject, plan, millis, run).render(explain.format()));
+        "plan",
+        new Explanation(subject, plan, explain.rewrites(), millis, run).render(explain.format()));
   }
 }

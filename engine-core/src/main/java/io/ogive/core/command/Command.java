@@ -6,6 +6,7 @@ import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.Rewrites;
 import io.ogive.core.plan.TableWrite;
 import java.util.List;
 import java.util.Map;
@@ -203,7 +204,8 @@ public sealed interface Command {
   record ShowHistogram(TableDefinition table, int ordinal) implements ReturnsRows {}
 
   /** Shows the plan of a statement that has one, and with {@code analyze} runs it as well. */
-  record Explain(Command statement, boolean analyze, ExplainFormat format) implements ReturnsRows {}
+  record Explain(Command statement, Rewrites rewrites, boolean analyze, ExplainFormat format)
+      implements ReturnsRows {}
 
   /** Changes a setting; a null value is RESET. */
   record SetSetting(String name, @Nullable String value) implements Control {

@@ -7,6 +7,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.online.OnlineClause;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.Rewrites;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.logical.ColumnAllocator;
@@ -43,6 +44,11 @@ public final class Planner {
                 new FanoutSkew(catalog),
                 estimator,
                 allocator);
+  }
+
+  /** What the rules did to the plans that it has made. */
+  public Rewrites rewrites() {
+    return rewriter.rewrites();
   }
 
   /** A plan whose outputs are the query's, in order. */

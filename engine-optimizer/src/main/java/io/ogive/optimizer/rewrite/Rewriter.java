@@ -3,6 +3,7 @@ package io.ogive.optimizer.rewrite;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.plan.Rewrites;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.calcite.rules.CalciteStep;
 import io.ogive.optimizer.logical.ColumnAllocator;
@@ -31,6 +32,7 @@ public final class Rewriter {
   private final ProjectMerger merger;
   private final CommonSubexpressions shared;
   private final CalciteStep calcite;
+  private Rewrites rewrites = Rewrites.NONE;
 
   public Rewriter(
       Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
@@ -54,9 +56,15 @@ public final class Rewriter {
       if (change.isEmpty()) {
         break;
       }
+      rewrites = rewrites.then(change.get().rewrites());
       relation = pushDown(change.get().plan(), outputs);
     }
     return ColumnPruner.prune(shared.extract(GuardedColumns.defer(relation)), outputs);
+  }
+
+  /** What Calcite's rules have done so far. */
+  public Rewrites rewrites() {
+    return rewrites;
   }
 
   private Relation normalize(Relation query, Set<Column> outputs) {

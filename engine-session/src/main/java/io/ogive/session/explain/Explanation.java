@@ -4,8 +4,11 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.command.Command;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.plan.PlanNode;
+import io.ogive.core.plan.Rewrites;
 import io.ogive.exec.pipeline.OperatorMetrics;
 import io.ogive.exec.pipeline.QueryProfile;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Explanation(
     Explanation.Subject subject,
     PlanNode plan,
+    Rewrites rewrites,
     double planningMillis,
     Explanation.@Nullable Run run) {
   /** The statement, and what it was planned with. */
@@ -31,6 +35,18 @@ public record Explanation(
       case JSON -> new JsonExplanation(this).render();
       case HTML -> new HtmlExplanation(this).render();
     };
+  }
+
+  /** A line for the rules that fired and one for the views used, where there are any. */
+  List<String> rewriteLines() {
+    List<String> lines = new ArrayList<>();
+    if (!rewrites.rules().isEmpty()) {
+      lines.add("Rules: " + String.join(", ", rewrites.rules()));
+    }
+    if (!rewrites.views().isEmpty()) {
+      lines.add("Views: " + String.join(", ", rewrites.views()));
+    }
+    return lines;
   }
 
   Optional<Misestimate> misestimate(PlanNode node) {

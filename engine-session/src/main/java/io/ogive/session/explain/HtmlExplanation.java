@@ -59,6 +59,7 @@ final class HtmlExplanation {
                 ? ", and not run."
                 : ", and run in " + PlanNumbers.millis(run.millis()) + ".")
             + " Rows flow upwards, and a thicker edge carries more. Click an operator for its details.");
+    explanation.rewriteLines().forEach(line -> markup.element("p", line));
     drawTree();
     markup.open("main");
     cards.forEach(card -> card.writeSection(markup));

@@ -24,6 +24,8 @@ final class JsonExplanation {
     if (run != null) {
       document.put("executionMillis", rounded(run.millis()));
     }
+    document.put("rules", explanation.rewrites().rules());
+    document.put("views", explanation.rewrites().views());
     document.put("plan", describe(explanation.plan()));
     return Json.write(document);
   }

@@ -20,6 +20,7 @@ final class TextExplanation {
 
   String render() {
     draw(explanation.plan(), "", "");
+    explanation.rewriteLines().forEach(this::line);
     text.append("Planning: ").append(millis(explanation.planningMillis()));
     Explanation.Run run = explanation.run();
     if (run != null) {

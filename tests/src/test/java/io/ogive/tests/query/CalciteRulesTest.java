@@ -43,12 +43,28 @@ class CalciteRulesTest {
             .as(sql)
             .isEmpty();
         String plan = engine.query("EXPLAIN " + sql).single().toString();
-        withoutJoin += sql.contains("JOIN") && !plan.contains("Join") ? 1 : 0;
-        withoutGrouping += sql.contains("GROUP BY") && !plan.contains("Aggregate") ? 1 : 0;
+        withoutJoin += sql.contains("JOIN") && !plan.contains("Join  (") ? 1 : 0;
+        withoutGrouping += sql.contains("GROUP BY") && !plan.contains("Aggregate  (") ? 1 : 0;
       }
     }
     assertThat(withoutJoin).isGreaterThan(QUERIES / 50);
     assertThat(withoutGrouping).isGreaterThan(QUERIES / 50);
+  }
+
+  @Test
+  void explainNamesTheRulesThatFired() throws SQLException {
+    try (Engine engine = Engine.ogive("", 1)) {
+      engine.execute("CREATE TABLE t (a INT PRIMARY KEY, b INT)");
+      String sql = " WITH w AS MATERIALIZED (SELECT DISTINCT a FROM t) SELECT * FROM w";
+      assertThat(engine.query("EXPLAIN" + sql).single().toString())
+          .contains("\nRules: AggregateRemoveRule\nPlanning");
+      assertThat(engine.query("EXPLAIN (FORMAT HTML)" + sql).single().toString())
+          .contains("<p>Rules: AggregateRemoveRule</p>");
+      assertThat(engine.query("EXPLAIN (FORMAT JSON)" + sql).single().toString())
+          .containsIgnoringWhitespaces("\"rules\":[\"AggregateRemoveRule\"],\"views\":[]");
+      engine.execute("SET rewrites = false");
+      assertThat(engine.query("EXPLAIN" + sql).single().toString()).doesNotContain("Rules");
+    }
   }
 
   /** A query whose columns are a, b and c, like a table's. */

@@ -74,7 +74,9 @@ record ScriptRun(Script script, String settings, Path folder, PeerAnswers peer) 
         String plan = String.join("\n", rows(sql, statement));
         for (String part : step.expected()) {
           if (part.startsWith("!")) {
-            assertThat(plan).doesNotContain(part.substring(1));
+            // A rule is named after the operators that it removes.
+            assertThat(part.contains("Rule") ? plan : plan.replaceAll("\nRules: .*", ""))
+                .doesNotContain(part.substring(1));
           } else {
             assertThat(plan).contains(part);
           }

@@ -4,6 +4,7 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.join.JoinType;
+import io.ogive.core.plan.Rewrites;
 import io.ogive.optimizer.calcite.CalciteClasses;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.ColumnUse;
@@ -24,12 +25,8 @@ public final class CalciteStep {
    */
   public static final String AUDIT = "ogive.calcite.audit";
 
-  /**
-   * A plan that rules have changed.
-   *
-   * @param rules Calcite's name for the rule of each change, in order
-   */
-  public record Change(Relation plan, List<String> rules) {}
+  /** A plan that rules have changed. */
+  public record Change(Relation plan, Rewrites rewrites) {}
 
   private final Catalog catalog;
   private final ColumnAllocator allocator;

@@ -4,6 +4,7 @@ import static com.google.common.base.Verify.verify;
 
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.error.Cancellation;
+import io.ogive.core.plan.Rewrites;
 import io.ogive.optimizer.calcite.bridge.Bridge;
 import io.ogive.optimizer.calcite.metadata.PlanMetadata;
 import io.ogive.optimizer.calcite.rules.CalciteStep.Change;
@@ -67,7 +68,8 @@ final class RulePlanner extends HepPlanner {
     RelNode best = findBestExp();
     return fired.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Change(bridge.fromCalcite(best, plan.outputs()), List.copyOf(fired)));
+        : Optional.of(
+            new Change(bridge.fromCalcite(best, plan.outputs()), new Rewrites(fired, List.of())));
   }
 
   @Override

@@ -38,7 +38,7 @@ final class CalciteStepTest {
   void aChangeNamesItsRulesAndKeepsTheColumns() {
     List<Column> keys = List.of(id(a), y(a));
     Change change = step.apply(distinctOverJoin(id(b), keys), Set.copyOf(keys)).orElseThrow();
-    assertThat(change.rules())
+    assertThat(change.rewrites().rules())
         .containsExactlyInAnyOrder("ProjectJoinRemoveRule", "AggregateRemoveRule");
     assertThat(change.plan())
         .isEqualTo(new Relation.Project(a, List.copyOf(a.outputs()), a.outputs()).select(keys));

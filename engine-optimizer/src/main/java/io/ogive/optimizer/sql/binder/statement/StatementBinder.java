@@ -6,12 +6,14 @@ import io.ogive.core.command.Command;
 import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.plan.Rewrites;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.sql.ast.Statement;
 import io.ogive.optimizer.sql.binder.BindContext;
 import io.ogive.optimizer.sql.parser.SqlParser;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Turns one parsed statement into a command. */
@@ -20,6 +22,7 @@ public final class StatementBinder {
   private final Settings settings;
   private final ExpressionCompiler compiler;
   private final BindContext context;
+  private final List<Planner> planners = new ArrayList<>();
 
   public StatementBinder(
       Catalog catalog,
@@ -44,7 +47,9 @@ public final class StatementBinder {
   }
 
   private Planner planner() {
-    return new Planner(catalog, compiler, settings, context.allocator());
+    Planner planner = new Planner(catalog, compiler, settings, context.allocator());
+    planners.add(planner);
+    return planner;
   }
 
   /** Hands each kind of statement to its binder. */
@@ -151,8 +156,10 @@ public final class StatementBinder {
 
     @Override
     public Command visit(Statement.Explain statement) {
-      return new Command.Explain(
-          statement.statement().accept(this), statement.analyze(), statement.format());
+      Command command = statement.statement().accept(this);
+      Rewrites rewrites =
+          planners.stream().map(Planner::rewrites).reduce(Rewrites.NONE, Rewrites::then);
+      return new Command.Explain(command, rewrites, statement.analyze(), statement.format());
     }
 
     @Override
