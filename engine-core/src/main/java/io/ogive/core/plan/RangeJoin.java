@@ -21,11 +21,13 @@ import org.jspecify.annotations.Nullable;
 public record RangeJoin(
     JoinType type, List<List<JoinBound>> alternatives, Expression condition, @Nullable Mark mark)
     implements Operation {
-  /** With {@link #MOST_BOUNDS}, keeps the search trees within a hash index's bytes for a row. */
-  public static final int MOST_ALTERNATIVES = 4;
+  /** Each takes a sort of the second input, and a search for each row of the first. */
+  public static final int MOST_ALTERNATIVES = 32;
 
-  /** In all alternatives together. */
-  public static final int MOST_BOUNDS = 8;
+  /**
+   * In one alternative. Further ones narrow little, since the rows are in the order of the first.
+   */
+  public static final int MOST_BOUNDS = 6;
 
   @Override
   public Details details() {

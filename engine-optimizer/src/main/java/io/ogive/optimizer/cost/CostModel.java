@@ -183,6 +183,11 @@ public final class CostModel {
         .after(inner.cost().total() + building);
   }
 
+  /** A join that also forms and tests so many pairs. */
+  public static Cost testingPairs(Cost join, double pairs) {
+    return join.thenStreaming(pairs * PAIR);
+  }
+
   public static Cost correlatedJoin(RowFlow outer, RowFlow run) {
     return outer.cost().thenStreaming(outer.rows() * (RESTART + run.cost().total()));
   }

@@ -266,6 +266,10 @@ public final class RelationEstimate {
         origin);
   }
 
+  public double distinctValues(Expression expression) {
+    return estimate(expression).distinct();
+  }
+
   /** The expression in terms of one sampled table, if it can be evaluated there. */
   ColumnEstimate.@Nullable Origin origin(Expression expression) {
     Map<Column, Expression> definitions = new HashMap<>();

@@ -2,6 +2,8 @@ package io.ogive.optimizer.join;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.join.JoinBound;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.setting.JoinMethod;
@@ -18,9 +20,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Lists the ways to carry out one join, with their costs. */
 final class JoinMethods {
+  /** With fewer rows to a key, testing them all takes no longer than a search. */
+  private static final double MANY_PARTNERS = 200;
+
   private final JoinGraph graph;
   private final JoinMethod setting;
   private final SpillCosts spilling;
@@ -165,6 +171,12 @@ final class JoinMethods {
               left.flow(), right.flow(), rows, passingShare(left, right, link.type(), keys));
       List<Comparison> hashedKeys = link.markKey(sides).map(List::of).orElse(keys);
       HashJoinSpill.Choice spill = hashSpill.choose(cost, left, right, hashedKeys);
+      if (setting == JoinMethod.AUTO) {
+        Optional<Cost> search = besideKeys(left, right, link, keys, rows, spill.cost());
+        if (search.isPresent()) {
+          return plan(JoinPlan.Algorithm.RANGE, left, right, link, joined, result, search.get());
+        }
+      }
       if (setting == JoinMethod.PARTITIONED
           || (setting == JoinMethod.AUTO
               && partitioning.beats(spill.cost(), left, right, hashedKeys, rows, result.width()))) {
@@ -180,16 +192,61 @@ final class JoinMethods {
 
     if (setting != JoinMethod.NESTED_LOOP) {
       int searches = RangeBounds.of(link, sides).size();
-      // A join that returns right rows alone cannot stop at a left row's first match.
-      boolean findsAll = link.type() == JoinType.RIGHT_SEMI || link.type() == JoinType.RIGHT_ANTI;
+
       Cost alone = CostModel.rangeJoin(left.flow(), right.flow(), rows, searches);
       Cost search = retains ? CostModel.perRound(alone, left.flow()) : alone;
 
-      if (searches > 0 && !findsAll && search.total() < cost.total()) {
+      if (searches > 0 && !findsAll(link) && search.total() < cost.total()) {
         return plan(JoinPlan.Algorithm.RANGE, left, right, link, joined, result, search);
       }
     }
     return plan(JoinPlan.Algorithm.NESTED_LOOP, left, right, link, joined, result, cost);
+  }
+
+  /**
+   * The cost of a range join on the keys and further bounds, if each key has so many rows that a
+   * hash join would spend more on the pairs that those bounds reject.
+   */
+  private Optional<Cost> besideKeys(
+      JoinPlan left,
+      JoinPlan right,
+      JoinEdge link,
+      List<Comparison> keys,
+      double rows,
+      Cost hashing) {
+    if (keys.isEmpty()
+        || findsAll(link)
+        || (keys.size() == link.conditions().size() && link.mark() == null)) {
+      return Optional.empty();
+    }
+    double partners =
+        right.estimate().rows()
+            / Math.max(
+                distinct(left, keys, Comparison::left), distinct(right, keys, Comparison::right));
+    if (partners < MANY_PARTNERS) {
+      return Optional.empty();
+    }
+    List<List<JoinBound>> bounds = RangeBounds.of(link, graph.sides(left.leaves(), right.leaves()));
+    if (bounds.isEmpty() || bounds.get(0).size() <= keys.size()) {
+      return Optional.empty();
+    }
+    Cost search = CostModel.rangeJoin(left.flow(), right.flow(), rows, bounds.size());
+    Cost testing = CostModel.testingPairs(hashing, left.estimate().rows() * partners);
+    return search.total() < testing.total() ? Optional.of(search) : Optional.empty();
+  }
+
+  private static double distinct(
+      JoinPlan side, List<Comparison> keys, Function<Comparison, Expression> operand) {
+    double values = 1;
+    for (Comparison key : keys) {
+      values *= side.estimate().distinctValues(operand.apply(key));
+    }
+    return Math.max(1, Math.min(values, side.estimate().rows()));
+  }
+
+  /** A join that returns right rows alone cannot stop at a left row's first match. */
+  private static boolean findsAll(JoinEdge link) {
+    return link.type() == JoinType.RIGHT_SEMI || link.type() == JoinType.RIGHT_ANTI;
   }
 
   private static JoinPlan plan(

@@ -5,6 +5,7 @@ import com.google.common.collect.Streams;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Or;
 import io.ogive.core.join.JoinBound;
 import io.ogive.core.join.Mark;
@@ -14,7 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Finds the comparisons by which a join without keys can search its right input. */
+/** Finds the comparisons by which a range join can search its right input. */
 public final class RangeBounds {
   private final JoinSides sides;
 
@@ -36,11 +37,11 @@ public final class RangeBounds {
     for (Expression condition : link.conditions()) {
       List<List<JoinBound>> branches = branches(condition);
       if (!branches.isEmpty()) {
-        int most = RangeJoin.MOST_BOUNDS / branches.size();
-        return branches.stream().map(own -> best(Iterables.concat(common, own), most)).toList();
+
+        return branches.stream().map(own -> best(Iterables.concat(common, own))).toList();
       }
     }
-    return common.isEmpty() ? List.of() : List.of(best(common, RangeJoin.MOST_BOUNDS));
+    return common.isEmpty() ? List.of() : List.of(best(common));
   }
 
   /** The bounds of each operand of an OR, if each has some. */
@@ -48,11 +49,28 @@ public final class RangeBounds {
     if (!(condition instanceof Or) || condition.operands().size() > RangeJoin.MOST_ALTERNATIVES) {
       return List.of();
     }
-    List<List<JoinBound>> branches =
-        condition.operands().stream()
-            .map(branch -> among(Expressions.conjuncts(branch), /* ofMark= */ false))
-            .toList();
+    List<List<JoinBound>> branches = condition.operands().stream().map(this::ofBranch).toList();
     return branches.contains(List.<JoinBound>of()) ? List.of() : branches;
+  }
+
+  /**
+   * A branch that compares no two values may yet test one input, as the wildcard in {@code a.k =
+   * b.k OR b.k IS NULL} does. Its bound is that the test equals TRUE.
+   */
+  private List<JoinBound> ofBranch(Expression branch) {
+    List<Expression> tests = Expressions.conjuncts(branch);
+    List<JoinBound> bounds = among(tests, /* ofMark= */ false);
+    if (!bounds.isEmpty()) {
+      return bounds;
+    }
+    for (Expression test : tests) {
+      if (Expressions.isDeterministic(test) && !sides.readsRight(test)) {
+        bounds.add(new JoinBound(test, Comparison.Kind.EQUAL, Literal.TRUE, /* ofMark= */ false));
+      } else if (Expressions.isDeterministic(test) && !sides.readsLeft(test)) {
+        bounds.add(new JoinBound(Literal.TRUE, Comparison.Kind.EQUAL, test, /* ofMark= */ false));
+      }
+    }
+    return bounds;
   }
 
   private List<JoinBound> among(List<Expression> conditions, boolean ofMark) {
@@ -64,6 +82,9 @@ public final class RangeBounds {
           .ifPresent(
               bound ->
                   bounds.add(new JoinBound(bound.left(), bound.kind(), bound.right(), ofMark)));
+      if (!ofMark) {
+        bounds.addAll(DistanceBounds.in(condition, sides));
+      }
     }
     return bounds;
   }
@@ -74,10 +95,10 @@ public final class RangeBounds {
   }
 
   /** Equalities come first, so that the rows that meet them are in the order of the next bound. */
-  private static List<JoinBound> best(Iterable<JoinBound> bounds, int most) {
+  private static List<JoinBound> best(Iterable<JoinBound> bounds) {
     return Streams.stream(bounds)
         .sorted(Comparator.comparing(bound -> !bound.kind().isEquality()))
-        .limit(most)
+        .limit(RangeJoin.MOST_BOUNDS)
         .toList();
   }
 }

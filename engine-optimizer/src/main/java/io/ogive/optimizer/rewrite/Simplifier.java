@@ -17,7 +17,6 @@ import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.type.Type;
-import io.ogive.optimizer.logical.Hazards;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -46,16 +45,12 @@ final class Simplifier {
         : Expressions.conjuncts(asCondition(simplify(condition)));
   }
 
-  private Expression asCondition(Expression expression) {
+  private Expression asCondition(Expression written) {
+    Expression expression =
+        NullSafeEquality.recognise(written, part -> asCondition(simplify(part)));
     if (expression instanceof And || expression instanceof Or) {
       List<Expression> operands = new ArrayList<>(expression.operands());
       operands.replaceAll(this::asCondition);
-      if (expression instanceof Or) {
-        joinNullSafeEqualities(operands);
-      }
-      if (operands.size() == 1) {
-        return asCondition(operands.get(0));
-      }
 
       return operands.equals(expression.operands())
           ? expression
@@ -67,41 +62,6 @@ final class Simplifier {
       return new Comparison(Comparison.Kind.EQUAL, comparison.left(), comparison.right());
     }
     return isNullLiteral(expression) ? Literal.FALSE : expression;
-  }
-
-  /** Makes {@code a IS NOT DISTINCT FROM b} of {@code a = b OR (a IS NULL AND b IS NULL)}. */
-  private static void joinNullSafeEqualities(List<Expression> disjuncts) {
-    for (Expression disjunct : List.copyOf(disjuncts)) {
-      if (disjunct instanceof And
-          && disjunct.operands().size() == 2
-          && disjunct.operands().get(0) instanceof IsNull first
-          && disjunct.operands().get(1) instanceof IsNull second
-          && Expressions.isDeterministic(disjunct)) {
-        Expression a = first.operand();
-        Expression b = second.operand();
-        for (int i = 0; i < disjuncts.size(); i++) {
-          if (disjuncts.get(i) instanceof Comparison equality
-              && equality.kind() == Comparison.Kind.EQUAL
-              && (equate(equality, a, b) || equate(equality, b, a))) {
-            disjuncts.set(
-                i, new Comparison(Comparison.Kind.NOT_DISTINCT, equality.left(), equality.right()));
-            disjuncts.remove(disjunct);
-            break;
-          }
-        }
-      }
-    }
-  }
-
-  private static boolean equate(Comparison equality, Expression left, Expression right) {
-    return uncast(equality.left()).equals(uncast(left))
-        && uncast(equality.right()).equals(uncast(right));
-  }
-
-  private static Expression uncast(Expression expression) {
-    return expression instanceof Cast cast && Hazards.isLossless(cast)
-        ? cast.operand()
-        : expression;
   }
 
   /** Simplifies an expression whose operands are already simple. */

@@ -65,6 +65,17 @@ final class LinearFormsTest {
         "a.x + 300 < b.x AND a.x * 20000000 > b.x",
         "a.x = b.x + 300 AND a.id > 0 OR a.y = b.y AND b.y > 0 AND a.id < 9000 / b.y",
         "a.x = b.x OR a.y = b.y",
+        "a.x = b.x OR b.y IS NULL OR a.id < 3",
+        "a.x IN (b.x, b.y, b.z, b.id, b.x + 1, b.y + 1)",
+        "abs(a.x - b.x) <= 2",
+        "3.5 > abs(b.x - a.y)",
+        "a.x - b.x BETWEEN -7 AND -5",
+        "abs(a.x - b.x) = 3 OR a.y - b.y = 90",
+        "abs(a.d - b.d) < 0.6 OR a.d - b.d < -190",
+        "abs(a.x * 0.1 - b.x * 0.1) < 0.25",
+        "(DATE '2020-01-01' + a.x) - (DATE '2020-01-01' + b.x) > 390",
+        "abs(extract(epoch FROM (TIMESTAMP '2020-01-01' + a.x * INTERVAL '1 second') - (TIMESTAMP '2020-01-01' + b.x * INTERVAL '1 second'))) <= 2",
+        "a.id % 2 = b.id % 2 AND a.x BETWEEN b.x AND b.z",
         "(a.s = b.s OR a.y IS NOT DISTINCT FROM b.y OR a.x > b.x + 380) AND a.id < b.id"
       })
   void rangeJoinsOfEveryType(String condition) throws SQLException {
@@ -126,9 +137,16 @@ final class LinearFormsTest {
     agreesWith("rewrites = false", sql);
   }
 
-  @Test
-  void aNullSafeEqualityIsHashed() throws SQLException {
-    String sql = JOINS.get(3).replace("#", "a.x = b.x OR (b.x IS NULL AND a.x IS NULL)");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a.x = b.x OR (b.x IS NULL AND a.x IS NULL)",
+        "coalesce(a.x = b.x, a.x IS NULL AND b.x IS NULL)",
+        "CASE WHEN a.x IS NULL THEN b.x IS NULL ELSE a.x = b.x END",
+        "a.x = b.x OR coalesce(a.x, b.x) IS NULL"
+      })
+  void aNullSafeEqualityIsHashed(String condition) throws SQLException {
+    String sql = JOINS.get(3).replace("#", condition);
     assertThat(plan(sql)).contains("HashJoin");
     agreesWith("rewrites = false", sql);
   }

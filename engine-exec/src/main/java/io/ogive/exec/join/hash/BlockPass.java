@@ -67,7 +67,7 @@ final class BlockPass implements JoinPass {
 
   /** As many rows as memory allows, and at least one. */
   private List<Batch> readBlock() {
-    ChunkList chunks = new ChunkList(Column.types(spec.right()), tableMemory);
+    ChunkList chunks = new ChunkList(spec, tableMemory);
     int slice = Batch.MAX_ROWS;
     for (Batch batch = peek(); batch != null; batch = peek()) {
       context.checkCancelled();

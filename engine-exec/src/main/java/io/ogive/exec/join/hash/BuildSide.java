@@ -57,7 +57,7 @@ final class BuildSide implements AutoCloseable {
     this.tableMemory = tableMemory;
     this.writerMemory = context.memory().newReservation();
     this.hotKeysMemory = context.memory().newReservation();
-    this.chunks = new ChunkList(Column.types(spec.right()), tableMemory);
+    this.chunks = new ChunkList(spec, tableMemory);
     this.residency = BuildResidency.everything(depth);
   }
 

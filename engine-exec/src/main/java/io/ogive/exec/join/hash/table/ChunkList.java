@@ -1,6 +1,7 @@
 package io.ogive.exec.join.hash.table;
 
 import com.google.common.collect.Sets;
+import io.ogive.core.expression.Column;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
@@ -9,6 +10,7 @@ import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
+import io.ogive.exec.join.JoinSpec;
 import io.ogive.exec.memory.Reservation;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,13 +33,15 @@ public final class ChunkList {
   private static final int SMALL_DICTIONARY_BYTES = 16 * 1024;
 
   private final List<Type> types;
+  private final int bytesPerRow;
   private final Reservation memory;
   private final Set<int[]> countedEntries = Sets.newIdentityHashSet();
   private List<Batch> chunks = new ArrayList<>();
   private long bytes;
 
-  public ChunkList(List<Type> types, Reservation memory) {
-    this.types = types;
+  public ChunkList(JoinSpec spec, Reservation memory) {
+    this.types = Column.types(spec.right());
+    this.bytesPerRow = JoinTableBuilder.bytesPerRow(spec);
     this.memory = memory;
   }
 
@@ -111,7 +115,7 @@ public final class ChunkList {
 
   /** Values count twice, because the table is a second copy while it is being made. */
   private long bytesFor(Batch chunk) {
-    long total = (long) chunk.size() * JoinTableBuilder.INDEX_BYTES_PER_ROW;
+    long total = (long) chunk.size() * bytesPerRow;
     for (Vector column : chunk.columns()) {
       total +=
           Reservation.VECTOR_OVERHEAD_BYTES + 2 * ColumnAssembler.rowBytes(column, chunk.size());

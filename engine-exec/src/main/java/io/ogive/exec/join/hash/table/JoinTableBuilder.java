@@ -20,7 +20,7 @@ public final class JoinTableBuilder {
   private static final int TIGHT_INDEX_BYTES_PER_ROW = HashIndex.SLOT_BYTES * 3 / 2;
 
   /** What building needs beside the values: the tight index, and each row's group and place. */
-  static final int INDEX_BYTES_PER_ROW = TIGHT_INDEX_BYTES_PER_ROW + 2 * Integer.BYTES;
+  private static final int INDEX_BYTES_PER_ROW = TIGHT_INDEX_BYTES_PER_ROW + 2 * Integer.BYTES;
 
   /** Tried for on top, to keep probe sequences short or let sparser keys have a bitmap. */
   private static final int SPARE_BYTES_PER_ROW = 40;
@@ -36,6 +36,15 @@ public final class JoinTableBuilder {
   public JoinTableBuilder(JoinSpec spec, BuildRows rows) {
     this.spec = spec;
     this.rows = rows;
+  }
+
+  /** What a table takes for each row while it is built, beside the row's values. */
+  static int bytesPerRow(JoinSpec spec) {
+    int bytes = INDEX_BYTES_PER_ROW;
+    for (List<JoinBound> bounds : spec.alternatives()) {
+      bytes += MinMaxTree.bytesPerRow(bounds);
+    }
+    return bytes;
   }
 
   /** The reservation covers what {@link ChunkList} reckoned, and ends up covering the table. */

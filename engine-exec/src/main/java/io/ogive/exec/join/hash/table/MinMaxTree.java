@@ -7,6 +7,7 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.join.JoinBound;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorOperations;
 import io.ogive.exec.join.RowPairs;
@@ -39,6 +40,9 @@ public final class MinMaxTree {
 
   private static final int NO_ROW = -1;
 
+  /** A leaf brings up to four nodes, of two ints and a flag. */
+  private static final int NODE_BYTES_PER_ROW = 3;
+
   private final int[] order;
   private final int firstLeaf;
   private final Extremes[] columns;
@@ -48,6 +52,7 @@ public final class MinMaxTree {
     final JoinBound bound;
     final int position;
     final Vector values;
+    final long @Nullable [] longs;
     final int[] least = new int[2 * firstLeaf];
     final int[] greatest = new int[2 * firstLeaf];
     final boolean[] anyNull = new boolean[2 * firstLeaf];
@@ -56,6 +61,7 @@ public final class MinMaxTree {
       this.bound = bound;
       this.position = position;
       this.values = values;
+      this.longs = values instanceof LongVector whole ? whole.values() : null;
       Arrays.fill(least, NO_ROW);
       Arrays.fill(greatest, NO_ROW);
       for (int place = 0; place < order.length; place++) {
@@ -84,7 +90,9 @@ public final class MinMaxTree {
     }
 
     private int compare(Vector other, int otherRow, int row) {
-      return VectorOperations.compareRows(other, otherRow, values, row);
+      return longs != null && other instanceof LongVector same
+          ? Long.compare(same.values()[otherRow], longs[row])
+          : VectorOperations.compareRows(other, otherRow, values, row);
     }
 
     /** Whether the bound may be true for a NULL, if there is one, or a value between two rows'. */
@@ -206,6 +214,17 @@ public final class MinMaxTree {
       }
     }
     return false;
+  }
+
+  /**
+   * At most this, but for computed text: a place in the order, and each bound's nodes and value.
+   */
+  static int bytesPerRow(List<JoinBound> bounds) {
+    int bytes = Integer.BYTES;
+    for (JoinBound bound : bounds) {
+      bytes += NODE_BYTES_PER_ROW + (bound.right() instanceof Column ? 0 : 2 * Long.BYTES);
+    }
+    return bytes;
   }
 
   long retainedBytes() {

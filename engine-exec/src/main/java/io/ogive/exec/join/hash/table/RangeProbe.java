@@ -1,5 +1,6 @@
 package io.ogive.exec.join.hash.table;
 
+import io.ogive.core.join.JoinBound;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.join.JoinSpec;
@@ -24,6 +25,7 @@ public final class RangeProbe implements PairSource {
   /** For each tree, what computes the left side of each bound, and its values in this batch. */
   private final List<List<BoundOperand>> operands = new ArrayList<>();
 
+  private final List<@Nullable BoundShift[]> shifts = new ArrayList<>();
   private final List<@Nullable Vector[]> keys = new ArrayList<>();
   private final boolean returnsPairs;
   private final RowPairs pairs = new RowPairs();
@@ -45,7 +47,15 @@ public final class RangeProbe implements PairSource {
           tree.bounds().stream()
               .map(bound -> new BoundOperand(bound.left(), spec.left(), context))
               .toList());
-      keys.add(new Vector[tree.bounds().size()]);
+      @Nullable BoundShift[] shifted = new BoundShift[tree.bounds().size()];
+      for (int i = 0; i < shifted.length; i++) {
+        JoinBound bound = tree.bounds().get(i);
+        if (bound.offset() != null) {
+          shifted[i] = new BoundShift(bound.offset(), bound.kind(), context);
+        }
+      }
+      shifts.add(shifted);
+      keys.add(new Vector[shifted.length]);
     }
   }
 
@@ -54,7 +64,9 @@ public final class RangeProbe implements PairSource {
     for (int tree = 0; tree < trees.size(); tree++) {
       @Nullable Vector[] values = keys.get(tree);
       for (int bound = 0; bound < values.length; bound++) {
-        values[bound] = operands.get(tree).get(bound).of(batch);
+        Vector value = operands.get(tree).get(bound).of(batch);
+        BoundShift shift = shifts.get(tree)[bound];
+        values[bound] = shift == null ? value : shift.of(value, batch.size());
       }
     }
     openRows = batch.size();
