@@ -2,6 +2,7 @@ package io.ogive.benchmarks;
 
 import io.ogive.benchmarks.chart.PageCharts;
 import io.ogive.benchmarks.cliff.CliffsBenchmark;
+import io.ogive.benchmarks.events.EventsBenchmark;
 import io.ogive.benchmarks.grouping.FilteredGroupingBenchmark;
 import io.ogive.benchmarks.histogram.HistogramsBenchmark;
 import io.ogive.benchmarks.index.KeyLookupBenchmark;
@@ -39,6 +40,7 @@ import picocli.CommandLine;
     subcommands = {
       TpchBenchmark.class,
       TpcdsBenchmark.class,
+      EventsBenchmark.class,
       RegressionBenchmark.class,
       TpchMemoryBenchmark.class,
       TpchFirstRunBenchmark.class,
