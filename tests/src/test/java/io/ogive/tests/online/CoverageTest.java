@@ -9,6 +9,7 @@ import io.ogive.benchmarks.online.Shape;
 import io.ogive.benchmarks.online.ZipfTables;
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -22,14 +23,15 @@ class CoverageTest {
   private static final double LEAST_COVERED = 0.88;
 
   @ParameterizedTest
-  @CsvSource({
-    "ONE_TABLE, 1, BY_VALUE",
-    "PIPELINE, 0, SHUFFLED",
-    "PIPELINE, 0.8, SHUFFLED",
-    "PIPELINE, 0.8, BY_KEY",
-    "SMS, 0, SHUFFLED",
-    "SMS, 0.8, BY_VALUE"
-  })
+  @Tag("long")
+  @CsvSource({"PIPELINE, 0.8, SHUFFLED", "SMS, 0, SHUFFLED", "SMS, 0.8, BY_VALUE"})
+  void intervalsOfSlowerJoinsHoldTheTruth(Method method, double skew, ZipfTables.Order order)
+      throws SQLException {
+    intervalsHoldTheTruth(method, skew, order);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ONE_TABLE, 1, BY_VALUE", "PIPELINE, 0, SHUFFLED", "PIPELINE, 0.8, BY_KEY"})
   void intervalsHoldTheTruth(Method method, double skew, ZipfTables.Order order)
       throws SQLException {
     List<Coverage> points = new ZipfTables(ROWS, skew, order).trial(method).run(SEEDS);

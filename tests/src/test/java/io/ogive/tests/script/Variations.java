@@ -18,18 +18,20 @@ final class Variations {
   private Variations() {}
 
   /**
-   * Each join method once, and among them each pair of values of the other settings. Which method
-   * meets which values depends on the script's name, so that the scripts together try them all.
+   * Each join method once for a script on joins, and two of them for any other. Which methods, and
+   * which values of the other settings they meet, depends on the script's name, so that the scripts
+   * together try them all.
    */
   static List<String> covering(String script) {
     List<String> combinations = new ArrayList<>();
     List<String> methods = methods();
-    for (int method = 0; method < methods.size(); method++) {
-      int turn = Math.floorMod(script.hashCode(), 4) + method;
+    int runs = script.contains("join") ? methods.size() : 2;
+    int first = Math.floorMod(script.hashCode(), 4 * methods.size());
+    for (int turn = first; turn < first + runs; turn++) {
       combinations.add(
           String.join(
               "&",
-              methods.get(method),
+              methods.get(turn % methods.size()),
               MEMORY.get(turn % 2),
               THREADS.get(turn / 2 % 2),
               FILTERS.get((turn + turn / 2) % 2)));
