@@ -52,6 +52,25 @@ class DotCommandsTest {
   }
 
   @Test
+  void materializedViewsAreListedWithTheirStalenessAndAfterTheirSources() {
+    String script =
+        """
+        CREATE TABLE t (n INTEGER);
+        CREATE VIEW z AS SELECT n FROM t;
+        CREATE MATERIALIZED VIEW m AS SELECT n FROM z;
+        CREATE UNIQUE INDEX by_n ON m (n);
+        CREATE VIEW b AS SELECT n FROM m;
+        CREATE MATERIALIZED VIEW a AS SELECT n FROM b WITH NO DATA;
+        """;
+    assertThat(run(script + "INSERT INTO t VALUES (1);\n.mode csv\n.tables").out())
+        .contains("a,materialized view (unpopulated),1,0", "m,materialized view (appended),1,0");
+    String schema = run(script + ".schema").out();
+    assertThat(run(schema + ".schema").out())
+        .isEqualTo(schema)
+        .containsSubsequence("VIEW z", "MATERIALIZED VIEW m", "UNIQUE INDEX by_n", "WITH NO DATA");
+  }
+
+  @Test
   void misuseIsExplained() {
     assertThat(run(".tabels").error()).contains("did you mean \".tables\"");
     assertThat(run(".timer maybe").error()).contains("usage: .timer on|off");

@@ -24,6 +24,7 @@ import io.ogive.core.plan.Recursion;
 import io.ogive.core.plan.Retain;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.Series;
+import io.ogive.core.plan.SliceScan;
 import io.ogive.core.plan.SmsJoin;
 import io.ogive.core.plan.Sort;
 import io.ogive.core.plan.TableScan;
@@ -167,6 +168,11 @@ final class Stages {
     @Override
     public Stage visit(IndexScan scan) {
       return new IndexScanStage(node, scan, store, context);
+    }
+
+    @Override
+    public Stage visit(SliceScan scan) {
+      return TableScanStage.ofSlice(node, scan, store, context);
     }
 
     @Override

@@ -5,7 +5,6 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.command.Command;
-import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.storage.transaction.Transaction;
@@ -33,7 +32,7 @@ final class DependentViews {
 
   /** Fails if the change broke a view, and notes which columns of the others can now be NULL. */
   void revalidate() {
-    List<ViewDefinition> views = after.views().stream().filter(this::readsChange).toList();
+    List<ViewDefinition> views = after.definitions().stream().filter(this::readsChange).toList();
     for (ViewDefinition view : views) {
       List<ColumnDefinition> columns;
       try {
@@ -84,9 +83,18 @@ final class DependentViews {
 
   /** DESCRIBE resolves names and types, and neither optimizes nor runs the query. */
   private List<ColumnDefinition> bind(ViewDefinition view, Catalog catalog) {
-    String sql = "DESCRIBE SELECT * FROM " + Names.quote(view.name());
-    PlannedStatement statement =
-        database.plan(sql, catalog, request.settings(), List.of(), request.cancellation());
-    return ((Command.Describe) statement.command()).columns();
+    String name = Names.quote(view.name());
+    if (catalog.materializedView(view.name()).isPresent()) {
+      // This is only planned, which tests that the query can still be stored in the same columns.
+      plan("REFRESH MATERIALIZED VIEW " + name + " WITH NO DATA", catalog);
+      return view.columns();
+    }
+    return ((Command.Describe) plan("DESCRIBE SELECT * FROM " + name, catalog)).columns();
+  }
+
+  private Command plan(String sql, Catalog catalog) {
+    return database
+        .plan(sql, catalog, request.settings(), List.of(), request.cancellation())
+        .command();
   }
 }

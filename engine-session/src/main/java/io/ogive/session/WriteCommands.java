@@ -50,7 +50,9 @@ final class WriteCommands implements Command.Change.Visitor<UpdateResult> {
     try (Snapshot before = transaction.snapshot()) {
       UpdateResult outcome =
           command.accept(new WriteCommands(database, transaction, before, request, profile));
-      if (!(command instanceof Command.Write || command instanceof Command.Cluster)) {
+      if (!(command instanceof Command.Write
+          || command instanceof Command.Cluster
+          || command instanceof Command.Refresh)) {
         new DependentViews(database, before, transaction, request).revalidate();
       }
       return outcome;
@@ -120,6 +122,32 @@ final class WriteCommands implements Command.Change.Visitor<UpdateResult> {
   }
 
   @Override
+  public UpdateResult visit(Command.CreateMaterializedView create) {
+    String action = "CREATE MATERIALIZED VIEW";
+    String name = create.view().name();
+    if (create.onExisting() == OnExisting.SKIP && exists(name)) {
+      return UpdateResult.of(action);
+    }
+    transaction.createMaterializedView(create.view());
+    PlanNode rows = create.rows();
+    return rows == null ? UpdateResult.of(action) : UpdateResult.of(action, populate(name, rows));
+  }
+
+  @Override
+  public UpdateResult visit(Command.Refresh refresh) {
+    if (refresh.replaces()) {
+      transaction.truncate(refresh.view());
+    }
+    PlanNode rows = refresh.rows();
+    if (rows == null) {
+      transaction.markUnpopulated(refresh.view());
+    } else {
+      populate(refresh.view(), rows);
+    }
+    return UpdateResult.of("REFRESH MATERIALIZED VIEW");
+  }
+
+  @Override
   public UpdateResult visit(Command.Drop drop) {
     for (String name : drop.names()) {
       boolean known =
@@ -132,10 +160,17 @@ final class WriteCommands implements Command.Change.Visitor<UpdateResult> {
       switch (drop.kind()) {
         case TABLE -> transaction.dropTable(name, drop.cascade());
         case VIEW -> transaction.dropView(name, drop.cascade());
+        case MATERIALIZED_VIEW -> transaction.dropMaterializedView(name, drop.cascade());
         case INDEX -> dropIndex(name);
       }
     }
-    return UpdateResult.of("DROP " + drop.kind());
+    return UpdateResult.of("DROP " + drop.kind().name().replace('_', ' '));
+  }
+
+  private long populate(String view, PlanNode rows) {
+    long written = write(rows);
+    transaction.markRefreshed(view);
+    return written;
   }
 
   private long write(PlanNode plan) {

@@ -35,6 +35,7 @@ final class Completions {
           "DROP",
           "EXPLAIN",
           "INSERT",
+          "REFRESH",
           "RESET",
           "ROLLBACK",
           "SELECT",

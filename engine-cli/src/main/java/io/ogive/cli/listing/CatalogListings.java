@@ -5,6 +5,7 @@ import com.google.common.base.Splitter;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.catalog.NameSuggester;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
@@ -23,7 +24,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the tables, views and indexes whose names match a pattern. */
@@ -67,7 +67,7 @@ public final class CatalogListings {
       rows.add(
           Arrays.<@Nullable Object>asList(
               table.name(),
-              "table",
+              catalog.materializedView(table.name()).map(CatalogListings::kind).orElse("table"),
               (long) table.columns().size(),
               catalog.rowCount(table.name())));
     }
@@ -82,6 +82,10 @@ public final class CatalogListings {
             new ColumnDefinition("columns", Type.BIGINT, false),
             new ColumnDefinition("rows", Type.BIGINT, true)),
         rows);
+  }
+
+  private static String kind(MaterializedView view) {
+    return view.current() ? "materialized view" : "materialized view (" + view.status() + ")";
   }
 
   public ResultRows indexes() {
@@ -105,18 +109,34 @@ public final class CatalogListings {
 
   /** Statements that would create them all, in an order in which they can run. */
   public String schema() {
+    List<ViewDefinition> wanted = new ArrayList<>(views);
+    List<String> statements = new ArrayList<>();
+    for (TableDefinition table : tables) {
+      catalog
+          .materializedView(table.name())
+          .ifPresentOrElse(
+              view -> wanted.add(view.definition()), () -> statements.add(DdlWriter.of(table)));
+    }
     Set<ViewDefinition> ordered = new LinkedHashSet<>();
-    views.forEach(view -> addAfterItsSources(view, ordered));
-    return Stream.concat(
-            tables.stream().map(DdlWriter::of),
-            ordered.stream().filter(views::contains).map(DdlWriter::of))
-        .collect(Collectors.joining("\n"));
+    wanted.forEach(view -> addAfterItsSources(view, ordered));
+    ordered.retainAll(wanted);
+    for (ViewDefinition view : ordered) {
+      statements.add(
+          catalog
+              .materializedView(view.name())
+              .map(DdlWriter::of)
+              .orElseGet(() -> DdlWriter.of(view)));
+    }
+    return String.join("\n", statements);
   }
 
   private void addAfterItsSources(ViewDefinition view, Set<ViewDefinition> ordered) {
     if (!ordered.contains(view)) {
       for (String source : view.dependencies()) {
-        catalog.view(source).ifPresent(inner -> addAfterItsSources(inner, ordered));
+        catalog
+            .view(source)
+            .or(() -> catalog.materializedView(source).map(MaterializedView::definition))
+            .ifPresent(inner -> addAfterItsSources(inner, ordered));
       }
       ordered.add(view);
     }

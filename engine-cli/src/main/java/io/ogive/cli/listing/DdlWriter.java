@@ -4,6 +4,7 @@ import static io.ogive.session.SqlVocabulary.spell;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import java.util.ArrayList;
@@ -20,12 +21,12 @@ final class DdlWriter {
     StringBuilder indexes = new StringBuilder();
     table.columns().forEach(column -> elements.add(of(column)));
     for (IndexDefinition index : table.indexes()) {
-      String key = " (" + names(index.columns(table)) + ")";
+
       if (index.isUnique()) {
-        elements.add(constraint(index.name()) + index.kind().name().replace('_', ' ') + key);
+        elements.add(
+            constraint(index.name()) + index.kind().name().replace('_', ' ') + key(index, table));
       } else {
-        indexes.append(
-            "CREATE INDEX " + spell(index.name()) + " ON " + spell(table.name()) + key + ";\n");
+        indexes.append(createIndex(index, table));
       }
     }
     table
@@ -51,14 +52,35 @@ final class DdlWriter {
     return "CONSTRAINT " + spell(name) + " ";
   }
 
-  static String of(ViewDefinition view) {
-    return "CREATE VIEW "
-        + spell(view.name())
-        + " ("
-        + names(view.columns())
-        + ") AS\n"
-        + view.sql()
+  private static String createIndex(IndexDefinition index, TableDefinition table) {
+    return (index.isUnique() ? "CREATE UNIQUE INDEX " : "CREATE INDEX ")
+        + spell(index.name())
+        + " ON "
+        + spell(table.name())
+        + key(index, table)
         + ";\n";
+  }
+
+  private static String key(IndexDefinition index, TableDefinition table) {
+    return " (" + names(index.columns(table)) + ")";
+  }
+
+  static String of(ViewDefinition view) {
+    return "CREATE VIEW " + namedQuery(view) + ";\n";
+  }
+
+  /** The view, and then its indexes. */
+  static String of(MaterializedView view) {
+    return "CREATE MATERIALIZED VIEW "
+        + namedQuery(view.definition())
+        + (view.status() == MaterializedView.Status.UNPOPULATED ? "\nWITH NO DATA;\n" : ";\n")
+        + view.table().indexes().stream()
+            .map(index -> createIndex(index, view.table()))
+            .collect(Collectors.joining());
+  }
+
+  private static String namedQuery(ViewDefinition view) {
+    return spell(view.name()) + " (" + names(view.columns()) + ") AS\n" + view.sql();
   }
 
   static String names(List<ColumnDefinition> columns) {

@@ -28,7 +28,7 @@ class CompletionsTest {
     return new Member(
         InformationSchema.PUBLIC,
         name,
-        true,
+        Member.Kind.TABLE,
         Stream.of(columns)
             .map(column -> new ColumnDefinition(column, Type.INTEGER, true))
             .toList());

@@ -3,6 +3,7 @@ package io.ogive.core.catalog;
 import io.ogive.core.statistics.TableStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One unchanging state of a database's tables and views. */
 public interface Catalog {
@@ -21,6 +22,13 @@ public interface Catalog {
 
   default Optional<MaterializedView> materializedView(String name) {
     return materializedViews().stream().filter(view -> Names.match(view.name(), name)).findFirst();
+  }
+
+  /** The queries of all views, plain and materialized. */
+  default List<ViewDefinition> definitions() {
+    return Stream.concat(
+            views().stream(), materializedViews().stream().map(MaterializedView::definition))
+        .toList();
   }
 
   /** The table that has the named index. No two indexes of a database share a name. */

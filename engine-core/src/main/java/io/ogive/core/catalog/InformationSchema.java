@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /**
- * The SQL standard's views of a catalog. Their rows follow from its definitions alone, so a plan
- * that holds them as constants is right for as long as {@link Catalog#version} stays the same.
+ * The SQL standard's views of a catalog. Their rows change only with {@link Catalog#version}, so a
+ * plan can hold them as constants.
  */
 public final class InformationSchema {
   /** What every database is called in SQL, wherever its file is. */
@@ -44,6 +44,10 @@ public final class InformationSchema {
                   + "column_name ordinal_position:INTEGER position_in_unique_constraint:INTEGER",
               InformationSchema::keyColumns),
           new View(
+              "materialized_views",
+              TABLE + "view_definition is_populated is_current status",
+              InformationSchema::materializedViews),
+          new View(
               "schemata",
               "catalog_name schema_name schema_owner",
               (catalog, rows) -> schemata(rows)),
@@ -58,8 +62,19 @@ public final class InformationSchema {
               InformationSchema::views));
 
   /** A table or a view, in either schema. */
-  public record Member(
-      String schema, String name, boolean stored, List<ColumnDefinition> columns) {}
+  public record Member(String schema, String name, Kind kind, List<ColumnDefinition> columns) {
+    /** What holds or computes a member's rows. */
+    public enum Kind {
+      TABLE,
+      VIEW,
+      MATERIALIZED_VIEW
+    }
+
+    /** Whether it has rows of its own, and so may have indexes. */
+    public boolean stored() {
+      return kind != Kind.VIEW;
+    }
+  }
 
   private InformationSchema() {}
 
@@ -78,16 +93,25 @@ public final class InformationSchema {
   /** Every table and view, those of this schema among them. */
   public static List<Member> members(Catalog catalog) {
     List<Member> members = new ArrayList<>();
-    catalog
-        .tables()
-        .forEach(table -> members.add(new Member(PUBLIC, table.name(), true, table.columns())));
+    for (TableDefinition table : catalog.tables()) {
+      Member.Kind kind =
+          catalog.materializedView(table.name()).isPresent()
+              ? Member.Kind.MATERIALIZED_VIEW
+              : Member.Kind.TABLE;
+      members.add(new Member(PUBLIC, table.name(), kind, table.columns()));
+    }
     catalog
         .views()
-        .forEach(view -> members.add(new Member(PUBLIC, view.name(), false, view.columns())));
+        .forEach(
+            view -> members.add(new Member(PUBLIC, view.name(), Member.Kind.VIEW, view.columns())));
     VIEWS.forEach(
         view ->
             members.add(
-                new Member(NAME, view.name(), false, new MetadataTable(view.header()).columns())));
+                new Member(
+                    NAME,
+                    view.name(),
+                    Member.Kind.VIEW,
+                    new MetadataTable(view.header()).columns())));
     return members;
   }
 
@@ -100,8 +124,14 @@ public final class InformationSchema {
   private static void tables(Catalog catalog, MetadataTable rows) {
     for (Member member : members(catalog)) {
       about(rows.add(), member.schema(), member.name())
-          .set("table_type", member.stored() ? "BASE TABLE" : "VIEW")
-          .set("is_insertable_into", yesOrNo(member.stored()));
+          .set(
+              "table_type",
+              switch (member.kind()) {
+                case TABLE -> "BASE TABLE";
+                case VIEW -> "VIEW";
+                case MATERIALIZED_VIEW -> "MATERIALIZED VIEW";
+              })
+          .set("is_insertable_into", yesOrNo(member.kind() == Member.Kind.TABLE));
     }
   }
 
@@ -120,6 +150,16 @@ public final class InformationSchema {
     }
   }
 
+  private static void materializedViews(Catalog catalog, MetadataTable rows) {
+    for (MaterializedView view : catalog.materializedViews()) {
+      about(rows.add(), PUBLIC, view.name())
+          .set("view_definition", view.definition().sql())
+          .set("is_populated", yesOrNo(view.status() != MaterializedView.Status.UNPOPULATED))
+          .set("is_current", yesOrNo(view.current()))
+          .set("status", view.status().toString());
+    }
+  }
+
   private static void columns(Catalog catalog, MetadataTable rows) {
     for (Member member : members(catalog)) {
       int position = 0;
@@ -132,7 +172,7 @@ public final class InformationSchema {
                 .set("is_nullable", yesOrNo(column.nullable()))
                 .set("is_identity", "NO")
                 .set("is_generated", "NEVER")
-                .set("is_updatable", yesOrNo(member.stored()));
+                .set("is_updatable", yesOrNo(member.kind() == Member.Kind.TABLE));
         describe(column.type(), row);
       }
     }

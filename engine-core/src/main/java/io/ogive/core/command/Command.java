@@ -62,6 +62,10 @@ public sealed interface Command {
 
       R visit(CreateView create);
 
+      R visit(CreateMaterializedView create);
+
+      R visit(Refresh refresh);
+
       R visit(CreateIndex create);
 
       R visit(Drop drop);
@@ -141,6 +145,42 @@ public sealed interface Command {
 
   /** Creates a view. */
   record CreateView(ViewDefinition view, OnExisting onExisting) implements Change {
+
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * Creates a materialized view.
+   *
+   * @param rows the plan that inserts them, unless it is created WITH NO DATA
+   */
+  record CreateMaterializedView(ViewDefinition view, OnExisting onExisting, @Nullable PlanNode rows)
+      implements Change {
+    @Override
+    public Optional<PlanNode> rowSource() {
+      return Optional.ofNullable(rows);
+    }
+
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * Brings a materialized view up to date.
+   *
+   * @param rows the plan that inserts them, unless it is refreshed WITH NO DATA
+   * @param replaces whether the stored rows go first. The plan can still read them.
+   */
+  record Refresh(String view, @Nullable PlanNode rows, boolean replaces) implements Change {
+    @Override
+    public Optional<PlanNode> rowSource() {
+      return Optional.ofNullable(rows);
+    }
 
     @Override
     public <R> R accept(Change.Visitor<R> visitor) {
@@ -283,6 +323,7 @@ public sealed interface Command {
   enum ObjectKind {
     TABLE,
     VIEW,
+    MATERIALIZED_VIEW,
     INDEX
   }
 

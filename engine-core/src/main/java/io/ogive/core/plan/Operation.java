@@ -7,6 +7,7 @@ public sealed interface Operation
     permits TableScan,
         IndexScan,
         SampleScan,
+        SliceScan,
         FileScan,
         Series,
         ConstantRows,
@@ -55,6 +56,8 @@ public sealed interface Operation
     R visit(IndexScan scan);
 
     R visit(SampleScan scan);
+
+    R visit(SliceScan scan);
 
     R visit(FileScan scan);
 

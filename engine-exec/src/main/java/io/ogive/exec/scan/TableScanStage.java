@@ -1,9 +1,11 @@
 package io.ogive.exec.scan;
 
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.TableSlice;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.RowGoal;
+import io.ogive.core.plan.SliceScan;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.pipeline.GrowingBatches;
@@ -17,6 +19,7 @@ import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.column.Segment;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
+import io.ogive.storage.table.TableSlicer;
 import io.ogive.storage.transaction.StoreView;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,6 +94,16 @@ public final class TableScanStage implements MeasuredScan {
     this.table = table;
     this.pages = pages;
     this.context = context;
+  }
+
+  /** A scan of a table's old rows, or of its new ones. */
+  public static TableScanStage ofSlice(
+      PlanNode node, SliceScan part, StoreView view, OperatorContext context) {
+    TableSlice slice = part.slice();
+    StoredTable rows =
+        TableSlicer.slice(
+            view.storedTable(part.scan().table()), slice.from(), slice.rowCount(view));
+    return new TableScanStage(node.outputs(), null, part.scan(), rows, view.pageReader(), context);
   }
 
   /** A scan of every row and column of a table. */

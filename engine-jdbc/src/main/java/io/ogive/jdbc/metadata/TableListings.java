@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists schemas, tables, views and their columns. */
 final class TableListings {
+  private static final String MATERIALIZED_VIEW = "MATERIALIZED VIEW";
   private static final String SYSTEM_VIEW = "SYSTEM VIEW";
   private static final String TABLE = "TABLE";
   private static final String VIEW = "VIEW";
@@ -44,7 +45,8 @@ final class TableListings {
 
   static MetadataTable tableTypes() {
     MetadataTable rows = new MetadataTable("TABLE_TYPE");
-    List.of(SYSTEM_VIEW, TABLE, VIEW).forEach(type -> rows.add().set("TABLE_TYPE", type));
+    List.of(MATERIALIZED_VIEW, SYSTEM_VIEW, TABLE, VIEW)
+        .forEach(type -> rows.add().set("TABLE_TYPE", type));
     return rows;
   }
 
@@ -60,10 +62,11 @@ final class TableListings {
   }
 
   private static String type(Member member) {
-    if (member.stored()) {
-      return TABLE;
-    }
-    return member.schema().equals(InformationSchema.PUBLIC) ? VIEW : SYSTEM_VIEW;
+    return switch (member.kind()) {
+      case TABLE -> TABLE;
+      case MATERIALIZED_VIEW -> MATERIALIZED_VIEW;
+      case VIEW -> member.schema().equals(InformationSchema.PUBLIC) ? VIEW : SYSTEM_VIEW;
+    };
   }
 
   static MetadataTable columns(Catalog catalog, MetadataSearch search, Predicate<String> wanted) {

@@ -15,9 +15,11 @@ import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
 import io.ogive.core.plan.TableScan;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +85,21 @@ public sealed interface Relation {
   /** Whether this operator or any below it meets the test. */
   default boolean holds(Predicate<Relation> test) {
     return test.test(this) || inputs().stream().anyMatch(input -> input.holds(test));
+  }
+
+  /** This operator, all below it, and once each those of the shared CTEs that they read. */
+  default List<Relation> reachable() {
+    List<Relation> found = new ArrayList<>(List.of(this));
+    Set<MaterializedCte> entered = new HashSet<>();
+    for (int next = 0; next < found.size(); next++) {
+      found.addAll(found.get(next).inputs());
+      if (found.get(next) instanceof WithScan scan
+          && scan.query().isShared()
+          && entered.add(scan.query())) {
+        found.add(scan.query().rows());
+      }
+    }
+    return found;
   }
 
   /** The same operator over other inputs, given in the order of {@link #inputs}. */

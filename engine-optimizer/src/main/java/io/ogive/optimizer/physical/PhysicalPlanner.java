@@ -1,6 +1,7 @@
 package io.ogive.optimizer.physical;
 
 import io.ogive.core.catalog.Catalog;
+import io.ogive.core.catalog.TableSlice;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
 import io.ogive.core.expression.Column;
@@ -214,6 +215,9 @@ public final class PhysicalPlanner {
 
   private PlanAlternatives scan(
       Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {
+    if (scan.source() instanceof TableSlice) {
+      return PlanAlternatives.only(rows.scan(scan, conjuncts, wanted));
+    }
     return PlanAlternatives.only(
         scan.isStored()
             ? indexScans.cheapest(rows.scan(scan, conjuncts, wanted))

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.physical;
 
+import io.ogive.core.catalog.TableSlice;
 import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
@@ -8,6 +9,7 @@ import io.ogive.core.plan.Expand;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.SliceScan;
 import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
@@ -61,9 +63,13 @@ public final class RowOperators {
     RelationEstimate table = estimator.scan(scan.source(), scan.outputs(), scan.ordinals());
     double width = scan.outputs().stream().mapToDouble(table::width).sum();
     RowFlow rows = new RowFlow(table.rows(), width, CostModel.scan(table.rows(), width));
+    List<Expression> filters = inTestingOrder(conjuncts, table);
     Operation operation =
-        new TableScan(
-            scan.table(), scan.outputs(), scan.ordinals(), inTestingOrder(conjuncts, table));
+        scan.source() instanceof TableSlice slice
+            ? new SliceScan(
+                new TableScan(slice.table().name(), scan.outputs(), scan.ordinals(), filters),
+                slice)
+            : new TableScan(scan.table(), scan.outputs(), scan.ordinals(), filters);
     Cost cost = CostModel.evaluate(rows, conjuncts).unavoidable();
     return Subplan.of(
             operation, List.of(), keep(scan.outputs(), wanted), filtered(table, conjuncts), cost)

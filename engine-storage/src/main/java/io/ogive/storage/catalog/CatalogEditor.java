@@ -24,10 +24,14 @@ import java.util.stream.Stream;
 
 /** CREATE, ALTER and DROP, with the checks that keep names unique and every view's query valid. */
 public final class CatalogEditor {
+  private static final String TABLE = "table";
+  private static final String VIEW = "view";
+  private static final String MATERIALIZED_VIEW = "materialized view";
+
   private CatalogEditor() {}
 
   public static StoredTable requireTable(CatalogState state, String name) {
-    return state.table(name).orElseThrow(() -> notA("table", name, state));
+    return state.table(name).orElseThrow(() -> notA(TABLE, name, state));
   }
 
   public static CatalogState createTable(CatalogState state, TableDefinition table) {
@@ -50,8 +54,8 @@ public final class CatalogEditor {
     if (!dependents.isEmpty()) {
       throw new OgiveException(
           ErrorCode.DEPENDENT_OBJECTS,
-          "cannot rename table %s because view %s depends on it; drop the view first"
-              .formatted(Names.quote(name), Names.quote(dependents.iterator().next())));
+          "cannot rename table %s because %s depends on it; drop the view first"
+              .formatted(Names.quote(name), describe(state, dependents.iterator().next())));
     }
     return state.without(name).with(altered);
   }
@@ -89,12 +93,13 @@ public final class CatalogEditor {
   }
 
   public static CatalogState dropTable(CatalogState state, String name, boolean cascade) {
-    return drop(state, "table", requireTable(state, name).definition().name(), cascade);
+    return drop(state, TABLE, requireTable(state, name).definition().name(), cascade);
   }
 
   public static CatalogState createView(CatalogState state, ViewDefinition view, boolean replace) {
     Optional<ViewDefinition> old = state.view(view.name());
     if (replace && old.isPresent()) {
+      requireKind(state, VIEW, view.name());
       checkReplacement(state, old.get(), view);
     } else {
       requireUnused(state, view.name());
@@ -105,21 +110,41 @@ public final class CatalogEditor {
         requireTable(state, dependency);
       }
     }
-    return state.with(view);
+    boolean changed = old.isPresent() && !old.get().sql().equals(view.sql());
+    return (changed ? Freshness.afterReplace(state, view.name()) : state).with(view);
+  }
+
+  /** Adds a view, and an unpopulated table with its name and columns. */
+  public static CatalogState createMaterializedView(CatalogState state, ViewDefinition view) {
+    TableDefinition table = new TableDefinition(view.name(), view.columns());
+    return createView(state, view, false)
+        .with(StoredTable.empty(state.nextTableId(), table))
+        .with(view.name(), Baseline.UNPOPULATED);
   }
 
   public static CatalogState dropView(CatalogState state, String name, boolean cascade) {
-    ViewDefinition view = state.view(name).orElseThrow(() -> notA("view", name, state));
-    return drop(state, "view", view.name(), cascade);
+    return dropView(state, VIEW, name, cascade);
+  }
+
+  private static CatalogState dropView(
+      CatalogState state, String kind, String name, boolean cascade) {
+    ViewDefinition view = state.view(name).orElseThrow(() -> notA(kind, name, state));
+    return drop(state, kind, view.name(), cascade);
+  }
+
+  public static CatalogState dropMaterializedView(
+      CatalogState state, String name, boolean cascade) {
+    return dropView(state, MATERIALIZED_VIEW, name, cascade);
   }
 
   private static CatalogState drop(CatalogState state, String kind, String name, boolean cascade) {
+    requireKind(state, kind, name);
     Set<String> dependents = dependents(state, name);
     if (!cascade && !dependents.isEmpty()) {
       throw new OgiveException(
           ErrorCode.DEPENDENT_OBJECTS,
-          "cannot drop %s %s because view %s depends on it; drop the view first, or add CASCADE"
-              .formatted(kind, Names.quote(name), Names.quote(dependents.iterator().next())));
+          "cannot drop %s %s because %s depends on it; drop the view first, or add CASCADE"
+              .formatted(kind, Names.quote(name), describe(state, dependents.iterator().next())));
     }
     CatalogState result = state.without(name);
     for (String dependent : dependents) {
@@ -142,8 +167,8 @@ public final class CatalogEditor {
     if (!dependents.isEmpty() && !signature(old).equals(signature(view))) {
       throw new OgiveException(
           ErrorCode.DEPENDENT_OBJECTS,
-          "cannot change the columns of view %s because view %s depends on it"
-              .formatted(Names.quote(old.name()), Names.quote(dependents.iterator().next())));
+          "cannot change the columns of view %s because %s depends on it"
+              .formatted(Names.quote(old.name()), describe(state, dependents.iterator().next())));
     }
   }
 
@@ -170,12 +195,27 @@ public final class CatalogEditor {
   }
 
   private static void requireUnused(CatalogState state, String name) {
-    boolean isTable = state.table(name).isPresent();
-    if (isTable || state.view(name).isPresent()) {
+    if (state.table(name).isPresent() || state.view(name).isPresent()) {
       throw new OgiveException(
-          ErrorCode.DUPLICATE_TABLE,
-          (isTable ? "table " : "view ") + Names.quote(name) + " already exists");
+          ErrorCode.DUPLICATE_TABLE, describe(state, name) + " already exists");
     }
+  }
+
+  private static void requireKind(CatalogState state, String kind, String name) {
+    if (!kindOf(state, name).equals(kind)) {
+      throw notA(kind, name, state);
+    }
+  }
+
+  private static String kindOf(CatalogState state, String name) {
+    if (state.isMaterialized(name)) {
+      return MATERIALIZED_VIEW;
+    }
+    return state.table(name).isPresent() ? TABLE : VIEW;
+  }
+
+  private static String describe(CatalogState state, String name) {
+    return kindOf(state, name) + " " + Names.quote(name);
   }
 
   private static void checkColumns(String owner, List<ColumnDefinition> columns) {

@@ -7,17 +7,22 @@ import io.ogive.storage.table.StoredTable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.roaringbitmap.RoaringBitmap;
 
-/** The tables and views of a database, which share one set of names. */
+/**
+ * The tables and views of a database, which share one set of names. A materialized view is a table,
+ * a view and a {@link Baseline} of one name.
+ */
 public final class CatalogState {
-  public static final CatalogState EMPTY = of(List.of(), List.of());
+  public static final CatalogState EMPTY = of(List.of(), List.of(), Map.of());
 
   private final SortedMap<String, StoredTable> tables;
   private final SortedMap<String, ViewDefinition> views;
+  private final SortedMap<String, Baseline> baselines;
   private final RoaringBitmap pages;
   private final int nextTableId;
   private final long version;
@@ -25,17 +30,22 @@ public final class CatalogState {
   private CatalogState(
       SortedMap<String, StoredTable> tables,
       SortedMap<String, ViewDefinition> views,
+      SortedMap<String, Baseline> baselines,
       RoaringBitmap pages,
       int nextTableId,
       long version) {
     this.tables = tables;
     this.views = views;
+    this.baselines = baselines;
     this.pages = pages;
     this.nextTableId = nextTableId;
     this.version = version;
   }
 
-  static CatalogState of(Collection<StoredTable> tables, Collection<ViewDefinition> views) {
+  static CatalogState of(
+      Collection<StoredTable> tables,
+      Collection<ViewDefinition> views,
+      Map<String, Baseline> baselines) {
     SortedMap<String, StoredTable> tablesByName = new TreeMap<>();
     SortedMap<String, ViewDefinition> viewsByName = new TreeMap<>();
     RoaringBitmap pages = new RoaringBitmap();
@@ -46,7 +56,8 @@ public final class CatalogState {
       nextTableId = Math.max(nextTableId, table.id() + 1);
     }
     views.forEach(view -> viewsByName.put(Names.key(view.name()), view));
-    return new CatalogState(tablesByName, viewsByName, pages, nextTableId, 0);
+    return new CatalogState(
+        tablesByName, viewsByName, new TreeMap<>(baselines), pages, nextTableId, 0);
   }
 
   public Optional<StoredTable> table(String name) {
@@ -55,6 +66,19 @@ public final class CatalogState {
 
   public Optional<ViewDefinition> view(String name) {
     return Optional.ofNullable(views.get(Names.key(name)));
+  }
+
+  public boolean isMaterialized(String name) {
+    return baseline(name).isPresent();
+  }
+
+  Optional<Baseline> baseline(String view) {
+    return Optional.ofNullable(baselines.get(Names.key(view)));
+  }
+
+  /** By the key of each materialized view's name. */
+  Map<String, Baseline> baselines() {
+    return Collections.unmodifiableMap(baselines);
   }
 
   /** The tables, by name. */
@@ -78,7 +102,7 @@ public final class CatalogState {
   }
 
   public CatalogState withVersion(long newVersion) {
-    return new CatalogState(tables, views, pages, nextTableId, newVersion);
+    return new CatalogState(tables, views, baselines, pages, nextTableId, newVersion);
   }
 
   /** Adds a table, or replaces the one of its name. */
@@ -91,15 +115,16 @@ public final class CatalogState {
       needed = old == null ? pages.clone() : RoaringBitmap.andNot(pages, old.pages());
       needed.or(table.pages());
     }
-    return new CatalogState(changed, views, needed, Math.max(nextTableId, table.id() + 1), version);
+    return new CatalogState(
+        changed, views, baselines, needed, Math.max(nextTableId, table.id() + 1), version);
   }
 
   /** The same contents, in pages that have been moved. */
   public CatalogState moved(PageMover mover) {
     List<StoredTable> moved = tables().stream().map(table -> table.moved(mover)).toList();
     // Not one by one through with(): in another file, one table's new pages are another's old ones.
-    CatalogState result = of(moved, views());
-    return new CatalogState(result.tables, views, result.pages, nextTableId, version);
+    CatalogState result = of(moved, views(), baselines);
+    return new CatalogState(result.tables, views, baselines, result.pages, nextTableId, version);
   }
 
   int nextTableId() {
@@ -109,7 +134,13 @@ public final class CatalogState {
   CatalogState with(ViewDefinition view) {
     SortedMap<String, ViewDefinition> changed = new TreeMap<>(views);
     changed.put(Names.key(view.name()), view);
-    return new CatalogState(tables, changed, pages, nextTableId, version);
+    return new CatalogState(tables, changed, baselines, pages, nextTableId, version);
+  }
+
+  CatalogState with(String view, Baseline baseline) {
+    SortedMap<String, Baseline> changed = new TreeMap<>(baselines);
+    changed.put(Names.key(view), baseline);
+    return new CatalogState(tables, views, changed, pages, nextTableId, version);
   }
 
   /** Removes the table or view of that name. */
@@ -118,7 +149,9 @@ public final class CatalogState {
     SortedMap<String, ViewDefinition> keptViews = new TreeMap<>(views);
     StoredTable old = keptTables.remove(Names.key(name));
     keptViews.remove(Names.key(name));
+    SortedMap<String, Baseline> keptBaselines = new TreeMap<>(baselines);
+    keptBaselines.remove(Names.key(name));
     RoaringBitmap needed = old == null ? pages : RoaringBitmap.andNot(pages, old.pages());
-    return new CatalogState(keptTables, keptViews, needed, nextTableId, version);
+    return new CatalogState(keptTables, keptViews, keptBaselines, needed, nextTableId, version);
   }
 }

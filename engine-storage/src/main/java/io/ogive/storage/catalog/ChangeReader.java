@@ -3,6 +3,7 @@ package io.ogive.storage.catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableSortedMap;
 import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
@@ -36,6 +37,7 @@ public final class ChangeReader {
   private final PageReader pages;
   private final Map<Integer, StoredTable> tables = new HashMap<>();
   private final Map<String, ViewDefinition> views = new HashMap<>();
+  private final Map<String, Baseline> baselines = new HashMap<>();
 
   /** The states will read their segments' descriptions and statistics from {@code pages}. */
   public ChangeReader(PageReader pages) {
@@ -47,7 +49,7 @@ public final class ChangeReader {
   }
 
   public CatalogState state() {
-    return CatalogState.of(tables.values(), views.values());
+    return CatalogState.of(tables.values(), views.values(), baselines);
   }
 
   private ChangeReader applyAll(DataInputStream input) throws IOException {
@@ -59,11 +61,18 @@ public final class ChangeReader {
           TableDefinition definition = new TableDefinition(readText(input), readColumns(input));
           tables.put(id, StoredTable.empty(id, definition));
         }
-        case ChangeTags.DROP_VIEW -> views.remove(Names.key(readText(input)));
+        case ChangeTags.DROP_VIEW -> {
+          String name = Names.key(readText(input));
+          views.remove(name);
+          baselines.remove(name);
+        }
         case ChangeTags.DEFINE_VIEW -> {
           ViewDefinition view = readView(input);
           views.put(Names.key(view.name()), view);
+          baselines.remove(Names.key(view.name()));
         }
+        case ChangeTags.SET_BASELINE ->
+            baselines.put(Names.key(readText(input)), readBaseline(input));
         default -> {
           int id = input.readInt();
           StoredTable table = tables.get(id);
@@ -155,6 +164,15 @@ public final class ChangeReader {
       dependencies.add(readText(input));
     }
     return new ViewDefinition(name, columns, sql, List.copyOf(dependencies));
+  }
+
+  private static Baseline readBaseline(DataInput input) throws IOException {
+    Baseline.Kind kind = Baseline.Kind.valueOf(readText(input));
+    ImmutableSortedMap.Builder<String, Long> rows = ImmutableSortedMap.naturalOrder();
+    for (int count = input.readInt(); count > 0; count--) {
+      rows.put(readText(input), input.readLong());
+    }
+    return new Baseline(kind, rows.buildOrThrow());
   }
 
   private static List<ColumnDefinition> readColumns(DataInput input) throws IOException {

@@ -41,5 +41,8 @@ final class ChangeTags {
   /** A table's id, the position of one of its indexes, and the tree that replaces that one's. */
   static final int SET_TREE = 13;
 
+  /** The name of a view that is also a table, and its {@link Baseline}. */
+  static final int SET_BASELINE = 14;
+
   private ChangeTags() {}
 }

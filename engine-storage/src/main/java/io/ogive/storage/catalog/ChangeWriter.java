@@ -185,7 +185,8 @@ public final class ChangeWriter {
       }
     }
     for (ViewDefinition view : after.views()) {
-      if (before.view(view.name()).orElse(null) != view) {
+      boolean defined = before.view(view.name()).orElse(null) != view;
+      if (defined) {
         output.writeByte(ChangeTags.DEFINE_VIEW);
         writeText(view.name());
         writeColumns(view.columns());
@@ -195,6 +196,21 @@ public final class ChangeWriter {
           writeText(dependency);
         }
       }
+      Baseline baseline = after.baseline(view.name()).orElse(null);
+      if (baseline != null && (defined || before.baseline(view.name()).orElse(null) != baseline)) {
+        writeBaseline(view.name(), baseline);
+      }
+    }
+  }
+
+  private void writeBaseline(String view, Baseline baseline) throws IOException {
+    output.writeByte(ChangeTags.SET_BASELINE);
+    writeText(view);
+    writeText(baseline.kind().name());
+    output.writeInt(baseline.rows().size());
+    for (Map.Entry<String, Long> table : baseline.rows().entrySet()) {
+      writeText(table.getKey());
+      output.writeLong(table.getValue());
     }
   }
 

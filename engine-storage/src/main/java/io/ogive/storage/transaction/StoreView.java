@@ -2,6 +2,7 @@ package io.ogive.storage.transaction;
 
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.IndexStatistics;
+import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.statistics.TableStatistics;
@@ -11,6 +12,7 @@ import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageReader;
 import io.ogive.storage.catalog.CatalogEditor;
 import io.ogive.storage.catalog.CatalogState;
+import io.ogive.storage.catalog.Freshness;
 import io.ogive.storage.index.IndexReader;
 import io.ogive.storage.table.PageBoundaries;
 import io.ogive.storage.table.StoredSegment;
@@ -64,7 +66,8 @@ public abstract sealed class StoreView implements Catalog permits Snapshot, Tran
 
   @Override
   public final Optional<ViewDefinition> view(String name) {
-    return state().view(name);
+    CatalogState state = state();
+    return state.view(name).filter(view -> !state.isMaterialized(name));
   }
 
   @Override
@@ -74,7 +77,18 @@ public abstract sealed class StoreView implements Catalog permits Snapshot, Tran
 
   @Override
   public final List<ViewDefinition> views() {
-    return List.copyOf(state().views());
+    CatalogState state = state();
+    return state.views().stream().filter(view -> !state.isMaterialized(view.name())).toList();
+  }
+
+  @Override
+  public final List<MaterializedView> materializedViews() {
+    return Freshness.views(state());
+  }
+
+  @Override
+  public final Optional<MaterializedView> materializedView(String name) {
+    return Freshness.view(state(), name);
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.ogive.storage.buffer.PageStore;
 import io.ogive.storage.buffer.PageWriter;
 import io.ogive.storage.catalog.CatalogEditor;
 import io.ogive.storage.catalog.CatalogState;
+import io.ogive.storage.catalog.Freshness;
 import io.ogive.storage.column.Segment;
 import io.ogive.storage.table.EntrySorter;
 import io.ogive.storage.table.StoredTable;
@@ -114,6 +115,26 @@ public final class Transaction extends StoreView implements AutoCloseable {
     redefine(CatalogEditor.dropView(state(), name, cascade));
   }
 
+  /** Creates a materialized view that is not populated. */
+  public synchronized void createMaterializedView(ViewDefinition view) {
+    redefine(CatalogEditor.createMaterializedView(state(), view));
+  }
+
+  /** Drops a materialized view and, with {@code cascade}, the views that need it. */
+  public synchronized void dropMaterializedView(String name, boolean cascade) {
+    redefine(CatalogEditor.dropMaterializedView(state(), name, cascade));
+  }
+
+  /** Notes that a materialized view's table holds what its query returns now. */
+  public synchronized void markRefreshed(String view) {
+    redefine(Freshness.refreshed(state(), view));
+  }
+
+  /** Notes that a materialized view's table is not to be read. */
+  public synchronized void markUnpopulated(String view) {
+    redefine(Freshness.unpopulated(state(), view));
+  }
+
   /** Writes the pages of new segments. Those not appended by the next rollback or end are freed. */
   public PageWriter pageWriter() {
     return this::writePage;
@@ -136,7 +157,7 @@ public final class Transaction extends StoreView implements AutoCloseable {
    */
   public synchronized void appendSegments(
       String table, List<Segment> segments, EntrySorter sorter) {
-    state = state.with(tables.append(storedTable(table), segments, sorter));
+    changeRows(tables.append(storedTable(table), segments, sorter));
   }
 
   /**
@@ -144,7 +165,7 @@ public final class Transaction extends StoreView implements AutoCloseable {
    */
   public synchronized void appendRows(String table, Batch rows) {
     StoredTable grown = storedTable(table).withNewRows(rows, pageReader());
-    state = state.with(grown.tail().bytes() < MAX_TAIL_BYTES ? grown : tables.seal(grown));
+    changeRows(grown.tail().bytes() < MAX_TAIL_BYTES ? grown : tables.seal(grown));
   }
 
   /**
@@ -153,13 +174,29 @@ public final class Transaction extends StoreView implements AutoCloseable {
    */
   public synchronized void deleteRows(String table, ImmutableLongBitmapDataProvider rowIds) {
     if (!rowIds.isEmpty()) {
-      state = state.with(tables.delete(storedTable(table), rowIds));
+      changeRows(tables.delete(storedTable(table), rowIds));
     }
   }
 
   /** Deletes every row, without reading any. */
   public synchronized void truncate(String table) {
-    state = state.with(storedTable(table).truncated());
+    changeRows(storedTable(table).truncated());
+  }
+
+  /**
+   * Takes a table that has only gained rows, or only lost some. Plans rely on which materialized
+   * views are current, so a write that changes that gives the catalog a new version.
+   */
+  @SuppressWarnings("ReferenceEquality") // The state is the same object if no view is affected.
+  private void changeRows(StoredTable changed) {
+    String table = changed.definition().name();
+    long gained = changed.rowCount() - rowCount(table);
+    CatalogState marked = gained < 0 ? Freshness.afterDelete(state, table) : state;
+    if (marked != state || (gained > 0 && Freshness.isSeenWhole(state, table))) {
+      redefine(marked.with(changed));
+    } else {
+      state = state.with(changed);
+    }
   }
 
   /**

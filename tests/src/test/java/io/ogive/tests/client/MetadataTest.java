@@ -73,7 +73,7 @@ class MetadataTest {
   @Test
   void everyListedTableCanBeQueriedAndHasTheListedColumns() throws SQLException {
     List<String> names = rows(metadata.getTables(null, null, null, null), 2, 3);
-    assertThat(names).hasSize(10);
+    assertThat(names).hasSize(11);
     for (String name : names) {
       String[] parts = name.split(" ", -1);
       try (Statement statement = connection.createStatement()) {

@@ -42,6 +42,10 @@ public sealed interface Statement {
 
     R visit(CreateView statement);
 
+    R visit(CreateMaterializedView statement);
+
+    R visit(Refresh statement);
+
     R visit(CreateIndex statement);
 
     R visit(AlterTable statement);
@@ -202,6 +206,22 @@ public sealed interface Statement {
       Query query,
       String sql)
       implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** CREATE MATERIALIZED VIEW. */
+  record CreateMaterializedView(CreateView view, boolean withData) implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** REFRESH MATERIALIZED VIEW. */
+  record Refresh(QualifiedName view, boolean withData) implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

@@ -9,7 +9,9 @@ import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.catalog.FileSource;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.InformationSchema;
+import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.catalog.MetadataTable;
+import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.error.ErrorCode;
@@ -49,6 +51,11 @@ public final class SourceBinder {
   /** A mention of a file may be bound several times, and is looked into once. */
   private final Map<TableRef.File, FileSource> filesRead = new LinkedHashMap<>();
 
+  private boolean readsDefinitions;
+
+  /** A materialized view that the statement names, and that is not populated. */
+  private @Nullable String unpopulated;
+
   SourceBinder(BindContext context, FileCatalog files) {
     this.context = context;
     this.files = files;
@@ -61,6 +68,27 @@ public final class SourceBinder {
 
   public boolean readsFiles() {
     return !filesRead.isEmpty();
+  }
+
+  /** Whether the statement reads information_schema. */
+  public boolean readsDefinitions() {
+    return readsDefinitions;
+  }
+
+  /** A materialized view that is not populated can be named and described, but not read. */
+  public void requirePopulated() {
+    if (unpopulated != null) {
+      throw new OgiveException(
+          ErrorCode.WRONG_STATE,
+          "materialized view "
+              + Names.quote(unpopulated)
+              + " has not been populated; use REFRESH MATERIALIZED VIEW");
+    }
+  }
+
+  /** The query of a materialized view, with new columns. */
+  public Relation query(MaterializedView view) {
+    return expand(view.definition());
   }
 
   public List<String> notices() {
@@ -82,6 +110,11 @@ public final class SourceBinder {
 
   private BoundTable stored(TableDefinition table, Identifier name) {
     depend(table.name());
+    context
+        .catalog()
+        .materializedView(table.name())
+        .filter(view -> view.status() == MaterializedView.Status.UNPOPULATED)
+        .ifPresent(view -> unpopulated = view.name());
     List<Column> columns = context.allocate(table.columns());
     List<Expression> primaryKey = new ArrayList<>();
     for (IndexDefinition index : table.indexes()) {
@@ -168,6 +201,7 @@ public final class SourceBinder {
   }
 
   private BoundTable listed(MetadataTable listing) {
+    readsDefinitions = true;
     List<Column> outputs = context.allocate(listing.columns());
     List<List<Expression>> rows = new ArrayList<>();
     for (List<@Nullable Object> values : listing.rows()) {

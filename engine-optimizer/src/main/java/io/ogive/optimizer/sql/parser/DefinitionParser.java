@@ -33,7 +33,9 @@ final class DefinitionParser {
   Statement drop() {
     tokens.expect("DROP");
     Command.ObjectKind kind =
-        Command.ObjectKind.valueOf(tokens.expectAny("TABLE", "VIEW", "INDEX"));
+        materializedView()
+            ? Command.ObjectKind.MATERIALIZED_VIEW
+            : Command.ObjectKind.valueOf(tokens.expectAny("TABLE", "VIEW", "INDEX"));
     boolean ifExists = ifExists();
     return new Statement.Drop(
         kind,
@@ -47,6 +49,9 @@ final class DefinitionParser {
     boolean replace = tokens.accept("OR");
     if (replace) {
       tokens.expect("REPLACE");
+    }
+    if (materializedView()) {
+      return createMaterializedView(replace);
     }
     String kind = tokens.expectAny("TABLE", "VIEW", "INDEX", "UNIQUE");
     if (kind.equals("INDEX") || kind.equals("UNIQUE")) {
@@ -62,13 +67,55 @@ final class DefinitionParser {
               Iterables.concat(tokens.inParentheses(() -> tokens.list(this::elements))));
       return new Statement.CreateTable(name, onExisting, elements);
     }
+    Statement.CreateView named = namedQuery(name, onExisting);
+    return kind.equals("TABLE")
+        ? new Statement.CreateTableAs(name, onExisting, named.columns(), named.query())
+        : named;
+  }
+
+  private Statement.CreateView namedQuery(QualifiedName name, Command.OnExisting onExisting) {
     List<Identifier> columns = tokens.optionalNames();
     tokens.expect("AS");
     int start = tokens.mark();
     Query query = Grammar.root(grammar.queries.query());
-    return kind.equals("TABLE")
-        ? new Statement.CreateTableAs(name, onExisting, columns, query)
-        : new Statement.CreateView(name, onExisting, columns, query, tokens.textSince(start));
+    return new Statement.CreateView(name, onExisting, columns, query, tokens.textSince(start));
+  }
+
+  private boolean materializedView() {
+    boolean given = tokens.accept("MATERIALIZED");
+    if (given) {
+      tokens.expect("VIEW");
+    }
+    return given;
+  }
+
+  private Statement createMaterializedView(boolean replace) {
+    if (replace) {
+      tokens.refuse("CREATE OR REPLACE MATERIALIZED VIEW");
+    }
+    Command.OnExisting onExisting = onExisting(false);
+    Statement.CreateView view = namedQuery(tokens.qualifiedName(), onExisting);
+    tokens.refuse("materializing the estimates of an ONLINE query", "ONLINE");
+    return new Statement.CreateMaterializedView(view, withData());
+  }
+
+  /** CONCURRENTLY changes nothing, since no refresh makes a reader wait. */
+  Statement refresh() {
+    tokens.expect("REFRESH", "MATERIALIZED", "VIEW");
+    if (tokens.at("CONCURRENTLY") && tokens.isName(1)) {
+      tokens.take();
+    }
+    return new Statement.Refresh(tokens.qualifiedName(), withData());
+  }
+
+  private boolean withData() {
+    if (!tokens.at("WITH", "NO") && !tokens.at("WITH", "DATA")) {
+      return true;
+    }
+    tokens.take();
+    boolean without = tokens.accept("NO");
+    tokens.expect("DATA");
+    return !without;
   }
 
   private Command.OnExisting onExisting(boolean replace) {

@@ -36,7 +36,7 @@ final class MissingFeatures {
           new Sign(
               "^|^EXPLAIN (ANALYZE |\\(.*\\) )?",
               "(ABORT|CALL|CLOSE|COMMENT|DEALLOCATE|DECLARE|DISCARD|DO|EXECUTE|FETCH|GRANT|LISTEN"
-                  + "|LOAD|LOCK|MERGE|MOVE|NOTIFY|PREPARE|REFRESH|REINDEX|RELEASE|REVOKE|SAVEPOINT"
+                  + "|LOAD|LOCK|MERGE|MOVE|NOTIFY|PREPARE|REINDEX|RELEASE|REVOKE|SAVEPOINT"
                   + "|UNLISTEN) ",
               "$1"),
           new Sign("^CREATE (OR REPLACE )?", OBJECTS, "CREATE $1"),

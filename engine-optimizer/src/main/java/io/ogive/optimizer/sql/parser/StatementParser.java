@@ -52,6 +52,7 @@ final class StatementParser {
       case "COPY" -> new ChangeParser(grammar).copy();
       case "CLUSTER" -> new ChangeParser(grammar).cluster();
       case "CREATE" -> new DefinitionParser(grammar).create();
+      case "REFRESH" -> new DefinitionParser(grammar).refresh();
       case "SELECT", "WITH", "VALUES", "TABLE", "(" -> query();
       default -> throw tokens.unexpected();
     };
@@ -135,7 +136,9 @@ final class StatementParser {
     }
     if (statement instanceof Statement.CreateTable
         || statement instanceof Statement.CreateView
-        || statement instanceof Statement.CreateIndex) {
+        || statement instanceof Statement.CreateIndex
+        || (statement instanceof Statement.CreateMaterializedView create && !create.withData())
+        || (statement instanceof Statement.Refresh refresh && !refresh.withData())) {
       throw Positions.error(
           ErrorCode.SYNTAX_ERROR, "this statement has no plan to explain", position);
     }

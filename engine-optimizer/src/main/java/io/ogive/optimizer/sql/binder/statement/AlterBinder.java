@@ -255,7 +255,7 @@ final class AlterBinder implements AlterAction.Visitor<List<Alteration>> {
 
   /** A view is kept as text, so a name that comes can change its meaning as one that goes can. */
   private void requireNoView(String verb, String column) {
-    for (ViewDefinition view : context.catalog().views()) {
+    for (ViewDefinition view : context.catalog().definitions()) {
       if (view.dependencies().stream().anyMatch(name -> Names.match(name, table.name()))
           && SqlParser.parseView(view.sql()).stream()
               .anyMatch(query -> ColumnMentions.mayDependOn(query, table.name(), column))) {

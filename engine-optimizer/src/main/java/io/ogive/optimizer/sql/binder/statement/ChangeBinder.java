@@ -52,7 +52,7 @@ final class ChangeBinder {
   }
 
   private TableDefinition table(QualifiedName name) {
-    return Targets.table(context.catalog(), name);
+    return Targets.writable(context.catalog(), name);
   }
 
   private PlanNode plan(TableWrite write, Relation rows) {
@@ -192,7 +192,7 @@ final class ChangeBinder {
   }
 
   Command cluster(Statement.Cluster cluster) {
-    TableDefinition table = table(cluster.table());
+    TableDefinition table = Targets.table(context.catalog(), cluster.table());
     Relation scan = context.sources().withRowId(table).rows();
     List<Column> columns = List.copyOf(scan.outputs().subList(0, table.columns().size()));
     List<SortKey> keys =

@@ -17,7 +17,6 @@ import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.sql.ast.Identifier;
 import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.QualifiedName;
-import io.ogive.optimizer.sql.ast.Query;
 import io.ogive.optimizer.sql.ast.Statement;
 import io.ogive.optimizer.sql.ast.TableElement;
 import io.ogive.optimizer.sql.binder.BindContext;
@@ -53,7 +52,7 @@ final class DefinitionBinder {
 
   Command createTable(Statement.CreateTableAs create) {
     Identifier name = SchemaNames.target(create.name());
-    Selection query = named(create.query(), create.columns(), name);
+    Selection query = named(context.bind(create.query()), create.columns(), name);
     List<ColumnDefinition> columns = new ArrayList<>();
     List<Expression> values = new ArrayList<>();
     for (Expression given : query.values()) {
@@ -76,7 +75,8 @@ final class DefinitionBinder {
       throw Positions.error(ErrorCode.SYNTAX_ERROR, "a view cannot have a ?", name);
     }
     List<ColumnDefinition> columns =
-        QueryResult.of(named(create.query(), create.columns(), name), context).columns();
+        QueryResult.of(named(context.bind(create.query()), create.columns(), name), context)
+            .columns();
     return new Command.CreateView(
         new ViewDefinition(name.name(), columns, create.sql(), context.sources().dependencies()),
         create.onExisting());
@@ -110,12 +110,12 @@ final class DefinitionBinder {
                                 context,
                                 planner,
                                 compiler,
-                                Targets.table(catalog, alter.table())))));
+                                Targets.writable(catalog, alter.table())))));
   }
 
   /** A query with other names for its first columns, checked for use in a table or view. */
-  private Selection named(Query written, List<Identifier> aliases, Identifier owner) {
-    Selection query = context.bind(written);
+  static Selection named(Selection bound, List<Identifier> aliases, Identifier owner) {
+    Selection query = bound;
     if (aliases.size() > query.names().size()) {
       throw Positions.error(
           ErrorCode.SYNTAX_ERROR,

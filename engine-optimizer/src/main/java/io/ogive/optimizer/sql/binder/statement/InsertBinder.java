@@ -39,7 +39,7 @@ final class InsertBinder {
     this.context = context;
     this.name = name.last();
     stored = new StoredExprBinder(context);
-    table = Targets.table(context.catalog(), name);
+    table = Targets.writable(context.catalog(), name);
     listsColumns = !columns.isEmpty();
     targets = listsColumns ? Targets.columns(table, columns) : table.columns();
   }

@@ -38,12 +38,22 @@ public final class StatementBinder {
   }
 
   public PlannedStatement bind(SqlParser.Parsed parsed) {
+    Command command = parsed.statement().accept(new Dispatch(parsed.parameters()));
+    if (readsRows(command)) {
+      context.sources().requirePopulated();
+    }
     return new PlannedStatement(
-        parsed.statement().accept(new Dispatch(parsed.parameters())),
+        command,
         context.coercion().parameterTypes(parsed.parameters()),
         context.coercion().parameterUses(parsed.parameters()),
         !context.sources().readsFiles(),
         context.sources().notices());
+  }
+
+  private static boolean readsRows(Command command) {
+    return command.rowSource().isPresent()
+        || command instanceof Command.Summarize
+        || command instanceof Command.Explain;
   }
 
   private Planner planner() {
@@ -59,6 +69,8 @@ public final class StatementBinder {
     private final ChangeBinder changes = new ChangeBinder(context, StatementBinder.this::planner);
     private final DefinitionBinder definitions =
         new DefinitionBinder(context, StatementBinder.this::planner, compiler);
+    private final MaterializedViewBinder materialized =
+        new MaterializedViewBinder(context, StatementBinder.this::planner, settings);
     private final int parameters;
 
     Dispatch(int parameters) {
@@ -117,6 +129,7 @@ public final class StatementBinder {
 
     @Override
     public Command visit(Statement.Truncate statement) {
+      statement.tables().forEach(name -> Targets.refuseMaterialized(catalog, name));
       return new Command.Truncate(Targets.names(statement.tables()));
     }
 
@@ -133,6 +146,16 @@ public final class StatementBinder {
     @Override
     public Command visit(Statement.CreateView statement) {
       return definitions.createView(statement, parameters);
+    }
+
+    @Override
+    public Command visit(Statement.CreateMaterializedView statement) {
+      return materialized.create(statement, parameters);
+    }
+
+    @Override
+    public Command visit(Statement.Refresh statement) {
+      return materialized.refresh(statement);
     }
 
     @Override

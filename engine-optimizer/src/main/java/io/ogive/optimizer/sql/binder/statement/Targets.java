@@ -2,6 +2,7 @@ package io.ogive.optimizer.sql.binder.statement;
 
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.catalog.NameSuggester;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
@@ -28,6 +29,35 @@ final class Targets {
                     ? Positions.error(
                         ErrorCode.WRONG_OBJECT_TYPE,
                         name.quoted() + " is a view, not a table",
+                        name)
+                    : SchemaNames.unknownTable(name, catalog));
+  }
+
+  /** A table whose rows and columns a statement may change, which no materialized view is. */
+  static TableDefinition writable(Catalog catalog, QualifiedName name) {
+    refuseMaterialized(catalog, name);
+    return table(catalog, name);
+  }
+
+  static void refuseMaterialized(Catalog catalog, QualifiedName qualified) {
+    Identifier name = SchemaNames.target(qualified);
+    if (catalog.materializedView(name.name()).isPresent()) {
+      throw Positions.error(
+          ErrorCode.WRONG_OBJECT_TYPE,
+          "cannot change materialized view " + name.quoted() + "; change its tables and REFRESH it",
+          name);
+    }
+  }
+
+  static MaterializedView materializedView(Catalog catalog, Identifier name) {
+    return catalog
+        .materializedView(name.name())
+        .orElseThrow(
+            () ->
+                catalog.table(name.name()).isPresent() || catalog.view(name.name()).isPresent()
+                    ? Positions.error(
+                        ErrorCode.WRONG_OBJECT_TYPE,
+                        name.quoted() + " is not a materialized view",
                         name)
                     : SchemaNames.unknownTable(name, catalog));
   }
