@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
+import com.google.common.collect.Multiset;
 import io.ogive.optimizer.calcite.rules.CalciteStep;
 import io.ogive.tests.fuzz.Verdict.Outcome;
+import io.ogive.tests.fuzz.ViewCampaign.Event;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -63,6 +65,25 @@ class GeneratedQueriesTest {
   @Tag("long")
   void hardFormsAgreeWithPostgres() throws IOException, SQLException {
     checkWithPostgres(forms());
+  }
+
+  @Test
+  void aFewDozenAgreeWithViews() throws SQLException {
+    checkWithViews(40);
+  }
+
+  @Test
+  @Tag("long")
+  void twentyThousandAgreeWithViews() throws SQLException {
+    checkWithViews(20_000);
+  }
+
+  private static void checkWithViews(long usualCount) throws SQLException {
+    ViewCampaign campaign = new ViewCampaign();
+    campaign.run(Long.getLong("fuzz.seed", 0), Long.getLong("fuzz.queries", usualCount));
+    Multiset<Event> events = campaign.events();
+    assertThat(events.count(Event.INCREMENTAL_REFRESH))
+        .isGreaterThan(events.count(Event.REFRESH) / 10);
   }
 
   private static List<Form> forms() {

@@ -13,7 +13,7 @@ import java.util.Optional;
  * if it is there and takes the query, and otherwise DuckDB does.
  */
 final class Judge implements AutoCloseable {
-  private static final String OVERFLOW = "22003";
+  static final String OVERFLOW = "22003";
 
   /** Far beyond any generated query even on a busy machine, so only a hang reaches it. */
   private static final int TIMEOUT_SECONDS = 300;

@@ -120,7 +120,7 @@ record Schema(List<Table> tables, List<Sql> statements) {
     return formula + " ELSE " + rare + " END";
   }
 
-  private static Sql change(Dice dice, Table table) {
+  static Sql change(Dice dice, Table table) {
     Field tested = dice.among(table.columns());
     String condition =
         dice.among(
