@@ -75,7 +75,8 @@ public final class OnlinePlanner {
             / (accuracy * accuracy)
             * (aggregate.keys().isEmpty() ? 1 : USUAL_GROUPS);
     Subplan input =
-        sampling.plan(rewriter.rewrite(aggregate.input().select(needed)), Set.copyOf(needed), rows);
+        sampling.plan(
+            rewriter.rewriteOverTables(aggregate.input().select(needed)), Set.copyOf(needed), rows);
     return select(query, reports(query, input, clause), declared);
   }
 

@@ -35,6 +35,9 @@ public final class CteOperators {
   /** An endless recursion must look larger than its partner in a join, or it would be held. */
   private static final double ENDLESS_ROWS = 1e12;
 
+  /** A query is costed for the choice of views before the items that it reads are planned. */
+  private static final double UNPLANNED_ROWS = 1000;
+
   /**
    * The plan of an item's rows, and the position among the item's columns of each of its outputs.
    */
@@ -82,7 +85,11 @@ public final class CteOperators {
   }
 
   Subplan scan(Relation.WithScan scan) {
-    Held source = held(scan.query());
+    Held source = held.get(scan.query());
+    if (source == null) {
+      RelationEstimate unknown = estimator.unknown(UNPLANNED_ROWS, scan.outputs());
+      return scan(scan, scan.ordinals(), unknown);
+    }
     List<Integer> positions = scan.ordinals().stream().map(source.ordinals()::indexOf).toList();
     // The samples stay behind: two scans that shared one would pass for the same rows.
     RelationEstimate estimate =
@@ -90,6 +97,11 @@ public final class CteOperators {
             List.of(source.plan().estimate()),
             List.of(positions.stream().map(source.plan().outputs()::get).toList()),
             scan.outputs());
+    return scan(scan, positions, estimate);
+  }
+
+  private static Subplan scan(
+      Relation.WithScan scan, List<Integer> positions, RelationEstimate estimate) {
     return Subplan.of(
         new WithScan(scan.query().id(), scan.query().name(), positions),
         List.of(),

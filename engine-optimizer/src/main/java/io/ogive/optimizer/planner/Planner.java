@@ -9,6 +9,7 @@ import io.ogive.core.online.OnlineClause;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Rewrites;
 import io.ogive.core.setting.Settings;
+import io.ogive.optimizer.calcite.views.ViewStep;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
@@ -23,6 +24,7 @@ import io.ogive.optimizer.rewrite.Rewriter;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Plans one statement's query. */
 public final class Planner {
@@ -30,11 +32,29 @@ public final class Planner {
   private final PhysicalPlanner physicalPlanner;
   private final Supplier<OnlinePlanner> online;
 
-  /** The allocator must be the one that made the query's columns. */
+  /**
+   * The allocator must be the one that made the query's columns. Without the step, it reads only
+   * the views that a query names.
+   */
   public Planner(
-      Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
-    rewriter = new Rewriter(catalog, compiler, settings, allocator);
+      Catalog catalog,
+      ExpressionCompiler compiler,
+      Settings settings,
+      ColumnAllocator allocator,
+      @Nullable ViewStep views) {
     Estimator estimator = new Estimator(catalog, compiler);
+    rewriter =
+        new Rewriter(
+            catalog,
+            compiler,
+            settings,
+            allocator,
+            views,
+            query ->
+                new PhysicalPlanner(catalog, estimator, settings, allocator)
+                    .lower(query, Set.copyOf(query.outputs()))
+                    .cost()
+                    .total());
     physicalPlanner = new PhysicalPlanner(catalog, estimator, settings, allocator);
     online =
         () ->

@@ -6,11 +6,14 @@ import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.plan.Rewrites;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.calcite.rules.CalciteStep;
+import io.ogive.optimizer.calcite.views.ViewStep;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the rewrites in order. */
 public final class Rewriter {
@@ -32,10 +35,20 @@ public final class Rewriter {
   private final ProjectMerger merger;
   private final CommonSubexpressions shared;
   private final CalciteStep calcite;
+  private final @Nullable ViewStep views;
+  private final ToDoubleFunction<Relation> cost;
   private Rewrites rewrites = Rewrites.NONE;
 
+  /** The cost is that of a rewritten query. It decides whether views are read, if there are any. */
   public Rewriter(
-      Catalog catalog, ExpressionCompiler compiler, Settings settings, ColumnAllocator allocator) {
+      Catalog catalog,
+      ExpressionCompiler compiler,
+      Settings settings,
+      ColumnAllocator allocator,
+      @Nullable ViewStep views,
+      ToDoubleFunction<Relation> cost) {
+    this.views = views;
+    this.cost = cost;
     enabled = settings.get(Settings.REWRITES);
     simplifier = new Simplifier(compiler);
     pushdown = new PredicatePushdown(simplifier, new Nullability());
@@ -46,11 +59,24 @@ public final class Rewriter {
 
   /** A relation with the same rows, whose outputs include those of the given one. */
   public Relation rewrite(Relation query) {
+    return rewrite(query, views);
+  }
+
+  /** The same, but it reads no materialized view that the query does not name. */
+  public Relation rewriteOverTables(Relation query) {
+    return rewrite(query, null);
+  }
+
+  private Relation rewrite(Relation query, @Nullable ViewStep step) {
     Set<Column> outputs = Set.copyOf(query.outputs());
     if (!enabled) {
       return normalize(query, outputs);
     }
     Relation relation = pushDown(query, outputs);
+    // Views come first, since the other rules take a plan away from the shape of their queries.
+    if (step != null) {
+      relation = readViews(relation, outputs, step);
+    }
     for (int pass = 0; pass < MOST_CALCITE_PASSES; pass++) {
       Optional<CalciteStep.Change> change = calcite.apply(relation, outputs);
       if (change.isEmpty()) {
@@ -65,6 +91,17 @@ public final class Rewriter {
   /** What Calcite's rules have done so far. */
   public Rewrites rewrites() {
     return rewrites;
+  }
+
+  /** One view may be defined over another, so each change is followed by another attempt. */
+  private Relation readViews(Relation plan, Set<Column> outputs, ViewStep step) {
+    return step.apply(plan, outputs, query -> pushDown(query, Set.copyOf(query.outputs())), cost)
+        .map(
+            change -> {
+              rewrites = rewrites.then(change.rewrites());
+              return readViews(pushDown(change.plan(), outputs), outputs, step);
+            })
+        .orElse(plan);
   }
 
   private Relation normalize(Relation query, Set<Column> outputs) {

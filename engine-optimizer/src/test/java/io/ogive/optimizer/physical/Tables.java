@@ -86,7 +86,7 @@ public final class Tables implements Catalog {
   }
 
   PlanNode plan(Relation query, Settings settings) {
-    return new Planner(this, new RowInterpreter(), settings, allocator).plan(query);
+    return new Planner(this, new RowInterpreter(), settings, allocator, null).plan(query);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.ogive.optimizer.calcite.bridge;
 
+import static java.util.Objects.requireNonNull;
+
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
@@ -7,7 +9,11 @@ import io.ogive.core.clause.SortKey;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Signature;
+import io.ogive.core.join.JoinType;
+import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
@@ -25,6 +31,7 @@ import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelFieldCollation.Direction;
 import org.apache.calcite.rel.RelFieldCollation.NullDirection;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
@@ -33,6 +40,7 @@ import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.logical.LogicalTableScan;
 import org.apache.calcite.rel.logical.LogicalUnion;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexInputRef;
@@ -45,14 +53,24 @@ public final class Bridge {
   private final Catalog catalog;
   private final ColumnAllocator allocator;
   private final TypeBridge types = new TypeBridge();
-  private final ExpressionBridge expressions =
-      new ExpressionBridge(types, new LiteralBridge(types), new FunctionBridge(types));
+  private final ExpressionBridge expressions;
   private final RelOptCluster cluster;
   private final Map<String, CatalogTable> tables = new HashMap<>();
   private final ReturnTrip.Hints hints = new ReturnTrip.Hints(new HashMap<>(), new HashMap<>());
 
   /** The allocator must be the one that made the plans' columns. */
   public Bridge(RelOptPlanner planner, Catalog catalog, ColumnAllocator allocator) {
+    this(planner, catalog, allocator, /* sealing= */ true);
+  }
+
+  /**
+   * Without sealing, only what is volatile is hidden. That is for a rule which itself keeps each
+   * guard before what it guards.
+   */
+  public Bridge(
+      RelOptPlanner planner, Catalog catalog, ColumnAllocator allocator, boolean sealing) {
+    expressions =
+        new ExpressionBridge(types, new LiteralBridge(types), new FunctionBridge(types), sealing);
     this.catalog = catalog;
     this.allocator = allocator;
     cluster = RelOptCluster.create(planner, expressions.rex());
@@ -65,6 +83,45 @@ public final class Bridge {
   /** A plan for the node's rows, in which its fields are these columns. */
   public Relation fromCalcite(RelNode node, List<Column> outputs) {
     return ReturnTrip.translate(node, outputs, expressions, hints, allocator);
+  }
+
+  /** The expression, where each field is the column at its position. */
+  public Expression fromCalcite(RexNode node, List<Column> fields) {
+    return expressions.fromCalcite(node, fields);
+  }
+
+  public Type fromCalcite(RelDataType type) {
+    return types.fromCalcite(type);
+  }
+
+  public static JoinType fromCalcite(JoinRelType type) {
+    return requireNonNull(ReturnTrip.JOIN_TYPES.get(type));
+  }
+
+  /** The function of one of the node's calls. An operand beyond its parameters is its filter. */
+  public Signature signature(org.apache.calcite.rel.core.AggregateCall call, Aggregate node) {
+    List<RelDataTypeField> fields = node.getInput().getRowType().getFieldList();
+    return expressions
+        .functions()
+        .signature(
+            call.getAggregation(),
+            call.getArgList().stream().map(at -> fromCalcite(fields.get(at).getType())).toList());
+  }
+
+  public RelDataType nullable(RelDataType type) {
+    return types.createTypeWithNullability(type, true);
+  }
+
+  /** The value in a type that is known to hold it. */
+  public RexNode retype(RexNode value, RelDataType type) {
+    return value.getType().equals(type)
+        ? value
+        : expressions.rex().makeAbstractCast(type, value, /* safe= */ false);
+  }
+
+  /** A type that may be NULL. */
+  public RelDataType toCalcite(Type type) {
+    return types.toCalcite(type, /* nullable= */ true);
   }
 
   /** A node whose fields are the relation's outputs. */
@@ -81,7 +138,9 @@ public final class Bridge {
         fields.put(columns.get(field.getIndex()), new RexInputRef(offset++, field.getType()));
       }
     }
-    boolean mobile = relation.expressions().stream().allMatch(Hazards::isMobile);
+    boolean mobile =
+        relation.expressions().stream()
+            .allMatch(expressions.sealing() ? Hazards::isMobile : Expressions::isDeterministic);
     RelNode node = mobile ? relation.accept(new Standard(inputs, fields)).orElse(null) : null;
     if (node != null) {
       return node;

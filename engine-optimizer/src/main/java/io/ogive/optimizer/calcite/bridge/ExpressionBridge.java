@@ -16,6 +16,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.InList;
 import io.ogive.core.expression.IsNull;
+import io.ogive.core.expression.Let;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Or;
@@ -28,6 +29,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
@@ -42,9 +44,13 @@ import org.apache.calcite.util.Sarg;
 import org.jspecify.annotations.Nullable;
 
 /** Maps expressions both ways. It never simplifies them, and keeps operands in their order. */
-record ExpressionBridge(TypeBridge types, LiteralBridge rex, FunctionBridge functions) {
+record ExpressionBridge(
+    TypeBridge types, LiteralBridge rex, FunctionBridge functions, boolean sealing) {
   /** A longer IN list is opaque, since Calcite would sort and hash it for little gain. */
   private static final int MOST_LISTED_VALUES = 100;
+
+  /** Nested bindings double at each level when they are written out. */
+  private static final int MOST_INLINED_NODES = 40;
 
   private static final ImmutableBiMap<Comparison.Kind, SqlOperator> COMPARISONS =
       ImmutableBiMap.of(
@@ -81,6 +87,14 @@ record ExpressionBridge(TypeBridge types, LiteralBridge rex, FunctionBridge func
         return call(Type.BOOLEAN, SqlStdOperatorTable.SEARCH, List.of(operand, set));
       }
     }
+    if (!sealing && expression instanceof Let let) {
+      // Each binding has a variable of its own, which would make equal expressions differ.
+      Optional<Expression> inlined =
+          Expressions.inline(let.body(), Map.of(let.variable(), let.value()), MOST_INLINED_NODES);
+      if (inlined.isPresent() && !Expressions.isLargerThan(let, MOST_INLINED_NODES)) {
+        return toCalcite(inlined.get(), fields);
+      }
+    }
     SqlOperator standard = standard(expression);
     return standard == null
         ? opaque(expression, fields)
@@ -103,7 +117,7 @@ record ExpressionBridge(TypeBridge types, LiteralBridge rex, FunctionBridge func
       return SqlStdOperatorTable.IS_NULL;
     } else if (expression instanceof Not) {
       return SqlStdOperatorTable.NOT;
-    } else if (expression.operands().stream().skip(1).anyMatch(Hazards::canFail)) {
+    } else if (sealing && expression.operands().stream().skip(1).anyMatch(Hazards::canFail)) {
       // The rest evaluate an operand only if those before it leave the result open.
       return null;
     } else if (expression instanceof And) {

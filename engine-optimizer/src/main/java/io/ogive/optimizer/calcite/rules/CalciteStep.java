@@ -56,7 +56,7 @@ public final class CalciteStep {
   }
 
   /** The plan is right without the rules, so their failure is an error only if it is strict. */
-  static Optional<Change> attempt(Supplier<Optional<Change>> rules, boolean strict) {
+  public static Optional<Change> attempt(Supplier<Optional<Change>> rules, boolean strict) {
     try {
       return rules.get();
     } catch (RuntimeException | AssertionError | LinkageError failure) {

@@ -27,12 +27,16 @@ import org.apache.calcite.rel.rules.ProjectJoinRemoveRule;
 import org.apache.calcite.tools.RelBuilder;
 
 /** Calcite's heuristic planner, for one plan. */
-final class RulePlanner extends HepPlanner {
+public final class RulePlanner extends HepPlanner {
   private final List<String> fired = new ArrayList<>();
 
   RulePlanner(List<? extends RelOptRule> rules) {
+    this(HepProgram.builder().addRuleCollection(List.copyOf(rules)).build());
+  }
+
+  public RulePlanner(HepProgram program) {
     super(
-        HepProgram.builder().addRuleCollection(List.copyOf(rules)).build(),
+        program,
         // Calcite's simplifier reorders conjuncts. Ogive's own runs on the result instead.
         Contexts.of(RelBuilder.Config.DEFAULT.withSimplify(false)),
         // Equal subtrees must stay apart, since each has columns of its own.

@@ -10,6 +10,7 @@ import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
+import io.ogive.optimizer.calcite.views.ViewStep;
 import io.ogive.optimizer.decorrelation.SubqueryJoiner;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
@@ -67,6 +68,11 @@ public final class BindContext {
 
   public SourceBinder sources() {
     return sources;
+  }
+
+  /** What lets a planner read the materialized views that a query does not name. */
+  public ViewStep views() {
+    return new ViewStep(catalog, allocator, functions, sources::definition);
   }
 
   FunctionCatalog functions() {

@@ -5,6 +5,7 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
+import io.ogive.optimizer.logical.PartialAggregates;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -174,6 +174,17 @@ public final class SourceBinder {
     }
   }
 
+  /** The query of a view that the statement does not name, and so does not depend on. */
+  Relation definition(ViewDefinition view) {
+    String key = Names.key(view.name());
+    openViews.add(key);
+    try {
+      return expand(view);
+    } finally {
+      openViews.remove(key);
+    }
+  }
+
   /** The first reading of the view's text that gives the columns which it was created with. */
   private Relation expand(ViewDefinition view) {
     OgiveException first = null;

@@ -57,7 +57,8 @@ public final class StatementBinder {
   }
 
   private Planner planner() {
-    Planner planner = new Planner(catalog, compiler, settings, context.allocator());
+    Planner planner =
+        new Planner(catalog, compiler, settings, context.allocator(), context.views());
     planners.add(planner);
     return planner;
   }

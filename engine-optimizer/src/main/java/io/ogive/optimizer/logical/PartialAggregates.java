@@ -1,4 +1,4 @@
-package io.ogive.optimizer.sql.binder;
+package io.ogive.optimizer.logical;
 
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Call;
@@ -11,8 +11,6 @@ import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
-import io.ogive.optimizer.logical.ColumnAllocator;
-import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * @param combining the calls that merge rows of {@code finest}
  * @param results each original aggregate, in terms of those calls
  */
-record PartialAggregates(
+public record PartialAggregates(
     Relation.Aggregate finest, List<AggregateCall> combining, Map<Column, Expression> results) {
 
   /** Nothing if some aggregate needs all rows of its group. */
-  static Optional<PartialAggregates> of(
+  public static Optional<PartialAggregates> of(
       Relation.Aggregate whole, FunctionCatalog functions, ColumnAllocator allocator) {
     Splitter splitter = new Splitter(functions, allocator, new ArrayList<>(), new ArrayList<>());
     Map<Column, Expression> results = new LinkedHashMap<>();
