@@ -1,5 +1,7 @@
 package io.ogive.benchmarks;
 
+import io.ogive.benchmarks.tpch.DashboardBenchmark;
+
 import io.ogive.benchmarks.chart.PageCharts;
 import io.ogive.benchmarks.cliff.CliffsBenchmark;
 import io.ogive.benchmarks.events.EventsBenchmark;
@@ -47,7 +49,8 @@ import picocli.CommandLine;
       TpchThreadsBenchmark.class,
       TpchScaleBenchmark.class,
       TpchH2Benchmark.class,
-      FirstRowsBenchmark.class,
+      DashboardBenchmark.class,
+FirstRowsBenchmark.class,
       OnlineBenchmark.class,
       CoverageBenchmark.class,
       JdbcBenchmark.class,

@@ -33,6 +33,14 @@ record TpchDatabases(Setup setup, double scale) {
     return setup.ogive(indexed);
   }
 
+  /** A copy of Ogive's database that may be changed. What is missing is loaded first. */
+  Engine openCopy() throws Exception {
+    prepare(/* reuse= */ true);
+    Path copy = setup.freshDatabase("copy-" + name(".ogive"));
+    Files.copy(setup.database(name(".ogive")), copy);
+    return setup.ogive(copy);
+  }
+
   Engine openDuckDb() throws IOException, SQLException {
     return setup.duckDb(setup.database(name(".duckdb")));
   }

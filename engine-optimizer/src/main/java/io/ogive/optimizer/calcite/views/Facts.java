@@ -1,5 +1,7 @@
 package io.ogive.optimizer.calcite.views;
 
+import java.util.Comparator;
+
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
@@ -36,7 +38,9 @@ final class Facts {
           SqlKind.IS_NOT_NULL,
           SqlKind.SEARCH);
 
-  private final Bridge bridge;
+  private static final Set<SqlKind> COMMUTATIVE = Set.of(SqlKind.PLUS, SqlKind.TIMES, SqlKind.AND, SqlKind.OR);
+
+private final Bridge bridge;
 
   /** For a variable that equals others, the one that stands for them all. */
   private final Map<Integer, RexInputRef> representatives = new HashMap<>();
@@ -114,7 +118,11 @@ final class Facts {
 
           @Override
           public RexNode visitCall(RexCall call) {
-            return call.clone(bridge.nullable(call.getType()), visitList(call.operands));
+            List<RexNode> operands = new ArrayList<>(visitList(call.operands));
+if (call.isA(COMMUTATIVE)) {
+operands.sort(Comparator.comparing(RexNode::toString));
+}
+return call.clone(bridge.nullable(call.getType()), operands);
           }
         });
   }

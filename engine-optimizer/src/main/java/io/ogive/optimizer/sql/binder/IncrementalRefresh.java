@@ -1,5 +1,7 @@
 package io.ogive.optimizer.sql.binder;
 
+import io.ogive.optimizer.logical.PartialAggregates;
+
 import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Cast;
