@@ -1,7 +1,5 @@
 package io.ogive.benchmarks;
 
-import io.ogive.benchmarks.tpch.DashboardBenchmark;
-
 import io.ogive.benchmarks.chart.PageCharts;
 import io.ogive.benchmarks.cliff.CliffsBenchmark;
 import io.ogive.benchmarks.events.EventsBenchmark;
@@ -22,6 +20,7 @@ import io.ogive.benchmarks.stats.EstimatesBenchmark;
 import io.ogive.benchmarks.stats.StatisticsCostBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
 import io.ogive.benchmarks.tpcds.TpcdsBenchmark;
+import io.ogive.benchmarks.tpch.DashboardBenchmark;
 import io.ogive.benchmarks.tpch.FirstRowsBenchmark;
 import io.ogive.benchmarks.tpch.OnlineBenchmark;
 import io.ogive.benchmarks.tpch.TpchBenchmark;
@@ -50,7 +49,7 @@ import picocli.CommandLine;
       TpchScaleBenchmark.class,
       TpchH2Benchmark.class,
       DashboardBenchmark.class,
-FirstRowsBenchmark.class,
+      FirstRowsBenchmark.class,
       OnlineBenchmark.class,
       CoverageBenchmark.class,
       JdbcBenchmark.class,

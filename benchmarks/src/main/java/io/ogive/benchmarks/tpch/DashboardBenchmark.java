@@ -6,8 +6,6 @@ import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
 import io.ogive.benchmarks.harness.Timing;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -14,7 +14,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Queries that materialized views answer. The script {@code view-rewrites} has one of each kind. */
+/**
+ * Queries that materialized views answer. The script {@code view-rewrites} has one of each kind.
+ */
 class ViewRewritesTest {
   private static final int VIEWS = Integer.getInteger("views.count", 12);
   private static final int QUERIES_EACH = 8;
@@ -33,16 +35,42 @@ class ViewRewritesTest {
   private static final List<String> KEYS = List.of("f.a", "f.b", "f.c", "d.k", "d.v", "f.a % 2");
   private static final List<String> CONDITIONS =
       List.of(
-          "f.a > 0", "f.a > 1", "f.a = 2", "f.a IN (1, 2)", "f.a IS NOT NULL", "f.b IS NULL",
-          "f.a = f.b", "f.b = f.c", "f.b <> 1", "(f.b < 1 OR f.b IS NULL)", "(f.a = 1 OR d.v = 1)",
-          "d.v IS NULL", "d.v = 1", "d.k = 1", "f.x > 3", "f.a % 2 = 0", "f.c IS DISTINCT FROM f.b",
-          "f.b IN (SELECT v FROM d)", "f.b NOT IN (SELECT k FROM d WHERE k > 1)",
+          "f.a > 0",
+          "f.a > 1",
+          "f.a = 2",
+          "f.a IN (1, 2)",
+          "f.a IS NOT NULL",
+          "f.b IS NULL",
+          "f.a = f.b",
+          "f.b = f.c",
+          "f.b <> 1",
+          "(f.b < 1 OR f.b IS NULL)",
+          "(f.a = 1 OR d.v = 1)",
+          "d.v IS NULL",
+          "d.v = 1",
+          "d.k = 1",
+          "f.x > 3",
+          "f.a % 2 = 0",
+          "f.c IS DISTINCT FROM f.b",
+          "f.b IN (SELECT v FROM d)",
+          "f.b NOT IN (SELECT k FROM d WHERE k > 1)",
           "NOT EXISTS (SELECT 1 FROM d e WHERE e.k = f.c + 2)");
   private static final List<String> CALLS =
       List.of(
-          "count(*)", "count(f.x)", "sum(f.x)", "avg(f.x)", "min(f.x)", "count(d.v)", "sum(d.v)",
-          "count(f.c)", "max(f.b)", "count(DISTINCT f.b)", "median(f.x)", "avg(f.c)",
-          "sum(f.x) FILTER (WHERE f.b = 1)", "sum(CASE WHEN f.a = 1 THEN f.x ELSE 1 END)");
+          "count(*)",
+          "count(f.x)",
+          "sum(f.x)",
+          "avg(f.x)",
+          "min(f.x)",
+          "count(d.v)",
+          "sum(d.v)",
+          "count(f.c)",
+          "max(f.b)",
+          "count(DISTINCT f.b)",
+          "median(f.x)",
+          "avg(f.c)",
+          "sum(f.x) FILTER (WHERE f.b = 1)",
+          "sum(CASE WHEN f.a = 1 THEN f.x ELSE 1 END)");
 
   private final Random random = new Random(Long.getLong("views.seed", 1));
 

@@ -19,7 +19,8 @@ import java.util.List;
  *   <li>{@code ---- error SQLSTATE words}: it fails so, with those words in the message;
  *   <li>{@code ---- plan}, followed by lines that each occur in its result, or after {@code !} do
  *       not. Such a step is skipped when the script is rerun under other settings.
-  *   <li>{@code ---- views a, b}: the query reads just these materialized views, if any, in place of their tables, and has exactly the rows that it has with {@code rewrites = false}.
+ *   <li>{@code ---- views a, b}: the query reads just these materialized views, if any, in place of
+ *       their tables, and has exactly the rows that it has with {@code rewrites = false}.
  * </ul>
  *
  * <p>After a line {@code -- peer: duckdb}, steps that state no result run on DuckDB too, and a

@@ -95,17 +95,20 @@ record ScriptRun(Script script, String settings, Path folder, PeerAnswers peer) 
     }
   }
 
-  private static void checkViews(String sql, String views, Statement statement) throws SQLException {
+  private static void checkViews(String sql, String views, Statement statement)
+      throws SQLException {
     statement.execute("SET rewrites = false");
     List<String> expected = rows(sql, statement);
-    
+
     statement.execute("SET rewrites = true");
     assertThat(rows(sql, statement)).containsExactlyInAnyOrderElementsOf(expected);
-    
+
     String plan = rows("EXPLAIN " + sql, statement).get(0);
-    String used = plan.lines().filter(line -> line.startsWith("Views: ")).findFirst().orElse("Views:");
-Splitter names = Splitter.on(',').trimResults();
-assertThat(names.split(used.substring("Views:".length()))).containsExactlyInAnyOrderElementsOf(names.split(views));
+    String used =
+        plan.lines().filter(line -> line.startsWith("Views: ")).findFirst().orElse("Views:");
+    Splitter names = Splitter.on(',').trimResults();
+    assertThat(names.split(used.substring("Views:".length())))
+        .containsExactlyInAnyOrderElementsOf(names.split(views));
   }
 
   private static List<String> rows(String sql, Statement statement) throws SQLException {

@@ -40,7 +40,8 @@ class StartupTest {
         Shell.run(
             arguments[0],
             "-c",
-            "SELECT 1; VALUES (1); SELECT * FROM t WHERE k = 1; SELECT i, count(*) FROM t GROUP BY i;" + " SELECT * FROM u WHERE k = 1; SELECT * FROM v; DELETE FROM u WHERE i = 1");
+            "SELECT 1; VALUES (1); SELECT * FROM t WHERE k = 1; SELECT i, count(*) FROM t GROUP BY i;"
+                + " SELECT * FROM u WHERE k = 1; SELECT * FROM v; DELETE FROM u WHERE i = 1");
         System.out.println(ASKED);
         Shell.run(arguments[0], "-c", "SELECT DISTINCT a.k FROM t a LEFT JOIN t b ON b.k = a.i");
       }
@@ -77,7 +78,11 @@ class StartupTest {
   void calciteLoadsOnlyForAPlanThatARuleCouldChange() throws Exception {
     String database = folder.resolve("shop.ogive").toString();
     assertThat(
-            Shell.run(database, "-c", "CREATE TABLE t (k INT PRIMARY KEY, i INT CHECK (i > 0)); CREATE TABLE u (k INT PRIMARY KEY, i INT);" + " CREATE MATERIALIZED VIEW v AS SELECT * FROM u WHERE i > 0")
+            Shell.run(
+                    database,
+                    "-c",
+                    "CREATE TABLE t (k INT PRIMARY KEY, i INT CHECK (i > 0)); CREATE TABLE u (k INT PRIMARY KEY, i INT);"
+                        + " CREATE MATERIALIZED VIEW v AS SELECT * FROM u WHERE i > 0")
                 .status())
         .isZero();
     String log = java("-Xlog:class+load", Opener.class.getName(), database);

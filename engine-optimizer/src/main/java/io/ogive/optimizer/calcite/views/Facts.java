@@ -1,7 +1,5 @@
 package io.ogive.optimizer.calcite.views;
 
-import java.util.Comparator;
-
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
@@ -12,6 +10,7 @@ import io.ogive.core.type.TypeKind;
 import io.ogive.optimizer.calcite.bridge.Bridge;
 import io.ogive.optimizer.calcite.metadata.Lineage.Term;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -38,9 +37,10 @@ final class Facts {
           SqlKind.IS_NOT_NULL,
           SqlKind.SEARCH);
 
-  private static final Set<SqlKind> COMMUTATIVE = Set.of(SqlKind.PLUS, SqlKind.TIMES, SqlKind.AND, SqlKind.OR);
+  private static final Set<SqlKind> COMMUTATIVE =
+      Set.of(SqlKind.PLUS, SqlKind.TIMES, SqlKind.AND, SqlKind.OR);
 
-private final Bridge bridge;
+  private final Bridge bridge;
 
   /** For a variable that equals others, the one that stands for them all. */
   private final Map<Integer, RexInputRef> representatives = new HashMap<>();
@@ -119,10 +119,10 @@ private final Bridge bridge;
           @Override
           public RexNode visitCall(RexCall call) {
             List<RexNode> operands = new ArrayList<>(visitList(call.operands));
-if (call.isA(COMMUTATIVE)) {
-operands.sort(Comparator.comparing(RexNode::toString));
-}
-return call.clone(bridge.nullable(call.getType()), operands);
+            if (call.isA(COMMUTATIVE)) {
+              operands.sort(Comparator.comparing(RexNode::toString));
+            }
+            return call.clone(bridge.nullable(call.getType()), operands);
           }
         });
   }

@@ -1,13 +1,12 @@
 package io.ogive.optimizer.sql.binder;
 
-import io.ogive.optimizer.logical.PartialAggregates;
-
 import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.optimizer.logical.Deltas;
+import io.ogive.optimizer.logical.PartialAggregates;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
