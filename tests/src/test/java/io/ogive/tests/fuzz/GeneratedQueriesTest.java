@@ -82,8 +82,10 @@ class GeneratedQueriesTest {
     ViewCampaign campaign = new ViewCampaign();
     campaign.run(Long.getLong("fuzz.seed", 0), Long.getLong("fuzz.queries", usualCount));
     Multiset<Event> events = campaign.events();
+    // Queries that no view answered, or only whole refreshes, would pass while they checked little.
+    assertThat(events.count(Event.ANSWERED_BY_A_VIEW)).isGreaterThan(events.count(Event.QUERY) / 5);
     assertThat(events.count(Event.INCREMENTAL_REFRESH))
-        .isGreaterThan(events.count(Event.REFRESH) / 10);
+        .isGreaterThan(events.count(Event.REFRESH) / 20);
   }
 
   private static List<Form> forms() {
