@@ -147,7 +147,12 @@ SELECT kind FROM sales WHERE id = 7;
 SELECT kind FROM sales ORDER BY id DESC LIMIT 2;
 ---- views
 
-DROP MATERIALIZED VIEW whole, by_shop;
+CREATE MATERIALIZED VIEW by_id AS SELECT id, count(*) AS n FROM sales GROUP BY id;
+
+SELECT count(*) FROM sales WHERE id BETWEEN 7 AND 9;
+---- views
+
+DROP MATERIALIZED VIEW whole, by_shop, by_id;
 
 -- A view of a view.
 CREATE MATERIALIZED VIEW by_day AS SELECT day, sum(price) AS price FROM daily GROUP BY day;

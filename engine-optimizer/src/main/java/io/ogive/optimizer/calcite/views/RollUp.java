@@ -1,5 +1,6 @@
 package io.ogive.optimizer.calcite.views;
 
+import com.google.common.base.Joiner;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Case;
@@ -7,6 +8,7 @@ import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.FunctionKind;
 import io.ogive.core.expression.IsNull;
@@ -195,18 +197,22 @@ final class RollUp {
     if (steps == null) {
       return null;
     }
-    Map<Column, Column> parts = new HashMap<>();
+    Map<Column, Expression> parts = new HashMap<>();
     for (AggregateCall first : steps.finest().aggregates()) {
       Expression part = part(first.function(), arguments, filter);
       if (part == null) {
         return null;
       }
-      parts.put(first.output(), input(part));
+      parts.put(first.output(), part);
     }
+    Map<Column, Column> merged = new HashMap<>();
     for (AggregateCall second : steps.combining()) {
-      calls.add(second.map(part -> parts.getOrDefault(part, part), column -> column));
+      List<Expression> part =
+          second.arguments().stream().map(each -> Expressions.substitute(each, parts)).toList();
+      merged.put(second.output(), call(second.function(), part, false, null));
     }
-    return Cast.to(function.result(), steps.results().getOrDefault(output, output));
+    Expression result = steps.results().getOrDefault(output, output);
+    return Cast.to(function.result(), Expressions.substitute(result, merged));
   }
 
   /** The aggregate of the rows that one row of the view stands for. A count may be NULL for 0. */
@@ -298,14 +304,12 @@ final class RollUp {
       List<Expression> arguments,
       boolean distinct,
       @Nullable Expression filter) {
-    Column output = allocator.newColumn(function.name() + arguments, function.result());
+    List<Column> columns = arguments.stream().map(this::input).toList();
+    String name = function.name() + "(" + Joiner.on(", ").join(columns) + ")";
+    Column output = allocator.newColumn(name, function.result());
     calls.add(
         new AggregateCall(
-            output,
-            function,
-            arguments.stream().map(this::input).toList(),
-            distinct,
-            filter == null ? null : input(filter)));
+            output, function, columns, distinct, filter == null ? null : input(filter)));
     return output;
   }
 

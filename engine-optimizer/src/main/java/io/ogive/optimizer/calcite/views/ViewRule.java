@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptRuleCall;
 import org.apache.calcite.plan.hep.HepMatchOrder;
@@ -33,6 +34,7 @@ import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.jspecify.annotations.Nullable;
 
 /** Replaces a projection or an aggregate with the cheapest plan for it that reads a view. */
 final class ViewRule extends RelOptRule {
@@ -41,8 +43,9 @@ final class ViewRule extends RelOptRule {
 
   private record View(TableDefinition table, Lineage lineage) {}
 
-  private record Replacement(View view, RelNode node) {}
+  private record Replacement(View view, RelNode node, boolean sureGain) {}
 
+  private final Catalog catalog;
   private final Bridge bridge;
   private final ColumnAllocator allocator;
   private final FunctionCatalog functions;
@@ -57,11 +60,13 @@ final class ViewRule extends RelOptRule {
 
   @SuppressWarnings("deprecation") // A Config would only carry these same arguments.
   private ViewRule(
+      Catalog catalog,
       Bridge bridge,
       ColumnAllocator allocator,
       FunctionCatalog functions,
       ToDoubleFunction<RelNode> costOfPlan) {
     super(operand(RelNode.class, any()), "MaterializedViewRule");
+    this.catalog = catalog;
     this.bridge = bridge;
     this.allocator = allocator;
     this.functions = functions;
@@ -87,6 +92,7 @@ final class ViewRule extends RelOptRule {
     bridge.cluster().setMetadataQuerySupplier(() -> new RelMetadataQuery(new PlanMetadata()));
     ViewRule rule =
         new ViewRule(
+            catalog,
             bridge,
             allocator,
             functions,
@@ -109,22 +115,8 @@ final class ViewRule extends RelOptRule {
   @Override
   public void onMatch(RelOptRuleCall call) {
     RelNode node = call.rel(0);
-    RelNode root = Objects.requireNonNull(call.getPlanner().getRoot());
-    Replacement best = null;
-    for (View view : views) {
-      for (RelNode replacement :
-          costings < MOST_COSTINGS ? replacements(node, view) : List.<RelNode>of()) {
-        if (Double.isNaN(cost)) {
-          cost = costOfPlan.applyAsDouble(root);
-        }
-        costings++;
-        double with = costOfPlan.applyAsDouble(replace(root, node, replacement));
-        if (with < cost) {
-          cost = with;
-          best = new Replacement(view, replacement);
-        }
-      }
-    }
+    List<Replacement> found = views.stream().flatMap(view -> replacements(node, view)).toList();
+    Replacement best = cheapest(found, node, Objects.requireNonNull(call.getPlanner().getRoot()));
     if (best != null) {
       used.add(best.view().table().name());
       tracer.forget();
@@ -132,20 +124,46 @@ final class ViewRule extends RelOptRule {
     }
   }
 
-  private List<RelNode> replacements(RelNode node, View view) {
-    List<RelNode> found = new ArrayList<>();
-    if (node instanceof Project) {
-      select(node, view).ifPresent(found::add);
-    } else if (node instanceof Aggregate aggregate) {
-      rollUp(node, view).ifPresent(found::add);
-      // The input's turn would come too late to compete with another view's roll-up.
-      select(aggregate.getInput(), view)
-          .ifPresent(input -> found.add(node.copy(node.getTraitSet(), List.of(input))));
+  /** Null if the node is best as it is. */
+  private @Nullable Replacement cheapest(List<Replacement> found, RelNode node, RelNode root) {
+    Replacement best = found.stream().filter(Replacement::sureGain).findFirst().orElse(null);
+    if (found.isEmpty() || (best != null && found.size() == 1) || costings >= MOST_COSTINGS) {
+      cost = best == null ? cost : Double.NaN;
+      return best;
     }
-    return found;
+    if (best != null) {
+      cost = Double.POSITIVE_INFINITY;
+    } else if (Double.isNaN(cost)) {
+      cost = costOfPlan.applyAsDouble(root);
+    }
+    for (Replacement replacement : found) {
+      costings++;
+      double with = costOfPlan.applyAsDouble(replace(root, node, replacement.node()));
+      if (with < cost) {
+        cost = with;
+        best = replacement;
+      }
+    }
+    return best;
   }
 
-  private Optional<RelNode> select(RelNode node, View view) {
+  private Stream<Replacement> replacements(RelNode node, View view) {
+    if (node instanceof Aggregate aggregate) {
+      // The input's turn would come too late to compete with another view's roll-up.
+      Stream<Replacement> below =
+          select(aggregate.getInput(), view).stream()
+              .map(
+                  input ->
+                      new Replacement(
+                          view,
+                          node.copy(node.getTraitSet(), List.of(input.node())),
+                          input.sureGain()));
+      return Stream.concat(rollUp(node, view).stream(), below);
+    }
+    return node instanceof Project ? select(node, view).stream() : Stream.empty();
+  }
+
+  private Optional<Replacement> select(RelNode node, View view) {
     List<RexNode> fields = view.lineage().fields();
     return new ViewMatcher(bridge)
         .first(
@@ -156,12 +174,11 @@ final class ViewRule extends RelOptRule {
               for (int ordinal = 0; ordinal < fields.size(); ordinal++) {
                 rows.holds(ordinal, fields.get(ordinal));
               }
-              return rows.projected();
-            })
-        .map(plan -> inPlaceOf(node, plan));
+              return rows.projected().map(plan -> replacement(node, plan, view, match));
+            });
   }
 
-  private Optional<RelNode> rollUp(RelNode node, View view) {
+  private Optional<Replacement> rollUp(RelNode node, View view) {
     Shape stored = RollUp.grouping(view.lineage()).orElse(null);
     Shape asked = RollUp.grouping(tracer.trace(node)).orElse(null);
     if (stored == null || asked == null) {
@@ -171,16 +188,18 @@ final class ViewRule extends RelOptRule {
         .first(
             stored.inputs().get(0),
             asked.inputs().get(0),
-            match ->
-                new RollUp(
-                        view.lineage(),
-                        match,
-                        compensation(match, view),
-                        bridge,
-                        functions,
-                        allocator)
-                    .to(asked))
-        .map(plan -> inPlaceOf(node, plan));
+            match -> {
+              Compensation rows = compensation(match, view);
+              return new RollUp(view.lineage(), match, rows, bridge, functions, allocator)
+                  .to(asked)
+                  .map(plan -> replacement(node, plan, view, match));
+            });
+  }
+
+  private Replacement replacement(RelNode node, Relation plan, View view, Match match) {
+    boolean sureGain =
+        RollUp.grouping(view.lineage()).isPresent() && SureGain.of(match, view.table(), catalog);
+    return new Replacement(view, inPlaceOf(node, plan), sureGain);
   }
 
   private Compensation compensation(Match match, View view) {

@@ -12,7 +12,8 @@
  *       the query's other sources. All that must be computable from the view's columns.
  *   <li>For an aggregate, {@code RollUp} merges the view's groups into the query's.
  *   <li>The whole plan is costed with each such replacement and with none, and the cheapest stays.
- *       So a lookup by an index of the table is not given up for a scan of the view.
+ *       So a lookup by an index of the table is not given up for a scan of the view. Where {@code
+ *       SureGain} shows that the tables cannot win, they are not costed.
  * </ol>
  *
  * <p>Calcite's own {@code MaterializedViewRule} is not used. It reorders and simplifies predicates
