@@ -5,6 +5,7 @@ import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.Expand;
 import io.ogive.core.plan.FileScan;
 import io.ogive.core.plan.Filter;
+import io.ogive.core.plan.Generate;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.IndexJoin;
@@ -63,6 +64,7 @@ import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.relational.CorrelatedJoinStage;
 import io.ogive.exec.relational.ExpandStage;
 import io.ogive.exec.relational.FilterStage;
+import io.ogive.exec.relational.GenerateStage;
 import io.ogive.exec.relational.LimitStage;
 import io.ogive.exec.relational.ProjectStage;
 import io.ogive.exec.relational.SeriesStage;
@@ -218,6 +220,11 @@ final class Stages {
     @Override
     public Stage visit(Expand expand) {
       return new ExpandStage(node, expand, input(0), context);
+    }
+
+    @Override
+    public Stage visit(Generate generate) {
+      return new GenerateStage(node, generate, input(0), context);
     }
 
     @Override

@@ -57,6 +57,14 @@ final class Cliffs {
                 "SELECT sum(amount) FROM readings r,"
                     + " LATERAL (VALUES ('level', level), ('device', device)) l(what, amount)"),
             new Timed(
+                "correlated-top-three",
+                "SELECT count(*) FROM (SELECT row_number() OVER (PARTITION BY device"
+                    + " ORDER BY level DESC, tick) AS place FROM readings) ranked WHERE place <= 3"),
+            new Timed(
+                "correlated-except",
+                "SELECT count(*) FROM devices d, LATERAL (SELECT level FROM readings WHERE device = d.id"
+                    + " EXCEPT SELECT level FROM readings WHERE device = d.id + 1) l"),
+            new Timed(
                 "correlated-series",
                 "SELECT count(*) FROM readings r, LATERAL generate_series(1, r.level % 4) l(k)")));
   }

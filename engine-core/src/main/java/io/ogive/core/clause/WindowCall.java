@@ -25,6 +25,16 @@ public record WindowCall(
     this(output, function, List.of(), null, WindowFrame.DEFAULT);
   }
 
+  /** Whether it is {@code row_number}. */
+  public boolean numbersRows() {
+    return function.name().equals("row_number");
+  }
+
+  /** Whether it is {@code rank}. */
+  public boolean ranksRows() {
+    return function.name().equals("rank");
+  }
+
   /** The arguments, and then the filter if there is one. */
   public List<Column> inputs() {
     return Stream.concat(arguments.stream(), Stream.ofNullable(filter)).toList();

@@ -19,6 +19,7 @@ public sealed interface Operation
         Recursion,
         Retain,
         Expand,
+        Generate,
         HashJoin,
         PartitionedJoin,
         MergeJoin,
@@ -80,6 +81,8 @@ public sealed interface Operation
     R visit(Retain retain);
 
     R visit(Expand expand);
+
+    R visit(Generate generate);
 
     R visit(HashJoin join);
 

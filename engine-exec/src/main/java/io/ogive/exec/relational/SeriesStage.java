@@ -1,7 +1,5 @@
 package io.ogive.exec.relational;
 
-import io.ogive.core.error.ErrorCode;
-import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Series;
 import io.ogive.core.vector.Batch;
@@ -10,7 +8,6 @@ import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.MeasuredScan;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
-import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -47,25 +44,9 @@ public final class SeriesStage implements MeasuredScan {
         && context.evaluate(series.step()) instanceof Long increment) {
       start = first;
       step = increment;
-      rows = length(first, last, increment);
+      rows = SeriesGenerator.length(first, last, increment);
     }
     return rows > 0;
-  }
-
-  private static long length(long first, long last, long step) {
-    if (step == 0) {
-      throw new OgiveException(
-          ErrorCode.INVALID_ARGUMENT, "the step of generate_series cannot be zero");
-    }
-    if (step > 0 ? first > last : first < last) {
-      return 0;
-    }
-    BigInteger steps =
-        BigInteger.valueOf(last)
-            .subtract(BigInteger.valueOf(first))
-            .divide(BigInteger.valueOf(step));
-    // No run reaches the cap, which keeps the morsel arithmetic from overflowing.
-    return steps.min(BigInteger.valueOf(Long.MAX_VALUE / 2)).longValue() + 1;
   }
 
   @Override

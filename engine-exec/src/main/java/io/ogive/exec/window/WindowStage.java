@@ -19,17 +19,29 @@ import java.util.stream.Stream;
 
 /** Runs a {@link Window}. Where there are many rows, workers take whole partitions each. */
 public final class WindowStage implements Stage {
+  /** Each partition's heap has room for all wanted rows, which most partitions would not fill. */
+  private static final long MOST_TOP_ROWS = 1000;
+
   private final PlanNode node;
   private final Window operation;
+  private final Stage source;
   private final Stage input;
   private final OperatorContext context;
   private final Stage sorted;
   private final List<Column> sortedColumns;
 
-  public WindowStage(PlanNode node, Window operation, Stage input, OperatorContext context) {
+  public WindowStage(PlanNode node, Window operation, Stage rows, OperatorContext context) {
     this.node = node;
     this.operation = operation;
-    this.input = input;
+    this.input =
+        operation.top() != null
+                && context.evaluate(operation.top()) instanceof Long top
+                && top > 0
+                && top <= MOST_TOP_ROWS
+            ? new PartitionTopStage(
+                rows, node.input(0).outputs(), operation, top.intValue(), context)
+            : rows;
+    this.source = rows;
     this.context = context;
     List<Column> inputColumns = node.input(0).outputs();
     List<SortKey> keys =
@@ -78,7 +90,7 @@ public final class WindowStage implements Stage {
   @Override
   public void pushRuntimeFilter(Column column, RuntimeFilter filter) {
     if (operation.partition().contains(column)) {
-      input.pushRuntimeFilter(column, filter);
+      source.pushRuntimeFilter(column, filter);
     }
   }
 

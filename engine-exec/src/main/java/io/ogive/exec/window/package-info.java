@@ -7,6 +7,9 @@
  * current partition to as far ahead as a function has looked. A piece for which memory is refused
  * lies on disk, and no function can tell.
  *
+ * <p>Where only the first rows of each partition are wanted, {@code PartitionTopStage} drops most
+ * others before the sort.
+ *
  * <p>Results are computed for a piece at a time, in two steps. The first finds positions: of each
  * row's partition and peers ({@code WindowPositions}), and of its frame ({@code FrameEdge}). The
  * second is arithmetic on them ({@code RankingFunctions}), a fetch from the buffer ({@code

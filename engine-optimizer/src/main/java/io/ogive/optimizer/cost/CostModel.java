@@ -189,7 +189,24 @@ public final class CostModel {
   }
 
   public static Cost correlatedJoin(RowFlow outer, RowFlow run) {
-    return outer.cost().thenStreaming(outer.rows() * (RESTART + run.cost().total()));
+    return outer.cost().thenStreaming(runs(outer.rows(), run.cost()));
+  }
+
+  /** Starting and running a plan so many times. */
+  public static double runs(double count, Cost run) {
+    return count * (RESTART + run.total());
+  }
+
+  /** A query that waits until some rows are held for it. */
+  public static Cost with(RowFlow held, Cost query) {
+    return query
+        .after(held.cost().total() + held.rows() * (KERNEL + held.width() * BYTE))
+        .unavoidable();
+  }
+
+  /** Making so many rows in all from those of the input. */
+  public static Cost generate(RowFlow input, double rows) {
+    return input.cost().thenStreaming(rows * (MATCH + input.width() * BYTE));
   }
 
   public static Cost aggregate(RowFlow input, double groups, int aggregates) {
@@ -205,6 +222,15 @@ public final class CostModel {
         .cost()
         .thenBlocking(comparisons * COMPARISON + sorted * input.width() * BYTE)
         .unavoidable();
+  }
+
+  /**
+   * Keeping the first rows of each of so many partitions in a heap, and sorting those that stay.
+   */
+  public static Cost topOfPartitions(RowFlow input, double partitions, double kept) {
+    Cost heaps =
+        input.cost().thenBlocking(input.rows() * (lookup(partitions, input.width()) + COMPARISON));
+    return sort(new RowFlow(kept, input.width(), heaps), kept);
   }
 
   /** Stopping after {@code kept} rows. */

@@ -10,21 +10,15 @@ import java.util.Set;
 
 /** Finds where a subquery reads the outer relation. */
 final class Correlation {
-  private final Relation rows;
+
   private final Set<Column> outer;
 
   Correlation(Relation outer) {
-    this.rows = outer;
-    this.outer = new HashSet<>(outer.outputs());
+    this(outer.outputs());
   }
 
-  /** Whether the outer rows are listed, filtered or limited, and so may be very few. */
-  boolean hasChosenRows() {
-    return rows.holds(
-        part ->
-            part instanceof Relation.Filter
-                || part instanceof Relation.Limit
-                || part instanceof Relation.ConstantRows);
+  Correlation(List<Column> outer) {
+    this.outer = new HashSet<>(outer);
   }
 
   boolean isIn(Expression expression) {
@@ -34,6 +28,11 @@ final class Correlation {
 
   boolean isIn(Relation relation) {
     return relation.allExpressions().stream().anyMatch(this::isIn);
+  }
+
+  /** Whether the expression reads outer columns, and no others. */
+  boolean isAllOf(Expression expression) {
+    return isIn(expression) && outer.containsAll(Expressions.columns(expression));
   }
 
   boolean isOuter(Column column) {

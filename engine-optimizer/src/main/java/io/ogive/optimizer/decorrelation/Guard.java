@@ -28,6 +28,19 @@ record Guard(Expression needed, SharedRows shared) {
   /** The two inputs of the join. */
   record Inputs(Relation outer, Lifted inner) {}
 
+  /** The right input of a correlated join, taken apart again after {@link #perRow}. */
+  record PerRow(Expression needed, Relation subquery) {
+    static PerRow of(Relation right) {
+      return right instanceof Relation.CorrelatedJoin gate
+              && gate.type() == JoinType.INNER
+              && gate.left() instanceof Relation.Filter filter
+              && filter.input() instanceof Relation.ConstantRows row
+              && row.rows().equals(List.of(List.of()))
+          ? new PerRow(filter.condition(), gate.right())
+          : new PerRow(Literal.TRUE, right);
+    }
+  }
+
   boolean isAbsent() {
     return needed.equals(Literal.TRUE);
   }
@@ -106,7 +119,7 @@ record Guard(Expression needed, SharedRows shared) {
   }
 
   /** The rows of the relation if the gate has its one row. Otherwise it is never started. */
-  private static Relation runIfAny(Relation gate, Relation relation) {
+  static Relation runIfAny(Relation gate, Relation relation) {
     return new Relation.CorrelatedJoin(JoinType.INNER, gate, relation, List.of(), null)
         .select(relation.outputs());
   }

@@ -5,7 +5,6 @@ import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.optimizer.logical.ColumnAllocator;
-import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,12 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A lifted subquery whose rows are told apart by equalities alone, so that those of one outer row
- * are a group or a partition.
+ * are a group.
  *
  * @param relation has the keys as columns
  * @param keys the inner side of each equality
@@ -51,16 +49,6 @@ record LiftedKeys(Relation relation, List<Column> keys, List<Expression> conditi
     return Optional.of(
         new LiftedKeys(
             input.relation().extend(computed), List.copyOf(computed.keySet()), conditions));
-  }
-
-  /** Whether the rows of all keys can be computed, also of those that no outer row has. */
-  boolean isTotal() {
-    return !Hazards.isPartial(relation);
-  }
-
-  /** The keys, and then those of the other columns that are not among them. */
-  List<Column> keysWith(List<Column> others) {
-    return Stream.concat(keys.stream(), others.stream()).distinct().toList();
   }
 
   /**

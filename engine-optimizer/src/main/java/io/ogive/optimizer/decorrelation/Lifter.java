@@ -6,7 +6,6 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
-import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
@@ -29,18 +28,13 @@ final class Lifter {
   private static final int MOST_VALUES = 100;
 
   private final Correlation correlation;
-  private final PartitionLifter partitions;
+
   private final ColumnAllocator allocator;
 
   private final boolean guarded;
 
   /** Takes whether the subquery is under a guard, which lets not even an overflow run early. */
-  Lifter(
-      Correlation correlation,
-      ColumnAllocator allocator,
-      FunctionCatalog functions,
-      boolean guarded) {
-    this.partitions = new PartitionLifter(correlation, allocator, functions);
+  Lifter(Correlation correlation, ColumnAllocator allocator, boolean guarded) {
     this.guarded = guarded;
     this.correlation = correlation;
     this.allocator = allocator;
@@ -70,14 +64,10 @@ final class Lifter {
     } else if (relation instanceof Relation.Join join) {
       return join(join);
     } else if (relation instanceof Relation.Sort sort) {
-      // Only a limit cares for order, and it finds the keys itself.
+      // Only a limit cares for order, and nothing is lifted through one.
       return lift(sort.input());
-    } else if (relation instanceof Relation.Limit limit && !guarded) {
-      return lift(limit.input()).flatMap(input -> partitions.limit(input, limit));
-    } else if (relation instanceof Relation.Window window && !guarded) {
-      return lift(window.input()).flatMap(input -> partitions.window(input, window));
     } else if (relation instanceof Relation.UnionAll union && !guarded) {
-      return values(union).or(() -> union(union));
+      return values(union);
 
     } else if (relation instanceof Relation.Aggregate aggregate && !aggregate.keys().isEmpty()) {
       return lift(aggregate.input()).flatMap(input -> aggregate(input, aggregate));
@@ -217,7 +207,8 @@ final class Lifter {
               inputs ->
                   project.expressions().stream()
                       .map(each -> Expressions.substitute(each, inputs))
-                      .toList());
+                      .toList())
+          .filter(row -> row.stream().allMatch(Lifted::mayRestate));
     }
     return relation instanceof Relation.ConstantRows constants && constants.rows().size() == 1
         ? Optional.of(constants.rows().get(0))
@@ -252,41 +243,5 @@ final class Lifter {
     }
     return Optional.of(
         new Lifted(new Relation.ConstantRows(List.of(number), numbers), List.of(), definitions));
-  }
-
-  /** Gives the union its inputs' keys as outputs, if all match them with the same outer values. */
-  private Optional<Lifted> union(Relation.UnionAll union) {
-    List<Relation> inputs = new ArrayList<>();
-    List<Column> keys = List.of();
-    List<Expression> conditions = List.of();
-    for (Relation input : union.inputs()) {
-      LiftedKeys keyed =
-          lift(input).flatMap(lifted -> LiftedKeys.of(lifted, correlation, allocator)).orElse(null);
-      if (keyed == null
-          || !keyed.isTotal()
-          || !keyed.relation().outputs().containsAll(input.outputs())) {
-        return Optional.empty();
-      }
-      if (inputs.isEmpty()) {
-        keys = keyed.keys().stream().map(allocator::columnFor).toList();
-      } else if (!Column.types(keys).equals(Column.types(keyed.keys()))) {
-        return Optional.empty();
-      }
-      Map<Column, Expression> renamed =
-          new Relation.Project(keyed.relation(), List.copyOf(keys), keyed.keys()).definitions();
-      List<Expression> own =
-          keyed.conditions().stream().map(each -> Expressions.substitute(each, renamed)).toList();
-      if (!inputs.isEmpty() && !own.equals(conditions)) {
-        return Optional.empty();
-      }
-      conditions = own;
-      List<Expression> columns = new ArrayList<>(input.outputs());
-      columns.addAll(keyed.keys());
-      inputs.add(
-          new Relation.Project(
-              keyed.relation(), columns, columns.stream().map(allocator::columnFor).toList()));
-    }
-    List<Column> outputs = Stream.concat(union.outputs().stream(), keys.stream()).toList();
-    return Optional.of(new Lifted(new Relation.UnionAll(inputs, outputs), conditions, Map.of()));
   }
 }

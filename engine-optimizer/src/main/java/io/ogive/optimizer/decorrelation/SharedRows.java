@@ -6,10 +6,8 @@ import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.MaterializedCte;
 import io.ogive.optimizer.logical.Relation;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Computes a relation once for a whole statement, as a CTE that the query did not name. */
 final class SharedRows {
@@ -33,12 +31,9 @@ final class SharedRows {
     if (!allowed || !standsAlone(rows)) {
       return Optional.empty();
     }
-    List<Column> outputs = rows.outputs();
+
     return Optional.of(
-        new Relation.WithScan(
-            new MaterializedCte(allocator.newId(), name, rows),
-            outputs,
-            IntStream.range(0, outputs.size()).boxed().toList()));
+        Domain.scan(new MaterializedCte(allocator.newId(), name, rows), rows.outputs()));
   }
 
   /** Another scan of the same rows, in new columns. */

@@ -3,7 +3,6 @@ package io.ogive.optimizer.decorrelation;
 import com.google.common.collect.Maps;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
-import io.ogive.core.clause.WindowCall;
 import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
@@ -19,12 +18,9 @@ import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -114,13 +110,12 @@ public final class SubqueryJoiner {
     if (!mayJoin(correlation, subquery)) {
       return Optional.empty();
     }
-    return new Lifter(correlation, allocator, functions, !guard.isAbsent())
+    return new Lifter(correlation, allocator, !guard.isAbsent())
         .lift(subquery)
         .flatMap(lifted -> guard.join(outer, lifted));
   }
 
-  private static Relation perRow(
-      JoinType type, Relation outer, Relation subquery, @Nullable Mark mark) {
+  static Relation perRow(JoinType type, Relation outer, Relation subquery, @Nullable Mark mark) {
     return new Relation.CorrelatedJoin(
         type, outer, subquery, new Correlation(outer).columnsIn(subquery), mark);
   }
@@ -171,7 +166,7 @@ public final class SubqueryJoiner {
             ? overOneRow(type, outer, subquery)
                 .or(
                     () ->
-                        new Lifter(correlation, allocator, functions, false)
+                        new Lifter(correlation, allocator, false)
                             .lift(subquery)
                             .map(lifted -> joinLifted(type, outer, lifted)))
             : Optional.empty();
@@ -256,10 +251,10 @@ public final class SubqueryJoiner {
     Optional<Lifted> grouped =
         mayFail
             ? Optional.empty()
-            : new Lifter(correlation, allocator, functions, false).aggregate(input, aggregate);
+            : new Lifter(correlation, allocator, false).aggregate(input, aggregate);
     return grouped
         .map(groups -> joinGroups(inputs.outer(), groups, aggregate))
-        .orElseGet(() -> new Lateral(groupMatches(inputs.outer(), input, aggregate), Map.of()));
+        .orElseGet(() -> aggregatePerRow(outer, aggregate, guard));
   }
 
   /** A scalar subquery as a value computed from an aggregate with no keys. */
@@ -309,29 +304,5 @@ public final class SubqueryJoiner {
         new Relation.Join(
             JoinType.LEFT, outer, groups.relation(), Expressions.and(groups.conditions()));
     return new Lateral(joined, values);
-  }
-
-  /** Numbers the outer rows, joins each to its matches on any condition, and groups by number. */
-  private Relation groupMatches(Relation outer, Lifted input, Relation.Aggregate aggregate) {
-    WindowCall number = allocator.rowNumber(functions, "row");
-    Relation numbered = new Relation.Window(outer, List.of(), List.of(), List.of(number));
-    Column matched = allocator.newColumn("matched", Type.BOOLEAN);
-    Relation joined =
-        new Relation.Join(
-            JoinType.LEFT,
-            numbered,
-            input.relation().extend(Map.of(matched, Literal.TRUE)),
-            Expressions.and(input.conditions()));
-    Map<Column, Expression> computed = new LinkedHashMap<>();
-    input.definitions().forEach((column, value) -> computed.put(column, Case.when(matched, value)));
-    List<AggregateCall> calls = new ArrayList<>();
-    for (AggregateCall call : aggregate.aggregates()) {
-      // A filter of the call's own is NULL in a row without a match, so it serves as well.
-      Column filter = Objects.requireNonNullElse(call.filter(), matched);
-      calls.add(
-          new AggregateCall(
-              call.output(), call.function(), call.arguments(), call.distinct(), filter));
-    }
-    return new Relation.Aggregate(joined.extend(computed), numbered.outputs(), calls);
   }
 }

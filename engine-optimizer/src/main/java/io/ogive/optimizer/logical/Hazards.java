@@ -63,6 +63,14 @@ public final class Hazards {
         || relation.inputs().stream().anyMatch(Hazards::holdsVolatile);
   }
 
+  /** Whether all rows of the relation may be more than anyone can wait for. */
+  public static boolean mayBeEndless(Relation relation) {
+    return relation.holds(
+        part ->
+            part instanceof Relation.Recursion
+                || (part instanceof Relation.WithScan scan && scan.query().holdsRecursion()));
+  }
+
   /** Whether two runs of the relation in one statement may give different rows. */
   public static boolean isVolatile(Relation relation) {
     return !relation.allExpressions().stream().allMatch(Expressions::isDeterministic);

@@ -102,6 +102,12 @@ public sealed interface Relation {
     return found;
   }
 
+  /** Whether the rows come in the order of a sort. */
+  default boolean isSorted() {
+    boolean keepsOrder = this instanceof Project || this instanceof Filter || this instanceof Limit;
+    return keepsOrder ? inputs().get(0).isSorted() : this instanceof Sort;
+  }
+
   /** The same operator over other inputs, given in the order of {@link #inputs}. */
   default Relation withInputs(List<Relation> inputs) {
     return this;

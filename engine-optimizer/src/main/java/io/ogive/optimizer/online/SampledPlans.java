@@ -18,6 +18,7 @@ import io.ogive.optimizer.join.index.IndexJoins;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.ColumnUse;
 import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.physical.CorrelatedJoins;
 import io.ogive.optimizer.physical.IndexJoinOperators;
 import io.ogive.optimizer.physical.JoinOperators;
 import io.ogive.optimizer.physical.PhysicalPlanner;
@@ -30,6 +31,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plans a relation so that its largest table is read in a random order of blocks, and streams
@@ -50,12 +52,16 @@ public final class SampledPlans {
   private final SmsJoins smsJoins;
 
   public SampledPlans(
-      Catalog catalog, Estimator estimator, Settings settings, ColumnAllocator allocator) {
+      Catalog catalog,
+      Estimator estimator,
+      Settings settings,
+      ColumnAllocator allocator,
+      CorrelatedJoins.@Nullable Unnesting unnesting) {
     this.catalog = catalog;
     this.estimator = estimator;
     // A histogram filter serves the hottest keys first, which is the opposite of a random sample.
     this.settings = settings.with(Settings.HISTOGRAM_FILTERS, "false");
-    this.physicalPlanner = new PhysicalPlanner(catalog, estimator, settings, allocator);
+    this.physicalPlanner = new PhysicalPlanner(catalog, estimator, settings, allocator, unnesting);
     this.rows = new RowOperators(estimator);
     this.smsJoins = new SmsJoins(settings);
     this.indexJoins = new IndexJoins(catalog, this.settings);
@@ -209,8 +215,9 @@ public final class SampledPlans {
       return rows.project(input, project.expressions(), project.outputs());
     }
     Relation.CorrelatedJoin join = (Relation.CorrelatedJoin) relation;
-    return physicalPlanner.correlatedJoin(
-        join, input, physicalPlanner.lower(join.right(), needed), wanted);
+    return physicalPlanner
+        .correlatedJoins()
+        .perRow(join, input, physicalPlanner.lower(join.right(), needed), wanted);
   }
 
   private Subplan scan(Relation.Scan scan, List<Expression> conjuncts, Set<Column> wanted) {

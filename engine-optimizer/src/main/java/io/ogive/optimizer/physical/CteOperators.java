@@ -19,9 +19,11 @@ import io.ogive.optimizer.rewrite.CtePushdown;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -33,7 +35,7 @@ public final class CteOperators {
   private static final int ASSUMED_ROUNDS = 10;
 
   /** An endless recursion must look larger than its partner in a join, or it would be held. */
-  private static final double ENDLESS_ROWS = 1e12;
+  static final double ENDLESS_ROWS = 1e12;
 
   /** A query is costed for the choice of views before the items that it reads are planned. */
   private static final double UNPLANNED_ROWS = 1000;
@@ -46,6 +48,12 @@ public final class CteOperators {
   private final Estimator estimator;
   private final Function<Relation, Subplan> physicalPlanner;
   private final Map<MaterializedCte, Held> held = new HashMap<>();
+
+  /** The items that are computed anew in each round of a recursion around them. */
+  private final Set<MaterializedCte> local = new HashSet<>();
+
+  /** For each column that is read from one of those, its scan. */
+  private final Map<Column, Relation.WithScan> localScans = new HashMap<>();
 
   /** The last round of the recursion whose step is being planned. */
   private @Nullable MaterializedCte round;
@@ -84,7 +92,16 @@ public final class CteOperators {
     return plan;
   }
 
+  /** Takes the plan of rows that one operator holds for the scans within it. */
+  void hold(MaterializedCte query, Subplan rows) {
+    held.put(query, new Held(rows, IntStream.range(0, rows.outputs().size()).boxed().toList()));
+    local.add(query);
+  }
+
   Subplan scan(Relation.WithScan scan) {
+    if (local.contains(scan.query())) {
+      scan.outputs().forEach(column -> localScans.put(column, scan));
+    }
     Held source = held.get(scan.query());
     if (source == null) {
       RelationEstimate unknown = estimator.unknown(UNPLANNED_ROWS, scan.outputs());
@@ -109,6 +126,23 @@ public final class CteOperators {
         estimate,
         CostModel.scan(
             estimate.rows(), scan.outputs().stream().mapToDouble(estimate::width).sum()));
+  }
+
+  /**
+   * A bound on the groups by these keys. The columns of held outer values are not independent: they
+   * have no more combinations than there are held rows.
+   */
+  double mostGroups(RelationEstimate input, List<Column> keys) {
+    List<Column> others = keys.stream().filter(key -> !localScans.containsKey(key)).toList();
+    if (others.size() == keys.size()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double most = others.isEmpty() ? 1 : input.distinct(others);
+    for (Relation.WithScan scan :
+        keys.stream().map(localScans::get).filter(Objects::nonNull).distinct().toList()) {
+      most *= held(scan.query()).plan().estimate().rows();
+    }
+    return most;
   }
 
   Subplan recursion(Relation.Recursion recursion) {
@@ -158,7 +192,8 @@ public final class CteOperators {
   }
 
   private boolean readsRound(Relation relation) {
-    return (relation instanceof Relation.WithScan scan && scan.query().equals(round))
+    return (relation instanceof Relation.WithScan scan
+            && (scan.query().equals(round) || local.contains(scan.query())))
         || relation.inputs().stream().anyMatch(this::readsRound);
   }
 

@@ -9,7 +9,6 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.ConstantRows;
-import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.Series;
@@ -39,6 +38,7 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the physical operators for a rewritten logical plan. */
 public final class PhysicalPlanner {
@@ -57,9 +57,15 @@ public final class PhysicalPlanner {
   private final IndexJoins indexJoins;
   private final IndexScans indexScans;
   private final CteOperators ctes;
+  private final CorrelatedJoins correlatedJoins;
 
+  /** Without a way to unnest, each correlated join runs its subquery for each row. */
   public PhysicalPlanner(
-      Catalog catalog, Estimator estimator, Settings settings, ColumnAllocator allocator) {
+      Catalog catalog,
+      Estimator estimator,
+      Settings settings,
+      ColumnAllocator allocator,
+      CorrelatedJoins.@Nullable Unnesting unnesting) {
     this.estimator = estimator;
     this.settings = settings;
     this.allocator = allocator;
@@ -71,6 +77,7 @@ public final class PhysicalPlanner {
             estimator,
             relation ->
                 lower(relation, Set.copyOf(relation.outputs())).returning(relation.outputs()));
+    this.correlatedJoins = new CorrelatedJoins(this, estimator, rows, unnesting);
     this.orderedJoins = new OrderedJoins(settings);
     this.joins =
         new JoinOperators(
@@ -86,6 +93,10 @@ public final class PhysicalPlanner {
    */
   public Subplan lower(Relation relation, Set<Column> wanted) {
     return plans(relation, wanted).forAll();
+  }
+
+  public CorrelatedJoins correlatedJoins() {
+    return correlatedJoins;
   }
 
   public CteOperators ctes() {
@@ -128,7 +139,7 @@ public final class PhysicalPlanner {
     @Override
     public PlanAlternatives visit(Relation.Series series) {
       Series counting = new Series(series.column(), series.start(), series.stop(), series.step());
-      return generated(counting, series.outputs(), length(series));
+      return generated(counting, series.outputs(), length(series, UNKNOWN_SERIES_ROWS));
     }
 
     @Override
@@ -141,6 +152,19 @@ public final class PhysicalPlanner {
     public PlanAlternatives visit(Relation.Filter filter) {
 
       List<Expression> conjuncts = Expressions.conjuncts(filter.condition());
+      if (filter.input() instanceof Relation.Window window && settings.get(Settings.REWRITES)) {
+        TopOfPartitions top = TopOfPartitions.of(window, conjuncts).orElse(null);
+        if (top != null) {
+          Set<Column> read = ColumnUse.ofInputs(filter, wanted);
+          Subplan input = lower(window.input(), ColumnUse.ofInputs(window, read));
+          double partitions = groups(input.estimate(), window.partition(), List.of()).rows();
+          Subplan first =
+              top.plan(input, partitions, RowOperators.keep(window.outputs(), read), estimator);
+          List<Expression> others =
+              conjuncts.stream().filter(each -> !each.equals(top.condition())).toList();
+          return PlanAlternatives.only(rows.filter(first, conjuncts, others, wanted));
+        }
+      }
       return filter.input() instanceof Relation.Scan scan
           ? scan(scan, conjuncts, wanted)
           : input(filter).through(input -> rows.filter(input, conjuncts, wanted));
@@ -161,9 +185,7 @@ public final class PhysicalPlanner {
 
     @Override
     public PlanAlternatives visit(Relation.CorrelatedJoin join) {
-      PlanAlternatives left = input(join);
-      Subplan run = ctes.perRow(() -> lower(join.right(), ColumnUse.ofInputs(join, wanted)));
-      return left.through(input -> correlatedJoin(join, input, run, wanted));
+      return correlatedJoins.plans(join, wanted);
     }
 
     @Override
@@ -200,17 +222,6 @@ public final class PhysicalPlanner {
     public PlanAlternatives visit(Relation.UnionAll union) {
       return union(union);
     }
-  }
-
-  public Subplan correlatedJoin(
-      Relation.CorrelatedJoin join, Subplan input, Subplan run, Set<Column> wanted) {
-    return Subplan.of(
-            new CorrelatedJoin(join.type(), join.correlation(), join.mark()),
-            List.of(input, run),
-            RowOperators.keep(join.outputs(), wanted),
-            estimator.join(join.type(), input.estimate(), run.estimate(), Literal.TRUE),
-            CostModel.correlatedJoin(input.flow(), run.flow()))
-        .pickingOutputs();
   }
 
   private PlanAlternatives scan(
@@ -306,16 +317,25 @@ public final class PhysicalPlanner {
         Subplan.of(operation, List.of(), outputs, estimator.unknown(count, outputs), cost));
   }
 
-  private static double length(Relation.Series series) {
+  /** A series from an unknown start to a known stop is taken to start at 0. */
+  static double length(Relation.Series series, double ifUnknown) {
     double steps =
-        (valueOf(series.stop(), Double.NaN) - valueOf(series.start(), Double.NaN))
+        (valueOf(series.stop(), Double.NaN) - valueOf(series.start(), 0))
             / valueOf(series.step(), Double.NaN);
-    return Double.isFinite(steps) ? Math.max(0, Math.floor(steps) + 1) : UNKNOWN_SERIES_ROWS;
+    return Double.isFinite(steps)
+        ? Math.max(series.start() instanceof Literal ? 0 : ifUnknown, Math.floor(steps) + 1)
+        : ifUnknown;
+  }
+
+  private RelationEstimate groups(
+      RelationEstimate input, List<Column> keys, List<AggregateCall> calls) {
+    return estimator.uniqueKeys(
+        estimator.aggregate(input, keys, calls), ctes.mostGroups(input, keys));
   }
 
   private Subplan aggregate(Relation.Aggregate aggregate, Subplan input) {
     List<AggregateCall> calls = aggregate.aggregates();
-    RelationEstimate groups = estimator.aggregate(input.estimate(), aggregate.keys(), calls);
+    RelationEstimate groups = groups(input.estimate(), aggregate.keys(), calls);
     OrderedAggregates ordered = OrderedAggregates.of(aggregate, input, allocator);
     return AggregateOperators.cheapest(
             new Relation.Aggregate(aggregate.input(), aggregate.keys(), ordered.calls()),
@@ -355,7 +375,7 @@ public final class PhysicalPlanner {
               .map(ordered -> limited(ordered.returning(top.outputs()), range, count, needed))
               .orElse(top));
     }
-    PlanAlternatives inputs = plans(limit.input(), wanted);
+    PlanAlternatives inputs = correlatedJoins.underLimit(() -> plans(limit.input(), wanted));
     DoubleFunction<Subplan> returning =
         goal -> limited(inputs.forFirst(RowGoals.of(range, goal)), range, count, end);
     Subplan whole = returning.apply(RowGoals.ALL_ROWS);

@@ -6,6 +6,7 @@ import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.Filter;
+import io.ogive.core.plan.Generate;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.IndexJoin;
 import io.ogive.core.plan.Limit;
@@ -94,6 +95,7 @@ public final class RowGoals {
         || operation instanceof IndexJoin
         || operation instanceof NestedLoopJoin
         || operation instanceof RangeJoin
+        || operation instanceof Generate
         || operation instanceof CorrelatedJoin;
   }
 }

@@ -78,6 +78,12 @@ public final class RowOperators {
   }
 
   public Subplan filter(Subplan input, List<Expression> conjuncts, Set<Column> wanted) {
+    return filter(input, conjuncts, conjuncts, wanted);
+  }
+
+  /** Takes those of the conjuncts that the input's estimate does not allow for already. */
+  Subplan filter(
+      Subplan input, List<Expression> conjuncts, List<Expression> selective, Set<Column> wanted) {
     if (conjuncts.isEmpty()) {
       return input;
     }
@@ -87,7 +93,7 @@ public final class RowOperators {
             operation,
             List.of(input),
             keep(input.outputs(), wanted),
-            filtered(input.estimate(), conjuncts),
+            filtered(input.estimate(), selective),
             cost)
         .pickingOutputs()
         .filterableOn(input.filterable());

@@ -5,17 +5,20 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.command.Command;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.online.OnlineClause;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Rewrites;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.calcite.views.ViewStep;
+import io.ogive.optimizer.decorrelation.Unnester;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.online.FanoutSkew;
 import io.ogive.optimizer.online.OnlinePlanner;
 import io.ogive.optimizer.online.SampledPlans;
+import io.ogive.optimizer.physical.CorrelatedJoins;
 import io.ogive.optimizer.physical.PhysicalPlanner;
 import io.ogive.optimizer.physical.PlanAlternatives;
 import io.ogive.optimizer.physical.RowGoals;
@@ -38,6 +41,7 @@ public final class Planner {
    */
   public Planner(
       Catalog catalog,
+      FunctionCatalog functions,
       ExpressionCompiler compiler,
       Settings settings,
       ColumnAllocator allocator,
@@ -51,16 +55,20 @@ public final class Planner {
             allocator,
             views,
             query ->
-                new PhysicalPlanner(catalog, estimator, settings, allocator)
+                new PhysicalPlanner(catalog, estimator, settings, allocator, null)
                     .lower(query, Set.copyOf(query.outputs()))
                     .cost()
                     .total());
-    physicalPlanner = new PhysicalPlanner(catalog, estimator, settings, allocator);
+    CorrelatedJoins.Unnesting unnesting =
+        settings.get(Settings.REWRITES)
+            ? new CorrelatedJoins.Unnesting(new Unnester(functions, allocator), rewriter)
+            : null;
+    physicalPlanner = new PhysicalPlanner(catalog, estimator, settings, allocator, unnesting);
     online =
         () ->
             new OnlinePlanner(
                 rewriter,
-                new SampledPlans(catalog, estimator, settings, allocator),
+                new SampledPlans(catalog, estimator, settings, allocator, unnesting),
                 new FanoutSkew(catalog),
                 estimator,
                 allocator);
@@ -82,7 +90,12 @@ public final class Planner {
     Relation rewritten = rewriter.rewrite(query);
     List<CtePushdown.Item> items = CtePushdown.of(rewritten, rewriter);
     physicalPlanner.ctes().define(items);
-    PlanAlternatives plans = physicalPlanner.plans(rewritten, Set.copyOf(outputs));
+    Supplier<PlanAlternatives> planning =
+        () -> physicalPlanner.plans(rewritten, Set.copyOf(outputs));
+    PlanAlternatives plans =
+        Double.isFinite(rows)
+            ? physicalPlanner.correlatedJoins().underLimit(planning)
+            : planning.get();
     return physicalPlanner
         .ctes()
         .around(RowGoals.mark(plans.forFirst(rows).returning(outputs).node(), rows), items);

@@ -85,6 +85,16 @@ public final class Rewriter {
       rewrites = rewrites.then(change.get().rewrites());
       relation = pushDown(change.get().plan(), outputs);
     }
+    return finish(relation, outputs);
+  }
+
+  /** Likewise without Calcite's rules, for a restatement of something that they have seen. */
+  public Relation rewriteWithoutRules(Relation query) {
+    Set<Column> outputs = Set.copyOf(query.outputs());
+    return finish(pushDown(query, outputs), outputs);
+  }
+
+  private Relation finish(Relation relation, Set<Column> outputs) {
     return ColumnPruner.prune(shared.extract(GuardedColumns.defer(relation)), outputs);
   }
 

@@ -7,6 +7,9 @@ import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.FunctionKind;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.statistics.StatisticsCollector;
@@ -20,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -86,7 +90,26 @@ public final class Tables implements Catalog {
   }
 
   PlanNode plan(Relation query, Settings settings) {
-    return new Planner(this, new RowInterpreter(), settings, allocator, null).plan(query);
+    return new Planner(this, new NoFunctions(), new RowInterpreter(), settings, allocator, null)
+        .plan(query);
+  }
+
+  /** The plans of these tests come with their functions resolved. */
+  private static final class NoFunctions implements FunctionCatalog {
+    @Override
+    public Set<String> names() {
+      return Set.of();
+    }
+
+    @Override
+    public boolean has(FunctionKind kind, String name) {
+      return false;
+    }
+
+    @Override
+    public Signature resolve(FunctionKind kind, String name, List<Type> arguments) {
+      throw new UnsupportedOperationException(name);
+    }
   }
 
   @Override

@@ -180,10 +180,13 @@ FROM generate_series(1, 60000) AS s(i)""");
         .doesNotContain("MISESTIMATE");
     assertThat(text("EXPLAIN ANALYZE SELECT * FROM big a, big b LIMIT 1"))
         .doesNotContain("MISESTIMATE");
-    assertThat(
-            text(
-                "EXPLAIN ANALYZE SELECT (SELECT b.id FROM big b WHERE b.k = a.k ORDER BY b.id + a.id LIMIT 1) FROM big a WHERE a.id < 50"))
+    String least =
+        "EXPLAIN ANALYZE SELECT (SELECT b.id FROM big b WHERE b.k = a.k ORDER BY b.id + # LIMIT 1) FROM big a WHERE a.id < 50";
+    assertThat(text(least.replace("#", "random()")))
         .contains("in 49 runs")
+        .doesNotContain("MISESTIMATE");
+    assertThat(text(least.replace("#", "a.id")))
+        .contains("outer values")
         .doesNotContain("MISESTIMATE");
 
     run("INSERT INTO big SELECT 0, -1 FROM generate_series(1, 2000)");

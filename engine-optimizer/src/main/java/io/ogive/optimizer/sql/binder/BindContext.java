@@ -75,7 +75,7 @@ public final class BindContext {
     return new ViewStep(catalog, allocator, functions, sources::definition);
   }
 
-  FunctionCatalog functions() {
+  public FunctionCatalog functions() {
     return functions;
   }
 

@@ -157,15 +157,7 @@ final class CteBinder {
 
   /** Held rows would lose their order, and the guards that their reader has for them. */
   private static boolean mayCutAt(Relation rows) {
-    return !isSorted(rows) && rows.allExpressions().stream().noneMatch(Hazards::isPartial);
-  }
-
-  private static boolean isSorted(Relation rows) {
-    boolean keepsOrder =
-        rows instanceof Relation.Project
-            || rows instanceof Relation.Filter
-            || rows instanceof Relation.Limit;
-    return keepsOrder ? isSorted(rows.inputs().get(0)) : rows instanceof Relation.Sort;
+    return !rows.isSorted() && rows.allExpressions().stream().noneMatch(Hazards::isPartial);
   }
 
   private int outerReads(Definition definition) {

@@ -58,7 +58,8 @@ public final class StatementBinder {
 
   private Planner planner() {
     Planner planner =
-        new Planner(catalog, compiler, settings, context.allocator(), context.views());
+        new Planner(
+            catalog, context.functions(), compiler, settings, context.allocator(), context.views());
     planners.add(planner);
     return planner;
   }
