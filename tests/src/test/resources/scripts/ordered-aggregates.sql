@@ -29,7 +29,7 @@ NULL|NULL|true
 
 SELECT median(i), percentile_disc(0.9) WITHIN GROUP (ORDER BY i) FROM generate_series(1, 200001) AS t(i);
 
-EXPLAIN SELECT g, median(x) FROM m GROUP BY g;
+EXPLAIN SELECT g, mode() WITHIN GROUP (ORDER BY x) FROM m GROUP BY g;
 ---- plan
 OrderedAggregate
 

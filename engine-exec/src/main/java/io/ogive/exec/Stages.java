@@ -36,6 +36,7 @@ import io.ogive.core.plan.Window;
 import io.ogive.core.plan.With;
 import io.ogive.core.plan.WithScan;
 import io.ogive.exec.aggregate.hash.HashAggregateStage;
+import io.ogive.exec.aggregate.ordered.OrderedAggregateStage;
 import io.ogive.exec.join.hash.HashJoinStage;
 import io.ogive.exec.join.hash.NestedLoopJoinStage;
 import io.ogive.exec.join.hash.RangeJoinStage;
@@ -78,7 +79,6 @@ import io.ogive.exec.scan.TableScanStage;
 import io.ogive.exec.scan.index.IndexScanStage;
 import io.ogive.exec.sort.SortStage;
 import io.ogive.exec.sort.TopNStage;
-import io.ogive.exec.window.OrderedAggregateStage;
 import io.ogive.exec.window.WindowStage;
 import io.ogive.exec.write.TableWriteStage;
 import io.ogive.storage.transaction.StoreView;
@@ -234,12 +234,13 @@ final class Stages {
 
     @Override
     public Stage visit(OrderedAggregate ordered) {
-      return new OrderedAggregateStage(node, ordered, input(0), context);
+      return new OrderedAggregateStage(
+          ordered, input(0), node.input(0).outputs(), node.outputs(), context);
     }
 
     @Override
     public Stage visit(Window window) {
-      return new WindowStage(node, window, input(0), context);
+      return WindowStage.of(node, window, input(0), context);
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.ogive.core.expression.Signature;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,11 @@ public record AggregateCall(
     List<Column> arguments,
     boolean distinct,
     @Nullable Column filter) {
+  /** The arguments, and then the filter if there is one. */
+  public List<Column> inputs() {
+    return Stream.concat(arguments.stream(), Stream.ofNullable(filter)).toList();
+  }
+
   /** How the rows of a group are sorted for it. */
   public List<SortKey> order() {
     return SortKey.of(function, arguments);

@@ -69,6 +69,8 @@ public record Signature(
     REFUSES_SECOND_ROW,
     /** An aggregate that is given the rows of one group after another, in {@link #order}. */
     SORTS,
+    /** An aggregate that sorts numbers only to take one or two by rank, so it can do without. */
+    SELECTS,
     /** An aggregate whose last argument is written in WITHIN GROUP. */
     WITHIN_GROUP
   }

@@ -103,7 +103,7 @@ public final class DoubleDouble {
   }
 
   /** What rounding took from a sum (Knuth's two-sum). */
-  private static double lost(double first, double second, double sum) {
+  public static double lost(double first, double second, double sum) {
     double share = sum - first;
     return (first - (sum - share)) + (second - share);
   }

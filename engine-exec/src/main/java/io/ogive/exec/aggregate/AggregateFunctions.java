@@ -3,8 +3,10 @@ package io.ogive.exec.aggregate;
 import static io.ogive.exec.aggregate.StatisticFormulas.X;
 import static io.ogive.exec.aggregate.StatisticFormulas.Y;
 
+import com.google.common.collect.ObjectArrays;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.expression.Signature.Trait;
+import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
@@ -225,7 +227,7 @@ public final class AggregateFunctions {
     return type == null
         ? null
         : new Signature(name, List.of(type), type.isNumeric() ? Type.DOUBLE : type, true)
-            .with(Trait.SORTS)
+            .with(percentileTraits(type, Trait.SORTS))
             .sorted(List.of(), List.of(Signature.Direction.ASCENDING));
   }
 
@@ -245,13 +247,19 @@ public final class AggregateFunctions {
                       List.of(Type.DOUBLE, type),
                       continuous && type.isNumeric() ? Type.DOUBLE : type,
                       true)
-                  .with(Trait.SORTS, Trait.WITHIN_GROUP);
+                  .with(percentileTraits(type, Trait.SORTS, Trait.WITHIN_GROUP));
         };
     return new AggregateFunction(
         usage,
         description,
         rule,
         new Folded((function, context) -> new Percentile(function, continuous, context)));
+  }
+
+  /** Selection works on values of one word. */
+  private static Trait[] percentileTraits(Type type, Trait... always) {
+    boolean oneWord = type.layout() == Layout.LONG || type.layout() == Layout.DOUBLE;
+    return oneWord ? ObjectArrays.concat(always, Trait.SELECTS) : always;
   }
 
   private static @Nullable Signature joining(String name, List<Type> arguments) {

@@ -1,6 +1,7 @@
 package io.ogive.exec.aggregate;
 
 import io.ogive.core.clause.AggregateCall;
+import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.plan.HashAggregate;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -25,7 +27,8 @@ public final class AggregateProgram {
   /**
    * One accumulator.
    *
-   * @param source {@link #ALL_ROWS}, or the columns over whose distinct values it runs
+   * @param source {@link #ALL_ROWS}, the columns over whose distinct values it runs, or one of the
+   *     {@link #percentiles}
    */
   private record Slot(
       List<Column> source, @Nullable Column filter, AccumulatorKind kind, List<Column> arguments) {
@@ -39,12 +42,33 @@ public final class AggregateProgram {
   private final List<Column> keys;
   private final List<Slot> slots = new ArrayList<>();
   private final List<Result> results = new ArrayList<>();
+  private final Map<List<Column>, List<AggregateCall>> percentiles = new LinkedHashMap<>();
   private final StateLayout layout;
 
   public AggregateProgram(HashAggregate operation, OperatorContext context) {
     this.keys = operation.keys();
     Map<Slot, Integer> numbers = new LinkedHashMap<>();
+    Map<List<SortKey>, List<AggregateCall>> byOrder = new LinkedHashMap<>();
+    operation.aggregates().stream()
+        .filter(call -> call.function().has(Signature.Trait.SELECTS))
+        .forEach(
+            call -> byOrder.computeIfAbsent(call.order(), unused -> new ArrayList<>()).add(call));
+    byOrder.values().forEach(calls -> percentiles.put(resultColumns(calls), calls));
     for (AggregateCall call : operation.aggregates()) {
+      if (call.function().has(Signature.Trait.SELECTS)) {
+        Slot slot =
+            new Slot(
+                resultColumns(Objects.requireNonNull(byOrder.get(call.order()))),
+                null,
+                AccumulatorKind.LEAST,
+                List.of(call.output()));
+        results.add(
+            new Result(
+                call.function(),
+                AggregateFormulas.LEAST,
+                List.of(numbers.computeIfAbsent(slot, unused -> numbers.size()))));
+        continue;
+      }
       AggregateFormula formula = AggregateFunction.formula(call.function(), context);
       List<Column> source =
           call.distinct() && !call.arguments().isEmpty() ? distinctColumns(keys, call) : ALL_ROWS;
@@ -66,8 +90,19 @@ public final class AggregateProgram {
 
   /** With the filter among them, a value has one row that passes it, and no group is lost. */
   private static List<Column> distinctColumns(List<Column> keys, AggregateCall call) {
-    return keysAnd(
-        keys, Stream.concat(call.arguments().stream(), Stream.ofNullable(call.filter())));
+    return keysAnd(keys, call.inputs().stream());
+  }
+
+  private List<Column> resultColumns(List<AggregateCall> calls) {
+    return keysAnd(keys, calls.stream().map(AggregateCall::output));
+  }
+
+  /**
+   * The sources whose rows are the finished values of percentiles, each with its calls, which have
+   * one order.
+   */
+  public Map<List<Column>, List<AggregateCall>> percentiles() {
+    return percentiles;
   }
 
   private static List<Column> keysAnd(List<Column> keys, Stream<Column> others) {
@@ -97,9 +132,8 @@ public final class AggregateProgram {
                     Stream.concat(slot.arguments().stream(), Stream.ofNullable(slot.filter()))));
   }
 
-  /** One worker's update for rows that have the {@link #columns} of a source. */
-  public AccumulatorUpdate newUpdate(List<Column> source) {
-    List<Column> columns = columns(source);
+  /** One worker's update for the rows of a source, which have these columns. */
+  public AccumulatorUpdate newUpdate(List<Column> source, List<Column> columns) {
     Map<Optional<Column>, List<RowUpdate.Target>> byFilter = new LinkedHashMap<>();
     for (int i = 0; i < slots.size(); i++) {
       Slot slot = slots.get(i);

@@ -29,6 +29,11 @@ import java.util.stream.IntStream;
 final class MomentAccumulator implements Accumulator {
   static final int COUNT = 0;
 
+  /**
+   * A tail that gathers the errors of so many rows, or of a batch, costs a few of the spare bits.
+   */
+  private static final int ROWS_BETWEEN_CARRIES = 256;
+
   private final List<Type> types;
   private final long[][] columns;
 
@@ -38,8 +43,16 @@ final class MomentAccumulator implements Accumulator {
   private final DoubleDouble term = new DoubleDouble();
   private final DoubleDouble part = new DoubleDouble();
 
+  // Of the rows that are being added: their numbers, their groups, and each variable's deviations.
+  private int[] selection = {};
+  private int[] targets = {};
+  private final double[][] deviationHeads;
+  private final double[][] deviationTails;
+
   MomentAccumulator(List<Type> types) {
     this.types = types;
+    deviationHeads = new double[types.size()][0];
+    deviationTails = new double[types.size()][0];
     int last = types.size() - 1;
     columns = new long[products(last, last) + 2][0];
   }
@@ -74,58 +87,136 @@ final class MomentAccumulator implements Accumulator {
     Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], capacity));
   }
 
+  /** Works a column at a time, so that each loop is short and keeps its numbers in registers. */
   @Override
   public void add(int[] groups, List<Vector> arguments, int rows) {
-    Vector first = arguments.get(0);
-    Vector last = arguments.get(types.size() - 1);
-    boolean pair = types.size() == 2;
-    for (int row = 0; row < rows; row++) {
-      if (!pair && first instanceof LongVector longs) {
-        row = addSmall(groups, longs, row, rows);
+    if (selection.length < rows) {
+      selection = new int[rows];
+      targets = new int[rows];
+      Arrays.setAll(deviationHeads, variable -> new double[rows]);
+      Arrays.setAll(deviationTails, variable -> new double[rows]);
+    }
+    int count = countRows(groups, arguments, rows);
+    for (int second = 0; second < types.size(); second++) {
+      if (arguments.get(second) instanceof DoubleVector doubles) {
+        deviate(second, doubles.values(), count);
+      } else {
+        deviate(second, arguments.get(second), count);
       }
-      if (row < rows && !first.isNull(row) && !last.isNull(row)) {
-        int group = groups[row];
-        addValue(0, group, first, row);
-        if (pair) {
-          addValue(1, group, last, row);
-          increase(products(0, 1), group, term.set(distances[0]).multiply(distances[1]));
-        }
-        columns[COUNT][group]++;
+      addDeviations(second, count);
+      for (int first = 0; first <= second; first++) {
+        addProducts(first, second, count);
       }
     }
   }
 
-  /**
-   * Adds rows for as long as plain doubles sum them exactly, and returns the first that is left. A
-   * sum of whole deviations is no greater than that of their squares, so one test serves both.
-   */
-  private int addSmall(int[] groups, LongVector vector, int from, int rows) {
-    long[] values = vector.values();
-    long[] nulls = vector.nulls();
+  /** Selects and counts the rows that have all variables, and gives new groups their origins. */
+  private int countRows(int[] groups, List<Vector> arguments, int rows) {
+    long[] firstNulls = arguments.get(0).nulls();
+    long[] lastNulls = arguments.get(types.size() - 1).nulls();
     long[] counts = columns[COUNT];
-    long[] origins = columns[origin(0) + 1];
-    long[] sums = columns[sum(0)];
-    long[] squares = columns[products(0, 0)];
-    for (int row = from; row < rows; row++) {
-      if (!NullBits.get(nulls, row)) {
+    int count = 0;
+    for (int row = 0; row < rows; row++) {
+      if (!NullBits.get(firstNulls, row) && !NullBits.get(lastNulls, row)) {
         int group = groups[row];
-        long value = values[row];
-        long difference = value - origins[group];
-        boolean wrapped = ((value ^ origins[group]) & (value ^ difference)) < 0;
-        double distance = (double) difference;
-        double squared = Double.longBitsToDouble(squares[group]) + distance * distance;
-        if (counts[group] == 0 || wrapped || squared >= 0x1p53) {
-          return row;
+        if (counts[group] % ROWS_BETWEEN_CARRIES == 0) {
+          prepare(group, arguments, row);
         }
         counts[group]++;
-        sums[group] = Double.doubleToRawLongBits(Double.longBitsToDouble(sums[group]) + distance);
-        squares[group] = Double.doubleToRawLongBits(squared);
+        selection[count] = row;
+        targets[count++] = group;
       }
     }
-    return rows;
+    return count;
   }
 
-  private void addValue(int variable, int group, Vector values, int row) {
+  /** Gives a new group its origins, or carries the tails of an old one's sums into their heads. */
+  private void prepare(int group, List<Vector> arguments, int row) {
+    for (int second = 0; second < types.size(); second++) {
+      if (columns[COUNT][group] == 0) {
+        measure(second, group, arguments.get(second), row);
+        continue;
+      }
+      increase(sum(second), group, term.set(0, 0));
+      for (int first = 0; first <= second; first++) {
+        increase(products(first, second), group, term.set(0, 0));
+      }
+    }
+  }
+
+  private void deviate(int variable, double[] values, int count) {
+    long[] origins = columns[origin(variable) + 1];
+    double[] heads = deviationHeads[variable];
+    double[] tails = deviationTails[variable];
+    for (int i = 0; i < count; i++) {
+      double value = values[selection[i]];
+      double origin = Double.longBitsToDouble(origins[targets[i]]);
+      heads[i] = value - origin;
+      tails[i] = DoubleDouble.lost(value, -origin, heads[i]);
+      if (!Double.isFinite(value)) {
+        measure(variable, targets[i], value);
+      }
+    }
+  }
+
+  private void deviate(int variable, Vector exact, int count) {
+    long[] origins = columns[origin(variable) + 1];
+    long[] values = exact instanceof LongVector longs ? longs.values() : null;
+    double[] heads = deviationHeads[variable];
+    double[] tails = deviationTails[variable];
+    for (int i = 0; i < count; i++) {
+      if (values != null && isSmall(values[selection[i]]) && isSmall(origins[targets[i]])) {
+        heads[i] = (double) (values[selection[i]] - origins[targets[i]]);
+        tails[i] = 0;
+      } else {
+        measure(variable, targets[i], exact, selection[i]);
+        heads[i] = distances[variable].head();
+        tails[i] = distances[variable].tail();
+      }
+    }
+  }
+
+  /** A double holds the difference of two such numbers exactly. */
+  private static boolean isSmall(long value) {
+    return (value + (1L << 52)) >>> 53 == 0;
+  }
+
+  private void addDeviations(int variable, int count) {
+    long[] heads = columns[sum(variable)];
+    long[] tails = columns[sum(variable) + 1];
+    double[] termHeads = deviationHeads[variable];
+    double[] termTails = deviationTails[variable];
+    for (int i = 0; i < count; i++) {
+      addTerm(heads, tails, targets[i], termHeads[i], termTails[i]);
+    }
+  }
+
+  private void addProducts(int first, int second, int count) {
+    long[] heads = columns[products(first, second)];
+    long[] tails = columns[products(first, second) + 1];
+    double[] leftHeads = deviationHeads[first];
+    double[] leftTails = deviationTails[first];
+    double[] rightHeads = deviationHeads[second];
+    double[] rightTails = deviationTails[second];
+    for (int i = 0; i < count; i++) {
+      double product = leftHeads[i] * rightHeads[i];
+      double rest =
+          Math.fma(leftHeads[i], rightHeads[i], -product)
+              + (leftHeads[i] * rightTails[i] + leftTails[i] * rightHeads[i]);
+      addTerm(heads, tails, targets[i], product, rest);
+    }
+  }
+
+  /** Carries nothing from tail to head, so that a row waits for one addition of the row before. */
+  private static void addTerm(long[] heads, long[] tails, int group, double head, double tail) {
+    double before = Double.longBitsToDouble(heads[group]);
+    double after = before + head;
+    double lost = DoubleDouble.lost(before, head, after) + tail;
+    heads[group] = Double.doubleToRawLongBits(after);
+    tails[group] = Double.doubleToRawLongBits(Double.longBitsToDouble(tails[group]) + lost);
+  }
+
+  private void measure(int variable, int group, Vector values, int row) {
     if (values instanceof DoubleVector doubles) {
       measure(variable, group, doubles.values()[row]);
     } else if (values instanceof WideVector wide) {
@@ -134,9 +225,6 @@ final class MomentAccumulator implements Accumulator {
       long value = ((LongVector) values).values()[row];
       measure(variable, group, value >> 63, value);
     }
-    DoubleDouble distance = distances[variable];
-    increase(products(variable, variable), group, term.set(distance).multiply(distance));
-    increase(sum(variable), group, term.set(distance));
   }
 
   private void measure(int variable, int group, double value) {

@@ -3,6 +3,7 @@ package io.ogive.exec.aggregate;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.type.Layout;
 import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueFormat;
@@ -21,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +30,11 @@ import org.jspecify.annotations.Nullable;
  * as that is granted, and then on disk.
  */
 public final class Percentile implements OrderedAccumulator {
+  /** With a fraction that is a multiple of this, doubles interpolate small integers exactly. */
+  private static final double EXACT_STEP = 0x1p-4;
+
+  private static final double EXACT_BELOW = 0x1p48;
+
   private final Type type;
   private final boolean continuous;
   private final boolean median;
@@ -127,12 +132,25 @@ public final class Percentile implements OrderedAccumulator {
     if (median || batches.isEmpty()) {
       return !batches.isEmpty();
     }
-    Object first = batches.get(0).column(0).get(0);
-    return batches.stream()
-        .allMatch(
-            rows ->
-                IntStream.range(0, rows.size())
-                    .allMatch(row -> Objects.equals(first, rows.column(0).get(row))));
+    DoubleVector first = (DoubleVector) batches.get(0).column(0);
+    for (Batch rows : batches) {
+      DoubleVector fractions = (DoubleVector) rows.column(0);
+      for (int row = 0; row < rows.size(); row++) {
+        if (fractions.isNull(row) != first.isNull(0)
+            || (!first.isNull(0) && fractions.values()[row] != first.values()[0])) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Takes the fraction in the arguments' first row, and fails if that is out of range. */
+  public void checkFraction(List<Vector> arguments) {
+    if (!median) {
+      noteFraction((DoubleVector) arguments.get(0), 0);
+      begun = false;
+    }
   }
 
   /**
@@ -140,9 +158,8 @@ public final class Percentile implements OrderedAccumulator {
    * row.
    */
   public @Nullable Object of(List<Vector> arguments, long size, LongFunction<Object> sorted) {
-    if (!median && size > 0) {
-      noteFraction((DoubleVector) arguments.get(0), 0);
-      begun = false;
+    if (size > 0) {
+      checkFraction(arguments);
     }
     return value(size, sorted);
   }
@@ -182,6 +199,15 @@ public final class Percentile implements OrderedAccumulator {
 
   /** The double nearest to the exact result, for the fraction as it prints. */
   private double interpolateExactly(long size, LongFunction<Object> sorted) {
+    if (type.scale() == 0 && type.layout() == Layout.LONG && fraction % EXACT_STEP == 0) {
+      double place = fraction * (double) (size - 1);
+      double share = place - Math.floor(place);
+      double low = ((Long) sorted.apply((long) place)).doubleValue();
+      double high = share == 0 ? low : ((Long) sorted.apply((long) place + 1)).doubleValue();
+      if (Math.abs(low) + Math.abs(high) + (double) size < EXACT_BELOW) {
+        return low + share * (high - low);
+      }
+    }
     BigDecimal place = ValueFormat.printed(fraction).multiply(BigDecimal.valueOf(size - 1));
     long below = place.longValue();
     BigDecimal share = place.subtract(BigDecimal.valueOf(below));

@@ -5,9 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A runtime filter: the keys that a join's build side holds, or a superset of them, for its probe
- * side to test early. NULL never passes. Safe for many threads.
+ * side to test early; or those that a top-N can still use. Safe for many threads.
  */
 public interface RuntimeFilter {
+  /** A join's filter never passes NULL. */
+  default boolean mayPassNull() {
+    return false;
+  }
+
   /** A boxed value below which no key passes, if one is known. */
   @Nullable Object minimum();
 

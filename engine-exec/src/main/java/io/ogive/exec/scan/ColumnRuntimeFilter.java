@@ -8,7 +8,7 @@ import io.ogive.storage.column.Segment;
 import java.util.Optional;
 
 /**
- * A join's runtime filter on a column of the scan.
+ * A runtime filter on a column of the scan.
  *
  * @param ordinal the column's position in the table
  * @param range holds every key that can pass
@@ -26,10 +26,10 @@ record ColumnRuntimeFilter(Column column, int ordinal, RuntimeFilter filter, Lon
   }
 
   boolean excludes(Segment segment) {
-    return !range.overlaps(segment.bounds(ordinal));
+    return !filter.mayPassNull() && !range.overlaps(segment.bounds(ordinal));
   }
 
   boolean excludes(Segment segment, int chunk) {
-    return !range.overlaps(segment.bounds(ordinal, chunk));
+    return !filter.mayPassNull() && !range.overlaps(segment.bounds(ordinal, chunk));
   }
 }

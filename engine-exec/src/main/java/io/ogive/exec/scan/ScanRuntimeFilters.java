@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * One worker's use of the joins' runtime filters. They are optional, so it runs first those that it
- * has seen reject the most, and rests those that reject too little to repay their cost.
+ * One worker's use of the runtime filters. They are optional, so it runs first those that it has
+ * seen reject the most, and rests those that reject too little to repay their cost.
  */
 final class ScanRuntimeFilters {
   /** The rows on which a filter is judged: several chunks, for keys often come in clusters. */

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All rows of a stage in order, as a stage with one phase and one worker. All workers make runs,
@@ -26,6 +27,7 @@ public final class ExternalSort implements Stage {
   private final OperatorContext context;
   private final List<RunSorter> sorters = new ArrayList<>();
   private final List<SortedRun> runs = new ArrayList<>();
+  private @Nullable TopNFilter filter;
   private boolean started;
 
   /**
@@ -48,6 +50,12 @@ public final class ExternalSort implements Stage {
     this.order = new RowOrder(keys, columns);
     this.wanted = wanted;
     this.context = context;
+  }
+
+  /** Lets the input drop the rows that can no longer be among those wanted. */
+  void filterInput() {
+    filter = new TopNFilter(order.firstKey());
+    input.pushRuntimeFilter(columns.get(order.firstKey().column()), filter);
   }
 
   /** The columns of the sorted rows: those carried, and the keys. */
@@ -98,6 +106,7 @@ public final class ExternalSort implements Stage {
   private Consumer<Batch> newSink() {
     RunSorter sorter = new RunSorter(order, wanted, context);
     sorters.add(sorter);
+    sorter.reportTo(filter);
     if (input instanceof SizedInput sized) {
       sorter.expect(sized.expectedRows());
     }

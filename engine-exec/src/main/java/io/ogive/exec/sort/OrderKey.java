@@ -26,6 +26,20 @@ record OrderKey(int column, boolean descending, boolean nullsFirst) {
     }
   }
 
+  /**
+   * Like {@link #load} for the first word, in which NULL takes the end of the order. Of two rows
+   * with different prefixes, the one with the lesser comes first.
+   */
+  void loadPrefixes(Vector vector, int[] rows, int from, int to, long[] words) {
+    load(vector, 0, rows, from, to, words);
+    long[] nulls = vector.nulls();
+    for (int i = from; nulls != null && i < to; i++) {
+      if (NullBits.get(nulls, rows[i])) {
+        words[i] = nullsFirst ? Long.MIN_VALUE : Long.MAX_VALUE;
+      }
+    }
+  }
+
   /** Whether rows that tie on this word may still differ in this key. */
   boolean continues(Vector vector, int depth, long word) {
     if (depth == NULL_WORD) {

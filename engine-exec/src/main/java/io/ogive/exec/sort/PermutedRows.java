@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Returns rows that are in memory in a given order, a batch at a time. */
-final class PermutedRows implements Operator {
+public final class PermutedRows implements Operator {
   private final Batch rows;
   private final int[] order;
   private final int count;
@@ -16,7 +16,7 @@ final class PermutedRows implements Operator {
   private int position;
 
   /** Returns the first {@code count} of {@code order}. */
-  PermutedRows(Batch rows, int[] order, int count, List<Gatherer> gatherers) {
+  public PermutedRows(Batch rows, int[] order, int count, List<Gatherer> gatherers) {
     this.rows = rows;
     this.order = order;
     this.count = count;

@@ -6,7 +6,6 @@ import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.ColumnPicker;
@@ -71,14 +70,7 @@ public final class RowOrder {
    */
   public void prefixes(Batch rows, int from, int to, long[] words) {
     OrderKey key = firstKey();
-    Vector column = rows.column(key.column());
-    key.load(column, 0, Selections.identity(to), from, to, words);
-    long[] nulls = column.nulls();
-    for (int row = from; nulls != null && row < to; row++) {
-      if (NullBits.get(nulls, row)) {
-        words[row] = key.nullsFirst() ? Long.MIN_VALUE : Long.MAX_VALUE;
-      }
-    }
+    key.loadPrefixes(rows.column(key.column()), Selections.identity(to), from, to, words);
   }
 
   /** Whether equal {@link #prefixes} mean equal keys, among batches for which this holds. */

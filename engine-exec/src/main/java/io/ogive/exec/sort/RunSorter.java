@@ -37,6 +37,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
   private BatchBuilder buffer;
   private long bufferBytes;
   private @Nullable TopNThreshold threshold;
+  private @Nullable TopNFilter filter;
   private int[] selection = {};
   private long[] words = {};
 
@@ -48,6 +49,11 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
     this.context = context;
     this.memory = context.memory().newReservation();
     this.buffer = new BatchBuilder(order.types());
+  }
+
+  /** Tells the filter, if there is one, whenever the last row that is wanted moves up. */
+  void reportTo(@Nullable TopNFilter inputFilter) {
+    filter = inputFilter;
   }
 
   /** Makes room for so many rows, if the memory to sort them can be had. */
@@ -154,6 +160,9 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
     int[] sorted = order.sort(rows);
     if (rows.size() >= wanted) {
       threshold = new TopNThreshold(order, rows, sorted[kept(rows) - 1]);
+      if (filter != null) {
+        filter.tighten(threshold.prefix());
+      }
     }
     return sorted;
   }

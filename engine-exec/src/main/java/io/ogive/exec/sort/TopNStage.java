@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link TopN}, as a sort that drops the rows past the range and spills if it is huge. */
 public final class TopNStage implements Stage {
+  /** A filter pays if the input has this many times the rows wanted, and as many batches. */
+  private static final int LEAST_SURPLUS = 16;
+
   private final PlanNode node;
   private final TopN operation;
   private final Stage input;
@@ -44,6 +47,10 @@ public final class TopNStage implements Stage {
       sorted =
           new ExternalSort(
               input, node.input(0).outputs(), operation.keys(), node.outputs(), end, context);
+      if (node.input(0).estimate().rows()
+          >= LEAST_SURPLUS * (double) Math.max(end, Batch.MAX_ROWS)) {
+        sorted.filterInput();
+      }
     }
     return sorted.nextPhase();
   }

@@ -2,9 +2,6 @@ package io.ogive.exec.sort;
 
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
-import io.ogive.core.vector.NullBits;
-import io.ogive.core.vector.Selections;
-import io.ogive.core.vector.Vector;
 
 /** The last of the rows that a top-N has so far. Only rows that come before it are of interest. */
 final class TopNThreshold {
@@ -18,13 +15,13 @@ final class TopNThreshold {
     this.order = order;
     this.row = copy.build();
     long[] words = new long[1];
-    loadFirstWords(order.firstKey(), row, words);
+    order.prefixes(row, 0, 1, words);
     this.word = words[0];
   }
 
   /** Selects the rows that come before the threshold, with {@code words} as work space. */
   int select(Batch batch, int[] selection, long[] words) {
-    loadFirstWords(order.firstKey(), batch, words);
+    order.prefixes(batch, 0, batch.size(), words);
     int count = 0;
     for (int i = 0; i < batch.size(); i++) {
       if (words[i] <= word && (words[i] < word || order.compare(batch, i, row, 0) < 0)) {
@@ -34,15 +31,7 @@ final class TopNThreshold {
     return count;
   }
 
-  /** NULL takes the word at its end of the order, and so ties with a value at worst. */
-  private static void loadFirstWords(OrderKey key, Batch batch, long[] words) {
-    Vector vector = batch.column(key.column());
-    key.load(vector, 0, Selections.identity(batch.size()), 0, batch.size(), words);
-    long[] nulls = vector.nulls();
-    for (int i = 0; nulls != null && i < batch.size(); i++) {
-      if (NullBits.get(nulls, i)) {
-        words[i] = key.nullsFirst() ? Long.MIN_VALUE : Long.MAX_VALUE;
-      }
-    }
+  long prefix() {
+    return word;
   }
 }

@@ -9,6 +9,7 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.StreamingOperator;
+import io.ogive.exec.sort.KeyChangeFinder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -30,7 +30,19 @@ public final class WindowStage implements Stage {
   private final Stage sorted;
   private final List<Column> sortedColumns;
 
-  public WindowStage(PlanNode node, Window operation, Stage rows, OperatorContext context) {
+  /** The stage for a window, which sorts only if it must. */
+  public static Stage of(PlanNode node, Window operation, Stage input, OperatorContext context) {
+    return PartitionTotalsStage.suits(node, operation, context)
+        ? new PartitionTotalsStage(node, operation, input, context)
+        : new WindowStage(node, operation, input, node.input(0).outputs(), context);
+  }
+
+  WindowStage(
+      PlanNode node,
+      Window operation,
+      Stage rows,
+      List<Column> inputColumns,
+      OperatorContext context) {
     this.node = node;
     this.operation = operation;
     this.input =
@@ -39,11 +51,11 @@ public final class WindowStage implements Stage {
                 && top > 0
                 && top <= MOST_TOP_ROWS
             ? new PartitionTopStage(
-                rows, node.input(0).outputs(), operation, top.intValue(), context)
+                rows, inputColumns, operation, top.intValue(), context)
             : rows;
     this.source = rows;
     this.context = context;
-    List<Column> inputColumns = node.input(0).outputs();
+
     List<SortKey> keys =
         Stream.concat(
                 operation.partition().stream().map(column -> new SortKey(column, false, false)),

@@ -73,7 +73,7 @@ final class WindowFunctionsTest {
     List<Column> outputs = List.of(value, call.output());
     try (TestQuery query = RandomTable.query(1, 512 << 10)) {
       OperatorContext context = query.context();
-      Stage stage = new WindowStage(table.node(window, outputs), window, table.stage(), context);
+      Stage stage = WindowStage.of(table.node(window, outputs), window, table.stage(), context);
       assertThat(query.rows(stage, Column.types(outputs)))
           .hasSize(size)
           .allMatch(row -> row.get(1).equals(Math.min((Long) row.get(0) + size / 2, size - 1)));
@@ -103,7 +103,7 @@ final class WindowFunctionsTest {
     try (TestQuery query =
         RandomTable.query(1 + random.nextInt(3), seed % 2 == 0 ? 1 << 30 : 1 << 20)) {
       Stage stage =
-          new WindowStage(table.node(window, outputs), window, table.stage(), query.context());
+          WindowStage.of(table.node(window, outputs), window, table.stage(), query.context());
       query.rows(stage, Column.types(outputs)).forEach(row -> actual.put(row.get(0), row));
     }
     assertThat(actual).hasSameSizeAs(table.rows());

@@ -61,7 +61,7 @@ final class WindowStageTest {
       try (TestQuery query =
           RandomTable.query(seed % 2 == 0 ? 1 : 4, seed % 4 < 2 ? 1 << 30 : 1 << 20)) {
         Stage stage =
-            new WindowStage(table.node(window, outputs), window, table.stage(), query.context());
+            WindowStage.of(table.node(window, outputs), window, table.stage(), query.context());
         List<List<Object>> actual =
             query.rows(stage, Column.types(outputs)).stream()
                 .map(row -> row.stream().map(RandomTable::canonical).toList())

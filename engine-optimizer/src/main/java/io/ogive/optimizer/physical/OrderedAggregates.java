@@ -16,7 +16,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * A grouping whose aggregates that need order have been taken out, and computed beneath it.
+ * A grouping whose aggregates that need order have been taken out, and computed beneath it. The
+ * grouping keeps the percentiles that it can find by selection.
  *
  * @param input has one {@link OrderedAggregate} for each order
  * @param calls the grouping's aggregates, each of those replaced by one that picks up its value
@@ -27,7 +28,8 @@ record OrderedAggregates(Subplan input, List<AggregateCall> calls) {
     Map<List<SortKey>, List<AggregateCall>> byOrder = new LinkedHashMap<>();
     List<AggregateCall> calls = new ArrayList<>();
     for (AggregateCall call : aggregate.aggregates()) {
-      if (!call.function().has(Signature.Trait.SORTS)) {
+      if (!call.function().has(Signature.Trait.SORTS)
+          || (call.function().has(Signature.Trait.SELECTS) && !call.distinct())) {
         calls.add(call);
         continue;
       }

@@ -3,6 +3,7 @@ package io.ogive.exec.aggregate.hash;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.exec.aggregate.StateLayout;
+import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import java.util.List;
 
@@ -43,6 +44,11 @@ public final class GroupNumbers implements AutoCloseable {
   /** All keys by number, valid until one is added. */
   public Batch keys() {
     return groups.keys();
+  }
+
+  /** All keys by number, a batch at a time. */
+  Operator readKeys() {
+    return groups.read();
   }
 
   /** What the keys would take in a table without spare room. */

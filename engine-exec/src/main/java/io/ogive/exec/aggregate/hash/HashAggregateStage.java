@@ -36,6 +36,7 @@ public final class HashAggregateStage implements Stage {
   /** For each DISTINCT source of the program, the grouping that removes its duplicates. */
   private final Map<List<Column>, ParallelAggregation> distinctRows = new LinkedHashMap<>();
 
+  private final @Nullable PercentileSource percentiles;
   private boolean filled;
 
   public HashAggregateStage(
@@ -48,7 +49,11 @@ public final class HashAggregateStage implements Stage {
     this.filterMemory = context.memory().newReservation();
     LargeGroups large = LargeGroups.of(operation, context.memory().allowance(), filterMemory);
     this.groups = new ParallelAggregation(program.layout(), large, context);
-    for (List<Column> source : program.sources()) {
+    this.percentiles =
+        program.percentiles().isEmpty()
+            ? null
+            : new PercentileSource(keys, program.percentiles(), context);
+    for (List<Column> source : sourcesFedByInput()) {
       if (!source.equals(AggregateProgram.ALL_ROWS)) {
         distinctRows.put(
             source,
@@ -56,6 +61,12 @@ public final class HashAggregateStage implements Stage {
                 StateLayout.ofKeys(Column.types(source)), LargeGroups.NONE, context));
       }
     }
+  }
+
+  private List<List<Column>> sourcesFedByInput() {
+    return program.sources().stream()
+        .filter(source -> !program.percentiles().containsKey(source))
+        .toList();
   }
 
   /** All rows of a group have its key, so a test of the key drops whole groups. */
@@ -71,9 +82,16 @@ public final class HashAggregateStage implements Stage {
     if (!filled) {
       filled = true;
       drain(input, this::inputSink);
-      distinctRows.forEach((source, rows) -> drain(rows, worker -> sink(source, source, worker)));
+      if (percentiles != null) {
+        percentiles.finish(this::drainSource);
+      }
+      distinctRows.forEach(this::drainSource);
     }
     return groups.nextPhase();
+  }
+
+  private void drainSource(List<Column> source, Stage rows) {
+    drain(rows, worker -> sink(source, source, worker));
   }
 
   private void drain(Stage rows, IntFunction<Consumer<Batch>> sinkOfWorker) {
@@ -84,7 +102,10 @@ public final class HashAggregateStage implements Stage {
   /** Where one worker may add rows to those of the input, before the first phase. */
   public Consumer<Batch> inputSink(int worker) {
     List<Consumer<Batch>> sinks = new ArrayList<>();
-    for (List<Column> source : program.sources()) {
+    if (percentiles != null) {
+      sinks.add(percentiles.newSink(inputColumns));
+    }
+    for (List<Column> source : sourcesFedByInput()) {
       ParallelAggregation distinct = distinctRows.get(source);
       sinks.add(
           distinct == null
@@ -100,8 +121,8 @@ public final class HashAggregateStage implements Stage {
   private Consumer<Batch> sink(List<Column> source, List<Column> layout, int worker) {
     ParallelAggregation.LocalSink localSink = groups.localSink(worker);
     localSink.claimShare(program.sources().size());
-    return feed(
-        localSink, new ColumnPicker(program.columns(source), layout), program.newUpdate(source));
+    List<Column> columns = program.columns(source);
+    return feed(localSink, new ColumnPicker(columns, layout), program.newUpdate(source, columns));
   }
 
   private static Consumer<Batch> feed(
@@ -129,6 +150,7 @@ public final class HashAggregateStage implements Stage {
   public void close() {
     try (input;
         filterMemory;
+        percentiles;
         groups) {
       distinctRows.values().forEach(ParallelAggregation::close);
     }

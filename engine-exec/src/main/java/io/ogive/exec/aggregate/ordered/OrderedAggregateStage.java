@@ -1,10 +1,9 @@
-package io.ogive.exec.window;
+package io.ogive.exec.aggregate.ordered;
 
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.OrderedAggregate;
-import io.ogive.core.plan.PlanNode;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.LongVector;
@@ -20,35 +19,47 @@ import io.ogive.exec.pipeline.SerialStage;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.pipeline.StreamingOperator;
 import io.ogive.exec.sort.ExternalSort;
+import io.ogive.exec.sort.KeyChangeFinder;
 import io.ogive.exec.sort.RunSorter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an {@link OrderedAggregate}. */
 public final class OrderedAggregateStage extends SerialStage {
-  private final PlanNode node;
+  private final List<Column> wanted;
   private final OrderedAggregate operation;
   private final OperatorContext context;
   private final Stage sorted;
   private final List<Column> layout;
 
   public OrderedAggregateStage(
-      PlanNode node, OrderedAggregate operation, Stage input, OperatorContext context) {
-    this.node = node;
+      OrderedAggregate operation,
+      Stage input,
+      List<Column> inputColumns,
+      List<Column> outputs,
+      OperatorContext context) {
+    this.wanted = outputs;
     this.operation = operation;
     this.context = context;
-    this.layout = node.input(0).outputs();
+
     List<SortKey> keys =
         Stream.concat(
                 operation.keys().stream().map(key -> new SortKey(key, false, false)),
                 operation.order().stream())
             .toList();
+    Set<Column> needed = new HashSet<>(outputs);
+    keys.forEach(key -> needed.add(key.column()));
+    operation.aggregates().forEach(call -> needed.addAll(call.inputs()));
+    this.layout =
+        keys.isEmpty() ? inputColumns : inputColumns.stream().filter(needed::contains).toList();
     this.sorted =
         keys.isEmpty()
             ? input
-            : new ExternalSort(input, layout, keys, layout, RunSorter.ALL_ROWS, context);
+            : new ExternalSort(input, inputColumns, keys, layout, RunSorter.ALL_ROWS, context);
   }
 
   @Override
@@ -70,7 +81,7 @@ public final class OrderedAggregateStage extends SerialStage {
     private final BatchBuilder rows = new BatchBuilder(Column.types(layout));
     private final ColumnPicker outputs =
         new ColumnPicker(
-            node.outputs(),
+            wanted,
             Stream.concat(
                     layout.stream(), operation.aggregates().stream().map(AggregateCall::output))
                 .toList());

@@ -1,4 +1,4 @@
-package io.ogive.exec.window;
+package io.ogive.exec.sort;
 
 import io.ogive.core.expression.Column;
 import io.ogive.core.vector.Batch;
@@ -9,17 +9,17 @@ import io.ogive.exec.pipeline.ColumnPicker;
 import java.util.List;
 
 /** Finds where a key changes in a stream of sorted batches. */
-final class KeyChangeFinder {
+public final class KeyChangeFinder {
   private final ColumnPicker picker;
   private final BatchBuilder previous;
 
-  KeyChangeFinder(List<Column> key, List<Column> layout) {
+  public KeyChangeFinder(List<Column> key, List<Column> layout) {
     this.picker = new ColumnPicker(key, layout);
     this.previous = new BatchBuilder(Column.types(key));
   }
 
   /** For each row of the next batch, whether it is the first with its key. */
-  boolean[] starts(Batch batch) {
+  public boolean[] starts(Batch batch) {
     Batch keys = picker.pick(batch);
     boolean[] starts = new boolean[keys.size()];
     int[] rowsBefore = new int[keys.size()];
