@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 enum TextOperations implements VectorOperations {
   INSTANCE;
 
+  /** More text than this is unlikely to be in the processor's cache. */
+  private static final int CACHED_BYTES = 1 << 20;
+
   private static final int TEXT_BYTES = Long.BYTES - 1;
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
@@ -61,6 +64,9 @@ enum TextOperations implements VectorOperations {
     byte[] bytes = entries.bytes();
     int[] offsets = entries.offsets();
     int[] codes = ((TextVector) vector).codes();
+    if (bytes.length > CACHED_BYTES && entries.size() > Batch.MAX_ROWS) {
+      prefetch((TextVector) vector, Selections.identity(rows), rows, new int[rows]);
+    }
     if (entries.size() > rows / 2) {
       for (int i = 0; i < rows; i++) {
         hashes[i] = Hashing.ofText(bytes, offsets[codes[i]], offsets[codes[i] + 1]);
@@ -90,17 +96,53 @@ enum TextOperations implements VectorOperations {
     TextVector others = (TextVector) right;
     byte[] leftBytes = text.bytes();
     byte[] rightBytes = others.bytes();
+    if (rightBytes.length > CACHED_BYTES) {
+      prefetch(others, rightRows, count, new int[count]);
+    }
     for (int i = 0; i < count; i++) {
-      int row = leftRows[i];
-      int other = rightRows[i];
+      int start = text.start(leftRows[i]);
+      int length = text.end(leftRows[i]) - start;
+      int otherStart = others.start(rightRows[i]);
       different[i] |=
-          !Arrays.equals(
-              leftBytes,
-              text.start(row),
-              text.end(row),
-              rightBytes,
-              others.start(other),
-              others.end(other));
+          length != others.end(rightRows[i]) - otherStart
+              || differ(leftBytes, start, rightBytes, otherStart, length);
+    }
+  }
+
+  /** Compares short text as one word or two, which costs less than setting up a general loop. */
+  private static boolean differ(
+      byte[] left, int leftStart, byte[] right, int rightStart, int length) {
+    if (length > 2 * Long.BYTES
+        || leftStart > left.length - Long.BYTES
+        || rightStart > right.length - Long.BYTES) {
+      return !Arrays.equals(
+          left, leftStart, leftStart + length, right, rightStart, rightStart + length);
+    }
+    long changes = (long) LONGS.get(left, leftStart) ^ (long) LONGS.get(right, rightStart);
+    int last = length - Long.BYTES;
+    if (last < 0) {
+      return (changes & ~(-1L >>> (Byte.SIZE * length))) != 0;
+    }
+    return (changes
+            | ((long) LONGS.get(left, leftStart + last)
+                ^ (long) LONGS.get(right, rightStart + last)))
+        != 0;
+  }
+
+  /**
+   * Reads both ends of some rows' text in loops without branches, so that the cache misses overlap.
+   * What it writes to {@code sink} only keeps the compiler from dropping the reads.
+   */
+  private static void prefetch(TextVector text, int[] rows, int count, int[] sink) {
+    int[] codes = text.codes();
+    int[] offsets = text.entries().offsets();
+    byte[] bytes = text.bytes();
+    int last = bytes.length - 1;
+    for (int i = 0; i < count; i++) {
+      sink[i] = offsets[codes[rows[i]]];
+    }
+    for (int i = 0; i < count; i++) {
+      sink[i] = bytes[Math.min(last, sink[i])] + bytes[Math.min(last, offsets[codes[rows[i]] + 1])];
     }
   }
 

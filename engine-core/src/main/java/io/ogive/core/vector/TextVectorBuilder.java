@@ -59,11 +59,19 @@ public final class TextVectorBuilder extends VectorBuilder {
   private void put(int row, byte[] source, int start, int end) {
     int at = offsets[row];
     int length = end - start;
-    if (length > bytes.length - at) {
-      ensureTextCapacity(Math.max((long) at + length, Math.min(2L * bytes.length, MAX_BYTES)));
-    }
+    makeRoom((long) at + length);
     System.arraycopy(source, start, bytes, at, length);
     offsets[row + 1] = at + length;
+  }
+
+  private void makeRoom(long length) {
+    if (length > bytes.length) {
+      ensureTextCapacity(Math.max(length, Math.min(2L * bytes.length, MAX_BYTES)));
+    }
+  }
+
+  private static int lengthOf(TextVector text, int row) {
+    return text.isNull(row) ? 0 : text.end(row) - text.start(row);
   }
 
   private void copy(TextVector source, int sourceRow, int row) {
@@ -86,6 +94,11 @@ public final class TextVectorBuilder extends VectorBuilder {
       copyEntries(text.entries(), text.codes()[from], count, first);
       return;
     }
+    long length = 0;
+    for (int i = 0; i < count; i++) {
+      length += lengthOf(text, from + i);
+    }
+    makeRoom(offsets[first] + length);
     for (int i = 0; i < count; i++) {
       copy(text, from + i, first + i);
     }
@@ -114,6 +127,11 @@ public final class TextVectorBuilder extends VectorBuilder {
   @Override
   void copySelected(Vector source, int[] selection, int count, int first) {
     TextVector text = (TextVector) source;
+    long length = 0;
+    for (int i = 0; i < count; i++) {
+      length += lengthOf(text, selection[i]);
+    }
+    makeRoom(offsets[first] + length);
     for (int i = 0; i < count; i++) {
       copy(text, selection[i], first + i);
     }

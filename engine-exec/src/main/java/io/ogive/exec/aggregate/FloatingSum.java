@@ -75,7 +75,7 @@ final class FloatingSum implements Accumulator {
   }
 
   /** Only an infinite term may make a sum infinite. */
-  private static double plus(double total, double term) {
+  static double plus(double total, double term) {
     double sum = total + term;
     if (Math.abs(sum) > Double.MAX_VALUE && Double.isFinite(total) && Double.isFinite(term)) {
       throw new OgiveException(ErrorCode.OUT_OF_RANGE, "a sum is out of range for DOUBLE");

@@ -46,6 +46,8 @@ final class MomentAccumulator implements Accumulator {
   // Of the rows that are being added: their numbers, their groups, and each variable's deviations.
   private int[] selection = {};
   private int[] targets = {};
+  private double[] productHeads = {};
+  private double[] productTails = {};
   private final double[][] deviationHeads;
   private final double[][] deviationTails;
 
@@ -93,19 +95,23 @@ final class MomentAccumulator implements Accumulator {
     if (selection.length < rows) {
       selection = new int[rows];
       targets = new int[rows];
+      productHeads = new double[rows];
+      productTails = new double[rows];
       Arrays.setAll(deviationHeads, variable -> new double[rows]);
       Arrays.setAll(deviationTails, variable -> new double[rows]);
     }
-    int count = countRows(groups, arguments, rows);
+    boolean single = groups == ALL_IN_FIRST;
+    int count = single ? countInFirst(arguments, rows) : countRows(groups, arguments, rows);
     for (int second = 0; second < types.size(); second++) {
       if (arguments.get(second) instanceof DoubleVector doubles) {
         deviate(second, doubles.values(), count);
       } else {
         deviate(second, arguments.get(second), count);
       }
-      addDeviations(second, count);
+      addTerms(sum(second), deviationHeads[second], deviationTails[second], count, single);
       for (int first = 0; first <= second; first++) {
-        addProducts(first, second, count);
+        multiply(first, second, count);
+        addTerms(products(first, second), productHeads, productTails, count, single);
       }
     }
   }
@@ -127,6 +133,23 @@ final class MomentAccumulator implements Accumulator {
         targets[count++] = group;
       }
     }
+    return count;
+  }
+
+  /** Likewise for rows that all belong to group 0. */
+  private int countInFirst(List<Vector> arguments, int rows) {
+    long[] firstNulls = arguments.get(0).nulls();
+    long[] lastNulls = arguments.get(types.size() - 1).nulls();
+    int count = 0;
+    for (int row = 0; row < rows; row++) {
+      selection[count] = row;
+      count += NullBits.get(firstNulls, row) || NullBits.get(lastNulls, row) ? 0 : 1;
+    }
+    if (count > 0) {
+      prepare(0, arguments, selection[0]);
+    }
+    Arrays.fill(targets, 0, count, 0);
+    columns[COUNT][0] += count;
     return count;
   }
 
@@ -181,39 +204,50 @@ final class MomentAccumulator implements Accumulator {
     return (value + (1L << 52)) >>> 53 == 0;
   }
 
-  private void addDeviations(int variable, int count) {
-    long[] heads = columns[sum(variable)];
-    long[] tails = columns[sum(variable) + 1];
-    double[] termHeads = deviationHeads[variable];
-    double[] termTails = deviationTails[variable];
-    for (int i = 0; i < count; i++) {
-      addTerm(heads, tails, targets[i], termHeads[i], termTails[i]);
-    }
-  }
-
-  private void addProducts(int first, int second, int count) {
-    long[] heads = columns[products(first, second)];
-    long[] tails = columns[products(first, second) + 1];
+  private void multiply(int first, int second, int count) {
     double[] leftHeads = deviationHeads[first];
     double[] leftTails = deviationTails[first];
     double[] rightHeads = deviationHeads[second];
     double[] rightTails = deviationTails[second];
+    double[] heads = productHeads;
+    double[] tails = productTails;
     for (int i = 0; i < count; i++) {
       double product = leftHeads[i] * rightHeads[i];
-      double rest =
+      heads[i] = product;
+      tails[i] =
           Math.fma(leftHeads[i], rightHeads[i], -product)
               + (leftHeads[i] * rightTails[i] + leftTails[i] * rightHeads[i]);
-      addTerm(heads, tails, targets[i], product, rest);
     }
   }
 
   /** Carries nothing from tail to head, so that a row waits for one addition of the row before. */
-  private static void addTerm(long[] heads, long[] tails, int group, double head, double tail) {
-    double before = Double.longBitsToDouble(heads[group]);
-    double after = before + head;
-    double lost = DoubleDouble.lost(before, head, after) + tail;
-    heads[group] = Double.doubleToRawLongBits(after);
-    tails[group] = Double.doubleToRawLongBits(Double.longBitsToDouble(tails[group]) + lost);
+  private void addTerms(
+      int column, double[] termHeads, double[] termTails, int count, boolean single) {
+    if (single) {
+      increase(column, 0, total(termHeads, termTails, count));
+      return;
+    }
+    long[] heads = columns[column];
+    long[] tails = columns[column + 1];
+    for (int i = 0; i < count; i++) {
+      int group = targets[i];
+      double before = Double.longBitsToDouble(heads[group]);
+      double after = before + termHeads[i];
+      double lost = DoubleDouble.lost(before, termHeads[i], after) + termTails[i];
+      heads[group] = Double.doubleToRawLongBits(after);
+      tails[group] = Double.doubleToRawLongBits(Double.longBitsToDouble(tails[group]) + lost);
+    }
+  }
+
+  private DoubleDouble total(double[] termHeads, double[] termTails, int count) {
+    double head = 0;
+    double tail = 0;
+    for (int i = 0; i < count; i++) {
+      double after = head + termHeads[i];
+      tail += DoubleDouble.lost(head, termHeads[i], after) + termTails[i];
+      head = after;
+    }
+    return term.set(head, tail);
   }
 
   private void measure(int variable, int group, Vector values, int row) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts the rows whose argument is NULL, and allocates nothing until there is one. */
 final class NullCount implements Accumulator {
-  private static final LongVector ZEROS = new LongVector(new long[Batch.MAX_ROWS], null);
+  static final LongVector ZEROS = new LongVector(new long[Batch.MAX_ROWS], null);
 
   private long @Nullable [] counts;
   private int capacity;

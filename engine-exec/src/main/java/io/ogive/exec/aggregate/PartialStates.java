@@ -7,6 +7,7 @@ import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.OperatorContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -41,6 +42,24 @@ public final class PartialStates {
     for (Accumulator accumulator : accumulators) {
       accumulator.add(targets, arguments.columns(), arguments.size());
     }
+  }
+
+  /**
+   * Adds the rows from {@code starts[i]} to before {@code ends[i]} to set {@code i}, if the
+   * function only counts and sums, and says whether it did.
+   */
+  public boolean tryAddRanges(int[] starts, int[] ends, int count, List<Vector> arguments) {
+    RangeSums sums = new RangeSums(starts, ends, count);
+    List<Vector> state = new ArrayList<>();
+    for (Accumulator accumulator : accumulators) {
+      Vector part = sums.stateFor(accumulator, arguments);
+      if (part == null) {
+        return false;
+      }
+      state.add(part);
+    }
+    layout.merge(accumulators, Selections.identity(count), new Batch(state, count));
+    return true;
   }
 
   /** Adds the other's set {@code sources[i]} to set {@code targets[i]}. */

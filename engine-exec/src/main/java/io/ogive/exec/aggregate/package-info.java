@@ -11,7 +11,7 @@
  *
  * <p>An aggregate that needs a group's rows in order, such as a percentile, is a {@link
  * io.ogive.exec.aggregate.OrderedAccumulator}. It runs over sorted rows, in an operator beneath the
- * grouping.
+ * grouping. A percentile of numbers in memory needs no sort, but only a {@code RankSelection}.
  */
 @NullMarked
 package io.ogive.exec.aggregate;

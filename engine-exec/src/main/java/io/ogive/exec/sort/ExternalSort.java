@@ -3,6 +3,7 @@ package io.ogive.exec.sort;
 import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.ColumnPicker;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All rows of a stage in order, as a stage with one phase and one worker. All workers make runs,
- * and the consumer's thread merges them.
+ * and merge them if they are long and in memory. Otherwise the consumer's thread does.
  */
 public final class ExternalSort implements Stage {
   private final Stage input;
@@ -120,7 +121,9 @@ public final class ExternalSort implements Stage {
 
   @Override
   public Operator newWorker(int worker) {
-    return new RunMerger(runs, order, context);
+    return SlicedMerge.pays(runs, context)
+        ? new BatchStream(new SlicedMerge(runs, order, context), order.types(), context)
+        : new RunMerger(runs, order, context);
   }
 
   @Override

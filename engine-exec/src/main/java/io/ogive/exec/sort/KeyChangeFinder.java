@@ -7,9 +7,14 @@ import io.ogive.core.vector.KeyEquality;
 import io.ogive.core.vector.Selections;
 import io.ogive.exec.pipeline.ColumnPicker;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds where a key changes in a stream of sorted batches. */
 public final class KeyChangeFinder {
+  /** Never written. */
+  private static final int[] ROWS_BEFORE =
+      IntStream.range(0, Batch.MAX_ROWS).map(row -> Math.max(0, row - 1)).toArray();
+
   private final ColumnPicker picker;
   private final BatchBuilder previous;
 
@@ -22,16 +27,13 @@ public final class KeyChangeFinder {
   public boolean[] starts(Batch batch) {
     Batch keys = picker.pick(batch);
     boolean[] starts = new boolean[keys.size()];
-    int[] rowsBefore = new int[keys.size()];
-    for (int row = 1; row < keys.size(); row++) {
-      rowsBefore[row] = row - 1;
-    }
+
     int[] rows = Selections.identity(keys.size());
-    KeyEquality.markDifferent(keys, rows, keys, rowsBefore, keys.size(), starts);
+    KeyEquality.markDifferent(keys, rows, keys, ROWS_BEFORE, keys.size(), starts);
     if (previous.size() == 0) {
       starts[0] = true;
     } else {
-      KeyEquality.markDifferent(keys, rows, previous.view(), rowsBefore, 1, starts);
+      KeyEquality.markDifferent(keys, rows, previous.view(), ROWS_BEFORE, 1, starts);
     }
     previous.clear();
     previous.append(keys, keys.size() - 1, 1);

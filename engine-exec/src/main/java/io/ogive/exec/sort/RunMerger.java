@@ -77,7 +77,12 @@ public final class RunMerger implements Operator {
     if (!memory.tryResize(BUFFERS_PER_RUN * readers)) {
       memory.require(readers);
     }
-    runs.forEach(run -> cursors.add(new Cursor(run.read())));
+    runs.forEach(run -> add(run.read()));
+  }
+
+  /** Adds sorted rows, none of which comes before a row that has been returned. */
+  void add(Operator sorted) {
+    cursors.add(new Cursor(sorted));
   }
 
   @Override

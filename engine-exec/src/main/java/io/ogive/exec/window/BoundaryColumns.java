@@ -30,6 +30,9 @@ final class BoundaryColumns extends StreamingOperator {
   private final KeyChangeFinder partitions;
   private final KeyChangeFinder peers;
   private final List<Column> columns;
+  private long[] partitionStarts = {};
+  private long[] peerStarts = {};
+  private long[] peerGroups = {};
   private long position;
   private long partitionStart;
   private long peerStart;
@@ -55,9 +58,11 @@ final class BoundaryColumns extends StreamingOperator {
     }
     boolean[] newPartition = partitions.starts(batch);
     boolean[] newKey = peers.starts(batch);
-    long[] partitionStarts = new long[batch.size()];
-    long[] peerStarts = new long[batch.size()];
-    long[] peerGroups = new long[batch.size()];
+    if (peerGroups.length < batch.size()) {
+      partitionStarts = new long[batch.size()];
+      peerStarts = new long[batch.size()];
+      peerGroups = new long[batch.size()];
+    }
     for (int row = 0; row < batch.size(); row++, position++) {
       if (newPartition[row]) {
         partitionStart = position;

@@ -5,7 +5,7 @@ import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.exec.aggregate.PartialStates;
 import io.ogive.exec.memory.Reservation;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * An aggregate over each row's frame. A frame is a range of the piece that it starts in, whole
@@ -22,6 +22,11 @@ final class FrameAggregate implements WindowEvaluator {
   private final PieceTotals totals;
   private final Reservation memory;
 
+  // The different frames of a run, and which of them each of its rows has.
+  private long[] from = {};
+  private long[] to = {};
+  private int[] frameOfRow = {};
+
   FrameAggregate(WindowCallContext site) {
     this.function = site.call().function();
     this.start = site.frameStart();
@@ -37,6 +42,11 @@ final class FrameAggregate implements WindowEvaluator {
   public Vector compute(WindowPositions rows) {
     long[] starts = start.find(rows);
     long[] ends = end.find(rows);
+    if (from.length < rows.size()) {
+      from = new long[rows.size()];
+      to = new long[rows.size()];
+      frameOfRow = new int[rows.size()];
+    }
     VectorBuilder results = VectorBuilder.of(function.result());
     results.ensureCapacity(rows.size());
     while (results.size() < rows.size()) {
@@ -49,9 +59,7 @@ final class FrameAggregate implements WindowEvaluator {
   /** Computes the next rows' frames, as long as those that are not empty have the same pieces. */
   private void appendRun(VectorBuilder results, long[] starts, long[] ends, int rows) {
     int first = results.size();
-    long[] from = new long[rows - first];
-    long[] to = new long[rows - first];
-    int[] frameOfRow = new int[rows - first];
+
     long head = -1;
     long tail = -1;
     int frames = 0;
@@ -74,23 +82,29 @@ final class FrameAggregate implements WindowEvaluator {
     }
     PartialStates states = aggregator.newStates(frames);
     if (head >= 0) {
-      aggregator.addRanges(states, heads.piece(head), within(head, from, to, frames));
+      aggregator.addRanges(states, heads.piece(head), within(head, frames));
     }
     if (tail > head + 1) {
-      totals.addTo(states, nonEmpty(from, to, frames), head + 1, tail);
+      totals.addTo(states, nonEmpty(frames), head + 1, tail);
     }
     if (tail > head) {
-      aggregator.addRanges(states, tails.piece(tail), within(tail, from, to, frames));
+      aggregator.addRanges(states, tails.piece(tail), within(tail, frames));
     }
     results.append(states.finish(), frameOfRow, row - first);
   }
 
-  private static int[] nonEmpty(long[] from, long[] to, int frames) {
-    return IntStream.range(0, frames).filter(frame -> from[frame] < to[frame]).toArray();
+  private int[] nonEmpty(int frames) {
+    int[] found = new int[frames];
+    int count = 0;
+    for (int frame = 0; frame < frames; frame++) {
+      found[count] = frame;
+      count += from[frame] < to[frame] ? 1 : 0;
+    }
+    return count == frames ? found : Arrays.copyOf(found, count);
   }
 
   /** The part of each frame that lies in a piece. */
-  private static RangeAggregator.Ranges within(long piece, long[] from, long[] to, int frames) {
+  private RangeAggregator.Ranges within(long piece, int frames) {
     long first = piece * WindowBuffer.PIECE_ROWS;
     int[] starts = new int[frames];
     int[] ends = new int[frames];

@@ -15,7 +15,7 @@ import java.util.List;
  * <p>A range is perhaps an odd item on its left, whole pairs of items, and perhaps an odd item on
  * its right. The pairs are the items of the same problem at half the size, in which neighbouring
  * ranges often coincide and are solved once. So the work is linear in the rows and the ranges,
- * however wide these are.
+ * however wide these are. Plain counts and sums have a quicker way of their own.
  */
 final class RangeAggregator {
   /** Rows, or aggregates of rows. */
@@ -43,7 +43,10 @@ final class RangeAggregator {
 
   /** Adds range {@code i} of a piece, which has the call's inputs, to set {@code i}. */
   void addRanges(PartialStates target, Batch piece, Ranges ranges) {
-    add(target, rowsOf(piece), piece.size(), ranges);
+    if (call.filter() != null
+        || !target.tryAddRanges(ranges.starts(), ranges.ends(), ranges.count(), piece.columns())) {
+      add(target, rowsOf(piece), piece.size(), ranges);
+    }
   }
 
   private void add(PartialStates target, Items items, int size, Ranges ranges) {

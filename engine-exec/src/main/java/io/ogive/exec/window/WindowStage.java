@@ -50,8 +50,7 @@ public final class WindowStage implements Stage {
                 && context.evaluate(operation.top()) instanceof Long top
                 && top > 0
                 && top <= MOST_TOP_ROWS
-            ? new PartitionTopStage(
-                rows, inputColumns, operation, top.intValue(), context)
+            ? new PartitionTopStage(rows, inputColumns, operation, top.intValue(), context)
             : rows;
     this.source = rows;
     this.context = context;

@@ -20,6 +20,9 @@
  * no rounding error behind when the frame has passed it. One that needs its rows in order, as
  * {@code median} does, is folded for each frame ({@code OrderedFrameAggregate}) from a {@code
  * SortedSpan}.
+ *
+ * <p>Aggregates of whole partitions need neither order nor frames. {@code PartitionTotalsStage}
+ * groups their rows instead.
  */
 @NullMarked
 package io.ogive.exec.window;

@@ -65,6 +65,11 @@ final class DirectIndex implements AutoCloseable {
     }
   }
 
+  /** Whether the last keys fitted. */
+  boolean isInUse() {
+    return !axes.isEmpty();
+  }
+
   private static boolean read(int[] cache, int[] cells, int rows, int[] groups) {
     int signs = 0;
     for (int i = 0; i < rows; i++) {

@@ -23,6 +23,15 @@ final class GroupCoder {
     return exact;
   }
 
+  boolean hasBegun() {
+    return widths != null;
+  }
+
+  /** The bits that these values need. */
+  static int width(LongVector vector, int rows) {
+    return Long.SIZE - Long.numberOfLeadingZeros(union(vector.values(), rows));
+  }
+
   /** Whether every code is its key's hash, and so the same in any other table. */
   boolean hashesAll() {
     return widths != null && widths.length == 0;
@@ -104,7 +113,7 @@ final class GroupCoder {
       if (!(keys.column(column) instanceof LongVector vector)) {
         return new int[0];
       }
-      fields[column] = Long.SIZE - Long.numberOfLeadingZeros(union(vector.values(), keys.size()));
+      fields[column] = width(vector, keys.size());
       spare -= fields[column];
     }
     int share = spare / fields.length;

@@ -29,13 +29,20 @@ final class GroupTable implements AutoCloseable {
   private final GroupIndex index = new GroupIndex();
   private final DirectIndex direct;
   private final KeyRunLookup repeated;
+  private final OperatorContext context;
+  private @Nullable TextNumbers textNumbers;
   private boolean collided;
+
+  /** Whether each row becomes a group, without a lookup. */
+  private boolean apart;
+
   private int[] selection = {};
   private int[] candidates = {};
   private boolean[] different = {};
 
   GroupTable(List<Type> keyTypes, OperatorContext context) {
     this.columns = keyTypes.stream().map(VectorBuilder::of).toList();
+    this.context = context;
     this.direct = new DirectIndex(keyTypes.size(), context);
     this.repeated = new KeyRunLookup(keyTypes.size());
   }
@@ -48,11 +55,27 @@ final class GroupTable implements AutoCloseable {
 
   /** With no key columns there is always one group. */
   int size() {
-    return columns.isEmpty() ? 1 : index.size();
+    return columns.isEmpty() ? 1 : columns.get(0).size();
+  }
+
+  /** Makes a group of every row from now on. The table is empty, and has not grown. */
+  void keepApart() {
+    apart = true;
+  }
+
+  boolean isApart() {
+    return apart;
+  }
+
+  /**
+   * Whether a lookup is quick however many groups there are, or needs what this table has learnt.
+   */
+  boolean hasShortcut() {
+    return index.ascending() || direct.isInUse() || textNumbers != null;
   }
 
   long textBytes() {
-    long bytes = 0;
+    long bytes = textNumbers == null ? 0 : textNumbers.bytes();
     for (VectorBuilder column : columns) {
       bytes += column instanceof TextVectorBuilder text ? text.view().bytes().length : 0;
     }
@@ -73,12 +96,14 @@ final class GroupTable implements AutoCloseable {
 
   /** The index, if its codes are the hashes of the keys. */
   @Nullable GroupIndex hashes() {
-    return coder.hashesAll() && !collided ? index : null;
+    return coder.hashesAll() && !collided && textNumbers == null ? index : null;
   }
 
   /** The capacity is a power of two. */
   void grow(int capacity) {
-    index.grow(capacity);
+    if (!apart) {
+      index.grow(capacity);
+    }
     columns.forEach(column -> column.ensureCapacity(capacity));
   }
 
@@ -89,10 +114,23 @@ final class GroupTable implements AutoCloseable {
 
   /** Writes each row's group. There must be capacity for all rows to be new. */
   void findOrAdd(Batch keys, int[] groups) {
-    lookUp(keys, groups, true);
+    if (!apart) {
+      lookUp(keys, groups, true);
+      return;
+    }
+    int first = size();
+    for (int row = 0; row < keys.size(); row++) {
+      groups[row] = first + row;
+    }
+    for (int column = 0; column < columns.size(); column++) {
+      columns.get(column).append(keys.column(column), 0, keys.size());
+    }
   }
 
   private void lookUp(Batch keys, int[] groups, boolean add) {
+    if (!coder.hasBegun() && textNumbers == null) {
+      textNumbers = TextNumbers.suiting(keys, context);
+    }
     if (columns.isEmpty()) {
       Arrays.fill(groups, 0, keys.size(), 0);
     } else if (index.ascending() && index.size() > Batch.MAX_ROWS) {
@@ -117,7 +155,7 @@ final class GroupTable implements AutoCloseable {
       candidates = new int[keys.size()];
       different = new boolean[keys.size()];
     }
-    long[] codes = coder.encode(keys);
+    long[] codes = coder.encode(textNumbers == null ? keys : textNumbers.replace(keys, add));
     int[] rows = Selections.identity(keys.size());
     int collisions = probe(keys, codes, groups, add);
     for (long attempt = 1; collisions > 0; attempt++) {
@@ -179,5 +217,8 @@ final class GroupTable implements AutoCloseable {
   @Override
   public void close() {
     direct.close();
+    if (textNumbers != null) {
+      textNumbers.close();
+    }
   }
 }

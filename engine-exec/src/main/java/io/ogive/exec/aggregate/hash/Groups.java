@@ -3,6 +3,7 @@ package io.ogive.exec.aggregate.hash;
 import com.google.common.math.IntMath;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
+import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.aggregate.Accumulator;
 import io.ogive.exec.aggregate.AccumulatorUpdate;
@@ -20,6 +21,14 @@ import org.jspecify.annotations.Nullable;
 final class Groups implements AutoCloseable {
   /** Keeps the slots of a table, and its text after another doubling, within one array each. */
   static final int MOST_GROUPS_OR_TEXT = 1 << 29;
+
+  /** Copying longer text into runs costs more than the cache misses that it saves. */
+  private static final int MOST_TEXT_PER_GROUP_IN_RUNS = 48;
+
+  /** Takes the hashes of some groups' keys. */
+  interface HashConsumer {
+    void accept(long[] hashes, int firstGroup, int count);
+  }
 
   private final StateLayout layout;
   private final GroupTable table;
@@ -103,6 +112,49 @@ final class Groups implements AutoCloseable {
   /** See {@link GroupTable#hashes}. */
   @Nullable GroupIndex hashes() {
     return table.hashes();
+  }
+
+  /** Gives the hash of every key, a batch at a time. */
+  void forEachHash(HashConsumer consumer) {
+    GroupIndex hashed = hashes();
+    if (hashed != null) {
+      consumer.accept(hashed.codes(), 0, size());
+      return;
+    }
+    Batch keys = keys();
+    List<Gatherer> buffers = Gatherer.forColumns(keys.columns().size());
+    int[] selection = new int[Batch.MAX_ROWS];
+    long[] hashes = new long[Batch.MAX_ROWS];
+    long[] scratch = new long[Batch.MAX_ROWS];
+    for (int first = 0; first < keys.size(); first += Batch.MAX_ROWS) {
+      int rows = Math.min(Batch.MAX_ROWS, keys.size() - first);
+      for (int i = 0; i < rows; i++) {
+        selection[i] = first + i;
+      }
+      Hashing.hash(
+          Gatherer.gather(buffers, keys, selection, rows).columns(), rows, hashes, scratch);
+      consumer.accept(hashes, first, rows);
+    }
+  }
+
+  /** Whether groups like these are found sooner in {@link RadixRuns} than in one large table. */
+  boolean gainsFromRuns() {
+    return !table.hasShortcut() && textBytes() <= (long) MOST_TEXT_PER_GROUP_IN_RUNS * size();
+  }
+
+  /**
+   * Makes room in an empty table. If it is to keep rows {@code apart}, each becomes a group,
+   * whatever its key.
+   */
+  void expect(int rows, boolean apart) {
+    if (apart) {
+      table.keepApart();
+    }
+    makeRoom(rows);
+  }
+
+  boolean isApart() {
+    return table.isApart();
   }
 
   /** The state rows of all groups. */

@@ -119,14 +119,14 @@ public final class HashAggregateStage implements Stage {
   }
 
   private Consumer<Batch> sink(List<Column> source, List<Column> layout, int worker) {
-    ParallelAggregation.LocalSink localSink = groups.localSink(worker);
+    LocalSink localSink = groups.localSink(worker);
     localSink.claimShare(program.sources().size());
     List<Column> columns = program.columns(source);
     return feed(localSink, new ColumnPicker(columns, layout), program.newUpdate(source, columns));
   }
 
   private static Consumer<Batch> feed(
-      ParallelAggregation.LocalSink localSink, ColumnPicker columns, AccumulatorUpdate update) {
+      LocalSink localSink, ColumnPicker columns, AccumulatorUpdate update) {
     return batch -> localSink.add(columns.pick(batch), update);
   }
 

@@ -1,8 +1,6 @@
 package io.ogive.exec.aggregate.hash;
 
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.Gatherer;
-import io.ogive.core.vector.Hashing;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Partitioning;
@@ -55,9 +53,9 @@ final class HashSlices implements GroupSlices {
         table ->
             partitionings[table] =
                 Partitioning.of(
-                    indexes.size() == tables.size()
+                    indexes.size() == tables.size() && tables.size() <= MOST_TABLES_COMPARED
                         ? slicesOf(hashes.get(table), table, indexes)
-                        : slicesOf(tables.get(table).keys()),
+                        : slicesOf(tables.get(table)),
                     merged + 1));
     for (int table = 0; table < tables.size(); table++) {
       int end = partitionings[table].end(merged);
@@ -98,12 +96,7 @@ final class HashSlices implements GroupSlices {
 
   private byte[] slicesOf(long[] hashes, int table, List<GroupIndex> indexes) {
     byte[] slices = new byte[tables.get(table).size()];
-    if (indexes.size() > MOST_TABLES_COMPARED) {
-      for (int group = 0; group < slices.length; group++) {
-        slices[group] = (byte) Partitioning.choose(hashes[group], merged);
-      }
-      return slices;
-    }
+
     Arrays.fill(slices, (byte) merged);
     long[] batch = new long[Batch.MAX_ROWS];
     int[] found = new int[Batch.MAX_ROWS];
@@ -125,23 +118,14 @@ final class HashSlices implements GroupSlices {
     return slices;
   }
 
-  private byte[] slicesOf(Batch keys) {
-    byte[] slices = new byte[keys.size()];
-    List<Gatherer> buffers = Gatherer.forColumns(keys.columns().size());
-    int[] selection = new int[Batch.MAX_ROWS];
-    long[] hashes = new long[Batch.MAX_ROWS];
-    long[] scratch = new long[Batch.MAX_ROWS];
-    for (int first = 0; first < slices.length; first += Batch.MAX_ROWS) {
-      int rows = Math.min(Batch.MAX_ROWS, slices.length - first);
-      for (int i = 0; i < rows; i++) {
-        selection[i] = first + i;
-      }
-      Hashing.hash(
-          Gatherer.gather(buffers, keys, selection, rows).columns(), rows, hashes, scratch);
-      for (int i = 0; i < rows; i++) {
-        slices[first + i] = (byte) Partitioning.choose(hashes[i], merged);
-      }
-    }
+  private byte[] slicesOf(Groups table) {
+    byte[] slices = new byte[table.size()];
+    table.forEachHash(
+        (hashes, first, count) -> {
+          for (int i = 0; i < count; i++) {
+            slices[first + i] = (byte) Partitioning.choose(hashes[i], merged);
+          }
+        });
     return slices;
   }
 }

@@ -43,6 +43,22 @@ final class LocalAggregator implements AutoCloseable {
     residency.shrinkTo(resident);
   }
 
+  /** See {@link Groups#expect}. It does nothing if the memory is refused. */
+  void expect(int groups, boolean apart) {
+    if (residency.admitsAll(resident, groups)) {
+      resident.expect(groups, apart);
+    }
+  }
+
+  /** Adds rows to a table that keeps them apart, if this is one and has the memory, and says so. */
+  boolean tryAddApart(Batch rows, AccumulatorUpdate update) {
+    if (!resident.isApart() || !residency.admitsAll(resident, rows.size())) {
+      return false;
+    }
+    resident.add(rows, update);
+    return true;
+  }
+
   /** Aggregates rows whose leading columns are the keys. */
   void add(Batch rows, AccumulatorUpdate update) {
     if (residency.admitsAll(resident, rows.size())) {

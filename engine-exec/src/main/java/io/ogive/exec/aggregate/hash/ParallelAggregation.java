@@ -1,7 +1,6 @@
 package io.ogive.exec.aggregate.hash;
 
 import io.ogive.core.vector.Batch;
-import io.ogive.exec.aggregate.AccumulatorUpdate;
 import io.ogive.exec.aggregate.StateLayout;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
@@ -15,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +24,6 @@ import org.jspecify.annotations.Nullable;
  * Then, as a stage, it returns one state row for each group.
  */
 final class ParallelAggregation implements Stage {
-  /**
-   * Another batch could make such a table outgrow arrays of 256 KiB, which are cheap to allocate.
-   */
-  private static final int GROUPS_PER_ASCENDING_TABLE = 15 * Batch.MAX_ROWS;
-
   /**
    * What a worker needs to be of use on spilled partitions: its buffers, and as much for groups.
    */
@@ -58,7 +53,7 @@ final class ParallelAggregation implements Stage {
   /** The sink of a worker, made when first asked for. */
   synchronized LocalSink localSink(int worker) {
     while (localSinks.size() <= worker) {
-      localSinks.add(new LocalSink());
+      localSinks.add(new LocalSink(layout, large, overflow, this::newAggregator, context));
     }
     return localSinks.get(worker);
   }
@@ -76,11 +71,14 @@ final class ParallelAggregation implements Stage {
     nextPiece.set(0);
     if (!started) {
       started = true;
-      aggregators.forEach(LocalAggregator::trim);
-      planResidentGroups();
+      if (!planRuns()) {
+        aggregators.forEach(LocalAggregator::trim);
+        planResidentGroups();
+      }
       waitingFiles = finish(overflow);
     }
     if (pieces.isEmpty()) {
+      localSinks.forEach(LocalSink::close);
       aggregators.forEach(LocalAggregator::close);
       waitingFiles.forEach(file -> pieces.add(spilled(file, 1)));
       waitingFiles = List.of();
@@ -90,9 +88,42 @@ final class ParallelAggregation implements Stage {
     return !pieces.isEmpty();
   }
 
+  /** Plans the slices of runs if all groups can be put in those, and otherwise leaves no run. */
+  private boolean planRuns() {
+    if (localSinks.stream().allMatch(sink -> sink.runs().isEmpty() && !sink.table().isApart())) {
+      return false;
+    }
+    AtomicBoolean possible =
+        new AtomicBoolean(overflow.isEmpty() && localSinks.stream().allMatch(LocalSink::canEndRun));
+    context.forEachTask(
+        localSinks.size(),
+        sink -> {
+          if (possible.get() && !localSinks.get(sink).endRun()) {
+            possible.set(false);
+          }
+        });
+    if (!possible.get()) {
+      context.forEachTask(localSinks.size(), sink -> localSinks.get(sink).mergeRuns());
+      return false;
+    }
+    List<RadixRuns> runs = localSinks.stream().map(LocalSink::runs).toList();
+    int groups = RadixRuns.groupsPerSlice(runs);
+    IntStream.range(0, RadixRuns.SLICES)
+        .forEach(
+            slice ->
+                pieces.add(
+                    later ->
+                        merge(
+                            runs.stream().map(each -> each.read(slice)).toList(),
+                            groups,
+                            0,
+                            later)));
+    return true;
+  }
+
   private void planResidentGroups() {
     if (aggregators.size() <= 1) {
-      Groups groups = localSink(0).aggregator.resident();
+      Groups groups = localSink(0).table();
       for (int first = 0; first < groups.size(); first += GroupSlices.GROUPS_PER_SLICE) {
         int from = first;
         int to = Math.min(groups.size(), from + GroupSlices.GROUPS_PER_SLICE);
@@ -149,7 +180,7 @@ final class ParallelAggregation implements Stage {
   private Piece sliced(GroupSlices slices, int slice) {
     return later -> {
       List<Operator> parts = slices.read(slice);
-      return parts.size() == 1 ? parts.get(0) : merge(parts, 0, later);
+      return parts.size() == 1 ? parts.get(0) : merge(parts, 0, 0, later);
     };
   }
 
@@ -159,16 +190,18 @@ final class ParallelAggregation implements Stage {
           Reservation buffer = context.memory().newReservation()) {
         unmergedFiles.remove(file);
         buffer.require(SpillFile.READER_BYTES);
-        return merge(List.of(file.reader()::next), level, later);
+        return merge(List.of(file.reader()::next), 0, level, later);
       }
     };
   }
 
   /** Returns the groups that fit in memory, and leaves the partitions of the rest for later. */
-  private Operator merge(List<Operator> sources, int level, Deque<Piece> later) {
+  private Operator merge(
+      List<Operator> sources, int expectedGroups, int level, Deque<Piece> later) {
     try (SpillPartitions rest = new SpillPartitions(layout, level, workers, context)) {
       LocalAggregator merged = new LocalAggregator(layout, LargeGroups.NONE, rest, context);
       try {
+        merged.expect(expectedGroups, false);
         for (Operator source : sources) {
           source.drainTo(
               rows -> {
@@ -216,43 +249,10 @@ final class ParallelAggregation implements Stage {
     pieces.clear();
     aggregators.forEach(LocalAggregator::close);
     aggregators.clear();
+    localSinks.forEach(LocalSink::close);
     overflow.close();
     unmergedFiles.forEach(SpillFile::close);
     unmergedFiles.clear();
-  }
-
-  /**
-   * Where one worker adds rows. As long as its keys ascend, as those of a table stored in key order
-   * do, no group comes back, so a table that is full is set aside for a new one instead of growing.
-   */
-  final class LocalSink {
-    private LocalAggregator aggregator = newAggregator();
-    private long lastKeySetAside = Long.MIN_VALUE;
-
-    /**
-     * A plan with a filter expects every worker to run short, so each takes its share of the memory
-     * at once. Otherwise the first to fill its table, and the buffers that it spills to, would
-     * leave the others smaller tables, which turn more rows away.
-     *
-     * @param groupings how many share the operator's memory
-     */
-    void claimShare(int groupings) {
-      if (large.expected() > 0) {
-        aggregator.claim(context.memory().allowance() / context.threads() / groupings);
-      }
-    }
-
-    /** Aggregates rows whose leading columns are the keys. */
-    void add(Batch rows, AccumulatorUpdate update) {
-      Groups table = aggregator.resident();
-      long[] keys = table.size() > GROUPS_PER_ASCENDING_TABLE ? table.ascendingKeys() : null;
-      if (keys != null && keys[0] >= lastKeySetAside) {
-        lastKeySetAside = keys[table.size() - 1];
-        aggregator.trim();
-        aggregator = newAggregator();
-      }
-      aggregator.add(rows, update);
-    }
   }
 
   /** A part of the output that shares no group with any other. */
