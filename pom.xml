@@ -20,6 +20,7 @@
   </licenses>
 
   <modules>
+    <module>prelink</module>
     <module>engine-core</module>
     <module>engine-storage</module>
     <module>engine-optimizer</module>
@@ -35,6 +36,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <asm.version>9.9.1</asm.version>
     <calcite.version>1.42.0</calcite.version>
     <jline.version>4.6.0</jline.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -183,6 +185,16 @@
         <groupId>io.trino.tpch</groupId>
         <artifactId>tpch</artifactId>
         <version>1.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-commons</artifactId>
+        <version>${asm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-tree</artifactId>
+        <version>${asm.version}</version>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>
@@ -431,6 +443,36 @@
       </activation>
       <build>
         <plugins>
+          <!-- Linking lambdas and record methods at run time is a large part of a first query's work. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>io.ogive</groupId>
+                <artifactId>prelink</artifactId>
+                <version>${project.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>prelink</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>io.ogive.prelink.Prelinker</mainClass>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <includeProjectDependencies>false</includeProjectDependencies>
+                  <arguments>
+                    <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <!-- The descriptor goes into the finished jar, so that compiling and testing use the class path. -->
           <plugin>
             <groupId>org.moditect</groupId>
@@ -476,6 +518,10 @@
     </profile>
     <profile>
       <id>coverage</id>
+      <properties>
+        <!-- JaCoCo knows a class by its checksum, which prelinking would change. -->
+        <exec.skip>true</exec.skip>
+      </properties>
       <build>
         <plugins>
           <plugin>
