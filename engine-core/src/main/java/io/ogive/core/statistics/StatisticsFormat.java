@@ -13,8 +13,9 @@ import io.ogive.core.histogram.SourceParameter;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.BatchBuilder;
+import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,26 +96,70 @@ final class StatisticsFormat {
     int kept = (int) Math.min(offered, mostRows);
     SplittableRandom random = new SplittableRandom(size);
     List<Batch> batches = new ArrayList<>();
-    List<@Nullable Object> row = new ArrayList<>();
-    BatchBuilder builder = new BatchBuilder(types);
-    for (int wanted = kept; wanted > 0; offered--) {
-      row.clear();
-      for (Type type : types) {
-        row.add(readValue(type, input));
-      }
-      // Knuth's selection sampling, which takes every row if all are wanted.
-      if (random.nextInt(offered) < wanted) {
-        if (builder.size() == 0) {
-          builder.ensureCapacity(Math.min(Batch.MAX_ROWS, wanted));
-        }
-        builder.appendRow(row);
-        if (--wanted == 0 || builder.size() == Batch.MAX_ROWS) {
-          batches.add(builder.build());
-          builder = new BatchBuilder(types);
+    for (int wanted = kept; wanted > 0; ) {
+      SampleBatch batch = new SampleBatch(types, Math.min(Batch.MAX_ROWS, wanted));
+      for (; !batch.isFull(); offered--) {
+        // Knuth's selection sampling, which takes every row if all are wanted.
+        if (wanted == offered || random.nextInt(offered) < wanted) {
+          batch.readRow(input);
+          wanted--;
+        } else {
+          for (Type type : types) {
+            readValue(type, input);
+          }
         }
       }
+      batches.add(batch.build());
     }
     return new RowSample(List.copyOf(batches), Math.min(uniformRows, kept), List.copyOf(limits));
+  }
+
+  /**
+   * Reads sample rows straight into vectors. A first query waits for this, so text is not decoded,
+   * and a row is a method of its own, which is compiled long before the loop around it would be.
+   */
+  private static final class SampleBatch {
+    private final Type[] types;
+    private final VectorBuilder[] columns;
+    private final int size;
+    private int rows;
+    private byte[] text = new byte[0];
+
+    SampleBatch(List<Type> types, int size) {
+      this.types = types.toArray(new Type[0]);
+      this.columns = new VectorBuilder[types.size()];
+      this.size = size;
+      for (int at = 0; at < columns.length; at++) {
+        columns[at] = VectorBuilder.of(types.get(at));
+        columns[at].ensureCapacity(size);
+      }
+    }
+
+    boolean isFull() {
+      return rows == size;
+    }
+
+    void readRow(DataInput input) throws IOException {
+      for (int at = 0; at < columns.length; at++) {
+        if (!(columns[at] instanceof TextVectorBuilder column)) {
+          columns[at].appendValue(readValue(types[at], input));
+        } else if (input.readBoolean()) {
+          int length = readCount(input);
+          if (length > text.length) {
+            text = new byte[length];
+          }
+          input.readFully(text, 0, length);
+          column.appendBytes(text, 0, length);
+        } else {
+          column.appendNull();
+        }
+      }
+      rows++;
+    }
+
+    Batch build() {
+      return new Batch(Stream.of(columns).map(VectorBuilder::build).toList(), size);
+    }
   }
 
   private static void writeColumn(ColumnStatistics column, DataOutput output) throws IOException {
