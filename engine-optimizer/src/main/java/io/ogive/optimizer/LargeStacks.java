@@ -33,6 +33,9 @@ final class LargeStacks implements AutoCloseable {
   /** Too short for a person to notice that a cancel took time. */
   private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
 
+  /** Time enough to reach a checkpoint, even while classes load. */
+  private static final Duration CLOSING_PATIENCE = Duration.ofMillis(250);
+
   private final ExecutorService threads =
       new ThreadPoolExecutor(
           0,
@@ -79,8 +82,10 @@ final class LargeStacks implements AutoCloseable {
     }
   }
 
+  /** Cancelled work is waited for, unless it is stuck. */
   @Override
   public void close() {
     threads.shutdown();
+    boolean unused = Uninterruptibles.awaitTerminationUninterruptibly(threads, CLOSING_PATIENCE);
   }
 }

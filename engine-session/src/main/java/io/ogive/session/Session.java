@@ -40,7 +40,8 @@ public final class Session implements AutoCloseable {
   private volatile @Nullable Cancellation running;
   private volatile Progress latest = new Progress();
 
-  private Session(DatabaseLocation location, Database database, Settings requested) {
+  private Session(
+      DatabaseLocation location, Database database, Settings requested, Rehearsal rehearsal) {
 
     this.database = database;
     this.settings = new SessionSettings(database, requested);
@@ -48,11 +49,19 @@ public final class Session implements AutoCloseable {
     this.transaction = new SessionTransaction(database.store());
     RunningQueries queries = new RunningQueries(database);
     this.runner = new StatementRunner(database, settings, transaction, queries);
-    this.cleanup = LeakCleaner.watch(this, new Cleanup(location, queries, transaction, closed));
+    this.cleanup =
+        LeakCleaner.watch(this, new Cleanup(location, queries, transaction, rehearsal, closed));
   }
 
   public static Session open(DatabaseLocation location, Settings settings) {
-    return new Session(location, DatabaseRegistry.acquire(location, settings), settings);
+    Rehearsal rehearsal = Rehearsal.startIfFirst();
+    try {
+      return new Session(
+          location, DatabaseRegistry.acquire(location, settings), settings, rehearsal);
+    } catch (RuntimeException | Error failure) {
+      rehearsal.stop();
+      throw failure;
+    }
   }
 
   /**
@@ -312,11 +321,13 @@ public final class Session implements AutoCloseable {
       DatabaseLocation location,
       RunningQueries queries,
       SessionTransaction transaction,
+      Rehearsal rehearsal,
       AtomicBoolean closed)
       implements Runnable {
     @Override
     public void run() {
       try {
+        rehearsal.stop();
         queries.abortAll(closedError());
       } finally {
         try {
