@@ -74,6 +74,42 @@ class StartupTest {
     }
   }
 
+  /** Closes the JVM's first session at once, or after its rehearsal, and lists Ogive's threads. */
+  static final class Leaver {
+    private Leaver() {}
+
+    public static void main(String[] arguments) throws InterruptedException {
+      Session session = Session.open(DatabaseLocation.privateMemory(), Settings.DEFAULTS);
+      if (arguments.length > 0) {
+        for (Thread thread : rehearsals()) {
+          thread.join();
+        }
+      }
+      session.close();
+      System.out.println("still rehearsing: " + rehearsals());
+    }
+
+    private static List<Thread> rehearsals() {
+      return Thread.getAllStackTraces().keySet().stream()
+          .filter(thread -> thread.getName().equals("ogive-rehearsal"))
+          .toList();
+    }
+  }
+
+  @Test
+  void theRehearsalEndsWithTheFirstSession() throws Exception {
+    assertThat(java("-XX:ActiveProcessorCount=2", Leaver.class.getName()).lines())
+        .containsExactly("still rehearsing: []");
+  }
+
+  @Test
+  void theRehearsalLoadsTheUsualOperatorsButNotCalcite() throws Exception {
+    assertThat(
+            java("-XX:ActiveProcessorCount=2", "-Xlog:class+load", Leaver.class.getName(), "wait"))
+        .contains("ProbeOperator", "LocalAggregator", "RunSorter")
+        .doesNotContain("org.apache.calcite");
+  }
+
   @Test
   void calciteLoadsOnlyForAPlanThatARuleCouldChange() throws Exception {
     String database = folder.resolve("shop.ogive").toString();
@@ -87,7 +123,7 @@ class StartupTest {
         .isZero();
     String log = java("-Xlog:class+load", Opener.class.getName(), database);
     int opened = log.indexOf(OPENED);
-    assertThat(log.substring(0, opened)).doesNotContain("org.apache.calcite", "BuiltInFunctions");
+    assertThat(log.substring(0, opened)).doesNotContain("org.apache.calcite");
     int asked = log.indexOf(ASKED);
     assertThat(log.substring(0, asked))
         .contains("HashAggregate")
@@ -106,9 +142,10 @@ class StartupTest {
   void theTrainingScriptRuns() throws IOException {
     String script =
         Files.readString(Path.of("../engine-cli/src/dist/training.sql"))
+            .replace("'training.ogive'", Engine.literal(folder.resolve("training.ogive")))
             .replace("'sales.csv'", Engine.literal(folder.resolve("sales.csv")))
             .replace("'sales.parquet'", Engine.literal(folder.resolve("sales.parquet")));
-    Shell shell = Shell.run(folder.resolve("training.ogive").toString(), "-c", script);
+    Shell shell = Shell.run("-c", script);
     assertThat(shell.status()).as(shell.error()).isZero();
   }
 
