@@ -15,8 +15,10 @@ import io.ogive.benchmarks.online.CoverageBenchmark;
 import io.ogive.benchmarks.optimizer.CostsBenchmark;
 import io.ogive.benchmarks.optimizer.PlanningBenchmark;
 import io.ogive.benchmarks.regression.RegressionBenchmark;
+import io.ogive.benchmarks.startup.NewProcessBenchmark;
 import io.ogive.benchmarks.startup.StartupBenchmark;
 import io.ogive.benchmarks.stats.EstimatesBenchmark;
+import io.ogive.benchmarks.stats.SmallJoinsBenchmark;
 import io.ogive.benchmarks.stats.StatisticsCostBenchmark;
 import io.ogive.benchmarks.stats.StatsBenchmark;
 import io.ogive.benchmarks.tpcds.TpcdsBenchmark;
@@ -54,6 +56,8 @@ import picocli.CommandLine;
       CoverageBenchmark.class,
       JdbcBenchmark.class,
       StartupBenchmark.class,
+      NewProcessBenchmark.class,
+      SmallJoinsBenchmark.class,
       KeyLookupBenchmark.class,
       StatsBenchmark.class,
       EstimatesBenchmark.class,

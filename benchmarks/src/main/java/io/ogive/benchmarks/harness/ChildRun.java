@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,6 +30,24 @@ public final class ChildRun {
   public void handBack(double[] times) throws IOException {
     Files.write(
         requireNonNull(timesFile), Arrays.stream(times).mapToObj(Double::toString).toList());
+  }
+
+  /**
+   * For the parent. Has children time the named queries, with and without the option {@code --peer}
+   * in turn, and pairs their medians.
+   */
+  public List<Race.Lap> race(Collection<String> names, int runs)
+      throws IOException, InterruptedException {
+    double[][][] times = new double[2][names.size()][runs];
+    for (int run = 0; run < runs; run++) {
+      double[] own = measure(List.of());
+      double[] peers = measure(List.of(), "--peer");
+      for (int query = 0; query < names.size(); query++) {
+        times[0][query][run] = own[query];
+        times[1][query][run] = peers[query];
+      }
+    }
+    return Race.laps(names, Timing.medians(times[0]), Timing.medians(times[1]));
   }
 
   /** For the parent. The child gets these JVM flags, and these options after the parent's own. */

@@ -1,15 +1,11 @@
 package io.ogive.benchmarks.tpch;
 
-import com.google.common.math.Quantiles;
 import io.ogive.benchmarks.harness.ChildRun;
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Race;
 import io.ogive.benchmarks.harness.Setup;
 import io.ogive.benchmarks.harness.Timing;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,22 +37,9 @@ public final class TpchFirstRunBenchmark implements Callable<Integer> {
       return 0;
     }
     databases.prepare(/* reuse= */ true);
-    List<double[]> own = new ArrayList<>();
-    List<double[]> peers = new ArrayList<>();
-    for (int run = 0; run < runs; run++) {
-      own.add(child.measure(List.of()));
-      peers.add(child.measure(List.of(), "--peer"));
-    }
-    Race.print(Race.laps(Tpch.queries().keySet(), medians(own), medians(peers)), "DuckDB");
+    Race.print(child.race(Tpch.queries().keySet(), runs), "DuckDB");
     try (Engine ogive = databases.openOgive()) {
       return databases.answersAgree(ogive) ? 0 : 1;
     }
-  }
-
-  private static double[] medians(List<double[]> passes) {
-    return IntStream.range(0, passes.get(0).length)
-        .mapToDouble(
-            query -> Quantiles.median().compute(passes.stream().map(pass -> pass[query]).toList()))
-        .toArray();
   }
 }
