@@ -85,6 +85,7 @@ class ArchitectureTest {
     assertThat(
             CLASSES.stream()
                 .filter(JavaClass::isTopLevelClass)
+                .filter(type -> !type.getModifiers().contains(JavaModifier.SYNTHETIC))
                 .map(JavaClass::getSimpleName)
                 .filter(name -> !name.equals("package-info")))
         .doesNotHaveDuplicates();
