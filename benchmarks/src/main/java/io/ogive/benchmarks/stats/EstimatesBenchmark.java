@@ -5,6 +5,7 @@ import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -49,6 +50,16 @@ public final class EstimatesBenchmark implements Callable<Integer> {
   @Option(names = "--seed", description = "Decides which joins are generated.")
   private long seed = 1;
 
+  @Option(
+      names = "--copies",
+      description = "Repeat the tables, with new values in each key's first column, which is text.")
+  private int copies = 1;
+
+  @Option(
+      names = "--reuse",
+      description = "Keep the database and true counts of an earlier run with the same options.")
+  private boolean reuse;
+
   @Option(names = "--write", description = "A file for the generated joins and their counts.")
   private @Nullable Path written;
 
@@ -70,10 +81,31 @@ public final class EstimatesBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Path folder = data.resolve(tables);
-    try (Engine ogive = setup.ogive(setup.freshDatabase("estimates.ogive"))) {
-      new CsvFolder(folder).load(ogive);
+    if (copies < 1 || (copies > 1 && keys.isEmpty())) {
+      throw new IllegalArgumentException("--copies must be at least 1, and needs a --key");
+    }
+    Copies repeated = new Copies(copies, keyColumns().stream().map(key -> key.get(0)).toList());
+    String source = Integer.toHexString((folder.toAbsolutePath() + " " + keys).hashCode());
+    String name = "estimates-%s-%d.ogive".formatted(source, copies);
+    // A load that was interrupted leaves no mark, and is done again.
+    Path mark = setup.database(name + ".loaded");
+    boolean loaded = reuse && Files.exists(mark);
+    try (Engine ogive = setup.ogive(loaded ? setup.database(name) : setup.freshDatabase(name))) {
+      if (!loaded) {
+        new CsvFolder(folder).load(ogive, repeated);
+        Files.createFile(mark);
+      }
       if (!keys.isEmpty()) {
-        report("generated joins", generate(folder), ogive);
+        Path counted = setup.folder("joins").resolve("%s-%d-%d.txt".formatted(source, seed, count));
+        if (!reuse || !Files.exists(counted)) {
+          CountedQuery.write(generate(folder), counted);
+        }
+        List<CountedQuery> joins =
+            CountedQuery.read(counted).stream().map(repeated::scale).toList();
+        if (written != null) {
+          CountedQuery.write(joins, written);
+        }
+        report("generated joins", joins, ogive);
         return 0;
       }
       for (Path file :
@@ -89,14 +121,12 @@ public final class EstimatesBenchmark implements Callable<Integer> {
   private List<CountedQuery> generate(Path folder) throws IOException, SQLException {
     try (Engine duckDb = Engine.duckDb("", setup.threads())) {
       new CsvFolder(folder).load(duckDb);
-      List<CountedQuery> queries =
-          new JoinGenerator(duckDb, keys.stream().map(Splitter.on(',')::splitToList).toList(), seed)
-              .generate(count);
-      if (written != null) {
-        CountedQuery.write(queries, written);
-      }
-      return queries;
+      return new JoinGenerator(duckDb, keyColumns(), seed).generate(count);
     }
+  }
+
+  private List<List<String>> keyColumns() {
+    return keys.stream().map(Splitter.on(',')::splitToList).toList();
   }
 
   private void report(String name, List<CountedQuery> queries, Engine ogive) throws SQLException {
