@@ -1,5 +1,7 @@
 package io.ogive.core.statistics;
 
+import java.util.Comparator;
+
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
@@ -28,18 +30,9 @@ final class RowSampler {
   static final int UNIFORM_BYTES = 3 << 20;
 
   /** Shared equally by the columns that have a key sample. */
-  static final int KEY_ROWS = 16_384;
+  static final int KEY_ROWS = 32_768;
 
-  static final int KEY_BYTES = 2 << 20;
-
-  /**
-   * A column whose share holds fewer keys is no join key worth sampling, and leaves it to the
-   * others.
-   */
-  private static final int FEWEST_KEYS = 4;
-
-  /** More are asked of it at the first trim, since each key's rows will only grow in number. */
-  private static final int FEWEST_FIRST_KEYS = 24;
+  static final int KEY_BYTES = 4 << 20;
 
   /**
    * How far the pool outgrows the caps between trims: more would mean fewer copies but more memory.
@@ -59,7 +52,6 @@ final class RowSampler {
   private int[] ranks = {};
   private int[] widths = {};
   private long poolBytes;
-  private boolean keysChosen;
   private boolean[] wanted = {};
   private int[] selection = {};
 
@@ -242,25 +234,47 @@ final class RowSampler {
     }
 
     BitSet kept = rowsBelow(rowRanks, uniformLimit);
-    // Columns that drop out do so before any limit falls, since a limit can never rise again.
-    int candidates = sharers();
-    for (int ordinal = 0; !keysChosen && ordinal < keyLimits.length; ordinal++) {
-      if (keyLimits[ordinal] > 0
-          && !hasEnoughKeys(rowRanks, keyLimit(ordinal, candidates, rowRanks), FEWEST_FIRST_KEYS)) {
-        keyLimits[ordinal] = 0;
-      }
-    }
-    keysChosen = true;
-    int sharers = sharers();
+    long[] limits = shareKeySample(rowRanks);
     for (int ordinal = 0; ordinal < keyLimits.length; ordinal++) {
-      if (keyLimits[ordinal] > 0) {
-        long limit = keyLimit(ordinal, sharers, rowRanks);
-        boolean stays = limit == keyLimits[ordinal] || hasEnoughKeys(rowRanks, limit, FEWEST_KEYS);
-        keyLimits[ordinal] = stays ? limit : 0;
-        kept.or(rowsBelow(rowRanks, keyLimits[ordinal]));
+      keyLimits[ordinal] = limits[ordinal];
+      if (limits[ordinal] > 0) {
+        rankBy(ordinal, rowRanks);
+        kept.or(rowsBelow(rowRanks, limits[ordinal]));
       }
     }
     return kept.stream().toArray();
+  }
+
+  /**
+   * The limits at which the columns fit equal shares. One whose share holds too few values to tell
+   * anything leaves it to the others. The poorest go first, since that may save the rest, and all go
+   * before any limit falls, since a limit can never rise again.
+   */
+  private long[] shareKeySample(long[] rowRanks) {
+    int sharers = sharers();
+    long[] limits = new long[keyLimits.length];
+    long[] values = new long[keyLimits.length];
+    List<Integer> poor = new ArrayList<>();
+    for (int ordinal = 0; ordinal < limits.length; ordinal++) {
+      if (keyLimits[ordinal] > 0) {
+        long limit = keyLimit(ordinal, sharers, rowRanks);
+        limits[ordinal] = limit;
+        values[ordinal] = limit == keyLimits[ordinal] ? SampledKeys.FEWEST_DRAWS : Arrays.stream(rowRanks).filter(rank -> rank < limit).distinct().limit(SampledKeys.FEWEST_DRAWS).count();
+        if (values[ordinal] < SampledKeys.FEWEST_DRAWS) { poor.add(ordinal); }
+      }
+    }
+    poor.sort(Comparator.comparingLong(ordinal -> values[ordinal]));
+    int left = sharers;
+    for (int ordinal : poor) {
+      if (values[ordinal] * sharers < (long) SampledKeys.FEWEST_DRAWS * left) {
+        keyLimits[ordinal] = 0;
+        left--;
+      }
+    }
+    for (int ordinal = 0; left < sharers && ordinal < limits.length; ordinal++) {
+      limits[ordinal] = keyLimits[ordinal] == 0 ? 0 : keyLimit(ordinal, left, rowRanks);
+    }
+    return limits;
   }
 
   private int sharers() {
@@ -269,18 +283,16 @@ final class RowSampler {
 
   /** Ranks the pool's rows by a column, and returns the limit at which they fit its share. */
   private long keyLimit(int ordinal, int sharers, long[] rowRanks) {
+    rankBy(ordinal, rowRanks);
+    return limitWithin(rowRanks, keyLimits[ordinal], KEY_ROWS / sharers, KEY_BYTES / sharers);
+  }
+
+  private void rankBy(int ordinal, long[] rowRanks) {
     Hashing.hash(pool.view().column(ordinal), rowRanks.length, rowRanks);
     for (int row = 0; row < rowRanks.length; row++) {
       rowRanks[row] =
           rowRanks[row] == Hashing.NULL ? RowSample.RANKS : RowSample.rank(rowRanks[row]);
     }
-    return limitWithin(rowRanks, keyLimits[ordinal], KEY_ROWS / sharers, KEY_BYTES / sharers);
-  }
-
-  private static boolean hasEnoughKeys(long[] rowRanks, long limit, int keys) {
-    return limit == RowSample.RANKS
-        || Arrays.stream(rowRanks).filter(rank -> rank < limit).distinct().limit(keys).count()
-            == keys;
   }
 
   private static BitSet rowsBelow(long[] rowRanks, long limit) {

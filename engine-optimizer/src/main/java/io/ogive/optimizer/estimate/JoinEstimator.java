@@ -45,7 +45,10 @@ final class JoinEstimator {
   /** A sketch may count this few values in a column that repeats none. */
   private static final double UNIQUE_SHARE = 0.97;
 
-  private final ComputedKeys computedKeys = new ComputedKeys();
+  /** Samples that are expected to have this many matching pairs are believed by half. */
+private static final double FEWEST_COINCIDENCES = 2;
+
+private final ComputedKeys computedKeys = new ComputedKeys();
   private long spent;
 
   /**
@@ -239,11 +242,11 @@ final class JoinEstimator {
   private Matching match(
       JoinKeys.Link link, RelationEstimate left, RelationEstimate right, boolean needsMatchedRows) {
     // A query has few joins that are not inner, and they depend most on which keys are left.
-    boolean deep = spent < (needsMatchedRows ? PAIRWISE_BUDGET : DEEP_BUDGET);
+    boolean deep = spent < (needsMatchedRows ? PAIRWISE_BUDGET : DEEP_BUDGET );
     KeyFrequencies leftKeys = frequencies(left, link.left(), deep);
     KeyFrequencies rightKeys = frequencies(right, link.right(), deep);
     if (!leftKeys.isMatchedWith(rightKeys)) {
-      if (spent >= PAIRWISE_BUDGET) {
+      if (spent >= PAIRWISE_BUDGET ) {
         return matchByDistinct(
             IntStream.range(0, link.left().size())
                 .mapToObj(
@@ -265,7 +268,7 @@ final class JoinEstimator {
             ? 1 - rightPresent * (1 - rightKeys.nullRows() / rightKeys.totalRows())
             : 0;
     double share =
-        leftKeys.match(rightKeys).selectivity() * leftPresent * rightPresent
+        selectivity(link, left, right, leftKeys.match(rightKeys), deep) * leftPresent * rightPresent
             + leftNulls * rightNulls;
     Selectivity pairs =
         Selectivity.estimated(share, "key frequencies" + chosenKinds(link, left, right));
@@ -280,7 +283,40 @@ final class JoinEstimator {
             + (leftNulls > 0 ? rightNulls : 0));
   }
 
-  private KeyFrequencies frequencies(RelationEstimate side, List<Column> key, boolean deep) {
+  /**
+ * Thin samples share few keys of several columns, and seldom one that a condition names. But they
+ * show each column well: if both sides are left with the same few years, say, a key that includes
+ * the year matches that much more often than in the whole tables.
+ */
+private double selectivity(JoinKeys.Link link, RelationEstimate left, RelationEstimate right, KeyMatch match, boolean deep) {
+  if (link.left().size() == 1) { return match.selectivity(); }
+  KeyFrequencies leftStored = left.storedFrequencies(link.left());
+  KeyFrequencies rightStored = right.storedFrequencies(link.right());
+  boolean named = left.namesValues(link.left().get(0)) || right.namesValues(link.right().get(0));
+  // A named value must be in both samples, where any other need only be in one.
+  double blindness = named ? Math.max(leftStored.coverage().blindness(), rightStored.coverage().blindness()) : KeyFrequencies.blindness(leftStored, rightStored);
+  if (blindness == 0) { return match.selectivity(); }
+  double byColumns = leftStored.match(rightStored).selectivity();
+  for (int i = named ? 0 : 1; i < link.left().size(); i++) {
+    byColumns *= lift(left, List.of(link.left().get(i)), right, List.of(link.right().get(i)), deep);
+  }
+  return named ? blindness * byColumns + (1 - blindness) * match.selectivity()
+    : Math.pow(match.corrected(byColumns), blindness) * Math.pow(match.selectivity(), 1 - blindness);
+}
+
+/** How many times more often a key matches in two relations than in their whole tables. */
+private double lift(RelationEstimate left, List<Column> leftKey, RelationEstimate right, List<Column> rightKey, boolean deep) {
+  double stored = left.storedFrequencies(leftKey).match(right.storedFrequencies(rightKey)).selectivity();
+  if (stored == 0) { return 1; }
+  KeyFrequencies lefts = frequencies(left, leftKey, deep);
+  KeyFrequencies rights = frequencies(right, rightKey, deep);
+  // A few rows on each side may well share no value by chance.
+  double expected = stored * lefts.coverage().support() * rights.coverage().support();
+  double doubt = FEWEST_COINCIDENCES / (FEWEST_COINCIDENCES + expected);
+  return doubt + (1 - doubt) * lefts.match(rights).selectivity() / stored;
+}
+
+private KeyFrequencies frequencies(RelationEstimate side, List<Column> key, boolean deep) {
     KeyFrequencies own = side.tableFrequencies(key);
     if (!deep) {
       return own;

@@ -106,6 +106,6 @@ record JoinFanout(List<Column> key, KeyFrequencies other, JoinFanout.Effect effe
         presence,
         rest,
         own.nullRows() * multipliers.ofNull,
-        own.completeBelow());
+        own.coverage().weighedBy(other.coverage()));
   }
 }

@@ -1,5 +1,7 @@
 package io.ogive.optimizer.estimate;
 
+import io.ogive.core.statistics.SampledKeys;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,13 +21,54 @@ final class KeyFrequencies {
     static final Rest NONE = new Rest(0, 0, 0, 0);
   }
 
-  private final long[] codes;
+  /**
+ * How much of a key the samples show.
+ *
+ * @param completeBelow a key with a lower code has no rows unless it is listed
+ * @param exactBelow a key with a lower code also has its true rows, none of them inferred
+ * @param stride the rows that a row of the uniform samples stands for
+ * @param support the sample rows from which the effect of filters and joins was told; infinite if
+ *     it did not have to be
+ */
+record Coverage(long completeBelow, long exactBelow, double stride, double support) {
+  static final Coverage WHOLE = new Coverage(Long.MAX_VALUE, Long.MAX_VALUE, 1, Double.POSITIVE_INFINITY);
+
+  /** From 0 for a table that is held whole, up to 1 for a thin sample. */
+double blindness() { return Math.pow(1 - 1 / stride, BLINDNESS_EXPONENT); }
+
+/** After a join to a relation with the other coverage, which removes the keys that it lacks. */
+  Coverage joinedTo(Coverage other) {
+    return new Coverage(Math.max(completeBelow, other.completeBelow), Math.min(exactBelow, other.exactBelow), stride * other.stride, Math.min(support, other.support));
+  }
+
+  /** After such a join has only weighed the rows. */
+  Coverage weighedBy(Coverage other) {
+    return new Coverage(completeBelow, Math.min(exactBelow, other.exactBelow), stride, support);
+  }
+}
+
+/** The rows of each listed key, and those of all keys. */
+static final class Rows {
+  private final double[] listed;
+  private final double total;
+
+  private Rows(double[] listed, double total) { this.listed = listed; this.total = total; }
+
+  double[] listed() { return listed; }
+
+  double total() { return total; }
+}
+
+/** Samples of a quarter of the rows leave a blindness of a tenth. */
+private static final int BLINDNESS_EXPONENT = 8;
+
+private final long[] codes;
   private final double[] rows;
   private final double[] unfiltered;
   private final double[] presence;
   private final Rest rest;
   private final double nullRows;
-  private final long completeBelow;
+  private final Coverage coverage; private final double unfilteredKeyRows;
   private final double keyRows;
   private final double listedKeys;
   private final Map<KeyFrequencies, KeyMatch> matches = new HashMap<>();
@@ -37,30 +80,28 @@ final class KeyFrequencies {
    * @param rows the expected rows of each
    * @param unfiltered what those would be without any filter
    * @param presence the chance that it has a row at all
-   * @param completeBelow a key with a lower code has no rows unless it is listed
    */
-  KeyFrequencies(
+KeyFrequencies(
       long[] codes,
       double[] rows,
       double[] unfiltered,
       double[] presence,
       Rest rest,
       double nullRows,
-      long completeBelow) {
-    this.codes = codes;
+      Coverage coverage) { this.codes = codes;
     this.rows = rows;
     this.unfiltered = unfiltered;
     this.presence = presence;
     this.rest = rest;
     this.nullRows = nullRows;
-    this.completeBelow = completeBelow;
+    this.coverage = coverage; double unfilteredTotal = rest.keys * rest.unfiltered;
     double total = rest.keys * rest.rows;
     double listed = 0;
     for (int key = 0; key < codes.length; key++) {
-      total += rows[key];
+      total += rows[key]; unfilteredTotal += unfiltered[key];
       listed += atMostOne(unfiltered[key]);
     }
-    this.keyRows = total;
+    this.keyRows = total; this.unfilteredKeyRows = unfilteredTotal;
     this.listedKeys = listed;
   }
 
@@ -101,9 +142,30 @@ final class KeyFrequencies {
     return nullRows;
   }
 
-  long completeBelow() {
-    return completeBelow;
-  }
+  Coverage coverage() { return coverage; }
+
+long completeBelow() { return coverage.completeBelow; }
+
+Rows filteredRows() { return new Rows(rows, keyRows); }
+
+Rows unfilteredRows() { return new Rows(unfiltered, unfilteredKeyRows); }
+
+/** From 0 if either side lists all its keys, up to 1 where both uniform samples are thin. */
+static double blindness(KeyFrequencies left, KeyFrequencies right) {
+  return Math.min(left.coverage.blindness(), right.coverage.blindness());
+}
+
+/** The keys that exist before any filter. At least 1. */
+double allKeys() { return Math.max(1, listedKeys + rest.keys); }
+
+/** Those of them that are listed and have a lower code. */
+double keysBelow(long code) {
+  int end = keysBefore(code);
+  if (end == codes.length) { return listedKeys; }
+  double keys = 0;
+  for (int key = 0; key < end; key++) { keys += atMostOne(unfiltered[key]); }
+  return keys;
+}
 
   /** A key's position, or a negative number if it is not listed. */
   int indexOf(long code) {
@@ -126,7 +188,10 @@ final class KeyFrequencies {
     return listedKeys;
   }
 
-  /** The keys that have rows, NULL included. */
+  /** The values of the key's first column that are listed below a code. */
+int drawsBelow(long code) { return SampledKeys.draws(codes, keysBefore(code)); }
+
+/** The keys that have rows, NULL included. */
   double groups() {
     double listed = 0;
     for (double chance : presence) {
@@ -154,7 +219,7 @@ final class KeyFrequencies {
     double[] existing = Arrays.stream(unfiltered).map(KeyFrequencies::atMostOne).toArray();
     Rest groups = new Rest(rest.keys, rest.presence, Math.min(1, rest.unfiltered), rest.presence);
     return new KeyFrequencies(
-        codes, presence, existing, presence, groups, Math.min(1, nullRows), completeBelow);
+        codes, presence, existing, presence, groups, Math.min(1, nullRows), coverage);
   }
 
   boolean isMatchedWith(KeyFrequencies other) {

@@ -1,5 +1,7 @@
 package io.ogive.optimizer.estimate;
 
+import io.ogive.core.statistics.SampledKeys;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  * often-joined keys, or that correlates with the other side's filter, comes to count.
  */
 final class KeyMatch {
-  /** With fewer keys than this in both key samples, their overlap is too noisy to use. */
-  private static final int FEWEST_COMPLETE_KEYS = 50;
+  
 
   /** Keys are classed by the power of four of their rows. */
   private static final int CLASSES = 16;
@@ -135,11 +136,22 @@ final class KeyMatch {
     double inLeftRest = far.inOtherRest(right.unfiltered(), 1);
     double room = Math.min(left.rest().keys() - inLeftRest, right.rest().keys() - inRightRest);
     restPairs = Math.max(0, Math.min(room, common - sharedKeys - inLeftRest - inRightRest));
-    rows =
-        restPairs * restPairRows()
-            + shared.product(left.rows(), right.rows())
+    double predicted = restPairs * restPairRows() + shared.product(left.rows(), right.rows())
             + near.rowsWithOtherRest()
             + far.rowsWithOtherRest();
+rows = KeyFrequencies.blindness(left, right) > 0 ? correlated(predicted) : predicted;
+}
+
+/** Heavy keys often meet heavy keys. That shows best before the filters, which leave few. */
+private double correlated(double predicted) {
+  KeyFrequencies left = near.own;
+  KeyFrequencies right = far.own;
+  double unfiltered = restPairs * left.rest().unfiltered() * right.rest().unfiltered()
+     + near.shared.product(left.unfiltered(), right.unfiltered())
+     + near.inOtherRest(left.unfiltered(), Double.MAX_VALUE) * right.rest().unfiltered()
+     + far.inOtherRest(right.unfiltered(), Double.MAX_VALUE) * left.rest().unfiltered();
+  KeyCorrelation samples = new KeyCorrelation(left, right, near.shared);
+  return unfiltered == 0 ? predicted : samples.pairs(predicted * samples.unfilteredPairs(unfiltered) / unfiltered);
   }
 
   private KeyMatch(KeyMatch original) {
@@ -153,10 +165,6 @@ final class KeyMatch {
     return new KeyMatch(this);
   }
 
-  private static double allKeys(KeyFrequencies side) {
-    return Math.max(1, side.listedKeys() + side.rest().keys());
-  }
-
   /**
    * The keys that both sides have before filters: all those of the side with fewer, as far as the
    * samples allow.
@@ -164,34 +172,24 @@ final class KeyMatch {
   private static double commonKeys(
       KeyFrequencies left, KeyFrequencies right, double shared, double sharedComplete) {
     long completeBelow = Math.min(left.completeBelow(), right.completeBelow());
-    double fewer = Math.min(allKeys(left), allKeys(right));
-    double complete = Math.min(keysBelow(left, completeBelow), keysBelow(right, completeBelow));
+    double fewer = Math.min(left.allKeys(), right.allKeys());
+    double complete = Math.min(left.keysBelow(completeBelow), right.keysBelow(completeBelow));
     // Each side lists a known share of its keys, so the number listed by both bounds the overlap;
     // two standard errors are allowed.
-    double listedByBoth = left.listedKeys() / allKeys(left) * right.listedKeys() / allKeys(right);
+    double listedByBoth = left.listedKeys() / left.allKeys() * right.listedKeys() / right.allKeys();
     double bound = (shared + 2 * Math.sqrt(shared) + 1) / Math.max(Double.MIN_NORMAL, listedByBoth);
-    return Math.min(
-        bound,
-        complete >= FEWEST_COMPLETE_KEYS ? fewer * (sharedComplete + 1) / (complete + 1) : fewer);
+    boolean enough = complete >= SampledKeys.FEWEST_DRAWS && (completeBelow == Long.MAX_VALUE || Math.max(left.drawsBelow(completeBelow), right.drawsBelow(completeBelow)) >= SampledKeys.FEWEST_DRAWS);
+return Math.min(bound,
+        enough ? fewer * (sharedComplete + 1) / (complete + 1) : fewer);
   }
 
-  private static double keysBelow(KeyFrequencies side, long code) {
-    int end = side.keysBefore(code);
-    if (end == side.codes().length) {
-      return side.listedKeys();
-    }
-    double keys = 0;
-    for (int key = 0; key < end; key++) {
-      keys += KeyFrequencies.atMostOne(side.unfiltered()[key]);
-    }
-    return keys;
-  }
+  
 
-  private static Side side(
+private static Side side(
       KeyFrequencies own, KeyFrequencies other, SharedKeys shared, double common) {
     int[] partners = shared.partners(own.codes().length);
-    double contained = Math.min(1, common / allKeys(own));
-    double listed = other.listedKeys() / allKeys(other);
+    double contained = Math.min(1, common / own.allKeys());
+    double listed = other.listedKeys() / other.allKeys();
     if (other.rest().keys() * other.rest().unfiltered() == 0 || listed >= 1) {
       return new Side(own, other, shared, partners, 0, new double[CLASSES]);
     }
@@ -265,7 +263,13 @@ final class KeyMatch {
     return rows / near.own.totalRows() / far.own.totalRows();
   }
 
-  /** For each listed key of this side, its rows on the other. */
+  /** A selectivity that was found in another way, as corrected by the key samples. */
+double corrected(double selectivity) {
+  double pairs = near.own.totalRows() * far.own.totalRows();
+  return new KeyCorrelation(near.own, far.own, near.shared).pairs(selectivity * pairs) / pairs;
+}
+
+/** For each listed key of this side, its rows on the other. */
   double[] partnerRows() {
     return near.partnerRows();
   }
@@ -334,6 +338,6 @@ final class KeyMatch {
         figures[2],
         rest,
         0,
-        Math.max(near.own.completeBelow(), far.own.completeBelow()));
+        near.own.coverage().joinedTo(far.own.coverage()));
   }
 }

@@ -326,7 +326,15 @@ public final class RelationEstimate {
     return tableOf(key.get(0)).frequencies().of(key.stream().map(this::stored).toList(), List.of());
   }
 
-  double storedDistinct(Column column) {
+  /** The same, as if its table had no conditions either. */
+KeyFrequencies storedFrequencies(List<Column> key) {
+ return tableOf(key.get(0)).whole().frequencies().of(key.stream().map(this::stored).toList(), List.of());
+}
+
+/** Whether the conditions on a column name its values. */
+boolean namesValues(Column column) { return tableOf(column).allowed(stored(column)).points().isPresent(); }
+
+double storedDistinct(Column column) {
     return tableOf(column).statistics(stored(column)).distinct();
   }
 

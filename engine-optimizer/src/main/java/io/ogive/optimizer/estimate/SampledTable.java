@@ -41,7 +41,10 @@ final class SampledTable {
   /** The sample rows credited to a condition that none passed. */
   private static final double UNSEEN_HITS = 0.5;
 
-  /** Enough to tell within a few percent how often one column is below another. */
+  /** The sample rows of a value from which its share can be told from that of another. */
+private static final int ROWS_TO_COMPARE = 10;
+
+/** Enough to tell within a few percent how often one column is below another. */
   private static final int SOME_VALUES = 128;
 
   /** A range of more integers than this is met often enough in the sample. */
@@ -53,7 +56,8 @@ final class SampledTable {
   private final List<Expression> conjuncts;
   private final Map<Column, ValueSet> allowed;
 
-  private final int hits;
+  private final SampledTable whole;
+private final int hits;
   private final Selectivity selectivity;
   private final Map<Expression, Optional<SampledTable>> narrowed = new HashMap<>();
   private final Map<Expression, Optional<Double>> expressionValues = new HashMap<>();
@@ -67,9 +71,7 @@ final class SampledTable {
 
   /** The whole table, which now has so many rows. */
   SampledTable(TableStatistics statistics, SampleEvaluator evaluator, double tableRows) {
-    this(
-        statistics,
-        evaluator,
+    this(null, statistics, evaluator,
         tableRows,
         List.of(),
         Suppliers.memoize(() -> allRows(statistics.sample().size())),
@@ -84,14 +86,13 @@ final class SampledTable {
     return rows;
   }
 
-  private SampledTable(
-      TableStatistics statistics,
+  private SampledTable(@Nullable SampledTable whole, TableStatistics statistics,
       SampleEvaluator evaluator,
       double tableRows,
       List<Expression> conjuncts,
       Supplier<int[]> passing,
       int hits) {
-    this.statistics = statistics;
+    this.whole = whole == null ? this : whole; this.statistics = statistics;
     this.evaluator = evaluator;
     this.tableRows = tableRows;
     this.conjuncts = conjuncts;
@@ -153,7 +154,13 @@ final class SampledTable {
     return hits < named.size() ? Optional.of(named) : Optional.empty();
   }
 
-  boolean isFiltered() {
+  /** Whether the sample has too few passing rows to tell how they are spread over some values. */
+boolean isSeldomSampled(int values) { return values == 1 || (statistics.samplingRate() < 1 && hits < ROWS_TO_COMPARE * values); }
+
+/** The table without its conditions. */
+SampledTable whole() { return whole; }
+
+boolean isFiltered() {
     return !conjuncts.isEmpty();
   }
 
@@ -182,8 +189,7 @@ final class SampledTable {
     List<Expression> all =
         Stream.concat(conjuncts.stream(), Expressions.conjuncts(condition).stream()).toList();
     int position = Arrays.binarySearch(rows, statistics.sample().uniformRows());
-    return new SampledTable(
-        statistics, evaluator, tableRows, all, () -> rows, position < 0 ? -position - 1 : position);
+    return new SampledTable(whole, statistics, evaluator, tableRows, all, () -> rows, position < 0 ? -position - 1 : position);
   }
 
   /** The share of a less filtered form of the table that remains in this one. */
@@ -249,7 +255,12 @@ final class SampledTable {
     }
     double sampled = statistics.sample().uniformRows();
     double unsampledShare = 1 - statistics.samplingRate();
-    double expected = modelled.share() * sampled;
+    double unseen = Math.min(ceiling, UNSEEN_HITS * unsampledShare / sampled);
+if (hits == 0 && allowed.size() > 1 && modelled.share() < unseen ) {
+  // The columns may be independent, or one may imply the others. This errs least either way.
+  return Selectivity.estimated(Math.sqrt(Math.max(modelled.share(), 1.0 / statistics.rowCount()) * unseen), modelled.basis());
+}
+double expected = modelled.share() * sampled;
     double variance =
         Math.max(1, Math.min(hits, expected))
             * (1 - Math.min(hits, expected) / sampled)
@@ -259,12 +270,7 @@ final class SampledTable {
       return modelled;
     }
     // One sample row stands for many, which may be more than the rarest of the columns' values has.
-    double share =
-        hits > 1
-            ? hits / sampled
-            : Math.min(
-                hits == 0 ? modelled.share() : ceiling,
-                Math.max(hits, UNSEEN_HITS * unsampledShare) / sampled);
+    double share = hits > 1 ? hits / sampled : Math.min(hits == 0 ? modelled.share() : ceiling, Math.max(hits, UNSEEN_HITS * unsampledShare) / sampled);
     return Selectivity.estimated(
         Math.max(share, hits / (double) statistics.rowCount()), "row sample");
   }

@@ -51,20 +51,33 @@ final class TableFrequencies {
     }
     Optional<List<Object>> points =
         key.size() == 1 ? table.namedValues(key.get(0)) : Optional.empty();
-    if (points.isPresent() && !points.get().isEmpty() && factors.isEmpty()) {
+    if (points.isPresent() && !points.get().isEmpty() && (factors.isEmpty() || table.isSeldomSampled(points.get().size()))) {
       return ofPoints(key.get(0), points.get());
     }
     if (!table.isFiltered() && factors.isEmpty()) {
       return asStored(sampledKeys(key));
     }
     double[] weights = table.weights();
-    for (JoinFanout factor : factors) {
-      weigh(weights, factor);
-    }
-    return fromWeights(sampledKeys(key), weights);
+    factors.forEach(factor -> weigh(weights, factor));
+KeyFrequencies.Coverage coverage = coverage(sampledKeys(key), support(weights));
+for (JoinFanout factor : factors) {
+ if (factor.key().get(0).equals(key.get(0))) { coverage = coverage.weighedBy(factor.other().coverage()); }
+}
+return fromWeights(sampledKeys(key), weights, coverage);
+}
+
+/** The effective size of the uniform sample under some weights (Kish). */
+private double support(double[] weights) {
+ double sum = 0; double squares = 0;
+ for (int row = 0; row < table.statistics().sample().uniformRows(); row++) { sum += weights[row]; squares += weights[row] * weights[row]; }
+ return squares == 0 ? 1 : sum * sum / squares;
+}
+
+private KeyFrequencies.Coverage coverage(SampledKeys keys, double support) {
+ return new KeyFrequencies.Coverage(keys.completeBelow(), keys.completeBelow(), 1 / table.statistics().samplingRate(), support);
   }
 
-  private static KeyFrequencies asStored(SampledKeys keys) {
+  private KeyFrequencies asStored(SampledKeys keys) {
     double[] presence = new double[keys.codes().length];
     Arrays.fill(presence, 1);
     KeyFrequencies.Rest rest =
@@ -76,8 +89,7 @@ final class TableFrequencies {
         keys.rows(),
         presence,
         rest,
-        keys.nullRows(),
-        keys.completeBelow());
+        keys.nullRows(), coverage(keys, Double.POSITIVE_INFINITY));
   }
 
   /** A condition that names the keys says more than any sample. */
@@ -95,7 +107,7 @@ final class TableFrequencies {
     double[] rows = Arrays.stream(unfiltered).map(all -> all * share).toArray();
     double[] presence = Arrays.stream(rows).map(count -> Math.min(1, count)).toArray();
     return new KeyFrequencies(
-        codes, rows, unfiltered, presence, KeyFrequencies.Rest.NONE, nullRows, Long.MAX_VALUE);
+        codes, rows, unfiltered, presence, KeyFrequencies.Rest.NONE, nullRows, KeyFrequencies.Coverage.WHOLE);
   }
 
   private void weigh(double[] weights, JoinFanout factor) {
@@ -121,7 +133,7 @@ final class TableFrequencies {
     }
   }
 
-  private KeyFrequencies fromWeights(SampledKeys keys, double[] weights) {
+  private KeyFrequencies fromWeights(SampledKeys keys, double[] weights, KeyFrequencies.Coverage coverage) {
     int uniformRows = table.statistics().sample().uniformRows();
     int[] keyOfRow = keys.keyOfRow();
     int[] sampledRows = keys.sampledRows();
@@ -154,7 +166,7 @@ final class TableFrequencies {
             1 - Math.pow(Math.max(0, 1 - classes.meanPresence(0)), rowsPerRestKey));
     double nullRows = keys.nullRows() * (nulls > 0 ? nullWeight / nulls : classes.meanWeight(0));
     return new KeyFrequencies(
-        keys.codes(), rows, keys.rows(), presence, rest, nullRows, keys.completeBelow());
+        keys.codes(), rows, keys.rows(), presence, rest, nullRows, coverage);
   }
 
   /** The rows after the uniform sample count only for the keys that they complete. */

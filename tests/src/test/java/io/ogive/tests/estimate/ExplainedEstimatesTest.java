@@ -67,7 +67,22 @@ class ExplainedEstimatesTest {
   }
 
   @Test
-  void computedKeysMatchOnlyAsFarAsTheSamplesAllow() throws SQLException {
+void keySamplesShowWhatThinSamplesMiss() throws SQLException {
+  // One customer in ten has eight rows in each table, and the others have one.
+  for (String table : List.of("sent", "received")) {
+    run("""
+        CREATE TABLE %s AS SELECT id, id %% 21 AS region, n AS part
+        FROM generate_series(1, 300000) AS s(id), generate_series(1, 8) AS t(n)
+        WHERE n = 1 OR id %% 10 = 0""".formatted(table));
+  }
+  String join = "SELECT 1 FROM sent s JOIN received r ON s.id = r.id";
+  assertClose(join, 1.15, 0);
+  assertClose(join + " WHERE s.region = 3 AND r.region = 3", 1.5, 0);
+  assertThat(estimate(join + " WHERE s.region = 3 AND r.region = 4")).isLessThan(1000);
+  assertClose(join + " AND s.part = r.part WHERE s.id = 70", 8, 0);
+}
+
+@Test void computedKeysMatchOnlyAsFarAsTheSamplesAllow() throws SQLException {
     run("CREATE TABLE parent AS SELECT 4 * i AS id FROM generate_series(1, 100000) AS s(i)");
     run("CREATE TABLE child AS SELECT 4 * (i / 2) AS id FROM generate_series(2, 200001) AS s(i)");
     String join = "SELECT 1 FROM child c JOIN parent p ON p.id = ";
