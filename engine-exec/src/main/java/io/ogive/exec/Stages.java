@@ -22,6 +22,7 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
 import io.ogive.core.plan.RangeJoin;
 import io.ogive.core.plan.Recursion;
+import io.ogive.core.plan.Replanner;
 import io.ogive.core.plan.Retain;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.Series;
@@ -38,6 +39,7 @@ import io.ogive.core.plan.WithScan;
 import io.ogive.exec.aggregate.hash.HashAggregateStage;
 import io.ogive.exec.aggregate.ordered.OrderedAggregateStage;
 import io.ogive.exec.join.hash.HashJoinStage;
+import io.ogive.exec.join.hash.JoinStage;
 import io.ogive.exec.join.hash.NestedLoopJoinStage;
 import io.ogive.exec.join.hash.RangeJoinStage;
 import io.ogive.exec.join.hash.RetainedTable;
@@ -86,8 +88,10 @@ import io.ogive.storage.transaction.Transaction;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the stages of one execution. Each kind of operation is paired with its stage here. */
@@ -98,6 +102,9 @@ final class Stages {
   private final FileScanner files;
   private final Progress progress;
   private final Set<Integer> recursiveItems = new HashSet<>();
+
+  /** The groups of joins whose stages are being made. */
+  private final Map<Replanner, ReplanningStage> starting = new ConcurrentHashMap<>();
 
   // A sampler drives stages that lie deep within its input, so they are noted as they start.
   private final List<SampleScanStage> sampleScans = new ArrayList<>();
@@ -121,8 +128,16 @@ final class Stages {
 
   /** One run of a node. A stage may start an input later, again or never. */
   Stage start(PlanNode node, Bindings bindings, OperatorContext parent) {
+    Replanner.Point point = node.replanPoint();
+    ReplanningStage group = point == null ? null : starting.get(point.replanner());
+    if (point != null && point.last() && group == null) {
+      return startGroup(node, point.replanner(), bindings, parent);
+    }
     OperatorContext context = query.newOperator(node, bindings);
     Stage stage = node.operation().accept(new Starter(node, bindings, context));
+    if (point != null && group != null && stage instanceof JoinStage join) {
+      join.tell(group.listenerOf(node, point));
+    }
     if (stage instanceof MeasuredScan scan) {
       // A table scan's estimate is of the rows that pass its conditions.
       progress.watch(
@@ -133,6 +148,25 @@ final class Stages {
               : node.estimate().rows());
     }
     return new MonitoredStage(stage, context, parent.metrics(), query.profile());
+  }
+
+  /** A join that is started later than its group, for a part of its rows, reports to nobody. */
+  private Stage startGroup(
+      PlanNode node, Replanner replanner, Bindings bindings, OperatorContext parent) {
+    return ReplanningStage.start(
+        node,
+        replanner,
+        bindings,
+        query,
+        store,
+        (plan, bound, group) -> {
+          starting.put(replanner, group);
+          try {
+            return start(plan, bound, parent);
+          } finally {
+            starting.remove(replanner);
+          }
+        });
   }
 
   /** Makes the stage of one node. */

@@ -64,6 +64,7 @@ record CachedPlan(
       Stopwatch clock = Stopwatch.createStarted();
       runStatement.accept(profile);
       run = new Explanation.Run(profile, clock.elapsed().toNanos() / 1e6);
+      plan = profile.asRun(plan);
     }
     return ResultRows.ofDocument(
         "plan",

@@ -68,6 +68,12 @@ public final class EstimatesBenchmark implements Callable<Integer> {
       description = "Files of count||SQL lines, to use when no key is given.")
   private List<Path> files = new ArrayList<>();
 
+  @Option(
+      names = "--plans",
+      description =
+          "Also time the plans of this many generated joins, against the plans for true counts.")
+  private int plans;
+
   @Option(names = "--worst", description = "Also print this many of the worst estimates.")
   private int worst;
 
@@ -81,8 +87,9 @@ public final class EstimatesBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Path folder = data.resolve(tables);
-    if (copies < 1 || (copies > 1 && keys.isEmpty())) {
-      throw new IllegalArgumentException("--copies must be at least 1, and needs a --key");
+    if (copies < 1 || ((copies > 1 || plans > 0) && keys.isEmpty())) {
+      throw new IllegalArgumentException(
+          "--copies must be at least 1; it and --plans need a --key");
     }
     Copies repeated = new Copies(copies, keyColumns().stream().map(key -> key.get(0)).toList());
     String source = Integer.toHexString((folder.toAbsolutePath() + " " + keys).hashCode());
@@ -90,6 +97,7 @@ public final class EstimatesBenchmark implements Callable<Integer> {
     // A load that was interrupted leaves no mark, and is done again.
     Path mark = setup.database(name + ".loaded");
     boolean loaded = reuse && Files.exists(mark);
+    List<CountedQuery> joins = List.of();
     try (Engine ogive = setup.ogive(loaded ? setup.database(name) : setup.freshDatabase(name))) {
       if (!loaded) {
         new CsvFolder(folder).load(ogive, repeated);
@@ -100,19 +108,23 @@ public final class EstimatesBenchmark implements Callable<Integer> {
         if (!reuse || !Files.exists(counted)) {
           CountedQuery.write(generate(folder), counted);
         }
-        List<CountedQuery> joins =
-            CountedQuery.read(counted).stream().map(repeated::scale).toList();
+        joins = CountedQuery.read(counted).stream().map(repeated::scale).toList();
         if (written != null) {
           CountedQuery.write(joins, written);
         }
         report("generated joins", joins, ogive);
-        return 0;
+      } else {
+        for (Path file :
+            files.isEmpty()
+                ? List.of(folder.resolve("filters.txt"), folder.resolve("joins.txt"))
+                : files) {
+          report(file.getFileName().toString(), CountedQuery.read(file), ogive);
+        }
       }
-      for (Path file :
-          files.isEmpty()
-              ? List.of(folder.resolve("filters.txt"), folder.resolve("joins.txt"))
-              : files) {
-        report(file.getFileName().toString(), CountedQuery.read(file), ogive);
+    }
+    if (plans > 0) {
+      try (PlanQuality quality = new PlanQuality(setup.database(name), setup.threads())) {
+        quality.report(joins.subList(0, Math.min(plans, joins.size())), worst);
       }
     }
     return 0;

@@ -61,6 +61,11 @@ public interface Catalog {
   /** The named table's statistics, which may describe an earlier state of it, if it has any. */
   Optional<TableStatistics> statistics(String table);
 
+  /** The rows of the named table that came after its statistics, if it has both. */
+  default Optional<AppendedRows> appendedRows(String table) {
+    return Optional.empty();
+  }
+
   /**
    * Two catalogs of one database with the same version have the same definitions, statistics and
    * current materialized views, so a plan made for one is right for the other. Row counts may

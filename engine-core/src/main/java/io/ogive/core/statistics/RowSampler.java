@@ -1,7 +1,5 @@
 package io.ogive.core.statistics;
 
-import java.util.Comparator;
-
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
@@ -14,6 +12,7 @@ import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -247,8 +246,8 @@ final class RowSampler {
 
   /**
    * The limits at which the columns fit equal shares. One whose share holds too few values to tell
-   * anything leaves it to the others. The poorest go first, since that may save the rest, and all go
-   * before any limit falls, since a limit can never rise again.
+   * anything leaves it to the others. The poorest go first, since that may save the rest, and all
+   * go before any limit falls, since a limit can never rise again.
    */
   private long[] shareKeySample(long[] rowRanks) {
     int sharers = sharers();
@@ -259,8 +258,17 @@ final class RowSampler {
       if (keyLimits[ordinal] > 0) {
         long limit = keyLimit(ordinal, sharers, rowRanks);
         limits[ordinal] = limit;
-        values[ordinal] = limit == keyLimits[ordinal] ? SampledKeys.FEWEST_DRAWS : Arrays.stream(rowRanks).filter(rank -> rank < limit).distinct().limit(SampledKeys.FEWEST_DRAWS).count();
-        if (values[ordinal] < SampledKeys.FEWEST_DRAWS) { poor.add(ordinal); }
+        values[ordinal] =
+            limit == keyLimits[ordinal]
+                ? SampledKeys.FEWEST_DRAWS
+                : Arrays.stream(rowRanks)
+                    .filter(rank -> rank < limit)
+                    .distinct()
+                    .limit(SampledKeys.FEWEST_DRAWS)
+                    .count();
+        if (values[ordinal] < SampledKeys.FEWEST_DRAWS) {
+          poor.add(ordinal);
+        }
       }
     }
     poor.sort(Comparator.comparingLong(ordinal -> values[ordinal]));

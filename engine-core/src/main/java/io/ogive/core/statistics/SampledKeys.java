@@ -31,9 +31,9 @@ public final class SampledKeys {
   public static final int NULL = -2;
 
   /** A key sample that has fewer values of its column is too noisy to use. */
-public static final int FEWEST_DRAWS = 50;
+  public static final int FEWEST_DRAWS = 50;
 
-/** Good-Turing's ratio is too noisy for a class of fewer keys; such classes are pooled. */
+  /** Good-Turing's ratio is too noisy for a class of fewer keys; such classes are pooled. */
   private static final int SMALLEST_CLASS = 20;
 
   private final long[] codes;
@@ -130,16 +130,20 @@ public static final int FEWEST_DRAWS = 50;
   }
 
   /** Whether two keys have the same first column, and so are in a key sample both or neither. */
-public static boolean drawnTogether(long code, long other) { return (code ^ other) >>> Integer.SIZE == 0; }
+  public static boolean drawnTogether(long code, long other) {
+    return (code ^ other) >>> Integer.SIZE == 0;
+  }
 
-/** The values of the first column among the first so many of some ascending codes. */
-public static int draws(long[] codes, int count) {
- int draws = Math.min(1, count);
- for (int key = 1; key < count; key++) { draws += drawnTogether(codes[key - 1], codes[key]) ? 0 : 1; }
- return draws;
-}
+  /** The values of the first column among the first so many of some ascending codes. */
+  public static int draws(long[] codes, int count) {
+    int draws = Math.min(1, count);
+    for (int key = 1; key < count; key++) {
+      draws += drawnTogether(codes[key - 1], codes[key]) ? 0 : 1;
+    }
+    return draws;
+  }
 
-/** Each row's code, or -1 for a NULL. */
+  /** Each row's code, or -1 for a NULL. */
   private static long[] rowCodes(RowSample sample, List<Integer> ordinals) {
     long[] result = new long[sample.size()];
     long[] first = new long[Batch.MAX_ROWS];
@@ -201,11 +205,11 @@ public static int draws(long[] codes, int count) {
     // A key that the sample missed has, on average, no more rows than one that it met once.
     double fewest = restRows / (met == 0 ? Math.max(1, restRows) : 1 + shares[1] * perRowMet);
     // No sketch counts a composite key. Its key sample tells the rows per key, if it holds enough
-// values of the first column; if not, the key is taken to have as few values as it can.
-if (ordinals.size() > 1 && draws(codes, completeKeys) >= FEWEST_DRAWS) {
-  double keysPerRow = (double) completeKeys / Arrays.stream(sampledRows, 0, completeKeys).sum();
-  fewest = Math.max(fewest, keysPerRow * (table.rowCount() - nullRows) - codes.length);
-}
+    // values of the first column; if not, the key is taken to have as few values as it can.
+    if (ordinals.size() > 1 && draws(codes, completeKeys) >= FEWEST_DRAWS) {
+      double keysPerRow = (double) completeKeys / Arrays.stream(sampledRows, 0, completeKeys).sum();
+      fewest = Math.max(fewest, keysPerRow * (table.rowCount() - nullRows) - codes.length);
+    }
     restDistinct =
         Math.min(
             restRows,

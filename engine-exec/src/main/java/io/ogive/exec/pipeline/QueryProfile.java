@@ -18,12 +18,51 @@ public final class QueryProfile {
   private final Map<Thread, Clock> clocks = new ConcurrentHashMap<>();
   private final List<String> notices = new ArrayList<>();
 
+  private final IdentityHashMap<PlanNode, Replan> replaced = new IdentityHashMap<>();
+  private final IdentityHashMap<PlanNode, List<Replan>> reasons = new IdentityHashMap<>();
+
+  /**
+   * A plan that took another's place, because a build side had so many rows and not the estimate.
+   */
+  public record Replan(PlanNode plan, double estimate, long rows) {}
+
   public QueryProfile(boolean timed) {
     this.timed = timed;
   }
 
   public synchronized OperatorMetrics metrics(PlanNode node) {
     return metrics.computeIfAbsent(node, unused -> new OperatorMetrics(timed));
+  }
+
+  public synchronized void noteReplan(PlanNode abandoned, Replan replan) {
+    replaced.put(abandoned, replan);
+  }
+
+  /** A plan with the parts that took the place of abandoned ones. Its nodes have their metrics. */
+  public synchronized PlanNode asRun(PlanNode node) {
+    if (replaced.isEmpty()) {
+      return node;
+    }
+    List<Replan> replans = new ArrayList<>();
+    PlanNode last = node;
+    for (Replan next = replaced.get(last); next != null; next = replaced.get(last)) {
+      replans.add(next);
+      last = next.plan();
+    }
+    PlanNode run =
+        new PlanNode(
+            last.operation(),
+            last.inputs().stream().map(this::asRun).toList(),
+            last.outputs(),
+            last.estimate());
+    metrics.put(run, metrics(last));
+    reasons.put(run, replans);
+    return run;
+  }
+
+  /** The changes of plan that led to a node of {@link #asRun}. */
+  public synchronized List<Replan> replans(PlanNode node) {
+    return reasons.getOrDefault(node, List.of());
   }
 
   /** What the operators have had to tell the user so far. */

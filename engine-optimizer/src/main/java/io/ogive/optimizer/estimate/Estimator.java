@@ -61,9 +61,15 @@ public final class Estimator {
       }
     }
     List<Column> described = columns.stream().filter(positions::containsKey).toList();
-    SampledTable table =
-        new SampledTable(
-            statistics, new SampleEvaluator(statistics.sample(), positions, compiler), rows);
+    SampleEvaluator evaluator = new SampleEvaluator(statistics.sample(), positions, compiler);
+    AppendedFilter appended =
+        source instanceof TableDefinition stored
+            ? catalog
+                .appendedRows(stored.name())
+                .map(sample -> new AppendedFilter(sample, evaluator, rows))
+                .orElse(null)
+            : null;
+    SampledTable table = new SampledTable(statistics, evaluator, rows, appended);
     return new RelationEstimate(rows, "row count", described, 1, new TableDerivation(table));
   }
 
@@ -127,10 +133,12 @@ public final class Estimator {
     }
     Selectivity selectivity =
         earlier.and(new SelectivityEstimator(input).selectivity(Expressions.and(conjuncts)));
-    return input.derive(
-        selectivity.of(input.rows()),
-        selectivity.basis(),
-        new SubsetDerivation(input, ValueSet.byColumn(conjuncts)));
+    return input
+        .derive(
+            selectivity.of(input.rows()),
+            selectivity.basis(),
+            new SubsetDerivation(input, ValueSet.byColumn(conjuncts)))
+        .upTo(input.mostRows() * selectivity.share() / selectivity.guessed());
   }
 
   /** Each output is the expression at its position. */
@@ -141,11 +149,12 @@ public final class Estimator {
       definitions.put(outputs.get(i), expressions.get(i));
     }
     return new RelationEstimate(
-        input.rows(),
-        "input rows",
-        outputs,
-        input.tables(),
-        new ProjectDerivation(input, definitions));
+            input.rows(),
+            "input rows",
+            outputs,
+            input.tables(),
+            new ProjectDerivation(input, definitions))
+        .upTo(input.mostRows());
   }
 
   public RelationEstimate join(
@@ -172,7 +181,10 @@ public final class Estimator {
     aggregates.forEach(
         call -> values.put(call.output(), new AggregateValues(call, input, rows, sizes)));
     Derivation derivation = new AggregateDerivation(input, new LinkedHashSet<>(keys), values);
-    return new RelationEstimate(rows, groups.basis(), outputs, input.tables(), derivation);
+    // Small groups grow in number with the input, and large ones only in size.
+
+    return new RelationEstimate(rows, groups.basis(), outputs, input.tables(), derivation)
+        .upTo(rows * Math.pow(input.doubt(), groups.share()));
   }
 
   /** UNION ALL, where each input gives the columns at its position in {@code inputColumns}. */
@@ -203,20 +215,23 @@ public final class Estimator {
               Set.of(outputs.get(position)),
               null));
     }
-    return new RelationEstimate(rows, "input rows", outputs, 1, new Derivation.Opaque(columns));
+    return new RelationEstimate(rows, "input rows", outputs, 1, new Derivation.Opaque(columns))
+        .upTo(inputs.stream().mapToDouble(RelationEstimate::mostRows).sum());
   }
 
   /** The input's rows, given that each has one of so many values of a unique key. */
   public RelationEstimate uniqueKeys(RelationEstimate input, double values) {
-    return values < input.rows()
-        ? input.derive(values, "unique key", new SubsetDerivation(input, Map.of()))
-        : input;
+    return (values < input.rows()
+            ? input.derive(values, "unique key", new SubsetDerivation(input, Map.of()))
+            : input)
+        .upTo(Math.min(values, input.mostRows()));
   }
 
   /** At most so many of the input's rows. */
   public RelationEstimate limit(RelationEstimate input, double rows) {
-    return rows < input.rows()
-        ? input.derive(rows, "limit", new SubsetDerivation(input, Map.of()))
-        : input.withBasis("input rows");
+    return (rows < input.rows()
+            ? input.derive(rows, "limit", new SubsetDerivation(input, Map.of()))
+            : input.withBasis("input rows"))
+        .upTo(Math.min(rows, input.mostRows()));
   }
 }

@@ -46,9 +46,9 @@ final class JoinEstimator {
   private static final double UNIQUE_SHARE = 0.97;
 
   /** Samples that are expected to have this many matching pairs are believed by half. */
-private static final double FEWEST_COINCIDENCES = 2;
+  private static final double FEWEST_COINCIDENCES = 2;
 
-private final ComputedKeys computedKeys = new ComputedKeys();
+  private final ComputedKeys computedKeys = new ComputedKeys();
   private long spent;
 
   /**
@@ -150,7 +150,20 @@ private final ComputedKeys computedKeys = new ComputedKeys();
             keys.pairs(),
             keys.links().isEmpty() || !keysDecide ? null : keys.links().get(0));
     return RelationEstimate.ofJoin(
-        rows, pairs.basis().isEmpty() ? "input rows" : pairs.basis(), left, right, derivation);
+            rows, pairs.basis().isEmpty() ? "input rows" : pairs.basis(), left, right, derivation)
+        .upTo(mostRows(type, rows, left, right, residual.guessed()));
+  }
+
+  private static double mostRows(
+      JoinType type, double rows, RelationEstimate left, RelationEstimate right, double guessed) {
+    double matches = rows * left.doubt() * right.doubt() / guessed;
+    return switch (type) {
+      case INNER, LEFT, RIGHT, FULL -> matches;
+      case SEMI -> Math.min(matches, left.mostRows());
+      case RIGHT_SEMI -> Math.min(matches, right.mostRows());
+      case ANTI, MARK -> Math.min(rows * left.doubt() / guessed, left.mostRows());
+      case RIGHT_ANTI -> Math.min(rows * right.doubt() / guessed, right.mostRows());
+    };
   }
 
   /**
@@ -242,11 +255,11 @@ private final ComputedKeys computedKeys = new ComputedKeys();
   private Matching match(
       JoinKeys.Link link, RelationEstimate left, RelationEstimate right, boolean needsMatchedRows) {
     // A query has few joins that are not inner, and they depend most on which keys are left.
-    boolean deep = spent < (needsMatchedRows ? PAIRWISE_BUDGET : DEEP_BUDGET );
+    boolean deep = spent < (needsMatchedRows ? PAIRWISE_BUDGET : DEEP_BUDGET);
     KeyFrequencies leftKeys = frequencies(left, link.left(), deep);
     KeyFrequencies rightKeys = frequencies(right, link.right(), deep);
     if (!leftKeys.isMatchedWith(rightKeys)) {
-      if (spent >= PAIRWISE_BUDGET ) {
+      if (spent >= PAIRWISE_BUDGET) {
         return matchByDistinct(
             IntStream.range(0, link.left().size())
                 .mapToObj(
@@ -267,56 +280,108 @@ private final ComputedKeys computedKeys = new ComputedKeys();
         link.nullsMatch()
             ? 1 - rightPresent * (1 - rightKeys.nullRows() / rightKeys.totalRows())
             : 0;
-    double share =
-        selectivity(link, left, right, leftKeys.match(rightKeys), deep) * leftPresent * rightPresent
-            + leftNulls * rightNulls;
+    double described = selectivity(link, left, right, leftKeys.match(rightKeys), deep);
+    double withNew = withNewKeys(described, link, left, right);
+    double share = withNew * leftPresent * rightPresent + leftNulls * rightNulls;
     Selectivity pairs =
         Selectivity.estimated(share, "key frequencies" + chosenKinds(link, left, right));
     if (!needsMatchedRows) {
       return new Matching(pairs, 1, 1);
     }
+    double leftMatched = matchedShare(leftKeys, rightKeys, right, link.right());
+    double rightMatched = matchedShare(rightKeys, leftKeys, left, link.left());
+    if (withNew > described) {
+      // The new keys' matches are taken to be spread over as many rows as they can be.
+      leftMatched = Math.min(1, leftMatched + (withNew - described) * right.distinct(link.right()));
+      rightMatched = Math.min(1, rightMatched + (withNew - described) * left.distinct(link.left()));
+    }
     return new Matching(
         pairs,
-        leftPresent * matchedShare(leftKeys, rightKeys, right, link.right())
-            + (rightNulls > 0 ? leftNulls : 0),
-        rightPresent * matchedShare(rightKeys, leftKeys, left, link.left())
-            + (leftNulls > 0 ? rightNulls : 0));
+        leftPresent * leftMatched + (rightNulls > 0 ? leftNulls : 0),
+        rightPresent * rightMatched + (leftNulls > 0 ? rightNulls : 0));
+  }
+
+  /** Keys that a condition names have their frequencies already, be they new or old. */
+  private static double withNewKeys(
+      double described, JoinKeys.Link link, RelationEstimate left, RelationEstimate right) {
+    Column leftFirst = link.left().get(0);
+    Column rightFirst = link.right().get(0);
+    if (left.namesValues(leftFirst) && right.namesValues(rightFirst)) {
+      return described;
+    }
+    return NewKeys.added(
+        described,
+        left.asKey(leftFirst),
+        right.asKey(rightFirst),
+        () -> {
+          double first = storedSelectivity(left, List.of(leftFirst), right, List.of(rightFirst));
+          return first == 0
+              ? 1
+              : Math.min(1, storedSelectivity(left, link.left(), right, link.right()) / first);
+        });
+  }
+
+  private static double storedSelectivity(
+      RelationEstimate left, List<Column> leftKey, RelationEstimate right, List<Column> rightKey) {
+    return left.storedFrequencies(leftKey).match(right.storedFrequencies(rightKey)).selectivity();
   }
 
   /**
- * Thin samples share few keys of several columns, and seldom one that a condition names. But they
- * show each column well: if both sides are left with the same few years, say, a key that includes
- * the year matches that much more often than in the whole tables.
- */
-private double selectivity(JoinKeys.Link link, RelationEstimate left, RelationEstimate right, KeyMatch match, boolean deep) {
-  if (link.left().size() == 1) { return match.selectivity(); }
-  KeyFrequencies leftStored = left.storedFrequencies(link.left());
-  KeyFrequencies rightStored = right.storedFrequencies(link.right());
-  boolean named = left.namesValues(link.left().get(0)) || right.namesValues(link.right().get(0));
-  // A named value must be in both samples, where any other need only be in one.
-  double blindness = named ? Math.max(leftStored.coverage().blindness(), rightStored.coverage().blindness()) : KeyFrequencies.blindness(leftStored, rightStored);
-  if (blindness == 0) { return match.selectivity(); }
-  double byColumns = leftStored.match(rightStored).selectivity();
-  for (int i = named ? 0 : 1; i < link.left().size(); i++) {
-    byColumns *= lift(left, List.of(link.left().get(i)), right, List.of(link.right().get(i)), deep);
+   * Thin samples share few keys of several columns, and seldom one that a condition names. But they
+   * show each column well: if both sides are left with the same few years, say, a key that includes
+   * the year matches that much more often than in the whole tables.
+   */
+  private double selectivity(
+      JoinKeys.Link link,
+      RelationEstimate left,
+      RelationEstimate right,
+      KeyMatch match,
+      boolean deep) {
+    if (link.left().size() == 1) {
+      return match.selectivity();
+    }
+    KeyFrequencies leftStored = left.storedFrequencies(link.left());
+    KeyFrequencies rightStored = right.storedFrequencies(link.right());
+    boolean named = left.namesValues(link.left().get(0)) || right.namesValues(link.right().get(0));
+    // A named value must be in both samples, where any other need only be in one.
+    double blindness =
+        named
+            ? Math.max(leftStored.coverage().blindness(), rightStored.coverage().blindness())
+            : KeyFrequencies.blindness(leftStored, rightStored);
+    if (blindness == 0) {
+      return match.selectivity();
+    }
+    double byColumns = leftStored.match(rightStored).selectivity();
+    for (int i = named ? 0 : 1; i < link.left().size(); i++) {
+      byColumns *=
+          lift(left, List.of(link.left().get(i)), right, List.of(link.right().get(i)), deep);
+    }
+    return named
+        ? blindness * byColumns + (1 - blindness) * match.selectivity()
+        : Math.pow(match.corrected(byColumns), blindness)
+            * Math.pow(match.selectivity(), 1 - blindness);
   }
-  return named ? blindness * byColumns + (1 - blindness) * match.selectivity()
-    : Math.pow(match.corrected(byColumns), blindness) * Math.pow(match.selectivity(), 1 - blindness);
-}
 
-/** How many times more often a key matches in two relations than in their whole tables. */
-private double lift(RelationEstimate left, List<Column> leftKey, RelationEstimate right, List<Column> rightKey, boolean deep) {
-  double stored = left.storedFrequencies(leftKey).match(right.storedFrequencies(rightKey)).selectivity();
-  if (stored == 0) { return 1; }
-  KeyFrequencies lefts = frequencies(left, leftKey, deep);
-  KeyFrequencies rights = frequencies(right, rightKey, deep);
-  // A few rows on each side may well share no value by chance.
-  double expected = stored * lefts.coverage().support() * rights.coverage().support();
-  double doubt = FEWEST_COINCIDENCES / (FEWEST_COINCIDENCES + expected);
-  return doubt + (1 - doubt) * lefts.match(rights).selectivity() / stored;
-}
+  /** How many times more often a key matches in two relations than in their whole tables. */
+  private double lift(
+      RelationEstimate left,
+      List<Column> leftKey,
+      RelationEstimate right,
+      List<Column> rightKey,
+      boolean deep) {
+    double stored = storedSelectivity(left, leftKey, right, rightKey);
+    if (stored == 0) {
+      return 1;
+    }
+    KeyFrequencies lefts = frequencies(left, leftKey, deep);
+    KeyFrequencies rights = frequencies(right, rightKey, deep);
+    // A few rows on each side may well share no value by chance.
+    double expected = stored * lefts.coverage().support() * rights.coverage().support();
+    double doubt = FEWEST_COINCIDENCES / (FEWEST_COINCIDENCES + expected);
+    return doubt + (1 - doubt) * lefts.match(rights).selectivity() / stored;
+  }
 
-private KeyFrequencies frequencies(RelationEstimate side, List<Column> key, boolean deep) {
+  private KeyFrequencies frequencies(RelationEstimate side, List<Column> key, boolean deep) {
     KeyFrequencies own = side.tableFrequencies(key);
     if (!deep) {
       return own;

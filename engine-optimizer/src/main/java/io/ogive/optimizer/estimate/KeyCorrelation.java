@@ -1,18 +1,18 @@
 package io.ogive.optimizer.estimate;
 
-import java.util.Arrays;
 import io.ogive.core.statistics.SampledKeys;
+import java.util.Arrays;
 
 /**
  * Corrects a join's selectivity by the join of the two key samples.
  *
  * <p>{@link KeyMatch} gives a key that the uniform sample missed the average rows. In a large table
- * that is nearly every key, so it cannot see that a customer with many orders also has many returns.
- * The key samples hold the same keys on both sides, with all their rows. If they have more pairs
- * than the selectivity predicts for them, so has the whole join.
+ * that is nearly every key, so it cannot see that a customer with many orders also has many
+ * returns. The key samples hold the same keys on both sides, with all their rows. If they have more
+ * pairs than the selectivity predicts for them, so has the whole join.
  *
- * <p>Those keys are few, and a filter leaves fewer. So their pairs are taken as a Poisson count, and
- * weighed against a log-normal prior around the prediction.
+ * <p>Those keys are few, and a filter leaves fewer. So their pairs are taken as a Poisson count,
+ * and weighed against a log-normal prior around the prediction.
  */
 final class KeyCorrelation {
   /** Of the logarithm of a prediction's error, where the uniform samples say nothing. */
@@ -86,8 +86,8 @@ final class KeyCorrelation {
   /** The likeliest factor by which the selectivity errs, by the keys below a code. */
   private double lift(double selectivity, long below, double[] leftRows, double[] rightRows) {
     KeyFrequencies larger = left.allKeys() >= right.allKeys() ? left : right;
-int draws = larger.drawsBelow(below);
-if (draws < SampledKeys.FEWEST_DRAWS || below == Long.MAX_VALUE) {
+    int draws = larger.drawsBelow(below);
+    if (draws < SampledKeys.FEWEST_DRAWS || below == Long.MAX_VALUE) {
       return 1;
     }
     double[] lefts = Arrays.copyOf(leftRows, left.keysBefore(below));
@@ -105,23 +105,28 @@ if (draws < SampledKeys.FEWEST_DRAWS || below == Long.MAX_VALUE) {
     Sum leftSum = Sum.of(lefts, left.codes());
     Sum rightSum = Sum.of(rights, right.codes());
     Sum pairs = Sum.of(products, left.codes());
-    double expected = selectivity * leftSum.total * rightSum.total / shareOfKeys(larger, below, draws);
+    double expected =
+        selectivity * leftSum.total * rightSum.total / shareOfKeys(larger, below, draws);
     if (expected == 0) {
       return 1;
     }
     // Pairs come in lumps, one for each value drawn, and it is the lumps that are counted.
-    double unit = Math.max(pairs.perDraw, Math.max(leftSum.perDraw * rightSum.perKey, leftSum.perKey * rightSum.perDraw));
+    double unit =
+        Math.max(
+            pairs.perDraw,
+            Math.max(leftSum.perDraw * rightSum.perKey, leftSum.perKey * rightSum.perDraw));
     return likeliest(pairs.total / unit, expected / unit);
   }
 
   /**
-   * The share of all keys that lie below a code. Counting them spares a foreign key the noise of how
-   * many happened to hash there.
+   * The share of all keys that lie below a code. Counting them spares a foreign key the noise of
+   * how many happened to hash there.
    */
   private static double shareOfKeys(KeyFrequencies side, long below, int draws) {
     double byHash = (double) below / Long.MAX_VALUE;
     double slack = Math.exp(MOST_DEVIATIONS / Math.sqrt(draws));
-    return Math.max(byHash / slack, Math.min(byHash * slack, side.keysBelow(below) / side.allKeys()));
+    return Math.max(
+        byHash / slack, Math.min(byHash * slack, side.keysBelow(below) / side.allKeys()));
   }
 
   /** Maximizes {@code seen * x - expected * exp(x) - x * x / (2 * variance)}, and gives exp(x). */
@@ -156,7 +161,9 @@ if (draws < SampledKeys.FEWEST_DRAWS || below == Long.MAX_VALUE) {
           draw = 0;
         }
       }
-      return total == 0 ? new Sum(0, 0, 0) : new Sum(total, keySquares / total, drawSquares / total);
+      return total == 0
+          ? new Sum(0, 0, 0)
+          : new Sum(total, keySquares / total, drawSquares / total);
     }
   }
 }

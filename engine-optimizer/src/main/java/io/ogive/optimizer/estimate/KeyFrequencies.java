@@ -1,7 +1,6 @@
 package io.ogive.optimizer.estimate;
 
 import io.ogive.core.statistics.SampledKeys;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,53 +21,68 @@ final class KeyFrequencies {
   }
 
   /**
- * How much of a key the samples show.
- *
- * @param completeBelow a key with a lower code has no rows unless it is listed
- * @param exactBelow a key with a lower code also has its true rows, none of them inferred
- * @param stride the rows that a row of the uniform samples stands for
- * @param support the sample rows from which the effect of filters and joins was told; infinite if
- *     it did not have to be
- */
-record Coverage(long completeBelow, long exactBelow, double stride, double support) {
-  static final Coverage WHOLE = new Coverage(Long.MAX_VALUE, Long.MAX_VALUE, 1, Double.POSITIVE_INFINITY);
+   * How much of a key the samples show.
+   *
+   * @param completeBelow a key with a lower code has no rows unless it is listed
+   * @param exactBelow a key with a lower code also has its true rows, none of them inferred
+   * @param stride the rows that a row of the uniform samples stands for
+   * @param support the sample rows from which the effect of filters and joins was told; infinite if
+   *     it did not have to be
+   */
+  record Coverage(long completeBelow, long exactBelow, double stride, double support) {
+    static final Coverage WHOLE =
+        new Coverage(Long.MAX_VALUE, Long.MAX_VALUE, 1, Double.POSITIVE_INFINITY);
 
-  /** From 0 for a table that is held whole, up to 1 for a thin sample. */
-double blindness() { return Math.pow(1 - 1 / stride, BLINDNESS_EXPONENT); }
+    /** From 0 for a table that is held whole, up to 1 for a thin sample. */
+    double blindness() {
+      return Math.pow(1 - 1 / stride, BLINDNESS_EXPONENT);
+    }
 
-/** After a join to a relation with the other coverage, which removes the keys that it lacks. */
-  Coverage joinedTo(Coverage other) {
-    return new Coverage(Math.max(completeBelow, other.completeBelow), Math.min(exactBelow, other.exactBelow), stride * other.stride, Math.min(support, other.support));
+    /** After a join to a relation with the other coverage, which removes the keys that it lacks. */
+    Coverage joinedTo(Coverage other) {
+      return new Coverage(
+          Math.max(completeBelow, other.completeBelow),
+          Math.min(exactBelow, other.exactBelow),
+          stride * other.stride,
+          Math.min(support, other.support));
+    }
+
+    /** After such a join has only weighed the rows. */
+    Coverage weighedBy(Coverage other) {
+      return new Coverage(completeBelow, Math.min(exactBelow, other.exactBelow), stride, support);
+    }
   }
 
-  /** After such a join has only weighed the rows. */
-  Coverage weighedBy(Coverage other) {
-    return new Coverage(completeBelow, Math.min(exactBelow, other.exactBelow), stride, support);
+  /** The rows of each listed key, and those of all keys. */
+  static final class Rows {
+    private final double[] listed;
+    private final double total;
+
+    private Rows(double[] listed, double total) {
+      this.listed = listed;
+      this.total = total;
+    }
+
+    double[] listed() {
+      return listed;
+    }
+
+    double total() {
+      return total;
+    }
   }
-}
 
-/** The rows of each listed key, and those of all keys. */
-static final class Rows {
-  private final double[] listed;
-  private final double total;
+  /** Samples of a quarter of the rows leave a blindness of a tenth. */
+  private static final int BLINDNESS_EXPONENT = 8;
 
-  private Rows(double[] listed, double total) { this.listed = listed; this.total = total; }
-
-  double[] listed() { return listed; }
-
-  double total() { return total; }
-}
-
-/** Samples of a quarter of the rows leave a blindness of a tenth. */
-private static final int BLINDNESS_EXPONENT = 8;
-
-private final long[] codes;
+  private final long[] codes;
   private final double[] rows;
   private final double[] unfiltered;
   private final double[] presence;
   private final Rest rest;
   private final double nullRows;
-  private final Coverage coverage; private final double unfilteredKeyRows;
+  private final Coverage coverage;
+  private final double unfilteredKeyRows;
   private final double keyRows;
   private final double listedKeys;
   private final Map<KeyFrequencies, KeyMatch> matches = new HashMap<>();
@@ -81,27 +95,31 @@ private final long[] codes;
    * @param unfiltered what those would be without any filter
    * @param presence the chance that it has a row at all
    */
-KeyFrequencies(
+  KeyFrequencies(
       long[] codes,
       double[] rows,
       double[] unfiltered,
       double[] presence,
       Rest rest,
       double nullRows,
-      Coverage coverage) { this.codes = codes;
+      Coverage coverage) {
+    this.codes = codes;
     this.rows = rows;
     this.unfiltered = unfiltered;
     this.presence = presence;
     this.rest = rest;
     this.nullRows = nullRows;
-    this.coverage = coverage; double unfilteredTotal = rest.keys * rest.unfiltered;
+    this.coverage = coverage;
+    double unfilteredTotal = rest.keys * rest.unfiltered;
     double total = rest.keys * rest.rows;
     double listed = 0;
     for (int key = 0; key < codes.length; key++) {
-      total += rows[key]; unfilteredTotal += unfiltered[key];
+      total += rows[key];
+      unfilteredTotal += unfiltered[key];
       listed += atMostOne(unfiltered[key]);
     }
-    this.keyRows = total; this.unfilteredKeyRows = unfilteredTotal;
+    this.keyRows = total;
+    this.unfilteredKeyRows = unfilteredTotal;
     this.listedKeys = listed;
   }
 
@@ -142,30 +160,44 @@ KeyFrequencies(
     return nullRows;
   }
 
-  Coverage coverage() { return coverage; }
+  Coverage coverage() {
+    return coverage;
+  }
 
-long completeBelow() { return coverage.completeBelow; }
+  long completeBelow() {
+    return coverage.completeBelow;
+  }
 
-Rows filteredRows() { return new Rows(rows, keyRows); }
+  Rows filteredRows() {
+    return new Rows(rows, keyRows);
+  }
 
-Rows unfilteredRows() { return new Rows(unfiltered, unfilteredKeyRows); }
+  Rows unfilteredRows() {
+    return new Rows(unfiltered, unfilteredKeyRows);
+  }
 
-/** From 0 if either side lists all its keys, up to 1 where both uniform samples are thin. */
-static double blindness(KeyFrequencies left, KeyFrequencies right) {
-  return Math.min(left.coverage.blindness(), right.coverage.blindness());
-}
+  /** From 0 if either side lists all its keys, up to 1 where both uniform samples are thin. */
+  static double blindness(KeyFrequencies left, KeyFrequencies right) {
+    return Math.min(left.coverage.blindness(), right.coverage.blindness());
+  }
 
-/** The keys that exist before any filter. At least 1. */
-double allKeys() { return Math.max(1, listedKeys + rest.keys); }
+  /** The keys that exist before any filter. At least 1. */
+  double allKeys() {
+    return Math.max(1, listedKeys + rest.keys);
+  }
 
-/** Those of them that are listed and have a lower code. */
-double keysBelow(long code) {
-  int end = keysBefore(code);
-  if (end == codes.length) { return listedKeys; }
-  double keys = 0;
-  for (int key = 0; key < end; key++) { keys += atMostOne(unfiltered[key]); }
-  return keys;
-}
+  /** Those of them that are listed and have a lower code. */
+  double keysBelow(long code) {
+    int end = keysBefore(code);
+    if (end == codes.length) {
+      return listedKeys;
+    }
+    double keys = 0;
+    for (int key = 0; key < end; key++) {
+      keys += atMostOne(unfiltered[key]);
+    }
+    return keys;
+  }
 
   /** A key's position, or a negative number if it is not listed. */
   int indexOf(long code) {
@@ -189,9 +221,11 @@ double keysBelow(long code) {
   }
 
   /** The values of the key's first column that are listed below a code. */
-int drawsBelow(long code) { return SampledKeys.draws(codes, keysBefore(code)); }
+  int drawsBelow(long code) {
+    return SampledKeys.draws(codes, keysBefore(code));
+  }
 
-/** The keys that have rows, NULL included. */
+  /** The keys that have rows, NULL included. */
   double groups() {
     double listed = 0;
     for (double chance : presence) {

@@ -1,7 +1,6 @@
 package io.ogive.optimizer.estimate;
 
 import io.ogive.core.statistics.SampledKeys;
-
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * often-joined keys, or that correlates with the other side's filter, comes to count.
  */
 final class KeyMatch {
-  
 
   /** Keys are classed by the power of four of their rows. */
   private static final int CLASSES = 16;
@@ -136,22 +134,27 @@ final class KeyMatch {
     double inLeftRest = far.inOtherRest(right.unfiltered(), 1);
     double room = Math.min(left.rest().keys() - inLeftRest, right.rest().keys() - inRightRest);
     restPairs = Math.max(0, Math.min(room, common - sharedKeys - inLeftRest - inRightRest));
-    double predicted = restPairs * restPairRows() + shared.product(left.rows(), right.rows())
+    double predicted =
+        restPairs * restPairRows()
+            + shared.product(left.rows(), right.rows())
             + near.rowsWithOtherRest()
             + far.rowsWithOtherRest();
-rows = KeyFrequencies.blindness(left, right) > 0 ? correlated(predicted) : predicted;
-}
+    rows = KeyFrequencies.blindness(left, right) > 0 ? correlated(predicted) : predicted;
+  }
 
-/** Heavy keys often meet heavy keys. That shows best before the filters, which leave few. */
-private double correlated(double predicted) {
-  KeyFrequencies left = near.own;
-  KeyFrequencies right = far.own;
-  double unfiltered = restPairs * left.rest().unfiltered() * right.rest().unfiltered()
-     + near.shared.product(left.unfiltered(), right.unfiltered())
-     + near.inOtherRest(left.unfiltered(), Double.MAX_VALUE) * right.rest().unfiltered()
-     + far.inOtherRest(right.unfiltered(), Double.MAX_VALUE) * left.rest().unfiltered();
-  KeyCorrelation samples = new KeyCorrelation(left, right, near.shared);
-  return unfiltered == 0 ? predicted : samples.pairs(predicted * samples.unfilteredPairs(unfiltered) / unfiltered);
+  /** Heavy keys often meet heavy keys. That shows best before the filters, which leave few. */
+  private double correlated(double predicted) {
+    KeyFrequencies left = near.own;
+    KeyFrequencies right = far.own;
+    double unfiltered =
+        restPairs * left.rest().unfiltered() * right.rest().unfiltered()
+            + near.shared.product(left.unfiltered(), right.unfiltered())
+            + near.inOtherRest(left.unfiltered(), Double.MAX_VALUE) * right.rest().unfiltered()
+            + far.inOtherRest(right.unfiltered(), Double.MAX_VALUE) * left.rest().unfiltered();
+    KeyCorrelation samples = new KeyCorrelation(left, right, near.shared);
+    return unfiltered == 0
+        ? predicted
+        : samples.pairs(predicted * samples.unfilteredPairs(unfiltered) / unfiltered);
   }
 
   private KeyMatch(KeyMatch original) {
@@ -178,14 +181,15 @@ private double correlated(double predicted) {
     // two standard errors are allowed.
     double listedByBoth = left.listedKeys() / left.allKeys() * right.listedKeys() / right.allKeys();
     double bound = (shared + 2 * Math.sqrt(shared) + 1) / Math.max(Double.MIN_NORMAL, listedByBoth);
-    boolean enough = complete >= SampledKeys.FEWEST_DRAWS && (completeBelow == Long.MAX_VALUE || Math.max(left.drawsBelow(completeBelow), right.drawsBelow(completeBelow)) >= SampledKeys.FEWEST_DRAWS);
-return Math.min(bound,
-        enough ? fewer * (sharedComplete + 1) / (complete + 1) : fewer);
+    boolean enough =
+        complete >= SampledKeys.FEWEST_DRAWS
+            && (completeBelow == Long.MAX_VALUE
+                || Math.max(left.drawsBelow(completeBelow), right.drawsBelow(completeBelow))
+                    >= SampledKeys.FEWEST_DRAWS);
+    return Math.min(bound, enough ? fewer * (sharedComplete + 1) / (complete + 1) : fewer);
   }
 
-  
-
-private static Side side(
+  private static Side side(
       KeyFrequencies own, KeyFrequencies other, SharedKeys shared, double common) {
     int[] partners = shared.partners(own.codes().length);
     double contained = Math.min(1, common / own.allKeys());
@@ -264,12 +268,12 @@ private static Side side(
   }
 
   /** A selectivity that was found in another way, as corrected by the key samples. */
-double corrected(double selectivity) {
-  double pairs = near.own.totalRows() * far.own.totalRows();
-  return new KeyCorrelation(near.own, far.own, near.shared).pairs(selectivity * pairs) / pairs;
-}
+  double corrected(double selectivity) {
+    double pairs = near.own.totalRows() * far.own.totalRows();
+    return new KeyCorrelation(near.own, far.own, near.shared).pairs(selectivity * pairs) / pairs;
+  }
 
-/** For each listed key of this side, its rows on the other. */
+  /** For each listed key of this side, its rows on the other. */
   double[] partnerRows() {
     return near.partnerRows();
   }

@@ -35,6 +35,7 @@ public final class RelationEstimate {
   private static final int MOST_INLINED_NODES = 200;
 
   private final double rows;
+  private final double mostRows;
   private final String basis;
   private final BitSet columnIds;
   private final int tables;
@@ -45,8 +46,14 @@ public final class RelationEstimate {
   private final Map<Column, Optional<ValueDistribution>> distributions = new HashMap<>();
 
   private RelationEstimate(
-      double rows, String basis, BitSet columnIds, int tables, Derivation derivation) {
+      double rows,
+      double mostRows,
+      String basis,
+      BitSet columnIds,
+      int tables,
+      Derivation derivation) {
     this.rows = rows > 0 ? Math.max(1, Math.min(MOST_ROWS, rows)) : 0;
+    this.mostRows = rows > 0 ? Math.max(this.rows, Math.min(MOST_ROWS, mostRows)) : 0;
     this.basis = basis;
     this.columnIds = columnIds;
     this.tables = tables;
@@ -55,7 +62,7 @@ public final class RelationEstimate {
 
   RelationEstimate(
       double rows, String basis, Collection<Column> columns, int tables, Derivation derivation) {
-    this(rows, basis, new BitSet(), tables, derivation);
+    this(rows, rows, basis, new BitSet(), tables, derivation);
     columns.forEach(column -> columnIds.set(column.id()));
   }
 
@@ -67,12 +74,36 @@ public final class RelationEstimate {
       JoinDerivation derivation) {
     BitSet both = (BitSet) left.columnIds.clone();
     both.or(right.columnIds);
-    return new RelationEstimate(rows, basis, both, left.tables + right.tables, derivation);
+    return new RelationEstimate(rows, rows, basis, both, left.tables + right.tables, derivation);
   }
 
   /** A relation with the same columns. */
   RelationEstimate derive(double newRows, String newBasis, Derivation newDerivation) {
-    return new RelationEstimate(newRows, newBasis, columnIds, tables, newDerivation);
+    return new RelationEstimate(
+        newRows, newRows * doubt(), newBasis, columnIds, tables, newDerivation);
+  }
+
+  /** The same estimate, which rests on a guess so far that there may be this many rows. */
+  public RelationEstimate upTo(double most) {
+    return Math.max(rows, most) == mostRows
+        ? this
+        : new RelationEstimate(rows, most, basis, columnIds, tables, derivation);
+  }
+
+  /** The same relation, found to have so many rows. */
+  public RelationEstimate counted(double count) {
+    return new RelationEstimate(
+        Math.max(1, count), count, "counted rows", columnIds, tables, derivation);
+  }
+
+  /** The rows if every condition whose selectivity was merely assumed keeps all of its own. */
+  public double mostRows() {
+    return mostRows;
+  }
+
+  /** By what factor {@link #mostRows} exceeds the estimate. It is 1 if that rests on evidence. */
+  public double doubt() {
+    return rows == 0 ? 1 : mostRows / rows;
   }
 
   RelationEstimate withBasis(String newBasis) {
@@ -327,14 +358,23 @@ public final class RelationEstimate {
   }
 
   /** The same, as if its table had no conditions either. */
-KeyFrequencies storedFrequencies(List<Column> key) {
- return tableOf(key.get(0)).whole().frequencies().of(key.stream().map(this::stored).toList(), List.of());
-}
+  KeyFrequencies storedFrequencies(List<Column> key) {
+    return tableOf(key.get(0))
+        .whole()
+        .frequencies()
+        .of(key.stream().map(this::stored).toList(), List.of());
+  }
 
-/** Whether the conditions on a column name its values. */
-boolean namesValues(Column column) { return tableOf(column).allowed(stored(column)).points().isPresent(); }
+  /** Whether the conditions on a column name its values. */
+  boolean namesValues(Column column) {
+    return tableOf(column).allowed(stored(column)).points().isPresent();
+  }
 
-double storedDistinct(Column column) {
+  NewKeys.Side asKey(Column column) {
+    return new NewKeys.Side(tableOf(column), stored(column));
+  }
+
+  double storedDistinct(Column column) {
     return tableOf(column).statistics(stored(column)).distinct();
   }
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Runs expressions over a table's sample. One that fails on some row there gives nothing: the query
@@ -69,6 +70,18 @@ final class SampleEvaluator {
       return Optional.empty();
     }
     return Optional.of(Arrays.copyOf(passing, found));
+  }
+
+  /** How many rows of a batch with these columns meet the condition. */
+  OptionalInt count(Expression condition, List<Column> layout, Batch rows) {
+    int[] selection = new int[rows.size()];
+    Arrays.setAll(selection, row -> row);
+    try {
+      return OptionalInt.of(
+          compiler.compileFilter(condition, layout).filter(rows, selection, rows.size()));
+    } catch (OgiveException failure) {
+      return OptionalInt.empty();
+    }
   }
 
   /** The hash of the expression's value in every sample row. */

@@ -42,9 +42,9 @@ final class SampledTable {
   private static final double UNSEEN_HITS = 0.5;
 
   /** The sample rows of a value from which its share can be told from that of another. */
-private static final int ROWS_TO_COMPARE = 10;
+  private static final int ROWS_TO_COMPARE = 10;
 
-/** Enough to tell within a few percent how often one column is below another. */
+  /** Enough to tell within a few percent how often one column is below another. */
   private static final int SOME_VALUES = 128;
 
   /** A range of more integers than this is met often enough in the sample. */
@@ -57,7 +57,8 @@ private static final int ROWS_TO_COMPARE = 10;
   private final Map<Column, ValueSet> allowed;
 
   private final SampledTable whole;
-private final int hits;
+  private final @Nullable AppendedFilter appended;
+  private final int hits;
   private final Selectivity selectivity;
   private final Map<Expression, Optional<SampledTable>> narrowed = new HashMap<>();
   private final Map<Expression, Optional<Double>> expressionValues = new HashMap<>();
@@ -70,8 +71,16 @@ private final int hits;
   private final Supplier<int[]> passing;
 
   /** The whole table, which now has so many rows. */
-  SampledTable(TableStatistics statistics, SampleEvaluator evaluator, double tableRows) {
-    this(null, statistics, evaluator,
+  SampledTable(
+      TableStatistics statistics,
+      SampleEvaluator evaluator,
+      double tableRows,
+      @Nullable AppendedFilter appended) {
+    this(
+        null,
+        appended,
+        statistics,
+        evaluator,
         tableRows,
         List.of(),
         Suppliers.memoize(() -> allRows(statistics.sample().size())),
@@ -86,13 +95,18 @@ private final int hits;
     return rows;
   }
 
-  private SampledTable(@Nullable SampledTable whole, TableStatistics statistics,
+  private SampledTable(
+      @Nullable SampledTable whole,
+      @Nullable AppendedFilter appended,
+      TableStatistics statistics,
       SampleEvaluator evaluator,
       double tableRows,
       List<Expression> conjuncts,
       Supplier<int[]> passing,
       int hits) {
-    this.whole = whole == null ? this : whole; this.statistics = statistics;
+    this.whole = whole == null ? this : whole;
+    this.appended = appended;
+    this.statistics = statistics;
     this.evaluator = evaluator;
     this.tableRows = tableRows;
     this.conjuncts = conjuncts;
@@ -155,12 +169,16 @@ private final int hits;
   }
 
   /** Whether the sample has too few passing rows to tell how they are spread over some values. */
-boolean isSeldomSampled(int values) { return values == 1 || (statistics.samplingRate() < 1 && hits < ROWS_TO_COMPARE * values); }
+  boolean isSeldomSampled(int values) {
+    return values == 1 || (statistics.samplingRate() < 1 && hits < ROWS_TO_COMPARE * values);
+  }
 
-/** The table without its conditions. */
-SampledTable whole() { return whole; }
+  /** The table without its conditions. */
+  SampledTable whole() {
+    return whole;
+  }
 
-boolean isFiltered() {
+  boolean isFiltered() {
     return !conjuncts.isEmpty();
   }
 
@@ -189,7 +207,15 @@ boolean isFiltered() {
     List<Expression> all =
         Stream.concat(conjuncts.stream(), Expressions.conjuncts(condition).stream()).toList();
     int position = Arrays.binarySearch(rows, statistics.sample().uniformRows());
-    return new SampledTable(whole, statistics, evaluator, tableRows, all, () -> rows, position < 0 ? -position - 1 : position);
+    return new SampledTable(
+        whole,
+        appended,
+        statistics,
+        evaluator,
+        tableRows,
+        all,
+        () -> rows,
+        position < 0 ? -position - 1 : position);
   }
 
   /** The share of a less filtered form of the table that remains in this one. */
@@ -199,41 +225,45 @@ boolean isFiltered() {
         : Selectivity.estimated(rows() / wider.rows(), selectivity.basis());
   }
 
-  /**
-   * A condition past the end of a histogram can be met only by rows that came after it, such as a
-   * new day's. Those may all be there, and a value is taken to have as many rows as the old ones.
-   */
   private Selectivity withAppendedRows(Selectivity described) {
-    double appended = 1 - 1 / growth();
-    if (hits > 0 || appended <= 0 || allowed.values().stream().anyMatch(ValueSet::isEmpty)) {
-      return described;
-    }
-    double pastEnd = 1;
-    double others = 1;
-    for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
-      ColumnStatistics column = statistics(entry.getKey());
-      ValueSet values = entry.getValue();
-      if (isPastEnd(values, column.maximum())) {
-        double named =
-            values.points().map(points -> points.size() / (double) column.distinct()).orElse(1.0);
-        pastEnd = Math.min(pastEnd, Math.min(appended, named));
-      } else {
-        others *= ValueSelectivity.of(values, column, statistics.rowCount()).share();
-      }
-    }
-    return pastEnd < 1 && pastEnd * others > described.share()
-        ? Selectivity.estimated(pastEnd * others, "appended rows")
-        : described;
+    return appended == null || described.share() == 0
+        ? described
+        : appended.added(Expressions.and(conjuncts), described, shareOfUnseenValues());
   }
 
-  private static boolean isPastEnd(ValueSet values, @Nullable Object maximum) {
-    if (maximum == null || values.ranges().isEmpty()) {
-      return false;
+  /**
+   * The share that passes if a column's allowed values, of which the statistics know none, have
+   * come since. Each is taken to have as many rows as an old one. It is 0 if there is no such
+   * column.
+   */
+  private double shareOfUnseenValues() {
+    double share = 1;
+    boolean anyUnseen = false;
+    for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
+      ColumnStatistics column = statistics(entry.getKey());
+      double known = ValueSelectivity.of(entry.getValue(), column, statistics.rowCount()).share();
+      boolean unseen = known * (double) statistics.rowCount() < UNSEEN_HITS;
+      share *=
+          unseen
+              ? entry
+                  .getValue()
+                  .points()
+                  .map(points -> points.size() / Math.max(1, column.distinct()))
+                  .orElse(1.0)
+              : known;
+      anyUnseen |= unseen;
     }
-    Range<ValueSet.Point> span = values.ranges().span();
-    return span.hasLowerBound()
-        && !values.contains(maximum)
-        && Values.compare(span.lowerEndpoint().value(), maximum) >= 0;
+    return anyUnseen ? share : 0;
+  }
+
+  /** Whether a sampled row that came after the statistics meets a test, whatever the conditions. */
+  boolean hasAppended(Expression test) {
+    return appended != null && appended.hits(test).orElse(0) > 0;
+  }
+
+  /** Whether the conditions leave a column only some of its values. */
+  boolean isRestricted(Column column) {
+    return allowed.containsKey(column);
   }
 
   /** What the columns' distributions say, as long as the sample does not contradict it. */
@@ -256,11 +286,13 @@ boolean isFiltered() {
     double sampled = statistics.sample().uniformRows();
     double unsampledShare = 1 - statistics.samplingRate();
     double unseen = Math.min(ceiling, UNSEEN_HITS * unsampledShare / sampled);
-if (hits == 0 && allowed.size() > 1 && modelled.share() < unseen ) {
-  // The columns may be independent, or one may imply the others. This errs least either way.
-  return Selectivity.estimated(Math.sqrt(Math.max(modelled.share(), 1.0 / statistics.rowCount()) * unseen), modelled.basis());
-}
-double expected = modelled.share() * sampled;
+    if (hits == 0 && allowed.size() > 1 && modelled.share() < unseen) {
+      // The columns may be independent, or one may imply the others. This errs least either way.
+      return Selectivity.estimated(
+          Math.sqrt(Math.max(modelled.share(), 1.0 / statistics.rowCount()) * unseen),
+          modelled.basis());
+    }
+    double expected = modelled.share() * sampled;
     double variance =
         Math.max(1, Math.min(hits, expected))
             * (1 - Math.min(hits, expected) / sampled)
@@ -270,7 +302,12 @@ double expected = modelled.share() * sampled;
       return modelled;
     }
     // One sample row stands for many, which may be more than the rarest of the columns' values has.
-    double share = hits > 1 ? hits / sampled : Math.min(hits == 0 ? modelled.share() : ceiling, Math.max(hits, UNSEEN_HITS * unsampledShare) / sampled);
+    double share =
+        hits > 1
+            ? hits / sampled
+            : Math.min(
+                hits == 0 ? modelled.share() : ceiling,
+                Math.max(hits, UNSEEN_HITS * unsampledShare) / sampled);
     return Selectivity.estimated(
         Math.max(share, hits / (double) statistics.rowCount()), "row sample");
   }

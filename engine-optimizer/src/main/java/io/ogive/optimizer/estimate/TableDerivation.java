@@ -20,7 +20,9 @@ record TableDerivation(SampledTable table) implements Derivation {
     double ownShare =
         allowed.equals(ValueSet.ALL)
             ? 1
-            : ValueSelectivity.of(allowed, statistics, described).share();
+            : Math.max(
+                ValueSelectivity.of(allowed, statistics, described).share(),
+                table.selectivity().share());
     // The column's own conditions remove whole values, and those on other columns remove rows of
     // every value.
     double named =

@@ -51,7 +51,9 @@ final class TableFrequencies {
     }
     Optional<List<Object>> points =
         key.size() == 1 ? table.namedValues(key.get(0)) : Optional.empty();
-    if (points.isPresent() && !points.get().isEmpty() && (factors.isEmpty() || table.isSeldomSampled(points.get().size()))) {
+    if (points.isPresent()
+        && !points.get().isEmpty()
+        && (factors.isEmpty() || table.isSeldomSampled(points.get().size()))) {
       return ofPoints(key.get(0), points.get());
     }
     if (!table.isFiltered() && factors.isEmpty()) {
@@ -59,22 +61,29 @@ final class TableFrequencies {
     }
     double[] weights = table.weights();
     factors.forEach(factor -> weigh(weights, factor));
-KeyFrequencies.Coverage coverage = coverage(sampledKeys(key), support(weights));
-for (JoinFanout factor : factors) {
- if (factor.key().get(0).equals(key.get(0))) { coverage = coverage.weighedBy(factor.other().coverage()); }
-}
-return fromWeights(sampledKeys(key), weights, coverage);
-}
+    KeyFrequencies.Coverage coverage = coverage(sampledKeys(key), support(weights));
+    for (JoinFanout factor : factors) {
+      if (factor.key().get(0).equals(key.get(0))) {
+        coverage = coverage.weighedBy(factor.other().coverage());
+      }
+    }
+    return fromWeights(sampledKeys(key), weights, coverage);
+  }
 
-/** The effective size of the uniform sample under some weights (Kish). */
-private double support(double[] weights) {
- double sum = 0; double squares = 0;
- for (int row = 0; row < table.statistics().sample().uniformRows(); row++) { sum += weights[row]; squares += weights[row] * weights[row]; }
- return squares == 0 ? 1 : sum * sum / squares;
-}
+  /** The effective size of the uniform sample under some weights (Kish). */
+  private double support(double[] weights) {
+    double sum = 0;
+    double squares = 0;
+    for (int row = 0; row < table.statistics().sample().uniformRows(); row++) {
+      sum += weights[row];
+      squares += weights[row] * weights[row];
+    }
+    return squares == 0 ? 1 : sum * sum / squares;
+  }
 
-private KeyFrequencies.Coverage coverage(SampledKeys keys, double support) {
- return new KeyFrequencies.Coverage(keys.completeBelow(), keys.completeBelow(), 1 / table.statistics().samplingRate(), support);
+  private KeyFrequencies.Coverage coverage(SampledKeys keys, double support) {
+    return new KeyFrequencies.Coverage(
+        keys.completeBelow(), keys.completeBelow(), 1 / table.statistics().samplingRate(), support);
   }
 
   private KeyFrequencies asStored(SampledKeys keys) {
@@ -89,7 +98,8 @@ private KeyFrequencies.Coverage coverage(SampledKeys keys, double support) {
         keys.rows(),
         presence,
         rest,
-        keys.nullRows(), coverage(keys, Double.POSITIVE_INFINITY));
+        keys.nullRows(),
+        coverage(keys, Double.POSITIVE_INFINITY));
   }
 
   /** A condition that names the keys says more than any sample. */
@@ -107,7 +117,13 @@ private KeyFrequencies.Coverage coverage(SampledKeys keys, double support) {
     double[] rows = Arrays.stream(unfiltered).map(all -> all * share).toArray();
     double[] presence = Arrays.stream(rows).map(count -> Math.min(1, count)).toArray();
     return new KeyFrequencies(
-        codes, rows, unfiltered, presence, KeyFrequencies.Rest.NONE, nullRows, KeyFrequencies.Coverage.WHOLE);
+        codes,
+        rows,
+        unfiltered,
+        presence,
+        KeyFrequencies.Rest.NONE,
+        nullRows,
+        KeyFrequencies.Coverage.WHOLE);
   }
 
   private void weigh(double[] weights, JoinFanout factor) {
@@ -133,7 +149,8 @@ private KeyFrequencies.Coverage coverage(SampledKeys keys, double support) {
     }
   }
 
-  private KeyFrequencies fromWeights(SampledKeys keys, double[] weights, KeyFrequencies.Coverage coverage) {
+  private KeyFrequencies fromWeights(
+      SampledKeys keys, double[] weights, KeyFrequencies.Coverage coverage) {
     int uniformRows = table.statistics().sample().uniformRows();
     int[] keyOfRow = keys.keyOfRow();
     int[] sampledRows = keys.sampledRows();
@@ -165,8 +182,7 @@ private KeyFrequencies.Coverage coverage(SampledKeys keys, double support) {
             rowsPerRestKey,
             1 - Math.pow(Math.max(0, 1 - classes.meanPresence(0)), rowsPerRestKey));
     double nullRows = keys.nullRows() * (nulls > 0 ? nullWeight / nulls : classes.meanWeight(0));
-    return new KeyFrequencies(
-        keys.codes(), rows, keys.rows(), presence, rest, nullRows, coverage);
+    return new KeyFrequencies(keys.codes(), rows, keys.rows(), presence, rest, nullRows, coverage);
   }
 
   /** The rows after the uniform sample count only for the keys that they complete. */

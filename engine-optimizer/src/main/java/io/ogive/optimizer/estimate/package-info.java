@@ -12,6 +12,10 @@
  * its sample rows by how often they join. A key that is computed has no frequencies, and {@code
  * ComputedKeys} only bounds how many of its values match.
  *
+ * <p>Thin samples miss nearly every key, so {@code KeyCorrelation} corrects a join by the few keys
+ * that all tables sample whole. Rows that came after the statistics have a sample of their own: see
+ * {@code AppendedFilter} and {@code NewKeys}.
+ *
  * <p>Statistics give shares, never counts, so they scale to a table's present size. They may be
  * stale, so they never prove that a result is empty: an estimate is at least one row unless an
  * input is empty or the condition contradicts itself.

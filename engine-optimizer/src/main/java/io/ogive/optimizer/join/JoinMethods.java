@@ -96,10 +96,17 @@ final class JoinMethods {
                 new JoinPlan.Step(
                     JoinPlan.Algorithm.INDEX, link, left, right, joined, null, lookup),
                 result,
-                lookup.cost()));
+                share < 1 || keepsOrder ? lookup.cost() : atMost(lookup.cost(), left)));
       }
     }
     return plans;
+  }
+
+  /** Lookups cost in proportion to the left rows, so they must pay however many of those come. */
+  private static Cost atMost(Cost cost, JoinPlan left) {
+    double further =
+        Math.max(0, cost.total() - left.flow().cost().total()) * (left.estimate().doubt() - 1);
+    return new Cost(cost.startup(), cost.total() + further, cost.avoidable());
   }
 
   /** Those plans, with a hash join in place of any that would reorder the left rows. */
@@ -164,11 +171,12 @@ final class JoinMethods {
       return plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, cost);
     }
     // A nested loop is never preferred to hashing: it can save little, and lose without bound if
-    // an input has more rows than expected.
+    // an input has more rows than expected. For the same reason a build side whose size is a guess,
+    // and both sides of a loop, are priced at their largest.
     if (hashable && setting != JoinMethod.NESTED_LOOP) {
       Cost cost =
           CostModel.hashJoin(
-              left.flow(), right.flow(), rows, passingShare(left, right, link.type(), keys));
+              left.flow(), right.flowAtMost(), rows, passingShare(left, right, link.type(), keys));
       List<Comparison> hashedKeys = link.markKey(sides).map(List::of).orElse(keys);
       HashJoinSpill.Choice spill = hashSpill.choose(cost, left, right, hashedKeys);
       if (setting == JoinMethod.AUTO) {
@@ -187,13 +195,13 @@ final class JoinMethods {
           plan(JoinPlan.Algorithm.HASH, left, right, link, joined, result, spill.cost());
       return spill.filter() == null ? hashed : hashed.filteredBy(spill.filter());
     }
-    Cost once = CostModel.nestedLoopJoin(left.flow(), right.flow(), rows);
+    Cost once = CostModel.nestedLoopJoin(left.flowAtMost(), right.flowAtMost(), rows);
     Cost cost = retains ? CostModel.perRound(once, left.flow()) : once;
 
     if (setting != JoinMethod.NESTED_LOOP) {
       int searches = RangeBounds.of(link, sides).size();
 
-      Cost alone = CostModel.rangeJoin(left.flow(), right.flow(), rows, searches);
+      Cost alone = CostModel.rangeJoin(left.flow(), right.flowAtMost(), rows, searches);
       Cost search = retains ? CostModel.perRound(alone, left.flow()) : alone;
 
       if (searches > 0 && !findsAll(link) && search.total() < cost.total()) {
@@ -230,7 +238,7 @@ final class JoinMethods {
     if (bounds.isEmpty() || bounds.get(0).size() <= keys.size()) {
       return Optional.empty();
     }
-    Cost search = CostModel.rangeJoin(left.flow(), right.flow(), rows, bounds.size());
+    Cost search = CostModel.rangeJoin(left.flow(), right.flowAtMost(), rows, bounds.size());
     Cost testing = CostModel.testingPairs(hashing, left.estimate().rows() * partners);
     return search.total() < testing.total() ? Optional.of(search) : Optional.empty();
   }

@@ -53,6 +53,11 @@ public record JoinPlan(
       @Nullable HistogramFilter filter,
       IndexJoins.@Nullable Candidate lookup) {}
 
+  /** The rows as they would be if every guess in their estimate were too low. */
+  RowFlow flowAtMost() {
+    return new RowFlow(flow.rows() * estimate.doubt(), flow.width(), flow.cost());
+  }
+
   /** The plan of the leaf that streams. */
   public JoinPlan driverPlan() {
     return step == null ? this : step.left().driverPlan();

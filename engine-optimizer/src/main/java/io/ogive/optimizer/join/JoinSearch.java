@@ -38,6 +38,7 @@ public final class JoinSearch {
   private final Estimator estimator;
   private final JoinMethods methods;
   private final boolean forcesIndexes;
+  private final Map<LeafSet, Double> counts;
   private final Map<LeafSet, MemoEntry> subsets = new HashMap<>();
 
   /** Each after all those that form its two sets. */
@@ -47,8 +48,13 @@ public final class JoinSearch {
   private record Joining(LeafSet left, LeafSet right, RelationEstimate matches) {}
 
   private JoinSearch(
-      JoinGraph graph, Estimator estimator, IndexJoins indexJoins, Settings settings) {
+      JoinGraph graph,
+      Estimator estimator,
+      IndexJoins indexJoins,
+      Settings settings,
+      Map<LeafSet, Double> counts) {
     this.graph = graph;
+    this.counts = counts;
     this.estimator = estimator;
     this.methods = new JoinMethods(graph, indexJoins, settings);
     this.forcesIndexes = settings.get(Settings.JOIN_METHOD) == JoinMethod.INDEX;
@@ -61,7 +67,18 @@ public final class JoinSearch {
       Estimator estimator,
       IndexJoins indexJoins,
       Settings settings) {
-    JoinSearch search = new JoinSearch(graph, estimator, indexJoins, settings);
+    return run(graph, leaves, estimator, indexJoins, settings, Map.of());
+  }
+
+  /** The same where the rows of some sets of several leaves are known. */
+  public static JoinSearch run(
+      JoinGraph graph,
+      List<JoinPlan> leaves,
+      Estimator estimator,
+      IndexJoins indexJoins,
+      Settings settings,
+      Map<LeafSet, Double> counts) {
+    JoinSearch search = new JoinSearch(graph, estimator, indexJoins, settings, counts);
     for (JoinPlan leaf : leaves) {
       MemoEntry subset = new MemoEntry(leaf.estimate(), leaf.flow().width(), search.forcesIndexes);
       subset.offer(leaf);
@@ -209,6 +226,11 @@ public final class JoinSearch {
     return best;
   }
 
+  /** The plan for all the rows of each set of leaves that the search has formed. */
+  public List<JoinPlan> forEachSet() {
+    return subsets.values().stream().map(MemoEntry::cheapest).toList();
+  }
+
   /** Every set of leaves that the search has formed. */
   Map<LeafSet, MemoEntry> subsets() {
     return subsets;
@@ -297,9 +319,12 @@ public final class JoinSearch {
         link.filters().isEmpty()
             ? joined
             : estimator.filter(joined, Expressions.and(link.filters()));
+    Double count = counts.get(left.leaves().union(right.leaves()));
     boolean returnsRight =
         link.type() != JoinType.SEMI && link.type() != JoinType.ANTI && link.mark() == null;
     return new MemoEntry(
-        filtered, left.flow().width() + (returnsRight ? right.flow().width() : 0), forcesIndexes);
+        count == null ? filtered : filtered.counted(count),
+        left.flow().width() + (returnsRight ? right.flow().width() : 0),
+        forcesIndexes);
   }
 }

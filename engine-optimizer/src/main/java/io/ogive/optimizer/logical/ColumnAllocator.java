@@ -18,6 +18,13 @@ public final class ColumnAllocator {
 
   private int nextId;
 
+  /** An allocator that goes on from here by itself, and so may serve another thread. */
+  public ColumnAllocator copy() {
+    ColumnAllocator copy = new ColumnAllocator();
+    copy.nextId = nextId;
+    return copy;
+  }
+
   /** An identity for something other than a column. */
   public int newId() {
     return nextId++;

@@ -58,6 +58,9 @@ public final class CteOperators {
   /** The last round of the recursion whose step is being planned. */
   private @Nullable MaterializedCte round;
 
+  /** The steps of recursions and the correlated joins that enclose what is being planned. */
+  private int repetitions;
+
   /** The function plans a relation with exactly its outputs. */
   CteOperators(Estimator estimator, Function<Relation, Subplan> physicalPlanner) {
     this.estimator = estimator;
@@ -179,9 +182,16 @@ public final class CteOperators {
   private Subplan within(@Nullable MaterializedCte recursion, Supplier<Subplan> planning) {
     MaterializedCte outer = round;
     round = recursion;
+    repetitions++;
     Subplan plan = planning.get();
+    repetitions--;
     round = outer;
     return plan;
+  }
+
+  /** Whether what is being planned is run many times, for each round or each outer row. */
+  boolean isRepeated() {
+    return repetitions > 0;
   }
 
   /** The graph of a join, which in the step of a recursion knows what stays the same. */

@@ -16,8 +16,11 @@ import io.ogive.core.plan.NestedLoopJoin;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PartitionedJoin;
 import io.ogive.core.plan.RangeJoin;
+import io.ogive.core.plan.Replanner;
 import io.ogive.core.plan.Retain;
 import io.ogive.core.plan.RowGoal;
+import io.ogive.core.plan.WithScan;
+import io.ogive.optimizer.cost.CostModel;
 import io.ogive.optimizer.join.JoinEdge;
 import io.ogive.optimizer.join.JoinGraph;
 import io.ogive.optimizer.join.JoinPlan;
@@ -36,6 +39,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the operators of the plan that the join search chose. */
 public final class JoinOperators {
@@ -55,7 +59,59 @@ public final class JoinOperators {
     this.allocator = allocator;
   }
 
+  /**
+   * What ties a graph's joins to a run that may plan them again.
+   *
+   * @param replanner null if it may not
+   * @param builds what that run has finished so far
+   */
+  record Replanning(@Nullable Replanner replanner, List<Replanner.FinishedBuild> builds) {
+    static final Replanning NONE = new Replanning(null, List.of());
+
+    /** Some joins read an input in parts, or on other threads, so nothing in it can be given up. */
+    Replanning beneath(JoinPlan.Algorithm algorithm, boolean hasKeys) {
+      return switch (algorithm) {
+        case HASH, RANGE, INDEX -> this;
+        case NESTED_LOOP -> hasKeys ? new Replanning(null, builds) : this;
+        case MERGE, PARTITIONED -> new Replanning(null, builds);
+      };
+    }
+  }
+
   public Subplan build(JoinPlan plan, JoinGraph graph, List<Subplan> leaves, Set<Column> wanted) {
+    return build(plan, graph, leaves, wanted, Replanning.NONE);
+  }
+
+  /** The plan's operators, or a scan of its rows if an earlier plan has left them. */
+  Subplan build(
+      JoinPlan plan,
+      JoinGraph graph,
+      List<Subplan> leaves,
+      Set<Column> wanted,
+      Replanning replanning) {
+    Subplan computed = compute(plan, graph, leaves, wanted, replanning);
+    List<Column> outputs = RowOperators.keep(computed.outputs(), wanted);
+    for (Replanner.FinishedBuild build : replanning.builds()) {
+      List<Column> kept = build.columns();
+      if (build.inputs() == plan.leaves().low() && kept != null && kept.containsAll(outputs)) {
+        // EXPLAIN ANALYZE is to show the estimate that was wrong.
+return Subplan.of(new WithScan(
+                build.id(), "finished build side", outputs.stream().map(kept::indexOf).toList()),
+            List.of(),
+            outputs,
+            computed.estimate(),
+            CostModel.scan(computed.estimate().rows(), computed.width(outputs))).showing(build.estimate(), "the first plan");
+      }
+    }
+    return computed;
+  }
+
+  private Subplan compute(
+      JoinPlan plan,
+      JoinGraph graph,
+      List<Subplan> leaves,
+      Set<Column> wanted,
+      Replanning replanning) {
     JoinPlan.Step step = plan.step();
     if (step == null) {
       return leaves.get(plan.leaves().first());
@@ -66,12 +122,15 @@ public final class JoinOperators {
     Set<Column> needed = new HashSet<>(returned);
     needed.addAll(Expressions.columns(link.conditions()));
     needed.addAll(ColumnUse.testedBy(link.mark()));
-    Input left = new Input(build(step.left(), graph, leaves, needed));
-    Input right = new Input(build(step.right(), graph, leaves, needed));
-    List<Column> outputs = RowOperators.keep(available(link, left.plan, right.plan), returned);
     JoinSides sides = graph.sides(step.left().leaves(), step.right().leaves());
     IndexJoins.Candidate lookup = step.lookup();
     List<Comparison> keys = lookup == null ? link.keys(sides) : lookup.keys();
+    Replanning beneath = replanning.beneath(step.algorithm(), !keys.isEmpty());
+    Input left = new Input(build(step.left(), graph, leaves, needed, beneath));
+    Input right =
+        new Input(
+            build(step.right(), graph, leaves, needed, lookup == null ? beneath : Replanning.NONE));
+    List<Column> outputs = RowOperators.keep(available(link, left.plan, right.plan), returned);
     Operation operation =
         switch (step.algorithm()) {
           case MERGE, PARTITIONED, HASH, INDEX ->
@@ -129,6 +188,13 @@ public final class JoinOperators {
       double wantedRows = lookup.request().wantedRows();
       double evenly = lookup.cost().toFirst(wantedRows / Math.max(1, lookup.request().rows()));
       joined = joined.withGoal(new RowGoal(wantedRows, evenly - lookup.headStart()));
+    }
+    Replanner replanner = replanning.replanner();
+    if (replanner != null) {
+      boolean last =
+          Long.bitCount(plan.leaves().low()) == leaves.size() && link.filters().isEmpty();
+      joined =
+          joined.withReplanPoint(new Replanner.Point(replanner, step.right().leaves().low(), last));
     }
     return rows.filter(joined.filterableOn(plan.filterable()), link.filters(), wanted);
   }

@@ -6,6 +6,7 @@ import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.ConstantRows;
@@ -16,6 +17,7 @@ import io.ogive.core.plan.Sort;
 import io.ogive.core.plan.TopN;
 import io.ogive.core.plan.UnionAll;
 import io.ogive.core.plan.Window;
+import io.ogive.core.setting.JoinMethod;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
@@ -25,17 +27,22 @@ import io.ogive.optimizer.estimate.RelationEstimate;
 import io.ogive.optimizer.join.JoinGraph;
 import io.ogive.optimizer.join.JoinPlan;
 import io.ogive.optimizer.join.JoinSearch;
+import io.ogive.optimizer.join.LeafSet;
 import io.ogive.optimizer.join.balance.SplitTables;
 import io.ogive.optimizer.join.index.IndexJoins;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.ColumnUse;
+import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
+import io.ogive.optimizer.rewrite.CtePushdown;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +55,9 @@ public final class PhysicalPlanner {
    */
   private static final double UNKNOWN_SERIES_ROWS = 1000;
 
+  /** A plan must still be tolerable if such a series is this long. */
+  private static final double LONGEST_UNKNOWN_SERIES = 100_000;
+
   private final Estimator estimator;
   private final Settings settings;
   private final ColumnAllocator allocator;
@@ -58,6 +68,11 @@ public final class PhysicalPlanner {
   private final IndexScans indexScans;
   private final CteOperators ctes;
   private final CorrelatedJoins correlatedJoins;
+
+  /** Makes a planner like this one for a running query, if its joins may be planned again. */
+  private @Nullable Function<Catalog, PhysicalPlanner> planners;
+
+private List<CtePushdown.Item> items = List.of();
 
   /** Without a way to unnest, each correlated join runs its subquery for each row. */
   public PhysicalPlanner(
@@ -99,6 +114,27 @@ public final class PhysicalPlanner {
     return correlatedJoins;
   }
 
+  /** Plans a query's CTEs, and lets all joins from here on be planned again while they run. */
+  public void begin(List<CtePushdown.Item> items, ExpressionCompiler compiler) {
+    this.items = items; planners = planners(items, compiler, settings, allocator);
+    ctes.define(items);
+  }
+
+  /** Static, so that a cached plan does not hold on to this planner's estimates. */
+  private static Function<Catalog, PhysicalPlanner> planners(
+      List<CtePushdown.Item> items,
+      ExpressionCompiler compiler,
+      Settings settings,
+      ColumnAllocator allocator) {
+    return catalog -> {
+      PhysicalPlanner planner =
+          new PhysicalPlanner(
+              catalog, new Estimator(catalog, compiler), settings, allocator.copy(), null);
+      planner.begin(items, compiler);
+      return planner;
+    };
+  }
+
   public CteOperators ctes() {
     return ctes;
   }
@@ -106,7 +142,7 @@ public final class PhysicalPlanner {
   /** That plan, and the one for the first rows. A goal stops at an operator that blocks. */
   public PlanAlternatives plans(Relation relation, Set<Column> wanted) {
     return JoinGraph.startsAt(relation)
-        ? joins(ctes.graph(relation), wanted)
+        ? joins(relation, wanted)
         : relation.accept(new Lowering(wanted));
   }
 
@@ -139,13 +175,16 @@ public final class PhysicalPlanner {
     @Override
     public PlanAlternatives visit(Relation.Series series) {
       Series counting = new Series(series.column(), series.start(), series.stop(), series.step());
-      return generated(counting, series.outputs(), length(series, UNKNOWN_SERIES_ROWS));
+return generated(counting, series.outputs(), length(series, UNKNOWN_SERIES_ROWS), length(series, LONGEST_UNKNOWN_SERIES));
     }
 
     @Override
     public PlanAlternatives visit(Relation.ConstantRows constants) {
       return generated(
-          new ConstantRows(constants.rows()), constants.outputs(), constants.rows().size());
+          new ConstantRows(constants.rows()),
+          constants.outputs(),
+          constants.rows().size(),
+          constants.rows().size());
     }
 
     @Override
@@ -180,7 +219,7 @@ public final class PhysicalPlanner {
 
     @Override
     public PlanAlternatives visit(Relation.Join join) {
-      return joins(ctes.graph(join), wanted);
+      return joins(join, wanted);
     }
 
     @Override
@@ -254,14 +293,45 @@ public final class PhysicalPlanner {
         : sorted;
   }
 
-  private PlanAlternatives joins(JoinGraph graph, Set<Column> wanted) {
+  List<PlanAlternatives> leaves(JoinGraph graph, Set<Column> wanted) {
     Set<Column> needed = new HashSet<>(wanted);
     needed.addAll(graph.columnsRead());
-    List<PlanAlternatives> leaves =
-        graph.leaves().stream().map(leaf -> plans(leaf, needed)).toList();
+    return graph.leaves().stream().map(leaf -> plans(leaf, needed)).toList();
+  }
+
+  JoinSearch search(JoinGraph graph, List<Subplan> leaves, Map<LeafSet, Double> counts) {
+    return JoinSearch.run(graph, asLeaves(leaves), estimator, indexJoins, settings, counts);
+  }
+
+  JoinOperators joinOperators() {
+    return joins;
+  }
+
+  /** A new plan repeats some work, so it must repeat no volatile call. */
+  private JoinOperators.Replanning replanning(Relation relation, JoinGraph graph) {
+    return planners == null
+            || ctes.isRepeated()
+            || graph.leaves().size() > Long.SIZE
+            || settings.get(Settings.JOIN_METHOD) != JoinMethod.AUTO
+            || Hazards.isVolatile(relation) || relation.holds(part -> needsUnnester(part, relation))
+        ? JoinOperators.Replanning.NONE
+        : new JoinOperators.Replanning(new JoinReplanner(relation, planners), List.of());
+  }
+
+  /** Only the first planner can unnest a subquery, and knows the outer values that it has held. */
+private boolean needsUnnester(Relation part, Relation joins) {
+ return part instanceof Relation.CorrelatedJoin || (part instanceof Relation.WithScan scan
+   && items.stream().noneMatch(item -> item.query().equals(scan.query()))
+   && !joins.holds(other -> other instanceof Relation.Recursion recursion && recursion.query().equals(scan.query())));
+}
+
+private PlanAlternatives joins(Relation relation, Set<Column> wanted) {
+    JoinGraph graph = ctes.graph(relation);
+    List<PlanAlternatives> leaves = leaves(graph, wanted);
     List<Subplan> whole = leaves.stream().map(PlanAlternatives::forAll).toList();
-    JoinSearch search = JoinSearch.run(graph, asLeaves(whole), estimator, indexJoins, settings);
-    Subplan forAll = joins.build(search.forAll(), graph, whole, wanted);
+    JoinSearch search = search(graph, whole, Map.of());
+    Subplan forAll =
+        joins.build(search.forAll(), graph, whole, wanted, replanning(relation, graph));
     return new PlanAlternatives(
         forAll,
         share -> {
@@ -311,10 +381,12 @@ public final class PhysicalPlanner {
     return plans;
   }
 
-  private PlanAlternatives generated(Operation operation, List<Column> outputs, double count) {
+  private PlanAlternatives generated(
+      Operation operation, List<Column> outputs, double count, double most) {
     Cost cost = CostModel.scan(count, outputs.size() * (double) Long.BYTES);
     return PlanAlternatives.only(
-        Subplan.of(operation, List.of(), outputs, estimator.unknown(count, outputs), cost));
+        Subplan.of(
+            operation, List.of(), outputs, estimator.unknown(count, outputs).upTo(most), cost));
   }
 
   /** A series from an unknown start to a known stop is taken to start at 0. */

@@ -6,6 +6,7 @@ import io.ogive.core.plan.Estimate;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.Replanner;
 import io.ogive.core.plan.RowGoal;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.RowFlow;
@@ -49,10 +50,26 @@ public record Subplan(
   }
 
   Subplan withGoal(RowGoal goal) {
-    PlanNode marked =
-        new PlanNode(
-            node.operation(), node.inputs(), node.outputs(), node.estimate().withGoal(goal));
-    return new Subplan(marked, inputs, estimate, cost, filterable, picksOutputs);
+    return marked(node.estimate().withGoal(goal), estimate);
+  }
+
+  Subplan withReplanPoint(Replanner.Point point) {
+    return marked(node.estimate().withReplanPoint(point), estimate);
+  }
+
+  /** This plan, found to return so many rows. */
+  Subplan counted(double rows) {
+    RelationEstimate counted = estimate.counted(rows);
+    return marked(node.estimate(), counted).showing(counted.rows(), counted.basis()); }
+
+/** This plan, with other rows in EXPLAIN. */
+Subplan showing(double rows, String basis) {
+ Estimate old = node.estimate();
+ return marked(new Estimate(rows, old.startupCost(), old.totalCost(), basis, old.goal(), old.replanPoint()), estimate); }
+
+  private Subplan marked(Estimate summary, RelationEstimate rows) {
+    PlanNode marked = new PlanNode(node.operation(), node.inputs(), node.outputs(), summary);
+    return new Subplan(marked, inputs, rows, cost, filterable, picksOutputs);
   }
 
   public List<Column> outputs() {

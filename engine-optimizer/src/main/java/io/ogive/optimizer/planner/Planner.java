@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans one statement's query. */
 public final class Planner {
+  private final ExpressionCompiler compiler;
   private final Rewriter rewriter;
   private final PhysicalPlanner physicalPlanner;
   private final Supplier<OnlinePlanner> online;
@@ -46,6 +47,7 @@ public final class Planner {
       Settings settings,
       ColumnAllocator allocator,
       @Nullable ViewStep views) {
+    this.compiler = compiler;
     Estimator estimator = new Estimator(catalog, compiler);
     rewriter =
         new Rewriter(
@@ -89,7 +91,7 @@ public final class Planner {
     List<Column> outputs = query.outputs();
     Relation rewritten = rewriter.rewrite(query);
     List<CtePushdown.Item> items = CtePushdown.of(rewritten, rewriter);
-    physicalPlanner.ctes().define(items);
+    physicalPlanner.begin(items, compiler);
     Supplier<PlanAlternatives> planning =
         () -> physicalPlanner.plans(rewritten, Set.copyOf(outputs));
     PlanAlternatives plans =

@@ -53,6 +53,10 @@ public record Explanation(
     return run == null ? Optional.empty() : Misestimate.of(node, run.profile());
   }
 
+  List<QueryProfile.Replan> replans(PlanNode node) {
+    return run == null ? List.of() : run.profile().replans(node);
+  }
+
   @Nullable OperatorMetrics metrics(PlanNode node) {
     return run == null ? null : run.profile().metrics(node);
   }

@@ -64,6 +64,19 @@ final class JsonExplanation {
       metrics
           .lookupsBeforeHashing()
           .ifPresent(lookups -> fields.put("switchedToHashJoinAfter", lookups));
+      if (!explanation.replans(node).isEmpty()) {
+        fields.put(
+            "replannedAfter",
+            explanation.replans(node).stream()
+                .map(
+                    replan ->
+                        ImmutableMap.of(
+                            "estimatedRows",
+                            rounded(replan.estimate()),
+                            "actualRows",
+                            replan.rows()))
+                .toList());
+      }
       explanation
           .misestimate(node)
           .ifPresent(

@@ -28,6 +28,17 @@ record OperatorNote(String name, String text) {
     explanation
         .misestimate(node)
         .ifPresent(miss -> notes.add(new OperatorNote("MISESTIMATE", miss.toString())));
+    explanation
+        .replans(node)
+        .forEach(
+            replan ->
+                notes.add(
+                    new OperatorNote(
+                        "re-planned",
+                        "a build side had "
+                            + count(replan.rows())
+                            + " rows, estimated "
+                            + count(replan.estimate()))));
     OperatorMetrics metrics = explanation.metrics(node);
     if (metrics == null) {
       return notes;

@@ -1,5 +1,6 @@
 package io.ogive.storage.transaction;
 
+import io.ogive.core.catalog.AppendedRows;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.IndexStatistics;
 import io.ogive.core.catalog.MaterializedView;
@@ -14,6 +15,7 @@ import io.ogive.storage.catalog.CatalogEditor;
 import io.ogive.storage.catalog.CatalogState;
 import io.ogive.storage.catalog.Freshness;
 import io.ogive.storage.index.IndexReader;
+import io.ogive.storage.table.AppendedSample;
 import io.ogive.storage.table.PageBoundaries;
 import io.ogive.storage.table.StoredSegment;
 import io.ogive.storage.table.StoredTable;
@@ -99,6 +101,13 @@ public abstract sealed class StoreView implements Catalog permits Snapshot, Tran
   @Override
   public final Optional<TableStatistics> statistics(String table) {
     return storedTable(table).statistics().map(StoredValue::get);
+  }
+
+  @Override
+  public final Optional<AppendedRows> appendedRows(String table) {
+    return statistics(table)
+        .flatMap(
+            described -> AppendedSample.of(storedTable(table), described.rowCount(), pageReader));
   }
 
   @Override

@@ -33,6 +33,9 @@ import org.roaringbitmap.longlong.ImmutableLongBitmapDataProvider;
  * rolls back unless it has committed. Safe for many threads.
  */
 public final class Transaction extends StoreView implements AutoCloseable {
+  /** Planning again once in so many appended rows costs little beside appending them. */
+  private static final int ROWS_PER_VERSION = 1024;
+
   /** A tail this large goes to a segment at once, so that many small inserts need little memory. */
   private static final long MAX_TAIL_BYTES = 8 << 20;
 
@@ -157,7 +160,7 @@ public final class Transaction extends StoreView implements AutoCloseable {
    */
   public synchronized void appendSegments(
       String table, List<Segment> segments, EntrySorter sorter) {
-    changeRows(tables.append(storedTable(table), segments, sorter));
+    grow(storedTable(table), tables.append(storedTable(table), segments, sorter));
   }
 
   /**
@@ -165,7 +168,7 @@ public final class Transaction extends StoreView implements AutoCloseable {
    */
   public synchronized void appendRows(String table, Batch rows) {
     StoredTable grown = storedTable(table).withNewRows(rows, pageReader());
-    changeRows(grown.tail().bytes() < MAX_TAIL_BYTES ? grown : tables.seal(grown));
+    grow(storedTable(table), grown.tail().bytes() < MAX_TAIL_BYTES ? grown : tables.seal(grown));
   }
 
   /**
@@ -307,6 +310,14 @@ public final class Transaction extends StoreView implements AutoCloseable {
       } finally {
         onEnd.run();
       }
+    }
+  }
+
+  /** Plans take appended rows into account, so the cached ones lapse as more come. */
+  private void grow(StoredTable before, StoredTable after) {
+    changeRows(after);
+    if (before.changedRows() / ROWS_PER_VERSION != after.changedRows() / ROWS_PER_VERSION) {
+      redefine(state);
     }
   }
 

@@ -67,22 +67,69 @@ class ExplainedEstimatesTest {
   }
 
   @Test
-void keySamplesShowWhatThinSamplesMiss() throws SQLException {
-  // One customer in ten has eight rows in each table, and the others have one.
-  for (String table : List.of("sent", "received")) {
-    run("""
+  void keySamplesShowWhatThinSamplesMiss() throws SQLException {
+    // One customer in ten has eight rows in each table, and the others have one.
+    for (String table : List.of("sent", "received")) {
+      run(
+          """
         CREATE TABLE %s AS SELECT id, id %% 21 AS region, n AS part
         FROM generate_series(1, 300000) AS s(id), generate_series(1, 8) AS t(n)
-        WHERE n = 1 OR id %% 10 = 0""".formatted(table));
+        WHERE n = 1 OR id %% 10 = 0"""
+              .formatted(table));
+    }
+    String join = "SELECT 1 FROM sent s JOIN received r ON s.id = r.id";
+    assertClose(join, 1.15, 0);
+    assertClose(join + " WHERE s.region = 3 AND r.region = 3", 1.5, 0);
+    assertThat(estimate(join + " WHERE s.region = 3 AND r.region = 4")).isLessThan(1000);
+    assertClose(join + " AND s.part = r.part WHERE s.id = 70", 8, 0);
   }
-  String join = "SELECT 1 FROM sent s JOIN received r ON s.id = r.id";
-  assertClose(join, 1.15, 0);
-  assertClose(join + " WHERE s.region = 3 AND r.region = 3", 1.5, 0);
-  assertThat(estimate(join + " WHERE s.region = 3 AND r.region = 4")).isLessThan(1000);
-  assertClose(join + " AND s.part = r.part WHERE s.id = 70", 8, 0);
-}
 
-@Test void computedKeysMatchOnlyAsFarAsTheSamplesAllow() throws SQLException {
+  @Test
+  void appendedRowsCountWhereverTheyFall() throws SQLException {
+    run(
+        """
+      CREATE TABLE visits AS SELECT i AS id, 100 + i / 1000 AS day, 'page' || i % 9 AS page
+      FROM generate_series(1, 60000) AS s(i)""");
+    run(
+        "CREATE TABLE clicks AS SELECT i / 2 AS visit, 100 + i / 2000 AS day FROM generate_series(2, 120001) AS s(i)");
+    String cached = "EXPLAIN SELECT * FROM visits WHERE day = 200";
+    String before = text(cached);
+    run(
+        """
+      INSERT INTO visits SELECT i, CASE i % 3 WHEN 0 THEN 7 WHEN 1 THEN 130 ELSE 200 END, 'news'
+      FROM generate_series(60001, 66000) AS s(i)""");
+    run("INSERT INTO clicks SELECT i / 2, 200 FROM generate_series(120002, 132001) AS s(i)");
+    assertThat(before).contains("estimated 1 rows");
+    assertThat(text(cached)).contains("appended rows");
+    for (String test :
+        List.of(
+            "day = 200",
+            "day < 50",
+            "day = 130",
+            "day = 131",
+            "page = 'news'",
+            "page LIKE 'n%'",
+            "page = 'news' AND day = 7")) {
+      assertClose("SELECT * FROM visits WHERE " + test, 1.25, 0);
+    }
+    assertClose("SELECT * FROM visits WHERE id = 65000 OR id = 65001", 1, 6);
+    assertClose("SELECT * FROM visits WHERE page = 'none'", 1, 6);
+    String join = "SELECT 1 FROM visits v JOIN clicks c ON c.visit = v.id";
+    String semiJoin =
+        "SELECT 1 FROM visits WHERE page = 'news' AND id IN (SELECT visit FROM clicks WHERE day = 200)";
+    // The second time only one side's statistics lack the new keys.
+    for (int round = 0; round < 2; round++) {
+      assertClose(join, 1.2, 0);
+      assertClose(join + " WHERE v.page = 'news' AND c.day = 200", 1.3, 0);
+      assertClose(semiJoin, 1.5, 0);
+      run("ANALYZE clicks");
+    }
+    run("DELETE FROM visits WHERE day = 7");
+    assertClose("SELECT * FROM visits WHERE page = 'news'", 1.25, 0);
+  }
+
+  @Test
+  void computedKeysMatchOnlyAsFarAsTheSamplesAllow() throws SQLException {
     run("CREATE TABLE parent AS SELECT 4 * i AS id FROM generate_series(1, 100000) AS s(i)");
     run("CREATE TABLE child AS SELECT 4 * (i / 2) AS id FROM generate_series(2, 200001) AS s(i)");
     String join = "SELECT 1 FROM child c JOIN parent p ON p.id = ";
@@ -121,10 +168,10 @@ FROM generate_series(1, 60000) AS s(i)""");
   void enoughChangeRefreshesStatistics() throws SQLException {
     run("CREATE TABLE t AS SELECT i % 10 AS x FROM generate_series(1, 10000) AS s(i)");
     run("INSERT INTO t SELECT 99 FROM generate_series(1, 1500)");
-    // Until then, a value past the histogram's end is taken to be as common as the others.
-    assertThat(estimate("SELECT * FROM t WHERE x = 99")).isEqualTo(1150);
+    assertThat(text("EXPLAIN SELECT * FROM t WHERE x = 99")).contains("appended rows");
     run("INSERT INTO t SELECT 99 FROM generate_series(1, 1500)");
 
+    assertThat(text("EXPLAIN SELECT * FROM t WHERE x = 99")).contains("frequent values");
     assertClose("SELECT * FROM t WHERE x = 99", 1.01, 0);
   }
 
@@ -204,9 +251,9 @@ FROM generate_series(1, 60000) AS s(i)""");
         .contains("outer values")
         .doesNotContain("MISESTIMATE");
 
-    run("INSERT INTO big SELECT 0, -1 FROM generate_series(1, 2000)");
-    assertThat(text("EXPLAIN ANALYZE SELECT * FROM big WHERE k = -1"))
-        .contains("MISESTIMATE: 2,000 times too low");
+    assertThat(
+            text("EXPLAIN ANALYZE SELECT * FROM generate_series(1, 2000) s(i) WHERE sign(i) = 1"))
+        .contains("MISESTIMATE: 20 times too low");
     assertThat(text("EXPLAIN (ANALYZE, FORMAT JSON) SELECT * FROM big WHERE random() < 0"))
         .containsPattern("\"misestimate\":\\s*\\{\\s*\"direction\":\\s*\"high\"");
   }

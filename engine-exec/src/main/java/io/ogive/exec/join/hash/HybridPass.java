@@ -1,6 +1,7 @@
 package io.ogive.exec.join.hash;
 
 import io.ogive.core.expression.Column;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.HistogramFilter;
 import io.ogive.core.plan.PlanNode;
@@ -35,6 +36,7 @@ final class HybridPass implements JoinPass {
   private RetainedTable.@Nullable Built reused;
 
   private boolean tableOutlivesPass;
+  private @Nullable BuildListener listener;
 
   /**
    * Where a pass gets its rows.
@@ -97,6 +99,12 @@ final class HybridPass implements JoinPass {
     }
     BuildRows rows = buildSide.drain(source.right(), source.rightLayout());
     boolean complete = buildSide.residency().spilled() == 0;
+    if (listener != null) {
+      listener.finished(
+          buildSide.rowsSeen(),
+          spec.right(),
+          complete && spec.type() == JoinType.INNER ? rows.chunks() : null);
+    }
     boolean returnsNothing = complete && rows.size() == 0 && !spec.keepsUnmatchedLeft();
     JoinTable table = returnsNothing ? null : new JoinTableBuilder(spec, rows).build(tableMemory);
     tableOutlivesPass =
@@ -113,6 +121,10 @@ final class HybridPass implements JoinPass {
       }
     }
     return table;
+  }
+
+  void tell(BuildListener listener) {
+    this.listener = listener;
   }
 
   @Override

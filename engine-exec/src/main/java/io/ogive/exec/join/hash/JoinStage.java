@@ -65,6 +65,11 @@ public abstract sealed class JoinStage implements Stage
             spec, node, left, right, retained, retained == null ? context : retained.context()));
   }
 
+  /** Has the listener told of the build side. To be called before the first phase. */
+  public void tell(BuildListener listener) {
+    ((HybridPass) passes.getFirst()).tell(listener);
+  }
+
   /**
    * A side may lose rows only if that cannot leave a row of the other side unmatched in the output.
    * Where only matching rows are returned, a test on a key holds for the other side's key too.

@@ -48,7 +48,7 @@ public final class BuildRows {
     return context;
   }
 
-  List<Batch> chunks() {
+  public List<Batch> chunks() {
     return chunks;
   }
 

@@ -1,0 +1,89 @@
+package io.ogive.optimizer.estimate;
+
+import io.ogive.core.expression.Column;
+import io.ogive.core.expression.Comparison;
+import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.statistics.ColumnStatistics;
+import io.ogive.core.type.Values;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds to a join the keys that lie beyond the ends of a side's statistics, as the ids of appended
+ * rows do. No frequencies know them, so there they are matched by their number alone.
+ */
+final class NewKeys {
+  /** A key column, and its table under the query's conditions. */
+  record Side(SampledTable table, Column column) {
+    private ColumnStatistics statistics() {
+      return table.statistics(column);
+    }
+
+    private Expression beyond(Comparison.Kind direction, Object end) {
+      return new Comparison(direction, column, new Literal(column.type(), end));
+    }
+
+    /** The last value that the statistics know in a direction, if appended rows go past it. */
+    private @Nullable Object passedEnd(Comparison.Kind direction) {
+      Object end =
+          direction == Comparison.Kind.GREATER ? statistics().maximum() : statistics().minimum();
+      return end != null && table.hasAppended(beyond(direction, end)) ? end : null;
+    }
+
+    private double shareBeyond(Comparison.Kind direction, @Nullable Object end) {
+      return end == null
+          ? 0
+          : table
+              .filter(beyond(direction, end))
+              .map(rows -> rows.shareOf(table).share())
+              .orElse(0.0);
+    }
+
+    /** The keys there that the conditions allow, if each has as many rows as an old one. */
+    private double keysBeyond(Comparison.Kind direction, Object end) {
+      SampledTable among = table.isRestricted(column) ? table : table.whole();
+      double rows = among.filter(beyond(direction, end)).map(SampledTable::rows).orElse(0.0);
+      return Math.max(1, rows * statistics().distinct() / (double) table.statistics().rowCount());
+    }
+  }
+
+  private NewKeys() {}
+
+  /**
+   * The selectivity of a join, from the one that the statistics give.
+   *
+   * @param further the share of the pairs with an equal first column that match on all others
+   */
+  static double added(double described, Side left, Side right, DoubleSupplier further) {
+    double leftKnown = 1;
+    double rightKnown = 1;
+    double added = 0;
+    for (Comparison.Kind direction : List.of(Comparison.Kind.GREATER, Comparison.Kind.LESS)) {
+      Object leftEnd = left.passedEnd(direction);
+      Object rightEnd = right.passedEnd(direction);
+      Object end = nearer(leftEnd, rightEnd, direction);
+      if (end != null) {
+        leftKnown -= left.shareBeyond(direction, leftEnd);
+        rightKnown -= right.shareBeyond(direction, rightEnd);
+        added +=
+            left.shareBeyond(direction, end)
+                * right.shareBeyond(direction, end)
+                / Math.max(left.keysBeyond(direction, end), right.keysBeyond(direction, end));
+      }
+    }
+    return leftKnown == 1 && rightKnown == 1 && added == 0
+        ? described
+        : Math.max(0, leftKnown) * Math.max(0, rightKnown) * described
+            + added * further.getAsDouble();
+  }
+
+  private static @Nullable Object nearer(
+      @Nullable Object one, @Nullable Object other, Comparison.Kind direction) {
+    if (one == null || other == null) {
+      return one == null ? other : one;
+    }
+    return (Values.compare(one, other) < 0) == (direction == Comparison.Kind.GREATER) ? one : other;
+  }
+}
