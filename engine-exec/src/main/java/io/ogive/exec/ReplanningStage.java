@@ -17,9 +17,11 @@ import io.ogive.exec.pipeline.RuntimeFilter;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.exec.spill.RowStore;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +64,10 @@ final class ReplanningStage implements Stage {
   private final List<FinishedBuild> builds = new ArrayList<>();
   private final List<Map.Entry<Column, RuntimeFilter>> filters = new ArrayList<>();
   private final List<RowStore> kept = new ArrayList<>();
+
+  /** What computed the kept rows of each id. */
+  private final Map<Integer, PlanNode> sources = new HashMap<>();
+
   private @Nullable OperatorContext keeping;
   private PlanNode plan;
   private Bindings bindings;
@@ -98,12 +104,15 @@ final class ReplanningStage implements Stage {
   /** The listener of one of the group's joins. */
   BuildListener listenerOf(PlanNode join, Replanner.Point point) {
     return (rows, columns, held) -> {
-      if (!settled && builds.size() < MOST_ATTEMPTS && builds.stream().noneMatch(known -> known.inputs() == point.buildSide()) && isFarOff(join.input(1), rows)) {
+      if (!settled
+          && builds.size() < MOST_ATTEMPTS
+          && builds.stream().noneMatch(known -> known.inputs() == point.buildSide())
+          && isFarOff(join.input(1), rows)) {
         // The ids of CTEs are never negative.
         FinishedBuild build =
             new FinishedBuild(
-                point.buildSide(), join.input(1).estimate().rows(), rows, -1 - builds.size(), held == null ? null : columns);
-        reconsider(build, held);
+                point.buildSide(), rows, -1 - builds.size(), held == null ? null : columns);
+        reconsider(build, join.input(1), held);
       }
     };
   }
@@ -118,17 +127,23 @@ final class ReplanningStage implements Stage {
             && !query.profile().metrics(input).hasRuntimeFilter();
   }
 
-  private void reconsider(FinishedBuild build, @Nullable List<Batch> held) {
+  private void reconsider(FinishedBuild build, PlanNode source, @Nullable List<Batch> held) {
     builds.add(build);
     PlanNode next = replanner.replan(List.copyOf(builds), plan.outputs(), catalog);
     boolean changes = !joinsAround(build, next).equals(joinsAround(build, plan));
-    if (changes && held != null && reads(next, build.id())) {
+    if (changes && held != null && scans(next, build.id()).findAny().isPresent()) {
       keep(build, held);
+      sources.put(build.id(), source);
     } else {
       builds.set(builds.size() - 1, build.withoutRows());
     }
     if (changes) {
-      query.profile().noteReplan(plan, new QueryProfile.Replan(next, build.estimate(), build.rows()));
+      query
+          .profile()
+          .noteReplan(plan, new QueryProfile.Replan(next, source.estimate().rows(), build.rows()));
+      sources.forEach(
+          (id, origin) ->
+              scans(next, id).forEach(scan -> query.profile().noteSource(scan, origin)));
       plan = next;
       throw new Abandoned();
     }
@@ -147,9 +162,10 @@ final class ReplanningStage implements Stage {
     return joins;
   }
 
-  private static boolean reads(PlanNode node, int id) {
-    return (node.operation() instanceof WithScan scan && scan.id() == id)
-        || node.inputs().stream().anyMatch(input -> reads(input, id));
+  private static Stream<PlanNode> scans(PlanNode node, int id) {
+    return node.operation() instanceof WithScan scan && scan.id() == id
+        ? Stream.of(node)
+        : node.inputs().stream().flatMap(input -> scans(input, id));
   }
 
   private void keep(FinishedBuild build, List<Batch> rows) {

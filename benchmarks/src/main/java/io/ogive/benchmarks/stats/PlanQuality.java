@@ -5,6 +5,8 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.catalog.FileSource;
 import io.ogive.core.error.Cancellation;
+import io.ogive.core.error.ErrorCode;
+import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Replanner;
 import io.ogive.core.plan.TableScan;
@@ -34,6 +36,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Times the plans that the estimates choose against those that true counts would. JDBC has no way
@@ -44,6 +47,9 @@ final class PlanQuality implements AutoCloseable {
    * A part of a join with more rows keeps its estimate. No good plan has it, and counting is slow.
    */
   private static final double MOST_COUNTED_ROWS = 3e7;
+
+  /** So does one that turns out to take longer than this to count. */
+  private static final int MOST_COUNTING_SECONDS = 3;
 
   private static final int RUNS = 3;
 
@@ -153,20 +159,28 @@ final class PlanQuality implements AutoCloseable {
       uncounted++;
       return OptionalDouble.empty();
     }
-    counted++;
-    try (Execution execution = start(part);
+    Cancellation deadline = new Cancellation();
+    deadline.expireIn(TimeUnit.SECONDS.toNanos(MOST_COUNTING_SECONDS), MOST_COUNTING_SECONDS);
+    try (Execution execution = start(part, deadline);
         BatchStream stream = execution.rows()) {
       double rows = 0;
       for (Batch batch = stream.next(); batch != null; batch = stream.next()) {
         rows += batch.size();
       }
+      counted++;
       return OptionalDouble.of(rows);
+    } catch (OgiveException failure) {
+      if (failure.code() != ErrorCode.TIMED_OUT) {
+        throw failure;
+      }
+      uncounted++;
+      return OptionalDouble.empty();
     }
   }
 
   private double millis(PlanNode plan, CountedQuery query) {
     long start = System.nanoTime();
-    try (Execution execution = start(plan);
+    try (Execution execution = start(plan, new Cancellation());
         BatchStream stream = execution.rows()) {
       Object answer = Objects.requireNonNull(stream.next()).column(0).get(0);
       if (!Long.valueOf(query.count()).equals(answer)) {
@@ -177,9 +191,9 @@ final class PlanQuality implements AutoCloseable {
     return (System.nanoTime() - start) / 1e6;
   }
 
-  private Execution start(PlanNode plan) {
+  private Execution start(PlanNode plan, Cancellation cancellation) {
     QueryContext query =
-        new QueryContext(resources, settings, new Cancellation(), new QueryProfile(false));
+        new QueryContext(resources, settings, cancellation, new QueryProfile(false));
     return new Execution(plan, List.of(), query, snapshot, new DataFiles(Map.of()), new Progress());
   }
 

@@ -26,9 +26,9 @@ public interface Replanner {
    * @param inputs as in {@link Point#buildSide}
    * @param columns those that a {@link WithScan} of the id can read of its rows, if they were kept
    */
-  record FinishedBuild(long inputs, double estimate, long rows, int id, @Nullable List<Column> columns) {
+  record FinishedBuild(long inputs, long rows, int id, @Nullable List<Column> columns) {
     public FinishedBuild withoutRows() {
-      return new FinishedBuild(inputs, estimate, rows, id, null);
+      return new FinishedBuild(inputs, rows, id, null);
     }
   }
 

@@ -18,6 +18,7 @@ public final class QueryProfile {
   private final Map<Thread, Clock> clocks = new ConcurrentHashMap<>();
   private final List<String> notices = new ArrayList<>();
 
+  private final IdentityHashMap<PlanNode, PlanNode> sources = new IdentityHashMap<>();
   private final IdentityHashMap<PlanNode, Replan> replaced = new IdentityHashMap<>();
   private final IdentityHashMap<PlanNode, List<Replan>> reasons = new IdentityHashMap<>();
 
@@ -38,6 +39,11 @@ public final class QueryProfile {
     replaced.put(abandoned, replan);
   }
 
+  /** Notes the part of an abandoned plan whose rows a scan reads, to be shown as its input. */
+  public synchronized void noteSource(PlanNode scan, PlanNode source) {
+    sources.put(scan, source);
+  }
+
   /** A plan with the parts that took the place of abandoned ones. Its nodes have their metrics. */
   public synchronized PlanNode asRun(PlanNode node) {
     if (replaced.isEmpty()) {
@@ -49,10 +55,12 @@ public final class QueryProfile {
       replans.add(next);
       last = next.plan();
     }
+    PlanNode source = sources.get(last);
+    List<PlanNode> inputs = source == null ? last.inputs() : List.of(source);
     PlanNode run =
         new PlanNode(
             last.operation(),
-            last.inputs().stream().map(this::asRun).toList(),
+            inputs.stream().map(this::asRun).toList(),
             last.outputs(),
             last.estimate());
     metrics.put(run, metrics(last));

@@ -94,13 +94,14 @@ public final class JoinOperators {
     for (Replanner.FinishedBuild build : replanning.builds()) {
       List<Column> kept = build.columns();
       if (build.inputs() == plan.leaves().low() && kept != null && kept.containsAll(outputs)) {
-        // EXPLAIN ANALYZE is to show the estimate that was wrong.
-return Subplan.of(new WithScan(
+
+        return Subplan.of(
+            new WithScan(
                 build.id(), "finished build side", outputs.stream().map(kept::indexOf).toList()),
             List.of(),
             outputs,
             computed.estimate(),
-            CostModel.scan(computed.estimate().rows(), computed.width(outputs))).showing(build.estimate(), "the first plan");
+            CostModel.scan(computed.estimate().rows(), computed.width(outputs)));
       }
     }
     return computed;

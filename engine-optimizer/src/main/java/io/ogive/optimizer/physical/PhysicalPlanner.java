@@ -72,7 +72,7 @@ public final class PhysicalPlanner {
   /** Makes a planner like this one for a running query, if its joins may be planned again. */
   private @Nullable Function<Catalog, PhysicalPlanner> planners;
 
-private List<CtePushdown.Item> items = List.of();
+  private List<CtePushdown.Item> items = List.of();
 
   /** Without a way to unnest, each correlated join runs its subquery for each row. */
   public PhysicalPlanner(
@@ -116,7 +116,8 @@ private List<CtePushdown.Item> items = List.of();
 
   /** Plans a query's CTEs, and lets all joins from here on be planned again while they run. */
   public void begin(List<CtePushdown.Item> items, ExpressionCompiler compiler) {
-    this.items = items; planners = planners(items, compiler, settings, allocator);
+    this.items = items;
+    planners = planners(items, compiler, settings, allocator);
     ctes.define(items);
   }
 
@@ -175,7 +176,11 @@ private List<CtePushdown.Item> items = List.of();
     @Override
     public PlanAlternatives visit(Relation.Series series) {
       Series counting = new Series(series.column(), series.start(), series.stop(), series.step());
-return generated(counting, series.outputs(), length(series, UNKNOWN_SERIES_ROWS), length(series, LONGEST_UNKNOWN_SERIES));
+      return generated(
+          counting,
+          series.outputs(),
+          length(series, UNKNOWN_SERIES_ROWS),
+          length(series, LONGEST_UNKNOWN_SERIES));
     }
 
     @Override
@@ -313,19 +318,24 @@ return generated(counting, series.outputs(), length(series, UNKNOWN_SERIES_ROWS)
             || ctes.isRepeated()
             || graph.leaves().size() > Long.SIZE
             || settings.get(Settings.JOIN_METHOD) != JoinMethod.AUTO
-            || Hazards.isVolatile(relation) || relation.holds(part -> needsUnnester(part, relation))
+            || Hazards.isVolatile(relation)
+            || relation.holds(part -> needsUnnester(part, relation))
         ? JoinOperators.Replanning.NONE
         : new JoinOperators.Replanning(new JoinReplanner(relation, planners), List.of());
   }
 
   /** Only the first planner can unnest a subquery, and knows the outer values that it has held. */
-private boolean needsUnnester(Relation part, Relation joins) {
- return part instanceof Relation.CorrelatedJoin || (part instanceof Relation.WithScan scan
-   && items.stream().noneMatch(item -> item.query().equals(scan.query()))
-   && !joins.holds(other -> other instanceof Relation.Recursion recursion && recursion.query().equals(scan.query())));
-}
+  private boolean needsUnnester(Relation part, Relation joins) {
+    return part instanceof Relation.CorrelatedJoin
+        || (part instanceof Relation.WithScan scan
+            && items.stream().noneMatch(item -> item.query().equals(scan.query()))
+            && !joins.holds(
+                other ->
+                    other instanceof Relation.Recursion recursion
+                        && recursion.query().equals(scan.query())));
+  }
 
-private PlanAlternatives joins(Relation relation, Set<Column> wanted) {
+  private PlanAlternatives joins(Relation relation, Set<Column> wanted) {
     JoinGraph graph = ctes.graph(relation);
     List<PlanAlternatives> leaves = leaves(graph, wanted);
     List<Subplan> whole = leaves.stream().map(PlanAlternatives::forAll).toList();

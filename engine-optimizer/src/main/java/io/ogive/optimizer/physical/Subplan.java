@@ -60,12 +60,18 @@ public record Subplan(
   /** This plan, found to return so many rows. */
   Subplan counted(double rows) {
     RelationEstimate counted = estimate.counted(rows);
-    return marked(node.estimate(), counted).showing(counted.rows(), counted.basis()); }
 
-/** This plan, with other rows in EXPLAIN. */
-Subplan showing(double rows, String basis) {
- Estimate old = node.estimate();
- return marked(new Estimate(rows, old.startupCost(), old.totalCost(), basis, old.goal(), old.replanPoint()), estimate); }
+    Estimate old = node.estimate();
+    return marked(
+        new Estimate(
+            counted.rows(),
+            old.startupCost(),
+            old.totalCost(),
+            counted.basis(),
+            old.goal(),
+            old.replanPoint()),
+        counted);
+  }
 
   private Subplan marked(Estimate summary, RelationEstimate rows) {
     PlanNode marked = new PlanNode(node.operation(), node.inputs(), node.outputs(), summary);

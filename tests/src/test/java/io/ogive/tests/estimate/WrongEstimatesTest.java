@@ -86,7 +86,7 @@ class WrongEstimatesTest {
     String query = "SELECT count(*), sum(a.id + b.id)" + JOINS;
     assertThat(text("EXPLAIN " + query)).doesNotContain("re-planned");
     assertThat(text("EXPLAIN ANALYZE " + query))
-        .contains("re-planned: a build side had 4,095 rows", "finished build side");
+        .contains("re-planned: a build side had 4,095 rows", "finished build side", "Recursion");
     assertThat(text("EXPLAIN (ANALYZE, FORMAT JSON) " + query)).contains("replannedAfter");
     assertThat(text("EXPLAIN (ANALYZE, FORMAT HTML) " + query)).contains("re-planned");
   }
