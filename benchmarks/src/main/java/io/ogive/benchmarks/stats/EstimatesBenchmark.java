@@ -25,10 +25,8 @@ import picocli.CommandLine.Option;
     description =
         "Loads a folder of tables and prints the q-errors of the estimates for given or generated queries.")
 public final class EstimatesBenchmark implements Callable<Integer> {
-  /** Each query is a COUNT(*), so the estimate that matters is that of the aggregate's input. */
-  private static final Pattern COUNTED_ROWS =
-      Pattern.compile(
-          "Aggregate\".*?\"inputs\".*?\"estimatedRows\": *([0-9.eE+]+)", Pattern.DOTALL);
+  /** The first estimate in a plan is that of its root. */
+  private static final Pattern COUNTED_ROWS = Pattern.compile("\"estimatedRows\": ?([^,]+),");
 
   @Mixin private Setup setup = new Setup();
 
@@ -163,11 +161,12 @@ public final class EstimatesBenchmark implements Callable<Integer> {
   }
 
   private static double estimate(Engine ogive, CountedQuery query) throws SQLException {
+    // A count may be taken from groups, in a plan that never joins the rows themselves.
+    String rows = query.sql().replaceFirst("(?i)count\\(\\*\\)", "1");
     Matcher plan =
-        COUNTED_ROWS.matcher(
-            ogive.query("EXPLAIN (FORMAT JSON) " + query.sql()).single().toString());
+        COUNTED_ROWS.matcher(ogive.query("EXPLAIN (FORMAT JSON) " + rows).single().toString());
     if (!plan.find()) {
-      throw new IllegalStateException("no aggregate in the plan of " + query.sql());
+      throw new IllegalStateException("no estimate in the plan of " + query.sql());
     }
     return Math.max(1, Double.parseDouble(plan.group(1)));
   }

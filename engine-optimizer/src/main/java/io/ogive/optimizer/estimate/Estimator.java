@@ -36,6 +36,9 @@ public final class Estimator {
   private final ExpressionCompiler compiler;
   private final JoinEstimator joins = new JoinEstimator();
 
+  /** A scan may be planned several times on trial, and its sample is tested only once. */
+  private final Map<List<Object>, RelationEstimate> scans = new HashMap<>();
+
   public Estimator(Catalog catalog, ExpressionCompiler compiler) {
     this.catalog = catalog;
     this.compiler = compiler;
@@ -48,6 +51,11 @@ public final class Estimator {
 
   /** The same for any source. */
   public RelationEstimate scan(TableSource source, List<Column> columns, List<Integer> ordinals) {
+    return scans.computeIfAbsent(
+        List.of(source, columns, ordinals), first -> whole(source, columns, ordinals));
+  }
+
+  private RelationEstimate whole(TableSource source, List<Column> columns, List<Integer> ordinals) {
     double rows = (double) source.rowCount(catalog);
     TableStatistics statistics = source.statistics(catalog).orElse(null);
     if (statistics == null || statistics.sample().uniformRows() == 0 || rows == 0) {
@@ -80,6 +88,12 @@ public final class Estimator {
   }
 
   public RelationEstimate filter(RelationEstimate input, Expression condition) {
+    return input.derivation() instanceof TableDerivation
+        ? scans.computeIfAbsent(List.of(input, condition), first -> narrow(input, condition))
+        : narrow(input, condition);
+  }
+
+  private RelationEstimate narrow(RelationEstimate input, Expression condition) {
     Cancellation.checkpoint();
     if (input.derivation() instanceof TableDerivation scan) {
       Map<Boolean, List<Expression>> parts =

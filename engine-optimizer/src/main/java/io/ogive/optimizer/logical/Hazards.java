@@ -107,6 +107,14 @@ public final class Hazards {
         && target.precision() - target.scale() >= source.precision() - source.scale() + spare;
   }
 
+  /**
+   * Whether nothing can tell apart two equal values of these types. Not so for 0 and -0, or for a
+   * month and 30 days.
+   */
+  public static boolean areInterchangeable(Type first, Type second) {
+    return first.equals(second) && !first.isFloating() && first.kind() != TypeKind.INTERVAL_MIXED;
+  }
+
   private static Failure failure(Expression part) {
     if (part instanceof Cast cast) {
       return failure(cast);
@@ -137,13 +145,32 @@ public final class Hazards {
     // A fixed pattern, unit or length that is wrong is so for every row, guarded or not.
     return switch (call.function().risk()) {
       case NONE -> Failure.NEVER;
-      case OVERFLOW -> Failure.OVERFLOW;
-      case DIVISOR -> isNonZero(operands.get(1)) ? Failure.OVERFLOW : Failure.PARTIAL;
+      case OVERFLOW -> hasRoom(call) ? Failure.NEVER : Failure.OVERFLOW;
+      case DIVISOR -> division(call.type(), operands.get(1));
       case FIRST_ARGUMENT -> partialUnless(isFixed(operands.get(0)));
       case AFTER_FIRST -> partialUnless(operands.stream().skip(1).allMatch(Hazards::isFixed));
       case AFTER_SECOND -> partialUnless(operands.stream().skip(2).allMatch(Hazards::isFixed));
       case ANY -> Failure.PARTIAL;
     };
+  }
+
+  /** A sum, difference or product of DECIMALs has all the digits that it needs, up to the most. */
+  private static boolean hasRoom(Call call) {
+    return call.type().kind() == TypeKind.DECIMAL
+        && call.type().precision() < Type.MAX_DECIMAL_PRECISION
+        && List.of("+", "-", "*").contains(call.function().name());
+  }
+
+  private static Failure division(Type result, Expression divisor) {
+    if (!isNonZero(divisor)) {
+      return Failure.PARTIAL;
+    }
+    boolean shrinks =
+        result.isInteger()
+            && divisor.type().isInteger()
+            && divisor instanceof Literal literal
+            && !Long.valueOf(-1).equals(literal.value());
+    return shrinks ? Failure.NEVER : Failure.OVERFLOW;
   }
 
   private static Failure partialUnless(boolean total) {

@@ -37,7 +37,7 @@ public final class CteOperators {
   /** An endless recursion must look larger than its partner in a join, or it would be held. */
   static final double ENDLESS_ROWS = 1e12;
 
-  /** A query is costed for the choice of views before the items that it reads are planned. */
+  /** Part of a recursion's step may be costed on trial, before its anchor has been planned. */
   private static final double UNPLANNED_ROWS = 1000;
 
   /**

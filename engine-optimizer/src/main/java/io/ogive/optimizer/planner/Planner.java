@@ -11,6 +11,7 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Rewrites;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.calcite.views.ViewStep;
+import io.ogive.optimizer.cost.Costing;
 import io.ogive.optimizer.decorrelation.Unnester;
 import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.logical.ColumnAllocator;
@@ -49,18 +50,11 @@ public final class Planner {
       @Nullable ViewStep views) {
     this.compiler = compiler;
     Estimator estimator = new Estimator(catalog, compiler);
-    rewriter =
-        new Rewriter(
-            catalog,
-            compiler,
-            settings,
-            allocator,
-            views,
-            query ->
-                new PhysicalPlanner(catalog, estimator, settings, allocator, null)
-                    .lower(query, Set.copyOf(query.outputs()))
-                    .cost()
-                    .total());
+    Costing costing =
+        new TrialPlanner(
+            () -> new PhysicalPlanner(catalog, estimator, settings, allocator, null),
+            this::pushDown);
+    rewriter = new Rewriter(catalog, compiler, functions, settings, allocator, views, costing);
     CorrelatedJoins.Unnesting unnesting =
         settings.get(Settings.REWRITES)
             ? new CorrelatedJoins.Unnesting(new Unnester(functions, allocator), rewriter)
@@ -89,7 +83,7 @@ public final class Planner {
   /** A plan for the same rows, which returns so many of them soonest. */
   public PlanNode planForFirst(Relation query, double rows) {
     List<Column> outputs = query.outputs();
-    Relation rewritten = rewriter.rewrite(query);
+    Relation rewritten = rewriter.rewriteForFirst(query, rows);
     List<CtePushdown.Item> items = CtePushdown.of(rewritten, rewriter);
     physicalPlanner.begin(items, compiler);
     Supplier<PlanAlternatives> planning =
@@ -111,5 +105,9 @@ public final class Planner {
   public Command.Query planOnline(
       Relation query, List<ColumnDefinition> columns, OnlineClause clause) {
     return online.get().plan(query, columns, clause);
+  }
+
+  private Relation pushDown(Relation query) {
+    return rewriter.pushDown(query);
   }
 }

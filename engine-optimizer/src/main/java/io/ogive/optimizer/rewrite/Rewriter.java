@@ -3,16 +3,16 @@ package io.ogive.optimizer.rewrite;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.ExpressionCompiler;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.plan.Rewrites;
 import io.ogive.core.setting.Settings;
 import io.ogive.optimizer.calcite.rules.CalciteStep;
 import io.ogive.optimizer.calcite.views.ViewStep;
+import io.ogive.optimizer.cost.Costing;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the rewrites in order. */
@@ -36,38 +36,46 @@ public final class Rewriter {
   private final CommonSubexpressions shared;
   private final CalciteStep calcite;
   private final @Nullable ViewStep views;
-  private final ToDoubleFunction<Relation> cost;
+  private final Costing costing;
   private Rewrites rewrites = Rewrites.NONE;
 
-  /** The cost is that of a rewritten query. It decides whether views are read, if there are any. */
+  /** The costing decides whether views are read, if there are any, and cost-based rules fire. */
   public Rewriter(
       Catalog catalog,
       ExpressionCompiler compiler,
+      FunctionCatalog functions,
       Settings settings,
       ColumnAllocator allocator,
       @Nullable ViewStep views,
-      ToDoubleFunction<Relation> cost) {
+      Costing costing) {
     this.views = views;
-    this.cost = cost;
+    this.costing = costing;
     enabled = settings.get(Settings.REWRITES);
     simplifier = new Simplifier(compiler);
     pushdown = new PredicatePushdown(simplifier, new Nullability());
     merger = new ProjectMerger(simplifier);
     shared = new CommonSubexpressions(allocator);
-    calcite = new CalciteStep(catalog, allocator);
+    calcite =
+        new CalciteStep(
+            new CalciteStep.Context(catalog, functions, allocator, costing, this::pushDown));
   }
 
   /** A relation with the same rows, whose outputs include those of the given one. */
   public Relation rewrite(Relation query) {
-    return rewrite(query, views);
+    return rewriteForFirst(query, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, for a reader who wants so many of the rows soon. */
+  public Relation rewriteForFirst(Relation query, double goal) {
+    return rewrite(query, goal, views);
   }
 
   /** The same, but it reads no materialized view that the query does not name. */
   public Relation rewriteOverTables(Relation query) {
-    return rewrite(query, null);
+    return rewrite(query, Double.POSITIVE_INFINITY, null);
   }
 
-  private Relation rewrite(Relation query, @Nullable ViewStep step) {
+  private Relation rewrite(Relation query, double goal, @Nullable ViewStep step) {
     Set<Column> outputs = Set.copyOf(query.outputs());
     if (!enabled) {
       return normalize(query, outputs);
@@ -75,15 +83,14 @@ public final class Rewriter {
     Relation relation = pushDown(query, outputs);
     // Views come first, since the other rules take a plan away from the shape of their queries.
     if (step != null) {
-      relation = readViews(relation, outputs, step);
+      relation = readViews(relation, outputs, goal, step);
     }
-    for (int pass = 0; pass < MOST_CALCITE_PASSES; pass++) {
-      Optional<CalciteStep.Change> change = calcite.apply(relation, outputs);
-      if (change.isEmpty()) {
-        break;
-      }
-      rewrites = rewrites.then(change.get().rewrites());
-      relation = pushDown(change.get().plan(), outputs);
+    relation = simplify(relation, outputs);
+    CalciteStep.Change cheaper = calcite.cheapen(relation, goal).orElse(null);
+    if (cheaper != null) {
+      rewrites = rewrites.then(cheaper.rewrites());
+      // A join of groups may leave the aggregate above it with one row in each of its own.
+      relation = simplify(pushDown(cheaper.plan(), outputs), outputs);
     }
     return finish(relation, outputs);
   }
@@ -98,24 +105,51 @@ public final class Rewriter {
     return ColumnPruner.prune(shared.extract(GuardedColumns.defer(relation)), outputs);
   }
 
+  private Relation simplify(Relation plan, Set<Column> outputs) {
+    Relation relation = plan;
+    for (int pass = 0; pass < MOST_CALCITE_PASSES; pass++) {
+      CalciteStep.Change change = calcite.simplify(relation, outputs).orElse(null);
+      if (change == null) {
+        break;
+      }
+      Relation next = pushDown(change.plan(), outputs);
+      // A copied filter may turn out to say nothing new.
+      if (next.equals(relation)) {
+        break;
+      }
+      rewrites = rewrites.then(change.rewrites());
+      relation = next;
+    }
+    return relation;
+  }
+
   /** What Calcite's rules have done so far. */
   public Rewrites rewrites() {
     return rewrites;
   }
 
   /** One view may be defined over another, so each change is followed by another attempt. */
-  private Relation readViews(Relation plan, Set<Column> outputs, ViewStep step) {
-    return step.apply(plan, outputs, query -> pushDown(query, Set.copyOf(query.outputs())), cost)
+  private Relation readViews(Relation plan, Set<Column> outputs, double goal, ViewStep step) {
+    return step.apply(
+            plan, outputs, query -> pushDown(query, Set.copyOf(query.outputs())), costing, goal)
         .map(
             change -> {
               rewrites = rewrites.then(change.rewrites());
-              return readViews(pushDown(change.plan(), outputs), outputs, step);
+              return readViews(pushDown(change.plan(), outputs), outputs, goal, step);
             })
         .orElse(plan);
   }
 
   private Relation normalize(Relation query, Set<Column> outputs) {
     return ColumnPruner.prune(new Normalizer(simplifier).normalize(query), outputs);
+  }
+
+  /**
+   * The query with its conditions pushed down and the same outputs. It tries none of Calcite's
+   * rules.
+   */
+  public Relation pushDown(Relation query) {
+    return pushDown(query, Set.copyOf(query.outputs())).select(query.outputs());
   }
 
   private Relation pushDown(Relation query, Set<Column> outputs) {

@@ -16,6 +16,8 @@ import io.ogive.core.statistics.StatisticsCollector;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.optimizer.cost.Costing;
+import io.ogive.optimizer.estimate.Estimator;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.planner.Planner;
@@ -31,6 +33,25 @@ import java.util.stream.Stream;
 public final class Tables implements Catalog {
   private record Table(
       TableDefinition definition, List<List<Long>> rows, TableStatistics statistics) {}
+
+  /** For plans in which no rule makes up a call. */
+  public static final FunctionCatalog NO_FUNCTIONS =
+      new FunctionCatalog() {
+        @Override
+        public Set<String> names() {
+          return Set.of();
+        }
+
+        @Override
+        public boolean has(FunctionKind kind, String name) {
+          return false;
+        }
+
+        @Override
+        public Signature resolve(FunctionKind kind, String name, List<Type> arguments) {
+          throw new UnsupportedOperationException(name);
+        }
+      };
 
   private final Map<String, Table> tables = new LinkedHashMap<>();
   private final ColumnAllocator allocator = new ColumnAllocator();
@@ -85,31 +106,24 @@ public final class Tables implements Catalog {
     return allocator;
   }
 
+  /** Costs a relation as it stands. */
+  public Costing costing() {
+    PhysicalPlanner planner =
+        new PhysicalPlanner(
+            this, new Estimator(this, new RowInterpreter()), Settings.DEFAULTS, allocator, null);
+    return (relation, goal) -> {
+      Subplan plan = planner.plans(relation, Set.copyOf(relation.outputs())).forFirst(goal);
+      return new Costing.Trial(plan.estimate(), plan.cost());
+    };
+  }
+
   List<List<Long>> rows(String name) {
     return tables.get(name).rows();
   }
 
   PlanNode plan(Relation query, Settings settings) {
-    return new Planner(this, new NoFunctions(), new RowInterpreter(), settings, allocator, null)
+    return new Planner(this, NO_FUNCTIONS, new RowInterpreter(), settings, allocator, null)
         .plan(query);
-  }
-
-  /** The plans of these tests come with their functions resolved. */
-  private static final class NoFunctions implements FunctionCatalog {
-    @Override
-    public Set<String> names() {
-      return Set.of();
-    }
-
-    @Override
-    public boolean has(FunctionKind kind, String name) {
-      return false;
-    }
-
-    @Override
-    public Signature resolve(FunctionKind kind, String name, List<Type> arguments) {
-      throw new UnsupportedOperationException(name);
-    }
   }
 
   @Override

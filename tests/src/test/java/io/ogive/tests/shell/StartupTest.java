@@ -128,7 +128,7 @@ class StartupTest {
     assertThat(log.substring(0, asked))
         .contains("HashAggregate")
         .doesNotContain("org.apache.calcite");
-    assertThat(log.substring(asked)).contains("ProjectJoinRemoveRule", "AggregateRemoveRule");
+    assertThat(log.substring(asked)).contains("UnusedJoinRemoveRule", "AggregateRemoveRule");
     assertThat(log)
         .doesNotContain("org.codehaus.janino", "rules.CoreRules", "CalciteJdbc41Connection");
   }

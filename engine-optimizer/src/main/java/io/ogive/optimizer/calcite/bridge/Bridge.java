@@ -10,6 +10,7 @@ import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.join.JoinType;
@@ -76,6 +77,10 @@ public final class Bridge {
     cluster = RelOptCluster.create(planner, expressions.rex());
   }
 
+  public TypedCalls calls(FunctionCatalog functions) {
+    return new TypedCalls(expressions, functions);
+  }
+
   public RelOptCluster cluster() {
     return cluster;
   }
@@ -83,6 +88,15 @@ public final class Bridge {
   /** A plan for the node's rows, in which its fields are these columns. */
   public Relation fromCalcite(RelNode node, List<Column> outputs) {
     return ReturnTrip.translate(node, outputs, expressions, hints, allocator);
+  }
+
+  /** A plan for the node's rows, in which each field is a new column. */
+  public Relation fromCalcite(RelNode node) {
+    return fromCalcite(
+        node,
+        node.getRowType().getFieldList().stream()
+            .map(field -> allocator.newColumn(field.getName(), fromCalcite(field.getType())))
+            .toList());
   }
 
   /** The expression, where each field is the column at its position. */
@@ -114,14 +128,19 @@ public final class Bridge {
 
   /** The value in a type that is known to hold it. */
   public RexNode retype(RexNode value, RelDataType type) {
-    return value.getType().equals(type)
-        ? value
-        : expressions.rex().makeAbstractCast(type, value, /* safe= */ false);
+    return expressions.retype(value, type);
   }
 
   /** A type that may be NULL. */
   public RelDataType toCalcite(Type type) {
     return types.toCalcite(type, /* nullable= */ true);
+  }
+
+  /** The expressions, where each column is the node's field at its position. */
+  public List<RexNode> toCalcite(List<Expression> values, List<Column> columns, RelNode node) {
+    Map<Column, RexInputRef> fields = new HashMap<>();
+    columns.forEach(column -> fields.put(column, RexInputRef.of(fields.size(), node.getRowType())));
+    return expressions.toCalcite(values, fields);
   }
 
   /** A node whose fields are the relation's outputs. */
@@ -289,23 +308,14 @@ public final class Bridge {
     }
     List<org.apache.calcite.rel.core.AggregateCall> calls = new ArrayList<>();
     for (AggregateCall call : aggregate.aggregates()) {
-      List<Column> operands =
-          Stream.concat(call.arguments().stream(), Stream.ofNullable(call.filter())).toList();
-      calls.add(
-          org.apache.calcite.rel.core.AggregateCall.create(
-              expressions.functions().aggregate(call, Column.types(operands)),
+      Aggregation positional =
+          new Aggregation(
+              call.function(),
+              call.arguments().stream().map(columns::indexOf).toList(),
               call.distinct(),
-              /* approximate= */ false,
-              /* ignoreNulls= */ false,
-              List.of(),
-              operands.stream().map(columns::indexOf).toList(),
-              /* filterArg= */ -1,
-              /* distinctKeys= */ null,
-              RelCollations.EMPTY,
-              /* hasEmptyGroup= */ keys.isEmpty(),
-              input,
-              /* type= */ null,
-              name(call.output())));
+              call.filter() == null ? Aggregation.UNFILTERED : columns.indexOf(call.filter()));
+      calls.add(
+          positional.toCalcite(expressions, input, !keys.isEmpty()).withName(name(call.output())));
     }
     ImmutableBitSet group = ImmutableBitSet.of(keys.stream().map(columns::indexOf).toList());
     return LogicalAggregate.create(input, List.of(), group, null, calls);

@@ -30,6 +30,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
@@ -130,7 +131,7 @@ record ExpressionBridge(
     return expression instanceof Coalesce ? SqlStdOperatorTable.COALESCE : null;
   }
 
-  private RexNode call(Type type, SqlOperator operator, List<RexNode> operands) {
+  RexNode call(Type type, SqlOperator operator, List<RexNode> operands) {
     boolean nullable =
         switch (operator.getKind()) {
           case IS_NULL, IS_NOT_NULL, IS_DISTINCT_FROM, IS_NOT_DISTINCT_FROM -> false;
@@ -142,6 +143,12 @@ record ExpressionBridge(
         types.toCalcite(type, nullable),
         operator,
         connects ? List.copyOf(RexUtil.flatten(operands, operator)) : operands);
+  }
+
+  RexNode retype(RexNode value, RelDataType type) {
+    return value.getType().equals(type)
+        ? value
+        : rex.makeAbstractCast(type, value, /* safe= */ false);
   }
 
   /** Only what evaluates all its operands for every row shows them. The rest is sealed. */

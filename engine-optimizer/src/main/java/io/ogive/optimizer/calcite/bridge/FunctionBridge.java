@@ -2,20 +2,26 @@ package io.ogive.optimizer.calcite.bridge;
 
 import static java.util.Objects.requireNonNull;
 
-import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.expression.Signature.Trait;
 import io.ogive.core.type.Type;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSingletonAggFunction;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlReturnTypeInference;
@@ -42,7 +48,9 @@ final class FunctionBridge {
 
   /** Calcite allows no filter that can be NULL, so a filter is passed as the last argument. */
   private static final class OpaqueAggregate extends SqlAggFunction {
-    OpaqueAggregate(String name, SqlReturnTypeInference type) {
+    private final Signature function;
+
+    OpaqueAggregate(String name, SqlReturnTypeInference type, Signature function) {
       super(
           name,
           null,
@@ -54,6 +62,38 @@ final class FunctionBridge {
           /* requiresOrder= */ false,
           /* requiresOver= */ false,
           Optionality.FORBIDDEN);
+      this.function = function;
+    }
+
+    @Override
+    public <T> @Nullable T unwrap(Class<T> kind) {
+      return kind == SqlSingletonAggFunction.class && OneRow.isPlain(function)
+          ? kind.cast((SqlSingletonAggFunction) this::ofOneRow)
+          : super.unwrap(kind);
+    }
+
+    private RexNode ofOneRow(RexBuilder rex, RelDataType row, AggregateCall call) {
+      List<RexNode> operands =
+          call.getArgList().stream().<RexNode>map(at -> RexInputRef.of(at, row)).toList();
+      int arguments = function.parameters().size();
+      RelDataType type = call.getType();
+      RexNode value;
+      RexNode none;
+      if (function.has(Trait.COUNTS)) {
+        none = rex.makeAbstractCast(type, rex.makeExactLiteral(BigDecimal.ZERO), /* safe= */ false);
+        value = rex.makeAbstractCast(type, rex.makeExactLiteral(BigDecimal.ONE), /* safe= */ false);
+        if (arguments > 0) {
+          RexNode absent = rex.makeCall(SqlStdOperatorTable.IS_NULL, operands.get(0));
+          value = rex.makeCall(type, SqlStdOperatorTable.CASE, List.of(absent, none, value));
+        }
+      } else {
+        none = rex.makeNullLiteral(type);
+        value = rex.makeAbstractCast(type, operands.get(0), /* safe= */ false);
+      }
+      return operands.size() == arguments
+          ? value
+          : rex.makeCall(
+              type, SqlStdOperatorTable.CASE, List.of(operands.get(arguments), value, none));
     }
 
     @Override
@@ -94,10 +134,10 @@ final class FunctionBridge {
     return operator != null && exact && remember(operator, operands, function) ? operator : null;
   }
 
-  /** The operator for the call's arguments, followed by its filter if it has one. */
-  SqlAggFunction aggregate(AggregateCall call, List<Type> operands) {
-    Signature function = call.function();
-    SqlAggFunction standard = standardAggregate(call);
+  /** The operator for a call's arguments, followed by its filter if it has one. */
+  SqlAggFunction aggregate(Signature function, boolean distinct, List<Type> operands) {
+    boolean filtered = operands.size() > function.parameters().size();
+    SqlAggFunction standard = filtered ? null : standardAggregate(function, distinct);
     if (standard != null && remember(standard, operands, function)) {
       return standard;
     }
@@ -106,15 +146,14 @@ final class FunctionBridge {
             new Use(function, operands),
             first ->
                 new OpaqueAggregate(
-                    function.name() + "#" + opaque.size(), returns(function.result())));
+                    function.name() + "#" + opaque.size(), returns(function.result()), function));
     remember(operator, operands, function);
     return (SqlAggFunction) operator;
   }
 
   /** A sum of floating-point numbers is opaque, since it depends on how its terms are grouped. */
-  private static @Nullable SqlAggFunction standardAggregate(AggregateCall call) {
-    Signature function = call.function();
-    if (call.filter() != null || !function.order().isEmpty()) {
+  private static @Nullable SqlAggFunction standardAggregate(Signature function, boolean distinct) {
+    if (!function.order().isEmpty()) {
       return null;
     }
     if (function.has(Trait.COUNTS) && function.result().equals(Type.BIGINT)) {
@@ -123,7 +162,7 @@ final class FunctionBridge {
     if (function.has(Trait.SUMS) && function.result().isExact()) {
       return SqlStdOperatorTable.SUM;
     }
-    if (call.distinct()) {
+    if (distinct) {
       // Calcite would drop the DISTINCT of a MIN or MAX, and the plan not come back as it was.
       return null;
     }

@@ -209,8 +209,9 @@ final class ReturnTrip {
       List<Column> operands = call.getArgList().stream().map(input.fields()::get).toList();
       Signature function =
           expressions.functions().signature(call.getAggregation(), Column.types(operands));
-      Column output = column(hints.named().get(call.name), function.name(), function.result());
       int count = function.parameters().size();
+      String label = function.name() + "(" + (count == 0 ? "*" : operands.get(0)) + ")";
+      Column output = column(hints.named().get(call.name), label, function.result());
       Column filter = operands.size() > count ? operands.get(count) : null;
       calls.add(
           new AggregateCall(

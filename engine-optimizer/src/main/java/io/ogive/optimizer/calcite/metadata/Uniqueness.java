@@ -7,7 +7,10 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.calcite.bridge.OpaqueRel;
 import io.ogive.optimizer.logical.Relation;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelOptUtil.InputFinder;
@@ -77,6 +80,32 @@ final class Uniqueness {
   static boolean proves(RelNode node, ImmutableBitSet fields, boolean ignoreNulls) {
     RowPair pair = new RowPair(fields, ignoreNulls ? fields : ImmutableBitSet.of());
     return new Uniqueness().areSame(pair, node);
+  }
+
+  /** Keys with no field to spare: one, and for each of its fields one without it, if there is. */
+  static Set<ImmutableBitSet> keys(RelNode node, boolean ignoreNulls) {
+    ImmutableBitSet all = ImmutableBitSet.range(node.getRowType().getFieldCount());
+    Set<ImmutableBitSet> keys = new LinkedHashSet<>();
+    keyAmong(all, node, ignoreNulls)
+        .ifPresent(
+            first -> {
+              keys.add(first);
+              first.forEachInt(
+                  field -> keyAmong(all.clear(field), node, ignoreNulls).ifPresent(keys::add));
+            });
+    return keys;
+  }
+
+  private static Optional<ImmutableBitSet> keyAmong(
+      ImmutableBitSet fields, RelNode node, boolean ignoreNulls) {
+    if (!proves(node, fields, ignoreNulls)) {
+      return Optional.empty();
+    }
+    ImmutableBitSet key = fields;
+    for (int field : fields) {
+      key = proves(node, key.clear(field), ignoreNulls) ? key.clear(field) : key;
+    }
+    return Optional.of(key);
   }
 
   private boolean areSame(RowPair pair, RelNode vertex) {

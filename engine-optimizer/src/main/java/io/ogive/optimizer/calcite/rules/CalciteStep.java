@@ -3,9 +3,11 @@ package io.ogive.optimizer.calcite.rules;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
+import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.Rewrites;
 import io.ogive.optimizer.calcite.CalciteClasses;
+import io.ogive.optimizer.cost.Costing;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.ColumnUse;
 import io.ogive.optimizer.logical.Relation;
@@ -14,43 +16,67 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** Hands a plan to Calcite if some rule could change it. It names no Calcite class itself. */
 public final class CalciteStep {
   /**
-   * A system property for tests. If it is true, every plan meets every rule, and must first come
-   * back from the bridge exactly as it went in.
+   * A system property for tests. If it is true, every plan meets every rule, which fires whatever
+   * the cost, and must first come back from the bridge exactly as it went in.
    */
   public static final String AUDIT = "ogive.calcite.audit";
 
   /** A plan that rules have changed. */
   public record Change(Relation plan, Rewrites rewrites) {}
 
-  private final Catalog catalog;
-  private final ColumnAllocator allocator;
+  /**
+   * What the rules need of the statement's planning.
+   *
+   * @param pushDown readies a rule's result for costing, and keeps its outputs
+   */
+  public record Context(
+      Catalog catalog,
+      FunctionCatalog functions,
+      ColumnAllocator allocator,
+      Costing costing,
+      UnaryOperator<Relation> pushDown) {}
 
-  public CalciteStep(Catalog catalog, ColumnAllocator allocator) {
-    this.catalog = catalog;
-    this.allocator = allocator;
+  private final Context context;
+
+  public CalciteStep(Context context) {
+    this.context = context;
   }
 
-  /** A better plan for the same rows, whose outputs include the wanted ones, if a rule has one. */
-  public Optional<Change> apply(Relation original, Set<Column> wanted) {
+  /**
+   * A plan that is better whatever the data, whose outputs include the wanted ones, if a rule has
+   * one.
+   */
+  public Optional<Change> simplify(Relation plan, Set<Column> wanted) {
+    return apply(exposeUnusedJoins(plan, wanted), /* costBased= */ false, Double.POSITIVE_INFINITY);
+  }
+
+  /** A plan that by the estimates gives so many of the rows sooner, if a rule has one. */
+  public Optional<Change> cheapen(Relation plan, double goal) {
+    return apply(plan, /* costBased= */ true, goal);
+  }
+
+  private Optional<Change> apply(Relation plan, boolean costBased, double goal) {
     boolean audit = Boolean.getBoolean(AUDIT);
-    Relation plan = exposeUnusedJoins(original, wanted);
-    List<AuditedRule> rules =
-        Stream.of(AuditedRule.values())
-            .filter(rule -> audit || rule.isTriggered(plan, catalog))
-            .toList();
-    if (rules.isEmpty()) {
-      return Optional.empty();
-    }
     return attempt(
         () -> {
+          List<AuditedRule> rules =
+              Stream.of(AuditedRule.values())
+                  .filter(rule -> rule.isCostBased() == costBased)
+                  .filter(
+                      rule -> audit || rule.isTriggered(plan, context.catalog(), context.costing()))
+                  .toList();
+          if (rules.isEmpty()) {
+            return Optional.empty();
+          }
           CalciteClasses.initialize();
-          return RulePlanner.of(rules).improve(plan, catalog, allocator, audit);
+          return RulePlanner.run(rules, plan, goal, context, audit);
         },
         CalciteStep.class.desiredAssertionStatus());
   }

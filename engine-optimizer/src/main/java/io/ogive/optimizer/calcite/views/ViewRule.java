@@ -13,6 +13,7 @@ import io.ogive.optimizer.calcite.rules.CalciteStep.Change;
 import io.ogive.optimizer.calcite.rules.RulePlanner;
 import io.ogive.optimizer.calcite.views.ViewMatcher.Match;
 import io.ogive.optimizer.calcite.views.ViewStep.Candidate;
+import io.ogive.optimizer.cost.Costing;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Relation;
 import java.util.ArrayList;
@@ -30,7 +31,6 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalProject;
-import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -81,7 +81,8 @@ final class ViewRule extends RelOptRule {
       Catalog catalog,
       ColumnAllocator allocator,
       FunctionCatalog functions,
-      ToDoubleFunction<Relation> cost) {
+      Costing costing,
+      double goal) {
     RulePlanner planner =
         new RulePlanner(
             HepProgram.builder()
@@ -89,14 +90,15 @@ final class ViewRule extends RelOptRule {
                 .addRuleClass(ViewRule.class)
                 .build());
     Bridge bridge = new Bridge(planner, catalog, allocator, /* sealing= */ false);
-    bridge.cluster().setMetadataQuerySupplier(() -> new RelMetadataQuery(new PlanMetadata()));
+    PlanMetadata.install(bridge, costing);
+
     ViewRule rule =
         new ViewRule(
             catalog,
             bridge,
             allocator,
             functions,
-            root -> cost.applyAsDouble(bridge.fromCalcite(root, plan.outputs())));
+            root -> costing.plan(bridge.fromCalcite(root, plan.outputs()), goal).costOfFirst(goal));
     for (Candidate candidate : candidates) {
       Lineage lineage = rule.tracer.trace(bridge.toCalcite(candidate.query()));
       rule.views.add(new View(candidate.view().table(), lineage));

@@ -19,6 +19,7 @@ import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.calcite.CalciteClasses;
 import io.ogive.optimizer.calcite.rules.CalciteStep;
 import io.ogive.optimizer.calcite.rules.CalciteStep.Change;
+import io.ogive.optimizer.cost.Costing;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.ColumnUse;
 import io.ogive.optimizer.logical.Relation;
@@ -30,7 +31,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** Hands a plan to Calcite if some view could answer a part of it. It names no Calcite class. */
@@ -60,13 +60,15 @@ public final class ViewStep {
    * A cheaper plan for the same rows, whose outputs include the wanted ones, if views give one.
    *
    * @param rewriter does to a query what has been done to the plan, so that the two look alike
-   * @param cost of a query so rewritten
+   * @param costing of a query so rewritten
+   * @param goal how many of the rows are wanted soon, or infinity
    */
   public Optional<Change> apply(
       Relation plan,
       Set<Column> wanted,
       UnaryOperator<Relation> rewriter,
-      ToDoubleFunction<Relation> cost) {
+      Costing costing,
+      double goal) {
     List<MaterializedView> views = catalog.materializedViews();
     if (views.isEmpty() || isKeyLookup(plan)) {
       return Optional.empty();
@@ -84,7 +86,8 @@ public final class ViewStep {
               catalog,
               allocator,
               functions,
-              query -> cost.applyAsDouble(rewriter.apply(query)));
+              (query, rows) -> costing.plan(rewriter.apply(query).select(query.outputs()), rows),
+              goal);
         },
         ViewStep.class.desiredAssertionStatus());
   }

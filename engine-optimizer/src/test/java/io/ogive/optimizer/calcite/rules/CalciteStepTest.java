@@ -11,6 +11,8 @@ import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.calcite.CalciteClasses;
+import io.ogive.optimizer.calcite.bridge.Bridge;
+import io.ogive.optimizer.calcite.metadata.PlanMetadata;
 import io.ogive.optimizer.calcite.rules.CalciteStep.Change;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.physical.Tables;
@@ -26,7 +28,10 @@ final class CalciteStepTest {
   private final Tables tables = new Tables();
   private final Relation a = keyed("a");
   private final Relation b = keyed("b");
-  private final CalciteStep step = new CalciteStep(tables, tables.allocator());
+  private final CalciteStep step =
+      new CalciteStep(
+          new CalciteStep.Context(
+              tables, Tables.NO_FUNCTIONS, tables.allocator(), tables.costing(), plan -> plan));
 
   private Relation keyed(String name) {
     tables.add(name, 10, 5, 2);
@@ -37,19 +42,19 @@ final class CalciteStepTest {
   @Test
   void aChangeNamesItsRulesAndKeepsTheColumns() {
     List<Column> keys = List.of(id(a), y(a));
-    Change change = step.apply(distinctOverJoin(id(b), keys), Set.copyOf(keys)).orElseThrow();
+    Change change = step.simplify(distinctOverJoin(id(b), keys), Set.copyOf(keys)).orElseThrow();
     assertThat(change.rewrites().rules())
-        .containsExactlyInAnyOrder("ProjectJoinRemoveRule", "AggregateRemoveRule");
+        .containsExactlyInAnyOrder("DistinctJoinRemoveRule", "AggregateRemoveRule");
     assertThat(change.plan())
         .isEqualTo(new Relation.Project(a, List.copyOf(a.outputs()), a.outputs()).select(keys));
   }
 
   @Test
   void rulesThatAreTriedAndDoNotFireChangeNothing() {
-    List<Column> keys = List.of(id(a));
+    List<Column> keys = List.of(id(a), y(b));
     Relation plan = distinctOverJoin(x(b), keys);
-    assertThat(AuditedRule.AGGREGATE_REMOVE.isTriggered(plan, tables)).isTrue();
-    assertThat(step.apply(plan, Set.copyOf(keys))).isEmpty();
+    assertThat(AuditedRule.AGGREGATE_REMOVE.isTriggered(plan, tables, tables.costing())).isTrue();
+    assertThat(step.simplify(plan, Set.copyOf(keys))).isEmpty();
   }
 
   @Test
@@ -85,8 +90,11 @@ final class CalciteStepTest {
             onMatch.run();
           }
         };
-    return CalciteStep.attempt(
-        () -> new RulePlanner(List.of(rule)).improve(a, tables, tables.allocator(), false), strict);
+    RulePlanner planner = new RulePlanner();
+    planner.addRule(rule);
+    Bridge bridge = new Bridge(planner, tables, tables.allocator());
+    PlanMetadata.install(bridge, tables.costing());
+    return CalciteStep.attempt(() -> planner.improve(a, bridge, false), strict);
   }
 
   private Relation distinctOverJoin(Column rightKey, List<Column> keys) {
