@@ -48,7 +48,10 @@ final class JoinEstimator {
   /** Samples that are expected to have this many matching pairs are believed by half. */
   private static final double FEWEST_COINCIDENCES = 2;
 
-  private final ComputedKeys computedKeys = new ComputedKeys();
+  /** The uniform sample meets each of so many values a few times. */
+private static final double MOST_SHOWN_VALUES = 10_000;
+
+private final ComputedKeys computedKeys = new ComputedKeys();
   private long spent;
 
   /**
@@ -309,22 +312,9 @@ final class JoinEstimator {
     if (left.namesValues(leftFirst) && right.namesValues(rightFirst)) {
       return described;
     }
-    return NewKeys.added(
-        described,
-        left.asKey(leftFirst),
-        right.asKey(rightFirst),
-        () -> {
-          double first = storedSelectivity(left, List.of(leftFirst), right, List.of(rightFirst));
-          return first == 0
-              ? 1
-              : Math.min(1, storedSelectivity(left, link.left(), right, link.right()) / first);
-        });
-  }
-
-  private static double storedSelectivity(
-      RelationEstimate left, List<Column> leftKey, RelationEstimate right, List<Column> rightKey) {
-    return left.storedFrequencies(leftKey).match(right.storedFrequencies(rightKey)).selectivity();
-  }
+return NewKeys.added(described, left.asKey(leftFirst), right.asKey(rightFirst), () -> link.left().size() == 1 ? 1 :
+  Math.min(1, Math.max(left.storedDistinct(leftFirst), right.storedDistinct(rightFirst)) / Math.max(left.storedFrequencies(link.left()).allKeys(), right.storedFrequencies(link.right()).allKeys())));
+}
 
   /**
    * Thin samples share few keys of several columns, and seldom one that a condition names. But they
@@ -367,9 +357,10 @@ final class JoinEstimator {
       RelationEstimate left,
       List<Column> leftKey,
       RelationEstimate right,
-      List<Column> rightKey,
-      boolean deep) {
-    double stored = storedSelectivity(left, leftKey, right, rightKey);
+      List<Column> rightKey, boolean deep) {
+// Only a column with few values shows in thin samples, and one with many is dear to match.
+if (!left.namesValues(leftKey.get(0)) && !right.namesValues(rightKey.get(0)) && Math.min(left.storedDistinct(leftKey.get(0)), right.storedDistinct(rightKey.get(0))) > MOST_SHOWN_VALUES) { return 1; }
+double stored = left.storedFrequencies(leftKey).match(right.storedFrequencies(rightKey)).selectivity();
     if (stored == 0) {
       return 1;
     }

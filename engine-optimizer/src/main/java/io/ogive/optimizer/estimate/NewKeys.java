@@ -25,27 +25,29 @@ final class NewKeys {
       return new Comparison(direction, column, new Literal(column.type(), end));
     }
 
-    /** The last value that the statistics know in a direction, if appended rows go past it. */
+    private @Nullable Object end(Comparison.Kind direction) { return direction == Comparison.Kind.GREATER ? statistics().maximum() : statistics().minimum(); }
+
+private double rowsBeyond(SampledTable among, Comparison.Kind direction, Object end) {
+ Expression test = beyond(direction, end);
+ return end.equals(nearer(end, end(direction), direction)) && !end.equals(end(direction)) ? among.filter(test).map(SampledTable::rows).orElse(0.0) : among.amongAppended(test).rows();
+}
+
+/** The last value that the statistics know in a direction, if appended rows go past it. */
     private @Nullable Object passedEnd(Comparison.Kind direction) {
-      Object end =
-          direction == Comparison.Kind.GREATER ? statistics().maximum() : statistics().minimum();
+      Object end = end(direction);
       return end != null && table.hasAppended(beyond(direction, end)) ? end : null;
     }
 
     private double shareBeyond(Comparison.Kind direction, @Nullable Object end) {
       return end == null
           ? 0
-          : table
-              .filter(beyond(direction, end))
-              .map(rows -> rows.shareOf(table).share())
-              .orElse(0.0);
+          : Math.min(1, rowsBeyond(table, direction, end) / Math.max(1, table.rows()));
     }
 
     /** The keys there that the conditions allow, if each has as many rows as an old one. */
     private double keysBeyond(Comparison.Kind direction, Object end) {
       SampledTable among = table.isRestricted(column) ? table : table.whole();
-      double rows = among.filter(beyond(direction, end)).map(SampledTable::rows).orElse(0.0);
-      return Math.max(1, rows * statistics().distinct() / (double) table.statistics().rowCount());
+      double rows = rowsBeyond(among, direction, end); return Math.max(1, rows * statistics().distinct() / (double) table.statistics().rowCount());
     }
   }
 
