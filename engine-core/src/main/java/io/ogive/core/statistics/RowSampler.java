@@ -33,6 +33,9 @@ final class RowSampler {
 
   static final int KEY_BYTES = 4 << 20;
 
+  /** Of one column. Planning takes time for each, and more would tell it little. */
+  private static final int MOST_KEYS = 8192;
+
   /**
    * How far the pool outgrows the caps between trims: more would mean fewer copies but more memory.
    */
@@ -292,7 +295,17 @@ final class RowSampler {
   /** Ranks the pool's rows by a column, and returns the limit at which they fit its share. */
   private long keyLimit(int ordinal, int sharers, long[] rowRanks) {
     rankBy(ordinal, rowRanks);
-    return limitWithin(rowRanks, keyLimits[ordinal], KEY_ROWS / sharers, KEY_BYTES / sharers);
+    long limit = limitWithin(rowRanks, keyLimits[ordinal], KEY_ROWS / sharers, KEY_BYTES / sharers);
+    if (limit == RowSample.RANKS || KEY_ROWS / sharers <= MOST_KEYS) {
+      return limit;
+    }
+    long[] drawn = Arrays.stream(rowRanks).filter(rank -> rank < limit).sorted().toArray();
+    for (int i = 1, keys = 1; i < drawn.length; i++) {
+      if (drawn[i] != drawn[i - 1] && keys++ == MOST_KEYS) {
+        return drawn[i];
+      }
+    }
+    return limit;
   }
 
   private void rankBy(int ordinal, long[] rowRanks) {

@@ -60,7 +60,7 @@ class SmallStatisticsTest {
   @Test
   void theSmallestStatisticsStillDescribeTheRows() {
     TableStatistics table = collect(0);
-    assertThat(table.sample().size()).isBetween(200, 400);
+    assertThat(table.sample().size()).isBetween(200, 512);
     assertDescribesTheRows(table);
   }
 

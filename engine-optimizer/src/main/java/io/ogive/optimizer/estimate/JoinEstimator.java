@@ -49,9 +49,9 @@ final class JoinEstimator {
   private static final double FEWEST_COINCIDENCES = 2;
 
   /** The uniform sample meets each of so many values a few times. */
-private static final double MOST_SHOWN_VALUES = 10_000;
+  private static final double MOST_SHOWN_VALUES = 10_000;
 
-private final ComputedKeys computedKeys = new ComputedKeys();
+  private final ComputedKeys computedKeys = new ComputedKeys();
   private long spent;
 
   /**
@@ -257,6 +257,12 @@ private final ComputedKeys computedKeys = new ComputedKeys();
 
   private Matching match(
       JoinKeys.Link link, RelationEstimate left, RelationEstimate right, boolean needsMatchedRows) {
+    NewKeys newKeys = newKeys(link, left, right);
+    if (newKeys.areAll() && !needsMatchedRows && !link.nullsMatch()) {
+      double present =
+          (1 - left.padded(link.left().get(0))) * (1 - right.padded(link.right().get(0)));
+      return new Matching(Selectivity.estimated(newKeys.added() * present, "appended rows"), 1, 1);
+    }
     // A query has few joins that are not inner, and they depend most on which keys are left.
     boolean deep = spent < (needsMatchedRows ? PAIRWISE_BUDGET : DEEP_BUDGET);
     KeyFrequencies leftKeys = frequencies(left, link.left(), deep);
@@ -284,7 +290,7 @@ private final ComputedKeys computedKeys = new ComputedKeys();
             ? 1 - rightPresent * (1 - rightKeys.nullRows() / rightKeys.totalRows())
             : 0;
     double described = selectivity(link, left, right, leftKeys.match(rightKeys), deep);
-    double withNew = withNewKeys(described, link, left, right);
+    double withNew = newKeys.addedTo(described);
     double share = withNew * leftPresent * rightPresent + leftNulls * rightNulls;
     Selectivity pairs =
         Selectivity.estimated(share, "key frequencies" + chosenKinds(link, left, right));
@@ -305,16 +311,26 @@ private final ComputedKeys computedKeys = new ComputedKeys();
   }
 
   /** Keys that a condition names have their frequencies already, be they new or old. */
-  private static double withNewKeys(
-      double described, JoinKeys.Link link, RelationEstimate left, RelationEstimate right) {
+  private static NewKeys newKeys(
+      JoinKeys.Link link, RelationEstimate left, RelationEstimate right) {
     Column leftFirst = link.left().get(0);
     Column rightFirst = link.right().get(0);
     if (left.namesValues(leftFirst) && right.namesValues(rightFirst)) {
-      return described;
+      return NewKeys.NONE;
     }
-return NewKeys.added(described, left.asKey(leftFirst), right.asKey(rightFirst), () -> link.left().size() == 1 ? 1 :
-  Math.min(1, Math.max(left.storedDistinct(leftFirst), right.storedDistinct(rightFirst)) / Math.max(left.storedFrequencies(link.left()).allKeys(), right.storedFrequencies(link.right()).allKeys())));
-}
+    return NewKeys.of(
+        left.asKey(leftFirst),
+        right.asKey(rightFirst),
+        () ->
+            link.left().size() == 1
+                ? 1
+                : Math.min(
+                    1,
+                    Math.max(left.storedDistinct(leftFirst), right.storedDistinct(rightFirst))
+                        / Math.max(
+                            left.storedFrequencies(link.left()).allKeys(),
+                            right.storedFrequencies(link.right()).allKeys())));
+  }
 
   /**
    * Thin samples share few keys of several columns, and seldom one that a condition names. But they
@@ -357,10 +373,17 @@ return NewKeys.added(described, left.asKey(leftFirst), right.asKey(rightFirst), 
       RelationEstimate left,
       List<Column> leftKey,
       RelationEstimate right,
-      List<Column> rightKey, boolean deep) {
-// Only a column with few values shows in thin samples, and one with many is dear to match.
-if (!left.namesValues(leftKey.get(0)) && !right.namesValues(rightKey.get(0)) && Math.min(left.storedDistinct(leftKey.get(0)), right.storedDistinct(rightKey.get(0))) > MOST_SHOWN_VALUES) { return 1; }
-double stored = left.storedFrequencies(leftKey).match(right.storedFrequencies(rightKey)).selectivity();
+      List<Column> rightKey,
+      boolean deep) {
+    // Only a column with few values shows in thin samples, and one with many is dear to match.
+    if (!left.namesValues(leftKey.get(0))
+        && !right.namesValues(rightKey.get(0))
+        && Math.min(left.storedDistinct(leftKey.get(0)), right.storedDistinct(rightKey.get(0)))
+            > MOST_SHOWN_VALUES) {
+      return 1;
+    }
+    double stored =
+        left.storedFrequencies(leftKey).match(right.storedFrequencies(rightKey)).selectivity();
     if (stored == 0) {
       return 1;
     }

@@ -13,8 +13,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Adds to a join the keys that lie beyond the ends of a side's statistics, as the ids of appended
  * rows do. No frequencies know them, so there they are matched by their number alone.
+ *
+ * @param known the share of all pairs of rows in which both keys are within their statistics
+ * @param added the selectivity that the other keys add
  */
-final class NewKeys {
+record NewKeys(double known, double added) {
+  static final NewKeys NONE = new NewKeys(1, 0);
+
+  private static final double NEGLIGIBLE_SHARE = 0.001;
+
   /** A key column, and its table under the query's conditions. */
   record Side(SampledTable table, Column column) {
     private ColumnStatistics statistics() {
@@ -25,14 +32,18 @@ final class NewKeys {
       return new Comparison(direction, column, new Literal(column.type(), end));
     }
 
-    private @Nullable Object end(Comparison.Kind direction) { return direction == Comparison.Kind.GREATER ? statistics().maximum() : statistics().minimum(); }
+    private @Nullable Object end(Comparison.Kind direction) {
+      return direction == Comparison.Kind.GREATER ? statistics().maximum() : statistics().minimum();
+    }
 
-private double rowsBeyond(SampledTable among, Comparison.Kind direction, Object end) {
- Expression test = beyond(direction, end);
- return end.equals(nearer(end, end(direction), direction)) && !end.equals(end(direction)) ? among.filter(test).map(SampledTable::rows).orElse(0.0) : among.amongAppended(test).rows();
-}
+    private double rowsBeyond(SampledTable among, Comparison.Kind direction, Object end) {
+      Expression test = beyond(direction, end);
+      return end.equals(nearer(end, end(direction), direction)) && !end.equals(end(direction))
+          ? among.filter(test).map(SampledTable::rows).orElse(0.0)
+          : among.amongAppended(test).rows();
+    }
 
-/** The last value that the statistics know in a direction, if appended rows go past it. */
+    /** The last value that the statistics know in a direction, if appended rows go past it. */
     private @Nullable Object passedEnd(Comparison.Kind direction) {
       Object end = end(direction);
       return end != null && table.hasAppended(beyond(direction, end)) ? end : null;
@@ -47,18 +58,27 @@ private double rowsBeyond(SampledTable among, Comparison.Kind direction, Object 
     /** The keys there that the conditions allow, if each has as many rows as an old one. */
     private double keysBeyond(Comparison.Kind direction, Object end) {
       SampledTable among = table.isRestricted(column) ? table : table.whole();
-      double rows = rowsBeyond(among, direction, end); return Math.max(1, rows * statistics().distinct() / (double) table.statistics().rowCount());
+      double rows = rowsBeyond(among, direction, end);
+      return Math.max(1, rows * statistics().distinct() / (double) table.statistics().rowCount());
     }
   }
 
-  private NewKeys() {}
+  /** Whether the old keys' frequencies need not be worked out. */
+  boolean areAll() {
+    return known < NEGLIGIBLE_SHARE;
+  }
+
+  /** The selectivity of the join, from the one that the statistics give. */
+  double addedTo(double described) {
+    return known * described + added;
+  }
 
   /**
-   * The selectivity of a join, from the one that the statistics give.
+   * The new keys of a join.
    *
    * @param further the share of the pairs with an equal first column that match on all others
    */
-  static double added(double described, Side left, Side right, DoubleSupplier further) {
+  static NewKeys of(Side left, Side right, DoubleSupplier further) {
     double leftKnown = 1;
     double rightKnown = 1;
     double added = 0;
@@ -75,10 +95,9 @@ private double rowsBeyond(SampledTable among, Comparison.Kind direction, Object 
                 / Math.max(left.keysBeyond(direction, end), right.keysBeyond(direction, end));
       }
     }
-    return leftKnown == 1 && rightKnown == 1 && added == 0
-        ? described
-        : Math.max(0, leftKnown) * Math.max(0, rightKnown) * described
-            + added * further.getAsDouble();
+    return new NewKeys(
+        Math.max(0, leftKnown) * Math.max(0, rightKnown),
+        added == 0 ? 0 : added * further.getAsDouble());
   }
 
   private static @Nullable Object nearer(

@@ -261,10 +261,14 @@ final class SampledTable {
     return appended != null && appended.hits(test).orElse(0) > 0;
   }
 
-  /** The table under a test that only appended rows can meet, which spares a pass over the sample. */
-SampledTable amongAppended(Expression test) { return under(test, new int[0]); }
+  /**
+   * The table under a test that only appended rows can meet, which spares a pass over the sample.
+   */
+  SampledTable amongAppended(Expression test) {
+    return under(test, new int[0]);
+  }
 
-/** Whether the conditions leave a column only some of its values. */
+  /** Whether the conditions leave a column only some of its values. */
   boolean isRestricted(Column column) {
     return allowed.containsKey(column);
   }
