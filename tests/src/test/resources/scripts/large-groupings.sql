@@ -20,6 +20,10 @@ SELECT count(DISTINCT i::bigint * 2654435761 % 140009 * 1000003) FROM generate_s
 -- Dictionary text in a composite key.
 SELECT count(*), sum(n * n), count(k), max(k || c) FROM (SELECT k, c, i % 50, count(*) AS n FROM t GROUP BY 1, 2, 3) AS g;
 
+-- A join on dictionary text, with NULLs and values that have no match.
+SELECT count(*), count(n), sum(n * (i % 5))
+FROM t LEFT JOIN (SELECT 'k' || 2 * n AS name, n FROM generate_series(1, 400) AS s(n)) AS names ON k = name;
+
 -- Selection.
 SELECT c, median(x), median(d), percentile_cont(0.25) WITHIN GROUP (ORDER BY d DESC), percentile_disc(0.99) WITHIN GROUP (ORDER BY d),
   median(wide) FILTER (WHERE x > 500), count(DISTINCT x)

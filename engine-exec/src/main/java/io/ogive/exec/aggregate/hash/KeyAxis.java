@@ -1,7 +1,6 @@
 package io.ogive.exec.aggregate.hash;
 
 import io.ogive.core.vector.LongVector;
-import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
@@ -81,24 +80,63 @@ final class KeyAxis {
   /** Adds each row's position as the next digit of its cell, and says whether all were in range. */
   boolean appendDigits(Vector vector, int rows, int[] cells) {
     long[] nulls = vector.nulls();
-    int radix = positions();
     if (vector instanceof TextVector text) {
-      int[] codes = text.codes();
-      for (int i = 0; i < rows; i++) {
-        cells[i] = cells[i] * radix + (NullBits.get(nulls, i) ? span : codes[i]);
+      appendCodes(text.codes(), rows, positions(), cells);
+      for (int row = nextNull(nulls, 0, rows); row < rows; row = nextNull(nulls, row + 1, rows)) {
+        cells[row] += span - text.codes()[row];
       }
       return true;
     }
     long[] values = ((LongVector) vector).values();
+    return (nulls == null
+            ? appendOffsets(values, rows, cells)
+            : appendOffsets(values, nulls, rows, cells))
+        >= 0;
+  }
+
+  // These loops are short and have no branches, so that they are quick even before they are
+  // optimized.
+
+  private static void appendCodes(int[] codes, int rows, int radix, int[] cells) {
+    for (int i = 0; i < rows; i++) {
+      cells[i] = cells[i] * radix + codes[i];
+    }
+  }
+
+  /** Returns a negative number if a value is out of range. */
+  private long appendOffsets(long[] values, int rows, int[] cells) {
+    long least = base;
+    int last = span - 1;
+    int radix = positions();
     long outside = 0;
     for (int i = 0; i < rows; i++) {
-      long position = span;
-      if (!NullBits.get(nulls, i)) {
-        position = values[i] - base;
-        outside |= position | (span - 1 - position);
-      }
+      long position = values[i] - least;
+      outside |= position | (last - position);
       cells[i] = cells[i] * radix + (int) position;
     }
-    return outside >= 0;
+    return outside;
+  }
+
+  private long appendOffsets(long[] values, long[] nulls, int rows, int[] cells) {
+    int radix = positions();
+    long outside = 0;
+    for (int i = 0; i < rows; i++) {
+      long present = ((nulls[i >>> 6] >>> i) & 1) - 1;
+      long position = (values[i] - base) & present;
+      outside |= position | (span - 1 - position);
+      cells[i] = cells[i] * radix + (int) (position | (span & ~present));
+    }
+    return outside;
+  }
+
+  /** The first NULL row from this one on, or a number that is no row's. */
+  private static int nextNull(long @Nullable [] nulls, int from, int rows) {
+    for (int row = from; nulls != null && row < rows; row = (row | 63) + 1) {
+      long rest = nulls[row >>> 6] >>> row;
+      if (rest != 0) {
+        return row + Long.numberOfTrailingZeros(rest);
+      }
+    }
+    return rows;
   }
 }

@@ -1,6 +1,8 @@
 package io.ogive.exec.join.hash.table;
 
+import io.ogive.core.type.Layout;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.TextVector;
 import io.ogive.exec.join.JoinSpec;
 import io.ogive.exec.join.KeyMatches;
 import io.ogive.exec.join.MatchMarks;
@@ -21,6 +23,7 @@ public final class HashProbe implements PairSource {
   /** Null if the table's keys are unique, so that the rows found are all the pairs. */
   private final @Nullable KeyMatches keyMatches;
 
+  private final @Nullable DictionaryMatches remembered;
   private final RowPairs found;
   private Batch leftKey = new Batch(List.of(), 0);
   private boolean listed;
@@ -32,6 +35,12 @@ public final class HashProbe implements PairSource {
     this.scratch = new long[spec.keys().size() > 1 ? Batch.MAX_ROWS : 0];
     this.keyMatches = table.starts() == null ? null : new KeyMatches();
     this.found = keyMatches == null ? new RowPairs() : keyMatches.firsts();
+    boolean oneTextKey =
+        spec.keys().size() == 1
+            && spec.keys().get(0).left().type().layout() == Layout.TEXT
+            && !spec.keys().get(0).nullsMatch();
+    this.remembered =
+        oneTextKey && keyMatches == null && !table.collisions() ? new DictionaryMatches() : null;
   }
 
   /**
@@ -40,19 +49,26 @@ public final class HashProbe implements PairSource {
    */
   public RowPairs lookUp(Batch left) {
     leftKey = leftKeyPicker.pick(left);
-    table.coder().encode(leftKey, codes, scratch);
+    if (remembered == null
+        || !remembered.tryFind((TextVector) leftKey.column(0), left.size(), found, this::find)) {
+      find(leftKey);
+    }
+    listed = false;
+    return found;
+  }
+
+  private void find(Batch key) {
+    table.coder().encode(key, codes, scratch);
     if (keyMatches != null) {
       keyMatches.clear();
     }
-    found.count = table.index().find(codes, left.size(), found.left, found.right);
+    found.count = table.index().find(codes, key.size(), found.left, found.right);
     if (keyMatches != null) {
       keyMatches.resolveGroups(Objects.requireNonNull(table.starts()));
     }
     if (!table.coder().exact() && !table.collisions()) {
-      found.retainEqual(leftKey, rightKeyPicker.pick(table.rows()));
+      found.retainEqual(key, rightKeyPicker.pick(table.rows()));
     }
-    listed = false;
-    return found;
   }
 
   /** How many pairs the batch has in a table without collisions. */
