@@ -6,7 +6,11 @@ import io.ogive.core.setting.Settings;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.escape.NativeSql;
 import io.ogive.jdbc.metadata.OgiveDatabaseMetaData;
+import io.ogive.jdbc.parameter.NestedLiterals;
+import io.ogive.jdbc.result.OgiveArray;
+import io.ogive.jdbc.result.OgiveStruct;
 import io.ogive.session.Session;
+import io.ogive.session.SqlVocabulary;
 import io.ogive.session.parameter.PreparedPlans;
 import java.sql.Array;
 import java.sql.Blob;
@@ -251,7 +255,11 @@ final class OgiveConnection extends ConnectionOptions {
 
   @Override
   public Array createArrayOf(String type, Object[] elements) throws SQLException {
-    throw SqlErrors.notSupported("the type ARRAY");
+    checkOpen();
+    SqlErrors.checkGiven(type, "the type");
+    SqlErrors.checkGiven(elements, "the array");
+    return SqlErrors.call(
+        () -> new OgiveArray(NestedLiterals.array(SqlVocabulary.type(type), elements)));
   }
 
   @Override
@@ -276,7 +284,9 @@ final class OgiveConnection extends ConnectionOptions {
 
   @Override
   public Struct createStruct(String type, Object[] attributes) throws SQLException {
-    throw SqlErrors.notSupported("the type STRUCT");
+    checkOpen();
+    SqlErrors.checkGiven(attributes, "the array of attributes");
+    return SqlErrors.call(() -> new OgiveStruct(NestedLiterals.struct(attributes)));
   }
 
   @Override

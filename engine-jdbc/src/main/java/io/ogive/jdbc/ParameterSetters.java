@@ -1,9 +1,9 @@
 package io.ogive.jdbc;
 
-import com.google.common.base.Utf8;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Bytes;
 import io.ogive.core.type.Type;
 import io.ogive.jdbc.error.SqlErrors;
 import io.ogive.jdbc.parameter.JavaLiterals;
@@ -69,8 +69,8 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
   }
 
   private void read(int number, @Nullable InputStream text, long length) throws SQLException {
-    if (convert(number, () -> JavaLiterals.read(text, length)).value() instanceof String read) {
-      checkLength(number, Utf8.encodedLength(read), length);
+    if (convert(number, () -> JavaLiterals.binary(text, length)).value() instanceof Bytes read) {
+      checkLength(number, read.array().length, length);
     }
   }
 
@@ -91,7 +91,7 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
                   value instanceof Reader reader
                       ? JavaLiterals.read(reader, length)
                       : value instanceof InputStream stream
-                          ? JavaLiterals.read(stream, length)
+                          ? JavaLiterals.binary(stream, length)
                           : JavaLiterals.of(value);
               return own.value() == null
                   ? own
@@ -348,23 +348,24 @@ abstract class ParameterSetters extends OgiveStatement implements PreparedStatem
   }
 
   @Override
-  public final void setArray(int number, Array value) throws SQLException {
-    throw SqlErrors.notSupported("the type ARRAY");
+  public final void setArray(int number, @Nullable Array value) throws SQLException {
+    setObject(number, value);
   }
 
   @Override
-  public final void setBlob(int number, Blob value) throws SQLException {
-    throw SqlErrors.notSupported("the type BLOB");
+  public final void setBlob(int number, @Nullable Blob value) throws SQLException {
+    setObject(number, value == null ? null : value.getBinaryStream());
   }
 
   @Override
-  public final void setBlob(int number, InputStream value) throws SQLException {
-    throw SqlErrors.notSupported("the type BLOB");
+  public final void setBlob(int number, @Nullable InputStream value) throws SQLException {
+    setObject(number, value);
   }
 
   @Override
-  public final void setBlob(int number, InputStream value, long length) throws SQLException {
-    throw SqlErrors.notSupported("the type BLOB");
+  public final void setBlob(int number, @Nullable InputStream value, long length)
+      throws SQLException {
+    read(number, value, length);
   }
 
   @Override

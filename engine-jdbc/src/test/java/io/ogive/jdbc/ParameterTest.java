@@ -256,7 +256,8 @@ class ParameterTest {
       statement.setNull(6, Types.DATE);
       assertThat(text(statement.executeQuery()))
           .isEqualTo("abc,né,1.26,2,2025-01-01 00:00:00,null");
-      assertFails("22021", () -> statement.setBytes(1, new byte[] {-1}));
+      statement.setBytes(1, new byte[] {-1});
+      assertFails("22021", statement::executeQuery);
       assertFails("22021", () -> statement.setString(1, "\ud800"));
       assertFails("22003", () -> statement.setBigDecimal(1, new BigDecimal("1e999999")));
       assertFails("0A000", () -> statement.setObject(1, new Object()));

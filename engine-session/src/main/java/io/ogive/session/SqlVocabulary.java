@@ -1,10 +1,13 @@
 package io.ogive.session;
 
 import io.ogive.core.catalog.Names;
+import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.exec.function.SqlFunction;
 import io.ogive.exec.function.registry.BuiltInFunctions;
+import io.ogive.optimizer.sql.binder.typing.TypeNames;
 import io.ogive.optimizer.sql.parser.Keywords;
+import io.ogive.optimizer.sql.parser.SqlParser;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -48,6 +51,11 @@ public final class SqlVocabulary {
       form.names().forEach(name -> descriptions.putIfAbsent(name, form.description()));
     }
     return descriptions;
+  }
+
+  /** The type that SQL text such as {@code int4} means. */
+  public static Type type(String name) {
+    return TypeNames.resolve(SqlParser.parseType(name));
   }
 
   /** The keywords that the SQL standard lacks, with commas between them. */

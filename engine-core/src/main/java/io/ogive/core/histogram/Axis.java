@@ -57,7 +57,11 @@ final class Axis {
     if (value instanceof BigInteger number) {
       return number.subtract((BigInteger) low).doubleValue();
     }
-    byte[] bytes = ((String) value).getBytes(UTF_8);
+    if (!(value instanceof String text)) {
+      // Nothing says how far apart two arrays, structs or binary strings are.
+      return 0;
+    }
+    byte[] bytes = text.getBytes(UTF_8);
     double position = 0;
     for (int i = sharedPrefix; i < sharedPrefix + TEXT_DIGITS; i++) {
       position = position * 256 + (i < bytes.length ? bytes[i] & 0xFF : 0);

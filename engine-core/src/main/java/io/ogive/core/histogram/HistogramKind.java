@@ -17,7 +17,6 @@ import static io.ogive.core.histogram.SourceParameter.SPREAD;
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
 import java.util.ArrayList;
@@ -59,7 +58,7 @@ public record HistogramKind(
    * The kind for a column's infrequent values. Distances between texts say too little for areas.
    */
   public static HistogramKind defaultFor(Type type) {
-    return type.layout() == Layout.TEXT ? new HistogramKind(EQUI_SUM, VALUE, FREQUENCY) : DEFAULT;
+    return !type.layout().isFixed() ? new HistogramKind(EQUI_SUM, VALUE, FREQUENCY) : DEFAULT;
   }
 
   /** The kind with this name, whatever its case, spaces, hyphens and underscores. */

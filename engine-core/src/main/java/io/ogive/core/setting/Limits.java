@@ -20,5 +20,8 @@ public final class Limits {
   /** The nodes of an expression that is made by writing others out within it. */
   public static final int INLINED_NODES = 10_000;
 
+  /** Arrays and structs within each other. Every operation on a value recurses once per level. */
+  public static final int TYPE_DEPTH = 32;
+
   private Limits() {}
 }

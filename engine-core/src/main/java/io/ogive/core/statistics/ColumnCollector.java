@@ -12,7 +12,6 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
-import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,7 +59,7 @@ final class ColumnCollector {
       case LONG -> widenRange(((LongVector) vector).values(), nulls, size);
       case DOUBLE -> widenRange(((DoubleVector) vector).values(), nulls, size);
       case WIDE -> {}
-      case TEXT -> textBytes += ((TextVector) vector).byteCount(0, size);
+      case TEXT, BYTES, ARRAY, STRUCT -> textBytes += vector.byteCount(0, size);
     }
     nullRows += NullBits.count(nulls, size);
     counter.add(vector, size, random, draws);

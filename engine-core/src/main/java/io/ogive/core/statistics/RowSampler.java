@@ -7,7 +7,6 @@ import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Selections;
-import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +81,7 @@ final class RowSampler {
   /** The pool at its fullest, in arrays that grow by doubling, and its spare. */
   static long memoryBytes(List<Type> types) {
     long bytes = UNIFORM_BYTES + KEY_BYTES;
-    if (types.stream().noneMatch(type -> type.layout() == Layout.TEXT)) {
+    if (types.stream().allMatch(type -> type.layout().isFixed())) {
       // Two more longs per row stand for its rank, width and place in a sort.
       bytes =
           Math.min(
@@ -119,7 +118,7 @@ final class RowSampler {
   }
 
   void finishBatch(Batch batch, long random) {
-    List<TextVector> texts = textColumns(batch);
+    List<Vector> texts = textColumns(batch);
     int mostBytes = UNIFORM_BYTES / divisor;
     // A batch of long rows can be many times the caps, so it is taken in pieces.
     for (int row = 0; row < batch.size(); ) {
@@ -145,17 +144,14 @@ final class RowSampler {
     }
   }
 
-  private static List<TextVector> textColumns(Batch batch) {
-    return batch.columns().stream()
-        .filter(TextVector.class::isInstance)
-        .map(TextVector.class::cast)
-        .toList();
+  private static List<Vector> textColumns(Batch batch) {
+    return batch.columns().stream().filter(column -> !column.layout().isFixed()).toList();
   }
 
-  private long width(List<TextVector> texts, int row) {
+  private long width(List<Vector> texts, int row) {
     long width = fixedRowBytes;
-    for (TextVector text : texts) {
-      width += text.isNull(row) ? 0 : text.end(row) - text.start(row);
+    for (Vector text : texts) {
+      width += text.byteCount(row, 1);
     }
     return width;
   }

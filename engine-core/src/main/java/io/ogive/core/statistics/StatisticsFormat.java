@@ -11,6 +11,9 @@ import io.ogive.core.histogram.PartitionConstraint;
 import io.ogive.core.histogram.SortParameter;
 import io.ogive.core.histogram.SourceParameter;
 import io.ogive.core.histogram.ValueCount;
+import io.ogive.core.type.Bytes;
+import io.ogive.core.type.Layout;
+import io.ogive.core.type.NestedValue;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.TextVectorBuilder;
@@ -36,7 +39,8 @@ import org.jspecify.annotations.Nullable;
  * column: NULL rows, distinct, minimum, maximum, width, count, (value, rows)...,
  *         ["CHOSEN", buckets,] constraint, sort, source,
  *         count, (low, high, rows, distinct)..., sketch
- * value:  a byte that is 0 for NULL, then a varint, a double, or a length and bytes
+ * value:  a byte that is 0 for NULL, then a varint, a double, a length and bytes,
+ *         or a count and values
  * sketch: registers, count of those not zero, (distance from the one before, byte)...
  * </pre>
  */
@@ -276,11 +280,16 @@ final class StatisticsFormat {
       writeNumber(number, output);
     } else if (value instanceof Double number) {
       output.writeDouble(number);
+    } else if (value instanceof NestedValue nested) {
+      writeNumber(nested.items().size(), output);
+      for (Object item : nested.items()) {
+        writeValue(item, output);
+      }
     } else if (value != null) {
       byte[] bytes =
           value instanceof BigInteger number
               ? number.toByteArray()
-              : ((String) value).getBytes(UTF_8);
+              : value instanceof Bytes binary ? binary.array() : ((String) value).getBytes(UTF_8);
       writeNumber(bytes.length, output);
       output.write(bytes);
     }
@@ -295,7 +304,20 @@ final class StatisticsFormat {
       case DOUBLE -> (Object) input.readDouble();
       case WIDE -> new BigInteger(readBytes(input));
       case TEXT -> new String(readBytes(input), UTF_8);
+      case BYTES -> new Bytes(readBytes(input));
+      case ARRAY, STRUCT -> readItems(type, input);
     };
+  }
+
+  private static NestedValue readItems(Type type, DataInput input) throws IOException {
+    List<@Nullable Object> items = new ArrayList<>();
+    for (int count = readCount(input); items.size() < count; ) {
+      items.add(
+          readValue(
+              type.layout() == Layout.ARRAY ? type.element() : type.components().get(items.size()),
+              input));
+    }
+    return new NestedValue(type.layout(), items);
   }
 
   private static Object readPresentValue(Type type, DataInput input) throws IOException {

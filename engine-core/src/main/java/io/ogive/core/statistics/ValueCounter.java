@@ -1,9 +1,10 @@
 package io.ogive.core.statistics;
 
+import com.google.common.primitives.Ints;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
-import io.ogive.core.vector.TextVector;
+import io.ogive.core.type.Values;
 import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -102,7 +103,7 @@ final class ValueCounter {
   }
 
   static long memoryBytes(Type type, int capacity) {
-    boolean large = type.layout() == Layout.TEXT || type.layout() == Layout.WIDE;
+    boolean large = !type.layout().isFixed() || type.layout() == Layout.WIDE;
     return (long) capacity * (BYTES_PER_COUNTER + (large ? STRING_OVERHEAD + TEXT_PER_COUNTER : 0));
   }
 
@@ -199,12 +200,11 @@ final class ValueCounter {
 
   /** Spares making a String of text that is too long to keep. A char has three bytes at most. */
   private boolean mayFit(Vector vector, int row) {
-    return !(vector instanceof TextVector text)
-        || (text.end(row) - text.start(row)) / 3 <= capacity * TEXT_PER_COUNTER - textLength;
+    return vector.byteCount(row, 1) / 3 <= capacity * TEXT_PER_COUNTER - textLength;
   }
 
   private void keepValue(int entry, @Nullable Object value) {
-    int length = value instanceof String text ? text.length() : 0;
+    int length = Ints.saturatedCast(Values.variableBytes(value));
     if (value != null && length <= capacity * TEXT_PER_COUNTER - textLength) {
       values[entry] = canonical(value);
       textLength += length;
@@ -274,7 +274,7 @@ final class ValueCounter {
     counts[to] = counts[from];
     hits[to] = hits[from];
     values[to] = values[from];
-    textLength += values[to] instanceof String text ? text.length() : 0;
+    textLength += (int) Values.variableBytes(values[to]);
     link(to);
   }
 

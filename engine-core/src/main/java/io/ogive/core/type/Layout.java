@@ -14,7 +14,23 @@ public enum Layout {
    */
   WIDE,
   /** UTF-8 bytes, boxed as {@link String}. Text compares by code point, which is byte order. */
-  TEXT;
+  TEXT,
+  /** Any bytes, boxed as {@link Bytes}, which compare unsigned. */
+  BYTES,
+  /** A range of a vector of elements, boxed as {@link NestedValue}. */
+  ARRAY,
+  /** A vector for each field, boxed likewise. */
+  STRUCT;
+
+  /** Whether its vectors are made of other vectors. */
+  public boolean isComposite() {
+    return this == BYTES || this == ARRAY || this == STRUCT;
+  }
+
+  /** Whether all that a row holds is in its {@link #rowBytes}. */
+  public boolean isFixed() {
+    return this != TEXT && !isComposite();
+  }
 
   /** The layout that a value is boxed for. */
   public static Layout of(Object value) {
@@ -26,16 +42,21 @@ public enum Layout {
       return DOUBLE;
     } else if (value instanceof BigInteger) {
       return WIDE;
+    } else if (value instanceof NestedValue nested) {
+      return nested.layout();
+    } else if (value instanceof Bytes) {
+      return BYTES;
     }
     throw new IllegalArgumentException("no layout boxes its values as " + value.getClass());
   }
 
-  /** The bytes that a row takes in a vector's arrays, besides those of its text. */
+  /** The bytes that a row takes in a vector's arrays, besides those of its text or parts. */
   public int rowBytes() {
     return switch (this) {
-      case LONG, DOUBLE -> Long.BYTES;
+      case LONG, DOUBLE, ARRAY -> Long.BYTES;
       case WIDE -> 2 * Long.BYTES;
-      case TEXT -> Integer.BYTES;
+      case TEXT, BYTES -> Integer.BYTES;
+      case STRUCT -> 0;
     };
   }
 }

@@ -2,8 +2,16 @@ package io.ogive.core.type;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.setting.Limits;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +43,7 @@ public abstract sealed class Type {
   public static final Type INTERVAL_MIXED = of(TypeKind.INTERVAL_MIXED);
 
   public static final Type UUID = of(TypeKind.UUID);
+  public static final Type BYTEA = of(TypeKind.BYTEA);
 
   /**
    * The DOUBLE nearest to an exact result, such as a quotient of DECIMALs or a mean of integers.
@@ -56,7 +65,10 @@ public abstract sealed class Type {
     this.layout = kind.descriptor().layout(precision);
   }
 
-  /** What the kind's name means when it has no parameters. A DECIMAL's are DuckDB's. */
+  /**
+   * What the kind's name means when it has no parameters. A DECIMAL's are DuckDB's, and a nested
+   * kind holds text.
+   */
   public static Type of(TypeKind kind) {
     return of(
         kind, kind == TypeKind.DECIMAL ? MAX_LONG_PRECISION : 0, kind == TypeKind.DECIMAL ? 3 : 0);
@@ -67,7 +79,45 @@ public abstract sealed class Type {
     if (kind == TypeKind.DECIMAL) {
       return decimal(precision, scale);
     }
+    if (kind == TypeKind.ARRAY) {
+      return array(VARCHAR);
+    }
+    if (kind == TypeKind.STRUCT) {
+      return row(List.of(VARCHAR));
+    }
     return kind == TypeKind.VARCHAR ? varchar(precision) : new Simple(kind);
+  }
+
+  public static OgiveException tooDeep() {
+    return new OgiveException(
+        ErrorCode.LIMIT_EXCEEDED,
+        "arrays and structs are nested deeper than the limit of " + Limits.TYPE_DEPTH);
+  }
+
+  public static Type array(Type element) {
+    return new Nested(TypeKind.ARRAY, List.of(), List.of(element.declared()));
+  }
+
+  /** A struct, whose names either differ in more than case, or are all empty. */
+  public static Type struct(List<String> names, List<Type> fields) {
+    if (fields.isEmpty() || fields.size() > Limits.COLUMNS) {
+      throw new OgiveException(
+          ErrorCode.LIMIT_EXCEEDED, "a struct has from 1 to " + Limits.COLUMNS + " fields");
+    }
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!name.isEmpty() && !seen.add(name.toLowerCase(Locale.ROOT))) {
+        throw new OgiveException(
+            ErrorCode.DUPLICATE_COLUMN, "a struct has two fields named \"" + name + '"');
+      }
+    }
+    return new Nested(
+        TypeKind.STRUCT, List.copyOf(names), fields.stream().map(Type::declared).toList());
+  }
+
+  /** A struct whose fields have no names, as {@code ROW(1, 2)} is. */
+  public static Type row(List<Type> fields) {
+    return struct(Collections.nCopies(fields.size(), ""), fields);
   }
 
   public static Type decimal(int precision, int scale) {
@@ -105,6 +155,43 @@ public abstract sealed class Type {
   /** The types that this one is made of, such as an array's element. A scalar type has none. */
   public List<Type> components() {
     return List.of();
+  }
+
+  /** The same array or struct of other types. */
+  public final Type withComponents(List<Type> others) {
+    return kind == TypeKind.ARRAY ? array(others.get(0)) : struct(fieldNames(), others);
+  }
+
+  /** The type of an array's elements. */
+  public final Type element() {
+    return components().get(0);
+  }
+
+  /** The names of a struct's fields. Any other type has none. */
+  public List<String> fieldNames() {
+    return List.of();
+  }
+
+  public final boolean hasFieldNames() {
+    return fieldNames().stream().anyMatch(name -> !name.isEmpty());
+  }
+
+  /**
+   * The position of a field, whatever its case, or -1. Those without names are f1, f2 and so on.
+   */
+  public final int fieldNumber(String name) {
+    for (int field = 0; field < fieldNames().size(); field++) {
+      String own = fieldNames().get(field);
+      if (name.equalsIgnoreCase(own.isEmpty() ? "f" + (field + 1) : own)) {
+        return field;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether it is an array or a struct. */
+  public final boolean isNested() {
+    return this instanceof Nested;
   }
 
   public final Layout layout() {
@@ -179,6 +266,15 @@ public abstract sealed class Type {
     if (layout() != other.layout() || scale != other.scale) {
       return false;
     }
+    if (isNested()) {
+      List<Type> others = other.components();
+      return components().size() == others.size()
+          && IntStream.range(0, others.size())
+              .allMatch(
+                  i ->
+                      Types.sourceField(this, other, i) == i
+                          && components().get(i).comparesWith(others.get(i)));
+    }
     return kind == other.kind || (isNumeric() && other.isNumeric());
   }
 
@@ -190,7 +286,8 @@ public abstract sealed class Type {
             && precision == type.precision
             && scale == type.scale
             && trustedDigits() == type.trustedDigits()
-            && components().equals(type.components()));
+            && components().equals(type.components())
+            && fieldNames().equals(type.fieldNames()));
   }
 
   /** The same in every run, unlike an enum's, so that no plan depends on the run. */
@@ -241,6 +338,54 @@ public abstract sealed class Type {
     private ComputedDouble(int trustedDigits) {
       super(TypeKind.DOUBLE, 0, 0);
       this.trustedDigits = trustedDigits;
+    }
+  }
+
+  private static final class Nested extends Type {
+    private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_]\\w*");
+
+    private final List<String> names;
+    private final List<Type> components;
+    private final int depth;
+
+    private Nested(TypeKind kind, List<String> names, List<Type> components) {
+      super(kind, 0, 0);
+      this.names = names;
+      this.components = components;
+      this.depth =
+          1
+              + components.stream()
+                  .mapToInt(part -> part instanceof Nested inner ? inner.depth : 0)
+                  .max()
+                  .orElse(0);
+      if (depth > Limits.TYPE_DEPTH) {
+        throw tooDeep();
+      }
+    }
+
+    @Override
+    public List<Type> components() {
+      return components;
+    }
+
+    @Override
+    public List<String> fieldNames() {
+      return names;
+    }
+
+    @Override
+    public String toString() {
+      if (kind() == TypeKind.ARRAY) {
+        return element() + "[]";
+      }
+      StringJoiner text = new StringJoiner(", ", "STRUCT(", ")");
+      for (int field = 0; field < names.size(); field++) {
+        String name = names.get(field);
+        String spelled =
+            PLAIN_NAME.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"';
+        text.add((name.isEmpty() ? "" : spelled + " ") + components.get(field));
+      }
+      return text.toString();
     }
   }
 }

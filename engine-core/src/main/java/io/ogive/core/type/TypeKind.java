@@ -39,7 +39,12 @@ public enum TypeKind {
   /** Months and microseconds, as {@link Interval} packs them. */
   INTERVAL_MIXED(new IntervalKinds.MixedKind()),
   /** The sixteen bytes, as an unsigned number. */
-  UUID(new UuidKind());
+  UUID(new UuidKind()),
+  BYTEA(new BytesKind()),
+  /** Any number of values of one type, counted from 1. */
+  ARRAY(new NestedKinds.ArrayKind()),
+  /** A value for each of some fields. */
+  STRUCT(new NestedKinds.StructKind());
 
   @SuppressWarnings("ImmutableEnumChecker") // A descriptor has only final, immutable fields.
   private final KindDescriptor descriptor;

@@ -1,6 +1,8 @@
 package io.ogive.core.type;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 
 /** The rules of implicit conversion. */
@@ -29,12 +31,43 @@ public final class Types {
     if (left.kind() == TypeKind.VARCHAR && right.kind() == TypeKind.VARCHAR) {
       return Optional.of(Type.VARCHAR);
     }
+    if (left.isNested() && left.kind() == right.kind()) {
+      return commonNested(left, right);
+    }
     if (left.isInterval() && right.isInterval()) {
       return Optional.of(Type.INTERVAL_MIXED);
     }
     boolean dateAndTimestamp =
         EnumSet.of(left.kind(), right.kind()).equals(EnumSet.of(TypeKind.DATE, TypeKind.TIMESTAMP));
     return dateAndTimestamp ? Optional.of(Type.TIMESTAMP) : Optional.empty();
+  }
+
+  /** Structs meet field by field, under the names of the first that has any. */
+  private static Optional<Type> commonNested(Type left, Type right) {
+    if (left.components().size() != right.components().size()) {
+      return Optional.empty();
+    }
+    List<Type> parts = new ArrayList<>();
+    for (int i = 0; i < left.components().size(); i++) {
+      common(left.components().get(i), right.components().get(sourceField(right, left, i)))
+          .ifPresent(parts::add);
+    }
+    if (parts.size() < left.components().size()) {
+      return Optional.empty();
+    }
+    return Optional.of((left.hasFieldNames() ? left : right).withComponents(parts));
+  }
+
+  /**
+   * Which component of one array or struct becomes a given one of another, in a cast. Structs with
+   * the same names in another order match by name, and any others by position.
+   */
+  public static int sourceField(Type from, Type to, int field) {
+    boolean sameNames =
+        from.hasFieldNames()
+            && to.hasFieldNames()
+            && to.fieldNames().stream().allMatch(name -> from.fieldNumber(name) >= 0);
+    return sameNames ? from.fieldNumber(to.fieldNames().get(field)) : field;
   }
 
   private static Type commonNumber(Type left, Type right) {

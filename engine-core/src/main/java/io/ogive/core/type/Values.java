@@ -7,11 +7,14 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
 
 /** Order and meaning of boxed values. */
 public final class Values {
   public static final long MICROS_PER_SECOND = 1_000_000;
   public static final long MICROS_PER_DAY = 86_400 * MICROS_PER_SECOND;
+
+  private static final int BOX_BYTES = 24;
 
   private Values() {}
 
@@ -22,7 +25,19 @@ public final class Values {
       case DOUBLE -> compareDoubles((Double) left, (Double) right);
       case WIDE -> ((BigInteger) left).compareTo((BigInteger) right);
       case TEXT -> compareCodePoints((String) left, (String) right);
+      case BYTES -> ((Bytes) left).compareTo((Bytes) right);
+      case ARRAY, STRUCT -> ((NestedValue) left).compareTo((NestedValue) right);
     };
+  }
+
+  /** About how many bytes a value holds beyond those of any value of its layout. */
+  public static long variableBytes(@Nullable Object value) {
+    if (value instanceof NestedValue nested) {
+      return nested.items().stream().mapToLong(item -> BOX_BYTES + variableBytes(item)).sum();
+    }
+    return value instanceof String text
+        ? text.length()
+        : value instanceof Bytes bytes ? bytes.array().length : 0;
   }
 
   /** Compares as {@link Layout#DOUBLE} says. */

@@ -4,7 +4,7 @@ import io.ogive.core.type.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The operations of {@link Layout#DOUBLE}. */
-enum DoubleOperations implements VectorOperations {
+enum DoubleOperations implements FlatOperations {
   INSTANCE;
 
   @Override

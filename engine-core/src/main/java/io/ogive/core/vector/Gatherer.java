@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /**
  * Picks rows out of a vector into buffers of its own. It serves one column, and each result is
- * valid until the next call and for as long as the source's text entries are.
+ * valid until the next call and for as long as the source's text entries and array elements are.
  */
 public final class Gatherer {
   private final VectorBuffers buffers = new VectorBuffers();
@@ -30,7 +30,8 @@ public final class Gatherer {
     return gather(source, selection, count, buffers);
   }
 
-  private static Vector gather(Vector source, int[] selection, int count, VectorBuffers buffers) {
+  /** Likewise, in the caller's buffers. */
+  public static Vector gather(Vector source, int[] selection, int count, VectorBuffers buffers) {
     long[] nulls =
         source.nulls() == null
             ? null

@@ -2,8 +2,10 @@ package io.ogive.core.vector;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.ogive.core.type.Bytes;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Layout;
+import io.ogive.core.type.NestedValue;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Hashing {
   /** The hash of NULL. */
   public static final long NULL = 0x2545F4914F6CDD1DL;
+
+  /** The hash of an array or struct before its first item. */
+  static final long NO_ITEMS = 0x5851F42D4C957F2DL;
 
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
   private static final long SCRAMBLER = 0xD6E8FEB86659FD93L;
@@ -73,7 +78,19 @@ public final class Hashing {
         byte[] bytes = ((String) value).getBytes(UTF_8);
         yield ofText(bytes, 0, bytes.length);
       }
+      case BYTES -> ofText(((Bytes) value).array(), 0, ((Bytes) value).array().length);
+      case ARRAY, STRUCT -> {
+        long hash = NO_ITEMS;
+        for (Object item : ((NestedValue) value).items()) {
+          hash = withItem(hash, ofValue(item));
+        }
+        yield hash;
+      }
     };
+  }
+
+  static long withItem(long earlier, long item) {
+    return ofLong(combine(earlier, item));
   }
 
   /** The hash of one row, which is not NULL. */

@@ -3,7 +3,7 @@ package io.ogive.core.vector;
 import org.jspecify.annotations.Nullable;
 
 /** The operations of {@link Layout#LONG}. */
-enum LongOperations implements VectorOperations {
+enum LongOperations implements FlatOperations {
   INSTANCE;
 
   @Override

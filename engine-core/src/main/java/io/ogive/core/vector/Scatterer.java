@@ -1,6 +1,9 @@
 package io.ogive.core.vector;
 
 import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
+import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,17 +11,27 @@ import org.jspecify.annotations.Nullable;
  * codes, so the codes of every part must name the entries of the last one.
  */
 public final class Scatterer {
-  private final VectorOperations operations;
+  private final FlatOperations operations;
+
+  /** For a composite layout, a copy of all parts. The target then holds each row's place in it. */
+  private final @Nullable VectorBuilder copies;
+
   private final int rows;
   private final VectorBuffers buffers;
   private Vector target;
   private long @Nullable [] nulls;
 
-  public Scatterer(Layout layout, int rows, VectorBuffers buffers) {
-    this.operations = VectorOperations.of(layout);
+  public Scatterer(Type type, int rows, VectorBuffers buffers) {
+    this.copies = type.layout().isComposite() ? VectorBuilder.of(type) : null;
+    this.operations =
+        (FlatOperations) VectorOperations.of(copies == null ? type.layout() : Layout.LONG);
     this.rows = rows;
     this.buffers = buffers;
-    this.target = operations.allocate(rows, buffers);
+    this.target =
+        copies == null ? operations.allocate(rows, buffers) : new LongVector(new long[rows], null);
+    if (copies != null) {
+      copies.appendNull();
+    }
   }
 
   /**
@@ -26,7 +39,14 @@ public final class Scatterer {
    * value.
    */
   public void putValues(Vector source, int count, int[] places, int first) {
-    target = operations.scatter(source, count, places, first, target, rows, buffers);
+    Vector part = source;
+    if (copies != null) {
+      part =
+          new LongVector(
+              LongStream.range(copies.size(), (long) copies.size() + count).toArray(), null);
+      copies.append(source, 0, count);
+    }
+    target = operations.scatter(part, count, places, first, target, rows, buffers);
   }
 
   /** Makes row {@code places[first + i]} NULL for good where bit {@code i} is set. */
@@ -43,6 +63,11 @@ public final class Scatterer {
   }
 
   public Vector finish() {
-    return target.withNulls(nulls);
+    if (copies == null) {
+      return target.withNulls(nulls);
+    }
+    int[] places =
+        Arrays.stream(((LongVector) target).values()).mapToInt(Math::toIntExact).toArray();
+    return Gatherer.copy(copies.build(), places, rows).withNulls(nulls);
   }
 }

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  * key has a word for every seven bytes, whose last byte says how many there are or that more
  * follow.
  */
-enum TextOperations implements VectorOperations {
+enum TextOperations implements FlatOperations {
   INSTANCE;
 
   /** More text than this is unlikely to be in the processor's cache. */
   private static final int CACHED_BYTES = 1 << 20;
 
-  private static final int TEXT_BYTES = Long.BYTES - 1;
+  static final int TEXT_BYTES = Long.BYTES - 1;
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
@@ -173,7 +173,7 @@ enum TextOperations implements VectorOperations {
     return (word & 0xFF) > TEXT_BYTES;
   }
 
-  private static long textWord(byte[] bytes, int start, int remaining) {
+  static long textWord(byte[] bytes, int start, int remaining) {
     int length = Math.min(remaining, TEXT_BYTES);
     long word = 0;
     if (start <= bytes.length - Long.BYTES) {

@@ -28,7 +28,7 @@ public record TextVector(TextEntries entries, int[] codes, long @Nullable [] nul
     return entries.end(codes[row]);
   }
 
-  /** The bytes of all the text in {@code count} rows, starting at row {@code from}. */
+  @Override
   public long byteCount(int from, int count) {
     if (nulls == null && Selections.isIdentity(codes)) {
       return (long) entries.start(from + count) - entries.start(from);

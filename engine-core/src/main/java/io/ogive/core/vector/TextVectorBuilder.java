@@ -149,6 +149,11 @@ public final class TextVectorBuilder extends VectorBuilder {
   }
 
   @Override
+  public long variableBytes() {
+    return bytes.length;
+  }
+
+  @Override
   long valueBytes() {
     // Beyond one batch, a view needs codes of its own.
     return bytes.length

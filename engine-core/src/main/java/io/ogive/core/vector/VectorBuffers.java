@@ -10,12 +10,14 @@ public class VectorBuffers {
   private static final long[] NO_LONGS = {};
   private static final double[] NO_DOUBLES = {};
   private static final int[] NO_INTS = {};
+  private static final VectorBuffers[] NO_PARTS = {};
 
   private long[] longs = NO_LONGS;
   private long[] highs = NO_LONGS;
   private long[] bits = NO_LONGS;
   private double[] doubles = NO_DOUBLES;
   private int[] ints = NO_INTS;
+  private VectorBuffers[] parts = NO_PARTS;
   private final int growth;
 
   /** With room to spare, so that batches of growing size cause few allocations. */
@@ -73,6 +75,15 @@ public class VectorBuffers {
   public final long[] bits(int rows, boolean set) {
     Arrays.fill(bits(rows), 0, NullBits.words(rows), set ? -1 : 0);
     return bits;
+  }
+
+  /** The arrays of one part of the vector, such as a field. */
+  public final VectorBuffers part(int index) {
+    while (parts.length <= index) {
+      parts = Arrays.copyOf(parts, parts.length + 1);
+      parts[parts.length - 1] = new VectorBuffers(growth);
+    }
+    return parts[index];
   }
 
   private int capacityFor(int rows) {

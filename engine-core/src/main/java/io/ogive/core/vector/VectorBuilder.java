@@ -6,7 +6,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A growing column that owns a copy of every value appended to it. */
 public abstract sealed class VectorBuilder
-    permits LongVectorBuilder, DoubleVectorBuilder, WideVectorBuilder, TextVectorBuilder {
+    permits LongVectorBuilder,
+        DoubleVectorBuilder,
+        WideVectorBuilder,
+        TextVectorBuilder,
+        BytesVectorBuilder,
+        ArrayVectorBuilder,
+        StructVectorBuilder {
   private static final int SMALLEST_CAPACITY = 16;
 
   private int size;
@@ -19,7 +25,17 @@ public abstract sealed class VectorBuilder
       case DOUBLE -> new DoubleVectorBuilder();
       case WIDE -> new WideVectorBuilder();
       case TEXT -> new TextVectorBuilder();
+      case BYTES -> new BytesVectorBuilder();
+      case ARRAY -> new ArrayVectorBuilder(type.element());
+      case STRUCT -> new StructVectorBuilder(type.components());
     };
+  }
+
+  /** A vector of one boxed value. */
+  public static Vector single(Type type, @Nullable Object value) {
+    VectorBuilder builder = of(type);
+    builder.appendValue(value);
+    return builder.build();
   }
 
   public final int size() {
@@ -77,6 +93,14 @@ public abstract sealed class VectorBuilder
   public final void clear() {
     size = 0;
     nulls = null;
+    clearParts();
+  }
+
+  void clearParts() {}
+
+  /** The part of {@link #retainedBytes} that holds text or parts. */
+  public long variableBytes() {
+    return 0;
   }
 
   /** The bytes of the arrays held, used or not. */

@@ -7,14 +7,16 @@ import org.jspecify.annotations.Nullable;
  * What every layout can do to its values. The caller looks after NULLs, and chooses the operations
  * once for a batch: each method that takes many rows is one loop over primitive arrays.
  */
-public sealed interface VectorOperations
-    permits LongOperations, DoubleOperations, WideOperations, TextOperations {
+public sealed interface VectorOperations permits FlatOperations, CompositeOperations {
   static VectorOperations of(Layout layout) {
     return switch (layout) {
       case LONG -> LongOperations.INSTANCE;
       case DOUBLE -> DoubleOperations.INSTANCE;
       case WIDE -> WideOperations.INSTANCE;
       case TEXT -> TextOperations.INSTANCE;
+      case BYTES -> CompositeOperations.BYTES;
+      case ARRAY -> CompositeOperations.ARRAY;
+      case STRUCT -> CompositeOperations.STRUCT;
     };
   }
 
@@ -37,22 +39,6 @@ public sealed interface VectorOperations
    */
   Vector gather(
       Vector source, int[] selection, int count, long @Nullable [] nulls, VectorBuffers buffers);
-
-  /** A vector of so many rows for {@link #scatter} to fill. */
-  Vector allocate(int rows, VectorBuffers buffers);
-
-  /**
-   * Copies row {@code i} of the source to row {@code places[first + i]} of a target of so many
-   * rows, and returns the target as it now is. See {@link Scatterer}.
-   */
-  Vector scatter(
-      Vector source,
-      int count,
-      int[] places,
-      int first,
-      Vector target,
-      int rows,
-      VectorBuffers buffers);
 
   /** Writes the hash of each of the first {@code rows} rows. See {@link Hashing}. */
   void hash(Vector vector, int rows, long[] hashes);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The operations of {@link Layout#WIDE}. An order key is first the value clamped to a long, and
  * only at the clamps its two halves.
  */
-enum WideOperations implements VectorOperations {
+enum WideOperations implements FlatOperations {
   INSTANCE;
 
   @Override

@@ -7,8 +7,8 @@
  *   <li>Batches are dense: rows 0 to size - 1 all count. A selection vector, an {@code int[]} of
  *       row numbers, lives inside a scan, filter or join, which gathers the surviving rows once. So
  *       every other kernel is one counted loop, and never sees a row that was filtered out.
- *   <li>The value under a NULL is arbitrary, except that a text code is always valid. A kernel that
- *       can fail looks at the NULL bit before it does.
+ *   <li>The value under a NULL is arbitrary, except that a text code or an array's range is always
+ *       valid. A kernel that can fail looks at the NULL bit before it does.
  *   <li>Only its producer writes to a vector's arrays, and it reuses them for its next batch. A
  *       consumer that keeps values copies them, with a {@link io.ogive.core.vector.VectorBuilder}.
  *   <li>Code that serves every layout goes through {@link io.ogive.core.vector.VectorOperations},

@@ -1,6 +1,6 @@
 package io.ogive.exec.expression;
 
-import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Scatterer;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
@@ -13,8 +13,8 @@ final class BranchResults {
   private final Scatterer result;
   private final TextEntryWriter text;
 
-  BranchResults(Layout layout, int size, ResultBuffers buffers) {
-    this.result = new Scatterer(layout, size, buffers);
+  BranchResults(Type type, int size, ResultBuffers buffers) {
+    this.result = new Scatterer(type, size, buffers);
     this.text = buffers.text();
   }
 

@@ -3,7 +3,7 @@ package io.ogive.exec.expression;
 import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.RowFilter;
-import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
@@ -13,7 +13,7 @@ import java.util.List;
 
 /** CASE: each condition claims rows, and only those evaluate its result. */
 final class CaseEvaluator implements Evaluator {
-  private final Layout layout;
+  private final Type type;
   private final ResultBuffers buffers;
   private final UndecidedRows undecided;
   private final List<RowFilter> conditions = new ArrayList<>();
@@ -21,7 +21,7 @@ final class CaseEvaluator implements Evaluator {
   private final Branch otherwise;
 
   CaseEvaluator(CompileScope scope, Case choice) {
-    layout = choice.type().layout();
+    type = choice.type();
     buffers = scope.workspace().take();
     undecided = new UndecidedRows(scope.workspace());
     for (int branch = 0; branch < choice.branches(); branch++) {
@@ -33,7 +33,7 @@ final class CaseEvaluator implements Evaluator {
 
   @Override
   public Vector evaluate(Batch input) {
-    BranchResults result = new BranchResults(layout, input.size(), buffers);
+    BranchResults result = new BranchResults(type, input.size(), buffers);
     undecided.reset(Selections.identity(input.size()), input.size());
     for (int branch = 0; branch < conditions.size() && undecided.count() > 0; branch++) {
       int count = undecided.decide(conditions.get(branch), input);

@@ -3,7 +3,7 @@ package io.ogive.exec.expression;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Expression;
-import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.function.ResultBuffers;
@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** COALESCE: each operand is evaluated for the rows that are still NULL. */
 final class CoalesceEvaluator implements Evaluator {
-  private final Layout layout;
+  private final Type type;
   private final ResultBuffers buffers;
   private final ResultBuffers selection;
   private final List<Branch> operands = new ArrayList<>();
 
   CoalesceEvaluator(CompileScope scope, Coalesce coalesce) {
-    layout = coalesce.type().layout();
+    type = coalesce.type();
     buffers = scope.workspace().take();
     selection = scope.workspace().take();
     for (Expression operand : coalesce.operands()) {
@@ -31,7 +31,7 @@ final class CoalesceEvaluator implements Evaluator {
   public Vector evaluate(Batch input) {
     int count = input.size();
     int[] missing = selection.allRows(count);
-    BranchResults result = new BranchResults(layout, count, buffers);
+    BranchResults result = new BranchResults(type, count, buffers);
     for (int i = 0; i < operands.size() && count > 0; i++) {
       Vector values = operands.get(i).evaluate(input, missing, count);
       result.putValues(values, missing, count);

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.type.Int128;
+import io.ogive.core.type.Layout;
+import io.ogive.core.type.Values;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorOperations;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.function.ResultBuffers;
 import java.math.BigInteger;
@@ -29,9 +32,25 @@ final class Comparisons {
     if (constant instanceof BigInteger number) {
       return withWide(kind, Int128.high(number), number.longValue(), buffers);
     }
+    if (Layout.of(constant).isComposite()) {
+      return withComposite(kind, constant, buffers);
+    }
     LongRange range = LongRange.of(kind, key(constant));
     return (operands, selection, count) ->
         range.select(keys(operands.get(0), selection, count, buffers), selection, count);
+  }
+
+  private static SelectionKernel withComposite(
+      Comparison.Kind kind, Object constant, ResultBuffers buffers) {
+    LongRange range = LongRange.of(kind, 0);
+    return (operands, selection, count) -> {
+      long[] order = buffers.longs(extent(selection, count));
+      for (int i = 0; i < count; i++) {
+        Object value = operands.get(0).get(selection[i]);
+        order[selection[i]] = value == null ? 0 : Values.compare(value, constant);
+      }
+      return range.select(order, selection, count);
+    };
   }
 
   private static SelectionKernel withText(
@@ -139,11 +158,11 @@ final class Comparisons {
       Vector left, Vector right, int[] selection, int count, ResultBuffers buffers) {
     long[] order = buffers.longs(extent(selection, count));
     switch (left.layout()) {
-      case TEXT -> {
-        TextVector text = (TextVector) left;
+      case TEXT, BYTES, ARRAY, STRUCT -> {
+        VectorOperations operations = left.operations();
         for (int i = 0; i < count; i++) {
           int row = selection[i];
-          order[row] = text.compare(row, (TextVector) right, row);
+          order[row] = operations.compare(left, row, right, row);
         }
       }
       case WIDE -> {

@@ -5,13 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.ogive.core.expression.Evaluator;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Int128;
-import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.function.ResultBuffers;
 import java.math.BigInteger;
@@ -22,13 +24,15 @@ import org.jspecify.annotations.Nullable;
 final class ConstantEvaluator implements Evaluator {
   private static final int[] FIRST_ENTRY = new int[Batch.MAX_ROWS];
 
-  private final Layout layout;
+  private final Type type;
   private final @Nullable Object value;
   private final ResultBuffers buffers;
   private @Nullable TextEntries text;
+  private @Nullable Vector repeated;
+  private int repeatedRows;
 
   ConstantEvaluator(Literal literal, ResultBuffers buffers) {
-    this.layout = literal.type().layout();
+    this.type = literal.type();
     this.value = literal.value();
     this.buffers = buffers;
   }
@@ -37,7 +41,7 @@ final class ConstantEvaluator implements Evaluator {
   public Vector evaluate(Batch input) {
     int rows = input.size();
     long[] nulls = value == null ? buffers.bits(rows, true) : null;
-    return switch (layout) {
+    return switch (type.layout()) {
       case LONG ->
           new LongVector(fill(buffers.longs(rows), rows, value == null ? 0 : (Long) value), nulls);
       case DOUBLE -> {
@@ -54,7 +58,16 @@ final class ConstantEvaluator implements Evaluator {
         yield new WideVector(fill(buffers.longs(rows), rows, number.longValue()), high, nulls);
       }
       case TEXT -> new TextVector(text(), FIRST_ENTRY, nulls);
+      case BYTES, ARRAY, STRUCT -> repeated(rows);
     };
+  }
+
+  private Vector repeated(int rows) {
+    if (repeated == null || repeatedRows < rows) {
+      repeatedRows = rows > 1 ? Batch.MAX_ROWS : 1;
+      repeated = Gatherer.copy(VectorBuilder.single(type, value), FIRST_ENTRY, repeatedRows);
+    }
+    return repeated;
   }
 
   private TextEntries text() {

@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.ogive.core.expression.InList;
 import io.ogive.core.type.Int128;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
+import io.ogive.core.vector.VectorOperations;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.function.ResultBuffers;
 import java.math.BigInteger;
@@ -33,6 +36,8 @@ final class InLists {
           ofKeys(values.stream().mapToLong(Comparisons::key).toArray(), wanted, buffers);
       case TEXT -> search(values.size(), textOrder(values), wanted);
       case WIDE -> search(values.size(), wideOrder(values), wanted);
+      case BYTES, ARRAY, STRUCT ->
+          search(values.size(), anyOrder(list.operand().type(), values), wanted);
     };
   }
 
@@ -93,6 +98,13 @@ final class InLists {
       return Arrays.compareUnsigned(
           text.bytes(), text.start(row), text.end(row), members[member], 0, members[member].length);
     };
+  }
+
+  private static MemberOrder anyOrder(Type type, List<Object> values) {
+    VectorBuilder builder = VectorBuilder.of(type);
+    values.forEach(builder::appendValue);
+    Vector members = builder.build();
+    return (vector, row, member) -> VectorOperations.compareRows(vector, row, members, member);
   }
 
   private static MemberOrder wideOrder(List<Object> values) {

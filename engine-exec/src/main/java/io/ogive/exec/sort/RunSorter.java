@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.Gatherer;
-import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.Operator;
@@ -190,11 +189,7 @@ public final class RunSorter implements Consumer<Batch>, AutoCloseable {
     long values = 0;
     for (Vector column : rows.columns()) {
       values += (long) rows.size() * Math.max(Long.BYTES, column.layout().rowBytes());
-      if (column instanceof TextVector text) {
-        for (int row = 0; row < rows.size(); row++) {
-          values += text.end(row) - text.start(row);
-        }
-      }
+      values += column.byteCount(0, rows.size());
     }
     return 2 * values;
   }

@@ -12,7 +12,7 @@ import io.ogive.core.setting.Limits;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Selections;
-import io.ogive.core.vector.TextVector;
+import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.OperatorContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -77,9 +77,10 @@ final class ConstraintChecker implements Consumer<Batch> {
   /** Refuses a value past {@link Limits#VALUE_BYTES}. */
   static void checkLengths(TableDefinition table, Batch batch) {
     for (int ordinal = 0; ordinal < table.columns().size(); ordinal++) {
-      if (batch.column(ordinal) instanceof TextVector text) {
+      Vector column = batch.column(ordinal);
+      if (column.byteCount(0, batch.size()) > Limits.VALUE_BYTES) {
         for (int row = 0; row < batch.size(); row++) {
-          if (!text.isNull(row) && text.end(row) - text.start(row) > Limits.VALUE_BYTES) {
+          if (column.byteCount(row, 1) > Limits.VALUE_BYTES) {
             throw new OgiveException(
                 ErrorCode.LIMIT_EXCEEDED,
                 "a value in column \"%s\" of table \"%s\" is longer than the limit of %s MiB"

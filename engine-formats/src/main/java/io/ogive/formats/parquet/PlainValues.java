@@ -2,6 +2,7 @@ package io.ogive.formats.parquet;
 
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.LittleEndian;
+import io.ogive.core.vector.BytesVector;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.LongVector;
@@ -61,6 +62,8 @@ final class PlainValues {
             Long.reverseBytes(wide.highAt(row) ^ (signed ? 0 : Long.MIN_VALUE)), Long.BYTES);
         bytes.writeFixed(Long.reverseBytes(wide.low()[row]), Long.BYTES);
       }
+      case BYTES -> append(Layout.TEXT, ((BytesVector) vector).raw(), row);
+      case ARRAY, STRUCT -> throw new IllegalArgumentException(layout + " is no leaf");
       case TEXT -> {
         TextVector text = (TextVector) vector;
         int length = text.end(row) - text.start(row);

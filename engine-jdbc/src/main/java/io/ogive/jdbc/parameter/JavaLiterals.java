@@ -1,15 +1,16 @@
 package io.ogive.jdbc.parameter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Utf8;
-import com.google.common.io.ByteStreams;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.setting.ByteSize;
 import io.ogive.core.setting.Limits;
+import io.ogive.core.type.Bytes;
 import io.ogive.core.type.Dates;
 import io.ogive.core.type.Interval;
 import io.ogive.core.type.Type;
@@ -21,7 +22,6 @@ import io.ogive.session.parameter.ParameterCoercion;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -57,6 +57,16 @@ public final class JavaLiterals {
 
   private static final int READ_BUFFER_CHARACTERS = 8192;
 
+  /** The types as which bytes stay bytes. */
+  private static final ImmutableSet<JDBCType> UNCONVERTED =
+      Sets.immutableEnumSet(
+          JDBCType.BINARY,
+          JDBCType.VARBINARY,
+          JDBCType.LONGVARBINARY,
+          JDBCType.BLOB,
+          JDBCType.OTHER,
+          JDBCType.JAVA_OBJECT);
+
   private JavaLiterals() {}
 
   public static Literal of(@Nullable Object value) {
@@ -75,14 +85,14 @@ public final class JavaLiterals {
     } else if (value instanceof Calendar calendar) {
       return of(calendar.getTime(), calendar);
     } else if (value instanceof byte[] bytes) {
-      return read(new ByteArrayInputStream(bytes), TO_THE_END);
+      return binary(new ByteArrayInputStream(bytes), TO_THE_END);
     } else if (value instanceof InputStream stream) {
-      return read(stream, TO_THE_END);
+      return binary(stream, TO_THE_END);
     } else if (value instanceof Reader reader) {
       return read(reader, TO_THE_END);
     }
     try {
-      return temporal(value);
+      return NestedLiterals.of(value, 0).orElseGet(() -> temporal(value));
     } catch (ArithmeticException | DateTimeException overflow) {
       throw outOfRange(value);
     }
@@ -189,14 +199,28 @@ public final class JavaLiterals {
     }
   }
 
-  /** The text in a stream of UTF-8, of at most {@code length} bytes. */
-  public static Literal read(@Nullable InputStream stream, long length) {
+  /**
+   * The bytes of a stream, at most so many. Where they meet no BYTEA they are read as UTF-8 text.
+   */
+  public static Literal binary(@Nullable InputStream stream, long length) {
     checkLength(length);
-    return stream == null
-        ? NULL
-        : read(
-            new InputStreamReader(ByteStreams.limit(stream, length), UTF_8.newDecoder()),
-            TO_THE_END);
+    if (stream == null) {
+      return NULL;
+    }
+    try {
+      byte[] bytes = stream.readNBytes((int) Math.min(length, Limits.VALUE_BYTES + 1L));
+      if (bytes.length > Limits.VALUE_BYTES) {
+        throw tooLong();
+      }
+      return new Literal(Type.BYTEA, new Bytes(bytes));
+    } catch (IOException failure) {
+      throw unreadable(failure);
+    }
+  }
+
+  private static OgiveException unreadable(IOException failure) {
+    return new OgiveException(
+        ErrorCode.IO_ERROR, "cannot read the stream: " + failure.getMessage(), failure);
   }
 
   /** The text in a reader, of at most {@code length} characters. The reader stays open. */
@@ -220,12 +244,9 @@ public final class JavaLiterals {
       }
     } catch (CharacterCodingException malformed) {
       throw new OgiveException(
-          ErrorCode.INVALID_ENCODING,
-          "the bytes are not UTF-8 text, and Ogive has no binary type",
-          malformed);
+          ErrorCode.INVALID_ENCODING, "the stream holds bytes that are no text", malformed);
     } catch (IOException failure) {
-      throw new OgiveException(
-          ErrorCode.IO_ERROR, "cannot read the stream: " + failure.getMessage(), failure);
+      throw unreadable(failure);
     }
     return text(text.toString());
   }
@@ -237,10 +258,12 @@ public final class JavaLiterals {
   }
 
   /** The value as the JDBC type. A DECIMAL keeps its own scale if none is given. */
-  public static Literal as(Literal value, JDBCType target, OptionalInt scale) {
-    if (value.value() == null) {
+  public static Literal as(Literal given, JDBCType target, OptionalInt scale) {
+    if (given.value() == null) {
       return NULL;
     }
+    Literal value =
+        ParameterCoercion.asText(given, UNCONVERTED.contains(target) ? Type.BYTEA : Type.VARCHAR);
     return switch (target) {
       case BIT, BOOLEAN -> ParameterCoercion.cast(value, Type.BOOLEAN);
       case TINYINT, SMALLINT -> ParameterCoercion.cast(value, Type.SMALLINT);
@@ -254,7 +277,8 @@ public final class JavaLiterals {
       case DATE -> ParameterCoercion.cast(value, Type.DATE);
       case TIME, TIME_WITH_TIMEZONE -> ParameterCoercion.cast(value, Type.TIME);
       case TIMESTAMP, TIMESTAMP_WITH_TIMEZONE -> ParameterCoercion.cast(value, Type.TIMESTAMP);
-      case OTHER, JAVA_OBJECT, NULL -> value;
+      case BINARY, VARBINARY, LONGVARBINARY, BLOB -> ParameterCoercion.cast(value, Type.BYTEA);
+      case OTHER, JAVA_OBJECT, NULL, ARRAY, STRUCT -> value;
       default -> throw OgiveException.notSupported("the type " + target);
     };
   }

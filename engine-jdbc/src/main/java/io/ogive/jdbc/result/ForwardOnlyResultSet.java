@@ -10,6 +10,7 @@ import java.sql.Ref;
 import java.sql.RowId;
 import java.sql.SQLException;
 import java.sql.SQLXML;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses the methods of {@link ResultSet} that scroll, or that read types which Ogive lacks. */
 abstract class ForwardOnlyResultSet extends ReadOnlyResultSet {
@@ -53,8 +54,8 @@ abstract class ForwardOnlyResultSet extends ReadOnlyResultSet {
   }
 
   @Override
-  public final Array getArray(int column) throws SQLException {
-    throw SqlErrors.notSupported("the type ARRAY");
+  public final @Nullable Array getArray(int column) throws SQLException {
+    return getObject(column, Array.class);
   }
 
   @Override

@@ -3,8 +3,12 @@ package io.ogive.jdbc.result;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.Primitives;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Bytes;
+import io.ogive.core.type.NestedValue;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
@@ -14,9 +18,12 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringReader;
+import java.lang.reflect.Array;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
@@ -54,6 +61,12 @@ final class JavaValues {
     if (Number.class.isAssignableFrom(target)) {
       return numbers.convert(type, value, target);
     }
+    if (value instanceof Bytes bytes && (target == byte[].class || target == InputStream.class)) {
+      return target == byte[].class ? bytes.array() : new ByteArrayInputStream(bytes.array());
+    }
+    if (value instanceof NestedValue nested && !TEXTS.containsKey(target)) {
+      return nested(type, nested, target);
+    }
     Function<String, Object> fromText = TEXTS.get(target);
     if (fromText != null) {
       return fromText.apply(ValueFormat.format(type, value));
@@ -73,6 +86,46 @@ final class JavaValues {
     }
     Optional<Object> described = target == own ? type.descriptor().toJava(value) : Optional.empty();
     return described.orElseGet(() -> times.convert(type, value, target));
+  }
+
+  /** An array or struct as JDBC's class for it, as a Java array or as a list. */
+  private Object nested(Type type, NestedValue value, Class<?> target) {
+    boolean array = type.kind() == TypeKind.ARRAY;
+    if (target.isAssignableFrom(JdbcTypes.javaClass(type))) {
+      return array
+          ? new OgiveArray(new Literal(type, value))
+          : new OgiveStruct(new Literal(type, value));
+    }
+    if (target == List.class) {
+      return Arrays.asList(
+          (Object[]) nested(type, value, array ? arrayClass(type) : Object[].class));
+    }
+    if (!target.isArray()) {
+      throw cannotRead(type, target);
+    }
+    Class<?> component = target.getComponentType();
+    Object items = Array.newInstance(component, value.items().size());
+    for (int i = 0; i < value.items().size(); i++) {
+      Object item = value.items().get(i);
+      if (item != null) {
+        Array.set(
+            items,
+            i,
+            convert(type.components().get(array ? 0 : i), item, Primitives.wrap(component)));
+      } else if (component.isPrimitive()) {
+        throw new OgiveException(
+            ErrorCode.CANNOT_CAST,
+            "cannot read an array that holds NULL as " + target.getTypeName());
+      }
+    }
+    return items;
+  }
+
+  /** The Java array that holds an array's elements. */
+  static Class<?> arrayClass(Type array) {
+    Type element = array.element();
+    return (element.kind() == TypeKind.ARRAY ? arrayClass(element) : JdbcTypes.javaClass(element))
+        .arrayType();
   }
 
   private static Object parse(String text, Class<?> target) {

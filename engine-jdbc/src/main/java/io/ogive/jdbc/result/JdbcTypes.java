@@ -3,8 +3,11 @@ package io.ogive.jdbc.result;
 import com.google.common.collect.ImmutableMap;
 import io.ogive.core.type.JdbcForm;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
+import java.sql.Array;
 import java.sql.Date;
 import java.sql.JDBCType;
+import java.sql.Struct;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.LocalDate;
@@ -40,6 +43,9 @@ public final class JdbcTypes {
 
   /** The class of what {@code getObject} returns. */
   public static Class<?> javaClass(Type type) {
+    if (type.isNested()) {
+      return type.kind() == TypeKind.ARRAY ? Array.class : Struct.class;
+    }
     Class<?> own = form(type).javaClass();
     return Objects.requireNonNullElse(SQL_CLASSES.get(own), own);
   }

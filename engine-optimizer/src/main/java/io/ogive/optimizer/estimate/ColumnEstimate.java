@@ -28,6 +28,9 @@ record ColumnEstimate(
   /** Text that nothing is known of: a short string and its offset and code. */
   private static final double TEXT_WIDTH = 24;
 
+  /** The elements assumed of an array. */
+  private static final double ARRAY_LENGTH = 4;
+
   ColumnEstimate(
       double distinct,
       double nullShare,
@@ -57,7 +60,9 @@ record ColumnEstimate(
     return switch (type.layout()) {
       case LONG, DOUBLE -> Long.BYTES;
       case WIDE -> 2 * Long.BYTES;
-      case TEXT -> TEXT_WIDTH;
+      case TEXT, BYTES -> TEXT_WIDTH;
+      case ARRAY -> ARRAY_LENGTH * widthOf(type.element());
+      case STRUCT -> type.components().stream().mapToDouble(ColumnEstimate::widthOf).sum();
     };
   }
 

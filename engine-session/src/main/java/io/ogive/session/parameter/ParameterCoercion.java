@@ -1,5 +1,8 @@
 package io.ogive.session.parameter;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.base.Utf8;
 import io.ogive.core.command.ParameterUse;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -7,6 +10,7 @@ import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.NumericLiterals;
+import io.ogive.core.type.Bytes;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
@@ -27,7 +31,8 @@ public final class ParameterCoercion {
   private ParameterCoercion() {}
 
   /** The value in the type, or null if the statement would then mean something else. */
-  static @Nullable Literal fit(Literal literal, Type type, ParameterUse use) {
+  static @Nullable Literal fit(Literal given, Type type, ParameterUse use) {
+    Literal literal = asText(given, type);
     Object value = literal.value();
     Type source = literal.type();
     if (value == null || (source.equals(type) && use != ParameterUse.MIXED)) {
@@ -48,8 +53,22 @@ public final class ParameterCoercion {
     return use == ParameterUse.COMPARED ? exactly(literal, value, type) : null;
   }
 
+  /** Bytes that meet any type but BYTEA are UTF-8 text. Other values stay as they are. */
+  public static Literal asText(Literal literal, Type met) {
+    if (!(literal.value() instanceof Bytes bytes) || met.equals(Type.BYTEA)) {
+      return literal;
+    }
+    if (!Utf8.isWellFormed(bytes.array())) {
+      throw new OgiveException(
+          ErrorCode.INVALID_ENCODING,
+          "the bytes are not UTF-8 text; write ?::BYTEA to pass them as they are");
+    }
+    return new Literal(Type.VARCHAR, new String(bytes.array(), UTF_8));
+  }
+
   /** The value with the type to plan for. Text that meets a DECIMAL keeps all of its digits. */
-  static Literal forOwnPlan(Literal literal, Type met) {
+  static Literal forOwnPlan(Literal given, Type met) {
+    Literal literal = asText(given, met);
     return literal.value() instanceof String text && met.kind() == TypeKind.DECIMAL
         ? NumericLiterals.parse(text)
         : literal;
@@ -74,7 +93,8 @@ public final class ParameterCoercion {
       throw new OgiveException(
           ErrorCode.TYPE_MISMATCH, "the column is %s, but the value is %s".formatted(type, source));
     }
-    return cast(literal, type);
+    return new Literal(
+        type, COMPILER.evaluateConstant(new Cast(literal, type, Cast.Mode.ASSIGNMENT)));
   }
 
   /** The value as a comparison with the type would see it, if the type has that value. */

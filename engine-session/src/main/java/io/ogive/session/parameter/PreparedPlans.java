@@ -5,6 +5,7 @@ import io.ogive.core.command.ParameterUse;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.type.Bytes;
 import io.ogive.core.type.Type;
 import io.ogive.session.PreparedPlan;
 import io.ogive.session.Session;
@@ -83,7 +84,10 @@ public final class PreparedPlans {
       for (int index = 0; index < given.length; index++) {
         Literal value = given[index];
         owned[index] =
-            value == null || value.value() == null || value.value() instanceof String
+            value == null
+                    || value.value() == null
+                    || value.value() instanceof String
+                    || value.value() instanceof Bytes
                 ? null
                 : value;
       }

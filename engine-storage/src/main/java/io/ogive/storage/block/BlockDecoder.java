@@ -12,7 +12,7 @@ public final class BlockDecoder {
   private int size;
 
   public BlockDecoder(List<Type> types) {
-    this.columns = types.stream().map(type -> new ColumnDecoder(type.layout())).toList();
+    this.columns = types.stream().map(ColumnDecoder::new).toList();
   }
 
   /** The number of rows in the block at {@code offset}. */

@@ -3,6 +3,7 @@ package io.ogive.storage.block;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.PackedValues;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
@@ -16,7 +17,7 @@ import java.util.List;
 public final class BlockEncoder {
   private final List<Vector> columns;
   private final int[] selection;
-  private final TextVector[] texts;
+  private final Vector[] variable;
 
   /** Upper bounds on a block's bytes without any row, and on a row's without its text. */
   private final int blockBytes;
@@ -26,15 +27,15 @@ public final class BlockEncoder {
   public BlockEncoder(Batch batch, int[] selection) {
     this.columns = batch.columns();
     this.selection = selection;
-    List<TextVector> found = new ArrayList<>();
+    List<Vector> found = new ArrayList<>();
     int width = BlockFormat.nullBytes(columns.size());
     for (Vector column : columns) {
-      if (column instanceof TextVector text) {
-        found.add(text);
+      if (!column.layout().isFixed()) {
+        found.add(column);
       }
-      width += column.layout().rowBytes();
+      width += column.layout().isFixed() ? column.layout().rowBytes() : Integer.BYTES;
     }
-    this.texts = found.toArray(new TextVector[0]);
+    this.variable = found.toArray(new Vector[0]);
     this.blockBytes = Integer.BYTES + 2 * columns.size();
     this.rowBytes = width;
   }
@@ -42,9 +43,9 @@ public final class BlockEncoder {
   /** An upper bound on the size of the block of these rows. */
   public long maxBytes(int from, int to) {
     long bytes = blockBytes + (long) rowBytes * (to - from);
-    for (TextVector text : texts) {
+    for (Vector column : variable) {
       for (int i = from; i < to; i++) {
-        bytes += length(text, selection[i]);
+        bytes += mostBytes(column, selection[i]);
       }
     }
     return bytes;
@@ -53,13 +54,13 @@ public final class BlockEncoder {
   /** The end of the longest run of rows from {@code from} whose block surely fits {@code room}. */
   public int fittingEnd(int from, int to, int room) {
     long left = (long) room - blockBytes;
-    if (texts.length == 0) {
+    if (variable.length == 0) {
       return left < 0 ? from : (int) Math.min(to, from + left / Math.max(1, rowBytes));
     }
     for (int i = from; i < to; i++) {
       left -= rowBytes;
-      for (TextVector text : texts) {
-        left -= length(text, selection[i]);
+      for (Vector column : variable) {
+        left -= mostBytes(column, selection[i]);
       }
       if (left < 0) {
         return i;
@@ -91,6 +92,7 @@ public final class BlockEncoder {
               yield high == null ? end : putLongs(high, from, to, target, end);
             }
             case TEXT -> putText((TextVector) column, from, to, target, at);
+            case BYTES, ARRAY, STRUCT -> putPacked(column, from, to, target, at);
           };
       target[flagsAt] = (byte) flags;
     }
@@ -136,6 +138,25 @@ public final class BlockEncoder {
       at += length;
     }
     return at;
+  }
+
+  /** Each value's packed form, laid out as text is. */
+  private int putPacked(Vector column, int from, int to, byte[] target, int offset) {
+    PackedValues packed = PackedValues.exact();
+    int at = offset + (to - from) * Integer.BYTES;
+    for (int i = from; i < to; i++) {
+      packed.pack(column, selection[i]);
+      BlockFormat.INT.set(target, offset + (i - from) * Integer.BYTES, packed.length());
+      System.arraycopy(packed.bytes(), 0, target, at, packed.length());
+      at += packed.length();
+    }
+    return at;
+  }
+
+  private static long mostBytes(Vector column, int row) {
+    return column instanceof TextVector text
+        ? length(text, row)
+        : PackedValues.mostBytes(column, row);
   }
 
   private static int length(TextVector text, int row) {

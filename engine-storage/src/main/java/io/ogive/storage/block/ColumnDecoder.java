@@ -1,10 +1,12 @@
 package io.ogive.storage.block;
 
 import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
+import io.ogive.core.vector.PackedValues;
 import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One column of a {@link BlockDecoder}. Only the arrays of its layout ever grow. */
 final class ColumnDecoder {
+  private final Type type;
   private final Layout layout;
   private long[] longs = {};
   private long[] highHalves = {};
@@ -24,8 +27,9 @@ final class ColumnDecoder {
   private boolean anyHighHalves;
   private int capacity;
 
-  ColumnDecoder(Layout layout) {
-    this.layout = layout;
+  ColumnDecoder(Type type) {
+    this.type = type;
+    this.layout = type.layout();
   }
 
   /** Decodes {@code rows} rows to follow the {@code first} it has, and returns where they end. */
@@ -42,7 +46,7 @@ final class ColumnDecoder {
       case LONG -> getLongs(source, at, longs, first, rows);
       case DOUBLE -> getDoubles(source, at, first, rows);
       case WIDE -> getWide(source, at, first, rows, (flags & BlockFormat.HAS_HIGH_HALVES) != 0);
-      case TEXT -> getText(source, at, first, rows);
+      case TEXT, BYTES, ARRAY, STRUCT -> getText(source, at, first, rows);
     };
   }
 
@@ -52,12 +56,16 @@ final class ColumnDecoder {
           case LONG -> new LongVector(longs, nulls);
           case DOUBLE -> new DoubleVector(doubles, nulls);
           case WIDE -> new WideVector(longs, anyHighHalves ? highHalves : null, nulls);
-          case TEXT ->
-              TextVector.plain(new TextEntries(text, offsets, Math.max(1, rows), false), nulls);
+          case TEXT -> entries(rows);
+          case BYTES, ARRAY, STRUCT -> PackedValues.unpackAll(type, entries(rows), rows);
         };
     nulls = null;
     anyHighHalves = false;
     return vector;
+  }
+
+  private TextVector entries(int rows) {
+    return TextVector.plain(new TextEntries(text, offsets, Math.max(1, rows), false), nulls);
   }
 
   private void grow(int rows) {
@@ -69,7 +77,7 @@ final class ColumnDecoder {
         longs = Arrays.copyOf(longs, rows);
         highHalves = Arrays.copyOf(highHalves, rows);
       }
-      case TEXT -> offsets = Arrays.copyOf(offsets, rows + 1);
+      case TEXT, BYTES, ARRAY, STRUCT -> offsets = Arrays.copyOf(offsets, rows + 1);
     }
     if (nulls != null) {
       nulls = Arrays.copyOf(nulls, NullBits.words(rows));

@@ -12,7 +12,7 @@ import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
-import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.TypeFormat;
 import io.ogive.storage.blob.Blob;
 import io.ogive.storage.blob.Serialization;
 import io.ogive.storage.blob.StoredValue;
@@ -179,7 +179,7 @@ public final class ChangeReader {
     List<ColumnDefinition> columns = new ArrayList<>();
     for (int count = input.readInt(); count > 0; count--) {
       String name = readText(input);
-      Type type = Type.of(TypeKind.tagged(readText(input)), input.readInt(), input.readInt());
+      Type type = TypeFormat.read(input);
       columns.add(new ColumnDefinition(name, type, input.readBoolean()));
     }
     return List.copyOf(columns);

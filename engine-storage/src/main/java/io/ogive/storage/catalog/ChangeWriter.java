@@ -7,6 +7,7 @@ import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.type.TypeFormat;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
 import io.ogive.storage.blob.Serialization;
@@ -223,9 +224,7 @@ public final class ChangeWriter {
     output.writeInt(columns.size());
     for (ColumnDefinition column : columns) {
       writeText(column.name());
-      writeText(column.type().descriptor().names().storageTag());
-      output.writeInt(column.type().precision());
-      output.writeInt(column.type().scale());
+      TypeFormat.write(column.type(), output);
       output.writeBoolean(column.nullable());
     }
   }

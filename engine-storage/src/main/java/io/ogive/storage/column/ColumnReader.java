@@ -1,5 +1,7 @@
 package io.ogive.storage.column;
 
+import static java.util.Objects.requireNonNull;
+
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
@@ -10,6 +12,7 @@ import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,8 @@ public final class ColumnReader {
   private final int column;
   private final ColumnInput input;
   private final TextReader text;
+  private final Supplier<ColumnReader> partReaders;
+  private @Nullable CompositeReader composite;
   private @Nullable StoredColumn current;
 
   // Each buffer grows on first use, so a small query does not pay for full batches.
@@ -35,6 +40,7 @@ public final class ColumnReader {
     this.column = column;
     this.input = new ColumnInput(pages, counters, hint);
     this.text = new TextReader(input);
+    this.partReaders = () -> new ColumnReader(column, pages, counters, hint);
   }
 
   /** Decodes a whole chunk. */
@@ -76,8 +82,24 @@ public final class ColumnReader {
     }
   }
 
+  /** Decodes the selected rows of a chunk of a composite column's part, or else all of them. */
+  Vector read(StoredColumn part, int chunk, int @Nullable [] selection, int count) {
+    return decode(moveTo(part), chunk, selection, count);
+  }
+
+  private Vector assemble(
+      CompositeColumn stored, int chunk, int @Nullable [] selection, int count) {
+    if (composite == null) {
+      composite = new CompositeReader(stored.type(), partReaders);
+    }
+    return composite.read(stored, chunk, selection, count);
+  }
+
   private StoredColumn moveTo(Segment segment) {
-    StoredColumn stored = segment.column(column);
+    return moveTo(segment.column(column));
+  }
+
+  private StoredColumn moveTo(StoredColumn stored) {
     if (!isCurrent(stored)) {
       current = stored;
       input.moveTo(stored.pages());
@@ -97,7 +119,7 @@ public final class ColumnReader {
       longs = new long[Math.min(Batch.MAX_ROWS, 4 * count)];
     }
     try {
-      long[] nulls = readNulls(chunk);
+      long[] nulls = stored.composite() == null ? readNulls(chunk) : null;
       if (selection != null) {
         nulls = NullBits.gather(nulls, selection, count, selectedNulls);
       }
@@ -112,6 +134,8 @@ public final class ColumnReader {
                 decodeUpperHalves(chunk, selection, count),
                 nulls);
         case TEXT -> text.read(chunk, selection, count, longs, nulls);
+        case BYTES, ARRAY, STRUCT ->
+            assemble(requireNonNull(stored.composite()), index, selection, count);
       };
     } finally {
       input.release();

@@ -9,13 +9,12 @@ import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
-import io.ogive.storage.buffer.PageWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes one column of one segment, a chunk at a time. */
-final class ColumnWriter {
+/** Encodes a column of numbers or text. */
+final class ColumnWriter implements ColumnEncoder {
   /** Less text than this does not repay the symbol table that would be stored with it. */
   private static final int LEAST_COMPRESSED_BYTES = 4 * SymbolTable.BYTES;
 
@@ -33,27 +32,19 @@ final class ColumnWriter {
   private @Nullable SymbolMatcher symbols;
   private boolean incompressible;
 
-  ColumnWriter(Layout layout, PageWriter pages, EncoderBuffers workspace) {
+  ColumnWriter(Layout layout, ColumnOutput output, EncoderBuffers workspace) {
     this.layout = layout;
-    this.output = new ColumnOutput(pages);
+    this.output = output;
     this.workspace = workspace;
   }
 
-  ColumnOutput output() {
-    return output;
+  @Override
+  public long retainedBytes() {
+    return dictionary.retainedBytes() + (symbols == null ? 0 : SymbolMatcher.RETAINED_BYTES);
   }
 
-  long retainedBytes() {
-    return output.retainedBytes()
-        + dictionary.retainedBytes()
-        + (symbols == null ? 0 : SymbolMatcher.RETAINED_BYTES);
-  }
-
-  /**
-   * Writes a chunk from the view of a {@link VectorBuilder}, whose values under NULLs it may
-   * change. Text has slack after it.
-   */
-  void write(Vector vector, int rows) {
+  @Override
+  public void write(Vector vector, int rows) {
     long[] nullBits = vector.nulls();
     int nulls = NullBits.count(nullBits, rows);
     if (nulls == rows) {
@@ -76,6 +67,8 @@ final class ColumnWriter {
           case DOUBLE -> numbers(writeDoubles((DoubleVector) vector, rows), bounds, nullsAddress);
           case WIDE -> writeWide((WideVector) vector, bounds, nullsAddress);
           case TEXT -> writeText((TextVector) vector, keys, bounds, nullsAddress);
+          case BYTES, ARRAY, STRUCT ->
+              throw new IllegalStateException(layout + " is written in parts");
         });
   }
 
@@ -88,7 +81,7 @@ final class ColumnWriter {
     return switch (layout) {
       case LONG -> ((LongVector) vector).values();
       // For these, the key of a zone map is the first word by which they sort.
-      case DOUBLE, WIDE -> {
+      case DOUBLE, WIDE, BYTES, ARRAY, STRUCT -> {
         vector.operations().sortWords(vector, 0, Selections.identity(rows), 0, rows, 0, keys);
         yield keys;
       }
@@ -190,8 +183,7 @@ final class ColumnWriter {
     return workspace.integers.writeText(target, offsets, rows, output);
   }
 
-  /** Writes what the chunks share, after the last of them. */
-  TextTables writeTables() {
+  private TextTables writeTables() {
     if (dictionary.size() == 0 && symbols == null) {
       return TextTables.NONE;
     }
@@ -200,7 +192,8 @@ final class ColumnWriter {
         dictionary.size(), entries, symbols == null ? 0 : symbols.table().writeTo(output), null);
   }
 
-  StoredColumn describe(PageRun pages, TextTables tables) {
-    return StoredColumn.of(layout, pages, chunks, tables);
+  @Override
+  public StoredColumn finish() {
+    return StoredColumn.of(layout, PageRun.EMPTY, chunks, writeTables());
   }
 }

@@ -14,6 +14,9 @@ import java.nio.charset.StandardCharsets;
  * ZoneMap} serves all. A smaller key means a smaller value, and equal values have equal keys.
  */
 public final class OrderKeys {
+  /** The key of every array, struct and binary string. */
+  public static final long OF_COMPOSITE = 0;
+
   private static final VarHandle BIG_ENDIAN_LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
@@ -34,6 +37,7 @@ public final class OrderKeys {
         byte[] bytes = ((String) value).getBytes(StandardCharsets.UTF_8);
         yield ofText(bytes, 0, bytes.length);
       }
+      case BYTES, ARRAY, STRUCT -> OF_COMPOSITE;
     };
   }
 

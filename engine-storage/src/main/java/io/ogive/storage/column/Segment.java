@@ -74,7 +74,7 @@ public final class Segment {
   /** The same rows and pages, with a last column that has one boxed value throughout. */
   public Segment withConstantColumn(Type type, @Nullable Object value) {
     List<StoredColumn> extended = new ArrayList<>(columns);
-    extended.add(StoredColumn.constant(type.layout(), value, rows));
+    extended.add(StoredColumn.constant(type, value, rows));
     return new Segment(rows, extended);
   }
 
@@ -87,7 +87,7 @@ public final class Segment {
       ImmutableLongArray.Builder ids = ImmutableLongArray.builder();
       old.pageIds().forEach(id -> ids.add(places.computeIfAbsent(id, mover::move)));
       PageRun pages = new PageRun(ids.build(), old.length(), old.lastOffset());
-      moved.add(StoredColumn.of(column.layout(), pages, column.chunks(), column.text()));
+      moved.add(column.in(pages));
     }
     return new Segment(rows, moved);
   }
@@ -107,7 +107,7 @@ public final class Segment {
     int rows = input.readInt();
     List<StoredColumn> columns = new ArrayList<>();
     for (Type type : types) {
-      columns.add(StoredColumn.readFrom(input, type.layout(), rows));
+      columns.add(StoredColumn.readFrom(input, type, rows));
     }
     return new Segment(rows, columns);
   }

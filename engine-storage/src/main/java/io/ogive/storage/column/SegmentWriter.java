@@ -1,15 +1,13 @@
 package io.ogive.storage.column;
 
-import io.ogive.core.type.LittleEndian;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.TextVector;
-import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.storage.buffer.PageWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Turns batches into segments. It encodes a chunk at a time and writes pages as they fill, so it
@@ -28,7 +26,8 @@ public final class SegmentWriter {
   private final EncoderBuffers workspace = new EncoderBuffers();
   private final List<VectorBuilder> chunk;
   private final List<Segment> finished = new ArrayList<>();
-  private List<ColumnWriter> columns = List.of();
+  private List<ColumnOutput> outputs = List.of();
+  private List<ColumnEncoder> columns = List.of();
   private int chunkRows;
   private long chunkText;
   private int segmentRows;
@@ -84,37 +83,33 @@ public final class SegmentWriter {
     for (VectorBuilder builder : chunk) {
       bytes += builder.retainedBytes();
     }
-    for (ColumnWriter column : columns) {
-      bytes += column.retainedBytes();
+    for (int column = 0; column < columns.size(); column++) {
+      bytes += columns.get(column).retainedBytes() + outputs.get(column).retainedBytes();
     }
     return bytes;
   }
 
-  /** The length of all the text in {@code count} rows, starting at row {@code from}. */
+  /** The length of all the text and parts in {@code count} rows, starting at row {@code from}. */
   public static long textBytes(Batch batch, int from, int count) {
     long bytes = 0;
     for (Vector column : batch.columns()) {
-      if (column instanceof TextVector text) {
-        bytes += text.byteCount(from, count);
-      }
+      bytes += column.byteCount(from, count);
     }
     return bytes;
   }
 
   private void writeChunk() {
     if (segmentRows == 0) {
+      outputs = types.stream().map(type -> new ColumnOutput(pages)).toList();
       columns =
-          types.stream().map(type -> new ColumnWriter(type.layout(), pages, workspace)).toList();
+          IntStream.range(0, types.size())
+              .mapToObj(i -> ColumnEncoder.of(types.get(i), outputs.get(i), workspace))
+              .toList();
     }
     long segmentBytes = 0;
     for (int column = 0; column < chunk.size(); column++) {
-      VectorBuilder builder = chunk.get(column);
-      if (builder instanceof TextVectorBuilder text) {
-        text.ensureTextCapacity((long) text.textBytes() + LittleEndian.SLACK);
-      }
-      columns.get(column).write(builder.view(), chunkRows);
-      segmentBytes += columns.get(column).output().length();
-      builder.clear();
+      columns.get(column).write(chunk.get(column));
+      segmentBytes += outputs.get(column).length();
     }
     segmentRows += chunkRows;
     if (chunkRows < Batch.MAX_ROWS
@@ -127,14 +122,14 @@ public final class SegmentWriter {
   }
 
   private void endSegment() {
-    List<TextTables> tables = columns.stream().map(ColumnWriter::writeTables).toList();
-    List<PageRun> runs =
-        ColumnOutput.finish(columns.stream().map(ColumnWriter::output).toList(), pages);
+    List<StoredColumn> encoded = columns.stream().map(ColumnEncoder::finish).toList();
+    List<PageRun> runs = ColumnOutput.finish(outputs, pages);
     List<StoredColumn> stored = new ArrayList<>();
     for (int column = 0; column < columns.size(); column++) {
-      stored.add(columns.get(column).describe(runs.get(column), tables.get(column)));
+      stored.add(encoded.get(column).in(runs.get(column)));
     }
     finished.add(new Segment(segmentRows, stored));
+    outputs = List.of();
     columns = List.of();
     segmentRows = 0;
   }

@@ -1,13 +1,16 @@
 package io.ogive.storage.index;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.PackedValues;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
 import io.ogive.core.vector.WideVector;
 import io.ogive.storage.column.OrderKeys;
 import java.math.BigInteger;
@@ -51,6 +54,11 @@ final class KeyEncoding {
         TextVector text = (TextVector) column;
         encodeText(text.bytes(), text.start(row), text.end(row), key);
       }
+      case BYTES, ARRAY, STRUCT -> {
+        PackedValues packed = PackedValues.keyPrefixes(Integer.MAX_VALUE);
+        packed.pack(column, row);
+        key.put(packed.bytes(), 0, packed.length());
+      }
     }
   }
 
@@ -71,6 +79,7 @@ final class KeyEncoding {
         byte[] bytes = ((String) value).getBytes(UTF_8);
         encodeText(bytes, 0, bytes.length, key);
       }
+      case BYTES, ARRAY, STRUCT -> encode(VectorBuilder.single(type, value), 0, key);
     }
   }
 
@@ -115,6 +124,8 @@ final class KeyEncoding {
       case DOUBLE -> OrderKeys.toDouble(decodeLong(first, key));
       case WIDE -> WideVector.toBigInteger(decodeLong(first, key), key.getLong());
       case TEXT -> decodeText(key);
+      case BYTES, ARRAY, STRUCT ->
+          requireNonNull(PackedValues.unpack(type, key.position(key.position() - 1)));
     };
   }
 

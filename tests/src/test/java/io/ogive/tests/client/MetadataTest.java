@@ -98,7 +98,7 @@ class MetadataTest {
             + String.join(", ", types.stream().map(type -> "c" + type + " " + type).toList())
             + ")");
     assertThat(rows(metadata.getColumns(null, null, "kinds", null), 6, 5))
-        .hasSize(12)
+        .hasSizeGreaterThan(12)
         .isEqualTo(rows(metadata.getTypeInfo(), 1, 2));
   }
 

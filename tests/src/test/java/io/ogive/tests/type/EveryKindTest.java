@@ -3,8 +3,11 @@ package io.ogive.tests.type;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.io.ByteArrayDataOutput;
+import com.google.common.io.ByteStreams;
 import io.ogive.core.type.ParquetForm;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeFormat;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
@@ -12,6 +15,7 @@ import io.ogive.core.type.Values;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -89,6 +93,23 @@ final class EveryKindTest {
                   "7fffffff-ffff-ffff-ffff-ffffffffffff",
                   "80000000-0000-0000-8000-000000000000",
                   "f0e1d2c3-0000-0000-0000-000000000001"));
+      case BYTEA ->
+          Stream.of(
+              new Sample(
+                  type, "\\x", "\\x00", "\\x0000ff0102030405", "\\x0000ff010203040506", "\\xff"));
+      case ARRAY ->
+          Stream.of(
+              new Sample(type, "{}", "{\"\",NULL}", "{\"a \\\"b\\\"\",it's}", "{NULL}"),
+              new Sample(
+                  Type.array(Type.array(Type.INTEGER)), "{{}}", "{{-1,2},NULL}", "{{-1,2,3}}"));
+      case STRUCT ->
+          Stream.of(
+              new Sample(
+                  Type.struct(
+                      List.of("at", "all tags"), List.of(Type.DOUBLE, Type.array(Type.VARCHAR))),
+                  "{'at': -1.5, 'all tags': {a,b}}",
+                  "{'at': -1.5, 'all tags': NULL}",
+                  "{'at': NULL, 'all tags': {}}"));
     };
   }
 
@@ -100,10 +121,12 @@ final class EveryKindTest {
 
   @ParameterizedTest
   @MethodSource("samples")
-  void vectorsAgreeWithBoxedValues(Sample sample) {
+  void vectorsAgreeWithBoxedValues(Sample sample) throws IOException {
     Type type = sample.type();
     assertThat(TypeKind.tagged(type.descriptor().names().storageTag())).isEqualTo(type.kind());
-    assertThat(Type.of(type.kind(), type.precision(), type.scale())).isEqualTo(type);
+    ByteArrayDataOutput stored = ByteStreams.newDataOutput();
+    TypeFormat.write(type, stored);
+    assertThat(TypeFormat.read(ByteStreams.newDataInput(stored.toByteArray()))).isEqualTo(type);
     List<Object> values =
         sample.texts().stream().map(text -> ValueParser.parse(type, text)).toList();
     VectorBuilder builder = VectorBuilder.of(type);
@@ -128,7 +151,7 @@ final class EveryKindTest {
   /** The rows of {@code t} are each value with its rank, and a NULL that ranks last. */
   @ParameterizedTest
   @MethodSource("samples")
-  void everyPathKeepsTheValues(Sample sample) throws SQLException {
+  void everyPathKeepsTheValues(Sample sample) throws SQLException, ClassNotFoundException {
     String url = "jdbc:ogive:" + folder.resolve("kinds.ogive") + "?threads=2&random_seed=1";
     try (Connection connection = DriverManager.getConnection(url)) {
       create(connection, sample);
@@ -231,7 +254,8 @@ final class EveryKindTest {
     }
   }
 
-  private static void jdbc(Connection connection, Sample sample) throws SQLException {
+  private static void jdbc(Connection connection, Sample sample)
+      throws SQLException, ClassNotFoundException {
     try (Statement statement = connection.createStatement();
         PreparedStatement lookup = connection.prepareStatement("SELECT r FROM t WHERE v = ?")) {
       for (int rank = 0; rank < sample.texts().size(); rank++) {
@@ -239,8 +263,8 @@ final class EveryKindTest {
           assertThat(row.next()).isTrue();
           assertThat(row.getMetaData().getColumnTypeName(1))
               .isEqualTo(sample.type().descriptor().jdbc(sample.type()).name());
-          assertThat(row.getObject(1).getClass().getName())
-              .isEqualTo(row.getMetaData().getColumnClassName(1));
+          assertThat(row.getObject(1))
+              .isInstanceOf(Class.forName(row.getMetaData().getColumnClassName(1)));
           lookup.setObject(1, row.getObject(1), row.getMetaData().getColumnType(1));
         }
         assertThat(rows(lookup.executeQuery())).containsExactly(String.valueOf(rank));

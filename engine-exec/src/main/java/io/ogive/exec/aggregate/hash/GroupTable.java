@@ -6,7 +6,6 @@ import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.KeyEquality;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Selections;
-import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.exec.pipeline.OperatorContext;
 import java.util.Arrays;
@@ -77,7 +76,7 @@ final class GroupTable implements AutoCloseable {
   long textBytes() {
     long bytes = textNumbers == null ? 0 : textNumbers.bytes();
     for (VectorBuilder column : columns) {
-      bytes += column instanceof TextVectorBuilder text ? text.view().bytes().length : 0;
+      bytes += column.variableBytes();
     }
     return bytes;
   }

@@ -5,8 +5,8 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
-import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorOperations;
 import io.ogive.core.vector.WideVector;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ final class ColumnSummary {
       case LONG -> addLongs((LongVector) vector, first, size);
       case DOUBLE -> addDoubles((DoubleVector) vector, first, size);
       case WIDE -> addWide((WideVector) vector, first, size);
-      case TEXT -> addText((TextVector) vector, first, size);
+      case TEXT, BYTES, ARRAY, STRUCT -> addExtremes(vector, first, size);
     }
   }
 
@@ -102,13 +102,13 @@ final class ColumnSummary {
         vector.highAt(row), vector.low()[row], vector.highAt(other), vector.low()[other]);
   }
 
-  private void addText(TextVector vector, int first, int size) {
+  private void addExtremes(Vector vector, int first, int size) {
     int low = first;
     int high = first;
     for (int row = first + 1; row < size; row++) {
       if (!vector.isNull(row)) {
-        low = vector.compare(row, vector, low) < 0 ? row : low;
-        high = vector.compare(row, vector, high) > 0 ? row : high;
+        low = VectorOperations.compareRows(vector, row, vector, low) < 0 ? row : low;
+        high = VectorOperations.compareRows(vector, row, vector, high) > 0 ? row : high;
       }
     }
     include(vector.get(low));

@@ -23,7 +23,7 @@ final class Sparkline {
    * commonest values, most frequent first.
    */
   static String of(List<ValueCount> counts, Object least, Object greatest) {
-    if (least instanceof String) {
+    if (!(least instanceof Number)) {
       return draw(
           counts.stream()
               .map(ValueCount::rows)

@@ -1,9 +1,11 @@
 package io.ogive.exec.function.cast;
 
 import io.ogive.core.type.Interval;
+import io.ogive.core.type.NestedValue;
 import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
@@ -11,6 +13,10 @@ import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.TypeRange;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What each cast means, on boxed values. {@link CastKernel} has loops for the common ones. */
 public final class BoxedCasts {
@@ -22,6 +28,16 @@ public final class BoxedCasts {
 
   /** Whether there is a cast between the types. */
   public static boolean exists(Type from, Type to) {
+    if (from.isNested() && from.kind() == to.kind()) {
+      int parts = to.components().size();
+      return from.components().size() == parts
+          && IntStream.range(0, parts)
+              .allMatch(
+                  i ->
+                      exists(
+                          from.components().get(Types.sourceField(from, to, i)),
+                          to.components().get(i)));
+    }
     return from.kind() == to.kind()
         || from.kind() == TypeKind.NULL
         || from.kind() == TypeKind.VARCHAR
@@ -42,6 +58,9 @@ public final class BoxedCasts {
     if (value instanceof String text) {
       return ValueParser.parse(to, text);
     }
+    if (value instanceof NestedValue nested) {
+      return convertItems(from, to, nested.items(), cutText);
+    }
     if (from.isInterval() && to.isInterval() && !from.equals(to)) {
       Interval interval = Interval.of(from, value);
       return to.equals(Type.INTERVAL_MIXED) ? interval.boxed() : (Object) interval.length();
@@ -59,6 +78,21 @@ public final class BoxedCasts {
     return to.isNumeric()
         ? TypeRange.toExact(to, Values.toDecimal(from, value))
         : (Object) convertPlain(from.kind(), to.kind(), (Long) value);
+  }
+
+  private static NestedValue convertItems(
+      Type from, Type to, List<@Nullable Object> items, boolean cutText) {
+    boolean array = to.kind() == TypeKind.ARRAY;
+    List<@Nullable Object> converted = new ArrayList<>(items.size());
+    for (int i = 0; i < items.size(); i++) {
+      int part = array ? 0 : Types.sourceField(from, to, i);
+      Type source = from.components().get(part);
+      Type target = to.components().get(array ? 0 : i);
+      Object item = items.get(array ? i : part);
+      converted.add(
+          item == null || source.equals(target) ? item : convert(source, target, item, cutText));
+    }
+    return new NestedValue(to.layout(), converted);
   }
 
   /** The casts among booleans, dates, times and intervals, which cannot fail. */

@@ -92,7 +92,7 @@ public final class CastKernel implements Kernel {
     if (from.equals(to) && !to.isNumeric()) {
       return arguments.vectors().get(0);
     }
-    if (from.isInterval() && to.isInterval()) {
+    if ((from.isInterval() && to.isInterval()) || to.isNested()) {
       return null;
     }
     if (from.isFloating()) {

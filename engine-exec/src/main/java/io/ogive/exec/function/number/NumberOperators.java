@@ -124,7 +124,7 @@ public final class NumberOperators {
       case DOUBLE -> (arguments, buffers) -> changeDoubles(arguments, buffers, onlyIfNegative);
       case WIDE -> (arguments, buffers) -> changeWide(arguments, buffers, onlyIfNegative);
       case LONG -> (arguments, buffers) -> changeLongs(type, arguments, buffers, onlyIfNegative);
-      case TEXT -> throw new IllegalArgumentException(type + " has no sign");
+      case TEXT, BYTES, ARRAY, STRUCT -> throw new IllegalArgumentException(type + " has no sign");
     };
   }
 

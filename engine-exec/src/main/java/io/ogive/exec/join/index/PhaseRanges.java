@@ -75,6 +75,11 @@ final class PhaseRanges {
           sets[row] &= phasesOf(OrderKeys.ofWide(wides.highAt(row), wides.low()[row]));
         }
       }
+      case BYTES, ARRAY, STRUCT -> {
+        for (int row = 0; row < rows; row++) {
+          sets[row] &= phasesOf(OrderKeys.OF_COMPOSITE);
+        }
+      }
       case TEXT -> {
         TextVector text = (TextVector) keys;
         for (int row = 0; row < rows; row++) {

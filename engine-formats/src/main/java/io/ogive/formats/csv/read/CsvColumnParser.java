@@ -14,6 +14,7 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
+import io.ogive.core.vector.VectorBuilder;
 import io.ogive.core.vector.WideVector;
 import io.ogive.exec.function.ResultBuffers;
 import java.math.BigInteger;
@@ -58,7 +59,17 @@ public final class CsvColumnParser {
       }
       case WIDE -> parseWide(records, rows);
       case TEXT -> copyText(records, rows);
+      case BYTES, ARRAY, STRUCT -> parseComposite(records, rows);
     };
+  }
+
+  private Vector parseComposite(CsvTokenizer records, int rows) {
+    VectorBuilder values = VectorBuilder.of(type);
+    for (int row = 0, field = column; row < rows; row++, field += records.width()) {
+      values.appendValue(
+          take(records, field, row, rows) ? parseBoxed(records, field, start, end) : null);
+    }
+    return values.view();
   }
 
   /** Fills whichever array is given. */

@@ -205,6 +205,39 @@ final class OperandParser {
   }
 
   TypeName typeName() {
+    TypeName base = tokens.at("STRUCT", "(") ? structName() : scalarName();
+    int dimensions = 0;
+    // As in PostgreSQL, a stated length binds nothing.
+    boolean worded = tokens.accept("ARRAY");
+    while (tokens.at("[", "]")
+        || (tokens.at("[") && tokens.is(1, Token.Kind.NUMBER) && tokens.key(2).equals("]"))) {
+      tokens.take();
+      if (!tokens.accept("]")) {
+        tokens.size();
+        tokens.take();
+      }
+      dimensions++;
+    }
+    return new TypeName(
+        base.name(), base.sizes(), base.fields(), Math.max(dimensions, worded ? 1 : 0));
+  }
+
+  private TypeName structName() {
+    Identifier name = tokens.identifier();
+    return new TypeName(
+        name, List.of(), tokens.nested(() -> tokens.inParentheses(this::structFields)), 0);
+  }
+
+  private List<TypeName.Field> structFields() {
+    List<TypeName.Field> fields = new ArrayList<>();
+    do {
+      boolean named = tokens.is(1, Token.Kind.WORD) || tokens.is(1, Token.Kind.QUOTED_NAME);
+      fields.add(new TypeName.Field(named ? tokens.label().name() : "", typeName()));
+    } while (tokens.accept(","));
+    return fields;
+  }
+
+  private TypeName scalarName() {
     Identifier name = tokens.identifier();
     if (tokens.at("PRECISION") || tokens.at("VARYING")) {
       tokens.take();

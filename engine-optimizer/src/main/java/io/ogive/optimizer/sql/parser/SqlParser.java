@@ -13,6 +13,7 @@ import io.ogive.optimizer.sql.ast.Identifier;
 import io.ogive.optimizer.sql.ast.Query;
 import io.ogive.optimizer.sql.ast.Statement;
 import io.ogive.optimizer.sql.ast.StoredExpr;
+import io.ogive.optimizer.sql.ast.TypeName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -77,6 +78,14 @@ public final class SqlParser {
     Expr expression = new Grammar(tokens).expressions.expression();
     tokens.expectEnd();
     return new StoredExpr(expression, sql);
+  }
+
+  /** Parses the name of a type, such as {@code numeric(9, 2)[]}. */
+  public static TypeName parseType(String sql) {
+    Tokens tokens = new Tokens(sql, Tokens.Origin.USER);
+    TypeName type = new Grammar(tokens).operands.typeName();
+    tokens.expectEnd();
+    return type;
   }
 
   /** That text with a column under another name. */

@@ -1,6 +1,7 @@
 package io.ogive.exec.join.hash.table;
 
 import io.ogive.core.type.Layout;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Scatterer;
@@ -37,19 +38,23 @@ final class ColumnAssembler {
 
   /** The most that so many rows of a vector take, without its text entries. */
   static long rowBytes(Vector vector, int rows) {
-    return (long) rows * vector.layout().rowBytes() + (long) NullBits.words(rows) * Long.BYTES;
+    // Builders of parts grow by doubling.
+    long parts = vector.layout().isComposite() ? 2 * vector.byteCount(0, rows) : 0;
+    return parts
+        + (long) rows * vector.layout().rowBytes()
+        + (long) NullBits.words(rows) * Long.BYTES;
   }
 
   static long entryBytes(TextEntries entries) {
     return entries.bytes().length + (long) entries.size() * Integer.BYTES;
   }
 
-  Vector assemble(Layout layout) {
-    return layout == Layout.TEXT ? text() : scatter(layout, chunk -> chunk.column(column));
+  Vector assemble(Type type) {
+    return type.layout() == Layout.TEXT ? text() : scatter(type, chunk -> chunk.column(column));
   }
 
-  private Vector scatter(Layout layout, Function<Batch, Vector> parts) {
-    Scatterer target = new Scatterer(layout, rows.size(), VectorBuffers.exact());
+  private Vector scatter(Type type, Function<Batch, Vector> parts) {
+    Scatterer target = new Scatterer(type, rows.size(), VectorBuffers.exact());
     int first = 0;
     for (Batch chunk : rows.chunks()) {
       Vector part = parts.apply(chunk);
@@ -77,7 +82,7 @@ final class ColumnAssembler {
     TextVector all =
         (TextVector)
             scatter(
-                Layout.TEXT,
+                Type.VARCHAR,
                 chunk -> {
                   TextVector text = (TextVector) chunk.column(column);
                   int firstCode = Objects.requireNonNull(firstCodes.get(text.entries().offsets()));

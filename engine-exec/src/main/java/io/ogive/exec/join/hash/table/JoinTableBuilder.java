@@ -168,7 +168,7 @@ public final class JoinTableBuilder {
         column ->
             columns[column] =
                 new ColumnAssembler(rows, column, places)
-                    .assemble(spec.right().get(column).type().layout()));
+                    .assemble(spec.right().get(column).type()));
     return new Batch(List.of(columns), rows.size());
   }
 

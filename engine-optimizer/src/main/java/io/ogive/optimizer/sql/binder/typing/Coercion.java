@@ -188,6 +188,10 @@ public final class Coercion {
           ErrorCode.TYPE_MISMATCH,
           "column \"%s\" is %s, but the value is %s".formatted(column.name(), type, value.type()));
     }
+    if (type.isNested() && !isUntyped(value)) {
+      // Text within it that is too long is refused, and not cut.
+      return fold(new Cast(value, type, Cast.Mode.ASSIGNMENT));
+    }
     return convert(value, type, ParameterUse.ASSIGNED);
   }
 

@@ -24,8 +24,6 @@ public final class TypeNames {
       ImmutableSet.of(
           "bigserial",
           "bit",
-          "blob",
-          "bytea",
           "cidr",
           "daterange",
           "inet",
@@ -53,7 +51,19 @@ public final class TypeNames {
 
   public static Type resolve(TypeName written) {
     return Positions.at(
-        written.name().position(), () -> resolve(written.name().key(), written.sizes()));
+        written.name().position(),
+        () -> {
+          Type type =
+              written.fields().isEmpty()
+                  ? resolve(written.name().key(), written.sizes())
+                  : Type.struct(
+                      written.fields().stream().map(TypeName.Field::name).toList(),
+                      written.fields().stream().map(field -> resolve(field.type())).toList());
+          for (int dimension = 0; dimension < written.dimensions(); dimension++) {
+            type = Type.array(type);
+          }
+          return type;
+        });
   }
 
   private static Type resolve(String name, List<Integer> sizes) {
