@@ -4,7 +4,7 @@
 
 CREATE TABLE items AS
 SELECT i AS item, 'item ' || (100000 + i) AS name, i % 3 AS shelf, i::DOUBLE / 4 AS weight,
-       CASE WHEN i % 11 > 0 THEN i % 100 END AS price, i::BIGINT * 2654435761 AS serial,
+       CASE WHEN i % 11 > 0 THEN i % 100 END AS price, (i * i % 20011)::BIGINT * 2654435761 AS serial,
        i * 7919 % 20011 AS code, i::DECIMAL(30, 0) * 1000000000000000 AS wide
 FROM generate_series(1, 20000) AS t(i);
 CREATE TABLE parts AS

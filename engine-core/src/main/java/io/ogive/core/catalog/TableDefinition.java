@@ -2,6 +2,7 @@ package io.ogive.core.catalog;
 
 import io.ogive.core.statistics.TableStatistics;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -37,6 +38,11 @@ public record TableDefinition(
 
   public Optional<IndexDefinition> index(String indexName) {
     return indexes.stream().filter(index -> Names.match(index.name(), indexName)).findFirst();
+  }
+
+  /** Whether an index has a column at one of these positions. */
+  public boolean indexesAny(List<Integer> ordinals) {
+    return indexes.stream().anyMatch(index -> !Collections.disjoint(index.ordinals(), ordinals));
   }
 
   public TableDefinition withIndexes(List<IndexDefinition> newIndexes) {

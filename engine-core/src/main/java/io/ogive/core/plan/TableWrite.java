@@ -9,9 +9,14 @@ import java.util.List;
  * rows have no columns, so a statement only counts them.
  *
  * @param keys for {@link Kind#INSERT_OR_IGNORE}, the keys that a row must not repeat
+ * @param assigned for {@link Kind#UPDATE_COLUMNS}, the positions of the columns that change
  */
 public record TableWrite(
-    Kind kind, String table, CheckConstraints checks, List<IndexDefinition> keys)
+    Kind kind,
+    String table,
+    CheckConstraints checks,
+    List<IndexDefinition> keys,
+    List<Integer> assigned)
     implements Operation {
   /** What is done with a row of the input. */
   public enum Kind {
@@ -21,14 +26,16 @@ public record TableWrite(
     INSERT_OR_IGNORE,
     /** It ends with the id of the row that it replaces. */
     UPDATE,
-    /** ON CONFLICT DO UPDATE: the same, but it is appended if that id is NULL. */
+    /** It has new values for some columns that are in no index, and then their row's id. */
+    UPDATE_COLUMNS,
+    /** ON CONFLICT DO UPDATE: like UPDATE, but it is appended if that id is NULL. */
     UPSERT,
     /** Its one column is the id of a row to delete. */
     DELETE
   }
 
   public TableWrite(Kind kind, String table, CheckConstraints checks) {
-    this(kind, table, checks, List.of());
+    this(kind, table, checks, List.of(), List.of());
   }
 
   /** The plan that writes these rows. Writing costs the same after any plan, and is not counted. */
@@ -42,7 +49,7 @@ public record TableWrite(
   public String name() {
     return switch (kind) {
       case INSERT, INSERT_OR_IGNORE, UPSERT -> "Insert";
-      case UPDATE -> "Update";
+      case UPDATE, UPDATE_COLUMNS -> "Update";
       case DELETE -> "Delete";
     };
   }
@@ -53,11 +60,12 @@ public record TableWrite(
         switch (kind) {
           case INSERT_OR_IGNORE -> "do nothing";
           case UPSERT -> "do update";
-          case INSERT, UPDATE, DELETE -> null;
+          case INSERT, UPDATE, UPDATE_COLUMNS, DELETE -> null;
         };
     return new Details()
         .with("table", table)
         .with("onConflict", onConflict)
+        .with("writes", kind == Kind.UPDATE_COLUMNS ? "changed columns" : null)
         .with("checks", List.copyOf(checks.conditions().keySet()));
   }
 

@@ -13,9 +13,13 @@ import io.ogive.core.histogram.SourceParameter;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Bytes;
 import io.ogive.core.type.Layout;
+import io.ogive.core.type.LittleEndian;
 import io.ogive.core.type.NestedValue;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.LongVector;
+import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
@@ -24,6 +28,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -64,12 +69,74 @@ final class StatisticsFormat {
     for (long limit : sample.keyLimits()) {
       writeNumber(limit, output);
     }
+    SampleBytes bytes = new SampleBytes();
     for (Batch batch : sample.batches()) {
+      Vector[] columns = batch.columns().toArray(Vector[]::new);
       for (int row = 0; row < batch.size(); row++) {
-        for (Vector column : batch.columns()) {
-          writeValue(column.get(row), output);
+        bytes.addRow(columns, row, output);
+      }
+      bytes.moveTo(output);
+    }
+  }
+
+  /**
+   * Writes the sample as {@link #writeValue} would, with no object or call on the stream per value.
+   */
+  private static final class SampleBytes {
+    /** The byte for NULL, and the longest varint. */
+    private static final int MOST_PREFIX_BYTES = 11;
+
+    private byte[] bytes = {};
+    private int length;
+
+    void addRow(Vector[] columns, int row, DataOutput output) throws IOException {
+      for (Vector column : columns) {
+        makeRoom(MOST_PREFIX_BYTES);
+        bytes[length++] = (byte) (column.isNull(row) ? 0 : 1);
+        if (column.isNull(row)) {
+          continue;
+        }
+        switch (column.layout()) {
+          case LONG -> addNumber(((LongVector) column).values()[row]);
+          case DOUBLE -> {
+            long bits = Double.doubleToLongBits(((DoubleVector) column).values()[row]);
+            LittleEndian.putLong(bytes, length, Long.reverseBytes(bits));
+            length += Long.BYTES;
+          }
+          case TEXT -> {
+            TextVector text = (TextVector) column;
+            addBytes(text.bytes(), text.start(row), text.end(row));
+          }
+          case WIDE, BYTES, ARRAY, STRUCT -> {
+            // These go boxed, and get their first byte again.
+            length--;
+            moveTo(output);
+            writeValue(column.get(row), output);
+          }
         }
       }
+    }
+
+    private void addNumber(long number) {
+      length = putNumber(number, bytes, length);
+    }
+
+    private void addBytes(byte[] source, int start, int end) {
+      addNumber(end - start);
+      makeRoom(end - start);
+      System.arraycopy(source, start, bytes, length, end - start);
+      length += end - start;
+    }
+
+    private void makeRoom(int count) {
+      if (length + count > bytes.length) {
+        bytes = Arrays.copyOf(bytes, 2 * length + count);
+      }
+    }
+
+    void moveTo(DataOutput output) throws IOException {
+      output.write(bytes, 0, length);
+      length = 0;
     }
   }
 
@@ -335,11 +402,19 @@ final class StatisticsFormat {
   }
 
   private static void writeNumber(long number, DataOutput output) throws IOException {
+    byte[] bytes = new byte[SampleBytes.MOST_PREFIX_BYTES];
+    output.write(bytes, 0, putNumber(number, bytes, 0));
+  }
+
+  /** Returns where the number ends. */
+  private static int putNumber(long number, byte[] target, int start) {
+    int at = start;
     long rest = (number << 1) ^ (number >> 63);
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      output.writeByte((int) rest | 0x80);
+      target[at++] = (byte) (rest | 0x80);
     }
-    output.writeByte((int) rest);
+    target[at] = (byte) rest;
+    return at + 1;
   }
 
   private static long readNumber(DataInput input) throws IOException {

@@ -61,7 +61,13 @@ public final class CsvFormatter implements RowFormatter {
     return "";
   }
 
-  private String field(String text, boolean numeric) {
+  /** Whether a value that holds the character is quoted. */
+  public boolean isSpecial(char character) {
+    return special.matches(character);
+  }
+
+  /** One value that is not NULL. */
+  public String field(String text, boolean numeric) {
     // To a spreadsheet, -Infinity is no number but the negation of a name.
     if (style.escapeFormulas() && (numeric ? text.equals("-Infinity") : isFormula(text))) {
       return quoted("'" + text);

@@ -45,6 +45,11 @@ final class BasicKinds {
     }
 
     @Override
+    public ValuePrinter printer(Type type) {
+      return (value, target, at) -> ValuePrinters.text(String.valueOf(value != 0), target, at);
+    }
+
+    @Override
     String literal(Type type, String text) {
       return text;
     }

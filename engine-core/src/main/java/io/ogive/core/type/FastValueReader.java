@@ -19,15 +19,22 @@ public final class FastValueReader {
   private static final int SECONDS_LENGTH = "00:00:00".length();
   private static final int FRACTION_DIGITS = 6;
 
+  /** Far more than the relative error of two roundings. */
+  private static final double MARGIN = 0x1p-40;
+
+  /** The bits of a double's significand that a float lacks. */
+  private static final int BITS_BELOW_FLOAT = 29;
+
   private FastValueReader() {}
 
-  /** An optional minus and 1 to 18 digits. */
+  /** An optional minus and 1 to 19 digits. */
   public static long integer(byte[] bytes, int start, int end) {
     boolean negative = start < end && bytes[start] == '-';
     int first = negative ? start + 1 : start;
-    if (first == end || end - first > Type.MAX_LONG_PRECISION) {
+    if (first == end || end - first > Type.MAX_LONG_PRECISION + 1) {
       return NONE;
     }
+    // Nineteen digits are less than 2^64, so a number that is too large comes out negative.
     long value = digits(bytes, first, end);
     return value < 0 ? NONE : negative ? -value : value;
   }
@@ -56,7 +63,7 @@ public final class FastValueReader {
     return negative ? -value : value;
   }
 
-  /** A number with no exponent whose digits a double holds exactly, or else NaN. */
+  /** A number with no exponent and at most 18 digits, or else NaN. */
   public static double floating(byte[] bytes, int start, int end) {
     int point = end - 1;
     while (point >= start && bytes[point] != '.') {
@@ -64,12 +71,35 @@ public final class FastValueReader {
     }
     int places = point < start ? 0 : end - point - 1;
     long unscaled = decimal(bytes, start, end, places);
-    if (unscaled == NONE || Math.abs(unscaled) > 1L << 53) {
+    if (unscaled == NONE) {
       return Double.NaN;
     }
-    // Both operands are exact, so the one rounding is the correct one.
-    double magnitude = (double) Math.abs(unscaled) / EXACT_POWERS[places];
+    double magnitude = quotient(Math.abs(unscaled), EXACT_POWERS[places]);
     return bytes[start] == '-' ? -magnitude : magnitude;
+  }
+
+  /**
+   * The correctly rounded quotient, or NaN if it is too near halfway between two doubles to tell.
+   */
+  private static double quotient(long dividend, double divisor) {
+    double rounded = (double) dividend;
+    double quotient = rounded / divisor;
+    if (dividend <= 1L << 53) {
+      // Both operands are exact, so the one rounding is the correct one.
+      return quotient;
+    }
+    double correction =
+        (Math.fma(-quotient, divisor, rounded) + (double) (dividend - (long) rounded)) / divisor;
+    double corrected = quotient + correction * (1 + MARGIN);
+    return corrected == quotient + correction * (1 - MARGIN) ? corrected : Double.NaN;
+  }
+
+  /** The same as a REAL. Rounding twice goes wrong only from halfway between two floats. */
+  public static double real(byte[] bytes, int start, int end) {
+    double value = floating(bytes, start, end);
+    return Long.numberOfTrailingZeros(Double.doubleToRawLongBits(value)) == BITS_BELOW_FLOAT - 1
+        ? Double.NaN
+        : (float) value;
   }
 
   /** {@code true} or {@code false}, in any case. */

@@ -2,6 +2,7 @@ package io.ogive.core.type;
 
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that the engine knows about one {@link TypeKind}. Comparing, hashing, sorting,
@@ -45,6 +46,11 @@ public abstract class KindDescriptor {
 
   /** Text that {@link #parse} reads back as the same value. */
   abstract String format(Type type, Object value);
+
+  /** A quicker way to the same text, if the type has one. */
+  public @Nullable ValuePrinter printer(Type type) {
+    return null;
+  }
 
   /** The SQL literal of a value that is formatted as this text. */
   String literal(Type type, String text) {

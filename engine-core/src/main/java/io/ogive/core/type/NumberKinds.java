@@ -2,6 +2,7 @@ package io.ogive.core.type;
 
 import java.math.BigDecimal;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The descriptors of integers, DECIMAL, REAL and DOUBLE. */
 final class NumberKinds {
@@ -48,6 +49,11 @@ final class NumberKinds {
     }
 
     @Override
+    public ValuePrinter printer(Type type) {
+      return (value, target, at) -> ValuePrinters.decimal(value, 0, target, at);
+    }
+
+    @Override
     public boolean castsFrom(Type source) {
       return source.isNumeric() || source.kind() == TypeKind.BOOLEAN;
     }
@@ -88,6 +94,14 @@ final class NumberKinds {
     }
 
     @Override
+    public @Nullable ValuePrinter printer(Type type) {
+      int scale = type.scale();
+      return type.layout() == Layout.WIDE
+          ? null
+          : (value, target, at) -> ValuePrinters.decimal(value, scale, target, at);
+    }
+
+    @Override
     public Map<String, Integer> measures(Type type) {
       return Map.of(PRECISION, type.precision(), RADIX, 10, SCALE, type.scale());
     }
@@ -119,7 +133,14 @@ final class NumberKinds {
 
     @Override
     String format(Type type, Object value) {
-      return ValueFormat.floating((Double) value, isReal(type));
+      return printer(type).text(Double.doubleToRawLongBits((Double) value));
+    }
+
+    @Override
+    public ValuePrinter printer(Type type) {
+      boolean real = isReal(type);
+      return (bits, target, at) ->
+          ValuePrinters.floating(Double.longBitsToDouble(bits), real, target, at);
     }
 
     @Override

@@ -47,7 +47,12 @@ final class TemporalKinds {
 
     @Override
     String format(Type type, Object value) {
-      return LocalDate.ofEpochDay((Long) value).toString();
+      return printer(type).text((Long) value);
+    }
+
+    @Override
+    public ValuePrinter printer(Type type) {
+      return ValuePrinters::date;
     }
 
     @Override
@@ -75,7 +80,12 @@ final class TemporalKinds {
 
     @Override
     String format(Type type, Object value) {
-      return ValueFormat.clock((Long) value);
+      return printer(type).text((Long) value);
+    }
+
+    @Override
+    public ValuePrinter printer(Type type) {
+      return ValuePrinters::clock;
     }
 
     @Override
@@ -103,7 +113,12 @@ final class TemporalKinds {
 
     @Override
     String format(Type type, Object value) {
-      return ValueFormat.timestamp((Long) value);
+      return printer(type).text((Long) value);
+    }
+
+    @Override
+    public ValuePrinter printer(Type type) {
+      return ValuePrinters::timestamp;
     }
 
     @Override

@@ -1,10 +1,8 @@
 package io.ogive.core.type;
 
-import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values as text: what a cast to VARCHAR gives, and what the shell shows. */
@@ -23,7 +21,7 @@ public final class ValueFormat {
   /**
    * Plain digits for magnitudes from 1e-4 to below 1e15, as in PostgreSQL; otherwise an exponent.
    */
-  static String floating(double value, boolean real) {
+  static String anyFloating(double value, boolean real) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
@@ -61,24 +59,9 @@ public final class ValueFormat {
     return number;
   }
 
-  static String timestamp(long micros) {
-    return LocalDate.ofEpochDay(Math.floorDiv(micros, Values.MICROS_PER_DAY))
-        + " "
-        + clock(Math.floorMod(micros, Values.MICROS_PER_DAY));
-  }
-
-  static String clock(long micros) {
-    long seconds = micros / Values.MICROS_PER_SECOND;
-    long fraction = micros % Values.MICROS_PER_SECOND;
-    String whole =
-        padded(seconds / 3600, 2)
-            + ":"
-            + padded(seconds / 60 % 60, 2)
-            + ":"
-            + padded(seconds % 60, 2);
-    return fraction == 0
-        ? whole
-        : whole + "." + CharMatcher.is('0').trimTrailingFrom(padded(fraction, 6));
+  private static String clock(long micros) {
+    ValuePrinter printer = ValuePrinters::clock;
+    return printer.text(micros);
   }
 
   static String mixed(Interval interval) {

@@ -67,7 +67,9 @@ public final class ValueParser {
   /** Parses the UTF-8 in {@code bytes[start .. end)} as a REAL or DOUBLE. */
   public static double parseDouble(Type type, byte[] bytes, int start, int end) {
     double value =
-        type.kind() == TypeKind.DOUBLE ? FastValueReader.floating(bytes, start, end) : Double.NaN;
+        type.kind() == TypeKind.DOUBLE
+            ? FastValueReader.floating(bytes, start, end)
+            : FastValueReader.real(bytes, start, end);
     return Double.isNaN(value) ? (Double) parse(type, bytes, start, end) : value;
   }
 

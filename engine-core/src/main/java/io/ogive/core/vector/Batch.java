@@ -30,4 +30,13 @@ public record Batch(List<Vector> columns, int size) {
     }
     return values;
   }
+
+  /** The length of all the text and parts in {@code count} rows, starting at row {@code from}. */
+  public long textBytes(int from, int count) {
+    long bytes = 0;
+    for (Vector column : columns) {
+      bytes += column.byteCount(from, count);
+    }
+    return bytes;
+  }
 }

@@ -28,6 +28,11 @@ public record TextVector(TextEntries entries, int[] codes, long @Nullable [] nul
     return entries.end(codes[row]);
   }
 
+  /** Whether each row's bytes are known to follow those of the row before. */
+  public boolean isContiguous() {
+    return Selections.isIdentity(codes);
+  }
+
   @Override
   public long byteCount(int from, int count) {
     if (nulls == null && Selections.isIdentity(codes)) {

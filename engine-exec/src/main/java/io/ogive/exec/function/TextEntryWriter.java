@@ -6,6 +6,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.ByteSize;
 import io.ogive.core.setting.Limits;
+import io.ogive.core.type.ValuePrinter;
 import io.ogive.core.vector.TextEntries;
 import io.ogive.core.vector.TextVector;
 import java.util.Arrays;
@@ -68,6 +69,32 @@ public final class TextEntryWriter {
 
   public void append(TextVector text, int row) {
     append(text.bytes(), text.start(row), text.end(row));
+  }
+
+  public void append(ValuePrinter printer, long value) {
+    makeRoom(ValuePrinter.MOST_BYTES);
+    length = printer.print(value, bytes, length);
+  }
+
+  /** Adds a vector's first rows as entries. */
+  public void appendEntries(TextVector text, int rows) {
+    if (rows == 0 || !text.isContiguous()) {
+      for (int row = 0; row < rows; row++) {
+        append(text, row);
+        endEntry();
+      }
+      return;
+    }
+    int shift = length - text.start(0);
+    if ((long) shift + text.end(rows - 1) > bytes.length) {
+      grow((long) shift + text.end(rows - 1));
+    }
+    System.arraycopy(
+        text.bytes(), text.start(0), bytes, length, text.end(rows - 1) - text.start(0));
+    for (int row = 0; row < rows; row++) {
+      length = shift + text.end(row);
+      endEntry();
+    }
   }
 
   public void append(String text) {

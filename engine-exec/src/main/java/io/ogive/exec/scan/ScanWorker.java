@@ -32,6 +32,8 @@ final class ScanWorker implements Operator {
   /** Each condition's kernel, compiled when a chunk first needs it. */
   private final @Nullable RowFilter[] filters;
 
+  private final @Nullable TextPrefilter[] prefilters;
+
   /** Which conditions the rows of the current chunk have yet to be tested against. */
   private final boolean[] open;
 
@@ -57,6 +59,8 @@ final class ScanWorker implements Operator {
     this.runtimeFilters = new ScanRuntimeFilters(plan.columnFilters());
     this.filters = new RowFilter[plan.conditions().size()];
     this.open = new boolean[filters.length];
+    this.prefilters = new TextPrefilter[filters.length];
+    Arrays.setAll(prefilters, i -> TextPrefilter.of(plan.conditions().get(i).expression()));
   }
 
   @Override
@@ -124,7 +128,10 @@ final class ScanWorker implements Operator {
     return true;
   }
 
-  /** Selects the live rows that lie in every range, and says whether there are any. */
+  /**
+   * Selects the live rows that lie in every range and pass every prefilter, and says whether there
+   * are any.
+   */
   private boolean select(Morsel.Chunks chunks) {
     int size = chunks.segment().rows(chunk);
     markLive(chunks.deleted(), chunk * Batch.MAX_ROWS, size);
@@ -136,6 +143,16 @@ final class ScanWorker implements Operator {
         ColumnReader reader = readers.get(rows.position(condition.columns().get(0)));
         reader.keepRange(chunks.segment(), chunk, range.low(), range.high(), candidates);
         open[i] = false;
+        count = countCandidates();
+      }
+      TextPrefilter prefilter = prefilters[i];
+      if (open[i] && prefilter != null) {
+        prefilter.apply(
+            readers.get(rows.position(condition.columns().get(0))),
+            chunks.segment(),
+            chunk,
+            candidates,
+            count);
         count = countCandidates();
       }
     }

@@ -108,8 +108,14 @@ public final class TableScanStage implements MeasuredScan {
 
   /** A scan of every row and column of a table. */
   public static TableScanStage ofWholeTable(String table, StoreView view, OperatorContext context) {
+    int width = view.storedTable(table).definition().columns().size();
+    return ofColumns(table, IntStream.range(0, width).boxed().toList(), view, context);
+  }
+
+  /** A scan of every row of a table, for the columns at some positions. */
+  public static TableScanStage ofColumns(
+      String table, List<Integer> ordinals, StoreView view, OperatorContext context) {
     List<ColumnDefinition> definitions = view.storedTable(table).definition().columns();
-    List<Integer> ordinals = IntStream.range(0, definitions.size()).boxed().toList();
     List<Column> columns =
         ordinals.stream()
             .map(i -> new Column(i, definitions.get(i).name(), definitions.get(i).type()))

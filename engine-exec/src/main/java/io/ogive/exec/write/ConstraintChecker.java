@@ -15,25 +15,42 @@ import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
 import io.ogive.exec.pipeline.OperatorContext;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** The constraints that a row must meet to be stored. Each worker has its own. */
 final class ConstraintChecker implements Consumer<Batch> {
   private final TableDefinition table;
+  private final List<Integer> ordinals;
 
   /** By its name, what finds the rows for which a constraint is false. NULL is no violation. */
   private final Map<String, RowFilter> violations = new LinkedHashMap<>();
 
   private int[] selection = {};
 
+  /** Checks whole rows. */
   ConstraintChecker(TableDefinition table, CheckConstraints checks, OperatorContext context) {
+    this(table, IntStream.range(0, table.columns().size()).boxed().toList(), checks, context);
+  }
+
+  /** Checks the columns at some positions, among which are all that the CHECK constraints read. */
+  ConstraintChecker(
+      TableDefinition table,
+      List<Integer> ordinals,
+      CheckConstraints checks,
+      OperatorContext context) {
     this.table = table;
+    this.ordinals = ordinals;
     checks
         .conditions()
         .forEach(
             (name, condition) ->
-                violations.put(name, context.compileFilter(new Not(condition), checks.row())));
+                violations.put(
+                    name,
+                    context.compileFilter(
+                        new Not(condition), ordinals.stream().map(checks.row()::get).toList())));
   }
 
   /** Refuses a row that breaks a NOT NULL or CHECK constraint. */
@@ -60,9 +77,9 @@ final class ConstraintChecker implements Consumer<Batch> {
   }
 
   private void checkNulls(Batch batch) {
-    for (int ordinal = 0; ordinal < table.columns().size(); ordinal++) {
-      ColumnDefinition column = table.columns().get(ordinal);
-      long[] nulls = column.nullable() ? null : batch.column(ordinal).nulls();
+    for (int at = 0; at < ordinals.size(); at++) {
+      ColumnDefinition column = table.columns().get(ordinals.get(at));
+      long[] nulls = column.nullable() ? null : batch.column(at).nulls();
       for (int row = 0; nulls != null && row < batch.size(); row++) {
         if (NullBits.get(nulls, row)) {
           throw new OgiveException(

@@ -6,6 +6,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.histogram.HistogramChoice;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.statistics.CollectorPool;
+import io.ogive.core.statistics.SampleTracer;
 import io.ogive.core.statistics.TableStatistics;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
@@ -13,8 +14,10 @@ import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.scan.TableScanStage;
 import io.ogive.storage.transaction.Transaction;
 import java.lang.ref.SoftReference;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -30,7 +33,11 @@ public final class StatisticsPass {
   /** A heap that lacks even this is not worth another scan. */
   private static final long FEWEST_BYTES = 1 << 20;
 
+  /** Following the sample's rows takes a few megabytes that cannot give way. */
+  private static final long AMPLE_BYTES = 16 << 20;
+
   private final String table;
+  private final List<Type> types;
   private final Transaction transaction;
   private final OperatorContext context;
 
@@ -43,20 +50,29 @@ public final class StatisticsPass {
 
   /** The collectors may hold about {@code bytes} together. */
   private StatisticsPass(
-      String table, Transaction transaction, OperatorContext context, long bytes) {
+      String table,
+      List<Type> types,
+      Transaction transaction,
+      OperatorContext context,
+      long bytes) {
     this.table = table;
     this.transaction = transaction;
     this.context = context;
     this.bytes = bytes;
-    List<Type> types = transaction.storedTable(table).types();
+    this.types = types;
     long seed = context.settings().get(Settings.RANDOM_SEED);
     this.collectors = new SoftReference<>(new CollectorPool(types, seed, bytes));
   }
 
   /** In an in-memory database, each table gets what the statistics of the others have left. */
   static StatisticsPass start(String table, Transaction transaction, OperatorContext context) {
+    return start(table, transaction.storedTable(table).types(), transaction, context);
+  }
+
+  private static StatisticsPass start(
+      String table, List<Type> types, Transaction transaction, OperatorContext context) {
     long bytes = CollectorPool.heapBudget() - transaction.statisticsBytesOnHeap();
-    return new StatisticsPass(table, transaction, context, bytes);
+    return new StatisticsPass(table, types, transaction, context, bytes);
   }
 
   /** Scans a table and replaces its statistics. */
@@ -73,6 +89,51 @@ public final class StatisticsPass {
     StatisticsPass pass = start(table, transaction, context);
     pass.scan();
     pass.store(choices);
+  }
+
+  /** Replaces the statistics of the columns at some positions alone, or says that it cannot. */
+  static boolean refresh(
+      String table, List<Integer> changed, Transaction transaction, OperatorContext context) {
+    List<Type> types = transaction.storedTable(table).types();
+    StatisticsPass pass =
+        start(table, changed.stream().map(types::get).toList(), transaction, context);
+    TableStatistics old = transaction.statistics(table).orElse(null);
+
+    if (old != null && pass.bytes >= AMPLE_BYTES) {
+      SampleTracer.of(old, types, changed, transaction.rowCount(table))
+          .ifPresent(tracer -> pass.refresh(old, changed, tracer));
+    }
+    return pass.stored;
+  }
+
+  private void refresh(TableStatistics old, List<Integer> changed, SampleTracer tracer) {
+    // Rows added since are left out, as they are from the other columns' counts.
+    AtomicLong uncounted = new AtomicLong(old.rowCount());
+    context.drain(
+        TableScanStage.ofColumns(table, tracer.ordinals(), transaction, context),
+        () -> {
+          Consumer<Batch> collector = newWorker();
+          return tracer
+              .newWorker()
+              .andThen(
+                  batch -> {
+                    long rows = Math.min(batch.size(), uncounted.getAndAdd(-batch.size()));
+                    collector.accept(
+                        new Batch(
+                            batch.columns().subList(0, changed.size()), (int) Math.max(0, rows)));
+                  });
+        });
+    Map<Integer, HistogramChoice> choices = new HashMap<>();
+    old.choices().forEach((ordinal, choice) -> choices.put(changed.indexOf(ordinal), choice));
+    attempt(
+        pool ->
+            tracer
+                .finish(pool.merged().finish(choices, this::runTasks))
+                .ifPresent(
+                    fresh -> {
+                      transaction.setStatistics(table, fresh);
+                      stored = true;
+                    }));
   }
 
   private void scan() {
@@ -101,7 +162,7 @@ public final class StatisticsPass {
     }
     if (bytes > FEWEST_BYTES) {
       StatisticsPass smaller =
-          new StatisticsPass(table, transaction, context, bytes / RETRY_DIVISOR);
+          new StatisticsPass(table, types, transaction, context, bytes / RETRY_DIVISOR);
       smaller.scan();
       smaller.store(choices);
     } else {

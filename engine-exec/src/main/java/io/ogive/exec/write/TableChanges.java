@@ -11,6 +11,8 @@ import io.ogive.exec.pipeline.Stage;
 import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.transaction.Transaction;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.roaringbitmap.longlong.ImmutableLongBitmapDataProvider;
 import org.roaringbitmap.longlong.Roaring64NavigableMap;
 
@@ -22,6 +24,11 @@ import org.roaringbitmap.longlong.Roaring64NavigableMap;
 public final class TableChanges {
   /** Statistics are rebuilt once one row in so many has changed. */
   private static final int ROWS_PER_CHANGE = 5;
+
+  /**
+   * Sooner for rows that change in place, which the planner's look at a table's last rows misses.
+   */
+  private static final int ROWS_PER_CHANGE_IN_PLACE = 50;
 
   /**
    * Unless a table grows, fewer changes never count, or a tiny one would be analyzed after each.
@@ -47,6 +54,36 @@ public final class TableChanges {
   public long update(Stage source, CheckConstraints checks) {
     TargetRows targets = new TargetRows(source, false);
     return replace(targets.ids(), targets, checks);
+  }
+
+  /** The source's columns are new values for those at some positions, and then their row's id. */
+  public long updateColumns(Stage source, List<Integer> assigned, CheckConstraints checks) {
+    StoredTable before = transaction.storedTable(table);
+    long rewritten;
+    long moved;
+    try (ColumnUpdate update = new ColumnUpdate(before, assigned, source, transaction, context)) {
+      rewritten = update.rewriteSegments(checks);
+      try (TargetRows targets = new TargetRows(update.remainingRows(), false)) {
+        moved = load(targets.ids(), targets, checks, () -> batch -> {});
+      }
+    }
+    if (rewritten > 0) {
+      // As if they had been deleted and appended.
+      transaction.setChangedRows(
+          table, transaction.storedTable(table).changedRows() + 2 * rewritten);
+    }
+    boolean manyInPlace =
+        rewritten * ROWS_PER_CHANGE_IN_PLACE > before.rowCount()
+            && context.settings().get(Settings.AUTO_ANALYZE);
+    if (manyInPlace || (rewritten + moved > 0 && needsStatistics())) {
+      boolean otherwiseFresh = before.changedRows() * ROWS_PER_CHANGE * 2 < before.rowCount();
+      if (otherwiseFresh && StatisticsPass.refresh(table, assigned, transaction, context)) {
+        transaction.setChangedRows(table, before.changedRows());
+      } else {
+        StatisticsPass.rebuild(table, transaction, context);
+      }
+    }
+    return rewritten + moved;
   }
 
   /** Like {@link #update}, but a row with a NULL id is added, and no id may come twice. */
@@ -95,16 +132,8 @@ public final class TableChanges {
           before.rowCount() == 0 && needsStatistics()
               ? StatisticsPass.start(table, transaction, context)
               : null;
-      TableLoader loader =
-          new TableLoader(
-              before,
-              checks,
-              transaction.pageWriter(),
-              statistics != null ? statistics::newWorker : () -> batch -> {},
-              context);
-      loader.drain(source);
-      transaction.deleteRows(table, ids);
-      long rows = loader.appendTo(transaction);
+      long rows =
+          load(ids, source, checks, statistics != null ? statistics::newWorker : () -> batch -> {});
       if (rows > 0 && statistics != null) {
         statistics.store();
       } else if (rows > 0 && needsStatistics()) {
@@ -112,6 +141,19 @@ public final class TableChanges {
       }
       return rows;
     }
+  }
+
+  private long load(
+      ImmutableLongBitmapDataProvider replaced,
+      Stage source,
+      CheckConstraints checks,
+      Supplier<Consumer<Batch>> newObserver) {
+    TableLoader loader =
+        new TableLoader(
+            transaction.storedTable(table), checks, transaction.pageWriter(), newObserver, context);
+    loader.drain(source);
+    transaction.deleteRows(table, replaced);
+    return loader.appendTo(transaction);
   }
 
   private boolean needsStatistics() {

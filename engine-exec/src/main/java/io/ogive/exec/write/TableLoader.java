@@ -109,7 +109,7 @@ final class TableLoader {
       return;
     }
 
-    long textBytes = SegmentWriter.textBytes(batch, 0, batch.size());
+    long textBytes = batch.textBytes(0, batch.size());
     if (textBytes > Limits.VALUE_BYTES) {
       ConstraintChecker.checkLengths(table, batch);
     }

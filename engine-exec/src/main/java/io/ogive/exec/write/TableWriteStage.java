@@ -48,6 +48,7 @@ public final class TableWriteStage implements Stage {
                   write.keys(),
                   write.checks());
           case UPDATE -> changes.update(input, write.checks());
+          case UPDATE_COLUMNS -> changes.updateColumns(input, write.assigned(), write.checks());
           case UPSERT -> changes.upsert(input, write.checks());
           case DELETE -> changes.delete(input);
         };

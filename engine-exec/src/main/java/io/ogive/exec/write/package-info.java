@@ -3,7 +3,9 @@
  *
  * <p>A write is the root of its plan, and its {@code TableWriteStage} has {@link
  * io.ogive.exec.write.TableChanges} do the work. An update is a load whose source also names the
- * rows that it replaces, which are deleted just before the new ones are appended.
+ * rows that it replaces, which are deleted just before the new ones are appended. One that assigns
+ * to no indexed column has only the new values and the ids as its source, and {@code ColumnUpdate}
+ * first writes those columns anew in the segments where many rows change.
  *
  * <p>A load has two kinds of work, reading its source and encoding segments, and every worker does
  * both. The source's batches are put back in order and cut into <em>runs</em> of a segment each,

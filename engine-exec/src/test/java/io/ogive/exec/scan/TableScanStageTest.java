@@ -86,7 +86,8 @@ class TableScanStageTest {
     for (long id = 0; id < 2 * SEGMENT_ROWS + 2500; id++) {
       rows.add(
           Arrays.<Object>asList(
-              id,
+              // Ids that rose evenly would need no page.
+              id ^ 1,
               random.nextInt(20) == 0 ? null : (Object) (long) random.nextInt(200),
               id / 5000 == 1 ? null : (Object) (id / 300 % 9),
               id % 9000 == 0 ? Double.NaN : id % 1000 == 1 ? -0.0 : (id - 6000) / 8.0,
@@ -222,8 +223,8 @@ class TableScanStageTest {
       assertThat(ids)
           .isEqualTo(
               IntStream.range(0, SEGMENT_ROWS)
-                  .filter(id -> !deleted.contains(id))
-                  .asLongStream()
+                  .filter(row -> !deleted.contains(row))
+                  .mapToLong(row -> row ^ 1)
                   .boxed()
                   .toList());
     }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** The output of a decompressor: new bytes, and repetitions of those before them. */
 final class OutputWindow {
   /** Up to here, copying two words whatever the length beats a call of arraycopy. */
-  private static final int SHORT_COPY = 2 * Long.BYTES;
+  static final int SHORT_COPY = 2 * Long.BYTES;
 
   private static final String TOO_LONG = "a block holds more bytes than it should";
 
@@ -36,7 +36,12 @@ final class OutputWindow {
     return end - position;
   }
 
-  private int claim(long length) {
+  int start() {
+    return start;
+  }
+
+  /** Passes bytes that the caller writes, and gives the position of the first. */
+  int claim(long length) {
     MalformedData.check(length >= 0 && length <= end - position, TOO_LONG);
     int at = position;
     position += (int) length;
@@ -48,7 +53,7 @@ final class OutputWindow {
     int to = claim(length);
     byte[] input = source.bytes();
     if (length <= SHORT_COPY && to <= end - SHORT_COPY && from <= input.length - SHORT_COPY) {
-      copyShort(input, from, to);
+      copyShort(input, from, bytes, to);
     } else {
       System.arraycopy(input, from, bytes, to, (int) length);
     }
@@ -72,7 +77,7 @@ final class OutputWindow {
     int to = claim(length);
     int from = to - (int) distance;
     if (length <= SHORT_COPY && distance >= Long.BYTES && to <= end - SHORT_COPY) {
-      copyShort(bytes, from, to);
+      copyShort(bytes, from, bytes, to);
       return;
     }
     // Each step doubles the stretch that can be copied in one piece.
@@ -83,7 +88,7 @@ final class OutputWindow {
     }
   }
 
-  private void copyShort(byte[] input, int from, int to) {
+  static void copyShort(byte[] input, int from, byte[] bytes, int to) {
     LittleEndian.putLong(bytes, to, LittleEndian.getLong(input, from));
     LittleEndian.putLong(bytes, to + Long.BYTES, LittleEndian.getLong(input, from + Long.BYTES));
   }

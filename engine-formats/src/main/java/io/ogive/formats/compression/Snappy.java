@@ -1,5 +1,7 @@
 package io.ogive.formats.compression;
 
+import io.ogive.core.type.LittleEndian;
+
 /** Snappy's raw format: a length, then elements whose tag's lowest two bits give their kind. */
 final class Snappy {
   private static final int LITERAL = 0;
@@ -18,6 +20,7 @@ final class Snappy {
   static void decompress(ByteSource in, OutputWindow out) {
     MalformedData.check(in.readVarying() == out.room(), "a Snappy block has the wrong length");
     while (in.remaining() > 0) {
+      decompressShort(in, out);
       int tag = in.readByte();
       int length = (tag >>> 2) + 1;
       switch (tag & 3) {
@@ -31,6 +34,45 @@ final class Snappy {
         default -> out.repeat(in.readUnsigned(Integer.BYTES), length);
       }
     }
+  }
+
+  /**
+   * Takes elements of up to 16 bytes, as most are, for as long as both ends are far. That spares
+   * each nearly all checks. It leaves at least one byte.
+   */
+  private static void decompressShort(ByteSource in, OutputWindow out) {
+    byte[] input = in.bytes();
+    byte[] output = out.bytes();
+    int from = in.position();
+    int to = out.position();
+    int lastFrom = from + in.remaining() - 2 * OutputWindow.SHORT_COPY;
+    int lastTo = to + out.room() - OutputWindow.SHORT_COPY;
+    int first = out.start();
+    while (from <= lastFrom && to <= lastTo) {
+      int element = LittleEndian.getInt(input, from);
+      int kind = element & 3;
+      int length =
+          kind == NEAR_COPY ? MatchFinder.SHORTEST + (element >>> 2 & 7) : (element >>> 2 & 63) + 1;
+      int distance =
+          kind == NEAR_COPY
+              ? (element & 0xE0) << 3 | (element >>> 8 & 0xFF)
+              : element >>> 8 & 0xFFFF;
+      if (length > OutputWindow.SHORT_COPY) {
+        break;
+      }
+      if (kind == LITERAL) {
+        OutputWindow.copyShort(input, from + 1, output, to);
+        from += 1 + length;
+      } else if (kind <= COPY && distance >= Long.BYTES && distance <= to - first) {
+        OutputWindow.copyShort(output, to - distance, output, to);
+        from += 1 + kind;
+      } else {
+        break;
+      }
+      to += length;
+    }
+    in.take(from - in.position());
+    out.claim(to - out.position());
   }
 
   static void compress(byte[] bytes, int length, ByteSink out) {

@@ -163,7 +163,7 @@ public final class Export {
           default -> throw options.invalid(COMPRESSION, "gzip or none");
         };
     return (out, context) ->
-        new TextSink(ColumnDefinition.types(columns), spelling.get(), out, gzip);
+        new TextSink(ColumnDefinition.types(columns), spelling.get(), out, gzip, context);
   }
 
   private boolean isGzipName() {

@@ -4,6 +4,9 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.text.CsvFormatter;
 import io.ogive.core.text.RowFormatter;
 import io.ogive.core.type.Type;
+import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.Vector;
 import io.ogive.formats.csv.detect.NullRowMarker;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +76,34 @@ final class RoundTripCsv implements RowFormatter {
   @Override
   public String end() {
     return text.end();
+  }
+
+  /** Writes the same as {@link #row} does, for a batch that has nothing to teach. */
+  CsvLines lines() {
+    return new CsvLines(ColumnDefinition.types(columns), text, style);
+  }
+
+  /** Whether the batch has a column's first fraction, or the file's first row of NULLs. */
+  boolean learnsFrom(Batch batch) {
+    for (int at = unsettled.nextSetBit(0); at >= 0; at = unsettled.nextSetBit(at + 1)) {
+      Vector column = batch.column(at);
+      for (int row = 0; row < batch.size(); row++) {
+        if (!column.isNull(row)
+            && !(column instanceof DoubleVector doubles && isShortInteger(doubles.values()[row]))) {
+          return true;
+        }
+      }
+    }
+    if (anyRowOfNulls || batch.columns().stream().anyMatch(column -> column.nulls() == null)) {
+      return false;
+    }
+    return IntStream.range(0, batch.size())
+        .anyMatch(row -> batch.columns().stream().allMatch(column -> column.isNull(row)));
+  }
+
+  /** A longer one is written with an exponent, and a point. */
+  private static boolean isShortInteger(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e14;
   }
 
   /** The header that the rows so far need, if it is not the one that {@link #start} gives. */

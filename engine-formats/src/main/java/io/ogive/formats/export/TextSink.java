@@ -6,6 +6,7 @@ import io.ogive.core.text.RowFormatter;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.vector.Batch;
+import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.formats.files.RowSink;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,17 +28,32 @@ final class TextSink implements RowSink {
   private final OutputStream out;
   private final StringBuilder pending;
 
-  TextSink(List<Type> types, RowFormatter text, OutputStream file, boolean gzip)
+  /** For CSV. What it holds comes after what is pending. */
+  private final @Nullable ParallelLines lines;
+
+  TextSink(
+      List<Type> types, RowFormatter text, OutputStream file, boolean gzip, OperatorContext context)
       throws IOException {
     this.types = types;
     this.text = text;
     this.gzip = gzip;
     out = packed(file);
     pending = new StringBuilder(text.start());
+    lines =
+        text instanceof RoundTripCsv csv
+            ? new ParallelLines(csv.lines(), types, out, context)
+            : null;
   }
 
   @Override
   public void write(Batch batch) throws IOException {
+    if (lines != null) {
+      flush();
+      if (!((RoundTripCsv) text).learnsFrom(batch) && lines.offer(batch)) {
+        return;
+      }
+      lines.flush();
+    }
     List<@Nullable String> cells = new ArrayList<>(types.size());
     for (int row = 0; row < batch.size(); row++) {
       cells.clear();
@@ -53,6 +69,9 @@ final class TextSink implements RowSink {
 
   @Override
   public void finish() throws IOException {
+    if (lines != null) {
+      lines.flush();
+    }
     pending.append(text.end());
     flush();
     end(out);

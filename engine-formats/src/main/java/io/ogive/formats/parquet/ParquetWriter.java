@@ -15,8 +15,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.ColumnOrder;
@@ -99,6 +101,9 @@ final class ParquetWriter implements RowSink {
             .filter(TextVector.class::isInstance)
             .map(TextVector.class::cast)
             .toList();
+    if (batch.textBytes(first, batch.size() - first) <= groupBytes) {
+      return batch.size() - first;
+    }
     int row = first;
     for (long bytes = 0; row < batch.size() && bytes <= groupBytes; row++) {
       for (int at = 0; at < texts.size(); at++) {
@@ -110,12 +115,19 @@ final class ParquetWriter implements RowSink {
 
   private void writeRowGroup() throws IOException {
     ColumnChunkWriter.Chunk[] chunks = new ColumnChunkWriter.Chunk[held.size()];
+    // The largest columns go first, so that the workers end together.
+    List<Integer> order =
+        IntStream.range(0, chunks.length)
+            .boxed()
+            .sorted(Comparator.comparingLong(at -> -held.get(at).retainedBytes()))
+            .toList();
     context.forEachTask(
         chunks.length,
-        at ->
-            chunks[at] =
-                new ColumnChunkWriter(held.get(at).view(), rows, schema.get(at + 1), codec)
-                    .write());
+        task -> {
+          int at = order.get(task);
+          chunks[at] =
+              new ColumnChunkWriter(held.get(at).view(), rows, schema.get(at + 1), codec).write();
+        });
     writeMagicIfFirst();
     List<ColumnChunk> columns = new ArrayList<>();
     long bytes = 0;
@@ -130,9 +142,14 @@ final class ParquetWriter implements RowSink {
       bytes += description.getTotal_uncompressed_size();
     }
     groups.add(new RowGroup(columns, bytes, rows));
-    held = types.stream().map(VectorBuilder::of).toList();
+    // The arrays of a full group are what the next will need. Those of any other were too large.
+    if (rows == GROUP_ROWS && memory.bytes() < COPIES * groupBytes / 2) {
+      held.forEach(VectorBuilder::clear);
+    } else {
+      held = types.stream().map(VectorBuilder::of).toList();
+      memory.close();
+    }
     rows = 0;
-    memory.close();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.ogive.formats.parquet;
 
-import io.ogive.core.type.Layout;
 import io.ogive.core.type.LittleEndian;
+import io.ogive.core.type.Values;
 import io.ogive.core.vector.BytesVector;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.Hashing;
@@ -36,41 +36,54 @@ final class PlainValues {
     width = physical.width(element);
     signed = element.isSetPrecision();
     offsets = new int[rows + 1];
-    Layout layout = vector.layout();
+    long[] nulls = vector.nulls();
+    int present = rows - NullBits.count(nulls, rows);
+    if (!vector.layout().isFixed()) {
+      bytes.extend((long) present * Integer.BYTES + vector.byteCount(0, rows));
+    } else {
+      bytes.extend((long) present * width);
+    }
+    int end = 0;
     for (int row = 0; row < rows; row++) {
-      if (!NullBits.get(vector.nulls(), row)) {
-        append(layout, vector, row);
-        offsets[++count] = bytes.size();
+      if (!NullBits.get(nulls, row)) {
+        end = put(vector, row, bytes.bytes(), end);
+        offsets[++count] = end;
       }
     }
   }
 
-  private void append(Layout layout, Vector vector, int row) {
-    switch (layout) {
-      case LONG -> bytes.writeFixed(((LongVector) vector).values()[row], width);
+  /** Returns where the value ends. It may overwrite a long's worth of bytes after that. */
+  private int put(Vector vector, int row, byte[] target, int at) {
+    switch (vector.layout()) {
+      case LONG -> LittleEndian.putLong(target, at, ((LongVector) vector).values()[row]);
       case DOUBLE -> {
         double value = ((DoubleVector) vector).values()[row];
-        bytes.writeFixed(
+        LittleEndian.putLong(
+            target,
+            at,
             physical == PhysicalType.FLOAT
                 ? Float.floatToIntBits((float) value)
-                : Double.doubleToLongBits(value),
-            width);
+                : Double.doubleToLongBits(value));
       }
       case WIDE -> {
         WideVector wide = (WideVector) vector;
-        bytes.writeFixed(
-            Long.reverseBytes(wide.highAt(row) ^ (signed ? 0 : Long.MIN_VALUE)), Long.BYTES);
-        bytes.writeFixed(Long.reverseBytes(wide.low()[row]), Long.BYTES);
+        LittleEndian.putLong(
+            target, at, Long.reverseBytes(wide.highAt(row) ^ (signed ? 0 : Long.MIN_VALUE)));
+        LittleEndian.putLong(target, at + Long.BYTES, Long.reverseBytes(wide.low()[row]));
       }
-      case BYTES -> append(Layout.TEXT, ((BytesVector) vector).raw(), row);
-      case ARRAY, STRUCT -> throw new IllegalArgumentException(layout + " is no leaf");
+      case BYTES -> {
+        return put(((BytesVector) vector).raw(), row, target, at);
+      }
+      case ARRAY, STRUCT -> throw new IllegalArgumentException(vector.layout() + " is no leaf");
       case TEXT -> {
         TextVector text = (TextVector) vector;
         int length = text.end(row) - text.start(row);
-        bytes.writeFixed(length, Integer.BYTES);
-        bytes.write(text.bytes(), text.start(row), length);
+        LittleEndian.putLong(target, at, length);
+        System.arraycopy(text.bytes(), text.start(row), target, at + Integer.BYTES, length);
+        return at + Integer.BYTES + length;
       }
     }
+    return at + width;
   }
 
   int count() {
@@ -99,10 +112,19 @@ final class PlainValues {
   }
 
   long hash(int value) {
-    return Hashing.ofText(bytes.bytes(), offsets[value], offsets[value + 1]);
+    return fitsLong()
+        ? Hashing.ofLong(integer(value))
+        : Hashing.ofText(bytes.bytes(), offsets[value], offsets[value + 1]);
+  }
+
+  private boolean fitsLong() {
+    return width > 0 && width <= Long.BYTES;
   }
 
   boolean areSame(int left, int right) {
+    if (fitsLong()) {
+      return integer(left) == integer(right);
+    }
     byte[] all = bytes.bytes();
     return Arrays.equals(
         all, offsets[left], offsets[left + 1], all, offsets[right], offsets[right + 1]);
@@ -114,10 +136,19 @@ final class PlainValues {
     int least = 0;
     int greatest = 0;
     long notNumbers = 0;
+    long leastKey = Long.MAX_VALUE;
+    long greatestKey = Long.MIN_VALUE;
     for (int at = 0; at < count; at++) {
       notNumbers += floating && Double.isNaN(floating(at)) ? 1 : 0;
-      least = compare(at, least) < 0 ? at : least;
-      greatest = compare(at, greatest) > 0 ? at : greatest;
+      long key = key(at);
+      if (key < leastKey || (key == leastKey && compare(at, least) < 0)) {
+        least = at;
+        leastKey = key;
+      }
+      if (key > greatestKey || (key == greatestKey && compare(at, greatest) > 0)) {
+        greatest = at;
+        greatestKey = key;
+      }
     }
     if (floating) {
       statistics.setNan_count(notNumbers);
@@ -146,6 +177,21 @@ final class PlainValues {
 
   private int contentStart(int value) {
     return offsets[value] + (width == 0 ? Integer.BYTES : 0);
+  }
+
+  /** A number that never contradicts the order of the values, and mostly settles it. */
+  private long key(int value) {
+    if (physical == PhysicalType.FLOAT || physical == PhysicalType.DOUBLE) {
+      return Values.orderedBits(floating(value));
+    }
+    if (fitsLong()) {
+      return integer(value);
+    }
+    int start = contentStart(value);
+    long first =
+        LittleEndian.getLong(bytes.bytes(), start)
+            & LittleEndian.mask(Math.min(Long.BYTES, offsets[value + 1] - start));
+    return Long.reverseBytes(first) ^ (signed ? 0 : Long.MIN_VALUE);
   }
 
   private int compare(int left, int right) {

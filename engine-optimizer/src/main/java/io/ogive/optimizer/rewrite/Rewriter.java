@@ -34,6 +34,7 @@ public final class Rewriter {
   private final PredicatePushdown pushdown;
   private final ProjectMerger merger;
   private final CommonSubexpressions shared;
+  private final JoinArguments joinArguments;
   private final CalciteStep calcite;
   private final @Nullable ViewStep views;
   private final Costing costing;
@@ -55,6 +56,7 @@ public final class Rewriter {
     pushdown = new PredicatePushdown(simplifier, new Nullability());
     merger = new ProjectMerger(simplifier);
     shared = new CommonSubexpressions(allocator);
+    joinArguments = new JoinArguments(allocator);
     calcite =
         new CalciteStep(
             new CalciteStep.Context(catalog, functions, allocator, costing, this::pushDown));
@@ -102,7 +104,8 @@ public final class Rewriter {
   }
 
   private Relation finish(Relation relation, Set<Column> outputs) {
-    return ColumnPruner.prune(shared.extract(GuardedColumns.defer(relation)), outputs);
+    return ColumnPruner.prune(
+        shared.extract(joinArguments.precompute(GuardedColumns.defer(relation))), outputs);
   }
 
   private Relation simplify(Relation plan, Set<Column> outputs) {

@@ -17,7 +17,7 @@ record Baseline(Kind kind, ImmutableSortedMap<String, Long> rows) {
   enum Kind {
     UNPOPULATED,
     INTACT,
-    /** A row has been deleted, or a plain view has another query. */
+    /** A row has been deleted or updated, or a plain view has another query. */
     LOST
   }
 }

@@ -2,6 +2,8 @@ package io.ogive.storage.column;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.math.LongMath;
+import io.ogive.core.type.Int128;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
@@ -11,6 +13,7 @@ import io.ogive.core.vector.WideVector;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageHint;
 import io.ogive.storage.buffer.PageReader;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +70,11 @@ public final class ColumnReader {
     ColumnChunk stored = moveTo(segment).chunks().get(chunk);
     long low = Math.max(minimum, stored.bounds().minimum());
     long high = Math.min(maximum, stored.bounds().maximum());
+    if (low <= high && stored.encoding() == Encoding.MULTIPLES) {
+      long unit = Int128.powerOfTenLow(stored.scale());
+      low = LongMath.divide(low, unit, RoundingMode.CEILING);
+      high = Math.floorDiv(high, unit);
+    }
     if (low > high) {
       Arrays.fill(candidates, 0);
       return;
@@ -76,7 +84,17 @@ public final class ColumnReader {
       for (int word = 0; nulls != null && word < NullBits.words(stored.rows()); word++) {
         candidates[word] &= ~nulls[word];
       }
-      RangeMatcher.keep(input, stored.block(), stored.rows(), low, high, candidates);
+      if (stored.block().slope() == 0) {
+        RangeMatcher.keep(input, stored.block(), stored.rows(), low, high, candidates);
+      } else {
+        makeRoom(stored.rows());
+        RangeMatcher.keep(
+            decode(stored.block(), null, stored.rows(), longs),
+            stored.rows(),
+            low,
+            high,
+            candidates);
+      }
     } finally {
       input.release();
     }
@@ -93,6 +111,33 @@ public final class ColumnReader {
       composite = new CompositeReader(stored.type(), partReaders);
     }
     return composite.read(stored, chunk, selection, count);
+  }
+
+  /**
+   * Searches a chunk of compressed text where it lies, or says that the chunk is of another kind.
+   *
+   * @param sought one byte or more; ASCII if case is ignored
+   * @param candidates a bit per row, which is cleared for most rows that lack the text, and for no
+   *     other
+   */
+  public boolean keepContaining(
+      Segment segment, int chunk, byte[] sought, boolean ignoreCase, long[] candidates) {
+    ColumnChunk stored = moveTo(segment).chunks().get(chunk);
+    if (stored.encoding() != Encoding.COMPRESSED_TEXT) {
+      return false;
+    }
+    try {
+      text.keepContaining(stored, sought, ignoreCase, candidates);
+      return true;
+    } finally {
+      input.release();
+    }
+  }
+
+  private void makeRoom(int count) {
+    if (longs.length < count) {
+      longs = new long[Math.min(Batch.MAX_ROWS, 4 * count)];
+    }
   }
 
   private StoredColumn moveTo(Segment segment) {
@@ -115,19 +160,23 @@ public final class ColumnReader {
 
   private Vector decode(StoredColumn stored, int index, int @Nullable [] selection, int count) {
     ColumnChunk chunk = stored.chunks().get(index);
-    if (longs.length < count) {
-      longs = new long[Math.min(Batch.MAX_ROWS, 4 * count)];
-    }
+    makeRoom(count);
     try {
       long[] nulls = stored.composite() == null ? readNulls(chunk) : null;
       if (selection != null) {
         nulls = NullBits.gather(nulls, selection, count, selectedNulls);
       }
       return switch (stored.layout()) {
-        case LONG -> new LongVector(decode(chunk.block(), selection, count, longs), nulls);
+        case LONG -> {
+          decode(chunk.block(), selection, count, longs);
+          if (chunk.encoding() == Encoding.MULTIPLES) {
+            ScaledNumbers.addZeros(longs, count, chunk.scale());
+          }
+          yield new LongVector(longs, nulls);
+        }
         case DOUBLE ->
             new DoubleVector(
-                toDoubles(decode(chunk.block(), selection, count, longs), count), nulls);
+                toDoubles(chunk, decode(chunk.block(), selection, count, longs), count), nulls);
         case WIDE ->
             new WideVector(
                 decode(chunk.block(), selection, count, longs),
@@ -163,10 +212,16 @@ public final class ColumnReader {
     return decode(block, selection, count, upperHalves);
   }
 
-  private double[] toDoubles(long[] bits, int count) {
+  private double[] toDoubles(ColumnChunk chunk, long[] bits, int count) {
     double[] target = doubles.length < count ? new double[bits.length] : doubles;
-    for (int i = 0; i < count; i++) {
-      target[i] = Double.longBitsToDouble(bits[i]);
+    if (chunk.encoding() == Encoding.DECIMALS) {
+      ScaledNumbers.fromDecimals(bits, count, chunk.scale(), target);
+    } else if (chunk.encoding() == Encoding.FLOATS) {
+      ScaledNumbers.fromFloats(bits, count, target);
+    } else {
+      for (int i = 0; i < count; i++) {
+        target[i] = Double.longBitsToDouble(bits[i]);
+      }
     }
     doubles = target;
     return target;
@@ -178,7 +233,7 @@ public final class ColumnReader {
     }
     IntegerBlock bits =
         chunk.hasNullBits()
-            ? new IntegerBlock(chunk.nullsAddress(), 0, Long.BYTES, 0)
+            ? IntegerBlock.ofBytes(chunk.nullsAddress(), 0, Long.BYTES, 0)
             : IntegerBlock.constant(-1);
     IntegerDecoder.decode(input, bits, NullBits.words(chunk.rows()), chunkNulls);
     return chunkNulls;

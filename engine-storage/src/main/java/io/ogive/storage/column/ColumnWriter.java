@@ -19,7 +19,7 @@ final class ColumnWriter implements ColumnEncoder {
   private static final int LEAST_COMPRESSED_BYTES = 4 * SymbolTable.BYTES;
 
   /** Shorter values gain too little to be worth expanding at every scan. */
-  private static final int LEAST_COMPRESSED_AVERAGE = 12;
+  private static final int LEAST_COMPRESSED_AVERAGE = 8;
 
   /** Compressing needs a buffer of twice the text, so a chunk with a huge value stays plain. */
   private static final int MOST_COMPRESSED_BYTES = SegmentWriter.CHUNK_TEXT_BYTES;
@@ -59,12 +59,8 @@ final class ColumnWriter implements ColumnEncoder {
     ZoneMap bounds = bounds(fillNulls(keys, nullBits, rows), nulls, rows);
     chunks.add(
         switch (layout) {
-          case LONG ->
-              numbers(
-                  workspace.integers.write(keys, rows, bounds.minimum(), bounds.maximum(), output),
-                  bounds,
-                  nullsAddress);
-          case DOUBLE -> numbers(writeDoubles((DoubleVector) vector, rows), bounds, nullsAddress);
+          case LONG -> writeLongs(keys, bounds, nullsAddress);
+          case DOUBLE -> writeDoubles((DoubleVector) vector, bounds, nullsAddress);
           case WIDE -> writeWide((WideVector) vector, bounds, nullsAddress);
           case TEXT -> writeText((TextVector) vector, keys, bounds, nullsAddress);
           case BYTES, ARRAY, STRUCT ->
@@ -120,12 +116,39 @@ final class ColumnWriter implements ColumnEncoder {
     return new ZoneMap(minimum, maximum, nulls, rows);
   }
 
-  private IntegerBlock writeDoubles(DoubleVector doubles, int rows) {
+  private ColumnChunk writeLongs(long[] values, ZoneMap bounds, int nullsAddress) {
+    int rows = bounds.rows();
+    int zeros =
+        bounds.minimum() == bounds.maximum()
+            ? ScaledNumbers.NONE
+            : ScaledNumbers.withoutZeros(values, rows, workspace.values);
+    if (zeros == ScaledNumbers.NONE) {
+      return numbers(
+          workspace.integers.write(values, rows, bounds.minimum(), bounds.maximum(), output),
+          bounds,
+          nullsAddress);
+    }
+    IntegerBlock block = workspace.integers.write(workspace.values, rows, output);
+    return new ColumnChunk(Encoding.MULTIPLES, bounds, nullsAddress, block, null, zeros);
+  }
+
+  private ColumnChunk writeDoubles(DoubleVector doubles, ZoneMap bounds, int nullsAddress) {
+    int rows = bounds.rows();
     long[] bits = workspace.values;
     for (int i = 0; i < rows; i++) {
       bits[i] = Double.doubleToRawLongBits(doubles.values()[i]);
     }
-    return workspace.integers.write(fillNulls(bits, doubles.nulls(), rows), rows, output);
+    fillNulls(bits, doubles.nulls(), rows);
+    // The order keys have served for the bounds.
+    long[] smaller = workspace.keys;
+    int places = ScaledNumbers.toDecimals(bits, rows, smaller);
+    Encoding encoding =
+        places != ScaledNumbers.NONE
+            ? Encoding.DECIMALS
+            : ScaledNumbers.toFloats(bits, rows, smaller) ? Encoding.FLOATS : Encoding.NUMBERS;
+    IntegerBlock block =
+        workspace.integers.write(encoding == Encoding.NUMBERS ? bits : smaller, rows, output);
+    return new ColumnChunk(encoding, bounds, nullsAddress, block, null, Math.max(0, places));
   }
 
   private ColumnChunk writeWide(WideVector wide, ZoneMap bounds, int nullsAddress) {
@@ -146,7 +169,7 @@ final class ColumnWriter implements ColumnEncoder {
     int rows = bounds.rows();
     int values = rows - bounds.nulls();
     if (dictionary.encode(text, keys, rows, values, workspace.values)) {
-      IntegerBlock codes = workspace.integers.write(workspace.values, rows, output);
+      IntegerBlock codes = workspace.integers.writeCodes(workspace.values, rows, output);
       return new ColumnChunk(Encoding.DICTIONARY, bounds, nullsAddress, codes, null);
     }
     TextEntries entries = text.entries();

@@ -18,6 +18,6 @@ final class EncoderBuffers {
   }
 
   long retainedBytes() {
-    return 4L * Batch.MAX_ROWS * Long.BYTES + compressed.length;
+    return 5L * Batch.MAX_ROWS * Long.BYTES + compressed.length;
   }
 }

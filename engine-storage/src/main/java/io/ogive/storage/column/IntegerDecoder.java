@@ -5,52 +5,77 @@ import java.util.Arrays;
 
 /** Reads {@link IntegerBlock}s. Each loop is a method of its own, to be compiled for its width. */
 final class IntegerDecoder {
+  /** From this length on, filling a run repays the mispredicted branch at its end. */
+  private static final int LONG_RUN = 32;
+
   private IntegerDecoder() {}
 
   /** Decodes the first {@code count} values. */
   static void decode(ColumnInput input, IntegerBlock block, int count, long[] target) {
     if (block.runs() > 0) {
-      expandRuns(input, block, target);
+      expandRuns(input, block, count, target);
       return;
     }
-    int at = input.open(block.address(), count * block.width());
-    switch (block.width()) {
+    int at = input.open(block.address(), block.bytes(count));
+    byte[] bytes = input.bytes();
+    int bits = block.bits();
+    switch (bits) {
       case 0 -> Arrays.fill(target, 0, count, block.base());
-      case 1 -> unpackBytes(input.bytes(), at, block.base(), count, target);
-      case 2 -> unpackShorts(input.bytes(), at, block.base(), count, target);
-      case 3 -> unpackTriples(input.bytes(), at, block.base(), count, target);
-      case 8 -> unpackLongs(input.bytes(), at, block.base(), count, target);
-      default -> unpack(input.bytes(), at, block.width(), block.base(), count, target);
+      case 8 -> unpackBytes(bytes, at, block.base(), count, target);
+      case 16 -> unpackShorts(bytes, at, block.base(), count, target);
+      case 64 -> unpackLongs(bytes, at, block.base(), count, target);
+      default -> {
+        int done =
+            bits <= IntegerBlock.MOST_UNALIGNED_BITS / 4
+                ? unpackFours(bytes, at, bits, block.base(), count, target)
+                : bits <= IntegerBlock.MOST_UNALIGNED_BITS / 2
+                    ? unpackPairs(bytes, at, bits, block.base(), count, target)
+                    : 0;
+        unpack(bytes, at, bits, block.base(), done, count, target);
+      }
+    }
+    if (block.slope() != 0) {
+      addRise(block.slope(), count, target);
     }
   }
 
-  /** Decodes the first {@code count} values of a block that has no runs and whose values fit. */
+  /** Decodes the first {@code count} values of a block like those of {@link #get}, if they fit. */
   static void decode(ColumnInput input, IntegerBlock block, int count, int base, int[] target) {
-    int width = block.width();
-    int at = input.open(block.address(), count * width);
-    if (width == 1) {
+    int at = input.open(block.address(), block.bytes(count));
+    int bits = block.bits();
+    if (bits == Byte.SIZE) {
       unpackBytes(input.bytes(), at, base, count, target);
     } else {
-      unpack(input.bytes(), at, width, base, count, target);
+      unpack(input.bytes(), at, block.width(), base, count, target);
     }
   }
 
   /** Decodes one or more ascending rows, and touches no byte before the first or after the last. */
   static void gather(
       ColumnInput input, IntegerBlock block, int[] selection, int count, long[] target) {
-    int width = block.width();
     if (block.runs() > 0) {
       gatherRuns(input, block, selection, count, target);
-    } else if (width == 0) {
+      return;
+    }
+    if (block.bits() == 0) {
       Arrays.fill(target, 0, count, block.base());
     } else {
-      int skipped = selection[0] * width;
-      int at = input.open(block.address() + skipped, (selection[count - 1] + 1) * width - skipped);
-      gather(input.bytes(), at - skipped, width, block.base(), selection, count, target);
+      int skipped = selection[0] * block.bits() / Byte.SIZE;
+      int at =
+          input.open(block.address() + skipped, block.bytes(selection[count - 1] + 1) - skipped);
+      gather(input.bytes(), at - skipped, block, selection, count, target);
+    }
+    for (int i = 0; block.slope() != 0 && i < count; i++) {
+      target[i] += IntegerBlock.rise(block.slope(), selection[i]);
     }
   }
 
-  /** One value of a block that has no runs. */
+  /** At least 57 bits from a position on, which counts from {@code bytes[at]}. */
+  static long bitsAt(byte[] bytes, int at, int position) {
+    return LittleEndian.getLong(bytes, at + (position >>> 3)) >>> (position & 7);
+  }
+
+  /** One value of a level block of whole bytes that has no runs. */
   static long get(ColumnInput input, IntegerBlock block, int row) {
     int at = input.open(block.address() + row * block.width(), block.width());
     return block.base()
@@ -70,9 +95,30 @@ final class IntegerDecoder {
         bytes, at + block.runs() * block.width() + run * Short.BYTES);
   }
 
-  private static void expandRuns(ColumnInput input, IntegerBlock block, long[] target) {
+  /** Notes each step from run to run and sums them up, which has no branch to mispredict. */
+  private static void expandShortRuns(
+      byte[] bytes, int at, IntegerBlock block, int count, long[] target) {
+    Arrays.fill(target, 0, count, 0);
+    long previous = 0;
+    for (int run = 0, row = 0; run < block.runs(); row = runEnd(bytes, at, block, run++)) {
+      long value = runValue(bytes, at, block, run);
+      target[row] = value - previous;
+      previous = value;
+    }
+    long sum = 0;
+    for (int row = 0; row < count; row++) {
+      sum += target[row];
+      target[row] = sum;
+    }
+  }
+
+  private static void expandRuns(ColumnInput input, IntegerBlock block, int count, long[] target) {
     int at = input.open(block.address(), block.runBytes());
     byte[] bytes = input.bytes();
+    if (block.runs() * LONG_RUN > count) {
+      expandShortRuns(bytes, at, block, count, target);
+      return;
+    }
     int row = 0;
     for (int run = 0; run < block.runs(); run++) {
       int end = runEnd(bytes, at, block, run);
@@ -110,10 +156,18 @@ final class IntegerDecoder {
   }
 
   private static void gather(
-      byte[] bytes, int at, int width, long base, int[] selection, int count, long[] target) {
-    long mask = LittleEndian.mask(width);
+      byte[] bytes, int at, IntegerBlock block, int[] selection, int count, long[] target) {
+    int bits = block.bits();
+    long base = block.base();
+    long mask = block.mask();
     for (int i = 0; i < count; i++) {
-      target[i] = base + (LittleEndian.getLong(bytes, at + selection[i] * width) & mask);
+      target[i] = base + (bitsAt(bytes, at, selection[i] * bits) & mask);
+    }
+  }
+
+  private static void addRise(long slope, int count, long[] target) {
+    for (int i = 0; i < count; i++) {
+      target[i] += IntegerBlock.rise(slope, i);
     }
   }
 
@@ -135,22 +189,48 @@ final class IntegerDecoder {
     }
   }
 
-  private static void unpackTriples(byte[] bytes, int at, long base, int count, long[] target) {
-    for (int i = 0; i < count; i++) {
-      target[i] = base + (LittleEndian.getLong(bytes, at + 3 * i) & 0xFF_FFFF);
-    }
-  }
-
   private static void unpackLongs(byte[] bytes, int at, long base, int count, long[] target) {
     for (int i = 0; i < count; i++) {
       target[i] = base + LittleEndian.getLong(bytes, at + 8 * i);
     }
   }
 
-  private static void unpack(byte[] bytes, int at, int width, long base, int count, long[] target) {
-    long mask = LittleEndian.mask(width);
-    for (int i = 0; i < count; i++) {
-      target[i] = base + (LittleEndian.getLong(bytes, at + width * i) & mask);
+  /** Takes several values from each load, and returns how many that makes. */
+  private static int unpackFours(
+      byte[] bytes, int at, int bits, long base, int count, long[] target) {
+    long mask = (1L << bits) - 1;
+    int end = count - count % 4;
+    for (int i = 0; i < end; i += 4) {
+      long word = bitsAt(bytes, at, i * bits);
+      target[i] = base + (word & mask);
+      word >>>= bits;
+      target[i + 1] = base + (word & mask);
+      word >>>= bits;
+      target[i + 2] = base + (word & mask);
+      word >>>= bits;
+      target[i + 3] = base + (word & mask);
+    }
+    return end;
+  }
+
+  private static int unpackPairs(
+      byte[] bytes, int at, int bits, long base, int count, long[] target) {
+    long mask = (1L << bits) - 1;
+    int end = count - count % 2;
+    for (int i = 0; i < end; i += 2) {
+      long word = bitsAt(bytes, at, i * bits);
+      target[i] = base + (word & mask);
+      word >>>= bits;
+      target[i + 1] = base + (word & mask);
+    }
+    return end;
+  }
+
+  private static void unpack(
+      byte[] bytes, int at, int bits, long base, int from, int count, long[] target) {
+    long mask = (1L << bits) - 1;
+    for (int i = from; i < count; i++) {
+      target[i] = base + (bitsAt(bytes, at, i * bits) & mask);
     }
   }
 

@@ -6,7 +6,7 @@ import io.ogive.core.vector.NullBits;
 /**
  * Tests an {@link IntegerBlock} against a range without decoding it. With the range moved into the
  * block's frame, both bounds are one unsigned comparison, {@code distance - low <= span}, and that
- * is made on all the bytes or shorts of a long at once.
+ * is made on all the distances in a long at once.
  */
 final class RangeMatcher {
   private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
@@ -23,7 +23,7 @@ final class RangeMatcher {
 
   /**
    * Clears the bit of each row whose value lies outside {@code minimum} to {@code maximum}, which
-   * are in order and within the bounds of the block's values.
+   * are in order and within the bounds of the block's values. The block is level.
    */
   static void keep(
       ColumnInput input,
@@ -36,23 +36,75 @@ final class RangeMatcher {
       keepRuns(input, block, minimum, maximum, candidates);
       return;
     }
-    int width = block.width();
-    int at = input.open(block.address(), rows * width);
+    int bits = block.bits();
+    int at = input.open(block.address(), block.bytes(rows));
     byte[] bytes = input.bytes();
     long low = minimum - block.base();
     long span = maximum - minimum;
+    Lanes lanes = Lanes.of(bits);
     for (int word = 0; word < NullBits.words(rows); word++) {
-      int first = at + word * Long.SIZE * width;
-      long bits = candidates[word];
-      if (Long.bitCount(bits) <= FEW_CANDIDATES || (word + 1) * Long.SIZE > rows) {
-        candidates[word] = matchEach(bytes, first, width, low, span, bits);
-      } else if (width == 1) {
-        candidates[word] = bits & matchBytes(bytes, first, low * EACH_BYTE, span * EACH_BYTE);
-      } else if (width == 2) {
-        candidates[word] = bits & matchShorts(bytes, first, low * EACH_SHORT, span * EACH_SHORT);
+      int first = at + word * Long.BYTES * bits;
+      long open = candidates[word];
+      if (Long.bitCount(open) <= FEW_CANDIDATES || (word + 1) * Long.SIZE > rows) {
+        candidates[word] = matchEach(bytes, first, block, low, span, open);
+      } else if (bits == 1) {
+        long ones = LittleEndian.getLong(bytes, first);
+        candidates[word] = open & ((low == 0 ? ~ones : 0) | (low + span == 1 ? ones : 0));
+      } else if (bits == Byte.SIZE) {
+        candidates[word] = open & matchBytes(bytes, first, low * EACH_BYTE, span * EACH_BYTE);
+      } else if (bits == Short.SIZE) {
+        candidates[word] = open & matchShorts(bytes, first, low * EACH_SHORT, span * EACH_SHORT);
+      } else if (lanes.count() > 1) {
+        candidates[word] = open & lanes.match(bytes, first, low, span);
       } else {
-        candidates[word] = matchEach(bytes, first, width, low, span, bits);
+        candidates[word] = matchEach(bytes, first, block, low, span, open);
       }
+    }
+  }
+
+  /** The same for values that have been decoded. */
+  static void keep(long[] values, int rows, long minimum, long maximum, long[] candidates) {
+    for (int row = 0; row < rows; row++) {
+      if (values[row] < minimum || values[row] > maximum) {
+        NullBits.clear(candidates, row);
+      }
+    }
+  }
+
+  /**
+   * The distances of some size that one load holds.
+   *
+   * @param each the lowest bit of every lane
+   * @param collect a product with it has those bits side by side at its top. That takes lanes at
+   *     least as wide as they are many
+   */
+  private record Lanes(int bits, int count, long each, long collect) {
+    static Lanes of(int bits) {
+      int count =
+          Math.min(
+              4,
+              Integer.highestOneBit(
+                  Math.min(bits, IntegerBlock.MOST_UNALIGNED_BITS / Math.max(1, bits))));
+      long each = 0;
+      long collect = 0;
+      for (int lane = 0; lane < count; lane++) {
+        each |= 1L << (lane * bits);
+        collect |= 1L << (Long.SIZE - count + lane - lane * bits);
+      }
+      return new Lanes(bits, count, each, collect);
+    }
+
+    long match(byte[] bytes, int at, long low, long span) {
+      long lows = low * each;
+      long spans = span * each;
+      long tops = each << (bits - 1);
+      long top = -1L << -count;
+      long matches = 0;
+      for (int position = 0; position < Long.SIZE * bits; position += count * bits) {
+        long lanes = within(IntegerDecoder.bitsAt(bytes, at, position), lows, spans, tops);
+        matches = matches >>> count | ((lanes >>> (bits - 1)) * collect & top);
+      }
+      return matches;
     }
   }
 
@@ -75,12 +127,13 @@ final class RangeMatcher {
   }
 
   private static long matchEach(
-      byte[] bytes, int at, int width, long low, long span, long candidates) {
-    long mask = LittleEndian.mask(width);
+      byte[] bytes, int at, IntegerBlock block, long low, long span, long candidates) {
+    long mask = block.mask();
+    int bits = block.bits();
     long matches = 0;
     for (long rest = candidates; rest != 0; rest &= rest - 1) {
       int row = Long.numberOfTrailingZeros(rest);
-      long offset = (LittleEndian.getLong(bytes, at + row * width) & mask) - low;
+      long offset = (IntegerDecoder.bitsAt(bytes, at, row * bits) & mask) - low;
       long borrow = (~span & offset) | (~(span ^ offset) & (span - offset));
       matches |= (~borrow >>> 63) << row;
     }

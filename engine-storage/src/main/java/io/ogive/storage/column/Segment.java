@@ -1,5 +1,7 @@
 package io.ogive.storage.column;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.primitives.ImmutableLongArray;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
@@ -54,7 +56,9 @@ public final class Segment {
     return columns.get(column).pages().length();
   }
 
-  /** Every page that the segment needs, once. No other segment has any of them. */
+  /**
+   * Every page that the segment needs, once. No other segment of the same state has any of them.
+   */
   public long[] pageIds() {
     return columns.stream()
         .flatMapToLong(column -> column.pages().pageIds().stream())
@@ -76,6 +80,17 @@ public final class Segment {
     List<StoredColumn> extended = new ArrayList<>(columns);
     extended.add(StoredColumn.constant(type, value, rows));
     return new Segment(rows, extended);
+  }
+
+  /** The same rows, with the columns of another segment of as many rows at these positions. */
+  public Segment withColumns(List<Integer> ordinals, Segment source) {
+    checkArgument(
+        source.rows == rows && source.columns.size() == ordinals.size(), "the shapes differ");
+    List<StoredColumn> mixed = new ArrayList<>(columns);
+    for (int i = 0; i < ordinals.size(); i++) {
+      mixed.set(ordinals.get(i), source.columns.get(i));
+    }
+    return new Segment(rows, mixed);
   }
 
   /** The same rows, in pages that have been moved. */

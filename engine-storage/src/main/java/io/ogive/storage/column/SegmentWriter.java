@@ -2,7 +2,6 @@ package io.ogive.storage.column;
 
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.storage.buffer.PageWriter;
 import java.util.ArrayList;
@@ -48,10 +47,10 @@ public final class SegmentWriter {
     int row = from;
     while (row < end) {
       int taken = Math.min(end - row, Batch.MAX_ROWS - chunkRows);
-      long text = textBytes(batch, row, taken);
+      long text = batch.textBytes(row, taken);
       while (taken > 1 && chunkText + text > CHUNK_TEXT_BYTES) {
         taken /= 2;
-        text = textBytes(batch, row, taken);
+        text = batch.textBytes(row, taken);
       }
       for (int column = 0; column < chunk.size(); column++) {
         chunk.get(column).append(batch.column(column), row, taken);
@@ -85,15 +84,6 @@ public final class SegmentWriter {
     }
     for (int column = 0; column < columns.size(); column++) {
       bytes += columns.get(column).retainedBytes() + outputs.get(column).retainedBytes();
-    }
-    return bytes;
-  }
-
-  /** The length of all the text and parts in {@code count} rows, starting at row {@code from}. */
-  public static long textBytes(Batch batch, int from, int count) {
-    long bytes = 0;
-    for (Vector column : batch.columns()) {
-      bytes += column.byteCount(from, count);
     }
     return bytes;
   }

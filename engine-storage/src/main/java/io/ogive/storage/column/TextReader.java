@@ -23,6 +23,7 @@ final class TextReader {
   private int[] codes = {};
   private int[] offsets = {};
   private int[] positions = {};
+  private int[] searched = {};
   private byte[] bytes = {};
 
   TextReader(ColumnInput input) {
@@ -69,7 +70,7 @@ final class TextReader {
     // All offsets are read before any text, so that the pages are visited in order.
     readCodes(block, selection, count, scratch);
     IntegerBlock ends =
-        new IntegerBlock(block.address() + block.width(), block.base(), block.width(), 0);
+        IntegerBlock.ofBytes(block.address() + block.width(), block.base(), block.width(), 0);
     IntegerDecoder.gather(input, ends, selection, count, scratch);
     if (chunk.encoding() == Encoding.PLAIN_TEXT) {
       copy(codes, scratch, count);
@@ -77,6 +78,20 @@ final class TextReader {
       expand(codes, scratch, count);
     }
     return plain(count, nulls);
+  }
+
+  /** See {@link ColumnReader#keepContaining}. */
+  void keepContaining(ColumnChunk chunk, byte[] sought, boolean ignoreCase, long[] candidates) {
+    SymbolSearch search = new SymbolSearch(symbols(), sought, ignoreCase);
+    int rows = chunk.rows();
+    if (searched.length <= rows) {
+      searched = new int[rows + 1];
+    }
+    IntegerDecoder.decode(input, chunk.block(), rows + 1, 0, searched);
+    int at = input.open((int) chunk.block().base(), searched[rows]);
+    long[] found = new long[candidates.length];
+    search.mark(input.bytes(), at, searched, rows, found);
+    Arrays.setAll(candidates, word -> candidates[word] & found[word]);
   }
 
   private void readCodes(

@@ -24,7 +24,7 @@ record TextTables(
 
   void writeTo(DataOutput output) throws IOException {
     output.writeInt(dictionarySize);
-    dictionary.writeTo(output);
+    dictionary.writeTo(output, false);
     output.writeInt(symbolsAddress);
     output.writeBoolean(constant != null);
     if (constant != null) {
@@ -36,7 +36,7 @@ record TextTables(
 
   static TextTables readFrom(DataInput input) throws IOException {
     int dictionarySize = input.readInt();
-    IntegerBlock dictionary = IntegerBlock.readFrom(input);
+    IntegerBlock dictionary = IntegerBlock.readFrom(input, false);
     int symbolsAddress = input.readInt();
     if (!input.readBoolean()) {
       return new TextTables(dictionarySize, dictionary, symbolsAddress, null);

@@ -7,9 +7,9 @@
  * its values are in the {@link io.ogive.storage.column.Segment}, which the catalog keeps, so
  * skipping a chunk reads nothing and fetching a row reads only its own bytes.
  *
- * <p>Every layout comes down to {@code IntegerBlock}s: a LONG is one, a DOUBLE is one of its bits,
- * a WIDE is two, and text is one of dictionary codes or of offsets. {@code docs/storage.md} gives
- * the format byte by byte.
+ * <p>Every layout comes down to {@code IntegerBlock}s: a LONG is one, a DOUBLE is one of its bits
+ * or of its decimal digits, a WIDE is two, and text is one of dictionary codes or of offsets.
+ * {@code docs/storage.md} gives the format byte by byte.
  *
  * <p>Every array of this package has {@link io.ogive.core.type.LittleEndian#SLACK} bytes after its
  * contents; a page has its trailer.

@@ -225,6 +225,12 @@ public final class StoredTable {
         changedRows);
   }
 
+  /** The table with segments whose rows have the same ids and keys as its own. The tail stays. */
+  StoredTable withRewrittenSegments(List<StoredSegment> segments) {
+    return new StoredTable(
+        id, definition, Paged.of(segments, statistics(), indexes), tail, indexes, changedRows);
+  }
+
   /** The table with another tail, whose rows it indexes afresh. */
   public StoredTable withTail(TableTail newTail) {
     return new StoredTable(

@@ -125,6 +125,22 @@ public final class TableWriter {
         .withChangedRows(table.changedRows() + table.rowCount() - marked.rowCount());
   }
 
+  /** See {@code Transaction.replaceColumns}. */
+  public StoredTable replaceColumns(
+      StoredTable table, List<Integer> ordinals, Map<Integer, Segment> columns) {
+    checkArgument(!table.definition().indexesAny(ordinals), "a column is in an index");
+    List<StoredSegment> segments = new ArrayList<>(table.segments());
+    columns.forEach(
+        (position, replacement) -> {
+          StoredSegment old = segments.get(position);
+          Segment mixed = old.segment().withColumns(ordinals, replacement);
+          segments.set(
+              position,
+              StoredSegment.write(old.firstRowId(), List.of(mixed), old.deleted(), writer).get(0));
+        });
+    return table.withRewrittenSegments(segments);
+  }
+
   /** Rewrites every part that has a deleted row, which gives its rows other ids. */
   public StoredTable withoutDeletedRows(StoredTable table) {
     return new Compactor(reader, writer, true).compact(table);

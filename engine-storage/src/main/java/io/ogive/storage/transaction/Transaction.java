@@ -21,6 +21,7 @@ import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.table.TableAlterer;
 import io.ogive.storage.table.TableWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.LongSupplier;
@@ -181,20 +182,44 @@ public final class Transaction extends StoreView implements AutoCloseable {
     }
   }
 
+  /**
+   * Gives some segments new values in columns that no index has. They keep the pages of their other
+   * columns, and every row keeps its id.
+   *
+   * @param columns by a segment's position, a segment of those columns alone, written through
+   *     {@link #pageWriter}, with a row for each of the old one's, deleted or not
+   */
+  public synchronized void replaceColumns(
+      String table, List<Integer> ordinals, Map<Integer, Segment> columns) {
+    if (!columns.isEmpty()) {
+      changeRows(tables.replaceColumns(storedTable(table), ordinals, columns), true);
+    }
+  }
+
+  /** Sets how many changes the table's statistics have yet to take in. */
+  public synchronized void setChangedRows(String table, long rows) {
+    state = state.with(storedTable(table).withChangedRows(rows));
+  }
+
   /** Deletes every row, without reading any. */
   public synchronized void truncate(String table) {
     changeRows(storedTable(table).truncated());
   }
 
+  /** Takes a table that has only gained rows, or only lost some. */
+  private void changeRows(StoredTable changed) {
+    changeRows(changed, changed.rowCount() < rowCount(changed.definition().name()));
+  }
+
   /**
-   * Takes a table that has only gained rows, or only lost some. Plans rely on which materialized
-   * views are current, so a write that changes that gives the catalog a new version.
+   * A row that has changed in place counts as lost. Plans rely on which materialized views are
+   * current, so a write that changes that gives the catalog a new version.
    */
   @SuppressWarnings("ReferenceEquality") // The state is the same object if no view is affected.
-  private void changeRows(StoredTable changed) {
+  private void changeRows(StoredTable changed, boolean lostRows) {
     String table = changed.definition().name();
     long gained = changed.rowCount() - rowCount(table);
-    CatalogState marked = gained < 0 ? Freshness.afterDelete(state, table) : state;
+    CatalogState marked = lostRows ? Freshness.afterDelete(state, table) : state;
     if (marked != state || (gained > 0 && Freshness.isSeenWhole(state, table))) {
       redefine(marked.with(changed));
     } else {

@@ -31,13 +31,18 @@ final class RandomColumn {
               ? 8 * random.nextInt(9)
               : random.nextInt(random.nextBoolean() ? 17 : 65);
       long base = random.nextBoolean() ? random.nextLong() : random.nextInt(100) - 50;
-      int longestRun = random.nextInt(4) == 0 ? 200 : 1;
+      int longestRun = random.nextInt(4) == 0 ? 20 << random.nextInt(4) : 1;
       double nulls = new double[] {0, 0, 0, 0.01, 0.6, 1}[random.nextInt(6)];
       int style = random.nextInt(3);
+      long step = random.nextInt(5) == 0 ? random.nextLong() >> random.nextInt(64) : 0;
+      long unit = new long[] {1, 1, 1, 1, 1000, 1_000_000}[random.nextInt(6)];
       int end = Math.min(rows, values.size() + 1 + random.nextInt(6 * Batch.MAX_ROWS));
       while (values.size() < end) {
         long number = base + (bits == 0 ? 0 : random.nextLong() >>> (64 - bits));
-        Object value = random.nextDouble() < nulls ? null : value(type, number, style);
+        Object value =
+            random.nextDouble() < nulls
+                ? null
+                : value(type, (number + step * values.size()) * unit, style);
         values.addAll(
             Collections.nCopies(
                 Math.min(end - values.size(), 1 + random.nextInt(longestRun)), value));
@@ -51,7 +56,9 @@ final class RandomColumn {
       case BYTES, ARRAY, STRUCT -> throw new IllegalArgumentException("no random " + type);
       case LONG -> number;
       case DOUBLE ->
-          style == 0 ? ODD_DOUBLES[Math.floorMod(number, ODD_DOUBLES.length)] : number / 4.0;
+          style == 0
+              ? ODD_DOUBLES[Math.floorMod(number, ODD_DOUBLES.length)]
+              : number / (style == 1 ? 4.0 : 100.0);
       case WIDE -> BigInteger.valueOf(number).shiftLeft(30 * style);
       case TEXT -> style == 0 ? Long.toString(number, 36) : sentence(new Random(number));
     };

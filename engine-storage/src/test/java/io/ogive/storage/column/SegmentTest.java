@@ -22,11 +22,13 @@ import io.ogive.storage.file.Disk;
 import io.ogive.storage.file.MemoryDisk;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.Random;
@@ -79,11 +81,17 @@ class SegmentTest {
         assertThat(segment.bounds(0, chunk)).isEqualTo(boundsOf(expected));
         ColumnChunk stored = segment.column(0).chunks().get(chunk);
         seen.add(stored.encoding().name());
-        seen.add(stored.block().runs() > 0 ? "runs" : "width " + stored.block().width());
+        IntegerBlock block = stored.block();
+        seen.add(
+            block.runs() > 0
+                ? "runs"
+                : block.slope() != 0
+                    ? "slope"
+                    : block.needsLongForm() ? "bits" : "width " + block.width());
       }
       assertThat(segment.bounds(0)).isEqualTo(boundsOf(values));
     }
-    assertThat(seen).as("encodings, widths and runs").hasSize(Encoding.values().length + 9 + 1);
+    assertThat(seen).as("encodings, widths and runs").hasSize(Encoding.values().length + 9 + 3);
   }
 
   @Test
@@ -121,6 +129,44 @@ class SegmentTest {
         assertThat(actual).as("seed %s", seed).isEqualTo(expected);
       }
     }
+  }
+
+  @Test
+  void aSearchOfCompressedTextDropsOnlyRowsThatLackIt() {
+    Random random = new Random(4);
+    List<Object> values =
+        column(
+            6000,
+            row -> RandomColumn.sentence(random) + (row % 50 == 0 ? "BUC\u212AET" : "") + row);
+    Segment segment = write(Type.VARCHAR, values, Batch.MAX_ROWS).get(0);
+    int dropped = 0;
+    for (int trial = 0; trial < 150; trial++) {
+      int chunk = trial % segment.chunks();
+      boolean ignoreCase = trial % 5 == 0;
+      List<Object> rows = Lists.partition(values, Batch.MAX_ROWS).get(chunk);
+      int[] source = ((String) rows.get(random.nextInt(rows.size()))).codePoints().toArray();
+      int from = random.nextInt(source.length);
+      String sought =
+          ignoreCase
+              ? "bucket" + trial / 10
+              : new String(source, from, 1 + random.nextInt(Math.min(60, source.length - from)));
+      long[] kept = NullBits.allocate(Batch.MAX_ROWS);
+      Arrays.fill(kept, -1);
+      assertThat(
+              reader(PageHint.NORMAL)
+                  .keepContaining(
+                      segment, chunk, sought.getBytes(StandardCharsets.UTF_8), ignoreCase, kept))
+          .isTrue();
+      for (int row = 0; row < rows.size(); row++) {
+        String text = (String) rows.get(row);
+        if (!NullBits.get(kept, row)) {
+          assertThat((ignoreCase ? text.toLowerCase(Locale.ROOT) : text).contains(sought))
+              .isFalse();
+          dropped++;
+        }
+      }
+    }
+    assertThat(dropped).isGreaterThan(150 * 1000);
   }
 
   @Test

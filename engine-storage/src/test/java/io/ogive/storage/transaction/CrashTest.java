@@ -79,6 +79,14 @@ final class CrashTest {
           store -> commit(store, work -> load(work, "a", someRows(9, 70))),
           store -> commit(store, work -> insert(work, "a", someRows(10, 25))),
           store -> commit(store, work -> delete(work, "a", place -> place % 9 == 0)),
+          store -> commit(store, work -> Stores.rewrite(work, "a", List.of(3), 13)),
+          store ->
+              commit(
+                  store,
+                  work -> {
+                    Stores.rewrite(work, "a", List.of(3, 2), 14);
+                    delete(work, "a", place -> place == 3);
+                  }),
           store -> Stores.vacuum(store, "a"),
           store ->
               commit(

@@ -106,6 +106,39 @@ final class SpaceTest {
   }
 
   @Test
+  void aReplacedColumnCostsItsOwnPagesAndLeavesTheRestShared() {
+    commit(store, work -> load(work, "t", rows));
+    commit(store, work -> insert(work, "t", rows.subList(0, 3)));
+    List<List<@Nullable Object>> before = rows(store, "t");
+    int used = store.usedPages();
+    try (Transaction work = begin(store)) {
+      Stores.rewrite(work, "t", List.of(0), 1);
+    }
+    assertThat(store.usedPages()).isEqualTo(used);
+    try (Snapshot reader = store.snapshot()) {
+      long written = disk.bytesWritten();
+      commit(store, work -> Stores.rewrite(work, "t", List.of(0), 2));
+      assertThat(disk.bytesWritten() - written).isLessThan(8L * rows.size() + 3L * Page.BYTES);
+      for (int round = 0; round < 3; round++) {
+        checkpoint(store);
+        commit(store, work -> Stores.rewrite(work, "t", List.of(0), 3));
+      }
+      assertThat(rows(reader, "t")).isEqualTo(before);
+    }
+    checkpoint(store);
+    int settled = store.usedPages();
+    for (int round = 0; round < 3; round++) {
+      commit(store, work -> Stores.rewrite(work, "t", List.of(0), 3));
+      checkpoint(store);
+    }
+    assertThat(store.usedPages()).isEqualTo(settled).isLessThan(used * 3 / 2);
+    List<List<@Nullable Object>> after = rows(store, "t");
+    assertThat(after).isNotEqualTo(before);
+    assertThat(after.stream().map(row -> row.subList(1, row.size())).toList())
+        .isEqualTo(before.stream().map(row -> row.subList(1, row.size())).toList());
+  }
+
+  @Test
   void aRolledBackLoadLeavesNoRowsAndNoPages() {
     commit(store, work -> load(work, "t", rows.subList(0, 10)));
     long size = disk.size();

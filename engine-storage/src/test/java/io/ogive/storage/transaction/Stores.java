@@ -17,6 +17,7 @@ import io.ogive.storage.buffer.BufferPool;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageHint;
+import io.ogive.storage.column.Segment;
 import io.ogive.storage.column.SegmentReader;
 import io.ogive.storage.column.SegmentWriter;
 import io.ogive.storage.file.Disk;
@@ -36,6 +37,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -100,6 +102,24 @@ final class Stores {
     SegmentWriter writer = new SegmentWriter(RandomRows.TYPES, transaction.pageWriter());
     writer.append(Batch.ofRows(RandomRows.TYPES, rows));
     transaction.appendSegments(table, writer.finish(), sorter(transaction));
+  }
+
+  /** Replaces the columns at some positions, in every segment, with those of random rows. */
+  static void rewrite(Transaction transaction, String table, List<Integer> ordinals, long seed) {
+    List<StoredSegment> segments = transaction.storedTable(table).segments();
+    assertThat(segments).isNotEmpty();
+    Map<Integer, Segment> columns = new TreeMap<>();
+    for (StoredSegment segment : segments) {
+      Batch rows =
+          Batch.ofRows(
+              RandomRows.TYPES, RandomRows.of(new Random(seed + columns.size()), segment.rows()));
+      SegmentWriter writer =
+          new SegmentWriter(
+              Lists.transform(ordinals, RandomRows.TYPES::get), transaction.pageWriter());
+      writer.append(new Batch(Lists.transform(ordinals, rows::column), rows.size()));
+      columns.put(columns.size(), writer.finish().get(0));
+    }
+    transaction.replaceColumns(table, ordinals, columns);
   }
 
   static void createIndex(Transaction transaction, String table, IndexDefinition index) {

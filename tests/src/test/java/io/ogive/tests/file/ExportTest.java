@@ -85,6 +85,20 @@ class ExportTest {
   }
 
   @Test
+  void manyBatchesKeepTheirOrderWhoeverSpellsThem() throws SQLException, IOException {
+    ogive.run(
+        "SET threads = 2",
+        """
+    COPY (SELECT nullif(i, 45000) AS n, CASE WHEN i <> 45000 THEN 'a"' || i END AS s
+          FROM generate_series(1, 50000) g(i)) TO '~/x.csv' (HEADER false)""");
+    StringBuilder expected = new StringBuilder();
+    for (int i = 1; i <= 50_000; i++) {
+      expected.append(i == 45_000 ? "," : i + ",\"a\"\"" + i + "\"").append('\n');
+    }
+    assertThat(read("x.csv").contentEquals(expected)).isTrue();
+  }
+
+  @Test
   void rowsOfNullsAndThreeDecimalsAreSpeltSoThatAllReadThemBack() throws SQLException, IOException {
     ogive.run(
         "CREATE TABLE u (n INT, d DECIMAL(9,3))",

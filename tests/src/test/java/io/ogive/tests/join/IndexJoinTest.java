@@ -28,7 +28,7 @@ final class IndexJoinTest {
     connection = DriverManager.getConnection("jdbc:ogive:?threads=4");
     execute(
         """
-        CREATE TABLE items AS SELECT i AS item, i::BIGINT * 2654435761 AS serial FROM generate_series(1, 40000) t(i);
+        CREATE TABLE items AS SELECT i AS item, i * 7919 % 40009 * 2654435761 AS serial FROM generate_series(1, 40000) t(i);
         CREATE UNIQUE INDEX ON items (item);
         CREATE TABLE visits AS
         SELECT i AS id, CASE WHEN i % 101 = 0 THEN NULL WHEN i % 3 > 0 THEN 30000 + i % 50 ELSE i * 7 % 45000 END AS item

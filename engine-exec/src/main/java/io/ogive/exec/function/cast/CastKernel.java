@@ -11,6 +11,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
+import io.ogive.core.type.ValuePrinter;
 import io.ogive.core.type.Values;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
@@ -28,6 +29,7 @@ import io.ogive.exec.function.number.LongArithmetic;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,10 +156,17 @@ public final class CastKernel implements Kernel {
 
   private Vector format(Arguments arguments, ResultBuffers buffers) {
     TextEntryWriter result = buffers.text();
+    Vector values = arguments.vectors().get(0);
+    ValuePrinter printer = from.descriptor().printer(from);
     for (int row = 0; row < arguments.rows(); row++) {
-      Object value = arguments.vectors().get(0).get(row);
-      if (value != null) {
-        result.append(ValueFormat.format(from, value));
+      if (printer != null && !values.isNull(row)) {
+        result.append(
+            printer,
+            values instanceof LongVector longs
+                ? longs.values()[row]
+                : Double.doubleToRawLongBits(((DoubleVector) values).values()[row]));
+      } else if (!values.isNull(row)) {
+        result.append(ValueFormat.format(from, Objects.requireNonNull(values.get(row))));
       }
       result.endEntry();
     }

@@ -20,12 +20,14 @@ final class Captures {
   }
 
   /** Neighbours in a sequence that take their text together. */
-  private record Stretch(Reader forward, Reader rest, boolean shortest, Divider inside) {}
+  private record Stretch(
+      Reader forward, Reader onward, Reader rest, boolean shortest, Divider inside) {}
 
   private static final Divider NOTHING = (from, to) -> {};
 
   private final int[] positions = new int[2 * (Regex.MOST_GROUPS + 1)];
   private final RegexProgram.Size size = new RegexProgram.Size();
+  private final RegexProgram.Size onwardSize = new RegexProgram.Size();
   private final StepCounter stepCounter;
   private final Divider whole;
   private byte[] text = {};
@@ -134,14 +136,33 @@ final class Captures {
 
   private Stretch stretch(RegexNode own, RegexNode rest, Greediness preference, Divider inside) {
     return new Stretch(
-        new Reader(own, false), new Reader(rest, true), preference == Greediness.SHORTEST, inside);
+        new Reader(own, false),
+        new Reader(rest, false, onwardSize),
+        new Reader(rest, true),
+        preference == Greediness.SHORTEST,
+        inside);
   }
 
   private static int split(Stretch stretch, int from, int to) {
     BitSet ends = stretch.forward().reach(from, to);
-    if (ends.cardinality() > 1) {
-      ends.and(stretch.rest().reach(from, to));
+    int first = ends.nextSetBit(0);
+    int last = ends.length() - 1;
+    if (first == last) {
+      return from + first;
     }
+    // In most patterns the next character leaves one choice, or else the preferred one is right.
+    RegexSearch onward = stretch.onward().search();
+    while (!(onward.mayBeginAt(from + last) && ends.get(last))) {
+      last--;
+    }
+    while (!(onward.mayBeginAt(from + first) && ends.get(first))) {
+      first++;
+    }
+    int preferred = from + (stretch.shortest() ? first : last);
+    if (first == last || stretch.onward().matches(preferred, to)) {
+      return preferred;
+    }
+    ends.and(stretch.rest().reach(from, to));
     return from + (stretch.shortest() ? ends.nextSetBit(0) : ends.length() - 1);
   }
 
@@ -204,9 +225,15 @@ final class Captures {
   private final class Reader {
     private final RegexNode node;
     private final boolean backward;
+    private final RegexProgram.Size budget;
     private @Nullable RegexSearch search;
 
     Reader(RegexNode node, boolean backward) {
+      this(node, backward, size);
+    }
+
+    Reader(RegexNode node, boolean backward, RegexProgram.Size budget) {
+      this.budget = budget;
       this.node = node;
       this.backward = backward;
     }
@@ -235,7 +262,7 @@ final class Captures {
       if (search == null) {
         search =
             new RegexSearch(
-                new RegexProgram(node, backward, size), NfaMatcher.Goal.ANY, stepCounter);
+                new RegexProgram(node, backward, budget), NfaMatcher.Goal.ANY, stepCounter);
       }
       search.load(text, start, end);
       return search;

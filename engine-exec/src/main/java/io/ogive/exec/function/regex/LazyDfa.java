@@ -50,6 +50,7 @@ final class LazyDfa {
   private record State(BitSet pending, int behind) {}
 
   private final RegexProgram program;
+  private final boolean restarts;
   private final StepCounter stepCounter;
   private final List<State> states = new ArrayList<>();
   private final Map<State, Integer> rows = new HashMap<>();
@@ -58,8 +59,14 @@ final class LazyDfa {
   private int[] otherKeys = {};
   private int[] otherMoves = {};
   private int reached;
+  private int quietRow;
 
-  LazyDfa(RegexProgram program, StepCounter stepCounter) {
+  /**
+   * If it {@code restarts}, a match may begin at any position that it reads, and not only the
+   * first.
+   */
+  LazyDfa(RegexProgram program, boolean restarts, StepCounter stepCounter) {
+    this.restarts = restarts;
     this.program = program;
     this.stepCounter = stepCounter;
     forget();
@@ -83,6 +90,10 @@ final class LazyDfa {
     int found = NO_MATCH;
     int at = origin;
     while (true) {
+      if (!backward) {
+        at = passQuietly(text, at, stop, row);
+        row = quietRow;
+      }
       int character = backward ? before(text, at, start) : after(text, at, end);
       boolean ascii = character < CharacterClasses.ASCII;
       int move = ascii ? moves[row + 1 + character] : otherMove(row, character);
@@ -95,11 +106,21 @@ final class LazyDfa {
           ends.set(at - base);
         }
       }
+      boolean loops = row == move >>> 1;
       row = move >>> 1;
       if (row == DEAD || at == stop || (eager && found != NO_MATCH)) {
         break;
       }
-      if (ascii) {
+      if (ascii && loops && !backward) {
+        int from = at + 1;
+        at = endOfLoop(text, from, stop, move);
+        if ((move & 1) != 0) {
+          found = at - 1;
+          if (ends != null) {
+            ends.set(from - base, at - base);
+          }
+        }
+      } else if (ascii) {
         at += backward ? -1 : 1;
       } else {
         at = backward ? Utf8.previous(text, at) : at + Utf8.width(text[at]);
@@ -108,6 +129,37 @@ final class LazyDfa {
     reached = at;
     stepCounter.spend(1 + Math.abs(at - origin));
     return found;
+  }
+
+  /**
+   * Takes the known moves on ASCII that end no match and leave something alive, which are nearly
+   * all. The row that it gets to is then {@link #quietRow}.
+   */
+  private int passQuietly(byte[] text, int from, int stop, int firstRow) {
+    int[] table = moves;
+    int row = firstRow;
+    int at = from;
+    while (at < stop && text[at] >= 0) {
+      int move = table[row + 1 + text[at]];
+      if (move <= 2 * DEAD || (move & 1) != 0) {
+        break;
+      }
+      at = move == 2 * row ? endOfLoop(text, at + 1, stop, move) : at + 1;
+      row = move >>> 1;
+    }
+    quietRow = row;
+    return at;
+  }
+
+  /** Passes the characters that repeat a move back to its own state. No look waits for another. */
+  private int endOfLoop(byte[] text, int from, int stop, int move) {
+    int[] table = moves;
+    int first = (move >>> 1) + 1;
+    int at = from;
+    while (at < stop && text[at] >= 0 && table[first + text[at]] == move) {
+      at++;
+    }
+    return at;
   }
 
   /** How far the last run has read. */
@@ -167,6 +219,9 @@ final class LazyDfa {
     }
     BitSet next = new BitSet();
     boolean matched = follow(state, character, next);
+    if (restarts) {
+      next.set(program.entry);
+    }
     int target = next.isEmpty() ? DEAD : rowOf(new State(next, KINDS[kind(character)]));
     int move = 2 * target + (matched ? 1 : 0);
     if (character < CharacterClasses.ASCII) {

@@ -108,9 +108,7 @@ final class NfaMatcher {
         at = nextCandidate(at);
         round++;
       }
-      if (!matched
-          && (!onlyThere || at == from)
-          && (onlyThere || at == start || at == end || firstBytes[text[at] & 0xFF])) {
+      if (!matched && (!onlyThere || at == from) && (onlyThere || mayBeginAt(at))) {
         follow(program.entry, at, at);
       }
       if (at == stop
@@ -130,6 +128,11 @@ final class NfaMatcher {
       at++;
     }
     return at;
+  }
+
+  /** False only if no match begins at the position. */
+  boolean mayBeginAt(int at) {
+    return at == start || at == end || firstBytes[text[at] & 0xFF];
   }
 
   /** Gives every thread the character at a position, and returns the position beyond it. */

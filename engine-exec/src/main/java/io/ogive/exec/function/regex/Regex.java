@@ -17,6 +17,16 @@ public final class Regex {
   private final RegexNode tree;
   private final RegexProgram program;
   private final int groups;
+  private final RequiredText required;
+
+  /** The required text, if it is worth seeking before an automaton runs. */
+  private final byte[] sought;
+
+  /** What decides whether there is a match at all. */
+  private final RegexNode tested;
+
+  private final boolean soughtBeginsTree;
+  private final boolean soughtBeginsTested;
 
   private final StepCounter stepCounter;
   private @Nullable RegexSearch tester;
@@ -41,8 +51,26 @@ public final class Regex {
     this.tree = parser.parse();
     this.program = new RegexProgram(tree, false, new RegexProgram.Size());
     this.groups = parser.groups();
+    this.tested = withoutOptionalStart(tree);
+    this.required = RequiredText.of(tree, options.ignoreCase);
+    this.sought =
+        options.ignoreCase || program.startsAtTextStart() ? new byte[0] : required.bytes();
+    this.soughtBeginsTree = required.begins(tree);
+    this.soughtBeginsTested = required.begins(tested);
 
     this.stepCounter = new StepCounter(checkpoint);
+  }
+
+  /** A pattern such as {@code .*word} occurs wherever {@code word} does. */
+  private static RegexNode withoutOptionalStart(RegexNode tree) {
+    return tree instanceof RegexNode.Sequence sequence
+        ? new RegexNode.Sequence(
+            sequence.parts().stream()
+                .dropWhile(
+                    part ->
+                        part instanceof RegexNode.Repetition repetition && repetition.least() == 0)
+                .toList())
+        : tree;
   }
 
   /** The number of capturing groups. */
@@ -50,13 +78,28 @@ public final class Regex {
     return groups;
   }
 
+  public RequiredText requiredText() {
+    return required;
+  }
+
+  /** A position from {@code from} on before which no match begins, or -1 if none can. */
+  private int firstChance(TextVector text, int row, int from, boolean soughtBegins) {
+    int found = Utf8.find(text.bytes(), from, text.end(row), sought, 0, sought.length);
+    return found < 0 || soughtBegins ? found : from;
+  }
+
   /** Whether there is a match in a row's text. */
   public boolean occursIn(TextVector text, int row) {
     if (tester == null) {
-      tester = new RegexSearch(program, NfaMatcher.Goal.ANY, stepCounter);
+      tester =
+          new RegexSearch(
+              new RegexProgram(tested, false, new RegexProgram.Size()),
+              NfaMatcher.Goal.ANY,
+              stepCounter);
     }
     tester.load(text.bytes(), text.start(row), text.end(row));
-    return tester.find(text.start(row));
+    int from = firstChance(text, row, text.start(row), soughtBeginsTested);
+    return from >= 0 && tester.occurs(from);
   }
 
   /**
@@ -66,7 +109,8 @@ public final class Regex {
     undivided = text;
     undividedRow = row;
     finder().load(text.bytes(), text.start(row), text.end(row));
-    return from <= text.end(row) && finder().find(from);
+    int first = from <= text.end(row) ? firstChance(text, row, from, soughtBeginsTree) : -1;
+    return first >= 0 && finder().find(first);
   }
 
   /** Seeks the match after the last one. */

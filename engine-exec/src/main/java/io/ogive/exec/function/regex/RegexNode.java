@@ -19,8 +19,16 @@ sealed interface RegexNode {
     return this instanceof Group group ? List.of(group.body()) : List.of();
   }
 
-  /** One character that passes the test. */
-  record Characters(IntPredicate test) implements RegexNode {}
+  /**
+   * One character that passes the test.
+   *
+   * @param literal the only one that does, case aside, or else {@link RequiredText#GAP}
+   */
+  record Characters(IntPredicate test, int literal) implements RegexNode {
+    Characters(IntPredicate test) {
+      this(test, RequiredText.GAP);
+    }
+  }
 
   record Sequence(List<RegexNode> parts) implements RegexNode {}
 

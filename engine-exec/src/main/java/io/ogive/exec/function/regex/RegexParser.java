@@ -253,7 +253,7 @@ final class RegexParser {
   }
 
   private RegexNode literal(int expected) {
-    return new RegexNode.Characters(cased(character -> character == expected));
+    return new RegexNode.Characters(cased(character -> character == expected), expected);
   }
 
   private RegexNode except(IntPredicate excluded) {

@@ -107,9 +107,30 @@ final class RegexProgram {
     return instructions.size() - 1;
   }
 
+  /** Whether every way from the entry meets the anchor of the text's start before it reads. */
+  boolean startsAtTextStart() {
+    return firstSteps().isEmpty();
+  }
+
   /** For each byte, whether a match can begin at it, other than at the start of the text. */
   boolean[] firstBytes() {
     boolean[] possible = new boolean[1 << Byte.SIZE];
+    for (Instruction step : firstSteps()) {
+      for (int value = 0; value < possible.length; value++) {
+        possible[value] |=
+            value < CharacterClasses.ASCII
+                ? step.kind == Instruction.Kind.MATCH || step.accepts(value)
+                : Utf8.startsCharacter((byte) value);
+      }
+    }
+    return possible;
+  }
+
+  /**
+   * The instructions that can be the first to read or match, other than at the start of the text.
+   */
+  private List<Instruction> firstSteps() {
+    List<Instruction> steps = new ArrayList<>();
     BitSet seen = new BitSet();
     Deque<Integer> pending = new ArrayDeque<>(List.of(entry));
     while (!pending.isEmpty()) {
@@ -122,12 +143,7 @@ final class RegexProgram {
       }
       seen.set(index);
       if (step.kind == Instruction.Kind.READ || step.kind == Instruction.Kind.MATCH) {
-        for (int value = 0; value < possible.length; value++) {
-          possible[value] |=
-              value < CharacterClasses.ASCII
-                  ? step.kind == Instruction.Kind.MATCH || step.accepts(value)
-                  : Utf8.startsCharacter((byte) value);
-        }
+        steps.add(step);
       } else {
         pending.push(step.next);
         if (step.kind == Instruction.Kind.FORK) {
@@ -135,6 +151,6 @@ final class RegexProgram {
         }
       }
     }
-    return possible;
+    return steps;
   }
 }

@@ -22,6 +22,13 @@ final class RegexSearch {
   private final @Nullable LazyDfa dfa;
   private final NfaMatcher.Goal goal;
   private final boolean backward;
+  private final RegexProgram program;
+  private final StepCounter stepCounter;
+
+  /** Whether a match can begin only where the text does. */
+  private final boolean anchored;
+
+  private @Nullable LazyDfa fromEverywhere;
   private byte[] text = {};
   private int start;
   private int end;
@@ -30,7 +37,10 @@ final class RegexSearch {
 
   RegexSearch(RegexProgram program, NfaMatcher.Goal goal, StepCounter stepCounter) {
     this.nfa = new NfaMatcher(program, goal, stepCounter);
-    this.dfa = LazyDfa.suits(program) ? new LazyDfa(program, stepCounter) : null;
+    this.dfa = LazyDfa.suits(program) ? new LazyDfa(program, false, stepCounter) : null;
+    this.program = program;
+    this.stepCounter = stepCounter;
+    this.anchored = program.startsAtTextStart();
     this.goal = goal;
     this.backward = program.backward;
   }
@@ -51,8 +61,29 @@ final class RegexSearch {
     return matchEnd;
   }
 
+  /** See {@link NfaMatcher#mayBeginAt}. */
+  boolean mayBeginAt(int at) {
+    return nfa.mayBeginAt(at);
+  }
+
+  /**
+   * Whether there is any match from a position on, found in one pass. The program reads forwards.
+   */
+  boolean occurs(int from) {
+    if (dfa == null || anchored) {
+      return find(from);
+    }
+    if (fromEverywhere == null) {
+      fromEverywhere = new LazyDfa(program, true, stepCounter);
+    }
+    return fromEverywhere.run(text, start, end, from, end, true, null) != LazyDfa.NO_MATCH;
+  }
+
   /** Seeks a match that starts at {@code from} or later. The program reads forwards. */
   boolean find(int from) {
+    if (anchored && from > start) {
+      return false;
+    }
     int at = from;
     for (long waste = 0;
         dfa != null && waste <= FREE_WASTE + (long) WASTE_PER_BYTE * (at - from);
@@ -60,7 +91,7 @@ final class RegexSearch {
       at = at == start ? at : nfa.nextCandidate(at);
       matchStart = at;
       matchEnd = dfa.run(text, start, end, at, end, goal != NfaMatcher.Goal.LONGEST, null);
-      if (matchEnd != LazyDfa.NO_MATCH || at == end) {
+      if (matchEnd != LazyDfa.NO_MATCH || at == end || anchored) {
         return matchEnd != LazyDfa.NO_MATCH;
       }
       waste += dfa.reached() - at;

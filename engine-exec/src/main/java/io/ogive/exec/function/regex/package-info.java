@@ -10,7 +10,8 @@
  *
  * <p>The NFA follows each live state by itself. For a pattern without lookarounds a {@code LazyDfa}
  * remembers where each set of them leads, so that a character costs one look into a table. A {@code
- * RegexSearch} uses that wherever it can, and the two give the same answers.
+ * RegexSearch} uses that wherever it can, and the two give the same answers. Before either runs, a
+ * plain search looks for the pattern's {@code RequiredText}.
  *
  * <p>A search finds only the ends of a match. When a group is asked for, {@code Captures} divides
  * the match by running the pattern's parts over it, forwards and backwards. That can take time

@@ -6,9 +6,13 @@ import com.google.common.primitives.Bytes;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Utf8;
+import io.ogive.core.vector.TextVector;
+import io.ogive.exec.function.regex.RequiredText;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A LIKE pattern, as the pieces between its percent signs. The first is a prefix, the last a
@@ -22,6 +26,10 @@ final class LikePattern {
   private static final int NO_MATCH = -1;
 
   private final Piece[] pieces;
+  private final RequiredText required;
+
+  /** The required text if it may lie anywhere, and is worth seeking first. */
+  private final byte[] sought;
 
   /** A pattern that ignores case matches text in lower case. */
   LikePattern(String pattern, String escape, boolean ignoreCase) {
@@ -33,18 +41,21 @@ final class LikePattern {
     List<Piece> found = new ArrayList<>();
     ByteArrayOutputStream piece = new ByteArrayOutputStream();
     boolean escaped = false;
+    IntStream.Builder fixed = IntStream.builder();
     for (int character : pattern.codePoints().toArray()) {
       if (!escaped && character == escapeCharacter) {
         escaped = true;
       } else if (!escaped && character == '%') {
         found.add(new Piece(piece.toByteArray()));
         piece.reset();
+        fixed.add(RequiredText.GAP);
       } else if (!escaped && character == '_') {
         piece.write(ANY_CHARACTER);
+        fixed.add(RequiredText.GAP);
       } else {
-        piece.writeBytes(
-            Character.toString(ignoreCase ? LetterCase.LOWER.apply(character) : character)
-                .getBytes(UTF_8));
+        int wanted = ignoreCase ? LetterCase.LOWER.apply(character) : character;
+        piece.writeBytes(Character.toString(wanted).getBytes(UTF_8));
+        fixed.add(wanted);
         escaped = false;
       }
     }
@@ -54,6 +65,42 @@ final class LikePattern {
     }
     found.add(new Piece(piece.toByteArray()));
     pieces = found.toArray(Piece[]::new);
+    required = RequiredText.among(fixed.build().toArray(), ignoreCase);
+    sought = pieces.length > 2 && pieces[0].bytes.length == 0 ? required.bytes() : new byte[0];
+  }
+
+  RequiredText requiredText() {
+    return required;
+  }
+
+  /** Sets the result of each of the first rows to 1 or 0. That of a NULL may be either. */
+  void matchAll(TextVector text, int rows, long[] result) {
+    byte[] bytes = text.bytes();
+    if (sought.length == 0 || !text.isContiguous()) {
+      for (int row = 0; row < rows; row++) {
+        result[row] = matches(bytes, text.start(row), text.end(row)) ? 1 : 0;
+      }
+      return;
+    }
+    // One search runs through all the rows that cannot match, with no branch at the end of each.
+    Arrays.fill(result, 0, rows, 0);
+    boolean decides =
+        pieces.length == 3
+            && pieces[1].bytes.length == sought.length
+            && pieces[2].bytes.length == 0;
+    int[] offsets = text.entries().offsets();
+    for (int row = 0; row < rows; row++) {
+      int found = Utf8.find(bytes, offsets[row], offsets[rows], sought, 0, sought.length);
+      if (found < 0) {
+        return;
+      }
+      while (offsets[row + 1] <= found) {
+        row++;
+      }
+      int end = offsets[row + 1];
+      result[row] =
+          found + sought.length <= end && (decides || matches(bytes, offsets[row], end)) ? 1 : 0;
+    }
   }
 
   boolean matches(byte[] text, int start, int end) {

@@ -23,8 +23,10 @@ import io.ogive.exec.function.TextArgument;
 import io.ogive.exec.function.TextEntryWriter;
 import io.ogive.exec.function.TypeRule;
 import io.ogive.exec.function.regex.Regex;
+import io.ogive.exec.function.regex.RequiredText;
 import io.ogive.exec.function.regex.SimilarPatterns;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -126,6 +128,18 @@ public final class RegexFunctions {
             "The text with the nth match replaced, or all if n is 0.",
             optionalAfter(4, VARCHAR, VARCHAR, VARCHAR, VARCHAR, BIGINT, BIGINT, VARCHAR),
             run -> replace(true, run)));
+  }
+
+  /** What a text must hold if this function, given these further arguments, is to be true of it. */
+  public static Optional<RequiredText> requiredText(String function, List<String> arguments) {
+    String flags =
+        switch (function) {
+          case "~", "regexp_like" -> arguments.size() > 1 ? arguments.get(1) : "";
+          case "~*" -> "i";
+          default -> null;
+        };
+    return Optional.ofNullable(flags)
+        .map(letters -> new Regex(arguments.get(0), letters, () -> {}).requiredText());
   }
 
   private static ScalarFunction entry(

@@ -3,6 +3,8 @@ package io.ogive.exec.function.regex;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ogive.core.vector.TextEntries;
+import io.ogive.core.vector.TextVector;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -38,6 +40,7 @@ class RegexSearchTest {
   private void assertAgree(String pattern, int texts, int longest) {
     RegexNode tree = new RegexParser(pattern, new RegexFlags()).parse();
     StepCounter stepCounter = new StepCounter(() -> {});
+    Regex regex = new Regex(pattern, "", () -> {});
     for (int variant = 0; variant < 4; variant++) {
       NfaMatcher.Goal goal =
           variant < 2
@@ -53,18 +56,29 @@ class RegexSearchTest {
         byte[] bytes = ("<" + before + range + text(3) + ">").getBytes(UTF_8);
         int from = 1 + before.getBytes(UTF_8).length;
         int to = from + range.getBytes(UTF_8).length;
+        TextVector row =
+            TextVector.plain(
+                new TextEntries(bytes, new int[] {1, bytes.length - 1}, 1, false), null);
         nfa.load(bytes, 1, bytes.length - 1);
         search.load(bytes, 1, bytes.length - 1);
         BitSet origin = new BitSet();
         origin.set(backward ? to - from : 0);
         if (goal == NfaMatcher.Goal.ANY) {
           assertThat(search.reach(from, to)).as(pattern).isEqualTo(nfa.reach(from, to, origin));
+          if (!backward) {
+            boolean occurs = nfa.run(1, false);
+            assertThat(search.occurs(1)).as(pattern).isEqualTo(occurs);
+            assertThat(regex.occursIn(row, 0)).as(pattern).isEqualTo(occurs);
+          }
         } else {
           assertThat(
                   search.find(from) ? List.of(search.matchStart(), search.matchEnd()) : List.of())
               .as(pattern)
               .isEqualTo(
                   nfa.run(from, false) ? List.of(nfa.matchStart(), nfa.matchEnd()) : List.of());
+          assertThat(regex.find(row, 0, from) ? regex.start(0) : -1)
+              .as(pattern)
+              .isEqualTo(nfa.run(from, false) ? nfa.matchStart() : -1);
         }
       }
     }

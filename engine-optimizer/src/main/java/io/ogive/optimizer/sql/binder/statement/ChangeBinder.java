@@ -77,7 +77,8 @@ final class ChangeBinder {
           TableWrite.Kind.UPSERT, table, upserted(table, insert.target().alias(), rows, clause));
     }
     TableWrite write =
-        new TableWrite(TableWrite.Kind.INSERT_OR_IGNORE, table.name(), stored.checks(table), keys);
+        new TableWrite(
+            TableWrite.Kind.INSERT_OR_IGNORE, table.name(), stored.checks(table), keys, List.of());
     return new Command.Write(plan(write, rows));
   }
 
@@ -94,7 +95,21 @@ final class ChangeBinder {
         new ExpressionBinder(context, new Scope(found.names(), null, "SET"), found.rows());
     List<Expression> row =
         assigned(table, target.rows().outputs(), update.assignments(), binder::bind);
-    return write(TableWrite.Kind.UPDATE, table, context.project(binder.relation(), row));
+    List<Integer> assigned =
+        update.assignments().stream().map(each -> Targets.ordinal(table, each.column())).toList();
+    if (table.indexesAny(assigned)) {
+      return write(TableWrite.Kind.UPDATE, table, context.project(binder.relation(), row));
+    }
+    List<Expression> values = new ArrayList<>(Lists.transform(assigned, row::get));
+    values.add(row.get(table.columns().size()));
+    TableWrite write =
+        new TableWrite(
+            TableWrite.Kind.UPDATE_COLUMNS,
+            table.name(),
+            stored.checks(table),
+            List.of(),
+            assigned);
+    return new Command.Write(plan(write, context.project(binder.relation(), values)));
   }
 
   Command delete(Statement.Delete delete) {
