@@ -15,18 +15,24 @@ import java.util.OptionalInt;
 /**
  * The contents of a header slot.
  *
+ * @param formatVersion what a reader must know to read all that the header and its log lead to
  * @param databaseId a random number that ties the log to this database
  * @param checkpoint how many checkpoints there have been
  * @param catalog the changes that lead from the empty database to the checkpoint's state
  */
-record FileHeader(long databaseId, long checkpoint, Blob catalog) {
-  static final int FORMAT_VERSION = 1;
+record FileHeader(int formatVersion, long databaseId, long checkpoint, Blob catalog) {
+  /** The version that is written. Each includes the earlier ones, so one reader serves all. */
+  static final int FORMAT_VERSION = 2;
 
   /** The line ends expose a copy that was made in text mode. */
   private static final byte[] MAGIC = "OGIVE\r\n\0".getBytes(US_ASCII);
 
   /** The magic number, the version, and the length of the fields that follow. */
   static final int PREFIX_BYTES = MAGIC.length + 2 * Integer.BYTES;
+
+  FileHeader(long databaseId, long checkpoint, Blob catalog) {
+    this(FORMAT_VERSION, databaseId, checkpoint, catalog);
+  }
 
   /** The format version that a slot declares, if it starts with the magic number. */
   static OptionalInt version(byte[] slot) {
@@ -39,7 +45,8 @@ record FileHeader(long databaseId, long checkpoint, Blob catalog) {
 
   /** The header in a slot, if it is whole. */
   static Optional<FileHeader> decode(byte[] slot) {
-    if (version(slot).orElse(0) != FORMAT_VERSION) {
+    int version = version(slot).orElse(0);
+    if (version < 1 || version > FORMAT_VERSION) {
       return Optional.empty();
     }
     ByteBuffer fields = ByteBuffer.wrap(slot);
@@ -54,7 +61,8 @@ record FileHeader(long databaseId, long checkpoint, Blob catalog) {
     return Optional.of(
         Serialization.decode(
             Arrays.copyOfRange(slot, PREFIX_BYTES, end),
-            input -> new FileHeader(input.readLong(), input.readLong(), Blob.readFrom(input))));
+            input ->
+                new FileHeader(version, input.readLong(), input.readLong(), Blob.readFrom(input))));
   }
 
   byte[] encode() {
@@ -70,7 +78,7 @@ record FileHeader(long databaseId, long checkpoint, Blob catalog) {
       throw new OgiveException(
           ErrorCode.LIMIT_EXCEEDED, "the catalog is larger than its limit of 255 MiB");
     }
-    slot.put(MAGIC).putInt(FORMAT_VERSION).putInt(fields.length).put(fields);
+    slot.put(MAGIC).putInt(formatVersion).putInt(fields.length).put(fields);
     return slot.putInt(Checksums.of(slot.array(), 0, slot.position())).array();
   }
 }

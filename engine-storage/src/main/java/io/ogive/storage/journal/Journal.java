@@ -215,7 +215,9 @@ public final class Journal implements AutoCloseable {
     if (changes.length > 0) {
       checkIntact();
       finishCheckpoint();
-      if (log.letGoIfLost()) {
+      // An earlier format is migrated by a checkpoint, and not by a change of its number alone, so
+      // that no record of this format ever follows a header, or a copy of one, that declares that.
+      if (log.letGoIfLost() || slots.header().formatVersion() < FileHeader.FORMAT_VERSION) {
         checkpoint(state);
       }
       boolean pagesChanged = next.pages() != state.pages();

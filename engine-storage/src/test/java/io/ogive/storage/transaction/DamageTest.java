@@ -94,7 +94,7 @@ final class DamageTest {
   @Test
   void aNewerFormatIsRefusedUntouched() {
     disk.put(PATH, flipped(closedDatabase(), 11));
-    assertRefused(ErrorCode.CANNOT_CONNECT, "format version 17");
+    assertRefused(ErrorCode.CANNOT_CONNECT, "format version 18");
   }
 
   @Test
