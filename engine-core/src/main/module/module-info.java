@@ -12,6 +12,7 @@ module io.ogive.core {
   exports io.ogive.core.file to io.ogive.cli, io.ogive.formats, io.ogive.session, io.ogive.storage;
   exports io.ogive.core.histogram to io.ogive.exec, io.ogive.optimizer, io.ogive.session;
   exports io.ogive.core.join to io.ogive.exec, io.ogive.optimizer, io.ogive.session;
+  exports io.ogive.core.json to io.ogive.exec;
   exports io.ogive.core.online to io.ogive.exec, io.ogive.optimizer;
   exports io.ogive.core.plan to io.ogive.exec, io.ogive.formats, io.ogive.optimizer, io.ogive.session;
   exports io.ogive.core.setting to io.ogive.cli, io.ogive.exec, io.ogive.formats, io.ogive.jdbc, io.ogive.optimizer, io.ogive.session, io.ogive.storage;

@@ -15,5 +15,7 @@ module io.ogive.optimizer {
   requires io.ogive.core;
   exports io.ogive.optimizer to io.ogive.session;
   exports io.ogive.optimizer.calcite to io.ogive.session;
+  exports io.ogive.optimizer.sql.ast to io.ogive.session;
+  exports io.ogive.optimizer.sql.binder.typing to io.ogive.session;
   exports io.ogive.optimizer.sql.parser to io.ogive.session;
 }

@@ -92,8 +92,8 @@ CREATE TABLE x (a INTEGER UNIQUE DEFERRABLE);
 CREATE TABLE x (a INET);
 ---- error 0A000 INET
 
-CREATE TABLE x (a JSONB);
----- error 0A000 JSONB
+CREATE TABLE x (a XML);
+---- error 0A000 XML
 
 CREATE TABLE x (a TIMESTAMP WITH TIME ZONE);
 ---- error 0A000 time zone
@@ -142,12 +142,6 @@ SELECT a = ANY ('{1, 2}') FROM t;
 
 SELECT name LIKE ANY (SELECT 'a') FROM t;
 ---- error 0A000 LIKE ANY
-
-SELECT name ->> 'x' FROM t;
----- error 0A000 JSON
-
-SELECT name @> 'x' FROM t;
----- error 0A000 JSON
 
 SELECT name COLLATE "C" FROM t;
 ---- error 0A000 COLLATE

@@ -20,8 +20,9 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
- * A month's log, {@code events}, with skewed columns; {@code facts}, half as long, whose keys are
- * uniform and have 100 values or one for every 100 rows; and three tables to join that to.
+ * A month's log, {@code events}, with skewed columns; {@code payloads}, as many JSON documents;
+ * {@code facts}, half as long, whose keys are uniform and have 100 values or one for every 100
+ * rows; and three tables to join that to.
  */
 record EventTables(int rows, Path folder) implements Workload {
   private static final String SCHEMA =
@@ -32,12 +33,13 @@ record EventTables(int rows, Path folder) implements Workload {
         score DOUBLE PRECISION, revenue DECIMAL(10, 2), robot BOOLEAN);
       CREATE TABLE facts (tag VARCHAR, kind VARCHAR, item VARCHAR, shelf INTEGER, lane INTEGER,
         bin INTEGER, serial INTEGER, units INTEGER, grade INTEGER, weight DOUBLE PRECISION);
+      CREATE TABLE payloads (doc JSON);
       CREATE TABLE shelves (id INTEGER, name VARCHAR, factor DOUBLE PRECISION);
       CREATE TABLE bins (id INTEGER, name VARCHAR, factor DOUBLE PRECISION);
       CREATE TABLE serials (id INTEGER, name VARCHAR, factor DOUBLE PRECISION)
       """;
   private static final List<String> TABLES =
-      List.of("events", "facts", "shelves", "bins", "serials");
+      List.of("events", "payloads", "facts", "shelves", "bins", "serials");
   private static final List<String> DEVICES = List.of("phone", "desktop", "tablet", "tv", "watch");
   private static final int[] STATUSES = {200, 304, 302, 404, 500, 403, 503};
   private static final List<String> SYLLABLES =
@@ -51,6 +53,7 @@ record EventTables(int rows, Path folder) implements Workload {
   public void generate() {
     int facts = rows / 2;
     write("events", rows, this::events);
+    write("payloads", rows, EventTables::payloads);
     write("facts", facts, () -> facts(facts));
     write("shelves", 100, () -> lookup(100));
     write("bins", facts / 100, () -> lookup(facts / 100));
@@ -129,6 +132,28 @@ record EventTables(int rows, Path folder) implements Workload {
               random.nextDouble() * Math.log1p(bytes),
               random.nextInt(10) < 9 ? "" : random.nextInt(50_000) / 100.0,
               random.nextInt(25) == 0));
+    };
+  }
+
+  private static IntFunction<String> payloads() {
+    Random random = new Random(3);
+    Zipf countries = new Zipf(60, 1);
+    return row -> {
+      String document =
+          "{\"id\":"
+              + row
+              + ",\"device\":\""
+              + DEVICES.get(random.nextInt(DEVICES.size()))
+              + "\",\"tags\":[\""
+              + word(random.nextInt(500))
+              + "\"],\"visitor\":{\"id\":"
+              + random.nextInt(1_000_000)
+              + ",\"country\":\""
+              + word(countries.draw(random))
+              + "\"},\"bytes\":"
+              + random.nextInt(50_000)
+              + "}";
+      return '"' + document.replace("\"", "\"\"") + '"';
     };
   }
 

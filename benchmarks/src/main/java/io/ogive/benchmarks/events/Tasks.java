@@ -121,6 +121,9 @@ final class Tasks {
             GROUP BY site HAVING count(*) > 500 ORDER BY l DESC, site LIMIT 25
             """),
         query(
+            "group-json-field",
+            "SELECT doc -> 'visitor' ->> 'country', count(*) FROM payloads GROUP BY 1"),
+        query(
             "group-twice",
             """
             SELECT n, count(*) FROM (SELECT ip, count(*) AS n FROM events GROUP BY ip) t GROUP BY n

@@ -26,11 +26,17 @@ public record Answer(List<List<@Nullable Object>> rows) {
 
   public static Answer read(ResultSet results) throws SQLException {
     int columns = results.getMetaData().getColumnCount();
+    // Each driver has a class of its own for JSON.
+    boolean[] json = new boolean[columns + 1];
+    for (int column = 1; column <= columns; column++) {
+      json[column] =
+          results.getMetaData().getColumnTypeName(column).regionMatches(true, 0, "json", 0, 4);
+    }
     List<List<@Nullable Object>> rows = new ArrayList<>();
     while (results.next()) {
       List<@Nullable Object> row = new ArrayList<>(columns);
       for (int column = 1; column <= columns; column++) {
-        row.add(results.getObject(column));
+        row.add(json[column] ? results.getString(column) : results.getObject(column));
       }
       rows.add(row);
     }

@@ -23,5 +23,11 @@ public final class Limits {
   /** Arrays and structs within each other. Every operation on a value recurses once per level. */
   public static final int TYPE_DEPTH = 32;
 
+  /** JSON's arrays and objects within each other. Reading them recurses once per level. */
+  public static final int JSON_DEPTH = 256;
+
+  /** The brackets and parentheses of a JSON path within each other, which take many calls each. */
+  public static final int JSON_PATH_DEPTH = 32;
+
   private Limits() {}
 }

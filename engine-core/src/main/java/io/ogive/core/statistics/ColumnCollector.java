@@ -59,7 +59,7 @@ final class ColumnCollector {
       case LONG -> widenRange(((LongVector) vector).values(), nulls, size);
       case DOUBLE -> widenRange(((DoubleVector) vector).values(), nulls, size);
       case WIDE -> {}
-      case TEXT, BYTES, ARRAY, STRUCT -> textBytes += vector.byteCount(0, size);
+      case TEXT, BYTES, JSONB, ARRAY, STRUCT -> textBytes += vector.byteCount(0, size);
     }
     nullRows += NullBits.count(nulls, size);
     counter.add(vector, size, random, draws);

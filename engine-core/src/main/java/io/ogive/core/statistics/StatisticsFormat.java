@@ -12,6 +12,7 @@ import io.ogive.core.histogram.SortParameter;
 import io.ogive.core.histogram.SourceParameter;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.type.Bytes;
+import io.ogive.core.type.Jsonb;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.LittleEndian;
 import io.ogive.core.type.NestedValue;
@@ -107,7 +108,7 @@ final class StatisticsFormat {
             TextVector text = (TextVector) column;
             addBytes(text.bytes(), text.start(row), text.end(row));
           }
-          case WIDE, BYTES, ARRAY, STRUCT -> {
+          case WIDE, BYTES, JSONB, ARRAY, STRUCT -> {
             // These go boxed, and get their first byte again.
             length--;
             moveTo(output);
@@ -356,7 +357,7 @@ final class StatisticsFormat {
       byte[] bytes =
           value instanceof BigInteger number
               ? number.toByteArray()
-              : value instanceof Bytes binary ? binary.array() : ((String) value).getBytes(UTF_8);
+              : value instanceof Bytes binary ? binary.array() : value.toString().getBytes(UTF_8);
       writeNumber(bytes.length, output);
       output.write(bytes);
     }
@@ -371,6 +372,7 @@ final class StatisticsFormat {
       case DOUBLE -> (Object) input.readDouble();
       case WIDE -> new BigInteger(readBytes(input));
       case TEXT -> new String(readBytes(input), UTF_8);
+      case JSONB -> new Jsonb(readBytes(input));
       case BYTES -> new Bytes(readBytes(input));
       case ARRAY, STRUCT -> readItems(type, input);
     };

@@ -9,7 +9,7 @@ import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Rows as JSON objects. Finite numbers and booleans are bare, and all else is a string. */
+/** Rows as JSON objects. Finite numbers, booleans and JSON are bare, and all else is a string. */
 public final class JsonFormatter implements RowFormatter {
   private static final ImmutableSet<String> NOT_JSON_NUMBERS =
       ImmutableSet.of("NaN", "Infinity", "-Infinity");
@@ -60,6 +60,10 @@ public final class JsonFormatter implements RowFormatter {
   private static String value(Type type, @Nullable String text) {
     if (text == null) {
       return "null";
+    }
+    if (type.isJson()) {
+      // A line break can stand only between tokens, and a row must keep to its line.
+      return text.replace('\n', ' ').replace('\r', ' ');
     }
     boolean bare =
         type.kind() == TypeKind.BOOLEAN || (type.isNumeric() && !NOT_JSON_NUMBERS.contains(text));

@@ -18,7 +18,9 @@ public final class Lexer {
 
   /** The symbols of several characters, each before any that it begins with. */
   private static final ImmutableList<String> LONG_SYMBOLS =
-      ImmutableList.of("||", "::", ":=", "=>", "<>", "<=", ">=", "!=", "!~*", "!~", "~*");
+      ImmutableList.of(
+          "@>", "<@", "->>", "->", "#>>", "#>", "#-", "??|", "??&", "??", "?|", "?&", "||", "::",
+          ":=", "=>", "<>", "<=", ">=", "!=", "!~*", "!~", "~*");
 
   private String text;
   private int at;
@@ -153,7 +155,8 @@ public final class Lexer {
 
   private Token.Kind symbol() {
     for (String symbol : LONG_SYMBOLS) {
-      if (text.startsWith(symbol, at)) {
+      // A parameter may be joined to text with no space between.
+      if (text.startsWith(symbol, at) && !text.startsWith("?||", at)) {
         at += symbol.length();
         return Token.Kind.SYMBOL;
       }

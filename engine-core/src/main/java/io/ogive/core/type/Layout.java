@@ -17,6 +17,10 @@ public enum Layout {
   TEXT,
   /** Any bytes, boxed as {@link Bytes}, which compare unsigned. */
   BYTES,
+  /**
+   * JSON in its normal form, boxed as {@link Jsonb}. It lies as bytes do, but has its own order.
+   */
+  JSONB,
   /** A range of a vector of elements, boxed as {@link NestedValue}. */
   ARRAY,
   /** A vector for each field, boxed likewise. */
@@ -24,7 +28,7 @@ public enum Layout {
 
   /** Whether its vectors are made of other vectors. */
   public boolean isComposite() {
-    return this == BYTES || this == ARRAY || this == STRUCT;
+    return this == BYTES || this == JSONB || this == ARRAY || this == STRUCT;
   }
 
   /** Whether all that a row holds is in its {@link #rowBytes}. */
@@ -46,6 +50,8 @@ public enum Layout {
       return nested.layout();
     } else if (value instanceof Bytes) {
       return BYTES;
+    } else if (value instanceof Jsonb) {
+      return JSONB;
     }
     throw new IllegalArgumentException("no layout boxes its values as " + value.getClass());
   }
@@ -55,7 +61,7 @@ public enum Layout {
     return switch (this) {
       case LONG, DOUBLE, ARRAY -> Long.BYTES;
       case WIDE -> 2 * Long.BYTES;
-      case TEXT, BYTES -> Integer.BYTES;
+      case TEXT, BYTES, JSONB -> Integer.BYTES;
       case STRUCT -> 0;
     };
   }

@@ -17,10 +17,11 @@ public enum ParquetForm {
   DATE,
   TIME,
   TIMESTAMP,
-  UUID;
+  UUID,
+  JSON;
 
   /** Whether a query sees a column of this form as VARCHAR, though it holds another type. */
   public boolean isReadAsText() {
-    return this == UUID;
+    return this == UUID || this == JSON;
   }
 }

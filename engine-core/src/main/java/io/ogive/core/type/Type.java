@@ -44,6 +44,8 @@ public abstract sealed class Type {
 
   public static final Type UUID = of(TypeKind.UUID);
   public static final Type BYTEA = of(TypeKind.BYTEA);
+  public static final Type JSON = of(TypeKind.JSON);
+  public static final Type JSONB = of(TypeKind.JSONB);
 
   /**
    * The DOUBLE nearest to an exact result, such as a quotient of DECIMALs or a mean of integers.
@@ -209,6 +211,11 @@ public abstract sealed class Type {
       throw new OgiveException(
           ErrorCode.TYPE_MISMATCH, "values of type " + this + " have no order");
     }
+  }
+
+  /** Whether it is JSON or JSONB. */
+  public boolean isJson() {
+    return kind == TypeKind.JSON || kind == TypeKind.JSONB;
   }
 
   public boolean isInteger() {

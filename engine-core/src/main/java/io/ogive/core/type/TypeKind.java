@@ -44,7 +44,10 @@ public enum TypeKind {
   /** Any number of values of one type, counted from 1. */
   ARRAY(new NestedKinds.ArrayKind()),
   /** A value for each of some fields. */
-  STRUCT(new NestedKinds.StructKind());
+  STRUCT(new NestedKinds.StructKind()),
+  /** The text as it was given. */
+  JSON(new JsonKind("JSON", Layout.TEXT)),
+  JSONB(new JsonKind("JSONB", Layout.JSONB));
 
   @SuppressWarnings("ImmutableEnumChecker") // A descriptor has only final, immutable fields.
   private final KindDescriptor descriptor;

@@ -26,6 +26,7 @@ public final class Values {
       case WIDE -> ((BigInteger) left).compareTo((BigInteger) right);
       case TEXT -> compareCodePoints((String) left, (String) right);
       case BYTES -> ((Bytes) left).compareTo((Bytes) right);
+      case JSONB -> ((Jsonb) left).compareTo((Jsonb) right);
       case ARRAY, STRUCT -> ((NestedValue) left).compareTo((NestedValue) right);
     };
   }
@@ -34,6 +35,9 @@ public final class Values {
   public static long variableBytes(@Nullable Object value) {
     if (value instanceof NestedValue nested) {
       return nested.items().stream().mapToLong(item -> BOX_BYTES + variableBytes(item)).sum();
+    }
+    if (value instanceof Jsonb jsonb) {
+      return jsonb.text().length;
     }
     return value instanceof String text
         ? text.length()

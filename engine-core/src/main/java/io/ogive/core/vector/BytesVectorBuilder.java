@@ -1,14 +1,21 @@
 package io.ogive.core.vector;
 
 import io.ogive.core.type.Bytes;
+import io.ogive.core.type.Jsonb;
+import io.ogive.core.type.Layout;
 
 /** Builds a {@link BytesVector}. */
 final class BytesVectorBuilder extends VectorBuilder {
   private final TextVectorBuilder raw = new TextVectorBuilder();
+  private final Layout layout;
+
+  BytesVectorBuilder(Layout layout) {
+    this.layout = layout;
+  }
 
   @Override
   public BytesVector view() {
-    return new BytesVector(raw.view().withNulls(nulls()));
+    return new BytesVector(layout, raw.view().withNulls(nulls()));
   }
 
   @Override
@@ -33,7 +40,7 @@ final class BytesVectorBuilder extends VectorBuilder {
 
   @Override
   void putBoxed(int row, Object value) {
-    byte[] bytes = ((Bytes) value).array();
+    byte[] bytes = value instanceof Jsonb jsonb ? jsonb.text() : ((Bytes) value).array();
     raw.appendBytes(bytes, 0, bytes.length);
   }
 

@@ -1,5 +1,6 @@
 package io.ogive.core.vector;
 
+import io.ogive.core.json.JsonbOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ enum CompositeOperations implements VectorOperations {
     public Vector gather(
         Vector source, int[] selection, int count, long @Nullable [] nulls, VectorBuffers buffers) {
       return new BytesVector(
+          source.layout(),
           (TextVector)
               TextOperations.INSTANCE.gather(raw(source), selection, count, nulls, buffers));
     }
@@ -35,6 +37,36 @@ enum CompositeOperations implements VectorOperations {
     }
   },
 
+  JSONB {
+    @Override
+    public Vector gather(
+        Vector source, int[] selection, int count, long @Nullable [] nulls, VectorBuffers buffers) {
+      return BYTES.gather(source, selection, count, nulls, buffers);
+    }
+
+    @Override
+    public long hashRow(Vector vector, int row) {
+      TextVector text = raw(vector);
+      return Hashing.ofJsonb(text.bytes(), text.start(row), text.end(row));
+    }
+
+    @Override
+    public int compare(Vector left, int leftRow, Vector right, int rightRow) {
+      TextVector first = raw(left);
+      TextVector second = raw(right);
+      // What a NULL holds is no JSON, and the caller does not look at its result.
+      if (left.isNull(leftRow) || right.isNull(rightRow)) {
+        return 0;
+      }
+      return JsonbOrder.compare(
+          first.bytes(),
+          first.start(leftRow),
+          first.end(leftRow),
+          second.bytes(),
+          second.start(rightRow),
+          second.end(rightRow));
+    }
+  },
   ARRAY {
     @Override
     public Vector gather(

@@ -2,8 +2,10 @@ package io.ogive.core.vector;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.ogive.core.json.JsonbOrder;
 import io.ogive.core.type.Bytes;
 import io.ogive.core.type.Int128;
+import io.ogive.core.type.Jsonb;
 import io.ogive.core.type.Layout;
 import io.ogive.core.type.NestedValue;
 import java.lang.invoke.MethodHandles;
@@ -65,6 +67,10 @@ public final class Hashing {
     return ofLong(hash * GOLDEN_RATIO ^ tail);
   }
 
+  static long ofJsonb(byte[] text, int start, int end) {
+    return ofLong(JsonbOrder.hash(text, start, end));
+  }
+
   /** The hash of a boxed value. */
   public static long ofValue(@Nullable Object value) {
     if (value == null) {
@@ -79,6 +85,7 @@ public final class Hashing {
         yield ofText(bytes, 0, bytes.length);
       }
       case BYTES -> ofText(((Bytes) value).array(), 0, ((Bytes) value).array().length);
+      case JSONB -> ofJsonb(((Jsonb) value).text(), 0, ((Jsonb) value).text().length);
       case ARRAY, STRUCT -> {
         long hash = NO_ITEMS;
         for (Object item : ((NestedValue) value).items()) {

@@ -2,7 +2,10 @@ package io.ogive.core.vector;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.ogive.core.json.JsonBuffer;
+import io.ogive.core.json.JsonbOrder;
 import io.ogive.core.type.Bytes;
+import io.ogive.core.type.Jsonb;
 import io.ogive.core.type.NestedValue;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * wide:    the upper half as a long, and the lower half's eight bytes
  * text:    each byte plus one, since UTF-8 has no 0xFF, and then 0
  * bytes:   each byte, with 1 after a 0, and then 0 0
+ * jsonb:   in a key, its {@link JsonbOrder order key}; if exact, 0, its text and 0, which has no order
  * array:   value..., 0
  * struct:  value...
  * </pre>
@@ -34,24 +38,31 @@ public final class PackedValues {
   private static final int PRESENT = 1;
   private static final int NULL = 2;
 
-  private final boolean keepsNegativeZero;
+  private final boolean keys;
+  private final boolean exact;
   private final int wanted;
   private byte[] bytes = new byte[2 * Long.BYTES];
   private int length;
 
-  private PackedValues(boolean keepsNegativeZero, int wanted) {
-    this.keepsNegativeZero = keepsNegativeZero;
+  private PackedValues(boolean keys, boolean exact, int wanted) {
+    this.keys = keys;
+    this.exact = exact;
     this.wanted = wanted;
   }
 
   /** For values that are to be read back as they were. */
   public static PackedValues exact() {
-    return new PackedValues(true, Integer.MAX_VALUE);
+    return new PackedValues(false, true, Integer.MAX_VALUE);
+  }
+
+  /** For values that are both compared and read back: the key, and then the exact form. */
+  public static PackedValues ordered() {
+    return new PackedValues(true, true, Integer.MAX_VALUE);
   }
 
   /** For keys, where equal values must have equal bytes. It may stop after so many. */
   public static PackedValues keyPrefixes(int wanted) {
-    return new PackedValues(false, wanted);
+    return new PackedValues(true, false, wanted);
   }
 
   /** No row's packed form is longer than this. */
@@ -82,7 +93,13 @@ public final class PackedValues {
     all.ensureCapacity(rows);
     ByteBuffer source = ByteBuffer.wrap(packed.bytes());
     for (int row = 0; row < rows; row++) {
-      all.appendValue(packed.isNull(row) ? null : unpack(type, source.position(packed.start(row))));
+      Object value = null;
+      source.position(packed.start(row));
+      // If there are two forms, the exact one is the last.
+      while (!packed.isNull(row) && source.position() < packed.end(row)) {
+        value = unpack(type, source);
+      }
+      all.appendValue(value);
     }
     return all.view();
   }
@@ -90,7 +107,12 @@ public final class PackedValues {
   /** Replaces {@link #bytes} with the packed form of a row. */
   public void pack(Vector vector, int row) {
     length = 0;
-    put(vector, row);
+    if (keys) {
+      put(vector, row, true);
+    }
+    if (exact) {
+      put(vector, row, false);
+    }
   }
 
   public byte[] bytes() {
@@ -101,7 +123,7 @@ public final class PackedValues {
     return length;
   }
 
-  private void put(Vector vector, int row) {
+  private void put(Vector vector, int row, boolean asKey) {
     putByte(vector.isNull(row) ? NULL : PRESENT);
     if (vector.isNull(row)) {
       return;
@@ -110,7 +132,7 @@ public final class PackedValues {
       case LONG -> putLong(((LongVector) vector).values()[row] ^ Long.MIN_VALUE);
       case DOUBLE -> {
         double value = ((DoubleVector) vector).values()[row];
-        boolean negativeZero = keepsNegativeZero && Double.compare(value, -0.0) == 0;
+        boolean negativeZero = !asKey && Double.compare(value, -0.0) == 0;
         putLong((negativeZero ? -1 : Values.orderedBits(value)) ^ Long.MIN_VALUE);
       }
       case WIDE -> {
@@ -135,20 +157,49 @@ public final class PackedValues {
         putByte(END);
         putByte(END);
       }
+      case JSONB -> putJsonb(((BytesVector) vector).raw(), row, asKey);
       case ARRAY -> {
         ArrayVector arrays = (ArrayVector) vector;
         for (int at = arrays.starts()[row]; at < arrays.ends()[row] && length < wanted; at++) {
-          put(arrays.elements(), at);
+          put(arrays.elements(), at, asKey);
         }
         putByte(END);
       }
       case STRUCT -> {
         List<Vector> fields = ((StructVector) vector).fields();
         for (int i = 0; i < fields.size() && length < wanted; i++) {
-          put(fields.get(i), row);
+          put(fields.get(i), row, asKey);
         }
       }
     }
+  }
+
+  private void putJsonb(TextVector text, int row, boolean asKey) {
+    if (asKey) {
+      JsonBuffer key = JsonbOrder.key(text.bytes(), text.start(row), text.end(row));
+      for (int at = 0; at < key.length() && length < wanted; at++) {
+        putByte(key.bytes()[at]);
+      }
+      return;
+    }
+    putByte(END);
+    for (int at = text.start(row); at < text.end(row); at++) {
+      putByte(text.bytes()[at]);
+    }
+    putByte(END);
+  }
+
+  private static Jsonb unpackJsonb(ByteBuffer source) {
+    JsonBuffer text = new JsonBuffer();
+    if (source.get(source.position()) == END) {
+      source.get();
+      for (byte next = source.get(); next != END; next = source.get()) {
+        text.put(next);
+      }
+    } else {
+      JsonbOrder.readKey(source, text);
+    }
+    return new Jsonb(Arrays.copyOf(text.bytes(), text.length()));
   }
 
   private void putLong(long value) {
@@ -187,6 +238,7 @@ public final class PackedValues {
         }
         yield new Bytes(raw.toByteArray());
       }
+      case JSONB -> unpackJsonb(source);
       case ARRAY -> {
         List<@Nullable Object> elements = new ArrayList<>();
         while (source.get(source.position()) != END) {

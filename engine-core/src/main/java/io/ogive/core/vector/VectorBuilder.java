@@ -25,7 +25,7 @@ public abstract sealed class VectorBuilder
       case DOUBLE -> new DoubleVectorBuilder();
       case WIDE -> new WideVectorBuilder();
       case TEXT -> new TextVectorBuilder();
-      case BYTES -> new BytesVectorBuilder();
+      case BYTES, JSONB -> new BytesVectorBuilder(type.layout());
       case ARRAY -> new ArrayVectorBuilder(type.element());
       case STRUCT -> new StructVectorBuilder(type.components());
     };

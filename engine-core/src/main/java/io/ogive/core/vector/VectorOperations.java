@@ -15,6 +15,7 @@ public sealed interface VectorOperations permits FlatOperations, CompositeOperat
       case WIDE -> WideOperations.INSTANCE;
       case TEXT -> TextOperations.INSTANCE;
       case BYTES -> CompositeOperations.BYTES;
+      case JSONB -> CompositeOperations.JSONB;
       case ARRAY -> CompositeOperations.ARRAY;
       case STRUCT -> CompositeOperations.STRUCT;
     };

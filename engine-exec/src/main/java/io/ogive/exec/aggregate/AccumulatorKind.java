@@ -44,7 +44,7 @@ enum AccumulatorKind {
       case LONG, DOUBLE -> new NumberMinMax(type, greatest);
       case WIDE -> new WideMinMax(type, greatest);
       case TEXT -> new TextMinMax(greatest);
-      case BYTES, ARRAY, STRUCT -> new CompositeMinMax(type, greatest);
+      case BYTES, JSONB, ARRAY, STRUCT -> new CompositeMinMax(type, greatest);
     };
   }
 }

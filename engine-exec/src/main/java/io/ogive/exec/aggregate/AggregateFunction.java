@@ -32,6 +32,15 @@ public record AggregateFunction(String usage, String description, SignatureRule 
   /** An aggregate that is given one group after another, and so needs no way to merge or spill. */
   public static AggregateFunction folding(
       String usage, String description, TypeRule types, Supplier<OrderedAccumulator> fold) {
+    return folding(usage, description, types, function -> fold.get());
+  }
+
+  /** Likewise, for one that depends on its arguments' types. */
+  public static AggregateFunction folding(
+      String usage,
+      String description,
+      TypeRule types,
+      Function<Signature, OrderedAccumulator> fold) {
     SignatureRule rule =
         (name, arguments) ->
             types
@@ -39,7 +48,7 @@ public record AggregateFunction(String usage, String description, SignatureRule 
                 .map(typing -> new Signature(name, typing.parameters(), typing.result(), true))
                 .orElse(null);
     return new AggregateFunction(
-            usage, description, rule, new Folded((function, context) -> fold.get()))
+            usage, description, rule, new Folded((function, context) -> fold.apply(function)))
         .with(Signature.Trait.SORTS);
   }
 

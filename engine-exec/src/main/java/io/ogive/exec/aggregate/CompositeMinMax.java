@@ -11,7 +11,7 @@ import java.util.List;
 final class CompositeMinMax implements Accumulator {
   private final Type type;
   private final TextMinMax packed;
-  private final PackedValues packer = PackedValues.exact();
+  private final PackedValues packer = PackedValues.ordered();
 
   CompositeMinMax(Type type, boolean greatest) {
     this.type = type;

@@ -158,7 +158,7 @@ final class Comparisons {
       Vector left, Vector right, int[] selection, int count, ResultBuffers buffers) {
     long[] order = buffers.longs(extent(selection, count));
     switch (left.layout()) {
-      case TEXT, BYTES, ARRAY, STRUCT -> {
+      case TEXT, BYTES, JSONB, ARRAY, STRUCT -> {
         VectorOperations operations = left.operations();
         for (int i = 0; i < count; i++) {
           int row = selection[i];

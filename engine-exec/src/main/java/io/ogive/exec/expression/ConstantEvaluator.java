@@ -58,7 +58,7 @@ final class ConstantEvaluator implements Evaluator {
         yield new WideVector(fill(buffers.longs(rows), rows, number.longValue()), high, nulls);
       }
       case TEXT -> new TextVector(text(), FIRST_ENTRY, nulls);
-      case BYTES, ARRAY, STRUCT -> repeated(rows);
+      case BYTES, JSONB, ARRAY, STRUCT -> repeated(rows);
     };
   }
 

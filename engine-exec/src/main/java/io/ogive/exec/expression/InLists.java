@@ -36,7 +36,7 @@ final class InLists {
           ofKeys(values.stream().mapToLong(Comparisons::key).toArray(), wanted, buffers);
       case TEXT -> search(values.size(), textOrder(values), wanted);
       case WIDE -> search(values.size(), wideOrder(values), wanted);
-      case BYTES, ARRAY, STRUCT ->
+      case BYTES, JSONB, ARRAY, STRUCT ->
           search(values.size(), anyOrder(list.operand().type(), values), wanted);
     };
   }

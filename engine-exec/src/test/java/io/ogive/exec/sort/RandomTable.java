@@ -201,7 +201,7 @@ public record RandomTable(List<Column> columns, List<List<Object>> rows, List<Ba
         };
     return switch (type.layout()) {
       case LONG -> shaped;
-      case BYTES, ARRAY, STRUCT -> throw new IllegalArgumentException("no random " + type);
+      case BYTES, JSONB, ARRAY, STRUCT -> throw new IllegalArgumentException("no random " + type);
       // Quarters add up exactly, so sums do not depend on the order of the rows.
       case DOUBLE ->
           shape == 2 && number < ODD_DOUBLES.size()

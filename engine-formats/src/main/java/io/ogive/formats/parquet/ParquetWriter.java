@@ -3,8 +3,10 @@ package io.ogive.formats.parquet;
 import com.google.common.io.CountingOutputStream;
 import com.google.common.io.LittleEndianDataOutputStream;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.BytesVector;
 import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.exec.memory.Reservation;
@@ -59,14 +61,14 @@ final class ParquetWriter implements RowSink {
       Codec codec,
       OutputStream out,
       OperatorContext context) {
-    this.types = types;
+    this.types = types.stream().map(type -> type.isJson() ? Type.VARCHAR : type).toList();
     this.schema = schema;
     this.codec = codec;
     this.out = new CountingOutputStream(out);
     this.context = context;
     memory = context.memory().newReservation();
     groupBytes = Math.min(GROUP_BYTES, context.memory().allowance() / SHARE_OF_ALLOWANCE / COPIES);
-    held = types.stream().map(VectorBuilder::of).toList();
+    held = this.types.stream().map(VectorBuilder::of).toList();
   }
 
   static BiFunction<OutputStream, OperatorContext, RowSink> factory(
@@ -77,7 +79,16 @@ final class ParquetWriter implements RowSink {
   }
 
   @Override
-  public void write(Batch batch) throws IOException {
+  public void write(Batch given) throws IOException {
+    // Parquet's JSON is text, whose statistics go by its bytes.
+    Batch batch =
+        new Batch(
+            given.columns().stream()
+                .map(
+                    column ->
+                        column.layout() == Layout.JSONB ? ((BytesVector) column).raw() : column)
+                .toList(),
+            given.size());
     // In steps, because a batch of codes can stand for far more text than it holds.
     for (int row = 0; row < batch.size(); ) {
       int count = Math.min(GROUP_ROWS - rows, rowsWithinShare(batch, row));

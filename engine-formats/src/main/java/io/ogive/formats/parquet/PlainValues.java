@@ -71,7 +71,7 @@ final class PlainValues {
             target, at, Long.reverseBytes(wide.highAt(row) ^ (signed ? 0 : Long.MIN_VALUE)));
         LittleEndian.putLong(target, at + Long.BYTES, Long.reverseBytes(wide.low()[row]));
       }
-      case BYTES -> {
+      case BYTES, JSONB -> {
         return put(((BytesVector) vector).raw(), row, target, at);
       }
       case ARRAY, STRUCT -> throw new IllegalArgumentException(vector.layout() + " is no leaf");

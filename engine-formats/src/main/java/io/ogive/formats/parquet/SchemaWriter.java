@@ -13,6 +13,7 @@ import org.apache.parquet.format.DateType;
 import org.apache.parquet.format.DecimalType;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.IntType;
+import org.apache.parquet.format.JsonType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.MicroSeconds;
 import org.apache.parquet.format.NullType;
@@ -79,6 +80,8 @@ final class SchemaWriter {
           stored(PhysicalType.FIXED_LEN_BYTE_ARRAY)
               .setType_length(2 * Long.BYTES)
               .setLogicalType(LogicalType.UUID(new UUIDType()));
+      case JSON ->
+          stored(PhysicalType.BYTE_ARRAY, ConvertedType.JSON, LogicalType.JSON(new JsonType()));
       case NONE ->
           throw new OgiveException(
               ErrorCode.NOT_SUPPORTED,

@@ -5,13 +5,13 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.text.Lexer;
+import io.ogive.core.text.Token;
 import io.ogive.core.type.Type;
 import io.ogive.session.PreparedPlan;
 import io.ogive.session.parameter.ClientSql;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,8 +67,10 @@ public final class NativeSql implements ClientSql {
   }
 
   private static int[] marks(String sql) {
-    String outline = Lexer.outline(sql);
-    return IntStream.range(0, outline.length()).filter(at -> outline.charAt(at) == '?').toArray();
+    return Lexer.code(sql).stream()
+        .filter(token -> token.text().equals("?"))
+        .mapToInt(Token::start)
+        .toArray();
   }
 
   @Override

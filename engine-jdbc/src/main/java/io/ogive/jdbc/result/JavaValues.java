@@ -58,6 +58,9 @@ final class JavaValues {
 
   /** The value as an object of the class. Text is parsed. */
   Object convert(Type type, Object value, Class<?> target) {
+    if (type.isJson()) {
+      return convert(Type.VARCHAR, value.toString(), target);
+    }
     if (Number.class.isAssignableFrom(target)) {
       return numbers.convert(type, value, target);
     }

@@ -60,7 +60,7 @@ record ColumnEstimate(
     return switch (type.layout()) {
       case LONG, DOUBLE -> Long.BYTES;
       case WIDE -> 2 * Long.BYTES;
-      case TEXT, BYTES -> TEXT_WIDTH;
+      case TEXT, BYTES, JSONB -> TEXT_WIDTH;
       case ARRAY -> ARRAY_LENGTH * widthOf(type.element());
       case STRUCT -> type.components().stream().mapToDouble(ColumnEstimate::widthOf).sum();
     };

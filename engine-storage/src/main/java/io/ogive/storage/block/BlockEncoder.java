@@ -92,7 +92,7 @@ public final class BlockEncoder {
               yield high == null ? end : putLongs(high, from, to, target, end);
             }
             case TEXT -> putText((TextVector) column, from, to, target, at);
-            case BYTES, ARRAY, STRUCT -> putPacked(column, from, to, target, at);
+            case BYTES, JSONB, ARRAY, STRUCT -> putPacked(column, from, to, target, at);
           };
       target[flagsAt] = (byte) flags;
     }

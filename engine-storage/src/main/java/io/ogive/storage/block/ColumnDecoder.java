@@ -46,7 +46,7 @@ final class ColumnDecoder {
       case LONG -> getLongs(source, at, longs, first, rows);
       case DOUBLE -> getDoubles(source, at, first, rows);
       case WIDE -> getWide(source, at, first, rows, (flags & BlockFormat.HAS_HIGH_HALVES) != 0);
-      case TEXT, BYTES, ARRAY, STRUCT -> getText(source, at, first, rows);
+      case TEXT, BYTES, JSONB, ARRAY, STRUCT -> getText(source, at, first, rows);
     };
   }
 
@@ -57,7 +57,7 @@ final class ColumnDecoder {
           case DOUBLE -> new DoubleVector(doubles, nulls);
           case WIDE -> new WideVector(longs, anyHighHalves ? highHalves : null, nulls);
           case TEXT -> entries(rows);
-          case BYTES, ARRAY, STRUCT -> PackedValues.unpackAll(type, entries(rows), rows);
+          case BYTES, JSONB, ARRAY, STRUCT -> PackedValues.unpackAll(type, entries(rows), rows);
         };
     nulls = null;
     anyHighHalves = false;
@@ -77,7 +77,7 @@ final class ColumnDecoder {
         longs = Arrays.copyOf(longs, rows);
         highHalves = Arrays.copyOf(highHalves, rows);
       }
-      case TEXT, BYTES, ARRAY, STRUCT -> offsets = Arrays.copyOf(offsets, rows + 1);
+      case TEXT, BYTES, JSONB, ARRAY, STRUCT -> offsets = Arrays.copyOf(offsets, rows + 1);
     }
     if (nulls != null) {
       nulls = Arrays.copyOf(nulls, NullBits.words(rows));

@@ -183,7 +183,7 @@ public final class ColumnReader {
                 decodeUpperHalves(chunk, selection, count),
                 nulls);
         case TEXT -> text.read(chunk, selection, count, longs, nulls);
-        case BYTES, ARRAY, STRUCT ->
+        case BYTES, JSONB, ARRAY, STRUCT ->
             assemble(requireNonNull(stored.composite()), index, selection, count);
       };
     } finally {

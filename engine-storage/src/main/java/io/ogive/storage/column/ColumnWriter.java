@@ -63,7 +63,7 @@ final class ColumnWriter implements ColumnEncoder {
           case DOUBLE -> writeDoubles((DoubleVector) vector, bounds, nullsAddress);
           case WIDE -> writeWide((WideVector) vector, bounds, nullsAddress);
           case TEXT -> writeText((TextVector) vector, keys, bounds, nullsAddress);
-          case BYTES, ARRAY, STRUCT ->
+          case BYTES, JSONB, ARRAY, STRUCT ->
               throw new IllegalStateException(layout + " is written in parts");
         });
   }
@@ -77,7 +77,7 @@ final class ColumnWriter implements ColumnEncoder {
     return switch (layout) {
       case LONG -> ((LongVector) vector).values();
       // For these, the key of a zone map is the first word by which they sort.
-      case DOUBLE, WIDE, BYTES, ARRAY, STRUCT -> {
+      case DOUBLE, WIDE, BYTES, JSONB, ARRAY, STRUCT -> {
         vector.operations().sortWords(vector, 0, Selections.identity(rows), 0, rows, 0, keys);
         yield keys;
       }

@@ -1,6 +1,5 @@
 package io.ogive.storage.column;
 
-import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.PackedValues;
 import java.io.DataInput;
@@ -30,7 +29,7 @@ record CompositeColumn(
     @Nullable Object constant) {
   /** The types of the parts. Raw bytes are stored as text is, which does not look into them. */
   static List<Type> partTypes(Type type) {
-    return type.layout() == Layout.BYTES ? List.of(Type.VARCHAR) : type.components();
+    return type.isNested() ? type.components() : List.of(Type.VARCHAR);
   }
 
   static CompositeColumn constant(Type type, @Nullable Object value, int rows) {

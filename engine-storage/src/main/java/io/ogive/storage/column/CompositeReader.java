@@ -53,7 +53,7 @@ final class CompositeReader {
     }
     return type.layout() == Layout.STRUCT
         ? new StructVector(values, nulls)
-        : new BytesVector((TextVector) values.get(0).withNulls(nulls));
+        : new BytesVector(type.layout(), (TextVector) values.get(0).withNulls(nulls));
   }
 
   /** Only the elements of the selected rows are decoded. */

@@ -37,7 +37,7 @@ public final class OrderKeys {
         byte[] bytes = ((String) value).getBytes(StandardCharsets.UTF_8);
         yield ofText(bytes, 0, bytes.length);
       }
-      case BYTES, ARRAY, STRUCT -> OF_COMPOSITE;
+      case BYTES, JSONB, ARRAY, STRUCT -> OF_COMPOSITE;
     };
   }
 

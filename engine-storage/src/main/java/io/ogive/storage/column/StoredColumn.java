@@ -82,7 +82,7 @@ record StoredColumn(
               IntegerBlock.constant(Double.doubleToRawLongBits((Double) value)),
               null);
       case TEXT -> new ColumnChunk(Encoding.DICTIONARY, bounds, 0, IntegerBlock.constant(0), null);
-      case BYTES, ARRAY, STRUCT -> emptyChunk(bounds);
+      case BYTES, JSONB, ARRAY, STRUCT -> emptyChunk(bounds);
       case WIDE -> {
         BigInteger wide = (BigInteger) value;
         IntegerBlock lower = IntegerBlock.constant(wide.longValue());

@@ -54,7 +54,7 @@ final class KeyEncoding {
         TextVector text = (TextVector) column;
         encodeText(text.bytes(), text.start(row), text.end(row), key);
       }
-      case BYTES, ARRAY, STRUCT -> {
+      case BYTES, JSONB, ARRAY, STRUCT -> {
         PackedValues packed = PackedValues.keyPrefixes(Integer.MAX_VALUE);
         packed.pack(column, row);
         key.put(packed.bytes(), 0, packed.length());
@@ -79,7 +79,7 @@ final class KeyEncoding {
         byte[] bytes = ((String) value).getBytes(UTF_8);
         encodeText(bytes, 0, bytes.length, key);
       }
-      case BYTES, ARRAY, STRUCT -> encode(VectorBuilder.single(type, value), 0, key);
+      case BYTES, JSONB, ARRAY, STRUCT -> encode(VectorBuilder.single(type, value), 0, key);
     }
   }
 
@@ -124,7 +124,7 @@ final class KeyEncoding {
       case DOUBLE -> OrderKeys.toDouble(decodeLong(first, key));
       case WIDE -> WideVector.toBigInteger(decodeLong(first, key), key.getLong());
       case TEXT -> decodeText(key);
-      case BYTES, ARRAY, STRUCT ->
+      case BYTES, JSONB, ARRAY, STRUCT ->
           requireNonNull(PackedValues.unpack(type, key.position(key.position() - 1)));
     };
   }

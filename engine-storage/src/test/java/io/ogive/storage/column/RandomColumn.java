@@ -53,7 +53,7 @@ final class RandomColumn {
 
   private static Object value(Type type, long number, int style) {
     return switch (type.layout()) {
-      case BYTES, ARRAY, STRUCT -> throw new IllegalArgumentException("no random " + type);
+      case BYTES, JSONB, ARRAY, STRUCT -> throw new IllegalArgumentException("no random " + type);
       case LONG -> number;
       case DOUBLE ->
           style == 0

@@ -48,7 +48,7 @@ final class Campaign {
     while (number < first + count && faults.size() < MOST_FAULTS) {
       long group = number / QUERIES_PER_SCHEMA;
       long end = Math.min(first + count, (group + 1) * QUERIES_PER_SCHEMA);
-      Schema schema = Schema.generate(new Dice(~group));
+      Schema schema = Schema.generate(dice(~group, group));
       try (Judge judge = new Judge(schema.statements(), postgresUrl)) {
         for (; number < end && faults.size() < MOST_FAULTS; number++) {
           check(number, trial(number, schema), judge);
@@ -80,8 +80,13 @@ final class Campaign {
     }
   }
 
+  /** Every fourth schema has JSON, if PostgreSQL is there to judge it. */
+  private Dice dice(long seed, long group) {
+    return new Dice(seed, postgresUrl.isPresent() && group % 4 == 0);
+  }
+
   private Trial trial(long number, Schema schema) {
-    Dice dice = new Dice(number);
+    Dice dice = dice(number, number / QUERIES_PER_SCHEMA);
     boolean large =
         forms.isEmpty() && Iterables.getLast(schema.tables()).rows() >= 100 && dice.percent(3);
     Query query;

@@ -10,14 +10,26 @@ import java.util.stream.Stream;
 /** Seeded choices. */
 final class Dice {
   private final Random random;
+  private final boolean withJson;
 
   Dice(long seed) {
+    this(seed, false);
+  }
+
+  /** DuckDB has no JSONB, so it comes up only if it is asked for. */
+  Dice(long seed, boolean withJson) {
+    this.withJson = withJson;
     // Random's first numbers are alike for seeds that are close, so the seed is mixed first.
     random = new Random(new java.util.SplittableRandom(seed).nextLong());
   }
 
   int below(int bound) {
     return random.nextInt(bound);
+  }
+
+  /** As {@link #percent}, for whether to use JSON. */
+  boolean json(int chance) {
+    return withJson && percent(chance);
   }
 
   int between(int least, int most) {

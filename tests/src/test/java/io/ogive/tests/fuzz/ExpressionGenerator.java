@@ -287,6 +287,7 @@ final class ExpressionGenerator {
           // DuckDB rounds what meets a type of 38 digits, so no expression is left that wide.
           case DECIMAL -> dice.among("min($$)$", "max($$)$", "CAST(sum($$)$ AS DECIMAL(28,6))");
           case DOUBLE -> dice.among("min($$)$", "max($$)$", "sum($CAST($ AS DOUBLE))$");
+          case JSONB -> "jsonb_build_array(count($$)$)";
           case BOOLEAN -> dice.among("bool_and($$)$", "bool_or($$)$");
           case TEXT, DATE, TIMESTAMP, TIME -> dice.among("min($$)$", "max($$)$");
         };

@@ -1,5 +1,6 @@
 package io.ogive.tests.fuzz;
 
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableMap;
 import java.util.List;
 import java.util.function.Function;
@@ -8,8 +9,8 @@ import java.util.regex.Pattern;
 
 /**
  * The operators and functions that mean the same in both engines. In a template, {@code $} and a
- * letter stand for an operand: Integer, Numeric, Floating, String, Boolean, Date, tiMestamp, or X
- * for the result's own kind.
+ * letter stand for an operand: Integer, Numeric, Floating, String, Boolean, Date, tiMestamp, Jsonb,
+ * or X for the result's own kind.
  */
 final class Formulas {
   private static final ImmutableMap<Character, Kind> LETTERS =
@@ -27,14 +28,41 @@ final class Formulas {
           'D',
           Kind.DATE,
           'M',
-          Kind.TIMESTAMP);
+          Kind.TIMESTAMP,
+          'J',
+          Kind.JSONB);
   private static final Pattern OPERAND = Pattern.compile("\\$(.)");
+
+  private static final ImmutableListMultimap<Kind, String> FROM_JSON =
+      ImmutableListMultimap.<Kind, String>builder()
+          .putAll(
+              Kind.TEXT,
+              "($J ->> 'a')",
+              "($J ->> CAST($I % 3 AS INTEGER))",
+              "($J #>> '{b,a,0}')",
+              "jsonb_typeof($J)",
+              "CAST($J AS VARCHAR)",
+              "jsonb_pretty($J)",
+              "(CAST($J AS JSON) ->> $S)",
+              "CAST(json_build_array($J, $S, $M) AS VARCHAR)")
+          .putAll(
+              Kind.BOOLEAN,
+              "($J @> $J)",
+              "($J <@ $J)",
+              "jsonb_exists($J, $S)",
+              "jsonb_exists_any($J, '{a,b}')")
+          .putAll(Kind.INTEGER, "jsonb_array_length($J || '[]')")
+          .build();
 
   private Formulas() {}
 
   /** One of the kind's formulas, over operands that the function makes. */
   static Sql any(Kind kind, Dice dice, Function<Kind, Sql> operands) {
-    String template = dice.among(dice.percent(30) ? conditionals() : templates(kind));
+    String template =
+        dice.among(
+            FROM_JSON.containsKey(kind) && dice.json(25)
+                ? FROM_JSON.get(kind)
+                : dice.percent(30) ? conditionals() : templates(kind));
     Matcher matcher = OPERAND.matcher(template);
     Object[] arguments =
         matcher
@@ -158,6 +186,19 @@ final class Formulas {
               "CAST($D AS TIMESTAMP)",
               "CAST(date_trunc('day', $M) AS TIMESTAMP)");
       case TIME -> conditionals();
+      case JSONB ->
+          List.of(
+              "($J -> $S)",
+              "($J -> 0)",
+              "($J #> '{b,a}')",
+              "($J || $J)",
+              "(($J || '{}') - $S)",
+              "to_jsonb($I)",
+              "to_jsonb($S)",
+              "jsonb_build_object('b', $J, 'a', $B)",
+              "jsonb_build_array($D, $J)",
+              "jsonb_strip_nulls($J)",
+              "jsonb_set($J || '[]', '{-1}', $J)");
     };
   }
 }

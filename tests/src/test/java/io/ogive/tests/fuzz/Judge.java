@@ -1,5 +1,6 @@
 package io.ogive.tests.fuzz;
 
+import com.google.common.base.Ascii;
 import io.ogive.benchmarks.harness.Answer;
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.tests.fuzz.Verdict.Outcome;
@@ -42,9 +43,14 @@ final class Judge implements AutoCloseable {
 
   private void openPeer() throws SQLException {
     peer = Engine.duckDb("", 1);
-    for (Sql statement : setup) {
+    // Without the tables it refuses every query of them.
+    for (Sql statement : setup.stream().anyMatch(Judge::hasJson) ? List.<Sql>of() : setup) {
       peer.execute(statement.toString());
     }
+  }
+
+  private static boolean hasJson(Sql sql) {
+    return Ascii.toLowerCase(sql.toString()).contains("json");
   }
 
   Verdict judge(Trial trial) throws SQLException {
@@ -108,7 +114,7 @@ final class Judge implements AutoCloseable {
   }
 
   private Optional<Answer> askPeer(Trial trial) throws SQLException {
-    if (!trial.query().forms().allMatch(form -> form.trustsDuckDb)) {
+    if (hasJson(trial.query()) || !trial.query().forms().allMatch(form -> form.trustsDuckDb)) {
       return Optional.empty();
     }
     try {

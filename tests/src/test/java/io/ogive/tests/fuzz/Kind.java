@@ -24,7 +24,11 @@ enum Kind {
   TIMESTAMP(
       "TIMESTAMP",
       "TIMESTAMP '2020-01-31 00:00:00';TIMESTAMP '2020-01-31 12:30:00';TIMESTAMP '2020-02-29 23:59:59.999999';TIMESTAMP '1969-12-31 23:59:59.5';TIMESTAMP '2020-02-01 00:00:00'"),
-  TIME("TIME", "TIME '12:30:00';TIME '00:00:00';TIME '23:59:59';TIME '06:00:01'");
+  TIME("TIME", "TIME '12:30:00';TIME '00:00:00';TIME '23:59:59';TIME '06:00:01'"),
+  /** No two spellings of a number, since a group could show either. */
+  JSONB(
+      "JSONB",
+      "JSONB '{\"a\": 1}';JSONB '[1, \"a\"]';JSONB '{\"b\": {\"a\": [2, null]}, \"a\": \"b\"}';JSONB '1';JSONB '\"a\"';JSONB '{}';JSONB '[]';JSONB 'null';JSONB '-9.50';JSONB 'true';JSONB '[[10], {\"é\": \"a\\\"b\"}]'");
 
   final ImmutableList<String> types;
   final ImmutableList<String> literals;
@@ -36,6 +40,9 @@ enum Kind {
 
   /** Integers come up most, so that most pairs of relations have something to join on. */
   static Kind any(Dice dice) {
+    if (dice.json(30)) {
+      return JSONB;
+    }
     return dice.percent(40)
         ? INTEGER
         : dice.skewed(List.of(TEXT, DECIMAL, DATE, BOOLEAN, DOUBLE, TIMESTAMP, TIME));
@@ -51,7 +58,7 @@ enum Kind {
       case DECIMAL, DOUBLE -> INTEGER;
       case DATE -> TIMESTAMP;
       case TIMESTAMP -> DATE;
-      case TEXT, BOOLEAN, TIME -> this;
+      case TEXT, BOOLEAN, TIME, JSONB -> this;
     };
   }
 

@@ -115,6 +115,7 @@ record Schema(List<Table> tables, List<Sql> statements) {
           case TEXT -> dice.among("'a'", "'a long text with a shared prefix '") + " || " + number;
           case DATE -> "DATE '2020-01-01' + " + number;
           case TIMESTAMP -> "TIMESTAMP '2020-01-31 00:00:00' + " + number + " * INTERVAL '1 hour'";
+          case JSONB -> dice.among("to_jsonb(", "jsonb_build_object('a', ") + number + ")";
           case BOOLEAN, TIME -> dice.among(kind.literals);
         };
     return formula + " ELSE " + rare + " END";

@@ -61,6 +61,7 @@ record ViewShape(
         switch (field.kind()) {
           case INTEGER, DECIMAL, DOUBLE -> List.of("sum", "count", "min", "max", "avg");
           case BOOLEAN -> List.of("count", "bool_and", "bool_or");
+          case JSONB -> List.of("count");
           case TEXT, DATE, TIMESTAMP, TIME -> List.of("count", "min", "max");
         };
     String filter =

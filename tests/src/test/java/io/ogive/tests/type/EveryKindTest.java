@@ -97,6 +97,24 @@ final class EveryKindTest {
           Stream.of(
               new Sample(
                   type, "\\x", "\\x00", "\\x0000ff0102030405", "\\x0000ff010203040506", "\\xff"));
+      case JSON -> Stream.of(new Sample(type, "\"it's\"", "[1,  2e0]", "{\"b\":1,\"a\":\"é\"}"));
+      case JSONB ->
+          Stream.of(
+              new Sample(
+                  type,
+                  "[]",
+                  "null",
+                  "\"it's\"",
+                  "-10",
+                  "-9.50",
+                  "0",
+                  "9",
+                  "10",
+                  "true",
+                  "[2]",
+                  "[1, 1]",
+                  "{\"b\": 1}",
+                  "{\"a\": [], \"é\": 0.010}"));
       case ARRAY ->
           Stream.of(
               new Sample(type, "{}", "{\"\",NULL}", "{\"a \\\"b\\\"\",it's}", "{NULL}"),

@@ -41,7 +41,7 @@ final class ColumnSummary {
       case LONG -> addLongs((LongVector) vector, first, size);
       case DOUBLE -> addDoubles((DoubleVector) vector, first, size);
       case WIDE -> addWide((WideVector) vector, first, size);
-      case TEXT, BYTES, ARRAY, STRUCT -> addExtremes(vector, first, size);
+      case TEXT, BYTES, JSONB, ARRAY, STRUCT -> addExtremes(vector, first, size);
     }
   }
 

@@ -11,6 +11,7 @@ import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
 import io.ogive.exec.function.KernelErrors;
 import io.ogive.exec.function.TypeRange;
+import io.ogive.exec.function.json.JsonCasts;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -42,6 +43,7 @@ public final class BoxedCasts {
         || from.kind() == TypeKind.NULL
         || from.kind() == TypeKind.VARCHAR
         || to.kind() == TypeKind.VARCHAR
+        || (from.isJson() && JsonCasts.takesScalar(to))
         || to.descriptor().castsFrom(from);
   }
 
@@ -54,6 +56,11 @@ public final class BoxedCasts {
       return cut
           ? text.substring(0, text.offsetByCodePoints(0, to.precision()))
           : ValueParser.parse(to, text);
+    }
+    if (from.isJson()) {
+      return to.isJson()
+          ? ValueParser.parse(to, value.toString())
+          : JsonCasts.toScalar(from, to, value);
     }
     if (value instanceof String text) {
       return ValueParser.parse(to, text);

@@ -24,12 +24,14 @@ import io.ogive.exec.function.Kernel;
 import io.ogive.exec.function.ResultBuffers;
 import io.ogive.exec.function.TextEntryWriter;
 import io.ogive.exec.function.TypeRange;
+import io.ogive.exec.function.json.JsonCasts;
 import io.ogive.exec.function.number.DecimalArithmetic;
 import io.ogive.exec.function.number.LongArithmetic;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,12 +51,14 @@ public final class CastKernel implements Kernel {
   private final Type to;
   private final Cast.Mode mode;
   private final TypeRange bounds;
+  private final Optional<Kernel> jsonLoop;
 
   public CastKernel(Cast cast) {
     from = cast.operand().type();
     to = cast.type();
     mode = cast.mode();
     bounds = TypeRange.of(to);
+    jsonLoop = JsonCasts.loop(from, to);
     if (!BoxedCasts.exists(from, to)) {
       throw new OgiveException(ErrorCode.CANNOT_CAST, "cannot cast " + from + " to " + to);
     }
@@ -84,6 +88,13 @@ public final class CastKernel implements Kernel {
   private @Nullable Vector tryLoop(Arguments arguments, ResultBuffers buffers) {
     if (from.kind() == TypeKind.NULL) {
       return null;
+    }
+    if (from.isJson() || to.isJson()) {
+      try {
+        return jsonLoop.map(loop -> loop.apply(arguments, buffers)).orElse(null);
+      } catch (OgiveException failure) {
+        return null;
+      }
     }
     if (from.kind() == TypeKind.VARCHAR) {
       return to.kind() == TypeKind.VARCHAR ? unchangedText(arguments) : parse(arguments, buffers);

@@ -124,7 +124,8 @@ public final class NumberOperators {
       case DOUBLE -> (arguments, buffers) -> changeDoubles(arguments, buffers, onlyIfNegative);
       case WIDE -> (arguments, buffers) -> changeWide(arguments, buffers, onlyIfNegative);
       case LONG -> (arguments, buffers) -> changeLongs(type, arguments, buffers, onlyIfNegative);
-      case TEXT, BYTES, ARRAY, STRUCT -> throw new IllegalArgumentException(type + " has no sign");
+      case TEXT, BYTES, JSONB, ARRAY, STRUCT ->
+          throw new IllegalArgumentException(type + " has no sign");
     };
   }
 

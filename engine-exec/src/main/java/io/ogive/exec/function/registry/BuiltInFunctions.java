@@ -5,6 +5,7 @@ import io.ogive.exec.aggregate.AggregateFunctions;
 import io.ogive.exec.function.FunctionRegistry;
 import io.ogive.exec.function.SqlFunction;
 import io.ogive.exec.function.cast.FormatFunctions;
+import io.ogive.exec.function.json.JsonFunctions;
 import io.ogive.exec.function.number.IntegerFunctions;
 import io.ogive.exec.function.number.MathFunctions;
 import io.ogive.exec.function.number.NumberOperators;
@@ -51,9 +52,11 @@ public final class BuiltInFunctions {
         .putAll("Formatting and parsing", FormatFunctions.entries())
         .putAll("Formatting and parsing", QuotingFunctions.entries())
         .putAll("UUIDs", UuidFunctions.entries())
+        .putAll("JSON", JsonFunctions.entries())
         .putAll("Choices", VariadicFunctions.entries())
         .putAll("System", SystemFunctions.entries())
         .putAll("Aggregates", AggregateFunctions.entries())
+        .putAll("Aggregates", JsonFunctions.aggregates())
         .putAll("Window functions", WindowFunctions.entries())
         .build();
   }

@@ -75,7 +75,7 @@ final class PhaseRanges {
           sets[row] &= phasesOf(OrderKeys.ofWide(wides.highAt(row), wides.low()[row]));
         }
       }
-      case BYTES, ARRAY, STRUCT -> {
+      case BYTES, JSONB, ARRAY, STRUCT -> {
         for (int row = 0; row < rows; row++) {
           sets[row] &= phasesOf(OrderKeys.OF_COMPOSITE);
         }

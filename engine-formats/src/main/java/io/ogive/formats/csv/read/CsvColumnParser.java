@@ -59,7 +59,7 @@ public final class CsvColumnParser {
       }
       case WIDE -> parseWide(records, rows);
       case TEXT -> copyText(records, rows);
-      case BYTES, ARRAY, STRUCT -> parseComposite(records, rows);
+      case BYTES, JSONB, ARRAY, STRUCT -> parseComposite(records, rows);
     };
   }
 

@@ -23,7 +23,7 @@ final class FunctionCalls {
 
   /** PostgreSQL's functions that Ogive lacks, most of them for want of a type or an object. */
   private static final String MISSING =
-      "(array|jsonb?|pg|ts|xml)_\\w+|\\w+_to_(array|json|table)|to_(jsonb?|tsvector|tsquery)"
+      "(array|jsonb?|pg|ts|xml)_\\w+|\\w+_to_(array|table)|to_(tsvector|tsquery)"
           + "|cardinality|unnest|nextval|currval|setval|generate_series"
           + "|regexp_match(es)?|bit_(and|or|xor|count)|(clock|transaction)_timestamp|timeofday|timezone"
           + "|make_timestamptz|isfinite|(min_|trim_)?scale|a?(sin|cos|tan)d|atan2d|cotd|a(sin|cos|tan)h"

@@ -194,9 +194,13 @@ final class OperatorParser {
     return function(function, at, text, pattern, escapes ? concatenation() : null);
   }
 
-  /** {@code ||} and the regular-expression operators. */
+  /** {@code ||}, and the operators of JSON and of regular expressions. */
   Expr concatenation() {
-    return chain(this::sum, List.of("||", "~", "~*", "!~", "!~*"));
+    return chain(
+        this::sum,
+        List.of(
+            "@>", "<@", "->>", "->", "#>>", "#>", "#-", "?|", "?&", "?", "??|", "??&", "??", "||",
+            "~", "~*", "!~", "!~*"));
   }
 
   private Expr sum() {
@@ -216,7 +220,8 @@ final class OperatorParser {
     Expr left = operand.get();
     while (symbols.contains(tokens.key(0))) {
       SqlPosition at = tokens.position();
-      String symbol = tokens.take().text();
+      // JDBC drivers take a doubled question mark for one that is no parameter.
+      String symbol = tokens.take().text().replace("??", "?");
       boolean negated = symbol.startsWith("!");
       String name = symbol.equals("^") ? "power" : symbol.substring(negated ? 1 : 0);
       left = notIf(negated, function(name, at, left, operand.get()), at);

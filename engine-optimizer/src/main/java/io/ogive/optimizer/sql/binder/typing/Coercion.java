@@ -133,7 +133,9 @@ public final class Coercion {
       if (literal.value() == null) {
         return new Literal(type, null);
       }
-      if (literal.value() instanceof String text && type.kind() != TypeKind.VARCHAR) {
+      if (literal.value() instanceof String text
+          && !literal.type().isJson()
+          && type.kind() != TypeKind.VARCHAR) {
         return new Literal(type, ValueParser.parse(type, text));
       }
       Optional<Literal> exact = lossless(literal, type);
@@ -183,7 +185,9 @@ public final class Coercion {
           isUntyped(value) ? convert(value, Type.VARCHAR, ParameterUse.ASSIGNED) : value;
       return new Cast(text, type, Cast.Mode.ASSIGNMENT);
     }
-    if (!isUntyped(value) && Types.common(value.type(), type).isEmpty()) {
+    boolean document =
+        type.isJson() && (value.type().isJson() || value.type().kind() == TypeKind.VARCHAR);
+    if (!isUntyped(value) && !document && Types.common(value.type(), type).isEmpty()) {
       throw new OgiveException(
           ErrorCode.TYPE_MISMATCH,
           "column \"%s\" is %s, but the value is %s".formatted(column.name(), type, value.type()));

@@ -152,7 +152,7 @@ public final class ExpressionTyper {
 
   private Expression spellOut(ExprOperator operator, List<Expression> operands) {
     if (operator instanceof ExprOperator.Function function) {
-      return withRoundedScale(call(function.name(), operands));
+      return withRoundedScale(call(function.name(), besideJsonb(function.name(), operands)));
     } else if (operator instanceof ExprOperator.Compare compare) {
       return coercion.compare(compare.kind(), operands.get(0), operands.get(1));
     } else if (operator instanceof ExprOperator.CompareRows compare) {
@@ -161,6 +161,17 @@ public final class ExpressionTyper {
           rows.stream().skip(1).map(row -> compareRows(compare.kind(), rows.get(0), row)).toList());
     }
     return form((ExprOperator.Form) operator, operands);
+  }
+
+  /** Text can be joined to anything, but a quoted literal that is joined to JSONB is JSONB. */
+  private List<Expression> besideJsonb(String function, List<Expression> operands) {
+    if (!function.equals("||")
+        || operands.stream().noneMatch(each -> each.type().equals(Type.JSONB))) {
+      return operands;
+    }
+    return operands.stream()
+        .map(each -> Coercion.isUntyped(each) ? coercion.convert(each, Type.JSONB) : each)
+        .toList();
   }
 
   private Expression form(ExprOperator.Form form, List<Expression> operands) {
