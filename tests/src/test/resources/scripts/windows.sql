@@ -182,9 +182,6 @@ SELECT sum(id) OVER (ORDER BY k RANGE -1 PRECEDING) FROM t;
 SELECT sum(id) OVER (ROWS NULL PRECEDING) FROM t;
 ---- error 22004 must not be null
 
-SELECT sum(id) OVER (ROWS 1 PRECEDING EXCLUDE TIES) FROM t;
----- error 0A000 EXCLUDE
-
 SELECT sum(id) OVER (w) FROM t;
 ---- error 42704 does not exist
 

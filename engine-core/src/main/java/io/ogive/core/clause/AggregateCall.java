@@ -32,7 +32,8 @@ public record AggregateCall(
 
   @Override
   public String toString() {
-    String names = arguments.stream().map(Column::name).collect(Collectors.joining(", "));
+    String names =
+        function.reorder(arguments).stream().map(Column::name).collect(Collectors.joining(", "));
     return function.name()
         + (distinct ? "(DISTINCT " : "(")
         + (arguments.isEmpty() ? "*" : names)

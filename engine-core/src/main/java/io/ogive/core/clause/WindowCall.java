@@ -53,7 +53,10 @@ public record WindowCall(
   @Override
   public String toString() {
     return function.name()
-        + arguments.stream().map(Column::name).collect(Collectors.joining(", ", "(", ")"))
+        + function.reorder(arguments).stream()
+            .map(Column::name)
+            .collect(Collectors.joining(", ", "(", ")"))
+        + (function.has(Signature.Trait.IGNORES_NULLS) ? " IGNORE NULLS" : "")
         + (filter == null ? "" : " FILTER (WHERE " + filter + ")")
         + (frame.equals(WindowFrame.DEFAULT) ? "" : " " + frame);
   }

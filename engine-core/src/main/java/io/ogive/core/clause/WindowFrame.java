@@ -4,11 +4,25 @@ import io.ogive.core.expression.Expression;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of its partition that a window function reads for one row. */
-public record WindowFrame(Unit unit, Bound start, Bound end) {
+public record WindowFrame(Unit unit, Bound start, Bound end, Exclusion exclusion) {
   /** From the start of the partition to the row's last peer. */
   public static final WindowFrame DEFAULT =
       new WindowFrame(
           Unit.RANGE, new Bound(Kind.UNBOUNDED_PRECEDING, null), new Bound(Kind.CURRENT_ROW, null));
+
+  public WindowFrame(Unit unit, Bound start, Bound end) {
+    this(unit, start, end, Exclusion.NO_OTHERS);
+  }
+
+  /** The rows between the bounds that are left out. */
+  public enum Exclusion {
+    NO_OTHERS,
+    CURRENT_ROW,
+    /** The row and its peers. */
+    GROUP,
+    /** Its peers only. */
+    TIES
+  }
 
   /** What an offset counts: rows, a difference in the one sort key, or groups of peers. */
   public enum Unit {
@@ -45,6 +59,13 @@ public record WindowFrame(Unit unit, Bound start, Bound end) {
 
   @Override
   public String toString() {
-    return unit + " BETWEEN " + start + " AND " + end;
+    return unit
+        + " BETWEEN "
+        + start
+        + " AND "
+        + end
+        + (exclusion == Exclusion.NO_OTHERS
+            ? ""
+            : " EXCLUDE " + exclusion.name().replace('_', ' '));
   }
 }

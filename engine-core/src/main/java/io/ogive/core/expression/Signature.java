@@ -72,7 +72,13 @@ public record Signature(
     /** An aggregate that sorts numbers only to take one or two by rank, so it can do without. */
     SELECTS,
     /** An aggregate whose last argument is written in WITHIN GROUP. */
-    WITHIN_GROUP
+    WITHIN_GROUP,
+    /** An aggregate of two parameters, whose second is written first. */
+    VALUE_FIRST,
+    /** A window function that returns its first argument's value in another row. */
+    FETCHES,
+    /** A call of such a function that passes over the rows where that is NULL. */
+    IGNORES_NULLS
   }
 
   /** How one argument is sorted. */
@@ -87,6 +93,11 @@ public record Signature(
 
   public boolean has(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** Turns a call's arguments from the order in which they are written to its own, and back. */
+  public <T> List<T> reorder(List<T> arguments) {
+    return has(Trait.VALUE_FIRST) ? List.of(arguments.get(1), arguments.get(0)) : arguments;
   }
 
   /** What an aggregate gives for no rows. */

@@ -11,7 +11,12 @@ enum AccumulatorKind {
   SUM,
   DEVIATIONS,
   LEAST,
-  GREATEST;
+  GREATEST,
+  /** The first argument in the row where the second is least. */
+  AT_LEAST,
+  AT_GREATEST,
+  /** Enough to estimate the number of distinct values. */
+  SKETCH;
 
   boolean readsArguments() {
     return this != ROWS;
@@ -29,6 +34,8 @@ enum AccumulatorKind {
       case SUM -> sum(arguments.get(0));
       case DEVIATIONS -> new MomentAccumulator(arguments);
       case LEAST, GREATEST -> extreme(arguments.get(0), this == GREATEST);
+      case AT_LEAST, AT_GREATEST -> new ArgMinMax(this == AT_GREATEST);
+      case SKETCH -> new DistinctSketches();
     };
   }
 

@@ -34,6 +34,19 @@ public final class AggregateFunctions {
                         ? AggregateFormulas.COUNT_ROWS
                         : AggregateFormulas.COUNT_VALUES)),
         unary(
+            "count_if(condition)",
+            "The number of rows in which it is true; NULL if it is never true or false",
+            Type.BOOLEAN,
+            type -> type.equals(Type.BOOLEAN) ? Type.BIGINT : null,
+            AggregateFormulas.SUM),
+        unary(
+                "approx_count_distinct(value)",
+                "The number of distinct values: exact up to 256, and then with a standard error of 1.2%",
+                Type.INTEGER,
+                type -> Type.BIGINT,
+                DistinctSketches.COUNT)
+            .with(Trait.STARTS_AT_ZERO),
+        unary(
                 "sum(number)",
                 "The sum, which is exact for integers and DECIMALs",
                 Type.INTEGER,
@@ -50,6 +63,16 @@ public final class AggregateFunctions {
             .with(Trait.LEAST, Trait.COMBINES_ITSELF),
         ofAnyType("max(value)", "The greatest value", AggregateFormulas.GREATEST)
             .with(Trait.GREATEST, Trait.COMBINES_ITSELF),
+        atExtreme(
+            "arg_min(value, key)",
+            "The value in the row with the least key, of those that have both; of several, the least",
+            ArgMinMax.LEAST),
+        atExtreme(
+            "arg_max(value, key)",
+            "The value in the row with the greatest key, of those that have both; of several, the greatest",
+            ArgMinMax.GREATEST),
+        atExtreme("min_by(value, key)", "The same as arg_min", ArgMinMax.LEAST),
+        atExtreme("max_by(value, key)", "The same as arg_max", ArgMinMax.GREATEST),
         // Taking the least makes the answer the same on any number of threads.
         ofAnyType(
                 "any_value(value)", "One of the values that are not NULL", AggregateFormulas.LEAST)
@@ -132,6 +155,13 @@ public final class AggregateFunctions {
             "percentile_disc(fraction) WITHIN GROUP (ORDER BY value)",
             "The first value that is at least that far through the values",
             false),
+        quantile(
+            "quantile_cont(value, fraction)",
+            "The same as percentile_cont, and also of dates and times",
+            true),
+        quantile("quantile_disc(value, fraction)", "The same as percentile_disc", false),
+        quantile(
+            "approx_quantile(value, fraction)", "The same as quantile_disc, and so exact", false),
         new AggregateFunction(
             "string_agg([DISTINCT] text, delimiter [ORDER BY key, ...])",
             "The values joined, with the delimiter between them",
@@ -234,26 +264,70 @@ public final class AggregateFunctions {
   private static AggregateFunction percentile(
       String usage, String description, boolean continuous) {
     SignatureRule rule =
+        (name, arguments) ->
+            arguments.size() == 2
+                ? ranked(
+                    name,
+                    arguments.get(0),
+                    continuous ? interpolated(arguments.get(1)) : arguments.get(1),
+                    continuous,
+                    Trait.WITHIN_GROUP)
+                : null;
+    return ofRanks(usage, description, rule, continuous);
+  }
+
+  /** A percentile in DuckDB's spelling. */
+  private static AggregateFunction quantile(String usage, String description, boolean continuous) {
+    SignatureRule rule =
         (name, arguments) -> {
-          // A fraction that is quoted, or a parameter, arrives as text.
-          if (arguments.size() != 2 || !(isNumber(arguments.get(0)) || isText(arguments.get(0)))) {
+          if (arguments.size() != 2) {
             return null;
           }
-          Type type = continuous ? interpolated(arguments.get(1)) : arguments.get(1);
-          return type == null
+          Type given = arguments.get(0);
+          Type type = continuous ? interpolatedOrTime(given) : given;
+          Signature function = ranked(name, arguments.get(1), type, continuous, Trait.VALUE_FIRST);
+          return function == null
               ? null
-              : new Signature(
-                      name,
-                      List.of(Type.DOUBLE, type),
-                      continuous && type.isNumeric() ? Type.DOUBLE : type,
-                      true)
-                  .with(percentileTraits(type, Trait.SORTS, Trait.WITHIN_GROUP));
+              : function.sorted(List.of(), List.of(Signature.Direction.ASCENDING));
         };
+    return ofRanks(usage, description, rule, continuous);
+  }
+
+  private static @Nullable Type interpolatedOrTime(Type type) {
+    if (type.equals(Type.DATE)) {
+      return Type.TIMESTAMP;
+    }
+    return type.equals(Type.TIMESTAMP) || type.equals(Type.TIME) ? type : interpolated(type);
+  }
+
+  private static @Nullable Signature ranked(
+      String name, Type fraction, @Nullable Type type, boolean continuous, Trait spelling) {
+    // A fraction that is quoted, or a parameter, arrives as text.
+    if (type == null || !(isNumber(fraction) || isText(fraction))) {
+      return null;
+    }
+    Type result = continuous && type.isNumeric() ? Type.DOUBLE : type;
+    return new Signature(name, List.of(Type.DOUBLE, type), result, true)
+        .with(percentileTraits(type, Trait.SORTS, spelling));
+  }
+
+  private static AggregateFunction ofRanks(
+      String usage, String description, SignatureRule rule, boolean continuous) {
     return new AggregateFunction(
         usage,
         description,
         rule,
         new Folded((function, context) -> new Percentile(function, continuous, context)));
+  }
+
+  private static AggregateFunction atExtreme(
+      String usage, String description, AggregateFormula formula) {
+    SignatureRule rule =
+        (name, arguments) ->
+            arguments.size() == 2
+                ? new Signature(name, List.copyOf(arguments), arguments.get(0), true)
+                : null;
+    return new AggregateFunction(usage, description, rule, new Accumulated(function -> formula));
   }
 
   /** Selection works on values of one word. */

@@ -38,6 +38,10 @@ public final class Percentile implements OrderedAccumulator {
   private final Type type;
   private final boolean continuous;
   private final boolean median;
+
+  /** Whether 0.07 of 100 values is 7, as in DuckDB, and not a trifle more, as in PostgreSQL. */
+  private final boolean decimalFraction;
+
   private final OperatorContext context;
   private final Reservation memory;
   private final int[] present = new int[Batch.MAX_ROWS];
@@ -57,6 +61,7 @@ public final class Percentile implements OrderedAccumulator {
     this.type = function.parameters().get(function.parameters().size() - 1);
     this.continuous = continuous;
     this.median = function.parameters().size() == 1;
+    this.decimalFraction = function.has(Signature.Trait.VALUE_FIRST);
     this.context = context;
     this.memory = context.memory().newReservation();
     this.recent = VectorBuilder.of(type);
@@ -169,7 +174,9 @@ public final class Percentile implements OrderedAccumulator {
       return null;
     }
     if (!continuous) {
-      return sorted.apply(Math.max(0, (long) Math.ceil(fraction * (double) size) - 1));
+      double reach = fraction * (double) size;
+      return sorted.apply(
+          Math.max(0, (long) Math.ceil(decimalFraction ? Math.nextDown(reach) : reach) - 1));
     }
     if (type.isExact()) {
       return interpolateExactly(size, sorted);

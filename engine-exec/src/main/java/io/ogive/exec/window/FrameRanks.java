@@ -23,8 +23,10 @@ final class FrameRanks {
   private final int[] placeOf;
 
   private final int[] tree;
-  private int from;
-  private int to;
+  // The edges of each part of the frame.
+  private final int[] from = new int[Frames.MOST_PARTS];
+  private final int[] to = new int[Frames.MOST_PARTS];
+
   private int count;
 
   /** The batches end in a column of values and one of positions, from {@code first} on. */
@@ -51,19 +53,19 @@ final class FrameRanks {
     return rows.column(rows.columns().size() - 2);
   }
 
-  /** Makes the frame {@code [start, end)}, by offsets in the span. */
-  void moveTo(int start, int end) {
-    while (to < end) {
-      change(to++, 1);
+  /** Makes a part of the frame {@code [start, end)}, by offsets in the span. */
+  void moveTo(int part, int start, int end) {
+    while (to[part] < end) {
+      change(to[part]++, 1);
     }
-    while (from > start) {
-      change(--from, 1);
+    while (from[part] > start) {
+      change(--from[part], 1);
     }
-    while (from < start) {
-      change(from++, -1);
+    while (from[part] < start) {
+      change(from[part]++, -1);
     }
-    while (to > end) {
-      change(--to, -1);
+    while (to[part] > end) {
+      change(--to[part], -1);
     }
   }
 

@@ -103,6 +103,7 @@ final class PartitionTotalsStage implements Stage {
                 && frame.end().kind() == WindowFrame.Kind.UNBOUNDED_FOLLOWING);
     Signature function = call.function();
     return whole
+        && frame.exclusion() == WindowFrame.Exclusion.NO_OTHERS
         && context.functions().has(FunctionKind.AGGREGATE, function.name())
         && (!function.has(Signature.Trait.SORTS) || function.has(Signature.Trait.SELECTS));
   }

@@ -60,13 +60,17 @@ final class SortedSpan {
     this.memory = site.context().memory().newReservation();
   }
 
-  /** Appends the aggregate of a frame that is not empty. */
-  void appendFrame(long from, long to, VectorBuilder results) {
+  /** Appends the aggregate of a frame whose bounds differ, given the edges of each of its parts. */
+  void appendFrame(long[] starts, long[] ends, VectorBuilder results) {
+    long from = starts[0];
+    long to = ends[ends.length - 1];
     if (from < first || to > beyond) {
       sort(from, to + Math.max(to - from, WindowBuffer.PIECE_ROWS));
     }
     if (ranks != null) {
-      ranks.moveTo((int) (from - first), (int) (to - first));
+      for (int part = 0; part < starts.length; part++) {
+        ranks.moveTo(part, (int) (starts[part] - first), (int) (ends[part] - first));
+      }
       results.appendValue(
           ((Percentile) fold).of(store.resident().get(0).columns(), ranks.count(), ranks::valueAt));
       return;
@@ -74,17 +78,19 @@ final class SortedSpan {
     Operator reader = store.reader();
     for (Batch rows = reader.next(); rows != null; rows = reader.next()) {
       site.context().checkCancelled();
-      add(rows, from, to);
+      add(rows, starts, ends);
     }
     fold.finish(results);
   }
 
-  private void add(Batch rows, long from, long to) {
+  private void add(Batch rows, long[] starts, long[] ends) {
     long[] positions = ((LongVector) rows.column(columns.size() - 1)).values();
     int count = 0;
     for (int row = 0; row < rows.size(); row++) {
       selection[count] = row;
-      count += positions[row] >= from && positions[row] < to ? 1 : 0;
+      for (int part = 0; part < starts.length; part++) {
+        count += positions[row] >= starts[part] && positions[row] < ends[part] ? 1 : 0;
+      }
     }
     fold.add(rows.columns(), selection, count);
   }

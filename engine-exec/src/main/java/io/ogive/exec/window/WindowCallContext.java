@@ -15,14 +15,6 @@ record WindowCallContext(
     return call.arguments().get(index);
   }
 
-  FrameEdge frameStart() {
-    return new FrameEdges(this, false).create();
-  }
-
-  FrameEdge frameEnd() {
-    return new FrameEdges(this, true).create();
-  }
-
   /**
    * Selects the rows of a piece of the call's inputs that lie in a range and pass its filter, and
    * counts them.

@@ -136,7 +136,8 @@ public final class WindowFunctions {
               .map(
                   type ->
                       new Signature(
-                          name, List.of(type, Type.BIGINT, type).subList(0, given), type, true))
+                              name, List.of(type, Type.BIGINT, type).subList(0, given), type, true)
+                          .with(Signature.Trait.FETCHES))
               .orElse(null);
         };
     return new WindowFunction(name + "(" + parameters + ")", description, rule, computation);

@@ -144,8 +144,16 @@ public sealed interface Expr extends Node {
       List<SortItem> order,
       boolean withinGroup,
       @Nullable Expr filter,
-      @Nullable WindowSpec window)
+      @Nullable WindowSpec window,
+      Nulls nulls)
       implements Expr {
+    /** Whether the call says RESPECT NULLS or IGNORE NULLS. */
+    public enum Nulls {
+      UNSTATED,
+      RESPECT,
+      IGNORE
+    }
+
     /** The arguments, and then the keys of the order. */
     public List<Expr> inputs() {
       return ImmutableList.<Expr>builder().addAll(arguments).addAll(SortItem.keys(order)).build();

@@ -24,7 +24,8 @@ public record WindowSpec(
   }
 
   /** ROWS, RANGE or GROUPS. */
-  public record Frame(WindowFrame.Unit unit, Bound start, Bound end) {
+  public record Frame(
+      WindowFrame.Unit unit, Bound start, Bound end, WindowFrame.Exclusion exclusion) {
     public List<Expr> offsets() {
       return Stream.concat(Stream.ofNullable(start.offset()), Stream.ofNullable(end.offset()))
           .toList();

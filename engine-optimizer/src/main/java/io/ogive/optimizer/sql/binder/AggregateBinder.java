@@ -98,7 +98,8 @@ final class AggregateBinder {
     List<Column> arguments = new ArrayList<>();
     function
         .parameters()
-        .forEach(type -> arguments.add(convert(inputs.get(arguments.size()), type)));
+        .forEach(
+            type -> arguments.add(convert(function.reorder(inputs).get(arguments.size()), type)));
     String label = name + "(" + (inputs.isEmpty() ? "*" : inputs.get(0)) + ")";
     return calls
         .computeIfAbsent(

@@ -27,7 +27,8 @@ final class FrameBinder {
     return new WindowFrame(
         frame.unit(),
         bound(frame.unit(), frame.start(), order),
-        bound(frame.unit(), frame.end(), order));
+        bound(frame.unit(), frame.end(), order),
+        frame.exclusion());
   }
 
   private WindowFrame.Bound bound(

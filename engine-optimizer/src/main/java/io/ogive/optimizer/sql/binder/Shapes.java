@@ -95,6 +95,7 @@ final class Shapes implements Expr.Visitor<Object> {
             call.distinct(),
             SortItem.directions(call.order()),
             call.filter() == null,
+            call.nulls() == Expr.FunctionCall.Nulls.IGNORE,
             window == null ? "" : of(window));
   }
 
@@ -105,7 +106,9 @@ final class Shapes implements Expr.Visitor<Object> {
         base == null ? "" : base.key(),
         window.partition().size(),
         SortItem.directions(window.order()),
-        frame == null ? "" : List.of(frame.unit(), frame.start().kind(), frame.end().kind()));
+        frame == null
+            ? ""
+            : List.of(frame.unit(), frame.start().kind(), frame.end().kind(), frame.exclusion()));
   }
 
   @Override

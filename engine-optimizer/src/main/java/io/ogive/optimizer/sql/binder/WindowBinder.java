@@ -12,7 +12,9 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.FunctionKind;
+import io.ogive.core.expression.IsNull;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.sql.ast.Expr;
@@ -123,8 +125,12 @@ final class WindowBinder {
         Suppliers.memoize(
             () -> {
               fetchedAndMissing.add(collect(call, arguments, over));
+              Expression present =
+                  call.nulls() == Expr.FunctionCall.Nulls.IGNORE
+                      ? Case.when(new Not(new IsNull(arguments.get(0))), Literal.FALSE)
+                      : Literal.FALSE;
               fetchedAndMissing.add(
-                  collect(call, List.of(Literal.FALSE, arguments.get(OFFSET), Literal.TRUE), over));
+                  collect(call, List.of(present, arguments.get(OFFSET), Literal.TRUE), over));
               return fetchedAndMissing.get(1);
             });
     Expression fallback =
@@ -151,17 +157,35 @@ final class WindowBinder {
   private Column collect(
       Expr.FunctionCall call, List<Expression> given, WindowCollector.Over over) {
     Signature function =
-        AggregateOrder.resolve(call, given, values -> resolve(call.name().key(), values));
+        treatingNulls(
+            call,
+            AggregateOrder.resolve(call, given, values -> resolve(call.name().key(), values)));
     List<Expression> arguments = new ArrayList<>();
     function
         .parameters()
         .forEach(
-            type -> arguments.add(context.coercion().convert(given.get(arguments.size()), type)));
+            type ->
+                arguments.add(
+                    context
+                        .coercion()
+                        .convert(function.reorder(given).get(arguments.size()), type)));
     binder
         .input()
         .prepareFor(
             ImmutableList.copyOf(Iterables.concat(arguments, over.partition(), over.order())));
     return collector.add(function, arguments, over, binder.input().relation());
+  }
+
+  private static Signature treatingNulls(Expr.FunctionCall call, Signature function) {
+    if (call.nulls() != Expr.FunctionCall.Nulls.UNSTATED
+        && !function.has(Signature.Trait.FETCHES)) {
+      throw new OgiveException(
+          ErrorCode.WRONG_OBJECT_TYPE,
+          call.nulls() + " NULLS is only for lag, lead, first_value, last_value and nth_value");
+    }
+    return call.nulls() == Expr.FunctionCall.Nulls.IGNORE
+        ? function.with(Signature.Trait.FETCHES, Signature.Trait.IGNORES_NULLS)
+        : function;
   }
 
   /** A quoted argument is text if the function takes that, and else whatever it does take. */

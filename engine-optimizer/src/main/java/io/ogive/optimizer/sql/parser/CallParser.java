@@ -118,7 +118,9 @@ final class CallParser {
       arguments = arguments(name);
       order = grammar.queries.orderBy();
     }
+    Expr.FunctionCall.Nulls inside = nulls();
     tokens.expect(")");
+    Expr.FunctionCall.Nulls nulls = inside == Expr.FunctionCall.Nulls.UNSTATED ? nulls() : inside;
     boolean withinGroup = tokens.accept("WITHIN", "GROUP");
     if (withinGroup) {
       if (!order.isEmpty()) {
@@ -137,7 +139,22 @@ final class CallParser {
       filter = expression();
       tokens.expect(")");
     }
-    return new Expr.FunctionCall(name, arguments, distinct, order, withinGroup, filter, over());
+    WindowSpec window = over();
+    if (window == null && nulls != Expr.FunctionCall.Nulls.UNSTATED) {
+      throw Positions.error(ErrorCode.SYNTAX_ERROR, nulls + " NULLS needs an OVER clause", name);
+    }
+    return new Expr.FunctionCall(
+        name, arguments, distinct, order, withinGroup, filter, window, nulls);
+  }
+
+  /** The standard has these words after the parentheses, and DuckDB within them. */
+  private Expr.FunctionCall.Nulls nulls() {
+    if (!tokens.at("IGNORE", "NULLS") && !tokens.at("RESPECT", "NULLS")) {
+      return Expr.FunctionCall.Nulls.UNSTATED;
+    }
+    String word = tokens.take().key();
+    tokens.take();
+    return Expr.FunctionCall.Nulls.valueOf(word);
   }
 
   /** The arguments, with those that are named in their places. */
@@ -224,13 +241,25 @@ final class CallParser {
       tokens.expect("AND");
       end = bound();
     }
-    tokens.refuse("EXCLUDE in a window frame", "EXCLUDE");
+
     String problem = problemWith(start.kind(), end.kind());
     if (problem != null) {
       throw Positions.error(ErrorCode.WINDOWING_ERROR, problem, position);
     }
     return new WindowSpec.Frame(
-        unit.equals("ROW") ? WindowFrame.Unit.ROWS : WindowFrame.Unit.valueOf(unit), start, end);
+        unit.equals("ROW") ? WindowFrame.Unit.ROWS : WindowFrame.Unit.valueOf(unit),
+        start,
+        end,
+        exclusion());
+  }
+
+  private WindowFrame.Exclusion exclusion() {
+    if (!tokens.accept("EXCLUDE") || tokens.accept("NO", "OTHERS")) {
+      return WindowFrame.Exclusion.NO_OTHERS;
+    }
+    return tokens.accept("CURRENT", "ROW")
+        ? WindowFrame.Exclusion.CURRENT_ROW
+        : WindowFrame.Exclusion.valueOf(tokens.expectAny("GROUP", "TIES"));
   }
 
   private WindowSpec.Bound bound() {
