@@ -119,30 +119,6 @@ SELECT * FROM t ORDER BY a USING <;
 SELECT * FROM t TABLESAMPLE SYSTEM (1);
 ---- error 0A000 TABLESAMPLE
 
-SELECT * FROM generate_series(1, 2) WITH ORDINALITY;
----- error 0A000 WITH ORDINALITY
-
-SELECT * FROM unnest('{1}');
----- error 0A000 unnest
-
-SELECT generate_series(1, 2);
----- error 0A000 generate_series outside FROM
-
-SELECT array_agg(a) FROM t;
----- error 0A000 array_agg
-
-SELECT ARRAY[1, 2];
----- error 0A000 an array
-
-SELECT a = ANY (ARRAY[1, 2]) FROM t;
----- error 0A000 an array
-
-SELECT a = ANY ('{1, 2}') FROM t;
----- error 0A000 an array
-
-SELECT name LIKE ANY (SELECT 'a') FROM t;
----- error 0A000 LIKE ANY
-
 SELECT name COLLATE "C" FROM t;
 ---- error 0A000 COLLATE
 
@@ -157,9 +133,6 @@ SELECT a BETWEEN SYMMETRIC 2 AND 1 FROM t;
 
 SELECT $1;
 ---- error 0A000 a numbered parameter
-
-SELECT t FROM t;
----- error 0A000 a whole row
 
 SELECT (a, a) = (SELECT 1, 2) FROM t;
 ---- error 0A000 comparing a row with a subquery
@@ -244,9 +217,6 @@ SELECT 'a' ~~ 'a';
 
 SELECT 'a' ^@ 'a';
 ---- error 0A000 ^@
-
-SELECT regexp_match('a', 'a');
----- error 0A000 regexp_match
 
 SELECT bit_or(1);
 ---- error 0A000 bit_or

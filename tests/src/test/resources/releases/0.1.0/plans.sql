@@ -40,3 +40,4 @@ EXPLAIN (FORMAT JSON) SELECT id, count(*), sum(n) FROM skewed GROUP BY id;
 EXPLAIN (FORMAT JSON) SELECT a.n, b.id FROM skewed a JOIN skewed b ON a.id = b.id;
 SET join_method = 'index';
 EXPLAIN (FORMAT JSON) SELECT a.n, b.id FROM skewed a JOIN skewed b ON a.id = b.n;
+EXPLAIN (FORMAT JSON) SELECT kind, mode() WITHIN GROUP (ORDER BY id) FROM facts GROUP BY ROLLUP (kind);

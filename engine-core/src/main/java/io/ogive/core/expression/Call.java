@@ -26,6 +26,9 @@ public record Call(Signature function, List<Expression> operands) implements Exp
   @Override
   public String toString() {
     String name = function.name();
+    if (name.equals("[]")) {
+      return operands.get(0) + "[" + operands.get(1) + "]";
+    }
     boolean infix = operands.size() == 2 && !Character.isLetter(name.charAt(0));
     return infix
         ? "(" + Expressions.join(operands, " " + name + " ") + ")"

@@ -10,6 +10,9 @@ public interface FunctionCatalog {
 
   boolean has(FunctionKind kind, String name);
 
+  /** Whether it is a scalar function with the trait {@link Signature.Trait#RETURNS_SET}. */
+  boolean returnsSet(String name);
+
   /**
    * Picks the form of a function that takes these arguments.
    *

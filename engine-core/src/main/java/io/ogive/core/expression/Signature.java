@@ -43,6 +43,8 @@ public record Signature(
   public enum Trait {
     /** The result is NULL exactly when an argument is. */
     STRICT,
+    /** The result is an array, which SQL sees as a row for each element. */
+    RETURNS_SET,
     /** The result has no more decimals than the second argument says. */
     ROUNDS_TO_PLACES,
     /** The result is the same throughout one run of a statement, and not known before it. */

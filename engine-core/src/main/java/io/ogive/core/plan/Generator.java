@@ -6,7 +6,7 @@ import io.ogive.core.text.Details;
 import java.util.List;
 
 /** A function that makes any number of rows from its arguments. */
-public sealed interface Generator permits Series {
+public sealed interface Generator permits Series, Unnest {
   List<Expression> arguments();
 
   /** The columns of its rows. */

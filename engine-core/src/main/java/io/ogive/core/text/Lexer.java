@@ -19,8 +19,8 @@ public final class Lexer {
   /** The symbols of several characters, each before any that it begins with. */
   private static final ImmutableList<String> LONG_SYMBOLS =
       ImmutableList.of(
-          "@>", "<@", "->>", "->", "#>>", "#>", "#-", "??|", "??&", "??", "?|", "?&", "||", "::",
-          ":=", "=>", "<>", "<=", ">=", "!=", "!~*", "!~", "~*");
+          "@>", "&&", "<@", "->>", "->", "#>>", "#>", "#-", "??|", "??&", "??", "?|", "?&", "||",
+          "::", ":=", "=>", "<>", "<=", ">=", "!=", "!~*", "!~", "~*");
 
   private String text;
   private int at;

@@ -162,6 +162,8 @@ public final class AggregateFunctions {
         quantile("quantile_disc(value, fraction)", "The same as percentile_disc", false),
         quantile(
             "approx_quantile(value, fraction)", "The same as quantile_disc, and so exact", false),
+        ArrayAgg.named("array_agg", "The values as an array, NULLs too"),
+        ArrayAgg.named("list", "The same"),
         new AggregateFunction(
             "string_agg([DISTINCT] text, delimiter [ORDER BY key, ...])",
             "The values joined, with the delimiter between them",

@@ -59,6 +59,13 @@ public final class FunctionRegistry implements FunctionCatalog {
   }
 
   @Override
+  public boolean returnsSet(String name) {
+    return has(FunctionKind.SCALAR, name)
+        && forms.get(Names.key(name)).get(0) instanceof ScalarFunction function
+        && function.traits().contains(Signature.Trait.RETURNS_SET);
+  }
+
+  @Override
   public Signature resolve(FunctionKind kind, String name, List<Type> arguments) {
     if (!has(kind, name)) {
       throw new OgiveException(ErrorCode.UNKNOWN_FUNCTION, "function " + name + " does not exist");

@@ -1,7 +1,7 @@
 package io.ogive.exec.relational;
 
 import io.ogive.core.plan.Generator;
-import io.ogive.core.plan.Series;
+import io.ogive.core.plan.Unnest;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import java.util.List;
@@ -9,10 +9,7 @@ import java.util.List;
 /** Computes a {@link Generator} for one worker. Each row of arguments has a list of items. */
 interface RowGenerator {
   static RowGenerator of(Generator generator) {
-    if (generator instanceof Series) {
-      return new SeriesGenerator();
-    }
-    throw new IllegalArgumentException("no kernel for " + generator);
+    return generator instanceof Unnest unnest ? new UnnestGenerator(unnest) : new SeriesGenerator();
   }
 
   /** Writes the number of items that each row has. */

@@ -82,7 +82,8 @@ final class EscapeTranslator {
   /** Writes what the braces stand for, and says whether they were an escape. */
   private boolean escape(int open, int close) {
     Matcher keyword = KEYWORD.matcher(outline).region(open + 1, close);
-    if (!keyword.lookingAt()) {
+    // A colon after the word makes it the name of a struct's field.
+    if (!keyword.lookingAt() || outline.charAt(keyword.end()) == ':') {
       return false;
     }
     String word = keyword.group(2).toLowerCase(Locale.ROOT);

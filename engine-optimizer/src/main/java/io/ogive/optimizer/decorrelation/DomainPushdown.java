@@ -195,10 +195,20 @@ final class DomainPushdown {
     }
 
     @Override
+    public Pushed visit(Relation.Unnest unnest) {
+      return generated(unnest);
+    }
+
+    @Override
     public Pushed visit(Relation.Series series) {
+      return generated(series);
+    }
+
+    private Pushed generated(Relation generator) {
       Pushed values = values(domain);
       return values.over(
-          SubqueryJoiner.perRow(JoinType.INNER, values.rows(), series.rename(values.keys()), null));
+          SubqueryJoiner.perRow(
+              JoinType.INNER, values.rows(), generator.rename(values.keys()), null));
     }
 
     @Override

@@ -115,7 +115,8 @@ public final class SubqueryJoiner {
         .flatMap(lifted -> guard.join(outer, lifted));
   }
 
-  static Relation perRow(JoinType type, Relation outer, Relation subquery, @Nullable Mark mark) {
+  public static Relation perRow(
+      JoinType type, Relation outer, Relation subquery, @Nullable Mark mark) {
     return new Relation.CorrelatedJoin(
         type, outer, subquery, new Correlation(outer).columnsIn(subquery), mark);
   }

@@ -35,6 +35,8 @@ public sealed interface Relation {
 
     R visit(Series series);
 
+    R visit(Unnest unnest);
+
     R visit(ConstantRows constants);
 
     R visit(Filter filter);
@@ -218,6 +220,18 @@ public sealed interface Relation {
       return List.of(start, stop, step);
     }
 
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * The elements of some arrays side by side, with NULL for those that have ended.
+   *
+   * @param outputs one for each array, and then the position from 1
+   */
+  record Unnest(List<Expression> expressions, List<Column> outputs) implements Relation {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

@@ -28,6 +28,12 @@ record RelationMapper(
   }
 
   @Override
+  public Relation visit(Relation.Unnest unnest) {
+    List<Expression> arrays = map(unnest.expressions(), expressions);
+    return new Relation.Unnest(arrays, map(unnest.outputs(), defined));
+  }
+
+  @Override
   public Relation visit(Relation.Series series) {
     List<Expression> bounds = map(series.expressions(), expressions);
     return new Relation.Series(

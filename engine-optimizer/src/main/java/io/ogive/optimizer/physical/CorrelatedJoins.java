@@ -8,8 +8,11 @@ import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
 import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.Generate;
+import io.ogive.core.plan.Generator;
 import io.ogive.core.plan.Series;
+import io.ogive.core.plan.Unnest;
 import io.ogive.core.plan.With;
+import io.ogive.core.type.NestedValue;
 import io.ogive.optimizer.cost.Cost;
 import io.ogive.optimizer.cost.CostModel;
 import io.ogive.optimizer.decorrelation.Unnester;
@@ -86,12 +89,12 @@ public final class CorrelatedJoins {
             && join.type() == JoinType.INNER
             && !Unnester.hasOneRowAtMost(join.left())
             && isSeries(join.right());
-    if (generates && !(join.right() instanceof Relation.Series)) {
+    if (generates && !join.right().inputs().isEmpty()) {
       return planner.plans(seriesFirst(join, join.right()), wanted);
     }
     PlanAlternatives left = planner.plans(join.left(), needed);
     if (generates) {
-      return left.through(input -> generate(input, (Relation.Series) join.right(), wanted));
+      return left.through(input -> generate(input, join.right(), wanted));
     }
     Unnesting rival = mayUnnest(join, left.forAll()) ? unnesting : null;
     // To try both ways at each level of both would take exponential time.
@@ -188,7 +191,7 @@ public final class CorrelatedJoins {
   private static boolean isSeries(Relation relation) {
     return (relation instanceof Relation.Project || relation instanceof Relation.Filter)
         ? isSeries(relation.inputs().get(0))
-        : relation instanceof Relation.Series;
+        : relation instanceof Relation.Series || relation instanceof Relation.Unnest;
   }
 
   /** The join with the series alone, under the filters and projections that were over that. */
@@ -201,15 +204,24 @@ public final class CorrelatedJoins {
         : join.withInputs(List.of(join.left(), right));
   }
 
-  private Subplan generate(Subplan input, Relation.Series series, Set<Column> wanted) {
-    RelationEstimate each =
-        estimator.unknown(PhysicalPlanner.length(series, ROW_SERIES_ROWS), series.outputs());
+  /** Each row beside the rows that a series or an unnest makes from it. */
+  Subplan generate(Subplan input, Relation rows, Set<Column> wanted) {
+    Generator generator = new Unnest(rows.expressions(), rows.outputs());
+    double length = ROW_SERIES_ROWS;
+    if (rows instanceof Relation.Series series) {
+      generator = new Series(series.column(), series.start(), series.stop(), series.step());
+      length = PhysicalPlanner.length(series, ROW_SERIES_ROWS);
+    } else if (rows.expressions().get(0) instanceof Literal constant
+        && constant.value() instanceof NestedValue array) {
+      length = array.items().size();
+    }
+    RelationEstimate each = estimator.unknown(length, rows.outputs());
     RelationEstimate estimate =
         estimator.join(JoinType.INNER, input.estimate(), each, Literal.TRUE);
     List<Column> outputs = new ArrayList<>(input.outputs());
-    outputs.add(series.column());
+    outputs.addAll(rows.outputs());
     return Subplan.of(
-            new Generate(new Series(series.column(), series.start(), series.stop(), series.step())),
+            new Generate(generator),
             List.of(input),
             RowOperators.keep(outputs, wanted),
             estimate,

@@ -174,6 +174,12 @@ public final class PhysicalPlanner {
     }
 
     @Override
+    public PlanAlternatives visit(Relation.Unnest unnest) {
+      Subplan oneRow = lower(new Relation.ConstantRows(List.of(), List.of(List.of())), Set.of());
+      return PlanAlternatives.only(correlatedJoins.generate(oneRow, unnest, wanted));
+    }
+
+    @Override
     public PlanAlternatives visit(Relation.Series series) {
       Series counting = new Series(series.column(), series.start(), series.stop(), series.step());
       return generated(

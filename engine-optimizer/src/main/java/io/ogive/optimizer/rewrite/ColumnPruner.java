@@ -103,6 +103,11 @@ final class ColumnPruner implements Relation.Visitor<Relation> {
   }
 
   @Override
+  public Relation visit(Relation.Unnest unnest) {
+    return unnest;
+  }
+
+  @Override
   public Relation visit(Relation.Series series) {
     return series;
   }

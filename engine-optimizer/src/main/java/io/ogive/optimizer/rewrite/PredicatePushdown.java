@@ -154,6 +154,11 @@ final class PredicatePushdown {
     }
 
     @Override
+    public Relation visit(Relation.Unnest unnest) {
+      return unnest.where(conjuncts);
+    }
+
+    @Override
     public Relation visit(Relation.Series series) {
       return series.where(conjuncts);
     }

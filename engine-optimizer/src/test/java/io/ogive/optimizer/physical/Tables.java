@@ -38,6 +38,11 @@ public final class Tables implements Catalog {
   public static final FunctionCatalog NO_FUNCTIONS =
       new FunctionCatalog() {
         @Override
+        public boolean returnsSet(String name) {
+          return false;
+        }
+
+        @Override
         public Set<String> names() {
           return Set.of();
         }

@@ -13,6 +13,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Struct;
+import java.util.List;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +53,7 @@ final class NestedValuesTest {
       statement.execute("ALTER TABLE nested ADD COLUMN absent STRUCT(s TEXT)");
       statement.execute("DELETE FROM nested WHERE i % 100 = 5");
       statement.execute("UPDATE nested SET added = '{}' WHERE i = 3");
+      statement.execute("UPDATE nested SET tags = tags[1:], raw = raw || ''");
       assertThat(row(statement, DIFFERENCES)).isEqualTo("8910|0");
     }
     try (Connection connection = DriverManager.getConnection(url + "?memory_limit=1MB");
@@ -91,6 +93,23 @@ final class NestedValuesTest {
         insert.setBytes(5, new byte[] {-1});
         assertThatThrownBy(insert::execute).hasMessageContaining("not UTF-8");
       }
+      try (PreparedStatement among =
+          connection.prepareStatement(
+              "SELECT array_agg(i ORDER BY i) FROM generate_series(1, 9) s(i) WHERE i = ANY (?)")) {
+        for (Object values :
+            List.of(
+                new long[] {8, 2, 77},
+                List.of(2, 8),
+                "{2,8,NULL}",
+                connection.createArrayOf("int", new Integer[] {8, 2}))) {
+          among.setObject(1, values);
+          try (ResultSet found = among.executeQuery()) {
+            assertThat(found.next()).isTrue();
+            assertThat(found.getString(1)).isEqualTo("{2,8}");
+          }
+        }
+      }
+      assertThat(row(statement, "SELECT {limit: {'d': 1}}")).isEqualTo("{'limit': {'d': 1}}");
       try (ResultSet row = statement.executeQuery("SELECT * FROM t")) {
         assertThat(row.next()).isTrue();
         Array array = row.getArray("a");

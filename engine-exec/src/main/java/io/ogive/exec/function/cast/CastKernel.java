@@ -102,7 +102,8 @@ public final class CastKernel implements Kernel {
     if (to.kind() == TypeKind.VARCHAR) {
       return to.precision() == 0 ? format(arguments, buffers) : null;
     }
-    if (from.equals(to) && !to.isNumeric()) {
+    if ((from.equals(to) && !to.isNumeric())
+        || (to.isNested() && from.comparesWith(to) && from.components().equals(to.components()))) {
       return arguments.vectors().get(0);
     }
     if ((from.isInterval() && to.isInterval()) || to.isNested()) {

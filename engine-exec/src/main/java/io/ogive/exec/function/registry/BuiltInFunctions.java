@@ -6,6 +6,9 @@ import io.ogive.exec.function.FunctionRegistry;
 import io.ogive.exec.function.SqlFunction;
 import io.ogive.exec.function.cast.FormatFunctions;
 import io.ogive.exec.function.json.JsonFunctions;
+import io.ogive.exec.function.nested.ArrayEditing;
+import io.ogive.exec.function.nested.ArrayFunctions;
+import io.ogive.exec.function.nested.BinaryFunctions;
 import io.ogive.exec.function.number.IntegerFunctions;
 import io.ogive.exec.function.number.MathFunctions;
 import io.ogive.exec.function.number.NumberOperators;
@@ -17,6 +20,7 @@ import io.ogive.exec.function.temporal.TemporalOperators;
 import io.ogive.exec.function.text.CharacterFunctions;
 import io.ogive.exec.function.text.LikeFunctions;
 import io.ogive.exec.function.text.QuotingFunctions;
+import io.ogive.exec.function.text.RegexArrays;
 import io.ogive.exec.function.text.RegexFunctions;
 import io.ogive.exec.function.text.TextFunctions;
 import io.ogive.exec.function.text.TextLayoutFunctions;
@@ -51,6 +55,10 @@ public final class BuiltInFunctions {
         .putAll("Intervals of months and days", IntervalFunctions.entries())
         .putAll("Formatting and parsing", FormatFunctions.entries())
         .putAll("Formatting and parsing", QuotingFunctions.entries())
+        .putAll("Patterns", RegexArrays.entries())
+        .putAll("Arrays and structs", ArrayFunctions.entries())
+        .putAll("Arrays and structs", ArrayEditing.entries())
+        .putAll("Binary strings", BinaryFunctions.entries())
         .putAll("UUIDs", UuidFunctions.entries())
         .putAll("JSON", JsonFunctions.entries())
         .putAll("Choices", VariadicFunctions.entries())

@@ -36,7 +36,7 @@ public final class RegexFunctions {
   private static final int ABSENT = Integer.MAX_VALUE;
 
   /** The pattern of a row. */
-  private interface Patterns {
+  interface Patterns {
     Regex at(Arguments arguments, int row);
   }
 
@@ -165,7 +165,7 @@ public final class RegexFunctions {
   }
 
   /** Patterns whose meaning depends on one more argument, which has a default. */
-  private static Patterns patterns(
+  static Patterns patterns(
       int position, String fallback, BiFunction<String, String, Regex> compile) {
     Function<String, TextArgument<Regex>> given =
         option -> new TextArgument<>(pattern -> compile.apply(pattern, option));

@@ -37,7 +37,12 @@ public final class TextFunctions {
                 "text || value",
                 "The two joined; one of them may have another type.",
                 arguments ->
-                    arguments.size() == 2 && arguments.stream().anyMatch(TextFunctions::isText)
+                    arguments.size() == 2
+                            && arguments.stream().anyMatch(TextFunctions::isText)
+                            && arguments.stream()
+                                .noneMatch(
+                                    type ->
+                                        type.kind() == TypeKind.ARRAY || type.equals(Type.BYTEA))
                         ? allAsText(arguments)
                         : Optional.empty(),
                 call -> writing(TextFunctions::join))

@@ -239,6 +239,11 @@ public final class Bridge {
     }
 
     @Override
+    public Optional<RelNode> visit(Relation.Unnest unnest) {
+      return Optional.empty();
+    }
+
+    @Override
     public Optional<RelNode> visit(Relation.Series series) {
       return Optional.empty();
     }

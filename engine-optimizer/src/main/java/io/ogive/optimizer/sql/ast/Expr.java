@@ -200,7 +200,8 @@ public sealed interface Expr extends Node {
     public enum Kind {
       SCALAR,
       EXISTS,
-      ANY
+      ANY,
+      ARRAY
     }
 
     @Override

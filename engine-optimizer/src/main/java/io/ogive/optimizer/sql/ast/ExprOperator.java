@@ -1,11 +1,22 @@
 package io.ogive.optimizer.sql.ast;
 
 import io.ogive.core.expression.Comparison;
+import java.util.List;
 
 /** What an {@link Expr.Operation} does to its operands, before any of them has a type. */
 public sealed interface ExprOperator {
   /** A scalar function that has syntax of its own, such as {@code +} or TRIM, by its name. */
-  record Function(String name) implements ExprOperator {}
+  record Function(String name) implements ExprOperator {
+    public static final String FIELD = "struct_extract";
+    public static final String SUBSCRIPT = "[]";
+    public static final String SLICE = "array_slice";
+  }
+
+  /** Whether the first operand compares so with some element of the second. */
+  record CompareAny(Comparison.Kind kind) implements ExprOperator {}
+
+  /** A struct of the operands. */
+  record Struct(List<String> names) implements ExprOperator {}
 
   /** A comparison of two operands. */
   record Compare(Comparison.Kind kind) implements ExprOperator {}
@@ -33,6 +44,8 @@ public sealed interface ExprOperator {
     SIMPLE_CASE,
     COALESCE,
     NULLIF,
+    /** The elements. */
+    ARRAY,
     /** Unary plus. */
     POSITIVE
   }

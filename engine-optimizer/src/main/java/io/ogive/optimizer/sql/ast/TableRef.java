@@ -47,7 +47,8 @@ public sealed interface TableRef extends Node {
   }
 
   /** {@code name(arguments, option = value)}. It may read the tables to its left. */
-  record TableFunction(Identifier name, List<Expr> children, Map<String, String> options)
+  record TableFunction(
+      Identifier name, List<Expr> children, Map<String, String> options, boolean ordinality)
       implements TableRef {
     @Override
     public SqlPosition position() {

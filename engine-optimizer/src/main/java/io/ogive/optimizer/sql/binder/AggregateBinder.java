@@ -32,6 +32,7 @@ final class AggregateBinder {
   private final BindContext context;
   private final Shapes shapes;
   private final ExpressionBinder binder;
+  private final SetFunctions sets;
   private final Set<Column> given;
   private final Map<Expression, Column> columns = new HashMap<>();
   private final Map<Column, Expression> computed = new LinkedHashMap<>();
@@ -43,10 +44,11 @@ final class AggregateBinder {
     this.shapes = shapes;
     binder = new ExpressionBinder(context, scope.forClause("GROUP BY", null), rows);
     given = Set.copyOf(rows.outputs());
+    sets = new SetFunctions(context);
   }
 
   Expression bindKey(Expr key) {
-    return context.coercion().settle(binder.bind(key));
+    return context.coercion().settle(binder.bindWithSets(key, sets));
   }
 
   /** A column that holds the value. Volatile values that look alike each have their own. */
@@ -145,6 +147,8 @@ final class AggregateBinder {
   /** All the aggregates so far, by these keys. */
   Relation.Aggregate groupBy(List<Column> keys) {
     return new Relation.Aggregate(
-        binder.relation().extend(computed).extend(converted), keys, List.copyOf(calls.values()));
+        sets.addTo(binder.relation()).extend(computed).extend(converted),
+        keys,
+        List.copyOf(calls.values()));
   }
 }

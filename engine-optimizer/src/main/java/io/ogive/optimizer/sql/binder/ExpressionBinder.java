@@ -15,10 +15,12 @@ import io.ogive.optimizer.sql.ast.ExprOperator;
 import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.WindowSpec;
 import io.ogive.optimizer.sql.binder.typing.TypeNames;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,9 @@ public final class ExpressionBinder implements Expr.Visitor<Expression> {
 
   /** Present in the clauses that may hold window functions. */
   private @Nullable WindowBinder windowCalls;
+
+  /** Present while expressions are bound that may hold functions that give rows. */
+  private @Nullable SetFunctions sets;
 
   /** The outputs that names stand for. */
   private final IdentityHashMap<Expr, Expression> bound = new IdentityHashMap<>();
@@ -106,6 +111,31 @@ public final class ExpressionBinder implements Expr.Visitor<Expression> {
         : Positions.at(expression.position(), () -> expression.accept(this));
   }
 
+  /** Binds an output or a key of a grouping, whose functions that give rows go to {@code found}. */
+  Expression bindWithSets(Expr value, SetFunctions found) {
+    sets = found;
+    Expression typed = bind(value);
+    sets = null;
+    return typed;
+  }
+
+  private Expression bindSet(Expr.FunctionCall call) {
+    SetFunctions found = sets;
+    if (found == null || !FunctionCalls.isPlain(call)) {
+      throw OgiveException.notSupported(
+          call.name().key() + " here (a function that gives rows stands in FROM or a select list)");
+    }
+    return found.bind(call.name(), call.arguments().stream().map(this::bind).toList());
+  }
+
+  private <T> T withoutSets(Supplier<T> binding) {
+    SetFunctions outer = sets;
+    sets = null;
+    T result = binding.get();
+    sets = outer;
+    return result;
+  }
+
   /** Binds an output that names will stand for, so that they all see one value in a row. */
   Expression bindOnce(Expr output) {
     Expression value = input.once(bind(output));
@@ -176,12 +206,21 @@ public final class ExpressionBinder implements Expr.Visitor<Expression> {
 
   @Override
   public Expression visit(Expr.Row row) {
-    throw OgiveException.notSupported("a row value outside a comparison of rows");
+    return visit(
+        new Expr.Operation(
+            new ExprOperator.Struct(Collections.nCopies(row.operands().size(), "")),
+            row.operands(),
+            row.position()));
   }
 
   @Override
   public Expression visit(Expr.Operation operation) {
     List<Expr> operands = operation.operands();
+    if (sets != null
+        && FunctionCalls.guardsOperands(operation)
+        && SetFunctions.holdsCall(operation, context.functions())) {
+      throw OgiveException.notSupported("a function that gives rows within CASE or COALESCE");
+    }
     return context
         .typer()
         .type(
@@ -226,7 +265,11 @@ public final class ExpressionBinder implements Expr.Visitor<Expression> {
                 ? "window functions are not allowed in GROUP BY"
                 : "window functions are allowed only in a select list, QUALIFY and ORDER BY");
       }
-      return windowCalls.bind(call, window);
+      WindowBinder calls = windowCalls;
+      return withoutSets(() -> calls.bind(call, window));
+    }
+    if (SetFunctions.returnsSet(call.name(), context.functions())) {
+      return bindSet(call);
     }
     if (!FunctionCalls.isAggregate(call, context.functions())) {
       return FunctionCalls.asScalar(call, context.functions()).accept(this);
@@ -242,7 +285,8 @@ public final class ExpressionBinder implements Expr.Visitor<Expression> {
 
   @Override
   public Expression visit(Expr.Subquery subquery) {
-    List<Expression> subjects = subquery.operands().stream().map(this::bind).toList();
+    List<Expression> subjects =
+        withoutSets(() -> subquery.operands().stream().map(this::bind).toList());
     Relation rows =
         context
             .joiner()
@@ -251,6 +295,7 @@ public final class ExpressionBinder implements Expr.Visitor<Expression> {
                     context.ctes().repeatedly(() -> context.bind(subquery.query(), scope))));
     return switch (subquery.kind()) {
       case EXISTS -> input.exists(rows);
+      case ARRAY -> input.scalar(SetFunctions.collect(context, withColumns(rows, 1)));
       case SCALAR -> input.scalar(withColumns(rows, 1));
       case ANY -> input.any(subquery.comparison(), subjects, withColumns(rows, subjects.size()));
     };

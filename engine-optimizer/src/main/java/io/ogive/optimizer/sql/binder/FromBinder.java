@@ -5,6 +5,7 @@ import com.google.common.collect.Iterables;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.join.JoinType;
+import io.ogive.optimizer.decorrelation.SubqueryJoiner;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Identifier;
@@ -60,14 +61,15 @@ public final class FromBinder implements TableRef.Visitor<BoundTable> {
   public BoundTable visit(TableRef.TableFunction function) {
     Identifier name = function.name();
     List<Expr> arguments = function.children();
-    if (name.matches(SeriesBinder.NAME)) {
-      return BoundTable.of(series(function), List.of(SeriesBinder.NAME)).as(name);
+    if (SetFunctions.returnsSet(name, context.functions())) {
+      return rowsOf(function, /* wholeStructs= */ false);
     }
     if (!FILE_READERS.contains(name.key())) {
       throw FunctionCalls.unknown(
           "table function", name, Iterables.concat(FILE_READERS, List.of(SeriesBinder.NAME)));
     }
-    if (arguments.size() != 1
+    if (function.ordinality()
+        || arguments.size() != 1
         || !(arguments.get(0) instanceof Expr.Constant path)
         || !(path.literal().value() instanceof String text)) {
       throw Positions.error(
@@ -80,27 +82,29 @@ public final class FromBinder implements TableRef.Visitor<BoundTable> {
     return visit(new TableRef.File(text, options, name.position()));
   }
 
-  private Relation series(TableRef.TableFunction function) {
-    List<Expr> arguments = function.children();
-    if (arguments.size() < 2 || arguments.size() > 3 || !function.options().isEmpty()) {
-      throw Positions.error(
-          ErrorCode.UNKNOWN_FUNCTION,
-          SeriesBinder.NAME + " takes a start, a stop and perhaps a step",
-          function);
+  private BoundTable rowsOf(TableRef.TableFunction function, boolean wholeStructs) {
+    Identifier name = function.name();
+    if (!function.options().isEmpty()) {
+      throw Positions.error(ErrorCode.UNKNOWN_FUNCTION, name.key() + " takes no options", function);
     }
     ExpressionBinder binder =
         new ExpressionBinder(
             context, new Scope(Namespace.EMPTY, lateral, "FROM"), context.oneRow());
-    List<Expression> bounds = arguments.stream().map(binder::bind).toList();
-    Relation series = Positions.at(function.position(), () -> SeriesBinder.bind(context, bounds));
-    // Only bounds with subqueries need more than the one row.
-    return binder.relation() instanceof Relation.ConstantRows
-        ? series
-        : context
-            .joiner()
-            .lateral(JoinType.INNER, binder.relation(), series)
-            .relation()
-            .select(series.outputs());
+    List<Expression> arguments = function.children().stream().map(binder::bind).toList();
+    Selection table =
+        Positions.at(
+            function.position(),
+            () ->
+                SetFunctions.table(context, name, arguments, function.ordinality(), wholeStructs));
+    Relation rows =
+        table.values().equals(table.input().outputs()) ? table.input() : context.settle(table);
+    // Only arguments with subqueries need more than the one row.
+    if (!(binder.relation() instanceof Relation.ConstantRows)) {
+      rows =
+          SubqueryJoiner.perRow(JoinType.INNER, binder.relation(), rows, null)
+              .select(rows.outputs());
+    }
+    return new BoundTable(rows, Namespace.of(table.names(), rows.outputs()).asFunction(name));
   }
 
   @Override
@@ -122,15 +126,24 @@ public final class FromBinder implements TableRef.Visitor<BoundTable> {
 
   @Override
   public BoundTable visit(TableRef.Aliased aliased) {
+    if (aliased.item() instanceof TableRef.TableFunction function
+        && SetFunctions.returnsSet(function.name(), context.functions())) {
+      int numbers = function.ordinality() ? 1 : 0;
+      int named = aliased.columns().size();
+      BoundTable rows =
+          rowsOf(function, named > 0 && named <= function.children().size() + numbers);
+      List<String> own = rows.names().names();
+      // As in PostgreSQL, the alias of a function also names its one column, unless that has a
+      // name.
+      boolean namesColumn =
+          named == 0 && own.size() == 1 + numbers && function.name().matches(own.get(0));
+      List<String> names =
+          Selection.rename(own, namesColumn ? List.of(aliased.alias()) : aliased.columns());
+      return new BoundTable(
+          rows.rows(), Namespace.of(names, rows.names().values()).asFunction(aliased.alias()));
+    }
     BoundTable item = aliased.item().accept(this);
-    // As in PostgreSQL, the alias of a function also names its one column.
-    boolean namesColumn =
-        aliased.columns().isEmpty()
-            && aliased.item() instanceof TableRef.TableFunction function
-            && function.name().matches(SeriesBinder.NAME);
-    List<String> names =
-        Selection.rename(
-            item.names().names(), namesColumn ? List.of(aliased.alias()) : aliased.columns());
+    List<String> names = Selection.rename(item.names().names(), aliased.columns());
     List<Expression> primaryKey =
         aliased.item() instanceof TableRef.Named
             ? item.names().tables().get(0).primaryKey()

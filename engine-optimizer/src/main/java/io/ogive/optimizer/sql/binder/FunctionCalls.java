@@ -24,10 +24,10 @@ final class FunctionCalls {
   /** PostgreSQL's functions that Ogive lacks, most of them for want of a type or an object. */
   private static final String MISSING =
       "(array|jsonb?|pg|ts|xml)_\\w+|\\w+_to_(array|table)|to_(tsvector|tsquery)"
-          + "|cardinality|unnest|nextval|currval|setval|generate_series"
-          + "|regexp_match(es)?|bit_(and|or|xor|count)|(clock|transaction)_timestamp|timeofday|timezone"
+          + "|nextval|currval|setval"
+          + "|bit_(and|or|xor|count)|(clock|transaction)_timestamp|timeofday|timezone"
           + "|make_timestamptz|isfinite|(min_|trim_)?scale|a?(sin|cos|tan)d|atan2d|cotd|a(sin|cos|tan)h"
-          + "|(en|de)code|sha(224|256|384|512)|convert(_from|_to)?|normalize|unistr|to_ascii|setseed"
+          + "|sha(224|384)|convert|normalize|unistr|to_ascii|setseed"
           + "|current_setting|set_config";
 
   private FunctionCalls() {}
@@ -122,7 +122,7 @@ final class FunctionCalls {
       case "coalesce" ->
           taking(ExprOperator.Form.COALESCE, arguments > 0, "at least one argument", name);
       case "nullif" -> taking(ExprOperator.Form.NULLIF, arguments == 2, "two arguments", name);
-      case "array" -> throw Positions.notSupported("ARRAY", name.position());
+
       default ->
           throw unknown(
               "function", name, Iterables.concat(functions.names(), List.of("coalesce", "nullif")));
@@ -145,9 +145,7 @@ final class FunctionCalls {
   static OgiveException unknown(String kind, Identifier function, Iterable<String> known) {
     String name = function.key();
     return name.matches(MISSING)
-        ? Positions.notSupported(
-            name.equals(SeriesBinder.NAME) ? name + " outside FROM" : "the function " + name,
-            function.position())
+        ? Positions.notSupported("the function " + name, function.position())
         : Positions.error(
             ErrorCode.UNKNOWN_FUNCTION,
             "unknown " + kind + " " + Names.quote(name) + NameSuggester.suggest(name, known),

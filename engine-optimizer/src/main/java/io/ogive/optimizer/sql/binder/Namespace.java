@@ -31,7 +31,8 @@ public final class Namespace {
    *
    * @param primaryKey empty unless the item is a table that has one
    */
-  record Table(Identifier alias, Namespace columns, List<Expression> primaryKey) {}
+  record Table(
+      Identifier alias, Namespace columns, List<Expression> primaryKey, boolean isFunction) {}
 
   private final List<Field> fields;
   private final List<Table> tables;
@@ -86,7 +87,18 @@ public final class Namespace {
 
   Namespace as(Identifier alias, List<Expression> primaryKey) {
     return new Namespace(
-        fields, List.of(new Table(alias, new Namespace(fields, List.of()), primaryKey)));
+        fields,
+        List.of(
+            new Table(
+                alias, new Namespace(fields, List.of()), primaryKey, /* isFunction= */ false)));
+  }
+
+  /** Likewise, for a function, whose name as a value means its only column if it has just one. */
+  Namespace asFunction(Identifier alias) {
+    return new Namespace(
+        fields,
+        List.of(
+            new Table(alias, new Namespace(fields, List.of()), List.of(), /* isFunction= */ true)));
   }
 
   /** The columns and tables of both. */
@@ -115,7 +127,8 @@ public final class Namespace {
                     new Table(
                         table.alias(),
                         table.columns().substitute(replacements),
-                        table.primaryKey().stream().map(rule).toList()))
+                        table.primaryKey().stream().map(rule).toList(),
+                        table.isFunction()))
             .toList());
   }
 }

@@ -51,16 +51,26 @@ final class OutputNames implements Expr.Visitor<String> {
 
   @Override
   public String visit(Expr.Row row) {
-    return NAMELESS;
+    return "row";
   }
 
   @Override
   public String visit(Expr.Operation operation) {
     if (operation.operator() instanceof ExprOperator.Function function) {
       String name = function.name();
+      if (name.equals(ExprOperator.Function.FIELD)
+          && operation.operands().get(1) instanceof Expr.Constant field) {
+        return String.valueOf(field.literal().value());
+      }
+      if (name.equals(ExprOperator.Function.SUBSCRIPT)
+          || name.equals(ExprOperator.Function.SLICE)) {
+        return operation.operands().get(0).accept(this);
+      }
       return Character.isLetter(name.charAt(0)) && !INFIX_WORDS.contains(name) ? name : NAMELESS;
     }
-    return FunctionCalls.guardsOperands(operation) ? "case" : NAMELESS;
+    return FunctionCalls.guardsOperands(operation)
+        ? "case"
+        : operation.operator() == ExprOperator.Form.ARRAY ? "array" : NAMELESS;
   }
 
   /** A cast has its operand's name, or else its type's. */
@@ -100,6 +110,8 @@ final class OutputNames implements Expr.Visitor<String> {
       Identifier alias = first.alias();
       return alias == null ? first.value().accept(this) : alias.name();
     }
-    return subquery.kind() == Expr.Subquery.Kind.EXISTS ? "exists" : NAMELESS;
+    return subquery.kind() == Expr.Subquery.Kind.EXISTS
+        ? "exists"
+        : subquery.kind() == Expr.Subquery.Kind.ARRAY ? "array" : NAMELESS;
   }
 }

@@ -4,18 +4,28 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSet;
 import io.ogive.core.catalog.NameSuggester;
+import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Case;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.IsNull;
+import io.ogive.core.expression.Not;
+import io.ogive.core.text.DistinctNames;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Identifier;
 import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.QualifiedName;
 import io.ogive.optimizer.sql.ast.SelectItem;
+import io.ogive.optimizer.sql.binder.typing.Structs;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,28 +131,102 @@ public final class Scope {
   /** A name for each column that {@code *} or {@code table.*} stands for. */
   List<Expr.Name> expand(SelectItem.Star star) {
     QualifiedName qualifier = star.table();
+    Optional<Resolution> struct =
+        qualifier == null || hasTable(qualifier.last()) ? Optional.empty() : find(qualifier);
+    if (struct.isPresent() && struct.get().field().value().type().kind() == TypeKind.STRUCT) {
+      Type type = struct.get().field().value().type();
+      return IntStream.range(0, type.components().size())
+          .mapToObj(field -> named(fieldOf(struct.get(), Structs.fieldName(type, field)), star))
+          .toList();
+    }
     Identifier table = qualifier == null ? null : SchemaNames.unqualified(qualifier);
     int depth = table == null ? 0 : depthOf(table);
     List<Expr.Name> columns = new ArrayList<>();
     for (Namespace.Field field : at(depth).columnsOf(table).fields()) {
-      Expr.Name column =
-          new Expr.Name(QualifiedName.of(new Identifier(field.name(), star.position())));
-      resolved.put(column, new Resolution(field, depth));
-      columns.add(column);
+      columns.add(named(new Resolution(field, depth), star));
     }
     return columns;
+  }
+
+  private Expr.Name named(Resolution meaning, SelectItem.Star star) {
+    Expr.Name column =
+        new Expr.Name(QualifiedName.of(new Identifier(meaning.field().name(), star.position())));
+    resolved.put(column, meaning);
+    return column;
   }
 
   Resolution resolve(Expr.Name column) {
     Resolution found = resolved.get(column);
     if (found == null) {
-      found = find(column.name()).orElseThrow(() -> unknown(column.name()));
+      found =
+          find(column.name())
+              .or(() -> wholeRow(column.name()))
+              .orElseThrow(() -> unknown(column.name()));
       resolved.put(column, found);
     }
     return found;
   }
 
+  /** A column, or else a field of one. */
   Optional<Resolution> find(QualifiedName name) {
+    if (name.isSimple()) {
+      return findColumn(name);
+    }
+    if (!hasTable(name.qualifier().last())) {
+      Optional<Resolution> struct =
+          (name.qualifier().isSimple()
+                      || name.parts().stream().anyMatch(this::hasTable)
+                      || findColumn(QualifiedName.of(name.parts().get(0))).isPresent()
+                  ? find(name.qualifier())
+                  : Optional.<Resolution>empty())
+              .filter(found -> found.field().value().type().isNested());
+      if (struct.isPresent()) {
+        return Optional.of(
+            Positions.at(name.last().position(), () -> fieldOf(struct.get(), name.last().name())));
+      }
+    }
+    return findColumn(name)
+        .or(
+            () ->
+                find(name.qualifier())
+                    .filter(found -> Structs.hasField(found.field().value(), name.last().name()))
+                    .map(found -> fieldOf(found, name.last().name())));
+  }
+
+  private static Resolution fieldOf(Resolution struct, String name) {
+    Expression field = Structs.field(struct.field().value(), name);
+    Type type = struct.field().value().type();
+    return new Resolution(
+        new Namespace.Field(Structs.fieldName(type, type.fieldNumber(name)), field),
+        struct.depth());
+  }
+
+  private boolean hasTable(Identifier name) {
+    return names.table(name).isPresent() || (outer != null && outer.hasTable(name));
+  }
+
+  /**
+   * A table's name as a value. Beside other tables a row of NULLs may be a join's padding, and so
+   * is NULL.
+   */
+  private Optional<Resolution> wholeRow(QualifiedName name) {
+    if (!name.isSimple() || !hasTable(name.last())) {
+      return Optional.empty();
+    }
+    int depth = depthOf(name.last());
+    Namespace.Table table = at(depth).names.table(name.last()).orElseThrow();
+    List<Expression> values = List.copyOf(table.columns().values());
+    Expression row =
+        table.isFunction() && values.size() == 1
+            ? values.get(0)
+            : Structs.of(DistinctNames.of(table.columns().names(), Names::key), values);
+    if (at(depth).names.tables().size() > 1 && !table.isFunction()) {
+      row = Case.when(new Not(Expressions.and(values.stream().map(IsNull::new).toList())), row);
+    }
+    return Optional.of(new Resolution(new Namespace.Field(table.alias().name(), row), depth));
+  }
+
+  private Optional<Resolution> findColumn(QualifiedName name) {
     Identifier table = name.isSimple() ? null : SchemaNames.unqualified(name.qualifier());
     int depth = table == null ? 0 : depthOf(table);
     for (Scope level = at(depth); level != null; level = table == null ? level.outer : null) {
@@ -196,8 +280,7 @@ public final class Scope {
       where = " in " + table.quoted();
     } else if (SESSION_NAMES.contains(column.key())) {
       return Positions.notSupported(column.name(), column.position());
-    } else if (names.table(column).isPresent()) {
-      return Positions.notSupported("a whole row as a value", column.position());
+
     } else {
       for (Scope level = this; level != null; level = level.outer) {
         seen.addAll(level.names.names());

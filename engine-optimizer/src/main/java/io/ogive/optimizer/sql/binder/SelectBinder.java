@@ -119,15 +119,18 @@ final class SelectBinder {
         ExpressionBinder.withWindows(
             context, scope.forClause("QUALIFY", grouping), rows, select.windows());
     List<Expression> values = new ArrayList<>();
+    SetFunctions sets = new SetFunctions(context);
     for (Expr expression : computed) {
       values.add(
-          outputs.isAliased(expression) ? binder.bindOnce(expression) : binder.bind(expression));
+          outputs.isAliased(expression) && !SetFunctions.holdsCall(expression, context.functions())
+              ? binder.bindOnce(expression)
+              : binder.bindWithSets(expression, sets));
     }
     Expr qualify = select.qualify();
     List<Expression> conditions = qualify == null ? List.of() : List.of(binder.condition(qualify));
     List<String> names = new ArrayList<>(outputs.names());
     names.addAll(Collections.nCopies(values.size() - names.size(), OutputNames.NAMELESS));
-    return new Selection(binder.relation().where(conditions), values, names);
+    return new Selection(sets.addTo(binder.relation().where(conditions)), values, names);
   }
 
   /** The distinct outputs, and then the other sort keys, which must follow from those. */

@@ -26,6 +26,10 @@ final class SeriesBinder {
 
   /** Takes a start, a stop and perhaps a step. */
   static Relation bind(BindContext context, List<Expression> given) {
+    if (given.size() < 2 || given.size() > 3) {
+      throw new OgiveException(
+          ErrorCode.UNKNOWN_FUNCTION, NAME + " takes a start, a stop and perhaps a step");
+    }
     SeriesBinder binder = new SeriesBinder(context);
     List<Type> types =
         given.stream()

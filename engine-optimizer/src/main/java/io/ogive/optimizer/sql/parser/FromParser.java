@@ -141,6 +141,7 @@ final class FromParser {
       } while (tokens.accept(","));
     }
     tokens.expect(")");
-    return new TableRef.TableFunction(name, arguments, options);
+    return new TableRef.TableFunction(
+        name, arguments, options, tokens.accept("WITH", "ORDINALITY"));
   }
 }

@@ -16,6 +16,7 @@ final class Grammar {
   final OperatorParser expressions;
   final OperandParser operands;
   final CallParser calls;
+  final NestedValueParser nested;
 
   /** A level of nesting makes a few nodes, and each link of a chain like {@code a + b + c} one. */
   private static final int GREATEST_HEIGHT = 4 * Limits.NESTING_DEPTH;
@@ -28,6 +29,7 @@ final class Grammar {
     expressions = new OperatorParser(tokens, this);
     operands = new OperandParser(tokens, this);
     calls = new CallParser(tokens, this);
+    nested = new NestedValueParser(tokens, this);
   }
 
   /**

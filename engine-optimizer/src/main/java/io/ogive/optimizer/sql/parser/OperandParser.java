@@ -75,7 +75,8 @@ final class OperandParser {
     if (grammar.queries.atSubquery()) {
       return subquery(Expr.Subquery.Kind.SCALAR, Comparison.Kind.EQUAL, List.of(), at);
     }
-    return switch (tokens.acceptAny("(", "?", "NULL", "TRUE", "FALSE", "CASE", "DEFAULT", "{")) {
+    return switch (tokens.acceptAny(
+        "(", "?", "NULL", "TRUE", "FALSE", "CASE", "DEFAULT", "{", "[")) {
       case "(" -> parenthesised();
       case "?" -> new Expr.Placeholder(tokens.newParameter(), at);
       case "NULL" -> new Expr.Constant(new Literal(Type.NULL, null), at);
@@ -83,7 +84,8 @@ final class OperandParser {
       case "FALSE" -> new Expr.Constant(Literal.FALSE, at);
       case "CASE" -> caseExpression(at);
       case "DEFAULT" -> new Expr.Default(at);
-      case "{" -> escape();
+      case "{" -> tokens.key(1).equals(":") ? grammar.nested.struct(":", "}", at) : escape();
+      case "[" -> grammar.nested.array(at);
       default -> throw tokens.missing(SyntaxErrors.EXPRESSION);
     };
   }
@@ -92,6 +94,16 @@ final class OperandParser {
   private Expr named(SqlPosition at) {
     if (tokens.at("CAST") || tokens.at("TRY_CAST", "(")) {
       return cast(at);
+    }
+    if (tokens.accept("ARRAY", "[")) {
+      return grammar.nested.array(at);
+    }
+    if (tokens.accept("STRUCT_PACK", "(")) {
+      return grammar.nested.struct(":=", ")", at);
+    }
+    if (tokens.at("ARRAY", "(")) {
+      tokens.take();
+      return subquery(Expr.Subquery.Kind.ARRAY, Comparison.Kind.EQUAL, List.of(), at);
     }
     if (tokens.at("EXISTS", "(")) {
       tokens.take();

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.sql.parser;
 
+import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.core.expression.Cast;
@@ -111,6 +112,12 @@ final class OperatorParser {
   }
 
   private Expr any(Comparison.Kind kind, Expr subject, SqlPosition at) {
+    if (!grammar.queries.atSubquery()) {
+      return new Expr.Operation(
+          new ExprOperator.CompareAny(kind),
+          List.of(subject, tokens.inParentheses(this::expression)),
+          at);
+    }
     return grammar.operands.subquery(Expr.Subquery.Kind.ANY, kind, subject.fields(), at);
   }
 
@@ -151,6 +158,16 @@ final class OperatorParser {
       return value;
     }
     SqlPosition at = tokens.position();
+    if (not
+        && List.of("ANY", "SOME", "ALL").contains(tokens.key(1))
+        && tokens.key(0).endsWith("LIKE")) {
+      // NOT belongs to each comparison, and not to their ANY or ALL.
+      Expr.Operation each = (Expr.Operation) pattern(Names.key(tokens.take().text()), value, at);
+      return new Expr.Operation(
+          each.operator(),
+          each.operands().stream().map(like -> notIf(true, like, at)).toList(),
+          at);
+    }
     Expr test =
         switch (tokens.expectAny("BETWEEN", "IN", "LIKE", "ILIKE", "SIMILAR")) {
           case "BETWEEN" -> between(value, at);
@@ -185,6 +202,18 @@ final class OperatorParser {
   }
 
   private Expr pattern(String function, Expr text, SqlPosition at) {
+    String quantifier = tokens.acceptAny("ANY", "SOME", "ALL");
+    if (!quantifier.isEmpty()) {
+      if (!(tokens.inParentheses(this::expression) instanceof Expr.Operation array
+              && array.operator() == ExprOperator.Form.ARRAY)
+          || array.operands().isEmpty()) {
+        throw Positions.notSupported("LIKE " + quantifier + " without ARRAY[...]", at);
+      }
+      return new Expr.Operation(
+          quantifier.equals("ALL") ? ExprOperator.Form.AND : ExprOperator.Form.OR,
+          array.operands().stream().map(pattern -> function(function, at, text, pattern)).toList(),
+          at);
+    }
     Expr pattern = concatenation();
     // ESCAPE is not reserved, so with no operand after it, it is an alias.
     boolean escapes = tokens.at("ESCAPE") && grammar.operands.begins(1);
@@ -194,13 +223,13 @@ final class OperatorParser {
     return function(function, at, text, pattern, escapes ? concatenation() : null);
   }
 
-  /** {@code ||}, and the operators of JSON and of regular expressions. */
+  /** {@code ||}, and the operators of regular expressions, arrays and JSON. */
   Expr concatenation() {
     return chain(
         this::sum,
         List.of(
-            "@>", "<@", "->>", "->", "#>>", "#>", "#-", "?|", "?&", "?", "??|", "??&", "??", "||",
-            "~", "~*", "!~", "!~*"));
+            "@>", "&&", "<@", "->>", "->", "#>>", "#>", "#-", "?|", "?&", "?", "??|", "??&", "??",
+            "||", "~", "~*", "!~", "!~*"));
   }
 
   private Expr sum() {
@@ -240,9 +269,12 @@ final class OperatorParser {
       };
     }
     Expr value = grammar.operands.operand();
-    while (tokens.at("::")) {
+    while (tokens.at("::") || grammar.nested.atAccess()) {
       value =
-          grammar.operands.conversion(value, Cast.Mode.EXPLICIT, tokens.position(tokens.take()));
+          !tokens.at("::")
+              ? grammar.nested.access(value)
+              : grammar.operands.conversion(
+                  value, Cast.Mode.EXPLICIT, tokens.position(tokens.take()));
     }
     return value;
   }

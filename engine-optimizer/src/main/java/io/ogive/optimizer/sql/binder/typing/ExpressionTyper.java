@@ -8,6 +8,7 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.And;
 import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Case;
+import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Coalesce;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
@@ -24,8 +25,10 @@ import io.ogive.core.expression.NumericLiterals;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.expression.Signature;
 import io.ogive.core.setting.Limits;
+import io.ogive.core.type.NestedValue;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
 import io.ogive.core.type.Values;
 import io.ogive.optimizer.logical.ColumnAllocator;
 import io.ogive.optimizer.logical.Hazards;
@@ -51,7 +54,8 @@ public final class ExpressionTyper {
           Type.INTEGER,
           Type.DOUBLE,
           Type.TIMESTAMP,
-          Type.INTERVAL_MIXED);
+          Type.INTERVAL_MIXED,
+          Type.BYTEA);
 
   /** An operand up to this size is repeated, which leaves it in sight of the optimizer. */
   private static final int MOST_REPEATED_NODES = 100;
@@ -152,7 +156,22 @@ public final class ExpressionTyper {
 
   private Expression spellOut(ExprOperator operator, List<Expression> operands) {
     if (operator instanceof ExprOperator.Function function) {
-      return withRoundedScale(call(function.name(), besideJsonb(function.name(), operands)));
+      Type first = operands.isEmpty() ? Type.NULL : operands.get(0).type();
+      boolean readsField =
+          function.name().equals(ExprOperator.Function.FIELD)
+              || (function.name().equals(ExprOperator.Function.SUBSCRIPT)
+                  && first.kind() == TypeKind.STRUCT);
+      return readsField
+          ? field(operands)
+          : withRoundedScale(
+              call(
+                  function.name(),
+                  withQuotedArray(function, besideJsonb(function.name(), operands))));
+    } else if (operator instanceof ExprOperator.Struct struct) {
+      return coercion.fold(
+          Structs.of(struct.names(), operands.stream().map(coercion::settle).toList()));
+    } else if (operator instanceof ExprOperator.CompareAny any) {
+      return anyElement(any.kind(), operands.get(0), operands.get(1));
     } else if (operator instanceof ExprOperator.Compare compare) {
       return coercion.compare(compare.kind(), operands.get(0), operands.get(1));
     } else if (operator instanceof ExprOperator.CompareRows compare) {
@@ -193,10 +212,84 @@ public final class ExpressionTyper {
           choice(operands.subList(1, operands.size()), value -> equal(operands.get(0), value));
       case COALESCE -> new Coalesce(unify("COALESCE", operands));
       case NULLIF -> nullIf(operands.get(0), operands.get(1));
+      case ARRAY ->
+          coercion.fold(call("array", operands.isEmpty() ? operands : unify("ARRAY", operands)));
       case POSITIVE -> positive(operands.get(0));
       case TRUTH -> coercion.condition("IS", operands.get(0));
       case IN -> in(operands.get(0), Iterables.skip(operands, 1));
     };
+  }
+
+  private Expression field(List<Expression> operands) {
+    if (operands.size() != 2
+        || !(operands.get(1) instanceof Literal literal
+            && literal.value() instanceof String name)) {
+      throw new OgiveException(
+          ErrorCode.TYPE_MISMATCH,
+          "a field of a struct is chosen by its name, as in s.x or s['x']");
+    }
+    return coercion.fold(Structs.field(operands.get(0), name));
+  }
+
+  /**
+   * Beside an array, {@code ||} takes quoted text in braces for another array, as PostgreSQL does.
+   */
+  private List<Expression> withQuotedArray(
+      ExprOperator.Function function, List<Expression> operands) {
+    List<Expression> read = new ArrayList<>(operands);
+    for (int i = 0; function.name().equals("||") && i < 2; i++) {
+      Type other = operands.get(1 - i).type();
+      if (other.kind() == TypeKind.ARRAY
+          && operands.get(i) instanceof Literal literal
+          && literal.value() instanceof String text
+          && text.startsWith("{")) {
+        read.set(i, coercion.convert(literal, other));
+      }
+    }
+    return read;
+  }
+
+  /** An equality with a constant array is an IN list, which indexes and zone maps can use. */
+  private Expression anyElement(Comparison.Kind kind, Expression subject, Expression given) {
+    Expression array = given;
+    if (Coercion.isUntyped(given) || given.type().equals(Type.NULL)) {
+      // A DECIMAL of the subject's scale would round the elements.
+      Type own = coercion.settle(subject).type();
+      array =
+          coercion.convert(
+              given,
+              Type.array(
+                  own.kind() == TypeKind.DECIMAL
+                      ? Types.common(own, Types.ROOMY_DECIMAL).orElseThrow()
+                      : own.kind() == TypeKind.VARCHAR ? Type.VARCHAR : own));
+    }
+    if (array.type().kind() != TypeKind.ARRAY) {
+      throw new OgiveException(
+          ErrorCode.TYPE_MISMATCH, "ANY and ALL need an array or a subquery, not " + array.type());
+    }
+    if (array.type().element().kind() == TypeKind.ARRAY
+        && subject.type().kind() != TypeKind.ARRAY) {
+      array = coercion.fold(call("flatten", List.of(array)));
+    }
+    Type element =
+        coercion.common(
+            "ANY",
+            List.of(
+                subject,
+                new Cast(
+                    new Literal(Type.NULL, null), array.type().element(), Cast.Mode.EXPLICIT)));
+    Expression elements = coercion.convert(array, Type.array(element));
+    if (kind == Comparison.Kind.EQUAL
+        && Expressions.isDeterministic(subject)
+        && elements instanceof Literal constant
+        && constant.value() instanceof NestedValue values
+        && !values.items().isEmpty()) {
+      return in(subject, Lists.transform(values.items(), value -> new Literal(element, value)));
+    }
+    return call(
+        "array_any",
+        List.of(
+            coercion.convert(subject, element), elements, new Literal(Type.VARCHAR, kind.name())));
   }
 
   /** A later field of a row that can fail must stay behind the earlier ones, and so is repeated. */
