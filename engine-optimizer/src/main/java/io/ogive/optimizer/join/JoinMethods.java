@@ -177,6 +177,11 @@ final class JoinMethods {
       Cost cost =
           CostModel.hashJoin(
               left.flow(), right.flowAtMost(), rows, passingShare(left, right, link.type(), keys));
+      if (findsAll(link) && keys.size() < link.conditions().size()) {
+        // Its rows say nothing of its pairs, all of which it tests. The first is priced already.
+        double further = Math.max(0, partners(left, right, keys) - 1);
+        cost = CostModel.testingPairs(cost, left.estimate().rows() * further);
+      }
       List<Comparison> hashedKeys = link.markKey(sides).map(List::of).orElse(keys);
       HashJoinSpill.Choice spill = hashSpill.choose(cost, left, right, hashedKeys);
       if (setting == JoinMethod.AUTO) {
@@ -227,10 +232,7 @@ final class JoinMethods {
         || (keys.size() == link.conditions().size() && link.mark() == null)) {
       return Optional.empty();
     }
-    double partners =
-        right.estimate().rows()
-            / Math.max(
-                distinct(left, keys, Comparison::left), distinct(right, keys, Comparison::right));
+    double partners = partners(left, right, keys);
     if (partners < MANY_PARTNERS) {
       return Optional.empty();
     }
@@ -241,6 +243,13 @@ final class JoinMethods {
     Cost search = CostModel.rangeJoin(left.flow(), right.flowAtMost(), rows, bounds.size());
     Cost testing = CostModel.testingPairs(hashing, left.estimate().rows() * partners);
     return search.total() < testing.total() ? Optional.of(search) : Optional.empty();
+  }
+
+  /** How many right rows have the keys of a left row. */
+  private static double partners(JoinPlan left, JoinPlan right, List<Comparison> keys) {
+    return right.estimate().rows()
+        / Math.max(
+            distinct(left, keys, Comparison::left), distinct(right, keys, Comparison::right));
   }
 
   private static double distinct(

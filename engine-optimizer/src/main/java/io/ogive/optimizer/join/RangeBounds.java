@@ -1,13 +1,14 @@
 package io.ogive.optimizer.join;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.expression.Or;
 import io.ogive.core.join.JoinBound;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
 import io.ogive.core.plan.RangeJoin;
 import io.ogive.optimizer.logical.JoinSides;
@@ -17,6 +18,11 @@ import java.util.List;
 
 /** Finds the comparisons by which a range join can search its right input. */
 public final class RangeBounds {
+  /**
+   * Each alternative takes a sort, so a further OR is used only if it leaves no more than these.
+   */
+  private static final int MOST_COMBINATIONS = 16;
+
   private final JoinSides sides;
 
   private RangeBounds(JoinSides sides) {
@@ -30,26 +36,49 @@ public final class RangeBounds {
 
   private List<List<JoinBound>> alternatives(JoinEdge link) {
     List<JoinBound> common = among(link.conditions(), /* ofMark= */ false);
+    if (link.type() == JoinType.SEMI || link.type() == JoinType.ANTI) {
+      // The first pair that differs would do, but a left row may have none.
+      for (Expression condition : link.conditions()) {
+        sides
+            .asComparison(condition)
+            .filter(test -> test.kind() == Comparison.Kind.NOT_EQUAL && test.left().type().orders())
+            .ifPresent(
+                test ->
+                    common.add(
+                        new JoinBound(
+                            test.left(), test.kind(), test.right(), /* ofMark= */ false)));
+      }
+    }
     Mark mark = link.mark();
     if (mark != null) {
       common.addAll(among(Expressions.conjuncts(mark.test()), /* ofMark= */ true));
     }
+    List<List<List<JoinBound>>> choices = new ArrayList<>();
+    int combinations = 1;
     for (Expression condition : link.conditions()) {
-      List<List<JoinBound>> branches = branches(condition);
-      if (!branches.isEmpty()) {
-
-        return branches.stream().map(own -> best(Iterables.concat(common, own))).toList();
+      for (Expression choice : ImpliedChoices.of(condition, sides)) {
+        List<List<JoinBound>> branches = branches(choice);
+        if (!branches.isEmpty()
+            && (choices.isEmpty() || combinations * branches.size() <= MOST_COMBINATIONS)) {
+          choices.add(branches);
+          combinations *= branches.size();
+        }
       }
     }
-    return common.isEmpty() ? List.of() : List.of(best(common));
+    return common.isEmpty() && choices.isEmpty()
+        ? List.of()
+        : Lists.cartesianProduct(choices).stream()
+            .map(own -> best(Iterables.concat(common, Iterables.concat(own))))
+            .toList();
   }
 
   /** The bounds of each operand of an OR, if each has some. */
   private List<List<JoinBound>> branches(Expression condition) {
-    if (!(condition instanceof Or) || condition.operands().size() > RangeJoin.MOST_ALTERNATIVES) {
+    List<Expression> operands = Expressions.disjuncts(condition);
+    if (operands.size() > RangeJoin.MOST_ALTERNATIVES) {
       return List.of();
     }
-    List<List<JoinBound>> branches = condition.operands().stream().map(this::ofBranch).toList();
+    List<List<JoinBound>> branches = operands.stream().map(this::ofBranch).toList();
     return branches.contains(List.<JoinBound>of()) ? List.of() : branches;
   }
 
@@ -97,7 +126,9 @@ public final class RangeBounds {
   /** Equalities come first, so that the rows that meet them are in the order of the next bound. */
   private static List<JoinBound> best(Iterable<JoinBound> bounds) {
     return Streams.stream(bounds)
-        .sorted(Comparator.comparing(bound -> !bound.kind().isEquality()))
+        .sorted(
+            Comparator.<JoinBound, Boolean>comparing(bound -> !bound.kind().isEquality())
+                .thenComparing(bound -> bound.kind() == Comparison.Kind.NOT_EQUAL))
         .limit(RangeJoin.MOST_BOUNDS)
         .toList();
   }

@@ -59,7 +59,14 @@ final class Simplifier {
     if (expression instanceof Comparison comparison
         && comparison.kind() == Comparison.Kind.NOT_DISTINCT
         && comparison.right() instanceof Literal) {
-      return new Comparison(Comparison.Kind.EQUAL, comparison.left(), comparison.right());
+      return asCondition(
+          new Comparison(Comparison.Kind.EQUAL, comparison.left(), comparison.right()));
+    }
+    if (expression instanceof Comparison comparison
+        && comparison.kind() == Comparison.Kind.EQUAL
+        && comparison.right().equals(Literal.TRUE)
+        && !(comparison.left() instanceof Column)) {
+      return asCondition(comparison.left());
     }
     return isNullLiteral(expression) ? Literal.FALSE : expression;
   }

@@ -67,6 +67,15 @@ final class LinearFormsTest {
         "a.x = b.x OR a.y = b.y",
         "a.x = b.x OR b.y IS NULL OR a.id < 3",
         "a.x IN (b.x, b.y, b.z, b.id, b.x + 1, b.y + 1)",
+        "greatest(a.y, b.y) < a.x - 390",
+        "a.x = coalesce(b.x, a.y, b.y)",
+        "a.x >= b.x AND a.x < coalesce(b.z + b.y, a.x + 1)",
+        "a.x = CASE WHEN a.y > 50 THEN b.x WHEN b.y > 90 THEN a.x ELSE b.id END",
+        "a.x IS NOT DISTINCT FROM CASE WHEN a.y > 3 THEN b.x END",
+        "CASE WHEN a.y > 0 THEN 900 / a.y = b.x WHEN b.y < 2 THEN true ELSE a.x = b.y END",
+        "CASE WHEN a.y <> b.y THEN a.x = b.x END",
+        "coalesce(a.x = b.x, b.y = a.y, false)",
+        "(a.y = b.y OR b.y IS NULL) AND (a.x = b.x OR a.id = b.id)",
         "abs(a.x - b.x) <= 2",
         "3.5 > abs(b.x - a.y)",
         "a.x - b.x BETWEEN -7 AND -5",
@@ -149,6 +158,44 @@ final class LinearFormsTest {
     String sql = JOINS.get(3).replace("#", condition);
     assertThat(plan(sql)).contains("HashJoin");
     agreesWith("rewrites = false", sql);
+  }
+
+  @Test
+  void anEqualityThatIsTrueIsHashed() throws SQLException {
+    String sql = JOINS.get(3).replace("#", "(a.x = b.x) IS TRUE");
+    assertThat(plan(sql)).contains("HashJoin");
+    agreesWith("rewrites = false", sql);
+  }
+
+  @Test
+  void anOverlapOfExtremesSkipsNulls() throws SQLException {
+    execute(
+        "CREATE TABLE spans AS SELECT i, nullif(i % 999, 0) * 3 AS lo, nullif(i % 999, 7) * 3 + 4 AS hi FROM generate_series(1, 2000) t(i)");
+    String sql =
+        "SELECT p.i, count(q.i), sum(q.i) FROM spans p LEFT JOIN spans q ON least(p.hi, q.hi) > greatest(p.lo, q.lo) GROUP BY 1";
+    assertThat(plan(sql)).contains("RangeJoin");
+    agreesWith("join_method = 'nested_loop'", sql);
+  }
+
+  @Test
+  void everyOrNarrowsTheSearch() throws SQLException {
+    String condition = "(a.y = b.y OR b.y IS NULL) AND (a.x = b.x OR a.id = b.id)";
+    assertThat(plan(JOINS.get(0).replace("#", condition)))
+        .containsPattern("bounds: y = y AND x = x OR y = y AND id = id OR ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"EXISTS", "NOT EXISTS"})
+  void aKeyWithFewValuesDoesNotPairAllItsRows(String test) throws SQLException {
+    String sql =
+        "SELECT id FROM a WHERE "
+            + test
+            + " (SELECT 1 FROM b WHERE b.id % 2 = a.id % 2 AND b.x > a.x)";
+    assertThat(plan(sql)).doesNotContain("right semi", "right anti");
+    agreesWith("join_method = 'nested_loop'", sql);
+    String differs = sql.replace("b.x > a.x", "b.id % 2 + 0 * b.x <> a.y % 2");
+    assertThat(plan(differs)).contains("RangeJoin");
+    agreesWith("join_method = 'nested_loop'", differs);
   }
 
   @Test
