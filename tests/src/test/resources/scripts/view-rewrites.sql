@@ -57,6 +57,26 @@ SELECT day, sum(price) FILTER (WHERE kind = 'tea'), count(*) FILTER (WHERE shop 
   count(CASE WHEN shop < 3 THEN 1 END), max(CASE WHEN shop = 2 THEN price END) FROM sales GROUP BY day;
 ---- views daily
 
+SELECT shop, sum(CASE WHEN kind = 'tea' THEN price ELSE 0 END), min(CASE WHEN kind = 'tea' THEN price ELSE 5 END),
+  sum(CAST(units AS BIGINT)), avg(CAST(units AS DECIMAL(14, 2))), sum(coalesce(units, 0)), sum(weight) FROM sales GROUP BY shop;
+---- views daily
+
+-- Where repeated rows do not matter.
+SELECT perk, worth FROM perks p WHERE NOT EXISTS (SELECT 1 FROM sales s WHERE s.shop = p.shop AND s.kind = 'tea');
+---- views daily
+
+SELECT perk FROM perks WHERE shop IN (SELECT shop FROM sales);
+---- views daily
+
+SELECT shop FROM sales UNION SELECT worth FROM perks;
+---- views daily
+
+SELECT shop FROM sales UNION ALL SELECT worth FROM perks;
+---- views
+
+SELECT worth FROM perks EXCEPT ALL SELECT shop FROM sales;
+---- views
+
 -- A guard stays before what it guards.
 SELECT count(*) FROM sales WHERE shop <> 0 AND 10 / shop > 2;
 ---- views daily
@@ -74,7 +94,10 @@ SELECT shop, count(DISTINCT units) FROM sales GROUP BY shop;
 SELECT shop, median(price) FROM sales GROUP BY shop;
 ---- views
 
-SELECT shop, sum(weight) FROM sales GROUP BY shop;
+SELECT shop, avg(weight) FROM sales GROUP BY shop;
+---- views
+
+SELECT sum(coalesce(units, 1)) FROM sales;
 ---- views
 
 SELECT shop, count(weight) FROM sales GROUP BY shop;
@@ -297,3 +320,51 @@ SELECT count(*) FROM zeros WHERE z < 1;
 
 SELECT CAST(z AS VARCHAR), count(*) FROM zeros GROUP BY 1;
 ---- views
+
+-- The start of a period stands for its moments.
+CREATE TABLE readings (at TIMESTAMP, day DATE, level DOUBLE, heat REAL);
+INSERT INTO readings
+SELECT at, CAST(at AS DATE), nullif(i % 9, 0) / 8.0, 16777216 * (i % 2) + 1 - i % 2
+FROM (SELECT i, TIMESTAMP '1969-12-20' + nullif(i % 700, 0) * INTERVAL '97 minutes' AS at FROM generate_series(1, 1400) g(i));
+CREATE MATERIALIZED VIEW by_day AS
+SELECT CAST(date_trunc('hour', at) AS DATE) AS day, sum(level) AS level, count(level) AS levels, sum(heat) AS heat FROM readings GROUP BY 1;
+CREATE MATERIALIZED VIEW by_week AS SELECT date_trunc('week', at) AS week, max(level) AS level FROM readings GROUP BY 1;
+CREATE MATERIALIZED VIEW by_month AS SELECT date_trunc('month', day) AS month, count(*) AS n FROM readings GROUP BY 1;
+
+SELECT date_trunc('month', at), extract(dow FROM at), sum(level), avg(level), sum(heat) FROM readings GROUP BY 1, 2;
+---- views by_day
+
+SELECT CAST(at AS DATE), sum(level) FROM readings WHERE at >= DATE '1969-12-30' AND at < TIMESTAMP '1970-01-09' GROUP BY 1;
+---- views by_day
+
+SELECT sum(level) FROM readings WHERE at <= TIMESTAMP '1970-01-09';
+---- views
+
+SELECT sum(level) FROM readings WHERE at < TIMESTAMP '1970-01-09 12:00';
+---- views
+
+SELECT extract(hour FROM at), sum(level) FROM readings GROUP BY 1;
+---- views
+
+SELECT extract(isoyear FROM at), extract(week FROM at), max(level) FROM readings WHERE at >= DATE '1969-12-29' GROUP BY 1, 2;
+---- views by_week
+
+SELECT date_trunc('month', at), max(level) FROM readings GROUP BY 1;
+---- views
+
+SELECT extract(year FROM day), date_trunc('quarter', day), count(*) FROM readings
+WHERE day BETWEEN DATE '1969-12-01' AND DATE '1970-01-31' GROUP BY 1, 2;
+---- views by_month
+
+SELECT count(*) FROM readings WHERE day > DATE '1970-01-01';
+---- views
+
+SELECT date_trunc('week', day), count(*) FROM readings GROUP BY 1;
+---- views
+
+-- Groups that eager aggregation makes on the padded side of a join.
+CREATE TABLE visits AS SELECT CAST(i % 7 AS INTEGER) AS shop, nullif(i % 5, 0) AS stay FROM generate_series(1, 70000) g(i);
+CREATE MATERIALIZED VIEW stays AS SELECT shop, count(*) AS n, sum(stay) AS stay FROM visits GROUP BY shop;
+
+SELECT h.region, count(*), sum(v.stay) FROM shops h LEFT JOIN visits v ON v.shop = h.id GROUP BY 1;
+---- views stays

@@ -91,8 +91,13 @@ public final class Rewriter {
     CalciteStep.Change cheaper = calcite.cheapen(relation, goal).orElse(null);
     if (cheaper != null) {
       rewrites = rewrites.then(cheaper.rewrites());
+      relation = pushDown(cheaper.plan(), outputs);
+      // A view may hold the groups that are now made below a join, even on its padded side.
+      if (step != null) {
+        relation = readViews(relation, outputs, goal, step);
+      }
       // A join of groups may leave the aggregate above it with one row in each of its own.
-      relation = simplify(pushDown(cheaper.plan(), outputs), outputs);
+      relation = simplify(relation, outputs);
     }
     return finish(relation, outputs);
   }

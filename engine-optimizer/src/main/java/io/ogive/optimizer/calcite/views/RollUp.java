@@ -38,7 +38,6 @@ import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlKind;
 import org.jspecify.annotations.Nullable;
 
 /** Computes a query's aggregate from the finer groups of a view. */
@@ -180,11 +179,7 @@ final class RollUp {
 
   private @Nullable Expression inTwoSteps(
       Signature function, List<RexNode> arguments, @Nullable RexNode filter) {
-    // The last digits of a floating-point sum depend on how its terms are grouped.
-    if ((function.has(Trait.SUMS) || function.has(Trait.AVERAGES))
-        && function.parameters().get(0).isFloating()) {
-      return null;
-    }
+
     List<Column> slots =
         function.parameters().stream().map(type -> allocator.newColumn("value", type)).toList();
     Column output = allocator.newColumn(function.name(), function.result());
@@ -242,9 +237,38 @@ final class RollUp {
     if (value != null) {
       return ignoresRepeats(function) ? value : repeated(function, value);
     }
-    return argument instanceof RexCall call && call.isA(SqlKind.CASE)
-        ? byCases(function, call.operands)
-        : null;
+    if (!(argument instanceof RexCall call)) {
+      return null;
+    }
+    return switch (call.getKind()) {
+      case CASE -> byCases(function, call.operands);
+      case CAST -> widened(function, call.operands.get(0));
+      case COALESCE -> withZeros(function, call.operands);
+      default -> null;
+    };
+  }
+
+  /** A cast that changes no number, as the branches of a CASE have, may follow the aggregate. */
+  private @Nullable Expression widened(Signature function, RexNode number) {
+    Type type = bridge.fromCalcite(number.getType());
+    if (!type.isExact()) {
+      return null;
+    }
+    Signature narrow = functions.resolve(FunctionKind.AGGREGATE, function.name(), List.of(type));
+    Expression part = part(narrow, List.of(number), null);
+    return part == null ? null : Cast.to(function.result(), part);
+  }
+
+  /** In {@code sum(coalesce(x, 0))}, the zeros matter only to a group that has no other term. */
+  private @Nullable Expression withZeros(Signature function, List<RexNode> operands) {
+    if (!function.has(Trait.SUMS)
+        || !(view.value(operands.get(1)) instanceof Literal zero
+            && zero.value() instanceof Number number
+            && number.doubleValue() == 0)) {
+      return null;
+    }
+    Expression sum = part(function, operands.subList(0, 1), null);
+    return sum == null ? null : new Coalesce(List.of(sum, Cast.to(sum.type(), zero)));
   }
 
   /** The count or sum of a value that is the same in all of a group's rows. */
@@ -257,7 +281,7 @@ final class RollUp {
       return Case.when(new Not(new IsNull(value)), rows);
     }
     Type type = function.result();
-    if (!type.isExact()) {
+    if (!type.isNumeric()) {
       return null;
     }
     Signature times = functions.resolve(FunctionKind.SCALAR, "*", List.of(type, rows.type()));

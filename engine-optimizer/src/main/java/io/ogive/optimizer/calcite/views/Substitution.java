@@ -23,11 +23,14 @@ final class Substitution {
   /** These hold one value for a group of rows, in which it is equal but perhaps not the same. */
   private final Map<RexNode, RexNode> keys = new HashMap<>();
 
+  private final Periods periods;
+
   /** The variables that pass the test can be read as they are. */
   Substitution(Facts facts, Bridge bridge, IntPredicate available) {
     this.facts = facts;
     this.bridge = bridge;
     this.available = available;
+    periods = new Periods(facts, bridge);
   }
 
   void offer(RexNode expression, RexNode field) {
@@ -42,6 +45,7 @@ final class Substitution {
   private void offer(Map<RexNode, RexNode> fields, RexNode expression, RexNode field) {
     if (RexUtil.containsInputRef(expression)) {
       fields.putIfAbsent(facts.canonical(expression), field);
+      periods.offer(expression, field);
     }
   }
 
@@ -69,6 +73,9 @@ final class Substitution {
     List<RexNode> operands = new ArrayList<>();
     for (RexNode operand : call.operands) {
       RexNode computed = apply(operand, Facts.compares(call));
+      if (computed == null) {
+        computed = periods.standIn(call, operand);
+      }
       if (computed == null) {
         return null;
       }

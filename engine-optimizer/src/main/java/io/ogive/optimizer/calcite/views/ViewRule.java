@@ -1,5 +1,6 @@
 package io.ogive.optimizer.calcite.views;
 
+import com.google.common.collect.Streams;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.expression.FunctionCatalog;
@@ -22,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelOptRuleCall;
@@ -29,14 +31,21 @@ import org.apache.calcite.plan.hep.HepMatchOrder;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Union;
+import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
-/** Replaces a projection or an aggregate with the cheapest plan for it that reads a view. */
+/**
+ * Replaces a projection, an aggregate or a semi join with the cheapest plan for it that reads a
+ * view.
+ */
 final class ViewRule extends RelOptRule {
   /** Each costing plans the whole query, so a statement with many matches stops after these. */
   private static final int MOST_COSTINGS = 64;
@@ -160,9 +169,54 @@ final class ViewRule extends RelOptRule {
                           view,
                           node.copy(node.getTraitSet(), List.of(input.node())),
                           input.sureGain()));
-      return Stream.concat(rollUp(node, view).stream(), below);
+      Stream<Replacement> united =
+          aggregate.getAggCallList().isEmpty() && unites(aggregate.getInput())
+              ? withoutRepeats(node, 0, view)
+              : Stream.empty();
+      return Streams.concat(rollUp(node, view).stream(), below, united);
+    }
+    if (node instanceof Join join && !join.getJoinType().projectsRight()) {
+      return withoutRepeats(node, 1, view);
     }
     return node instanceof Project ? select(node, view).stream() : Stream.empty();
+  }
+
+  private static boolean unites(RelNode vertex) {
+    RelNode node = vertex.stripped();
+    return node instanceof Project ? unites(node.getInput(0)) : node instanceof Union;
+  }
+
+  /** Where it is no matter how often an input has a row, a view's groups can stand for its rows. */
+  private Stream<Replacement> withoutRepeats(RelNode node, int position, View view) {
+    RelNode input = node.getInput(position).stripped();
+    Stream<Replacement> found;
+    if (unites(input)) {
+      found =
+          IntStream.range(0, input.getInputs().size())
+              .boxed()
+              .flatMap(at -> withoutRepeats(input, at, view));
+    } else {
+      found = distinct(input).flatMap(groups -> rollUp(groups, view)).stream();
+    }
+    return found.map(
+        each -> {
+          List<RelNode> inputs = new ArrayList<>(node.getInputs());
+          inputs.set(position, each.node());
+          // An index may find the few rows that a join asks for, so only the costs can tell.
+          return new Replacement(view, node.copy(node.getTraitSet(), inputs), false);
+        });
+  }
+
+  /** Nothing if grouping would make a row out of none, or one out of 0 and -0. */
+  private Optional<RelNode> distinct(RelNode rows) {
+    List<RelDataTypeField> fields = rows.getRowType().getFieldList();
+    return !fields.isEmpty()
+            && fields.stream()
+                .allMatch(field -> Facts.equalMeansSame(bridge.fromCalcite(field.getType())))
+        ? Optional.of(
+            LogicalAggregate.create(
+                rows, List.of(), ImmutableBitSet.range(fields.size()), null, List.of()))
+        : Optional.empty();
   }
 
   private Optional<Replacement> select(RelNode node, View view) {

@@ -15,6 +15,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.InList;
+import io.ogive.core.join.JoinType;
 import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.calcite.CalciteClasses;
 import io.ogive.optimizer.calcite.rules.CalciteStep;
@@ -109,7 +110,7 @@ public final class ViewStep {
         Multiset<String> needed = tables(candidate.query());
         if (!needed.isEmpty()
             && Multisets.containsOccurrences(tables, needed)
-            && (groups(plan) || !groups(candidate.query()))) {
+            && (groups(plan) || asksExistence(plan) || !groups(candidate.query()))) {
           candidates.add(candidate);
         }
       }
@@ -132,6 +133,13 @@ public final class ViewStep {
 
   private static boolean groups(Relation plan) {
     return plan.holds(Relation.Aggregate.class::isInstance);
+  }
+
+  private static boolean asksExistence(Relation plan) {
+    return plan.holds(
+        part ->
+            part instanceof Relation.Join join
+                && (join.type() == JoinType.SEMI || join.type() == JoinType.ANTI));
   }
 
   /** The tables that the plan reads, but for those whose row ids it needs, which no view has. */

@@ -3,13 +3,15 @@
  * and Larson, <i>Optimizing Queries Using Materialized Views</i>, SIGMOD 2001.
  *
  * <p>{@code ViewStep} looks for current views whose tables a plan reads. Only if there is one does
- * it load Calcite, whose planner tries {@code ViewRule} on each projection and aggregate:
+ * it load Calcite, whose planner tries {@code ViewRule} on each projection, aggregate and semi
+ * join:
  *
  * <ol>
  *   <li>{@code ViewMatcher} pairs each source in the view's lineage with one in the query's. The
  *       query's predicates must imply the view's, or the view would lack some of its rows.
  *   <li>{@code Compensation} reads the view, tests the predicates that it does not imply, and joins
- *       the query's other sources. All that must be computable from the view's columns.
+ *       the query's other sources. All that must be computable from the view's columns. {@code
+ *       Periods} adds what follows from a truncated timestamp.
  *   <li>For an aggregate, {@code RollUp} merges the view's groups into the query's.
  *   <li>The whole plan is costed with each such replacement and with none, and the cheapest stays.
  *       So a lookup by an index of the table is not given up for a scan of the view. Where {@code
