@@ -305,9 +305,6 @@ CREATE MATERIALIZED VIEW bad AS SELECT id FROM sale WHERE id = ?;
 CREATE MATERIALIZED VIEW bad AS SELECT sum(amount) FROM sale ONLINE;
 ---- error 0A000 ONLINE
 
-CREATE MATERIALIZED VIEW bad AS SELECT id * INTERVAL '1 day' AS wait FROM sale;
----- error 0A000 INTERVAL "wait"
-
 CREATE MATERIALIZED VIEW bad AS SELECT id, id FROM sale;
 ---- error 42701 named twice
 

@@ -50,9 +50,6 @@ SET TRANSACTION READ ONLY;
 SET LOCAL threads = 1;
 ---- error 0A000 SET LOCAL
 
-SET TIME ZONE 'UTC';
----- error 0A000 a time zone
-
 EXPLAIN VERBOSE SELECT 1;
 ---- error 0A000 EXPLAIN VERBOSE
 
@@ -95,9 +92,6 @@ CREATE TABLE x (a INET);
 CREATE TABLE x (a XML);
 ---- error 0A000 XML
 
-CREATE TABLE x (a TIMESTAMP WITH TIME ZONE);
----- error 0A000 time zone
-
 WITH w AS (SELECT 1) DELETE FROM t;
 ---- error 0A000 DELETE after WITH
 
@@ -121,12 +115,6 @@ SELECT * FROM t TABLESAMPLE SYSTEM (1);
 
 SELECT name COLLATE "C" FROM t;
 ---- error 0A000 COLLATE
-
-SELECT TIMESTAMP '2020-01-01' AT TIME ZONE 'UTC';
----- error 0A000 AT TIME ZONE
-
-SELECT * FROM t WHERE (a, a) OVERLAPS (a, a);
----- error 0A000 OVERLAPS
 
 SELECT a BETWEEN SYMMETRIC 2 AND 1 FROM t;
 ---- error 0A000 BETWEEN SYMMETRIC
@@ -205,9 +193,6 @@ SELECT count(v.*) FROM (VALUES (1)) v;
 
 SELECT pg_catalog.lower('A');
 ---- error 0A000 schema before
-
-SELECT current_timestamp(0);
----- error 0A000 precision
 
 SELECT substring('a' SIMILAR 'a' ESCAPE '#');
 ---- error 0A000 SIMILAR

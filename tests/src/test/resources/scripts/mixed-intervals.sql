@@ -247,5 +247,8 @@ select make_interval(days => 1, days => 2);
 select make_interval(years => 9999999);
 ---- error 22008 out of range
 
-select sum(id) over (order by hired range interval '1 month 1 day' preceding) from emp;
----- error 0A000 offset type
+select count(*) over (order by d range interval '1 month 1 day' preceding) from (values (date '2021-01-14'), (date '2021-02-15'), (date '2021-03-17')) v(d) order by d;
+----
+1
+2
+1

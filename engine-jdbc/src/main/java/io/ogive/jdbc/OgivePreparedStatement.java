@@ -97,13 +97,17 @@ final class OgivePreparedStatement extends ParameterSetters {
       ExpectedResult expected, long maxRows, Cancellation cancellation) {
     PreparedPlans.Bound bound = bind();
     try {
-      return session().execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
+      return session()
+          .execute(bound.plan(), bound.values(), expected, maxRows, cancellation)
+          .after(bound.warnings());
     } catch (OgiveException failure) {
       if (failure.code() != ErrorCode.WRONG_STATE || isClosed() || !plans().refresh()) {
         throw failure;
       }
       bound = plans().bind(sql.inTextOrder(values));
-      return session().execute(bound.plan(), bound.values(), expected, maxRows, cancellation);
+      return session()
+          .execute(bound.plan(), bound.values(), expected, maxRows, cancellation)
+          .after(bound.warnings());
     }
   }
 
@@ -144,7 +148,12 @@ final class OgivePreparedStatement extends ParameterSetters {
   @Override
   public void addBatch() throws SQLException {
     checkOpen();
-    SqlErrors.run(() -> batch.add(bind()));
+    SqlErrors.run(
+        () -> {
+          PreparedPlans.Bound row = bind();
+          row.warnings().forEach(this::warnAhead);
+          batch.add(row);
+        });
   }
 
   @Override

@@ -70,6 +70,12 @@ final class Tasks {
             ORDER BY n DESC, m LIMIT 10
             """),
         query(
+            "group-day-in-zone",
+            """
+            SELECT ((ts AT TIME ZONE 'UTC') AT TIME ZONE 'America/New_York')::DATE AS d, count(*)
+            FROM events GROUP BY 1 ORDER BY d
+            """),
+        query(
             "group-hour-device",
             """
             SELECT extract(hour FROM ts)::INTEGER, device, count(*), sum(revenue) FROM events

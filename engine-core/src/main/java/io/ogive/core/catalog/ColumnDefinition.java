@@ -27,6 +27,10 @@ public record ColumnDefinition(
     return new ColumnDefinition(newName, type, nullable, defaultSql);
   }
 
+  public ColumnDefinition withType(Type other) {
+    return new ColumnDefinition(name, other, nullable, defaultSql);
+  }
+
   public ColumnDefinition withNullable(boolean allowed) {
     return new ColumnDefinition(name, type, allowed, defaultSql);
   }

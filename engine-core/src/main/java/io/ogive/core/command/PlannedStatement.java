@@ -17,4 +17,5 @@ public record PlannedStatement(
     List<Type> parameters,
     List<ParameterUse> uses,
     boolean reusable,
-    List<String> notices) {}
+    List<String> notices,
+    boolean readsClock) {}

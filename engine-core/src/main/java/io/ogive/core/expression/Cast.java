@@ -37,7 +37,12 @@ public record Cast(Expression operand, Type type, Mode mode) implements Expressi
 
   @Override
   public String toString() {
-    return (mode == Mode.TRY ? "TRY_CAST(" : "CAST(") + operand + " AS " + type + ")";
+    return (mode == Mode.TRY ? "TRY_CAST(" : "CAST(")
+        + operand
+        + " AS "
+        + type
+        + (type.zone().isUtc() ? "" : " IN " + type.zone())
+        + ")";
   }
 
   @Override

@@ -9,7 +9,8 @@ import java.util.Set;
  * A function, resolved for particular argument types.
  *
  * @param name in lower case, or an operator's symbol
- * @param parameters the types to which the caller converts the arguments
+ * @param parameters the types to which the caller converts the arguments. One more than there are
+ *     arguments takes the name of the session's time zone
  * @param deterministic false if equal arguments may give different results, in which case a call is
  *     never folded, repeated or moved
  * @param order for an aggregate, how a group's rows are sorted by its last arguments, one each
@@ -49,6 +50,10 @@ public record Signature(
     ROUNDS_TO_PLACES,
     /** The result is the same throughout one run of a statement, and not known before it. */
     READS_CLOCK,
+    /**
+     * While the session has a time zone, its name is a further argument, which picks another form.
+     */
+    HAS_ZONED_FORM,
     /** An aggregate that counts its rows, or its argument's values. It is never NULL. */
     COUNTS,
     /** An aggregate that is 0 of no rows and never NULL, where others are NULL of no rows. */

@@ -5,6 +5,8 @@ import com.google.common.collect.Maps;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.setting.Setting.Scope;
+import io.ogive.core.type.Zone;
+import io.ogive.core.type.ZoneNames;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +30,14 @@ public record Settings(Map<String, Object> changed) {
           SpillLimit::parse);
   public static final Setting<Long> THREADS =
       Setting.integer("threads", Runtime.getRuntime().availableProcessors(), 1, 1024);
+  // Unset is not the same as UTC: the clock and Parquet's instants are then TIMESTAMPs.
+  public static final Setting<Zone> TIMEZONE =
+      new Setting<>(
+          "timezone",
+          Scope.SESSION,
+          Zone.UTC,
+          "a zone such as 'Europe/Paris', or local",
+          ZoneNames::ofSetting);
   public static final Setting<JoinMethod> JOIN_METHOD =
       Setting.choice("join_method", JoinMethod.AUTO);
   public static final Setting<Boolean> HISTOGRAM_FILTERS =
@@ -69,7 +79,8 @@ public record Settings(Map<String, Object> changed) {
           READ_ONLY,
           REWRITES,
           TEMP_FILE_LIMIT,
-          THREADS);
+          THREADS,
+          TIMEZONE);
 
   public static final Settings DEFAULTS = new Settings(Map.of());
 

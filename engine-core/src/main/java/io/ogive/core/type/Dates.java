@@ -72,4 +72,22 @@ public final class Dates {
   public static int day(int fields) {
     return fields & 31;
   }
+
+  /**
+   * The same time on the same day of another month, or on its last; beyond the calendar, the least
+   * or greatest long.
+   */
+  public static long plusMonths(long timestamp, long months) {
+    int fields = fields(Math.floorDiv(timestamp, Values.MICROS_PER_DAY));
+    // A sum that wraps is negative, and so is beyond the calendar too.
+    long total = 12L * year(fields) + month(fields) - 1 + months;
+    if (total < 12 || total / 12 > LAST_YEAR) {
+      return months < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
+    }
+    int year = (int) total / 12;
+    int month = (int) total % 12 + 1;
+    int day = Math.min(day(fields), lengthOfMonth(year, month));
+    return epochDay(year, month, day) * Values.MICROS_PER_DAY
+        + Math.floorMod(timestamp, Values.MICROS_PER_DAY);
+  }
 }

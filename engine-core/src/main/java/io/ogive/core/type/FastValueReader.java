@@ -183,4 +183,39 @@ public final class FastValueReader {
     }
     return same;
   }
+
+  /** A plain timestamp in the zone, or one that ends in Z or in an offset such as +02 or -03:30. */
+  static long instant(byte[] bytes, int start, int end, Zone zone) {
+    int stop = end;
+    long offset = NONE;
+    if (end - start > "2000-01-01 00:00:00".length()) {
+      int sign = bytes[end - 3] == ':' ? end - 6 : end - 3;
+      if (bytes[end - 1] == 'Z') {
+        stop = end - 1;
+        offset = 0;
+      } else if (bytes[sign] == '+' || bytes[sign] == '-') {
+        long hours = twoDigits(bytes, sign + 1, 15);
+        long minutes = sign == end - 3 ? 0 : twoDigits(bytes, end - 2, 59);
+        if (hours < 0 || minutes < 0) {
+          return NONE;
+        }
+        stop = sign;
+        offset =
+            (bytes[sign] == '-' ? -60 : 60) * (60 * hours + minutes) * Values.MICROS_PER_SECOND;
+      }
+    }
+    long local = timestamp(bytes, start, stop);
+    if (local == NONE) {
+      return NONE;
+    }
+    long instant = offset == NONE ? zone.toInstant(local) : local - offset;
+    return instant < Dates.FIRST_MICROSECOND || instant > Dates.LAST_MICROSECOND ? NONE : instant;
+  }
+
+  /** Negative unless they are digits, of a number up to the most. */
+  private static int twoDigits(byte[] bytes, int at, int most) {
+    int tens = bytes[at] - '0';
+    int ones = bytes[at + 1] - '0';
+    return tens < 0 || ones < 0 || ones > 9 || 10 * tens + ones > most ? -1 : 10 * tens + ones;
+  }
 }

@@ -5,13 +5,13 @@ import java.time.Period;
 import java.util.List;
 import java.util.Map;
 
-/** The descriptors of the three kinds of interval, which SQL and JDBC see as one. */
+/** The descriptors of the kinds of interval, which SQL and JDBC see as one. */
 final class IntervalKinds {
   private static final String LONGEST_DURATION = "-999999999 days -00:00:00.000000";
 
   private IntervalKinds() {}
 
-  private abstract static class IntervalKind extends KindDescriptor {
+  abstract static class IntervalKind extends KindDescriptor {
     private final Class<?> javaClass;
     private final int length;
 
@@ -30,6 +30,11 @@ final class IntervalKinds {
     @Override
     final Object parse(Type type, String text) {
       return new IntervalParser(type, text.trim(), IntervalQualifier.NONE).value();
+    }
+
+    @Override
+    final String format(Type type, Object value) {
+      return ValueFormat.interval(Interval.of(type, value));
     }
 
     @Override
@@ -53,27 +58,17 @@ final class IntervalKinds {
           Period.class,
           LONGEST_DURATION);
     }
-
-    @Override
-    String format(Type type, Object value) {
-      return ValueFormat.months((Long) value);
-    }
   }
 
   static final class MicrosKind extends IntervalKind {
     MicrosKind() {
       super(
           "INTERVAL DAY TO SECOND",
-          List.of("interval"),
+          List.of(),
           "INTERVAL_MICROS",
           Layout.LONG,
           Duration.class,
           LONGEST_DURATION);
-    }
-
-    @Override
-    String format(Type type, Object value) {
-      return ValueFormat.duration((Long) value);
     }
 
     @Override
@@ -96,7 +91,7 @@ final class IntervalKinds {
     MixedKind() {
       super(
           "INTERVAL",
-          List.of(),
+          List.of("interval"),
           "INTERVAL_MIXED",
           Layout.WIDE,
           String.class,
@@ -104,13 +99,30 @@ final class IntervalKinds {
     }
 
     @Override
-    String format(Type type, Object value) {
-      return ValueFormat.mixed(Interval.of(type, value));
+    public boolean castsFrom(Type source) {
+      return source.isInterval() || source.kind() == TypeKind.TIME;
+    }
+
+    @Override
+    public Map<String, Integer> measures(Type type) {
+      return Map.of("datetime_precision", TemporalKinds.SECOND_DIGITS);
+    }
+  }
+
+  static final class DayTimeKind extends IntervalKind {
+    DayTimeKind() {
+      super(
+          "INTERVAL DAY TO SECOND",
+          List.of(),
+          "INTERVAL_DAY_TIME",
+          Layout.WIDE,
+          Duration.class,
+          LONGEST_DURATION);
     }
 
     @Override
     public boolean castsFrom(Type source) {
-      return source.isInterval();
+      return source.isInterval() || source.kind() == TypeKind.TIME;
     }
   }
 }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one interval as PostgreSQL does: {@code 2 days 03:00 ago}, the standard's {@code 1-6} and
- * {@code 2 03:00}, or ISO 8601's {@code P2DT3H}. Days are kept apart from the time until the end,
- * since a qualifier cuts only the time: {@code '36 hours' DAY} is nothing.
+ * {@code 2 03:00}, or ISO 8601's {@code P2DT3H}. A qualifier cuts only the time: {@code '36 hours'
+ * DAY} is nothing.
  */
 final class IntervalParser {
   private static final long MINUTE = 60 * Values.MICROS_PER_SECOND;
@@ -67,7 +67,10 @@ final class IntervalParser {
       // The text may be only a part of a value. If it is the whole, reading that will fail too.
     }
     if (!hasMonths) {
-      return Type.INTERVAL_MICROS;
+      boolean justified =
+          micros.abs().compareTo(BigDecimal.valueOf(Values.MICROS_PER_DAY)) < 0
+              && days.signum() * micros.signum() >= 0;
+      return justified ? Type.INTERVAL_MICROS : Type.INTERVAL_DAY_TIME;
     }
     return hasDaysOrTime ? Type.INTERVAL_MIXED : Type.INTERVAL_MONTHS;
   }
@@ -79,12 +82,11 @@ final class IntervalParser {
         : type.equals(Type.INTERVAL_MONTHS) && hasDaysOrTime) {
       throw ValueParser.invalid(type, text);
     }
-    Interval sum =
-        new Interval(whole(months), whole(micros.add(times(days, Values.MICROS_PER_DAY))));
+    Interval sum = new Interval(whole(months), whole(days), whole(micros));
     if (type.layout() == Layout.WIDE) {
       return sum.boxed();
     }
-    return type.kind() == TypeKind.INTERVAL_MONTHS ? sum.months() : sum.micros();
+    return type.kind() == TypeKind.INTERVAL_MONTHS ? sum.months() : sum.length();
   }
 
   private void read() {

@@ -17,6 +17,8 @@ public enum ParquetForm {
   DATE,
   TIME,
   TIMESTAMP,
+  /** A timestamp that is adjusted to UTC. */
+  INSTANT,
   UUID,
   JSON;
 

@@ -5,13 +5,13 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Map;
 
-/** The descriptors of DATE, TIME and TIMESTAMP. */
+/** The descriptors of DATE, TIME, TIMESTAMP and TIMESTAMPTZ. */
 final class TemporalKinds {
   static final int SECOND_DIGITS = 6;
 
   private TemporalKinds() {}
 
-  private abstract static class TemporalKind extends KindDescriptor {
+  abstract static class TemporalKind extends KindDescriptor {
     private final Class<?> javaClass;
     private final int length;
     private final int scale;
@@ -31,12 +31,19 @@ final class TemporalKinds {
 
     @Override
     public final Map<String, Integer> measures(Type type) {
-      return Map.of("datetime_precision", scale);
+      return Map.of("datetime_precision", scale - type.precision());
     }
 
     @Override
     public final JdbcForm jdbc(Type type) {
-      return JdbcForm.standard(type, javaClass, length, scale, length);
+      String name = type.kind().name();
+      return new JdbcForm(
+          name,
+          type.hasZone() ? "TIMESTAMP_WITH_TIMEZONE" : name,
+          javaClass,
+          length,
+          scale - type.precision(),
+          length);
     }
   }
 
@@ -57,7 +64,7 @@ final class TemporalKinds {
 
     @Override
     public boolean castsFrom(Type source) {
-      return source.kind() == TypeKind.TIMESTAMP;
+      return source.kind() == TypeKind.TIMESTAMP || source.hasZone();
     }
 
     @Override
@@ -90,7 +97,10 @@ final class TemporalKinds {
 
     @Override
     public boolean castsFrom(Type source) {
-      return source.kind() == TypeKind.TIMESTAMP || source.kind() == TypeKind.INTERVAL_MICROS;
+      return source.kind() == TypeKind.TIMESTAMP
+          || source.hasZone()
+          || source.kind() == TypeKind.INTERVAL_MICROS
+          || source.isWideInterval();
     }
 
     @Override
@@ -123,7 +133,7 @@ final class TemporalKinds {
 
     @Override
     public boolean castsFrom(Type source) {
-      return source.kind() == TypeKind.DATE;
+      return source.kind() == TypeKind.DATE || source.hasZone();
     }
 
     @Override
@@ -131,6 +141,28 @@ final class TemporalKinds {
       for (int row = 0; row < rows; row++) {
         result[row] = values[row] * Values.MICROS_PER_DAY;
       }
+    }
+  }
+
+  static final class InstantKind extends TemporalKind {
+    InstantKind() {
+      super(
+          KindNames.of("TIMESTAMPTZ").standard("timestamp with time zone"),
+          ParquetForm.INSTANT,
+          java.time.OffsetDateTime.class,
+          "2000-01-01 00:00:00.000000+00:00",
+          SECOND_DIGITS);
+    }
+
+    @Override
+    String format(Type type, Object value) {
+      long offset = type.zone().offsetAt((Long) value);
+      return ValueFormat.format(Type.TIMESTAMP, (Long) value + offset) + ValueFormat.offset(offset);
+    }
+
+    @Override
+    public boolean castsFrom(Type source) {
+      return source.kind() == TypeKind.DATE || source.kind() == TypeKind.TIMESTAMP;
     }
   }
 }

@@ -49,7 +49,46 @@ final class TemporalParser {
           WEEKDAY
               + "(?<month>[a-z]{3,9})\\s++(?<day>\\d\\d?)\\s++(?<time>\\d\\d?:.*) (?<year>\\d{4})");
 
+  /** A time of day or a date, and the zone that ends the text. */
+  private static final Pattern ZONED =
+      Pattern.compile(
+          "(.*\\d(?::\\d\\d(?:\\.\\d*+)?|[ t]\\d{4}(?:\\d\\d)?|-\\d\\d?-\\d\\d?)(?:\\s*+[ap]m)?+)\\s*+([+-]\\d[\\d:]*+|[a-z][a-z_/][\\w/+:-]*+|z)");
+
   private TemporalParser() {}
+
+  /** Longer text is no timestamp, and is not worth a search for its zone. */
+  private static final int LONGEST = 200;
+
+  static boolean statesZone(String text) {
+    return zoned(Ascii.toLowerCase(text)) != null;
+  }
+
+  private static @Nullable Matcher zoned(String words) {
+    Matcher parts = ZONED.matcher(words);
+    return words.length() <= LONGEST && parts.matches() && !parts.group(2).equals("ad")
+        ? parts
+        : null;
+  }
+
+  /** Text that states no zone is in the type's. */
+  private static long instant(Type type, String text) {
+    String words = Ascii.toLowerCase(text);
+    Matcher parts = zoned(words);
+    if (words.equals("epoch")) {
+      return 0;
+    }
+    if (parts == null && words.matches(".*(?:[ :]\\d++ ?[+-][\\d:]++|z|utc|gmt)")) {
+      // The spellings of a TIMESTAMP would drop this zone.
+      throw ValueParser.invalid(type, text);
+    }
+    long local = local(type, text, parts == null ? words : parts.group(1));
+    long instant =
+        (parts == null ? type.zone() : ZoneNames.afterTime(parts.group(2))).toInstant(local);
+    if (instant < Dates.FIRST_MICROSECOND || instant > Dates.LAST_MICROSECOND) {
+      throw ValueParser.outOfRange(type, text);
+    }
+    return instant;
+  }
 
   private static ImmutableList<Pattern> patterns(String... spellings) {
     return Arrays.stream(spellings).map(Pattern::compile).collect(ImmutableList.toImmutableList());
@@ -66,7 +105,10 @@ final class TemporalParser {
   }
 
   static long dateOrTime(Type type, String text) {
-    String words = Ascii.toLowerCase(text);
+    return type.hasZone() ? instant(type, text) : local(type, text, Ascii.toLowerCase(text));
+  }
+
+  private static long local(Type type, String text, String words) {
     boolean timeOnly = type.kind() == TypeKind.TIME;
     if (words.equals(timeOnly ? "allballs" : "epoch")) {
       return 0;

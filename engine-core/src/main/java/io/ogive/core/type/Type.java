@@ -38,6 +38,8 @@ public abstract sealed class Type {
   public static final Type DATE = of(TypeKind.DATE);
   public static final Type TIME = of(TypeKind.TIME);
   public static final Type TIMESTAMP = of(TypeKind.TIMESTAMP);
+  public static final Type TIMESTAMPTZ = of(TypeKind.TIMESTAMPTZ);
+  public static final Type INTERVAL_DAY_TIME = of(TypeKind.INTERVAL_DAY_TIME);
   public static final Type INTERVAL_MONTHS = of(TypeKind.INTERVAL_MONTHS);
   public static final Type INTERVAL_MICROS = of(TypeKind.INTERVAL_MICROS);
   public static final Type INTERVAL_MIXED = of(TypeKind.INTERVAL_MIXED);
@@ -80,6 +82,9 @@ public abstract sealed class Type {
   public static Type of(TypeKind kind, int precision, int scale) {
     if (kind == TypeKind.DECIMAL) {
       return decimal(precision, scale);
+    }
+    if (precision > 0 && kind.descriptor() instanceof TemporalKinds.TemporalKind) {
+      return new Clock(kind, precision, null);
     }
     if (kind == TypeKind.ARRAY) {
       return array(VARCHAR);
@@ -144,7 +149,10 @@ public abstract sealed class Type {
     return kind.descriptor();
   }
 
-  /** The digits of a DECIMAL, or the most characters of a VARCHAR that has a limit; otherwise 0. */
+  /**
+   * The digits of a DECIMAL, the most characters of a VARCHAR that has a limit, or how many of the
+   * six places of a second a time rounds off; otherwise 0.
+   */
   public final int precision() {
     return precision;
   }
@@ -254,15 +262,46 @@ public abstract sealed class Type {
     return isExact() || isFloating();
   }
 
-  /** Whether it is a DATE, TIME or TIMESTAMP. */
+  /** Whether it is a DATE, TIME, TIMESTAMP or TIMESTAMPTZ. */
   public boolean isTemporal() {
-    return kind == TypeKind.DATE || kind == TypeKind.TIME || kind == TypeKind.TIMESTAMP;
+    return descriptor() instanceof TemporalKinds.TemporalKind;
+  }
+
+  public boolean hasZone() {
+    return kind == TypeKind.TIMESTAMPTZ;
+  }
+
+  /** The zone in which a TIMESTAMPTZ is read, written and cast. */
+  public Zone zone() {
+    return Objects.requireNonNullElse(statedZone(), Zone.UTC);
+  }
+
+  private @Nullable Zone statedZone() {
+    return this instanceof Clock clock ? clock.zone : null;
+  }
+
+  /**
+   * A TIMESTAMPTZ in a zone, which only casts and the columns of results and files have. Other
+   * types stay.
+   */
+  public Type inZone(Zone zone) {
+    return hasZone() ? new Clock(kind, precision, zone) : this;
+  }
+
+  /** The type that a column's values have in expressions: a time has neither precision nor zone. */
+  public Type computed() {
+    return this instanceof Clock ? of(kind) : this;
   }
 
   public boolean isInterval() {
-    return kind == TypeKind.INTERVAL_MONTHS
-        || kind == TypeKind.INTERVAL_MICROS
-        || kind == TypeKind.INTERVAL_MIXED;
+    return descriptor() instanceof IntervalKinds.IntervalKind;
+  }
+
+  /**
+   * Whether it is an interval that has several forms of one length, such as a month and 30 days.
+   */
+  public boolean isWideInterval() {
+    return layout == Layout.WIDE && isInterval();
   }
 
   /**
@@ -293,6 +332,7 @@ public abstract sealed class Type {
             && precision == type.precision
             && scale == type.scale
             && trustedDigits() == type.trustedDigits()
+            && Objects.equals(statedZone(), type.statedZone())
             && components().equals(type.components())
             && fieldNames().equals(type.fieldNames()));
   }
@@ -335,6 +375,22 @@ public abstract sealed class Type {
     @Override
     public String toString() {
       return precision() == 0 ? "VARCHAR" : "VARCHAR(" + precision() + ")";
+    }
+  }
+
+  /** A time with a precision or a zone. */
+  private static final class Clock extends Type {
+    private final @Nullable Zone zone;
+
+    private Clock(TypeKind kind, int precision, @Nullable Zone zone) {
+      super(kind, precision, 0);
+      this.zone = zone;
+    }
+
+    @Override
+    public String toString() {
+      return super.toString()
+          + (precision() == 0 ? "" : "(" + (TemporalKinds.SECOND_DIGITS - precision()) + ")");
     }
   }
 

@@ -32,11 +32,15 @@ public enum TypeKind {
   TIME(new TemporalKinds.TimeKind()),
   /** Microseconds since 1970-01-01 00:00, in no time zone. */
   TIMESTAMP(new TemporalKinds.TimestampKind()),
+  /** Microseconds since 1970-01-01 00:00 UTC. */
+  TIMESTAMPTZ(new TemporalKinds.InstantKind()),
   /** Months. */
   INTERVAL_MONTHS(new IntervalKinds.MonthsKind()),
-  /** Microseconds; with no time zones a day is always 24 hours. */
+  /** Microseconds, of which every 24 hours are a day, as between two timestamps. */
   INTERVAL_MICROS(new IntervalKinds.MicrosKind()),
-  /** Months and microseconds, as {@link Interval} packs them. */
+  /** Packed as the next, for expressions without months, which JDBC gives as a Duration. */
+  INTERVAL_DAY_TIME(new IntervalKinds.DayTimeKind()),
+  /** Months, days and microseconds, as {@link Interval} packs them. Columns have this kind. */
   INTERVAL_MIXED(new IntervalKinds.MixedKind()),
   /** The sixteen bytes, as an unsigned number. */
   UUID(new UuidKind()),

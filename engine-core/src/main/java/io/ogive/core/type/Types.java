@@ -35,7 +35,17 @@ public final class Types {
       return commonNested(left, right);
     }
     if (left.isInterval() && right.isInterval()) {
-      return Optional.of(Type.INTERVAL_MIXED);
+      boolean noMonths =
+          EnumSet.of(left.kind(), right.kind())
+              .equals(EnumSet.of(TypeKind.INTERVAL_MICROS, TypeKind.INTERVAL_DAY_TIME));
+      return Optional.of(noMonths ? Type.INTERVAL_DAY_TIME : Type.INTERVAL_MIXED);
+    }
+    if (left.isTemporal() && left.kind() == right.kind()) {
+      return Optional.of(left.computed());
+    }
+    if (left.hasZone() || right.hasZone()) {
+      return Optional.of(Type.TIMESTAMPTZ)
+          .filter(instant -> instant.descriptor().castsFrom(left.hasZone() ? right : left));
     }
     boolean dateAndTimestamp =
         EnumSet.of(left.kind(), right.kind()).equals(EnumSet.of(TypeKind.DATE, TypeKind.TIMESTAMP));

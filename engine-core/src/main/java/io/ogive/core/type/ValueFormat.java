@@ -3,6 +3,7 @@ package io.ogive.core.type;
 import com.google.common.base.Strings;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values as text: what a cast to VARCHAR gives, and what the shell shows. */
@@ -64,39 +65,32 @@ public final class ValueFormat {
     return printer.text(micros);
   }
 
-  static String mixed(Interval interval) {
-    if (interval.months() == 0) {
-      return duration(interval.micros());
+  /** An offset from UTC, with minutes and seconds only where it has them. */
+  public static String offset(long micros) {
+    String digits = clock(Math.abs(micros));
+    while (digits.endsWith(":00")) {
+      digits = digits.substring(0, digits.length() - ":00".length());
     }
-    String months = months(interval.months());
-    if (interval.micros() == 0) {
-      return months;
-    }
-    return months
-        + (interval.months() < 0 && interval.micros() > 0 ? " +" : " ")
-        + duration(interval.micros());
+    return (micros < 0 ? "-" : "+") + digits;
   }
 
-  static String months(long months) {
-    String rest = count(months % 12, "mon");
-    if (months / 12 == 0) {
-      return rest;
+  /** As in PostgreSQL, a positive field that follows a negative one has a sign. */
+  static String interval(Interval interval) {
+    StringJoiner text = new StringJoiner(" ");
+    long[] amounts = {interval.months() / 12, interval.months() % 12, interval.days()};
+    String[] units = {" year", " mon", " day"};
+    String plus = "";
+    for (int field = 0; field < amounts.length; field++) {
+      long amount = amounts[field];
+      if (amount != 0) {
+        text.add((amount > 0 ? plus : "") + amount + units[field] + (amount == 1 ? "" : "s"));
+        plus = amount < 0 ? "+" : "";
+      }
     }
-    return count(months / 12, "year") + (months % 12 == 0 ? "" : " " + rest);
-  }
-
-  static String duration(long micros) {
-    long days = micros / Values.MICROS_PER_DAY;
-    long rest = micros % Values.MICROS_PER_DAY;
-    String time = (rest < 0 ? "-" : "") + clock(Math.abs(rest));
-    if (days == 0) {
-      return time;
+    if (interval.micros() != 0 || text.length() == 0) {
+      text.add((interval.micros() < 0 ? "-" : plus) + clock(Math.abs(interval.micros())));
     }
-    return count(days, "day") + (rest == 0 ? "" : " " + time);
-  }
-
-  private static String count(long amount, String unit) {
-    return amount + " " + unit + (amount == 1 ? "" : "s");
+    return text.toString();
   }
 
   private static String padded(long number, int digits) {

@@ -34,6 +34,11 @@ public final class ValueParser {
     return type.descriptor().parse(type, text);
   }
 
+  /** Whether the text of a timestamp ends in an offset or a zone. */
+  public static boolean statesZone(String text) {
+    return TemporalParser.statesZone(text.trim());
+  }
+
   /** The narrowest kind of interval that has all the units in the text. */
   public static Type intervalType(String text) {
     return IntervalQualifier.NONE.typeOf(text);
@@ -56,6 +61,8 @@ public final class ValueParser {
       return FastValueReader.date(bytes, start, end);
     } else if (kind == TypeKind.TIMESTAMP) {
       return FastValueReader.timestamp(bytes, start, end);
+    } else if (kind == TypeKind.TIMESTAMPTZ) {
+      return FastValueReader.instant(bytes, start, end, type.zone());
     } else if (kind == TypeKind.TIME) {
       return FastValueReader.time(bytes, start, end);
     }

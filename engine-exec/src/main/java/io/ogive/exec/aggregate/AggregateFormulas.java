@@ -17,9 +17,7 @@ import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.core.vector.WideVector;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -103,14 +101,8 @@ final class AggregateFormulas {
         continue;
       }
       BigInteger sum = (BigInteger) Objects.requireNonNull(sums.get(i));
-      BigDecimal count = BigDecimal.valueOf(counts[i]);
-      if (function.result().equals(Type.INTERVAL_MICROS)) {
-        averages.appendValue(
-            new BigDecimal(sum).divide(count, 0, RoundingMode.HALF_EVEN).longValue());
-      } else {
-        averages.appendValue(
-            Interval.of(Type.INTERVAL_MIXED, sum).scaled(BigDecimal.ONE, count).boxed());
-      }
+      averages.appendValue(
+          Interval.of(function.result(), sum).scaled(1, (double) counts[i]).boxed());
     }
     return averages.view();
   }

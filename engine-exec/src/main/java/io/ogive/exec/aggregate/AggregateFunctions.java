@@ -46,12 +46,11 @@ public final class AggregateFunctions {
                 type -> Type.BIGINT,
                 DistinctSketches.COUNT)
             .with(Trait.STARTS_AT_ZERO),
-        unary(
+        new AggregateFunction(
                 "sum(number)",
                 "The sum, which is exact for integers and DECIMALs",
-                Type.INTEGER,
-                AggregateFunctions::sumType,
-                AggregateFormulas.SUM)
+                AggregateFunctions::summing,
+                new Accumulated(function -> AggregateFormulas.SUM))
             .with(Trait.SUMS, Trait.COMBINES_ITSELF),
         new AggregateFunction(
                 "avg(number)",
@@ -178,6 +177,20 @@ public final class AggregateFunctions {
         : null;
   }
 
+  private static @Nullable Signature summing(String name, List<Type> arguments) {
+    if (arguments.size() != 1) {
+      return null;
+    }
+    Type type = arguments.get(0).equals(Type.NULL) ? Type.INTEGER : summed(arguments.get(0));
+    Type result = sumType(type);
+    return result == null ? null : new Signature(name, List.of(type), result, true);
+  }
+
+  /** A sum of intervals keeps its hours apart from its days. */
+  private static Type summed(Type type) {
+    return type.equals(Type.INTERVAL_MICROS) ? Type.INTERVAL_DAY_TIME : type;
+  }
+
   private static @Nullable Type sumType(Type argument) {
     if (argument.isExact()) {
       boolean small = argument.kind() == TypeKind.SMALLINT || argument.kind() == TypeKind.INTEGER;
@@ -198,7 +211,7 @@ public final class AggregateFunctions {
     Type type =
         given.equals(Type.NULL)
             ? Type.INTEGER
-            : given.equals(Type.INTERVAL_MONTHS) ? Type.INTERVAL_MIXED : given;
+            : given.equals(Type.INTERVAL_MONTHS) ? Type.INTERVAL_MIXED : summed(given);
     return type.isNumeric() || type.isInterval()
         ? new Signature(name, List.of(type), type.isNumeric() ? meanType(type) : type, true)
         : null;
@@ -251,7 +264,7 @@ public final class AggregateFunctions {
 
   /** The type in which values of this one are interpolated, if they can be. */
   private static @Nullable Type interpolated(Type type) {
-    return isNumber(type) ? exactOrDouble(type) : type.equals(Type.INTERVAL_MICROS) ? type : null;
+    return isNumber(type) ? exactOrDouble(type) : type.isInterval() ? Type.INTERVAL_MICROS : null;
   }
 
   private static @Nullable Signature median(String name, List<Type> arguments) {

@@ -20,7 +20,7 @@ public record TypeRange(Type type, long least, long greatest) {
     if (type.kind() == TypeKind.DATE) {
       return new TypeRange(type, Dates.FIRST_DAY, Dates.LAST_DAY);
     }
-    if (type.kind() == TypeKind.TIMESTAMP) {
+    if (type.kind() == TypeKind.TIMESTAMP || type.hasZone()) {
       return new TypeRange(type, Dates.FIRST_MICROSECOND, Dates.LAST_MICROSECOND);
     }
     Type stored = type.layout() == Layout.LONG ? type : Type.BIGINT;

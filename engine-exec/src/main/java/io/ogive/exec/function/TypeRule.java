@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Decides whether a form of a function takes some arguments, and what it makes of them. A rule
@@ -62,6 +63,20 @@ public interface TypeRule {
   /** This rule, or for arguments that it refuses, the other. */
   default TypeRule or(TypeRule other) {
     return arguments -> apply(arguments).or(() -> other.apply(arguments));
+  }
+
+  /**
+   * This rule, whose last parameter is a zone's name. A call that leaves it out gets the session's.
+   */
+  default TypeRule inSessionZone() {
+    return or(
+        arguments -> apply(Stream.concat(arguments.stream(), Stream.of(Type.VARCHAR)).toList()));
+  }
+
+  /** This rule, with each instant converted to the TIMESTAMP that it is in the session's zone. */
+  default TypeRule onLocalTimes() {
+    return arguments ->
+        apply(arguments.stream().map(type -> type.hasZone() ? Type.TIMESTAMP : type).toList());
   }
 
   /** Text of any length and integers of any width are stored alike, and need no cast. */

@@ -7,8 +7,11 @@ import io.ogive.core.clause.WindowFrame;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Expression;
+import io.ogive.core.setting.Settings;
+import io.ogive.core.type.Interval;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.Values;
+import io.ogive.core.type.Zone;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -83,9 +86,13 @@ final class FrameEdges {
     if (type.isFloating()) {
       return RangeOffsets.floating(direction * (Double) offset, upper);
     }
-    if (offsetType.equals(Type.INTERVAL_MONTHS) && !type.isInterval()) {
-      return RangeOffsets.months(
-          direction * (Long) offset, type.equals(Type.DATE) ? 1 : Values.MICROS_PER_DAY);
+    if (offsetType.isWideInterval()
+        || (offsetType.equals(Type.INTERVAL_MONTHS) && !type.isInterval())) {
+      return RangeOffsets.onCalendar(
+          Interval.of(offsetType, offset).times(direction),
+          type.hasZone() ? site.context().settings().get(Settings.TIMEZONE) : Zone.UTC,
+          type.equals(Type.DATE) ? Values.MICROS_PER_DAY : 1,
+          upper);
     }
     BigDecimal amount =
         offset instanceof BigInteger wide

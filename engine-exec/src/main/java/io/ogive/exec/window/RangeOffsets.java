@@ -1,20 +1,18 @@
 package io.ogive.exec.window;
 
-import io.ogive.core.type.Dates;
+import com.google.common.math.LongMath;
 import io.ogive.core.type.Int128;
+import io.ogive.core.type.Interval;
+import io.ogive.core.type.Zone;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.WideVector;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 
 /** The ways to add an offset to keys. A sum beyond the key's type is no error: no row has it. */
 final class RangeOffsets {
-  private static final int MONTHS_PER_YEAR = 12;
-
-  /** Takes any date past either end of the calendar. */
-  private static final long MOST_MONTHS = (long) MONTHS_PER_YEAR * Dates.LAST_YEAR;
-
   private RangeOffsets() {}
 
   /** Keys of any layout but text as 128-bit integers in the same order. */
@@ -69,28 +67,19 @@ final class RangeOffsets {
     };
   }
 
-  /** The same day of another month, or that month's last, for dates or timestamps. */
-  static RangeEdge.Shift months(long amount, long unitsPerDay) {
-    int months = (int) Math.max(-MOST_MONTHS, Math.min(amount, MOST_MONTHS));
+  /** Moves dates, timestamps or instants, whose unit has so many microseconds, by an interval. */
+  static RangeEdge.Shift onCalendar(Interval amount, Zone zone, long unit, boolean upper) {
+    RoundingMode intoFrame = upper ? RoundingMode.FLOOR : RoundingMode.CEILING;
     return (vector, rows) -> {
       long[] keys = ((LongVector) vector).values();
       long[] sums = new long[rows];
       for (int row = 0; row < rows; row++) {
-        sums[row] = vector.isNull(row) ? 0 : plusMonths(keys[row], months, unitsPerDay);
+        sums[row] =
+            vector.isNull(row)
+                ? 0
+                : LongMath.divide(amount.addTo(keys[row] * unit, zone), unit, intoFrame);
       }
       return new WideVector(sums, null, vector.nulls());
     };
-  }
-
-  private static long plusMonths(long key, int months, long unitsPerDay) {
-    int fields = Dates.fields(Math.floorDiv(key, unitsPerDay));
-    int total = MONTHS_PER_YEAR * Dates.year(fields) + Dates.month(fields) - 1 + months;
-    int year = total / MONTHS_PER_YEAR;
-    if (year < 1 || year > Dates.LAST_YEAR) {
-      return year < 1 ? Long.MIN_VALUE : Long.MAX_VALUE;
-    }
-    int month = total % MONTHS_PER_YEAR + 1;
-    int day = Math.min(Dates.day(fields), Dates.lengthOfMonth(year, month));
-    return Dates.epochDay(year, month, day) * unitsPerDay + Math.floorMod(key, unitsPerDay);
   }
 }

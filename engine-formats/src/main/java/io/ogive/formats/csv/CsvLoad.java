@@ -60,7 +60,12 @@ final class CsvLoad {
     CsvProfile start = CsvProfile.ofStart(table, options, fieldTypes);
     if (!start.isWhole() && isPlain(start)) {
       List<ColumnFormat> plain =
-          columns.stream().map(column -> ColumnFormat.plain(column.type())).toList();
+          columns.stream()
+              .map(
+                  column ->
+                      ColumnFormat.plain(
+                          options.zone().map(column.type()::inZone).orElse(column.type())))
+              .toList();
       return source(
           new CsvLayout(table, fields, plain, Suppliers.memoize(this::revise)),
           table.estimatedRows(),

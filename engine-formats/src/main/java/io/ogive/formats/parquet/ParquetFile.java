@@ -8,13 +8,16 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.LittleEndian;
+import io.ogive.core.type.Type;
 import io.ogive.formats.compression.MalformedData;
 import io.ogive.formats.files.DataFile;
+import io.ogive.formats.files.FileOptions;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.util.List;
+import java.util.Map;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.RowGroup;
@@ -42,14 +45,14 @@ final class ParquetFile implements AutoCloseable {
   /** By the keys of their names, in the file's order. */
   private final ImmutableMap<String, ParquetField> fields;
 
-  private ParquetFile(DataFile file, RandomAccessFile handle) {
+  private ParquetFile(DataFile file, RandomAccessFile handle, Type instants) {
     this.file = file;
     this.handle = handle;
     try {
       footer = readFooter();
       fields =
           Maps.uniqueIndex(
-              SchemaReader.fields(footer.getSchema()),
+              SchemaReader.fields(footer.getSchema(), instants),
               field -> Names.key(field.definition().name()));
       checkRowGroups();
     } catch (MalformedData damage) {
@@ -62,8 +65,13 @@ final class ParquetFile implements AutoCloseable {
   }
 
   static ParquetFile open(DataFile file) {
+    return open(file, new FileOptions(Map.of()));
+  }
+
+  static ParquetFile open(DataFile file, FileOptions options) {
+    Type instants = options.zone().isPresent() ? Type.TIMESTAMPTZ : Type.TIMESTAMP;
     try {
-      return new ParquetFile(file, new RandomAccessFile(file.path(), "r"));
+      return new ParquetFile(file, new RandomAccessFile(file.path(), "r"), instants);
     } catch (IOException failure) {
       throw file.unreadable(failure);
     }

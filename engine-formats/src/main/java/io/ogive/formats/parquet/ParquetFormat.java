@@ -18,6 +18,7 @@ import io.ogive.formats.files.FileOptions;
 import io.ogive.formats.files.FileReader;
 import io.ogive.formats.files.RowSink;
 import java.io.OutputStream;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -37,11 +38,13 @@ public final class ParquetFormat implements FileReader {
     checkpoint.run();
     FileOptions given = new FileOptions(options);
     given.allowOnly("Parquet", TRUNCATE_NANOSECONDS);
-    String truncates = String.valueOf(given.flag(TRUNCATE_NANOSECONDS, false));
-    try (ParquetFile opened = ParquetFile.open(file)) {
+    Map<String, String> kept = new HashMap<>(options);
+    kept.put(FileFormat.OPTION, "parquet");
+    kept.put(TRUNCATE_NANOSECONDS, String.valueOf(given.flag(TRUNCATE_NANOSECONDS, false)));
+    try (ParquetFile opened = ParquetFile.open(file, given)) {
       return new FileSource(
           file.path(),
-          Map.of(FileFormat.OPTION, "parquet", TRUNCATE_NANOSECONDS, truncates),
+          Map.copyOf(kept),
           opened.columns(),
           opened.rows(),
           TableSource.Pushdown.SKIPPING);

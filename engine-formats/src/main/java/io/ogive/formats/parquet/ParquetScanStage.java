@@ -53,7 +53,9 @@ final class ParquetScanStage implements MeasuredScan {
     if (file != null) {
       return false;
     }
-    ParquetFile opened = ParquetFile.open(DataFile.at(scan.source().path()));
+    ParquetFile opened =
+        ParquetFile.open(
+            DataFile.at(scan.source().path()), new FileOptions(scan.source().options()));
     file = opened;
     scan.ordinals().forEach(ordinal -> fields.add(field(opened, ordinal)));
     List<Allowed> hints =

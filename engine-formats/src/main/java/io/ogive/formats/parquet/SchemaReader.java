@@ -25,9 +25,11 @@ final class SchemaReader {
   private final SchemaElement element;
   private final String name;
   private final int chunk;
+  private final Type instants;
   private final PhysicalType physical;
 
-  private SchemaReader(SchemaElement element, String name, int chunk) {
+  private SchemaReader(SchemaElement element, String name, int chunk, Type instants) {
+    this.instants = instants;
     this.element = element;
     this.name = name;
     this.chunk = chunk;
@@ -35,7 +37,7 @@ final class SchemaReader {
   }
 
   /** The root's children, from a tree that is listed depth first. Each leaf has one chunk. */
-  static List<ParquetField> fields(List<SchemaElement> schema) {
+  static List<ParquetField> fields(List<SchemaElement> schema, Type instants) {
     List<SchemaElement> children = new ArrayList<>();
     List<Integer> firstChunks = new ArrayList<>();
     int leaves = 0;
@@ -65,7 +67,7 @@ final class SchemaReader {
       SchemaElement child = children.get(at);
       fields.add(
           isLeaf(child) && child.getRepetition_type() != FieldRepetitionType.REPEATED
-              ? new SchemaReader(child, names.get(at), firstChunks.get(at)).field()
+              ? new SchemaReader(child, names.get(at), firstChunks.get(at), instants).field()
               : new ParquetField.Unreadable(names.get(at), "lists, maps or structures"));
     }
     return fields;
@@ -98,7 +100,7 @@ final class SchemaReader {
       case BOOLEAN -> flat(Type.BOOLEAN, Meaning.SIGNED, physical);
       case INT32 -> integer(Integer.SIZE, true);
       case INT64 -> integer(Long.SIZE, true);
-      case INT96 -> flat(Type.TIMESTAMP, Meaning.JULIAN, physical);
+      case INT96 -> flat(instants, Meaning.JULIAN, physical);
       case FLOAT -> flat(Type.REAL, Meaning.FLOATING, physical);
       case DOUBLE -> flat(Type.DOUBLE, Meaning.FLOATING, physical);
       // Older writers do not mark their text. Bytes that are no text are refused when they are met.
@@ -115,7 +117,10 @@ final class SchemaReader {
       case DECIMAL -> decimal(logical.getDECIMAL().getPrecision(), logical.getDECIMAL().getScale());
       case DATE -> flat(Type.DATE, Meaning.SIGNED, PhysicalType.INT32);
       case TIME -> temporal(Type.TIME, logical.getTIME().getUnit());
-      case TIMESTAMP -> temporal(Type.TIMESTAMP, logical.getTIMESTAMP().getUnit());
+      case TIMESTAMP ->
+          temporal(
+              logical.getTIMESTAMP().isIsAdjustedToUTC() ? instants : Type.TIMESTAMP,
+              logical.getTIMESTAMP().getUnit());
       case INTEGER ->
           integer(logical.getINTEGER().getBitWidth(), logical.getINTEGER().isIsSigned());
       case UUID ->
@@ -134,8 +139,8 @@ final class SchemaReader {
       case DATE -> flat(Type.DATE, Meaning.SIGNED, PhysicalType.INT32);
       case TIME_MILLIS -> flat(Type.TIME, Meaning.MILLISECONDS, PhysicalType.INT32);
       case TIME_MICROS -> flat(Type.TIME, Meaning.SIGNED, PhysicalType.INT64);
-      case TIMESTAMP_MILLIS -> flat(Type.TIMESTAMP, Meaning.MILLISECONDS, PhysicalType.INT64);
-      case TIMESTAMP_MICROS -> flat(Type.TIMESTAMP, Meaning.SIGNED, PhysicalType.INT64);
+      case TIMESTAMP_MILLIS -> flat(instants, Meaning.MILLISECONDS, PhysicalType.INT64);
+      case TIMESTAMP_MICROS -> flat(instants, Meaning.SIGNED, PhysicalType.INT64);
       case INT_8, UINT_8 -> integer(Byte.SIZE, converted == ConvertedType.INT_8);
       case INT_16, UINT_16 -> integer(Short.SIZE, converted == ConvertedType.INT_16);
       case INT_32, UINT_32 -> integer(Integer.SIZE, converted == ConvertedType.INT_32);

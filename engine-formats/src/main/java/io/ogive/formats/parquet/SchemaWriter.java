@@ -71,11 +71,11 @@ final class SchemaWriter {
               PhysicalType.INT64,
               ConvertedType.TIME_MICROS,
               LogicalType.TIME(new TimeType(false, micros)));
-      case TIMESTAMP ->
+      case TIMESTAMP, INSTANT ->
           stored(
               PhysicalType.INT64,
               ConvertedType.TIMESTAMP_MICROS,
-              LogicalType.TIMESTAMP(new TimestampType(false, micros)));
+              LogicalType.TIMESTAMP(new TimestampType(column.type().hasZone(), micros)));
       case UUID ->
           stored(PhysicalType.FIXED_LEN_BYTE_ARRAY)
               .setType_length(2 * Long.BYTES)

@@ -21,7 +21,11 @@ final class TypeListings {
                   kind == TypeKind.DECIMAL
                       ? Type.decimal(Type.MAX_DECIMAL_PRECISION, Type.MAX_DECIMAL_PRECISION)
                       : Type.of(kind))
-          .filter(type -> !type.equals(Type.NULL) && !type.isInterval() && !type.isNested())
+          .filter(
+              type ->
+                  !type.equals(Type.NULL)
+                      && (!type.isInterval() || type.equals(Type.INTERVAL_MIXED))
+                      && !type.isNested())
           .collect(ImmutableList.toImmutableList());
 
   private TypeListings() {}

@@ -17,6 +17,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
+import io.ogive.core.type.Zone;
 import io.ogive.jdbc.result.Calendars;
 import io.ogive.session.parameter.ParameterCoercion;
 import java.io.ByteArrayInputStream;
@@ -104,15 +105,20 @@ public final class JavaLiterals {
     if (moment == null) {
       return NULL;
     }
-    LocalDateTime shown =
-        Calendars.toDateTime(
-            moment.getTime(), calendar == null ? TimeZone.getDefault() : calendar.getTimeZone());
+    TimeZone zone = calendar == null ? TimeZone.getDefault() : calendar.getTimeZone();
+    LocalDateTime shown = Calendars.toDateTime(moment.getTime(), zone);
     if (moment instanceof Date) {
       return temporal(shown.toLocalDate());
     } else if (moment instanceof Time) {
       return temporal(shown.toLocalTime());
     }
-    return temporal(moment instanceof Timestamp exact ? shown.withNano(exact.getNanos()) : shown);
+    checkYear(shown.getYear(), shown);
+    // It is both an instant and a reading, until the statement shows which is meant.
+    Zone offset = Zone.ofOffset(zone.getOffset(moment.getTime()) / 1000);
+    long local =
+        Values.fromDateTime(
+            moment instanceof Timestamp exact ? shown.withNano(exact.getNanos()) : shown);
+    return new Literal(Type.TIMESTAMPTZ.inZone(offset), offset.toInstant(local));
   }
 
   private static Literal text(String text) {
@@ -169,7 +175,8 @@ public final class JavaLiterals {
     } else if (value instanceof LocalTime time) {
       return new Literal(Type.TIME, time.toNanoOfDay() / 1000);
     } else if (value instanceof Instant instant) {
-      return temporal(LocalDateTime.ofInstant(instant, ZoneOffset.UTC));
+      return new Literal(
+          Type.TIMESTAMPTZ, temporal(LocalDateTime.ofInstant(instant, ZoneOffset.UTC)).value());
     } else if (value instanceof OffsetDateTime moment) {
       return temporal(moment.toInstant());
     } else if (value instanceof ZonedDateTime moment) {
@@ -177,18 +184,19 @@ public final class JavaLiterals {
     } else if (value instanceof OffsetTime time) {
       return temporal(time.withOffsetSameInstant(ZoneOffset.UTC).toLocalTime());
     } else if (value instanceof Duration duration) {
-      return new Literal(Type.INTERVAL_MICROS, duration.dividedBy(Duration.ofNanos(1000)));
+      long micros = duration.dividedBy(Duration.ofNanos(1000));
+      return duration.toDays() == 0
+          ? new Literal(Type.INTERVAL_MICROS, micros)
+          : new Literal(Type.INTERVAL_DAY_TIME, new Interval(0, 0, micros).boxed());
     } else if (value instanceof Period period) {
       long days = period.get(ChronoUnit.DAYS);
       if (days == 0) {
         return new Literal(Type.INTERVAL_MONTHS, (long) Math.toIntExact(period.toTotalMonths()));
       } else if (period.toTotalMonths() == 0) {
-        return temporal(Duration.ofDays(days));
+        return new Literal(Type.INTERVAL_MICROS, Math.multiplyExact(days, Values.MICROS_PER_DAY));
       }
       return new Literal(
-          Type.INTERVAL_MIXED,
-          new Interval(period.toTotalMonths(), Math.multiplyExact(days, Values.MICROS_PER_DAY))
-              .boxed());
+          Type.INTERVAL_MIXED, new Interval(period.toTotalMonths(), days, 0).boxed());
     }
     throw unknownClass(value);
   }
@@ -264,6 +272,17 @@ public final class JavaLiterals {
     }
     Literal value =
         ParameterCoercion.asText(given, UNCONVERTED.contains(target) ? Type.BYTEA : Type.VARCHAR);
+    if (value.type().hasZone()) {
+      return switch (target) {
+        case TIMESTAMP, TIMESTAMP_WITH_TIMEZONE, OTHER, JAVA_OBJECT, NULL -> value;
+        default -> as(ParameterCoercion.cast(value, Type.TIMESTAMP), target, scale);
+      };
+    }
+    if (target == JDBCType.TIMESTAMP_WITH_TIMEZONE
+        && value.value() instanceof String text
+        && ValueParser.statesZone(text)) {
+      return ParameterCoercion.cast(value, Type.TIMESTAMPTZ);
+    }
     return switch (target) {
       case BIT, BOOLEAN -> ParameterCoercion.cast(value, Type.BOOLEAN);
       case TINYINT, SMALLINT -> ParameterCoercion.cast(value, Type.SMALLINT);

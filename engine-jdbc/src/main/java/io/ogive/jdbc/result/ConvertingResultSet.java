@@ -91,7 +91,10 @@ abstract class ConvertingResultSet extends LabelledResultSet {
   public final @Nullable Timestamp getTimestamp(int column, @Nullable Calendar calendar)
       throws SQLException {
     LocalDateTime moment = getObject(column, LocalDateTime.class);
-    if (moment == null || calendar == null) {
+    // An instant needs no calendar to say when it is.
+    if (moment == null
+        || calendar == null
+        || getMetaData().getColumnType(column) == java.sql.Types.TIMESTAMP_WITH_TIMEZONE) {
       return getTimestamp(column);
     }
     Timestamp timestamp = new Timestamp(Calendars.toMillis(moment, calendar.getTimeZone()));

@@ -24,6 +24,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
+import java.util.TimeZone;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -74,6 +75,9 @@ final class JavaTimes {
         && (target == LocalDate.class || target == Date.class)) {
       warnings.add("a TIME has no date, and was read as 1970-01-01");
     }
+    if (type.hasZone()) {
+      return fromInstant(type.zone().at((Long) value), target, conversion);
+    }
     if (type.kind() == TypeKind.DATE) {
       return conversion.apply(
           LocalDate.ofEpochDay((Long) value).atStartOfDay().atOffset(ZoneOffset.UTC));
@@ -83,6 +87,26 @@ final class JavaTimes {
       return conversion.apply(parse((String) value, timeOfDay ? Type.TIME : Type.TIMESTAMP));
     }
     throw JavaValues.cannotRead(type, target);
+  }
+
+  /** The classes that hold a moment get this one, whatever the JVM's zone. */
+  private static Object fromInstant(
+      ZonedDateTime moment, Class<?> target, Function<OffsetDateTime, Object> conversion) {
+    if (target != Timestamp.class && target != java.util.Date.class && target != Calendar.class) {
+      return target == ZonedDateTime.class ? moment : conversion.apply(moment.toOffsetDateTime());
+    }
+    Timestamp timestamp =
+        new Timestamp(
+            Calendars.toMillis(
+                LocalDateTime.ofInstant(moment.toInstant(), ZoneOffset.UTC),
+                TimeZone.getTimeZone("UTC")));
+    timestamp.setNanos(moment.getNano());
+    if (target != Calendar.class) {
+      return timestamp;
+    }
+    Calendar calendar = new GregorianCalendar(TimeZone.getTimeZone(moment.getZone()));
+    calendar.setTime(timestamp);
+    return calendar;
   }
 
   private static OffsetDateTime parse(String text, Type type) {
@@ -106,12 +130,12 @@ final class JavaTimes {
   private static Object toAmount(Type type, Object value, Class<?> target) {
     Interval interval = Interval.of(type, value);
     if (target == Duration.class && interval.months() == 0) {
-      return Duration.of(interval.micros(), ChronoUnit.MICROS);
+      return Duration.of(interval.length(), ChronoUnit.MICROS);
     }
     if (target == Period.class && interval.micros() % Values.MICROS_PER_DAY == 0) {
       return Period.ofMonths(Math.toIntExact(interval.months()))
           .normalized()
-          .plusDays(interval.micros() / Values.MICROS_PER_DAY);
+          .plusDays(interval.days() + interval.micros() / Values.MICROS_PER_DAY);
     }
     throw JavaValues.cannotRead(type, target);
   }

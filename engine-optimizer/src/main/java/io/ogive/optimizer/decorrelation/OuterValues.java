@@ -49,7 +49,7 @@ record OuterValues(
     hoisted.forEach((value, column) -> values.put(column, value));
     Set<Column> signs = new HashSet<>();
     for (Expression value : List.copyOf(values.values())) {
-      if (value.type().isFloating() || value.type().equals(Type.INTERVAL_MIXED)) {
+      if (value.type().isFloating() || value.type().isWideInterval()) {
         Column sign = allocator.newColumn("form of " + value, Type.VARCHAR);
         signs.add(sign);
         values.put(sign, formOf(value));

@@ -17,6 +17,7 @@ public final class ColumnAllocator {
   private static final int LONGEST_NAME = 60;
 
   private int nextId;
+  private boolean wideIntervals;
 
   /** An allocator that goes on from here by itself, and so may serve another thread. */
   public ColumnAllocator copy() {
@@ -37,7 +38,13 @@ public final class ColumnAllocator {
 
   public Column newColumn(String name, Type type) {
     Cancellation.checkpoint();
+    wideIntervals |= type.isWideInterval();
     return new Column(nextId++, name, type);
+  }
+
+  /** Whether a column so far {@link Type#isWideInterval}. */
+  public boolean hasWideIntervals() {
+    return wideIntervals;
   }
 
   /** A call of {@code row_number}, into a new column of this name. */

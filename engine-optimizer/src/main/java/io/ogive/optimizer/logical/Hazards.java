@@ -112,7 +112,7 @@ public final class Hazards {
    * month and 30 days.
    */
   public static boolean areInterchangeable(Type first, Type second) {
-    return first.equals(second) && !first.isFloating() && first.kind() != TypeKind.INTERVAL_MIXED;
+    return first.equals(second) && !first.isFloating() && !first.isWideInterval();
   }
 
   private static Failure failure(Expression part) {
@@ -131,8 +131,15 @@ public final class Hazards {
         || from.equals(Type.NULL)
         || to.equals(Type.VARCHAR)
         || (from.isNumeric() && to.kind() == TypeKind.DOUBLE)
+        || (from.isWideInterval() && to.isInterval())
+        || (from.equals(Type.INTERVAL_MICROS) && to.isInterval())
         || (from.equals(Type.TIMESTAMP) && to.equals(Type.DATE))) {
       return Failure.NEVER;
+    }
+    if (from.isTemporal()
+        && to.isTemporal()
+        && (from.hasZone() || to.hasZone() || from.kind() == to.kind())) {
+      return Failure.OVERFLOW;
     }
     boolean widest =
         to.precision() == Type.MAX_DECIMAL_PRECISION && from.isNumeric() && !from.isFloating();

@@ -17,6 +17,7 @@ import io.ogive.core.type.Types;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
+import io.ogive.core.type.Zone;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.cast.BoxedCasts;
 import io.ogive.exec.function.registry.BuiltInFunctions;
@@ -31,7 +32,14 @@ public final class ParameterCoercion {
   private ParameterCoercion() {}
 
   /** The value in the type, or null if the statement would then mean something else. */
-  static @Nullable Literal fit(Literal given, Type type, ParameterUse use) {
+  static @Nullable Literal fit(Literal literal, Type type, ParameterUse use, Zone zone) {
+    if (literal.type().hasZone() == type.hasZone()) {
+      return fit(literal, type, use);
+    }
+    return fit(new Literal(literal.type().inZone(zone), literal.value()), type.inZone(zone), use);
+  }
+
+  private static @Nullable Literal fit(Literal given, Type type, ParameterUse use) {
     Literal literal = asText(given, type);
     Object value = literal.value();
     Type source = literal.type();

@@ -5,6 +5,7 @@ import io.ogive.core.command.ParameterUse;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Bytes;
 import io.ogive.core.type.Type;
 import io.ogive.session.PreparedPlan;
@@ -31,7 +32,7 @@ public final class PreparedPlans {
   private @Nullable PreparedPlan general;
 
   /** A plan, and values in the types of its parameters. */
-  public record Bound(PreparedPlan plan, List<@Nullable Object> values) {}
+  public record Bound(PreparedPlan plan, List<@Nullable Object> values, List<String> warnings) {}
 
   /** Plans the statement, unless that takes the types of its values. */
   public PreparedPlans(Session session, ClientSql sql) {
@@ -79,6 +80,8 @@ public final class PreparedPlans {
   /** Finds a plan that is right for the values. An element is null where none was set. */
   public Bound bind(@Nullable Literal[] given) {
     @Nullable Literal[] owned = new Literal[given.length];
+    Settings settings = session.settings();
+    boolean offClock = false;
     PreparedPlan plan = general;
     if (plan == null) {
       for (int index = 0; index < given.length; index++) {
@@ -89,7 +92,7 @@ public final class PreparedPlans {
                     || value.value() instanceof String
                     || value.value() instanceof Bytes
                 ? null
-                : value;
+                : BoundMoments.meeting(Type.NULL, value, settings);
       }
       plan = planFor(owned);
     }
@@ -106,10 +109,13 @@ public final class PreparedPlans {
               "parameter " + (sql.writtenIndex(index) + 1) + " has no value");
         }
         try {
+          offClock |= BoundMoments.isOffClock(types.get(index), value, settings);
+          value = BoundMoments.meeting(types.get(index), value, settings);
           Literal fitted =
               owned[index] != null
                   ? owned[index]
-                  : ParameterCoercion.fit(value, types.get(index), uses.get(index));
+                  : ParameterCoercion.fit(
+                      value, types.get(index), uses.get(index), settings.get(Settings.TIMEZONE));
           if (fitted == null) {
             owned[index] = ParameterCoercion.forOwnPlan(value, types.get(index));
           } else {
@@ -120,7 +126,12 @@ public final class PreparedPlans {
         }
       }
       if (values.size() == types.size()) {
-        return new Bound(plan, values);
+        return new Bound(
+            plan,
+            values,
+            offClock && plan.planned().readsClock()
+                ? List.of(BoundMoments.MIXED_CLOCKS)
+                : List.of());
       }
       plan = planFor(owned);
     }

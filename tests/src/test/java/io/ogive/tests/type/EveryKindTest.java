@@ -45,7 +45,7 @@ final class EveryKindTest {
     }
 
     boolean fitsColumn() {
-      return !type.isInterval() && !type.equals(Type.NULL);
+      return type.isInterval() ? type.equals(Type.INTERVAL_MIXED) : !type.equals(Type.NULL);
     }
 
     @Override
@@ -81,6 +81,10 @@ final class EveryKindTest {
       case TIME -> Stream.of(new Sample(type, "00:00:00", "08:15:00", "23:59:59"));
       case TIMESTAMP ->
           Stream.of(new Sample(type, "1969-12-31 23:59:59.999999", "2031-05-06 07:08:09"));
+      case TIMESTAMPTZ ->
+          Stream.of(new Sample(type, "1969-12-31 23:59:59.999999+00", "2031-05-06 07:08:09+00"));
+      case INTERVAL_DAY_TIME ->
+          Stream.of(new Sample(type, "-36:00:00", "1 day -01:00:00", "2 days 50:00:00"));
       case INTERVAL_MONTHS -> Stream.of(new Sample(type, "-2 mons", "1 year", "1 year 1 mon"));
       case INTERVAL_MICROS -> Stream.of(new Sample(type, "-3 days", "00:00:01", "2 days 01:00:00"));
       case INTERVAL_MIXED ->
@@ -170,7 +174,11 @@ final class EveryKindTest {
   @ParameterizedTest
   @MethodSource("samples")
   void everyPathKeepsTheValues(Sample sample) throws SQLException, ClassNotFoundException {
-    String url = "jdbc:ogive:" + folder.resolve("kinds.ogive") + "?threads=2&random_seed=1";
+    String url =
+        "jdbc:ogive:"
+            + folder.resolve("kinds.ogive")
+            + "?threads=2&random_seed=1"
+            + (sample.type().hasZone() ? "&timezone=UTC" : "");
     try (Connection connection = DriverManager.getConnection(url)) {
       create(connection, sample);
       assertThat(rows(connection, "SELECT v FROM t ORDER BY r")).isEqualTo(printed(sample));
@@ -324,7 +332,7 @@ final class EveryKindTest {
             "nested_loop",
             "NestedLoopJoin",
             "index",
-            sample.fitsColumn() ? "IndexJoin" : "Join");
+            sample.fitsColumn() && !sample.type().isInterval() ? "IndexJoin" : "Join");
     for (Map.Entry<String, String> method : operators.entrySet()) {
       run(connection, "SET join_method = '" + method.getKey() + "'");
       assertThat(plan(connection, pairs)).contains(method.getValue());

@@ -1,6 +1,5 @@
 package io.ogive.exec.function.cast;
 
-import io.ogive.core.type.Interval;
 import io.ogive.core.type.NestedValue;
 import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
@@ -68,9 +67,8 @@ public final class BoxedCasts {
     if (value instanceof NestedValue nested) {
       return convertItems(from, to, nested.items(), cutText);
     }
-    if (from.isInterval() && to.isInterval() && !from.equals(to)) {
-      Interval interval = Interval.of(from, value);
-      return to.equals(Type.INTERVAL_MIXED) ? interval.boxed() : (Object) interval.length();
+    if (TemporalCasts.covers(from, to)) {
+      return TemporalCasts.convert(from, to, value);
     }
     if (value instanceof Double number) {
       return fromFloating(from, to, number);

@@ -52,6 +52,7 @@ public final class CastKernel implements Kernel {
   private final Cast.Mode mode;
   private final TypeRange bounds;
   private final Optional<Kernel> jsonLoop;
+  private final @Nullable Kernel temporal;
 
   public CastKernel(Cast cast) {
     from = cast.operand().type();
@@ -59,6 +60,7 @@ public final class CastKernel implements Kernel {
     mode = cast.mode();
     bounds = TypeRange.of(to);
     jsonLoop = JsonCasts.loop(from, to);
+    temporal = TemporalCasts.covers(from, to) ? TemporalCasts.kernel(from, to) : null;
     if (!BoxedCasts.exists(from, to)) {
       throw new OgiveException(ErrorCode.CANNOT_CAST, "cannot cast " + from + " to " + to);
     }
@@ -66,7 +68,8 @@ public final class CastKernel implements Kernel {
 
   @Override
   public Vector apply(Arguments arguments, ResultBuffers buffers) {
-    Vector result = tryLoop(arguments, buffers);
+    Vector result =
+        temporal != null ? tryTemporal(temporal, arguments, buffers) : tryLoop(arguments, buffers);
     return result != null ? result : new BoxedKernel(to, this::convert).apply(arguments, buffers);
   }
 
@@ -106,7 +109,7 @@ public final class CastKernel implements Kernel {
         || (to.isNested() && from.comparesWith(to) && from.components().equals(to.components()))) {
       return arguments.vectors().get(0);
     }
-    if ((from.isInterval() && to.isInterval()) || to.isNested()) {
+    if (to.isNested()) {
       return null;
     }
     if (from.isFloating()) {
@@ -124,6 +127,15 @@ public final class CastKernel implements Kernel {
     return to.isFloating()
         ? exactToDouble(values, arguments, buffers)
         : rescale(values.low(), arguments, buffers);
+  }
+
+  private static @Nullable Vector tryTemporal(
+      Kernel loop, Arguments arguments, ResultBuffers buffers) {
+    try {
+      return loop.apply(arguments, buffers);
+    } catch (OgiveException failure) {
+      return null;
+    }
   }
 
   private @Nullable Vector unchangedText(Arguments arguments) {

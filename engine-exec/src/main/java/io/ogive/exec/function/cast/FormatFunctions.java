@@ -7,12 +7,15 @@ import static io.ogive.exec.function.RowKernels.computing;
 import static io.ogive.exec.function.RowKernels.writing;
 import static io.ogive.exec.function.TypeRule.returning;
 
+import io.ogive.core.expression.Signature;
 import io.ogive.core.expression.Signature.Risk;
 import io.ogive.core.type.Quotients;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
 import io.ogive.core.type.Values;
+import io.ogive.core.type.Zone;
+import io.ogive.core.type.ZoneNames;
 import io.ogive.core.vector.TextVector;
 import io.ogive.exec.function.BoxedKernel;
 import io.ogive.exec.function.Kernel;
@@ -22,6 +25,7 @@ import io.ogive.exec.function.TextArgument;
 import io.ogive.exec.function.template.DateTemplate;
 import io.ogive.exec.function.template.NumberReader;
 import io.ogive.exec.function.template.NumberTemplate;
+import io.ogive.exec.function.temporal.ZoneFunctions;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -40,6 +44,13 @@ public final class FormatFunctions {
                 "A date, timestamp or time as text.",
                 returning(VARCHAR, TIMESTAMP, VARCHAR).or(returning(VARCHAR, Type.TIME, VARCHAR)),
                 call -> formatMoment(call.function().parameters().get(0).equals(Type.TIME)))
+            .risking(Risk.AFTER_FIRST),
+        ScalarFunction.of(
+                "to_char",
+                "to_char(instant, template [, zone])",
+                "An instant as text. `TZ` is the zone's abbreviation, and `OF`, `TZH` and `TZM` its offset.",
+                returning(VARCHAR, Type.TIMESTAMPTZ, VARCHAR, VARCHAR).inSessionZone(),
+                call -> formatMoment(false))
             .risking(Risk.AFTER_FIRST),
         ScalarFunction.of(
             "to_char",
@@ -69,19 +80,43 @@ public final class FormatFunctions {
             returning(DATE, VARCHAR, VARCHAR),
             call -> parse(DATE)),
         ScalarFunction.of(
+                "to_timestamp",
+                "to_timestamp(text, template)",
+                "The timestamp that the text spells.",
+                returning(TIMESTAMP, VARCHAR, VARCHAR),
+                call -> parse(TIMESTAMP))
+            .with(Signature.Trait.HAS_ZONED_FORM),
+        ScalarFunction.of(
             "to_timestamp",
-            "to_timestamp(text, template)",
-            "The timestamp that the text spells.",
-            returning(TIMESTAMP, VARCHAR, VARCHAR),
-            call -> parse(TIMESTAMP)));
+            "to_timestamp(text, template, zone)",
+            "The instant that it spells in a zone, which the former gives while `timezone` is set.",
+            returning(Type.TIMESTAMPTZ, VARCHAR, VARCHAR, VARCHAR),
+            call -> {
+              TextArgument<DateTemplate> templates =
+                  new TextArgument<>(template -> new DateTemplate(template, false));
+              return ZoneFunctions.computing(
+                  call,
+                  2,
+                  (arguments, row, zone) ->
+                      templates
+                          .at(arguments.text(1), row)
+                          .parse(
+                              (String) Objects.requireNonNull(arguments.text(0).get(row)), zone));
+            }));
   }
 
   private static Kernel formatMoment(boolean timeOnly) {
     TextArgument<DateTemplate> templates =
         new TextArgument<>(template -> new DateTemplate(template, timeOnly));
+    TextArgument<Zone> zones = new TextArgument<>(ZoneNames::named);
     return writing(
         (arguments, row, result) ->
-            result.append(templates.at(arguments.text(1), row).format(arguments.longs(0)[row])));
+            result.append(
+                templates
+                    .at(arguments.text(1), row)
+                    .format(
+                        arguments.longs(0)[row],
+                        arguments.count() > 2 ? zones.at(arguments.text(2), row) : null)));
   }
 
   private static Kernel formatNumber(Type type) {
@@ -110,7 +145,10 @@ public final class FormatFunctions {
         (arguments, row) -> {
           TextVector text = arguments.text(0);
           long timestamp =
-              templates.at(arguments.text(1), row).parse(text.entries().get(text.codes()[row]));
+              templates
+                  .at(arguments.text(1), row)
+                  .parse(
+                      text.entries().get(text.codes()[row]), type.equals(DATE) ? null : Zone.UTC);
           return BoxedCasts.convertPlain(TypeKind.TIMESTAMP, type.kind(), timestamp);
         });
   }

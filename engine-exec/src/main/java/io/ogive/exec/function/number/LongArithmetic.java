@@ -16,7 +16,7 @@ public record LongArithmetic(Arithmetic operator, TypeRange bounds) implements K
 
   /** Whether the type is an interval that is stored as one count. */
   public static boolean isIntervalOfOneKind(Type type) {
-    return type.isInterval() && !type.equals(Type.INTERVAL_MIXED);
+    return type.isInterval() && !type.isWideInterval();
   }
 
   @Override

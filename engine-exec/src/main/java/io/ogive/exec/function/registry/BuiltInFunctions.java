@@ -13,10 +13,13 @@ import io.ogive.exec.function.number.IntegerFunctions;
 import io.ogive.exec.function.number.MathFunctions;
 import io.ogive.exec.function.number.NumberOperators;
 import io.ogive.exec.function.number.Trigonometry;
+import io.ogive.exec.function.temporal.DateShorthands;
 import io.ogive.exec.function.temporal.IntervalFunctions;
 import io.ogive.exec.function.temporal.TemporalConstructors;
 import io.ogive.exec.function.temporal.TemporalFunctions;
 import io.ogive.exec.function.temporal.TemporalOperators;
+import io.ogive.exec.function.temporal.TimeSeries;
+import io.ogive.exec.function.temporal.ZoneFunctions;
 import io.ogive.exec.function.text.CharacterFunctions;
 import io.ogive.exec.function.text.LikeFunctions;
 import io.ogive.exec.function.text.QuotingFunctions;
@@ -52,7 +55,10 @@ public final class BuiltInFunctions {
         .putAll("Dates and times", TemporalOperators.entries())
         .putAll("Dates and times", TemporalFunctions.entries())
         .putAll("Dates and times", TemporalConstructors.entries())
-        .putAll("Intervals of months and days", IntervalFunctions.entries())
+        .putAll("Dates and times", TimeSeries.entries())
+        .putAll("Intervals", IntervalFunctions.entries())
+        .putAll("Time zones", ZoneFunctions.entries())
+        .putAll("Dates and times, as in DuckDB", DateShorthands.entries())
         .putAll("Formatting and parsing", FormatFunctions.entries())
         .putAll("Formatting and parsing", QuotingFunctions.entries())
         .putAll("Patterns", RegexArrays.entries())

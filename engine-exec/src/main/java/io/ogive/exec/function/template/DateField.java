@@ -52,7 +52,11 @@ enum DateField {
   J(0),
   Q(1),
   AD(0),
-  BC(0);
+  BC(0),
+  TZH(2),
+  TZM(2),
+  TZ(0),
+  OF(0);
 
   static final ImmutableList<String> MONTHS =
       ImmutableList.of(
@@ -82,6 +86,10 @@ enum DateField {
 
   boolean isOfTime() {
     return compareTo(PM) <= 0;
+  }
+
+  boolean isOfZone() {
+    return compareTo(TZH) >= 0;
   }
 
   boolean isFraction() {
@@ -124,6 +132,7 @@ enum DateField {
       case J -> (int) moment.getLong(JulianFields.JULIAN_DAY);
       case Q -> (moment.getMonthValue() + 2) / 3;
       case AD, BC -> 1;
+      case TZH, TZM, TZ, OF -> throw new IllegalStateException("a local time has no " + this);
     };
   }
 }

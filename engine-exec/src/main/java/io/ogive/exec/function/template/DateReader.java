@@ -6,11 +6,14 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Dates;
 import io.ogive.core.type.Values;
+import io.ogive.core.type.Zone;
+import io.ogive.core.type.ZoneNames;
 import java.math.RoundingMode;
 import java.time.Year;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one text by a date template, as leniently as PostgreSQL: spaces around fields are skipped,
@@ -26,6 +29,7 @@ final class DateReader {
   private final String text;
   private final Map<DateField, Integer> values = new EnumMap<>(DateField.class);
   private int at;
+  private boolean behindUtc;
 
   /** The microseconds to a multiple of which {@code FF1} to {@code FF6} round the result. */
   private int tick = 1;
@@ -34,7 +38,7 @@ final class DateReader {
     this.text = text;
   }
 
-  long read(List<DateTemplate.Part> parts) {
+  long read(List<DateTemplate.Part> parts, @Nullable Zone zone) {
     // Spaces that were skipped beside a field may have been meant for the plain text after it.
     int spare = skipSpaces();
     for (int i = 0; i < parts.size() && at < text.length(); i++) {
@@ -42,6 +46,15 @@ final class DateReader {
       DateField field = part.field();
       if (field != null) {
         skipSpaces();
+        if (field == DateField.TZ || field == DateField.OF) {
+          throw OgiveException.notSupported(
+              "reading the template pattern " + field + " (write TZH:TZM)");
+        }
+        if (field == DateField.TZH) {
+          // A separator in the template may have taken the sign.
+          at += text.startsWith("+", at) || text.startsWith("-", at) ? 1 : 0;
+          behindUtc = text.startsWith("-", at - 1);
+        }
         boolean delimited =
             part.unpadded()
                 || !part.suffix().isEmpty()
@@ -64,7 +77,16 @@ final class DateReader {
         at = text.offsetByCodePoints(at, 1);
       }
     }
-    return day() * Values.MICROS_PER_DAY + time();
+    long local = day() * Values.MICROS_PER_DAY + time();
+    if (zone == null || !values.containsKey(DateField.TZH)) {
+      return zone == null ? local : zone.toInstant(local);
+    }
+    long minutes = values.getOrDefault(DateField.TZM, 0);
+    long seconds = 3600L * values.getOrDefault(DateField.TZH, 0) + 60 * minutes;
+    return ZoneNames.ofSeconds(behindUtc ? -seconds : seconds)
+        .filter(unused -> minutes < 60)
+        .orElseThrow(this::outOfRange)
+        .toInstant(local);
   }
 
   private static boolean isNumber(DateTemplate.Part part) {

@@ -5,16 +5,19 @@ import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.type.ValueFormat;
 import io.ogive.core.type.Values;
+import io.ogive.core.type.Zone;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A template for dates and times. */
 public final class DateTemplate {
   private static final ImmutableList<String> UNSUPPORTED =
-      ImmutableList.of("TZ", "OF", "RM", "Y,YYY", "A.M.", "P.M.", "A.D.", "B.C.", "FX", "TM");
+      ImmutableList.of("RM", "Y,YYY", "A.M.", "P.M.", "A.D.", "B.C.", "FX", "TM");
 
   /**
    * A field, or else one character of plain text.
@@ -80,14 +83,23 @@ public final class DateTemplate {
     return template.startsWith(name, at) || template.startsWith(Ascii.toLowerCase(name), at);
   }
 
-  /** Writes a TIMESTAMP or a TIME. */
-  public String format(long micros) {
-    LocalDateTime moment = Values.toDateTime(micros);
+  /** Writes an instant in a zone, or else a TIMESTAMP or a TIME. */
+  public String format(long micros, @Nullable Zone zone) {
+    long offset = zone == null ? 0 : zone.offsetAt(micros);
+    LocalDateTime moment = Values.toDateTime(micros + offset);
     StringBuilder text = new StringBuilder();
     for (Part part : parts) {
       DateField field = part.field();
       if (field == null) {
         text.append(part.spelling());
+      } else if (field == DateField.TZ) {
+        text.append(zone == null ? "" : abbreviation(zone, micros, part.spelling()));
+      } else if (field.isOfZone()) {
+        String written = ValueFormat.offset(offset) + ":00";
+        text.append(
+            field == DateField.OF
+                ? ValueFormat.offset(offset)
+                : field == DateField.TZH ? written.substring(0, 3) : written.substring(4, 6));
       } else if (field.words().isEmpty()) {
         int value = field.of(moment);
         int width = part.unpadded() && !field.isFraction() ? 0 : field.width;
@@ -105,9 +117,21 @@ public final class DateTemplate {
     return text.toString();
   }
 
-  /** The TIMESTAMP that the text spells. */
-  public long parse(String text) {
-    return new DateReader(text).read(parts);
+  private static String abbreviation(Zone zone, long instant, String spelling) {
+    return inCaseOf(
+        spelling,
+        zone.isUtc()
+            ? "UTC"
+            : java.time.format.DateTimeFormatter.ofPattern("z", Locale.US)
+                .format(zone.at(instant)));
+  }
+
+  /**
+   * The instant that the text spells, at its own offset or else in the zone. With no zone, an
+   * offset is ignored.
+   */
+  public long parse(String text, @Nullable Zone zone) {
+    return new DateReader(text).read(parts, zone);
   }
 
   static String abbreviated(DateField field, String word) {

@@ -90,7 +90,7 @@ enum CalendarUnit {
       return unit;
     }
     if (key.startsWith("timezone")) {
-      throw OgiveException.notSupported("a time zone");
+      throw OgiveException.notSupported("the time zone of a value that is no TIMESTAMPTZ");
     }
     throw KernelErrors.invalidArgument(
         "'"
@@ -121,7 +121,13 @@ enum CalendarUnit {
 
   /** This field of an interval of months and days. */
   double extract(Interval interval) {
-    return ofMonths(interval.months()) + extract(TypeKind.INTERVAL_MICROS, interval.micros());
+    if (this == DAY || this == HOUR) {
+      return (double) (this == DAY ? interval.days() : interval.micros() / micros);
+    }
+    double days = this == EPOCH ? (double) interval.days() * 86_400 : 0;
+    return ofMonths(interval.months())
+        + days
+        + extract(TypeKind.INTERVAL_MICROS, interval.micros());
   }
 
   private boolean isMonthly() {
@@ -185,6 +191,10 @@ enum CalendarUnit {
 
   /** The start of the unit in which the timestamp lies. */
   long truncate(long timestamp) {
+    if (this == DAY) {
+      // Dividing by a constant is several times as fast.
+      return timestamp - Math.floorMod(timestamp, MICROS_PER_DAY);
+    }
     if (micros != 0) {
       return timestamp - Math.floorMod(timestamp, micros);
     }
@@ -204,6 +214,64 @@ enum CalendarUnit {
               throw KernelErrors.invalidArgument("a timestamp cannot be truncated to " + this);
         };
     return first * MICROS_PER_DAY;
+  }
+
+  /** The interval without the fields below this unit. */
+  Interval truncate(Interval interval) {
+    if (micros != 0) {
+      return new Interval(
+          interval.months(),
+          interval.days(),
+          this == DAY ? 0 : interval.micros() / micros * micros);
+    }
+    return new Interval(interval.months() / months() * months(), 0, 0);
+  }
+
+  /** Whether it is shorter than a day. */
+  boolean isOfClock() {
+    return compareTo(DAY) < 0;
+  }
+
+  /**
+   * How many of this unit begin after one timestamp, up to another. As in DuckDB, weeks are any
+   * seven days.
+   */
+  long boundariesBetween(long start, long end) {
+    if (this == WEEK) {
+      return DAY.boundariesBetween(start, end) / 7;
+    }
+    return micros != 0
+        ? Math.floorDiv(end, micros) - Math.floorDiv(start, micros)
+        : monthNumber(end) / months() - monthNumber(start) / months();
+  }
+
+  /** How many whole units lie between. From 31 January to the end of February is a month. */
+  long wholeBetween(long start, long end) {
+    if (micros != 0 || this == WEEK) {
+      return (end - start) / (this == WEEK ? 7 * MICROS_PER_DAY : micros);
+    }
+    if (end < start) {
+      return -wholeBetween(end, start);
+    }
+    long months = monthNumber(end) - monthNumber(start);
+    return (Dates.plusMonths(start, months) > end ? months - 1 : months) / months();
+  }
+
+  private static long monthNumber(long timestamp) {
+    int fields = Dates.fields(Math.floorDiv(timestamp, MICROS_PER_DAY));
+    return 12L * Dates.year(fields) + Dates.month(fields) - 1;
+  }
+
+  private int months() {
+    return switch (this) {
+      case MONTH -> 1;
+      case QUARTER -> 3;
+      case YEAR -> 12;
+      case DECADE -> 120;
+      case CENTURY -> 1200;
+      case MILLENNIUM -> 12_000;
+      default -> throw KernelErrors.invalidArgument("the unit " + this + " cannot be used here");
+    };
   }
 
   private static long monday(long day) {

@@ -20,6 +20,7 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.exec.function.Arguments;
 import io.ogive.exec.function.Kernel;
 import io.ogive.exec.function.KernelErrors;
+import io.ogive.exec.function.RowKernels;
 import io.ogive.exec.function.ScalarFunction;
 import io.ogive.exec.function.TypeRule;
 import io.ogive.exec.function.number.Arithmetic;
@@ -36,7 +37,7 @@ public final class TemporalOperators {
   public static List<ScalarFunction> entries() {
     Function<Call, Kernel> add = call -> new LongArithmetic(Arithmetic.ADD, call.type());
     Function<Call, Kernel> subtract = call -> new LongArithmetic(Arithmetic.SUBTRACT, call.type());
-    TypeRule intervals = TypeRule.uniform(2, 2, LongArithmetic::isIntervalOfOneKind);
+    TypeRule intervals = TypeRule.uniform(2, 2, INTERVAL_MONTHS::equals);
     return List.of(
         commutative("+", "date + integer", "The date so many days later.", DATE, DATE, BIGINT, add),
         ScalarFunction.of(
@@ -54,14 +55,9 @@ public final class TemporalOperators {
                 subtract)
             .risking(Risk.OVERFLOW),
         ScalarFunction.of(
-                "+", "interval + interval", "The sum of two intervals of one kind.", intervals, add)
+                "+", "months + months", "The sum of two intervals of months.", intervals, add)
             .risking(Risk.OVERFLOW),
-        ScalarFunction.of(
-                "-",
-                "interval - interval",
-                "The difference of two intervals of one kind.",
-                intervals,
-                subtract)
+        ScalarFunction.of("-", "months - months", "Their difference.", intervals, subtract)
             .risking(Risk.OVERFLOW),
         commutative(
             "+",
@@ -132,26 +128,17 @@ public final class TemporalOperators {
             .risking(Risk.OVERFLOW),
         commutative(
             "*",
-            "interval * number",
-            "The interval scaled, to the microsecond.",
-            INTERVAL_MICROS,
-            INTERVAL_MICROS,
-            DOUBLE,
-            call -> scale(call.type(), false)),
-        commutative(
-            "*",
             "months * number",
-            "The interval scaled; it must come to whole months.",
+            "The interval scaled; unless both are constants, it must come to whole months.",
             INTERVAL_MONTHS,
             INTERVAL_MONTHS,
             DOUBLE,
             call -> scale(call.type(), false)),
         ScalarFunction.of(
                 "/",
-                "interval / number",
-                "The interval divided; one of months must come to whole months.",
-                TypeRule.returning(INTERVAL_MICROS, INTERVAL_MICROS, DOUBLE)
-                    .or(TypeRule.returning(INTERVAL_MONTHS, INTERVAL_MONTHS, DOUBLE)),
+                "months / number",
+                "The interval divided, likewise.",
+                TypeRule.returning(INTERVAL_MONTHS, INTERVAL_MONTHS, DOUBLE),
                 call -> scale(call.type(), true))
             .risking(Risk.DIVISOR));
   }
@@ -187,29 +174,10 @@ public final class TemporalOperators {
   }
 
   private static Kernel addMonths(int sign) {
-    return (arguments, buffers) -> {
-      long[] timestamps = arguments.longs(0);
-      long[] months = arguments.longs(1);
-      long[] result = buffers.longs(arguments.rows());
-      for (int row = 0; row < arguments.rows(); row++) {
-        result[row] = arguments.isNull(row) ? 0 : plusMonths(timestamps[row], sign * months[row]);
-      }
-      return new LongVector(result, arguments.nulls());
-    };
-  }
-
-  static long plusMonths(long timestamp, long months) {
-    int fields = Dates.fields(Math.floorDiv(timestamp, MICROS_PER_DAY));
-    // A sum that wraps is negative, and so is refused too.
-    long total = 12L * Dates.year(fields) + Dates.month(fields) - 1 + months;
-    if (total < 12 || total / 12 > Dates.LAST_YEAR) {
-      throw KernelErrors.outOfRange(TIMESTAMP);
-    }
-    int year = (int) total / 12;
-    int month = (int) total % 12 + 1;
-    int day = Math.min(Dates.day(fields), Dates.lengthOfMonth(year, month));
-    return Dates.epochDay(year, month, day) * MICROS_PER_DAY
-        + Math.floorMod(timestamp, MICROS_PER_DAY);
+    return RowKernels.computing(
+        TIMESTAMP,
+        (arguments, row) ->
+            Dates.plusMonths(arguments.longs(0)[row], sign * arguments.longs(1)[row]));
   }
 
   private static Kernel addToTime(int sign) {
@@ -247,7 +215,7 @@ public final class TemporalOperators {
     if (Double.isNaN(rounded) || Math.abs(rounded) >= 0x1p63) {
       throw KernelErrors.outOfRange(type);
     }
-    if (type.equals(INTERVAL_MONTHS) && Math.abs(exact - rounded) > Math.ulp(exact)) {
+    if (Math.abs(exact - rounded) > Math.ulp(exact)) {
       throw OgiveException.notSupported("an interval with a fraction of a month");
     }
     return (long) rounded;

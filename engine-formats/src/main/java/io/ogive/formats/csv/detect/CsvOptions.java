@@ -6,6 +6,7 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.Zone;
 import io.ogive.formats.csv.read.ByteSearch;
 import io.ogive.formats.csv.read.CharsetDetector;
 import io.ogive.formats.csv.read.CsvDialect;
@@ -102,6 +103,10 @@ public final class CsvOptions {
     Map<String, String> all = new HashMap<>(given);
     all.putIfAbsent(FileFormat.OPTION, "csv");
     return Map.copyOf(all);
+  }
+
+  public Optional<Zone> zone() {
+    return new FileOptions(given).zone();
   }
 
   public boolean has(String option) {

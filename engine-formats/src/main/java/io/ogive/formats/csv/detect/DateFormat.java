@@ -6,6 +6,7 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableMap;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Values;
+import io.ogive.core.type.Zone;
 import io.ogive.exec.function.template.DateTemplate;
 import io.ogive.formats.csv.read.ValueNormalizer;
 import java.time.format.DateTimeFormatter;
@@ -84,11 +85,11 @@ public record DateFormat(Optional<DateOrder> order, Optional<DateTemplate> templ
   private static int normalize(DateTemplate template, String text, byte[] plain) {
     long micros;
     try {
-      micros = template.parse(text);
+      micros = template.parse(text, Zone.UTC);
     } catch (OgiveException misfit) {
       return ValueNormalizer.INVALID;
     }
-    if (!Ascii.equalsIgnoreCase(unpadded(template.format(micros)), unpadded(text))) {
+    if (!Ascii.equalsIgnoreCase(unpadded(template.format(micros, null)), unpadded(text))) {
       return ValueNormalizer.INVALID;
     }
     byte[] written =

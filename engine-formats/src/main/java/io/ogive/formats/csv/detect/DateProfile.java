@@ -29,6 +29,8 @@ public final class DateProfile {
 
   private final long[] days = new long[ORDERS.size()];
   private boolean normalized;
+  private boolean zoned;
+  private @Nullable ExampleValue offset;
   private boolean allDotted = true;
   private @Nullable ExampleValue doubtful;
   private @Nullable ExampleValue shortYear;
@@ -46,6 +48,8 @@ public final class DateProfile {
       return null;
     }
     normalized = true;
+    zoned |= scanner.hasZone();
+    offset = offset == null && scanner.hasOffset() ? current.get() : offset;
     if (scanner.hasDate()) {
       return scanner.hasTime() ? ValueShape.TIMESTAMP : ValueShape.DATE;
     }
@@ -108,6 +112,8 @@ public final class DateProfile {
   void merge(DateProfile other) {
     other.against.forEach((order, example) -> against.merge(order, example, ExampleValue::earlier));
     normalized |= other.normalized;
+    zoned |= other.zoned;
+    offset = ExampleValue.earlier(offset, other.offset);
     allDotted &= other.allDotted;
     doubtful = ExampleValue.earlier(doubtful, other.doubtful);
     shortYear = ExampleValue.earlier(shortYear, other.shortYear);
@@ -117,6 +123,16 @@ public final class DateProfile {
   /** Whether some value is not in the plain spelling. */
   public boolean isNormalized() {
     return normalized;
+  }
+
+  /** Whether some time states its zone, if only by a Z. */
+  boolean isZoned() {
+    return zoned;
+  }
+
+  /** A time with an offset in digits. */
+  Optional<ExampleValue> offset() {
+    return Optional.ofNullable(offset);
   }
 
   /** The orders that explain every date. */

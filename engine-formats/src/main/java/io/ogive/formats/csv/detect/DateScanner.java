@@ -4,6 +4,9 @@ import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.type.Dates;
 import io.ogive.core.type.FastValueReader;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.Values;
+import io.ogive.core.type.Zone;
 import io.ogive.formats.csv.read.ByteSearch;
 import io.ogive.formats.csv.read.ValueNormalizer;
 import java.time.DayOfWeek;
@@ -43,17 +46,90 @@ final class DateScanner {
   private int second;
   private int micros;
 
+  /** The minutes ahead of UTC, if the time {@link #hasZone}. */
+  private int offset;
+
+  private boolean hasZone;
+  private boolean hasOffset;
+
   private static ImmutableList<String> names(Enum<?>[] constants) {
     return Arrays.stream(constants)
         .map(constant -> Ascii.toLowerCase(constant.name()))
         .collect(ImmutableList.toImmutableList());
   }
 
-  /** Reads dates in the order, and times. */
-  static ValueNormalizer normalizer(DateOrder order) {
+  /**
+   * Reads dates in the order, and times. One that states its zone is written with its offset if the
+   * type has a zone, and otherwise as the given zone's clocks show it.
+   */
+  static ValueNormalizer normalizer(DateOrder order, Type type, Zone zone) {
     DateScanner scanner = new DateScanner();
-    return (bytes, start, end, plain) ->
-        scanner.scan(bytes, start, end) ? scanner.write(order, plain) : ValueNormalizer.UNCHANGED;
+    return (bytes, start, end, plain) -> {
+      if (!scanner.scan(bytes, start, end)) {
+        return ValueNormalizer.UNCHANGED;
+      }
+      int length = scanner.write(order, plain);
+      if (!scanner.hasZone || length < 0) {
+        return length;
+      }
+      if (type.hasZone()) {
+        return scanner.writeOffset(plain, length);
+      }
+      return type.equals(Type.TIMESTAMP) ? scanner.writeIn(zone, plain, length) : length;
+    };
+  }
+
+  private int writeOffset(byte[] plain, int start) {
+    plain[start] = (byte) (offset < 0 ? '-' : '+');
+    return put(
+            plain,
+            put(plain, start + 1, Math.abs(offset) / 60, 2, ':'),
+            Math.abs(offset) % 60,
+            2,
+            ' ')
+        - 1;
+  }
+
+  private int writeIn(Zone zone, byte[] plain, int length) {
+    long local =
+        zone.toLocal(
+            FastValueReader.timestamp(plain, 0, length) - offset * 60L * Values.MICROS_PER_SECOND);
+    if (local < Dates.FIRST_MICROSECOND || local > Dates.LAST_MICROSECOND) {
+      return ValueNormalizer.INVALID;
+    }
+    int fields = Dates.fields(Math.floorDiv(local, Values.MICROS_PER_DAY));
+    long time = Math.floorMod(local, Values.MICROS_PER_DAY);
+    int seconds = (int) (time / Values.MICROS_PER_SECOND);
+    int next = put(plain, 0, Dates.year(fields), 4, '-');
+    next = put(plain, next, Dates.month(fields), 2, '-');
+    next = put(plain, next, Dates.day(fields), 2, ' ');
+    next = put(plain, next, seconds / 3600, 2, ':');
+    next = put(plain, next, seconds / 60 % 60, 2, ':');
+    put(plain, next, seconds % 60, 2, '.');
+    return length;
+  }
+
+  /** Whether the time ends in an offset, Z or UTC. */
+  boolean hasZone() {
+    return hasZone;
+  }
+
+  /** Whether that is an offset in digits. */
+  boolean hasOffset() {
+    return hasOffset;
+  }
+
+  private boolean zone() {
+    offset = 0;
+    boolean behind = take('-');
+    hasOffset = behind || take('+');
+    if (!hasOffset) {
+      return take('z') || take("utc");
+    }
+    int hours = number(2, 2);
+    int minutes = take(':') || at < end ? number(2, 2) : 0;
+    offset = (behind ? -1 : 1) * (60 * hours + minutes);
+    return (hours | minutes) >= 0 && hours < 16 && minutes < 60;
   }
 
   /** Whether the text has the form of a date or a time. The other methods then speak of it. */
@@ -61,6 +137,8 @@ final class DateScanner {
     bytes = text;
     end = limit;
     at = start;
+    hasZone = false;
+    hasOffset = false;
     hasDate = date();
     if (!hasDate) {
       at = start;
@@ -216,8 +294,8 @@ final class DateScanner {
       spaces();
     }
     bareMinutes = shortHour && !hasSeconds && !twelveHours;
-    // Dropping the zone loses nothing if it is UTC; any other keeps the column text.
-    boolean ended = at == end || (hasDate && (take('z') || take("utc")) && at == end);
+    hasZone = at < end;
+    boolean ended = at == end || (hasDate && zone() && at == end);
     return ended
         && (hasMinutes || twelveHours)
         && (hour | minute | second | micros) >= 0

@@ -3,6 +3,7 @@ package io.ogive.formats.csv.detect;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.Zone;
 import io.ogive.formats.csv.read.ColumnFormat;
 import io.ogive.formats.csv.read.ExampleValue;
 import io.ogive.formats.csv.read.ValueNormalizer;
@@ -64,6 +65,14 @@ public final class TypeDetector {
   }
 
   public ColumnFormat read(Evidence column) {
+    ColumnFormat format = detect(column);
+    return new ColumnFormat(
+        options.zone().map(format.type()::inZone).orElse(format.type()),
+        format.normalizer(),
+        format.notice());
+  }
+
+  private ColumnFormat detect(Evidence column) {
     ColumnProfile profile = column.profile();
     Optional<ValueNormalizer> template =
         templateType(column).flatMap(options::format).flatMap(DateFormat::normalizer);
@@ -182,9 +191,11 @@ public final class TypeDetector {
         column
             .type()
             .orElse(
-                column.profile().shapes().contains(ValueShape.TIMESTAMP)
-                    ? Type.TIMESTAMP
-                    : Type.DATE);
+                dates.offset().isPresent() || (dates.isZoned() && options.zone().isPresent())
+                    ? Type.TIMESTAMPTZ
+                    : column.profile().shapes().contains(ValueShape.TIMESTAMP)
+                        ? Type.TIMESTAMP
+                        : Type.DATE);
     Optional<DateOrder> given = options.dateOrder(type);
     if (given.isPresent()) {
       return dates
@@ -243,10 +254,21 @@ public final class TypeDetector {
                 + formats);
   }
 
-  private static ColumnFormat temporal(
+  private ColumnFormat temporal(
       Evidence column, Type type, DateOrder order, Optional<Supplier<String>> notice) {
+    Zone zone = options.zone().orElse(Zone.UTC);
+    String finding =
+        "column " + Names.quote(column.name()) + " is a TIMESTAMP, and yet has offsets, as in";
+    Optional<Supplier<String>> converted =
+        column
+            .profile()
+            .dates()
+            .offset()
+            .filter(value -> type.equals(Type.TIMESTAMP))
+            .map(value -> () -> value.notice(finding, "; such times are converted to " + zone));
     return column.profile().dates().isNormalized()
-        ? new ColumnFormat(type, () -> DateScanner.normalizer(order), notice)
+        ? new ColumnFormat(
+            type, () -> DateScanner.normalizer(order, type, zone), notice.or(() -> converted))
         : ColumnFormat.plain(type);
   }
 }

@@ -42,15 +42,18 @@ public final class ViewStep {
   private final Catalog catalog;
   private final ColumnAllocator allocator;
   private final FunctionCatalog functions;
-  private final Function<ViewDefinition, Relation> binder;
-  private final Map<String, Candidate> bound = new HashMap<>();
+  private final Function<ViewDefinition, Optional<Relation>> binder;
+  private final Map<String, Optional<Candidate>> bound = new HashMap<>();
 
-  /** The binder gives a view's query, with columns from the allocator. */
+  /**
+   * The binder gives a view's query, with columns from the allocator, unless its rows cannot stand
+   * for it.
+   */
   public ViewStep(
       Catalog catalog,
       ColumnAllocator allocator,
       FunctionCatalog functions,
-      Function<ViewDefinition, Relation> binder) {
+      Function<ViewDefinition, Optional<Relation>> binder) {
     this.catalog = catalog;
     this.allocator = allocator;
     this.functions = functions;
@@ -105,8 +108,11 @@ public final class ViewStep {
               && view.definition().dependencies().stream()
                   .flatMap(name -> catalog.table(name).stream())
                   .allMatch(table -> tables.contains(table.name()));
-      if (possible) {
-        Candidate candidate = bound.computeIfAbsent(view.name(), first -> bind(view, rewriter));
+      Candidate candidate =
+          possible
+              ? bound.computeIfAbsent(view.name(), first -> bind(view, rewriter)).orElse(null)
+              : null;
+      if (candidate != null) {
         Multiset<String> needed = tables(candidate.query());
         if (!needed.isEmpty()
             && Multisets.containsOccurrences(tables, needed)
@@ -118,9 +124,10 @@ public final class ViewStep {
     return candidates;
   }
 
-  private Candidate bind(MaterializedView view, UnaryOperator<Relation> rewriter) {
-    Relation query = binder.apply(view.definition());
-    return new Candidate(view, rewriter.apply(unsorted(query)).select(query.outputs()));
+  private Optional<Candidate> bind(MaterializedView view, UnaryOperator<Relation> rewriter) {
+    return binder
+        .apply(view.definition())
+        .map(query -> new Candidate(view, rewriter.apply(unsorted(query)).select(query.outputs())));
   }
 
   /** A view's ORDER BY decides only how its rows are stored. */

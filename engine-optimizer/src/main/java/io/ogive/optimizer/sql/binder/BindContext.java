@@ -17,6 +17,7 @@ import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.sql.ast.Query;
 import io.ogive.optimizer.sql.binder.typing.Coercion;
 import io.ogive.optimizer.sql.binder.typing.ExpressionTyper;
+import io.ogive.optimizer.sql.binder.typing.SessionZone;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -47,7 +48,7 @@ public final class BindContext {
       Settings settings) {
     this.catalog = catalog;
     this.functions = functions;
-    coercion = new Coercion(compiler, hints);
+    coercion = new Coercion(compiler, hints, new SessionZone(settings));
     typer = new ExpressionTyper(functions, coercion, allocator);
     joiner = new SubqueryJoiner(functions, allocator, settings.get(Settings.REWRITES));
     sources = new SourceBinder(this, files);
@@ -64,6 +65,10 @@ public final class BindContext {
 
   public Coercion coercion() {
     return coercion;
+  }
+
+  public SessionZone zone() {
+    return coercion.zone();
   }
 
   public SourceBinder sources() {
@@ -112,7 +117,13 @@ public final class BindContext {
 
   /** Binds a query that may read the columns of a scope. */
   Selection bind(Query query, @Nullable Scope outer) {
-    return query.accept(new QueryBinder(this, outer));
+    Selection bound = query.accept(new QueryBinder(this, outer));
+    return allocator.hasWideIntervals()
+        ? new Selection(
+            new IntervalKeys(allocator, functions).apply(bound.input()),
+            bound.values(),
+            bound.names())
+        : bound;
   }
 
   /** The query's rows, where nothing asks for particular types. */
@@ -146,7 +157,7 @@ public final class BindContext {
   /** New columns for these. */
   public List<Column> allocate(List<ColumnDefinition> columns) {
     return columns.stream()
-        .map(column -> allocator.newColumn(column.name(), column.type()))
+        .map(column -> allocator.newColumn(column.name(), column.type().computed()))
         .toList();
   }
 

@@ -248,10 +248,12 @@ public final class ExpressionBinder implements Expr.Visitor<Expression> {
     boolean joined =
         text instanceof Expr.Operation operation
             && operation.operator().equals(new ExprOperator.Function("||"));
-    return (joined ? text.operands().get(1) : text) instanceof Expr.Constant constant
-            && constant.literal().value() instanceof String spelling
-        ? ValueParser.intervalType((joined ? "1" : "") + spelling)
-        : Type.INTERVAL_MICROS;
+    if (!((joined ? text.operands().get(1) : text) instanceof Expr.Constant constant
+        && constant.literal().value() instanceof String spelling)) {
+      return Type.INTERVAL_DAY_TIME;
+    }
+    Type type = ValueParser.intervalType((joined ? "1" : "") + spelling);
+    return joined && type.equals(Type.INTERVAL_MICROS) ? Type.INTERVAL_DAY_TIME : type;
   }
 
   @Override

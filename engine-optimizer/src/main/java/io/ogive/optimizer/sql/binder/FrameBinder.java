@@ -45,8 +45,21 @@ final class FrameBinder {
     return new WindowFrame.Bound(
         written.kind(),
         unit == WindowFrame.Unit.RANGE
-            ? coercion.convert(offset, offsetType(order.get(0).type(), offset))
+            ? distance(order.get(0).type(), offset)
             : coercion.wholeNumber(unit.name(), offset));
+  }
+
+  private Expression distance(Type key, Expression offset) {
+    Expression typed = coercion.convert(offset, offsetType(key, offset));
+    if (key.hasZone()) {
+      coercion.zone().read();
+      return coercion.convert(typed, Type.INTERVAL_MIXED);
+    }
+    boolean byLength =
+        !isOnCalendar(key)
+            && typed.type().isInterval()
+            && !(key.equals(Type.INTERVAL_MONTHS) && typed.type().equals(key));
+    return byLength ? coercion.convert(typed, Type.INTERVAL_MICROS) : typed;
   }
 
   private Type offsetType(Type key, Expression offset) {
@@ -74,17 +87,19 @@ final class FrameBinder {
     if (key.isInteger() || key.isFloating()) {
       return Optional.of(key.isInteger() ? Type.BIGINT : Type.DOUBLE);
     }
-    if (key.isNumeric() || (key.isInterval() && !key.equals(Type.INTERVAL_MIXED))) {
+    if (key.isNumeric() || key.isInterval()) {
       return Optional.of(key);
     }
     return isOnCalendar(key) || key.equals(Type.TIME)
         ? Optional.of(Type.INTERVAL_MICROS)
-        : Optional.empty();
+        : key.hasZone() ? Optional.of(Type.INTERVAL_MIXED) : Optional.empty();
   }
 
   private static boolean alsoFits(Type key, Type offset) {
     if (!key.isNumeric()) {
-      return isOnCalendar(key) && offset.equals(Type.INTERVAL_MONTHS);
+      return key.equals(Type.TIME)
+          ? offset.equals(Type.INTERVAL_DAY_TIME)
+          : offset.isInterval() && !key.equals(Type.INTERVAL_MONTHS);
     }
     return key.isInteger()
         ? offset.isInteger()

@@ -25,8 +25,8 @@ final class FunctionCalls {
   private static final String MISSING =
       "(array|jsonb?|pg|ts|xml)_\\w+|\\w+_to_(array|table)|to_(tsvector|tsquery)"
           + "|nextval|currval|setval"
-          + "|bit_(and|or|xor|count)|(clock|transaction)_timestamp|timeofday|timezone"
-          + "|make_timestamptz|isfinite|(min_|trim_)?scale|a?(sin|cos|tan)d|atan2d|cotd|a(sin|cos|tan)h"
+          + "|bit_(and|or|xor|count)|(clock|transaction)_timestamp|timeofday"
+          + "|isfinite|(min_|trim_)?scale|a?(sin|cos|tan)d|atan2d|cotd|a(sin|cos|tan)h"
           + "|sha(224|384)|convert|normalize|unistr|to_ascii|setseed"
           + "|current_setting|set_config";
 

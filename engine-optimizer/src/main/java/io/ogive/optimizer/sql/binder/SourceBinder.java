@@ -146,8 +146,14 @@ public final class SourceBinder {
                     file.position(),
                     () ->
                         columns.isEmpty()
-                            ? files.describe(file.path(), file.options())
-                            : files.describe(file.path(), file.options(), columns)));
+                            ? files.describe(
+                                file.path(), context.zone().fileOptions(file.options()))
+                            : files.describe(
+                                file.path(),
+                                context.zone().fileOptions(file.options()),
+                                columns.stream()
+                                    .map(column -> column.withType(column.type().computed()))
+                                    .toList())));
     List<Column> outputs = context.allocate(source.columns());
     return Selection.of(
         new Relation.Scan(source, outputs, ordinals(outputs)), names(source.columns()));
@@ -174,12 +180,16 @@ public final class SourceBinder {
     }
   }
 
-  /** The query of a view that the statement does not name, and so does not depend on. */
-  Relation definition(ViewDefinition view) {
+  /**
+   * The query of a view that the statement does not name, and so does not depend on. There is none
+   * if it reads the session's zone, since its rows may have been made in another.
+   */
+  Optional<Relation> definition(ViewDefinition view) {
     String key = Names.key(view.name());
     openViews.add(key);
     try {
-      return expand(view);
+      int reads = context.zone().reads();
+      return Optional.of(expand(view)).filter(query -> context.zone().reads() == reads);
     } finally {
       openViews.remove(key);
     }
@@ -191,9 +201,13 @@ public final class SourceBinder {
     for (Query query : SqlParser.parseView(view.sql())) {
       try {
         Relation rows = context.settle(context.bind(query));
-        if (Lists.transform(rows.outputs(), output -> output.type().declared())
-            .equals(ColumnDefinition.types(view.columns()))) {
-          return rows;
+        List<Type> types = ColumnDefinition.types(view.columns());
+        List<Expression> values = new ArrayList<>();
+        for (int at = 0; at < types.size() && types.size() == rows.outputs().size(); at++) {
+          values.add(asCreated(rows.outputs().get(at), types.get(at)));
+        }
+        if (Lists.transform(values, value -> value.type().declared()).equals(types)) {
+          return context.project(rows, values);
         }
         throw new OgiveException(
             ErrorCode.WRONG_STATE,
@@ -203,6 +217,20 @@ public final class SourceBinder {
       }
     }
     throw requireNonNull(first);
+  }
+
+  /**
+   * Whether {@code now()} is an instant depends on the session, and an interval's kind on the
+   * release.
+   */
+  private Expression asCreated(Column output, Type created) {
+    Type type = output.type();
+    boolean varies =
+        (type.isInterval() && created.isInterval())
+            || (type.hasZone()
+                ? created.equals(Type.TIMESTAMP)
+                : type.equals(Type.TIMESTAMP) && created.hasZone());
+    return varies ? context.coercion().convert(output, created) : output;
   }
 
   private void depend(String name) {

@@ -67,7 +67,13 @@ final class OperandParser {
       return named(at);
     }
     if (CLOCK.contains(tokens.key(0))) {
-      return OperatorParser.function(Names.key(tokens.take().text()), at);
+      String clock = Names.key(tokens.take().text());
+      return OperatorParser.function(
+          clock,
+          at,
+          tokens.at("(")
+              ? new Expr.Constant(Literal.bigint(tokens.inParentheses(tokens::size)), at)
+              : null);
     }
     if (tokens.at("'")) {
       return text(at);
@@ -115,11 +121,18 @@ final class OperandParser {
       return interval();
     }
     String next = tokens.key(1);
-    if (next.equals("(")) {
+    boolean sized =
+        List.of("TIME", "TIMESTAMP", "TIMESTAMPTZ").contains(tokens.key(0))
+            && next.equals("(")
+            && tokens.is(2, Token.Kind.NUMBER)
+            && tokens.key(3).equals(")")
+            && (tokens.key(4).equals("'") || tokens.key(4).startsWith("WITH"));
+    if (next.equals("(") && !sized) {
       return grammar.calls.call();
     }
     boolean typed =
-        next.equals("'")
+        sized
+            || next.equals("'")
             || (next.equals("PRECISION") && tokens.key(2).equals("'"))
             || (next.startsWith("WITH")
                 && tokens.key(2).equals("TIME")
@@ -262,7 +275,10 @@ final class OperandParser {
       }
       tokens.expect(")");
     }
-    tokens.refuse("a type with a time zone", "WITH", "TIME");
+    if (name.matches("timestamp") && tokens.accept("WITH", "TIME", "ZONE")) {
+      return new TypeName(new Identifier("timestamptz", name.position()), sizes);
+    }
+    tokens.refuse("a " + name.key() + " with a time zone", "WITH", "TIME");
     if (tokens.accept("WITHOUT", "TIME")) {
       tokens.expect("ZONE");
     }

@@ -151,6 +151,9 @@ final class OperatorParser {
   /** BETWEEN, IN, LIKE, ILIKE and SIMILAR TO. */
   private Expr predicate() {
     Expr value = concatenation();
+    if (value instanceof Expr.Row && tokens.at("OVERLAPS")) {
+      return overlaps(value, tokens.position(tokens.take()));
+    }
     boolean not = tokens.at("NOT");
     if (not) {
       tokens.take();
@@ -180,6 +183,16 @@ final class OperatorParser {
           }
         };
     return notIf(not, test, at);
+  }
+
+  private Expr overlaps(Expr period, SqlPosition at) {
+    List<Expr> first = period.fields();
+    List<Expr> second = concatenation().fields();
+    if (first.size() != 2 || second.size() != 2) {
+      throw Positions.error(
+          ErrorCode.SYNTAX_ERROR, "each side of OVERLAPS is a start and an end", at);
+    }
+    return function("overlaps", at, first.get(0), first.get(1), second.get(0), second.get(1));
   }
 
   private Expr between(Expr value, SqlPosition at) {
@@ -241,7 +254,17 @@ final class OperatorParser {
   }
 
   private Expr power() {
-    return chain(this::signed, List.of("^"));
+    return chain(this::zoned, List.of("^"));
+  }
+
+  private Expr zoned() {
+    Expr value = signed();
+    while (tokens.at("AT", "TIME", "ZONE")) {
+      SqlPosition at = tokens.position();
+      tokens.expect("AT", "TIME", "ZONE");
+      value = function("timezone", at, signed(), value);
+    }
+    return value;
   }
 
   /** Operators that associate to the left. One that begins with {@code !} is a negation. */

@@ -6,7 +6,6 @@ import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.core.online.OnlineClause;
-import io.ogive.optimizer.sql.ast.Identifier;
 import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.QualifiedName;
 import io.ogive.optimizer.sql.ast.Query;
@@ -207,19 +206,30 @@ final class StatementParser {
     if (tokens.accept("ALL")) {
       return new Statement.Direct(new Command.ShowSetting(null));
     }
-    Identifier name = tokens.identifier();
+    String name = settingName();
     return new Statement.Direct(
-        name.matches("tables") ? new Command.ShowTables() : new Command.ShowSetting(name.name()));
+        Names.match(name, "tables") ? new Command.ShowTables() : new Command.ShowSetting(name));
+  }
+
+  private String settingName() {
+    if (!tokens.at("TIME", "ZONE")) {
+      return tokens.identifier().name();
+    }
+    tokens.expect("TIME", "ZONE");
+    return "timezone";
   }
 
   private Command set() {
     if (tokens.accept("RESET")) {
       tokens.refuse("RESET ALL", "ALL");
-      return new Command.SetSetting(tokens.identifier().name(), null);
+      return new Command.SetSetting(settingName(), null);
     }
     tokens.take();
-    String name = tokens.identifier().name();
-    tokens.expectAny("=", "TO");
+    boolean standard = tokens.at("TIME", "ZONE");
+    String name = settingName();
+    if (!standard) {
+      tokens.expectAny("=", "TO");
+    }
     return new Command.SetSetting(name, tokens.accept("DEFAULT") ? null : grammar.options.value());
   }
 

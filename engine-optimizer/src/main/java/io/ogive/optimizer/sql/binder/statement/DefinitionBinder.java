@@ -56,8 +56,11 @@ final class DefinitionBinder {
     List<ColumnDefinition> columns = new ArrayList<>();
     List<Expression> values = new ArrayList<>();
     for (Expression given : query.values()) {
-      TableElements.requireStorable(given.type(), name);
-      Type type = given.type().equals(Type.NULL) ? Type.VARCHAR : given.type();
+
+      Type type =
+          given.type().equals(Type.NULL)
+              ? Type.VARCHAR
+              : given.type().isInterval() ? Type.INTERVAL_MIXED : given.type();
       columns.add(new ColumnDefinition(query.names().get(columns.size()), type, true));
       values.add(context.coercion().convert(given, type));
     }

@@ -2,7 +2,6 @@ package io.ogive.optimizer.sql.binder.statement;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.MaterializedView;
-import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.clause.WindowCall;
 import io.ogive.core.command.Command;
@@ -56,10 +55,6 @@ final class MaterializedViewBinder {
     requireRepeatable(query.rows(), name);
     List<ColumnDefinition> columns = new ArrayList<>();
     for (ColumnDefinition column : query.columns()) {
-      if (column.type().isInterval()) {
-        throw refusal(
-            name, "gives the INTERVAL " + Names.quote(column.name()) + ", which no table can hold");
-      }
       // A base table may lose its NOT NULL later.
       columns.add(column.withNullable(true));
     }
@@ -80,7 +75,8 @@ final class MaterializedViewBinder {
     }
     IncrementalRefresh.Update update =
         Optional.of(query)
-            .filter(unused -> settings.get(Settings.REWRITES))
+            // Rows that were made in another zone cannot be added to.
+            .filter(unused -> settings.get(Settings.REWRITES) && context.zone().reads() == 0)
             .flatMap(new IncrementalRefresh(context, view)::of)
             .orElse(new IncrementalRefresh.Update(query, true));
     return new Command.Refresh(view.name(), insert(view.name(), update.rows()), update.replaces());

@@ -32,7 +32,9 @@ final class ReadBinder {
   Command online(Statement.Online online) {
     context.stopMaterializing();
     QueryResult result = result(online.query());
-    return planner.get().planOnline(result.rows(), result.columns(), online.clause());
+    return planner
+        .get()
+        .planOnline(result.rows(), context.zone().shown(result.columns()), online.clause());
   }
 
   Command export(Statement.Export export) {
@@ -60,7 +62,7 @@ final class ReadBinder {
         goal == 0
             ? planner.get().plan(result.rows())
             : planner.get().planForFirst(result.rows(), (double) goal);
-    return new Command.Query(plan, result.columns());
+    return new Command.Query(plan, context.zone().shown(result.columns()));
   }
 
   private QueryResult result(Query query) {

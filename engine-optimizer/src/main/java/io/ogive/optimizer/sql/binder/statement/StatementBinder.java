@@ -47,7 +47,8 @@ public final class StatementBinder {
         context.coercion().parameterTypes(parsed.parameters()),
         context.coercion().parameterUses(parsed.parameters()),
         !context.sources().readsFiles(),
-        context.sources().notices());
+        context.sources().notices(),
+        context.zone().clockReads() > 0);
   }
 
   private static boolean readsRows(Command command) {

@@ -15,6 +15,7 @@ import io.ogive.optimizer.sql.binder.ExpressionBinder;
 import io.ogive.optimizer.sql.binder.Namespace;
 import io.ogive.optimizer.sql.binder.Scope;
 import io.ogive.optimizer.sql.binder.SourceBinder;
+import io.ogive.optimizer.sql.binder.typing.SessionZone;
 import io.ogive.optimizer.sql.parser.SqlParser;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,7 +66,16 @@ final class StoredExprBinder {
 
   /** Fails unless a new CHECK fits the table's columns. */
   void validate(StoredExpr check, TableDefinition table) {
+    SessionZone zone = context.zone();
+    int reads = zone.reads();
+    int clockReads = zone.clockReads();
     condition(check, table, context.allocate(table.columns()));
+    if (zone.reads() > reads && zone.clockReads() == clockReads && !zone.isUtc()) {
+      throw Positions.error(
+          ErrorCode.NOT_SUPPORTED,
+          "a CHECK cannot depend on the session's time zone; name a zone, as in AT TIME ZONE 'UTC', or give a literal its offset",
+          check.expression());
+    }
   }
 
   /** A CHECK's condition over a row of the table. */
@@ -74,7 +84,12 @@ final class StoredExprBinder {
     ExpressionBinder binder = new ExpressionBinder(context, scope, context.oneRow());
     requireStorable("a CHECK", stored, binder);
     stored.columns().forEach(name -> Targets.ordinal(table, name));
-    return binder.condition(stored.expression());
+    // A row must pass or fail alike in every session. Only the clock is always the session's.
+    int clockReads = context.zone().clockReads();
+    Expression inUtc = context.zone().whileUnset(() -> binder.condition(stored.expression()));
+    return context.zone().clockReads() == clockReads
+        ? inUtc
+        : binder.condition(stored.expression());
   }
 
   /** The text must mean the same in every statement, and after the table is renamed. */

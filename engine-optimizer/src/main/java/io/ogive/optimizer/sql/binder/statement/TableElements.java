@@ -10,7 +10,6 @@ import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.setting.Limits;
-import io.ogive.core.type.Type;
 import io.ogive.optimizer.sql.ast.Identifier;
 import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.StoredExpr;
@@ -29,12 +28,6 @@ final class TableElements {
   TableElements(List<TableElement> elements, StoredExprBinder stored) {
     this.elements = elements;
     this.stored = stored;
-  }
-
-  static void requireStorable(Type type, Identifier at) {
-    if (type.isInterval()) {
-      throw Positions.notSupported("an INTERVAL column", at.position());
-    }
   }
 
   private <E extends TableElement> List<E> all(Class<E> kind) {
@@ -86,7 +79,7 @@ final class TableElements {
   private ColumnDefinition column(TableElement.ColumnSpec spec) {
     ColumnDefinition column =
         new ColumnDefinition(spec.name().name(), TypeNames.resolve(spec.type()), !spec.notNull());
-    requireStorable(column.type(), spec.name());
+
     StoredExpr value = spec.value();
     if (value == null) {
       return column;

@@ -28,11 +28,13 @@ public final class Coercion {
 
   private final ExpressionCompiler compiler;
   private final List<Type> hints;
+  private final SessionZone zone;
   private final Map<Integer, Type> parameters = new HashMap<>();
   private final Map<Integer, ParameterUse> uses = new HashMap<>();
 
   /** The hints are the types of the first parameters' values, with NULL for those not known. */
-  public Coercion(ExpressionCompiler compiler, List<Type> hints) {
+  public Coercion(ExpressionCompiler compiler, List<Type> hints, SessionZone zone) {
+    this.zone = zone;
     this.compiler = compiler;
     for (int index = 0; index < hints.size(); index++) {
       if (!hints.get(index).equals(Type.NULL)) {
@@ -40,6 +42,10 @@ public final class Coercion {
       }
     }
     this.hints = hints;
+  }
+
+  public SessionZone zone() {
+    return zone;
   }
 
   /** A {@code ?} as it is written. Hinted text stays untyped, as a quoted literal is. */
@@ -108,6 +114,9 @@ public final class Coercion {
         && literal.value() instanceof String text) {
       return Types.common(type, NumericLiterals.parse(text).type()).orElseThrow();
     }
+    if (type.equals(Type.INTERVAL_MICROS) && intervalType(untyped).equals(Type.INTERVAL_DAY_TIME)) {
+      return Type.INTERVAL_DAY_TIME;
+    }
     return type;
   }
 
@@ -124,7 +133,8 @@ public final class Coercion {
           parameter.index(),
           use,
           (earlier, later) -> earlier == later && first.equals(asked) ? later : ParameterUse.MIXED);
-      return Cast.to(asked, new Parameter(parameter.index(), first));
+      Parameter typed = new Parameter(parameter.index(), first);
+      return first.equals(asked) ? typed : zone.cast(typed, asked, Cast.Mode.EXPLICIT, this::fold);
     }
     if (value.type().equals(type)) {
       return value;
@@ -136,14 +146,14 @@ public final class Coercion {
       if (literal.value() instanceof String text
           && !literal.type().isJson()
           && type.kind() != TypeKind.VARCHAR) {
-        return new Literal(type, ValueParser.parse(type, text));
+        return new Literal(type, zone.parse(type, text));
       }
       Optional<Literal> exact = lossless(literal, type);
       if (exact.isPresent()) {
         return exact.get();
       }
     }
-    return fold(new Cast(value, type, Cast.Mode.EXPLICIT));
+    return fold(zone.cast(value, type, Cast.Mode.EXPLICIT, this::fold));
   }
 
   /** A cast that the user wrote. */
@@ -152,13 +162,19 @@ public final class Coercion {
       // The cast stays, as the sign that this text has its type.
       return new Cast(settle(value), type, mode);
     }
+    if (!type.equals(type.computed())) {
+      return convert(
+          fold(new Cast(cast(value, type.computed(), mode), type, mode)), type.computed());
+    }
     if (value.type().isInterval() && type.isInterval()) {
       return value;
     }
     // The compiler knows which casts exist, and refuses the others.
     Column sample = new Column(0, "value", value.type());
     compiler.compile(new Cast(sample, type, mode), List.of(sample));
-    return mode == Cast.Mode.TRY ? fold(new Cast(settle(value), type, mode)) : convert(value, type);
+    return mode == Cast.Mode.TRY
+        ? fold(zone.cast(settle(value), type, mode, this::fold))
+        : convert(value, type);
   }
 
   /** A cast to DECIMAL with no precision. */
@@ -183,7 +199,10 @@ public final class Coercion {
     if (type.kind() == TypeKind.VARCHAR) {
       Expression text =
           isUntyped(value) ? convert(value, Type.VARCHAR, ParameterUse.ASSIGNED) : value;
-      return new Cast(text, type, Cast.Mode.ASSIGNMENT);
+      return zone.cast(text, type, Cast.Mode.ASSIGNMENT, this::fold);
+    }
+    if (!type.equals(type.computed())) {
+      return fold(Cast.to(type, assign(value, column.withType(type.computed()))));
     }
     boolean document =
         type.isJson() && (value.type().isJson() || value.type().kind() == TypeKind.VARCHAR);
@@ -251,7 +270,7 @@ public final class Coercion {
     Type type = interval.type();
     Type second = intervalType(other);
     return type.isInterval()
-        && !type.equals(Type.INTERVAL_MIXED)
+        && !type.isWideInterval()
         && (second.equals(type) || second.equals(Type.NULL));
   }
 

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.sql.binder.typing;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.ogive.core.error.ErrorCode;
@@ -43,6 +44,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Builds a typed expression from an operator and its typed operands. */
 public final class ExpressionTyper {
@@ -56,6 +58,10 @@ public final class ExpressionTyper {
           Type.TIMESTAMP,
           Type.INTERVAL_MIXED,
           Type.BYTEA);
+
+  /** These take the places of a second, as in {@code localtime(0)}. */
+  private static final ImmutableSet<String> CLOCKS =
+      ImmutableSet.of("current_timestamp", "localtimestamp", "current_time", "localtime");
 
   /** An operand up to this size is repeated, which leaves it in sight of the optimizer. */
   private static final int MOST_REPEATED_NODES = 100;
@@ -156,6 +162,14 @@ public final class ExpressionTyper {
 
   private Expression spellOut(ExprOperator operator, List<Expression> operands) {
     if (operator instanceof ExprOperator.Function function) {
+      if (CLOCKS.contains(function.name())
+          && operands.size() == 1
+          && operands.get(0) instanceof Literal places
+          && places.type().isInteger()
+          && places.value() instanceof Long digits) {
+        Call clock = temporalCall(function.name(), List.of());
+        return coercion.cast(clock, TypeNames.withPlaces(clock.type(), digits), Cast.Mode.EXPLICIT);
+      }
       Type first = operands.isEmpty() ? Type.NULL : operands.get(0).type();
       boolean readsField =
           function.name().equals(ExprOperator.Function.FIELD)
@@ -164,7 +178,7 @@ public final class ExpressionTyper {
       return readsField
           ? field(operands)
           : withRoundedScale(
-              call(
+              temporalCall(
                   function.name(),
                   withQuotedArray(function, besideJsonb(function.name(), operands))));
     } else if (operator instanceof ExprOperator.Struct struct) {
@@ -388,6 +402,41 @@ public final class ExpressionTyper {
     return value;
   }
 
+  /** A call, or the one that stands for it in the session's zone or with these intervals. */
+  private Call temporalCall(String name, List<Expression> given) {
+    List<Expression> arguments = new ArrayList<>(given);
+    SessionZone zone = coercion.zone();
+    if (name.equals("age") && given.size() == 1 && zone.readIsSet()) {
+      arguments.add(0, temporalCall("current_date", List.of()));
+    }
+    for (int end = 1; name.equals("overlaps") && end < given.size(); end += 2) {
+      if (given.get(end).type().isInterval()) {
+        arguments.set(end, coercion.fold(call("+", given.subList(end - 1, end + 1))));
+      }
+    }
+    Call call = call(name, arguments);
+    if (call.function().has(Signature.Trait.READS_CLOCK)) {
+      zone.noteClock();
+    }
+    if (call.function().has(Signature.Trait.HAS_ZONED_FORM) && zone.readIsSet()) {
+      return resolve(
+          name, Stream.concat(call.operands().stream(), Stream.of(zone.argument())).toList());
+    }
+    if (call.type().equals(Type.INTERVAL_MONTHS)
+        && call.operands().stream().allMatch(Literal.class::isInstance)
+        && !(coercion.fold(call) instanceof Literal)) {
+      // Part of a month needs the kind that has days too.
+      return resolve(
+          name,
+          call.operands().stream()
+              .map(
+                  each ->
+                      each.type().isInterval() ? coercion.convert(each, Type.INTERVAL_MIXED) : each)
+              .toList());
+    }
+    return call;
+  }
+
   private Call call(String name, List<Expression> arguments) {
     try {
       return resolve(name, arguments);
@@ -458,6 +507,9 @@ public final class ExpressionTyper {
     List<Expression> converted = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       converted.add(coercion.convert(arguments.get(i), function.parameters().get(i)));
+    }
+    if (function.parameters().size() > arguments.size()) {
+      converted.add(coercion.zone().argument());
     }
     return new Call(function, converted);
   }

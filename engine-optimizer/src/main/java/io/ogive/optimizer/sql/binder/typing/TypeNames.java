@@ -37,7 +37,6 @@ public final class TypeNames {
           "regclass",
           "serial",
           "smallserial",
-          "timestamptz",
           "timetz",
           "tinyint",
           "tsquery",
@@ -84,14 +83,16 @@ public final class TypeNames {
       if (name.equals("float")) {
         return size <= REAL_BITS ? Type.REAL : Type.DOUBLE;
       }
-      if (type.equals(Type.TIME) || type.equals(Type.TIMESTAMP)) {
-        if (size != MICROSECOND_DIGITS) {
-          throw OgiveException.notSupported(type + " with a precision other than 6");
-        }
-        return type;
+      if (type.isTemporal() && !type.equals(Type.DATE)) {
+        return withPlaces(type, size);
       }
     }
     throw new OgiveException(ErrorCode.INVALID_ARGUMENT, type + " cannot have this size");
+  }
+
+  /** A time with so many places of a second. As in PostgreSQL, more than six are six. */
+  static Type withPlaces(Type time, long places) {
+    return Type.of(time.kind(), (int) Math.max(0, MICROSECOND_DIGITS - places), 0);
   }
 
   public static Optional<Type> find(String name) {
