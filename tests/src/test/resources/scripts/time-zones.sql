@@ -51,3 +51,9 @@ SELECT to_timestamp(0)::text, to_timestamp('2023-07-01 10 -03', 'YYYY-MM-DD HH24
 SELECT date_diff('month', DATE '2023-01-31', DATE '2023-02-01'), date_sub('month', DATE '2023-01-31', DATE '2023-02-01'), dayname(DATE '2023-01-31'), last_day(DATE '2024-02-03'), strftime(strptime('3/2/2024', '%d/%m/%Y'), '%b %-d, %y'), time_bucket(INTERVAL '1 week', DATE '2023-01-31'), epoch_ms(epoch_ms(1500));
 ----
 1|0|Tuesday|2024-02-29|Feb 3, 24|2023-01-30|1500
+
+RESET timezone;
+
+SELECT (INTERVAL '720 hours')::text, (INTERVAL '-1000000 hours -5 seconds')::text, (TIMESTAMPTZ '2024-07-01 12:00 America/Lima')::text, (TIMESTAMPTZ '2024-07-01 1:00 PM America/Lima')::text;
+----
+720:00:00|-1000000:00:05|2024-07-01 17:00:00+00|2024-07-01 18:00:00+00

@@ -52,7 +52,7 @@ final class TemporalParser {
   /** A time of day or a date, and the zone that ends the text. */
   private static final Pattern ZONED =
       Pattern.compile(
-          "(.*\\d(?::\\d\\d(?:\\.\\d*+)?|[ t]\\d{4}(?:\\d\\d)?|-\\d\\d?-\\d\\d?)(?:\\s*+[ap]m)?+)\\s*+([+-]\\d[\\d:]*+|[a-z][a-z_/][\\w/+:-]*+|z)");
+          "(.*\\d(?::\\d\\d(?:\\.\\d*+)?|[ t]\\d{4}(?:\\d\\d)?|-\\d\\d?-\\d\\d?)(?:\\s*+[ap]m\\b)?+)\\s*+([+-]\\d[\\d:]*+|[a-z][a-z_/][\\w/+:-]*+|z)");
 
   private TemporalParser() {}
 

@@ -135,12 +135,14 @@ final class ValuePrinters {
     return field('-', Dates.day(fields), target, field('-', Dates.month(fields), target, at + 4));
   }
 
-  /** A time of day. */
+  /** A time of day, or that of an interval, which may have any number of hours. */
   static int clock(long micros, byte[] target, int at) {
-    int seconds = (int) (micros / Values.MICROS_PER_SECOND);
+    int seconds = (int) (micros / Values.MICROS_PER_SECOND % 3600);
+    long hours = micros / (3600 * Values.MICROS_PER_SECOND);
+    int width = hours < 100 ? 2 : digitCount(hours);
     long fraction = micros % Values.MICROS_PER_SECOND;
-    digits(seconds / 3600, 2, target, at);
-    int end = field(':', seconds % 60, target, field(':', seconds / 60 % 60, target, at + 2));
+    digits(hours, width, target, at);
+    int end = field(':', seconds % 60, target, field(':', seconds / 60, target, at + width));
     if (fraction == 0) {
       return end;
     }

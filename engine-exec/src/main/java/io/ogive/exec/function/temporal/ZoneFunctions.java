@@ -1,7 +1,5 @@
 package io.ogive.exec.function.temporal;
 
-import java.util.concurrent.TimeUnit;
-
 import static io.ogive.core.type.Type.DOUBLE;
 import static io.ogive.core.type.Type.INTEGER;
 import static io.ogive.core.type.Type.INTERVAL_MICROS;
@@ -30,6 +28,7 @@ import io.ogive.exec.function.TextArgument;
 import io.ogive.exec.function.number.Arithmetic;
 import io.ogive.exec.function.number.LongArithmetic;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * The functions of instants. One that needs a zone takes its name as the last argument, where the
