@@ -1,5 +1,6 @@
 package io.ogive.benchmarks.events;
 
+import java.util.stream.Stream;
 import com.google.common.base.Joiner;
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Workload;
@@ -20,7 +21,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /**
- * A month's log, {@code events}, with skewed columns; {@code payloads}, as many JSON documents;
+ * A month's log, {@code events}, with skewed columns; {@code payloads}, as many JSON documents; {@code posts}, as many arrays of tags;
  * {@code facts}, half as long, whose keys are uniform and have 100 values or one for every 100
  * rows; and three tables to join that to.
  */
@@ -34,12 +35,13 @@ record EventTables(int rows, Path folder) implements Workload {
       CREATE TABLE facts (tag VARCHAR, kind VARCHAR, item VARCHAR, shelf INTEGER, lane INTEGER,
         bin INTEGER, serial INTEGER, units INTEGER, grade INTEGER, weight DOUBLE PRECISION);
       CREATE TABLE payloads (doc JSON);
+      CREATE TABLE posts (tags VARCHAR[]);
       CREATE TABLE shelves (id INTEGER, name VARCHAR, factor DOUBLE PRECISION);
       CREATE TABLE bins (id INTEGER, name VARCHAR, factor DOUBLE PRECISION);
       CREATE TABLE serials (id INTEGER, name VARCHAR, factor DOUBLE PRECISION)
       """;
   private static final List<String> TABLES =
-      List.of("events", "payloads", "facts", "shelves", "bins", "serials");
+      List.of("events", "payloads", "posts", "facts", "shelves", "bins", "serials");
   private static final List<String> DEVICES = List.of("phone", "desktop", "tablet", "tv", "watch");
   private static final int[] STATUSES = {200, 304, 302, 404, 500, 403, 503};
   private static final List<String> SYLLABLES =
@@ -54,7 +56,8 @@ record EventTables(int rows, Path folder) implements Workload {
     int facts = rows / 2;
     write("events", rows, this::events);
     write("payloads", rows, EventTables::payloads);
-    write("facts", facts, () -> facts(facts));
+    write("posts", rows, EventTables::posts);
+write("facts", facts, () -> facts(facts));
     write("shelves", 100, () -> lookup(100));
     write("bins", facts / 100, () -> lookup(facts / 100));
     write("serials", facts, () -> lookup(facts));
@@ -88,7 +91,13 @@ record EventTables(int rows, Path folder) implements Workload {
     }
   }
 
-  private IntFunction<String> events() {
+  private static IntFunction<String> posts() {
+Random random = new Random(5);
+Zipf tags = new Zipf(2_000, 1);
+return row -> Stream.generate(() -> word(tags.draw(random))).limit(random.nextInt(6)).toList().toString();
+}
+
+private IntFunction<String> events() {
     Random random = new Random(1);
     Zipf visitors = new Zipf(rows / 4, 0.6);
     Zipf pages = new Zipf(rows / 2, 0.9);
