@@ -1,16 +1,10 @@
 package io.ogive.benchmarks.events;
 
-import java.util.stream.Stream;
 import com.google.common.base.Joiner;
 import io.ogive.benchmarks.harness.Engine;
 import io.ogive.benchmarks.harness.Workload;
 import io.ogive.benchmarks.harness.Zipf;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -18,12 +12,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
- * A month's log, {@code events}, with skewed columns; {@code payloads}, as many JSON documents; {@code posts}, as many arrays of tags;
- * {@code facts}, half as long, whose keys are uniform and have 100 values or one for every 100
- * rows; and three tables to join that to.
+ * A month's log, {@code events}, with skewed columns; {@code payloads}, as many JSON documents;
+ * {@code posts}, as many arrays of tags; {@code facts}, half as long, whose keys are uniform and
+ * have 100 values or one for every 100 rows; and three tables to join that to.
  */
 record EventTables(int rows, Path folder) implements Workload {
   private static final String SCHEMA =
@@ -54,13 +48,13 @@ record EventTables(int rows, Path folder) implements Workload {
   @Override
   public void generate() {
     int facts = rows / 2;
-    write("events", rows, this::events);
-    write("payloads", rows, EventTables::payloads);
-    write("posts", rows, EventTables::posts);
-write("facts", facts, () -> facts(facts));
-    write("shelves", 100, () -> lookup(100));
-    write("bins", facts / 100, () -> lookup(facts / 100));
-    write("serials", facts, () -> lookup(facts));
+    RowFiles.write(folder, "events", rows, this::events);
+    RowFiles.write(folder, "payloads", rows, EventTables::payloads);
+    RowFiles.write(folder, "posts", rows, EventTables::posts);
+    RowFiles.write(folder, "facts", facts, () -> facts(facts));
+    RowFiles.write(folder, "shelves", 100, () -> lookup(100));
+    RowFiles.write(folder, "bins", facts / 100, () -> lookup(facts / 100));
+    RowFiles.write(folder, "serials", facts, () -> lookup(facts));
   }
 
   @Override
@@ -72,32 +66,14 @@ write("facts", facts, () -> facts(facts));
     engine.execute("CHECKPOINT");
   }
 
-  private void write(String table, int count, Supplier<IntFunction<String>> generator) {
-    Path file = folder.resolve(table + ".csv");
-    if (Files.exists(file)) {
-      return;
-    }
-    Path partial = folder.resolve(table + ".partial");
-    IntFunction<String> line = generator.get();
-    try {
-      try (Writer out = Files.newBufferedWriter(partial)) {
-        for (int row = 0; row < count; row++) {
-          out.append(line.apply(row)).append('\n');
-        }
-      }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+  private static IntFunction<String> posts() {
+    Random random = new Random(5);
+    Zipf tags = new Zipf(2_000, 1);
+    return row ->
+        Stream.generate(() -> word(tags.draw(random))).limit(random.nextInt(6)).toList().toString();
   }
 
-  private static IntFunction<String> posts() {
-Random random = new Random(5);
-Zipf tags = new Zipf(2_000, 1);
-return row -> Stream.generate(() -> word(tags.draw(random))).limit(random.nextInt(6)).toList().toString();
-}
-
-private IntFunction<String> events() {
+  private IntFunction<String> events() {
     Random random = new Random(1);
     Zipf visitors = new Zipf(rows / 4, 0.6);
     Zipf pages = new Zipf(rows / 2, 0.9);

@@ -7,6 +7,7 @@ import io.ogive.benchmarks.harness.Race;
 import io.ogive.benchmarks.harness.Race.Lap;
 import io.ogive.benchmarks.harness.Report;
 import io.ogive.benchmarks.harness.Setup;
+import io.ogive.benchmarks.harness.Workload;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -38,6 +39,11 @@ public final class EventsBenchmark implements Callable<Integer> {
   @Option(names = "--reuse", description = "Load only the databases that no earlier run left.")
   private boolean reuse;
 
+  @Option(
+      names = "--unseen",
+      description = "Other statements, on a schema that nothing was tuned on.")
+  private boolean unseen;
+
   private final List<Lap> first = new ArrayList<>();
   private final List<Lap> repeated = new ArrayList<>();
   private final List<Lap> processor = new ArrayList<>();
@@ -45,13 +51,18 @@ public final class EventsBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     List<Task> tasks =
-        Tasks.all(rows).stream().filter(task -> only.matcher(task.name()).find()).toList();
+        (unseen ? RideTasks.all() : Tasks.all(rows))
+            .stream().filter(task -> only.matcher(task.name()).find()).toList();
     if (tasks.isEmpty() || runs < 1 || rows < 1000) {
       Report.say("--only must match a statement, --runs be at least 1 and --rows at least 1000.");
       return 2;
     }
-    String name = "events-" + rows;
-    new EventTables(rows, setup.folder(name)).prepare(setup, name, reuse);
+    String name = (unseen ? "rides-" : "events-") + rows;
+    Workload tables =
+        unseen
+            ? new RideTables(rows, setup.folder(name))
+            : new EventTables(rows, setup.folder(name));
+    tables.prepare(setup, name, reuse);
     boolean agree = true;
     try (Engine ogive = setup.ogive(setup.database(name + ".ogive"));
         Engine duckDb = setup.duckDb(setup.database(name + ".duckdb"))) {

@@ -129,8 +129,11 @@ final class Tasks {
         query(
             "group-json-field",
             "SELECT doc -> 'visitor' ->> 'country', count(*) FROM payloads GROUP BY 1"),
-        query("group-unnested", "SELECT tag, count(*) FROM (SELECT unnest(tags) AS tag FROM posts) t GROUP BY tag"),
-query("group-twice",
+        query(
+            "group-unnested",
+            "SELECT tag, count(*) FROM (SELECT unnest(tags) AS tag FROM posts) t GROUP BY tag"),
+        query(
+            "group-twice",
             """
             SELECT n, count(*) FROM (SELECT ip, count(*) AS n FROM events GROUP BY ip) t GROUP BY n
             """),
