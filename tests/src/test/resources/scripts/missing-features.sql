@@ -179,9 +179,6 @@ SELECT x'1F';
 SELECT B'101';
 ---- error 0A000 bit string
 
-SELECT N'a';
----- error 0A000 N'...'
-
 SELECT U&'a';
 ---- error 0A000 Unicode escape
 

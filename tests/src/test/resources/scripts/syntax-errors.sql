@@ -12,8 +12,8 @@ SELECT a FROM;
 SELECT a \ 1 FROM t;
 ---- error 42601 syntax error at "\"
 
-SELECT 1_000;
----- error 42601 syntax error at "1_000"
+SELECT 1__000;
+---- error 42601 syntax error at "1__000"
 
 SELECT nope(a) FROM t;
 ---- error 42883 unknown function "nope"
@@ -46,8 +46,8 @@ CREATE SEQUENCE x;
 CREATE TABLE u (a INT REFERENCES t);
 ---- error 0A000 foreign key
 
-SELECT a FROM t GROUP BY ALL;
----- error 0A000 GROUP BY ALL
+SELECT a FROM t GROUP BY ALL, a;
+---- error 42601 syntax error at ","
 
 WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT n FROM r) CYCLE n SET c USING p SELECT * FROM r;
 ---- error 0A000 CYCLE

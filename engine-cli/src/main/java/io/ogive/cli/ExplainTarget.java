@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 /** Finds, by its first words, the part of a statement that has a plan. */
 final class ExplainTarget {
   private static final ImmutableSet<String> STARTS_QUERY =
-      ImmutableSet.of("SELECT", "WITH", "VALUES", "TABLE", "(");
+      ImmutableSet.of("SELECT", "FROM", "WITH", "VALUES", "TABLE", "PIVOT", "UNPIVOT", "(");
   private static final Pattern FIRST_WORD = Pattern.compile("\\w+|\\(");
 
   private ExplainTarget() {}

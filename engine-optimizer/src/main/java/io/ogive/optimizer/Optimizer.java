@@ -5,6 +5,7 @@ import io.ogive.core.catalog.FileCatalog;
 import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.plan.PlanRunner;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.calcite.CalciteLogging;
@@ -34,7 +35,7 @@ public final class Optimizer implements AutoCloseable {
    * @throws OgiveException if the statement is not valid
    */
   public PlannedStatement plan(String sql, Catalog catalog, FileCatalog files, Settings settings) {
-    return plan(sql, catalog, files, settings, List.of());
+    return plan(sql, catalog, files, settings, List.of(), PlanRunner.NONE);
   }
 
   /**
@@ -42,10 +43,15 @@ public final class Optimizer implements AutoCloseable {
    * parameter with no hint, or the hint NULL, takes the type of what it meets.
    */
   public PlannedStatement plan(
-      String sql, Catalog catalog, FileCatalog files, Settings settings, List<Type> hints) {
+      String sql,
+      Catalog catalog,
+      FileCatalog files,
+      Settings settings,
+      List<Type> hints,
+      PlanRunner runner) {
 
     StatementBinder binder =
-        new StatementBinder(catalog, files, settings, compiler, functions, hints);
+        new StatementBinder(catalog, files, settings, compiler, functions, hints, runner);
     return stacks.call(() -> binder.bind(SqlParser.parse(sql)));
   }
 

@@ -13,11 +13,14 @@ import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Setting;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
+import io.ogive.core.vector.Batch;
 import io.ogive.exec.Execution;
+import io.ogive.exec.Progress;
 import io.ogive.exec.expression.KernelCompiler;
 import io.ogive.exec.function.FunctionRegistry;
 import io.ogive.exec.function.registry.BuiltInFunctions;
 import io.ogive.exec.memory.MemoryBudget;
+import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.QueryContext;
 import io.ogive.exec.pipeline.QueryProfile;
 import io.ogive.exec.pipeline.SharedResources;
@@ -31,9 +34,11 @@ import io.ogive.formats.parquet.ParquetFormat;
 import io.ogive.optimizer.Optimizer;
 import io.ogive.session.explain.Explanation;
 import io.ogive.storage.buffer.BufferPool;
+import io.ogive.storage.transaction.Snapshot;
 import io.ogive.storage.transaction.Store;
 import io.ogive.storage.transaction.StoreView;
 import io.ogive.storage.transaction.Transaction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
@@ -131,7 +136,29 @@ final class Database implements AutoCloseable {
                     catalog,
                     new FileAccessPolicy(files, inForce, cancellation),
                     inForce,
-                    hints));
+                    hints,
+                    plan -> rowsOf(plan, (StoreView) catalog, inForce, cancellation)));
+  }
+
+  /**
+   * A planner goes on for a moment after its statement is cancelled, so it has its own snapshot.
+   */
+  private List<List<@Nullable Object>> rowsOf(
+      PlanNode plan, StoreView view, Settings inForce, Cancellation cancellation) {
+    ExecutionRequest request =
+        new ExecutionRequest(List.of(), inForce, cancellation, new Progress());
+    List<List<@Nullable Object>> rows = new ArrayList<>();
+    try (Snapshot snapshot =
+            view instanceof Transaction writer ? writer.snapshot() : ((Snapshot) view).duplicate();
+        Execution execution = newExecution(plan, snapshot, request, new QueryProfile(false))) {
+      BatchStream stream = execution.rows();
+      for (Batch batch = stream.next(); batch != null; batch = stream.next()) {
+        for (int row = 0; row < batch.size(); row++) {
+          rows.add(batch.row(row));
+        }
+      }
+    }
+    return rows;
   }
 
   Explanation.Subject subject(String sql, Catalog catalog) {

@@ -22,6 +22,7 @@ public final class Lexer {
           "@>", "&&", "<@", "->>", "->", "#>>", "#>", "#-", "??|", "??&", "??", "?|", "?&", "||",
           "::", ":=", "=>", "<>", "<=", ">=", "!=", "!~*", "!~", "~*");
 
+  private final boolean groupsDigits;
   private String text;
   private int at;
   private boolean inStatement;
@@ -33,7 +34,13 @@ public final class Lexer {
   private int commentDepth;
 
   public Lexer(String text) {
+    this(text, true);
+  }
+
+  /** Takes whether an underscore between two digits is part of a number, as in {@code 1_000}. */
+  public Lexer(String text, boolean groupsDigits) {
     this.text = text;
+    this.groupsDigits = groupsDigits;
   }
 
   /** All tokens of a text, with its comments. */
@@ -148,7 +155,8 @@ public final class Lexer {
   }
 
   private void skipDigits() {
-    while (isDigit(peek(0))) {
+    while (isDigit(peek(0))
+        || (groupsDigits && peek(0) == '_' && isDigit(peek(-1)) && isDigit(peek(1)))) {
       at++;
     }
   }

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One operator of a logical plan, with its inputs. */
@@ -75,6 +76,20 @@ public sealed interface Relation {
   /** What this operator itself computes for its rows, where that may be more than a column. */
   default List<Expression> expressions() {
     return List.of();
+  }
+
+  /** All that this operator evaluates, for each row or once. */
+  default Stream<Expression> everyExpression() {
+    if (this instanceof Limit limit) {
+      return Stream.of(limit.range().offset(), limit.range().limit());
+    }
+    if (this instanceof Window window) {
+      return window.calls().stream()
+          .map(WindowCall::frame)
+          .flatMap(frame -> Stream.of(frame.start(), frame.end()))
+          .flatMap(bound -> Stream.ofNullable(bound.offset()));
+    }
+    return expressions().stream();
   }
 
   /** The {@link #expressions} of this operator and of all below it. */

@@ -154,6 +154,11 @@ public sealed interface Expr extends Node {
       IGNORE
     }
 
+    /** The same call with other arguments and another FILTER. */
+    public FunctionCall with(List<Expr> values, @Nullable Expr condition) {
+      return new FunctionCall(name, values, distinct, order, withinGroup, condition, window, nulls);
+    }
+
     /** The arguments, and then the keys of the order. */
     public List<Expr> inputs() {
       return ImmutableList.<Expr>builder().addAll(arguments).addAll(SortItem.keys(order)).build();

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.ogive.core.error.SqlPosition;
+import io.ogive.core.expression.Signature;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -59,7 +60,29 @@ public sealed interface Query extends Node {
 
     /** {@code SELECT * FROM table}. */
     public static Select all(TableRef from, SqlPosition position) {
-      return of(List.of(new SelectItem.Star(null, position)), from, position);
+      return of(List.of(SelectItem.Star.all(position)), from, position);
+    }
+
+    /** {@code SELECT DISTINCT items FROM table}. */
+    public static Select distinct(List<SelectItem> items, TableRef from, SqlPosition position) {
+      return new Select(
+          true, List.of(), items, from, null, null, null, List.of(), null, Ordering.NONE, position);
+    }
+
+    /** {@code SELECT items FROM table GROUP BY ALL}. */
+    public static Select grouped(List<SelectItem> items, TableRef from, SqlPosition position) {
+      return new Select(
+          false,
+          List.of(),
+          items,
+          from,
+          null,
+          GroupBy.ALL,
+          null,
+          List.of(),
+          null,
+          Ordering.NONE,
+          position);
     }
 
     public Select orderedBy(Ordering clauses) {
@@ -80,11 +103,7 @@ public sealed interface Query extends Node {
     /** The expressions that are evaluated after any grouping. */
     public List<Expr> outputExpressions() {
       List<Expr> all = new ArrayList<>();
-      for (SelectItem item : items) {
-        if (item instanceof SelectItem.Value value) {
-          all.add(value.value());
-        }
-      }
+      items.forEach(item -> all.addAll(item.expressions()));
       Optional.ofNullable(having).ifPresent(all::add);
       windows.forEach(named -> all.addAll(named.window().expressions()));
       Optional.ofNullable(qualify).ifPresent(all::add);
@@ -111,17 +130,28 @@ public sealed interface Query extends Node {
   /**
    * A GROUP BY, with ROLLUP, CUBE and GROUPING SETS multiplied out.
    *
-   * @param sets one or more, of positions among the keys
+   * @param sets of positions among the keys; only {@link #ALL} has none
    * @param distinct whether a set that comes again is dropped
    */
-  record GroupBy(List<Expr> keys, List<Set<Integer>> sets, boolean distinct) {}
+  record GroupBy(List<Expr> keys, List<Set<Integer>> sets, boolean distinct) {
+    /** GROUP BY ALL, whose keys follow from the select list. */
+    public static final GroupBy ALL = new GroupBy(List.of(), List.of(), false);
+  }
 
-  /** ORDER BY, OFFSET and LIMIT. */
-  record Ordering(List<SortItem> keys, @Nullable Expr offset, @Nullable Expr limit) {
-    public static final Ordering NONE = new Ordering(List.of(), null, null);
+  /**
+   * ORDER BY, OFFSET and LIMIT.
+   *
+   * @param all the direction of ORDER BY ALL, which has no keys
+   */
+  record Ordering(
+      List<SortItem> keys,
+      Signature.@Nullable Direction all,
+      @Nullable Expr offset,
+      @Nullable Expr limit) {
+    public static final Ordering NONE = new Ordering(List.of(), null, null, null);
 
     public boolean isAbsent() {
-      return keys.isEmpty() && offset == null && limit == null;
+      return keys.isEmpty() && all == null && offset == null && limit == null;
     }
   }
 
@@ -138,8 +168,13 @@ public sealed interface Query extends Node {
     }
   }
 
-  /** Two queries combined, or any number of them by one kind of UNION. */
-  record SetOperation(Kind kind, boolean all, List<Query> children, SqlPosition position)
+  /**
+   * Two queries combined, or any number of them by one kind of UNION.
+   *
+   * @param byName whether a UNION matches columns by their names, and not by their places
+   */
+  record SetOperation(
+      Kind kind, boolean all, boolean byName, List<Query> children, SqlPosition position)
       implements Query {
     /** The operator. */
     public enum Kind {

@@ -1,7 +1,9 @@
 package io.ogive.optimizer.sql.ast;
 
+import com.google.common.collect.ImmutableList;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.core.join.JoinType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,10 @@ public sealed interface TableRef extends Node {
     R visit(Join join);
 
     R visit(Aliased aliased);
+
+    R visit(Pivot pivot);
+
+    R visit(Unpivot unpivot);
   }
 
   /** A table, a view or a CTE. */
@@ -96,6 +102,34 @@ public sealed interface TableRef extends Node {
     @Override
     public List<Node> children() {
       return on == null ? List.of(left, right) : List.of(left, right, on);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** An item with its rows made into columns, by either form of PIVOT. */
+  record Pivot(TableRef item, PivotSpec spec, SqlPosition position) implements TableRef {
+    @Override
+    public List<Node> children() {
+      return ImmutableList.<Node>builder().add(item).addAll(spec.nodes()).build();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** An item with its columns made into rows, by either form of UNPIVOT. */
+  record Unpivot(TableRef item, UnpivotSpec spec, SqlPosition position) implements TableRef {
+    @Override
+    public List<Node> children() {
+      List<Node> all = new ArrayList<>(List.of(item));
+      spec.sources().forEach(source -> all.addAll(source.expressions()));
+      return all;
     }
 
     @Override

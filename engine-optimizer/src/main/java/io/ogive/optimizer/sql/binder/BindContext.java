@@ -37,6 +37,7 @@ public final class BindContext {
   private final Findings findings = new Findings();
   private final SourceBinder sources;
   private final CteBinder ctes;
+  private final LookAhead lookAhead;
 
   /** The hints are the types of the first parameters' values, with NULL for those not known. */
   public BindContext(
@@ -45,8 +46,10 @@ public final class BindContext {
       FunctionCatalog functions,
       ExpressionCompiler compiler,
       List<Type> hints,
-      Settings settings) {
+      Settings settings,
+      LookAhead lookAhead) {
     this.catalog = catalog;
+    this.lookAhead = lookAhead;
     this.functions = functions;
     coercion = new Coercion(compiler, hints, new SessionZone(settings));
     typer = new ExpressionTyper(functions, coercion, allocator);
@@ -69,6 +72,10 @@ public final class BindContext {
 
   public SessionZone zone() {
     return coercion.zone();
+  }
+
+  public LookAhead lookAhead() {
+    return lookAhead;
   }
 
   public SourceBinder sources() {

@@ -76,6 +76,11 @@ final class CteBinder {
     materializes = false;
   }
 
+  /** Whether the step of a recursion is being bound. */
+  boolean isStepping() {
+    return !stepping.isEmpty();
+  }
+
   /** Binds something that may run several times, such as a subquery. */
   Selection repeatedly(Supplier<Selection> binding) {
     repetitions++;
@@ -199,7 +204,8 @@ final class CteBinder {
             .bind(
                 first.size() == 1
                     ? first.get(0)
-                    : new Query.SetOperation(union.kind(), union.all(), first, union.position()),
+                    : new Query.SetOperation(
+                        union.kind(), union.all(), false, first, union.position()),
                 scope)
             .renamed(cte.columns());
     return recursion(cte, union, anchor, anchor.values().stream().map(this::widest).toList());

@@ -61,12 +61,12 @@ public final class FromBinder implements TableRef.Visitor<BoundTable> {
   public BoundTable visit(TableRef.TableFunction function) {
     Identifier name = function.name();
     List<Expr> arguments = function.children();
-    if (SetFunctions.returnsSet(name, context.functions())) {
+    if (givesRows(name)) {
       return rowsOf(function, /* wholeStructs= */ false);
     }
     if (!FILE_READERS.contains(name.key())) {
       throw FunctionCalls.unknown(
-          "table function", name, Iterables.concat(FILE_READERS, List.of(SeriesBinder.NAME)));
+          "table function", name, Iterables.concat(FILE_READERS, SeriesBinder.NAMES));
     }
     if (function.ordinality()
         || arguments.size() != 1
@@ -80,6 +80,10 @@ public final class FromBinder implements TableRef.Visitor<BoundTable> {
     Map<String, String> options = new LinkedHashMap<>(function.options());
     options.putIfAbsent("format", name.key().substring("read_".length()));
     return visit(new TableRef.File(text, options, name.position()));
+  }
+
+  private boolean givesRows(Identifier name) {
+    return name.matches(SeriesBinder.RANGE) || SetFunctions.returnsSet(name, context.functions());
   }
 
   private BoundTable rowsOf(TableRef.TableFunction function, boolean wholeStructs) {
@@ -125,9 +129,18 @@ public final class FromBinder implements TableRef.Visitor<BoundTable> {
   }
 
   @Override
+  public BoundTable visit(TableRef.Pivot pivot) {
+    return new PivotBinder(context, pivot, outer).bind();
+  }
+
+  @Override
+  public BoundTable visit(TableRef.Unpivot unpivot) {
+    return new UnpivotBinder(context, unpivot, unpivot.item().accept(this), outer).bind();
+  }
+
+  @Override
   public BoundTable visit(TableRef.Aliased aliased) {
-    if (aliased.item() instanceof TableRef.TableFunction function
-        && SetFunctions.returnsSet(function.name(), context.functions())) {
+    if (aliased.item() instanceof TableRef.TableFunction function && givesRows(function.name())) {
       int numbers = function.ordinality() ? 1 : 0;
       int named = aliased.columns().size();
       BoundTable rows =

@@ -121,6 +121,8 @@ final class FunctionCalls {
     return switch (name.key()) {
       case "coalesce" ->
           taking(ExprOperator.Form.COALESCE, arguments > 0, "at least one argument", name);
+      case SeriesBinder.RANGE ->
+          throw Positions.notSupported("range outside FROM", name.position());
       case "nullif" -> taking(ExprOperator.Form.NULLIF, arguments == 2, "two arguments", name);
 
       default ->

@@ -71,13 +71,36 @@ final class Grouping {
     shapes = outputs.shapes();
     aggregates = new AggregateBinder(context, scope, shapes, input);
     additions = context.findings().additions(select);
-    Query.GroupBy clause = select.groupBy();
+    Query.GroupBy clause =
+        Query.GroupBy.ALL.equals(select.groupBy())
+            ? outputs.groupBy(this::isImpliedKey, select)
+            : select.groupBy();
     groups = clause != null || select.having() != null;
     if (clause != null) {
       bindKeys(clause, outputs);
     }
     select.outputExpressions().forEach(this::findAggregates);
     additions.forEach(addition -> addition.accept(this));
+  }
+
+  /** GROUP BY ALL takes the outputs that read the rows, but through no aggregate or window. */
+  private boolean isImpliedKey(Expr output) {
+    if (output.parts().stream()
+        .anyMatch(
+            part ->
+                part instanceof Expr.FunctionCall call
+                    && (call.window() != null
+                        || FunctionCalls.isAggregate(call, context.functions())))) {
+      return false;
+    }
+    // Only binding tells whose columns a subquery reads.
+    Scope trial = scope.forClause("GROUP BY", null);
+    if (ExpressionBinder.hasSubquery(output)) {
+      new ExpressionBinder(context, trial, input).bind(output);
+    }
+    return !trial.reads().isEmpty()
+        || output.parts().stream()
+            .anyMatch(part -> part instanceof Expr.Name name && scope.resolve(name).depth() == 0);
   }
 
   /**

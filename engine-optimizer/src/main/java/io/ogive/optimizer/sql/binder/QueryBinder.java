@@ -1,12 +1,14 @@
 package io.ogive.optimizer.sql.binder;
 
 import com.google.common.collect.Lists;
+import io.ogive.core.catalog.Names;
 import io.ogive.core.clause.WindowCall;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
@@ -15,7 +17,10 @@ import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.Query;
 import io.ogive.optimizer.sql.ast.SelectItem;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,8 +81,9 @@ final class QueryBinder implements Query.Visitor<Selection> {
 
   @Override
   public Selection visit(Query.SetOperation operation) {
-    List<Selection> operands = new ArrayList<>();
-    bindOperands(operation, operands);
+    List<Selection> written = new ArrayList<>();
+    bindOperands(operation, written);
+    List<Selection> operands = operation.byName() ? alignedByName(written, operation) : written;
     List<Relation> inputs = inCommonTypes(operation.kind().name(), operands, operation);
     Relation rows =
         switch (operation.kind()) {
@@ -95,12 +101,45 @@ final class QueryBinder implements Query.Visitor<Selection> {
       if (operation.kind() == Query.SetOperation.Kind.UNION
           && operand instanceof Query.SetOperation nested
           && nested.kind() == operation.kind()
-          && nested.all() == operation.all()) {
+          && nested.all() == operation.all()
+          && nested.byName() == operation.byName()) {
         bindOperands(nested, operands);
       } else {
         operands.add(operand.accept(this));
       }
     }
+  }
+
+  /** Gives each operand the columns of all, in the order of their first mention. */
+  private static List<Selection> alignedByName(List<Selection> operands, Query at) {
+    Map<String, String> spellings = new LinkedHashMap<>();
+    operands.forEach(
+        operand -> operand.names().forEach(name -> spellings.putIfAbsent(Names.key(name), name)));
+    List<String> names = List.copyOf(spellings.values());
+    SelectList.checkWidth(names.size(), at);
+    List<Selection> aligned = new ArrayList<>();
+    for (Selection operand : operands) {
+      Map<String, Expression> values = new HashMap<>();
+      for (String name : operand.names()) {
+        if (name.equals(OutputNames.NAMELESS)) {
+          throw Positions.error(
+              ErrorCode.SYNTAX_ERROR, "each column of UNION BY NAME needs a name", at);
+        }
+        if (values.put(Names.key(name), operand.values().get(values.size())) != null) {
+          throw Positions.error(
+              ErrorCode.AMBIGUOUS_COLUMN,
+              "a query of UNION BY NAME has two columns named " + Names.quote(name),
+              at);
+        }
+      }
+      Expression absent = new Literal(Type.NULL, null);
+      aligned.add(
+          new Selection(
+              operand.input(),
+              spellings.keySet().stream().map(key -> values.getOrDefault(key, absent)).toList(),
+              names));
+    }
+    return aligned;
   }
 
   private List<Relation> inCommonTypes(String construct, List<Selection> operands, Query at) {

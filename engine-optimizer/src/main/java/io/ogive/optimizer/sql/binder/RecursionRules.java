@@ -35,6 +35,9 @@ final class RecursionRules {
           "ORDER BY, LIMIT or OFFSET of a recursive query", cte.name().position());
     } else if (query instanceof Query.SetOperation union
         && union.kind() == Query.SetOperation.Kind.UNION) {
+      if (union.byName()) {
+        throw Positions.notSupported("recursion through UNION BY NAME", union.position());
+      }
       List<Query> operands = union.children();
       operands.subList(0, operands.size() - 1).forEach(anchor -> walk(anchor, "its first query"));
       walk(operands.get(operands.size() - 1), null);
@@ -76,6 +79,9 @@ final class RecursionRules {
       return join.type() == JoinType.FULL || join.type() == (first ? JoinType.RIGHT : JoinType.LEFT)
           ? "the padded side of an outer join"
           : null;
+    }
+    if (parent instanceof TableRef.Pivot) {
+      return "PIVOT";
     }
     if (parent instanceof Query.SetOperation operation
         && operation.kind() != Query.SetOperation.Kind.UNION) {

@@ -31,6 +31,7 @@ final class SelectBinder {
   private final Scope scope;
   private final SelectList outputs;
   private final Grouping grouping;
+  private final List<SortItem> sortItems;
 
   /** The outputs, and after them the keys of ORDER BY and DISTINCT ON that are no outputs. */
   private final List<Expr> computed;
@@ -56,7 +57,8 @@ final class SelectBinder {
             ? from.rows()
             : new ExpressionBinder(context, scope, from.rows()).filter(where);
     computed = new ArrayList<>(outputs.expressions());
-    sortKeys = places(SortItem.keys(select.ordering().keys()));
+    sortItems = outputs.sortItems(select);
+    sortKeys = places(SortItem.keys(sortItems));
     distinctKeys = places(select.distinctOn());
     Optional.ofNullable(select.qualify()).ifPresent(outputs::allowAliases);
     grouping = new Grouping(context, select, outputs, scope, rows);
@@ -91,7 +93,7 @@ final class SelectBinder {
     Relation rows = select.distinct() ? distinct(values) : context.settle(values);
     List<Column> columns = rows.outputs();
     List<SortKey> order = new ArrayList<>();
-    for (SortItem item : select.ordering().keys()) {
+    for (SortItem item : sortItems) {
       order.add(
           new SortKey(
               columns.get(sortKeys.get(order.size())),

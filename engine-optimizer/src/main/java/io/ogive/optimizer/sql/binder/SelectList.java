@@ -7,16 +7,22 @@ import com.google.common.collect.Sets;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.setting.Limits;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Identifier;
+import io.ogive.optimizer.sql.ast.Node;
 import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.Query;
 import io.ogive.optimizer.sql.ast.SelectItem;
+import io.ogive.optimizer.sql.ast.SortItem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The outputs of one SELECT, with its stars spelt out, and how its other clauses refer to them. */
@@ -39,14 +45,22 @@ final class SelectList {
           throw Positions.error(
               ErrorCode.SYNTAX_ERROR, "SELECT * needs a FROM clause", star.position());
         }
-        scope.expand(star).forEach(column -> add(column, null, context.functions()));
+        StarExpansion.of(star, scope)
+            .forEach(column -> add(column.value(), column.alias(), context.functions()));
       }
     }
-    if (names.size() > Limits.COLUMNS) {
+    if (names.isEmpty()) {
+      throw Positions.error(ErrorCode.SYNTAX_ERROR, "the select list has no columns", select);
+    }
+    checkWidth(names.size(), select);
+  }
+
+  static void checkWidth(long columns, Node query) {
+    if (columns > Limits.COLUMNS) {
       throw Positions.error(
           ErrorCode.LIMIT_EXCEEDED,
           "a query can have at most " + Limits.COLUMNS + " columns",
-          select);
+          query);
     }
   }
 
@@ -72,6 +86,28 @@ final class SelectList {
 
   Shapes shapes() {
     return shapes;
+  }
+
+  /** The keys of ORDER BY, with ALL spelt out. */
+  List<SortItem> sortItems(Query.Select select) {
+    Signature.Direction all = select.ordering().all();
+    return all == null
+        ? select.ordering().keys()
+        : positions(output -> true, select).stream().map(key -> new SortItem(key, all)).toList();
+  }
+
+  /** A GROUP BY of the chosen outputs, or null if there are none. */
+  Query.@Nullable GroupBy groupBy(Predicate<Expr> chosen, Query.Select select) {
+    List<Expr> keys = positions(chosen, select);
+    Set<Integer> all = IntStream.range(0, keys.size()).boxed().collect(Collectors.toSet());
+    return keys.isEmpty() ? null : new Query.GroupBy(keys, List.of(all), false);
+  }
+
+  private List<Expr> positions(Predicate<Expr> chosen, Query.Select select) {
+    return IntStream.range(0, expressions.size())
+        .filter(place -> chosen.test(expressions.get(place)))
+        .<Expr>mapToObj(place -> new Expr.Constant(Literal.bigint(place + 1L), select.position()))
+        .toList();
   }
 
   /** Whether a name within another clause's expression stands for this output. */

@@ -79,7 +79,7 @@ final class SetFunctions {
     }
     Column item;
     if (isSeries) {
-      level.series = SeriesBinder.bind(context, arguments);
+      level.series = SeriesBinder.bind(context, name.key(), arguments);
       item = level.series.outputs().get(0);
     } else {
       Expression array = array(context, name, arguments);
@@ -121,8 +121,8 @@ final class SetFunctions {
     List<Expression> values = new ArrayList<>();
     List<String> names = new ArrayList<>();
     Relation rows;
-    if (name.matches(SeriesBinder.NAME)) {
-      rows = SeriesBinder.bind(context, arguments);
+    if (SeriesBinder.NAMES.contains(name.key())) {
+      rows = SeriesBinder.bind(context, name.key(), arguments);
       if (ordinality) {
         rows =
             new Relation.Window(

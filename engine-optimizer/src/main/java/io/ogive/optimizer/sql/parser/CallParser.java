@@ -184,7 +184,7 @@ final class CallParser {
             MAKE_INTERVAL + " takes each of " + String.join(", ", INTERVAL_ARGUMENTS) + " once",
             name);
       }
-    } while (tokens.accept(","));
+    } while (tokens.continuesList());
     named.forEach(
         (place, value) -> {
           values.addAll(

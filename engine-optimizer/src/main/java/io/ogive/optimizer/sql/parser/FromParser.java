@@ -27,8 +27,8 @@ final class FromParser {
 
   TableRef from() {
     TableRef left = joins();
-    while (tokens.at(",")) {
-      SqlPosition position = tokens.position(tokens.take());
+    while (tokens.at(",") && tokens.continuesList()) {
+      SqlPosition position = tokens.position(tokens.peek(-1));
       left = limited(TableRef.Join.cross(left, joins(), position));
     }
     return left;
@@ -46,6 +46,8 @@ final class FromParser {
             limited(new TableRef.Join(joinType(), left, table(), true, null, List.of(), position));
       } else if (Tokens.BEGINS_JOIN.contains(tokens.key(0)) || tokens.atJoinWord()) {
         left = limited(conditionalJoin(left));
+      } else if (grammar.pivots.atClause()) {
+        left = aliased(grammar.pivots.clause(left));
       } else {
         return left;
       }
@@ -88,7 +90,7 @@ final class FromParser {
     return from instanceof TableRef.Join join ? tables(join.left()) + tables(join.right()) : 1;
   }
 
-  private TableRef table() {
+  TableRef table() {
     TableRef item;
     if (tokens.accept("LATERAL")) {
       item =
@@ -100,7 +102,12 @@ final class FromParser {
     } else {
       item = tokens.at("(") ? tokens.inParentheses(() -> tokens.nested(this::joins)) : source();
     }
-    return tokens.accept("AS") || (tokens.atAlias() && !tokens.atJoinWord())
+    return aliased(item);
+  }
+
+  private TableRef aliased(TableRef item) {
+    return tokens.accept("AS")
+            || (tokens.atAlias() && !grammar.pivots.atClause() && !tokens.atJoinWord())
         ? new TableRef.Aliased(item, tokens.identifier(), tokens.optionalNames())
         : item;
   }

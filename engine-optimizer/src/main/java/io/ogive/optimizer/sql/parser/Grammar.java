@@ -12,7 +12,9 @@ final class Grammar {
   final Tokens tokens;
   final OptionParser options;
   final QueryParser queries;
+  final SelectItemParser items;
   final FromParser tables;
+  final PivotParser pivots;
   final OperatorParser expressions;
   final OperandParser operands;
   final CallParser calls;
@@ -25,7 +27,9 @@ final class Grammar {
     this.tokens = tokens;
     options = new OptionParser(tokens);
     queries = new QueryParser(tokens, this);
+    items = new SelectItemParser(tokens, this);
     tables = new FromParser(tokens, this);
+    pivots = new PivotParser(tokens, this);
     expressions = new OperatorParser(tokens, this);
     operands = new OperandParser(tokens, this);
     calls = new CallParser(tokens, this);

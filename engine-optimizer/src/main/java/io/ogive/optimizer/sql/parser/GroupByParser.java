@@ -33,9 +33,16 @@ final class GroupByParser {
 
   Query.GroupBy clause() {
     tokens.expect("GROUP", "BY");
-    tokens.refuse("GROUP BY ALL", "ALL");
-    boolean distinct = tokens.accept("DISTINCT");
+    if (tokens.accept("ALL") && !atElement()) {
+      return Query.GroupBy.ALL;
+    }
+    boolean distinct = !tokens.key(-1).equals("ALL") && tokens.accept("DISTINCT");
     return new Query.GroupBy(keys, product(tokens.list(this::element)).sets(), distinct);
+  }
+
+  /** Before keys, ALL is the standard's opposite of DISTINCT. */
+  private boolean atElement() {
+    return tokens.isName(0) ? tokens.atAlias() : grammar.operands.begins(0);
   }
 
   private Element element() {

@@ -58,7 +58,7 @@ final class OperandParser {
     SqlPosition at = tokens.position();
     if (tokens.is(0, Token.Kind.NUMBER)) {
       return new Expr.Constant(
-          Positions.at(at, () -> NumericLiterals.parse(tokens.take().text())), at);
+          Positions.at(at, () -> NumericLiterals.parse(tokens.number().text())), at);
     }
     if (tokens.isName(0)
         || tokens.at("CAST")
@@ -143,7 +143,9 @@ final class OperandParser {
     // A letter that marks a string would otherwise be taken for a type's name.
     tokens.refuse("a bit string", "B");
     tokens.refuse("a bit string", "X");
-    tokens.refuse("an N'...' string", "N");
+    if (tokens.accept("N")) {
+      return text(at);
+    }
     TypeName type = typeName();
     return new Expr.Conversion(text(tokens.position()), type, Cast.Mode.EXPLICIT, at);
   }
@@ -295,7 +297,7 @@ final class OperandParser {
     IntervalQualifier fields = new IntervalQualifier(null, "second", places());
     SqlPosition position = tokens.position();
     boolean quoted = tokens.at("'");
-    String amount = quoted ? tokens.string() : tokens.take().text();
+    String amount = quoted ? tokens.string() : tokens.number().text();
     // A unit that the standard lacks is an alias after a text that has units of its own.
     if (atUnit() && (isCommonUnit() || NumericLiterals.plainType(amount).isPresent())) {
       fields = fields();

@@ -9,7 +9,6 @@ import io.ogive.core.text.Token;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Identifier;
 import io.ogive.optimizer.sql.ast.Positions;
-import io.ogive.optimizer.sql.ast.QualifiedName;
 import io.ogive.optimizer.sql.ast.Query;
 import io.ogive.optimizer.sql.ast.SelectItem;
 import io.ogive.optimizer.sql.ast.SortItem;
@@ -41,10 +40,7 @@ final class QueryParser {
     while (tokens.key(open).equals("(")) {
       open++;
     }
-    String first = tokens.key(open);
-    boolean values = first.equals("VALUES") && tokens.key(open + 1).equals("(");
-    if (open == 0
-        || !(values || first.equals("SELECT") || first.equals("WITH") || first.equals("TABLE"))) {
+    if (open == 0 || !begins(open)) {
       return false;
     }
     // Each time one of the leading parentheses closes, what follows must go on with the query.
@@ -59,6 +55,15 @@ final class QueryParser {
       }
     }
     return true;
+  }
+
+  /** Whether the word so far ahead begins a query. */
+  boolean begins(int ahead) {
+    return switch (tokens.key(ahead)) {
+      case "SELECT", "FROM", "WITH", "TABLE" -> true;
+      case "VALUES" -> tokens.key(ahead + 1).equals("(");
+      default -> grammar.pivots.beginsQuery(ahead);
+    };
   }
 
   Query query() {
@@ -88,7 +93,8 @@ final class QueryParser {
   }
 
   private Query ordered(Query body, SqlPosition position) {
-    List<SortItem> keys = orderBy();
+    Signature.Direction all = tokens.accept("ORDER", "BY", "ALL") ? direction() : null;
+    List<SortItem> keys = all == null ? orderBy() : List.of();
     Expr limit = limit();
     Expr offset = null;
     if (tokens.accept("OFFSET")) {
@@ -96,7 +102,7 @@ final class QueryParser {
       tokens.acceptAny("ROWS", "ROW");
       limit = limit == null ? limit() : limit;
     }
-    Query.Ordering ordering = new Query.Ordering(keys, offset, limit);
+    Query.Ordering ordering = new Query.Ordering(keys, all, offset, limit);
     if (ordering.isAbsent()) {
       return body;
     }
@@ -116,13 +122,16 @@ final class QueryParser {
     return tokens.list(this::sortItem);
   }
 
-  /** NULL is the greatest value, unless NULLS says otherwise. */
   SortItem sortItem() {
-    Expr key = grammar.expressions.expression();
+    return new SortItem(grammar.expressions.expression(), direction());
+  }
+
+  /** NULL is the greatest value, unless NULLS says otherwise. */
+  private Signature.Direction direction() {
     boolean descending = tokens.acceptAny("ASC", "DESC").equals("DESC");
     boolean nullsFirst =
         tokens.accept("NULLS") ? tokens.expectAny("FIRST", "LAST").equals("FIRST") : descending;
-    return new SortItem(key, new Signature.Direction(descending, nullsFirst));
+    return new Signature.Direction(descending, nullsFirst);
   }
 
   private @Nullable Expr limit() {
@@ -163,24 +172,32 @@ final class QueryParser {
       }
       Query.SetOperation.Kind kind = Query.SetOperation.Kind.valueOf(operator);
       boolean all = tokens.acceptAny("ALL", "DISTINCT").equals("ALL");
+      boolean byName = kind == Query.SetOperation.Kind.UNION && tokens.accept("BY", "NAME");
       boolean continues =
           !run.isEmpty()
               && left instanceof Query.SetOperation earlier
               && kind == Query.SetOperation.Kind.UNION
               && earlier.kind() == kind
-              && earlier.all() == all;
+              && earlier.all() == all
+              && earlier.byName() == byName;
       if (!continues) {
         run = new ArrayList<>(List.of(left));
       }
       run.add(operand.get());
-      left = new Query.SetOperation(kind, all, run, position);
+      left = new Query.SetOperation(kind, all, byName, run, position);
     }
   }
 
   private Query simpleQuery() {
     SqlPosition position = tokens.position();
     if (tokens.accept("SELECT")) {
-      return select(position);
+      return select(null, position);
+    }
+    if (tokens.accept("FROM")) {
+      return select(grammar.tables.from(), position);
+    }
+    if (tokens.at("PIVOT") || tokens.at("UNPIVOT")) {
+      return Query.Select.all(tokens.nested(grammar.pivots::query), position);
     }
     if (tokens.accept("VALUES")) {
       return values(position);
@@ -202,8 +219,10 @@ final class QueryParser {
     return new Query.Values(rows, position);
   }
 
-  private Query select(SqlPosition position) {
-    boolean distinct = tokens.acceptAny("ALL", "DISTINCT").equals("DISTINCT");
+  /** Takes the FROM clause if that came first, after which the select list may be left out. */
+  private Query select(@Nullable TableRef from, SqlPosition position) {
+    boolean listed = from == null || tokens.accept("SELECT");
+    boolean distinct = listed && tokens.acceptAny("ALL", "DISTINCT").equals("DISTINCT");
     List<Expr> on =
         distinct && tokens.accept("ON")
             ? tokens.inParentheses(grammar.expressions::list)
@@ -211,8 +230,8 @@ final class QueryParser {
     return new Query.Select(
         distinct && on.isEmpty(),
         on,
-        tokens.list(this::selectItem),
-        tokens.accept("FROM") ? grammar.tables.from() : null,
+        listed ? tokens.list(grammar.items::item) : List.of(SelectItem.Star.all(position)),
+        from == null && tokens.accept("FROM") ? grammar.tables.from() : from,
         condition("WHERE"),
         tokens.at("GROUP") ? new GroupByParser(grammar).clause() : null,
         condition("HAVING"),
@@ -224,22 +243,5 @@ final class QueryParser {
 
   private @Nullable Expr condition(String keyword) {
     return tokens.accept(keyword) ? grammar.expressions.expression() : null;
-  }
-
-  private SelectItem selectItem() {
-    SqlPosition position = tokens.position();
-    int qualifiers = 0;
-    while (tokens.isName(qualifiers) && tokens.key(qualifiers + 1).equals(".")) {
-      qualifiers += 2;
-    }
-    if (tokens.key(qualifiers).equals("*")) {
-      QualifiedName table = qualifiers == 0 ? null : tokens.qualifiedName();
-      tokens.accept(".");
-      tokens.take();
-      return new SelectItem.Star(table, position);
-    }
-    Expr value = grammar.expressions.expression();
-    return new SelectItem.Value(
-        value, tokens.accept("AS") ? tokens.label() : tokens.atAlias() ? tokens.bareAlias() : null);
   }
 }

@@ -52,7 +52,7 @@ final class StatementParser {
       case "CLUSTER" -> new ChangeParser(grammar).cluster();
       case "CREATE" -> new DefinitionParser(grammar).create();
       case "REFRESH" -> new DefinitionParser(grammar).refresh();
-      case "SELECT", "WITH", "VALUES", "TABLE", "(" -> query();
+      case "SELECT", "FROM", "WITH", "VALUES", "TABLE", "PIVOT", "UNPIVOT", "(" -> query();
       default -> throw tokens.unexpected();
     };
   }
@@ -180,7 +180,7 @@ final class StatementParser {
     SqlPosition position = tokens.position(tokens.take());
     QualifiedName name = null;
     Query query;
-    if (tokens.at("SELECT") || tokens.at("WITH") || tokens.at("VALUES", "(") || tokens.at("(")) {
+    if (tokens.at("(") || (grammar.queries.begins(0) && !tokens.at("TABLE"))) {
       query = grammar.queries.query();
     } else if (tokens.at("'") || (tokens.isName(0) && tokens.key(1).equals("("))) {
       query = Query.Select.all(grammar.tables.source(), position);

@@ -26,7 +26,7 @@ final class Tokens {
   /** Where a text is from. What an earlier release has stored must keep its meaning. */
   enum Origin {
     USER,
-    /** An alias may touch a number, as in {@code 5k}. */
+    /** An alias may touch a number, as in {@code 5k} and {@code 1_000}. */
     CATALOG,
     /** SEMI, ANTI and ASOF are also aliases before a join. */
     FIRST_RELEASE
@@ -37,6 +37,31 @@ final class Tokens {
 
   static final ImmutableSet<String> BEGINS_JOIN =
       ImmutableSet.of("JOIN", "INNER", "LEFT", "RIGHT", "FULL");
+
+  /** What can follow a list. No item begins with one of these, since the words are reserved. */
+  private static final ImmutableSet<String> ENDS_LIST =
+      ImmutableSet.of(
+          "",
+          ";",
+          ")",
+          "]",
+          "SELECT",
+          "FROM",
+          "WHERE",
+          "GROUP",
+          "HAVING",
+          "WINDOW",
+          "QUALIFY",
+          "UNION",
+          "INTERSECT",
+          "EXCEPT",
+          "ORDER",
+          "LIMIT",
+          "OFFSET",
+          "FETCH",
+          "USING",
+          "INTO",
+          "ON");
 
   private final String sql;
   private final Origin origin;
@@ -64,7 +89,7 @@ final class Tokens {
     }
     lineStarts = starts.build().toArray();
     tokens = new ArrayList<>();
-    Lexer lexer = new Lexer(sql);
+    Lexer lexer = new Lexer(sql, origin == Origin.USER);
     Token token;
     do {
       token = lexer.next();
@@ -195,11 +220,13 @@ final class Tokens {
     }
   }
 
+  /** A number, without the underscores between its digits. */
   Token number() {
     if (!is(0, Token.Kind.NUMBER)) {
       throw missing("a number");
     }
-    return take();
+    Token number = take();
+    return new Token(number.kind(), number.text().replace("_", ""), number.start(), true);
   }
 
   /** A whole number in parentheses after a type. */
@@ -264,8 +291,13 @@ final class Tokens {
     List<T> items = new ArrayList<>();
     do {
       items.add(item.get());
-    } while (accept(","));
+    } while (continuesList());
     return items;
+  }
+
+  /** Moves over a comma, and tells whether an item follows it. One may follow the last item too. */
+  boolean continuesList() {
+    return accept(",") && !ENDS_LIST.contains(key(0));
   }
 
   <T> T inParentheses(Supplier<T> rule) {
@@ -297,7 +329,7 @@ final class Tokens {
     return inner;
   }
 
-  /** NumericLiterals another {@code ?}. */
+  /** Numbers another {@code ?}. */
   int newParameter() {
     return parameters++;
   }
@@ -317,8 +349,16 @@ final class Tokens {
     return tokens.subList(mark, next);
   }
 
+  /** The text as the catalog keeps it, where an underscore would end a number. */
   String textSince(int mark) {
-    return sql.substring(tokens.get(mark).start(), peek(-1).end());
+    StringBuilder text = new StringBuilder();
+    int copied = tokens.get(mark).start();
+    for (Token token : since(mark)) {
+      text.append(sql, copied, token.start())
+          .append(token.kind() == Token.Kind.NUMBER ? token.text().replace("_", "") : token.text());
+      copied = token.end();
+    }
+    return text.toString();
   }
 
   /** That of the next token. */

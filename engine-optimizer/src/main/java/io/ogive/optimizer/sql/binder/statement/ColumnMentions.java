@@ -60,7 +60,9 @@ final class ColumnMentions {
               .anyMatch(item -> item instanceof SelectItem.Star star && mayQualify(star.table()));
     }
     // An alias with a list of columns names them by position.
-    return ((node instanceof TableRef.Join join && join.natural())
+    return (node instanceof TableRef.Pivot
+            || node instanceof TableRef.Unpivot
+            || (node instanceof TableRef.Join join && join.natural())
             || (node instanceof TableRef.Aliased aliased && !aliased.columns().isEmpty()))
         && reads(node);
   }

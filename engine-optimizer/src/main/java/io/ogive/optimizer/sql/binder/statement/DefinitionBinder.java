@@ -80,6 +80,7 @@ final class DefinitionBinder {
     List<ColumnDefinition> columns =
         QueryResult.of(named(context.bind(create.query()), create.columns(), name), context)
             .columns();
+    context.lookAhead().refuseInView(name);
     return new Command.CreateView(
         new ViewDefinition(name.name(), columns, create.sql(), context.sources().dependencies()),
         create.onExisting());

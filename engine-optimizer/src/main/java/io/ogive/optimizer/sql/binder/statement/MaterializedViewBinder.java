@@ -3,7 +3,6 @@ package io.ogive.optimizer.sql.binder.statement;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.catalog.ViewDefinition;
-import io.ogive.core.clause.WindowCall;
 import io.ogive.core.command.Command;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -27,7 +26,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Binds CREATE MATERIALIZED VIEW and REFRESH. */
 final class MaterializedViewBinder {
@@ -91,6 +89,7 @@ final class MaterializedViewBinder {
    * A view is known to be current from its tables alone, so its rows may depend on nothing else.
    */
   private void requireRepeatable(Relation query, Identifier name) {
+    context.lookAhead().refuseInView(name);
     if (context.sources().readsFiles()) {
       throw refusal(name, "reads a file, which can change unnoticed; load it into a table first");
     }
@@ -98,7 +97,7 @@ final class MaterializedViewBinder {
       throw refusal(name, "reads information_schema, which changes while no table does");
     }
     query.reachable().stream()
-        .flatMap(MaterializedViewBinder::expressions)
+        .flatMap(Relation::everyExpression)
         .forEach(expression -> Expressions.rewrite(expression, part -> repeatable(part, name)));
   }
 
@@ -113,20 +112,6 @@ final class MaterializedViewBinder {
       }
     }
     return part;
-  }
-
-  /** All that an operator evaluates, for each row or once. */
-  private static Stream<Expression> expressions(Relation operator) {
-    if (operator instanceof Relation.Limit limit) {
-      return Stream.of(limit.range().offset(), limit.range().limit());
-    }
-    if (operator instanceof Relation.Window window) {
-      return window.calls().stream()
-          .map(WindowCall::frame)
-          .flatMap(frame -> Stream.of(frame.start(), frame.end()))
-          .flatMap(bound -> Stream.ofNullable(bound.offset()));
-    }
-    return operator.expressions().stream();
   }
 
   private static OgiveException refusal(Identifier name, String reason) {

@@ -6,12 +6,14 @@ import io.ogive.core.command.Command;
 import io.ogive.core.command.PlannedStatement;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.FunctionCatalog;
+import io.ogive.core.plan.PlanRunner;
 import io.ogive.core.plan.Rewrites;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.sql.ast.Statement;
 import io.ogive.optimizer.sql.binder.BindContext;
+import io.ogive.optimizer.sql.binder.LookAhead;
 import io.ogive.optimizer.sql.parser.SqlParser;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,11 +32,20 @@ public final class StatementBinder {
       Settings settings,
       ExpressionCompiler compiler,
       FunctionCatalog functions,
-      List<Type> hints) {
+      List<Type> hints,
+      PlanRunner runner) {
     this.catalog = catalog;
     this.settings = settings;
     this.compiler = compiler;
-    context = new BindContext(catalog, files, functions, compiler, hints, settings);
+    context =
+        new BindContext(
+            catalog,
+            files,
+            functions,
+            compiler,
+            hints,
+            settings,
+            new LookAhead(rows -> newPlanner().plan(rows), runner));
   }
 
   public PlannedStatement bind(SqlParser.Parsed parsed) {
@@ -46,7 +57,7 @@ public final class StatementBinder {
         command,
         context.coercion().parameterTypes(parsed.parameters()),
         context.coercion().parameterUses(parsed.parameters()),
-        !context.sources().readsFiles(),
+        !context.sources().readsFiles() && !context.lookAhead().isUsed(),
         context.sources().notices(),
         context.zone().clockReads() > 0);
   }
@@ -57,10 +68,14 @@ public final class StatementBinder {
         || command instanceof Command.Explain;
   }
 
+  private Planner newPlanner() {
+    return new Planner(
+        catalog, context.functions(), compiler, settings, context.allocator(), context.views());
+  }
+
+  /** A planner whose rewrites EXPLAIN will list. */
   private Planner planner() {
-    Planner planner =
-        new Planner(
-            catalog, context.functions(), compiler, settings, context.allocator(), context.views());
+    Planner planner = newPlanner();
     planners.add(planner);
     return planner;
   }
