@@ -16,6 +16,7 @@ public final class JsonFunctions {
         .addAll(JsonPathFunctions.entries())
         .addAll(JsonBuilding.entries())
         .addAll(JsonEditing.entries())
+        .addAll(JsonExpansion.entries())
         .build();
   }
 

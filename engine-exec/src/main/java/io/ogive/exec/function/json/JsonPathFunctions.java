@@ -1,9 +1,12 @@
 package io.ogive.exec.function.json;
 
+import io.ogive.core.expression.Signature;
 import io.ogive.core.json.JsonBuffer;
 import io.ogive.core.json.JsonDocument;
 import io.ogive.core.json.JsonType;
 import io.ogive.core.type.Type;
+import io.ogive.core.vector.ArrayVector;
+import io.ogive.core.vector.TextVectorBuilder;
 import io.ogive.core.vector.Vector;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.exec.function.Arguments;
@@ -28,8 +31,14 @@ final class JsonPathFunctions {
   static List<ScalarFunction> entries() {
     return List.of(
         entry(
+                "jsonb_path_query",
+                "A row for each value that a path such as '$.items[*] ? (@.price > 5)' finds.",
+                Type.array(Type.JSONB),
+                it -> it::all)
+            .with(Signature.Trait.RETURNS_SET),
+        entry(
             "jsonb_path_query_array",
-            "An array of the values that a path such as '$.items[*] ? (@.price > 5)' finds.",
+            "Those values as one array.",
             Type.JSONB,
             it -> JsonKernel.editing(Type.JSONB, it::writeArray)),
         entry(
@@ -75,6 +84,21 @@ final class JsonPathFunctions {
 
   private List<JsonItem> found(Arguments arguments, int row) {
     return search(arguments, row).orElse(List.of());
+  }
+
+  private Vector all(Arguments arguments, ResultBuffers buffers) {
+    int[] starts = buffers.ints(arguments.rows());
+    int[] ends = buffers.part(0).ints(arguments.rows());
+    TextVectorBuilder values = new TextVectorBuilder();
+    for (int row = 0; row < arguments.rows(); row++) {
+      starts[row] = values.size();
+      for (JsonItem item : found(arguments, row)) {
+        values.appendBytes(item.document().bytes(), item.at(), item.document().end(item.at()));
+      }
+      ends[row] = values.size();
+    }
+    return new ArrayVector(
+        starts, ends, JsonKernel.vector(Type.JSONB, values.view()), arguments.nulls());
   }
 
   private boolean writeArray(Arguments arguments, int row, JsonBuffer out) {
