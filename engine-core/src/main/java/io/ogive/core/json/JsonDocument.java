@@ -2,6 +2,9 @@ package io.ogive.core.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
 
@@ -16,6 +19,9 @@ public final class JsonDocument {
   public static final long NO_INDEX = Long.MAX_VALUE;
 
   private static final int UNICODE_ESCAPE_LENGTH = 6;
+  private static final long ONES = 0x0101010101010101L;
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final JsonBuffer unescaped = new JsonBuffer();
   private byte[] bytes = {};
@@ -83,12 +89,27 @@ public final class JsonDocument {
   private int endOfString(int string) {
     byte[] text = bytes;
     for (int at = string + 1; ; at++) {
+      // Eight bytes at a time, up to a quote or a backslash. Most strings need one step.
+      while (at + Long.BYTES <= text.length) {
+        long word = (long) WORDS.get(text, at);
+        long marks = firstEqual(word, '"') | firstEqual(word, '\\');
+        at += Long.numberOfTrailingZeros(marks) / Byte.SIZE;
+        if (marks != 0) {
+          break;
+        }
+      }
       if (text[at] == '"') {
         return at + 1;
       } else if (text[at] == '\\') {
         at++;
       }
     }
+  }
+
+  /** A word whose lowest set bit is in the first byte that is the wanted one, or 0. */
+  private static long firstEqual(long word, char wanted) {
+    long difference = word ^ (ONES * wanted);
+    return (difference - ONES) & ~difference & (ONES << 7);
   }
 
   static boolean isSpace(int next) {
