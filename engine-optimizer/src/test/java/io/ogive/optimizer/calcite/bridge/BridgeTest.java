@@ -96,6 +96,9 @@ final class BridgeTest {
                     new FileSource("f.csv", Map.of(), List.of(), 1, TableSource.Pushdown.NONE),
                     List.of(span),
                     List.of(0)),
+                new Relation.Unnest(
+                    List.of(new Literal(Type.array(Type.INTEGER), null)),
+                    List.of(column(Type.INTEGER), column(Type.BIGINT))),
                 new Relation.Series(
                     column(Type.BIGINT), Literal.bigint(1), Literal.bigint(9), Literal.bigint(2)),
                 filter(a, less(x(a), y(a)), equal(id(a), integer(3))),
