@@ -2,6 +2,7 @@ package io.ogive.core.expression;
 
 import com.google.common.collect.ImmutableList;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.Zone;
 import java.util.List;
 import java.util.Set;
 
@@ -121,6 +122,12 @@ public record Signature(
   public Signature sorted(List<Type> further, List<Direction> directions) {
     List<Type> all = ImmutableList.<Type>builder().addAll(parameters).addAll(further).build();
     return new Signature(name, all, result, deterministic, risk, traits, directions);
+  }
+
+  /** The function with the instants among its parameters in a zone. */
+  public Signature inZone(Zone zone) {
+    List<Type> zoned = parameters.stream().map(type -> type.inZone(zone)).toList();
+    return new Signature(name, zoned, result, deterministic, risk, traits, order);
   }
 
   /** Rewrites hash whole expressions again and again, and few overloads meet in one. */

@@ -280,11 +280,17 @@ public abstract sealed class Type {
     return this instanceof Clock clock ? clock.zone : null;
   }
 
-  /**
-   * A TIMESTAMPTZ in a zone, which only casts and the columns of results and files have. Other
-   * types stay.
-   */
+  /** Whether it is a TIMESTAMPTZ, or has one at any depth. */
+  public boolean holdsInstants() {
+    return hasZone() || (isNested() && components().stream().anyMatch(Type::holdsInstants));
+  }
+
+  /** The type with each TIMESTAMPTZ in a zone, which only what reads or writes text asks for. */
   public Type inZone(Zone zone) {
+    if (isNested() && holdsInstants()) {
+      return new Nested(
+          kind, fieldNames(), components().stream().map(part -> part.inZone(zone)).toList());
+    }
     return hasZone() ? new Clock(kind, precision, zone) : this;
   }
 

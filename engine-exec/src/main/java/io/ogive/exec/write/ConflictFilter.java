@@ -1,8 +1,10 @@
 package io.ogive.exec.write;
 
 import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
+import io.ogive.core.vector.IntervalLengths;
 import io.ogive.core.vector.Vector;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.index.IndexReader;
@@ -27,6 +29,7 @@ final class ConflictFilter {
   private final int[] selection = new int[Batch.MAX_ROWS];
   private final int[] positions = new int[Batch.MAX_ROWS];
   private final long[] rowIds = new long[Batch.MAX_ROWS];
+  private final List<Type> types;
   private final List<Gatherer> gatherers;
 
   ConflictFilter(
@@ -35,7 +38,8 @@ final class ConflictFilter {
     this.keys = keys;
     this.transaction = transaction;
     this.pages = pages;
-    this.gatherers = Gatherer.forColumns(transaction.storedTable(table).types().size());
+    this.types = transaction.storedTable(table).types();
+    this.gatherers = Gatherer.forColumns(types.size());
   }
 
   /** Tests against the table as it is now, so each result must be added before the next call. */
@@ -76,7 +80,10 @@ final class ConflictFilter {
         Object value = rows.column(ordinal).get(row);
         if (value != null) {
           // Adding zero turns -0 into 0, which it equals.
-          values.add(value instanceof Double number ? (Object) (number + 0.0) : value);
+          values.add(
+              value instanceof Double number
+                  ? (Object) (number + 0.0)
+                  : IntervalLengths.of(types.get(ordinal), value));
         }
       }
       if (values.size() > key.ordinals().size()) {

@@ -8,9 +8,13 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.plan.TableScan;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
+import io.ogive.core.vector.IntervalLengths;
 import io.ogive.exec.pipeline.BatchStream;
+import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
+import io.ogive.exec.pipeline.StreamingOperator;
+import io.ogive.exec.pipeline.StreamingStage;
 import io.ogive.exec.scan.TableScanStage;
 import io.ogive.exec.sort.ExternalSort;
 import io.ogive.exec.sort.RowOrder;
@@ -75,8 +79,25 @@ final class IndexKeySorter implements EntrySorter {
     return new TableScan(table.name(), columns, ordinals, List.of());
   }
 
+  /** An index orders intervals by their lengths alone. */
   private Stage scan(StoredTable rows, TableScan entries) {
-    return new TableScanStage(entries, rows, pages, context);
+    Stage scan = new TableScanStage(entries, rows, pages, context);
+    List<Type> types = Column.types(entries.columns());
+    if (types.stream().noneMatch(Type::isWideInterval)) {
+      return scan;
+    }
+    return new StreamingStage(scan) {
+      @Override
+      public Operator newWorker(int worker) {
+        return new StreamingOperator(scan.newWorker(worker)) {
+          @Override
+          public @Nullable Batch next() {
+            Batch batch = input.next();
+            return batch == null ? null : IntervalLengths.of(types, batch);
+          }
+        };
+      }
+    };
   }
 
   private boolean isInOrder(Stage scan, RowOrder order) {

@@ -33,7 +33,7 @@ public final class ParameterCoercion {
 
   /** The value in the type, or null if the statement would then mean something else. */
   static @Nullable Literal fit(Literal literal, Type type, ParameterUse use, Zone zone) {
-    if (literal.type().hasZone() == type.hasZone()) {
+    if (literal.type().holdsInstants() == type.holdsInstants()) {
       return fit(literal, type, use);
     }
     return fit(new Literal(literal.type().inZone(zone), literal.value()), type.inZone(zone), use);

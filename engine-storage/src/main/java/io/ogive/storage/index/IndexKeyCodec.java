@@ -9,6 +9,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueFormat;
+import io.ogive.core.vector.IntervalLengths;
 import io.ogive.core.vector.Vector;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -44,7 +45,8 @@ final class IndexKeyCodec {
   }
 
   /** The entries of some rows whose first vectors are the key's, in the rows' order. */
-  EntryRun entries(List<Vector> columns, int rows, IntToLongFunction rowIds) {
+  EntryRun entries(List<Vector> values, int rows, IntToLongFunction rowIds) {
+    List<Vector> columns = IntervalLengths.of(types, values);
     EntryRun run =
         new EntryRun(rows, rows * (KeyEncoding.ROW_ID_BYTES + Integer.BYTES * types.size()));
     KeyBuffer buffer = run.buffer();

@@ -2,6 +2,7 @@ package io.ogive.storage.index;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.ogive.core.vector.IntervalLengths;
 import io.ogive.core.vector.Vector;
 import io.ogive.storage.buffer.PageCounters;
 import io.ogive.storage.buffer.PageReader;
@@ -50,7 +51,7 @@ public final class IndexReader {
   public void lookUp(List<Vector> keys, int[] selection, int count) {
     int columns = index.key().types().size();
     checkArgument(!keys.isEmpty() && keys.size() <= columns, "not a prefix of the index's key");
-    this.keys = keys;
+    this.keys = IntervalLengths.of(index.key().types(), keys);
     this.selection = selection;
     this.count = parts.length == 0 ? 0 : count;
     matchesOneAtMost = index.key().isUnique() && keys.size() == columns;

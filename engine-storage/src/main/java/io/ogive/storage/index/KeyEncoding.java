@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.ogive.core.type.Int128;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.DoubleVector;
+import io.ogive.core.vector.IntervalLengths;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.PackedValues;
 import io.ogive.core.vector.TextVector;
@@ -72,7 +73,7 @@ final class KeyEncoding {
       case LONG -> encodeLong((Long) value, key);
       case DOUBLE -> encodeLong(OrderKeys.ofDouble((Double) value), key);
       case WIDE -> {
-        BigInteger number = (BigInteger) value;
+        BigInteger number = (BigInteger) IntervalLengths.of(type, value);
         encodeWide(Int128.high(number), number.longValue(), key);
       }
       case TEXT -> {

@@ -69,7 +69,11 @@ final class JsonWriter {
       return;
     }
     String text = ValueFormat.format(type, requireNonNull(values.get(row)));
-    quote(type.equals(Type.TIMESTAMP) ? text.replaceFirst(" ", "T") : text, out);
+    if (type.hasZone() && text.charAt(text.length() - "+00".length()) != ':') {
+      // An offset of whole hours has its minutes too.
+      text += ":00";
+    }
+    quote(type.equals(Type.TIMESTAMP) || type.hasZone() ? text.replaceFirst(" ", "T") : text, out);
   }
 
   private static void quote(String text, JsonBuffer out) {

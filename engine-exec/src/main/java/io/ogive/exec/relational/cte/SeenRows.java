@@ -4,6 +4,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.BatchBuilder;
 import io.ogive.core.vector.Gatherer;
+import io.ogive.core.vector.IntervalLengths;
 import io.ogive.exec.aggregate.hash.GroupNumbers;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -26,6 +27,7 @@ final class SeenRows implements AutoCloseable {
   private final List<Gatherer> gatherers;
   private final int[] numbers = new int[Batch.MAX_ROWS];
   private GroupNumbers table;
+  private final IntervalForms forms;
   private boolean anyOnDisk;
 
   /** The table's rows from this number on are held back. */
@@ -36,6 +38,7 @@ final class SeenRows implements AutoCloseable {
 
   SeenRows(List<Type> types, OperatorContext context) {
     this.types = types;
+    this.forms = new IntervalForms(types);
     this.context = context;
     this.spilled = new SpilledRowSet(types, context);
     this.tableMemory = context.memory().newReservation();
@@ -55,7 +58,9 @@ final class SeenRows implements AutoCloseable {
       }
       tableMemory.require(bytesToAdd(rows));
     }
-    table.number(rows, numbers);
+    int known = table.size();
+    table.number(IntervalLengths.of(types, rows), numbers);
+    forms.keep(rows, numbers, known);
     BatchBuilder fresh = new BatchBuilder(types);
     if (!anyOnDisk) {
       release(fresh::append);
@@ -78,7 +83,8 @@ final class SeenRows implements AutoCloseable {
     return Math.max(
         tableMemory.bytes(),
         table.bytesToAdd(rows.size())
-            + ((long) table.size() + rows.size()) * SpilledRowSet.BYTES_PER_ROW);
+            + ((long) table.size() + rows.size())
+                * (SpilledRowSet.BYTES_PER_ROW + forms.bytesPerRow()));
   }
 
   private void moveToDisk() {
@@ -98,7 +104,7 @@ final class SeenRows implements AutoCloseable {
               .filter(wanted)
               .toArray();
       if (chosen.length > 0) {
-        sink.accept(Gatherer.gather(gatherers, all, chosen, chosen.length));
+        sink.accept(forms.restore(Gatherer.gather(gatherers, all, chosen, chosen.length), chosen));
       }
     }
   }

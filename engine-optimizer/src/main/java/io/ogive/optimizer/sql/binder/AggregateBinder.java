@@ -95,8 +95,12 @@ final class AggregateBinder {
                     inputs,
                     arguments ->
                         context
-                            .functions()
-                            .resolve(FunctionKind.AGGREGATE, name, Column.types(arguments))));
+                            .zone()
+                            .writing(
+                                context
+                                    .functions()
+                                    .resolve(
+                                        FunctionKind.AGGREGATE, name, Column.types(arguments)))));
     List<Column> arguments = new ArrayList<>();
     function
         .parameters()

@@ -10,6 +10,7 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.Types;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.MaterializedCte;
 import io.ogive.optimizer.logical.Relation;
@@ -229,10 +230,8 @@ final class CteBinder {
     definition.held = null;
     QueryBinder.requireSameWidth("UNION", anchor, step, union);
 
-    // The anchor decides the types, but a column that starts as a bare NULL takes the step's.
     List<Type> found = new ArrayList<>();
-    types.forEach(
-        type -> found.add(type.equals(Type.NULL) ? widest(step.values().get(found.size())) : type));
+    types.forEach(type -> found.add(settled(type, step.values().get(found.size()))));
     if (!found.equals(types)) {
       return recursion(cte, union, anchor, found);
     }
@@ -250,6 +249,14 @@ final class CteBinder {
                   !union.all()),
               anchor.names());
         });
+  }
+
+  /** The anchor decides a type, unless it is a bare NULL, or an interval with too few fields. */
+  private Type settled(Type anchor, Expression next) {
+    if (anchor.isInterval() && next.type().isInterval()) {
+      return Types.common(anchor, next.type()).orElseThrow();
+    }
+    return anchor.equals(Type.NULL) ? widest(next) : anchor;
   }
 
   private void checkType(Query.Cte cte, Column output, Expression next) {

@@ -159,7 +159,8 @@ final class WindowBinder {
     Signature function =
         treatingNulls(
             call,
-            AggregateOrder.resolve(call, given, values -> resolve(call.name().key(), values)));
+            AggregateOrder.resolve(
+                call, given, values -> context.zone().writing(resolve(call.name().key(), values))));
     List<Expression> arguments = new ArrayList<>();
     function
         .parameters()

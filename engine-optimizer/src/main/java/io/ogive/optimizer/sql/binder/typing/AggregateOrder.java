@@ -4,6 +4,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.type.Type;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.SortItem;
 import java.util.List;
@@ -39,7 +40,13 @@ public final class AggregateOrder {
     }
     return function.has(Signature.Trait.SORTS) && function.order().isEmpty()
         ? function.sorted(
-            further.stream().map(Expression::type).toList(), SortItem.directions(call.order()))
+            further.stream().map(AggregateOrder::keyType).toList(),
+            SortItem.directions(call.order()))
         : function;
+  }
+
+  /** Intervals sort by length, so that a later key decides between a month and 30 days. */
+  private static Type keyType(Expression key) {
+    return key.type().isWideInterval() ? Type.INTERVAL_MICROS : key.type();
   }
 }

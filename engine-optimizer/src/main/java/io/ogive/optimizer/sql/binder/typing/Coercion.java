@@ -213,7 +213,7 @@ public final class Coercion {
     }
     if (type.isNested() && !isUntyped(value)) {
       // Text within it that is too long is refused, and not cut.
-      return fold(new Cast(value, type, Cast.Mode.ASSIGNMENT));
+      return fold(zone.cast(value, type, Cast.Mode.ASSIGNMENT, this::fold));
     }
     return convert(value, type, ParameterUse.ASSIGNED);
   }

@@ -503,7 +503,8 @@ public final class ExpressionTyper {
         arguments);
   }
 
-  private Call apply(Signature function, List<Expression> arguments) {
+  private Call apply(Signature found, List<Expression> arguments) {
+    Signature function = coercion.zone().writing(found);
     List<Expression> converted = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       converted.add(coercion.convert(arguments.get(i), function.parameters().get(i)));

@@ -4,8 +4,10 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.Signature;
 import io.ogive.core.setting.Settings;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.Types;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Zone;
 import io.ogive.core.type.ZoneNames;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,17 +95,44 @@ public final class SessionZone {
   }
 
   Object parse(Type type, String text) {
-    return ValueParser.parse(
-        type.hasZone() && !ValueParser.statesZone(text) ? type.inZone(read()) : type, text);
+    boolean local = type.hasZone() ? !ValueParser.statesZone(text) : type.holdsInstants();
+    return ValueParser.parse(local ? type.inZone(read()) : type, text);
+  }
+
+  /** The function, which gets its instants in the zone if it writes values of any type as text. */
+  public Signature writing(Signature function) {
+    boolean writes = function.result().isJson() || function.name().equals("array_to_string");
+    return writes && function.parameters().stream().anyMatch(Type::holdsInstants) && !read().isUtc()
+        ? function.inZone(read())
+        : function;
   }
 
   /** A cast, by way of the zone if it is between an instant and anything else. */
   Cast cast(Expression value, Type type, Cast.Mode mode, UnaryOperator<Expression> fold) {
     Type from = value.type();
-    if (from.hasZone() == type.hasZone() || from.equals(Type.NULL) || read().isUtc()) {
+    if (!needsZone(from, type) || read().isUtc()) {
       return new Cast(value, type, mode);
     }
-    Type zoned = Type.TIMESTAMPTZ.inZone(read());
-    return new Cast(fold.apply(new Cast(value, zoned, mode)), type, mode);
+    Expression zoned = value;
+    for (Type end : List.of(from, type)) {
+      if (end.holdsInstants()) {
+        zoned = fold.apply(new Cast(zoned, end.computed().inZone(read()), mode));
+      }
+    }
+    return new Cast(zoned, type, mode);
+  }
+
+  private static boolean needsZone(Type from, Type to) {
+    if (from.isNested()
+        && from.kind() == to.kind()
+        && from.components().size() == to.components().size()) {
+      return IntStream.range(0, to.components().size())
+          .anyMatch(
+              i ->
+                  needsZone(
+                      from.components().get(Types.sourceField(from, to, i)),
+                      to.components().get(i)));
+    }
+    return from.holdsInstants() != to.holdsInstants() && !from.equals(Type.NULL);
   }
 }
