@@ -102,11 +102,16 @@ public record HistogramKind(
     ascending.sort((left, right) -> Values.compare(left.value(), right.value()));
     int[] numbers = bucketNumbers(ascending, buckets);
     Map<Integer, Bucket> result = new LinkedHashMap<>();
-    for (int i = 0; i < numbers.length; i++) {
-      Object value = ascending.get(i).value();
+    for (int start = 0, end = 0; start < numbers.length; start = end) {
+      double rows = 0;
+      double distinct = 0;
+      for (; end < numbers.length && numbers[end] == numbers[start]; end++) {
+        rows += ascending.get(end).rows();
+        distinct += standsFor.applyAsDouble(ascending.get(end).value());
+      }
       result.merge(
-          numbers[i],
-          new Bucket(value, value, ascending.get(i).rows(), standsFor.applyAsDouble(value)),
+          numbers[start],
+          new Bucket(ascending.get(start).value(), ascending.get(end - 1).value(), rows, distinct),
           (lower, next) ->
               new Bucket(
                   lower.low(),

@@ -2,6 +2,7 @@ package io.ogive.core.histogram;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /** The rule that shares values out among buckets. */
@@ -66,9 +67,7 @@ public enum PartitionConstraint {
   static BitSet greatestDifferences(double[] measures, int count) {
     double[] differences = new double[measures.length - 1];
     Arrays.setAll(differences, i -> Math.abs(measures[i + 1] - measures[i]));
-    double[] ascending = differences.clone();
-    Arrays.sort(ascending);
-    double greatestLeftOut = ascending[differences.length - count - 1];
+    double greatestLeftOut = greatestAfter(differences, count);
     BitSet starts = new BitSet();
     IntStream.range(0, differences.length)
         .filter(i -> differences[i] > greatestLeftOut)
@@ -83,6 +82,20 @@ public enum PartitionConstraint {
       starts.set(tied[(int) (taken * tied.length / (spare + 1))] + 1);
     }
     return starts;
+  }
+
+  /** The greatest value but for so many. Most values lose at once to the least that is kept. */
+  private static double greatestAfter(double[] values, int count) {
+    PriorityQueue<Double> greatest = new PriorityQueue<>();
+    for (double value : values) {
+      if (greatest.size() <= count) {
+        greatest.add(value);
+      } else if (Double.compare(value, greatest.element()) > 0) {
+        greatest.remove();
+        greatest.add(value);
+      }
+    }
+    return greatest.element();
   }
 
   private static int[] compressed(double[] measures, int buckets) {

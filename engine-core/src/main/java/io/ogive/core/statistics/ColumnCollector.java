@@ -14,7 +14,6 @@ import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -199,7 +198,7 @@ final class ColumnCollector {
                 : Values.orderedBits(((DoubleVector) vector).values()[at]);
       }
     }
-    Arrays.sort(numbers, 0, count);
+    RadixSort.sort(numbers, count);
     List<ValueCount> values = new ArrayList<>();
     for (int start = 0, end = 0; start < count; start = end) {
       while (end < count && numbers[end] == numbers[start]) {

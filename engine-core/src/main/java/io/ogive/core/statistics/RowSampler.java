@@ -10,10 +10,8 @@ import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Draws a {@link RowSample}. Each row has a random rank, and one rank per column from the hash of
@@ -192,6 +190,8 @@ final class RowSampler {
   }
 
   void merge(RowSampler other) {
+    // Not afterwards: the last merge is followed by the finish, which copies only what is kept.
+    trimIfFull();
     uniformLimit = Math.min(uniformLimit, other.uniformLimit);
     Arrays.setAll(keyLimits, ordinal -> Math.min(keyLimits[ordinal], other.keyLimits[ordinal]));
     int rows = other.pool.size();
@@ -199,7 +199,6 @@ final class RowSampler {
     System.arraycopy(other.ranks, 0, ranks, pool.size(), rows);
     System.arraycopy(other.widths, 0, widths, pool.size(), rows);
     append(other.pool.view(), Selections.identity(rows), rows);
-    trimIfFull();
   }
 
   private void trim() {
@@ -224,23 +223,29 @@ final class RowSampler {
   /** Lowers the limits until the samples fit their caps, and returns the rows still wanted. */
   private int[] lowerLimits() {
     int size = pool.size();
-    long[] rowRanks = new long[size];
-    Arrays.setAll(rowRanks, row -> ranks[row]);
-    uniformLimit = limitWithin(rowRanks, uniformLimit, UNIFORM_ROWS, UNIFORM_BYTES);
-    if (uniformLimit == RowSample.RANKS) {
-      return IntStream.range(0, size).toArray();
-    }
-
-    BitSet kept = rowsBelow(rowRanks, uniformLimit);
-    long[] limits = shareKeySample(rowRanks);
-    for (int ordinal = 0; ordinal < keyLimits.length; ordinal++) {
-      keyLimits[ordinal] = limits[ordinal];
-      if (limits[ordinal] > 0) {
-        rankBy(ordinal, rowRanks);
-        kept.or(rowsBelow(rowRanks, limits[ordinal]));
+    uniformLimit = limitWithin(ranks, uniformLimit, UNIFORM_ROWS, UNIFORM_BYTES);
+    boolean[] kept = new boolean[size];
+    markBelow(ranks, uniformLimit, kept);
+    if (uniformLimit < RowSample.RANKS) {
+      int[][] keyRanks = new int[keyLimits.length][];
+      long[] hashes = new long[size];
+      Arrays.setAll(
+          keyRanks, ordinal -> samplesKeys(ordinal) ? rankBy(ordinal, hashes) : new int[0]);
+      long[] limits = shareKeySample(keyRanks);
+      for (int ordinal = 0; ordinal < keyLimits.length; ordinal++) {
+        keyLimits[ordinal] = limits[ordinal];
+        if (limits[ordinal] > 0) {
+          markBelow(keyRanks[ordinal], limits[ordinal], kept);
+        }
       }
     }
-    return kept.stream().toArray();
+    int[] rows = new int[size];
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      rows[count] = row;
+      count += kept[row] ? 1 : 0;
+    }
+    return Arrays.copyOf(rows, count);
   }
 
   /**
@@ -248,23 +253,19 @@ final class RowSampler {
    * anything leaves it to the others. The poorest go first, since that may save the rest, and all
    * go before any limit falls, since a limit can never rise again.
    */
-  private long[] shareKeySample(long[] rowRanks) {
+  private long[] shareKeySample(int[][] keyRanks) {
     int sharers = sharers();
     long[] limits = new long[keyLimits.length];
     long[] values = new long[keyLimits.length];
     List<Integer> poor = new ArrayList<>();
     for (int ordinal = 0; ordinal < limits.length; ordinal++) {
       if (keyLimits[ordinal] > 0) {
-        long limit = keyLimit(ordinal, sharers, rowRanks);
+        long limit = keyLimit(ordinal, sharers, keyRanks[ordinal]);
         limits[ordinal] = limit;
         values[ordinal] =
             limit == keyLimits[ordinal]
                 ? SampledKeys.FEWEST_DRAWS
-                : Arrays.stream(rowRanks)
-                    .filter(rank -> rank < limit)
-                    .distinct()
-                    .limit(SampledKeys.FEWEST_DRAWS)
-                    .count();
+                : distinctBelow(keyRanks[ordinal], limit).length;
         if (values[ordinal] < SampledKeys.FEWEST_DRAWS) {
           poor.add(ordinal);
         }
@@ -279,7 +280,7 @@ final class RowSampler {
       }
     }
     for (int ordinal = 0; left < sharers && ordinal < limits.length; ordinal++) {
-      limits[ordinal] = keyLimits[ordinal] == 0 ? 0 : keyLimit(ordinal, left, rowRanks);
+      limits[ordinal] = keyLimits[ordinal] == 0 ? 0 : keyLimit(ordinal, left, keyRanks[ordinal]);
     }
     return limits;
   }
@@ -288,50 +289,64 @@ final class RowSampler {
     return (int) Math.max(1, Arrays.stream(keyLimits).filter(limit -> limit > 0).count());
   }
 
-  /** Ranks the pool's rows by a column, and returns the limit at which they fit its share. */
-  private long keyLimit(int ordinal, int sharers, long[] rowRanks) {
-    rankBy(ordinal, rowRanks);
+  /** The limit at which the pool's rows, so ranked by a column, fit its share. */
+  private long keyLimit(int ordinal, int sharers, int[] rowRanks) {
     long limit = limitWithin(rowRanks, keyLimits[ordinal], KEY_ROWS / sharers, KEY_BYTES / sharers);
     if (limit == RowSample.RANKS || KEY_ROWS / sharers <= MOST_KEYS) {
       return limit;
     }
-    long[] drawn = Arrays.stream(rowRanks).filter(rank -> rank < limit).sorted().toArray();
-    for (int i = 1, keys = 1; i < drawn.length; i++) {
-      if (drawn[i] != drawn[i - 1] && keys++ == MOST_KEYS) {
-        return drawn[i];
-      }
-    }
-    return limit;
+    long[] drawn = distinctBelow(rowRanks, limit);
+    return drawn.length > MOST_KEYS ? drawn[MOST_KEYS] : limit;
   }
 
-  private void rankBy(int ordinal, long[] rowRanks) {
-    Hashing.hash(pool.view().column(ordinal), rowRanks.length, rowRanks);
+  /** The ranks below a limit, ascending and each once. */
+  private static long[] distinctBelow(int[] rowRanks, long limit) {
+    long[] drawn = new long[rowRanks.length];
+    int count = 0;
+    for (int rank : rowRanks) {
+      drawn[count] = rank;
+      count += isBelow(rank, limit) ? 1 : 0;
+    }
+    RadixSort.sort(drawn, count);
+    int distinct = Math.min(1, count);
+    for (int i = 1; i < count; i++) {
+      drawn[distinct] = drawn[i];
+      distinct += drawn[i] == drawn[distinct - 1] ? 0 : 1;
+    }
+    return Arrays.copyOf(drawn, distinct);
+  }
+
+  private int[] rankBy(int ordinal, long[] hashes) {
+    Hashing.hash(pool.view().column(ordinal), hashes.length, hashes);
+    int[] rowRanks = new int[hashes.length];
     for (int row = 0; row < rowRanks.length; row++) {
       rowRanks[row] =
-          rowRanks[row] == Hashing.NULL ? RowSample.RANKS : RowSample.rank(rowRanks[row]);
+          (int) (hashes[row] == Hashing.NULL ? RowSample.RANKS : RowSample.rank(hashes[row]));
     }
+    return rowRanks;
   }
 
-  private static BitSet rowsBelow(long[] rowRanks, long limit) {
-    BitSet rows = new BitSet(rowRanks.length);
-    for (int row = 0; row < rowRanks.length; row++) {
-      if (rowRanks[row] < limit) {
-        rows.set(row);
-      }
+  /** Ranks are unsigned, so that that of NULL is below no limit. */
+  private static boolean isBelow(int rank, long limit) {
+    return Integer.toUnsignedLong(rank) < limit;
+  }
+
+  private static void markBelow(int[] rowRanks, long limit, boolean[] rows) {
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] |= isBelow(rowRanks[row], limit);
     }
-    return rows;
   }
 
   /** About the highest limit, up to the present one, below which the rows fit the caps. */
-  private long limitWithin(long[] rowRanks, long limit, int maxRows, int maxBytes) {
+  private long limitWithin(int[] rowRanks, long limit, int maxRows, int maxBytes) {
     // Ranks are even, so totals per thousandth of the range find it closely enough, without a sort.
     int bins = 1 << 10;
     int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(limit / bins));
     int[] rows = new int[bins];
     long[] bytes = new long[bins];
-    for (int row = 0; row < rowRanks.length; row++) {
-      if (rowRanks[row] < limit) {
-        int bin = (int) (rowRanks[row] >>> shift);
+    for (int row = 0, size = pool.size(); row < size; row++) {
+      if (isBelow(rowRanks[row], limit)) {
+        int bin = rowRanks[row] >>> shift;
         rows[bin]++;
         bytes[bin] += widths[row];
       }
@@ -350,12 +365,17 @@ final class RowSampler {
 
   RowSample finish() {
     int[] kept = lowerLimits();
-    int[] uniform = Arrays.stream(kept).filter(row -> ranks[row] < uniformLimit).toArray();
-    int[] ordered =
-        IntStream.concat(
-                Arrays.stream(uniform),
-                Arrays.stream(kept).filter(row -> ranks[row] >= uniformLimit))
-            .toArray();
+    int[] ordered = new int[kept.length];
+    int uniformRows = 0;
+    int others = 0;
+    for (int row : kept) {
+      if (ranks[row] < uniformLimit) {
+        ordered[uniformRows++] = row;
+      } else {
+        kept[others++] = row;
+      }
+    }
+    System.arraycopy(kept, 0, ordered, uniformRows, others);
     Batch rows = pool.view();
     List<Batch> batches = new ArrayList<>();
     for (int from = 0; from < ordered.length; from += Batch.MAX_ROWS) {
@@ -370,6 +390,6 @@ final class RowSampler {
             .map(limit -> uniformLimit == RowSample.RANKS ? RowSample.RANKS : limit)
             .boxed()
             .toList();
-    return new RowSample(List.copyOf(batches), uniform.length, limits);
+    return new RowSample(List.copyOf(batches), uniformRows, limits);
   }
 }

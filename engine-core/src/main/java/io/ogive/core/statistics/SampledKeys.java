@@ -4,12 +4,11 @@ import io.ogive.core.histogram.Histogram;
 import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Hashing;
+import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Vector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
  * A table's sample grouped by one key, with the rows that each key is expected to have in the whole
@@ -54,43 +53,28 @@ public final class SampledKeys {
 
     completeBelow = limit == RowSample.RANKS ? Long.MAX_VALUE : limit << Integer.SIZE;
 
-    long[] rowCodes = rowCodes(sample, ordinals);
-    codes =
-        sortedDistinct(
-            LongStream.concat(
-                    IntStream.range(0, rowCodes.length)
-                        .filter(
-                            row ->
-                                rowCodes[row] >= 0
-                                    && (row < sample.uniformRows()
-                                        || rowCodes[row] < completeBelow))
-                        .mapToLong(row -> rowCodes[row]),
-                    frequent.stream().mapToLong(value -> codeOf(value.value())))
-                .toArray());
-    completeKeys = (int) Arrays.stream(codes).filter(code -> code < completeBelow).count();
-
-    keyOfRow = new int[rowCodes.length];
-    sampledRows = new int[codes.length];
-    int sampledNulls = 0;
-    for (int row = 0; row < rowCodes.length; row++) {
-      int key =
-          rowCodes[row] < 0 ? NULL : Math.max(REST, Arrays.binarySearch(codes, rowCodes[row]));
-      keyOfRow[row] = key;
-      if (key >= 0 && (row < sample.uniformRows() || key < completeKeys)) {
-        sampledRows[key]++;
-      } else if (key == NULL && row < sample.uniformRows()) {
-        sampledNulls++;
-      }
+    int size = sample.size();
+    long[] sorted = Arrays.copyOf(rowCodes(sample, ordinals), size + frequent.size());
+    for (int i = 0; i < frequent.size(); i++) {
+      sorted[size + i] = codeOf(frequent.get(i).value());
     }
+    int[] origins = RadixSort.sort(sorted, sorted.length);
+    int[] keys = new int[sorted.length];
+    codes = list(sorted, origins, sample.uniformRows(), size, keys);
+    int position = Arrays.binarySearch(codes, completeBelow);
+    completeKeys = position < 0 ? -position - 1 : position;
+    keyOfRow = Arrays.copyOf(keys, size);
+    sampledRows = new int[codes.length];
+    int sampledNulls = countRows(sample.uniformRows());
     nullRows =
         ordinals.size() == 1 || sampledNulls == 0
             ? (double) first.nullRows()
             : sampledNulls / table.samplingRate();
 
     rows = new double[codes.length];
-    for (ValueCount value : frequent) {
-      int key = Arrays.binarySearch(codes, codeOf(value.value()));
-      rows[key] = Math.max(value.rows(), sampledRows[key]);
+    for (int i = 0; i < frequent.size(); i++) {
+      int key = keys[size + i];
+      rows[key] = Math.max(frequent.get(i).rows(), sampledRows[key]);
     }
     for (int key = 0; key < completeKeys; key++) {
       rows[key] = sampledRows[key];
@@ -152,14 +136,14 @@ public final class SampledKeys {
     for (Batch batch : sample.batches()) {
       List<Vector> key = ordinals.stream().map(batch::column).toList();
       Hashing.hash(key, batch.size(), whole, first);
-      Hashing.hash(key.get(0), batch.size(), first);
-      for (int row = 0; row < batch.size(); row++) {
-        result[at + row] =
-            RowSample.rank(first[row]) << Integer.SIZE | ((whole[row] >>> 1) & 0xFFFF_FFFFL);
-        for (Vector column : key) {
-          if (column.isNull(row)) {
-            result[at + row] = -1;
-          }
+      if (key.size() > 1) {
+        Hashing.hash(key.get(0), batch.size(), first);
+      }
+      encode(key.size() > 1 ? first : whole, whole, batch.size(), result, at);
+      for (Vector column : key) {
+        long[] nulls = column.nulls();
+        for (int row = 0; nulls != null && row < batch.size(); row++) {
+          result[at + row] |= NullBits.get(nulls, row) ? -1 : 0;
         }
       }
       at += batch.size();
@@ -167,19 +151,66 @@ public final class SampledKeys {
     return result;
   }
 
-  private static long[] sortedDistinct(long[] values) {
-    Arrays.sort(values);
-    return IntStream.range(0, values.length)
-        .filter(i -> i == 0 || values[i] != values[i - 1])
-        .mapToLong(i -> values[i])
-        .toArray();
+  private static void encode(long[] first, long[] whole, int count, long[] codes, int at) {
+    for (int row = 0; row < count; row++) {
+      codes[at + row] =
+          RowSample.rank(first[row]) << Integer.SIZE | ((whole[row] >>> 1) & 0xFFFF_FFFFL);
+    }
+  }
+
+  /**
+   * The listed keys among the sorted codes of so many sample rows and then of the frequent values.
+   * For each of those it puts into {@code keys} what {@link #keyOfRow} describes.
+   */
+  private long[] list(long[] sorted, int[] origins, int uniformRows, int size, int[] keys) {
+    int count = 0;
+    for (int start = 0, end = 0; start < sorted.length; start = end) {
+      long code = sorted[start];
+      while (end < sorted.length && sorted[end] == code) {
+        end++;
+      }
+      int key = code < 0 ? NULL : REST;
+      if (code >= 0
+          && (code < completeBelow || origins[start] < uniformRows || origins[end - 1] >= size)) {
+        key = count++;
+        sorted[key] = code;
+      }
+      for (int i = start; i < end; i++) {
+        keys[origins[i]] = key;
+      }
+    }
+    return Arrays.copyOf(sorted, count);
+  }
+
+  /** Fills in {@link #sampledRows}, and returns the uniform sample's rows with a NULL. */
+  private int countRows(int uniformRows) {
+    int nulls = 0;
+    for (int row = 0; row < keyOfRow.length; row++) {
+      int key = keyOfRow[row];
+      if (key >= 0 && (row < uniformRows || key < completeKeys)) {
+        sampledRows[key]++;
+      } else if (key == NULL && row < uniformRows) {
+        nulls++;
+      }
+    }
+    return nulls;
   }
 
   /** Fills in the rest, and the listed keys whose counts are not known. */
   private void estimateUnsampled(TableStatistics table, List<Integer> ordinals) {
-    int[] open =
-        IntStream.range(completeKeys, codes.length).filter(key -> rows[key] == 0).toArray();
-    int[] keysMet = new int[Arrays.stream(open).map(key -> sampledRows[key]).max().orElse(0) + 3];
+    int[] open = new int[codes.length - completeKeys];
+    int count = 0;
+    int mostMet = 0;
+    double knownRows = 0;
+    for (int key = 0; key < codes.length; key++) {
+      knownRows += rows[key];
+      if (key >= completeKeys && rows[key] == 0) {
+        open[count++] = key;
+        mostMet = Math.max(mostMet, sampledRows[key]);
+      }
+    }
+    open = Arrays.copyOf(open, count);
+    int[] keysMet = new int[mostMet + 3];
     double met = 0;
     for (int key : open) {
       keysMet[sampledRows[key]]++;
@@ -188,7 +219,7 @@ public final class SampledKeys {
     double unsampled =
         completeBelow == Long.MAX_VALUE
             ? 0
-            : Math.max(0, table.rowCount() - nullRows - Arrays.stream(rows).sum() - met);
+            : Math.max(0, table.rowCount() - nullRows - knownRows - met);
     double perRowMet = met == 0 ? 0 : unsampled / met;
     double[] shares = unsampledShares(keysMet, met);
     for (int key : open) {

@@ -56,6 +56,9 @@ final class ValueCounter {
   /** For a column that fills the table without any value standing out. */
   private static final int FLAT_STRIDE = 128;
 
+  /** Where values hardly repeat, the stride gets there in steps of this factor. */
+  private static final int UNIQUE_STRIDE_FACTOR = 16;
+
   /** A value stands out if it was met this often, and has this many times the median's rows. */
   private static final int SKEWED_HITS = 16;
 
@@ -145,10 +148,10 @@ final class ValueCounter {
       countedSinceNew++;
       int entry = entryFor(draws.hash(i));
       counts[entry] += step;
-      // Once values are being evicted most are met only once, and not worth an object.
+      // Among many values most are met only once, and not worth an object.
       if (++hits[entry] <= FEWEST_HITS
+          && hits[entry] >= (hasEvicted() ? FEWEST_HITS : size > FEW_VALUES ? 2 : 1)
           && values[entry] == null
-          && (hits[entry] == FEWEST_HITS || !hasEvicted())
           && mayFit(vector, draws.row(i))) {
         keepValue(entry, vector.get(draws.row(i)));
       }
@@ -218,9 +221,11 @@ final class ValueCounter {
     counts = Arrays.copyOf(counts, length);
     hits = Arrays.copyOf(hits, length);
     values = Arrays.copyOf(values, length);
-    slots = new int[Math.min(2 * capacity, SLOTS_PER_ENTRY * length)];
-    for (int entry = 0; entry < size; entry++) {
-      link(entry);
+    if (slots.length < 2 * capacity) {
+      slots = new int[Math.min(2 * capacity, SLOTS_PER_ENTRY * length)];
+      for (int entry = 0; entry < size; entry++) {
+        link(entry);
+      }
     }
   }
 
@@ -245,10 +250,12 @@ final class ValueCounter {
     double median = approximateMedian();
     int kept = 0;
     boolean skewed = false;
+    boolean repeats = false;
     textLength = 0;
     Arrays.fill(slots, 0);
     for (int entry = 0; entry < size; entry++) {
       skewed |= hits[entry] >= SKEWED_HITS && rows(entry) > SKEWED_RATIO * median;
+      repeats |= hits[entry] >= SKEWED_HITS / 2;
       if (rows(entry) > median && kept < capacity - capacity / 4) {
         move(entry, kept++);
       } else {
@@ -258,7 +265,8 @@ final class ValueCounter {
     }
     Arrays.fill(values, kept, size, null);
     size = kept;
-    stride = skewed ? Math.min(SKEWED_STRIDE, stride) : Math.min(FLAT_STRIDE, 2 * stride);
+    int longer = (repeats ? 2 : UNIQUE_STRIDE_FACTOR) * stride;
+    stride = skewed ? Math.min(SKEWED_STRIDE, stride) : Math.min(FLAT_STRIDE, longer);
   }
 
   private double approximateMedian() {
