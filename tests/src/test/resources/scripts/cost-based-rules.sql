@@ -6,6 +6,24 @@ INSERT INTO makers SELECT i, nullif(i, 7), repeat('a long title ', 5) || (i % 4)
 CREATE TABLE parts (id INTEGER, maker INTEGER, units INTEGER, price DECIMAL(8, 2), weight DOUBLE);
 INSERT INTO parts SELECT i, nullif(i % 110, 3), nullif(i % 7, 2), i % 50, i % 4 FROM generate_series(1, 70000) g(i);
 
+-- These joins take less time than trying a rule would, unless their pairs multiply.
+EXPLAIN SELECT title, count(units) FROM makers m LEFT JOIN parts ON m.id = maker GROUP BY title;
+---- plan
+!Rules
+
+EXPLAIN SELECT p.id, title FROM parts p LEFT JOIN makers m ON m.id = maker ORDER BY price DESC, p.id LIMIT 3;
+---- plan
+!Rules
+
+EXPLAIN SELECT count(*) FROM parts a JOIN parts b USING (maker);
+---- plan
+EagerAggregationRule
+
+SET rules_above_cost = 0;
+SHOW rules_above_cost;
+----
+0
+
 SELECT title, count(*), sum(units * price), avg(units), max(price) FROM parts JOIN makers m ON m.id = maker GROUP BY title;
 
 EXPLAIN SELECT title, count(*), sum(units * price), avg(units), max(price) FROM parts JOIN makers m ON m.id = maker GROUP BY title;

@@ -363,6 +363,7 @@ SELECT date_trunc('week', day), count(*) FROM readings GROUP BY 1;
 ---- views
 
 -- Groups that eager aggregation makes on the padded side of a join.
+SET rules_above_cost = 0;
 CREATE TABLE visits AS SELECT CAST(i % 7 AS INTEGER) AS shop, nullif(i % 5, 0) AS stay FROM generate_series(1, 70000) g(i);
 CREATE MATERIALIZED VIEW stays AS SELECT shop, count(*) AS n, sum(stay) AS stay FROM visits GROUP BY shop;
 

@@ -48,6 +48,9 @@ public record Settings(Map<String, Object> changed) {
   public static final Setting<Long> OPTIMIZE_FOR_ROWS =
       Setting.integer("optimize_for_rows", 0, 0, Long.MAX_VALUE);
   public static final Setting<Boolean> REWRITES = Setting.flag("rewrites", Scope.SESSION, true);
+  // In estimated milliseconds. The default is about what it takes to try the rules.
+  public static final Setting<Long> RULES_ABOVE_COST =
+      Setting.integer("rules_above_cost", 10, 0, Long.MAX_VALUE);
   public static final Setting<Boolean> PLAN_CACHE = Setting.flag("plan_cache", Scope.SESSION, true);
   public static final Setting<Long> RANDOM_SEED =
       Setting.integer("random_seed", 0, Long.MIN_VALUE, Long.MAX_VALUE);
@@ -78,6 +81,7 @@ public record Settings(Map<String, Object> changed) {
           RANDOM_SEED,
           READ_ONLY,
           REWRITES,
+          RULES_ABOVE_COST,
           TEMP_FILE_LIMIT,
           THREADS,
           TIMEZONE);

@@ -36,8 +36,8 @@ public final class Estimator {
   private final ExpressionCompiler compiler;
   private final JoinEstimator joins = new JoinEstimator();
 
-  /** A scan may be planned several times on trial, and its sample is tested only once. */
-  private final Map<List<Object>, RelationEstimate> scans = new HashMap<>();
+  /** Scans and joins may be planned several times on trial, and are estimated only once. */
+  private final Map<List<Object>, RelationEstimate> known = new HashMap<>();
 
   public Estimator(Catalog catalog, ExpressionCompiler compiler) {
     this.catalog = catalog;
@@ -51,7 +51,7 @@ public final class Estimator {
 
   /** The same for any source. */
   public RelationEstimate scan(TableSource source, List<Column> columns, List<Integer> ordinals) {
-    return scans.computeIfAbsent(
+    return known.computeIfAbsent(
         List.of(source, columns, ordinals), first -> whole(source, columns, ordinals));
   }
 
@@ -89,7 +89,7 @@ public final class Estimator {
 
   public RelationEstimate filter(RelationEstimate input, Expression condition) {
     return input.derivation() instanceof TableDerivation
-        ? scans.computeIfAbsent(List.of(input, condition), first -> narrow(input, condition))
+        ? known.computeIfAbsent(List.of(input, condition), first -> narrow(input, condition))
         : narrow(input, condition);
   }
 
@@ -130,11 +130,8 @@ public final class Estimator {
         && scan.table().evaluator().canEvaluate(conjunct)) {
       Optional<ValueSet> values = ValueSet.of(conjunct);
       if (values.isPresent()) {
-        SampledTable table = scan.table();
         Column column = Expressions.columns(conjunct).iterator().next();
-        return ValueSelectivity.of(
-                values.get(), table.statistics(column), table.statistics().rowCount())
-            .of(input.rows());
+        return scan.table().shareWith(column, values.get()).of(input.rows());
       }
     }
     return filter(input, conjunct).rows();
@@ -174,7 +171,8 @@ public final class Estimator {
   public RelationEstimate join(
       JoinType type, RelationEstimate left, RelationEstimate right, Expression condition) {
     Cancellation.checkpoint();
-    return joins.join(type, left, right, condition);
+    return known.computeIfAbsent(
+        List.of(type, left, right, condition), first -> joins.join(type, left, right, condition));
   }
 
   /** The keys keep their columns, and each aggregate adds one. */

@@ -136,6 +136,19 @@ final class KeyFrequencies {
     return 1 - 1 / (1 + expected * (1 + expected * (0.5 + expected * (1.0 / 6))));
   }
 
+  static double sum(double[] figures) {
+    double sum = 0;
+    for (double figure : figures) {
+      sum += figure;
+    }
+    return sum;
+  }
+
+  /** Whether a condition or a join may have changed some key's rows. */
+  boolean isFiltered() {
+    return rest.rows != rest.unfiltered || !Arrays.equals(rows, unfiltered);
+  }
+
   long[] codes() {
     return codes;
   }
@@ -227,11 +240,7 @@ final class KeyFrequencies {
 
   /** The keys that have rows, NULL included. */
   double groups() {
-    double listed = 0;
-    for (double chance : presence) {
-      listed += chance;
-    }
-    return listed + rest.keys * rest.presence + Math.min(1, nullRows);
+    return sum(presence) + rest.keys * rest.presence + Math.min(1, nullRows);
   }
 
   /**

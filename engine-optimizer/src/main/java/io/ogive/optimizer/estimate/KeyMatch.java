@@ -219,6 +219,20 @@ final class KeyMatch {
     double[] keys = new double[CLASSES];
     double[] sums = new double[CLASSES];
     double[] squares = new double[CLASSES];
+    // Without a filter every row passes, and there is nothing to learn.
+    if (other.isFiltered()) {
+      tallyShares(own, other, shared, keys, sums, squares);
+    }
+    return shrunkShares(keys, sums, squares, other.rest().rows() / other.rest().unfiltered());
+  }
+
+  private static void tallyShares(
+      KeyFrequencies own,
+      KeyFrequencies other,
+      SharedKeys shared,
+      double[] keys,
+      double[] sums,
+      double[] squares) {
     // A partner with far more rows than a rest key says little about one.
     double heaviest = 4 * other.rest().unfiltered() + 4;
     for (int i = 0; i < shared.count(); i++) {
@@ -227,20 +241,19 @@ final class KeyMatch {
       if (unfiltered > 0 && unfiltered <= heaviest) {
         double share = other.rows()[partner] / unfiltered;
         double ownRows = own.rows()[shared.own()[i]];
-        double weight = Math.min(1, ownRows);
+        double weight = KeyFrequencies.atMostOne(ownRows);
         int index = classOf(ownRows);
         keys[index] += weight;
         sums[index] += weight * share;
         squares[index] += weight * share * share;
       }
     }
-    return shrunkShares(keys, sums, squares, other.rest().rows() / other.rest().unfiltered());
   }
 
   private static double[] shrunkShares(
       double[] keys, double[] sums, double[] squares, double overall) {
-    double allSums = Arrays.stream(sums).sum();
-    double typicalShare = Math.max(1, allSums > 0 ? Arrays.stream(squares).sum() / allSums : 0);
+    double allSums = KeyFrequencies.sum(sums);
+    double typicalShare = Math.max(1, allSums > 0 ? KeyFrequencies.sum(squares) / allSums : 0);
     double[] shares = new double[CLASSES];
     double share = overall;
     for (int index = 0; index < CLASSES; index++) {

@@ -140,6 +140,23 @@ public final class RelationEstimate {
     return distributions.computeIfAbsent(column, this::deriveDistribution);
   }
 
+  /** The pairs of rows that share a value of the column, as far as the statistics list values. */
+  public double equalPairs(Column column) {
+    KeyFrequencies frequencies =
+        column(column).table() == null
+            ? null
+            : frequencies(List.of(column), List.of()).orElse(null);
+    if (frequencies == null) {
+      return 0;
+    }
+    double squares = 0;
+    for (double keyRows : frequencies.rows()) {
+      squares += keyRows * keyRows;
+    }
+    double scale = rows * (1 - padded(column)) / frequencies.totalRows();
+    return squares == 0 ? 0 : squares * scale * scale;
+  }
+
   /** The values that its table's sample has in the column, and that conditions on it allow. */
   public Set<Object> sampledValues(Column column) {
     Set<Object> values = new LinkedHashSet<>();

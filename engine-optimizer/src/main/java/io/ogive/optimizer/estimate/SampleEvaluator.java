@@ -57,19 +57,24 @@ final class SampleEvaluator {
       for (int next = 0; next < rows.length; ) {
         int batch = rows[next] / Batch.MAX_ROWS;
         int first = batch * Batch.MAX_ROWS;
-        int count = 0;
-        while (next < rows.length && rows[next] < first + Batch.MAX_ROWS) {
-          selection[count++] = rows[next++] - first;
-        }
+        int end = Arrays.binarySearch(rows, first + Batch.MAX_ROWS);
+        int count = (end < 0 ? -end - 1 : end) - next;
+        shift(rows, next, count, -first, selection, 0);
+        next += count;
         count = filter.filter(columnsOf(batch, layout), selection, count);
-        for (int i = 0; i < count; i++) {
-          passing[found++] = first + selection[i];
-        }
+        shift(selection, 0, count, first, passing, found);
+        found += count;
       }
     } catch (OgiveException failure) {
       return Optional.empty();
     }
     return Optional.of(Arrays.copyOf(passing, found));
+  }
+
+  private static void shift(int[] rows, int from, int count, int by, int[] target, int at) {
+    for (int i = 0; i < count; i++) {
+      target[at + i] = rows[from + i] + by;
+    }
   }
 
   /** How many rows of a batch with these columns meet the condition. */

@@ -63,6 +63,7 @@ final class SampledTable {
   private final Map<Expression, Optional<SampledTable>> narrowed = new HashMap<>();
   private final Map<Expression, Optional<Double>> expressionValues = new HashMap<>();
   private final Map<Column, List<Object>> someValues = new HashMap<>();
+  private final Map<List<Object>, Selectivity> valueShares = new HashMap<>();
   private final TableFrequencies frequencies = new TableFrequencies(this);
 
   /**
@@ -131,6 +132,13 @@ final class SampledTable {
 
   ColumnStatistics statistics(Column column) {
     return statistics.column(evaluator.ordinal(column));
+  }
+
+  /** The share of the whole table that has some values in a column, by its distribution. */
+  Selectivity shareWith(Column column, ValueSet values) {
+    return whole.valueShares.computeIfAbsent(
+        List.of(column, values),
+        first -> ValueSelectivity.of(values, statistics(column), statistics.rowCount()));
   }
 
   ValueSet allowed(Column column) {
@@ -241,7 +249,7 @@ final class SampledTable {
     boolean anyUnseen = false;
     for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
       ColumnStatistics column = statistics(entry.getKey());
-      double known = ValueSelectivity.of(entry.getValue(), column, statistics.rowCount()).share();
+      double known = shareWith(entry.getKey(), entry.getValue()).share();
       boolean unseen = known * (double) statistics.rowCount() < UNSEEN_HITS;
       share *=
           unseen
@@ -281,8 +289,7 @@ final class SampledTable {
     Selectivity modelled = Selectivity.ALL;
     double ceiling = 1;
     for (Map.Entry<Column, ValueSet> entry : allowed.entrySet()) {
-      Selectivity single =
-          ValueSelectivity.of(entry.getValue(), statistics(entry.getKey()), statistics.rowCount());
+      Selectivity single = shareWith(entry.getKey(), entry.getValue());
       modelled = modelled.and(single);
       ceiling = Math.min(ceiling, single.share());
     }
@@ -334,7 +341,7 @@ final class SampledTable {
           Object value = sample.value(ordinal, row);
           met += (value == null ? values.hasNull() : values.contains(value)) ? 1 : 0;
         }
-        Selectivity single = ValueSelectivity.of(values, column, statistics.rowCount());
+        Selectivity single = shareWith(entry.getKey(), values);
         share *= single.share() * sample.uniformRows() / Math.max(met, UNSEEN_HITS);
         basis.add(single.basis());
       }

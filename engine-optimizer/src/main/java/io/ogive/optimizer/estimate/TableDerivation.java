@@ -20,9 +20,7 @@ record TableDerivation(SampledTable table) implements Derivation {
     double ownShare =
         allowed.equals(ValueSet.ALL)
             ? 1
-            : Math.max(
-                ValueSelectivity.of(allowed, statistics, described).share(),
-                table.selectivity().share());
+            : Math.max(table.shareWith(column, allowed).share(), table.selectivity().share());
     // The column's own conditions remove whole values, and those on other columns remove rows of
     // every value.
     double named =

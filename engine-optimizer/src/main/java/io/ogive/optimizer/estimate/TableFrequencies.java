@@ -74,7 +74,7 @@ final class TableFrequencies {
   private double support(double[] weights) {
     double sum = 0;
     double squares = 0;
-    for (int row = 0; row < table.statistics().sample().uniformRows(); row++) {
+    for (int row = 0, end = table.statistics().sample().uniformRows(); row < end; row++) {
       sum += weights[row];
       squares += weights[row] * weights[row];
     }
@@ -138,39 +138,32 @@ final class TableFrequencies {
               .mapToDouble(key -> key < 0 ? 0 : multipliers.listed()[key])
               .toArray();
     }
-    int[] keyOfRow = keys.keyOfRow();
     double mean = multipliers.mean(own);
     // Where few sample rows join, those that do not keep a little weight, as under a filter.
     double doubt = mean * (1 - table.statistics().samplingRate()) / weights.length;
+    multiply(weights, keys.keyOfRow(), byKey, mean, multipliers.ofNull(), doubt);
+  }
+
+  private static void multiply(
+      double[] weights,
+      int[] keyOfRow,
+      double[] byKey,
+      double ofRest,
+      double ofNull,
+      double doubt) {
     for (int row = 0; row < weights.length; row++) {
       int key = keyOfRow[row];
-      weights[row] *=
-          doubt + (key >= 0 ? byKey[key] : key == SampledKeys.REST ? mean : multipliers.ofNull());
+      weights[row] *= doubt + (key >= 0 ? byKey[key] : key == SampledKeys.REST ? ofRest : ofNull);
     }
   }
 
   private KeyFrequencies fromWeights(
       SampledKeys keys, double[] weights, KeyFrequencies.Coverage coverage) {
     int uniformRows = table.statistics().sample().uniformRows();
-    int[] keyOfRow = keys.keyOfRow();
-    int[] sampledRows = keys.sampledRows();
-    double[] rows = new double[sampledRows.length];
-    double[] presence = new double[sampledRows.length];
+    double[] rows = new double[keys.codes().length];
+    double[] presence = new double[rows.length];
     WeightClasses classes = new WeightClasses();
-    double nullWeight = 0;
-    int nulls = 0;
-    for (int row = 0; row < uniformRows; row++) {
-      int key = keyOfRow[row];
-      if (key >= 0) {
-        double chance = Math.min(1, weights[row]);
-        rows[key] += weights[row];
-        presence[key] += chance;
-        classes.add(sampledRows[key], weights[row], chance);
-      } else if (key == SampledKeys.NULL) {
-        nullWeight += weights[row];
-        nulls++;
-      }
-    }
+    addUniformSample(keys, weights, uniformRows, classes, rows, presence);
     classes.finish();
     addKeySample(keys, weights, uniformRows, rows, presence);
     addUnsampled(keys, classes, rows, presence);
@@ -181,8 +174,32 @@ final class TableFrequencies {
             rowsPerRestKey * classes.meanWeight(0),
             rowsPerRestKey,
             1 - Math.pow(Math.max(0, 1 - classes.meanPresence(0)), rowsPerRestKey));
-    double nullRows = keys.nullRows() * (nulls > 0 ? nullWeight / nulls : classes.meanWeight(0));
+    double nullRows = keys.nullRows() * classes.meanNullWeight();
     return new KeyFrequencies(keys.codes(), rows, keys.rows(), presence, rest, nullRows, coverage);
+  }
+
+  /** Each loop over the sample is a small method, which a young JVM soon has compiled. */
+  private static void addUniformSample(
+      SampledKeys keys,
+      double[] weights,
+      int uniformRows,
+      WeightClasses classes,
+      double[] rows,
+      double[] presence) {
+    int[] keyOfRow = keys.keyOfRow();
+    int[] sampledRows = keys.sampledRows();
+    for (int row = 0; row < uniformRows; row++) {
+      int key = keyOfRow[row];
+      double weight = weights[row];
+      if (key >= 0) {
+        double chance = KeyFrequencies.atMostOne(weight);
+        rows[key] += weight;
+        presence[key] += chance;
+        classes.add(sampledRows[key], weight, chance);
+      } else if (key == SampledKeys.NULL) {
+        classes.addNull(weight);
+      }
+    }
   }
 
   /** The rows after the uniform sample count only for the keys that they complete. */
@@ -194,7 +211,7 @@ final class TableFrequencies {
       int key = keyOfRow[row];
       if (key >= 0 && key < complete) {
         rows[key] += weights[row];
-        presence[key] += Math.min(1, weights[row]);
+        presence[key] += KeyFrequencies.atMostOne(weights[row]);
       }
     }
   }
@@ -215,7 +232,7 @@ final class TableFrequencies {
         // A chosen histogram may give a key fewer rows than the sample holds.
         rows[key] *= unfiltered[key] / sampledRows[key];
       }
-      presence[key] = Math.min(1, presence[key]);
+      presence[key] = KeyFrequencies.atMostOne(presence[key]);
     }
   }
 
@@ -231,6 +248,9 @@ final class TableFrequencies {
     private final double[] weights = new double[Integer.SIZE];
     private final double[] presences = new double[Integer.SIZE];
 
+    private double nullWeight;
+    private int nulls;
+
     private static int classOf(int sampledRows) {
       return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(sampledRows | 1);
     }
@@ -242,13 +262,22 @@ final class TableFrequencies {
       presences[index] += presence;
     }
 
+    void addNull(double weight) {
+      nullWeight += weight;
+      nulls++;
+    }
+
+    double meanNullWeight() {
+      return nulls > 0 ? nullWeight / nulls : meanWeight(0);
+    }
+
     void finish() {
       toMeans(weights);
       toMeans(presences);
     }
 
     private void toMeans(double[] sums) {
-      double overall = Arrays.stream(sums).sum() / Math.max(1, Arrays.stream(rows).sum());
+      double overall = KeyFrequencies.sum(sums) / Math.max(1, KeyFrequencies.sum(rows));
       Arrays.setAll(
           sums, index -> (sums[index] + OVERALL_ROWS * overall) / (rows[index] + OVERALL_ROWS));
     }

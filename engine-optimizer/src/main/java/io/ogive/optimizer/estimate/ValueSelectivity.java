@@ -10,7 +10,9 @@ import io.ogive.core.histogram.ValueCount;
 import io.ogive.core.statistics.ColumnStatistics;
 import io.ogive.core.type.Values;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Estimates how many rows have a value in a set, from a column's statistics. */
 final class ValueSelectivity {
@@ -19,17 +21,9 @@ final class ValueSelectivity {
   /** The share of a table's rows that have one of these values in the column. */
   static Selectivity of(ValueSet values, ColumnStatistics column, long tableRows) {
     RangeSet<Point> ranges = values.ranges();
-    double frequentRows = 0;
     Set<Object> frequent = new HashSet<>();
     boolean anyPoint = ranges.asRanges().stream().anyMatch(ValueSet::isPoint);
-    for (ValueCount value : column.frequent()) {
-      if (values.contains(value.value())) {
-        frequentRows += value.rows();
-        if (anyPoint) {
-          frequent.add(value.value());
-        }
-      }
-    }
+    double frequentRows = rowsAmong(column.frequent(), values, anyPoint ? frequent : null);
     double otherRows = 0;
     for (Range<Point> range : ranges.asRanges()) {
       if (!ValueSet.isPoint(range)) {
@@ -46,6 +40,24 @@ final class ValueSelectivity {
     }
     return Selectivity.estimated(
         (frequentRows + otherRows + (values.hasNull() ? column.nullRows() : 0)) / tableRows, basis);
+  }
+
+  /** The rows of the listed values that are in a set. It adds those values to {@code found}. */
+  private static double rowsAmong(
+      List<ValueCount> listed, ValueSet values, @Nullable Set<Object> found) {
+    Set<Range<Point>> ranges = values.ranges().asRanges();
+    // Nearly every condition is one range, which needs no search.
+    Range<Point> only = ranges.size() == 1 ? ranges.iterator().next() : null;
+    double rows = 0;
+    for (ValueCount value : listed) {
+      if (only == null ? values.contains(value.value()) : only.contains(new Point(value.value()))) {
+        rows += value.rows();
+        if (found != null) {
+          found.add(value.value());
+        }
+      }
+    }
+    return rows;
   }
 
   private static double rowsIn(Range<Point> range, Histogram histogram) {

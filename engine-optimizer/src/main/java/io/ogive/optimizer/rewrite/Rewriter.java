@@ -30,6 +30,7 @@ public final class Rewriter {
   private static final int MOST_CALCITE_PASSES = 8;
 
   private final boolean enabled;
+  private final double leastCost;
   private final Simplifier simplifier;
   private final PredicatePushdown pushdown;
   private final ProjectMerger merger;
@@ -52,6 +53,8 @@ public final class Rewriter {
     this.views = views;
     this.costing = costing;
     enabled = settings.get(Settings.REWRITES);
+    // A unit of cost is about a nanosecond.
+    leastCost = 1e6 * (double) settings.get(Settings.RULES_ABOVE_COST);
     simplifier = new Simplifier(compiler);
     pushdown = new PredicatePushdown(simplifier, new Nullability());
     merger = new ProjectMerger(simplifier);
@@ -88,7 +91,7 @@ public final class Rewriter {
       relation = readViews(relation, outputs, goal, step);
     }
     relation = simplify(relation, outputs);
-    CalciteStep.Change cheaper = calcite.cheapen(relation, goal).orElse(null);
+    CalciteStep.Change cheaper = calcite.cheapen(relation, goal, leastCost).orElse(null);
     if (cheaper != null) {
       rewrites = rewrites.then(cheaper.rewrites());
       relation = pushDown(cheaper.plan(), outputs);

@@ -27,8 +27,8 @@ enum AuditedRule {
     return this == TOP_N_PUSHDOWN || this == EAGER_AGGREGATION;
   }
 
-  /** Whether the rule is worth trying on the plan. */
-  boolean isTriggered(Relation plan, Catalog catalog, Costing costing) {
+  /** Whether the rule is worth trying on the plan, given the least cost that is worth cutting. */
+  boolean isTriggered(Relation plan, Catalog catalog, Costing costing, double leastCost) {
     Cancellation.checkpoint();
     boolean here =
         switch (this) {
@@ -40,6 +40,8 @@ enum AuditedRule {
           case TOP_N_PUSHDOWN -> TopNTrigger.limitsLargeJoin(plan, catalog, costing);
           case EAGER_AGGREGATION -> GroupingTrigger.groupsLargeJoin(plan, costing);
         };
-    return here || plan.inputs().stream().anyMatch(input -> isTriggered(input, catalog, costing));
+    return (here && (!isCostBased() || costing.plan(plan).cost().total() >= leastCost))
+        || plan.inputs().stream()
+            .anyMatch(input -> isTriggered(input, catalog, costing, leastCost));
   }
 }

@@ -54,15 +54,19 @@ public final class CalciteStep {
    * one.
    */
   public Optional<Change> simplify(Relation plan, Set<Column> wanted) {
-    return apply(exposeUnusedJoins(plan, wanted), /* costBased= */ false, Double.POSITIVE_INFINITY);
+    return apply(
+        exposeUnusedJoins(plan, wanted), /* costBased= */ false, Double.POSITIVE_INFINITY, 0);
   }
 
-  /** A plan that by the estimates gives so many of the rows sooner, if a rule has one. */
-  public Optional<Change> cheapen(Relation plan, double goal) {
-    return apply(plan, /* costBased= */ true, goal);
+  /**
+   * A plan that by the estimates gives so many of the rows sooner, if a rule has one. No rule is
+   * tried for the sake of operators that cost less than {@code leastCost} with their inputs.
+   */
+  public Optional<Change> cheapen(Relation plan, double goal, double leastCost) {
+    return apply(plan, /* costBased= */ true, goal, leastCost);
   }
 
-  private Optional<Change> apply(Relation plan, boolean costBased, double goal) {
+  private Optional<Change> apply(Relation plan, boolean costBased, double goal, double leastCost) {
     boolean audit = Boolean.getBoolean(AUDIT);
     return attempt(
         () -> {
@@ -70,7 +74,10 @@ public final class CalciteStep {
               Stream.of(AuditedRule.values())
                   .filter(rule -> rule.isCostBased() == costBased)
                   .filter(
-                      rule -> audit || rule.isTriggered(plan, context.catalog(), context.costing()))
+                      rule ->
+                          audit
+                              || rule.isTriggered(
+                                  plan, context.catalog(), context.costing(), leastCost))
                   .toList();
           if (rules.isEmpty()) {
             return Optional.empty();

@@ -7,7 +7,6 @@ import io.ogive.core.expression.Expressions;
 import io.ogive.core.join.JoinType;
 import io.ogive.optimizer.cost.Costing;
 import io.ogive.optimizer.estimate.RelationEstimate;
-import io.ogive.optimizer.estimate.ValueDistribution;
 import io.ogive.optimizer.logical.EqualColumns;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
@@ -127,11 +126,7 @@ final class GroupingTrigger {
     if (!outweighs(copies * copies, rows.rows()) || !repeats(rows.rows(), distinct)) {
       return false;
     }
-    double pairs =
-        rows.distribution(key).map(ValueDistribution::frequent).orElse(List.of()).stream()
-            .mapToDouble(value -> value.rows() * value.rows())
-            .sum();
-    return outweighs(pairs, rows.rows() * rows.rows() / distinct);
+    return outweighs(rows.equalPairs(key), rows.rows() * rows.rows() / distinct);
   }
 
   /** The leaf's columns that must still be seen above the joins. */

@@ -53,7 +53,8 @@ final class CalciteStepTest {
   void rulesThatAreTriedAndDoNotFireChangeNothing() {
     List<Column> keys = List.of(id(a), y(b));
     Relation plan = distinctOverJoin(x(b), keys);
-    assertThat(AuditedRule.AGGREGATE_REMOVE.isTriggered(plan, tables, tables.costing())).isTrue();
+    assertThat(AuditedRule.AGGREGATE_REMOVE.isTriggered(plan, tables, tables.costing(), 0))
+        .isTrue();
     assertThat(step.simplify(plan, Set.copyOf(keys))).isEmpty();
   }
 
