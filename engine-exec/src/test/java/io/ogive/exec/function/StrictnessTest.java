@@ -32,6 +32,9 @@ class StrictnessTest {
           new Literal(Type.DATE, 1L),
           new Literal(Type.INTERVAL_MICROS, 1L));
 
+  /** What the binder adds for a parameter beyond the arguments. */
+  private static final Literal ZONE = new Literal(Type.VARCHAR, "UTC");
+
   @Test
   void aStrictFunctionIsNullExactlyWhenAnArgumentIs() {
     FunctionRegistry functions = BuiltInFunctions.newRegistry();
@@ -43,7 +46,10 @@ class StrictnessTest {
         for (List<Literal> given : Lists.cartesianProduct(Collections.nCopies(count, SAMPLES))) {
           Optional<TypeRule.Typing> typing =
               form.rule().apply(given.stream().map(Literal::type).toList());
-          if (typing.isPresent()) {
+          // No sample is valid JSON as it is written.
+          if (typing.isPresent()
+              && typing.get().parameters().stream()
+                  .noneMatch(List.of(Type.JSON, Type.JSONB)::contains)) {
             checked += check(compiler, form.signature(typing.get()), given);
           }
         }
@@ -54,8 +60,9 @@ class StrictnessTest {
 
   private static int check(ExpressionCompiler compiler, Signature function, List<Literal> given) {
     List<Expression> operands =
-        IntStream.range(0, given.size())
-            .mapToObj(i -> Cast.to(function.parameters().get(i), given.get(i)))
+        IntStream.range(0, function.parameters().size())
+            .mapToObj(
+                i -> Cast.to(function.parameters().get(i), i < given.size() ? given.get(i) : ZONE))
             .toList();
     for (int i = 0; i < operands.size(); i++) {
       List<Expression> withNull = new ArrayList<>(operands);

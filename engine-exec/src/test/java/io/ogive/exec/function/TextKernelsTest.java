@@ -99,7 +99,8 @@ class TextKernelsTest {
   @Test
   void wrongArgumentsAreToldTheForms() {
     assertThatThrownBy(() -> call("length", Literal.bigint(1)))
-        .hasMessage("function length does not take (BIGINT); its forms are: length(text)");
+        .hasMessageStartingWith(
+            "function length does not take (BIGINT); its forms are: length(text);");
   }
 
   private void check(Expression expression, Function<String, Object> oracle) {

@@ -66,7 +66,7 @@ class FunctionRunsTest {
     assertThatThrownBy(
             () ->
                 statement
-                    .executeQuery("SELECT repeat('a', 5000000) ~ '((a{1,100}){1,100})*b'")
+                    .executeQuery("SELECT repeat('a', 5000000) || 'xb' ~ '^((a{1,100}){1,100})*b'")
                     .next())
         .hasMessageContaining("timeout");
   }

@@ -80,7 +80,7 @@ final class Campaign {
     }
   }
 
-  /** Every fourth schema has JSON, if PostgreSQL is there to judge it. */
+  /** Every fourth schema has the types that only PostgreSQL can judge, if it is there. */
   private Dice dice(long seed, long group) {
     return new Dice(seed, postgresUrl.isPresent() && group % 4 == 0);
   }

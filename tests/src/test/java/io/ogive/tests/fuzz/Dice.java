@@ -10,15 +10,15 @@ import java.util.stream.Stream;
 /** Seeded choices. */
 final class Dice {
   private final Random random;
-  private final boolean withJson;
+  private final boolean withPostgresTypes;
 
   Dice(long seed) {
     this(seed, false);
   }
 
   /** DuckDB has no JSONB, so it comes up only if it is asked for. */
-  Dice(long seed, boolean withJson) {
-    this.withJson = withJson;
+  Dice(long seed, boolean withPostgresTypes) {
+    this.withPostgresTypes = withPostgresTypes;
     // Random's first numbers are alike for seeds that are close, so the seed is mixed first.
     random = new Random(new java.util.SplittableRandom(seed).nextLong());
   }
@@ -27,9 +27,9 @@ final class Dice {
     return random.nextInt(bound);
   }
 
-  /** As {@link #percent}, for whether to use JSON. */
-  boolean json(int chance) {
-    return withJson && percent(chance);
+  /** As {@link #percent}, for whether to use JSON, arrays, bytes, zones or intervals. */
+  boolean postgresTypes(int chance) {
+    return withPostgresTypes && percent(chance);
   }
 
   int between(int least, int most) {

@@ -33,7 +33,7 @@ final class Formulas {
           Kind.JSONB);
   private static final Pattern OPERAND = Pattern.compile("\\$(.)");
 
-  private static final ImmutableListMultimap<Kind, String> FROM_JSON =
+  private static final ImmutableListMultimap<Kind, String> OF_POSTGRES =
       ImmutableListMultimap.<Kind, String>builder()
           .putAll(
               Kind.TEXT,
@@ -52,6 +52,27 @@ final class Formulas {
               "jsonb_exists($J, $S)",
               "jsonb_exists_any($J, '{a,b}')")
           .putAll(Kind.INTEGER, "jsonb_array_length($J || '[]')")
+          .putAll(
+              Kind.TIMESTAMP,
+              "(($M AT TIME ZONE 'America/New_York') AT TIME ZONE 'Australia/Lord_Howe')",
+              "(date_trunc('day', $M AT TIME ZONE 'UTC', 'Europe/Berlin') AT TIME ZONE 'UTC')",
+              "($M + make_interval(0, CAST($I % 14 AS INTEGER), 0, CAST($I % 40 AS INTEGER), 30))")
+          .putAll(
+              Kind.TEXT,
+              "CAST(age($M, $M) AS VARCHAR)",
+              "CAST(ARRAY[$S, $S] AS VARCHAR)",
+              "(ARRAY[$S, $S])[CAST($I % 4 AS INTEGER)]",
+              "array_to_string(string_to_array($S, 'a') || CAST($S AS TEXT), '+', '?')",
+              "CAST(ROW($I, $S, $B) AS VARCHAR)",
+              "encode(convert_to($S, 'UTF8'), 'base64')")
+          .putAll(
+              Kind.BOOLEAN,
+              "($I = ANY (ARRAY[$I, $I]))",
+              "($I < ALL (ARRAY[$I, $I]))",
+              "(ARRAY[$D, $D] <= ARRAY[$D])",
+              "(ARRAY[$D, $D] @> ARRAY[$D])",
+              "($M - $M > make_interval(0, CAST($I % 14 AS INTEGER)))")
+          .putAll(Kind.INTEGER, "cardinality(array_remove(ARRAY[$D, $D], $D))")
           .build();
 
   private Formulas() {}
@@ -60,8 +81,8 @@ final class Formulas {
   static Sql any(Kind kind, Dice dice, Function<Kind, Sql> operands) {
     String template =
         dice.among(
-            FROM_JSON.containsKey(kind) && dice.json(25)
-                ? FROM_JSON.get(kind)
+            OF_POSTGRES.containsKey(kind) && dice.postgresTypes(25)
+                ? OF_POSTGRES.get(kind)
                 : dice.percent(30) ? conditionals() : templates(kind));
     Matcher matcher = OPERAND.matcher(template);
     Object[] arguments =

@@ -40,7 +40,7 @@ enum Kind {
 
   /** Integers come up most, so that most pairs of relations have something to join on. */
   static Kind any(Dice dice) {
-    if (dice.json(30)) {
+    if (dice.postgresTypes(30)) {
       return JSONB;
     }
     return dice.percent(40)
