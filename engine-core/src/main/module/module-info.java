@@ -6,7 +6,7 @@ module io.ogive.core {
 
   exports io.ogive.core.catalog to io.ogive.cli, io.ogive.exec, io.ogive.formats, io.ogive.jdbc, io.ogive.optimizer, io.ogive.session, io.ogive.storage;
   exports io.ogive.core.clause to io.ogive.exec, io.ogive.optimizer;
-  exports io.ogive.core.command to io.ogive.cli, io.ogive.optimizer, io.ogive.session;
+  exports io.ogive.core.command to io.ogive.cli, io.ogive.jdbc, io.ogive.optimizer, io.ogive.session;
   exports io.ogive.core.error to io.ogive.cli, io.ogive.exec, io.ogive.formats, io.ogive.jdbc, io.ogive.optimizer, io.ogive.session, io.ogive.storage;
   exports io.ogive.core.expression to io.ogive.exec, io.ogive.formats, io.ogive.jdbc, io.ogive.optimizer, io.ogive.session;
   exports io.ogive.core.file to io.ogive.cli, io.ogive.formats, io.ogive.session, io.ogive.storage;

@@ -10,6 +10,7 @@ import io.ogive.optimizer.sql.parser.Keywords;
 import io.ogive.optimizer.sql.parser.SqlParser;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -55,7 +56,7 @@ public final class SqlVocabulary {
 
   /** The type that SQL text such as {@code int4} means. */
   public static Type type(String name) {
-    return TypeNames.resolve(SqlParser.parseType(name));
+    return TypeNames.resolve(SqlParser.parseType(name), unknown -> Optional.empty());
   }
 
   /** The keywords that the SQL standard lacks, with commas between them. */

@@ -10,6 +10,7 @@ import io.ogive.storage.transaction.Transaction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Gives each of a session's statements the snapshot or the write lock that it needs. */
 final class StatementRunner {
@@ -53,11 +54,8 @@ final class StatementRunner {
     return transaction.write(
         request,
         writer -> {
-          Command command =
-              prepared.planFor(writer, request.settings(), request.cancellation()).command();
-          Optional<Command.Write> bulk = BulkInsert.of(command, prepared.parameterTypes(), values);
-          if (bulk.isPresent()) {
-            apply(bulk.get(), writer, request, new QueryProfile(false));
+          if (widening(
+              prepared, writer, request, () -> insertAtOnce(prepared, values, writer, request))) {
             Arrays.fill(counts, 1);
             return counts;
           }
@@ -74,7 +72,27 @@ final class StatementRunner {
         });
   }
 
+  /** Returns false, having done nothing, unless the statement is a {@link BulkInsert}. */
+  private boolean insertAtOnce(
+      PreparedPlan prepared, List<Batch> values, Transaction writer, ExecutionRequest request) {
+    Command command =
+        prepared.planFor(writer, request.settings(), request.cancellation()).command();
+    Optional<Command.Write> bulk = BulkInsert.of(command, prepared.parameterTypes(), values);
+    bulk.ifPresent(insert -> apply(insert, writer, request, new QueryProfile(false)));
+    return bulk.isPresent();
+  }
+
+  private <T> T widening(
+      PreparedPlan prepared, Transaction writer, ExecutionRequest request, Supplier<T> work) {
+    return new ColumnWidener(database, writer, request).write(prepared::writtenTable, work);
+  }
+
   private StatementResult write(
+      PreparedPlan prepared, Transaction writer, ExecutionRequest request) {
+    return widening(prepared, writer, request, () -> writeOnce(prepared, writer, request));
+  }
+
+  private StatementResult writeOnce(
       PreparedPlan prepared, Transaction writer, ExecutionRequest request) {
     CachedPlan planning = prepared.planFor(writer, request.settings(), request.cancellation());
     if (planning.command() instanceof Command.Explain explain) {

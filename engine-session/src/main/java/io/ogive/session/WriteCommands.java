@@ -1,12 +1,14 @@
 package io.ogive.session;
 
 import com.google.common.base.Ascii;
+import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.command.Alteration;
 import io.ogive.core.command.Command;
 import io.ogive.core.command.Command.OnExisting;
+import io.ogive.core.command.EnumChange;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.PlanNode;
@@ -148,12 +150,25 @@ final class WriteCommands implements Command.Change.Visitor<UpdateResult> {
   }
 
   @Override
+  public UpdateResult visit(Command.DefineType define) {
+    enums().define(define.name(), define.change());
+    return UpdateResult.of(
+        define.change() instanceof EnumChange.Create ? "CREATE TYPE" : "ALTER TYPE");
+  }
+
+  private EnumCommands enums() {
+    return new EnumCommands(new Retyper(database, transaction, request), before, transaction);
+  }
+
+  @Override
   public UpdateResult visit(Command.Drop drop) {
     for (String name : drop.names()) {
       boolean known =
-          drop.kind() == Command.ObjectKind.INDEX
-              ? transaction.tableOfIndex(name).isPresent()
-              : exists(name);
+          switch (drop.kind()) {
+            case INDEX -> transaction.tableOfIndex(name).isPresent();
+            case TYPE -> transaction.type(name).isPresent();
+            case TABLE, VIEW, MATERIALIZED_VIEW -> exists(name);
+          };
       if (drop.ifExists() && !known) {
         continue;
       }
@@ -162,6 +177,7 @@ final class WriteCommands implements Command.Change.Visitor<UpdateResult> {
         case VIEW -> transaction.dropView(name, drop.cascade());
         case MATERIALIZED_VIEW -> transaction.dropMaterializedView(name, drop.cascade());
         case INDEX -> dropIndex(name);
+        case TYPE -> enums().drop(name, drop.cascade());
       }
     }
     return UpdateResult.of("DROP " + drop.kind().name().replace('_', ' '));
@@ -216,9 +232,30 @@ final class WriteCommands implements Command.Change.Visitor<UpdateResult> {
       database.createIndex(table, add.index(), transaction, request, profile);
     } else if (step instanceof Alteration.DropKey drop) {
       transaction.dropIndex(table, drop.name());
+    } else if (step instanceof Alteration.FillWidening fill) {
+      fill(table, fill.column());
     } else {
       write(((Alteration.Fill) step).update());
     }
+  }
+
+  private void fill(String table, ColumnDefinition column) {
+    Retyper retyper = new Retyper(database, transaction, request);
+    String name = Names.quote(column.name());
+    String update = "UPDATE %s SET %s = DEFAULT".formatted(Names.quote(table), name);
+    new ColumnWidener(database, transaction, request)
+        .write(() -> table, () -> run(retyper.plan(update, transaction)));
+    if (!column.nullable()) {
+      run(
+          retyper.plan(
+              "ALTER TABLE %s ALTER %s SET NOT NULL".formatted(Names.quote(table), name),
+              transaction));
+    }
+  }
+
+  /** Runs another command, which sees what this one has done so far. */
+  private UpdateResult run(Command command) {
+    return apply((Command.Change) command, database, transaction, request, new QueryProfile(false));
   }
 
   private void dropIndex(String name) {

@@ -29,12 +29,13 @@ import org.jspecify.annotations.Nullable;
 /** Lists the tables, views and indexes whose names match a pattern. */
 public final class CatalogListings {
   private final Catalog catalog;
+  private final Predicate<String> matches;
   private final List<TableDefinition> tables;
   private final List<ViewDefinition> views;
 
   /** In the pattern, which matches in any case, {@code *} and {@code %} stand for any text. */
   public CatalogListings(Catalog catalog, String pattern) {
-    Predicate<String> matches =
+    this.matches =
         Pattern.compile(
                 Splitter.on(CharMatcher.anyOf("*%"))
                     .splitToStream(Names.key(pattern))
@@ -45,7 +46,10 @@ public final class CatalogListings {
     this.catalog = catalog;
     this.tables = matching(catalog.tables(), TableDefinition::name, matches);
     this.views = matching(catalog.views(), ViewDefinition::name, matches);
-    if (tables.isEmpty() && views.isEmpty() && CharMatcher.anyOf("*%").matchesNoneOf(pattern)) {
+    if (tables.isEmpty()
+        && views.isEmpty()
+        && catalog.type(pattern).isEmpty()
+        && CharMatcher.anyOf("*%").matchesNoneOf(pattern)) {
       throw new OgiveException(
           ErrorCode.UNKNOWN_TABLE,
           "unknown table " + Names.quote(pattern) + NameSuggester.suggestTable(pattern, catalog));
@@ -111,6 +115,14 @@ public final class CatalogListings {
   public String schema() {
     List<ViewDefinition> wanted = new ArrayList<>(views);
     List<String> statements = new ArrayList<>();
+    for (Type type : catalog.types()) {
+      if (matches.test(Names.key(type.labels().name()))
+          || tables.stream()
+              .flatMap(table -> table.columns().stream())
+              .anyMatch(column -> column.type().hasScalar(type::equals))) {
+        statements.add(DdlWriter.of(type.labels()));
+      }
+    }
     for (TableDefinition table : tables) {
       catalog
           .materializedView(table.name())

@@ -7,6 +7,9 @@ import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.type.EnumLabels;
+import io.ogive.core.type.Type;
+import io.ogive.core.type.TypeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -43,9 +46,19 @@ final class DdlWriter {
   private static String of(ColumnDefinition column) {
     return spell(column.name())
         + " "
-        + column.type()
+        + spelled(column.type(), column.widens())
         + (column.nullable() ? "" : " NOT NULL")
         + (column.defaultSql() == null ? "" : " DEFAULT " + column.defaultSql());
+  }
+
+  private static String spelled(Type type, boolean widens) {
+    if (type.kind() == TypeKind.ARRAY) {
+      return spelled(type.element(), widens) + "[]";
+    }
+    if (type.isEnum()) {
+      return spell(type.labels().name());
+    }
+    return widens ? "NUMERIC" : type.toString();
   }
 
   private static String constraint(String name) {
@@ -63,6 +76,14 @@ final class DdlWriter {
 
   private static String key(IndexDefinition index, TableDefinition table) {
     return " (" + names(index.columns(table)) + ")";
+  }
+
+  static String of(EnumLabels type) {
+    return "CREATE TYPE "
+        + spell(type.name())
+        + type.list().stream()
+            .map(EnumLabels::quote)
+            .collect(Collectors.joining(", ", " AS ENUM (", ");\n"));
   }
 
   static String of(ViewDefinition view) {

@@ -1,6 +1,7 @@
 package io.ogive.core.catalog;
 
 import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.type.Type;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,6 +23,15 @@ public interface Catalog {
 
   default Optional<MaterializedView> materializedView(String name) {
     return materializedViews().stream().filter(view -> Names.match(view.name(), name)).findFirst();
+  }
+
+  /** The types that CREATE TYPE has made, by name. */
+  default List<Type> types() {
+    return List.of();
+  }
+
+  default Optional<Type> type(String name) {
+    return types().stream().filter(type -> Names.match(type.labels().name(), name)).findFirst();
   }
 
   /** The queries of all views, plain and materialized. */

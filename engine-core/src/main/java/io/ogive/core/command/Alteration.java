@@ -29,4 +29,10 @@ public sealed interface Alteration {
 
   /** Rewrites the rows, for a new column whose default differs from row to row. */
   record Fill(PlanNode update) implements Alteration {}
+
+  /**
+   * Sets a new column to its default in every row, widening it as that needs. Widening rewrites the
+   * rows while they are still NULL, so only then is it made NOT NULL.
+   */
+  record FillWidening(ColumnDefinition column) implements Alteration {}
 }

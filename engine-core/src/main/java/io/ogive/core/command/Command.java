@@ -68,6 +68,8 @@ public sealed interface Command {
 
       R visit(CreateIndex create);
 
+      R visit(DefineType define);
+
       R visit(Drop drop);
 
       R visit(Analyze analyze);
@@ -210,7 +212,17 @@ public sealed interface Command {
     }
   }
 
-  /** Drops tables, views or indexes, and with {@code cascade} the views that depend on them. */
+  /** Creates or alters an enum. */
+  record DefineType(String name, EnumChange change) implements Change {
+    @Override
+    public <R> R accept(Change.Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * Drops tables, views, indexes or types, and with {@code cascade} the views that depend on them.
+   */
   record Drop(ObjectKind kind, List<String> names, boolean ifExists, boolean cascade)
       implements Change {
 
@@ -324,7 +336,8 @@ public sealed interface Command {
     TABLE,
     VIEW,
     MATERIALIZED_VIEW,
-    INDEX
+    INDEX,
+    TYPE
   }
 
   /** How EXPLAIN prints. */

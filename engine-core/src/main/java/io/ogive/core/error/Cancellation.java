@@ -30,6 +30,7 @@ public final class Cancellation {
 
   private final AtomicReference<@Nullable Throwable> reason = new AtomicReference<>();
   private volatile @Nullable Deadline deadline;
+  private volatile @Nullable Throwable requested;
 
   /** A reading of {@link System#nanoTime}, and the timeout that led to it. */
   private record Deadline(long nanos, int seconds) {}
@@ -47,7 +48,19 @@ public final class Cancellation {
   }
 
   public void cancel(Throwable why) {
+    if (why instanceof OgiveException known && known.code() == ErrorCode.CANCELLED) {
+      requested = why;
+    }
     reason.compareAndSet(null, why);
+  }
+
+  /**
+   * Takes back the signal that a failed worker gave, once all have stopped, so that the statement
+   * can try again. A cancel that came meanwhile stands, and so does the deadline.
+   */
+  public void resume() {
+    reason.set(null);
+    reason.compareAndSet(null, requested);
   }
 
   /** Does work on this thread, whose checkpoints obey this signal. */

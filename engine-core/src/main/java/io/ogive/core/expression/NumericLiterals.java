@@ -1,5 +1,7 @@
 package io.ogive.core.expression;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.primitives.Doubles;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.ValueParser;
 import io.ogive.core.type.Values;
@@ -19,8 +21,27 @@ public final class NumericLiterals {
 
   /** An exact number if the text has no exponent and at most 38 digits; otherwise a DOUBLE. */
   public static Literal parse(String text) {
-    return plain(text)
-        .orElseGet(() -> new Literal(Type.DOUBLE, ValueParser.parse(Type.DOUBLE, text)));
+    return plain(text).orElseGet(() -> inexact(text));
+  }
+
+  /** The DOUBLE nearest to the number in the text. */
+  public static Literal inexact(String text) {
+    return new Literal(Type.doubleWritten(text.strip()), ValueParser.parse(Type.DOUBLE, text));
+  }
+
+  /**
+   * The digits that an {@link #inexact} literal was written with, under the sign that it has now.
+   */
+  public static Optional<String> written(Literal literal) {
+    if (!(literal.value() instanceof Double value) || !Double.isFinite(value)) {
+      return Optional.empty();
+    }
+    // A constant that was computed from such a literal may have its type, with another value.
+    return literal
+        .type()
+        .written()
+        .map(digits -> (value < 0 ? "-" : "") + CharMatcher.anyOf("+-").trimLeadingFrom(digits))
+        .filter(digits -> value.equals(Doubles.tryParse(digits)));
   }
 
   /** The exact type of the text, if it has one. */

@@ -8,8 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +89,9 @@ public abstract sealed class Type {
     if (precision > 0 && kind.descriptor() instanceof TemporalKinds.TemporalKind) {
       return new Clock(kind, precision, null);
     }
+    if (kind == TypeKind.ENUM) {
+      return enumOf("enum", List.of());
+    }
     if (kind == TypeKind.ARRAY) {
       return array(VARCHAR);
     }
@@ -135,6 +141,56 @@ public abstract sealed class Type {
               .formatted(precision, scale, MAX_DECIMAL_PRECISION));
     }
     return new Decimal(precision, scale);
+  }
+
+  /**
+   * A DOUBLE like any other, for a literal that was written with an exponent or over 38 digits. It
+   * remembers them for a column that must not lose any.
+   */
+  public static Type doubleWritten(String digits) {
+    return new WrittenDouble(digits);
+  }
+
+  /** The digits that this type's literal was written with, if it is a {@link #doubleWritten}. */
+  public final Optional<String> written() {
+    return this instanceof WrittenDouble literal ? Optional.of(literal.digits) : Optional.empty();
+  }
+
+  public static Type enumOf(String name, List<String> labels) {
+    return new Enumerated(EnumLabels.of(name, labels));
+  }
+
+  public final boolean isEnum() {
+    return this instanceof Enumerated;
+  }
+
+  /** The name and labels of an enum. */
+  public final EnumLabels labels() {
+    return ((Enumerated) this).labels;
+  }
+
+  /** Whether this type, or any scalar in it, passes the test. */
+  public final boolean hasScalar(Predicate<Type> test) {
+    return isNested()
+        ? components().stream().anyMatch(part -> part.hasScalar(test))
+        : test.test(this);
+  }
+
+  /** This type, with each scalar in it replaced. */
+  public final Type mapScalars(UnaryOperator<Type> replacement) {
+    return isNested()
+        ? withComponents(components().stream().map(part -> part.mapScalars(replacement)).toList())
+        : replacement.apply(this);
+  }
+
+  /** This type as the target of a conversion that throws {@link DigitsNeeded} sooner than round. */
+  public final Type keepingDigits(String column) {
+    return mapScalars(decimal -> new KeepingDecimal(decimal.precision, decimal.scale, column));
+  }
+
+  /** The column that this DECIMAL is {@link #keepingDigits} for, if any. */
+  public final @Nullable String keepsDigitsFor() {
+    return this instanceof KeepingDecimal keeping ? keeping.column : null;
   }
 
   public static Type varchar(int length) {
@@ -318,6 +374,9 @@ public abstract sealed class Type {
     if (layout() != other.layout() || scale != other.scale) {
       return false;
     }
+    if (isEnum()) {
+      return equals(other);
+    }
     if (isNested()) {
       List<Type> others = other.components();
       return components().size() == others.size()
@@ -339,6 +398,8 @@ public abstract sealed class Type {
             && scale == type.scale
             && trustedDigits() == type.trustedDigits()
             && Objects.equals(statedZone(), type.statedZone())
+            && Objects.equals(keepsDigitsFor(), type.keepsDigitsFor())
+            && (!isEnum() || labels().equals(type.labels()))
             && components().equals(type.components())
             && fieldNames().equals(type.fieldNames()));
   }
@@ -362,7 +423,7 @@ public abstract sealed class Type {
     }
   }
 
-  private static final class Decimal extends Type {
+  private static sealed class Decimal extends Type {
     private Decimal(int precision, int scale) {
       super(TypeKind.DECIMAL, precision, scale);
     }
@@ -370,6 +431,38 @@ public abstract sealed class Type {
     @Override
     public String toString() {
       return "DECIMAL(" + precision() + "," + scale() + ")";
+    }
+  }
+
+  private static final class KeepingDecimal extends Decimal {
+    private final String column;
+
+    private KeepingDecimal(int precision, int scale, String column) {
+      super(precision, scale);
+      this.column = column;
+    }
+  }
+
+  private static final class WrittenDouble extends Type {
+    private final String digits;
+
+    private WrittenDouble(String digits) {
+      super(TypeKind.DOUBLE, 0, 0);
+      this.digits = digits;
+    }
+  }
+
+  private static final class Enumerated extends Type {
+    private final EnumLabels labels;
+
+    private Enumerated(EnumLabels labels) {
+      super(TypeKind.ENUM, 0, 0);
+      this.labels = labels;
+    }
+
+    @Override
+    public String toString() {
+      return Nested.spell(labels.name());
     }
   }
 
@@ -432,6 +525,10 @@ public abstract sealed class Type {
       }
     }
 
+    private static String spell(String name) {
+      return PLAIN_NAME.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"';
+    }
+
     @Override
     public List<Type> components() {
       return components;
@@ -450,9 +547,8 @@ public abstract sealed class Type {
       StringJoiner text = new StringJoiner(", ", "STRUCT(", ")");
       for (int field = 0; field < names.size(); field++) {
         String name = names.get(field);
-        String spelled =
-            PLAIN_NAME.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"';
-        text.add((name.isEmpty() ? "" : spelled + " ") + components.get(field));
+
+        text.add((name.isEmpty() ? "" : spell(name) + " ") + components.get(field));
       }
       return text.toString();
     }

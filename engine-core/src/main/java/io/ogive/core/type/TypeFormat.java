@@ -8,7 +8,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The stored form of a type: its kind's tag, precision and scale, and then any components. */
+/**
+ * The stored form of a type: its kind's tag, precision and scale, and then any components or
+ * labels.
+ */
 public final class TypeFormat {
   private TypeFormat() {}
 
@@ -16,7 +19,13 @@ public final class TypeFormat {
     writeText(type.descriptor().names().storageTag(), output);
     output.writeInt(type.precision());
     output.writeInt(type.scale());
-    if (type.layout() == Layout.ARRAY) {
+    if (type.isEnum()) {
+      writeText(type.labels().name(), output);
+      output.writeInt(type.labels().list().size());
+      for (String label : type.labels().list()) {
+        writeText(label, output);
+      }
+    } else if (type.layout() == Layout.ARRAY) {
       write(type.element(), output);
     } else if (type.layout() == Layout.STRUCT) {
       output.writeInt(type.components().size());
@@ -31,6 +40,14 @@ public final class TypeFormat {
     TypeKind kind = TypeKind.tagged(readText(input));
     int precision = input.readInt();
     int scale = input.readInt();
+    if (kind == TypeKind.ENUM) {
+      String name = readText(input);
+      List<String> labels = new ArrayList<>();
+      for (int count = input.readInt(); count > 0; count--) {
+        labels.add(readText(input));
+      }
+      return Type.enumOf(name, labels);
+    }
     if (kind == TypeKind.ARRAY) {
       return Type.array(read(input));
     }

@@ -45,6 +45,8 @@ public enum TypeKind {
   /** The sixteen bytes, as an unsigned number. */
   UUID(new UuidKind()),
   BYTEA(new BytesKind()),
+  /** The position of a label. */
+  ENUM(new EnumKind()),
   /** Any number of values of one type, counted from 1. */
   ARRAY(new NestedKinds.ArrayKind()),
   /** A value for each of some fields. */

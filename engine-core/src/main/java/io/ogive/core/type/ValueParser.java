@@ -164,7 +164,8 @@ public final class ValueParser {
     return word;
   }
 
-  static OgiveException invalid(Type type, String text) {
+  /** The failure of a text that spells no value of the type. */
+  public static OgiveException invalid(Type type, String text) {
     ErrorCode code =
         type.isTemporal() || type.isInterval()
             ? ErrorCode.INVALID_DATETIME

@@ -69,6 +69,7 @@ public final class Values {
 
   /** Boxes a number as a DECIMAL of the type, rounding half away from zero. */
   public static Object fromDecimal(Type type, BigDecimal number) {
+    DigitsNeeded.check(type, number);
     // The first test keeps an absurd exponent from being expanded.
     boolean tooLarge =
         number.signum() != 0

@@ -1,5 +1,6 @@
 package io.ogive.jdbc.escape;
 
+import io.ogive.core.command.ParameterUse;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.error.SqlPosition;
@@ -7,6 +8,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.text.Lexer;
 import io.ogive.core.text.Token;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.Types;
 import io.ogive.session.PreparedPlan;
 import io.ogive.session.parameter.ClientSql;
 import java.util.Arrays;
@@ -119,7 +121,10 @@ public final class NativeSql implements ClientSql {
       written[0] = plan.columns().get(0).type();
     }
     for (int index = 0; index < types.size(); index++) {
-      written[writtenIndex(index)] = types.get(index);
+      written[writtenIndex(index)] =
+          plan.planned().uses().get(index) == ParameterUse.DIGITS
+              ? Types.PLAIN_DECIMAL
+              : types.get(index);
     }
     return List.of(written);
   }

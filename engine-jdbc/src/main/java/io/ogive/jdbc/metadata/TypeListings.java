@@ -25,7 +25,8 @@ final class TypeListings {
               type ->
                   !type.equals(Type.NULL)
                       && (!type.isInterval() || type.equals(Type.INTERVAL_MIXED))
-                      && !type.isNested())
+                      && !type.isNested()
+                      && !type.isEnum())
           .collect(ImmutableList.toImmutableList());
 
   private TypeListings() {}

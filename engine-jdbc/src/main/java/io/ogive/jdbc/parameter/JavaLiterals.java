@@ -8,6 +8,7 @@ import com.google.common.collect.Sets;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.expression.NumericLiterals;
 import io.ogive.core.setting.ByteSize;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Bytes;
@@ -159,7 +160,7 @@ public final class JavaLiterals {
     int scale = Math.max(number.scale(), 0);
     long digits = Math.max((long) number.precision() - number.scale(), 0) + scale;
     if (digits > Type.MAX_DECIMAL_PRECISION) {
-      return new Literal(Type.DOUBLE, ValueParser.parse(Type.DOUBLE, number.toString()));
+      return NumericLiterals.inexact(number.toString());
     }
     Type type = Type.decimal((int) digits, scale);
     return new Literal(type, Values.fromDecimal(type, number));
@@ -317,7 +318,7 @@ public final class JavaLiterals {
     if (number.value() instanceof Double floating && !Double.isFinite(floating)) {
       throw new OgiveException(ErrorCode.OUT_OF_RANGE, floating + " is out of range for DECIMAL");
     }
-    return decimal(new BigDecimal(spelling(number)));
+    return decimal(new BigDecimal(NumericLiterals.written(number).orElse(spelling(number))));
   }
 
   private static String spelling(Literal value) {

@@ -49,6 +49,9 @@ public final class ParameterCoercion {
     if (use == ParameterUse.ASSIGNED) {
       return assign(literal, value, type);
     }
+    if (use == ParameterUse.DIGITS) {
+      return new Literal(type, digits(literal, value));
+    }
     if (use == ParameterUse.MIXED) {
       return null;
     }
@@ -103,6 +106,20 @@ public final class ParameterCoercion {
     }
     return new Literal(
         type, COMPILER.evaluateConstant(new Cast(literal, type, Cast.Mode.ASSIGNMENT)));
+  }
+
+  /** A number, or an array of them, with the digits that a cast to DECIMAL would take of it. */
+  private static String digits(Literal literal, Object value) {
+    Type source = literal.type();
+    if (!source.isNumeric() && !source.isNested()) {
+      throw new OgiveException(
+          ErrorCode.TYPE_MISMATCH, "the column is NUMERIC, but the value is " + source);
+    }
+    if (value instanceof Double number && Double.isFinite(number)) {
+      return NumericLiterals.written(literal)
+          .orElseGet(() -> BoxedCasts.reliableDigits(source, number).toString());
+    }
+    return ValueFormat.format(source, value);
   }
 
   /** The value as a comparison with the type would see it, if the type has that value. */

@@ -114,6 +114,10 @@ public final class CatalogEditor {
     return (changed ? Freshness.afterReplace(state, view.name()) : state).with(view);
   }
 
+  public static CatalogState retypeView(CatalogState state, ViewDefinition view) {
+    return state.with(view);
+  }
+
   /** Adds a view, and an unpopulated table with its name and columns. */
   public static CatalogState createMaterializedView(CatalogState state, ViewDefinition view) {
     TableDefinition table = new TableDefinition(view.name(), view.columns());

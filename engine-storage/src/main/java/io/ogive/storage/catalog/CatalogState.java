@@ -2,6 +2,7 @@ package io.ogive.storage.catalog;
 
 import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.type.Type;
 import io.ogive.storage.buffer.PageMover;
 import io.ogive.storage.table.StoredTable;
 import java.util.Collection;
@@ -23,6 +24,7 @@ public final class CatalogState {
   private final SortedMap<String, StoredTable> tables;
   private final SortedMap<String, ViewDefinition> views;
   private final SortedMap<String, Baseline> baselines;
+  private final SortedMap<String, Type> types;
   private final RoaringBitmap pages;
   private final int nextTableId;
   private final long version;
@@ -31,12 +33,14 @@ public final class CatalogState {
       SortedMap<String, StoredTable> tables,
       SortedMap<String, ViewDefinition> views,
       SortedMap<String, Baseline> baselines,
+      SortedMap<String, Type> types,
       RoaringBitmap pages,
       int nextTableId,
       long version) {
     this.tables = tables;
     this.views = views;
     this.baselines = baselines;
+    this.types = types;
     this.pages = pages;
     this.nextTableId = nextTableId;
     this.version = version;
@@ -57,7 +61,13 @@ public final class CatalogState {
     }
     views.forEach(view -> viewsByName.put(Names.key(view.name()), view));
     return new CatalogState(
-        tablesByName, viewsByName, new TreeMap<>(baselines), pages, nextTableId, 0);
+        tablesByName,
+        viewsByName,
+        new TreeMap<>(baselines),
+        new TreeMap<>(),
+        pages,
+        nextTableId,
+        0);
   }
 
   public Optional<StoredTable> table(String name) {
@@ -102,7 +112,7 @@ public final class CatalogState {
   }
 
   public CatalogState withVersion(long newVersion) {
-    return new CatalogState(tables, views, baselines, pages, nextTableId, newVersion);
+    return new CatalogState(tables, views, baselines, types, pages, nextTableId, newVersion);
   }
 
   /** Adds a table, or replaces the one of its name. */
@@ -116,7 +126,7 @@ public final class CatalogState {
       needed.or(table.pages());
     }
     return new CatalogState(
-        changed, views, baselines, needed, Math.max(nextTableId, table.id() + 1), version);
+        changed, views, baselines, types, needed, Math.max(nextTableId, table.id() + 1), version);
   }
 
   /** The same contents, in pages that have been moved. */
@@ -124,7 +134,18 @@ public final class CatalogState {
     List<StoredTable> moved = tables().stream().map(table -> table.moved(mover)).toList();
     // Not one by one through with(): in another file, one table's new pages are another's old ones.
     CatalogState result = of(moved, views(), baselines);
-    return new CatalogState(result.tables, views, baselines, result.pages, nextTableId, version);
+    return new CatalogState(
+        result.tables, views, baselines, types, result.pages, nextTableId, version);
+  }
+
+  /** The enums, by the keys of their names. */
+  public Map<String, Type> types() {
+    return Collections.unmodifiableMap(types);
+  }
+
+  public CatalogState withTypes(Map<String, Type> all) {
+    return new CatalogState(
+        tables, views, baselines, new TreeMap<>(all), pages, nextTableId, version);
   }
 
   int nextTableId() {
@@ -134,13 +155,13 @@ public final class CatalogState {
   CatalogState with(ViewDefinition view) {
     SortedMap<String, ViewDefinition> changed = new TreeMap<>(views);
     changed.put(Names.key(view.name()), view);
-    return new CatalogState(tables, changed, baselines, pages, nextTableId, version);
+    return new CatalogState(tables, changed, baselines, types, pages, nextTableId, version);
   }
 
   CatalogState with(String view, Baseline baseline) {
     SortedMap<String, Baseline> changed = new TreeMap<>(baselines);
     changed.put(Names.key(view), baseline);
-    return new CatalogState(tables, views, changed, pages, nextTableId, version);
+    return new CatalogState(tables, views, changed, types, pages, nextTableId, version);
   }
 
   /** Removes the table or view of that name. */
@@ -152,6 +173,7 @@ public final class CatalogState {
     SortedMap<String, Baseline> keptBaselines = new TreeMap<>(baselines);
     keptBaselines.remove(Names.key(name));
     RoaringBitmap needed = old == null ? pages : RoaringBitmap.andNot(pages, old.pages());
-    return new CatalogState(keptTables, keptViews, keptBaselines, needed, nextTableId, version);
+    return new CatalogState(
+        keptTables, keptViews, keptBaselines, types, needed, nextTableId, version);
   }
 }

@@ -38,6 +38,7 @@ public final class ChangeReader {
   private final Map<Integer, StoredTable> tables = new HashMap<>();
   private final Map<String, ViewDefinition> views = new HashMap<>();
   private final Map<String, Baseline> baselines = new HashMap<>();
+  private final Map<String, Type> enums = new HashMap<>();
 
   /** The states will read their segments' descriptions and statistics from {@code pages}. */
   public ChangeReader(PageReader pages) {
@@ -49,7 +50,7 @@ public final class ChangeReader {
   }
 
   public CatalogState state() {
-    return CatalogState.of(tables.values(), views.values(), baselines);
+    return CatalogState.of(tables.values(), views.values(), baselines).withTypes(enums);
   }
 
   private ChangeReader applyAll(DataInputStream input) throws IOException {
@@ -70,6 +71,13 @@ public final class ChangeReader {
           ViewDefinition view = readView(input);
           views.put(Names.key(view.name()), view);
           baselines.remove(Names.key(view.name()));
+        }
+        case ChangeTags.SET_TYPES -> {
+          enums.clear();
+          for (int count = input.readInt(); count > 0; count--) {
+            Type type = TypeFormat.read(input);
+            enums.put(Names.key(type.labels().name()), type);
+          }
         }
         case ChangeTags.SET_BASELINE ->
             baselines.put(Names.key(readText(input)), readBaseline(input));
@@ -180,7 +188,14 @@ public final class ChangeReader {
     for (int count = input.readInt(); count > 0; count--) {
       String name = readText(input);
       Type type = TypeFormat.read(input);
-      columns.add(new ColumnDefinition(name, type, input.readBoolean()));
+      int flags = input.readByte();
+      columns.add(
+          new ColumnDefinition(
+              name,
+              type,
+              (flags & ChangeTags.NULLABLE) != 0,
+              null,
+              (flags & ChangeTags.WIDENS) != 0));
     }
     return List.copyOf(columns);
   }

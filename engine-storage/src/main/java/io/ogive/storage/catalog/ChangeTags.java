@@ -44,5 +44,14 @@ final class ChangeTags {
   /** The name of a view that is also a table, and its {@link Baseline}. */
   static final int SET_BASELINE = 14;
 
+  /** Every enum, in place of those before. */
+  static final int SET_TYPES = 15;
+
+  /** A column's flag: it may be NULL. */
+  static final int NULLABLE = 1;
+
+  /** A column's flag: its type grows with its values. */
+  static final int WIDENS = 2;
+
   private ChangeTags() {}
 }

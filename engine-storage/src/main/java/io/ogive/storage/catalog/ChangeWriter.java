@@ -7,6 +7,7 @@ import io.ogive.core.catalog.CheckConstraint;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.ViewDefinition;
+import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeFormat;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Selections;
@@ -39,6 +40,7 @@ public final class ChangeWriter {
           ChangeWriter writer = new ChangeWriter(output);
           writer.writeTables(before, after);
           writer.writeViews(before, after);
+          writer.writeTypes(before, after);
         });
   }
 
@@ -204,6 +206,16 @@ public final class ChangeWriter {
     }
   }
 
+  private void writeTypes(CatalogState before, CatalogState after) throws IOException {
+    if (!before.types().equals(after.types())) {
+      output.writeByte(ChangeTags.SET_TYPES);
+      output.writeInt(after.types().size());
+      for (Type type : after.types().values()) {
+        TypeFormat.write(type, output);
+      }
+    }
+  }
+
   private void writeBaseline(String view, Baseline baseline) throws IOException {
     output.writeByte(ChangeTags.SET_BASELINE);
     writeText(view);
@@ -225,7 +237,9 @@ public final class ChangeWriter {
     for (ColumnDefinition column : columns) {
       writeText(column.name());
       TypeFormat.write(column.type(), output);
-      output.writeBoolean(column.nullable());
+      output.writeByte(
+          (column.nullable() ? ChangeTags.NULLABLE : 0)
+              | (column.widens() ? ChangeTags.WIDENS : 0));
     }
   }
 

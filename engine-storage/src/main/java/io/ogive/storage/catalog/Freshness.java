@@ -74,6 +74,10 @@ public final class Freshness {
     return state.with(name, Baseline.UNPOPULATED);
   }
 
+  public static CatalogState stale(CatalogState state, String name) {
+    return lose(state, view -> Names.match(view.getKey(), name));
+  }
+
   /** Whether the next row of this table is the first that some view has not seen. */
   public static boolean isSeenWhole(CatalogState state, String table) {
     for (Baseline baseline : state.baselines().values()) {

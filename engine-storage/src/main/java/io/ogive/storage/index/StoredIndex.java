@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.collect.Lists;
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.catalog.TableDefinition;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Vector;
 import io.ogive.storage.buffer.PageCounters;
@@ -53,7 +54,10 @@ public final class StoredIndex {
   /** The same entries, for a definition whose key has the same values. */
   public StoredIndex withDefinition(TableDefinition table, IndexDefinition index) {
     IndexKeyCodec altered = new IndexKeyCodec(table, index);
-    checkArgument(altered.types().equals(key.types()), "the keys differ");
+    checkArgument(
+        Lists.transform(altered.types(), Type::layout)
+            .equals(Lists.transform(key.types(), Type::layout)),
+        "the keys differ");
     return new StoredIndex(altered, tree, runs);
   }
 

@@ -287,6 +287,30 @@ public final class StoredTable {
    */
   public StoredTable withDefinition(TableDefinition altered) {
     checkArgument(ColumnDefinition.types(altered.columns()).equals(types()), "the types differ");
+    return redefined(altered);
+  }
+
+  /**
+   * The same rows in other types, which store them alike. The statistics are read again in those.
+   */
+  public StoredTable relabelled(TableDefinition altered, PageReader reader) {
+    StoredTable result = redefined(altered);
+    List<Type> types = result.types();
+    return statistics()
+        .map(
+            old ->
+                result
+                    .withStatistics(
+                        StoredValue.evictable(
+                            old.blob(),
+                            null,
+                            bytes -> TableStatistics.readFrom(bytes, types),
+                            reader))
+                    .withChangedRows(changedRows))
+        .orElse(result);
+  }
+
+  private StoredTable redefined(TableDefinition altered) {
     checkArgument(keysOf(altered).equals(keysOf(definition)), "the indexes differ");
     List<StoredIndex> renamed =
         IntStream.range(0, indexes.size())

@@ -7,6 +7,7 @@ import io.ogive.core.catalog.MaterializedView;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.type.Type;
 import io.ogive.storage.blob.StoredValue;
 import io.ogive.storage.buffer.Page;
 import io.ogive.storage.buffer.PageCounters;
@@ -81,6 +82,11 @@ public abstract sealed class StoreView implements Catalog permits Snapshot, Tran
   public final List<ViewDefinition> views() {
     CatalogState state = state();
     return state.views().stream().filter(view -> !state.isMaterialized(view.name())).toList();
+  }
+
+  @Override
+  public final List<Type> types() {
+    return List.copyOf(state().types().values());
   }
 
   @Override

@@ -2,13 +2,16 @@ package io.ogive.storage.transaction;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.collect.Maps;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.IndexDefinition;
+import io.ogive.core.catalog.Names;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.statistics.TableStatistics;
+import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
 import io.ogive.storage.buffer.PageStore;
 import io.ogive.storage.buffer.PageWriter;
@@ -20,6 +23,7 @@ import io.ogive.storage.table.EntrySorter;
 import io.ogive.storage.table.StoredTable;
 import io.ogive.storage.table.TableAlterer;
 import io.ogive.storage.table.TableWriter;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -234,6 +238,39 @@ public final class Transaction extends StoreView implements AutoCloseable {
    */
   public synchronized void redefineTable(String table, TableDefinition altered) {
     alter(table, storedTable(table).withDefinition(altered));
+  }
+
+  /** Adds an enum, or replaces the one of its name. The caller sees to the columns that have it. */
+  public synchronized void defineType(Type type) {
+    Map<String, Type> types = new HashMap<>(state().types());
+    types.put(Names.key(type.labels().name()), type);
+    redefine(state.withTypes(types));
+  }
+
+  public synchronized void dropType(String name) {
+    redefine(state().withTypes(Maps.filterKeys(state.types(), key -> !Names.match(key, name))));
+  }
+
+  /** Gives a table's columns types in which the stored values keep their forms and their order. */
+  public synchronized void relabelTable(TableDefinition altered) {
+    redefine(state().with(storedTable(altered.name()).relabelled(altered, pageReader())));
+  }
+
+  /** Empties a table, and gives its columns other types. The caller sees to its views. */
+  public synchronized void retypeTable(TableDefinition altered) {
+    redefine(
+        Freshness.afterDelete(state(), altered.name())
+            .with(StoredTable.empty(storedTable(altered.name()).id(), altered)));
+  }
+
+  /** Replaces a view, plain or materialized. The caller sees to its table, and to its readers. */
+  public synchronized void retypeView(ViewDefinition view) {
+    redefine(CatalogEditor.retypeView(state(), view));
+  }
+
+  /** Notes that a view's query may give other rows than are stored, if it is materialized. */
+  public synchronized void markStale(String view) {
+    redefine(Freshness.stale(state(), view));
   }
 
   /** Adds a last column, in which every row has the boxed value. */

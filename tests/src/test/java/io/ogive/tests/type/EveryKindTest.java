@@ -3,8 +3,10 @@ package io.ogive.tests.type;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.collect.Lists;
 import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
+import io.ogive.core.type.EnumLabels;
 import io.ogive.core.type.ParquetForm;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeFormat;
@@ -119,6 +121,11 @@ final class EveryKindTest {
                   "[1, 1]",
                   "{\"b\": 1}",
                   "{\"a\": [], \"é\": 0.010}"));
+      case ENUM -> {
+        List<String> labels = List.of("z", " it's, \"b\"", "", "10", "a");
+        Type stage = Type.enumOf("stage", labels);
+        yield Stream.of(new Sample(stage, labels));
+      }
       case ARRAY ->
           Stream.of(
               new Sample(type, "{}", "{\"\",NULL}", "{\"a \\\"b\\\"\",it's}", "{NULL}"),
@@ -202,6 +209,15 @@ final class EveryKindTest {
 
   /** A kind that no column can have is computed by a view. */
   private static void create(Connection connection, Sample sample) throws SQLException {
+    if (sample.type().isEnum()) {
+      run(
+          connection,
+          "CREATE TYPE "
+              + sample.type()
+              + " AS ENUM ("
+              + String.join(", ", Lists.transform(sample.texts(), EnumLabels::quote))
+              + ")");
+    }
     int count = sample.texts().size();
     StringJoiner value = new StringJoiner(" ", "CASE r ", " END").setEmptyValue("NULL");
     for (int rank = 0; rank < count; rank++) {

@@ -38,6 +38,10 @@ public final class BoxedCasts {
                           from.components().get(Types.sourceField(from, to, i)),
                           to.components().get(i)));
     }
+    // ALTER TYPE casts an enum to its next version.
+    if (from.isEnum() && to.isEnum()) {
+      return from.labels().name().equals(to.labels().name());
+    }
     return from.kind() == to.kind()
         || from.kind() == TypeKind.NULL
         || from.kind() == TypeKind.VARCHAR
@@ -63,6 +67,9 @@ public final class BoxedCasts {
     }
     if (value instanceof String text) {
       return ValueParser.parse(to, text);
+    }
+    if (to.isEnum()) {
+      return ValueParser.parse(to, ValueFormat.format(from, value));
     }
     if (value instanceof NestedValue nested) {
       return convertItems(from, to, nested.items(), cutText);
@@ -128,9 +135,13 @@ public final class BoxedCasts {
       // Unlike a DECIMAL's, these halves go to the even neighbour.
       return TypeRange.toExact(to, new BigDecimal(Math.rint(value)));
     } else if (!to.isInteger() && Double.isFinite(value)) {
-      return TypeRange.toExact(
-          to, new BigDecimal(value, from.kind() == TypeKind.REAL ? REAL_DIGITS : DOUBLE_DIGITS));
+      return TypeRange.toExact(to, reliableDigits(from, value));
     }
     throw KernelErrors.outOfRange(ValueFormat.format(from, value), to);
+  }
+
+  /** The digits of a finite REAL or DOUBLE that a DECIMAL gets. */
+  public static BigDecimal reliableDigits(Type from, double value) {
+    return new BigDecimal(value, from.kind() == TypeKind.REAL ? REAL_DIGITS : DOUBLE_DIGITS);
   }
 }

@@ -109,7 +109,7 @@ public final class CastKernel implements Kernel {
         || (to.isNested() && from.comparesWith(to) && from.components().equals(to.components()))) {
       return arguments.vectors().get(0);
     }
-    if (to.isNested()) {
+    if (to.isNested() || to.isEnum()) {
       return null;
     }
     if (from.isFloating()) {
@@ -204,7 +204,9 @@ public final class CastKernel implements Kernel {
   }
 
   private @Nullable Vector floatingToExact(Arguments arguments, ResultBuffers buffers) {
-    if (to.scale() > Type.MAX_LONG_PRECISION || (from.kind() == TypeKind.REAL && !to.isInteger())) {
+    if (to.scale() > Type.MAX_LONG_PRECISION
+        || to.keepsDigitsFor() != null
+        || (from.kind() == TypeKind.REAL && !to.isInteger())) {
       return null;
     }
     double[] values = arguments.doubles(0);
@@ -262,6 +264,13 @@ public final class CastKernel implements Kernel {
       return null;
     }
     long factor = Int128.powerOfTenLow(Math.abs(shift));
+    if (shift < 0 && to.keepsDigitsFor() != null) {
+      for (int row = 0; row < rows; row++) {
+        if (values[row] % factor != 0 && !arguments.isNull(row)) {
+          return null;
+        }
+      }
+    }
     long[] result = buffers.longs(rows);
     for (int row = 0; row < rows; row++) {
       result[row] =

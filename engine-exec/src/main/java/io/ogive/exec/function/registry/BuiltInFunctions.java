@@ -2,6 +2,7 @@ package io.ogive.exec.function.registry;
 
 import com.google.common.collect.ImmutableListMultimap;
 import io.ogive.exec.aggregate.AggregateFunctions;
+import io.ogive.exec.function.EnumFunctions;
 import io.ogive.exec.function.FunctionRegistry;
 import io.ogive.exec.function.SqlFunction;
 import io.ogive.exec.function.cast.FormatFunctions;
@@ -67,6 +68,7 @@ public final class BuiltInFunctions {
         .putAll("Binary strings", BinaryFunctions.entries())
         .putAll("UUIDs", UuidFunctions.entries())
         .putAll("JSON", JsonFunctions.entries())
+        .putAll("Enums", EnumFunctions.entries())
         .putAll("Choices", VariadicFunctions.entries())
         .putAll("System", SystemFunctions.entries())
         .putAll("Aggregates", AggregateFunctions.entries())

@@ -46,6 +46,9 @@ public final class CsvColumnParser {
   public Vector parse(CsvTokenizer records, int rows) {
     nulls = null;
     bytes = records.bytes();
+    if (type.isEnum()) {
+      return parseLabels(records, rows);
+    }
     return switch (type.layout()) {
       case LONG -> {
         long[] values = buffers.longs(rows);
@@ -61,6 +64,20 @@ public final class CsvColumnParser {
       case TEXT -> copyText(records, rows);
       case BYTES, JSONB, ARRAY, STRUCT -> parseComposite(records, rows);
     };
+  }
+
+  /** A label is text, so its spaces count, and it may be empty. */
+  private Vector parseLabels(CsvTokenizer records, int rows) {
+    long[] values = buffers.longs(rows);
+    for (int row = 0, field = column; row < rows; row++, field += records.width()) {
+      if (records.isNull(field)) {
+        markNull(row, rows);
+        values[row] = 0;
+      } else {
+        values[row] = (Long) parseBoxed(records, field, records.start(field), records.end(field));
+      }
+    }
+    return new LongVector(values, nulls);
   }
 
   private Vector parseComposite(CsvTokenizer records, int rows) {
@@ -99,7 +116,7 @@ public final class CsvColumnParser {
         }
       }
     } catch (OgiveException failure) {
-      throw records.fault(field, failure.code(), failure.problem());
+      throw records.fault(field, failure.code(), failure.problem()).causedBy(failure);
     }
   }
 
@@ -158,7 +175,7 @@ public final class CsvColumnParser {
     try {
       return ValueParser.parse(type, bytes, from, to);
     } catch (OgiveException failure) {
-      throw records.fault(field, failure.code(), failure.problem());
+      throw records.fault(field, failure.code(), failure.problem()).causedBy(failure);
     }
   }
 

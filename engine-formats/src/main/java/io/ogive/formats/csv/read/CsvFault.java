@@ -19,6 +19,11 @@ public final class CsvFault extends RuntimeException {
     this.column = column;
   }
 
+  CsvFault causedBy(Throwable cause) {
+    initCause(cause);
+    return this;
+  }
+
   ErrorCode code() {
     return code;
   }

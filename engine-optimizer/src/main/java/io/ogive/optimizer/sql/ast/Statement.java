@@ -2,6 +2,7 @@ package io.ogive.optimizer.sql.ast;
 
 import io.ogive.core.catalog.IndexDefinition;
 import io.ogive.core.command.Command;
+import io.ogive.core.command.EnumChange;
 import io.ogive.core.online.OnlineClause;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,8 @@ public sealed interface Statement {
     R visit(CreateIndex statement);
 
     R visit(AlterTable statement);
+
+    R visit(DefineType statement);
 
     R visit(Drop statement);
 
@@ -245,6 +248,14 @@ public sealed interface Statement {
   /** ALTER TABLE. */
   record AlterTable(QualifiedName table, boolean ifExists, AlterAction action)
       implements Statement {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** CREATE TYPE or ALTER TYPE. */
+  record DefineType(QualifiedName name, EnumChange change) implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.visit(this);

@@ -1,5 +1,6 @@
 package io.ogive.optimizer.sql.binder;
 
+import com.google.common.collect.Sets;
 import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.FileCatalog;
@@ -35,6 +36,7 @@ public final class BindContext {
   private final SubqueryJoiner joiner;
   private final ExpansionBudget expansions = new ExpansionBudget();
   private final Findings findings = new Findings();
+  private final Set<Expression> bareNumerics = Sets.newIdentityHashSet();
   private final SourceBinder sources;
   private final CteBinder ctes;
   private final LookAhead lookAhead;
@@ -89,6 +91,11 @@ public final class BindContext {
 
   public FunctionCatalog functions() {
     return functions;
+  }
+
+  /** The columns and casts so far that are NUMERIC with no precision, for CREATE TABLE AS. */
+  public Set<Expression> bareNumerics() {
+    return bareNumerics;
   }
 
   ExpressionTyper typer() {

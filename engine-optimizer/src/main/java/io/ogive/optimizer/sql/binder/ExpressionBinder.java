@@ -230,10 +230,12 @@ public final class ExpressionBinder implements Expr.Visitor<Expression> {
 
   @Override
   public Expression visit(Expr.Conversion conversion) {
-    Type type = TypeNames.resolve(conversion.type());
+    Type type = TypeNames.resolve(conversion.type(), context.catalog()::type);
     Expression value = bind(conversion.operand());
     if (type.kind() == TypeKind.DECIMAL && conversion.type().sizes().isEmpty()) {
-      return context.coercion().castToExact(value, conversion.mode());
+      Expression exact = context.coercion().castToExact(value, conversion.mode());
+      context.bareNumerics().add(exact);
+      return exact;
     }
     return context
         .coercion()

@@ -84,7 +84,10 @@ final class OutputNames implements Expr.Visitor<String> {
     if (!name.equals(NAMELESS)) {
       return name;
     }
-    Type type = TypeNames.resolve(conversion.type());
+    Type type = TypeNames.outline(conversion.type());
+    if (type.isEnum()) {
+      return type.labels().name();
+    }
     return type.isInterval() ? "interval" : Names.key(type.kind().name());
   }
 

@@ -79,7 +79,7 @@ final class Shapes implements Expr.Visitor<Object> {
   @Override
   public Object visit(Expr.Conversion conversion) {
     return List.of(
-        TypeNames.resolve(conversion.type()),
+        TypeNames.outline(conversion.type()),
         conversion.type().sizes().isEmpty(),
         conversion.mode());
   }

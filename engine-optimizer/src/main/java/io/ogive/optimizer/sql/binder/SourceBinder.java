@@ -116,6 +116,11 @@ public final class SourceBinder {
         .filter(view -> view.status() == MaterializedView.Status.UNPOPULATED)
         .ifPresent(view -> unpopulated = view.name());
     List<Column> columns = context.allocate(table.columns());
+    for (int ordinal = 0; ordinal < columns.size(); ordinal++) {
+      if (table.columns().get(ordinal).widens()) {
+        context.bareNumerics().add(columns.get(ordinal));
+      }
+    }
     List<Expression> primaryKey = new ArrayList<>();
     for (IndexDefinition index : table.indexes()) {
       if (index.kind() == IndexDefinition.Kind.PRIMARY_KEY) {

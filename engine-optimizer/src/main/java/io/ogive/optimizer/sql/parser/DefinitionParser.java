@@ -35,7 +35,7 @@ final class DefinitionParser {
     Command.ObjectKind kind =
         materializedView()
             ? Command.ObjectKind.MATERIALIZED_VIEW
-            : Command.ObjectKind.valueOf(tokens.expectAny("TABLE", "VIEW", "INDEX"));
+            : Command.ObjectKind.valueOf(tokens.expectAny("TABLE", "VIEW", "INDEX", "TYPE"));
     boolean ifExists = ifExists();
     return new Statement.Drop(
         kind,
@@ -52,6 +52,9 @@ final class DefinitionParser {
     }
     if (materializedView()) {
       return createMaterializedView(replace);
+    }
+    if (!replace && tokens.accept("TYPE")) {
+      return new EnumParser(tokens).create();
     }
     String kind = tokens.expectAny("TABLE", "VIEW", "INDEX", "UNIQUE");
     if (kind.equals("INDEX") || kind.equals("UNIQUE")) {

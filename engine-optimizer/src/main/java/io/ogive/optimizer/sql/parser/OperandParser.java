@@ -265,6 +265,7 @@ final class OperandParser {
   }
 
   private TypeName scalarName() {
+    tokens.accept("PUBLIC", ".");
     Identifier name = tokens.identifier();
     if (tokens.at("PRECISION") || tokens.at("VARYING")) {
       tokens.take();

@@ -31,7 +31,10 @@ final class StatementParser {
       case "EXPLAIN" -> explain();
       case "ANALYZE" -> analyze();
       case "VACUUM" -> vacuum();
-      case "ALTER" -> new DefinitionParser(grammar).alterTable();
+      case "ALTER" ->
+          tokens.at("ALTER", "TYPE")
+              ? new EnumParser(tokens).alter()
+              : new DefinitionParser(grammar).alterTable();
       case "DROP" -> new DefinitionParser(grammar).drop();
       case "TRUNCATE" -> new ChangeParser(grammar).truncate();
       case "DESCRIBE", "DESC", "SUMMARIZE" -> inspect();
@@ -134,6 +137,7 @@ final class StatementParser {
       }
     }
     if (statement instanceof Statement.CreateTable
+        || statement instanceof Statement.DefineType
         || statement instanceof Statement.CreateView
         || statement instanceof Statement.CreateIndex
         || (statement instanceof Statement.CreateMaterializedView create && !create.withData())

@@ -116,6 +116,12 @@ final class AlterBinder implements AlterAction.Visitor<List<Alteration>> {
     if (altered.columns().size() > width) {
       ColumnDefinition column = altered.columns().get(width);
       Expression value = stored.defaultOf(column);
+      if (column.widens() && !(value instanceof Literal)) {
+        return List.of(
+            new Alteration.AddColumn(column.withNullable(true), null),
+            new Alteration.Redefine(altered.withColumn(width, column.withNullable(true))),
+            new Alteration.FillWidening(column));
+      }
       List<Expression> values = new ArrayList<>(rows.outputs());
       values.add(width, value);
       rows = context.project(rows, values);

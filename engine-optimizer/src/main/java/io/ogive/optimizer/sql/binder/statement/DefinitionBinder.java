@@ -61,7 +61,13 @@ final class DefinitionBinder {
           given.type().equals(Type.NULL)
               ? Type.VARCHAR
               : given.type().isInterval() ? Type.INTERVAL_MIXED : given.type();
-      columns.add(new ColumnDefinition(query.names().get(columns.size()), type, true));
+      columns.add(
+          new ColumnDefinition(
+              query.names().get(columns.size()),
+              type,
+              true,
+              null,
+              context.bareNumerics().contains(given)));
       values.add(context.coercion().convert(given, type));
     }
     return new Command.CreateTable(

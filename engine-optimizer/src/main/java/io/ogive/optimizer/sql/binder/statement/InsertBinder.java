@@ -49,13 +49,20 @@ final class InsertBinder {
   }
 
   Relation rows(TableRef.File file) {
-    Selection selection = context.sources().file(file, targets);
+    Selection selection =
+        context
+            .sources()
+            .file(
+                file,
+                targets.stream().map(target -> target.withType(target.assignedType())).toList());
     List<Expression> values = new ArrayList<>(selection.values());
     // Some Parquet types are read as text, and yet a table must load its own export.
     for (int at = 0; at < Math.min(values.size(), targets.size()); at++) {
       Type target = targets.get(at).type();
-      if (target.descriptor().parquet().isReadAsText()
-          && values.get(at).type().equals(Type.VARCHAR)) {
+      if ((target.descriptor().parquet().isReadAsText()
+              && values.get(at).type().equals(Type.VARCHAR))
+          || (target.hasScalar(Type::isEnum)
+              && values.get(at).type().hasScalar(Type.VARCHAR::equals))) {
         values.set(at, Cast.to(target, values.get(at)));
       }
     }

@@ -2,13 +2,17 @@ package io.ogive.optimizer.sql.binder.statement;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.command.Command;
+import io.ogive.core.expression.Cast;
+import io.ogive.core.expression.Expression;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.setting.Settings;
+import io.ogive.core.type.Type;
 import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.sql.ast.Query;
 import io.ogive.optimizer.sql.ast.Statement;
 import io.ogive.optimizer.sql.binder.BindContext;
 import io.ogive.optimizer.sql.binder.SchemaNames;
+import io.ogive.optimizer.sql.binder.Selection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -38,8 +42,19 @@ final class ReadBinder {
   }
 
   Command export(Statement.Export export) {
+    Selection given = context.bind(export.query());
+    List<Expression> values = given.values().stream().map(ReadBinder::labelled).toList();
+    QueryResult result =
+        QueryResult.of(new Selection(given.input(), values, given.names()), context);
     return new Command.Export(
-        query(export.query(), 0), export.file().path(), export.file().options());
+        new Command.Query(planner.get().plan(result.rows()), result.columns()),
+        export.file().path(),
+        export.file().options());
+  }
+
+  /** A file has an enum's labels, since nothing there could tell what a position means. */
+  private static Expression labelled(Expression value) {
+    return Cast.to(value.type().mapScalars(part -> part.isEnum() ? Type.VARCHAR : part), value);
   }
 
   Command summarize(Statement.Summarize summarize) {

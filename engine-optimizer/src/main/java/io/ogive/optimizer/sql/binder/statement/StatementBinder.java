@@ -14,6 +14,7 @@ import io.ogive.optimizer.planner.Planner;
 import io.ogive.optimizer.sql.ast.Statement;
 import io.ogive.optimizer.sql.binder.BindContext;
 import io.ogive.optimizer.sql.binder.LookAhead;
+import io.ogive.optimizer.sql.binder.SchemaNames;
 import io.ogive.optimizer.sql.parser.SqlParser;
 import java.util.ArrayList;
 import java.util.List;
@@ -184,6 +185,12 @@ public final class StatementBinder {
     @Override
     public Command visit(Statement.AlterTable statement) {
       return definitions.alterTable(statement);
+    }
+
+    @Override
+    public Command visit(Statement.DefineType statement) {
+      return new Command.DefineType(
+          SchemaNames.target(statement.name()).name(), statement.change());
     }
 
     @Override

@@ -7,15 +7,18 @@ import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.CheckConstraints;
+import io.ogive.core.type.Type;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Positions;
 import io.ogive.optimizer.sql.ast.StoredExpr;
+import io.ogive.optimizer.sql.ast.TypeName;
 import io.ogive.optimizer.sql.binder.BindContext;
 import io.ogive.optimizer.sql.binder.ExpressionBinder;
 import io.ogive.optimizer.sql.binder.Namespace;
 import io.ogive.optimizer.sql.binder.Scope;
 import io.ogive.optimizer.sql.binder.SourceBinder;
 import io.ogive.optimizer.sql.binder.typing.SessionZone;
+import io.ogive.optimizer.sql.binder.typing.TypeNames;
 import io.ogive.optimizer.sql.parser.SqlParser;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +30,10 @@ final class StoredExprBinder {
 
   StoredExprBinder(BindContext context) {
     this.context = context;
+  }
+
+  Type type(TypeName written) {
+    return TypeNames.resolve(written, context.catalog()::type);
   }
 
   /** The value of a column for which a statement gives none. */

@@ -78,8 +78,12 @@ final class TableElements {
 
   private ColumnDefinition column(TableElement.ColumnSpec spec) {
     ColumnDefinition column =
-        new ColumnDefinition(spec.name().name(), TypeNames.resolve(spec.type()), !spec.notNull());
-
+        new ColumnDefinition(
+            spec.name().name(),
+            stored.type(spec.type()),
+            !spec.notNull(),
+            null,
+            TypeNames.isBareNumeric(spec.type()));
     StoredExpr value = spec.value();
     if (value == null) {
       return column;

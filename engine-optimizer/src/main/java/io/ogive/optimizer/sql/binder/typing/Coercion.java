@@ -12,6 +12,7 @@ import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.NumericLiterals;
 import io.ogive.core.expression.Parameter;
+import io.ogive.core.type.DigitsNeeded;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Types;
@@ -211,11 +212,35 @@ public final class Coercion {
           ErrorCode.TYPE_MISMATCH,
           "column \"%s\" is %s, but the value is %s".formatted(column.name(), type, value.type()));
     }
+    if (column.widens()) {
+      return fold(Cast.to(type, keepingDigits(value, column.assignedType())));
+    }
     if (type.isNested() && !isUntyped(value)) {
       // Text within it that is too long is refused, and not cut.
       return fold(zone.cast(value, type, Cast.Mode.ASSIGNMENT, this::fold));
     }
     return convert(value, type, ParameterUse.ASSIGNED);
+  }
+
+  /** A value with too many digits fails only when the statement runs, which can then make room. */
+  private Expression keepingDigits(Expression value, Type type) {
+    if (value instanceof Parameter && isUntyped(value)) {
+      return Cast.to(type, convert(value, Type.VARCHAR, ParameterUse.DIGITS));
+    }
+    Expression given =
+        value instanceof Literal literal
+            ? NumericLiterals.written(literal)
+                .map(digits -> new Literal(Type.VARCHAR, digits))
+                .orElse(literal)
+            : value;
+    try {
+      return convert(given, type);
+    } catch (OgiveException failure) {
+      if (DigitsNeeded.causing(failure).isEmpty()) {
+        throw failure;
+      }
+      return Cast.to(type, given);
+    }
   }
 
   /** The value as the BOOLEAN that the named construct needs. */

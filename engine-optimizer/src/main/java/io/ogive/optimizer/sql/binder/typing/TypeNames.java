@@ -10,6 +10,7 @@ import io.ogive.optimizer.sql.ast.TypeName;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Resolves the names of types, which their descriptors list. */
 public final class TypeNames {
@@ -47,16 +48,19 @@ public final class TypeNames {
 
   private TypeNames() {}
 
-  public static Type resolve(TypeName written) {
+  /**
+   * The database's own types come first, so that none is hidden when a later build gains its name.
+   */
+  public static Type resolve(TypeName written, Function<String, Optional<Type>> own) {
     return Positions.at(
         written.name().position(),
         () -> {
           Type type =
               written.fields().isEmpty()
-                  ? resolve(written.name().key(), written.sizes())
+                  ? resolve(written.name().key(), written.sizes(), own)
                   : Type.struct(
                       written.fields().stream().map(TypeName.Field::name).toList(),
-                      written.fields().stream().map(field -> resolve(field.type())).toList());
+                      written.fields().stream().map(field -> resolve(field.type(), own)).toList());
           for (int dimension = 0; dimension < written.dimensions(); dimension++) {
             type = Type.array(type);
           }
@@ -64,9 +68,11 @@ public final class TypeNames {
         });
   }
 
-  private static Type resolve(String name, List<Integer> sizes) {
+  private static Type resolve(
+      String name, List<Integer> sizes, Function<String, Optional<Type>> own) {
     Type type =
-        find(name)
+        own.apply(name)
+            .or(() -> find(name))
             .orElseThrow(
                 () -> new OgiveException(ErrorCode.UNKNOWN_OBJECT, "unknown type \"" + name + '"'));
     if (sizes.isEmpty()) {
@@ -100,5 +106,21 @@ public final class TypeNames {
       throw OgiveException.notSupported("the type " + name.toUpperCase(Locale.ROOT));
     }
     return TypeKind.named(name).map(Type::of);
+  }
+
+  /** Whether it is NUMERIC with no precision, or an array of that. */
+  public static boolean isBareNumeric(TypeName written) {
+    return written.sizes().isEmpty()
+        && TypeKind.named(written.name().key()).equals(Optional.of(TypeKind.DECIMAL));
+  }
+
+  /** Resolves a name where no catalog is at hand: one that is not built in stands for an enum. */
+  public static Type outline(TypeName written) {
+    return resolve(
+        written,
+        name ->
+            TypeKind.named(name).isPresent()
+                ? Optional.empty()
+                : Optional.of(Type.enumOf(name, List.of())));
   }
 }

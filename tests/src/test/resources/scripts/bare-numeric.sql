@@ -1,0 +1,86 @@
+-- settings: own
+CREATE TABLE t (id INTEGER PRIMARY KEY, x NUMERIC UNIQUE CHECK (x <> 13), y NUMERIC);
+INSERT INTO t VALUES (1, 1.5, 2.2500000);
+CREATE VIEW doubled AS SELECT id, x * 2 AS twice FROM t;
+CREATE VIEW top AS SELECT max(twice) AS most FROM doubled;
+CREATE MATERIALIZED VIEW total AS SELECT sum(x) AS s FROM t;
+
+-- Only the column that needs it widens.
+INSERT INTO t VALUES (2, 1.50001, 3);
+SELECT * FROM t;
+----
+1|1.50000|2.250
+2|1.50001|3.000
+
+SELECT most, s, (SELECT sum(x) FROM t) FROM top, total;
+----
+3.00002|1.50000|3.00001
+
+REFRESH MATERIALIZED VIEW total;
+SELECT s FROM total;
+----
+3.00001
+
+INSERT INTO t VALUES (3, 1.5, 0);
+---- error 23505
+
+-- A statement that fails, and a transaction that rolls back, leave the type alone.
+INSERT INTO t VALUES (3, 0.1234567, 0), (4, 13, 0);
+---- error 23514
+
+BEGIN;
+UPDATE t SET y = y * 1.0001;
+SELECT y FROM t ORDER BY id;
+----
+2.250225
+3.000300
+
+ROLLBACK;
+SELECT x, y FROM t WHERE id = 1;
+----
+1.50000|2.250
+
+INSERT INTO t VALUES (1, 0, '0.0625') ON CONFLICT (id) DO UPDATE SET y = excluded.y / 2;
+INSERT INTO t SELECT 3, -1.2345678901234567891e-1, 0.1::float8 + 0.2::float8;
+SELECT x, y FROM t ORDER BY id;
+----
+1.50000000000000000000|0.03125
+1.50001000000000000000|3.00000
+-0.12345678901234567891|0.30000
+
+INSERT INTO t VALUES (4, 1234567890123456789, 0);
+---- error 22003 38 digits together
+
+INSERT INTO t VALUES (4, 0, 'many');
+---- error 22P02
+
+INSERT INTO t VALUES (4, 0, 'NaN'::float8);
+---- error 22003
+
+-- All 38 digits can be on either side of the point.
+CREATE TABLE ends (whole NUMERIC, part DECIMAL);
+INSERT INTO ends VALUES (7, 0), (99999999999999999999999999999999999999, 0.00000000000000000000000000000000000001);
+SELECT max(whole), max(part) FROM ends;
+----
+99999999999999999999999999999999999999|0.00000000000000000000000000000000000001
+
+INSERT INTO ends (whole) VALUES (0.5);
+---- error 22003 cannot keep every digit of 0.5
+
+INSERT INTO ends (part) VALUES (0.1234567890123456789012345678901234567891);
+---- error 22003
+
+CREATE TABLE defaults (id INTEGER, x NUMERIC DEFAULT 0.00007, many NUMERIC[]);
+INSERT INTO defaults (id, many) VALUES (1, '{1,0.0002}');
+ALTER TABLE defaults ADD COLUMN later NUMERIC NOT NULL DEFAULT 2.718281;
+ALTER TABLE defaults ADD COLUMN drawn NUMERIC DEFAULT random();
+SELECT x, many, later, drawn <> round(drawn, 6) FROM defaults;
+----
+0.00007|{1.0000,0.0002}|2.718281|true
+
+CREATE TABLE copied AS SELECT x, 1.5::numeric AS cast_, 1.5 AS fixed FROM defaults;
+INSERT INTO copied VALUES (0.000001, 0.25, 0.25);
+SELECT * FROM copied;
+----
+0.000070|1.50|1.5
+0.000001|0.25|0.3
