@@ -1,5 +1,5 @@
 -- What touches a number is never its alias.
-SELECT 7.5_1;
+SELECT 7.5_x;
 ---- error 42601 not a number
 
 SELECT 1 + 0b11;

@@ -48,6 +48,7 @@ final class DotCommands {
     switch (line.command()) {
       case HELP -> output.answer(help());
       case TABLES -> output.list(list(line, CatalogListings::tables));
+      case DESCRIBE -> describe(line);
       case INDEXES -> output.list(list(line, CatalogListings::indexes));
       case SCHEMA -> output.list(list(line, CatalogListings::schema));
       case MODE -> mode(line.optionalLast());
@@ -82,6 +83,15 @@ final class DotCommands {
     return database
         .session()
         .readCatalog(catalog -> listing.apply(new CatalogListings(catalog, pattern)));
+  }
+
+  private void describe(DotCommandLine line) throws IOException {
+    if (line.rest().isEmpty()) {
+      output.list(list(line, CatalogListings::tables));
+      return;
+    }
+    String name = line.last().replaceFirst("(?i)^public\\.", "");
+    statements.run("DESCRIBE " + Names.quote(name), output::list);
   }
 
   private void mode(Optional<String> word) throws IOException {

@@ -71,7 +71,7 @@ final class Output {
       bar.stop();
       new LiveReports(rows, device).show(screen.get(), standard);
     } else {
-      write((out, target) -> format.write(rows, out, new Viewport(target, maxRows)));
+      write((out, target) -> format.write(rows, out, new Viewport(target, maxRows, true)));
     }
   }
 

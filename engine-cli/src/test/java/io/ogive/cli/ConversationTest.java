@@ -31,10 +31,10 @@ class ConversationTest {
 
   @Test
   void aFailureEndsOnlyItsEntry() {
-    Run run = type("SELECT nothing_here;\n.nonsense\n\\d t\n.mode csv\nSELECT 1 AS a;\nexit\n");
+    Run run = type("SELECT nothing_here;\n.nonsense\n\\x\n.mode csv\nSELECT 1 AS a;\nexit\n");
     assertThat(run.out()).isEqualTo("a\n1\n");
     assertThat(run.error())
-        .contains("nothing_here", "unknown command .nonsense", "unknown command \\d");
+        .contains("nothing_here", "unknown command .nonsense", "unknown command \\x");
   }
 
   @Test

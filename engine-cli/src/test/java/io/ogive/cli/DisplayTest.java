@@ -57,16 +57,17 @@ class DisplayTest {
         "SELECT 1234567890123 AS a_rather_long_heading, repeat('漢字', 30) AS 名前, repeat('x', 70) AS b,"
             + " DATE '2024-02-29' AS day, NULL AS n, 9876543.21 AS z;";
     for (int width = 21; width < 220; width += 3) {
-      List<String> box = Run.on(Run.terminal(width), sql).out().lines().limit(5).toList();
+      List<String> box = Run.on(Run.terminal(width), sql).out().lines().limit(6).toList();
       assertThat(box.stream().map(DisplayText::width).distinct()).hasSize(1);
       assertThat(DisplayText.width(box.get(0))).isLessThanOrEqualTo(width);
-      assertThat(box.get(3)).contains("1234567890123").doesNotContainPattern("\\d…");
+      assertThat(box.get(4)).contains("1234567890123").doesNotContainPattern("\\d…");
     }
     assertThat(Run.on(Run.terminal(60), sql).out())
         .isEqualTo(
             """
             ┌───────────────┬──────────────────┬───┬──────┬────────────┐
             │ a_rather_lon… │ 名前             │ … │ n    │          z │
+            │        BIGINT │ VARCHAR          │ … │ NULL │ DECIMAL(9… │
             ├───────────────┼──────────────────┼───┼──────┼────────────┤
             │ 1234567890123 │ 漢字漢字漢字漢…  │ … │ NULL │ 9876543.21 │
             └───────────────┴──────────────────┴───┴──────┴────────────┘
@@ -106,6 +107,22 @@ class DisplayTest {
     assertThat(Run.on(Run.terminal(80), "", "--\033[2J").error())
         .contains("\\x1b[2J")
         .doesNotContain("\033");
+  }
+
+  @Test
+  void onlyATerminalGetsTheTypes() {
+    String sql = "SELECT 1.5 AS n;";
+    assertThat(Run.on(Run.terminal(80), sql).out()).contains("│ DECIMAL(2,1) │");
+    assertThat(Run.piped(sql).out()).doesNotContain("DECIMAL");
+  }
+
+  @Test
+  void theCommandsOfPsqlListAndDescribe() {
+    String setUp = "CREATE TABLE \"a b\" (day DATE);\n.mode csv\n";
+    assertThat(Run.piped(setUp + "\\dt\n\\d\n\\q\nSELECT nope;").out())
+        .isEqualTo("name,kind,columns,rows\na b,table,1,0\n".repeat(2));
+    assertThat(Run.piped(setUp + "\\d \"a b\"").out()).contains("day,DATE");
+    assertThat(Run.piped("\\d nope").error()).contains("unknown table \"nope\"");
   }
 
   @Test

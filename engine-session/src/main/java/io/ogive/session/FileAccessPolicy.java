@@ -78,7 +78,8 @@ final class FileAccessPolicy implements FileCatalog {
   private static Path admit(String verb, String name, Settings settings) {
     String refusal = "cannot " + verb + " '" + name + "': ";
     if (!settings.get(Settings.FILE_ACCESS)) {
-      throw new OgiveException(ErrorCode.NOT_PERMITTED, refusal + "file_access is false");
+      throw new OgiveException(ErrorCode.NOT_PERMITTED, refusal + "file_access is false")
+          .about(name);
     }
     Path path;
     try {

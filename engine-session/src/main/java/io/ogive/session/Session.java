@@ -129,6 +129,7 @@ public final class Session implements AutoCloseable {
   /** The same, with a signal that stops the reading of a file whose columns the plan needs. */
   public PreparedPlan prepare(String sql, List<Type> hints, Cancellation cancellation) {
     return exclusively(
+        sql,
         cancellation,
         () ->
             readCatalog(
@@ -180,6 +181,7 @@ public final class Session implements AutoCloseable {
       String sql, ExpectedResult expected, long maxRows, Cancellation cancellation) {
     PreparedPlan statement =
         exclusively(
+            sql,
             cancellation,
             () ->
                 readCatalog(
@@ -225,7 +227,8 @@ public final class Session implements AutoCloseable {
           "the statement has " + wanted + " parameters, but was given " + parameters.size());
     }
     ExecutionRequest request = newRequest(parameters, settingsFor(maxRows), cancellation);
-    StatementResult result = exclusively(cancellation, () -> runner.run(prepared, request));
+    StatementResult result =
+        exclusively(prepared.sql(), cancellation, () -> runner.run(prepared, request));
     if (prepared.writes()) {
       writes.incrementAndGet();
     }
@@ -246,7 +249,8 @@ public final class Session implements AutoCloseable {
     ExpectedResult.NO_ROWS.check(prepared.returnsRows());
     ExecutionRequest request = newRequest(List.of(), settings(), cancellation);
     long[] counts =
-        exclusively(cancellation, () -> runner.runBatch(prepared, parameterRows, request));
+        exclusively(
+            prepared.sql(), cancellation, () -> runner.runBatch(prepared, parameterRows, request));
     writes.incrementAndGet();
     return counts;
   }
@@ -280,12 +284,15 @@ public final class Session implements AutoCloseable {
         : inForce.with(Settings.OPTIMIZE_FOR_ROWS, Long.toString(maxRows));
   }
 
-  private synchronized <T> T exclusively(Cancellation cancellation, Supplier<T> statement) {
+  private synchronized <T> T exclusively(
+      String sql, Cancellation cancellation, Supplier<T> statement) {
     // Set before the check, so that close() either cancels the statement or prevents it.
     running = cancellation;
     try {
       checkOpen();
       return cancellation.during(statement);
+    } catch (OgiveException failure) {
+      throw ErrorPositions.locate(failure, sql);
     } finally {
       running = null;
     }

@@ -53,6 +53,15 @@ final class SessionSettings {
             : command.value();
     UnaryOperator<Settings> change =
         settings -> value == null ? settings.without(setting) : settings.with(setting, value);
+    try {
+      apply(setting, change);
+    } catch (OgiveException refused) {
+      throw refused.about(command.name());
+    }
+    return UpdateResult.of(command.value() == null ? "RESET" : "SET");
+  }
+
+  private void apply(Setting<?> setting, UnaryOperator<Settings> change) {
     switch (setting.scope()) {
       case DATABASE -> database.changeSettings(change);
       case SESSION -> replaceOwn(change.apply(own));
@@ -60,7 +69,6 @@ final class SessionSettings {
           throw new OgiveException(
               ErrorCode.NOT_PERMITTED, setting.name() + " can be chosen only when connecting");
     }
-    return UpdateResult.of(command.value() == null ? "RESET" : "SET");
   }
 
   private void replaceOwn(Settings changed) {

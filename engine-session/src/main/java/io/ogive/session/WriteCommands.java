@@ -75,7 +75,13 @@ final class WriteCommands implements Command.Change.Visitor<UpdateResult> {
 
   @Override
   public UpdateResult visit(Command.Truncate truncate) {
-    truncate.tables().forEach(this::truncate);
+    for (String table : truncate.tables()) {
+      try {
+        truncate(table);
+      } catch (OgiveException refused) {
+        throw refused.about(table);
+      }
+    }
     return UpdateResult.of("TRUNCATE");
   }
 
@@ -172,12 +178,16 @@ final class WriteCommands implements Command.Change.Visitor<UpdateResult> {
       if (drop.ifExists() && !known) {
         continue;
       }
-      switch (drop.kind()) {
-        case TABLE -> transaction.dropTable(name, drop.cascade());
-        case VIEW -> transaction.dropView(name, drop.cascade());
-        case MATERIALIZED_VIEW -> transaction.dropMaterializedView(name, drop.cascade());
-        case INDEX -> dropIndex(name);
-        case TYPE -> enums().drop(name, drop.cascade());
+      try {
+        switch (drop.kind()) {
+          case TABLE -> transaction.dropTable(name, drop.cascade());
+          case VIEW -> transaction.dropView(name, drop.cascade());
+          case MATERIALIZED_VIEW -> transaction.dropMaterializedView(name, drop.cascade());
+          case INDEX -> dropIndex(name);
+          case TYPE -> enums().drop(name, drop.cascade());
+        }
+      } catch (OgiveException refused) {
+        throw refused.about(name);
       }
     }
     return UpdateResult.of("DROP " + drop.kind().name().replace('_', ' '));

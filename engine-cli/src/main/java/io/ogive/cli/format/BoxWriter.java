@@ -36,6 +36,7 @@ final class BoxWriter implements RowWriter {
   private final Writer out;
   private final Device device;
   private final List<String> headings;
+  private final List<String> types;
   private final int[] valueWidths;
 
   /** An empty row stands for rows that are left out. */
@@ -49,11 +50,21 @@ final class BoxWriter implements RowWriter {
   private boolean cut;
 
   BoxWriter(List<ColumnDefinition> columns, Writer out, Device device) {
+    this(columns, out, device, false);
+  }
+
+  /** Takes whether each column's type stands under its name. */
+  BoxWriter(List<ColumnDefinition> columns, Writer out, Device device, boolean typed) {
+    this.types = typed ? columns.stream().map(BoxWriter::typeOf).toList() : List.of();
     this.columns = columns;
     this.out = out;
     this.device = device;
     this.headings = columns.stream().map(column -> DisplayText.of(column.name())).toList();
     this.valueWidths = new int[columns.size()];
+  }
+
+  private static String typeOf(ColumnDefinition column) {
+    return DisplayText.of(column.type().declared().toString());
   }
 
   @Override
@@ -91,6 +102,11 @@ final class BoxWriter implements RowWriter {
                 slot,
                 DisplayText.cutEnd(headings.get(slot.column()), slot.width()),
                 Style.HEADING));
+    if (!types.isEmpty()) {
+      line(
+          slot ->
+              pad(slot, DisplayText.cutEnd(types.get(slot.column()), slot.width()), Style.FAINT));
+    }
     rule("├", "┼", "┤");
     for (List<@Nullable String> cells : waiting) {
       row(cells);
@@ -105,7 +121,8 @@ final class BoxWriter implements RowWriter {
         Math.max(
             Math.min(heading, NARROWEST_HEADING),
             isText(column) ? Math.min(values, NARROWEST_TEXT) : values),
-        Math.max(heading, values));
+        Math.max(
+            Math.max(heading, values), types.isEmpty() ? 0 : DisplayText.width(types.get(column))));
   }
 
   private boolean isText(int column) {

@@ -36,7 +36,7 @@ final class TerminalTable implements RowWriter {
     this.columns = columns.size();
     this.out = out;
     this.view = view;
-    this.table = new BoxWriter(columns, out, view.device());
+    this.table = new BoxWriter(columns, out, view.device(), view.showsTypes());
     this.end = (int) Math.min(ROWS_AT_EACH_END, view.maxRows() / 2);
   }
 

@@ -1,5 +1,6 @@
 package io.ogive.cli.script;
 
+import com.google.common.collect.ImmutableMap;
 import io.ogive.core.catalog.Names;
 import java.util.Arrays;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.Optional;
 public enum DotCommand {
   HELP("", "List the commands"),
   TABLES("[PATTERN]", "List tables and views. In a pattern, * is any text"),
+  DESCRIBE("[NAME]", "Show the columns of a table or view, or list them all"),
   SCHEMA("[PATTERN]", "Show the statements that would create them"),
   INDEXES("[PATTERN]", "List their indexes"),
   MODE("[FORMAT]", "Print results as table, line, csv, json or markdown"),
@@ -18,6 +20,12 @@ public enum DotCommand {
   READ("FILE", "Run a script"),
   OPEN("[FILE]", "Change to a database file, or to an empty one in memory"),
   QUIT("", "Leave the shell");
+
+  /** Most are psql's. */
+  private static final ImmutableMap<String, DotCommand> OTHER_NAMES =
+      ImmutableMap.of(
+          ".exit", QUIT, "\\q", QUIT, "\\d", DESCRIBE, "\\d+", DESCRIBE, "\\dt", TABLES, "\\dt+",
+          TABLES, "\\di", INDEXES);
 
   private final String parameters;
   private final String purpose;
@@ -41,8 +49,9 @@ public enum DotCommand {
   }
 
   public static Optional<DotCommand> named(String word) {
-    return Names.match(word, ".exit")
-        ? Optional.of(QUIT)
+    DotCommand meant = OTHER_NAMES.get(Names.key(word));
+    return meant != null
+        ? Optional.of(meant)
         : Arrays.stream(values()).filter(command -> Names.match(command.word(), word)).findFirst();
   }
 }

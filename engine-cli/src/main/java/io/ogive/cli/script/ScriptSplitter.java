@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Cuts a script, line by line, into statements and dot commands. */
 public final class ScriptSplitter {
-  /** No SQL starts with a backslash, so one of psql's commands is refused at once, with a hint. */
+  /** No SQL starts with a backslash, so such a line is one of psql's commands. */
   private static final Pattern COMMAND = Pattern.compile("\\s*(?:\\.(?!\\d)|\\\\)");
 
   /** What people try who do not know the commands yet. None of it is SQL. */

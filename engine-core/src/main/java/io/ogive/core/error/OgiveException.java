@@ -10,21 +10,27 @@ public final class OgiveException extends RuntimeException {
   private final ErrorCode code;
   private final String problem;
   private final transient @Nullable SqlPosition position;
+  private final @Nullable String subject;
 
   public OgiveException(ErrorCode code, String problem) {
-    this(code, problem, null, null);
+    this(code, problem, null);
   }
 
   public OgiveException(ErrorCode code, String problem, @Nullable Throwable cause) {
-    this(code, problem, cause, null);
+    this(code, problem, cause, null, null);
   }
 
   private OgiveException(
-      ErrorCode code, String problem, @Nullable Throwable cause, @Nullable SqlPosition position) {
+      ErrorCode code,
+      String problem,
+      @Nullable Throwable cause,
+      @Nullable SqlPosition position,
+      @Nullable String subject) {
     super(position == null ? problem : problem + " (" + position + ")", cause);
     this.code = code;
     this.problem = problem;
     this.position = position;
+    this.subject = subject;
   }
 
   private OgiveException(String problem) {
@@ -32,6 +38,7 @@ public final class OgiveException extends RuntimeException {
     this.code = ErrorCode.CANCELLED;
     this.problem = problem;
     this.position = null;
+    this.subject = null;
   }
 
   /**
@@ -67,7 +74,19 @@ public final class OgiveException extends RuntimeException {
 
   /** The same failure, located in the statement. */
   public OgiveException at(SqlPosition place) {
-    return new OgiveException(code, problem, this, place);
+    return new OgiveException(code, problem, this, place, subject);
+  }
+
+  /**
+   * The same failure, with the name or value that it is about. Code that never sees the statement's
+   * text says this, and the session finds the position.
+   */
+  public OgiveException about(String word) {
+    return new OgiveException(code, problem, this, position, word);
+  }
+
+  public Optional<String> subject() {
+    return Optional.ofNullable(subject);
   }
 
   public ErrorCode code() {

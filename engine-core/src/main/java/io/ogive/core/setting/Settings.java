@@ -98,11 +98,12 @@ public record Settings(Map<String, Object> changed) {
         .orElseThrow(
             () ->
                 new OgiveException(
-                    ErrorCode.UNKNOWN_OBJECT,
-                    "unknown setting \""
-                        + name
-                        + "\"; the settings are "
-                        + ALL.stream().map(Setting::name).collect(Collectors.joining(", "))));
+                        ErrorCode.UNKNOWN_OBJECT,
+                        "unknown setting \""
+                            + name
+                            + "\"; the settings are "
+                            + ALL.stream().map(Setting::name).collect(Collectors.joining(", ")))
+                    .about(name));
   }
 
   @SuppressWarnings("unchecked") // Only a setting's own parser supplies its value.

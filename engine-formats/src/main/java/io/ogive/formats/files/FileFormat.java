@@ -21,7 +21,8 @@ public enum FileFormat {
     String named = options.get(OPTION);
     if (named != null) {
       return named(named)
-          .orElseThrow(() -> OgiveException.notSupported("the file format '" + named + "'"));
+          .orElseThrow(
+              () -> OgiveException.notSupported("the file format '" + named + "'").about(OPTION));
     }
     String name = Ascii.toLowerCase(path).replaceFirst("\\.gz$", "");
     int dot = name.lastIndexOf('.');

@@ -21,9 +21,10 @@ public record FileOptions(Map<String, String> given) {
     for (String name : given.keySet()) {
       if (!known.contains(name) && !name.equals(Settings.TIMEZONE.name())) {
         throw new OgiveException(
-            ErrorCode.INVALID_ARGUMENT,
-            "%s has no option %s; its options are %s"
-                .formatted(subject, Names.quote(name), String.join(", ", known)));
+                ErrorCode.INVALID_ARGUMENT,
+                "%s has no option %s; its options are %s"
+                    .formatted(subject, Names.quote(name), String.join(", ", known)))
+            .about(name);
       }
     }
   }
@@ -50,7 +51,8 @@ public record FileOptions(Map<String, String> given) {
   /** The error for an option whose value is not what it must be. */
   public OgiveException invalid(String name, String requirement) {
     return new OgiveException(
-        ErrorCode.INVALID_ARGUMENT,
-        name + " must be " + requirement + ", not '" + given.get(name) + "'");
+            ErrorCode.INVALID_ARGUMENT,
+            name + " must be " + requirement + ", not '" + given.get(name) + "'")
+        .about(name);
   }
 }

@@ -87,7 +87,8 @@ public final class CatalogEditor {
       }
       if (!taken.add(Names.key(index.name()))) {
         throw new OgiveException(
-            ErrorCode.DUPLICATE_TABLE, "index " + Names.quote(index.name()) + " already exists");
+                ErrorCode.DUPLICATE_TABLE, "index " + Names.quote(index.name()) + " already exists")
+            .about(index.name());
       }
     }
   }
@@ -200,8 +201,8 @@ public final class CatalogEditor {
 
   private static void requireUnused(CatalogState state, String name) {
     if (state.table(name).isPresent() || state.view(name).isPresent()) {
-      throw new OgiveException(
-          ErrorCode.DUPLICATE_TABLE, describe(state, name) + " already exists");
+      throw new OgiveException(ErrorCode.DUPLICATE_TABLE, describe(state, name) + " already exists")
+          .about(name);
     }
   }
 

@@ -12,7 +12,7 @@ public final class Regex {
   public static final int MOST_GROUPS = 9;
 
   /** It bounds the tree, which is built before a program's size is known. */
-  private static final int MOST_CHARACTERS = 100_000;
+  static final int MOST_CHARACTERS = 100_000;
 
   private final RegexNode tree;
   private final RegexProgram program;

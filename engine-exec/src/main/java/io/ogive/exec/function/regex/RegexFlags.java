@@ -19,7 +19,24 @@ final class RegexFlags {
   /** White space and comments in the pattern are ignored. */
   boolean expanded;
 
+  /** The syntax is RE2's, where only a dot can stop at a newline. */
+  boolean re2;
+
+  /** Takes a letter of the argument of one of DuckDB's functions. */
+  void applyOption(int letter) {
+    switch (letter) {
+      case 'l' -> quoted = true;
+      case 'm', 'n', 'p' -> stopAtNewline = true;
+      default -> apply(letter);
+    }
+  }
+
   void apply(int letter) {
+    if (re2 && (letter == 'm' || letter == 's')) {
+      anchorLines |= letter == 'm';
+      stopAtNewline &= letter != 's';
+      return;
+    }
     switch (letter) {
       case 'i', 'c' -> ignoreCase = letter == 'i';
       case 'x', 't' -> expanded = letter == 'x';

@@ -34,7 +34,8 @@ final class RegexParser {
     if (!options.quoted
         && pattern.startsWith("(?")
         && pattern.length() > 2
-        && Character.isLetter(pattern.charAt(2))) {
+        && Character.isLetter(pattern.charAt(2))
+        && !(options.re2 && pattern.startsWith("(?P<"))) {
       for (at = 2; !accept(")"); ) {
         options.apply(next("the options are not closed"));
       }
@@ -138,7 +139,12 @@ final class RegexParser {
 
   private RegexNode parenthesised() {
     RegexNode node;
-    if (accept("?=") || accept("?!") || accept("?<=") || accept("?<!")) {
+    if (options.re2 && accept("?P<")) {
+      while (!accept(">")) {
+        next("a group's name is not closed");
+      }
+    }
+    if (!options.re2 && (accept("?=") || accept("?!") || accept("?<=") || accept("?<!"))) {
       boolean behind = pattern.charAt(at - 2) == '<';
       boolean negated = pattern.charAt(at - 1) == '!';
       lookarounds++;
@@ -159,7 +165,8 @@ final class RegexParser {
   private RegexNode escape() {
     int letter = next("it ends in a backslash");
     IntPredicate shorthand = CharacterClasses.shorthand(letter);
-    return switch (letter) {
+    int synonym = options.re2 ? "bBz".indexOf(letter) : -1;
+    return switch (synonym < 0 ? letter : "yYZ".charAt(synonym)) {
       case 'A' -> RegexNode.Anchor.TEXT_START;
       case 'Z' -> RegexNode.Anchor.TEXT_END;
       case 'm' -> RegexNode.Anchor.WORD_START;
@@ -217,6 +224,9 @@ final class RegexParser {
       members.add(member());
     } while (!accept("]"));
     IntPredicate test = cased(CharacterClasses.anyOf(members));
+    if (negated && options.re2) {
+      return new RegexNode.Characters(test.negate());
+    }
     return negated ? except(test) : new RegexNode.Characters(test);
   }
 

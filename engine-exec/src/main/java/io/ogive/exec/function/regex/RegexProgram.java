@@ -29,7 +29,18 @@ final class RegexProgram {
 
   private final Size size;
 
+  /** The forks, with one way on, at which the marked group opens and closes. */
+  final BitSet opens = new BitSet();
+
+  final BitSet closes = new BitSet();
+  private final int markedGroup;
+
   RegexProgram(RegexNode tree, boolean backward, Size size) {
+    this(tree, backward, size, 0);
+  }
+
+  RegexProgram(RegexNode tree, boolean backward, Size size, int markedGroup) {
+    this.markedGroup = markedGroup;
     this.backward = backward;
     this.size = size;
     this.entry = layOut(tree, add(Instruction.Kind.MATCH, 0, 0));
@@ -63,7 +74,9 @@ final class RegexProgram {
       return repeat(repetition, next);
     }
     if (node instanceof RegexNode.Group group) {
-      return layOut(group.body(), next);
+      return group.number() == markedGroup
+          ? mark(opens, layOut(group.body(), mark(closes, next)))
+          : layOut(group.body(), next);
     }
     if (node instanceof RegexNode.Lookaround look) {
       looks.add(
@@ -81,11 +94,11 @@ final class RegexProgram {
     if (repetition.most() == RegexNode.Repetition.UNBOUNDED) {
       int loop = add(Instruction.Kind.FORK, 0, 0);
       int body = layOut(repetition.body(), loop);
-      instructions.set(loop, choice(body, next));
-      first = required-- > 0 ? body : add(choice(body, next));
+      instructions.set(loop, choice(repetition, body, next));
+      first = required-- > 0 ? body : add(choice(repetition, body, next));
     } else {
       for (int i = required; i < repetition.most(); i++) {
-        first = add(choice(layOut(repetition.body(), first), next));
+        first = add(choice(repetition, layOut(repetition.body(), first), next));
       }
     }
     for (int i = 0; i < required; i++) {
@@ -94,8 +107,16 @@ final class RegexProgram {
     return first;
   }
 
-  private static Instruction choice(int body, int exit) {
-    return new Instruction(Instruction.Kind.FORK, body, exit);
+  /** The preferred way comes first, which only {@link Re2Pattern} heeds. */
+  private static Instruction choice(RegexNode.Repetition repetition, int body, int exit) {
+    return repetition.preference() == Greediness.SHORTEST
+        ? new Instruction(Instruction.Kind.FORK, exit, body)
+        : new Instruction(Instruction.Kind.FORK, body, exit);
+  }
+
+  private int mark(BitSet marks, int next) {
+    marks.set(instructions.size());
+    return add(Instruction.Kind.FORK, next, next);
   }
 
   private int add(Instruction.Kind kind, int next, int operand) {

@@ -23,9 +23,12 @@ import io.ogive.exec.function.temporal.TimeSeries;
 import io.ogive.exec.function.temporal.ZoneFunctions;
 import io.ogive.exec.function.text.CharacterFunctions;
 import io.ogive.exec.function.text.LikeFunctions;
+import io.ogive.exec.function.text.Printf;
 import io.ogive.exec.function.text.QuotingFunctions;
+import io.ogive.exec.function.text.Re2Functions;
 import io.ogive.exec.function.text.RegexArrays;
 import io.ogive.exec.function.text.RegexFunctions;
+import io.ogive.exec.function.text.TextComparisons;
 import io.ogive.exec.function.text.TextFunctions;
 import io.ogive.exec.function.text.TextLayoutFunctions;
 import io.ogive.exec.function.text.UuidFunctions;
@@ -51,8 +54,10 @@ public final class BuiltInFunctions {
         .putAll("Text", TextFunctions.entries())
         .putAll("Text", TextLayoutFunctions.entries())
         .putAll("Text", CharacterFunctions.entries())
+        .putAll("Text", TextComparisons.entries())
         .putAll("Patterns", LikeFunctions.entries())
         .putAll("Patterns", RegexFunctions.entries())
+        .putAll("Patterns", Re2Functions.entries())
         .putAll("Dates and times", TemporalOperators.entries())
         .putAll("Dates and times", TemporalFunctions.entries())
         .putAll("Dates and times", TemporalConstructors.entries())
@@ -62,6 +67,7 @@ public final class BuiltInFunctions {
         .putAll("Dates and times, as in DuckDB", DateShorthands.entries())
         .putAll("Formatting and parsing", FormatFunctions.entries())
         .putAll("Formatting and parsing", QuotingFunctions.entries())
+        .putAll("Formatting and parsing", Printf.entries())
         .putAll("Patterns", RegexArrays.entries())
         .putAll("Arrays and structs", ArrayFunctions.entries())
         .putAll("Arrays and structs", ArrayEditing.entries())

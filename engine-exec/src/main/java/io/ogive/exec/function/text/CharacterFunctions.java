@@ -22,20 +22,24 @@ import io.ogive.exec.function.TextEntryWriter;
 import io.ogive.exec.function.TypeRule;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Functions of the characters and bytes of text. */
 public final class CharacterFunctions {
+  private static final Pattern MARKS = Pattern.compile("\\p{M}");
+
   private CharacterFunctions() {}
 
   public static List<ScalarFunction> entries() {
     TypeRule measure = returning(INTEGER, VARCHAR);
     return List.of(
         ScalarFunction.of(
-                "octet_length",
+                "octet_length strlen",
                 "octet_length(text)",
                 "The number of bytes in UTF-8.",
                 measure,
@@ -56,6 +60,24 @@ public final class CharacterFunctions {
                 "The code point of the first character, or 0.",
                 measure,
                 call -> computing(INTEGER, CharacterFunctions::firstCodePoint))
+            .risking(Risk.NONE),
+        ScalarFunction.of(
+                "unicode ord",
+                "unicode(text)",
+                "The code point of the first character, or -1.",
+                measure,
+                call ->
+                    computing(
+                        INTEGER,
+                        (arguments, row) ->
+                            bytes(arguments, row) == 0 ? -1 : firstCodePoint(arguments, row)))
+            .risking(Risk.NONE),
+        ScalarFunction.of(
+                "strip_accents",
+                "strip_accents(text)",
+                "The text without accents and other combining marks.",
+                returning(VARCHAR, VARCHAR),
+                call -> writing(CharacterFunctions::stripAccents))
             .risking(Risk.NONE),
         ScalarFunction.of(
             "chr",
@@ -103,13 +125,26 @@ public final class CharacterFunctions {
   }
 
   private static void character(Arguments arguments, int row, TextEntryWriter result) {
-    long code = arguments.longs(0)[row];
+    result.appendCodePoint(codePoint(arguments.longs(0)[row]));
+  }
+
+  static int codePoint(long code) {
     if (code < 1
         || code > Character.MAX_CODE_POINT
         || Character.getType((int) code) == Character.SURROGATE) {
       throw KernelErrors.invalidArgument("no character has the code " + code);
     }
-    result.appendCodePoint((int) code);
+    return (int) code;
+  }
+
+  private static void stripAccents(Arguments arguments, int row, TextEntryWriter result) {
+    TextVector text = arguments.text(0);
+    if (Utf8.characters(text.bytes(), text.start(row), text.end(row)) == bytes(arguments, row)) {
+      result.append(text, row);
+      return;
+    }
+    String parts = Normalizer.normalize(String.valueOf(text.get(row)), Normalizer.Form.NFD);
+    result.append(Normalizer.normalize(MARKS.matcher(parts).replaceAll(""), Normalizer.Form.NFC));
   }
 
   private static void capitalise(Arguments arguments, int row, TextEntryWriter result) {

@@ -67,21 +67,21 @@ public final class TextFunctions {
             .risking(Risk.NONE)
             .notStrict(),
         ScalarFunction.of(
-                "length char_length character_length",
+                "length char_length character_length len",
                 "length(text)",
                 "The number of characters.",
                 returning(INTEGER, VARCHAR),
                 call -> TextFunctions::length)
             .risking(Risk.NONE),
         ScalarFunction.of(
-                "lower",
+                "lower lcase",
                 "lower(text)",
                 "The text in lower case.",
                 returning(VARCHAR, VARCHAR),
                 call -> changeCase(LetterCase.LOWER))
             .risking(Risk.NONE),
         ScalarFunction.of(
-                "upper",
+                "upper ucase",
                 "upper(text)",
                 "The text in upper case.",
                 returning(VARCHAR, VARCHAR),
@@ -116,7 +116,7 @@ public final class TextFunctions {
                 call -> trim(false, true))
             .risking(Risk.NONE),
         ScalarFunction.of(
-                "strpos",
+                "strpos instr",
                 "strpos(text, sought)",
                 "The position of the first occurrence, or 0.",
                 returning(INTEGER, VARCHAR, VARCHAR),

@@ -87,7 +87,7 @@ public final class TextLayoutFunctions {
                 call -> writing(TextLayoutFunctions::overlay))
             .risking(Risk.AFTER_SECOND),
         ScalarFunction.of(
-                "starts_with",
+                "starts_with prefix",
                 "starts_with(text, prefix)",
                 "Whether the text begins with the prefix.",
                 returning(BOOLEAN, VARCHAR, VARCHAR),

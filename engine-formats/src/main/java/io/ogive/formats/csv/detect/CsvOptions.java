@@ -84,7 +84,7 @@ public final class CsvOptions {
     }
     Long skip = Longs.tryParse(text(SKIP).orElse("0"));
     if (skip == null || skip < 0) {
-      throw invalid("skip must be a number of lines, not '" + given.get(SKIP) + "'");
+      throw invalid("skip must be a number of lines, not '" + given.get(SKIP) + "'").about(SKIP);
     }
     return new CsvDialect(
         delimiter,
@@ -182,11 +182,12 @@ public final class CsvOptions {
         || text.charAt(0) > Ascii.MAX
         || ByteSearch.isLineEnd((byte) text.charAt(0))) {
       throw invalid(
-          "the "
-              + option
-              + " must be one ASCII character other than a line end, not '"
-              + value
-              + "'");
+              "the "
+                  + option
+                  + " must be one ASCII character other than a line end, not '"
+                  + value
+                  + "'")
+          .about(option);
     }
     return (byte) text.charAt(0);
   }

@@ -1,7 +1,7 @@
 package io.ogive.optimizer.sql.binder;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
-import io.ogive.core.catalog.NameSuggester;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -30,6 +30,8 @@ final class FunctionCalls {
           + "|sha(224|384)|convert|normalize|unistr|to_ascii|setseed"
           + "|current_setting|set_config";
 
+  private static final ImmutableSet<String> GUARDING = ImmutableSet.of("coalesce", "ifnull", "if");
+
   private FunctionCalls() {}
 
   /** Whether the call has nothing that only an aggregate takes. */
@@ -48,7 +50,7 @@ final class FunctionCalls {
   static boolean guardsOperands(Expr expression) {
     return expression instanceof Expr.Operation operation
         ? ExpressionInput.guardsOperands(operation.operator())
-        : expression instanceof Expr.FunctionCall call && call.name().matches("coalesce");
+        : expression instanceof Expr.FunctionCall call && GUARDING.contains(call.name().key());
   }
 
   /**
@@ -123,11 +125,15 @@ final class FunctionCalls {
           taking(ExprOperator.Form.COALESCE, arguments > 0, "at least one argument", name);
       case SeriesBinder.RANGE ->
           throw Positions.notSupported("range outside FROM", name.position());
+      case "ifnull" -> taking(ExprOperator.Form.COALESCE, arguments == 2, "two arguments", name);
+      case "if" ->
+          taking(
+              ExprOperator.Form.SEARCHED_CASE, arguments == 3, "a condition and two values", name);
       case "nullif" -> taking(ExprOperator.Form.NULLIF, arguments == 2, "two arguments", name);
 
       default ->
           throw unknown(
-              "function", name, Iterables.concat(functions.names(), List.of("coalesce", "nullif")));
+              "function", name, Iterables.concat(functions.names(), GUARDING, List.of("nullif")));
     };
   }
 
@@ -150,7 +156,7 @@ final class FunctionCalls {
         ? Positions.notSupported("the function " + name, function.position())
         : Positions.error(
             ErrorCode.UNKNOWN_FUNCTION,
-            "unknown " + kind + " " + Names.quote(name) + NameSuggester.suggest(name, known),
+            "unknown " + kind + " " + Names.quote(name) + FunctionHints.hint(name, known),
             function);
   }
 
