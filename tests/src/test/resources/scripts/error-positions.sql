@@ -42,3 +42,9 @@ COPY t TO '$FOLDER/t.csv';
 COPY t FROM '$FOLDER/t.csv' (header,
   colour red);
 ---- error 22023 (line 3, column 3)
+
+COPY t TO '$FOLDER/absent/t.csv';
+---- error 58030 (line 1, column 11)
+
+BACKUP TO '$FOLDER/absent/t.db';
+---- error 58P01 (line 1, column 11)

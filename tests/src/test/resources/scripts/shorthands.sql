@@ -116,6 +116,8 @@ SELECT range * 3_000_000_000 FROM range(3);
 
 SELECT a, b, i FROM (VALUES (0, 0), (1, 7), (7, 1), (NULL, 1)) p(a, b), (VALUES (3), (-3)) s(step), range(a, b, step) r(i);
 
+SELECT range, r.range, r + 1 FROM range(2) r;
+
 FROM range(-2);
 
 FROM range(DATE '2024-01-01', DATE '2024-03-01', INTERVAL '1 month');

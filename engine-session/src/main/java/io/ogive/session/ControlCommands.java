@@ -1,6 +1,7 @@
 package io.ogive.session;
 
 import io.ogive.core.command.Command;
+import io.ogive.core.error.OgiveException;
 import io.ogive.exec.pipeline.QueryProfile;
 import io.ogive.storage.transaction.Store;
 import java.nio.file.Path;
@@ -39,8 +40,12 @@ final class ControlCommands implements Command.Control.Visitor<UpdateResult> {
 
   @Override
   public UpdateResult visit(Command.Backup backup) {
-    Path target = FileAccessPolicy.toCreate(backup.path(), request.settings());
-    store.backUp(target, request.cancellation()::check);
+    try {
+      Path target = FileAccessPolicy.toCreate(backup.path(), request.settings());
+      store.backUp(target, request.cancellation()::check);
+    } catch (OgiveException failure) {
+      throw ErrorPositions.atPath(failure, backup.path());
+    }
     return UpdateResult.of("BACKUP");
   }
 

@@ -51,6 +51,11 @@ final class ErrorPositions {
         : failure.at(position(sql, mention.orElse(tokens.get(0)).start()));
   }
 
+  /** A failure to reach or write a file, at the path. */
+  static OgiveException atPath(OgiveException failure, String path) {
+    return failure.code().sqlState().startsWith("58") ? failure.about(path) : failure;
+  }
+
   private static boolean spells(Token token, String word) {
     return token.isName()
         ? Names.match(token.name(), word)

@@ -6,6 +6,7 @@ import io.ogive.core.catalog.Catalog;
 import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.ViewDefinition;
 import io.ogive.core.command.Command;
+import io.ogive.core.error.OgiveException;
 import io.ogive.exec.Execution;
 import io.ogive.exec.aggregate.summary.Summary;
 import io.ogive.exec.pipeline.QueryProfile;
@@ -60,6 +61,8 @@ final class ReadCommands {
     Export export = new Export(target, command.options(), query.columns());
     try (Execution execution = database.newExecution(query.plan(), view, request, profile)) {
       return UpdateResult.of("COPY", execution.export(export::write));
+    } catch (OgiveException failure) {
+      throw ErrorPositions.atPath(failure, command.path());
     }
   }
 

@@ -149,7 +149,10 @@ public final class FromBinder implements TableRef.Visitor<BoundTable> {
       // As in PostgreSQL, the alias of a function also names its one column, unless that has a
       // name.
       boolean namesColumn =
-          named == 0 && own.size() == 1 + numbers && function.name().matches(own.get(0));
+          named == 0
+              && own.size() == 1 + numbers
+              && function.name().matches(own.get(0))
+              && !function.name().matches(SeriesBinder.RANGE);
       List<String> names =
           Selection.rename(own, namesColumn ? List.of(aliased.alias()) : aliased.columns());
       return new BoundTable(

@@ -10,6 +10,7 @@ import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.setting.Limits;
+import io.ogive.core.text.DistinctNames;
 import io.ogive.core.type.ValueFormat;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.sql.ast.Expr;
@@ -23,10 +24,8 @@ import io.ogive.optimizer.sql.ast.SelectItem;
 import io.ogive.optimizer.sql.ast.TableRef;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +70,8 @@ final class PivotBinder {
     }
     Selection query =
         context.bind(Query.Select.grouped(items, pivot.item(), pivot.position()), outer);
-    return BoundTable.of(context.settle(query), distinctNames(query.names()));
+    // Values that differ only in case would give one name.
+    return BoundTable.of(context.settle(query), DistinctNames.of(query.names(), Names::key));
   }
 
   private List<SelectItem> groupKeys() {
@@ -195,20 +195,6 @@ final class PivotBinder {
     }
     String name = String.join("_", parts);
     return name.isEmpty() ? "empty" : name;
-  }
-
-  /** Values that differ only in case would give one name, so the later ones are numbered. */
-  private static List<String> distinctNames(List<String> names) {
-    Set<String> taken = new HashSet<>();
-    List<String> distinct = new ArrayList<>();
-    for (String name : names) {
-      String free = name;
-      for (int copy = 1; !taken.add(Names.key(free)); copy++) {
-        free = name + "_" + copy;
-      }
-      distinct.add(free);
-    }
-    return distinct;
   }
 
   private boolean isAggregate(Expr expression) {

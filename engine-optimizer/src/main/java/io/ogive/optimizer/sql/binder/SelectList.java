@@ -50,7 +50,7 @@ final class SelectList {
       }
     }
     if (names.isEmpty()) {
-      throw Positions.error(ErrorCode.SYNTAX_ERROR, "the select list has no columns", select);
+      throw Positions.error(ErrorCode.SYNTAX_ERROR, "the query has no columns", select);
     }
     checkWidth(names.size(), select);
   }
