@@ -237,6 +237,11 @@ public final class ExpressionBinder implements Expr.Visitor<Expression> {
       context.bareNumerics().add(exact);
       return exact;
     }
+    if (TypeNames.isBareNumeric(conversion.type())) {
+      Expression exact = context.coercion().castToExactArray(value, type, conversion.mode());
+      context.bareNumerics().add(exact);
+      return exact;
+    }
     return context
         .coercion()
         .cast(

@@ -184,11 +184,25 @@ public final class Coercion {
         value instanceof Literal literal && literal.value() instanceof String text
             ? NumericLiterals.plainType(text).orElse(Types.ROOMY_DECIMAL)
             : value.type();
+    return cast(value, exactType(own), mode);
+  }
+
+  /** A cast to an array of DECIMAL with no precision, whose elements get a scalar's digits. */
+  public Expression castToExactArray(Expression value, Type array, Cast.Mode mode) {
+    Type own = value.type();
+    while (own.kind() == TypeKind.ARRAY) {
+      own = own.element();
+    }
+    Type element = exactType(own);
+    return cast(value, array.mapScalars(plain -> element), mode);
+  }
+
+  private static Type exactType(Type own) {
     if (own.isInteger()) {
       // Such a cast is mostly written to make room for a fraction.
-      return cast(value, Types.common(own, Types.PLAIN_DECIMAL).orElseThrow(), mode);
+      return Types.common(own, Types.PLAIN_DECIMAL).orElseThrow();
     }
-    return cast(value, own.kind() == TypeKind.DECIMAL ? own : Types.ROOMY_DECIMAL, mode);
+    return own.kind() == TypeKind.DECIMAL ? own : Types.ROOMY_DECIMAL;
   }
 
   /** Converts a value on its way into a table's column. */
