@@ -185,8 +185,8 @@ SELECT U&'a';
 SELECT 'b' BETWEEN SYMMETRIC 'c' AND 'a';
 ---- error 0A000 SYMMETRIC
 
-SELECT count(v.*) FROM (VALUES (1)) v;
----- error 0A000 whole row
+SELECT ROW(v.*) FROM (VALUES (1)) v;
+---- error 0A000 after an expression or within one
 
 SELECT pg_catalog.lower('A');
 ---- error 0A000 schema before

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The rules of implicit conversion. */
 public final class Types {
@@ -54,7 +55,7 @@ public final class Types {
 
   /** Structs meet field by field, under the names of the first that has any. */
   private static Optional<Type> commonNested(Type left, Type right) {
-    if (left.components().size() != right.components().size()) {
+    if (left.components().size() != right.components().size() || crossesNames(left, right)) {
       return Optional.empty();
     }
     List<Type> parts = new ArrayList<>();
@@ -66,6 +67,18 @@ public final class Types {
       return Optional.empty();
     }
     return Optional.of((left.hasFieldNames() ? left : right).withComponents(parts));
+  }
+
+  /** Whether matching the fields by position would put one in the place of another of its name. */
+  private static boolean crossesNames(Type left, Type right) {
+    return left.hasFieldNames()
+        && right.hasFieldNames()
+        && IntStream.range(0, left.components().size())
+            .anyMatch(
+                field -> {
+                  int namesake = right.fieldNumber(left.fieldNames().get(field));
+                  return namesake >= 0 && namesake != sourceField(right, left, field);
+                });
   }
 
   /**

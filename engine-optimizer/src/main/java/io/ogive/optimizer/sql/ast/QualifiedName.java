@@ -13,6 +13,11 @@ public record QualifiedName(List<Identifier> parts) {
     return parts.get(parts.size() - 1);
   }
 
+  /** Whether this is {@code table.*}, as an argument of a function. */
+  public boolean endsInStar() {
+    return !isSimple() && last().matches("*");
+  }
+
   public boolean isSimple() {
     return parts.size() == 1;
   }

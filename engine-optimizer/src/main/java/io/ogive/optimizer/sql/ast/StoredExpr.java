@@ -10,7 +10,7 @@ public record StoredExpr(Expr expression, String sql) {
     List<Identifier> columns = new ArrayList<>();
     for (Expr part : expression.parts()) {
       if (part instanceof Expr.Name column) {
-        columns.add(column.name().last());
+        columns.add(column.name().parts().get(0));
       }
     }
     return columns;

@@ -160,7 +160,12 @@ public final class Scope {
     if (found == null) {
       found =
           find(column.name())
-              .or(() -> wholeRow(column.name()))
+              .or(
+                  () ->
+                      wholeRow(
+                          column.name().endsInStar()
+                              ? QualifiedName.of(SchemaNames.unqualified(column.name().qualifier()))
+                              : column.name()))
               .orElseThrow(() -> unknown(column.name()));
       resolved.put(column, found);
     }
@@ -172,7 +177,9 @@ public final class Scope {
     if (name.isSimple()) {
       return findColumn(name);
     }
-    if (!hasTable(name.qualifier().last())) {
+    // In orders.buyer.name, buyer is a column even if a table has that name too.
+    if (!hasTable(name.qualifier().last())
+        || (!name.qualifier().isSimple() && hasTable(name.parts().get(0)))) {
       Optional<Resolution> struct =
           (name.qualifier().isSimple()
                       || name.parts().stream().anyMatch(this::hasTable)

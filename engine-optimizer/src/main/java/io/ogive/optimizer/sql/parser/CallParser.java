@@ -9,6 +9,7 @@ import io.ogive.core.type.Type;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Identifier;
 import io.ogive.optimizer.sql.ast.Positions;
+import io.ogive.optimizer.sql.ast.QualifiedName;
 import io.ogive.optimizer.sql.ast.SortItem;
 import io.ogive.optimizer.sql.ast.WindowSpec;
 import java.util.ArrayList;
@@ -169,7 +170,7 @@ final class CallParser {
               "an argument without a name cannot follow one with a name",
               tokens.position());
         }
-        values.add(expression());
+        values.add(tokens.isName(0) && grammar.items.atStar() ? wholeRow() : expression());
         continue;
       }
       Identifier name = tokens.identifier();
@@ -194,6 +195,13 @@ final class CallParser {
           values.add(value);
         });
     return values;
+  }
+
+  private Expr wholeRow() {
+    List<Identifier> parts = new ArrayList<>(tokens.qualifiedName().parts());
+    parts.add(new Identifier("*", tokens.position()));
+    tokens.expect(".", "*");
+    return new Expr.Name(new QualifiedName(parts));
   }
 
   private @Nullable WindowSpec over() {

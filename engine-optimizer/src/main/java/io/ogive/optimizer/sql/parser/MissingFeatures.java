@@ -76,7 +76,7 @@ final class MissingFeatures {
           new Sign("^(SELECT|WITH) .*", "INTO ", "SELECT INTO"),
           new Sign("", "FOR (UPDATE|SHARE|NO KEY UPDATE|KEY SHARE) ", "FOR $1"),
           new Sign("\\( SELECT ", "FROM ", "an empty select list"),
-          new Sign("", "\\. \\* ", "a whole row as a value"),
+          new Sign("", "\\. \\* ", ".* after an expression or within one"),
           new Sign("PG_CATALOG \\. \\w+ ", "\\( ", "a schema before a function"),
           new Sign(
               "SUBSTRING .*SIMILAR ",

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Operators, a method for each level of precedence, from the loosest to the tightest. */
@@ -215,17 +216,8 @@ final class OperatorParser {
   }
 
   private Expr pattern(String function, Expr text, SqlPosition at) {
-    String quantifier = tokens.acceptAny("ANY", "SOME", "ALL");
-    if (!quantifier.isEmpty()) {
-      if (!(tokens.inParentheses(this::expression) instanceof Expr.Operation array
-              && array.operator() == ExprOperator.Form.ARRAY)
-          || array.operands().isEmpty()) {
-        throw Positions.notSupported("LIKE " + quantifier + " without ARRAY[...]", at);
-      }
-      return new Expr.Operation(
-          quantifier.equals("ALL") ? ExprOperator.Form.AND : ExprOperator.Form.OR,
-          array.operands().stream().map(pattern -> function(function, at, text, pattern)).toList(),
-          at);
+    if (atQuantifier()) {
+      return eachPattern("LIKE", pattern -> function(function, at, text, pattern), at);
     }
     Expr pattern = concatenation();
     // ESCAPE is not reserved, so with no operand after it, it is an alias.
@@ -234,6 +226,24 @@ final class OperatorParser {
       tokens.take();
     }
     return function(function, at, text, pattern, escapes ? concatenation() : null);
+  }
+
+  private boolean atQuantifier() {
+    return List.of("ANY", "SOME", "ALL").contains(tokens.key(0));
+  }
+
+  /** ANY or ALL of the tests against the patterns that an array lists. */
+  private Expr eachPattern(String operator, UnaryOperator<Expr> test, SqlPosition at) {
+    String quantifier = tokens.take().key();
+    if (!(tokens.inParentheses(this::expression) instanceof Expr.Operation array
+            && array.operator() == ExprOperator.Form.ARRAY)
+        || array.operands().isEmpty()) {
+      throw Positions.notSupported(operator + " " + quantifier + " without ARRAY[...]", at);
+    }
+    return new Expr.Operation(
+        quantifier.equals("ALL") ? ExprOperator.Form.AND : ExprOperator.Form.OR,
+        array.operands().stream().map(test).toList(),
+        at);
   }
 
   /** {@code ||}, and the operators of regular expressions, arrays and JSON. */
@@ -276,7 +286,12 @@ final class OperatorParser {
       String symbol = tokens.take().text().replace("??", "?");
       boolean negated = symbol.startsWith("!");
       String name = symbol.equals("^") ? "power" : symbol.substring(negated ? 1 : 0);
-      left = notIf(negated, function(name, at, left, operand.get()), at);
+      Expr subject = left;
+      UnaryOperator<Expr> apply = right -> notIf(negated, function(name, at, subject, right), at);
+      left =
+          name.startsWith("~") && atQuantifier()
+              ? eachPattern(symbol, apply, at)
+              : apply.apply(operand.get());
     }
     return left;
   }

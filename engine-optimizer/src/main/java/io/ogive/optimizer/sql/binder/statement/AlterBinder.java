@@ -259,12 +259,22 @@ final class AlterBinder implements AlterAction.Visitor<List<Alteration>> {
     }
   }
 
+  private List<ColumnDefinition> readBy(ViewDefinition view) {
+    List<ColumnDefinition> columns = new ArrayList<>();
+    for (String name : view.dependencies()) {
+      context.catalog().table(name).ifPresent(read -> columns.addAll(read.columns()));
+      context.catalog().view(name).ifPresent(read -> columns.addAll(read.columns()));
+    }
+    return columns;
+  }
+
   /** A view is kept as text, so a name that comes can change its meaning as one that goes can. */
   private void requireNoView(String verb, String column) {
     for (ViewDefinition view : context.catalog().definitions()) {
       if (view.dependencies().stream().anyMatch(name -> Names.match(name, table.name()))
           && SqlParser.parseView(view.sql()).stream()
-              .anyMatch(query -> ColumnMentions.mayDependOn(query, table.name(), column))) {
+              .anyMatch(
+                  query -> ColumnMentions.mayDependOn(query, table.name(), column, readBy(view)))) {
         throw new OgiveException(
             ErrorCode.DEPENDENT_OBJECTS,
             "cannot %s column %s because view %s uses that name, or all the columns of %s; drop the view first"

@@ -46,7 +46,7 @@ final class StoredExprBinder {
 
   Expression value(StoredExpr stored, ColumnDefinition column) {
     ExpressionBinder binder = ExpressionBinder.ofConstants(context, "DEFAULT");
-    requireStorable("a DEFAULT", stored, binder);
+    requireStorable("a DEFAULT", stored, binder, List.of());
     if (!stored.columns().isEmpty()) {
       throw Positions.error(
           ErrorCode.SYNTAX_ERROR, "a DEFAULT cannot read a column", stored.columns().get(0));
@@ -89,7 +89,7 @@ final class StoredExprBinder {
   Expression condition(StoredExpr stored, TableDefinition table, List<Column> row) {
     Scope scope = new Scope(Namespace.of(SourceBinder.names(table.columns()), row), null, "CHECK");
     ExpressionBinder binder = new ExpressionBinder(context, scope, context.oneRow());
-    requireStorable("a CHECK", stored, binder);
+    requireStorable("a CHECK", stored, binder, table.columns());
     stored.columns().forEach(name -> Targets.ordinal(table, name));
     // A row must pass or fail alike in every session. Only the clock is always the session's.
     int clockReads = context.zone().clockReads();
@@ -100,10 +100,17 @@ final class StoredExprBinder {
   }
 
   /** The text must mean the same in every statement, and after the table is renamed. */
-  private static void requireStorable(String clause, StoredExpr stored, ExpressionBinder binder) {
+  private static void requireStorable(
+      String clause, StoredExpr stored, ExpressionBinder binder, List<ColumnDefinition> columns) {
     for (Expr part : stored.expression().parts()) {
       String forbidden = null;
-      if (part instanceof Expr.Name column && !column.name().isSimple()) {
+      if (part instanceof Expr.Name column
+          && !column.name().isSimple()
+          && columns.stream()
+              .noneMatch(
+                  struct ->
+                      struct.type().isNested()
+                          && column.name().parts().get(0).matches(struct.name()))) {
         forbidden = "a qualified name";
       } else if (part instanceof Expr.Placeholder) {
         forbidden = "a ?";

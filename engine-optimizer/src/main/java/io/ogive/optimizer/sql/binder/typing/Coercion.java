@@ -4,6 +4,7 @@ import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.command.ParameterUse;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
+import io.ogive.core.expression.Call;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Comparison;
@@ -221,7 +222,7 @@ public final class Coercion {
     }
     boolean document =
         type.isJson() && (value.type().isJson() || value.type().kind() == TypeKind.VARCHAR);
-    if (!isUntyped(value) && !document && Types.common(value.type(), type).isEmpty()) {
+    if (!isUntyped(value) && !document && Types.common(asWritten(value), type).isEmpty()) {
       throw new OgiveException(
           ErrorCode.TYPE_MISMATCH,
           "column \"%s\" is %s, but the value is %s".formatted(column.name(), type, value.type()));
@@ -255,6 +256,23 @@ public final class Coercion {
       }
       return Cast.to(type, given);
     }
+  }
+
+  /** The value's type, with none yet for the quoted text within an array or a struct. */
+  private static Type asWritten(Expression value) {
+    if (value instanceof Call call && call.function().name().equals("row")) {
+      return value
+          .type()
+          .withComponents(call.operands().stream().map(Coercion::asWritten).toList());
+    }
+    return value instanceof Literal ? withoutText(value.type()) : value.type();
+  }
+
+  private static Type withoutText(Type type) {
+    if (type.isNested()) {
+      return type.withComponents(type.components().stream().map(Coercion::withoutText).toList());
+    }
+    return type.equals(Type.VARCHAR) ? Type.NULL : type;
   }
 
   /** The value as the BOOLEAN that the named construct needs. */
