@@ -2,14 +2,20 @@ package io.ogive.core.text;
 
 import com.google.common.collect.ImmutableSet;
 import io.ogive.core.catalog.ColumnDefinition;
+import io.ogive.core.type.NestedValue;
 import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
+import io.ogive.core.type.ValueFormat;
+import io.ogive.core.type.ValueParser;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Rows as JSON objects. Finite numbers, booleans and JSON are bare, and all else is a string. */
+/**
+ * Rows as JSON objects. Finite numbers, booleans and JSON are bare, arrays and structs are arrays and
+ * objects, and all else is a string.
+ */
 public final class JsonFormatter implements RowFormatter {
   private static final ImmutableSet<String> NOT_JSON_NUMBERS =
       ImmutableSet.of("NaN", "Infinity", "-Infinity");
@@ -57,6 +63,21 @@ public final class JsonFormatter implements RowFormatter {
     return style == Style.LINES ? "" : empty ? "[]\n" : "\n]\n";
   }
 
+  private static String nested(Type type, NestedValue value) {
+    boolean array = type.kind() == TypeKind.ARRAY;
+    StringJoiner json = array ? new StringJoiner(", ", "[", "]") : new StringJoiner(", ", "{", "}");
+    for (int at = 0; at < value.items().size(); at++) {
+      Type part = type.components().get(array ? 0 : at);
+      Object item = value.items().get(at);
+      String spelled =
+          item instanceof NestedValue inner
+              ? nested(part, inner)
+              : value(part, item == null ? null : ValueFormat.format(part, item));
+      json.add(array ? spelled : Json.quote(type.fieldName(at)) + ": " + spelled);
+    }
+    return json.toString();
+  }
+
   private static String value(Type type, @Nullable String text) {
     if (text == null) {
       return "null";
@@ -64,6 +85,9 @@ public final class JsonFormatter implements RowFormatter {
     if (type.isJson()) {
       // A line break can stand only between tokens, and a row must keep to its line.
       return text.replace('\n', ' ').replace('\r', ' ');
+    }
+    if (type.isNested()) {
+      return nested(type, (NestedValue) ValueParser.parse(type, text));
     }
     boolean bare =
         type.kind() == TypeKind.BOOLEAN || (type.isNumeric() && !NOT_JSON_NUMBERS.contains(text));

@@ -13,7 +13,7 @@ final class BytesKind extends KindDescriptor {
   private static final Pattern OCTAL = Pattern.compile("[0-3][0-7][0-7]");
 
   BytesKind() {
-    super(KindNames.of("BYTEA", "blob", "varbinary", "binary"), Layout.BYTES, ParquetForm.NONE);
+    super(KindNames.of("BYTEA", "blob", "varbinary", "binary"), Layout.BYTES, ParquetForm.BYTES);
   }
 
   /** PostgreSQL's two forms: {@code \x00ff}, and text with escapes such as {@code \000}. */

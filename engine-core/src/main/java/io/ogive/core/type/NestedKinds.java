@@ -8,8 +8,8 @@ final class NestedKinds {
   private NestedKinds() {}
 
   private abstract static class NestedKind extends KindDescriptor {
-    NestedKind(String name, String standard, Layout layout) {
-      super(new KindNames(name, List.of(), standard, name), layout, ParquetForm.NONE);
+    NestedKind(String name, String standard, Layout layout, ParquetForm parquet) {
+      super(new KindNames(name, List.of(), standard, name), layout, parquet);
     }
 
     @Override
@@ -30,7 +30,7 @@ final class NestedKinds {
 
   static final class ArrayKind extends NestedKind {
     ArrayKind() {
-      super("ARRAY", "ARRAY", Layout.ARRAY);
+      super("ARRAY", "ARRAY", Layout.ARRAY, ParquetForm.LIST);
     }
 
     @Override
@@ -41,7 +41,7 @@ final class NestedKinds {
 
   static final class StructKind extends NestedKind {
     StructKind() {
-      super("STRUCT", "USER-DEFINED", Layout.STRUCT);
+      super("STRUCT", "USER-DEFINED", Layout.STRUCT, ParquetForm.STRUCT);
     }
 
     @Override

@@ -19,6 +19,10 @@ public enum ParquetForm {
   TIMESTAMP,
   /** A timestamp that is adjusted to UTC. */
   INSTANT,
+  /** Bytes without an annotation. */
+  BYTES,
+  LIST,
+  STRUCT,
   UUID,
   JSON;
 

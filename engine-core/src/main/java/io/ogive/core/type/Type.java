@@ -242,13 +242,16 @@ public abstract sealed class Type {
     return fieldNames().stream().anyMatch(name -> !name.isEmpty());
   }
 
-  /**
-   * The position of a field, whatever its case, or -1. Those without names are f1, f2 and so on.
-   */
+  /** Fields without names are f1, f2 and so on. */
+  public final String fieldName(int field) {
+    String own = fieldNames().get(field);
+    return own.isEmpty() ? "f" + (field + 1) : own;
+  }
+
+  /** The position of a field, whatever its case, or -1. */
   public final int fieldNumber(String name) {
     for (int field = 0; field < fieldNames().size(); field++) {
-      String own = fieldNames().get(field);
-      if (name.equalsIgnoreCase(own.isEmpty() ? "f" + (field + 1) : own)) {
+      if (name.equalsIgnoreCase(fieldName(field))) {
         return field;
       }
     }

@@ -59,7 +59,10 @@ record FileSet(List<FileSource.Part> members) {
         Stream.concat(
                 IntStream.range(0, columns.size())
                     .boxed()
-                    .flatMap(at -> rounding(columns.get(at), at)),
+                    .flatMap(
+                        at ->
+                            Stream.concat(
+                                rounding(columns.get(at), at), spelling(columns.get(at), at))),
                 members.stream().flatMap(member -> member.source().notices().stream()))
             .distinct()
             .toList();
@@ -86,8 +89,41 @@ record FileSet(List<FileSource.Part> members) {
                         Names.quote(column.name()), member.type(at), member.source().path()));
   }
 
+  /** A notice if one file's arrays, structs or bytes become text for the sake of another file. */
+  private Stream<String> spelling(ColumnDefinition column, int at) {
+    return members.stream()
+        .filter(
+            member -> member.type(at).layout().isComposite() && column.type().equals(Type.VARCHAR))
+        .limit(1)
+        .map(
+            member ->
+                "column %s is %s in file '%s', but is read as text because the other files differ"
+                    .formatted(
+                        Names.quote(column.name()), member.type(at), member.source().path()));
+  }
+
+  /** Whether the types meet without matching two fields of different names. */
+  private static boolean meetByName(Type left, Type right) {
+    return Types.common(left, right).isPresent()
+        && IntStream.range(0, left.components().size())
+            .allMatch(
+                at -> {
+                  int other =
+                      left.hasFieldNames() ? right.fieldNumber(left.fieldNames().get(at)) : at;
+                  return other >= 0
+                      && meetByName(left.components().get(at), right.components().get(other));
+                });
+  }
+
   private ColumnDefinition column(String name, int column) {
     Type type = members.get(0).type(column);
+    if (members.stream().anyMatch(member -> member.type(column).layout().isComposite())
+        && !members.stream()
+            .allMatch(member -> meetByName(members.get(0).type(column), member.type(column)))) {
+      // Structs gain fields over the years, which must not keep a query from the other columns.
+      return new ColumnDefinition(name, Type.VARCHAR, true);
+    }
+
     for (FileSource.Part member : members) {
       Optional<Type> common = Types.common(type, member.type(column));
       if (common.isEmpty()) {

@@ -1,8 +1,6 @@
 package io.ogive.formats.parquet;
 
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.NullBits;
-import io.ogive.core.vector.Vector;
 import io.ogive.formats.compression.ByteSink;
 import io.ogive.formats.compression.Codec;
 import java.io.ByteArrayOutputStream;
@@ -16,11 +14,10 @@ import org.apache.parquet.format.DictionaryPageHeader;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
-import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes one column of one row group in memory: with a dictionary if that pays, or else plain. */
+/** Encodes one leaf of one row group in memory: with a dictionary if that pays, or else plain. */
 final class ColumnChunkWriter {
   /** Ten whole batches, and about parquet-java's limit. */
   private static final int PAGE_ROWS = 10 * Batch.MAX_ROWS;
@@ -43,23 +40,24 @@ final class ColumnChunkWriter {
    */
   record Chunk(ByteSink bytes, ColumnMetaData description) {}
 
-  private final Vector vector;
-  private final int rows;
-  private final SchemaElement element;
+  private final Levels levels;
+  private final Entries leaf;
+  private final SchemaWriter.Leaf place;
   private final Codec codec;
   private final PlainValues values;
   private final ByteSink out = new ByteSink();
   private final ByteSink page = new ByteSink();
   private final ByteSink compressed = new ByteSink();
+  private int[] widened = {};
   private long uncompressedBytes;
   private int entries;
 
-  ColumnChunkWriter(Vector vector, int rows, SchemaElement element, Codec codec) {
-    this.vector = vector;
-    this.rows = rows;
-    this.element = element;
+  ColumnChunkWriter(Shredder.Leaf shredded, SchemaWriter.Leaf place, Codec codec) {
+    levels = shredded.levels();
+    leaf = shredded.entries();
+    this.place = place;
     this.codec = codec;
-    values = new PlainValues(vector, rows, element);
+    values = new PlainValues(leaf.vector(), leaf.size(), place.element());
   }
 
   Chunk write() {
@@ -74,17 +72,17 @@ final class ColumnChunkWriter {
     writeDataPages(codes);
     ColumnMetaData description =
         new ColumnMetaData(
-                element.getType(),
+                place.element().getType(),
                 codes == null
                     ? List.of(Encoding.PLAIN, Encoding.RLE)
                     : List.of(Encoding.PLAIN, Encoding.RLE, Encoding.RLE_DICTIONARY),
-                List.of(element.getName()),
+                place.path(),
                 CompressionCodec.valueOf(codec.name()),
-                rows,
+                leaf.count(),
                 uncompressedBytes,
                 out.size(),
                 dataOffset)
-            .setStatistics(values.statistics(rows));
+            .setStatistics(values.statistics(leaf.count()));
     return new Chunk(out, codes == null ? description : description.setDictionary_page_offset(0));
   }
 
@@ -118,24 +116,25 @@ final class ColumnChunkWriter {
   }
 
   private void writeDataPages(int @Nullable [] codes) {
-    int[] levels = new int[Math.min(rows, PAGE_ROWS)];
-    long[] nulls = vector.nulls();
-    for (int row = 0, end = 0; row < rows; ) {
+    byte[] repetitions = leaf.repetitions();
+    byte[] definitions = leaf.definitions();
+    for (int at = 0, end = 0; at < leaf.count(); ) {
       int first = end;
-      int count = 0;
-      while (row < rows
-          && count < PAGE_ROWS
-          && (codes != null || values.length(first, end) < PAGE_BYTES)) {
-        levels[count] = NullBits.get(nulls, row++) ? 0 : 1;
-        end += levels[count++];
+      int start = at;
+      // Some readers need a page to end with a row.
+      while (at < leaf.count()
+          && (repetitions[at] != 0
+              || (at - start < PAGE_ROWS
+                  && (codes != null || values.length(first, end) < PAGE_BYTES)))) {
+        end += definitions[at++] == levels.defined() ? 1 : 0;
       }
-      page.extend(Integer.BYTES);
-      RleHybrid.write(levels, 0, count, 1, page);
-      page.overwrite(0, (long) page.size() - Integer.BYTES, Integer.BYTES);
+      int count = at - start;
+      writeLevels(repetitions, start, count, levels.repetition());
+      writeLevels(definitions, start, count, levels.defined());
       if (codes == null) {
         values.writeTo(first, end, page);
       } else {
-        int width = Integer.SIZE - Integer.numberOfLeadingZeros((entries - 1) | 1);
+        int width = Levels.width((entries - 1) | 1);
         page.writeByte(width);
         RleHybrid.write(codes, first, end, width, page);
       }
@@ -146,6 +145,19 @@ final class ColumnChunkWriter {
               .setData_page_header(
                   new DataPageHeader(count, encoding, Encoding.RLE, Encoding.RLE)));
     }
+  }
+
+  private void writeLevels(byte[] all, int start, int count, int greatest) {
+    if (greatest == 0) {
+      return;
+    }
+    widened = widened.length < count ? new int[count] : widened;
+    for (int at = 0; at < count; at++) {
+      widened[at] = all[start + at];
+    }
+    int length = page.extend(Integer.BYTES);
+    RleHybrid.write(widened, 0, count, Levels.width(greatest), page);
+    page.overwrite(length, (long) page.size() - length - Integer.BYTES, Integer.BYTES);
   }
 
   /** Moves the page to the chunk. */

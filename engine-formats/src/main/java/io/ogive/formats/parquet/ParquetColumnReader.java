@@ -1,17 +1,17 @@
 package io.ogive.formats.parquet;
 
-import io.ogive.core.catalog.Names;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.Gatherer;
 import io.ogive.core.vector.NullBits;
 import io.ogive.core.vector.Selections;
 import io.ogive.core.vector.Vector;
-import io.ogive.exec.memory.MemoryAccount;
 import io.ogive.formats.compression.ByteSink;
 import io.ogive.formats.compression.ByteSource;
 import io.ogive.formats.compression.MalformedData;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.DictionaryPageHeader;
@@ -21,8 +21,10 @@ import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.RowGroup;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one column for one worker, chunk after chunk. */
-final class ParquetColumnReader implements AutoCloseable {
+/**
+ * Reads one leaf for one worker, chunk after chunk. Within a nested column, its rows are entries.
+ */
+final class ParquetColumnReader implements FieldReader {
   /** A dictionary's entry has a number or an offset and a code, and perhaps a converted copy. */
   private static final int BYTES_PER_ENTRY = 2 * Long.BYTES;
 
@@ -47,6 +49,7 @@ final class ParquetColumnReader implements AutoCloseable {
   private int dictionarySize;
 
   private int leftInPage;
+  private @Nullable RleHybrid repetition;
   private @Nullable RleHybrid presence;
   private ByteSource values = new ByteSink().source();
   private Encoding encoding = Encoding.PLAIN;
@@ -62,7 +65,6 @@ final class ParquetColumnReader implements AutoCloseable {
       ParquetFile file,
       ParquetField.Flat field,
       boolean truncatesNanoseconds,
-      MemoryAccount memory,
       ParquetBuffers buffers,
       ByteSink stored) {
     this.file = file;
@@ -71,21 +73,26 @@ final class ParquetColumnReader implements AutoCloseable {
     this.stored = stored;
     content = buffers.newSink();
     scratch = buffers.newSink();
-    dictionaryBuffers = new ParquetBuffers(memory);
+    dictionaryBuffers = buffers.others();
     raw = new RawValues(buffers.newSink());
     conversion = new ParquetConversion(field, truncatesNanoseconds);
   }
 
-  /** Moves to a row group, once all rows of the last one were read. */
-  void start(int group) {
+  @Override
+  public void start(int group) {
     rowGroup = group;
     pages = null;
     dictionary = null;
     dictionaryBuffers.close();
   }
 
-  /** The most rows that can be read at once: at least one. The chunk must have some left. */
-  int available() {
+  /** Whether all of the chunk has been read. */
+  boolean isAtEnd() {
+    return pages != null && leftInChunk == 0 && leftInPage == 0;
+  }
+
+  @Override
+  public int available() {
     try {
       while (leftInPage == 0) {
         nextPage();
@@ -96,51 +103,113 @@ final class ParquetColumnReader implements AutoCloseable {
     }
   }
 
-  /** The next rows, valid until this reader is next used. */
-  Vector read(int rows) {
+  @Override
+  public Vector read(int rows) {
     try {
-      leftInPage -= rows;
-      return decode(rows);
+      advance(rows);
+      return decode(rows, readNulls(rows));
     } catch (MalformedData | OgiveException failure) {
       throw locate(failure);
     }
   }
 
-  private OgiveException locate(RuntimeException failure) {
-    if (failure instanceof MalformedData damage) {
-      String name = Names.quote(field.definition().name());
-      return file.damaged(damage, " (row group " + (rowGroup + 1) + ", column " + name + ")");
+  /** Appends the levels of the next entries, and gives the rows of the leaf's vector among them. */
+  Batch readEntries(int count, ByteSink repetitions, ByteSink definitions) {
+    try {
+      advance(count);
+      Levels leaf = field.levels();
+      readLevels(repetition, leaf.repetition(), count, repetitions);
+      readLevels(presence, leaf.defined(), count, definitions);
+      int rows = 0;
+      for (int at = 0; at < count; at++) {
+        int level = levels[at];
+        levels[rows] = level == leaf.defined() ? 1 : 0;
+        rows += level >= leaf.listed() ? 1 : 0;
+      }
+      return new Batch(List.of(decode(rows, markNulls(rows))), rows);
+    } catch (MalformedData | OgiveException failure) {
+      throw locate(failure);
     }
-    return file.locate((OgiveException) failure, field);
+  }
+
+  private void advance(int count) {
+    leftInPage -= count;
+    if (positions.length < count) {
+      positions = new int[count];
+      levels = new int[count];
+    }
+  }
+
+  private void readLevels(@Nullable RleHybrid source, int greatest, int count, ByteSink target) {
+    if (source == null) {
+      Arrays.fill(levels, 0, count, 0);
+    } else {
+      source.read(levels, count);
+    }
+    int first = target.extend(count);
+    byte[] bytes = target.bytes();
+    int outside = 0;
+    for (int at = 0; at < count; at++) {
+      bytes[first + at] = (byte) levels[at];
+      outside |= greatest - levels[at];
+    }
+    MalformedData.check(outside >= 0, "a level is deeper than its schema");
+  }
+
+  private OgiveException locate(RuntimeException failure) {
+    return failure instanceof MalformedData damage
+        ? file.locate(damage, rowGroup, field)
+        : file.locate((OgiveException) failure, field);
   }
 
   private void nextPage() {
     if (pages == null) {
       RowGroup group = file.footer().getRow_groups().get(rowGroup);
-      pages = new ParquetPageReader(file, group.getColumns().get(field.chunk()), stored, content);
-      leftInChunk = group.getNum_rows();
+      ColumnChunk chunk = group.getColumns().get(field.chunk());
+      pages = new ParquetPageReader(file, chunk, stored, content);
+      leftInChunk =
+          field.levels().repetition() == 0
+              ? group.getNum_rows()
+              : chunk.getMeta_data().getNum_values();
     }
     PageHeader header = pages.next();
     ByteSource page = pages.content();
-    boolean nullable = field.definition().nullable();
+
     if (header.getType() == PageType.DICTIONARY_PAGE && header.isSetDictionary_page_header()) {
       readDictionary(header.getDictionary_page_header(), page);
     } else if (header.getType() == PageType.DATA_PAGE && header.isSetData_page_header()) {
       DataPageHeader first = header.getData_page_header();
-      if (nullable && first.getDefinition_level_encoding() != Encoding.RLE) {
-        throw OgiveException.notSupported(
-            "the encoding " + first.getDefinition_level_encoding() + " for NULLs");
-      }
-      long levelBytes = nullable ? page.readUnsigned(Integer.BYTES) : 0;
-      startPage(first.getNum_values(), first.getEncoding(), page.slice(levelBytes), page);
+      ByteSource repetitions =
+          levelBytes(page, field.levels().repetition(), first.getRepetition_level_encoding());
+      ByteSource definitions =
+          levelBytes(page, field.levels().defined(), first.getDefinition_level_encoding());
+      startLevels(repetitions, definitions);
+      startPage(first.getNum_values(), first.getEncoding(), page);
     } else if (header.getType() == PageType.DATA_PAGE_V2 && header.isSetData_page_header_v2()) {
       DataPageHeaderV2 second = header.getData_page_header_v2();
-      page.take(second.getRepetition_levels_byte_length());
-      ByteSource levelBytes = page.slice(second.getDefinition_levels_byte_length());
-      startPage(second.getNum_values(), second.getEncoding(), levelBytes, page);
+      ByteSource repetitions = page.slice(second.getRepetition_levels_byte_length());
+      startLevels(repetitions, page.slice(second.getDefinition_levels_byte_length()));
+      startPage(second.getNum_values(), second.getEncoding(), page);
     } else {
       MalformedData.check(header.getType() == PageType.INDEX_PAGE, "a page is not described");
     }
+  }
+
+  /** In the first version of a data page, levels that can only be 0 are left out. */
+  private static ByteSource levelBytes(ByteSource page, int greatest, Encoding used) {
+    if (greatest > 0 && used != Encoding.RLE) {
+      throw OgiveException.notSupported("the encoding " + used + " for NULLs and lists");
+    }
+    return page.slice(greatest > 0 ? page.readUnsigned(Integer.BYTES) : 0);
+  }
+
+  private void startLevels(ByteSource repetitions, ByteSource definitions) {
+    repetition = levelDecoder(repetitions, field.levels().repetition());
+    presence = levelDecoder(definitions, field.levels().defined());
+  }
+
+  private static @Nullable RleHybrid levelDecoder(ByteSource bytes, int greatest) {
+    return greatest == 0 ? null : new RleHybrid(bytes, Levels.width(greatest));
   }
 
   private void readDictionary(DictionaryPageHeader header, ByteSource page) {
@@ -161,23 +230,18 @@ final class ParquetColumnReader implements AutoCloseable {
         new ParquetConversion(field, truncatesNanoseconds).apply(entries, dictionarySize, true);
   }
 
-  private void startPage(int rows, Encoding used, ByteSource levelBytes, ByteSource rest) {
+  private void startPage(int rows, Encoding used, ByteSource rest) {
     MalformedData.check(rows >= 0 && rows <= leftInChunk, "a column chunk has too many rows");
     leftInChunk -= rows;
     leftInPage = rows;
-    presence = field.definition().nullable() ? new RleHybrid(levelBytes, 1) : null;
+
     values = rest;
     encoding = used;
     codes = null;
     decoder = null;
   }
 
-  private Vector decode(int rows) {
-    if (positions.length < rows) {
-      positions = new int[rows];
-      levels = new int[rows];
-    }
-    int present = readNulls(rows);
+  private Vector decode(int rows, int present) {
     boolean coded = encoding == Encoding.RLE_DICTIONARY || encoding == Encoding.PLAIN_DICTIONARY;
     Vector source;
     if (coded && present > 0) {
@@ -202,6 +266,10 @@ final class ParquetColumnReader implements AutoCloseable {
       return rows;
     }
     presence.read(levels, rows);
+    return markNulls(rows);
+  }
+
+  private int markNulls(int rows) {
     Arrays.fill(nulls, 0);
     int present = 0;
     int seen = 0;

@@ -9,6 +9,7 @@ import io.ogive.core.type.Type;
 import io.ogive.core.type.TypeKind;
 import io.ogive.core.type.Utf8;
 import io.ogive.core.type.Values;
+import io.ogive.core.vector.BytesVector;
 import io.ogive.core.vector.DoubleVector;
 import io.ogive.core.vector.LongVector;
 import io.ogive.core.vector.TextEntries;
@@ -68,6 +69,7 @@ final class ParquetConversion {
       case FLOATING -> floating(numbers, count);
       case BIG_ENDIAN -> decimals(raw, count);
       case TEXT -> text(raw, count, lasting);
+      case BYTES -> new BytesVector(strings(raw, count, lasting));
       case UUID -> uuids(raw, count, lasting);
     };
   }
@@ -213,9 +215,18 @@ final class ParquetConversion {
       }
     }
     if (!valid) {
-      throw new OgiveException(ErrorCode.INVALID_ENCODING, "a value is not valid UTF-8 text");
+      throw new OgiveException(
+          ErrorCode.INVALID_ENCODING,
+          "a value is not valid UTF-8 text; for bytes without an annotation, the option "
+              + ParquetFormat.BINARY_AS_STRING
+              + " = false gives BYTEA");
     }
-    return TextVector.plain(new TextEntries(bytes, offsets, Math.max(1, count), lasting), null);
+    return strings(raw, count, lasting);
+  }
+
+  private static TextVector strings(RawValues raw, int count, boolean lasting) {
+    return TextVector.plain(
+        new TextEntries(raw.bytes(), raw.offsets(), Math.max(1, count), lasting), null);
   }
 
   private static boolean isAscii(byte[] bytes, int end) {

@@ -2,8 +2,10 @@ package io.ogive.formats.parquet;
 
 import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.type.Type;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** A column at the top of a file's schema. */
+/** A column of a file, or a part of one. A part has its column's name. */
 sealed interface ParquetField {
   ColumnDefinition definition();
 
@@ -20,20 +22,74 @@ sealed interface ParquetField {
     /** A decimal's digits in two's complement, highest byte first. */
     BIG_ENDIAN,
     TEXT,
+    BYTES,
     UUID
   }
 
+  /** One that has a SQL type, and so can be read. */
+  sealed interface Typed extends ParquetField {
+    String name();
+
+    Type type();
+
+    Levels levels();
+
+    /** The same with its bytes that have no annotation taken as text. */
+    Typed asText();
+
+    /** In the order of their chunks. */
+    Stream<Flat> leaves();
+
+    @Override
+    default ColumnDefinition definition() {
+      return new ColumnDefinition(name(), type(), levels().defined() > 0);
+    }
+  }
+
   /**
-   * A column that can be read.
+   * A leaf of the schema.
    *
    * @param chunk its position among the chunks of a row group
    * @param width see {@link PhysicalType#width}
    */
   record Flat(
-      ColumnDefinition definition, int chunk, PhysicalType physical, int width, Meaning meaning)
-      implements ParquetField {
-    Type type() {
-      return definition.type();
+      String name,
+      Type type,
+      Levels levels,
+      int chunk,
+      PhysicalType physical,
+      int width,
+      Meaning meaning)
+      implements Typed {
+    @Override
+    public Flat asText() {
+      return meaning == Meaning.BYTES
+          ? new Flat(name, Type.VARCHAR, levels, chunk, physical, width, Meaning.TEXT)
+          : this;
+    }
+
+    @Override
+    public Stream<Flat> leaves() {
+      return Stream.of(this);
+    }
+  }
+
+  /**
+   * An array or a struct.
+   *
+   * @param parts its element or its fields
+   */
+  record Nested(String name, Type type, Levels levels, List<Typed> parts) implements Typed {
+    @Override
+    public Nested asText() {
+      List<Typed> texts = parts.stream().map(Typed::asText).toList();
+      return new Nested(
+          name, type.withComponents(texts.stream().map(Typed::type).toList()), levels, texts);
+    }
+
+    @Override
+    public Stream<Flat> leaves() {
+      return parts.stream().flatMap(Typed::leaves);
     }
   }
 

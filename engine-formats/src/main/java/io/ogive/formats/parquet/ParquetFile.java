@@ -3,7 +3,6 @@ package io.ogive.formats.parquet;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import com.google.common.io.CountingInputStream;
-import io.ogive.core.catalog.ColumnDefinition;
 import io.ogive.core.catalog.Names;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
@@ -29,6 +28,8 @@ final class ParquetFile implements AutoCloseable {
   /** "PAR1", with which a file starts and ends. */
   static final int MAGIC = 0x31524150;
 
+  static final String WRITER = "Ogive";
+
   /** "PARE". */
   private static final int ENCRYPTED = 0x45524150;
 
@@ -52,7 +53,7 @@ final class ParquetFile implements AutoCloseable {
       footer = readFooter();
       fields =
           Maps.uniqueIndex(
-              SchemaReader.fields(footer.getSchema(), instants),
+              SchemaTree.fields(footer.getSchema(), instants),
               field -> Names.key(field.definition().name()));
       checkRowGroups();
     } catch (MalformedData damage) {
@@ -108,7 +109,7 @@ final class ParquetFile implements AutoCloseable {
   }
 
   private void checkRowGroups() {
-    long leaves = footer.getSchema().stream().skip(1).filter(SchemaReader::isLeaf).count();
+    int leaves = SchemaTree.leaves(footer.getSchema());
     long rows = 0;
     for (RowGroup group : footer.getRow_groups()) {
       MalformedData.check(group.getColumnsSize() == leaves, "a row group lacks columns");
@@ -128,8 +129,12 @@ final class ParquetFile implements AutoCloseable {
     return fields.get(Names.key(name));
   }
 
-  List<ColumnDefinition> columns() {
-    return fields.values().stream().map(ParquetField::definition).toList();
+  List<ParquetField> fields() {
+    return fields.values().asList();
+  }
+
+  boolean isFromOgive() {
+    return WRITER.equals(footer.getCreated_by());
   }
 
   long rows() {
@@ -169,11 +174,16 @@ final class ParquetFile implements AutoCloseable {
     }
   }
 
-  OgiveException damaged(MalformedData damage, String place) {
+  private OgiveException damaged(MalformedData damage, String place) {
     return new OgiveException(
         ErrorCode.BAD_FILE_FORMAT,
         "file '" + file.path() + "' is damaged: " + damage.getMessage() + place,
         damage);
+  }
+
+  OgiveException locate(MalformedData damage, int rowGroup, ParquetField field) {
+    String name = Names.quote(field.definition().name());
+    return damaged(damage, " (row group " + (rowGroup + 1) + ", column " + name + ")");
   }
 
   /** The failure, with this file and one of its columns named. */

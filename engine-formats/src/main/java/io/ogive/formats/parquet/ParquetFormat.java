@@ -9,6 +9,7 @@ import io.ogive.core.catalog.TableSource;
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
 import io.ogive.core.plan.FileScan;
+import io.ogive.core.type.Type;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.Stage;
 import io.ogive.formats.compression.Codec;
@@ -18,11 +19,15 @@ import io.ogive.formats.files.FileOptions;
 import io.ogive.formats.files.FileReader;
 import io.ogive.formats.files.RowSink;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Describes, scans and writes Parquet files. */
@@ -30,22 +35,68 @@ public final class ParquetFormat implements FileReader {
   /** The option that lets a scan drop the digits of a time that lie beyond microseconds. */
   static final String TRUNCATE_NANOSECONDS = "truncate_nanoseconds";
 
+  /** The option that says whether bytes without an annotation are text. */
+  static final String BINARY_AS_STRING = "binary_as_string";
+
   private static final String COMPRESSION = "compression";
 
   @Override
   public FileSource describe(DataFile file, Map<String, String> options, Runnable checkpoint) {
+    return describe(
+        file, options, checkpoint, (opened, field) -> UnmarkedBytes.startAsBinary(opened, field));
+  }
+
+  /** Bytes that are binary in one file are so in all. */
+  @Override
+  public List<FileSource> describeAll(
+      List<DataFile> files, Map<String, String> options, Runnable checkpoint) {
+    List<FileSource> apart = FileReader.super.describeAll(files, options, checkpoint);
+    Set<String> binary =
+        apart.stream()
+            .flatMap(source -> source.columns().stream())
+            .filter(column -> column.type().equals(Type.BYTEA))
+            .map(column -> Names.key(column.name()))
+            .collect(Collectors.toSet());
+    return binary.isEmpty()
+        ? apart
+        : files.stream().map(file -> describe(file, options, checkpoint, among(binary))).toList();
+  }
+
+  /**
+   * @param isBinary judges a column of bytes of which neither the file nor an option says what they
+   *     are
+   */
+  private static FileSource describe(
+      DataFile file,
+      Map<String, String> options,
+      Runnable checkpoint,
+      BiPredicate<ParquetFile, ParquetField.Flat> isBinary) {
     requireLibrary();
     checkpoint.run();
     FileOptions given = new FileOptions(options);
-    given.allowOnly("Parquet", TRUNCATE_NANOSECONDS);
+    given.allowOnly("Parquet", TRUNCATE_NANOSECONDS, BINARY_AS_STRING);
     Map<String, String> kept = new HashMap<>(options);
     kept.put(FileFormat.OPTION, "parquet");
     kept.put(TRUNCATE_NANOSECONDS, String.valueOf(given.flag(TRUNCATE_NANOSECONDS, false)));
+    boolean allText = given.flag(BINARY_AS_STRING, false);
     try (ParquetFile opened = ParquetFile.open(file, given)) {
+      boolean guesses = !options.containsKey(BINARY_AS_STRING) && !opened.isFromOgive();
+      List<ColumnDefinition> columns = new ArrayList<>();
+      for (ParquetField field : opened.fields()) {
+        boolean text =
+            allText
+                || (guesses
+                    && field instanceof ParquetField.Flat flat
+                    && flat.type().equals(Type.BYTEA)
+                    && !isBinary.test(opened, flat));
+        columns.add(
+            (text && field instanceof ParquetField.Typed typed ? typed.asText() : field)
+                .definition());
+      }
       return new FileSource(
           file.path(),
           Map.copyOf(kept),
-          opened.columns(),
+          List.copyOf(columns),
           opened.rows(),
           TableSource.Pushdown.SKIPPING);
     }
@@ -58,14 +109,25 @@ public final class ParquetFormat implements FileReader {
       Map<String, String> options,
       List<ColumnDefinition> columns,
       Runnable checkpoint) {
-    FileSource source = describe(file, options, checkpoint);
+    FileSource source = describe(file, options, checkpoint, (opened, field) -> false);
     if (source.columns().size() != columns.size()) {
       throw new OgiveException(
           ErrorCode.BAD_FILE_FORMAT,
           "expected %s columns, but file '%s' has %s"
               .formatted(columns.size(), file.path(), source.columns().size()));
     }
-    return inOrderOf(columns, source);
+    List<ColumnDefinition> matched = inOrderOf(columns, source).columns();
+    Set<String> binary =
+        IntStream.range(0, columns.size())
+            .filter(at -> columns.get(at).type().equals(Type.BYTEA))
+            .mapToObj(at -> Names.key(matched.get(at).name()))
+            .collect(Collectors.toSet());
+    return inOrderOf(
+        columns, binary.isEmpty() ? source : describe(file, options, checkpoint, among(binary)));
+  }
+
+  private static BiPredicate<ParquetFile, ParquetField.Flat> among(Set<String> keys) {
+    return (opened, field) -> keys.contains(Names.key(field.name()));
   }
 
   /** As for CSV, columns go by name if the file has all the names, and otherwise by position. */

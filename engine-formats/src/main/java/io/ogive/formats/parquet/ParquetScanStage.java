@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.RowGroup;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ final class ParquetScanStage implements MeasuredScan {
   private final FileScan scan;
   private final OperatorContext context;
   private final boolean truncatesNanoseconds;
-  private final List<ParquetField.Flat> fields = new ArrayList<>();
+  private final List<ParquetField.Typed> fields = new ArrayList<>();
   private final List<Integer> groups = new ArrayList<>();
   private final AtomicInteger taken = new AtomicInteger();
   private final AtomicLong rowsRead = new AtomicLong();
@@ -60,6 +61,7 @@ final class ParquetScanStage implements MeasuredScan {
     scan.ordinals().forEach(ordinal -> fields.add(field(opened, ordinal)));
     List<Allowed> hints =
         scan.hints().stream()
+            .filter(hint -> !scan.source().columns().get(hint.ordinal()).type().isNested())
             .map(
                 hint ->
                     new Allowed(hint.ordinal(), ValueSet.covering(context.bind(hint.condition()))))
@@ -85,13 +87,16 @@ final class ParquetScanStage implements MeasuredScan {
   private record Allowed(int ordinal, ValueSet values) {}
 
   private boolean mayMeet(ParquetFile opened, RowGroup group, Allowed hint) {
-    return ColumnChunkStatistics.of(opened.footer(), group, field(opened, hint.ordinal()))
-        .mayHold(hint.values());
+    return !(field(opened, hint.ordinal()) instanceof ParquetField.Flat flat)
+        || ColumnChunkStatistics.of(opened.footer(), group, flat).mayHold(hint.values());
   }
 
-  private ParquetField.Flat field(ParquetFile opened, int ordinal) {
+  private ParquetField.Typed field(ParquetFile opened, int ordinal) {
     ColumnDefinition planned = scan.source().columns().get(ordinal);
     ParquetField field = opened.field(planned.name());
+    if (field instanceof ParquetField.Typed typed && !typed.type().equals(planned.type())) {
+      field = typed.asText();
+    }
     if (field == null
         || !field.definition().type().equals(planned.type())
         || (field.definition().nullable() && !planned.nullable())) {
@@ -106,7 +111,7 @@ final class ParquetScanStage implements MeasuredScan {
           new OgiveException(ErrorCode.NOT_SUPPORTED, problem.formatted(unreadable.content())),
           field);
     }
-    return (ParquetField.Flat) field;
+    return (ParquetField.Typed) field;
   }
 
   /** A page can be as large as its chunk, so no more workers start than could each hold that. */
@@ -120,6 +125,7 @@ final class ParquetScanStage implements MeasuredScan {
 
   private long bytesRead(RowGroup group) {
     return fields.stream()
+        .flatMap(ParquetField.Typed::leaves)
         .map(field -> group.getColumns().get(field.chunk()))
         .filter(ColumnChunk::isSetMeta_data)
         .mapToLong(chunk -> chunk.getMeta_data().getTotal_uncompressed_size())
@@ -140,18 +146,27 @@ final class ParquetScanStage implements MeasuredScan {
 
   private final class Worker implements Operator {
     private final List<RowGroup> all;
-    private final ParquetBuffers buffers = new ParquetBuffers(context.memory());
-    private final List<ParquetColumnReader> readers = new ArrayList<>();
+    private final ParquetBuffers buffers = ParquetBuffers.of(context.memory());
+    private final List<FieldReader> readers = new ArrayList<>();
     private volatile int morsel;
     private long left;
 
     Worker(ParquetFile opened) {
       all = opened.footer().getRow_groups();
       ByteSink stored = buffers.newSink();
-      for (ParquetField.Flat field : fields) {
-        readers.add(
-            new ParquetColumnReader(
-                opened, field, truncatesNanoseconds, context.memory(), buffers, stored));
+      Function<ParquetField.Flat, ParquetColumnReader> open =
+          leaf -> new ParquetColumnReader(opened, leaf, truncatesNanoseconds, buffers, stored);
+      for (ParquetField.Typed field : fields) {
+        if (field instanceof ParquetField.Nested nested) {
+          List<LeafRows> leaves =
+              nested
+                  .leaves()
+                  .map(leaf -> new LeafRows(open.apply(leaf), leaf, context.memory(), buffers))
+                  .toList();
+          readers.add(new NestedReader(opened, nested, leaves));
+        } else {
+          readers.add(open.apply((ParquetField.Flat) field));
+        }
       }
     }
 
@@ -168,11 +183,11 @@ final class ParquetScanStage implements MeasuredScan {
         context.metrics().noteRowGroupRead();
       }
       int rows = (int) Math.min(left, Batch.MAX_ROWS);
-      for (ParquetColumnReader reader : readers) {
+      for (FieldReader reader : readers) {
         rows = Math.min(rows, reader.available());
       }
       List<Vector> columns = new ArrayList<>(readers.size());
-      for (ParquetColumnReader reader : readers) {
+      for (FieldReader reader : readers) {
         columns.add(reader.read(rows));
       }
       left -= rows;
@@ -187,7 +202,7 @@ final class ParquetScanStage implements MeasuredScan {
 
     @Override
     public void close() {
-      readers.forEach(ParquetColumnReader::close);
+      readers.forEach(FieldReader::close);
       buffers.close();
     }
   }

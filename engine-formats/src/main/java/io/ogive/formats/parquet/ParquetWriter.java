@@ -1,13 +1,11 @@
 package io.ogive.formats.parquet;
 
+import com.google.common.collect.Iterables;
 import com.google.common.io.CountingOutputStream;
 import com.google.common.io.LittleEndianDataOutputStream;
 import io.ogive.core.catalog.ColumnDefinition;
-import io.ogive.core.type.Layout;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Batch;
-import io.ogive.core.vector.BytesVector;
-import io.ogive.core.vector.TextVector;
 import io.ogive.core.vector.VectorBuilder;
 import io.ogive.exec.memory.Reservation;
 import io.ogive.exec.pipeline.OperatorContext;
@@ -18,6 +16,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -26,7 +25,6 @@ import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.ColumnOrder;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
-import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TypeDefinedOrder;
 import org.apache.parquet.format.Util;
 
@@ -45,7 +43,7 @@ final class ParquetWriter implements RowSink {
   private static final int SHARE_OF_ALLOWANCE = 4;
 
   private final List<Type> types;
-  private final List<SchemaElement> schema;
+  private final SchemaWriter schema;
   private final Codec codec;
   private final CountingOutputStream out;
   private final OperatorContext context;
@@ -57,38 +55,29 @@ final class ParquetWriter implements RowSink {
 
   private ParquetWriter(
       List<Type> types,
-      List<SchemaElement> schema,
+      SchemaWriter schema,
       Codec codec,
       OutputStream out,
       OperatorContext context) {
-    this.types = types.stream().map(type -> type.isJson() ? Type.VARCHAR : type).toList();
+    this.types = types;
     this.schema = schema;
     this.codec = codec;
     this.out = new CountingOutputStream(out);
     this.context = context;
     memory = context.memory().newReservation();
     groupBytes = Math.min(GROUP_BYTES, context.memory().allowance() / SHARE_OF_ALLOWANCE / COPIES);
-    held = this.types.stream().map(VectorBuilder::of).toList();
+    held = types.stream().map(VectorBuilder::of).toList();
   }
 
   static BiFunction<OutputStream, OperatorContext, RowSink> factory(
       List<ColumnDefinition> columns, Codec codec) {
-    List<SchemaElement> schema = SchemaWriter.elements(columns);
+    SchemaWriter schema = new SchemaWriter(columns);
     List<Type> types = ColumnDefinition.types(columns);
     return (out, context) -> new ParquetWriter(types, schema, codec, out, context);
   }
 
   @Override
-  public void write(Batch given) throws IOException {
-    // Parquet's JSON is text, whose statistics go by its bytes.
-    Batch batch =
-        new Batch(
-            given.columns().stream()
-                .map(
-                    column ->
-                        column.layout() == Layout.JSONB ? ((BytesVector) column).raw() : column)
-                .toList(),
-            given.size());
+  public void write(Batch batch) throws IOException {
     // In steps, because a batch of codes can stand for far more text than it holds.
     for (int row = 0; row < batch.size(); ) {
       int count = Math.min(GROUP_ROWS - rows, rowsWithinShare(batch, row));
@@ -105,44 +94,37 @@ final class ParquetWriter implements RowSink {
     }
   }
 
-  /** The rows from the first whose text does not outgrow a row group; at least one. */
+  /** The rows from the first whose text and parts do not outgrow a row group; at least one. */
   private int rowsWithinShare(Batch batch, int first) {
-    List<TextVector> texts =
-        batch.columns().stream()
-            .filter(TextVector.class::isInstance)
-            .map(TextVector.class::cast)
-            .toList();
     if (batch.textBytes(first, batch.size() - first) <= groupBytes) {
       return batch.size() - first;
     }
     int row = first;
     for (long bytes = 0; row < batch.size() && bytes <= groupBytes; row++) {
-      for (int at = 0; at < texts.size(); at++) {
-        bytes += texts.get(at).end(row) - texts.get(at).start(row);
-      }
+      bytes += batch.textBytes(row, 1);
     }
     return Math.max(1, row - first);
   }
 
   private void writeRowGroup() throws IOException {
-    ColumnChunkWriter.Chunk[] chunks = new ColumnChunkWriter.Chunk[held.size()];
+    List<List<ColumnChunkWriter.Chunk>> chunks =
+        new ArrayList<>(Collections.nCopies(held.size(), List.of()));
     // The largest columns go first, so that the workers end together.
     List<Integer> order =
-        IntStream.range(0, chunks.length)
+        IntStream.range(0, held.size())
             .boxed()
             .sorted(Comparator.comparingLong(at -> -held.get(at).retainedBytes()))
             .toList();
     context.forEachTask(
-        chunks.length,
+        held.size(),
         task -> {
           int at = order.get(task);
-          chunks[at] =
-              new ColumnChunkWriter(held.get(at).view(), rows, schema.get(at + 1), codec).write();
+          chunks.set(at, encode(at));
         });
     writeMagicIfFirst();
     List<ColumnChunk> columns = new ArrayList<>();
     long bytes = 0;
-    for (ColumnChunkWriter.Chunk chunk : chunks) {
+    for (ColumnChunkWriter.Chunk chunk : Iterables.concat(chunks)) {
       ColumnMetaData description = chunk.description();
       description.setData_page_offset(out.getCount() + description.getData_page_offset());
       if (description.isSetDictionary_page_offset()) {
@@ -163,6 +145,16 @@ final class ParquetWriter implements RowSink {
     rows = 0;
   }
 
+  private List<ColumnChunkWriter.Chunk> encode(int column) {
+    List<ColumnChunkWriter.Chunk> chunks = new ArrayList<>();
+    Iterator<SchemaWriter.Leaf> places = schema.leaves(column).iterator();
+    Shredder.shred(
+        held.get(column).view(),
+        rows,
+        leaf -> chunks.add(new ColumnChunkWriter(leaf, places.next(), codec).write()));
+    return chunks;
+  }
+
   @Override
   public void finish() throws IOException {
     if (rows > 0) {
@@ -173,9 +165,9 @@ final class ParquetWriter implements RowSink {
     long total = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
     ColumnOrder order = ColumnOrder.TYPE_ORDER(new TypeDefinedOrder());
     Util.writeFileMetaData(
-        new FileMetaData(1, schema, total, groups)
-            .setCreated_by("Ogive")
-            .setColumn_orders(Collections.nCopies(types.size(), order)),
+        new FileMetaData(1, schema.elements(), total, groups)
+            .setCreated_by(ParquetFile.WRITER)
+            .setColumn_orders(Collections.nCopies(SchemaTree.leaves(schema.elements()), order)),
         out);
     writeInt(Math.toIntExact(out.getCount() - start));
     writeInt(ParquetFile.MAGIC);

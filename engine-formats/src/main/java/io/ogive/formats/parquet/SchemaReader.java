@@ -1,21 +1,14 @@
 package io.ogive.formats.parquet;
 
-import io.ogive.core.catalog.ColumnDefinition;
-import io.ogive.core.catalog.Names;
-import io.ogive.core.text.DistinctNames;
 import io.ogive.core.type.Type;
 import io.ogive.formats.compression.MalformedData;
 import io.ogive.formats.parquet.ParquetField.Meaning;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.parquet.format.ConvertedType;
-import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
 
-/** Finds the SQL type of one column of a file. */
+/** Finds the SQL type of one leaf of a file's schema. */
 final class SchemaReader {
   /** The digits of the largest unsigned 64-bit number. */
   private static final int UNSIGNED_LONG_DIGITS = 20;
@@ -25,62 +18,29 @@ final class SchemaReader {
   private final SchemaElement element;
   private final String name;
   private final int chunk;
+  private final Levels levels;
   private final Type instants;
   private final PhysicalType physical;
 
-  private SchemaReader(SchemaElement element, String name, int chunk, Type instants) {
+  private SchemaReader(SchemaElement element, String name, int chunk, Levels levels, Type instants) {
     this.instants = instants;
+    this.levels = levels;
     this.element = element;
     this.name = name;
     this.chunk = chunk;
     physical = PhysicalType.of(element);
   }
 
-  /** The root's children, from a tree that is listed depth first. Each leaf has one chunk. */
-  static List<ParquetField> fields(List<SchemaElement> schema, Type instants) {
-    List<SchemaElement> children = new ArrayList<>();
-    List<Integer> firstChunks = new ArrayList<>();
-    int leaves = 0;
-    long descendants = 0;
-    MalformedData.check(schema.size() > 1, "its schema has no columns");
-    for (SchemaElement element : schema.subList(1, schema.size())) {
-      if (descendants == 0) {
-        children.add(element);
-        firstChunks.add(leaves);
-      } else {
-        descendants--;
-      }
-      descendants += Math.max(0, element.getNum_children());
-      leaves += isLeaf(element) ? 1 : 0;
-    }
-    MalformedData.check(
-        descendants == 0 && children.size() == schema.get(0).getNum_children(),
-        "its schema is not a tree");
-    List<String> names =
-        DistinctNames.of(
-            IntStream.range(0, children.size())
-                .mapToObj(at -> nameOf(children.get(at), at))
-                .toList(),
-            Names::key);
-    List<ParquetField> fields = new ArrayList<>();
-    for (int at = 0; at < children.size(); at++) {
-      SchemaElement child = children.get(at);
-      fields.add(
-          isLeaf(child) && child.getRepetition_type() != FieldRepetitionType.REPEATED
-              ? new SchemaReader(child, names.get(at), firstChunks.get(at), instants).field()
-              : new ParquetField.Unreadable(names.get(at), "lists, maps or structures"));
-    }
-    return fields;
+  static ParquetField leaf(SchemaElement element, String column, int chunk, Levels levels, Type instants) {
+    return new SchemaReader(element, column, chunk, levels, instants).field();
   }
 
-  static boolean isLeaf(SchemaElement element) {
-    return element.getNum_children() <= 0 && element.isSetType();
-  }
-
-  /** NUL marks the names that the planner makes for itself. */
-  private static String nameOf(SchemaElement element, int position) {
-    String name = element.getName().replace("\0", "");
-    return name.isEmpty() ? "column" + (position + 1) : name;
+  static ParquetField unknown(String column, LogicalType logical) {
+    return new ParquetField.Unreadable(
+        column,
+        logical.isSet()
+            ? "the type " + logical.getSetField()
+            : "a type that is newer than this reader");
   }
 
   private ParquetField field() {
@@ -103,14 +63,13 @@ final class SchemaReader {
       case INT96 -> flat(instants, Meaning.JULIAN, physical);
       case FLOAT -> flat(Type.REAL, Meaning.FLOATING, physical);
       case DOUBLE -> flat(Type.DOUBLE, Meaning.FLOATING, physical);
-      // Older writers do not mark their text. Bytes that are no text are refused when they are met.
-      case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> flat(Type.VARCHAR, Meaning.TEXT, physical);
+      case BYTE_ARRAY, FIXED_LEN_BYTE_ARRAY -> flat(Type.BYTEA, Meaning.BYTES, physical);
     };
   }
 
   private ParquetField annotated(LogicalType logical) {
     if (!logical.isSet()) {
-      return new ParquetField.Unreadable(name, "a type that is newer than this reader");
+      return unknown(name, logical);
     }
     return switch (logical.getSetField()) {
       case STRING, ENUM, JSON -> flat(Type.VARCHAR, Meaning.TEXT, PhysicalType.BYTE_ARRAY);
@@ -128,7 +87,7 @@ final class SchemaReader {
               ? flat(Type.VARCHAR, Meaning.UUID, PhysicalType.FIXED_LEN_BYTE_ARRAY)
               : new ParquetField.Unreadable(name, "UUIDs of the wrong length");
       case UNKNOWN -> plain();
-      default -> new ParquetField.Unreadable(name, "the type " + logical.getSetField());
+      default -> unknown(name, logical);
     };
   }
 
@@ -189,8 +148,7 @@ final class SchemaReader {
     if (physical != expected) {
       return new ParquetField.Unreadable(name, type + " stored as " + physical);
     }
-    boolean nullable = element.getRepetition_type() == FieldRepetitionType.OPTIONAL;
-    ColumnDefinition definition = new ColumnDefinition(name, type, nullable);
-    return new ParquetField.Flat(definition, chunk, physical, physical.width(element), meaning);
+    return new ParquetField.Flat(
+        name, type, levels, chunk, physical, physical.width(element), meaning);
   }
 }

@@ -11,8 +11,11 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -20,6 +23,7 @@ import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Statistics;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -29,10 +33,12 @@ import org.apache.parquet.io.LocalOutputFile;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.apache.parquet.schema.Type;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Files of the kinds that DuckDB does not write: from parquet-java, and from older writers. */
 class ParquetJavaTest {
@@ -127,6 +133,121 @@ class ParquetJavaTest {
         .append("milli", random.nextInt(86_400_000))
         .append("nano", random.nextInt(86_400_000) * 1_000_000L)
         .append("moment", random.nextInt() * 997L);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "repeated int32 v;| {1,2}",
+        "repeated group v { required int32 n; }| {\"{'n': 1}\",\"{'n': 2}\"}",
+        "optional group v (LIST) { repeated int32 n; }| {1,2}",
+        "required group v (LIST) { repeated group bag { optional int32 n; } }| {1,2}",
+        "optional group v (LIST) { repeated group array { required int32 n; } }| {\"{'n': 1}\",\"{'n': 2}\"}",
+        "optional group v (LIST) { repeated group v_tuple { required int32 n; } }| {\"{'n': 1}\",\"{'n': 2}\"}",
+        "optional group v (LIST) { repeated group g (LIST) { repeated int32 n; } }| {{1,2},{3,4}}",
+        "optional group v (LIST) { repeated group g { required int32 n; optional int32 N; } }| {\"{'n': 1, 'N_1': 2}\",\"{'n': 3, 'N_1': 4}\"}",
+        "optional group v (MAP_KEY_VALUE) { repeated group g { required int32 a; optional int32 b; } }| {\"{'key': 1, 'value': 2}\",\"{'key': 3, 'value': 4}\"}",
+        "optional group v (MAP) { repeated group g { required int32 a; } }| {1,2}"
+      })
+  void readsOlderListsAndMaps(String field, String expected) throws IOException, SQLException {
+    MessageType schema = MessageTypeParser.parseMessageType("message m { " + field + " }");
+    try (ParquetWriter<Group> writer = builder("old").withType(schema).build()) {
+      writer.write(numbered(new SimpleGroup(schema), new AtomicInteger()));
+    }
+    try (Sql ogive = new Sql("jdbc:ogive:", folder)) {
+      assertThat(ogive.text("SELECT v FROM '~/old.parquet'")).isEqualTo(expected);
+    }
+  }
+
+  /** Gives each field a value, or two if it is repeated. The leaves count from 1. */
+  private static Group numbered(Group group, AtomicInteger last) {
+    for (int field = 0; field < group.getType().getFieldCount(); field++) {
+      Type type = group.getType().getType(field);
+      for (int left = type.isRepetition(Type.Repetition.REPEATED) ? 2 : 1; left > 0; left--) {
+        if (type.isPrimitive()) {
+          group.add(field, last.incrementAndGet());
+        } else {
+          numbered(group.addGroup(field), last);
+        }
+      }
+    }
+    return group;
+  }
+
+  @ParameterizedTest
+  @EnumSource(WriterVersion.class)
+  void theLeavesOfAStructMayEndTheirPagesAnywhere(WriterVersion version)
+      throws IOException, SQLException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message m { repeated group v { required int32 n; repeated binary s (STRING); } }");
+    try (ParquetWriter<Group> writer =
+        builder("pages")
+            .withType(schema)
+            .withWriterVersion(version)
+            .withPageSize(700)
+            .withDictionaryPageSize(2000)
+            .build()) {
+      for (int id = 0; id < ROWS; id++) {
+        Group row = new SimpleGroup(schema);
+        for (int item = 0; item < (id == 77 ? 5000 : id % 4); item++) {
+          Group struct = row.addGroup(0).append("n", id * item);
+          for (int text = 0; text < (id + item) % 3; text++) {
+            struct.add("s", "s" + (id + text));
+          }
+        }
+        writer.write(row);
+      }
+    }
+    try (Sql ogive = new Sql("jdbc:ogive:", folder);
+        Sql duck = new Sql("jdbc:duckdb:", folder)) {
+      ogive.run("COPY (SELECT * FROM '~/pages.parquet') TO '~/own.parquet'");
+      String query = "SELECT v::VARCHAR FROM '~/%s.parquet'";
+      assertThat(duck.rows(query.formatted("own")))
+          .hasSize(ROWS)
+          .isEqualTo(duck.rows(query.formatted("pages")));
+    }
+  }
+
+  @Test
+  void leavesThatContradictEachOtherOrTheFooterAreDamage() throws IOException, SQLException {
+    try (Sql ogive = new Sql("jdbc:ogive:", folder)) {
+      String copy =
+          "COPY (SELECT a::STRUCT(x INT, y INT)[], b::STRUCT(x INT, y INT)[] FROM (VALUES ('[(1,2),(3,4)]', '[(1,2)]'), ('[(5,6)]', '[(3,4),(5,6)]')) AS t(a, b)) TO '~/bad.parquet'";
+      Map<String, Consumer<FileMetaData>> damages =
+          Map.of(
+              "the fields of a struct disagree",
+                  footer -> Collections.swap(footer.getRow_groups().get(0).getColumns(), 1, 3),
+              "too many rows",
+                  footer -> footer.setNum_rows(1).getRow_groups().get(0).setNum_rows(1),
+              "too few rows", footer -> footer.setNum_rows(3).getRow_groups().get(0).setNum_rows(3),
+              "not a tree", footer -> footer.getSchema().get(3).setNum_children(Integer.MAX_VALUE));
+      for (Map.Entry<String, Consumer<FileMetaData>> damage : damages.entrySet()) {
+        ogive.run(copy);
+        rewriteFooter(folder.resolve("bad.parquet"), damage.getValue());
+        ogive.refuses(
+            "CREATE TABLE t AS SELECT * FROM '~/bad.parquet'", "is damaged", damage.getKey());
+      }
+    }
+  }
+
+  @Test
+  void aSchemaOfAnyDepthLeavesTheOtherColumnsReadable() throws IOException, SQLException {
+    try (Sql ogive = new Sql("jdbc:ogive:", folder)) {
+      ogive.run("COPY (SELECT 1 AS deep, 2 AS flat) TO '~/deep.parquet'");
+      rewriteFooter(
+          folder.resolve("deep.parquet"),
+          footer ->
+              footer
+                  .getSchema()
+                  .addAll(
+                      1,
+                      Collections.nCopies(50_000, new SchemaElement("deep").setNum_children(1))));
+      assertThat(ogive.text("SELECT flat FROM '~/deep.parquet'")).isEqualTo("2");
+      ogive.refuses("SELECT deep FROM '~/deep.parquet'", "nested deeper than 32");
+    }
   }
 
   @Test

@@ -161,15 +161,13 @@ class ParquetTest {
   void whatCannotBeHeldFailsOnlyTheQueriesThatReadIt() throws SQLException {
     duck.run(
         """
-        COPY (SELECT [1, 2] list, {'a': 1, 'b': {'c': [2]}} nested, 7 id, '\\xFF'::BLOB bytes,
+        COPY (SELECT {'a': 1, 'b': {'c': [INTERVAL 2 DAY]}} nested, 7 id,
           INTERVAL 1 DAY span, 'infinity'::DATE far, '1969-12-31 23:59:59.999999999'::TIMESTAMP_NS fine
         ) TO '~/x.parquet'""");
     assertThat(ogive.text("SELECT id, count(*) FROM '~/x.parquet' GROUP BY id")).isEqualTo("7|1");
     Map<String, String> causes =
         Map.of(
-            "list", "lists",
-            "nested", "structures",
-            "bytes", "UTF-8",
+            "nested", "INTERVAL",
             "span", "INTERVAL",
             "far", "out of range for DATE",
             "fine", "truncate_nanoseconds");
@@ -319,7 +317,7 @@ class ParquetTest {
     duck.run(
         """
         COPY (SELECT i, i % 3 AS few, nullif(i, 7) / 3 AS x, 'text' || i AS s, i % 2 = 0 AS b,
-          i::DECIMAL(30,2) AS d FROM range(100) t(i))
+          i::DECIMAL(30,2) AS d, [{'n': nullif(i, 9), 'l': range(i % 3)}, NULL] AS l FROM range(100) t(i))
         TO '~/duck.parquet' (COMPRESSION uncompressed, PARQUET_VERSION V2)""");
     ogive.run("COPY (SELECT * FROM '~/duck.parquet') TO '~/own.parquet'");
     Path bad = folder.resolve("bad.parquet");

@@ -6,6 +6,7 @@ import io.ogive.core.error.ErrorCode;
 import io.ogive.core.expression.Cast;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.type.Type;
+import io.ogive.core.type.Types;
 import io.ogive.optimizer.logical.Relation;
 import io.ogive.optimizer.sql.ast.Expr;
 import io.ogive.optimizer.sql.ast.Identifier;
@@ -58,15 +59,26 @@ final class InsertBinder {
     List<Expression> values = new ArrayList<>(selection.values());
     // Some Parquet types are read as text, and yet a table must load its own export.
     for (int at = 0; at < Math.min(values.size(), targets.size()); at++) {
-      Type target = targets.get(at).type();
-      if ((target.descriptor().parquet().isReadAsText()
-              && values.get(at).type().equals(Type.VARCHAR))
-          || (target.hasScalar(Type::isEnum)
-              && values.get(at).type().hasScalar(Type.VARCHAR::equals))) {
-        values.set(at, Cast.to(target, values.get(at)));
-      }
+      values.set(
+          at, Cast.to(restored(values.get(at).type(), targets.get(at).type()), values.get(at)));
     }
     return select(selection.input(), values);
+  }
+
+  /** The type that was read, but with the target's wherever Parquet gives that one as text. */
+  private static Type restored(Type read, Type target) {
+    if (read.isNested()
+        && read.kind() == target.kind()
+        && read.components().size() == target.components().size()) {
+      List<Type> parts = new ArrayList<>(read.components());
+      for (int at = 0; at < parts.size(); at++) {
+        int source = Types.sourceField(read, target, at);
+        parts.set(source, restored(parts.get(source), target.components().get(at)));
+      }
+      return read.withComponents(parts);
+    }
+    boolean asText = target.descriptor().parquet().isReadAsText() || target.isEnum();
+    return read.equals(Type.VARCHAR) && asText ? target : read;
   }
 
   Relation rows(Query query) {
