@@ -76,7 +76,7 @@ final class SchemaWriter {
         add(type.components().get(at), below(path, type.fieldName(at)));
       }
     } else {
-      Iterables.getLast(leaves).add(new Leaf(element, path));
+      leaves.get(leaves.size() - 1).add(new Leaf(element, path));
     }
   }
 

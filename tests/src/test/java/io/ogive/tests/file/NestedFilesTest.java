@@ -103,6 +103,19 @@ class NestedFilesTest {
   }
 
   @Test
+  void theOptionTypesNamesThem() throws SQLException {
+    ogive.run("COPY (SELECT '[{a b: [1.5], c: x}]' AS \"size (in mm)\", 'z' AS b) TO '~/t.csv'");
+    String query = "SELECT * FROM read_csv('~/t.csv', types = '%s')";
+    assertThat(
+            ogive.text(
+                query.formatted("size (in mm) STRUCT(\"a b\" DECIMAL(3, 2)[], c TEXT)[], b BYTEA")))
+        .isEqualTo("{\"{'a b': {1.50}, 'c': x}\"}|\\x7a");
+    ogive.refuses(query.formatted("b STRUCT(c INT"), "takes a list like");
+    ogive.refuses(query.formatted("b INT[]"), "line 2", "INTEGER[]");
+    ogive.refuses(query.formatted("b STRUCT(".repeat(5000)), "nested deeper");
+  }
+
+  @Test
   void aMapIsAnArrayOfPairs() throws SQLException {
     duck.run(
         "COPY (SELECT MAP {'a': [1], 'b': NULL} AS m UNION ALL SELECT MAP {}) TO '~/m.parquet'");
