@@ -27,13 +27,8 @@ class CsvFuzzTest {
     Random random = new Random(2);
     String all = String.join("", SEEDS);
     for (int round = 0; round < Integer.getInteger("mutations", 500); round++) {
-      StringBuilder text = new StringBuilder(SEEDS.get(round % SEEDS.size()));
-      for (int change = random.nextInt(4); change > 0; change--) {
-        int at = random.nextInt(text.length());
-        int from = random.nextInt(all.length() - 4);
-        text.replace(at, at + random.nextInt(3), all.substring(from, from + random.nextInt(4)));
-      }
-      byte[] input = text.toString().getBytes(UTF_8);
+      String text = Mutations.splice(SEEDS.get(round % SEEDS.size()), all, random);
+      byte[] input = text.getBytes(UTF_8);
       assertThatCode(() -> CsvFuzzTarget.check(input, folder.resolve("input.csv")))
           .as("%s", text)
           .doesNotThrowAnyException();

@@ -47,6 +47,6 @@ class SqlFuzzTest {
   @Tag("long")
   void jazzerFindsNothing(@TempDir Path folder) throws Exception {
     Jazzer.assertFindsNothing(
-        SqlFuzzTarget.class, "io.ogive.core.text.**:io.ogive.optimizer.syntax.**", SEEDS, folder);
+        SqlFuzzTarget.class, "io.ogive.core.text.**:io.ogive.optimizer.sql.parser.**", SEEDS, folder);
   }
 }
