@@ -13,8 +13,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows as JSON objects. Finite numbers, booleans and JSON are bare, arrays and structs are arrays and
- * objects, and all else is a string.
+ * Rows as JSON objects. Finite numbers, booleans and JSON are bare, arrays and structs are arrays
+ * and objects, and all else is a string.
  */
 public final class JsonFormatter implements RowFormatter {
   private static final ImmutableSet<String> NOT_JSON_NUMBERS =

@@ -135,6 +135,13 @@ class NestedFilesTest {
         "COPY t FROM '~/t.parquet'");
     assertThat(ogive.rows("SELECT DISTINCT * FROM t"))
         .isEqualTo(ogive.rows("SELECT * FROM '~/t.parquet'"));
+    ogive.run(
+        "CREATE TABLE j (v JSONB[])",
+        "INSERT INTO j VALUES ('{\"[1, true]\",\"null\",NULL}')",
+        "COPY j TO '~/j.parquet'",
+        "COPY j FROM '~/j.parquet'",
+        "COPY (SELECT DISTINCT v FROM j) TO '~/j.jsonl'");
+    assertThat(folder.resolve("j.jsonl")).hasContent("{\"v\": [[1, true], null, null]}");
     ogive.refuses(
         "COPY (SELECT NULL::STRUCT(gap INTERVAL)[] AS v) TO '~/x.parquet'", "intervals", "\"v\"");
   }

@@ -47,6 +47,9 @@ class SqlFuzzTest {
   @Tag("long")
   void jazzerFindsNothing(@TempDir Path folder) throws Exception {
     Jazzer.assertFindsNothing(
-        SqlFuzzTarget.class, "io.ogive.core.text.**:io.ogive.optimizer.sql.parser.**", SEEDS, folder);
+        SqlFuzzTarget.class,
+        "io.ogive.core.text.**:io.ogive.optimizer.sql.parser.**",
+        SEEDS,
+        folder);
   }
 }
