@@ -12,7 +12,9 @@ import java.util.StringJoiner;
  * without names its {@code (1,"a b",)}. A struct with names is DuckDB's {@code {'x': 1, 'y': a b}}.
  */
 final class NestedFormat {
-  private static final CharMatcher SPACE = CharMatcher.anyOf(" \t\n\r\f\u000b");
+  /** What a reader drops around a value. As in PostgreSQL, other spaces of Unicode are text. */
+  static final CharMatcher SPACE = CharMatcher.anyOf(" \t\n\r\f\u000b");
+
   private static final CharMatcher SPECIAL_IN_ARRAY = CharMatcher.anyOf("{},\"\\").or(SPACE);
   private static final CharMatcher SPECIAL_IN_ROW = CharMatcher.anyOf("(),\"\\").or(SPACE);
   private static final CharMatcher SPECIAL_IN_STRUCT = CharMatcher.anyOf("{}[](),:='\"\\");

@@ -111,7 +111,7 @@ final class NestedParser {
     int start = at;
     int kept = 0;
     while (at < text.length() && !isAt(ends) && !isAt("{\"")) {
-      boolean space = Character.isWhitespace(text.charAt(at));
+      boolean space = NestedFormat.SPACE.matches(text.charAt(at));
       word.append(nextCharacter());
       kept = space ? kept : word.length();
     }
@@ -150,7 +150,7 @@ final class NestedParser {
   }
 
   private void skipSpace() {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
+    while (at < text.length() && NestedFormat.SPACE.matches(text.charAt(at))) {
       at++;
     }
   }
