@@ -22,7 +22,8 @@ final class SchemaReader {
   private final Type instants;
   private final PhysicalType physical;
 
-  private SchemaReader(SchemaElement element, String name, int chunk, Levels levels, Type instants) {
+  private SchemaReader(
+      SchemaElement element, String name, int chunk, Levels levels, Type instants) {
     this.instants = instants;
     this.levels = levels;
     this.element = element;
@@ -31,7 +32,8 @@ final class SchemaReader {
     physical = PhysicalType.of(element);
   }
 
-  static ParquetField leaf(SchemaElement element, String column, int chunk, Levels levels, Type instants) {
+  static ParquetField leaf(
+      SchemaElement element, String column, int chunk, Levels levels, Type instants) {
     return new SchemaReader(element, column, chunk, levels, instants).field();
   }
 

@@ -33,9 +33,11 @@ final class SchemaTree {
     }
   }
 
-  private final String column; private final Type instants;
+  private final String column;
+  private final Type instants;
 
-  private SchemaTree(String column, Type instants) { this.instants = instants;
+  private SchemaTree(String column, Type instants) {
+    this.instants = instants;
     this.column = column;
   }
 
@@ -43,7 +45,8 @@ final class SchemaTree {
     List<Node> children = columns(schema);
     List<String> names = names(children, Names::key);
     return IntStream.range(0, children.size())
-        .mapToObj(at -> new SchemaTree(names.get(at), instants).field(children.get(at), Levels.ROOT, 0))
+        .mapToObj(
+            at -> new SchemaTree(names.get(at), instants).field(children.get(at), Levels.ROOT, 0))
         .toList();
   }
 

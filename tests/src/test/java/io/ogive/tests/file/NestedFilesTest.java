@@ -116,6 +116,23 @@ class NestedFilesTest {
   }
 
   @Test
+  void instantsWithinThemSurviveAChangeOfZone() throws SQLException {
+    ogive.run(
+        "SET timezone = 'Asia/Tokyo'",
+        "CREATE TABLE t (v TIMESTAMPTZ[])",
+        "INSERT INTO t VALUES ('{2024-01-01 00:00:00+00}')",
+        "COPY t TO '~/t.parquet'",
+        "COPY t TO '~/t.csv'",
+        "RESET timezone",
+        "COPY t FROM '~/t.parquet'",
+        "COPY t FROM '~/t.csv'",
+        "SET timezone = 'Asia/Tokyo'",
+        "COPY t FROM '~/t.parquet'",
+        "COPY (SELECT DISTINCT v FROM t) TO '~/t.jsonl'");
+    assertThat(folder.resolve("t.jsonl")).hasContent("{\"v\": [\"2024-01-01 00:00:00+00\"]}");
+  }
+
+  @Test
   void aMapIsAnArrayOfPairs() throws SQLException {
     duck.run(
         "COPY (SELECT MAP {'a': [1], 'b': NULL} AS m UNION ALL SELECT MAP {}) TO '~/m.parquet'");
