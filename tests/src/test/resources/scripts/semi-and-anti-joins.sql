@@ -79,11 +79,5 @@ SELECT count(*) AS semi FROM member anti;
 ----
 5
 
-SELECT * FROM member ASOF JOIN loan ON member.id >= loan.id;
----- error 0A000 ASOF
-
-SELECT * FROM member ASOF LEFT JOIN loan USING (id);
----- error 0A000 ASOF
-
 SELECT * FROM member ANTI LEFT JOIN loan USING (id);
 ---- error 42601 LEFT

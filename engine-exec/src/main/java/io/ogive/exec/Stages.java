@@ -1,5 +1,6 @@
 package io.ogive.exec;
 
+import io.ogive.core.plan.AsofJoin;
 import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.CorrelatedJoin;
 import io.ogive.core.plan.Expand;
@@ -24,6 +25,7 @@ import io.ogive.core.plan.RangeJoin;
 import io.ogive.core.plan.Recursion;
 import io.ogive.core.plan.Replanner;
 import io.ogive.core.plan.Retain;
+import io.ogive.core.plan.Sample;
 import io.ogive.core.plan.SampleScan;
 import io.ogive.core.plan.Series;
 import io.ogive.core.plan.SliceScan;
@@ -46,6 +48,7 @@ import io.ogive.exec.join.hash.RetainedTable;
 import io.ogive.exec.join.hash.RetainedTables;
 import io.ogive.exec.join.index.FilteredBlocksStage;
 import io.ogive.exec.join.index.IndexJoinStage;
+import io.ogive.exec.join.merge.AsofJoinStage;
 import io.ogive.exec.join.merge.MergeJoinStage;
 import io.ogive.exec.join.partitioned.PartitionedJoinStage;
 import io.ogive.exec.join.sms.SmsJoinStage;
@@ -70,6 +73,7 @@ import io.ogive.exec.relational.FilterStage;
 import io.ogive.exec.relational.GenerateStage;
 import io.ogive.exec.relational.LimitStage;
 import io.ogive.exec.relational.ProjectStage;
+import io.ogive.exec.relational.SampleStage;
 import io.ogive.exec.relational.SeriesStage;
 import io.ogive.exec.relational.UnionStage;
 import io.ogive.exec.relational.cte.RecursionStage;
@@ -307,6 +311,16 @@ final class Stages {
     @Override
     public Stage visit(MergeJoin join) {
       return new MergeJoinStage(node, join, input(0), input(1), context);
+    }
+
+    @Override
+    public Stage visit(AsofJoin join) {
+      return new AsofJoinStage(node, join, input(0), input(1), context);
+    }
+
+    @Override
+    public Stage visit(Sample sample) {
+      return new SampleStage(node, sample, input(0), context);
     }
 
     @Override

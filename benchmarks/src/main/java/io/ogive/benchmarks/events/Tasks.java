@@ -382,6 +382,19 @@ final class Tasks {
             WHERE revenue > 100 GROUP BY visitor) b ON e.visitor = b.visitor GROUP BY e.device
             """),
         query(
+            "join-asof",
+            """
+            SELECT count(*), count(p.ts), sum(e.bytes), max(p.ts)
+            FROM events e ASOF LEFT JOIN (SELECT visitor, ts FROM events WHERE revenue IS NOT NULL) p
+            ON e.visitor = p.visitor AND e.ts >= p.ts
+            """),
+        query(
+            "join-asof-keyless",
+            """
+            SELECT count(*), sum(e.bytes), max(f.ts)
+            FROM events e ASOF JOIN (SELECT ts FROM events WHERE status = 404) f ON e.ts > f.ts
+            """),
+        query(
             "join-anti",
             """
             SELECT count(*) FROM events e WHERE NOT EXISTS (SELECT 1 FROM events r

@@ -23,6 +23,8 @@ public sealed interface Operation
         HashJoin,
         PartitionedJoin,
         MergeJoin,
+        AsofJoin,
+        Sample,
         SmsJoin,
         IndexJoin,
         NestedLoopJoin,
@@ -89,6 +91,10 @@ public sealed interface Operation
     R visit(PartitionedJoin join);
 
     R visit(MergeJoin join);
+
+    R visit(AsofJoin join);
+
+    R visit(Sample sample);
 
     R visit(SmsJoin join);
 

@@ -312,7 +312,9 @@ public final class AggregateFunctions {
     if (type.equals(Type.DATE)) {
       return Type.TIMESTAMP;
     }
-    return type.equals(Type.TIMESTAMP) || type.equals(Type.TIME) ? type : interpolated(type);
+    return type.equals(Type.TIMESTAMP) || type.equals(Type.TIMESTAMPTZ) || type.equals(Type.TIME)
+        ? type
+        : interpolated(type);
   }
 
   private static @Nullable Signature ranked(

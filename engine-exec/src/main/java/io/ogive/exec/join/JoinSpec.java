@@ -9,6 +9,7 @@ import io.ogive.core.join.JoinBound;
 import io.ogive.core.join.JoinKey;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
+import io.ogive.core.plan.AsofJoin;
 import io.ogive.core.plan.HashJoin;
 import io.ogive.core.plan.MergeJoin;
 import io.ogive.core.plan.NestedLoopJoin;
@@ -48,6 +49,11 @@ public record JoinSpec(
 
   public static JoinSpec of(PlanNode node, MergeJoin join) {
     return keyed(node, join.type(), join.keys(), join.residual(), join.mark());
+  }
+
+  /** The right time is kept like a column that a residual reads, though no pair is tested. */
+  public static JoinSpec of(PlanNode node, AsofJoin join) {
+    return keyed(node, join.type(), join.match().keys(), join.match().inequality(), null);
   }
 
   private static JoinSpec keyed(

@@ -2,7 +2,9 @@ package io.ogive.exec.join;
 
 import io.ogive.core.vector.Batch;
 import io.ogive.core.vector.KeyEquality;
+import io.ogive.core.vector.NullBits;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Up to a batch of pairs of a left row and a right row, by their numbers. */
 public final class RowPairs {
@@ -35,6 +37,17 @@ public final class RowPairs {
       right[i] = right[selection[i]];
     }
     count = selected;
+  }
+
+  /** Drops the pairs whose right row has its bit set. */
+  public void dropRightNulls(long @Nullable [] nulls) {
+    if (nulls != null) {
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        kept = keepIf(!NullBits.get(nulls, right[i]), i, kept);
+      }
+      count = kept;
+    }
   }
 
   /** Keeps the pairs whose right row is not flagged. */

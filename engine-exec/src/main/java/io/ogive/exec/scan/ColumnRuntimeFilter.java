@@ -14,10 +14,10 @@ import java.util.Optional;
  * @param range holds every key that can pass
  */
 record ColumnRuntimeFilter(Column column, int ordinal, RuntimeFilter filter, LongRange range) {
-  /** The filter, if the scan reads the column from storage. */
+  /** The filter, if the scan reads the column. */
   static Optional<ColumnRuntimeFilter> of(TableScan scan, Column column, RuntimeFilter filter) {
     int position = scan.columns().indexOf(column);
-    if (position < 0 || scan.ordinals().get(position) == TableScan.ROW_ID) {
+    if (position < 0) {
       return Optional.empty();
     }
     LongRange range = LongRange.ofOrderKeys(filter.minimum(), filter.maximum());
@@ -26,10 +26,14 @@ record ColumnRuntimeFilter(Column column, int ordinal, RuntimeFilter filter, Lon
   }
 
   boolean excludes(Segment segment) {
-    return !filter.mayPassNull() && !range.overlaps(segment.bounds(ordinal));
+    return heedsZoneMaps() && !range.overlaps(segment.bounds(ordinal));
   }
 
   boolean excludes(Segment segment, int chunk) {
-    return !filter.mayPassNull() && !range.overlaps(segment.bounds(ordinal, chunk));
+    return heedsZoneMaps() && !range.overlaps(segment.bounds(ordinal, chunk));
+  }
+
+  private boolean heedsZoneMaps() {
+    return ordinal != TableScan.ROW_ID && !filter.mayPassNull();
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * All rows of a stage in order, as a stage with one phase and one worker. All workers make runs,
  * and merge them if they are long and in memory. Otherwise the consumer's thread does.
  */
-public final class ExternalSort implements Stage {
+public final class ExternalSort implements Stage, ShareSort {
   private final Stage input;
   private final ColumnPicker picker;
   private final List<Column> columns;
@@ -73,11 +73,8 @@ public final class ExternalSort implements Stage {
     return true;
   }
 
-  /**
-   * Opens the phase in place of {@link #nextPhase}, and returns the number of rows.
-   *
-   * @param mostResidentBytes rows that take more go to disk, even if their memory was granted
-   */
+  /** Opens the phase in place of {@link #nextPhase}. */
+  @Override
   public long sort(long mostResidentBytes) {
     started = true;
     context.drainWithinMemory(input, this::newSink);
@@ -121,6 +118,12 @@ public final class ExternalSort implements Stage {
 
   @Override
   public Operator newWorker(int worker) {
+    return share(0);
+  }
+
+  /** There is one share. */
+  @Override
+  public Operator share(int share) {
     return SlicedMerge.pays(runs, context)
         ? new BatchStream(new SlicedMerge(runs, order, context), order.types(), context)
         : new RunMerger(runs, order, context);

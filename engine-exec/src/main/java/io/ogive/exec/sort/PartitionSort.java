@@ -14,6 +14,7 @@ import io.ogive.exec.pipeline.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * the hash of their partition, and each share is sorted and read by one worker. So all workers have
  * rows to give, and a share that fits in memory is never merged.
  */
-public final class PartitionSort implements Stage {
+public final class PartitionSort implements Stage, ShareSort {
   /** So that one large partition leaves the other workers several shares to take. */
   private static final int SHARES_PER_WORKER = 4;
 
@@ -40,17 +41,18 @@ public final class PartitionSort implements Stage {
   private final OperatorContext context;
   private final List<RunSorter> shares;
   private final AtomicInteger nextShare = new AtomicInteger();
+  private final LongAdder dealtRows = new LongAdder();
   private boolean started;
 
   /** Whether so many rows gain from this sort, and there is memory for it. */
   public static boolean pays(double rows, OperatorContext context) {
-    return context.threads() > 1 && rows >= FEWEST_ROWS && shareCount(context) > 1;
+    return context.threads() > 1 && rows >= FEWEST_ROWS && shareCount(context, 1) > 1;
   }
 
-  private static long shareCount(OperatorContext context) {
-    return Math.min(
-        (long) SHARES_PER_WORKER * context.threads(),
-        context.memory().allowance() / LEAST_BYTES_PER_SHARE);
+  /** How many shares to make for each of some sorts that are read side by side. */
+  public static int shareCount(OperatorContext context, int sorts) {
+    long affordable = context.memory().allowance() / (sorts * LEAST_BYTES_PER_SHARE);
+    return (int) Math.max(1, Math.min((long) SHARES_PER_WORKER * context.threads(), affordable));
   }
 
   /**
@@ -58,6 +60,7 @@ public final class PartitionSort implements Stage {
    *
    * @param keys which start with the partition's columns
    * @param columns those of the sorted rows, the keys among them
+   * @param shareCount in sorts that agree on it, equal partitions get the same share
    */
   public PartitionSort(
       Stage input,
@@ -65,6 +68,7 @@ public final class PartitionSort implements Stage {
       List<Column> partition,
       List<SortKey> keys,
       List<Column> columns,
+      int shareCount,
       OperatorContext context) {
     this.input = input;
     this.picker = new ColumnPicker(columns, inputColumns);
@@ -73,7 +77,7 @@ public final class PartitionSort implements Stage {
     this.context = context;
     this.shares =
         Stream.generate(() -> new RunSorter(order, RunSorter.ALL_ROWS, context))
-            .limit(Math.max(1, shareCount(context)))
+            .limit(shareCount)
             .toList();
   }
 
@@ -82,13 +86,20 @@ public final class PartitionSort implements Stage {
     if (started) {
       return false;
     }
+    sort(Long.MAX_VALUE);
+    return true;
+  }
+
+  @Override
+  public long sort(long mostResidentBytes) {
     started = true;
     context.drainWithinMemory(input, Partitioner::new);
     // Once anything is on disk, memory serves better as the merges' buffers.
-    if (shares.stream().anyMatch(RunSorter::hasSpilled)) {
+    if (shares.stream().anyMatch(RunSorter::hasSpilled)
+        || shares.stream().mapToLong(RunSorter::residentBytes).sum() > mostResidentBytes) {
       context.forEachTask(shares.size(), share -> shares.get(share).spill());
     }
-    return true;
+    return dealtRows.sum();
   }
 
   @Override
@@ -98,7 +109,12 @@ public final class PartitionSort implements Stage {
 
   @Override
   public Operator newWorker(int worker) {
-    return new Reader();
+    return new ShareReader(nextShare, shares.size(), this::share);
+  }
+
+  @Override
+  public Operator share(int share) {
+    return new Merge(shares.get(share));
   }
 
   @Override
@@ -120,6 +136,7 @@ public final class PartitionSort implements Stage {
       Partitioning dealt =
           Partitioning.byHash(
               hashes, Selections.identity(batch.size()), batch.size(), shares.size());
+      dealtRows.add(batch.size());
       Batch rows = picker.pick(batch);
       for (int share = 0; share < shares.size(); share++) {
         int[] selection = dealt.rowsOf(share);
@@ -134,33 +151,32 @@ public final class PartitionSort implements Stage {
     }
   }
 
-  /** Takes one share after another, for as long as any is left. */
-  private final class Reader implements Operator {
+  /** Sorts what is left of a share, and merges its runs. */
+  private final class Merge implements Operator {
+    private final RunSorter share;
     private final List<SortedRun> runs = new ArrayList<>();
     private Operator merged = () -> null;
 
+    Merge(RunSorter share) {
+      this.share = share;
+    }
+
+    @Override
+    public void open() {
+      runs.addAll(share.finish());
+      RunMerger.reduce(runs, order, RunSorter.ALL_ROWS, context);
+      merged = new RunMerger(runs, order, context);
+      merged.open();
+    }
+
     @Override
     public @Nullable Batch next() {
-      Batch batch = merged.next();
-      while (batch == null) {
-        close();
-        int share = nextShare.getAndUpdate(taken -> Math.min(shares.size(), taken + 1));
-        if (share == shares.size()) {
-          return null;
-        }
-        runs.addAll(shares.get(share).finish());
-        RunMerger.reduce(runs, order, RunSorter.ALL_ROWS, context);
-        merged = new RunMerger(runs, order, context);
-        merged.open();
-        batch = merged.next();
-      }
-      return batch;
+      return merged.next();
     }
 
     @Override
     public void close() {
       try (Operator unused = merged) {
-        merged = () -> null;
         runs.forEach(SortedRun::close);
         runs.clear();
       }

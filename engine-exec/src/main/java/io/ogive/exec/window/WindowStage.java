@@ -5,7 +5,6 @@ import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.plan.PlanNode;
 import io.ogive.core.plan.Window;
-import io.ogive.exec.pipeline.BatchStream;
 import io.ogive.exec.pipeline.Operator;
 import io.ogive.exec.pipeline.OperatorContext;
 import io.ogive.exec.pipeline.RuntimeFilter;
@@ -62,12 +61,18 @@ public final class WindowStage implements Stage {
             .toList();
     this.sortedColumns = keys.isEmpty() ? inputColumns : carried(keys);
     if (keys.isEmpty()) {
-      this.sorted = asOneStream();
+      this.sorted = SerialStage.of(input, node.input(0).outputTypes(), context);
     } else if (!operation.partition().isEmpty()
         && PartitionSort.pays(node.input(0).estimate().rows(), context)) {
       this.sorted =
           new PartitionSort(
-              input, inputColumns, operation.partition(), keys, sortedColumns, context);
+              input,
+              inputColumns,
+              operation.partition(),
+              keys,
+              sortedColumns,
+              PartitionSort.shareCount(context, 1),
+              context);
     } else {
       this.sorted =
           new ExternalSort(input, inputColumns, keys, sortedColumns, RunSorter.ALL_ROWS, context);
@@ -81,20 +86,6 @@ public final class WindowStage implements Stage {
             keys.stream().map(SortKey::column))
         .distinct()
         .toList();
-  }
-
-  private Stage asOneStream() {
-    return new SerialStage() {
-      @Override
-      public Operator newWorker(int worker) {
-        return new BatchStream(input, node.input(0).outputTypes(), context);
-      }
-
-      @Override
-      public void close() {
-        input.close();
-      }
-    };
   }
 
   /** A test of a partition's key drops whole partitions, and changes no value in the others. */

@@ -11,9 +11,12 @@
  * others before the sort.
  *
  * <p>Results are computed for a piece at a time, in two steps. The first finds positions: of each
- * row's partition and peers ({@code WindowPositions}), and of its frame ({@code FrameEdge}). The
+ * row's partition and peers ({@code WindowPositions}), and of its frame ({@code Frames}). The
  * second is arithmetic on them ({@code RankingFunctions}), a fetch from the buffer ({@code
  * NavigationFunctions}), or an aggregate of the rows between them ({@code FrameAggregate}).
+ *
+ * <p>EXCLUDE cuts a frame into two or three stretches, each a {@code FramePart}, which are read as
+ * whole frames are. IGNORE NULLS only changes how rows are numbered ({@code CountedRows}).
  *
  * <p>An aggregate needs only what grouping needs of it, adding a row and merging two states. No row
  * is ever taken out of a state, so {@code min} slides as {@code sum} does, and a large value leaves

@@ -101,6 +101,11 @@ public final class CostModel {
     return new Cost(0, rows * width * PARSED_BYTE, 0);
   }
 
+  /** Drawing a number for every row. */
+  public static Cost sample(RowFlow input) {
+    return input.cost().thenStreaming(input.rows() * KERNEL);
+  }
+
   /** Evaluating the expressions for every row. */
   public static Cost evaluate(RowFlow input, List<Expression> expressions) {
     return input

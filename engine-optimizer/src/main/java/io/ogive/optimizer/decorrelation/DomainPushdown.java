@@ -14,6 +14,8 @@ import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.FunctionCatalog;
 import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.join.AsofMatch;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
 import io.ogive.optimizer.logical.ColumnAllocator;
@@ -347,6 +349,34 @@ final class DomainPushdown {
 
     private @Nullable Mark restate(@Nullable Mark mark, Pushed left) {
       return mark == null ? null : new Mark(mark.column(), left.restate(mark.test()));
+    }
+
+    @Override
+    public Pushed visit(Relation.AsofJoin join) {
+      Pushed left = push(domain, join.left());
+      AsofMatch match = join.match();
+      if (!depends(join.right())) {
+        failures.note(join.right());
+        return new Pushed(join.withInputs(List.of(left.rows(), join.right())), left.keys());
+      }
+      Pushed right = push(domain, join.right());
+      List<JoinKey> keys = new ArrayList<>(match.keys());
+      left.keys()
+          .forEach(
+              (outer, key) ->
+                  keys.add(new JoinKey(key, requireNonNull(right.keys().get(outer)), true)));
+      return new Pushed(
+          new Relation.AsofJoin(
+              join.type(),
+              left.rows(),
+              right.rows(),
+              new AsofMatch(keys, match.leftTime(), match.kind(), match.rightTime())),
+          left.keys());
+    }
+
+    @Override
+    public Pushed visit(Relation.Sample sample) {
+      throw new IllegalStateException("a subquery with a sample is not unnested");
     }
 
     @Override

@@ -108,6 +108,10 @@ public final class Unnester {
                       || (each instanceof Relation.CorrelatedJoin join
                           && reads(join.right(), recursion.query())));
     }
+    if (part instanceof Relation.Sample) {
+      // A row's draw follows from its position, which the rows of other outer values would shift.
+      return true;
+    }
     // To give such a window the order of its input would change its frames and ranks.
     return part instanceof Relation.Window window
         && window.order().isEmpty()

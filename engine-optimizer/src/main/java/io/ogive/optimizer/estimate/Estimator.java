@@ -239,6 +239,14 @@ public final class Estimator {
         .upTo(Math.min(values, input.mostRows()));
   }
 
+  /** A random share of the input's rows. */
+  public RelationEstimate sample(RelationEstimate input, double share) {
+    return input.derive(
+        Math.max(Math.min(1, input.rows()), share * input.rows()),
+        "sampled share",
+        new SubsetDerivation(input, Map.of()));
+  }
+
   /** At most so many of the input's rows. */
   public RelationEstimate limit(RelationEstimate input, double rows) {
     return (rows < input.rows()

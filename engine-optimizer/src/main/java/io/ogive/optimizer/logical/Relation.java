@@ -5,12 +5,14 @@ import io.ogive.core.catalog.TableDefinition;
 import io.ogive.core.catalog.TableSource;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.Sampling;
 import io.ogive.core.clause.SortKey;
 import io.ogive.core.clause.WindowCall;
 import io.ogive.core.error.Cancellation;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.join.AsofMatch;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
 import io.ogive.core.plan.TableScan;
@@ -47,6 +49,10 @@ public sealed interface Relation {
     R visit(Join join);
 
     R visit(CorrelatedJoin join);
+
+    R visit(AsofJoin join);
+
+    R visit(Sample sample);
 
     R visit(Aggregate aggregate);
 
@@ -207,6 +213,14 @@ public sealed interface Relation {
     /** The name of a stored source. */
     public String table() {
       return ((TableDefinition) source).name();
+    }
+
+    /** The same scan, with the row's id as a further output. */
+    public Scan withRowId(Column id) {
+      return new Scan(
+          source,
+          concat(outputs, List.of(id)),
+          ImmutableList.<Integer>builder().addAll(ordinals).add(TableScan.ROW_ID).build());
     }
 
     /** Whether a constraint keeps NULL out of the output at this position. */
@@ -383,6 +397,57 @@ public sealed interface Relation {
     @Override
     public List<Expression> expressions() {
       return mark == null ? List.of() : List.of(mark.test());
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /**
+   * Joins each left row to at most one right row. The outputs are as in a {@link Join}.
+   *
+   * @param type inner or left
+   */
+  record AsofJoin(JoinType type, Relation left, Relation right, AsofMatch match)
+      implements Relation {
+    @Override
+    public List<Column> outputs() {
+      return joinOutputs(type, left, right, null);
+    }
+
+    @Override
+    public List<Relation> inputs() {
+      return List.of(left, right);
+    }
+
+    @Override
+    public AsofJoin withInputs(List<Relation> inputs) {
+      return new AsofJoin(type, inputs.get(0), inputs.get(1), match);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** A random share of the rows, or all of them with their draws. */
+  record Sample(Relation input, Sampling sampling) implements Unary {
+    @Override
+    public List<Column> outputs() {
+      return sampling.outputs(input.outputs());
+    }
+
+    @Override
+    public Sample withInputs(List<Relation> inputs) {
+      return new Sample(inputs.get(0), sampling);
+    }
+
+    @Override
+    public List<Expression> expressions() {
+      return sampling.expressions();
     }
 
     @Override

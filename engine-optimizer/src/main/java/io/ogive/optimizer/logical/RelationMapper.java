@@ -73,6 +73,16 @@ record RelationMapper(
   }
 
   @Override
+  public Relation visit(Relation.AsofJoin join) {
+    return new Relation.AsofJoin(join.type(), join.left(), join.right(), join.match().map(read));
+  }
+
+  @Override
+  public Relation visit(Relation.Sample sample) {
+    return new Relation.Sample(sample.input(), sample.sampling().map(expressions, read, defined));
+  }
+
+  @Override
   public Relation visit(Relation.Aggregate aggregate) {
     return new Relation.Aggregate(
         aggregate.input(),

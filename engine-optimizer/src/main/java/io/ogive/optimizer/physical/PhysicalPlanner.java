@@ -9,6 +9,8 @@ import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.ExpressionCompiler;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.join.JoinKey;
+import io.ogive.core.plan.AsofJoin;
 import io.ogive.core.plan.ConstantRows;
 import io.ogive.core.plan.Limit;
 import io.ogive.core.plan.Operation;
@@ -239,6 +241,18 @@ public final class PhysicalPlanner {
     }
 
     @Override
+    public PlanAlternatives visit(Relation.AsofJoin join) {
+      Set<Column> needed = ColumnUse.ofInputs(join, wanted);
+      return PlanAlternatives.only(
+          asofJoin(join, lower(join.left(), needed), lower(join.right(), needed), wanted));
+    }
+
+    @Override
+    public PlanAlternatives visit(Relation.Sample sample) {
+      return PlanAlternatives.only(rows.sample(input(sample).forAll(), sample.sampling(), wanted));
+    }
+
+    @Override
     public PlanAlternatives visit(Relation.Aggregate aggregate) {
       return PlanAlternatives.only(aggregate(aggregate, input(aggregate).forAll()));
     }
@@ -302,6 +316,24 @@ public final class PhysicalPlanner {
             .map(merged -> merged.returning(outputs))
             .orElse(sorted)
         : sorted;
+  }
+
+  private Subplan asofJoin(
+      Relation.AsofJoin join, Subplan left, Subplan right, Set<Column> wanted) {
+    Expression keys =
+        Expressions.and(join.match().keys().stream().map(JoinKey::condition).toList());
+    RelationEstimate estimate =
+        estimator.uniqueKeys(
+            estimator.join(join.type(), left.estimate(), right.estimate(), keys),
+            left.estimate().rows());
+    return Subplan.of(
+            new AsofJoin(join.type(), join.match()),
+            List.of(left, right),
+            RowOperators.keep(join.outputs(), wanted),
+            estimate,
+            SpillCosts.under(settings).mergeJoin(left.flow(), right.flow(), estimate.rows()))
+        .pickingOutputs()
+        .filterableOn(left.filterable());
   }
 
   List<PlanAlternatives> leaves(JoinGraph graph, Set<Column> wanted) {

@@ -1,14 +1,17 @@
 package io.ogive.optimizer.physical;
 
 import io.ogive.core.catalog.TableSlice;
+import io.ogive.core.clause.Sampling;
 import io.ogive.core.clause.SortKey;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
+import io.ogive.core.expression.Literal;
 import io.ogive.core.plan.Expand;
 import io.ogive.core.plan.Filter;
 import io.ogive.core.plan.Operation;
 import io.ogive.core.plan.Project;
+import io.ogive.core.plan.Sample;
 import io.ogive.core.plan.SliceScan;
 import io.ogive.core.plan.TableScan;
 import io.ogive.optimizer.cost.Cost;
@@ -35,6 +38,9 @@ public final class RowOperators {
    * by it.
    */
   private static final double LEAST_REJECTED = 1e-6;
+
+  /** The percentage assumed of a sample whose size is a parameter, as PostgreSQL assumes. */
+  private static final double UNKNOWN_PERCENT = 10;
 
   private final Estimator estimator;
 
@@ -114,6 +120,27 @@ public final class RowOperators {
             estimate,
             CostModel.evaluate(input.flow(), expressions))
         .filterableOn(filterable);
+  }
+
+  Subplan sample(Subplan input, Sampling sampling, Set<Column> wanted) {
+    double percent =
+        sampling.percent() instanceof Literal literal
+                && literal.value() instanceof Double given
+                && given >= 0
+                && given <= 100
+            ? given
+            : UNKNOWN_PERCENT;
+    RelationEstimate estimate =
+        sampling.draw() == null
+            ? estimator.sample(input.estimate(), percent / 100)
+            : input.estimate();
+    return Subplan.of(
+            new Sample(sampling),
+            List.of(input),
+            keep(sampling.outputs(input.outputs()), wanted),
+            estimate,
+            CostModel.sample(input.flow()))
+        .pickingOutputs();
   }
 
   Subplan expand(Subplan input, Relation.Expand expand) {

@@ -73,6 +73,16 @@ final class ColumnPruner implements Relation.Visitor<Relation> {
   }
 
   @Override
+  public Relation visit(Relation.AsofJoin join) {
+    return pruneInputs(join);
+  }
+
+  @Override
+  public Relation visit(Relation.Sample sample) {
+    return pruneInputs(sample);
+  }
+
+  @Override
   public Relation visit(Relation.Aggregate aggregate) {
     List<AggregateCall> calls =
         aggregate.aggregates().stream().filter(call -> wanted.contains(call.output())).toList();

@@ -122,8 +122,8 @@ final class Nullability {
     if (relation instanceof Relation.Join join) {
       return isNeverNullInJoin(output, join);
     }
-    if (relation instanceof Relation.CorrelatedJoin join) {
-      return isNeverNull(output, List.of(join.left()));
+    if (relation instanceof Relation.CorrelatedJoin || relation instanceof Relation.AsofJoin) {
+      return isNeverNull(output, relation.inputs().subList(0, 1));
     }
     if (relation instanceof Relation.Aggregate aggregate && position >= aggregate.keys().size()) {
       return aggregate

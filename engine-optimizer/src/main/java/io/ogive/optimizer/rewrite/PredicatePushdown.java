@@ -1,10 +1,12 @@
 package io.ogive.optimizer.rewrite;
 
 import com.google.common.collect.ImmutableList;
+import io.ogive.core.clause.Sampling;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Expressions;
 import io.ogive.core.expression.Literal;
+import io.ogive.core.join.JoinKey;
 import io.ogive.core.plan.Expand;
 import io.ogive.optimizer.logical.Hazards;
 import io.ogive.optimizer.logical.Relation;
@@ -109,6 +111,44 @@ final class PredicatePushdown {
       return join.withInputs(
               List.of(push(join.left(), split.passing()), push(join.right(), List.of())))
           .where(split.staying());
+    }
+
+    @Override
+    public Relation visit(Relation.AsofJoin join) {
+      Split split =
+          Split.of(
+              conjuncts,
+              conjunct ->
+                  Hazards.isMobile(conjunct) && readsOnly(conjunct, join, join.left().outputs()));
+      // A right row may be dropped only together with all others of its keys, or another would take
+      // its place.
+      Map<Column, Expression> partners = new HashMap<>();
+      for (JoinKey key : join.match().keys()) {
+        if (Hazards.areInterchangeable(key.left().type(), key.right().type())) {
+          partners.put(key.left(), key.right());
+        }
+      }
+      List<Expression> onKeys =
+          split.passing().stream()
+              .filter(
+                  each ->
+                      !Hazards.canFail(each)
+                          && readsOnly(each, join, List.copyOf(partners.keySet())))
+              .toList();
+      return join.withInputs(
+              List.of(
+                  push(join.left(), split.passing()),
+                  push(join.right(), substitute(onKeys, partners))))
+          .where(split.staying());
+    }
+
+    @Override
+    public Relation visit(Relation.Sample sample) {
+      // Only a stored row keeps its draw when others go. A scan would test the blocks that SYSTEM
+      // skips.
+      Sampling sampling = sample.sampling();
+      boolean commutes = sampling.rowId() != null && sampling.method() == Sampling.Method.BERNOULLI;
+      return pass(sample, conjunct -> commutes && !Hazards.canFail(conjunct));
     }
 
     @Override

@@ -11,6 +11,9 @@
  *
  * <p>Only the right rows with the batch's last key can be needed again. They are copied to {@code
  * DuplicateKeyBuffer}, which overflow to a file, so no memory grows with the size of a group.
+ *
+ * <p>{@code AsofJoinStage} sorts by the keys and then the time. Each left row has one partner at
+ * most, the right row just before it in that order, so {@code AsofOperator} needs no such buffer.
  */
 @NullMarked
 package io.ogive.exec.join.merge;

@@ -208,6 +208,16 @@ public final class Bridge {
     }
 
     @Override
+    public Optional<RelNode> visit(Relation.AsofJoin join) {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<RelNode> visit(Relation.Sample sample) {
+      return Optional.empty();
+    }
+
+    @Override
     public Optional<RelNode> visit(Relation.Aggregate aggregate) {
       return Optional.of(aggregate(aggregate, inputs.get(0)));
     }

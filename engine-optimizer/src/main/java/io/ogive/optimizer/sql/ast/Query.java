@@ -85,6 +85,21 @@ public sealed interface Query extends Node {
           position);
     }
 
+    public Select reading(TableRef table) {
+      return new Select(
+          distinct,
+          distinctOn,
+          items,
+          table,
+          where,
+          groupBy,
+          having,
+          windows,
+          qualify,
+          ordering,
+          position);
+    }
+
     public Select orderedBy(Ordering clauses) {
       return new Select(
           distinct,

@@ -1,6 +1,7 @@
 package io.ogive.optimizer.sql.ast;
 
 import com.google.common.collect.ImmutableList;
+import io.ogive.core.clause.Sampling;
 import io.ogive.core.error.SqlPosition;
 import io.ogive.core.join.JoinType;
 import java.util.ArrayList;
@@ -29,6 +30,8 @@ public sealed interface TableRef extends Node {
     R visit(Pivot pivot);
 
     R visit(Unpivot unpivot);
+
+    R visit(Sampled sampled);
   }
 
   /** A table, a view or a CTE. */
@@ -93,10 +96,11 @@ public sealed interface TableRef extends Node {
       boolean natural,
       @Nullable Expr on,
       List<Identifier> using,
+      boolean asof,
       SqlPosition position)
       implements TableRef {
     public static Join cross(TableRef left, TableRef right, SqlPosition position) {
-      return new Join(JoinType.INNER, left, right, false, null, List.of(), position);
+      return new Join(JoinType.INNER, left, right, false, null, List.of(), false, position);
     }
 
     @Override
@@ -130,6 +134,26 @@ public sealed interface TableRef extends Node {
       List<Node> all = new ArrayList<>(List.of(item));
       spec.sources().forEach(source -> all.addAll(source.expressions()));
       return all;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.visit(this);
+    }
+  }
+
+  /** TABLESAMPLE of an item, or USING SAMPLE of all. The size is in rows or else in percent. */
+  record Sampled(
+      TableRef item, Sampling.Method method, Expr size, boolean inRows, @Nullable Expr seed)
+      implements TableRef {
+    @Override
+    public List<Node> children() {
+      return seed == null ? List.of(item, size) : List.of(item, size, seed);
+    }
+
+    @Override
+    public SqlPosition position() {
+      return item.position();
     }
 
     @Override

@@ -139,6 +139,12 @@ public final class FromBinder implements TableRef.Visitor<BoundTable> {
   }
 
   @Override
+  public BoundTable visit(TableRef.Sampled sampled) {
+    BoundTable item = sampled.item().accept(this);
+    return new BoundTable(new SampleBinder(context).bind(sampled, item.rows()), item.names());
+  }
+
+  @Override
   public BoundTable visit(TableRef.Aliased aliased) {
     if (aliased.item() instanceof TableRef.TableFunction function && givesRows(function.name())) {
       int numbers = function.ordinality() ? 1 : 0;

@@ -75,6 +75,9 @@ final class JoinBinder {
   BoundTable bind(boolean lateral) {
     JoinType type = join.type();
     Expr on = join.on();
+    if (join.asof()) {
+      return asofJoin(lateral);
+    }
     if (type == JoinType.SEMI || type == JoinType.ANTI) {
       return existenceJoin();
     }
@@ -119,7 +122,12 @@ final class JoinBinder {
       boolean repeated = !merged.add(Names.key(name));
       Namespace.Field first = only(repeated ? Namespace.EMPTY : leftNames, name);
       List<Expression> both = List.of(first.value(), only(rightNames, name).value());
-      tests.add(type(new ExprOperator.Compare(Comparison.Kind.EQUAL), both));
+      boolean isTime = join.asof() && tests.size() == names.size() - 1;
+      tests.add(
+          type(
+              new ExprOperator.Compare(
+                  isTime ? Comparison.Kind.GREATER_OR_EQUAL : Comparison.Kind.EQUAL),
+              both));
       fields.add(
           new Namespace.Field(
               first.name(),
@@ -154,6 +162,20 @@ final class JoinBinder {
     ExpressionBinder binder = binder(context.joiner().once(side));
     Expression condition = condition(binder);
     return binder.relation().where(Expressions.conjuncts(condition));
+  }
+
+  private BoundTable asofJoin(boolean lateral) {
+    Expr on = join.on();
+    if (join.type() != JoinType.INNER && join.type() != JoinType.LEFT) {
+      throw Positions.notSupported("ASOF " + join.type().name() + " JOIN", join.position());
+    }
+    if (lateral || (on != null && ExpressionBinder.hasSubquery(on))) {
+      throw Positions.notSupported(
+          (lateral ? "LATERAL" : "a subquery") + " in an ASOF join", join.position());
+    }
+    Expression condition =
+        condition(binder(new Relation.Join(JoinType.INNER, left, right, Literal.TRUE)));
+    return new BoundTable(new AsofBinder(context, join).bind(left, right, condition), shown);
   }
 
   /** A semi or anti join is [NOT] EXISTS. */

@@ -19,7 +19,6 @@ import io.ogive.core.error.OgiveException;
 import io.ogive.core.expression.Column;
 import io.ogive.core.expression.Expression;
 import io.ogive.core.expression.Literal;
-import io.ogive.core.plan.TableScan;
 import io.ogive.core.setting.Limits;
 import io.ogive.core.type.Type;
 import io.ogive.optimizer.logical.Relation;
@@ -134,11 +133,10 @@ public final class SourceBinder {
 
   /** A table's columns, and then its row ids, which have no name. */
   public BoundTable withRowId(TableDefinition table) {
-    List<Column> outputs = new ArrayList<>(context.allocate(table.columns()));
-    List<Integer> ordinals = new ArrayList<>(ordinals(outputs));
-    outputs.add(context.allocator().newColumn("row id", Type.BIGINT));
-    ordinals.add(TableScan.ROW_ID);
-    return BoundTable.of(new Relation.Scan(table, outputs, ordinals), names(table.columns()));
+    List<Column> columns = context.allocate(table.columns());
+    Column id = context.allocator().newColumn("row id", Type.BIGINT);
+    return BoundTable.of(
+        new Relation.Scan(table, columns, ordinals(columns)).withRowId(id), names(table.columns()));
   }
 
   /** Looks into a file, whose fields are to be read as the columns if there are any. */

@@ -43,7 +43,9 @@ final class FromParser {
         left = limited(TableRef.Join.cross(left, table(), position));
       } else if (tokens.accept("NATURAL")) {
         left =
-            limited(new TableRef.Join(joinType(), left, table(), true, null, List.of(), position));
+            limited(
+                new TableRef.Join(
+                    joinType(), left, table(), true, null, List.of(), false, position));
       } else if (Tokens.BEGINS_JOIN.contains(tokens.key(0)) || tokens.atJoinWord()) {
         left = limited(conditionalJoin(left));
       } else if (grammar.pivots.atClause()) {
@@ -55,17 +57,21 @@ final class FromParser {
   }
 
   private TableRef.Join conditionalJoin(TableRef left) {
+    boolean asof = tokens.at("ASOF");
+    if (asof) {
+      tokens.take();
+    }
     JoinType type = joinType();
     SqlPosition position = tokens.position(tokens.peek(-1));
     TableRef right = tokens.nested(this::joins);
     return tokens.expectAny("ON", "USING").equals("ON")
         ? new TableRef.Join(
-            type, left, right, false, grammar.expressions.expression(), List.of(), position)
-        : new TableRef.Join(type, left, right, false, null, tokens.names(), position);
+            type, left, right, false, grammar.expressions.expression(), List.of(), asof, position)
+        : new TableRef.Join(type, left, right, false, null, tokens.names(), asof, position);
   }
 
   private JoinType joinType() {
-    tokens.refuse("ASOF JOIN", "ASOF");
+    tokens.refuse("NATURAL ASOF JOIN", "ASOF");
     String word = tokens.acceptAny("INNER", "LEFT", "RIGHT", "FULL", "SEMI", "ANTI");
     if (word.equals("LEFT") && (tokens.at("SEMI") || tokens.at("ANTI"))) {
       word = tokens.take().key();
@@ -91,6 +97,10 @@ final class FromParser {
   }
 
   TableRef table() {
+    return new SampleParser(tokens, grammar).after(primary(), "TABLESAMPLE");
+  }
+
+  private TableRef primary() {
     TableRef item;
     if (tokens.accept("LATERAL")) {
       item =

@@ -94,7 +94,7 @@ final class MissingFeatures {
           new Sign("< ", "< ", "a bit shift"),
           new Sign("> ", "> ", "a bit shift"),
           new Sign("", "(:=|=>) ", "a named argument"),
-          new Sign("", "(COLLATE|RETURNING|TABLESAMPLE) ", "$1"));
+          new Sign("", "(COLLATE|RETURNING) ", "$1"));
 
   private MissingFeatures() {}
 

@@ -191,10 +191,10 @@ final class QueryParser {
   private Query simpleQuery() {
     SqlPosition position = tokens.position();
     if (tokens.accept("SELECT")) {
-      return select(null, position);
+      return sampled(select(null, position));
     }
     if (tokens.accept("FROM")) {
-      return select(grammar.tables.from(), position);
+      return sampled(select(grammar.tables.from(), position));
     }
     if (tokens.at("PIVOT") || tokens.at("UNPIVOT")) {
       return Query.Select.all(tokens.nested(grammar.pivots::query), position);
@@ -219,8 +219,16 @@ final class QueryParser {
     return new Query.Values(rows, position);
   }
 
+  /** USING SAMPLE is written last, but samples the rows of FROM. */
+  private Query sampled(Query.Select select) {
+    TableRef from = select.from();
+    return from == null
+        ? select
+        : select.reading(new SampleParser(tokens, grammar).after(from, "USING", "SAMPLE"));
+  }
+
   /** Takes the FROM clause if that came first, after which the select list may be left out. */
-  private Query select(@Nullable TableRef from, SqlPosition position) {
+  private Query.Select select(@Nullable TableRef from, SqlPosition position) {
     boolean listed = from == null || tokens.accept("SELECT");
     boolean distinct = listed && tokens.acceptAny("ALL", "DISTINCT").equals("DISTINCT");
     List<Expr> on =
