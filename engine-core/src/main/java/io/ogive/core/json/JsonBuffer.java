@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.ogive.core.error.ErrorCode;
 import io.ogive.core.error.OgiveException;
-import io.ogive.core.setting.ByteSize;
 import io.ogive.core.setting.Limits;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -86,7 +85,7 @@ public final class JsonBuffer {
       if (needed > Limits.VALUE_BYTES) {
         throw new OgiveException(
             ErrorCode.LIMIT_EXCEEDED,
-            "a JSON value is longer than the limit of " + new ByteSize(Limits.VALUE_BYTES));
+            "a JSON value is longer than the limit of " + (Limits.VALUE_BYTES >> 20) + " MiB");
       }
       bytes = Arrays.copyOf(bytes, (int) Math.min(2 * needed, Limits.VALUE_BYTES));
     }

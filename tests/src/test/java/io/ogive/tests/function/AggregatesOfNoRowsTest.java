@@ -18,7 +18,7 @@ class AggregatesOfNoRowsTest {
         Statement statement = connection.createStatement()) {
       // The columns are named as the parameters are in the functions' usage.
       statement.execute(
-          "CREATE TABLE sample AS SELECT 1 AS k, 2 AS value, 3 AS number, 4 AS x, 5 AS y, true AS condition, 'a' AS text");
+          "CREATE TABLE sample AS SELECT 1 AS k, 2 AS value, 3 AS number, 4 AS x, 5 AS y, true AS condition, 'a' AS text, 'k' AS key");
       for (var entry : AggregateFunctions.entries()) {
         String call =
             entry
