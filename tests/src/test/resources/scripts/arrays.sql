@@ -230,3 +230,6 @@ SELECT NULL::INTEGER[][][][][][][][][][][][][][][][][][][][][][][][][][][][][][]
 
 SELECT tag, count(*) FROM posts, unnest(tags) tag GROUP BY tag;
 ---- plan Generate
+
+SELECT DISTINCT ON (id) id, unnest(tags) FROM posts;
+---- error 0A000 put that in FROM

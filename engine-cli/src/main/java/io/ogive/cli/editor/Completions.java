@@ -107,7 +107,7 @@ final class Completions {
   private void argument(DotCommand command, CompletionCandidates offers) {
     Consumer<String> value = word -> offers.word(word, "values");
     switch (command) {
-      case TABLES, SCHEMA, INDEXES -> offerTables(InformationSchema.PUBLIC, offers);
+      case TABLES, SCHEMA, INDEXES, DESCRIBE -> offerTables(InformationSchema.PUBLIC, offers);
       case OUTPUT, PLAN, READ, OPEN -> offers.files(false);
       case MODE -> Arrays.stream(OutputFormat.values()).map(OutputFormat::word).forEach(value);
       case TIMER -> List.of("on", "off").forEach(value);

@@ -112,7 +112,7 @@ class TemporalKernelsTest {
                 call("-", literal(Type.TIME, "01:00"), literal(Type.INTERVAL_MICROS, "2 hours"))))
         .isEqualTo("23:00:00");
     assertThat(outcome(call("*", Literal.bigint(3), literal(Type.INTERVAL_MICROS, "12 hours"))))
-        .isEqualTo("1 day 12:00:00");
+        .isEqualTo("36:00:00");
     assertThat(outcome(call("/", literal(Type.INTERVAL_MONTHS, "1 year"), Literal.bigint(5))))
         .isEqualTo("NOT_SUPPORTED");
     assertThat(outcome(call("extract", text("fortnight"), date))).isEqualTo("INVALID_ARGUMENT");

@@ -143,7 +143,7 @@ class DataFilesTest {
         "2024-01-01|2024-02-29|DATE",
         "2024-01-01|2023-02-29|VARCHAR",
         "2024-01-01|2024-01-01T10:00:00Z|TIMESTAMP",
-        "2024-01-01|2024-01-01 10:00:00+02|VARCHAR",
+        "2024-01-01|2024-01-01 10:00:00+02|TIMESTAMPTZ",
         "10:00|10:00:01.5|TIME"
       })
   void aLateValueWidensItsColumn(String usual, String late, String type) throws IOException {

@@ -45,19 +45,6 @@ public final class RegexArrays {
                 RegexArrays::matches)
             .with(Trait.RETURNS_SET),
         entry(
-            "regexp_extract_all",
-            "All the matches.",
-            TEXTS,
-            (regex, arguments, row, result) -> {
-              TextVector text = arguments.text(0);
-              for (boolean found = regex.find(text, row, text.start(row));
-                  found;
-                  found = regex.findNext(text, row)) {
-                append(text, regex.start(0), regex.end(0), result);
-              }
-              result.endArray();
-            }),
-        entry(
             "regexp_split_to_array", "The pieces between the matches.", TEXTS, RegexArrays::split),
         entry("regexp_split_to_table", "The same, as rows.", TEXTS, RegexArrays::split)
             .with(Trait.RETURNS_SET));

@@ -11,6 +11,7 @@ import io.ogive.core.expression.Signature;
 import io.ogive.core.histogram.Bucket;
 import io.ogive.core.plan.HashAggregate;
 import io.ogive.core.plan.HistogramFilter;
+import io.ogive.core.type.Interval;
 import io.ogive.core.type.Type;
 import io.ogive.core.vector.Hashing;
 import io.ogive.core.vector.WideVector;
@@ -236,7 +237,8 @@ final class HashAggregateStageTest {
         .hasMessageContaining("out of range");
     assertThatThrownBy(() -> aggregate("sum", RandomTable.WIDE, largest, largest, largest, largest))
         .hasMessageContaining("out of range");
-    assertThatThrownBy(() -> aggregate("sum", Type.INTERVAL_MICROS, Long.MAX_VALUE, 1L))
+    BigInteger longest = new Interval(0, 0, Long.MAX_VALUE).boxed();
+    assertThatThrownBy(() -> aggregate("sum", Type.INTERVAL_DAY_TIME, longest, longest))
         .hasMessageContaining("out of range");
   }
 

@@ -22,6 +22,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Binds one SELECT, clause by clause in the order of their evaluation. */
@@ -101,6 +103,15 @@ final class SelectBinder {
               item.direction().nullsFirst()));
     }
     if (!distinctKeys.isEmpty()) {
+      // PostgreSQL runs such functions after DISTINCT ON, unless it sorts by one.
+      Predicate<Expr> givesRows = value -> SetFunctions.holdsCall(value, context.functions());
+      if (computed.stream().anyMatch(givesRows)
+          && Stream.concat(sortKeys.stream(), distinctKeys.stream())
+              .map(computed::get)
+              .noneMatch(givesRows)) {
+        throw Positions.notSupported(
+            "DISTINCT ON with a function that gives rows (put that in FROM)", select.position());
+      }
       List<Column> keys = distinctKeys.stream().map(columns::get).distinct().toList();
       rows = firstOfEach(rows, keys, order);
       keys.forEach(key -> order.add(new SortKey(key, false, false)));

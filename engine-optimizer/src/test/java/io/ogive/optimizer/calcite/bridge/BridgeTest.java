@@ -16,6 +16,7 @@ import io.ogive.core.catalog.FileSource;
 import io.ogive.core.catalog.TableSource;
 import io.ogive.core.clause.AggregateCall;
 import io.ogive.core.clause.RowRange;
+import io.ogive.core.clause.Sampling;
 import io.ogive.core.clause.SortKey;
 import io.ogive.core.clause.WindowCall;
 import io.ogive.core.expression.Case;
@@ -32,6 +33,7 @@ import io.ogive.core.expression.Literal;
 import io.ogive.core.expression.Not;
 import io.ogive.core.expression.Parameter;
 import io.ogive.core.expression.Signature;
+import io.ogive.core.join.AsofMatch;
 import io.ogive.core.join.JoinType;
 import io.ogive.core.join.Mark;
 import io.ogive.core.plan.TableScan;
@@ -99,6 +101,19 @@ final class BridgeTest {
                 new Relation.Unnest(
                     List.of(new Literal(Type.array(Type.INTEGER), null)),
                     List.of(column(Type.INTEGER), column(Type.BIGINT))),
+                new Relation.Sample(
+                    a,
+                    new Sampling(
+                        Sampling.Method.BERNOULLI,
+                        Literal.bigint(5),
+                        Literal.bigint(1),
+                        null,
+                        null)),
+                new Relation.AsofJoin(
+                    JoinType.LEFT,
+                    a,
+                    b,
+                    new AsofMatch(List.of(), x(a), Comparison.Kind.LESS, x(b))),
                 new Relation.Series(
                     column(Type.BIGINT), Literal.bigint(1), Literal.bigint(9), Literal.bigint(2)),
                 filter(a, less(x(a), y(a)), equal(id(a), integer(3))),
