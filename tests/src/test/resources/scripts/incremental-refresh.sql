@@ -1,4 +1,5 @@
 -- After appends alone, REFRESH reads only the new rows wherever that gives the query's result.
+-- settings: own
 
 CREATE TABLE trip (bike INTEGER, dock INTEGER, km DECIMAL(5, 1));
 CREATE TABLE dock (id INTEGER, zone VARCHAR);
